@@ -1,0 +1,22 @@
+cmake_minimum_required(VERSION 3.20)
+project(YaccFill VERSION 1.0.0 DESCRIPTION "Fills in the actions of a Bison grammar from examples"
+        LANGUAGES C CXX)
+
+set(CMAKE_CXX_STANDARD 17)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+set(CMAKE_CXX_FLAGS_RELEASE "-O2")
+
+option(YACC_FILL_WERROR "Treat compiler warnings as errors" OFF)
+option(YACC_FILL_TESTS "Add the tests to the build" OFF)
+add_compile_options(-Wall -Wextra -Wno-missing-field-initializers
+                    $<$<BOOL:${YACC_FILL_WERROR}>:-Werror>)
+
+add_subdirectory(tool)
+if(YACC_FILL_TESTS)
+  add_subdirectory(test)
+endif()

@@ -1,0 +1,85 @@
+// A grammar with holes, as the compiler understands it: the type of every hole, the syntax of
+// every action, and the components from which a hole may be built.
+#pragma once
+
+#include "analysis/Syntax.h"
+#include "builder/Builder.h"
+#include "term/Space.h"
+
+#include <deque>
+
+namespace yf {
+
+/// Something that a hole is handed: a listed argument, or a variable that it may use unlisted.
+struct Parameter {
+  enum class Role {
+    Argument,
+    Result,    ///< $$, for a statement hole.
+    Requested, ///< A --use variable.
+    Ambient    ///< A %parse-param, or a variable that other actions pass to functions.
+  };
+  Role role = Role::Argument;
+  const Type *type = nullptr;
+  std::string name;          ///< How to write it, unless it is an Argument.
+  bool isAssignable = false; ///< At every use. Set for statement holes only.
+};
+
+/// A value that a hole's term can read: a parameter, or a field reached from one.
+struct HoleInput {
+  unsigned parameter = 0;
+  std::string path; ///< Empty for the parameter itself, else ".pos.x" or "->val".
+  const Type *type = nullptr;
+  bool isIndirect = false; ///< The parameter is a pointer, and the field lies in its pointee.
+  Field field;             ///< With its offset from the start of the parameter or the pointee.
+  bool isAssignable = false;
+};
+
+struct Hole {
+  std::string name;
+  const Type *result = nullptr;      ///< Void for a statement hole.
+  std::vector<Parameter> parameters; ///< The arguments come first.
+  std::vector<HoleInput> inputs;     ///< Input i of a term. Starts with one for each parameter.
+  std::vector<unsigned> uses;        ///< Into Grammar::holes.
+  std::optional<Space> dsl;          ///< Replaces the default search space.
+
+  bool isStatement() const { return result == voidType(); }
+};
+
+struct NamedConstant {
+  enum class Origin { Token, Enumerator, Action, Requested };
+  TermPtr term; ///< A Constant, with its spelling.
+  Origin origin = Origin::Action;
+  std::optional<int> symbol; ///< For a token.
+};
+
+/// Not to be copied: terms point to its types and functions.
+struct Sketch {
+  Grammar grammar;
+  bool isCxx = false;
+  std::vector<Hole> holes;
+  std::vector<unsigned> holeOfUse; ///< For each of Grammar::holes.
+  std::vector<Syntax> actions;     ///< For each of Grammar::actions, a Block.
+
+  /// Named by --use or the DSL, or called in an action; never libm, nor what ends the program.
+  std::deque<Function> functions;
+  /// Tokens; literals and constants of the actions; enumerators of the types in play and of each
+  /// enum that an action draws on; and --use constants.
+  std::vector<NamedConstant> constants;
+  std::vector<const MathFunction *> math; ///< Those that are declared and linked.
+  std::string nullSpelling;               ///< The project's own: "NULL", "NIL", "nullptr" or "0".
+  const Type *literalType = nullptr;      ///< const char *.
+  std::deque<Type> types;
+
+  Location locate(const Hole &hole) const { return grammar.at(grammar.holes[hole.uses[0]].range); }
+};
+
+struct AnalysisOptions {
+  std::vector<std::string> use;
+  SourcePtr dsl;
+};
+
+/// Throws a Failure for code that does not compile, and for a hole whose type cannot be found.
+std::unique_ptr<Sketch> analyze(Job &job, Grammar grammar, Builder &builder,
+                                const AnalysisOptions &options);
+
+} // namespace yf

@@ -1,0 +1,55 @@
+// The syntax tree of an action, as the compiler typed it, with ranges in the grammar file.
+#pragma once
+
+#include "support/Source.h"
+#include "term/Term.h"
+
+namespace yf {
+
+/// Implicit conversions have no node. A macro is one Call, Constant or Jump, whatever it expands
+/// to.
+struct Syntax {
+  enum class Kind {
+    Block,       ///< Statements in braces.
+    Statement,   ///< An expression and its semicolon.
+    If,          ///< Condition, then, and perhaps else.
+    Loop,        ///< for, while or do; `condition` says which child decides.
+    Switch,      ///< Subject and body.
+    Declaration, ///< Its children are the initialisers.
+    Jump,        ///< return, break, goto, YYABORT, YYERROR...; `text` names it.
+    Reference,   ///< $n, $$, @n; `index` into Action::references.
+    Variable,    ///< `text` is its name.
+    Constant,    ///< A literal, enumerator, token name, null pointer or constant macro.
+    Unary,       ///< `text` is the operator, prefix or postfix.
+    Binary,      ///< `text` is the operator, overloaded or not.
+    Assignment,  ///< `text` is "=", "+=", ...
+    Conditional,
+    Call,   ///< `text` is the callee as written; the children are the arguments.
+    Member, ///< `text` is ".name" or "->name".
+    Index,
+    Cast,
+    Parentheses,
+    Aggregate, ///< A compound literal or a braced list.
+    Hole,      ///< `index` into Grammar::holes; the children are the arguments that are written.
+    Other
+  };
+  Kind kind = Kind::Other;
+  Range range;                    ///< A statement's includes its semicolon.
+  const Type *type = nullptr;     ///< Of an expression's own value; void for a statement.
+  const Type *expected = nullptr; ///< What its context converts it to; bool in a condition.
+  std::string text;
+  unsigned index = 0;
+  std::optional<unsigned> condition;
+  TermPtr constant;                   ///< For a Constant; named as written unless a plain number.
+  const Function *function = nullptr; ///< For a Call that holes can make too.
+  std::vector<Syntax> children;
+};
+
+/// Calls the visitor on the node and on everything below it, parents first.
+template <class Visitor> void forEachNode(const Syntax &node, const Visitor &visitor) {
+  visitor(node);
+  for (const Syntax &child : node.children)
+    forEachNode(child, visitor);
+}
+
+} // namespace yf

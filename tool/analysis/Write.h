@@ -1,0 +1,20 @@
+// Writes terms into a grammar, in the place of its holes.
+#pragma once
+
+#include "analysis/Sketch.h"
+
+namespace yf {
+
+/// A term for each of Sketch::holes; null where there is none yet.
+using Completion = Terms;
+
+/// The edits that fill each hole that has a term. Lines without a hole keep their bytes.
+std::vector<Edit> fillEdits(const Sketch &sketch, const Completion &completion);
+
+/// The term in the argument spellings of the hole's first use, for messages and reports.
+std::string describeTerm(const Sketch &sketch, const Hole &hole, const Term &term);
+
+/// A note for each argument with a %destructor that its hole's term drops.
+Diagnostics droppedArgumentNotes(const Sketch &sketch, const Completion &completion);
+
+} // namespace yf

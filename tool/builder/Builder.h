@@ -1,0 +1,62 @@
+// Turns a grammar's text into the user's program, by our own build or by the project's.
+// Everything happens in the job's scratch directory.
+#pragma once
+
+#include "grammar/Grammar.h"
+#include "spec/Example.h"
+
+namespace yf {
+
+struct BuildOptions {
+  std::vector<std::string> sources;
+  std::string buildCommand; ///< Empty for our own build.
+  std::string runCommand;   ///< Empty to run the program with the input on standard input.
+  std::string root;         ///< Empty for the grammar's directory.
+  std::vector<std::string> cflags, ldflags, bisonFlags;
+  double runTimeout = 10;
+};
+
+/// A generated parser, and how the build compiles it.
+struct TranslationUnit {
+  std::string mainPath;   ///< What the compiler is given: the parser, or a file that includes it.
+  std::string parserPath; ///< Absolute. The file need not exist any more.
+  std::string parserText;
+  std::vector<std::string> flags; ///< Only those that change meaning, with absolute paths.
+  bool isCxx = false;
+  bool linksLibm = true;
+};
+
+struct RunExtras {
+  Environment environment;
+  double cpuLimit = 0;
+  std::function<void(Child &)> converse;
+};
+
+/// A built program. It stays usable after later builds.
+class Executable {
+public:
+  virtual ~Executable() = default;
+  /// Thread-safe. No run sees what another left behind.
+  virtual ProcessResult run(const Stimulus &input, const RunExtras &extras = {}) = 0;
+};
+
+/// Each method takes a variant of the user's grammar, and throws a Failure with the errors of
+/// Bison or the compiler, which point into the user's files.
+class Builder {
+public:
+  virtual ~Builder() = default;
+  /// Runs stock Bison only. The text need not compile.
+  virtual TranslationUnit generate(const std::string &grammarText) = 0;
+  /// Builds with our skeletons. `header` is included at the top of the parser, after the runtime.
+  virtual std::unique_ptr<Executable> buildInstrumented(const std::string &grammarText,
+                                                        const std::string &header) = 0;
+  /// Builds with stock Bison and nothing of ours.
+  virtual std::unique_ptr<Executable> buildStock(const std::string &grammarText) = 0;
+  /// The user's Flex, C and C++ files that may hold the lexer, likeliest first.
+  virtual std::vector<std::string> lexerSources() = 0;
+};
+
+/// May start work that does not depend on the actions, such as compiling the lexer.
+std::unique_ptr<Builder> makeBuilder(Job &job, const Grammar &grammar, const BuildOptions &options);
+
+} // namespace yf

@@ -1,0 +1,38 @@
+// An input with the behaviour expected for it, and the files that hold such examples.
+#pragma once
+
+#include "support/Process.h"
+
+namespace yf {
+
+/// What one run of the user's program is given.
+struct Stimulus {
+  std::string text; ///< With its final newline.
+  Environment context;
+  std::string extension; ///< Of the file that holds it, with the dot, if it came from one.
+
+  bool operator==(const Stimulus &other) const {
+    return text == other.text && context == other.context;
+  }
+};
+
+struct Example {
+  Stimulus input;
+  std::string output; ///< The expected output; for %error, text that standard error must hold.
+  bool expectsError = false;
+  bool isOneLine = false; ///< Then the printed output is trimmed before the comparison.
+  Location where;         ///< No place for a generated example.
+  std::string name;
+};
+
+/// Reads an examples file or directory.
+std::vector<Example> readExamples(const std::string &path);
+std::vector<Example> parseExamples(const SourcePtr &file);
+/// Text that parseExamples reads back as the same examples.
+std::string formatExamples(const std::vector<Example> &examples);
+/// The example that records what a run did. The run must not have crashed.
+Example exampleFromRun(Stimulus input, const ProcessResult &result);
+/// "'2 + 3' with x=1", for messages.
+std::string describe(const Stimulus &input);
+
+} // namespace yf

@@ -1,0 +1,38 @@
+// Whether a run did what an example expects.
+#pragma once
+
+#include "spec/Example.h"
+
+namespace yf {
+
+enum class Match {
+  No,
+  WithSlack, ///< Only because an expected number is a printed one rounded or truncated.
+  Yes
+};
+
+/// With `exact`, compares bytes.
+Match match(const Example &example, const ProcessResult &result, bool exact);
+
+/// Output as the comparison sees it: LF line ends, no trailing blanks or trailing empty lines.
+std::string normalizeOutput(std::string_view output, bool trimStart);
+
+/// A number as it stands in an output.
+struct Numeral {
+  size_t length = 0; ///< Of its text; 0 if there is no number.
+  long double value = 0;
+  bool hasPoint = false;
+  long double unit = 1; ///< The weight of its last digit: 0.01 for "3.02", 10 for "1.5e2".
+};
+/// The number at the very start of the text: sign, digits, point and exponent, "nan" or "inf".
+Numeral readNumeral(std::string_view text);
+Match matchNumerals(const Numeral &expected, const Numeral &printed);
+
+/// How far a run is from an example, to guide a search: 0 for a match, about the number of words
+/// and signs to change otherwise, and more than any output for a crash.
+unsigned distance(const Example &example, const ProcessResult &result, bool exact);
+
+/// "expected ..., but it printed ..." for a run that does not match, on one or more lines.
+std::string describeMismatch(const Example &example, const ProcessResult &result);
+
+} // namespace yf

@@ -1,0 +1,66 @@
+// Finds a term for each hole such that the real program meets every example.
+#pragma once
+
+#include "program/Trial.h"
+
+namespace yf {
+
+enum class Engine { Auto, Cvc5, Enum };
+enum class Strategy { Incremental, AllAtOnce };
+
+struct SynthOptions {
+  Engine engine = Engine::Auto;
+  Strategy strategy = Strategy::Incremental;
+  bool exact = false;
+  std::string queryDirectory;
+  Choices choices; ///< For every run.
+  /// Leaves holes that no example reaches null, where otherwise they are a failure.
+  bool allowsUnreached = false;
+  /// How many of the search's ever larger stages to try; 1 takes milliseconds.
+  unsigned stages = 4;
+};
+
+struct Solution {
+  Completion terms;
+  std::vector<Engine> engines; ///< Which found each hole's term.
+  std::vector<unsigned> costs; ///< How unlikely each term is; "$1 + $3" is about 3.
+  unsigned refutations = 0;
+};
+
+/// Another plausible completion that meets every example. It is a rival if some input shows a
+/// difference.
+struct Alternative {
+  Completion terms;
+  std::vector<unsigned> holes; ///< Where it differs from the solution.
+};
+
+/// The Failure for holes that no example reaches, so that a caller can suggest inputs.
+class UnreachedHoles : public Failure {
+public:
+  UnreachedHoles(const Sketch &sketch, std::vector<unsigned> holes);
+  std::vector<unsigned> holes; ///< diagnostics[i] is about holes[i].
+};
+
+class Synthesizer {
+public:
+  Synthesizer(Job &job, const Sketch &sketch, Program &program, SynthOptions options);
+  ~Synthesizer();
+
+  /// Traces the examples. Throws for one that does not parse or whose output is not repeatable.
+  void addExamples(const std::vector<Example> &examples);
+  /// Throws a Failure that explains why there is no answer. A later call, with more examples,
+  /// starts from this answer.
+  Solution solve();
+  /// For the last solution; likeliest first.
+  std::vector<Alternative> alternatives();
+  /// Each example's loop-free program, for --trace.
+  std::string describeTraces();
+  /// The rules that each example reduces, in the order in which the examples were added.
+  std::vector<std::vector<int>> reductions() const;
+
+private:
+  struct State;
+  std::unique_ptr<State> state;
+};
+
+} // namespace yf

@@ -1,0 +1,49 @@
+// Terms as the C that a person would type.
+#pragma once
+
+#include "term/Term.h"
+
+namespace yf {
+
+/// How tightly an expression binds, loosest first.
+enum class Precedence {
+  Comma,
+  Assignment,
+  Conditional,
+  Or,
+  And,
+  BitOr,
+  BitXor,
+  BitAnd,
+  Equality,
+  Relational,
+  Shift,
+  Additive,
+  Multiplicative,
+  Unary,
+  Postfix
+};
+Precedence precedenceOf(Op op);
+
+struct Code {
+  std::string text;
+  Precedence precedence = Precedence::Postfix;
+};
+
+struct PrintStyle {
+  std::vector<Code> inputs;
+  bool isCxx = false;
+  bool movesItself = false; ///< With api.value.automove, "$1" needs no std::move.
+};
+
+/// A Sequence is joined by "; " and, like any other term, has no final semicolon.
+Code printTerm(const Term &term, const PrintStyle &style);
+
+/// The code as the operand of `op` at that position, in parentheses if C or -Wall needs them.
+std::string asOperand(const Code &code, Op op, unsigned position);
+
+/// A string literal that holds exactly these bytes, and no trigraph.
+std::string stringLiteral(std::string_view text);
+std::string characterLiteral(char character);
+
+} // namespace yf
