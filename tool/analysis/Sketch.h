@@ -52,6 +52,12 @@ struct NamedConstant {
   std::optional<int> symbol; ///< For a token.
 };
 
+/// The types of the values that a rule's action can name. Null where Bison would refuse the name.
+struct RuleTypes {
+  const Type *result = nullptr;
+  std::vector<const Type *> symbols; ///< Of $1, $2, ...; for a mid-rule action, those to its left.
+};
+
 /// Not to be copied: terms point to its types and functions.
 struct Sketch {
   Grammar grammar;
@@ -69,6 +75,7 @@ struct Sketch {
   std::string nullSpelling;               ///< The project's own: "NULL", "NIL", "nullptr" or "0".
   const Type *literalType = nullptr;      ///< const char *.
   std::deque<Type> types;
+  std::vector<RuleTypes> ruleTypes; ///< For each of Grammar::rules, if the options ask for them.
 
   Location locate(const Hole &hole) const { return grammar.at(grammar.holes[hole.uses[0]].range); }
 };
@@ -76,6 +83,7 @@ struct Sketch {
 struct AnalysisOptions {
   std::vector<std::string> use;
   SourcePtr dsl;
+  bool wantsRuleTypes = false;
 };
 
 /// Throws a Failure for code that does not compile, and for a hole whose type cannot be found.
