@@ -1,0 +1,23 @@
+// How much of a grammar a set of examples exercises.
+#pragma once
+
+#include "grammar/Grammar.h"
+
+namespace yf {
+
+struct Coverage {
+  size_t rulesCovered = 0;
+  /// Useful rules, less the accepting rule and those that recover from errors.
+  size_t rules = 0;
+  /// Derivation coverage: how many different sets of rules the examples reduce.
+  size_t derivations = 0;
+  std::vector<int> missedRules;
+
+  /// "11 of 12 rules, 17 derivations".
+  std::string describe() const;
+};
+
+/// `reductions` holds the rules that each example reduces.
+Coverage measureCoverage(const Grammar &grammar, const std::vector<std::vector<int>> &reductions);
+
+} // namespace yf

@@ -1,0 +1,22 @@
+// What the user says about generated inputs.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace yf {
+
+/// --vary NAME=LO..HI.
+struct Variation {
+  std::string name;
+  double low = 0;
+  double high = 0;
+  bool isReal = false;
+};
+
+struct ExploreOptions {
+  std::vector<std::pair<std::string, std::string>> tokens; ///< --token NAME=TEXT.
+  std::vector<Variation> variations;
+};
+
+} // namespace yf
