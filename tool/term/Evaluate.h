@@ -16,6 +16,8 @@ public:
   /// The arguments have the function's parameter types.
   virtual std::optional<Value> call(const Function &function,
                                     const std::vector<Value> &arguments) = 0;
+  /// Gives a literal CString an address in the program, so that a struct can hold it.
+  virtual std::optional<Value> place(const Value & /*literal*/) { return std::nullopt; }
   /// The value has the input's type.
   virtual bool assign(unsigned index, const Value &value) = 0;
 };

@@ -1,6 +1,7 @@
 // Terms as the C that a person would type.
 #pragma once
 
+#include "term/Literal.h"
 #include "term/Term.h"
 
 namespace yf {
@@ -36,14 +37,11 @@ struct PrintStyle {
   bool movesItself = false; ///< With api.value.automove, "$1" needs no std::move.
 };
 
-/// A Sequence is joined by "; " and, like any other term, has no final semicolon.
+/// Leaves a conversion at the top to the context. A Sequence is joined by "; " and, like any other
+/// term, has no final semicolon.
 Code printTerm(const Term &term, const PrintStyle &style);
 
 /// The code as the operand of `op` at that position, in parentheses if C or -Wall needs them.
 std::string asOperand(const Code &code, Op op, unsigned position);
-
-/// A string literal that holds exactly these bytes, and no trigraph.
-std::string stringLiteral(std::string_view text);
-std::string characterLiteral(char character);
 
 } // namespace yf

@@ -8,7 +8,7 @@
 namespace yf {
 
 enum class Op : uint8_t {
-  Convert, ///< To the term's type, as C does unasked; never printed.
+  Convert, ///< To the term's type; printed only where C would not do it unasked.
   Cast,
   Negate,
   Complement,
@@ -74,7 +74,7 @@ struct Term {
     Constant,  ///< `value`, written as `name` if it has one.
     Input,     ///< The input numbered `index`, of a hole or of a known expression.
     Blank,     ///< In a pattern, the place for the term numbered `index`.
-    Operation, ///< `op` on the operands, which convert as in C.
+    Operation, ///< `op` on the operands.
     Math,      ///< `math` on the operands.
     Call,      ///< `function` on the operands.
     Aggregate, ///< A struct, with one operand for each field.
@@ -99,7 +99,7 @@ TermPtr makeNumber(const Type *type, long double number);
 TermPtr makeText(const Type *type, std::string text);
 TermPtr makeInput(const Type *type, unsigned index);
 TermPtr makeBlank(const Type *type, unsigned index);
-/// Works out the type as C does, except that a truth value is a Bool.
+/// Converts the operands and works out the type as C does, except that a truth value is a Bool.
 TermPtr makeOperation(Op op, Terms operands);
 /// The term itself if it has that type already.
 TermPtr makeConversion(const Type *type, TermPtr term);

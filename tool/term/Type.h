@@ -70,5 +70,7 @@ const Type *promote(const Type *type);
 const Type *commonType(const Type *left, const Type *right);
 /// Whether a value of one type may be passed or assigned to the other without a cast or a warning.
 bool isAssignable(const Type *from, const Type *to);
+/// Whether the conversion leaves every number as it is.
+bool preservesValue(const Type *from, const Type *to);
 
 } // namespace yf
