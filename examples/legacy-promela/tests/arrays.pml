@@ -1,0 +1,4 @@
+init {
+	x = queue[i];
+	queue[2] = len(queue)
+}

@@ -1,0 +1,5 @@
+init {
+	assert(a && b);
+	assert(a || 1);
+	assert(!a)
+}
