@@ -24,8 +24,13 @@ PATHS = {
     "%yacc-fill": os.path.join(config.build_dir, "bin", "yacc-fill"),
     "%examples": os.path.join(config.project_dir, "examples"),
     "%exits": os.path.join(config.project_dir, "test", "tools", "exits"),
+    "%reference": os.path.join(config.project_dir, "test", "reference"),
     "%project": config.project_dir,
     "%build": config.build_dir,
     "%python": sys.executable,
 }
 config.substitutions += [(name, shlex.quote(path)) for name, path in PATHS.items()]
+
+# "%oracle NAME" is one word for --oracle: the command that runs an example's reference.
+ORACLE = shlex.join([sys.executable, "-S", os.path.join(PATHS["%reference"], "oracle.py")])
+config.substitutions.append((r"%oracle (\w+)", shlex.quote(ORACLE + " ") + r"\1"))
