@@ -7,6 +7,7 @@
 #include <chrono>
 #include <functional>
 #include <mutex>
+#include <optional>
 
 namespace yf {
 
@@ -29,6 +30,8 @@ public:
   /// Says what the job is busy with. A terminal shows it on one line once the job takes long;
   /// an empty text hides that line.
   void progress(const std::string &activity);
+  /// Shown at every level, with no newline. Hides the progress line until the next activity.
+  void prompt(const std::string &text);
 
 private:
   struct State;
@@ -50,6 +53,8 @@ struct JobOptions {
   std::string dataDirectory; ///< Holds bison-skeletons/ and runtime/.
 };
 
+/// Stop signals are held back while a job lives, so make it before any thread. One that came in
+/// that time ends the process once the job has cleaned up.
 class Job {
 public:
   explicit Job(JobOptions options);
@@ -64,6 +69,10 @@ public:
   /// Calls work(0) to work(count - 1) on up to options.threads threads, and rethrows the
   /// exception of the lowest index. A nested call runs serially.
   void forEach(size_t count, const std::function<void(size_t)> &work);
+
+  /// Shows the prompt and waits, with the deadline's clock stopped, for a line of standard input.
+  /// Gives it without its line end, or nothing at the end of input. For one thread at a time.
+  std::optional<std::string> readLine(const std::string &prompt);
 
   /// Adds its own lifetime to the named phase, less the time of phases opened inside it.
   /// For the main thread.

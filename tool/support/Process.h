@@ -25,12 +25,12 @@ public:
 struct Command {
   std::vector<std::string> arguments; ///< The first names the program.
   std::string directory;              ///< Empty for the caller's.
-  Environment environment;            ///< Added to the caller's.
+  Environment environment;            ///< Added to the caller's, whose TMPDIR becomes the scratch.
   std::string input;
   double timeLimit = 0; ///< Seconds; 0 leaves only the job's deadline.
   double cpuLimit = 0;  ///< Seconds of processor time, which load does not change; 0 for none.
   size_t outputLimit = size_t(64) << 20;
-  size_t memoryLimit = 0; ///< Bytes; 0 for none.
+  size_t memoryLimit = 0; ///< Resident bytes, past which it gets SIGKILL; 0 for none.
   /// Called once after the start; the child is awaited when it returns.
   std::function<void(Child &)> converse;
 };
@@ -58,6 +58,9 @@ std::vector<std::string> shellCommand(const std::string &text);
 std::string shellQuote(std::string_view word);
 /// Splits flags into words as a shell would, with no expansion.
 std::vector<std::string> splitWords(std::string_view text);
+
+/// The absolute path of a program, found as the shell would find it.
+std::optional<std::string> findProgram(const std::string &name);
 
 enum class Tool { Bison, Flex, Cc, Cxx, Cvc5 };
 /// The tool's path and any flags given with it in BISON, FLEX, CC, CXX or CVC5.

@@ -1,0 +1,208 @@
+#include "support/Job.h"
+
+#include "support/Files.h"
+#include "support/Posix.h"
+
+#include <algorithm>
+#include <array>
+#include <cstdio>
+#include <filesystem>
+#include <sys/statvfs.h>
+#include <thread>
+#include <unistd.h>
+
+namespace yf {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+double secondsBetween(Clock::time_point from, Clock::time_point to) {
+  return std::chrono::duration<double>(to - from).count();
+}
+
+/// Scratch paths go into makefiles, m4 and #include lines, which cannot quote everything.
+bool isPlainPathCharacter(char c) { return isLetterOrDigit(c) || c == '/' || c == '.' || c == '-'; }
+
+bool allowsPrograms(const std::string &directory) {
+  struct statvfs system {};
+  return statvfs(directory.c_str(), &system) == 0 && (system.f_flag & ST_NOEXEC) == 0;
+}
+
+std::string makeScratchDirectory() {
+  std::vector<std::string> parents = {"/tmp", "/var/tmp"};
+  if (const char *chosen = std::getenv("TMPDIR")) {
+    std::error_code missing;
+    const std::string path = std::filesystem::canonical(chosen, missing).string();
+    if (!missing && std::all_of(path.begin(), path.end(), isPlainPathCharacter))
+      parents.insert(parents.begin(), path);
+  }
+  std::stable_partition(parents.begin(), parents.end(), allowsPrograms);
+  for (const std::string &parent : parents)
+    if (std::string path = parent + "/yacc-fill-XXXXXX"; mkdtemp(path.data()) != nullptr)
+      return std::filesystem::canonical(path).string();
+  throw systemFailure("make a scratch directory in", parents.back());
+}
+
+/// Hands out indices in order, so every index below one that failed has been tried.
+class WorkQueue {
+public:
+  WorkQueue(size_t count, const std::function<void(size_t)> &work) : work(work), end(count) {}
+
+  void drain() {
+    for (size_t index = next++; index < end; index = next++) {
+      try {
+        work(index);
+      } catch (...) {
+        const std::lock_guard lock(mutex);
+        if (index < end) {
+          end = index;
+          failure = std::current_exception();
+        }
+      }
+    }
+  }
+  void rethrow() const {
+    if (failure)
+      std::rethrow_exception(failure);
+  }
+
+private:
+  const std::function<void(size_t)> &work;
+  std::atomic<size_t> next{0}, end;
+  std::mutex mutex;
+  std::exception_ptr failure;
+};
+
+} // namespace
+
+struct Job::State {
+  SignalHold signals;
+  Clock::time_point start = Clock::now();
+  std::atomic<double> secondsExcused{0};
+  std::atomic<bool> isWaiting{false};
+  std::string typedAhead;
+
+  std::mutex scratchMutex;
+  std::string scratch;
+  std::atomic<unsigned> directories{0};
+  std::atomic<bool> isParallel{false};
+
+  std::vector<std::pair<std::string, double>> phases;
+  std::vector<size_t> openPhases;
+  Clock::time_point lastSwitch;
+
+  void chargeOpenPhase() {
+    const Clock::time_point now = Clock::now();
+    if (!openPhases.empty())
+      phases[openPhases.back()].second += secondsBetween(lastSwitch, now);
+    lastSwitch = now;
+  }
+
+  /// False at the end of standard input.
+  bool receiveInput() {
+    const Clock::time_point before = Clock::now();
+    isWaiting = true;
+    while (!awaitInput(STDIN_FILENO))
+      checkStopSignals();
+    std::array<char, 4096> buffer;
+    const ssize_t count = read(STDIN_FILENO, buffer.data(), buffer.size());
+    secondsExcused = secondsExcused + secondsBetween(before, Clock::now());
+    isWaiting = false;
+    if (count > 0)
+      typedAhead.append(buffer.data(), count);
+    return count > 0;
+  }
+};
+
+Job::Job(JobOptions options)
+    : options(std::move(options)), log(this->options.level), state(std::make_unique<State>()) {}
+
+Job::~Job() {
+  log.progress("");
+  if (!state->scratch.empty())
+    removeTree(state->scratch);
+}
+
+void Job::checkAlive() const {
+  checkStopSignals();
+  if (options.timeoutSeconds <= 0 || state->isWaiting ||
+      secondsBetween(state->start, Clock::now()) - state->secondsExcused < options.timeoutSeconds)
+    return;
+  std::array<char, 32> seconds{};
+  std::snprintf(seconds.data(), seconds.size(), "%g", options.timeoutSeconds);
+  throw Failure(Failure::Kind::TimedOut,
+                {error({}, "time ran out after " + std::string(seconds.data()) + " s"),
+                 note({}, "--timeout SECONDS allows more")});
+}
+
+const std::string &Job::scratch() {
+  const std::lock_guard lock(state->scratchMutex);
+  if (state->scratch.empty())
+    state->scratch = makeScratchDirectory();
+  return state->scratch;
+}
+
+std::string Job::makeDirectory(const std::string &purpose) {
+  std::string path = scratch() + "/" + purpose + "-" + std::to_string(++state->directories);
+  std::error_code failed;
+  std::filesystem::create_directories(path, failed);
+  if (failed)
+    throw systemFailure("create", path, failed.value());
+  return path;
+}
+
+void Job::forEach(size_t count, const std::function<void(size_t)> &work) {
+  const size_t threads = std::min<size_t>(options.threads, count);
+  const bool isParallel = threads > 1 && !state->isParallel.exchange(true);
+  WorkQueue queue(count, work);
+  std::vector<std::thread> helpers;
+  try {
+    while (isParallel && helpers.size() + 1 < threads)
+      helpers.emplace_back(&WorkQueue::drain, &queue);
+  } catch (const std::system_error &) {
+    log.verbose("the system allows only " + plural(helpers.size() + 1, "thread"));
+  }
+  queue.drain();
+  for (std::thread &helper : helpers)
+    helper.join();
+  if (isParallel)
+    state->isParallel = false;
+  queue.rethrow();
+}
+
+std::optional<std::string> Job::readLine(const std::string &prompt) {
+  log.prompt(prompt);
+  std::string &typed = state->typedAhead;
+  while (typed.find('\n') == std::string::npos && state->receiveInput()) {
+  }
+  checkStopSignals();
+  if (typed.empty())
+    return std::nullopt;
+  std::string line = typed.substr(0, typed.find('\n'));
+  typed.erase(0, line.size() + 1);
+  if (endsWith(line, "\r"))
+    line.pop_back();
+  return line;
+}
+
+Job::Phase::Phase(Job &job, const std::string &name) : job(job) {
+  State &state = *job.state;
+  state.chargeOpenPhase();
+  const auto known = std::find_if(state.phases.begin(), state.phases.end(),
+                                  [&](const auto &phase) { return phase.first == name; });
+  state.openPhases.push_back(known - state.phases.begin());
+  if (known == state.phases.end())
+    state.phases.emplace_back(name, 0);
+}
+
+Job::Phase::~Phase() {
+  job.state->chargeOpenPhase();
+  job.state->openPhases.pop_back();
+}
+
+std::vector<std::pair<std::string, double>> Job::phaseSeconds() const {
+  state->chargeOpenPhase();
+  return state->phases;
+}
+
+} // namespace yf

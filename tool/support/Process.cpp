@@ -1,0 +1,219 @@
+#include "support/Process.h"
+
+#include "support/Posix.h"
+#include "support/Spawn.h"
+
+#include <cstring>
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <sys/syscall.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+namespace yf {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+using End = ProcessResult::End;
+
+/// How often limits and stop signals are looked at. Output and the child's end wake us at once.
+constexpr std::chrono::milliseconds tick{10};
+
+/// A file and not a pipe, so that neither side can block on it or die of it.
+Descriptor makeInput(std::string_view text) {
+  Descriptor file(memfd_create("input", MFD_CLOEXEC));
+  if (!file || !writeAll(file.get(), text) || lseek(file.get(), 0, SEEK_SET) != 0)
+    throw systemFailure("prepare", "standard input");
+  return file;
+}
+
+/// Sets our end, which does not block, and returns the child's.
+Descriptor makePipe(Descriptor &reader) {
+  std::array<int, 2> ends{};
+  if (pipe2(ends.data(), O_CLOEXEC) != 0)
+    throw systemFailure("create", "a pipe");
+  reader = Descriptor(ends[0]);
+  fcntl(ends[0], F_SETFL, O_NONBLOCK);
+  return Descriptor(ends[1]);
+}
+
+bool hasInput(int descriptor) {
+  pollfd request{descriptor, POLLIN, 0};
+  return poll(&request, 1, 0) > 0 && (request.revents & POLLIN) != 0;
+}
+
+double toSeconds(timeval time) { return double(time.tv_sec) + double(time.tv_usec) / 1e6; }
+
+class RunningChild final : public Child {
+public:
+  RunningChild(Job &job, const Command &command) : job(job), command(command) {
+    const Descriptor input = makeInput(command.input);
+    const Descriptor output = makePipe(outputPipe);
+    const Descriptor errors = makePipe(errorPipe);
+    id = spawn(job, command, {input.get(), output.get(), errors.get()});
+    exitNotice = Descriptor(int(syscall(SYS_pidfd_open, id, 0)));
+  }
+  ~RunningChild() override {
+    if (id != 0)
+      reap();
+  }
+  RunningChild(const RunningChild &) = delete;
+  RunningChild &operator=(const RunningChild &) = delete;
+
+  bool waitReadable(int descriptor) override {
+    // A pipe with no writer is always ready, so it sits out every other wait.
+    bool isHungUp = false;
+    while (id != 0) {
+      const short events = step(isHungUp ? -1 : descriptor);
+      if ((events & POLLIN) != 0)
+        return true;
+      isHungUp = events != 0;
+    }
+    return hasInput(descriptor);
+  }
+
+  const std::string &output() override {
+    collect(outputPipe, result.output);
+    return result.output;
+  }
+
+  void stop() override {
+    finish(End::Stopped);
+    result.end = End::Stopped;
+  }
+
+  ProcessResult await() {
+    while (id != 0)
+      step(-1);
+    return std::move(result);
+  }
+
+private:
+  /// Waits for something to happen, and returns the descriptor's events.
+  short step(int descriptor) {
+    std::array<pollfd, 4> watched = {{{descriptor, POLLIN, 0},
+                                      {outputPipe.get(), POLLIN, 0},
+                                      {errorPipe.get(), POLLIN, 0},
+                                      {exitNotice.get(), POLLIN, 0}}};
+    poll(watched.data(), watched.size(), exitNotice ? int(tick.count()) : 1);
+    if (watched[1].revents != 0)
+      collect(outputPipe, result.output);
+    if (watched[2].revents != 0)
+      collect(errorPipe, result.errors);
+    if (exitNotice ? watched[3].revents != 0 : hasExited())
+      finish(std::nullopt);
+    else if (isFlooded)
+      finish(End::Flooded);
+    else if (Clock::now() - lastCheck >= tick)
+      enforceLimits();
+    return watched[0].revents;
+  }
+
+  void collect(Descriptor &pipe, std::string &text) {
+    std::array<char, 65536> buffer;
+    while (pipe && text.size() <= command.outputLimit) {
+      const ssize_t count = read(pipe.get(), buffer.data(), buffer.size());
+      if (count < 0)
+        return;
+      if (count == 0)
+        pipe.close();
+      text.append(buffer.data(), count);
+    }
+    if (text.size() > command.outputLimit) {
+      text.resize(command.outputLimit);
+      isFlooded = true;
+    }
+  }
+
+  bool hasExited() const {
+    siginfo_t info{};
+    return waitid(P_PID, id, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid != 0;
+  }
+
+  void enforceLimits() {
+    job.checkAlive();
+    lastCheck = Clock::now();
+    const bool isMetered = command.cpuLimit > 0 || command.memoryLimit > 0;
+    const Usage usage = isMetered ? measureUsage(id) : Usage();
+    const double elapsed = std::chrono::duration<double>(lastCheck - start).count();
+    if ((command.timeLimit > 0 && elapsed > command.timeLimit) ||
+        (command.cpuLimit > 0 && usage.cpuSeconds > command.cpuLimit))
+      finish(End::TimedOut);
+    else if (command.memoryLimit > 0 && usage.residentBytes > command.memoryLimit)
+      finish(std::nullopt);
+  }
+
+  /// The group is killed before its leader is reaped, while its number cannot be reused.
+  int reap() {
+    kill(-id, SIGKILL);
+    kill(id, SIGKILL);
+    int status = 0;
+    rusage usage{};
+    while (wait4(id, &status, 0, &usage) < 0 && errno == EINTR) {
+    }
+    id = 0;
+    result.cpuSeconds = toSeconds(usage.ru_utime) + toSeconds(usage.ru_stime);
+    return status;
+  }
+
+  void finish(std::optional<End> reason) {
+    if (id == 0)
+      return;
+    const int status = reap();
+    collect(outputPipe, result.output);
+    collect(errorPipe, result.errors);
+    result.status = WIFEXITED(status) ? WEXITSTATUS(status) : WTERMSIG(status);
+    if (reason)
+      result.end = *reason;
+    else if (isFlooded)
+      result.end = End::Flooded;
+    else if (WIFSIGNALED(status))
+      result.end = result.status == SIGXCPU ? End::TimedOut : End::Signalled;
+  }
+
+  Job &job;
+  const Command &command;
+  pid_t id = 0; ///< 0 once it is reaped.
+  Descriptor outputPipe, errorPipe;
+  Descriptor exitNotice; ///< None before Linux 5.3.
+  Clock::time_point start = Clock::now(), lastCheck = start;
+  bool isFlooded = false;
+  ProcessResult result;
+};
+
+std::string signalName(int signal) {
+  const char *name = sigabbrev_np(signal);
+  return name != nullptr ? "SIG" + std::string(name) : "signal " + std::to_string(signal);
+}
+
+} // namespace
+
+std::string ProcessResult::describeEnd() const {
+  switch (end) {
+  case End::Signalled:
+    return "was killed by " + signalName(status);
+  case End::TimedOut:
+    return "did not finish in time";
+  case End::Flooded:
+    return "printed more than the output limit";
+  case End::Stopped:
+    return "was stopped";
+  case End::Exited:
+    break;
+  }
+  const bool isFromShell = status > 128 && status <= 128 + SIGSYS;
+  return "exited with status " + std::to_string(status) +
+         (isFromShell ? " (" + signalName(status - 128) + ")" : "");
+}
+
+ProcessResult runProcess(Job &job, const Command &command) {
+  job.checkAlive();
+  RunningChild child(job, command);
+  if (command.converse)
+    command.converse(child);
+  return child.await();
+}
+
+} // namespace yf
