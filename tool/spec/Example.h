@@ -2,6 +2,7 @@
 #pragma once
 
 #include "support/Process.h"
+#include "support/Text.h"
 
 namespace yf {
 
@@ -23,13 +24,20 @@ struct Example {
   bool isOneLine = false; ///< Then the printed output is trimmed before the comparison.
   Location where;         ///< No place for a generated example.
   std::string name;
+  /// What --exact expects, if a file of its own or a run gave the output byte for byte.
+  std::optional<std::string> exactOutput;
 };
 
+constexpr size_t maxExamples = 200000;
+constexpr size_t maxExamplesBytes = size_t(64) << 20; ///< Of a file, or of a whole directory.
+
 /// Reads an examples file or directory.
-std::vector<Example> readExamples(const std::string &path);
+std::vector<Example> readExamples(const std::string &path, LegacyText legacy = LegacyText::Convert);
+/// Reads several, and keeps a legacy code page if the grammar is written in one too.
+std::vector<Example> readExamples(const std::vector<std::string> &paths, const SourceFile &grammar);
 std::vector<Example> parseExamples(const SourcePtr &file);
 /// Text that parseExamples reads back as the same examples.
-std::string formatExamples(const std::vector<Example> &examples);
+std::string formatExamples(const std::vector<Example> &examples, bool exact = false);
 /// The example that records what a run did. The run must not have crashed.
 Example exampleFromRun(Stimulus input, const ProcessResult &result);
 /// "'2 + 3' with x=1", for messages.

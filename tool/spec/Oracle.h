@@ -14,8 +14,9 @@ struct OracleAnswer {
     Finished ///< The person ended their input, and answers nothing more.
   };
   Kind kind = Kind::Answered;
-  Example example;         ///< If answered. A rejected input has expectsError set.
-  std::string description; ///< Otherwise what the oracle did: "was killed by SIGSEGV".
+  Example example; ///< If answered. A rejected input has expectsError set.
+  /// What the oracle did, as in "was killed by SIGSEGV"; with an answer, its standard error.
+  std::string description;
 };
 
 class Oracle {

@@ -1,0 +1,195 @@
+#include "spec/Match.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace yf {
+namespace {
+
+constexpr unsigned crashDistance = 1U << 20;
+
+/// A number, a word or one other character of an output.
+struct Piece {
+  std::string_view text;
+  Numeral numeral;
+};
+
+/// The digits in "t1" and the dash in "3-2" belong to no number of their own.
+Piece readPiece(std::string_view text, size_t at) {
+  const std::string_view rest = text.substr(at);
+  if (at == 0 || !isLetterOrDigit(text[at - 1]))
+    if (const Numeral numeral = readNumeral(rest); numeral.length != 0)
+      return {rest.substr(0, numeral.length), numeral};
+  const size_t word = std::find_if_not(rest.begin(), rest.end(), isLetterOrDigit) - rest.begin();
+  return {rest.substr(0, std::max<size_t>(word, 1)), {}};
+}
+
+bool isPadded(std::string_view number) {
+  number.remove_prefix(number[0] == '-' ? 1 : 0);
+  return number[0] == '+' || (number.size() > 1 && number[0] == '0' && isDigit(number[1]));
+}
+
+/// Integers of twenty digits or more may differ and yet have the same long double.
+bool differInLongDigits(const Piece &expected, const Piece &printed) {
+  const auto whole = [](std::string_view text) { return text.substr(0, text.find('.')); };
+  const auto isLong = [&](std::string_view text) {
+    return whole(text).size() >= 20 && text.find_first_of("eE") == std::string_view::npos;
+  };
+  return isLong(expected.text) && isLong(printed.text) &&
+         whole(expected.text) != whole(printed.text);
+}
+
+Match matchPieces(const Piece &expected, const Piece &printed) {
+  if (expected.text == printed.text)
+    return Match::Yes;
+  const Match numbers = matchNumerals(expected.numeral, printed.numeral);
+  if (numbers == Match::No || differInLongDigits(expected, printed))
+    return Match::No;
+  return isPadded(expected.text) || isPadded(printed.text) ? Match::WithSlack : numbers;
+}
+
+Match matchTexts(std::string_view expected, std::string_view printed) {
+  if (expected == printed)
+    return Match::Yes;
+  Match worst = Match::Yes;
+  size_t inExpected = 0;
+  size_t inPrinted = 0;
+  while (worst != Match::No && inExpected < expected.size() && inPrinted < printed.size()) {
+    const Piece wanted = readPiece(expected, inExpected);
+    const Piece found = readPiece(printed, inPrinted);
+    worst = std::min(worst, matchPieces(wanted, found));
+    inExpected += wanted.text.size();
+    inPrinted += found.text.size();
+  }
+  return inExpected == expected.size() && inPrinted == printed.size() ? worst : Match::No;
+}
+
+/// The examples format cannot say whether the last line ends, so it may or may not.
+bool hasSameBytes(const Example &example, const std::string &printed) {
+  if (example.exactOutput)
+    return printed == *example.exactOutput;
+  const std::string &expected = example.output;
+  return printed == expected ||
+         (example.isOneLine ? printed == expected + "\n" : printed + "\n" == expected);
+}
+
+bool hasMessage(const Example &example, const ProcessResult &result) {
+  return example.output.empty() ||
+         normalizeOutput(result.errors, true).find(normalizeOutput(example.output, true)) !=
+             std::string::npos;
+}
+
+std::vector<Piece> visiblePieces(std::string_view text) {
+  std::vector<Piece> pieces;
+  for (size_t at = 0; at < text.size() && pieces.size() < crashDistance / 4;) {
+    const Piece piece = readPiece(text, at);
+    at += piece.text.size();
+    if (piece.text != " ")
+      pieces.push_back(piece);
+  }
+  return pieces;
+}
+
+/// The edit distance, over alignments near the diagonal so that long outputs cost linear time.
+size_t editDistance(const std::vector<Piece> &expected, const std::vector<Piece> &printed) {
+  constexpr size_t band = 64;
+  const size_t rows = std::min(expected.size(), printed.size() + band);
+  const size_t columns = std::min(printed.size(), expected.size() + band);
+  std::vector<size_t> costs(columns + 1);
+  std::iota(costs.begin(), costs.end(), 0);
+  for (size_t row = 1; row <= rows; ++row) {
+    const size_t first = row > band ? row - band : 1;
+    size_t diagonal = costs[first - 1];
+    costs[first - 1] = row;
+    for (size_t column = first; column <= std::min(columns, row + band); ++column) {
+      const bool differs = matchPieces(expected[row - 1], printed[column - 1]) == Match::No;
+      const size_t cost = std::min({diagonal + differs, costs[column] + 1, costs[column - 1] + 1});
+      diagonal = costs[column];
+      costs[column] = cost;
+    }
+  }
+  return costs[columns] + (expected.size() - rows) + (printed.size() - columns);
+}
+
+std::string quoteOrNothing(std::string_view text) { return text.empty() ? "nothing" : quote(text); }
+
+std::string describeOutputs(const Example &example, const std::string &output) {
+  const std::string expected = normalizeOutput(example.output, example.isOneLine);
+  const std::string printed = normalizeOutput(output, example.isOneLine);
+  const auto contrast = [](const std::string &wanted, const std::string &found) {
+    return "expected " + wanted + ", but it printed " + found;
+  };
+  if (matchTexts(expected, printed) != Match::No)
+    return contrast(quoteOrNothing(example.exactOutput.value_or(example.output)),
+                    quoteOrNothing(output));
+  const std::vector<std::string_view> wanted = splitLines(expected);
+  const std::vector<std::string_view> found = splitLines(printed);
+  if (std::max(wanted.size(), found.size()) <= 3 && std::max(expected.size(), printed.size()) <= 60)
+    return contrast(quoteOrNothing(expected), quoteOrNothing(printed));
+  size_t line = 0;
+  while (line < std::min(wanted.size(), found.size()) &&
+         matchTexts(wanted[line], found[line]) != Match::No)
+    ++line;
+  const auto show = [&](const std::vector<std::string_view> &lines) {
+    return line < lines.size() ? quote(lines[line]) : "nothing";
+  };
+  return contrast(show(wanted) + " on line " + std::to_string(line + 1), show(found));
+}
+
+} // namespace
+
+std::string normalizeOutput(std::string_view output, bool trimStart) {
+  const std::string decoded = legacyToUtf8(trimEnd(trimStart ? yf::trimStart(output) : output));
+  std::string text;
+  text.reserve(decoded.size());
+  for (size_t i = 0; i < decoded.size(); ++i) {
+    const bool endsLine = decoded[i] == '\n' || (decoded[i] == '\r' && decoded[i + 1] != '\n');
+    while (endsLine && !text.empty() && text.back() != '\n' && isBlank(text.back()))
+      text.pop_back();
+    text += endsLine ? '\n' : decoded[i];
+  }
+  return text;
+}
+
+Match match(const Example &example, const ProcessResult &result, bool exact) {
+  if (result.crashed() || (result.status != 0) != example.expectsError)
+    return Match::No;
+  if (example.expectsError)
+    return hasMessage(example, result) ? Match::Yes : Match::No;
+  if (exact)
+    return hasSameBytes(example, result.output) ? Match::Yes : Match::No;
+  return matchTexts(normalizeOutput(example.output, example.isOneLine),
+                    normalizeOutput(result.output, example.isOneLine));
+}
+
+unsigned distance(const Example &example, const ProcessResult &result, bool exact) {
+  if (match(example, result, exact) != Match::No)
+    return 0;
+  if (result.crashed())
+    return crashDistance;
+  if (example.expectsError)
+    return result.status != 0 ? 1 : 2;
+  const std::string expected = normalizeOutput(example.output, example.isOneLine);
+  const std::string printed = normalizeOutput(result.output, example.isOneLine);
+  const size_t edits = editDistance(visiblePieces(expected), visiblePieces(printed));
+  return unsigned(std::max<size_t>(1, edits + (result.status != 0 ? 1 : 0)));
+}
+
+std::string describeMismatch(const Example &example, const ProcessResult &result) {
+  const std::string expected = normalizeOutput(example.output, example.isOneLine);
+  const std::string errors = normalizeOutput(result.errors, true);
+  std::string wanted = quoteOrNothing(expected);
+  if (example.expectsError)
+    wanted = expected.empty() ? "an error" : "an error that says " + wanted;
+  if (!result.succeeded())
+    return "expected " + wanted + ", but it " + result.describeEnd() +
+           (errors.empty() ? "" : " and said " + quote(errors));
+  const std::string aside =
+      errors.empty() ? "" : ", and said " + quote(errors) + " on standard error";
+  if (example.expectsError)
+    return "expected " + wanted + ", but it exited with status 0 and printed " +
+           quoteOrNothing(normalizeOutput(result.output, true)) + aside;
+  return describeOutputs(example, result.output) + aside;
+}
+
+} // namespace yf
