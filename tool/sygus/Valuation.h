@@ -1,0 +1,29 @@
+// The values of constraints once each unknown has a term, by our own evaluator.
+#pragma once
+
+#include "term/Term.h"
+
+#include <unordered_map>
+
+namespace yf::sygus {
+
+/// Evaluates each shared part once. The terms that it is asked about must outlive it.
+class Valuation {
+public:
+  explicit Valuation(Terms unknowns = {}) : unknowns(std::move(unknowns)) {}
+
+  /// None for undefined behaviour, and for a value that depends on an input or on an unknown
+  /// without a term.
+  std::optional<Word> of(const Term &term);
+  std::optional<bool> truthOf(const Term &term);
+
+private:
+  std::optional<Word> compute(const Term &term);
+  std::optional<Word> call(const Term &term);
+  std::optional<Word> branch(const Term &term);
+
+  Terms unknowns;
+  std::unordered_map<const Term *, std::optional<Word>> known;
+};
+
+} // namespace yf::sygus
