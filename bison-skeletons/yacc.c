@@ -1,0 +1,33 @@
+# Trace points for Bison's yacc.c; see c.m4.
+
+m4_define([yf_rule], [[yyn]])
+
+# The parser finds a syntax error by a jump to yyerrlab, and resumes with a pushed token by a jump
+# to yyread_pushed_token.  Each label gets a stand-in that traces and then goes on.
+m4_define([yf_at_start],
+[[  if (0)
+    {
+    yf_yyerrlab:
+      yf_syntax_error ();
+      goto yyerrlab;
+    }
+# define yyerrlab yf_yyerrlab
+# define YF_TRACES_ERRORS]b4_push_if([[
+  if (0)
+    {
+    yyread_pushed_token:
+      YF_TRACE_CHAR (yypushed_char);
+      goto yf_read_pushed_token;
+    }
+  YF_TRACE_CHAR (yypushed_char);
+# define yyread_pushed_token yf_read_pushed_token
+# define YF_TRACES_TOKENS]])])
+
+m4_define([yf_after_yylex],
+[b4_push_if([], [[# define YF_TRACES_TOKENS
+  ; YF_TRACE_CHAR (yychar)]])])
+
+m4_define([yf_before_actions], [[# undef yyerrlab]])
+m4_define([yf_after_actions], [])
+
+m4_include(b4_skeletonsdir/[stock/yacc.c])

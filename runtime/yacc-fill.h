@@ -1,0 +1,283 @@
+/* Compiled into the parser under test. It records what the parser does, and at a hole it pauses
+   and obeys yacc-fill, which does all the evaluating.
+
+   The two sides share a mapped file, so a trace costs no system call and outlives a crash. Two
+   FIFOs beside it carry one byte each way, to say whose turn it is.
+
+   This is C99 and C++ with GNU extensions. It comes before the user's code, so it includes no
+   header, and all its names start with yf_ or YF_. The tool reads the first half too. */
+#ifndef YF_PROTOCOL
+#define YF_PROTOCOL
+
+#define YF_CHANNEL_VARIABLE "YACC_FILL_CHANNEL"
+#define YF_SHARED_FILE "shared"
+#define YF_TO_TOOL_FILE "to-tool"
+#define YF_TO_PARSER_FILE "to-parser"
+
+__extension__ typedef unsigned long long yf_word;
+
+enum {
+  YF_MAX_CHOICES = 1 << 16,
+  YF_MAX_EVENTS = 1 << 22,
+  YF_MAX_DATA = 1 << 20,
+  YF_MAX_ARENA = 1 << 24
+};
+
+enum yf_message {
+  /* From the parser. */
+  YF_AT_HOLE,  /* yf_id is the hole; yf_data has the address and the bytes of each parameter. */
+  YF_RESUMED,  /* The same after YF_PERFORM, whose result is in yf_result. */
+  YF_AT_KNOWN, /* yf_id is the expression; yf_data has a word for each input. */
+  YF_DONE,     /* After a read, yf_data has as much as could be read. */
+  /* From the tool. */
+  YF_READ,      /* yf_size bytes at yf_address. */
+  YF_READ_TEXT, /* The same, up to a null character. */
+  YF_WRITE,     /* yf_data to yf_address. */
+  YF_PERFORM,   /* Operation yf_id, on the operands listed at yf_address. */
+  YF_RETURN,    /* The hole's one operand, or the known expression's word, is the result. */
+  YF_PROCEED    /* The known expression keeps its own value. */
+};
+
+struct yf_operand {
+  yf_word yf_address, yf_size;
+};
+
+struct yf_shared {
+  yf_word yf_address;
+  yf_word yf_frame;               /* Tells nested pauses apart. */
+  yf_word yf_base, yf_const_base; /* Where the parser sees this file, writable and not. */
+  unsigned yf_kind, yf_id, yf_size, yf_result_size;
+  unsigned yf_wants_tokens, yf_watches_known, yf_choice_count;
+  unsigned yf_started, yf_had_error, yf_event_count, yf_lock, yf_probe;
+  unsigned yf_choices[YF_MAX_CHOICES];
+  int yf_events[YF_MAX_EVENTS]; /* A rule, or the complement of a token's symbol. */
+  char yf_data[YF_MAX_DATA];
+  char yf_result[YF_MAX_DATA];
+  char yf_arena[YF_MAX_ARENA]; /* Operands and string literals, which the tool lays out. */
+};
+
+#ifndef YF_PROTOCOL_ONLY
+#define YF_RUNTIME
+
+/* A grammar may well define its own open, read or write; these it will not. */
+#ifdef __cplusplus
+extern "C" {
+#endif
+char *yf_getenv(const char *) __asm__("getenv");
+int yf_openat(int, const char *, int, ...) __asm__("openat");
+void *yf_mmap(void *, unsigned long, int, int, int, long) __asm__("mmap");
+long yf_readv(int, const void *, int) __asm__("readv");
+long yf_writev(int, const void *, int) __asm__("writev");
+long yf_pwrite(int, const void *, unsigned long, long) __asm__("pwrite");
+int yf_yield(void) __asm__("sched_yield");
+int *yf_errno(void) __asm__("__errno_location");
+void yf_exit(int) __asm__("_exit");
+#ifdef __cplusplus
+}
+#endif
+
+/* Has the layout of struct iovec. */
+struct yf_slot {
+  const volatile void *yf_at;
+  unsigned long yf_size;
+};
+
+/* One visit to a hole. */
+struct yf_visit {
+  unsigned yf_hole, yf_slot_count;
+  const struct yf_slot *yf_slots;
+  const struct yf_operand *yf_operands;
+};
+
+#define YF_POINTER(word) ((char *)(unsigned long)(word))
+#define YF_OPERAND(n) YF_POINTER(yf_here->yf_operands[n].yf_address)
+#define YF_OPERAND_SIZE(n) yf_here->yf_operands[n].yf_size
+#define YF_TRACE_CHAR(c) yf_token((c) <= 0 ? 0 : (int)YYTRANSLATE(c))
+#define YF_CHOICE(n) (yf_map && (n) < yf_map->yf_choice_count ? yf_map->yf_choices[n] : 0)
+
+static struct yf_shared *yf_map; /* Null when the program runs without the tool. */
+static void *yf_const_map;
+static int yf_file, yf_to_tool, yf_to_parser;
+static __thread int yf_holds_lock;
+
+static void yf_start(void) {
+  enum { yf_cwd = -100, yf_read_write = 2, yf_readable = 1, yf_writable = 2, yf_share = 1 };
+  const char *yf_path = yf_map ? 0 : yf_getenv(YF_CHANNEL_VARIABLE);
+  if (yf_path) {
+    int yf_saved = *yf_errno(), yf_directory = yf_openat(yf_cwd, yf_path, 0);
+    void *yf_at;
+    yf_file = yf_openat(yf_directory, YF_SHARED_FILE, yf_read_write);
+    yf_to_tool = yf_openat(yf_directory, YF_TO_TOOL_FILE, yf_read_write);
+    yf_to_parser = yf_openat(yf_directory, YF_TO_PARSER_FILE, yf_read_write);
+    yf_const_map = yf_mmap(0, sizeof *yf_map, yf_readable, yf_share, yf_file, 0);
+    yf_at = yf_mmap(0, sizeof *yf_map, yf_readable | yf_writable, yf_share, yf_file, 0);
+    if (yf_at != (void *)-1) {
+      yf_map = (struct yf_shared *)yf_at;
+      yf_map->yf_started = 1;
+    }
+    *yf_errno() = yf_saved;
+  }
+}
+
+static void yf_reduce(int yf_event) {
+  if (yf_map && yf_map->yf_event_count < YF_MAX_EVENTS)
+    yf_map->yf_events[__sync_fetch_and_add(&yf_map->yf_event_count, 1) % YF_MAX_EVENTS] = yf_event;
+}
+
+static void yf_syntax_error(void) {
+  if (yf_map)
+    yf_map->yf_had_error = 1;
+}
+
+static void yf_token(int yf_symbol) {
+  if (yf_symbol == 1) /* The lexer reports an error. */
+    yf_syntax_error();
+  if (yf_map && yf_map->yf_wants_tokens)
+    yf_reduce(~yf_symbol);
+}
+
+/* What follows is compiled only if a hole or a known expression uses it. */
+
+static __inline__ void yf_copy(void *yf_to, const volatile void *yf_from, unsigned long yf_size) {
+  while (yf_size--)
+    ((char *)yf_to)[yf_size] = ((const volatile char *)yf_from)[yf_size];
+}
+
+/* Threads and processes that parse at once take turns to talk. */
+static __inline__ void yf_lock(void) {
+  while (!yf_holds_lock && __sync_lock_test_and_set(&yf_map->yf_lock, 1))
+    yf_yield();
+  yf_holds_lock = 1;
+}
+
+/* The kernel tries each page first, and refuses one that is not there. */
+static __inline__ unsigned yf_read_memory(const char *yf_from, unsigned yf_size, int yf_is_text) {
+  unsigned yf_n;
+  for (yf_n = 0; yf_n < yf_size; ++yf_n) {
+    if ((!yf_n || (unsigned long)(yf_from + yf_n) % 4096 == 0) &&
+        yf_pwrite(yf_file, yf_from + yf_n, 1, __builtin_offsetof(struct yf_shared, yf_probe)) != 1)
+      break;
+    if (!(yf_map->yf_data[yf_n] = yf_from[yf_n]) && yf_is_text)
+      return yf_n + 1;
+  }
+  return yf_n;
+}
+
+/* Sends a message and serves memory until the tool says how to go on. Gives up the lock. */
+static __inline__ unsigned yf_converse(unsigned yf_kind, unsigned *yf_id, yf_word *yf_address) {
+  enum { yf_interrupted = 4 };
+  int yf_saved = *yf_errno();
+  char yf_byte = 0;
+  struct yf_slot yf_bell = {&yf_byte, 1};
+  yf_map->yf_id = *yf_id;
+  yf_map->yf_base = (unsigned long)yf_map;
+  yf_map->yf_const_base = (unsigned long)yf_const_map;
+  for (;; yf_kind = YF_DONE) {
+    yf_map->yf_kind = yf_kind;
+    if (yf_writev(yf_to_tool, &yf_bell, 1) != 1)
+      yf_exit(125);
+    while (yf_readv(yf_to_parser, &yf_bell, 1) != 1)
+      if (*yf_errno() != yf_interrupted)
+        yf_exit(125);
+    yf_kind = yf_map->yf_kind;
+    *yf_id = yf_map->yf_id;
+    *yf_address = yf_map->yf_address;
+    if (yf_kind > YF_WRITE)
+      break;
+    if (yf_kind == YF_WRITE)
+      yf_copy(YF_POINTER(*yf_address), yf_map->yf_data, yf_map->yf_size);
+    else
+      yf_map->yf_size =
+          yf_read_memory(YF_POINTER(*yf_address), yf_map->yf_size, yf_kind == YF_READ_TEXT);
+  }
+  yf_holds_lock = 0;
+  __sync_lock_release(&yf_map->yf_lock);
+  *yf_errno() = yf_saved;
+  return yf_kind;
+}
+
+/* The number of the next operation to perform at a hole, or 0 once its result is operand 0. */
+static __inline__ unsigned yf_pause(struct yf_visit *yf_here) {
+  unsigned yf_id = yf_here->yf_hole, yf_n, yf_size = 0;
+  yf_word yf_address;
+  if (!yf_map) {
+    static yf_word yf_zeros[512];
+    static struct yf_operand yf_nothing;
+    yf_nothing.yf_address = (unsigned long)yf_zeros;
+    yf_here->yf_operands = &yf_nothing;
+    return 0;
+  }
+  yf_lock();
+  for (yf_n = 0; yf_n < yf_here->yf_slot_count; ++yf_n) {
+    const struct yf_slot *yf_next = yf_here->yf_slots + yf_n;
+    yf_address = (unsigned long)yf_next->yf_at;
+    yf_copy(yf_map->yf_data + yf_size, &yf_address, sizeof yf_address);
+    yf_copy(yf_map->yf_data + yf_size + sizeof yf_address, yf_next->yf_at, yf_next->yf_size);
+    yf_size += sizeof yf_address + yf_next->yf_size;
+  }
+  yf_map->yf_size = yf_size;
+  yf_map->yf_frame = (unsigned long)yf_here;
+  yf_n = yf_converse(yf_here->yf_operands ? YF_RESUMED : YF_AT_HOLE, &yf_id, &yf_address);
+  yf_here->yf_operands = (const struct yf_operand *)YF_POINTER(yf_address);
+  return yf_n == YF_PERFORM ? yf_id : 0;
+}
+
+/* The result of an operation. It goes out with the pause that follows. */
+static __inline__ void yf_give(const volatile void *yf_at, unsigned long yf_size) {
+  yf_lock();
+  yf_map->yf_result_size = yf_size < YF_MAX_DATA ? yf_size : YF_MAX_DATA;
+  yf_copy(yf_map->yf_result, yf_at, yf_map->yf_result_size);
+}
+
+union yf_number {
+  yf_word yf_bits;
+  __extension__ long long yf_integer;
+  double yf_real;
+};
+
+/* Whether the tool gives a known expression another value, which then replaces the first input. */
+static __inline__ int yf_known(unsigned yf_id, union yf_number *yf_inputs, unsigned yf_count) {
+  yf_lock();
+  yf_copy(yf_map->yf_data, yf_inputs, yf_map->yf_size = yf_count * sizeof *yf_inputs);
+  return yf_converse(YF_AT_KNOWN, &yf_id, &yf_inputs->yf_bits) == YF_RETURN;
+}
+#define YF_WATCHING (yf_map && yf_map->yf_watches_known)
+
+#ifdef __cplusplus
+/* Becomes a type that has no name. */
+struct yf_unnamed {
+  char *yf_at;
+  explicit yf_unnamed(char *yf_bytes) : yf_at(yf_bytes) {}
+  template <class YF_T> operator YF_T() const { return *(YF_T *)yf_at; }
+};
+
+template <class YF_T> YF_T &yf_text(const char *yf_at, unsigned long yf_size) {
+  return *new YF_T(yf_at, yf_size);
+}
+
+#if __cplusplus >= 201103L
+template <class YF_T> YF_T &&yf_move(YF_T &yf_it) { return static_cast<YF_T &&>(yf_it); }
+
+/* Makes a function's result outlive the call. A reference does already. */
+template <class YF_T> const YF_T *yf_keep(YF_T &yf_it) { return __builtin_addressof(yf_it); }
+template <class YF_T> const YF_T *yf_keep(YF_T &&yf_it) { return new YF_T(yf_move(yf_it)); }
+
+template <class YF_T> auto yf_fresh(int) -> decltype(new YF_T()) { return new YF_T(); }
+template <class YF_T> YF_T *yf_fresh(long) { __builtin_trap(); }
+
+/* The object whose address is stored here; an empty one for null. */
+template <class YF_T> YF_T &yf_object(char *yf_at) {
+  return *(*(YF_T **)yf_at ? *(YF_T **)yf_at : yf_fresh<YF_T>(0));
+}
+
+/* Not every type that a grammar uses can be assigned. */
+template <class YF_T, class YF_U>
+auto yf_assign(YF_T &yf_to, YF_U &&yf_from, int) -> decltype(void(yf_to = (YF_U &&) yf_from)) {
+  yf_to = (YF_U &&) yf_from;
+}
+template <class YF_T, class YF_U> void yf_assign(YF_T &, YF_U &&, long) { __builtin_trap(); }
+#endif
+#endif
+
+#endif
+#endif

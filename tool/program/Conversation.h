@@ -1,0 +1,37 @@
+// Serves one run: hands each pause of the parser to a responder, and carries out its wishes.
+#pragma once
+
+#include "program/Link.h"
+#include "program/Operations.h"
+#include "program/Program.h"
+
+namespace yf {
+
+class Conversation {
+public:
+  Conversation(const Sketch &sketch, const Operations &operations,
+               const std::vector<KnownExpression> &known, Link &link, Responder &responder,
+               size_t pauseLimit)
+      : sketch(sketch), operations(operations), known(known), link(link), responder(responder),
+        pausesLeft(pauseLimit) {}
+
+  /// Serves pauses until the run is over, or until the parser resumes in that frame.
+  bool serve(std::optional<Word> frame = std::nullopt);
+  /// Whether the run was ended for pausing too often.
+  bool wasEndless() const { return pausesLeft == 0; }
+
+private:
+  class Visit;
+  void serveHole();
+  void serveKnown();
+
+  const Sketch &sketch;
+  const Operations &operations;
+  const std::vector<KnownExpression> &known;
+  Link &link;
+  Responder &responder;
+  size_t pausesLeft;
+  unsigned depth = 0;
+};
+
+} // namespace yf
