@@ -17,6 +17,7 @@ add_compile_options(-Wall -Wextra -Wno-missing-field-initializers
                     $<$<BOOL:${YACC_FILL_WERROR}>:-Werror>)
 
 add_subdirectory(tool)
+add_subdirectory(tool/packaging)
 if(YACC_FILL_TESTS)
   add_subdirectory(test)
 endif()
