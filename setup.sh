@@ -1,0 +1,120 @@
+#!/bin/bash
+# Sets yacc-fill up on Debian 12, installing the packages that are missing.
+#   ./setup.sh        builds build/bin/yacc-fill and fills an example
+#   ./setup.sh test   builds with -Werror in build-test/, and runs every test and check
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")"
+
+# LLVM's CMake package needs zlib1g-dev, but does not depend on it.
+build_packages=(g++ make cmake ninja-build bison flex cvc5 llvm-14-dev libclang-14-dev
+                libpugixml-dev zlib1g-dev)
+test_packages=(llvm-14-tools libgtest-dev libgmock-dev libfl-dev python3 git patch file dpkg-dev
+               procps time automake clang-format-14 clang-tidy-14 shellcheck flake8 mypy)
+
+install_missing() {
+    local package missing=() as_root=()
+    if ! command -v apt-get >/dev/null; then
+        echo "setup.sh: no apt-get here, so these or their equivalents must be installed: $*" >&2
+        return
+    fi
+    for package; do
+        [ "$(dpkg-query --show --showformat '${db:Status-Status}' "$package" 2>/dev/null)" = \
+            installed ] || missing+=("$package")
+    done
+    [ ${#missing[@]} -gt 0 ] || return 0
+    if [ "$(id -u)" -ne 0 ]; then
+        as_root=(sudo)
+        if ! command -v sudo >/dev/null; then
+            echo "setup.sh: have root run: apt-get install ${missing[*]}" >&2
+            exit 1
+        fi
+    fi
+    "${as_root[@]}" apt-get update
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get install --yes --no-install-recommends "${missing[@]}"
+}
+
+# usage: configure DIRECTORY OPTION...
+configure() {
+    local generator=(-G Ninja)
+    [ ! -f "$1/CMakeCache.txt" ] || generator=()
+    cmake -S . -B "$@" "${generator[@]}" --log-level=WARNING
+}
+
+# usage: build DIRECTORY OPTION...
+build() { cmake --build "$@" --parallel "$(nproc)"; }
+
+fill_an_example() {
+    local example=examples/b05-calculator
+    configure build
+    build build
+    build/bin/yacc-fill $example/parser.y -e $example/examples.txt --diff
+    echo "The tool is at build/bin/yacc-fill."
+}
+
+# usage: sources PATTERN COMMAND...   Runs the command on the matching files, on every core.
+sources() {
+    find setup.sh .ci tool runtime test -type f -regextype posix-extended -regex "$1" -print0 |
+        xargs --null --max-procs "$(nproc)" --max-args 4 "${@:2}"
+}
+
+check_format() { sources '.*\.(cpp|h)' clang-format-14 --dry-run --Werror; }
+check_tidy() { sources '.*\.cpp' clang-tidy-14 -p build-test --quiet; }
+check_shell() { sources '.*\.(sh|bash)|\.ci/run|test/tools/.*' shellcheck; }
+check_python_style() { flake8 test; }
+check_python_types() { mypy; }
+
+check_sanitized_readers() {
+    local reader readers=(grammar-tests spec-tests analysis-tests)
+    configure build-sanitized -DYACC_FILL_TESTS=ON -DCMAKE_BUILD_TYPE=None \
+        -DCMAKE_CXX_FLAGS='-g1 -fsanitize=address,undefined -fno-sanitize-recover=all' &&
+        build build-sanitized --target "${readers[@]}" || return
+    for reader in "${readers[@]}"; do
+        "build-sanitized/test/unit/$reader" --gtest_brief=1 || return
+    done
+}
+
+# usage: count_results CODE|CODE...   Counts in lit's report.
+count_results() { grep -cE "\"code\": \"($1)\"" build-test/test/results.json || true; }
+
+run_tests() {
+    local check started passed failed skipped lit_status=0
+    configure build-test -DYACC_FILL_TESTS=ON -DYACC_FILL_WERROR=ON
+    build build-test
+    : >build-test/test/results.json
+    build build-test --target check || lit_status=$?
+    passed=$(count_results 'PASS|XFAIL')
+    failed=$(count_results 'FAIL|XPASS|UNRESOLVED|TIMEOUT')
+    skipped=$(count_results 'UNSUPPORTED|SKIPPED')
+    # lit can also fail before it runs a test.
+    [ "$lit_status" -eq 0 ] || [ "$failed" -gt 0 ] || failed=1
+
+    for check in format shell python_style python_types sanitized_readers tidy; do
+        started=$SECONDS
+        if "check_$check"; then
+            passed=$((passed + 1))
+            echo "ok: $check ($((SECONDS - started)) s)"
+        else
+            failed=$((failed + 1))
+            echo "FAILED: $check"
+        fi
+    done
+    [ "$skipped" -eq 0 ] || echo "Tests that this machine cannot run: $skipped"
+    echo "$passed passed, $failed failed"
+    [ "$failed" -eq 0 ]
+}
+
+case "$*" in
+"")
+    install_missing "${build_packages[@]}"
+    fill_an_example
+    ;;
+test)
+    install_missing "${build_packages[@]}" "${test_packages[@]}"
+    run_tests
+    ;;
+*)
+    echo "usage: ./setup.sh [test]" >&2
+    exit 2
+    ;;
+esac
