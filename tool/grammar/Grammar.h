@@ -8,6 +8,11 @@
 
 namespace yf {
 
+constexpr size_t maxGrammarBytes = size_t(16) << 20;
+constexpr size_t maxHoleUses = 10000;
+constexpr size_t maxHoleNesting = 32;
+constexpr size_t maxHoleArguments = 64;
+
 struct Symbol {
   std::string name;       ///< As in Bison's report: NUM, '+' or "number".
   std::string identifier; ///< The declared name, if any, without api.token.prefix.
@@ -68,7 +73,8 @@ struct Grammar {
   bool usesLocations = false;
   Range rulesSection; ///< Between the two "%%"; ends with the file if there is no second.
   bool hasEpilogue = false;
-  /// Each %define, and %name-prefix, %header, %defines and %output under those names.
+  /// Each %define, and %name-prefix, %header, %defines, %output and the like under those names less
+  /// the "%". Values have no quotes or braces. Those from Bison's flags come first.
   std::vector<std::pair<std::string, std::string>> settings;
 
   std::optional<std::string> setting(std::string_view name) const;

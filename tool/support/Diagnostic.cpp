@@ -130,6 +130,11 @@ Diagnostic note(Location where, std::string message, std::string detail) {
   return {Severity::Note, std::move(where), std::move(message), std::move(detail)};
 }
 
+bool hasError(const Diagnostics &diagnostics) {
+  return std::any_of(diagnostics.begin(), diagnostics.end(),
+                     [](const Diagnostic &each) { return each.severity == Severity::Error; });
+}
+
 std::string render(const Diagnostic &diagnostic) {
   std::string text = label(diagnostic.severity) + diagnostic.message + "\n";
   if (const Location &where = diagnostic.where; where.file) {

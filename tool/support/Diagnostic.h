@@ -21,6 +21,8 @@ Diagnostic error(Location where, std::string message, std::string detail = {});
 Diagnostic warning(Location where, std::string message, std::string detail = {});
 Diagnostic note(Location where, std::string message, std::string detail = {});
 
+bool hasError(const Diagnostics &diagnostics);
+
 /// "file:line.col: error: ..." with a caret excerpt, or "yacc-fill: error: ..." for no place.
 std::string render(const Diagnostic &diagnostic);
 

@@ -1,0 +1,127 @@
+#include "grammar/Bison.h"
+
+#include "support/Files.h"
+#include "support/Posix.h"
+#include "support/Process.h"
+
+#include <pugixml.hpp>
+
+#include <algorithm>
+#include <array>
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#include <unordered_map>
+
+namespace yf {
+namespace {
+
+constexpr const char *copyName = "grammar.y";
+constexpr std::string_view grammarEnd = "</grammar>";
+
+/// Without its "#line" lines, so that Bison's places are places in the file itself.
+std::string copyText(const SourceFile &file, const Outline &outline) {
+  std::vector<Edit> edits;
+  edits.reserve(outline.lineDirectives.size());
+  for (const Range line : outline.lineDirectives)
+    edits.push_back({line, ""});
+  return applyEdits(file.text, std::move(edits));
+}
+
+/// The automaton that follows the grammar in the report can be a thousand times its size, and
+/// Bison has said all that it will about the rules before it begins to write.
+std::string receiveGrammar(Child &bison, int pipe) {
+  std::string xml;
+  std::array<char, 65536> buffer;
+  while (bison.waitReadable(pipe)) {
+    const size_t searched = xml.size() - std::min(xml.size(), grammarEnd.size());
+    xml.append(buffer.data(), std::max<ssize_t>(read(pipe, buffer.data(), buffer.size()), 0));
+    if (const size_t end = xml.find(grammarEnd, searched); end != std::string::npos) {
+      bison.stop();
+      const size_t begin = std::min(xml.find("<grammar>"), end);
+      return xml.substr(begin, end + grammarEnd.size() - begin);
+    }
+  }
+  return {};
+}
+
+void readSymbols(pugi::xml_node list, bool areTerminals, std::vector<Symbol> &symbols) {
+  for (const pugi::xml_node node : list.children()) {
+    const size_t number = node.attribute("symbol-number").as_uint();
+    // The report leaves out the token that stands for all unknown ones.
+    symbols.resize(std::max(symbols.size(), number + 1), {"$undefined", {}, {}, {}, true});
+    Symbol &symbol = symbols[number];
+    symbol.name = node.attribute("name").value();
+    symbol.typeTag = node.attribute("type").value();
+    symbol.isTerminal = areTerminals;
+    symbol.tokenNumber = node.attribute("token-number").as_int(-1);
+    symbol.precedence = node.attribute("prec").as_int();
+    symbol.associativity = node.attribute("assoc").value();
+  }
+}
+
+void readGrammarPart(std::string xml, BisonReport &report) {
+  pugi::xml_document document;
+  if (!document.load_buffer_inplace(xml.data(), xml.size(), pugi::parse_escapes,
+                                    pugi::encoding_utf8))
+    return;
+  const pugi::xml_node grammar = document.child("grammar");
+  readSymbols(grammar.child("terminals"), true, report.symbols);
+  readSymbols(grammar.child("nonterminals"), false, report.symbols);
+  std::unordered_map<std::string_view, int> numbers;
+  for (size_t number = 0; number < report.symbols.size(); ++number)
+    numbers.emplace(report.symbols[number].name, int(number));
+  // A rule may name the token that the report leaves out, whose number is always 2.
+  const auto numberOf = [&](const char *name) {
+    const auto found = numbers.find(name);
+    return found != numbers.end() ? found->second : 2;
+  };
+  for (const pugi::xml_node node : grammar.child("rules").children("rule")) {
+    Rule &rule = report.rules.emplace_back();
+    rule.lhs = numberOf(node.child_value("lhs"));
+    for (const pugi::xml_node symbol : node.child("rhs").children("symbol"))
+      rule.rhs.push_back(numberOf(symbol.child_value()));
+    if (const pugi::xml_attribute precedence = node.attribute("percent_prec"))
+      rule.precedenceSymbol = numberOf(precedence.value());
+    rule.isUseful = std::string_view(node.attribute("usefulness").value()) == "useful";
+  }
+}
+
+} // namespace
+
+BisonReport askBison(Job &job, const SourcePtr &file, const Outline &outline,
+                     const std::vector<std::string> &flags) {
+  Command command;
+  command.arguments = requireTool(Tool::Bison);
+  command.directory = job.makeDirectory("grammar");
+  command.environment = {{"LC_ALL", "C"}, {"LANGUAGE", ""}};
+  writeFile(command.directory + "/" + copyName, copyText(*file, outline));
+  // Parsers and headers are written by the skeleton, so this one keeps %output from doing harm.
+  writeFile(command.directory + "/nothing.m4", "m4_builtin([m4exit], [0])\n");
+  command.arguments.insert(command.arguments.end(), flags.begin(), flags.end());
+  command.arguments.insert(command.arguments.end(),
+                           {"--feature=none", "--skeleton=./nothing.m4", "--report-file=/dev/null",
+                            "--xml=report.xml", copyName});
+
+  const std::string pipePath = command.directory + "/report.xml";
+  const Descriptor pipe(mkfifo(pipePath.c_str(), 0600) == 0
+                            ? open(pipePath.c_str(), O_RDWR | O_NONBLOCK | O_CLOEXEC)
+                            : -1);
+  if (!pipe)
+    throw systemFailure("create", pipePath);
+  std::string xml;
+  command.converse = [&](Child &bison) { xml = receiveGrammar(bison, pipe.get()); };
+  const ProcessResult result = runProcess(job, command);
+
+  BisonReport report;
+  report.messages = parseBisonMessages(result.errors, copyName, file);
+  readGrammarPart(std::move(xml), report);
+  if (report.rules.empty() && !hasError(report.messages))
+    report.messages = {error({},
+                             quote(command.arguments[0]) + " " + result.describeEnd() +
+                                 " and gave no report on '" + file->path + "'",
+                             result.errors)};
+  return report;
+}
+
+} // namespace yf

@@ -1,0 +1,118 @@
+#include "grammar/Grammar.h"
+
+#include "grammar/Bison.h"
+#include "grammar/Join.h"
+#include "grammar/Settings.h"
+
+#include <algorithm>
+
+namespace yf {
+namespace {
+
+constexpr size_t maxMessages = 50;
+
+/// The first "@NAME@", or else the start.
+Range findPlaceholder(std::string_view text) {
+  for (size_t at = text.find('@'); at != std::string_view::npos; at = text.find('@', at + 1))
+    if (const size_t end = skipWhile(text, at + 1, isLetterOrDigit);
+        end > at + 1 && text.substr(end, 1) == "@")
+      return {at, end + 1};
+  return {};
+}
+
+void checkFile(const SourcePtr &file) {
+  const std::string &text = file->text;
+  if (text.size() > maxGrammarBytes)
+    throw Failure::badInput({}, "'" + file->path + "' is larger than the limit of " +
+                                    std::to_string(maxGrammarBytes >> 20) + " MiB");
+  if (endsWith(file->path, ".in"))
+    throw Failure::badInput({file, findPlaceholder(text)},
+                            "this is a template from which a grammar is generated; fill the "
+                            "generated grammar, and copy the actions back");
+  if (startsWith(text, "\xef\xbb\xbf") || startsWith(text, "\xff\xfe") ||
+      startsWith(text, "\xfe\xff"))
+    throw Failure::badInput({file, {}}, "Bison cannot read a grammar that starts with a byte-order "
+                                        "mark; save it as UTF-8 without one");
+}
+
+/// A hole may use values that Bison cannot see it use.
+bool isCausedByHole(const Diagnostic &message, const Outline &outline) {
+  const bool isUnused = startsWith(message.message, "unused value");
+  if (!message.where.file || (!isUnused && !startsWith(message.message, "unset value")))
+    return false;
+  const auto rule =
+      std::partition_point(outline.rules.begin(), outline.rules.end(), [&](const WrittenRule &r) {
+        return r.range.end <= message.where.range.begin;
+      });
+  if (rule == outline.rules.end())
+    return false;
+  for (const WrittenItem &item : rule->items)
+    for (const WrittenHole &hole : item.holes)
+      if (!isUnused || !hole.hasList)
+        return true;
+  return false;
+}
+
+Diagnostics worthShowing(Diagnostics messages, const Outline &outline) {
+  messages.erase(
+      std::remove_if(messages.begin(), messages.end(),
+                     [&](const Diagnostic &message) { return isCausedByHole(message, outline); }),
+      messages.end());
+  if (messages.size() > maxMessages) {
+    std::stable_partition(messages.begin(), messages.end(), [](const Diagnostic &message) {
+      return message.severity == Severity::Error;
+    });
+    const size_t hidden = messages.size() - maxMessages;
+    messages.resize(maxMessages);
+    messages.push_back(note({}, "Bison has " + plural(hidden, "more message")));
+  }
+  return messages;
+}
+
+} // namespace
+
+std::optional<std::string> Grammar::setting(std::string_view name) const {
+  name.remove_prefix(startsWith(name, "%") ? 1 : 0);
+  for (const auto &[key, value] : settings)
+    if (key == name)
+      return value;
+  return std::nullopt;
+}
+
+std::string Grammar::describeRule(int rule) const {
+  std::string text = symbols[rules[rule].lhs].name + ":";
+  for (const int symbol : rules[rule].rhs)
+    text.append(" ").append(symbols[symbol].name);
+  return rules[rule].rhs.empty() ? text + " %empty" : text;
+}
+
+Grammar readGrammar(Job &job, SourcePtr file, const std::vector<std::string> &bisonFlags,
+                    bool showWarnings) {
+  checkFile(file);
+  const Outline outline = scanOutline(file);
+  BisonFlags flags = interpretFlags(bisonFlags);
+  std::vector<Setting> settings = std::move(flags.settings);
+  settings.insert(settings.end(), outline.settings.begin(), outline.settings.end());
+
+  Grammar grammar;
+  grammar.skeleton = chooseSkeleton(settings);
+  BisonReport report = askBison(job, file, outline, flags.forReport);
+  const Diagnostics messages = worthShowing(std::move(report.messages), outline);
+  if (hasError(messages))
+    throw Failure(Failure::Kind::BadInput, messages);
+  if (!outline.problems.empty())
+    throw Failure(Failure::Kind::BadInput, outline.problems);
+  if (showWarnings)
+    job.log.report(messages);
+
+  grammar.file = std::move(file);
+  grammar.symbols = std::move(report.symbols);
+  grammar.rules = std::move(report.rules);
+  for (const Setting &setting : settings)
+    grammar.settings.emplace_back(setting.name, setting.value);
+  grammar.usesLocations = outline.mentionsLocations || grammar.setting("locations").has_value();
+  joinOutline(grammar, outline);
+  return grammar;
+}
+
+} // namespace yf
