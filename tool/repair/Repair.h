@@ -1,0 +1,40 @@
+// Finds the wrong actions of a grammar, and the smallest edits that make it meet every example.
+#pragma once
+
+#include "explore/Explorer.h"
+
+namespace yf {
+
+struct RepairOptions {
+  std::vector<std::string> use;
+  std::vector<std::string> bisonFlags;
+  bool exact = false;
+  Engine engine = Engine::Auto;
+  ExploreOptions explore;
+  Oracle *oracle = nullptr;
+};
+
+/// The mending of one slip in one rule.
+struct Fix {
+  Location where;
+  std::string rule;          ///< "expr: expr '+' expr".
+  std::string before, after; ///< Each on one line; `before` is empty for added code.
+  std::vector<Edit> edits;
+  std::vector<size_t> examples; ///< Those that fail without it.
+};
+
+struct Repair {
+  std::vector<Fix> fixes; ///< In the order of the text; none if every example passes already.
+  std::string text;       ///< The repaired grammar.
+  Diagnostics rivals;
+};
+
+/// Makes at most three builds, none of them stock. The oracle's answers are added to `examples`,
+/// also when it throws. Throws a Failure that explains why there is no repair.
+Repair repair(Job &job, const Grammar &grammar, Builder &builder, std::vector<Example> &examples,
+              const RepairOptions &options);
+
+/// For the summary: a note with the place, the code before and after, and the examples fixed.
+Diagnostic describeFix(const Fix &fix, const std::vector<Example> &examples);
+
+} // namespace yf
