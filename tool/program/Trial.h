@@ -18,6 +18,9 @@ struct Trial : Run {
   std::optional<unsigned> undefinedIn;
 };
 
+/// The call's inputs, with no result yet.
+RecordedCall recordCall(const Hole &hole, HoleCall &call);
+
 /// A harmless answer for a hole with no term: 1 or the first enumerator, else an argument of the
 /// right type, else an empty value; nothing for a statement.
 Value placeholderAnswer(const Hole &hole, HoleCall &call);
