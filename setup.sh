@@ -9,7 +9,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")"
 build_packages=(g++ make cmake ninja-build bison flex cvc5 llvm-14-dev libclang-14-dev
                 libpugixml-dev zlib1g-dev)
 test_packages=(llvm-14-tools libgtest-dev libgmock-dev libfl-dev python3 git patch file dpkg-dev
-               procps time automake clang-format-14 clang-tidy-14 shellcheck flake8 mypy)
+               procps clang-format-14 clang-tidy-14 shellcheck flake8 mypy)
 
 install_missing() {
     local package missing=() as_root=()

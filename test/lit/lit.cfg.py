@@ -2,6 +2,7 @@
 
 import os
 import shlex
+import subprocess
 import sys
 
 import lit.formats
@@ -34,3 +35,19 @@ config.substitutions += [(name, shlex.quote(path)) for name, path in PATHS.items
 # "%oracle NAME" is one word for --oracle: the command that runs an example's reference.
 ORACLE = shlex.join([sys.executable, "-S", os.path.join(PATHS["%reference"], "oracle.py")])
 config.substitutions.append((r"%oracle (\w+)", shlex.quote(ORACLE + " ") + r"\1"))
+
+# Root writes anywhere. "%unprivileged COMMAND" gives that up, so that file modes count.
+UNPRIVILEGED = ["setpriv", "--inh-caps=-all", "--bounding-set=-all"] if os.geteuid() == 0 else []
+config.substitutions.append(("%unprivileged", shlex.join(UNPRIVILEGED)))
+if subprocess.run(shlex.join([*UNPRIVILEGED, "true"]), shell=True,
+                  capture_output=True, check=False).returncode == 0:
+    config.available_features.add("file-modes")
+
+BISON_EXAMPLES = "/usr/share/doc/bison/examples/c"
+config.substitutions.append(("%bison-examples", BISON_EXAMPLES))
+if os.path.exists(os.path.join(BISON_EXAMPLES, "rpcalc", "rpcalc.y")):
+    config.available_features.add("bison-examples")
+
+# "%start-with NAME" moves to a fresh directory that holds a copy of that example.
+config.substitutions.insert(0, (r"%start-with ([\w-]+)",
+                                r"rm -rf %t && cp -r %examples/\1 %t && cd %t"))
