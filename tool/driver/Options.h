@@ -1,0 +1,48 @@
+// The command line, as plain structs for the parts that it steers.
+#pragma once
+
+#include "builder/Builder.h"
+#include "explore/Options.h"
+#include "synth/Synthesizer.h"
+
+namespace yf {
+
+struct OutputOptions {
+  std::string path; ///< -o. Empty for the default name.
+  bool inPlace = false;
+  bool diff = false;
+  bool check = false;
+};
+
+struct Options {
+  bool help = false;
+  bool version = false;
+
+  std::string grammarPath;
+  std::vector<std::string> examplePaths;
+  std::string oracleCommand;
+  bool ask = false;
+  bool repair = false;
+  bool strict = false;
+  bool trace = false;
+  std::vector<std::string> use;
+  std::string dslPath;
+  std::string saveExamplesPath;
+  std::string reportPath;
+
+  OutputOptions output;
+  JobOptions job;
+  BuildOptions build; ///< With the SOURCE arguments.
+  SynthOptions synth; ///< With --exact and --emit-sygus.
+  ExploreOptions explore;
+
+  bool hasOracle() const { return ask || !oracleCommand.empty(); }
+};
+
+/// Takes the arguments after the program's name. Throws for one that it cannot read.
+Options parseOptions(const std::vector<std::string> &arguments);
+/// Throws if the options are too few for a job, or contradict each other.
+void checkOptions(const Options &options);
+std::string helpText();
+
+} // namespace yf

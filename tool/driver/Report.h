@@ -1,0 +1,38 @@
+// What --report says. The pipeline fills it in as it goes, so a failed job has a report too.
+#pragma once
+
+#include "explore/Coverage.h"
+#include "synth/Synthesizer.h"
+
+namespace yf {
+
+struct FilledHole {
+  std::string name; ///< Without the "??".
+  std::string code;
+  Engine engine = Engine::Enum;
+  Location where;
+};
+
+struct RepairEdit {
+  Location where;
+  std::string before;
+  std::string after;
+  std::vector<std::string> fixes; ///< The examples that it makes pass, described.
+};
+
+struct Report {
+  std::vector<FilledHole> holes;
+  std::vector<RepairEdit> edits;
+  Diagnostics rivals; ///< As shown to the user: one warning or error for each, and notes.
+  std::optional<Coverage> coverage;
+  size_t examples = 0;
+  unsigned refutations = 0;
+  bool neededSlack = false; ///< Some expected number is only a printed one rounded.
+};
+
+/// The JSON text. `failure` is what ended the job, or null if it succeeded.
+std::string formatReport(const Report &report, const Job &job, const Failure *failure);
+
+const char *engineName(Engine engine);
+
+} // namespace yf
