@@ -2,6 +2,7 @@
 // Everything happens in the job's scratch directory.
 #pragma once
 
+#include "builder/Paths.h"
 #include "grammar/Grammar.h"
 #include "spec/Example.h"
 
@@ -14,6 +15,8 @@ struct BuildOptions {
   std::string root;         ///< Empty for the grammar's directory.
   std::vector<std::string> cflags, ldflags, bisonFlags;
   double runTimeout = 10;
+  /// Every variable that some input sets. A run whose input does not set it sees it unset.
+  std::vector<std::string> contextNames;
 };
 
 /// A generated parser, and how the build compiles it.
@@ -24,6 +27,7 @@ struct TranslationUnit {
   std::vector<std::string> flags; ///< Only those that change meaning, with absolute paths.
   bool isCxx = false;
   bool linksLibm = true;
+  PathMap userPaths; ///< Turns the scratch paths in a compiler's message into the user's.
 };
 
 struct RunExtras {

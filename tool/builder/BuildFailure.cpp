@@ -1,0 +1,70 @@
+#include "builder/BuildFailure.h"
+
+#include "builder/CodeText.h"
+#include "support/Files.h"
+
+#include <llvm/ADT/StringExtras.h>
+
+namespace yf {
+namespace {
+
+using llvm::StringRef;
+using Lines = llvm::SmallVector<StringRef>;
+
+constexpr size_t shownLines = 20, linesBeforeError = 3, shownColumns = 400;
+
+Lines nonEmptyLines(StringRef text) {
+  Lines lines;
+  text.split(lines, '\n', -1, false);
+  return lines;
+}
+
+std::string excerpt(const Lines &lines, size_t first) {
+  Lines shown;
+  for (size_t i = first; i < lines.size() && shown.size() < shownLines; ++i)
+    shown.push_back(lines[i].take_front(shownColumns));
+  return llvm::join(shown, "\n");
+}
+
+/// The whole line, as columns differ between the user's grammar and the variant that was built.
+Location locateLine(const std::string &path, StringRef digits) {
+  size_t number = 0;
+  if (digits.getAsInteger(10, number) || !isRegularFile(path))
+    return {};
+  const SourcePtr file = readFile(path);
+  StringRef rest = file->text;
+  for (; number > 1 && !rest.empty(); --number)
+    rest = rest.split('\n').second;
+  const StringRef line = rest.split('\n').first.trim();
+  if (line.empty())
+    return {};
+  const auto begin = size_t(line.data() - file->text.data());
+  return {file, {begin, begin + line.size()}};
+}
+
+} // namespace
+
+std::string outputTail(const ProcessResult &result, const PathMap &userPaths) {
+  const std::string output = userPaths.apply(result.output + result.errors);
+  const Lines lines = nonEmptyLines(output);
+  return excerpt(lines, lines.size() - std::min(lines.size(), shownLines));
+}
+
+Failure stepFailure(const std::string &summary, const ProcessResult &result,
+                    const PathMap &userPaths) {
+  const std::string output = userPaths.apply(result.output + result.errors);
+  const Lines lines = nonEmptyLines(output);
+  for (size_t i = 0; i < lines.size(); ++i) {
+    if (!lines[i].contains("error: "))
+      continue;
+    const auto parts = matchPattern("^([^:]+):([0-9]+)[-.:0-9]*: (fatal )?error: (.*)$", lines[i]);
+    if (!parts.empty())
+      return Failure::badInput(locateLine(std::string(parts[1]), parts[2]),
+                               summary + ": " + std::string(parts[4]),
+                               excerpt(lines, i - std::min(i, linesBeforeError)));
+  }
+  return Failure::badInput({}, summary + ": it " + result.describeEnd(),
+                           outputTail(result, userPaths));
+}
+
+} // namespace yf

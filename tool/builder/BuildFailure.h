@@ -1,0 +1,16 @@
+// Turns the output of a failed build step into a message about the user's files.
+#pragma once
+
+#include "builder/Paths.h"
+#include "support/Process.h"
+
+namespace yf {
+
+/// The last lines of what a step printed.
+std::string outputTail(const ProcessResult &result, const PathMap &userPaths);
+
+/// Points at the first error that the output names, and shows the output around it.
+Failure stepFailure(const std::string &summary, const ProcessResult &result,
+                    const PathMap &userPaths);
+
+} // namespace yf

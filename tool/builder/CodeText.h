@@ -1,0 +1,42 @@
+// A quick look at C, C++, Flex or Bison text, to plan a build before any compiler has run.
+// It does not preprocess, so its answers are good guesses.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace yf {
+
+class CodeText {
+public:
+  explicit CodeText(std::string_view text);
+
+  struct Include {
+    std::string name;
+    bool isQuoted = false;
+  };
+  std::vector<Include> includes() const;
+  /// Whether a function of this name, which may be qualified, has a body here.
+  bool definesFunction(std::string_view name) const;
+  /// Whether the word stands outside comments and strings.
+  bool mentions(std::string_view word) const;
+  /// The first group of the first match, outside comments, of a regular expression.
+  std::optional<std::string> find(const std::string &pattern) const;
+  /// What follows "#define NAME", with its continuation lines.
+  std::optional<std::string> macro(std::string_view name) const;
+  bool looksLikeCxx() const;
+
+private:
+  size_t findWord(std::string_view word, size_t from) const;
+  std::string_view lineBefore(size_t offset) const;
+
+  /// Comments are blanked, and so are strings outside '#' and '%' lines, except for "C".
+  std::string code;
+};
+
+/// The whole match and then each group; nothing if there is no match. '^' and '$' match at lines.
+std::vector<std::string_view> matchPattern(const std::string &pattern, std::string_view text);
+
+} // namespace yf

@@ -1,0 +1,21 @@
+// What a compiler's command line says about the meaning of its source.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace yf {
+
+using Words = std::vector<std::string>;
+
+void append(Words &words, const Words &more);
+
+/// Include paths, macros, the standard and the ABI, with paths made absolute from `directory`.
+/// Takes the arguments of a driver or of GCC's cc1.
+Words meaningfulFlags(const Words &arguments, const std::string &directory);
+/// The absolute directories of the -I and -iquote flags, for a compiler that runs here.
+Words includeDirectories(const Words &arguments);
+/// Without any -std flag of the other language, since one set of flags serves C and C++.
+Words flagsForLanguage(Words flags, bool isCxx);
+
+} // namespace yf

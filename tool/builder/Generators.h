@@ -1,0 +1,37 @@
+// Runs Bison and Flex so that they write in one scratch directory only, and so that their #line
+// directives name the user's files.
+#pragma once
+
+#include "builder/CompilerFlags.h"
+#include "grammar/Grammar.h"
+#include "support/Process.h"
+
+namespace yf {
+
+struct BisonCall {
+  Words command; ///< The program and its flags.
+  std::string directory;
+  Environment environment;
+};
+
+/// The base name and text of the parser. Its headers lie beside it.
+SourceFile runBison(Job &job, const Grammar &grammar, const std::string &text,
+                    const BisonCall &call);
+/// Bison's flags with each output file cut to its base name, and without those that only add
+/// reports or remove #line directives. Other paths start at `directory`.
+Words confineBisonFlags(const Words &flags, const std::string &directory);
+/// A setting of the grammar without its quotes or braces; empty if it is not set.
+std::string plainSetting(const Grammar &grammar, std::string_view name);
+
+/// Writes `output`, and the header if one is named, whatever the file's own options say.
+void runFlex(Job &job, const SourceFile &lexer, const Words &flags, const std::string &output,
+             const std::string &header);
+
+/// The grammar with one line of C before its own prologue. Every line keeps its number.
+std::string withPrologue(const std::string &grammarText, const std::string &line);
+/// The grammar with the runtime and then `header` included at its top.
+std::string withRuntime(Job &job, const std::string &grammarText, const std::string &header);
+/// The environment in which this Bison uses our skeletons.
+Environment tracingEnvironment(Job &job, const std::string &bison);
+
+} // namespace yf

@@ -1,0 +1,215 @@
+#include "builder/SourceSet.h"
+
+#include "builder/Generators.h"
+#include "support/Files.h"
+
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringRef.h>
+
+namespace yf {
+namespace {
+
+using llvm::StringRef;
+
+bool anyCode(const SourceSet &sources, const std::function<bool(const CodeText &)> &test) {
+  return llvm::any_of(sources.units, [&](const Unit &unit) { return test(unit.code); }) ||
+         llvm::any_of(sources.headers, [&](const auto &header) { return test(header.second); });
+}
+
+Unit makeUnit(const SourcePtr &file, FileKind kind) { return {file, kind, CodeText(file->text)}; }
+
+bool isFlex(const Unit &unit) { return unit.kind == FileKind::Flex; }
+
+std::string parserPrefix(const Grammar &grammar, const Words &bisonFlags) {
+  for (const std::string &word : confineBisonFlags(bisonFlags, {})) {
+    StringRef flag = word;
+    if (flag.consume_front("-p") || flag.consume_front("-Dapi.prefix=") ||
+        flag.consume_front("-Fapi.prefix="))
+      return flag.trim("{}\"").str();
+  }
+  for (const char *name : {"name-prefix", "%name-prefix", "api.prefix"})
+    if (std::string prefix = plainSetting(grammar, name); !prefix.empty())
+      return prefix;
+  return "yy";
+}
+
+/// The Flex file with the grammar's stem, else the only one beside the grammar.
+std::optional<std::string> flexFileBeside(const std::string &grammarPath) {
+  const std::string directory = grammarPath.substr(0, grammarPath.rfind('/') + 1);
+  Words found;
+  for (const std::string &path : listDirectory(directoryOf(grammarPath))) {
+    if (kindOf(path) != FileKind::Flex || !isRegularFile(path))
+      continue;
+    found.push_back(directory + baseName(path));
+    if (stemOf(path) == stemOf(grammarPath))
+      return found.back();
+  }
+  return found.size() == 1 ? std::optional(found[0]) : std::nullopt;
+}
+
+void addListed(SourceSet &sources, const std::string &path) {
+  const SourcePtr file = readFile(path, size_t(1) << 30);
+  const FileKind kind = kindOf(path);
+  const bool isRepeated = llvm::any_of(
+      sources.units, [&](const Unit &unit) { return realPath(unit.file->path) == realPath(path); });
+  if (isRepeated || kind == FileKind::Header)
+    return;
+  if (kind == FileKind::Grammar || kind == FileKind::Other)
+    throw Failure::badInput({}, "cannot build " + quote(path) + ": it is not a Flex, C or C++ file",
+                            "Examples are given with -e. For any other build, use --build.");
+  if (kind == FileKind::Linkable)
+    sources.linkInputs.push_back(absolutePath(path));
+  else
+    sources.units.push_back(makeUnit(file, kind));
+}
+
+/// A wildcard such as *.c also lists what an earlier build generated.
+void dropGeneratedUnits(SourceSet &sources, bool hasFlexFile) {
+  const std::string parse = sources.prefix + "parse";
+  llvm::erase_if(sources.units, [&](const Unit &unit) {
+    if (unit.kind != FileKind::C && unit.kind != FileKind::Cxx)
+      return false;
+    const Generator generator = generatorOf(unit.file->path);
+    if (generator == Generator::Bison)
+      return unit.code.macro("yyparse").value_or("yyparse") == parse;
+    return generator == Generator::Flex && hasFlexFile;
+  });
+}
+
+/// The last name before the parameters in a declaration or call, or a lone name.
+std::string functionNameIn(const std::string &text) {
+  const auto call = matchPattern("([A-Za-z_][A-Za-z_0-9]*)[ \t\\\n]*(\\(|$)", text);
+  return call.empty() ? text : std::string(call[1]);
+}
+
+bool needsLexer(const SourceSet &sources, const Grammar &grammar, const Unit &lexer) {
+  const std::string called = sources.prefix + "lex";
+  if (plainSetting(grammar, "api.push-pull") == "push" && !sources.mentions(called))
+    return false;
+  if (!sources.defines(called) && !sources.defines("yylex")) {
+    const auto alias = sources.macro("yylex");
+    return !alias || !sources.defines(functionNameIn(*alias));
+  }
+  // The yylex that is defined may only wrap the scanner.
+  auto declaration = lexer.code.macro("YY_DECL");
+  if (!declaration)
+    declaration = sources.macro("YY_DECL");
+  const std::string scanner =
+      declaration ? functionNameIn(*declaration) : flexPrefix(lexer) + "lex";
+  const bool isClass = lexer.code.find("^%option.*(c\\+\\+|yyclass)").has_value();
+  return isClass ? sources.mentions("FlexLexer") || sources.mentions("yyFlexLexer")
+                 : sources.mentions(scanner) && !sources.defines(scanner);
+}
+
+/// A scanner with no prefix of its own, for a parser with one, is meant for "flex -P".
+void matchPrefix(SourceSet &sources) {
+  if (sources.prefix == "yy" || llvm::count_if(sources.units, isFlex) != 1 ||
+      sources.macro("YY_DECL") || sources.macro("yylex") || sources.defines("yylex") ||
+      sources.defines(sources.prefix + "lex"))
+    return;
+  Unit &lexer = *llvm::find_if(sources.units, isFlex);
+  if (flexOption(lexer, "prefix").empty())
+    lexer.flexFlags.push_back("-P" + sources.prefix);
+}
+
+bool isCxxByItself(const Unit &unit) {
+  if (unit.kind == FileKind::C || unit.kind == FileKind::Cxx)
+    return unit.kind == FileKind::Cxx;
+  const std::string extension = extensionOf(unit.file->path);
+  return !matchPattern("^\\.(yy|ll|[yl](pp|xx|\\+\\+))$", extension).empty() ||
+         unit.code.looksLikeCxx() || (isFlex(unit) && unit.code.find("^%option.*c\\+\\+"));
+}
+
+void chooseLanguages(SourceSet &sources, const Grammar &grammar) {
+  for (Unit &unit : sources.units)
+    unit.isCxx = isCxxByItself(unit);
+  Unit &parser = sources.units[0];
+  parser.isCxx |= (grammar.skeleton != Skeleton::Yacc && grammar.skeleton != Skeleton::Glr) ||
+                  kindOf(plainSetting(grammar, "output")) == FileKind::Cxx;
+  const bool hasCxx = llvm::any_of(sources.units, [](const Unit &unit) { return unit.isCxx; }) ||
+                      anyCode(sources, [](const CodeText &code) { return code.looksLikeCxx(); });
+  if (!hasCxx)
+    return;
+  // C and C++ can call each other only through extern "C". Without it, all is C++.
+  const auto linksAsC = [&](const std::string &function) {
+    const std::string pattern = "extern \"C\"([ \t\n]*\\{[^}]*(\n[^}]*)*|[^;]*)" + function;
+    return anyCode(sources, [&](const CodeText &code) {
+      return code.mentions("\"C\"") && code.find(pattern);
+    });
+  };
+  const bool isMixed = linksAsC("");
+  parser.isCxx |= !linksAsC("(" + sources.prefix + "parse|#[ \t]*include)");
+  for (Unit &unit : llvm::drop_begin(sources.units)) {
+    const bool followsParser =
+        unit.holdsParser || (isFlex(unit) && !linksAsC(sources.prefix + "lex"));
+    unit.isCxx |= !isMixed || (parser.isCxx && followsParser);
+  }
+}
+
+} // namespace
+
+bool SourceSet::defines(const std::string &function) const {
+  return anyCode(*this, [&](const CodeText &code) { return code.definesFunction(function); });
+}
+
+bool SourceSet::mentions(const std::string &word) const {
+  return anyCode(*this, [&](const CodeText &code) { return code.mentions(word); });
+}
+
+std::optional<std::string> SourceSet::macro(const std::string &name) const {
+  std::optional<std::string> body;
+  anyCode(*this, [&](const CodeText &code) { return (body = code.macro(name)).has_value(); });
+  return body;
+}
+
+std::string flexOption(const Unit &lexer, const std::string &name) {
+  return lexer.code.find("^%option.*[ \t]" + name + "[ \t]*=[ \t]*\"([^\"]*)\"").value_or("");
+}
+
+std::string flexPrefix(const Unit &lexer) {
+  if (!lexer.flexFlags.empty())
+    return lexer.flexFlags[0].substr(2);
+  const std::string prefix = flexOption(lexer, "prefix");
+  return prefix.empty() ? "yy" : prefix;
+}
+
+Generator generatorOf(const std::string &path) {
+  const std::string start = fileStart(path, 8192);
+  if (StringRef(start).take_front(200).contains("A Bison parser, made "))
+    return Generator::Bison;
+  return StringRef(start).contains("/* A lexical scanner generated by flex") ? Generator::Flex
+                                                                             : Generator::None;
+}
+
+SourceSet collectSources(const Grammar &grammar, const BuildOptions &options) {
+  SourceSet sources;
+  sources.prefix = parserPrefix(grammar, options.bisonFlags);
+  sources.units.push_back(makeUnit(grammar.file, FileKind::Grammar));
+  for (const std::string &path : options.sources)
+    addListed(sources, path);
+  const bool listsFlexFile = llvm::any_of(sources.units, isFlex);
+  const auto nearby = listsFlexFile ? std::nullopt : flexFileBeside(grammar.file->path);
+  dropGeneratedUnits(sources, listsFlexFile || nearby);
+
+  Words directories;
+  for (const Unit &unit : sources.units)
+    directories.push_back(realPath(directoryOf(unit.file->path)));
+  append(directories, includeDirectories(options.cflags));
+  for (const std::string &directory : directories)
+    if (!llvm::is_contained(sources.searchPath, directory))
+      sources.searchPath.push_back(directory);
+
+  SourceSet withLexer = sources;
+  followIncludes(grammar, sources);
+  if (nearby) {
+    withLexer.units.push_back(makeUnit(readFile(*nearby), FileKind::Flex));
+    followIncludes(grammar, withLexer);
+    if (withLexer.units.back().isIncluded || needsLexer(sources, grammar, withLexer.units.back()))
+      sources = std::move(withLexer);
+  }
+  matchPrefix(sources);
+  chooseLanguages(sources, grammar);
+  return sources;
+}
+
+} // namespace yf

@@ -1,0 +1,24 @@
+// Compiling and linking for our own build, as quickly as the installed tools allow.
+#pragma once
+
+#include "builder/Builder.h"
+#include "builder/CompilerFlags.h"
+
+namespace yf {
+
+/// Both methods run in the caller's directory, where the user's flags make sense.
+class Toolchain {
+public:
+  Toolchain(Job &job, const BuildOptions &options) : job(job), options(options) {}
+
+  /// `first` goes before the user's flags and `last` after them. Thread-safe.
+  ProcessResult compile(const std::string &source, bool isCxx, const Words &first,
+                        const Words &last, const std::string &object) const;
+  ProcessResult link(const Words &inputs, bool isCxx, const std::string &program) const;
+
+private:
+  Job &job;
+  const BuildOptions &options;
+};
+
+} // namespace yf
