@@ -27,7 +27,7 @@ add_folder(sygus yf_support yf_term)
 add_folder(synth yf_program yf_sygus)
 add_folder(explore yf_synth)
 add_folder(repair yf_explore)
-add_folder(driver yf_repair)
+add_folder(driver yf_repair LLVMOption)
 target_compile_definitions(yf_driver PRIVATE YACC_FILL_VERSION="${PROJECT_VERSION}")
 target_compile_definitions(yf_analysis PRIVATE YACC_FILL_LLVM_LIBRARY_DIR="${LLVM_LIBRARY_DIR}")
 

@@ -33,6 +33,7 @@ struct Report {
 /// The JSON text. `failure` is what ended the job, or null if it succeeded.
 std::string formatReport(const Report &report, const Job &job, const Failure *failure);
 
+int exitStatus(const Failure &failure);
 const char *engineName(Engine engine);
 
 } // namespace yf

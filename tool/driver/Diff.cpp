@@ -1,0 +1,59 @@
+#include "driver/Diff.h"
+
+#include "support/Files.h"
+#include "support/Process.h"
+
+#include <filesystem>
+
+namespace yf {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Neither program takes ".." in a name, nor patches through a symlink.
+std::string patchName(Job &job, const std::string &path) {
+  const fs::path real = fs::weakly_canonical(path);
+  const fs::path relative = real.lexically_relative(fs::current_path());
+  if (!relative.empty() && *relative.begin() != "..")
+    return relative.string();
+  job.log.report(note({}, "the grammar lies outside this directory; apply the diff in '" +
+                              real.parent_path().string() + "'"));
+  return real.filename().string();
+}
+
+std::string headerName(const std::string &name) {
+  constexpr std::string_view special = "\"\\\t\n\r";
+  constexpr std::string_view escaped = "\"\\tnr";
+  if (name.find_first_of(special) == std::string::npos)
+    return name.find(' ') == std::string::npos ? name : name + "\t";
+  std::string quoted = "\"";
+  for (const char c : name) {
+    const size_t index = special.find(c);
+    quoted +=
+        index == std::string_view::npos ? std::string(1, c) : std::string{'\\', escaped[index]};
+  }
+  return quoted + "\"";
+}
+
+} // namespace
+
+std::string makeDiff(Job &job, const SourceFile &original, const std::string &changed) {
+  if (original.text == changed)
+    return {};
+  const std::string name = patchName(job, original.path);
+  Command command;
+  command.directory = job.makeDirectory("diff");
+  command.arguments = {"diff", "-a", "-u", "old", "new"};
+  command.environment = {{"LC_ALL", "C"}};
+  writeFile(command.directory + "/old", original.text);
+  writeFile(command.directory + "/new", changed);
+  const ProcessResult result = runProcess(job, command);
+  const size_t hunks = result.output.find("\n@@ ");
+  if (result.crashed() || result.status != 1 || hunks == std::string::npos)
+    throw Failure::badInput({}, "'diff' " + result.describeEnd() + " and gave no diff",
+                            result.errors);
+  return "--- " + headerName("a/" + name) + "\n+++ " + headerName("b/" + name) +
+         result.output.substr(hunks);
+}
+
+} // namespace yf

@@ -1,0 +1,12 @@
+// The unified diff of --diff.
+#pragma once
+
+#include "support/Job.h"
+
+namespace yf {
+
+/// For `patch -p1` or `git apply` in the current directory, or in the file's own if it lies
+/// outside. Empty if nothing changed.
+std::string makeDiff(Job &job, const SourceFile &original, const std::string &changed);
+
+} // namespace yf
