@@ -19,6 +19,15 @@ struct Arithmetic {
 /// or would be a leaf itself.
 std::optional<Arithmetic> readArithmetic(const Syntax &node);
 
+/// The libm function that the node calls, if it does.
+const MathFunction *calledMath(const Syntax &node);
+
+/// The operator of a Unary, Binary or Conditional node, if terms have it.
+std::optional<Op> operatorOf(const Syntax &node);
+
+/// Whether the node's own operation may change anything, whatever its children do.
+bool isEffect(const Syntax &node);
+
 /// Whether evaluating it may change anything: an assignment, ++, --, a hole, a jump, or a call
 /// other than of libm or of a few well-known pure functions.
 bool hasSideEffects(const Syntax &node);

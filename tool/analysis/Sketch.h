@@ -64,7 +64,9 @@ struct Sketch {
   bool isCxx = false;
   std::vector<Hole> holes;
   std::vector<unsigned> holeOfUse; ///< For each of Grammar::holes.
-  std::vector<Syntax> actions;     ///< For each of Grammar::actions, a Block.
+  /// For each of Grammar::holes, the types of its arguments before they become the parameters'.
+  std::vector<std::vector<const Type *>> argumentTypes;
+  std::vector<Syntax> actions; ///< For each of Grammar::actions, a Block.
 
   /// Named by --use or the DSL, or called in an action; never libm, nor what ends the program.
   std::deque<Function> functions;
@@ -72,11 +74,24 @@ struct Sketch {
   /// enum that an action draws on; and --use constants.
   std::vector<NamedConstant> constants;
   std::vector<const MathFunction *> math; ///< Those that are declared and linked.
-  std::string nullSpelling;               ///< The project's own: "NULL", "NIL", "nullptr" or "0".
-  const Type *literalType = nullptr;      ///< const char *.
+  std::string nullSpelling;               ///< For any pointer: "NULL", "nullptr" or "0".
+  /// The project's own null pointers that suit one type only, such as NIL.
+  std::vector<TermPtr> typedNulls;
+  const Type *literalType = nullptr; ///< const char *.
   std::deque<Type> types;
   std::vector<RuleTypes> ruleTypes; ///< For each of Grammar::rules, if the options ask for them.
 
+  /// How the project writes a null pointer of this type.
+  const std::string &nullFor(const Type *pointer) const {
+    for (const TermPtr &null : typedNulls)
+      if (null->type == pointer)
+        return null->name;
+    return nullSpelling;
+  }
+  /// Whether Bison wraps each $n in std::move.
+  bool movesItself() const {
+    return grammar.setting("api.value.automove").value_or("false") != "false";
+  }
   Location locate(const Hole &hole) const { return grammar.at(grammar.holes[hole.uses[0]].range); }
 };
 

@@ -4,6 +4,8 @@
 #include "support/Source.h"
 #include "term/Term.h"
 
+#include <optional>
+
 namespace yf {
 
 /// Implicit conversions have no node. A macro is one Call, Constant or Jump, whatever it expands
@@ -43,6 +45,14 @@ struct Syntax {
   TermPtr constant;                   ///< For a Constant; named as written unless a plain number.
   const Function *function = nullptr; ///< For a Call that holes can make too.
   std::vector<Syntax> children;
+
+  /// The context would convert a value of any other type to `expected` too. Not so for an operand
+  /// or a variadic argument.
+  bool isConverted = false;
+  bool isAssignable = false;
+  bool isLocal = false;       ///< A Variable that the action declares.
+  bool isMacro = false;       ///< Written as the use of a macro.
+  bool isBareInMacro = false; ///< An argument that its macro does not put in parentheses.
 };
 
 /// Calls the visitor on the node and on everything below it, parents first.
@@ -50,6 +60,11 @@ template <class Visitor> void forEachNode(const Syntax &node, const Visitor &vis
   visitor(node);
   for (const Syntax &child : node.children)
     forEachNode(child, visitor);
+}
+
+/// The node below any parentheses.
+inline const Syntax &withoutParentheses(const Syntax &node) {
+  return node.kind == Syntax::Kind::Parentheses ? withoutParentheses(node.children[0]) : node;
 }
 
 } // namespace yf

@@ -1,0 +1,192 @@
+// Most grammars need one pass through the compiler. Another follows when a pass has learnt
+// something that the compiler must be told before it can say more.
+#include "analysis/Constants.h"
+#include "analysis/HoleTypes.h"
+#include "analysis/Parameters.h"
+#include "analysis/Requests.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace yf {
+namespace {
+
+/// The query for a symbol's value, or nothing if Bison would refuse one.
+std::string valueQuery(const Grammar &grammar, int symbol) {
+  const std::string &tag = grammar.symbols[symbol].typeTag;
+  return !tag.empty() ? "$<" + tag + ">$" : grammar.hasTypes ? "" : "$$";
+}
+
+ProbePlan firstPlan(const Grammar &grammar, const AnalysisOptions &options) {
+  ProbePlan plan;
+  for (const HoleUse &use : grammar.holes) {
+    plan.atHole.push_back(use.implicitArguments);
+    if (hasTypedResult(grammar, grammar.actions[use.action]))
+      plan.atHole.back().emplace_back("$$");
+  }
+  for (int symbol = 0; options.wantsRuleTypes && symbol < int(grammar.symbols.size()); ++symbol)
+    if (std::string query = valueQuery(grammar, symbol); !query.empty())
+      plan.anywhere.push_back(std::move(query));
+  planRequests(plan, options.use);
+  return plan;
+}
+
+void groupUses(Sketch &sketch) {
+  std::map<std::string, unsigned> byName;
+  for (unsigned use = 0; use < sketch.grammar.holes.size(); ++use) {
+    const std::string &name = sketch.grammar.holes[use].name;
+    const auto [entry, isNew] = byName.emplace(name, unsigned(sketch.holes.size()));
+    if (isNew)
+      sketch.holes.push_back({name});
+    sketch.holes[entry->second].uses.push_back(use);
+    sketch.holeOfUse.push_back(entry->second);
+  }
+}
+
+void readActions(Pass &pass) {
+  Sketch &sketch = pass.sketch;
+  sketch.isCxx = pass.unit.source.isCxx;
+  sketch.literalType = pass.types.literal();
+  for (size_t action = 0; action < sketch.grammar.actions.size(); ++action)
+    sketch.actions.push_back(pass.readAction(action));
+  pass.checkHoles();
+  groupUses(sketch);
+  for (unsigned use = 0; use < sketch.grammar.holes.size(); ++use) {
+    std::vector<const Type *> &types = sketch.argumentTypes.emplace_back();
+    for (const std::string &argument : sketch.grammar.holes[use].implicitArguments) {
+      const std::optional<Syntax> value = pass.askValue(argument, use);
+      types.push_back(value ? value->type : nullptr);
+    }
+  }
+  typeHoles(sketch);
+}
+
+/// Tells the plan the types of the holes in code that could not be typed without them. Returns
+/// whether any is news.
+bool shareHoleTypes(const Sketch &sketch, ProbePlan &plan) {
+  bool isNews = false;
+  for (const Syntax &action : sketch.actions) {
+    bool isWaiting = false;
+    // Nothing reads the type of a whole statement, such as one that writes to a stream.
+    std::set<const Syntax *> unread;
+    forEachNode(action, [&](const Syntax &node) {
+      const bool isChain = unread.count(&node) && node.kind == Syntax::Kind::Binary;
+      if ((node.kind == Syntax::Kind::Statement || isChain) && !node.children.empty())
+        unread.insert(&node.children[0]);
+      isWaiting =
+          isWaiting || (!node.type && (!unread.count(&node) || node.kind == Syntax::Kind::Call));
+    });
+    forEachNode(action, [&](const Syntax &node) {
+      if (!isWaiting || node.kind != Syntax::Kind::Hole)
+        return;
+      const Hole &hole = sketch.holes[sketch.holeOfUse[node.index]];
+      if (hole.result && !hole.result->spelling.empty() && !hole.isStatement() &&
+          sketch.grammar.holes[node.index].statedType.empty())
+        isNews = plan.holeTypes.emplace(hole.name, hole.result->spelling).second || isNews;
+    });
+  }
+  return isNews;
+}
+
+void checkSignature(const Pass &pass, const Hole &hole) {
+  const Grammar &grammar = pass.sketch.grammar;
+  for (const unsigned use : hole.uses)
+    for (size_t i = 0; i < hole.parameters.size(); ++i) {
+      const HoleUse &written = grammar.holes[use];
+      const Type *type = pass.sketch.argumentTypes[use][i];
+      if (!type || type == voidType())
+        pass.fail(
+            error(grammar.at(written.arguments.empty() ? written.range : written.arguments[i]),
+                  (type ? "no value comes from" : "cannot tell the type of") +
+                      (" argument " + std::to_string(i + 1)) + " of ??" + hole.name));
+    }
+  if (!hole.result)
+    pass.fail(error(pass.sketch.locate(hole), "cannot tell the type of ??" + hole.name,
+                    "Its context asks for none, and its arguments have no common type.\n"
+                    "State one, as in ??" +
+                        hole.name + "<int>(...)."));
+}
+
+void replaceMissingTypes(Syntax &node, const Type *unknown) {
+  node.type = node.type ? node.type : unknown;
+  node.expected = node.expected ? node.expected : node.type;
+  for (Syntax &child : node.children)
+    replaceMissingTypes(child, unknown);
+}
+
+void readRuleTypes(Pass &pass) {
+  const Grammar &grammar = pass.sketch.grammar;
+  std::map<std::string, const Type *> byQuery;
+  const auto typeOf = [&](int symbol) {
+    const auto [entry, isNew] = byQuery.emplace(valueQuery(grammar, symbol), nullptr);
+    if (const auto value = isNew ? pass.askValue(entry->first, std::nullopt) : std::nullopt)
+      entry->second = value->type;
+    return entry->second;
+  };
+  for (const Rule &rule : grammar.rules) {
+    const Action *action = rule.action ? &grammar.actions[*rule.action] : nullptr;
+    std::vector<int> symbols = action ? grammar.rules[action->hostRule].rhs : rule.rhs;
+    if (action)
+      symbols.resize(std::min(symbols.size(), size_t(action->symbolsLeft)));
+    RuleTypes &types = pass.sketch.ruleTypes.emplace_back();
+    types.result = typeOf(rule.lhs);
+    for (const int symbol : symbols)
+      types.symbols.push_back(typeOf(symbol));
+  }
+}
+
+class Analysis {
+public:
+  Analysis(const Grammar &grammar, const AnalysisOptions &options)
+      : options(options), plan(firstPlan(grammar, options)) {}
+
+  /// Returns whether the sketch is complete; if not, the next pass will get further.
+  bool runPass(Builder &builder, Sketch &sketch) {
+    Pass pass(builder, plan, sketch, {options.use.begin(), options.use.end()});
+    readActions(pass);
+    if (shareHoleTypes(sketch, plan))
+      return false;
+    for (const Hole &hole : sketch.holes)
+      checkSignature(pass, hole);
+    for (Syntax &action : sketch.actions)
+      replaceMissingTypes(action, pass.types.unknown());
+    completeParameters(pass, options.use);
+    if (!hasPlannedTrials && planTrials(pass))
+      return false;
+    const Terms requested = resolveRequests(pass, options.use, trials);
+    if (options.wantsRuleTypes)
+      readRuleTypes(pass);
+    collectConstants(pass, requested);
+    return true;
+  }
+
+private:
+  /// Adds the queries that need the holes' types, and returns whether there are any.
+  bool planTrials(Pass &pass) {
+    hasPlannedTrials = true;
+    trials = trialCalls(pass, options.use);
+    llvm::append_range(plan.anywhere, trials);
+    return !trials.empty();
+  }
+
+  const AnalysisOptions &options;
+  ProbePlan plan;
+  Queries trials;
+  bool hasPlannedTrials = false;
+};
+
+} // namespace
+
+std::unique_ptr<Sketch> analyze(Job &job, Grammar grammar, Builder &builder,
+                                const AnalysisOptions &options) {
+  Analysis analysis(grammar, options);
+  while (true) {
+    job.checkAlive();
+    auto sketch = std::make_unique<Sketch>();
+    sketch->grammar = std::move(grammar);
+    if (analysis.runPass(builder, *sketch))
+      return sketch;
+    grammar = std::move(sketch->grammar);
+  }
+}
+
+} // namespace yf

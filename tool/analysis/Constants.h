@@ -1,0 +1,11 @@
+// Gathers the constants, null pointers and libm functions that holes may use.
+#pragma once
+
+#include "analysis/Pass.h"
+
+namespace yf {
+
+/// Needs the actions and the holes' inputs. `requested` are the constants named by --use.
+void collectConstants(Pass &pass, const Terms &requested);
+
+} // namespace yf

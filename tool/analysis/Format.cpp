@@ -1,0 +1,38 @@
+#include "analysis/Format.h"
+
+namespace yf {
+namespace {
+
+bool isOneOf(char c, std::string_view set) { return set.find(c) != std::string_view::npos; }
+
+const Type *convertedType(char conversion, std::string_view modifiers, const Type *text) {
+  const bool isLong = modifiers.find_first_of("lqjzt") != std::string_view::npos;
+  if (isOneOf(conversion, "diuoxX"))
+    return integerType(isLong ? sizeof(long) : sizeof(int), isOneOf(conversion, "di"));
+  if (isOneOf(conversion, "fFeEgGaA"))
+    return realType(isOneOf('L', modifiers) ? sizeof(long double) : sizeof(double));
+  if (conversion == 'c')
+    return intType();
+  return conversion == 's' ? text : nullptr;
+}
+
+} // namespace
+
+std::vector<const Type *> formatArguments(std::string_view format, const Type *text) {
+  std::vector<const Type *> types;
+  for (size_t start = format.find('%'); start != std::string_view::npos;) {
+    const size_t end = format.find_first_not_of("-+ #'0123456789.*hlLqjzt", start + 1);
+    if (end == std::string_view::npos)
+      break;
+    const std::string_view modifiers = format.substr(start + 1, end - start - 1);
+    for (const char modifier : modifiers)
+      if (modifier == '*')
+        types.push_back(intType());
+    if (!isOneOf(format[end], "%m"))
+      types.push_back(convertedType(format[end], modifiers, text));
+    start = format.find('%', end + 1);
+  }
+  return types;
+}
+
+} // namespace yf

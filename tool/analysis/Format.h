@@ -1,0 +1,13 @@
+// What a printf format asks of its arguments.
+#pragma once
+
+#include "term/Type.h"
+
+#include <string_view>
+
+namespace yf {
+
+/// The type of each argument after the format; `text` for %s, and null where no one type is meant.
+std::vector<const Type *> formatArguments(std::string_view format, const Type *text);
+
+} // namespace yf

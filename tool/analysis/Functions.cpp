@@ -1,0 +1,147 @@
+#include "analysis/Functions.h"
+
+#include "support/Text.h"
+
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringRef.h>
+
+namespace yf {
+namespace {
+
+using llvm::StringRef;
+
+/// The lower-case words of a name: "freeNode" and "node_free" both have "free".
+std::vector<std::string> wordsIn(StringRef name) {
+  std::vector<std::string> words(1);
+  char previous = 0;
+  for (const char c : name) {
+    const bool isCapital = c >= 'A' && c <= 'Z';
+    const bool separates = c == '_' || !isLetter(c);
+    if (separates || (isCapital && previous >= 'a' && previous <= 'z'))
+      words.emplace_back();
+    if (!separates)
+      words.back() += isCapital ? char(c - 'A' + 'a') : c;
+    previous = c;
+  }
+  return words;
+}
+
+bool seemsToFree(const Function &function) {
+  if (llvm::none_of(function.parameters, [](const Type *type) { return !type->isNumber(); }))
+    return false;
+  return llvm::any_of(wordsIn(function.name), [&](StringRef word) {
+    static constexpr StringRef others[] = {"destroy", "delete", "release", "dispose",
+                                           "unref",   "decref", "dealloc", "fclose"};
+    const bool frees = word.endswith("free") || (word.startswith("free") && word != "freeze");
+    return word.endswith("realloc") ||
+           ((frees || llvm::is_contained(others, word)) && !function.result->isPointer());
+  });
+}
+
+bool isParsersOwn(StringRef name) {
+  return (name.startswith("yy") && !name.contains("::")) || name.startswith("YY") ||
+         name.startswith("__builtin_") || name == "error" || name == "assert";
+}
+
+bool isLibraryPlumbing(const Function &function) {
+  StringRef name = function.name;
+  if (name == "std::move" || name == "move" || name.startswith("std::forward"))
+    return true;
+  name.consume_front("std::");
+  return function.result == doubleType() && !function.isMacro && mathFunctionNamed(name);
+}
+
+} // namespace
+
+bool endsProgram(CXCursor function) {
+  if (function.kind != CXCursor_FunctionDecl && function.kind != CXCursor_CXXMethod)
+    return false;
+  const CXType type = clang_getCanonicalType(clang_getCursorType(function));
+  if (StringRef(take(clang_getTypeSpelling(type))).contains("((noreturn))"))
+    return true;
+  if (clang_Cursor_hasAttrs(function)) {
+    CXPrintingPolicy policy = clang_getCursorPrintingPolicy(function);
+    clang_PrintingPolicy_setProperty(policy, CXPrintingPolicy_TerseOutput, 1);
+    const std::string text =
+        take(clang_getCursorPrettyPrinted(clang_getCanonicalCursor(function), policy));
+    clang_PrintingPolicy_dispose(policy);
+    if (StringRef(text).contains_insensitive("noreturn"))
+      return true;
+  }
+  // A helper such as fatal() often lacks the attribute, but its body shows what it does.
+  const Cursors parts = childrenOf(clang_getCursorDefinition(function));
+  if (parts.empty() || parts.back().kind != CXCursor_CompoundStmt)
+    return false;
+  const Cursors statements = childrenOf(parts.back());
+  if (statements.empty() || statements.back().kind != CXCursor_CallExpr)
+    return false;
+  const std::string last = nameOf(statements.back());
+  return (last == "exit" || last == "_exit" || last == "abort") &&
+         !anyWithin(parts.back(), [](CXCursor part) { return part.kind == CXCursor_ReturnStmt; });
+}
+
+bool FunctionPool::isVisibleOutsideActions(CXCursor declaration) const {
+  if (declaration.kind == CXCursor_Constructor)
+    return true;
+  if (declaration.kind == CXCursor_CXXMethod)
+    return clang_CXXMethod_isStatic(declaration);
+  return declaration.kind == CXCursor_FunctionDecl && scope.functions.count(nameOf(declaration));
+}
+
+bool FunctionPool::addParameter(Function &function, CXType declared, const Type *argument,
+                                bool isDeduced) {
+  const CXType canonical = clang_getCanonicalType(declared);
+  const Type *type = isDeduced ? argument : types.ofValue(canonical);
+  if (!type || type == voidType() || type == types.unknown())
+    return false;
+  const bool isLvalue = canonical.kind == CXType_LValueReference;
+  const bool isChanged =
+      isLvalue && !isDeduced && !clang_isConstQualifiedType(clang_getPointeeType(canonical));
+  // A term may pass a temporary, which such a parameter does not take.
+  if (isChanged && type->kind != Type::Kind::Object)
+    return false;
+  function.parameters.push_back(type);
+  function.movesArgument.push_back(
+      !isLvalue && (type->isMoveOnly || (canonical.kind == CXType_RValueReference && !isDeduced)));
+  return true;
+}
+
+const Function *FunctionPool::addCall(std::string name, CXCursor declaration, const Type *result,
+                                      const std::vector<const Type *> &arguments) {
+  if (!result || !isVisibleOutsideActions(declaration) ||
+      (endsProgram(declaration) && !isRequested(name)))
+    return nullptr;
+  Function function;
+  function.name = std::move(name);
+  function.result = result;
+  const CXType signature = clang_getCanonicalType(clang_getCursorType(declaration));
+  const size_t fixed = size_t(std::max(0, clang_getNumArgTypes(signature)));
+  const bool isDeduced =
+      clang_getSpecializedCursorTemplate(declaration).kind == CXCursor_FunctionTemplate;
+  for (unsigned i = 0; i < arguments.size(); ++i)
+    if (!addParameter(function, clang_getArgType(signature, i), arguments[i],
+                      isDeduced || i >= fixed))
+      return nullptr;
+  if (clang_isFunctionTypeVariadic(signature) && fixed > 0 && fixed <= arguments.size() &&
+      function.parameters[fixed - 1]->kind == Type::Kind::CString)
+    function.formatParameter = fixed - 1;
+  return add(std::move(function));
+}
+
+const Function *FunctionPool::add(Function function) {
+  function.isRequested = isRequested(function.name);
+  if (isLibraryPlumbing(function) ||
+      (!function.isRequested && (isParsersOwn(function.name) || seemsToFree(function))))
+    return nullptr;
+  for (auto [entry, last] = byName.equal_range(function.name); entry != last; ++entry)
+    if (entry->second->parameters == function.parameters) {
+      entry->second->isRequested = function.isRequested;
+      return entry->second;
+    }
+  function.id = unsigned(storage.size());
+  Function &added = storage.emplace_back(std::move(function));
+  byName.emplace(added.name, &added);
+  return &added;
+}
+
+} // namespace yf

@@ -1,0 +1,15 @@
+// What each hole is handed besides its arguments, and the fields that its term can read.
+#pragma once
+
+#include "analysis/Pass.h"
+
+namespace yf {
+
+/// Whether Bison accepts $$ in the action.
+bool hasTypedResult(const Grammar &grammar, const Action &action);
+
+/// Completes Hole::parameters, which so far has the arguments, and fills in Hole::inputs.
+/// `requested` holds the names given with --use, each a query at every hole.
+void completeParameters(Pass &pass, const std::vector<std::string> &requested);
+
+} // namespace yf

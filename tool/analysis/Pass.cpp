@@ -1,0 +1,192 @@
+#include "analysis/Pass.h"
+
+#include "support/Files.h"
+
+#include <algorithm>
+#include <filesystem>
+
+namespace yf {
+namespace {
+
+std::optional<size_t> braceOf(const Probe &probe, size_t action) {
+  const std::optional<Range> mark = probe.marks.rangeOf(probe.actions[action].start);
+  return mark ? std::optional(mark->begin - 1) : std::nullopt;
+}
+
+std::vector<size_t> bracesOf(const Probe &probe) {
+  std::vector<size_t> braces;
+  for (size_t action = 0; action < probe.actions.size(); ++action)
+    if (const std::optional<size_t> brace = braceOf(probe, action))
+      braces.push_back(*brace);
+  std::sort(braces.begin(), braces.end());
+  return braces;
+}
+
+TranslationUnit generate(Builder &builder, Probe &probe) {
+  TranslationUnit unit = builder.generate(probe.text);
+  probe.marks.place(unit.parserText);
+  return unit;
+}
+
+Location atLine(SourcePtr file, unsigned line, unsigned column) {
+  const std::string &text = file->text;
+  size_t begin = 0;
+  for (unsigned i = 1; i < line && begin < text.size(); ++i)
+    begin = std::min(text.find('\n', begin), text.size() - 1) + 1;
+  const size_t offset =
+      std::min(begin + std::max(column, 1U) - 1, std::min(text.find('\n', begin), text.size()));
+  return {std::move(file), {offset, offset}};
+}
+
+} // namespace
+
+Pass::Pass(Builder &builder, const ProbePlan &plan, Sketch &sketch, std::set<std::string> requested)
+    : sketch(sketch), probe(sketch.grammar, plan), unit(generate(builder, probe)),
+      scope(unit, bracesOf(probe)), types(sketch.types, scope, unit.source.isCxx),
+      functions(sketch.functions, types, scope, std::move(requested)),
+      reading{sketch.grammar, probe, unit, scope, types, functions} {
+  const auto noteQueries = [&](const Probe::Spans &spans) {
+    for (const auto &query : spans)
+      if (const std::optional<Range> range = probe.marks.rangeOf(query.second))
+        queryEnds[range->begin] = range->end;
+  };
+  noteQueries(probe.queriesAnywhere);
+  std::for_each(probe.queriesAtHole.begin(), probe.queriesAtHole.end(), noteQueries);
+}
+
+ActionReader *Pass::readerOf(size_t action) {
+  const std::optional<size_t> brace =
+      action < probe.actions.size() ? braceOf(probe, action) : std::nullopt;
+  const auto block = brace ? scope.actions.find(*brace) : scope.actions.end();
+  if (block == scope.actions.end())
+    return nullptr;
+  return &readers.try_emplace(action, reading, action, block->second).first->second;
+}
+
+Syntax Pass::readAction(size_t action) {
+  ActionReader *reader = readerOf(action);
+  Syntax block =
+      reader ? reader->readAction() : Syntax{Syntax::Kind::Block, {}, voidType(), voidType()};
+  block.range = sketch.grammar.actions[action].range;
+  return block;
+}
+
+const Marks::Span *Pass::spanOf(const std::string &query, std::optional<unsigned> use) const {
+  const Probe::Spans &spans = use ? probe.queriesAtHole[*use] : probe.queriesAnywhere;
+  const auto found = spans.find(query);
+  return found == spans.end() ? nullptr : &found->second;
+}
+
+std::optional<Syntax> Pass::ask(const std::string &query, std::optional<unsigned> use) {
+  const Marks::Span *span = spanOf(query, use);
+  ActionReader *reader = readerOf(use ? sketch.grammar.holes[*use].action : probe.hostAction);
+  return span && reader ? reader->readQuery(*span) : std::nullopt;
+}
+
+std::optional<Syntax> Pass::askValue(const std::string &query, std::optional<unsigned> use) {
+  const std::optional<Syntax> block = ask(query, use);
+  if (!block || block->children.size() != 1 || block->children[0].kind != Syntax::Kind::Statement ||
+      block->children[0].children.empty() || !block->children[0].children[0].type)
+    return std::nullopt;
+  return block->children[0].children[0];
+}
+
+std::optional<std::pair<std::string, size_t>> Pass::objection(const std::string &query,
+                                                              std::optional<unsigned> use) const {
+  const Marks::Span *span = spanOf(query, use);
+  const std::optional<Range> range = span ? probe.marks.rangeOf(*span) : std::nullopt;
+  const CompilerMessage *message = range ? unit.complaintIn(*range) : nullptr;
+  if (!message)
+    return std::nullopt;
+  return std::pair(message->text, message->offset.value_or(range->begin) - range->begin);
+}
+
+std::optional<Range> Pass::rangeOfAction(size_t action) const {
+  const std::optional<size_t> brace = braceOf(probe, action);
+  const std::optional<Range> end = probe.marks.rangeOf(probe.actions[action].end);
+  return brace && end ? std::optional(Range{*brace, end->end + 1}) : std::nullopt;
+}
+
+bool Pass::isOurs(const CompilerMessage &message) const {
+  if (isAboutPlaceholder(message.text))
+    return true;
+  const auto next = message.offset ? queryEnds.upper_bound(*message.offset) : queryEnds.begin();
+  return next != queryEnds.begin() && *message.offset < std::prev(next)->second;
+}
+
+Location Pass::locate(const CompilerMessage &message) const {
+  const Grammar &grammar = sketch.grammar;
+  for (size_t action = 0; message.offset && action < grammar.actions.size(); ++action)
+    if (const auto range = rangeOfAction(action);
+        range && range->contains({*message.offset, *message.offset})) {
+      const size_t offset = probe.marks.toGrammar(*message.offset);
+      return grammar.at({offset, offset});
+    }
+  namespace fs = std::filesystem;
+  if (fs::path(message.path).filename() == fs::path(grammar.file->path).filename())
+    return atLine(grammar.file, message.line, message.column);
+  std::error_code ignored;
+  if (message.offset || !fs::is_regular_file(message.path, ignored))
+    return {};
+  return atLine(readFile(message.path), message.line, message.column);
+}
+
+void Pass::fail(const Diagnostic &problem) const {
+  Diagnostics diagnostics;
+  const auto first =
+      std::find_if(unit.messages().begin(), unit.messages().end(),
+                   [&](auto &message) { return message.isError && !isOurs(message); });
+  const std::vector<size_t> braces = bracesOf(probe);
+  const bool precedesActions =
+      first != unit.messages().end() && (!first->offset || braces.empty() ||
+                                         *first->offset < braces.front() || scope.actions.empty());
+  if (precedesActions)
+    diagnostics.push_back(error(locate(*first), first->text));
+  diagnostics.push_back(problem);
+  throw Failure(Failure::Kind::BadInput, diagnostics);
+}
+
+void Pass::checkHoles() const {
+  std::map<size_t, size_t> ends;
+  for (const HoleUse &use : sketch.grammar.holes)
+    if (const std::optional<Range> range = rangeOfAction(use.action))
+      ends[range->begin] = range->end;
+  // A stray bracket or quote in one action hides those after it.
+  const bool someAreLost = std::any_of(
+      ends.begin(), ends.end(), [&](auto &action) { return !scope.actions.count(action.first); });
+  for (const CompilerMessage &message : unit.messages()) {
+    if (!message.isError || !message.offset || isOurs(message))
+      continue;
+    const auto next = ends.upper_bound(*message.offset);
+    const bool isBesideHole = next != ends.begin() && *message.offset < std::prev(next)->second;
+    if (isBesideHole)
+      fail(error(locate(message), message.text));
+    if (someAreLost)
+      throw Failure::badInput(locate(message), message.text);
+  }
+  std::vector<bool> isFound(sketch.grammar.holes.size());
+  for (const Syntax &action : sketch.actions)
+    forEachNode(action, [&](const Syntax &node) {
+      if (node.kind == Syntax::Kind::Hole)
+        isFound[node.index] = true;
+    });
+  if (const auto lost = std::find(isFound.begin(), isFound.end(), false); lost != isFound.end())
+    refuseUncompiled(unsigned(lost - isFound.begin()));
+}
+
+void Pass::refuseUncompiled(unsigned use) const {
+  const HoleUse &hole = sketch.grammar.holes[use];
+  const Location where = sketch.grammar.at(hole.range);
+  const std::optional<Range> range = probe.marks.rangeOf(probe.holes[use]);
+  if (!range)
+    throw Failure(Failure::Kind::NoAnswer,
+                  {error(where, "no input can reach ??" + hole.name,
+                         "Bison drops this rule as useless in the grammar.")});
+  if (unit.isSkipped(range->begin))
+    throw Failure::badInput(where, "??" + hole.name + " is in an #if branch that is not compiled",
+                            "Define what the branch needs with --cflags, or remove the hole.");
+  fail(error(where, "??" + hole.name + " is not in a place where it would be evaluated",
+             "A hole cannot stand in a #define, a type, or an argument that its macro drops."));
+}
+
+} // namespace yf
