@@ -51,17 +51,20 @@ std::string outputTail(const ProcessResult &result, const PathMap &userPaths) {
 }
 
 Failure stepFailure(const std::string &summary, const ProcessResult &result,
-                    const PathMap &userPaths) {
+                    const PathMap &userPaths,
+                    const std::function<std::string(const std::string &)> &findFile) {
   const std::string output = userPaths.apply(result.output + result.errors);
   const Lines lines = nonEmptyLines(output);
   for (size_t i = 0; i < lines.size(); ++i) {
     if (!lines[i].contains("error: "))
       continue;
     const auto parts = matchPattern("^([^:]+):([0-9]+)[-.:0-9]*: (fatal )?error: (.*)$", lines[i]);
-    if (!parts.empty())
-      return Failure::badInput(locateLine(std::string(parts[1]), parts[2]),
-                               summary + ": " + std::string(parts[4]),
-                               excerpt(lines, i - std::min(i, linesBeforeError)));
+    if (parts.empty())
+      continue;
+    const std::string path(parts[1]);
+    return Failure::badInput(locateLine(findFile ? findFile(path) : path, parts[2]),
+                             summary + ": " + std::string(parts[4]),
+                             excerpt(lines, i - std::min(i, linesBeforeError)));
   }
   return Failure::badInput({}, summary + ": it " + result.describeEnd(),
                            outputTail(result, userPaths));

@@ -1,10 +1,12 @@
+#include "builder/ForeignBuilder.h"
 #include "builder/OwnBuilder.h"
 
 namespace yf {
 
 std::unique_ptr<Builder> makeBuilder(Job &job, const Grammar &grammar,
                                      const BuildOptions &options) {
-  return makeOwnBuilder(job, grammar, options);
+  return options.buildCommand.empty() ? makeOwnBuilder(job, grammar, options)
+                                      : makeForeignBuilder(job, grammar, options);
 }
 
 } // namespace yf

@@ -153,4 +153,6 @@ std::vector<std::string_view> matchPattern(const std::string &pattern, std::stri
   return {groups.begin(), groups.end()};
 }
 
+std::string escapePattern(std::string_view text) { return llvm::Regex::escape(text); }
+
 } // namespace yf

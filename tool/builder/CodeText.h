@@ -38,5 +38,6 @@ private:
 
 /// The whole match and then each group; nothing if there is no match. '^' and '$' match at lines.
 std::vector<std::string_view> matchPattern(const std::string &pattern, std::string_view text);
+std::string escapePattern(std::string_view text);
 
 } // namespace yf

@@ -3,7 +3,6 @@
 #include "builder/Generators.h"
 
 #include <llvm/ADT/StringRef.h>
-#include <llvm/Support/Regex.h>
 
 namespace yf {
 namespace {
@@ -12,12 +11,8 @@ using llvm::StringRef;
 
 const std::string weak = "__attribute__((weak)) ";
 
-std::string firstSetting(const Grammar &grammar, std::initializer_list<const char *> names,
-                         const std::string &otherwise) {
-  for (const char *name : names)
-    if (std::string value = plainSetting(grammar, name); !value.empty())
-      return value;
-  return otherwise;
+std::string orElse(const std::string &value, const std::string &otherwise) {
+  return value.empty() ? otherwise : value;
 }
 
 /// Defines the symbol under another name, so that no declaration of the user's can conflict.
@@ -44,8 +39,9 @@ Defaults::Defaults(const Grammar &grammar, const SourceSet &sources, bool linksL
   if (grammar.skeleton == Skeleton::Yacc || grammar.skeleton == Skeleton::Glr) {
     needsError = isMissing("yyerror") && isMissing(prefix + "error");
   } else {
-    parserClass = firstSetting(grammar, {"api.namespace", "namespace"}, prefix) +
-                  "::" + firstSetting(grammar, {"api.parser.class", "parser_class_name"}, "parser");
+    parserClass =
+        orElse(plainSetting(grammar, {"api.namespace", "namespace"}), prefix) +
+        "::" + orElse(plainSetting(grammar, {"api.parser.class", "parser_class_name"}), "parser");
     needsError = isMissing("error");
   }
   for (const Unit &unit : sources.units) {
@@ -111,7 +107,7 @@ bool Defaults::addUndefined(const std::string &linkerErrors) {
 
 bool isUndefined(const std::string &linkerErrors, const std::string &function) {
   const std::string pattern =
-      "undefined (reference to|symbol:) [`']?(.*::)?" + llvm::Regex::escape(function) + "(['(]|$)";
+      "undefined (reference to|symbol:) [`']?(.*::)?" + escapePattern(function) + "(['(]|$)";
   return !matchPattern(pattern, linkerErrors).empty();
 }
 

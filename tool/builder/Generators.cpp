@@ -152,9 +152,16 @@ Words confineBisonFlags(const Words &flags, const std::string &directory) {
   return kept;
 }
 
-std::string plainSetting(const Grammar &grammar, std::string_view name) {
-  const std::string value = grammar.setting(name).value_or("");
-  return StringRef(value).trim("{}\"<> \t\r\n").str();
+std::string plainSetting(const Grammar &grammar, std::initializer_list<const char *> names) {
+  for (const char *name : names)
+    if (const std::string value = grammar.setting(name).value_or(""); !value.empty())
+      return StringRef(value).trim("{}\"<> \t\r\n").str();
+  return {};
+}
+
+std::string parserPrefix(const Grammar &grammar) {
+  const std::string prefix = plainSetting(grammar, {"name-prefix", "api.prefix"});
+  return prefix.empty() ? "yy" : prefix;
 }
 
 void runFlex(Job &job, const SourceFile &lexer, const Words &flags, const std::string &output,

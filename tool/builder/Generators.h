@@ -20,8 +20,10 @@ SourceFile runBison(Job &job, const Grammar &grammar, const std::string &text,
 /// Bison's flags with each output file cut to its base name, and without those that only add
 /// reports or remove #line directives. Other paths start at `directory`.
 Words confineBisonFlags(const Words &flags, const std::string &directory);
-/// A setting of the grammar without its quotes or braces; empty if it is not set.
-std::string plainSetting(const Grammar &grammar, std::string_view name);
+/// The value of the first of these settings that has one, without quotes or braces; else nothing.
+std::string plainSetting(const Grammar &grammar, std::initializer_list<const char *> names);
+/// The "yy" of the parser's functions.
+std::string parserPrefix(const Grammar &grammar);
 
 /// Writes `output`, and the header if one is named, whatever the file's own options say.
 void runFlex(Job &job, const SourceFile &lexer, const Words &flags, const std::string &output,

@@ -37,10 +37,8 @@ public:
       const Unit &unit = sources.units[current];
       walk(unit.code, realPath(directoryOf(unit.file->path)));
     }
-    for (const char *setting : {"api.header.include", "api.location.include"})
-      if (const std::string name = plainSetting(grammar, setting); !name.empty())
-        unexplained.erase(name);
-    if (const std::string name = plainSetting(grammar, "api.header.include"); !name.empty())
+    unexplained.erase(plainSetting(grammar, {"api.header.include"}));
+    if (const std::string name = plainSetting(grammar, {"api.header.include"}); !name.empty())
       addGenerated(name, 0);
     guessOddNames();
     sources.units[0].holdsParser = !sources.units[0].isIncluded;
@@ -92,7 +90,7 @@ private:
   bool isBisonSupportFile(const std::string &name) const {
     const std::string base = baseName(name);
     return base == "location.hh" || base == "position.hh" || base == "stack.hh" ||
-           base == baseName(plainSetting(grammar, "api.location.file"));
+           base == baseName(plainSetting(grammar, {"api.location.file"}));
   }
 
   /// The unit from which a file of this name is generated. A file that the user wrote yields only
@@ -103,7 +101,7 @@ private:
     const bool mayBeGenerated =
         !isUsers && (kind == FileKind::Header || kind == FileKind::C || kind == FileKind::Cxx);
     for (const char *setting : {"header", "defines", "output"})
-      if (const std::string declared = plainSetting(grammar, setting); !declared.empty())
+      if (const std::string declared = plainSetting(grammar, {setting}); !declared.empty())
         if (baseName(declared) == base || (mayBeGenerated && rootName(declared) == root))
           return 0;
     const bool isTab = StringRef(base).contains(".tab.");

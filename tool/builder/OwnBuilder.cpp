@@ -145,9 +145,8 @@ private:
 
   /// The grammar's own %header wins over a flag.
   std::string parserHeader() const {
-    for (const char *setting : {"header", "defines"})
-      if (const std::string name = plainSetting(grammar, setting); !name.empty())
-        return baseName(name);
+    if (const std::string name = plainSetting(grammar, {"header", "defines"}); !name.empty())
+      return baseName(name);
     for (const GeneratedInclude &include : sources.generated)
       if (include.unit == 0 && include.isHeader)
         return baseName(include.name);

@@ -129,4 +129,9 @@ FileKind kindOf(const std::string &path) {
       .Default(FileKind::Other);
 }
 
+std::string beforeInherited(const std::string &value, const char *variable) {
+  const char *inherited = std::getenv(variable);
+  return inherited != nullptr && *inherited != 0 ? value + ":" + inherited : value;
+}
+
 } // namespace yf

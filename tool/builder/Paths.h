@@ -37,6 +37,9 @@ std::vector<std::string> listDirectory(const std::string &directory);
 /// Up to `size` bytes from the start of a file; none if it cannot be read.
 std::string fileStart(const std::string &path, size_t size);
 
+/// A search path: the value, and then what our own environment has in the variable.
+std::string beforeInherited(const std::string &value, const char *variable);
+
 /// These two make missing parent directories, and throw a Failure.
 void makeDirectories(const std::string &path);
 void makeSymlink(const std::string &target, const std::string &link);

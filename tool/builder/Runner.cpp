@@ -19,12 +19,6 @@ using llvm::StringRef;
 
 constexpr size_t memoryLimit = size_t(2) << 30, outputLimit = size_t(16) << 20;
 
-/// Joins a value to what the caller's environment has in the variable.
-std::string beforeInherited(const std::string &value, const char *variable) {
-  const char *inherited = std::getenv(variable);
-  return inherited != nullptr && *inherited != 0 ? value + ":" + inherited : value;
-}
-
 class Runner : public Executable {
 public:
   Runner(Job &job, const BuildOptions &options, BuiltTree built)

@@ -20,19 +20,6 @@ Unit makeUnit(const SourcePtr &file, FileKind kind) { return {file, kind, CodeTe
 
 bool isFlex(const Unit &unit) { return unit.kind == FileKind::Flex; }
 
-std::string parserPrefix(const Grammar &grammar, const Words &bisonFlags) {
-  for (const std::string &word : confineBisonFlags(bisonFlags, {})) {
-    StringRef flag = word;
-    if (flag.consume_front("-p") || flag.consume_front("-Dapi.prefix=") ||
-        flag.consume_front("-Fapi.prefix="))
-      return flag.trim("{}\"").str();
-  }
-  for (const char *name : {"name-prefix", "%name-prefix", "api.prefix"})
-    if (std::string prefix = plainSetting(grammar, name); !prefix.empty())
-      return prefix;
-  return "yy";
-}
-
 /// The Flex file with the grammar's stem, else the only one beside the grammar.
 std::optional<std::string> flexFileBeside(const std::string &grammarPath) {
   const std::string directory = grammarPath.substr(0, grammarPath.rfind('/') + 1);
@@ -84,7 +71,7 @@ std::string functionNameIn(const std::string &text) {
 
 bool needsLexer(const SourceSet &sources, const Grammar &grammar, const Unit &lexer) {
   const std::string called = sources.prefix + "lex";
-  if (plainSetting(grammar, "api.push-pull") == "push" && !sources.mentions(called))
+  if (plainSetting(grammar, {"api.push-pull"}) == "push" && !sources.mentions(called))
     return false;
   if (!sources.defines(called) && !sources.defines("yylex")) {
     const auto alias = sources.macro("yylex");
@@ -125,7 +112,7 @@ void chooseLanguages(SourceSet &sources, const Grammar &grammar) {
     unit.isCxx = isCxxByItself(unit);
   Unit &parser = sources.units[0];
   parser.isCxx |= (grammar.skeleton != Skeleton::Yacc && grammar.skeleton != Skeleton::Glr) ||
-                  kindOf(plainSetting(grammar, "output")) == FileKind::Cxx;
+                  kindOf(plainSetting(grammar, {"output"})) == FileKind::Cxx;
   const bool hasCxx = llvm::any_of(sources.units, [](const Unit &unit) { return unit.isCxx; }) ||
                       anyCode(sources, [](const CodeText &code) { return code.looksLikeCxx(); });
   if (!hasCxx)
@@ -183,7 +170,7 @@ Generator generatorOf(const std::string &path) {
 
 SourceSet collectSources(const Grammar &grammar, const BuildOptions &options) {
   SourceSet sources;
-  sources.prefix = parserPrefix(grammar, options.bisonFlags);
+  sources.prefix = parserPrefix(grammar);
   sources.units.push_back(makeUnit(grammar.file, FileKind::Grammar));
   for (const std::string &path : options.sources)
     addListed(sources, path);

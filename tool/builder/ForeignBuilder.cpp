@@ -1,0 +1,226 @@
+#include "builder/ForeignBuilder.h"
+
+#include "builder/BuildFailure.h"
+#include "builder/CodeText.h"
+#include "builder/Generators.h"
+#include "builder/ProjectCopy.h"
+#include "builder/Runner.h"
+#include "builder/Shims.h"
+#include "builder/TreeCopy.h"
+#include "support/Files.h"
+
+#include <llvm/ADT/StringExtras.h>
+
+namespace yf {
+namespace {
+
+using llvm::StringRef;
+using Mode = Shims::Mode;
+
+bool compilesCxx(const SeenCompile &compile) {
+  const Words &words = compile.command.arguments;
+  const std::string program = baseName(compile.command.program);
+  return StringRef(program).contains("++") || program == "cc1plus" ||
+         kindOf(compile.mainPath) == FileKind::Cxx || llvm::is_contained(words, "-xc++") ||
+         llvm::is_contained(words, "c++");
+}
+
+/// Our run of Bison names the header and its guard otherwise than the build did, which may also
+/// have renamed them, as ylwrap does. The project's other headers include the build's.
+std::string matchHeaderNames(const SourceFile &parser, const SeenCompile &compile) {
+  PathMap renames;
+  const auto rename = [&](const std::string &ourPattern, const std::string &theirPattern) {
+    const auto ours = matchPattern(ourPattern, parser.text);
+    const auto theirs = matchPattern(theirPattern, compile.parserText);
+    if (!ours.empty() && !theirs.empty())
+      renames.add(std::string(ours[1]), std::string(theirs[1]));
+  };
+  const std::string guard = "^# *ifndef (YY_[A-Z0-9_]+_INCLUDED)$";
+  rename(guard, guard);
+  if (!StringRef(compile.parserText).contains("#include \"" + stemOf(parser.path) + ".h"))
+    rename("^#include (\"y\\.tab\\.h[a-z+]*\")$",
+           "^#include (\"" + escapePattern(stemOf(compile.parserPath)) + "\\.h[a-z+]*\")$");
+  return renames.apply(parser.text);
+}
+
+class ForeignBuilder : public Builder {
+public:
+  ForeignBuilder(Job &job, Grammar given, const BuildOptions &options)
+      : job(job), grammar(std::move(given)), options(options),
+        project(job, grammar.file, options.root), shims(job) {
+    if (const std::string source = grammarTemplate(); !source.empty())
+      job.log.report(warning({}, grammar.file->path + " seems to be generated from " + source,
+                             "A change to it will be lost when it is generated again."));
+  }
+
+  TranslationUnit generate(const std::string &text) override {
+    if (!probed)
+      probe(text);
+    BisonCall call{{bison.program}, job.makeDirectory("bison")};
+    append(call.command, confineBisonFlags(bison.arguments, bison.directory));
+    TranslationUnit unit = *probed;
+    unit.parserText = matchHeaderNames(runBison(job, grammar, text, call), compile);
+    // In case the build has removed its own header.
+    append(unit.flags, {"-idirafter", call.directory});
+    unit.userPaths = project.userPaths();
+    return unit;
+  }
+
+  std::unique_ptr<Executable> buildInstrumented(const std::string &text,
+                                                const std::string &header) override {
+    if (tracing.empty())
+      tracing = tracingEnvironment(job, probed ? bison.program : requireTool(Tool::Bison)[0]);
+    build(Mode::Trace,
+          withPrologue(withRuntime(job, text, header), Shims::markerLine(Mode::Trace)));
+    return keepProgram();
+  }
+
+  std::unique_ptr<Executable> buildStock(const std::string &text) override {
+    build(Mode::Stock, text);
+    return keepProgram();
+  }
+
+  Words lexerSources() override {
+    Words paths = options.sources;
+    append(paths, project.lexerSources(parserPrefix(grammar)));
+    return paths;
+  }
+
+private:
+  void probe(const std::string &text) {
+    build(Mode::Probe, withPrologue(text, Shims::markerLine(Mode::Probe)));
+    bison = shims.bisonRun(parserMarker).value();
+    compile = shims.probedCompile().value();
+    TranslationUnit unit{compile.mainPath, compile.parserPath};
+    unit.flags = meaningfulFlags(compile.command.arguments, compile.command.directory);
+    unit.isCxx = compilesCxx(compile);
+    unit.linksLibm = unit.isCxx || namesLibm(options.buildCommand) || project.mentionsLibm();
+    probed = std::move(unit);
+  }
+
+  /// A build that does not survive our shortcuts is taken up again without them, and so are all
+  /// later ones. The objects that it made are kept.
+  void build(Mode mode, const std::string &text) {
+    ++job.costs.builds;
+    job.log.progress("building with " + quote(options.buildCommand));
+    ProcessResult result = attempt(mode, text);
+    const bool tookShortcut = isParallel() || mode != Mode::Probe;
+    if (!hasWorked(mode, result) && !isCautious && tookShortcut) {
+      job.log.verbose("the build failed; trying it serially in a fresh copy");
+      isCautious = true;
+      result = attempt(mode, text);
+    }
+    if (!hasWorked(mode, result))
+      throw explain(mode, text, result);
+  }
+
+  /// With a makefile that lacks dependencies, a parallel build could go wrong in silence: by
+  /// mixing two parsers up, or by compiling with the old header while Bison writes the new.
+  bool isParallel() const {
+    return !isCautious && job.options.threads > 1 && !project.hasSiblingGrammar() &&
+           (probed || project.generatedFiles().empty());
+  }
+
+  ProcessResult attempt(Mode mode, const std::string &text) {
+    if (isCautious)
+      project.renew();
+    project.writeGrammar(text);
+    PathMap moves;
+    for (const std::string &name : project.originalNames())
+      moves.add(name, project.directory());
+    // C99's inline functions may link only when optimised.
+    Command command{shellCommand(moves.apply(options.buildCommand)), project.directory(),
+                    shims.startBuild(mode, isCautious ? "-w" : "-w -O0")};
+    // This also keeps out the flags of a make that is running us.
+    command.environment.emplace_back(
+        "MAKEFLAGS", isParallel() ? "-j" + std::to_string(job.options.threads) : "");
+    command.environment.emplace_back("MAKELEVEL", "0");
+    if (mode == Mode::Trace)
+      llvm::append_range(command.environment, tracing);
+    return runProcess(job, command);
+  }
+
+  bool hasRunBison(Mode mode) const {
+    // A stock grammar has no marker. The build may rename it, which only the probe can tell.
+    const std::string name = probed ? "" : stemOf(realPath(grammar.file->path));
+    return shims.bisonRun(mode == Mode::Stock ? name : parserMarker).has_value();
+  }
+
+  bool hasWorked(Mode mode, const ProcessResult &result) const {
+    if (!hasRunBison(mode))
+      return false;
+    if (mode == Mode::Probe)
+      return shims.probedCompile().has_value();
+    return result.succeeded() && (mode == Mode::Stock || shims.hasCompiledTraced());
+  }
+
+  std::string grammarTemplate() const {
+    const std::string &path = grammar.file->path;
+    for (const std::string &source : {path + ".in", path + ".m4"})
+      if (isRegularFile(source))
+        return source;
+    return {};
+  }
+
+  Failure explain(Mode mode, const std::string &text, const ProcessResult &result) const {
+    const std::string &path = grammar.file->path, name = "the build " + quote(options.buildCommand);
+    const std::string tail = outputTail(result, project.userPaths());
+    const auto failure = [&](const std::string &message, const std::string &advice) {
+      return Failure(Failure::Kind::BadInput, {error({}, message, tail), note({}, advice)});
+    };
+    if (!project.holdsGrammar(text) && !hasRunBison(mode))
+      return failure(name + " overwrites " + path + ", so that grammar is itself generated",
+                     "give the file that it is generated from instead");
+    if (mode == Mode::Probe && StringRef(result.output + result.errors).contains(parserMarker))
+      return Failure::badInput({},
+                               name + " compiles the parser with a compiler that cannot be watched",
+                               "Have it find the compiler on PATH, as in --build 'make CC=clang'.");
+    if (!result.succeeded()) {
+      Failure failed = stepFailure(name + " failed", result, project.userPaths(),
+                                   [&](const std::string &file) { return project.userFile(file); });
+      if (options.root.empty() &&
+          (StringRef(tail).contains("No such file") || StringRef(tail).contains("No rule") ||
+           StringRef(tail).contains("no makefile")))
+        failed.diagnostics.push_back(note({}, "it ran in a copy of the grammar's directory; if the "
+                                              "project is larger, name its top with --root"));
+      return failed;
+    }
+    if (hasRunBison(mode))
+      return failure(name + " ran Bison on " + path + ", but never compiled the parser",
+                     "give a command that builds the whole program");
+    const Words shipped = project.generatedFiles();
+    return failure(name + " never ran Bison on " + path,
+                   shipped.empty()
+                       ? "give a command that generates the parser and builds the program"
+                       : "it may use " + shipped[0] +
+                             " as it is; give a command that generates the parser again, "
+                             "which may need a switch such as --enable-maintainer-mode");
+  }
+
+  std::unique_ptr<Executable> keepProgram() {
+    const std::string kept = realPath(job.makeDirectory("program"));
+    copyTree(job, {project.directory()}, kept);
+    return makeRunner(job, options, {kept, stemOf(grammar.file->path), project.originalNames()});
+  }
+
+  Job &job;
+  const Grammar grammar;
+  const BuildOptions options;
+  ProjectCopy project;
+  const Shims shims;
+  bool isCautious = false; ///< Serial, from a fresh copy, and optimised as the project wants.
+  Environment tracing;
+  // What the probe saw.
+  std::optional<TranslationUnit> probed;
+  SeenCommand bison;
+  SeenCompile compile;
+};
+
+} // namespace
+
+std::unique_ptr<Builder> makeForeignBuilder(Job &job, const Grammar &grammar,
+                                            const BuildOptions &options) {
+  return std::make_unique<ForeignBuilder>(job, grammar, options);
+}
+
+} // namespace yf

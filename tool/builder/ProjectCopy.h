@@ -1,0 +1,50 @@
+// The scratch copy of a project in which its own build runs, and what can be told from its files.
+#pragma once
+
+#include "builder/Builder.h"
+#include "builder/CompilerFlags.h"
+
+namespace yf {
+
+class ProjectCopy {
+public:
+  /// Throws a Failure if the grammar lies outside the root.
+  ProjectCopy(Job &job, SourcePtr grammar, const std::string &root);
+
+  const std::string &directory() const { return copy; }
+  /// The absolute spellings of the user's tree.
+  const Words &originalNames() const { return names; }
+  /// Throws away all that builds have done.
+  void renew();
+  /// Makes the grammar newer than everything that was built from it.
+  void writeGrammar(const std::string &text) const;
+  bool holdsGrammar(const std::string &text) const;
+
+  PathMap userPaths() const;
+  /// The user's file that a build's message means by this path.
+  std::string userFile(const std::string &path) const;
+
+  /// Two grammars in one directory may both be generated as y.tab.c.
+  bool hasSiblingGrammar() const;
+  /// The user's files that look as if Bison had made them from the grammar.
+  Words generatedFiles() const;
+  /// Whether any build file, those that CMake or configure wrote included, links libm.
+  bool mentionsLibm() const;
+  Words lexerSources(const std::string &prefix) const;
+
+private:
+  std::string userPath(const std::string &relative) const;
+
+  Job &job;
+  SourcePtr grammar;
+  std::string root; ///< As the user spelt it.
+  Words names;
+  std::string copy;
+  std::string grammarName; ///< Relative to the root, as are the files.
+  Words files;
+};
+
+/// Whether the text has the word -lm.
+bool namesLibm(std::string_view text);
+
+} // namespace yf

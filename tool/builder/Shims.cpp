@@ -1,0 +1,158 @@
+#include "builder/Shims.h"
+
+#include "builder/Paths.h"
+#include "support/Files.h"
+
+#include <llvm/ADT/StringExtras.h>
+#include <llvm/Support/Regex.h>
+
+#include <sys/stat.h>
+
+namespace yf {
+namespace {
+
+using llvm::StringRef;
+
+constexpr size_t recordLimit = size_t(1) << 30;
+
+std::string inherited(const char *variable) {
+  const char *value = std::getenv(variable);
+  return value == nullptr ? "" : value;
+}
+
+/// The names on PATH such as cc, g++-12 and x86_64-linux-gnu-gcc. A shim for a compiler that is
+/// not there would mislead a configure script.
+Words compilerNames() {
+  const llvm::Regex pattern(
+      "^(cc|c\\+\\+|c89|c99|(.*-)?(gcc|g\\+\\+|clang|clang\\+\\+)(-[0-9.]+)?)$");
+  const std::string path = inherited("PATH");
+  Words names;
+  for (const StringRef directory : llvm::split(path, ':'))
+    for (const std::string &entry : listDirectory(directory.str()))
+      if (const StringRef name = StringRef(entry).rsplit('/').second;
+          (name.startswith("c") || name.contains("g")) && pattern.match(name))
+        names.push_back(name.str());
+  return names;
+}
+
+std::optional<SeenCommand> readCommand(const std::string &record) {
+  if (!isRegularFile(record + "/command"))
+    return std::nullopt;
+  const SourcePtr file = readFile(record + "/command");
+  llvm::SmallVector<StringRef> words;
+  StringRef(file->text).drop_back().split(words, '\0');
+  if (words.size() < 2)
+    return std::nullopt;
+  return SeenCommand{words[0].str(), words[1].str(), {words.begin() + 2, words.end()}};
+}
+
+/// Reads the first string literal, and leaves what follows it.
+std::string takeFileName(StringRef &text) {
+  text = text.split('"').second;
+  std::string name;
+  while (!text.empty() && !text.consume_front("\"")) {
+    unsigned code = 0;
+    const bool isOctal = text.consume_front("\\") && !text.take_front(3).getAsInteger(8, code);
+    name += isOctal ? char(code) : text.front();
+    text = text.substr(isOctal ? 3 : 1);
+  }
+  return name;
+}
+
+/// The innermost included file at the end of preprocessed text, whose #line directives hide it.
+std::optional<std::string> openInclude(StringRef preprocessed) {
+  Words stack;
+  for (StringRef line : llvm::split(preprocessed, '\n')) {
+    if (!line.startswith("# "))
+      continue;
+    std::string name = takeFileName(line);
+    if (line.startswith(" 1"))
+      stack.push_back(std::move(name));
+    else if (line.startswith(" 2") && !stack.empty())
+      stack.pop_back();
+  }
+  return stack.empty() ? std::nullopt : std::optional(stack.back());
+}
+
+} // namespace
+
+Shims::Shims(Job &job) : home(job.makeDirectory("shims")) {
+  if (StringRef(home).contains(':'))
+    throw Failure::badInput({}, "PATH cannot hold " + quote(job.scratch()),
+                            "Set TMPDIR to a directory with a plainer name.");
+  const auto install = [&](const std::string &script, const std::string &name) {
+    std::string path = home + "/" + name;
+    makeDirectories(directoryOf(path));
+    writeFile(path, readFile(job.options.dataDirectory + "/runtime/" + script)->text);
+    chmod(path.c_str(), S_IRWXU);
+    return path;
+  };
+  install("m4-shim.sh", "m4");
+  install("yacc-shim.sh", "bin/yacc");
+  const std::string compiler = install("compiler-shim.sh", "gcc/cc1");
+  makeSymlink(compiler, home + "/gcc/cc1plus");
+  for (const std::string &name : compilerNames())
+    makeSymlink(compiler, home + "/bin/" + name);
+  makeDirectories(home + "/objects");
+
+  const auto m4 = findProgram(inherited("M4").empty() ? "m4" : inherited("M4"));
+  if (!m4)
+    throw Failure::badInput({}, "cannot find m4; install the package m4");
+  makeSymlink(absolutePath(*m4), home + "/real-m4");
+  makeSymlink(absolutePath(requireTool(Tool::Bison)[0]), home + "/real-bison");
+}
+
+std::string Shims::markerLine(Mode mode) {
+  // A probe's line is not C, so a compiler that no shim sees stops the build too.
+  return mode == Mode::Probe ? parserMarker + " __BASE_FILE__ = ;"
+                             : "extern int " + parserMarker + ";";
+}
+
+Environment Shims::startBuild(Mode mode, const std::string &parserFlags) const {
+  removeTree(home + "/seen");
+  makeDirectories(home + "/seen");
+  return {{"PATH", beforeInherited(home + "/bin", "PATH")},
+          {"COMPILER_PATH", beforeInherited(home + "/gcc", "COMPILER_PATH")},
+          {"M4", home + "/m4"},
+          {"CCACHE_DISABLE", "1"},
+          {"YACC_FILL_MODE", mode == Mode::Probe   ? "probe"
+                             : mode == Mode::Trace ? "trace"
+                                                   : "stock"},
+          {"YACC_FILL_FLAGS", parserFlags}};
+}
+
+std::optional<SeenCommand> Shims::bisonRun(const std::string &word) const {
+  for (const std::string &record : listDirectory(home + "/seen")) {
+    const std::string input = record + "/input";
+    if (!isRegularFile(input) || !StringRef(readFile(input, recordLimit)->text).contains(word))
+      continue;
+    std::optional<SeenCommand> run = readCommand(record);
+    if (run && !run->arguments.empty()) {
+      run->arguments.erase(run->arguments.begin()); // Its own name.
+      return run;
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<SeenCompile> Shims::probedCompile() const {
+  const std::string record = home + "/seen/compile";
+  const std::optional<SeenCommand> command = readCommand(record);
+  if (!command)
+    return std::nullopt;
+  const SourcePtr preprocessed = readFile(record + "/preprocessed", recordLimit);
+  auto [before, after] = StringRef(preprocessed->text).split(parserMarker);
+  const std::string main = takeFileName(after);
+  const auto locate = [&](const std::string &path) {
+    return realPath(directoryOf(path), command->directory) + "/" + baseName(path);
+  };
+  SeenCompile compile{*command, locate(main), locate(openInclude(before).value_or(main))};
+  for (const std::string &path : {record + "/parser", compile.parserPath})
+    if (compile.parserText.empty() && isRegularFile(path))
+      compile.parserText = readFile(path, recordLimit)->text;
+  return compile;
+}
+
+bool Shims::hasCompiledTraced() const { return isRegularFile(home + "/seen/traced"); }
+
+} // namespace yf

@@ -1,0 +1,49 @@
+// The stand-ins for compilers, yacc and m4 through which we watch and steer a project's own build
+// without editing it. Their scripts are in runtime/.
+#pragma once
+
+#include "builder/CompilerFlags.h"
+#include "support/Process.h"
+
+namespace yf {
+
+/// The word by which the shims know our grammar and its parser.
+inline const std::string parserMarker = "yacc_fill_marker";
+
+struct SeenCommand {
+  std::string directory;
+  std::string program;
+  Words arguments;
+};
+
+struct SeenCompile {
+  SeenCommand command;
+  std::string mainPath, parserPath; ///< Absolute.
+  std::string parserText;           ///< Empty if the build removed it too soon.
+};
+
+class Shims {
+public:
+  enum class Mode {
+    Probe, ///< Stops the build when it compiles the parser.
+    Trace,
+    Stock
+  };
+
+  explicit Shims(Job &job);
+
+  /// The line of C that marks the parser in this mode.
+  static std::string markerLine(Mode mode);
+  /// Forgets the last build, and returns the environment for the next. `parserFlags` are for Trace.
+  Environment startBuild(Mode mode, const std::string &parserFlags) const;
+
+  /// A run of Bison on a grammar whose text or name holds `word`.
+  std::optional<SeenCommand> bisonRun(const std::string &word) const;
+  std::optional<SeenCompile> probedCompile() const;
+  bool hasCompiledTraced() const;
+
+private:
+  std::string home;
+};
+
+} // namespace yf

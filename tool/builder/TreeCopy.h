@@ -1,0 +1,18 @@
+// Copies a project so that nothing done in the copy can reach the original.
+#pragma once
+
+#include "builder/CompilerFlags.h"
+#include "support/Job.h"
+
+namespace yf {
+
+/// `names` are the absolute spellings of the tree, the real one first. In the copy:
+/// - files keep their times, unless those lie in the future, and are writable;
+/// - build files and scripts that name the tree name the copy;
+/// - a symlink into the tree leads into the copy, and one out of it becomes what it led to;
+/// - version control data, the job's scratch directory, and what CMake configured for some other
+///   place are left out.
+/// Returns the paths of the regular files, relative to the copy.
+Words copyTree(Job &job, const Words &names, const std::string &copy);
+
+} // namespace yf
