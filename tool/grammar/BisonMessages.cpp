@@ -27,7 +27,7 @@ public:
     message.where = takePlace(rest);
     rest = rest.ltrim(": ");
     message.severity = takeSeverity(rest);
-    message.message = (message.where.file ? "" : file->path + ": ") + rest.ltrim().str();
+    message.message = rest.ltrim().str();
   }
 
   Diagnostics messages;
@@ -62,7 +62,7 @@ private:
     size_t line = 0;
     size_t column = 1;
     if (text.consumeInteger(10, line))
-      return {};
+      return Location::whole(file);
     if (text.consume_front("."))
       text.consumeInteger(10, column);
     const size_t begin = offsetOf(line, column);

@@ -38,7 +38,7 @@ void checkFile(const SourcePtr &file) {
 /// A hole may use values that Bison cannot see it use.
 bool isCausedByHole(const Diagnostic &message, const Outline &outline) {
   const bool isUnused = startsWith(message.message, "unused value");
-  if (!message.where.file || (!isUnused && !startsWith(message.message, "unset value")))
+  if (!isUnused && !startsWith(message.message, "unset value"))
     return false;
   const auto rule =
       std::partition_point(outline.rules.begin(), outline.rules.end(), [&](const WrittenRule &r) {

@@ -137,13 +137,14 @@ bool hasError(const Diagnostics &diagnostics) {
 
 std::string render(const Diagnostic &diagnostic) {
   std::string text = label(diagnostic.severity) + diagnostic.message + "\n";
-  if (const Location &where = diagnostic.where; where.file) {
+  const Location &where = diagnostic.where;
+  if (where.line() != 0) {
     const MarkedLine line = markLine(where);
     const std::string number = std::to_string(where.line());
     text = where.file->path + ":" + number + "." + std::to_string(line.columns.begin + 1) + text +
            excerpt(line, number);
   } else {
-    text.insert(0, "yacc-fill");
+    text.insert(0, where.file ? where.file->path : "yacc-fill");
   }
   for (const std::string_view line : splitLines(trimEnd(diagnostic.detail)))
     text.append(line.empty() ? "" : "    ").append(line).append("\n");

@@ -5,15 +5,20 @@
 
 namespace yf {
 
+Location Location::whole(SourcePtr file) {
+  return {std::move(file), {std::string::npos, std::string::npos}};
+}
+
 unsigned Location::line() const {
-  if (!file)
+  if (!file || range.begin == std::string::npos)
     return 0;
   const std::string_view before = std::string_view(file->text).substr(0, range.begin);
   return 1 + unsigned(std::count(before.begin(), before.end(), '\n'));
 }
 
 std::string Location::brief() const {
-  return file ? file->path + ":" + std::to_string(line()) : "";
+  const unsigned number = line();
+  return (file ? file->path : "") + (number != 0 ? ":" + std::to_string(number) : "");
 }
 
 std::string applyEdits(std::string_view text, std::vector<Edit> edits) {

@@ -31,6 +31,9 @@ struct Location {
   SourcePtr file;
   Range range;
 
+  /// The file itself, with no line in it.
+  static Location whole(SourcePtr file);
+  /// From 1; 0 for no place and for a whole file.
   unsigned line() const;
   /// "path:line", or nothing for no place.
   std::string brief() const;

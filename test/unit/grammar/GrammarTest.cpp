@@ -137,7 +137,7 @@ TEST_F(Grammars, AreRefusedAtThePlace) {
       {"%%\ns: { ??h(1,); }", "2.12: error: an argument of ??h is empty"},
       {"%%\n#line 9 \"other\"\n\t/* é */ s: t;", "3.20: error: symbol 't' is used"},
       {"%%\ns: { ??h(1;", "2.4: error: missing '}' at end of file"},
-      {"%expect 1\n%%\ns:;", " shift/reduce conflicts: 0 found, 1 expected"},
+      {"%expect 1\n%%\ns:;", " error: shift/reduce conflicts: 0 found, 1 expected"},
       {"\xef\xbb\xbf%%\ns:;",
        "1.1: error: Bison cannot read a grammar that starts with a byte-order"}};
   for (const auto &[text, message] : cases)
