@@ -66,7 +66,7 @@ struct Program::State {
 
   double cpuLimit(const RunOptions &options) {
     const std::lock_guard lock(mutex);
-    const bool isLimited = options.purpose == RunOptions::Purpose::Search && slowestTrace;
+    const bool isLimited = options.purpose != RunOptions::Purpose::Trace && slowestTrace;
     return isLimited ? 0.3 + 10 * *slowestTrace : 0;
   }
 
@@ -76,7 +76,8 @@ struct Program::State {
     job.costs.searchRuns += isSearch;
     const std::lock_guard lock(mutex);
     idleChannels.push_back(std::move(channel));
-    if (!isSearch && run.process.end != ProcessResult::End::TimedOut)
+    if (options.purpose == RunOptions::Purpose::Trace &&
+        run.process.end != ProcessResult::End::TimedOut)
       slowestTrace = std::max(slowestTrace.value_or(0), run.process.cpuSeconds);
   }
 };

@@ -49,8 +49,8 @@ struct Run {
 using Choices = std::vector<unsigned>;
 
 struct RunOptions {
-  enum class Purpose { Trace, Search };
-  /// A search run is counted as such, and is given up sooner.
+  enum class Purpose { Trace, Probe, Search };
+  /// Only a trace run gets the full time. A search run is counted as such.
   Purpose purpose = Purpose::Trace;
   Choices choices;
   bool wantsTokens = false;

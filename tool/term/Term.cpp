@@ -197,4 +197,10 @@ bool hasEffects(const Term &term) {
                      [](const TermPtr &operand) { return hasEffects(*operand); });
 }
 
+bool isArithmetic(const Term &term) {
+  return term.type->isNumber() && term.kind != Term::Kind::Call &&
+         std::all_of(term.operands.begin(), term.operands.end(),
+                     [](const TermPtr &operand) { return isArithmetic(*operand); });
+}
+
 } // namespace yf

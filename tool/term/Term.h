@@ -129,5 +129,7 @@ template <class Visitor> void forEachPart(const Term &term, const Visitor &visit
 
 /// Whether it calls the user's code or assigns.
 bool hasEffects(const Term &term);
+/// Whether it is arithmetic on numbers alone.
+bool isArithmetic(const Term &term);
 
 } // namespace yf
