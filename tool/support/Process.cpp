@@ -147,8 +147,11 @@ private:
 
   /// The group is killed before its leader is reaped, while its number cannot be reused.
   int reap() {
+    // Ninja and timeout(1) start groups of their own, which can be found while their parent lives.
+    const std::vector<pid_t> family = hasExited() ? std::vector<pid_t>() : listFamily(id);
     kill(-id, SIGKILL);
-    kill(id, SIGKILL);
+    for (const pid_t member : family)
+      kill(member, SIGKILL);
     int status = 0;
     rusage usage{};
     while (wait4(id, &status, 0, &usage) < 0 && errno == EINTR) {

@@ -116,15 +116,22 @@ pid_t spawn(Job &job, const Command &command, const std::array<int, 3> &streams)
   }
 }
 
+std::vector<pid_t> listFamily(pid_t process) {
+  std::vector<pid_t> family = {process};
+  for (size_t next = 0; next < family.size(); ++next) {
+    const std::string id = std::to_string(family[next]);
+    std::ifstream children(std::filesystem::path("/proc") / id / "task" / id / "children");
+    for (pid_t child = 0; children >> child;)
+      family.push_back(child);
+  }
+  return family;
+}
+
 Usage measureUsage(pid_t process) {
   Usage usage;
-  std::vector<pid_t> pending = {process};
-  while (!pending.empty()) {
-    const std::string id = std::to_string(pending.back());
-    pending.pop_back();
-    const std::filesystem::path directory = "/proc/" + id;
+  for (const pid_t member : listFamily(process)) {
     std::string line;
-    std::getline(std::ifstream(directory / "stat"), line, '\0');
+    std::getline(std::ifstream("/proc/" + std::to_string(member) + "/stat"), line, '\0');
     // Fields are numbered as in proc(5); the name in the second may hold anything.
     std::istringstream fields(line.substr(line.rfind(')') + 1));
     std::string field;
@@ -134,9 +141,6 @@ Usage measureUsage(pid_t process) {
       else if (number == 24)
         usage.residentBytes += std::stoull(field) * sysconf(_SC_PAGESIZE);
     }
-    std::ifstream children(directory / "task" / id / "children");
-    for (pid_t child = 0; children >> child;)
-      pending.push_back(child);
   }
   return usage;
 }

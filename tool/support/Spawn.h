@@ -11,6 +11,9 @@ namespace yf {
 /// Starts the command as the leader of a new process group, with these standard streams.
 pid_t spawn(Job &job, const Command &command, const std::array<int, 3> &streams);
 
+/// A running process, then its descendants.
+std::vector<pid_t> listFamily(pid_t process);
+
 struct Usage {
   double cpuSeconds = 0;
   size_t residentBytes = 0;

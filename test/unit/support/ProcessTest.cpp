@@ -61,6 +61,12 @@ TEST_F(Process, TakesItsDescendantsWithIt) {
   EXPECT_TRUE(ends(run("sleep 1000 & echo $!").output));
 }
 
+TEST_F(Process, ThatIsCutOffTakesOtherGroupsWithIt) {
+  command.outputLimit = 100;
+  const std::string output = run("setsid sh -c 'echo $$; seq 100; sleep 1000'; true").output;
+  EXPECT_TRUE(ends(output.substr(0, output.find('\n'))));
+}
+
 TEST_F(Process, StopsAtEachLimit) {
   command.outputLimit = 1000;
   EXPECT_EQ(run("yes").end, End::Flooded);
