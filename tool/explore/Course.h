@@ -1,0 +1,44 @@
+// The order in which an oracle is asked: inputs that isolate each hole, then inputs that vary its
+// arguments, then those that tell rivals apart, and last fresh and deeper ones.
+#pragma once
+
+#include "explore/Questions.h"
+#include "explore/Student.h"
+
+namespace yf::explore {
+
+class Course {
+public:
+  Course(const Subject &subject, Generator &generator, Interview &interview, Student &student,
+         bool isPerson)
+      : subject(subject), generator(generator), interview(interview), student(student),
+        chooser(subject, interview), isPerson(isPerson) {}
+
+  /// Gives a warning for each rival that is left.
+  Diagnostics run();
+
+private:
+  // Each returns whether the solution was refuted.
+  bool introduceHoles();
+  bool vary(Depth depth);
+  bool confirmTerms();
+  bool settleRivals();
+  bool test(Depth depth);
+
+  std::vector<Sentence> firstQuestions(unsigned hole);
+  std::vector<Sentence> questions(unsigned hole, Depth depth, std::optional<Style> style,
+                                  Quota quota);
+  bool round();
+
+  const Subject &subject;
+  Generator &generator;
+  Interview &interview;
+  Student &student;
+  QuestionChooser chooser;
+  const bool isPerson;
+  std::map<unsigned, unsigned> introductions, confirmations; ///< Attempts, by hole.
+  std::set<std::pair<unsigned, Depth>> varied;
+  Diagnostics rivals;
+};
+
+} // namespace yf::explore

@@ -1,0 +1,76 @@
+// Random derivations that use a given rule, and are as small as the caller wishes.
+#pragma once
+
+#include "grammar/Grammar.h"
+#include "support/Random.h"
+
+#include <map>
+#include <set>
+
+namespace yf::explore {
+
+/// A derivation tree.
+struct Phrase {
+  int symbol = 0;
+  int rule = -1;    ///< Negative for a token.
+  std::string text; ///< Of a token, once it is spelt.
+  std::vector<Phrase> parts;
+};
+
+/// Calls the visitor on each token, from the left.
+template <class Tree, class Visitor> void forEachToken(Tree &phrase, const Visitor &visitor) {
+  if (phrase.rule < 0)
+    visitor(phrase);
+  for (Tree &part : phrase.parts)
+    forEachToken(part, visitor);
+}
+
+/// Whether sentences may use the rule: it is useful, and does not recover from an error.
+bool isDerivable(const Grammar &grammar, int rule);
+
+/// How much more than the least a derivation may cost. A token costs 2.
+struct Allowance {
+  int operands = 0; ///< Below the rule.
+  int context = 0;  ///< Around it.
+};
+
+class Deriver {
+public:
+  /// Rules with holes count as dearer, so that a small sentence holds few of them.
+  explicit Deriver(const Grammar &grammar);
+
+  /// Leaves the token out of all later derivations.
+  void ban(int token);
+  bool reaches(int rule);
+  /// A whole sentence. The rule must be reachable.
+  Phrase sentence(int rule, Allowance allowance, Random &random);
+  /// The rule alone, with its operands.
+  Phrase apply(int rule, int allowance, Random &random);
+
+private:
+  struct Step {
+    int rule = 0;
+    size_t position = 0;
+  };
+
+  void computeCosts();
+  /// For each symbol, the least cost of what a phrase of it holds around a `target`.
+  const std::vector<int> &distancesTo(int target);
+  int costOf(Step step, const std::vector<int> &distances) const;
+  Phrase embed(int symbol, Phrase core, int allowance, Random &random);
+  /// These spend from the allowance, and leave in it what they did not use.
+  Phrase expand(int symbol, int &allowance, Random &random);
+  Phrase build(int rule, int &allowance, Random &random, std::optional<size_t> skipped = {});
+  int pickRule(int symbol, int allowance, Random &random) const;
+  void protectOperands(Phrase &phrase) const;
+
+  const Grammar &grammar;
+  std::vector<std::vector<int>> rulesOf; ///< By left-hand side.
+  std::vector<std::vector<Step>> usesOf; ///< By symbol.
+  std::vector<int> ownCosts;             ///< By rule, without its symbols.
+  std::set<int> banned;
+  std::vector<int> symbolCosts, ruleCosts; ///< Of the cheapest phrase.
+  std::map<int, std::vector<int>> distances;
+};
+
+} // namespace yf::explore

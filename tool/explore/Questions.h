@@ -1,0 +1,35 @@
+// Chooses the inputs that are worth an oracle's time: those that hand a hole arguments of a new
+// kind and show its result, and that involve the fewest other holes.
+#pragma once
+
+#include "explore/Interview.h"
+
+namespace yf::explore {
+
+struct Quota {
+  size_t questions = 1;
+  unsigned ofAKind = 1;      ///< How many questions, earlier ones included, may be alike.
+  bool allowsHidden = false; ///< Whether the hole's result need not show in the output.
+};
+
+class QuestionChooser {
+public:
+  QuestionChooser(const Subject &subject, const Interview &interview)
+      : subject(subject), interview(interview), histories(subject.sketch.holes.size()) {}
+
+  /// The samples must have been run with the variant.
+  std::vector<Sentence> choose(unsigned hole, std::vector<Sample> samples, const Variant &variant,
+                               Quota quota);
+
+private:
+  struct History {
+    std::map<std::string, unsigned> kinds;
+    std::set<std::string> cases;
+  };
+
+  const Subject &subject;
+  const Interview &interview;
+  std::vector<History> histories; ///< By hole.
+};
+
+} // namespace yf::explore

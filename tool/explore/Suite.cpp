@@ -1,0 +1,108 @@
+#include "explore/Suite.h"
+
+#include "explore/Generator.h"
+#include "spec/Match.h"
+
+#include <algorithm>
+
+namespace yf::explore {
+namespace {
+
+constexpr unsigned mostRounds = 16;
+constexpr unsigned seedsOfAHole = 2;
+
+class Selection {
+public:
+  Selection(const Subject &subject, const Completion &goal, std::vector<Example> given,
+            std::vector<Example> answers, SynthOptions options)
+      : subject(subject), goal(goal), given(std::move(given)), answers(std::move(answers)),
+        options(std::move(options)), holes(this->answers.size()) {
+    subject.job.forEach(holes.size(), [&](size_t index) {
+      holes[index] =
+          holesCalled(subject.run({goal, this->options.choices}, this->answers[index].input));
+    });
+    for (unsigned hole = 0; hole < goal.size(); ++hole)
+      for (unsigned seed = 0; seed < (subject.sketch.holes[hole].inputs.empty() ? 1 : seedsOfAHole);
+           ++seed)
+        addFor(hole, [](const Example &) { return true; });
+  }
+
+  /// Solves afresh, as a later run will. Returns whether that gives the goal, with no rival that
+  /// an answer rules out; if not, adds answers that help.
+  bool isEnough() {
+    Synthesizer synthesizer(subject.job, subject.sketch, subject.program, options);
+    synthesizer.addExamples(examples());
+    const Completion terms = synthesizer.solve().terms;
+    const size_t before = chosen.size();
+    bool isGoal = true;
+    for (unsigned hole = 0; hole < goal.size(); ++hole)
+      if (goal[hole] && !(terms[hole] && sameTerm(*terms[hole], *goal[hole]))) {
+        isGoal = false;
+        refute(hole, terms);
+      }
+    std::set<unsigned> settled;
+    if (chosen.size() == before)
+      for (const Alternative &alternative : synthesizer.alternatives())
+        if (!settled.count(alternative.holes[0]) && refute(alternative.holes[0], alternative.terms))
+          settled.insert(alternative.holes[0]);
+    isStuck = chosen.size() == before;
+    return isGoal && isStuck;
+  }
+
+  /// In the order in which the holes stand.
+  std::vector<Example> examples() const {
+    std::vector<Example> all = given;
+    std::multimap<unsigned, size_t> byHole;
+    for (const auto &[index, hole] : chosen)
+      byHole.emplace(hole, index);
+    for (const auto &[hole, index] : byHole)
+      all.push_back(answers[index]);
+    return all;
+  }
+
+  bool isStuck = false;
+
+private:
+  template <class Test> bool addFor(unsigned hole, const Test &helps) {
+    for (size_t index = 0; index < answers.size(); ++index)
+      if (holes[index].count(hole) && !chosen.count(index) && helps(answers[index]))
+        return chosen.emplace(index, hole).second;
+    return false;
+  }
+
+  bool refute(unsigned hole, const Completion &terms) {
+    return addFor(hole, [&](const Example &example) {
+      const Trial trial = subject.run({terms, options.choices}, example.input);
+      return trial.undefinedIn || match(example, trial.process, options.exact) == Match::No;
+    });
+  }
+
+  const Subject &subject;
+  const Completion &goal;
+  const std::vector<Example> given, answers;
+  const SynthOptions options;
+  std::vector<std::set<unsigned>> holes; ///< That each answer calls.
+  std::map<size_t, unsigned> chosen;     ///< Answers, with the hole that each is there for.
+};
+
+} // namespace
+
+std::vector<Example> selectSuite(const Subject &subject, const Lesson &lesson,
+                                 std::vector<Example> given, std::vector<Example> answers,
+                                 SynthOptions options) {
+  options.allowsUnreached = true;
+  options.queryDirectory.clear();
+  Selection selection(subject, lesson.solution.terms, std::move(given), std::move(answers),
+                      std::move(options));
+  try {
+    for (unsigned round = 0; round < mostRounds && !selection.isStuck; ++round)
+      if (selection.isEnough())
+        return selection.examples();
+  } catch (const Failure &failure) {
+    if (failure.kind != Failure::Kind::NoAnswer)
+      throw;
+  }
+  return lesson.examples;
+}
+
+} // namespace yf::explore
