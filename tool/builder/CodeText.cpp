@@ -115,11 +115,17 @@ bool CodeText::definesFunction(std::string_view name) const {
 
 bool CodeText::mentions(std::string_view word) const { return findWord(word, 0) != none; }
 
-std::optional<std::string> CodeText::find(const std::string &pattern) const {
-  const auto groups = matchPattern(pattern, code);
-  if (groups.empty())
-    return std::nullopt;
-  return std::string(groups[groups.size() > 1 ? 1 : 0]);
+bool CodeText::matches(const std::string &pattern) const {
+  return llvm::Regex(pattern).match(code);
+}
+
+std::string CodeText::directiveText(std::string_view directive) const {
+  std::string text = " ";
+  for (StringRef line : llvm::split(code, '\n'))
+    if (line.consume_front(directive))
+      text.append(line).push_back(' ');
+  std::replace_if(text.begin(), text.end(), llvm::isSpace, ' ');
+  return text;
 }
 
 std::optional<std::string> CodeText::macro(std::string_view name) const {

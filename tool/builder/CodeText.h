@@ -22,8 +22,10 @@ public:
   bool definesFunction(std::string_view name) const;
   /// Whether the word stands outside comments and strings.
   bool mentions(std::string_view word) const;
-  /// The first group of the first match, outside comments, of a regular expression.
-  std::optional<std::string> find(const std::string &pattern) const;
+  /// Whether a regular expression matches outside comments.
+  bool matches(const std::string &pattern) const;
+  /// What follows the directive on each line that starts with it, between blanks.
+  std::string directiveText(std::string_view directive) const;
   /// What follows "#define NAME", with its continuation lines.
   std::optional<std::string> macro(std::string_view name) const;
   bool looksLikeCxx() const;

@@ -47,9 +47,9 @@ Defaults::Defaults(const Grammar &grammar, const SourceSet &sources, bool linksL
   for (const Unit &unit : sources.units) {
     if (unit.kind != FileKind::Flex)
       continue;
-    needsMain = needsMain && !unit.code.find("^%option.*[ \t]main");
+    needsMain = needsMain && !hasFlexOption(unit, "main");
     const std::string wrap = flexPrefix(unit) + "wrap";
-    needsWrap[wrap] = !unit.code.mentions("noyywrap") && isMissing(wrap) && isMissing("yywrap");
+    needsWrap[wrap] = !hasFlexOption(unit, "noyywrap") && isMissing(wrap) && isMissing("yywrap");
   }
 }
 

@@ -48,6 +48,9 @@ public:
   ForeignBuilder(Job &job, Grammar given, const BuildOptions &options)
       : job(job), grammar(std::move(given)), options(options),
         project(job, grammar.file, options.root), shims(job) {
+    if (!options.cflags.empty() || !options.ldflags.empty())
+      job.log.report(warning({}, "--cflags and --ldflags do not reach a project's own build",
+                             "Put them in the command, as in --build 'make CFLAGS=-g'."));
     if (const std::string source = grammarTemplate(); !source.empty())
       job.log.report(warning({}, grammar.file->path + " seems to be generated from " + source,
                              "A change to it will be lost when it is generated again."));
@@ -162,6 +165,21 @@ private:
     return {};
   }
 
+  Failure buildFailure(const std::string &name, const ProcessResult &result) const {
+    Failure failure = stepFailure(name + " failed", result, project.userPaths(),
+                                  [&](const std::string &file) { return project.userFile(file); });
+    for (const std::string &directory : project.droppedBuilds())
+      failure.diagnostics.push_back(note(
+          {},
+          "CMake configured " + directory +
+              " in another place, so its cache was not copied; have the command run cmake first"));
+    const bool lacksFile = !matchPattern("No such file|No rule|no makefile", result.errors).empty();
+    if (lacksFile && options.root.empty())
+      failure.diagnostics.push_back(note({}, "it ran in a copy of the grammar's directory; if the "
+                                             "project is larger, name its top with --root"));
+    return failure;
+  }
+
   Failure explain(Mode mode, const std::string &text, const ProcessResult &result) const {
     const std::string &path = grammar.file->path, name = "the build " + quote(options.buildCommand);
     const std::string tail = outputTail(result, project.userPaths());
@@ -175,16 +193,8 @@ private:
       return Failure::badInput({},
                                name + " compiles the parser with a compiler that cannot be watched",
                                "Have it find the compiler on PATH, as in --build 'make CC=clang'.");
-    if (!result.succeeded()) {
-      Failure failed = stepFailure(name + " failed", result, project.userPaths(),
-                                   [&](const std::string &file) { return project.userFile(file); });
-      if (options.root.empty() &&
-          (StringRef(tail).contains("No such file") || StringRef(tail).contains("No rule") ||
-           StringRef(tail).contains("no makefile")))
-        failed.diagnostics.push_back(note({}, "it ran in a copy of the grammar's directory; if the "
-                                              "project is larger, name its top with --root"));
-      return failed;
-    }
+    if (!result.succeeded())
+      return buildFailure(name, result);
     if (hasRunBison(mode))
       return failure(name + " ran Bison on " + path + ", but never compiled the parser",
                      "give a command that builds the whole program");

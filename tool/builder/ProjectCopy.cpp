@@ -1,7 +1,6 @@
 #include "builder/ProjectCopy.h"
 
 #include "builder/SourceSet.h"
-#include "builder/TreeCopy.h"
 #include "support/Files.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -59,7 +58,7 @@ ProjectCopy::ProjectCopy(Job &job, SourcePtr file, const std::string &givenRoot)
 
 void ProjectCopy::renew() {
   removeTree(copy);
-  files = copyTree(job, names, copy);
+  contents = copyTree(job, names, copy);
 }
 
 void ProjectCopy::writeGrammar(const std::string &text) const {
@@ -97,14 +96,14 @@ std::string ProjectCopy::userFile(const std::string &path) const {
   while (tail.consume_front("../") || tail.consume_front("./")) {
   }
   Words fitting;
-  for (const std::string &file : files)
+  for (const std::string &file : contents.files)
     if (file == tail || endsWith(file, "/" + tail.str()) || userPath(file) == path)
       fitting.push_back(userPath(file));
   return fitting.size() == 1 ? fitting[0] : "";
 }
 
 bool ProjectCopy::hasSiblingGrammar() const {
-  return llvm::any_of(files, [&](const std::string &file) {
+  return llvm::any_of(contents.files, [&](const std::string &file) {
     return kindOf(file) == FileKind::Grammar && directoryOf(file) == directoryOf(grammarName) &&
            file != grammarName && !endsWith(stemOf(file), ".filled");
   });
@@ -112,7 +111,7 @@ bool ProjectCopy::hasSiblingGrammar() const {
 
 Words ProjectCopy::generatedFiles() const {
   Words found;
-  for (const std::string &file : files) {
+  for (const std::string &file : contents.files) {
     const std::string name = baseName(file);
     if ((startsWith(name, "y.tab.") || startsWith(name, stemOf(grammarName) + ".")) &&
         generatorOf(userPath(file)) == Generator::Bison)
@@ -125,7 +124,7 @@ bool ProjectCopy::mentionsLibm() const { return anyBuildFileNamesLibm(copy); }
 
 Words ProjectCopy::lexerSources(const std::string &prefix) const {
   std::vector<std::pair<int, std::string>> ranked;
-  for (const std::string &file : files) {
+  for (const std::string &file : contents.files) {
     const FileKind kind = kindOf(file);
     const int distance = directoryOf(file) == directoryOf(grammarName) ? 0 : 4;
     const std::string path = userPath(file);

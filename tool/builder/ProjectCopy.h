@@ -2,7 +2,7 @@
 #pragma once
 
 #include "builder/Builder.h"
-#include "builder/CompilerFlags.h"
+#include "builder/TreeCopy.h"
 
 namespace yf {
 
@@ -14,6 +14,7 @@ public:
   const std::string &directory() const { return copy; }
   /// The absolute spellings of the user's tree.
   const Words &originalNames() const { return names; }
+  const Words &droppedBuilds() const { return contents.droppedBuilds; }
   /// Throws away all that builds have done.
   void renew();
   /// Makes the grammar newer than everything that was built from it.
@@ -40,8 +41,8 @@ private:
   std::string root; ///< As the user spelt it.
   Words names;
   std::string copy;
-  std::string grammarName; ///< Relative to the root, as are the files.
-  Words files;
+  std::string grammarName; ///< Relative to the root.
+  CopiedTree contents;
 };
 
 /// Whether the text has the word -lm.

@@ -30,6 +30,7 @@ public:
     findLibraries(tree.directory);
     const std::string &text = options.runCommand;
     const std::string first = text.substr(0, text.find(' '));
+    requireProgram(text.empty() ? "./" + tree.program : first);
     needsShell = matchPattern("^\\./([-+=,./_ A-Za-z0-9]|\\{\\})*$", text).empty() ||
                  StringRef(text).contains('\n') || !isElfFile(tree.directory + "/" + first);
   }
@@ -58,6 +59,16 @@ public:
   }
 
 private:
+  void requireProgram(const std::string &word) const {
+    if (matchPattern("^\\./[-+./_A-Za-z0-9]+$", word).empty() ||
+        isRegularFile(tree.directory + "/" + word))
+      return;
+    throw Failure::badInput({}, "the build made no program " + word,
+                            options.buildCommand.empty()
+                                ? "It is named after the grammar: ./" + tree.program
+                                : "Say how to run an example with --run.");
+  }
+
   void findLibraries(const std::string &directory) {
     for (const std::string &path : listDirectory(directory)) {
       if (fs::is_directory(fs::symlink_status(path)))

@@ -59,19 +59,26 @@ std::string takeFileName(StringRef &text) {
   return name;
 }
 
-/// The innermost included file at the end of preprocessed text, whose #line directives hide it.
-std::optional<std::string> openInclude(StringRef preprocessed) {
-  Words stack;
+/// The source, and then the files within it, that are open at the end of preprocessed text.
+Words openFiles(StringRef preprocessed) {
+  Words stack{""};
+  std::string previous;
   for (StringRef line : llvm::split(preprocessed, '\n')) {
     if (!line.startswith("# "))
       continue;
-    std::string name = takeFileName(line);
+    const std::string name = takeFileName(line);
+    const bool isReturn = line.startswith(" 2");
+    // Only "<built-in>", which follows it, tells the start of a source from a #line directive.
+    if (startsWith(name, "<") && !isReturn && !startsWith(previous, "<"))
+      stack = {previous};
     if (line.startswith(" 1"))
-      stack.push_back(std::move(name));
-    else if (line.startswith(" 2") && !stack.empty())
+      stack.push_back(name);
+    else if (isReturn && stack.size() > 1)
       stack.pop_back();
+    if (!endsWith(name, "//")) // With -g, the working directory.
+      previous = name;
   }
-  return stack.empty() ? std::nullopt : std::optional(stack.back());
+  return stack;
 }
 
 } // namespace
@@ -104,8 +111,7 @@ Shims::Shims(Job &job) : home(job.makeDirectory("shims")) {
 
 std::string Shims::markerLine(Mode mode) {
   // A probe's line is not C, so a compiler that no shim sees stops the build too.
-  return mode == Mode::Probe ? parserMarker + " __BASE_FILE__ = ;"
-                             : "extern int " + parserMarker + ";";
+  return mode == Mode::Probe ? parserMarker + " = ;" : "extern int " + parserMarker + ";";
 }
 
 Environment Shims::startBuild(Mode mode, const std::string &parserFlags) const {
@@ -141,12 +147,11 @@ std::optional<SeenCompile> Shims::probedCompile() const {
   if (!command)
     return std::nullopt;
   const SourcePtr preprocessed = readFile(record + "/preprocessed", recordLimit);
-  auto [before, after] = StringRef(preprocessed->text).split(parserMarker);
-  const std::string main = takeFileName(after);
+  const Words files = openFiles(StringRef(preprocessed->text).split(parserMarker).first);
   const auto locate = [&](const std::string &path) {
     return realPath(directoryOf(path), command->directory) + "/" + baseName(path);
   };
-  SeenCompile compile{*command, locate(main), locate(openInclude(before).value_or(main))};
+  SeenCompile compile{*command, locate(files.front()), locate(files.back())};
   for (const std::string &path : {record + "/parser", compile.parserPath})
     if (compile.parserText.empty() && isRegularFile(path))
       compile.parserText = readFile(path, recordLimit)->text;

@@ -16,7 +16,12 @@ bool anyCode(const SourceSet &sources, const std::function<bool(const CodeText &
          llvm::any_of(sources.headers, [&](const auto &header) { return test(header.second); });
 }
 
-Unit makeUnit(const SourcePtr &file, FileKind kind) { return {file, kind, CodeText(file->text)}; }
+Unit makeUnit(const SourcePtr &file, FileKind kind) {
+  Unit unit{file, kind, CodeText(file->text)};
+  if (kind == FileKind::Flex)
+    unit.options = unit.code.directiveText("%option");
+  return unit;
+}
 
 bool isFlex(const Unit &unit) { return unit.kind == FileKind::Flex; }
 
@@ -83,7 +88,7 @@ bool needsLexer(const SourceSet &sources, const Grammar &grammar, const Unit &le
     declaration = sources.macro("YY_DECL");
   const std::string scanner =
       declaration ? functionNameIn(*declaration) : flexPrefix(lexer) + "lex";
-  const bool isClass = lexer.code.find("^%option.*(c\\+\\+|yyclass)").has_value();
+  const bool isClass = hasFlexOption(lexer, "c++");
   return isClass ? sources.mentions("FlexLexer") || sources.mentions("yyFlexLexer")
                  : sources.mentions(scanner) && !sources.defines(scanner);
 }
@@ -104,7 +109,7 @@ bool isCxxByItself(const Unit &unit) {
     return unit.kind == FileKind::Cxx;
   const std::string extension = extensionOf(unit.file->path);
   return !matchPattern("^\\.(yy|ll|[yl](pp|xx|\\+\\+))$", extension).empty() ||
-         unit.code.looksLikeCxx() || (isFlex(unit) && unit.code.find("^%option.*c\\+\\+"));
+         unit.code.looksLikeCxx() || hasFlexOption(unit, "c++");
 }
 
 void chooseLanguages(SourceSet &sources, const Grammar &grammar) {
@@ -119,9 +124,9 @@ void chooseLanguages(SourceSet &sources, const Grammar &grammar) {
     return;
   // C and C++ can call each other only through extern "C". Without it, all is C++.
   const auto linksAsC = [&](const std::string &function) {
-    const std::string pattern = "extern \"C\"([ \t\n]*\\{[^}]*(\n[^}]*)*|[^;]*)" + function;
+    const std::string pattern = "extern \"C\"([ \t\r\n]*\\{[^}]*|[^;]*)" + function;
     return anyCode(sources, [&](const CodeText &code) {
-      return code.mentions("\"C\"") && code.find(pattern);
+      return code.mentions("\"C\"") && code.matches(pattern);
     });
   };
   const bool isMixed = linksAsC("");
@@ -149,8 +154,13 @@ std::optional<std::string> SourceSet::macro(const std::string &name) const {
   return body;
 }
 
+bool hasFlexOption(const Unit &lexer, const std::string &name) {
+  return StringRef(lexer.options).contains(" " + name + " ");
+}
+
 std::string flexOption(const Unit &lexer, const std::string &name) {
-  return lexer.code.find("^%option.*[ \t]" + name + "[ \t]*=[ \t]*\"([^\"]*)\"").value_or("");
+  const auto groups = matchPattern(" " + name + " *= *\"([^\"]*)\"", lexer.options);
+  return groups.empty() ? "" : std::string(groups[1]);
 }
 
 std::string flexPrefix(const Unit &lexer) {

@@ -15,6 +15,7 @@ struct Unit {
   SourcePtr file;
   FileKind kind = FileKind::C;
   CodeText code;
+  std::string options; ///< Of a Flex file's %option lines.
   bool isCxx = false;
   bool isIncluded = false; ///< Another unit includes its C, so it is not compiled alone.
   bool holdsParser = false;
@@ -46,6 +47,7 @@ struct SourceSet {
 SourceSet collectSources(const Grammar &grammar, const BuildOptions &options);
 /// Fills in `headers`, `generated` and `hasStaleFiles`, and marks the units that are included.
 void followIncludes(const Grammar &grammar, SourceSet &sources);
+bool hasFlexOption(const Unit &lexer, const std::string &name);
 /// The value of a Flex %option; empty if there is none.
 std::string flexOption(const Unit &lexer, const std::string &name);
 /// The "yy" of a Flex file's functions.

@@ -50,9 +50,9 @@ public:
     }
   }
 
-  Words run() {
+  CopiedTree run() {
     copyDirectory(root, copy);
-    return std::move(files);
+    return std::move(result);
   }
 
 private:
@@ -61,6 +61,8 @@ private:
     makeDirectories(to);
     open.push_back(from);
     const bool dropsCMake = isConfiguredElsewhere(from);
+    if (dropsCMake)
+      result.droppedBuilds.push_back(from);
     for (const std::string &path : listDirectory(from)) {
       const std::string name = baseName(path);
       if (name != ".git" && name != ".hg" && name != ".svn" && path != scratch &&
@@ -97,9 +99,9 @@ private:
   void copyRegular(const std::string &from, const std::string &to, fs::perms permissions) {
     std::error_code ignored;
     const size_t size = fs::file_size(from, ignored);
-    files.push_back(to.substr(copy.size() + 1));
+    result.files.push_back(to.substr(copy.size() + 1));
     bytes += size;
-    if (files.size() > maxFiles || bytes > maxGiB << 30)
+    if (result.files.size() > maxFiles || bytes > maxGiB << 30)
       throw Failure::badInput({}, root + " is too large to copy",
                               "The limits are " + std::to_string(maxFiles) + " files and " +
                                   std::to_string(maxGiB) +
@@ -118,13 +120,13 @@ private:
   const fs::file_time_type start = fs::file_time_type::clock::now();
   PathMap moves;
   Words open; ///< The directories being copied, to which a link must not lead back.
-  Words files;
+  CopiedTree result;
   size_t bytes = 0;
 };
 
 } // namespace
 
-Words copyTree(Job &job, const Words &names, const std::string &copy) {
+CopiedTree copyTree(Job &job, const Words &names, const std::string &copy) {
   return TreeCopy(job, names, copy).run();
 }
 

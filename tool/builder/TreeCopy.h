@@ -6,13 +6,17 @@
 
 namespace yf {
 
+struct CopiedTree {
+  Words files;         ///< The regular ones, relative to the copy.
+  Words droppedBuilds; ///< Directories that CMake configured for some other place.
+};
+
 /// `names` are the absolute spellings of the tree, the real one first. In the copy:
 /// - files keep their times, unless those lie in the future, and are writable;
 /// - build files and scripts that name the tree name the copy;
 /// - a symlink into the tree leads into the copy, and one out of it becomes what it led to;
 /// - version control data, the job's scratch directory, and what CMake configured for some other
 ///   place are left out.
-/// Returns the paths of the regular files, relative to the copy.
-Words copyTree(Job &job, const Words &names, const std::string &copy);
+CopiedTree copyTree(Job &job, const Words &names, const std::string &copy);
 
 } // namespace yf

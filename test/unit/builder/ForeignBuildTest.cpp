@@ -83,11 +83,7 @@ TEST_F(ForeignBuild, WorksInABuiltTreeWithTimesInTheFuture) {
 
 TEST_F(ForeignBuild, CompilesAnUnchangedSourceOnce) {
   writeMakeProject();
-  const std::string tools = user.makeDirectory("tools"), log = tools + "/log";
-  writeFile(tools + "/counting-gcc",
-            "#!/bin/sh\necho \"$*\" >>" + shellQuote(log) + "\nexec cc \"$@\"\n");
-  std::filesystem::permissions(tools + "/counting-gcc", std::filesystem::perms::owner_all);
-  setenv("PATH", beforeInherited(tools, "PATH").c_str(), 1);
+  const std::string log = installCountingCompiler();
   open("make CC=counting-gcc");
   fill();
   EXPECT_EQ(shell("grep -c -e '-c .*lex.c' " + shellQuote(log)).output, "1\n");
@@ -100,6 +96,32 @@ TEST_F(ForeignBuild, WatchesToolsThatAreCalledByPath) {
   const TranslationUnit unit = fill();
   EXPECT_EQ(baseName(unit.mainPath), "y.tab.c");
   EXPECT_TRUE(unit.linksLibm);
+}
+
+TEST_F(ForeignBuild, FindsTheParserWithEitherCompiler) {
+  writeMakeProject();
+  for (const std::string compiler : {"gcc", "clang"}) {
+    if (!findProgram(compiler))
+      continue;
+    open("yacc -d gram.y && " + compiler + " -g -include stdlib.h -DEXTRA=0 lex.c y.tab.c");
+    const TranslationUnit unit = builder->generate(text);
+    EXPECT_EQ(baseName(unit.mainPath), "y.tab.c") << compiler;
+    EXPECT_EQ(unit.parserPath, unit.mainPath) << compiler;
+  }
+}
+
+TEST_F(ForeignBuild, DropsACMakeDirectoryFromAnotherPlace) {
+  writeMakeProject();
+  write({{"b/CMakeCache.txt", "CMAKE_CACHEFILE_DIR:INTERNAL=/elsewhere/b\n"},
+         {"b/Makefile", "all:\n"}});
+  open("make -C b");
+  EXPECT_THAT(generateFailure(), HasSubstr("in another place"));
+}
+
+TEST_F(ForeignBuild, SaysWhenTheProgramIsMissing) {
+  writeMakeProject();
+  open("make", "./porg {}");
+  EXPECT_THAT(failureOf([&] { stockOutput(); }), HasSubstr("made no program ./porg"));
 }
 
 TEST_F(ForeignBuild, UsesBuiltInRulesBesideAnotherGrammar) {

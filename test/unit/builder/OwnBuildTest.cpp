@@ -137,6 +137,20 @@ TEST_F(OwnBuild, InstrumentsWithoutMovingLines) {
   EXPECT_EQ(job.costs.builds, 2U);
 }
 
+TEST_F(OwnBuild, CompilesTheLexerAgainOnlyWhenTheHeaderChanges) {
+  write({{"p.y", adder()}, {"s.l", flexLexer("p.tab.h")}});
+  const std::string count = "grep -c lexer " + shellQuote(installCountingCompiler());
+  setenv("CC", "counting-gcc", 1);
+  open("p.y");
+  builder->generate("\n" + text);
+  builder->buildInstrumented(text, "");
+  EXPECT_EQ(stockOutput(), "5\n");
+  EXPECT_EQ(shell(count).output, "1\n");
+  EXPECT_EQ(outputOf(*builder->buildStock("%token FIRST\n" + text)), "5\n");
+  EXPECT_EQ(shell(count).output, "2\n");
+  unsetenv("CC");
+}
+
 TEST_F(OwnBuild, PointsAtTheUsersLine) {
   write({{"p.y", replaced(adder("", handLexer), "$3", "missing")}});
   open("p.y");

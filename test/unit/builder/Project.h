@@ -91,6 +91,15 @@ protected:
     return runProcess(user, {shellCommand(command), root});
   }
 
+  /// Puts counting-gcc on PATH, and returns the file in which it logs its arguments.
+  std::string installCountingCompiler() {
+    const std::string tools = user.makeDirectory("tools"), script = tools + "/counting-gcc";
+    writeFile(script, "#!/bin/sh\necho \"$*\" >>\"$0.log\"\nexec cc \"$@\"\n");
+    std::filesystem::permissions(script, std::filesystem::perms::owner_all);
+    setenv("PATH", beforeInherited(tools, "PATH").c_str(), 1);
+    return script + ".log";
+  }
+
   Job user{{}}; ///< Owns the project's directory.
   Job job{{Log::Level::Quiet, 300, 2, YACC_FILL_DATA_DIR}};
   std::string root = user.makeDirectory("project");
