@@ -55,16 +55,17 @@ Failure stepFailure(const std::string &summary, const ProcessResult &result,
                     const std::function<std::string(const std::string &)> &findFile) {
   const std::string output = userPaths.apply(result.output + result.errors);
   const Lines lines = nonEmptyLines(output);
-  for (size_t i = 0; i < lines.size(); ++i) {
-    if (!lines[i].contains("error: "))
-      continue;
-    const auto parts = matchPattern("^([^:]+):([0-9]+)[-.:0-9]*: (fatal )?error: (.*)$", lines[i]);
-    if (parts.empty())
-      continue;
-    const std::string path(parts[1]);
-    return Failure::badInput(locateLine(findFile ? findFile(path) : path, parts[2]),
-                             summary + ": " + std::string(parts[4]),
-                             excerpt(lines, i - std::min(i, linesBeforeError)));
+  // Flex and make give a place without the word "error".
+  for (const std::string kind : {"[-.:0-9]*: (fatal )?error: ", ": ()"}) {
+    for (size_t i = 0; i < lines.size(); ++i) {
+      const auto parts = matchPattern("^([^:]+):([0-9]+)" + kind + "([^ ].*)$", lines[i]);
+      if (parts.empty() || startsWith(parts[4], "warning"))
+        continue;
+      const std::string path(parts[1]);
+      return Failure::badInput(locateLine(findFile ? findFile(path) : path, parts[2]),
+                               summary + ": " + std::string(parts[4]),
+                               excerpt(lines, i - std::min(i, linesBeforeError)));
+    }
   }
   return Failure::badInput({}, summary + ": it " + result.describeEnd(),
                            outputTail(result, userPaths));

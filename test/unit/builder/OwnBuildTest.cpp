@@ -159,6 +159,12 @@ TEST_F(OwnBuild, PointsAtTheUsersLine) {
       AllOf(HasSubstr(path("p.y:9.")), HasSubstr("missing"), Not(HasSubstr(job.scratch()))));
 }
 
+TEST_F(OwnBuild, PointsAtAnErrorInTheFlexFile) {
+  write({{"p.y", adder()}, {"s.l", "%%\na ;\n{missing} ;\n"}});
+  open("p.y");
+  EXPECT_THAT(failureOf([&] { stockOutput(); }), HasSubstr(path("s.l:3.")));
+}
+
 TEST_F(OwnBuild, SaysWhenThereIsNoLexer) {
   write({{"p.y", adder()}, {"a.l", ""}, {"b.l", ""}});
   open("p.y");
