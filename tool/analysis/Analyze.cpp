@@ -1,6 +1,7 @@
 // Most grammars need one pass through the compiler. Another follows when a pass has learnt
 // something that the compiler must be told before it can say more.
 #include "analysis/Constants.h"
+#include "analysis/Dsl.h"
 #include "analysis/HoleTypes.h"
 #include "analysis/Parameters.h"
 #include "analysis/Requests.h"
@@ -81,7 +82,7 @@ bool shareHoleTypes(const Sketch &sketch, ProbePlan &plan) {
       const Hole &hole = sketch.holes[sketch.holeOfUse[node.index]];
       if (hole.result && !hole.result->spelling.empty() && !hole.isStatement() &&
           sketch.grammar.holes[node.index].statedType.empty())
-        isNews = plan.holeTypes.emplace(hole.name, hole.result->spelling).second || isNews;
+        isNews = plan.holeTypes.emplace(hole.name, sketch.spell(hole.result)).second || isNews;
     });
   }
   return isNews;
@@ -137,7 +138,10 @@ void readRuleTypes(Pass &pass) {
 class Analysis {
 public:
   Analysis(const Grammar &grammar, const AnalysisOptions &options)
-      : options(options), plan(firstPlan(grammar, options)) {}
+      : options(options), plan(firstPlan(grammar, options)) {
+    if (options.dsl)
+      dsl.emplace(options.dsl, grammar);
+  }
 
   /// Returns whether the sketch is complete; if not, the next pass will get further.
   bool runPass(Builder &builder, Sketch &sketch) {
@@ -153,6 +157,8 @@ public:
     if (!hasPlannedTrials && planTrials(pass))
       return false;
     const Terms requested = resolveRequests(pass, options.use, trials);
+    if (dsl)
+      dsl->apply(pass);
     if (options.wantsRuleTypes)
       readRuleTypes(pass);
     collectConstants(pass, requested);
@@ -165,11 +171,12 @@ private:
     hasPlannedTrials = true;
     trials = trialCalls(pass, options.use);
     llvm::append_range(plan.anywhere, trials);
-    return !trials.empty();
+    return (dsl && dsl->plan(pass.sketch, plan)) || !trials.empty();
   }
 
   const AnalysisOptions &options;
   ProbePlan plan;
+  std::optional<Dsl> dsl;
   Queries trials;
   bool hasPlannedTrials = false;
 };

@@ -130,8 +130,10 @@ const Function *FunctionPool::addCall(std::string name, CXCursor declaration, co
 
 const Function *FunctionPool::add(Function function) {
   function.isRequested = isRequested(function.name);
+  const bool isPrefixedError = scope.macros.count("yyerror") && endsWith(function.name, "error");
   if (isLibraryPlumbing(function) ||
-      (!function.isRequested && (isParsersOwn(function.name) || seemsToFree(function))))
+      (!function.isRequested &&
+       (isParsersOwn(function.name) || isPrefixedError || seemsToFree(function))))
     return nullptr;
   for (auto [entry, last] = byName.equal_range(function.name); entry != last; ++entry)
     if (entry->second->parameters == function.parameters) {

@@ -43,6 +43,7 @@ void addFields(std::vector<HoleInput> &inputs, const HoleInput &owner, const Typ
 }
 
 void setInputs(Hole &hole) {
+  hole.inputs.clear();
   for (unsigned i = 0; i < hole.parameters.size(); ++i) {
     const Parameter &parameter = hole.parameters[i];
     hole.inputs.push_back({i, "", parameter.type, false, {}, parameter.isAssignable});
@@ -168,9 +169,21 @@ bool hasTypedResult(const Grammar &grammar, const Action &action) {
   return !grammar.hasTypes || !grammar.symbols[grammar.rules[action.rule].lhs].typeTag.empty();
 }
 
+void requestVariable(Hole &hole, const Syntax &variable) {
+  auto known =
+      llvm::find_if(hole.parameters, [&](auto &other) { return other.name == variable.text; });
+  if (known == hole.parameters.end())
+    known = hole.parameters.insert(known, {Role::Requested, variable.type, variable.text});
+  known->isAssignable = hole.isStatement() && variable.isAssignable;
+  setInputs(hole);
+}
+
 void completeParameters(Pass &pass, const std::vector<std::string> &requested) {
   ParameterFinder finder(pass);
   const std::vector<Parameter> ambient = findAmbient(pass);
+  std::set<std::string> parseParams;
+  for (const CXCursor parameter : pass.scope.parserParameters())
+    parseParams.insert(nameOf(parameter));
   for (Hole &hole : pass.sketch.holes) {
     if (hole.isStatement()) {
       finder.markAssignable(hole);
@@ -181,6 +194,11 @@ void completeParameters(Pass &pass, const std::vector<std::string> &requested) {
     for (const Parameter &variable : ambient)
       finder.addAmbient(hole, variable);
     setInputs(hole);
+    // A global is offered to be passed on, as the actions pass it, not to be looked into.
+    llvm::erase_if(hole.inputs, [&](const HoleInput &input) {
+      const Parameter &owner = hole.parameters[input.parameter];
+      return !input.path.empty() && owner.role == Role::Ambient && !parseParams.count(owner.name);
+    });
   }
 }
 

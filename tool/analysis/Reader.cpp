@@ -152,12 +152,21 @@ void ActionReader::readAtom(Syntax &node, CXCursor cursor, const Atom &atom) {
 /// For code that we have no kind for. What it holds may still be holes and references.
 void ActionReader::readParts(Syntax &node, CXCursor cursor) {
   node.kind = Kind::Other;
-  node.children.clear();
   const Cursors parts = childrenOf(cursor);
   for (const CXCursor &part : parts) {
     const std::optional<Range> range = isCode(part) ? rangeOf(part) : std::nullopt;
-    if (!range || (!node.children.empty() && range->begin < node.children.back().range.end))
+    if (!range)
       continue;
+    // A macro whose body has no parentheses is spread over several nodes, and is none of them.
+    if (*range == node.range && clang_isExpression(cursor.kind) && clang_isExpression(part.kind)) {
+      readParts(node, part);
+      continue;
+    }
+    if (!node.children.empty() && range->begin < node.children.back().range.end) {
+      if (Syntax &spread = node.children.back(); spread.constant)
+        spread = {Kind::Other, spread.range, spread.type, spread.expected};
+      continue;
+    }
     const bool isStatement = clang_isStatement(part.kind) || cursor.kind == CXCursor_CompoundStmt ||
                              (endsWithStatement(cursor) && &part == &parts.back());
     node.children.push_back(isStatement ? readStatement(part, *range) : read(part));

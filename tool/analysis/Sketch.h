@@ -88,6 +88,10 @@ struct Sketch {
         return null->name;
     return nullSpelling;
   }
+  /// The type's name in this grammar's language; empty if it has none.
+  std::string spell(const Type *type) const {
+    return type == boolType() && isCxx ? "bool" : type->spelling;
+  }
   /// Whether Bison wraps each $n in std::move.
   bool movesItself() const {
     return grammar.setting("api.value.automove").value_or("false") != "false";

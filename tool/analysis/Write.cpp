@@ -180,7 +180,7 @@ private:
   }
 
   std::string declaration(const Type *type, const std::string &name) const {
-    std::string spelling = type == boolType() && sketch.isCxx ? "bool" : type->spelling;
+    std::string spelling = sketch.spell(type);
     if (spelling.empty() && type->isNumber())
       spelling = promote(type)->spelling;
     if (spelling.empty() && !sketch.isCxx)
