@@ -87,7 +87,7 @@ class BracedScanner {
 public:
   explicit BracedScanner(std::string_view text) : text(text) {}
 
-  Code scan(size_t at) {
+  BracedCode scan(size_t at) {
     while (at < text.size() && (text[at] != '}' || depth > 0))
       at = scanOne(at);
     code.end = std::min(at + 1, text.size());
@@ -143,7 +143,7 @@ private:
   }
 
   std::string_view text;
-  Code code;
+  BracedCode code;
   int depth = 0;
   size_t rawEnd = 0;
 };
@@ -161,7 +161,9 @@ size_t skipQuoted(std::string_view text, size_t begin) {
   return std::min(at + 1, text.size());
 }
 
-Code scanBracedCode(std::string_view text, size_t begin) { return BracedScanner(text).scan(begin); }
+BracedCode scanBracedCode(std::string_view text, size_t begin) {
+  return BracedScanner(text).scan(begin);
+}
 
 size_t skipPrologue(std::string_view text, size_t begin) {
   size_t at = begin;

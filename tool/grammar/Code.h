@@ -13,7 +13,7 @@ struct CodeToken {
   Range range;
 };
 
-struct Code {
+struct BracedCode {
   size_t end = 0;                ///< Just past what closes it, or the end of the text.
   std::vector<CodeToken> tokens; ///< Without comments and without what closes it.
 };
@@ -28,7 +28,7 @@ template <class Test> size_t skipWhile(std::string_view text, size_t at, Test te
 }
 
 /// From just after the opening brace.
-Code scanBracedCode(std::string_view text, size_t begin);
+BracedCode scanBracedCode(std::string_view text, size_t begin);
 /// From just after "%{". Returns the end.
 size_t skipPrologue(std::string_view text, size_t begin);
 /// From the opening quote of a string or character. An unclosed one ends with its line.

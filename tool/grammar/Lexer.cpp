@@ -76,7 +76,7 @@ Token Lexer::take(Kind kind, size_t end) {
 }
 
 Token Lexer::takeCode(Kind kind, size_t brace) {
-  Code code = scanBracedCode(text, brace + 1);
+  BracedCode code = scanBracedCode(text, brace + 1);
   Token token = take(kind, code.end);
   token.code = std::move(code.tokens);
   return token;
