@@ -93,7 +93,7 @@ struct yf_visit {
 #define YF_OPERAND(n) YF_POINTER(yf_here->yf_operands[n].yf_address)
 #define YF_OPERAND_SIZE(n) yf_here->yf_operands[n].yf_size
 #define YF_TRACE_CHAR(c) yf_token((c) <= 0 ? 0 : (int)YYTRANSLATE(c))
-#define YF_CHOICE(n) (yf_map && (n) < yf_map->yf_choice_count ? yf_map->yf_choices[n] : 0)
+#define YF_CHOICE(n) yf_choice(n)
 
 static struct yf_shared *yf_map; /* Null when the program runs without the tool. */
 static void *yf_const_map;
@@ -136,7 +136,11 @@ static void yf_token(int yf_symbol) {
     yf_reduce(~yf_symbol);
 }
 
-/* What follows is compiled only if a hole or a known expression uses it. */
+/* What follows is compiled only if an action uses it. */
+
+static __inline__ unsigned yf_choice(unsigned yf_n) {
+  return yf_map && yf_n < yf_map->yf_choice_count ? yf_map->yf_choices[yf_n] : 0;
+}
 
 static __inline__ void yf_copy(void *yf_to, const volatile void *yf_from, unsigned long yf_size) {
   while (yf_size--)

@@ -74,6 +74,10 @@ public:
     return bytes->size() < type->size ? std::nullopt : withText(decode(*bytes, type), type);
   }
 
+  std::optional<Value> place(const Value &literal) override {
+    return Value{link.placeConstant(literal.bytes), literal.bytes};
+  }
+
   bool assign(unsigned index, const Value &value) override {
     const HoleInput &input = site().inputs[index];
     const Field field = fieldOf(input);

@@ -42,14 +42,6 @@ bool isStatement(const Syntax &node) {
          node.kind == Kind::Loop || node.kind == Kind::Switch;
 }
 
-/// A macro may quote its arguments or need them constant.
-bool mayBeMacro(const Syntax &call) {
-  if (call.function)
-    return call.function->isMacro;
-  return call.text == "assert" || call.text.rfind("__builtin", 0) == 0 ||
-         call.text.find_first_of("abcdefghijklmnopqrstuvwxyz") == std::string::npos;
-}
-
 class Finder {
 public:
   explicit Finder(const Sketch &sketch) : file(*sketch.grammar.file), isCxx(sketch.isCxx) {}
@@ -82,7 +74,8 @@ private:
     case Kind::Other:
       return node.condition.has_value();
     case Kind::Call:
-      return !mayBeMacro(node);
+      // A macro may quote its arguments, and a built-in may need them constant.
+      return !node.isMacro && node.text.rfind("__builtin", 0) != 0;
     case Kind::Jump:
       return node.text == "return";
     case Kind::Declaration:

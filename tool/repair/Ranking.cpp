@@ -1,0 +1,131 @@
+#include "repair/Ranking.h"
+
+#include "support/Text.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+#include <unordered_map>
+#include <unordered_set>
+
+namespace yf {
+namespace {
+
+using Words = std::vector<std::string_view>;
+
+/// Which rules have each run of three tokens in their action: one of them, or several.
+class Idioms {
+public:
+  explicit Idioms(const Material &material) {
+    for (const RuleView &view : material.rules) {
+      const std::string text = view.body ? material.text(*view.body) : "";
+      const Words words = codeWords(text);
+      for (size_t i = 2; i < words.size(); ++i)
+        if (int &owner = owners.try_emplace(key(words, i), view.rule).first->second;
+            owner != view.rule)
+          owner = several;
+    }
+  }
+
+  /// How many of these runs no other rule has.
+  int novelty(const Words &words, int rule) const {
+    int count = 0;
+    for (size_t i = 2; i < words.size(); ++i) {
+      const auto found = owners.find(key(words, i));
+      count += found == owners.end() || found->second == rule;
+    }
+    return count;
+  }
+
+private:
+  static constexpr int several = -1;
+  static size_t key(const Words &words, size_t last) {
+    const std::hash<std::string_view> hash;
+    return (hash(words[last - 2]) * 31 + hash(words[last - 1])) * 31 + hash(words[last]);
+  }
+
+  std::unordered_map<size_t, int> owners;
+};
+
+/// How many of the rule's values the action leaves unread.
+int unread(const RuleView &view, const Words &words) {
+  return int(llvm::count_if(view.operands, [&](const Operand &operand) {
+    const std::string plain = "$" + std::to_string(operand.position);
+    return operand.carriesValue && !(operand.position == 1 && words.empty()) &&
+           llvm::none_of(words, [&](std::string_view word) {
+             return startsWith(word, operand.spelling) || word == plain;
+           });
+  }));
+}
+
+Patches proposeAll(const Material &material, const RuleView &view, const std::vector<Clue> &clues,
+                   bool withHoles) {
+  Proposer proposer(material, view, clues);
+  for (const auto propose : {proposeValues, proposeConstants, proposeStrings, proposeOperators,
+                             proposeCalls, proposeStatements, proposeGuards})
+    propose(proposer);
+  if (withHoles)
+    proposeHoles(proposer);
+  llvm::stable_sort(proposer.patches,
+                    [](const Patch &a, const Patch &b) { return a.cost < b.cost; });
+  return std::move(proposer.patches);
+}
+
+/// None if the edits overlap, as where a macro has given several nodes the same text.
+std::optional<std::string> patched(const std::string &text, Range range, std::vector<Edit> edits) {
+  llvm::sort(edits, [](const Edit &a, const Edit &b) { return a.range.begin < b.range.begin; });
+  size_t position = range.begin;
+  for (Edit &edit : edits) {
+    if (edit.range.begin < position || edit.range.end < edit.range.begin ||
+        edit.range.end > range.end)
+      return std::nullopt;
+    position = edit.range.end;
+    edit.range = {edit.range.begin - range.begin, edit.range.end - range.begin};
+  }
+  return applyEdits(text, std::move(edits));
+}
+
+Patches rankForRule(const Material &material, const Idioms &idioms, const Suspect &suspect,
+                    Patches proposed) {
+  const RuleView &view = material.rules[suspect.rule];
+  const size_t end = material.grammar.rules[suspect.rule].range.end;
+  const Range range = view.action ? view.action->range : Range{end, end};
+  const std::string before = material.grammar.file->slice(range);
+  const Words oldWords = codeWords(before);
+  const int oldUnread = unread(view, oldWords), oldNovelty = idioms.novelty(oldWords, view.rule);
+  std::unordered_set<std::string> seen = {before};
+  Patches patches;
+  for (Patch &patch : proposed) {
+    const auto after = patched(before, range, patch.edits);
+    if (!after || !seen.insert(*after).second)
+      continue;
+    const Words words = codeWords(*after);
+    patch.cost += suspect.doubt;
+    if (!patch.hasHole)
+      patch.cost += 1.2 * std::clamp(unread(view, words) - oldUnread, -1, 2) +
+                    std::clamp(0.15 * (idioms.novelty(words, view.rule) - oldNovelty), -0.6, 0.6);
+    patches.push_back(std::move(patch));
+  }
+  return patches;
+}
+
+} // namespace
+
+Patches rankPatches(Job &job, const Material &material, const std::vector<Suspect> &suspects,
+                    const std::vector<Clue> &clues, bool withHoles) {
+  constexpr size_t maxSuspects = 120;
+  const Idioms idioms(material);
+  std::vector<Patches> byRule(std::min(suspects.size(), maxSuspects));
+  job.forEach(byRule.size(), [&](size_t i) {
+    job.checkAlive();
+    byRule[i] =
+        rankForRule(material, idioms, suspects[i],
+                    proposeAll(material, material.rules[suspects[i].rule], clues, withHoles));
+  });
+  Patches all;
+  for (Patches &patches : byRule)
+    llvm::move(patches, std::back_inserter(all));
+  llvm::stable_sort(all, [](const Patch &a, const Patch &b) { return a.cost < b.cost; });
+  return all;
+}
+
+} // namespace yf

@@ -1,0 +1,217 @@
+#include "repair/Repair.h"
+
+#include "repair/Afresh.h"
+#include "repair/Explain.h"
+#include "repair/Ranking.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace yf {
+namespace {
+
+/// The first build of patches is small, since most slips are cheap to undo.
+struct Round {
+  size_t maxVersions;
+  size_t maxTangledRuns;
+  bool withHoles;
+};
+constexpr Round rounds[] = {{700, 1500, false}, {3000, 6000, true}};
+constexpr size_t maxClues = 6, maxOracleTurns = 12;
+
+struct Rival {
+  Selection chosen;
+  Witness witness;
+};
+
+class Repairer {
+public:
+  explicit Repairer(const Workshop &shop)
+      : shop(shop), oracle(shop.options.oracle), material(shop.sketch),
+        plain(shop, {}, 0, nullptr) {}
+
+  Repair run() {
+    for (int turn = 0; oracle && turn < 3 && (turn == 0 || passes(plain, {})); ++turn)
+      if (!oracle->isPerson() || passes(plain, {}))
+        survey();
+    if (passes(plain, {}))
+      return {{}, shop.sketch.grammar.file->text, {}};
+    closest = Search(plain).closest();
+    for (const Round &round : rounds) {
+      if (!build(round))
+        continue;
+      if (auto result = settle(round))
+        return std::move(*result);
+      if (auto failure = unparsedExample(*bench, closest))
+        throw std::move(*failure);
+    }
+    throw noRepair(current(), closest);
+  }
+
+private:
+  Bench &current() { return bench ? *bench : plain; }
+
+  static bool passes(Bench &bench, const Selection &selection) {
+    return llvm::all_of(bench.outcomes(selection), std::mem_fn(&Outcome::passes));
+  }
+
+  void survey() {
+    const Job::Phase phase(shop.job, "oracle");
+    llvm::append_range(shop.examples,
+                       plain.explorer().survey(*oracle, oracle->isPerson() ? 6 : 80));
+  }
+
+  /// Patches for what still fails, after those that have helped so far.
+  Patches propose(const Round &round) {
+    Bench &last = current();
+    std::vector<Clue> clues;
+    for (size_t i = 0; i < std::min(closest.failing.size(), maxClues); ++i)
+      clues.emplace_back(
+          shop.examples[closest.failing[i]],
+          last.run(closest.failing[i], closest.chosen, RunOptions::Purpose::Search).process);
+    Patches patches;
+    for (const unsigned index : closest.chosen)
+      patches.push_back(last.candidates[index].patch);
+    llvm::append_range(patches,
+                       rankPatches(shop.job, material, rankSuspects(last.outcomes(closest.chosen)),
+                                   clues, round.withHoles));
+    llvm::erase_if(patches,
+                   [&](const Patch &patch) { return patch.mayNotLink && hasFailedToBuild; });
+    return patches;
+  }
+
+  bool build(const Round &round) {
+    const Job::Phase phase(shop.job, "patch");
+    shop.job.log.progress("building the candidate edits");
+    Patches patches = propose(round);
+    // A failure before the build costs none, and the holes are the likely cause.
+    for (const unsigned builds = shop.job.costs.builds; builds == shop.job.costs.builds;) {
+      try {
+        bench = std::make_unique<Bench>(shop, patches, round.maxVersions, &current());
+        shop.job.log.verbose("compiled in " + plural(bench->candidates.size(), "candidate edit"));
+        return true;
+      } catch (const Failure &failure) {
+        if (failure.kind != Failure::Kind::BadInput)
+          throw;
+        shop.job.log.verbose("the candidate edits did not build: " +
+                             render(failure.diagnostics.at(0)));
+        if (llvm::none_of(patches, std::mem_fn(&Patch::hasHole)))
+          break;
+        llvm::erase_if(patches, std::mem_fn(&Patch::hasHole));
+      }
+    }
+    hasFailedToBuild = true;
+    return false;
+  }
+
+  std::vector<Attempt> search(const Round &round) {
+    const Job::Phase phase(shop.job, "search");
+    shop.job.log.progress("trying the candidate edits");
+    Search search(*bench);
+    search.mendExamples();
+    if (search.answers().empty())
+      synthesizeAfresh(*bench, search);
+    if (search.answers().empty())
+      search.untangle(round.maxTangledRuns);
+    closest = search.closest();
+    return search.answers();
+  }
+
+  /// At most one for each patch of the best answer.
+  std::vector<Rival> findRivals(const std::vector<Attempt> &answers) {
+    const Job::Phase phase(shop.job, "rivals");
+    const Selection &best = answers[0].chosen;
+    std::vector<Rival> rivals;
+    Selection unchallenged = best;
+    for (const Attempt &other : llvm::drop_begin(answers)) {
+      if (std::includes(other.chosen.begin(), other.chosen.end(), unchallenged.begin(),
+                        unchallenged.end()))
+        continue;
+      Selection differing;
+      std::set_symmetric_difference(best.begin(), best.end(), other.chosen.begin(),
+                                    other.chosen.end(), std::back_inserter(differing));
+      std::vector<int> rules;
+      for (const unsigned index : differing)
+        rules.push_back(bench->candidates[index].patch.rule);
+      if (auto witness = bench->explorer().distinguish(bench->variantOf(best),
+                                                       bench->variantOf(other.chosen), rules)) {
+        rivals.push_back({other.chosen, std::move(*witness)});
+        llvm::erase_if(unchallenged,
+                       [&](unsigned index) { return llvm::is_contained(differing, index); });
+      }
+    }
+    return rivals;
+  }
+
+  /// Whether the oracle said something that calls for another search.
+  bool consult(const Selection &best, const std::vector<Rival> &rivals) {
+    const size_t count = shop.examples.size();
+    for (const Rival &rival : rivals) {
+      const Stimulus &input = rival.witness.first.input;
+      if (llvm::is_contained(asked, input))
+        continue;
+      asked.push_back(input);
+      if (OracleAnswer answer = oracle->ask(input); answer.kind == OracleAnswer::Kind::Answered)
+        shop.examples.push_back(std::move(answer.example));
+    }
+    if (shop.examples.size() > count)
+      return true;
+    if (!oracle->isPerson())
+      survey();
+    return !passes(*bench, best);
+  }
+
+  std::optional<Repair> settle(const Round &round) {
+    for (size_t turn = 0;; ++turn) {
+      const std::vector<Attempt> answers = search(round);
+      if (answers.empty())
+        return std::nullopt;
+      const std::vector<Rival> rivals = findRivals(answers);
+      if (!oracle || turn == maxOracleTurns || !consult(answers[0].chosen, rivals))
+        return finish(answers[0].chosen, rivals);
+    }
+  }
+
+  Repair finish(const Selection &best, const std::vector<Rival> &rivals) {
+    Repair result;
+    std::vector<Edit> edits;
+    for (const unsigned index : best) {
+      result.fixes.push_back(makeFix(*bench, best, index));
+      llvm::append_range(edits, result.fixes.back().edits);
+    }
+    llvm::stable_sort(result.fixes, [](const Fix &a, const Fix &b) {
+      return a.where.range.begin < b.where.range.begin;
+    });
+    result.text = applyEdits(shop.sketch.grammar.file->text, std::move(edits));
+    for (const Rival &rival : rivals)
+      result.rivals.push_back(rivalWarning(*bench, best, rival.chosen, rival.witness));
+    return result;
+  }
+
+  const Workshop &shop;
+  Oracle *oracle;
+  const Material material;
+  Bench plain; ///< Holds the present code alone.
+  std::unique_ptr<Bench> bench;
+  Attempt closest; ///< Of the current bench.
+  std::vector<Stimulus> asked;
+  bool hasFailedToBuild = false;
+};
+
+} // namespace
+
+Repair repair(Job &job, const Grammar &grammar, Builder &builder, std::vector<Example> &examples,
+              const RepairOptions &options) {
+  if (!grammar.holes.empty())
+    throw Failure::badInput(grammar.at(grammar.holes[0].range),
+                            "--repair needs a grammar with no holes",
+                            "Fill the holes first, without --repair.");
+  const Job::Phase phase(job, "trace");
+  AnalysisOptions analysis;
+  analysis.use = options.use;
+  analysis.wantsRuleTypes = true;
+  const std::unique_ptr<Sketch> sketch = analyze(job, grammar, builder, analysis);
+  const Workshop shop{job, *sketch, builder, options, examples};
+  return Repairer(shop).run();
+}
+
+} // namespace yf
