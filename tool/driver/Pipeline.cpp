@@ -1,0 +1,238 @@
+#include "driver/Pipeline.h"
+
+#include "driver/Output.h"
+#include "driver/Verify.h"
+#include "repair/Repair.h"
+#include "support/Files.h"
+
+#include <algorithm>
+
+namespace yf {
+namespace {
+
+class Pipeline {
+public:
+  Pipeline(Job &job, const Options &options, Report &report)
+      : job(job), options(options), report(report) {}
+
+  std::string run() {
+    read();
+    try {
+      std::string result = options.repair ? mend() : grammar.holes.empty() ? test() : fill();
+      saveExamples();
+      return result;
+    } catch (const Failure &) {
+      // Answers that a person has given must survive a Ctrl-C.
+      if (explorer && oracle && !suite)
+        examples = explorer->answers();
+      saveExamples();
+      throw;
+    }
+  }
+
+private:
+  void read() {
+    Job::Phase phase(job, "read");
+    BuildOptions build = options.build;
+    for (const std::string &path : options.examplePaths)
+      for (Example &example : readExamples(path)) {
+        for (const auto &variable : example.input.context)
+          build.contextNames.push_back(variable.first);
+        examples.push_back(std::move(example));
+      }
+    if (examples.empty() && !options.hasOracle())
+      throw Failure::badInput({}, "there is no example in " + quote(options.examplePaths.at(0)));
+    for (const Variation &variation : options.explore.variations)
+      build.contextNames.push_back(variation.name);
+    std::sort(build.contextNames.begin(), build.contextNames.end());
+    build.contextNames.erase(std::unique(build.contextNames.begin(), build.contextNames.end()),
+                             build.contextNames.end());
+    if (options.synth.engine == Engine::Cvc5)
+      requireTool(Tool::Cvc5);
+    if (options.hasOracle())
+      oracle = options.ask ? makePersonOracle(job)
+                           : makeCommandOracle(job, options.oracleCommand, build.runTimeout);
+    grammar = readGrammar(job, readFile(options.grammarPath), build.bisonFlags, true);
+    builder = makeBuilder(job, grammar, build);
+  }
+
+  void instrument() {
+    {
+      Job::Phase phase(job, "type");
+      job.log.progress("finding the types of the holes");
+      AnalysisOptions analysis{options.use};
+      if (!options.dslPath.empty())
+        analysis.dsl = readTextFile(options.dslPath);
+      sketch = analyze(job, grammar, *builder, analysis);
+    }
+    Job::Phase phase(job, "build");
+    job.log.progress("building the instrumented parser");
+    program = std::make_unique<Program>(job, *sketch, *builder);
+    explorer =
+        std::make_unique<Explorer>(job, *sketch, *program, *builder, examples, options.explore);
+  }
+
+  std::string fill() {
+    instrument();
+    Lesson lesson = oracle ? learnFromOracle() : learnFromExamples();
+    report.refutations = lesson.solution.refutations;
+    report.coverage = measureCoverage(sketch->grammar, lesson.synthesizer->reductions());
+    job.log.verbose("the examples cover " + report.coverage->describe());
+    for (size_t i = 0; i < sketch->holes.size(); ++i) {
+      const Hole &hole = sketch->holes[i];
+      report.holes.push_back({hole.name, describeTerm(*sketch, hole, *lesson.solution.terms[i]),
+                              lesson.solution.engines[i], sketch->locate(hole)});
+    }
+    std::string result = applyEdits(grammar.file->text, fillEdits(*sketch, lesson.solution.terms));
+    reportRivals(std::move(lesson.rivals));
+    prove(result, "the code that was found passes in the instrumented parser but not in the real "
+                  "one; the program may depend on the order of evaluation or on unset memory");
+    job.log.report(droppedArgumentNotes(*sketch, lesson.solution.terms));
+    summarizeHoles();
+    return result;
+  }
+
+  Lesson learnFromExamples() {
+    Lesson lesson;
+    lesson.synthesizer = std::make_unique<Synthesizer>(job, *sketch, *program, options.synth);
+    lesson.synthesizer->addExamples(examples);
+    showTraces(*lesson.synthesizer);
+    try {
+      lesson.solution = lesson.synthesizer->solve();
+    } catch (UnreachedHoles &failure) {
+      explorer->suggestInputs(failure);
+      throw;
+    }
+    Job::Phase phase(job, "rivals");
+    job.log.progress("looking for rivals");
+    lesson.rivals = explorer->findRivals(lesson.solution, lesson.synthesizer->alternatives());
+    return lesson;
+  }
+
+  Lesson learnFromOracle() {
+    Job::Phase phase(job, "oracle");
+    Lesson lesson = explorer->learn(*oracle, options.synth);
+    showTraces(*lesson.synthesizer);
+    examples = lesson.examples;
+    if (!options.saveExamplesPath.empty())
+      suite = explorer->selectSuite(lesson, options.synth);
+    return lesson;
+  }
+
+  void showTraces(Synthesizer &synthesizer) {
+    if (!options.trace)
+      return;
+    std::string text = synthesizer.describeTraces();
+    job.log.always(text.substr(0, text.size() - 1));
+  }
+
+  /// A grammar with no holes has only to pass.
+  std::string test() {
+    if (oracle) {
+      constexpr size_t questions = 200;
+      constexpr size_t questionsForPeople = 8;
+      instrument();
+      explorer->survey(*oracle, options.ask ? questionsForPeople : questions);
+      examples = explorer->answers();
+    }
+    prove(grammar.file->text, "the grammar has no holes; if an action is wrong, try --repair");
+    job.log.info("no holes to fill; " + describeProof());
+    return grammar.file->text;
+  }
+
+  std::string mend() {
+    Repair repaired;
+    {
+      Job::Phase phase(job, "repair");
+      repaired = repair(job, grammar, *builder, examples,
+                        {options.use, options.build.bisonFlags, options.synth.exact,
+                         options.synth.engine, options.explore, oracle.get()});
+    }
+    for (const Fix &fix : repaired.fixes) {
+      RepairEdit &edit = report.edits.emplace_back(RepairEdit{fix.where, fix.before, fix.after});
+      for (size_t example : fix.examples)
+        edit.fixes.push_back(describe(examples[example].input));
+    }
+    reportRivals(std::move(repaired.rivals));
+    prove(repaired.text, "the repair passes in the instrumented parser but not in the real one");
+    for (const Fix &fix : repaired.fixes) {
+      std::string text = render(describeFix(fix, examples));
+      job.log.info(text.substr(0, text.find_last_not_of('\n') + 1));
+    }
+    job.log.info((repaired.fixes.empty()
+                      ? "nothing to repair"
+                      : "repaired with " + plural(repaired.fixes.size(), "edit")) +
+                 "; " + describeProof());
+    return repaired.text;
+  }
+
+  void reportRivals(Diagnostics rivals) {
+    report.rivals = rivals;
+    if (!options.strict || rivals.empty())
+      return job.log.report(rivals);
+    for (Diagnostic &rival : rivals)
+      if (rival.severity == Severity::Warning)
+        rival.severity = Severity::Error;
+    throw Failure(Failure::Kind::NoAnswer, rivals);
+  }
+
+  void prove(const std::string &result, const std::string &ifItFails) {
+    report.examples = examples.size();
+    Verdict verdict = verify(job, *builder, result, examples, options.synth.exact);
+    job.log.progress("");
+    if (verdict.failureCount > 0) {
+      verdict.failures.push_back(note({}, std::to_string(verdict.failureCount) + " of " +
+                                              plural(examples.size(), "example") +
+                                              " failed: " + ifItFails));
+      throw Failure(Failure::Kind::NoAnswer, verdict.failures);
+    }
+    report.neededSlack = verdict.usedSlack;
+    if (verdict.usedSlack)
+      slackNote = "some expected numbers match only as the printed ones rounded or truncated, "
+                  "first for " +
+                  describe(verdict.usedSlack->input);
+  }
+
+  std::string describeProof() const {
+    return "built with stock Bison, it meets " +
+           std::string(examples.size() == 1 ? "the " : "all ") +
+           plural(examples.size(), "example") + (slackNote.empty() ? "" : "\n" + slackNote);
+  }
+
+  void summarizeHoles() {
+    size_t width = 0;
+    for (const FilledHole &hole : report.holes)
+      width = std::max(width, hole.where.brief().size() + hole.name.size());
+    for (const FilledHole &hole : report.holes)
+      job.log.info(hole.where.brief() + ": ??" + hole.name +
+                   std::string(width - hole.where.brief().size() - hole.name.size(), ' ') + " = " +
+                   hole.code + "  [" + engineName(hole.engine) + "]");
+    job.log.info("filled " + plural(report.holes.size(), "hole") + "; " + describeProof());
+  }
+
+  void saveExamples() {
+    if (!options.saveExamplesPath.empty() && !examples.empty())
+      writeOutput(options.saveExamplesPath, formatExamples(suite ? *suite : examples));
+  }
+
+  Job &job;
+  const Options &options;
+  Report &report;
+  std::vector<Example> examples;
+  std::optional<std::vector<Example>> suite; ///< Fewer examples that give the same result.
+  std::unique_ptr<Oracle> oracle;
+  Grammar grammar;
+  std::unique_ptr<Builder> builder;
+  std::unique_ptr<Sketch> sketch;
+  std::unique_ptr<Program> program;
+  std::unique_ptr<Explorer> explorer;
+  std::string slackNote;
+};
+
+} // namespace
+
+std::string runPipeline(Job &job, const Options &options, Report &report) {
+  return Pipeline(job, options, report).run();
+}
+
+} // namespace yf

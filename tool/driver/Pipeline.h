@@ -1,0 +1,12 @@
+// One job from the user's files to the finished grammar, as a plain list of phases.
+#pragma once
+
+#include "driver/Options.h"
+#include "driver/Report.h"
+
+namespace yf {
+
+/// The finished grammar's text, which stock Bison has built and which has met every example.
+std::string runPipeline(Job &job, const Options &options, Report &report);
+
+} // namespace yf

@@ -1,0 +1,34 @@
+#include "driver/Verify.h"
+
+#include "spec/Match.h"
+
+namespace yf {
+
+Verdict verify(Job &job, Builder &builder, const std::string &grammarText,
+               const std::vector<Example> &examples, bool exact) {
+  Job::Phase phase(job, "verify");
+  job.log.progress("building the result with stock Bison");
+  std::unique_ptr<Executable> program = builder.buildStock(grammarText);
+  job.log.progress("running " + plural(examples.size(), "example"));
+  std::vector<Match> matches(examples.size());
+  std::vector<std::string> mismatches(examples.size());
+  job.forEach(examples.size(), [&](size_t i) {
+    ++job.costs.runs;
+    ProcessResult result = program->run(examples[i].input);
+    matches[i] = match(examples[i], result, exact);
+    if (matches[i] == Match::No)
+      mismatches[i] = describeMismatch(examples[i], result);
+  });
+  constexpr size_t maxShown = 5;
+  Verdict verdict;
+  for (size_t i = 0; i < examples.size(); ++i) {
+    if (matches[i] == Match::WithSlack && !verdict.usedSlack)
+      verdict.usedSlack = &examples[i];
+    if (matches[i] == Match::No && ++verdict.failureCount <= maxShown)
+      verdict.failures.push_back(
+          error(examples[i].where, describe(examples[i].input) + " fails", mismatches[i]));
+  }
+  return verdict;
+}
+
+} // namespace yf

@@ -1,0 +1,13 @@
+// Joined strings, read off the expected output: a marker shows where the hole's text is printed,
+// and what should stand there is split into the hole's inputs and literals.
+#pragma once
+
+#include "synth/Case.h"
+
+namespace yf {
+
+/// Likeliest first; none unless the hole is a std::string that some example calls once.
+Terms guessConcatenations(Workbench &bench, unsigned hole, const Cases &cases,
+                          const Completion &frozen);
+
+} // namespace yf

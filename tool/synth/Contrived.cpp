@@ -1,0 +1,88 @@
+#include "synth/Contrived.h"
+
+#include "synth/NumberSpace.h"
+#include "term/Evaluate.h"
+
+#include <algorithm>
+
+namespace yf {
+namespace {
+
+class Critic {
+public:
+  explicit Critic(const Points &points)
+      : points(points), hasSmallResults(std::all_of(points.begin(), points.end(), isSmall)) {}
+
+  bool objectsTo(const Term &part, bool isWhole) const {
+    if (part.kind != Term::Kind::Operation)
+      return false;
+    if (isComparison(part.op))
+      return !isWhole && singlesOut(part) && !isNatural(part);
+    if (hasSmallResults)
+      return false;
+    if (part.op == Op::Choose) {
+      std::array<size_t, 2> counts = split(*part.operands[0]);
+      constexpr unsigned trivial = 2;
+      return (counts[1] < 2 && estimateCost(*part.operands[1]) > trivial) ||
+             (counts[0] < 2 && estimateCost(*part.operands[2]) > trivial);
+    }
+    // Arithmetic on a truth value is a conditional in disguise.
+    return part.op >= Op::Add && part.op <= Op::BitXor &&
+           std::any_of(part.operands.begin(), part.operands.end(), [&](const TermPtr &operand) {
+             const Term &inner = stripConversions(*operand);
+             return inner.type == boolType() && !inner.operands.empty() && singlesOut(inner);
+           });
+  }
+
+private:
+  static bool isSmall(const Point &point) {
+    return point.target.low >= -1 && point.target.high <= largestCode &&
+           (point.target.low == point.target.high || !point.allowed.empty());
+  }
+
+  std::array<size_t, 2> split(const Term &condition) const {
+    std::array<size_t, 2> counts{};
+    for (const Point &point : points)
+      if (std::optional<Word> truth = evaluateNumber(condition, point.inputs.data()))
+        ++counts[*truth];
+    return counts;
+  }
+
+  bool singlesOut(const Term &condition) const {
+    std::array<size_t, 2> counts = split(condition);
+    return std::min(counts[0], counts[1]) < 2;
+  }
+
+  /// Comparisons that people write even where one example is all that shows them.
+  bool isNatural(const Term &comparison) const {
+    const Term &left = stripConversions(*comparison.operands[0]);
+    const Term &right = stripConversions(*comparison.operands[1]);
+    if (!left.operands.empty() && !hasSmallResults)
+      return false;
+    if (right.kind != Term::Kind::Constant)
+      return right.operands.empty();
+    bool isCode = std::all_of(points.begin(), points.end(), [&](const Point &point) {
+      return evaluateNumber(left, point.inputs.data()) <= Word(largestCode);
+    });
+    return right.value.word == 0 || left.type->kind == Type::Kind::Enum ||
+           (hasSmallResults && (isCode || comparison.op < Op::Equal));
+  }
+
+  /// Among a few codes, one example for each case is all that there can be.
+  static constexpr int largestCode = 8;
+  const Points &points;
+  bool hasSmallResults;
+};
+
+} // namespace
+
+bool isContrived(const Term &term, const Points &points) {
+  Critic critic(points);
+  bool objects = false;
+  forEachPart(term, [&](const Term &part) {
+    objects = objects || critic.objectsTo(part, &part == &stripConversions(term));
+  });
+  return objects;
+}
+
+} // namespace yf

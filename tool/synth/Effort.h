@@ -1,0 +1,50 @@
+// How much a search may do. Work is counted, never timed, so that results repeat.
+#pragma once
+
+#include "support/Job.h"
+
+#include <array>
+
+namespace yf {
+
+struct Effort {
+  uint64_t work;      ///< In units of about one operator applied to one example.
+  unsigned runs;      ///< Of the user's program.
+  unsigned bankDepth; ///< The cost up to which all terms are stored.
+  bool isThorough;    ///< Also learns conditionals, and guesses values from expected outputs.
+};
+
+/// The stages of a search, each some ten times the one before.
+constexpr std::array<Effort, 4> stageEfforts = {{{400'000, 40, 5, false},
+                                                 {6'000'000, 400, 6, true},
+                                                 {60'000'000, 1500, 7, true},
+                                                 {300'000'000, 4000, 8, true}}};
+
+class Budget {
+public:
+  Budget(const Job &job, uint64_t units) : job(job), left(units) {}
+
+  /// False once nothing is left.
+  bool spend(uint64_t units) {
+    left -= std::min(left, units);
+    spent += units;
+    if (spent >= nextCheck) {
+      nextCheck = spent + 200'000;
+      job.checkAlive();
+    }
+    return left > 0;
+  }
+  bool isSpent() const { return left == 0; }
+  uint64_t used() const { return spent; }
+  uint64_t remaining() const { return left; }
+  void limitTo(uint64_t units) { left = std::min(left, units); }
+
+  const Job &job;
+
+private:
+  uint64_t left;
+  uint64_t spent = 0;
+  uint64_t nextCheck = 200'000;
+};
+
+} // namespace yf

@@ -1,0 +1,158 @@
+#include "synth/GroupSearch.h"
+
+namespace yf {
+namespace {
+
+/// Turns each Unknown into the next blank.
+TermPtr numberBlanks(const TermPtr &term, unsigned &count) {
+  if (term->kind == Term::Kind::Unknown)
+    return makeBlank(term->type, count++);
+  Terms operands;
+  for (const TermPtr &operand : term->operands)
+    operands.push_back(numberBlanks(operand, count));
+  return operands.empty() ? term : withOperands(*term, operands);
+}
+
+} // namespace
+
+GroupSearch::GroupSearch(Toolbox &tools, HoleSet holes, const Cases &cases,
+                         const Completion &current)
+    : group{std::move(holes), {}, current}, tools(tools), earlier(current) {
+  for (unsigned hole : group.holes)
+    group.frozen[hole] = nullptr;
+  for (Case *subject : cases)
+    if (subject->reachesAnyOf(group.holes) && subject->isReady(group.frozen, group.holes))
+      group.cases.push_back(subject);
+  sortEasiestFirst(group.cases);
+
+  Unknowns unknowns{group.frozen};
+  for (unsigned hole : group.holes)
+    if (std::optional<Shape> shape = tools.shapes.plain(hole, cases))
+      unknowns.add(hole, *shape);
+  if (unknowns.holes.size() == group.holes.size())
+    plain = std::make_unique<ShapeSearch>(tools.bench, group, std::move(unknowns));
+
+  // Cases that lean on no frozen term steer first: they cannot mislead.
+  bool takesAll = tools.bench.options.strategy == Strategy::AllAtOnce;
+  size_t perHole = plain ? 8 : 1;
+  std::map<unsigned, size_t> counts;
+  for (bool mayLean : {false, true})
+    for (Case *subject : group.cases) {
+      bool leans = llvm::any_of(subject->holes, [&](unsigned hole) { return group.frozen[hole]; });
+      bool isWanted = llvm::any_of(subject->holes, [&](unsigned hole) {
+        return group.holes.count(hole) && counts[hole] < perHole;
+      });
+      if (leans != mayLean || !(isWanted || takesAll))
+        continue;
+      group.activate(subject);
+      for (unsigned hole : subject->holes)
+        ++counts[hole];
+    }
+}
+
+bool GroupSearch::mayCall() const {
+  return llvm::any_of(group.holes, [&](unsigned hole) {
+    return couldCall(tools.bench.sketch, tools.bench.sketch.holes[hole]);
+  });
+}
+
+unsigned GroupSearch::costOf(const Finding &answer) const {
+  unsigned cost = 0;
+  for (unsigned hole : group.holes)
+    cost += estimateCost(*answer.terms[hole]);
+  return cost;
+}
+
+std::optional<Finding> GroupSearch::tryNumbers(unsigned stage) {
+  std::optional<Finding> answer = plain->enumerate(stageEfforts[stage]);
+  // Long arithmetic may only be mimicking a function of the user's.
+  constexpr unsigned modest = 4;
+  constexpr unsigned fewCandidates = 12;
+  if (answer && costOf(*answer) > modest * plain->slotCount() && mayCall())
+    if (std::optional<Finding> call = tryRuns(fewCandidates);
+        call && costOf(*call) < costOf(*answer))
+      return call;
+  return answer;
+}
+
+std::optional<Finding> GroupSearch::trySolver(unsigned stage) {
+  bool isAlone = tools.bench.options.engine == Engine::Cvc5;
+  if (!isAlone && (!tools.solverProblem.problem.empty() &&
+                   tools.solverProblem.status == SolverAnswer::Status::Broken))
+    return std::nullopt;
+  if (!isAlone && (!findTool(Tool::Cvc5) || !plain->isLifted()))
+    return std::nullopt;
+  return plain->solve(tools.solver, stage, tools.solverProblem);
+}
+
+std::optional<Finding> GroupSearch::tryRuns(unsigned candidates) {
+  if (!runs)
+    runs = std::make_unique<RunSearch>(tools.bench, tools.shapes, group, earlier);
+  return runs->run(candidates);
+}
+
+/// Calls and assignments whose numbers are computed, as in "mk(a * d + b * c)".
+std::optional<Finding> GroupSearch::tryCallShapes(unsigned stage) {
+  unsigned index = *group.holes.begin();
+  const Hole &hole = tools.bench.sketch.holes[index];
+  if (group.holes.size() > 1 || hole.dsl ||
+      llvm::none_of(hole.inputs, [](const HoleInput &input) { return input.type->isNumber(); }))
+    return std::nullopt;
+  if (!shapeProposer)
+    shapeProposer.emplace(tools.bench.sketch, index, tools.shapes.hints(index), group.frozen,
+                          group.cases, CallSpaceOptions{true});
+  constexpr size_t maxListed = 400;
+  size_t wanted = 4 + 4 * size_t(stage);
+  for (; callShapes.size() < wanted && shapesListed < maxListed; ++shapesListed) {
+    const Proposal *proposal = shapeProposer->at(shapesListed);
+    unsigned blanks = 0;
+    TermPtr pattern = proposal ? numberBlanks(proposal->derivation->term, blanks) : nullptr;
+    if (blanks == 0 || (plain && !hasEffects(*pattern)))
+      continue;
+    Unknowns unknowns{group.frozen};
+    unknowns.add(index, tools.shapes.around(index, pattern, group.cases));
+    callShapes.push_back(std::make_unique<ShapeSearch>(tools.bench, group, std::move(unknowns)));
+  }
+  Effort effort = stageEfforts[std::min(stage, 2U)];
+  effort.runs /= 8;
+  // The likeliest shapes are worth runs even if they do not lift.
+  constexpr size_t likeliest = 2;
+  for (size_t i = 0; i < callShapes.size(); ++i) {
+    if (!callShapes[i]->isLifted() && (stage == 0 || i >= likeliest))
+      continue;
+    for (size_t k = 0; k < std::min<size_t>(group.cases.size(), 8); ++k)
+      group.activate(group.cases[k]);
+    if (std::optional<Finding> answer = callShapes[i]->enumerate(effort))
+      return answer;
+  }
+  return std::nullopt;
+}
+
+std::optional<Finding> GroupSearch::attempt(unsigned stage) {
+  Engine engine = tools.bench.options.engine;
+  if (engine == Engine::Cvc5) {
+    if (!plain)
+      tools.solverProblem = {SolverAnswer::Status::Unsupported, {}, "it finds only numbers"};
+    return plain ? trySolver(stage) : std::nullopt;
+  }
+  std::optional<Finding> answer = plain ? tryNumbers(stage) : std::nullopt;
+  if (!answer && (!plain || mayCall()))
+    answer = tryRuns(stageEfforts[stage].runs / (plain ? 2 : 1));
+  if (!answer && (!plain || mayCall()))
+    answer = tryCallShapes(stage);
+  if (!answer && plain && engine == Engine::Auto && stage > 0)
+    answer = trySolver(stage - 1);
+  return answer;
+}
+
+std::string GroupSearch::describeProgress() const {
+  std::string text;
+  if (plain && plain->searchedCost)
+    text = "arithmetic of up to about " + plural(plain->searchedCost, "operator") + " and operands";
+  if (runs)
+    text += (text.empty() ? "" : ", and ") + plural(runs->triedCount(), "candidate") +
+            " by running them";
+  return text;
+}
+
+} // namespace yf

@@ -1,0 +1,33 @@
+// What the surroundings of a hole suggest. Hints order a search and never narrow it.
+#pragma once
+
+#include "analysis/Sketch.h"
+
+#include <set>
+
+namespace yf {
+
+struct Hints {
+  std::set<Op> operators;              ///< That the rule's tokens spell or name.
+  std::set<const MathFunction *> math; ///< Likewise.
+  std::set<int> tokens;                ///< The rule's terminals, and its %prec.
+  std::set<std::string> words;         ///< Their names and literals, in lower case.
+  std::set<int> heads;                 ///< The left-hand sides of the hole's rules.
+  /// The named constants for which the hole's value may stand, such as node kinds.
+  Terms symbols;
+
+  bool namesAnOperation() const { return !operators.empty() || !math.empty(); }
+  bool isFollowedBy(const Term &term) const;
+  /// Whether the constant is one of the rule's tokens, or is named like one.
+  bool suggests(const Term &constant, const Sketch &sketch) const;
+};
+
+Hints gatherHints(const Sketch &sketch, const Hole &hole);
+
+/// The lower-case words of an identifier such as N_ADD or mkAdd.
+std::vector<std::string> wordsOf(std::string_view identifier);
+
+/// Whether a word of the identifier is one of these, or an abbreviation of one.
+bool resembles(std::string_view identifier, const std::set<std::string> &words);
+
+} // namespace yf

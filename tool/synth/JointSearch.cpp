@@ -1,0 +1,374 @@
+#include "synth/JointSearch.h"
+
+#include "synth/ScaleFit.h"
+#include "synth/Stream.h"
+
+#include <climits>
+#include <numeric>
+
+namespace yf {
+namespace {
+
+/// A rival may be this much less plausible, hints aside.
+constexpr unsigned rivalMargin = 4;
+constexpr unsigned searchMargin = rivalMargin + RankedTerm::missedHint + 2;
+constexpr size_t maxRunnersUp = 12;
+
+Points pointsFor(unsigned slot, const std::vector<Need> &needs, bool withGuesses) {
+  Points points;
+  for (const Need &need : needs) {
+    auto isSame = [&](const Point &point) {
+      return point.inputs == need.point.inputs && point.target.low == need.point.target.low &&
+             point.allowed == need.point.allowed;
+    };
+    if (need.slot == slot && (withGuesses || !need.point.isGuess) &&
+        std::none_of(points.begin(), points.end(), isSame))
+      points.push_back(need.point);
+  }
+  return points;
+}
+
+std::vector<unsigned> membersOf(const SlotSet &slots) {
+  std::vector<unsigned> members;
+  for (unsigned slot : slots.set_bits())
+    members.push_back(slot);
+  return members;
+}
+
+struct Assignment {
+  RankedTerms chosen; ///< For each slot; without a term outside the component.
+  unsigned rank = 0;
+  unsigned plainRank = 0;
+};
+
+/// The search for slots that depend on one another.
+class ComponentSearch {
+public:
+  ComponentSearch(const Job &job, const Unknowns &unknowns, const std::vector<Model *> &models,
+                  ModelSettings &settings, const Effort &effort, SlotSet component, Terms terms)
+      : unknowns(unknowns), models(models), settings(settings), effort(effort),
+        component(std::move(component)), members(membersOf(this->component)),
+        terms(std::move(terms)), chosen(this->terms.size()), facts(this->terms.size()),
+        budget(job, effort.work) {}
+
+  /// Best first.
+  std::vector<Assignment> run(const std::vector<Need> &needs) {
+    for (unsigned slot : members)
+      if (!prepare(slot, needs))
+        return {};
+    constexpr unsigned maxExcess = 160;
+    unsigned excess = 0;
+    for (; excess <= maxExcess && found.empty() && !isExhausted(); excess += 4 + excess / 24 * 4)
+      descend(excess, 0);
+    if (found.empty())
+      return {};
+    // Looks a little further, for a better assignment and for rivals.
+    constexpr uint64_t leastLook = 30'000;
+    constexpr unsigned rivalRuns = 4;
+    budget.limitTo(leastLook + budget.used());
+    settings.runsLeft =
+        std::min(settings.runsLeft,
+                 rivalRuns + (effort.runs - std::min(effort.runs, settings.runsLeft)) / 4);
+    for (unsigned slot : members)
+      if (facts[slot].budget)
+        facts[slot].budget->limitTo(leastLook + facts[slot].budget->used());
+    descend(excess + 2 * searchMargin, 0);
+    return std::move(found);
+  }
+
+  unsigned searchedCost = 0;
+
+private:
+  struct SlotFacts {
+    double evidence = 0;
+    unsigned leastRank = 0;
+    std::optional<Budget> budget;
+    std::optional<Stream> stream; ///< For the points that hold whatever the other slots are.
+  };
+
+  bool isExhausted() const { return budget.isSpent() || (settings.runsLeft == 0 && needsRuns()); }
+  bool needsRuns() const {
+    return std::any_of(models.begin(), models.end(),
+                       [](Model *model) { return !model->isLifted(); });
+  }
+
+  bool prepare(unsigned index, const std::vector<Need> &needs) {
+    Slot &slot = *unknowns.slots[index];
+    SlotFacts &own = facts[index];
+    for (const Need &need : needs)
+      own.evidence += need.slots[index] ? need.evidence : 0;
+    Points points = pointsFor(index, needs, false);
+    if (points.empty()) {
+      const RankedTerm *first = likeliest(slot);
+      own.leastRank = first ? first->rank : 0;
+      return first;
+    }
+    own.budget.emplace(budget.job, effort.work);
+    own.stream.emplace(slot, std::move(points), own.evidence, effort);
+    const RankedTerm *best = own.stream->best(*own.budget);
+    searchedCost = own.stream->searchedCost();
+    own.leastRank = best ? best->rank : 0;
+    return best;
+  }
+
+  static const RankedTerm *likeliest(Slot &slot) {
+    constexpr unsigned deepest = 12;
+    for (unsigned cost = 4; cost <= deepest; ++cost)
+      if (const RankedTerms &listed = slot.listed(cost); !listed.empty())
+        return listed.data();
+    return nullptr;
+  }
+
+  /// `excess` is how much more unlikely than their best the remaining terms may be, together.
+  void descend(unsigned excess, unsigned rankSoFar) {
+    std::vector<Need> needs;
+    for (Model *model : models)
+      if (!budget.spend(10 + 6 * model->stepCount()) || !model->examine(terms, needs))
+        return;
+    llvm::erase_if(needs, [&](const Need &need) { return !need.slots.anyCommon(component); });
+    budget.spend(20 * needs.size());
+    if (needs.empty())
+      return record();
+    unsigned slot = chooseSlot(needs);
+    Points certain = pointsFor(slot, needs, false);
+    Points withGuesses = pointsFor(slot, needs, true);
+    if (withGuesses.size() > certain.size())
+      tryGuesses(slot, withGuesses, excess, rankSoFar);
+    if (!certain.empty())
+      tryPoints(slot, std::move(certain), excess, rankSoFar);
+    else
+      tryBlindly(slot, excess, rankSoFar);
+  }
+
+  unsigned chooseSlot(const std::vector<Need> &needs) const {
+    std::vector<int> points(terms.size());
+    std::vector<int> smallestNeed(terms.size(), INT_MAX);
+    for (const Need &need : needs) {
+      if (need.slot)
+        ++points[*need.slot];
+      for (unsigned slot : need.slots.set_bits())
+        smallestNeed[slot] = std::min(smallestNeed[slot], int(need.slots.count()));
+    }
+    // A slot with few inputs is likely to need a constant, which only points reveal, so it waits.
+    auto appeal = [&](unsigned slot) {
+      return std::tuple(points[slot], -smallestNeed[slot],
+                        unknowns.slots[slot]->hole.inputs.size());
+    };
+    std::optional<unsigned> best;
+    for (unsigned slot : members)
+      if (!terms[slot] && (!best || appeal(slot) > appeal(*best)))
+        best = slot;
+    return best.value_or(0);
+  }
+
+  /// The highest rank worth trying for the slot.
+  unsigned rankLimit(unsigned slot, unsigned excess, unsigned rankSoFar) const {
+    unsigned limit = facts[slot].leastRank + excess;
+    if (found.empty())
+      return limit;
+    unsigned others = rankSoFar;
+    for (unsigned other : members)
+      others += terms[other] || other == slot ? 0 : facts[other].leastRank;
+    unsigned most = found[0].rank + searchMargin;
+    return std::min(limit, most - std::min(most, others));
+  }
+
+  /// Once there is an answer, larger terms than these could be neither better nor rivals.
+  unsigned searchLimit(unsigned slot, unsigned rankLimit) const {
+    return found.empty()
+               ? rankLimit
+               : std::min(rankLimit, std::max(found[0].chosen[slot].plainRank + rivalMargin,
+                                              found[0].chosen[slot].rank));
+  }
+
+  void tryEach(unsigned slot, const RankedTerms &candidates, unsigned weight, unsigned excess,
+               unsigned rankSoFar) {
+    for (const RankedTerm &candidate : candidates) {
+      if (candidate.rank > rankLimit(slot, excess / weight, rankSoFar) || budget.isSpent())
+        break;
+      unsigned used = weight * (candidate.rank - std::min(candidate.rank, facts[slot].leastRank));
+      chosen[slot] = candidate;
+      terms[slot] = candidate.term;
+      descend(excess - used, rankSoFar + candidate.rank);
+      terms[slot] = nullptr;
+    }
+  }
+
+  void tryPoints(unsigned slot, Points points, unsigned excess, unsigned rankSoFar) {
+    SlotFacts &own = facts[slot];
+    unsigned limit = searchLimit(slot, rankLimit(slot, excess, rankSoFar));
+    if (own.stream && own.stream->pointCount() == points.size())
+      return tryEach(slot, own.stream->upTo(limit, *own.budget), 1, excess, rankSoFar);
+    // One wrong guess for another slot must not use up the whole budget.
+    Budget share(budget.job, budget.remaining() / 4);
+    Stream stream(*unknowns.slots[slot], std::move(points), own.evidence, effort);
+    const RankedTerms &candidates = stream.upTo(limit, share);
+    budget.spend(200 + share.used());
+    tryEach(slot, candidates, 1, excess, rankSoFar);
+  }
+
+  /// Guessed points may mislead, as when the program reduces a fraction before it prints it.
+  void tryGuesses(unsigned slot, const Points &points, unsigned excess, unsigned rankSoFar) {
+    tryPoints(slot, points, excess, rankSoFar);
+    for (size_t i = 0; points.size() > 2 && i < points.size() && found.empty(); ++i)
+      tryPoints(slot, {points[i], points[(i + 1) % points.size()]}, std::min(excess, 24U),
+                rankSoFar);
+  }
+
+  void tryBlindly(unsigned index, unsigned excess, unsigned rankSoFar) {
+    Slot &slot = *unknowns.slots[index];
+    bool isLast = llvm::count_if(members, [&](unsigned i) { return !terms[i]; }) == 1;
+    // Each blind choice multiplies the work below it, so it counts double.
+    unsigned weight = isLast ? 1 : 2;
+    unsigned limit = searchLimit(index, rankLimit(index, excess / weight, rankSoFar));
+    unsigned cost =
+        std::min(limit / RankedTerm::rankPerCost, effort.bankDepth + (slot.hole.dsl ? 4 : 0));
+    searchedCost = std::max(searchedCost, cost);
+    tryEach(index, slot.listed(cost), weight, excess, rankSoFar);
+    auto lifted = std::find_if(models.begin(), models.end(), [&](Model *model) {
+      const std::vector<Step> &steps = model->firstPath().steps;
+      return model->isLifted() && !model->firstPath().checks.empty() &&
+             llvm::any_of(steps, [&](const Step &step) { return step.slot == index; });
+    });
+    constexpr unsigned leastExcess = 8;
+    if (!isLast || excess < leastExcess || !found.empty() || lifted == models.end())
+      return;
+    RankedTerms scaled = guessScales(slot, [&](const TermPtr &term) {
+      Terms trial = terms;
+      trial[index] = term;
+      budget.spend(60 + 6 * (*lifted)->stepCount());
+      return (*lifted)->error(trial);
+    });
+    llvm::stable_sort(scaled,
+                      [](const RankedTerm &a, const RankedTerm &b) { return a.rank < b.rank; });
+    tryEach(index, scaled, 1, excess, rankSoFar);
+  }
+
+  /// Slots that no example depends on get their likeliest term, and the next as a rival.
+  void record() {
+    Assignment assignment{RankedTerms(terms.size())};
+    std::vector<unsigned> idle;
+    for (unsigned slot : members) {
+      if (!terms[slot])
+        idle.push_back(slot);
+      assignment.chosen[slot] = terms[slot] ? chosen[slot] : *likeliest(*unknowns.slots[slot]);
+    }
+    keep(assignment);
+    for (unsigned slot : idle)
+      if (const RankedTerms &listed = unknowns.slots[slot]->listed(4); listed.size() > 1) {
+        Assignment other = assignment;
+        other.chosen[slot].term = listed[1].term;
+        keep(other);
+      }
+  }
+
+  void keep(Assignment assignment) {
+    for (const RankedTerm &candidate : assignment.chosen) {
+      assignment.rank += candidate.rank;
+      assignment.plainRank += candidate.plainRank;
+    }
+    auto isEquivalent = [&](const Assignment &other) {
+      return llvm::all_of(members, [&](unsigned slot) {
+        return sameTerm(*other.chosen[slot].term, *assignment.chosen[slot].term);
+      });
+    };
+    if (llvm::any_of(found, isEquivalent))
+      return;
+    auto place =
+        llvm::find_if(found, [&](const Assignment &a) { return a.rank > assignment.rank; });
+    found.insert(place, std::move(assignment));
+    found.resize(std::min(found.size(), 4 * maxRunnersUp));
+  }
+
+  const Unknowns &unknowns;
+  const std::vector<Model *> &models;
+  ModelSettings &settings;
+  const Effort &effort;
+  SlotSet component;
+  std::vector<unsigned> members;
+  Terms terms;
+  RankedTerms chosen;
+  std::vector<SlotFacts> facts;
+  Budget budget;
+  std::vector<Assignment> found;
+};
+
+SlotSet componentOf(unsigned slot, size_t slotCount, const std::vector<Need> &needs) {
+  SlotSet component(slotCount);
+  component.set(slot);
+  for (size_t before = 0; before != component.count();) {
+    before = component.count();
+    for (const Need &need : needs)
+      if (need.slots.anyCommon(component))
+        component |= need.slots;
+  }
+  return component;
+}
+
+bool differsInMeaning(const Assignment &left, const Assignment &right, const Unknowns &unknowns) {
+  for (size_t slot = 0; slot < left.chosen.size(); ++slot) {
+    const TermPtr &a = left.chosen[slot].term;
+    const TermPtr &b = right.chosen[slot].term;
+    if (!a || sameTerm(*a, *b))
+      continue;
+    // The samples cannot vouch for a comparison with a constant.
+    bool hasThreshold = false;
+    forEachPart(*b, [&](const Term &part) {
+      hasThreshold |= part.kind == Term::Kind::Operation && isComparison(part.op) &&
+                      stripConversions(*part.operands[1]).kind == Term::Kind::Constant;
+    });
+    if (hasThreshold || !unknowns.slots[slot]->bank->agreeWhereDefined(*a, *b))
+      return true;
+  }
+  return false;
+}
+
+} // namespace
+
+JointResult searchJointly(const Job &job, const Unknowns &unknowns,
+                          const std::vector<Model *> &models, ModelSettings &settings,
+                          const Effort &effort) {
+  Terms terms(unknowns.slots.size());
+  std::vector<RankedTerms> variations;
+  for (unsigned slot = 0; slot < terms.size(); ++slot) {
+    if (terms[slot])
+      continue;
+    std::vector<Need> needs;
+    for (Model *model : models)
+      if (!model->examine(terms, needs))
+        return {};
+    SlotSet component = componentOf(slot, terms.size(), needs);
+    std::vector<unsigned> members = membersOf(component);
+    std::vector<Model *> involved;
+    llvm::copy_if(models, std::back_inserter(involved), [&](const Model *model) {
+      return llvm::any_of(unknowns.holes, [&](const auto &entry) {
+        return model->subject.holes.count(entry.first) &&
+               llvm::any_of(members, [&](unsigned member) {
+                 return member - entry.second.firstSlot < entry.second.slotCount;
+               });
+      });
+    });
+    settings.runsLeft = effort.runs;
+    ComponentSearch search(job, unknowns, involved, settings, effort, component, terms);
+    std::vector<Assignment> found = search.run(needs);
+    if (found.empty())
+      return {{}, {}, search.searchedCost};
+    for (unsigned member : members)
+      terms[member] = found[0].chosen[member].term;
+    size_t kept = 0;
+    for (const Assignment &other : found)
+      if (other.plainRank <= found[0].plainRank + rivalMargin &&
+          differsInMeaning(found[0], other, unknowns) && kept++ < maxRunnersUp)
+        variations.push_back(other.chosen);
+  }
+  JointResult result{terms};
+  for (const RankedTerms &variation : variations) {
+    Terms &other = result.runnersUp.emplace_back(terms);
+    for (size_t slot = 0; slot < terms.size(); ++slot)
+      if (variation[slot].term && !sameTerm(*variation[slot].term, *terms[slot]))
+        other[slot] = variation[slot].term;
+  }
+  return result;
+}
+
+} // namespace yf

@@ -1,0 +1,210 @@
+#include "synth/Scheduler.h"
+
+#include "synth/Explain.h"
+
+namespace yf {
+namespace {
+
+HoleSet unite(HoleSet left, const HoleSet &right) {
+  left.insert(right.begin(), right.end());
+  return left;
+}
+
+unsigned costOf(const Completion &terms, const HoleSet &holes) {
+  unsigned cost = 0;
+  for (unsigned hole : holes)
+    cost += estimateCost(*terms[hole]);
+  return cost;
+}
+
+} // namespace
+
+Scheduler::Scheduler(Toolbox &tools) : tools(tools), supports(tools.bench.sketch.holes.size()) {
+  solution.terms.resize(supports.size());
+  solution.engines.resize(supports.size(), Engine::Enum);
+  solution.costs.resize(supports.size());
+}
+
+HoleSet Scheduler::unsolvedHoles(const Case &subject) const {
+  HoleSet unsolved;
+  for (unsigned hole : subject.holes)
+    if (!solution.terms[hole])
+      unsolved.insert(hole);
+  return unsolved;
+}
+
+void Scheduler::meet(const Cases &cases) {
+  bool isAllAtOnce = tools.bench.options.strategy == Strategy::AllAtOnce;
+  while (true) {
+    Cases ready;
+    Case *easiest = nullptr;
+    HoleSet fresh;
+    for (Case *subject : cases) {
+      HoleSet unsolved = unsolvedHoles(*subject);
+      if (unsolved.empty()) {
+        ready.push_back(subject);
+      } else if (isAllAtOnce || !easiest || unsolved.size() < fresh.size()) {
+        easiest = subject;
+        fresh = isAllAtOnce ? unite(fresh, unsolved) : unsolved;
+      }
+    }
+    if (Case *refuter = firstFailure(tools.bench, ready, solution.terms)) {
+      if (refuter->holes.empty())
+        throw explainUntouched(tools.bench, *refuter);
+      if (unsolvedHoles(*refuter).empty())
+        resolve(cases, {}, *refuter);
+    } else if (easiest) {
+      resolve(cases, fresh, *easiest);
+    } else if (llvm::all_of(cases, [&](Case *c) { return unsolvedHoles(*c).empty(); })) {
+      return;
+    }
+  }
+}
+
+/// The sets of holes to search at this stage, after the fresh holes alone.
+std::vector<HoleSet> Scheduler::thawings(const Cases &cases, const HoleSet &fresh,
+                                         const Cases &involved, unsigned stage) const {
+  auto frozenIn = [&](const Cases &some, const HoleSet &touching) {
+    HoleSet frozen;
+    for (const Case *subject : some)
+      for (unsigned hole : subject->holes)
+        if (solution.terms[hole] && (touching.empty() || subject->reachesAnyOf(touching)))
+          frozen.insert(hole);
+    return frozen;
+  };
+  HoleSet tookPart = frozenIn(involved, {});
+  if (tookPart.empty())
+    return {};
+  // The term with the least support is the likeliest to be wrong.
+  std::vector<unsigned> suspects(tookPart.begin(), tookPart.end());
+  llvm::stable_sort(suspects, [&](unsigned a, unsigned b) { return supports[a] < supports[b]; });
+  constexpr std::array<size_t, 4> singles = {12, 6, 2, 1};
+  suspects.resize(std::min(suspects.size(), singles[stage]));
+  std::vector<HoleSet> sets;
+  sets.reserve(suspects.size() + 2);
+  for (unsigned suspect : suspects)
+    sets.push_back(unite(fresh, {suspect}));
+  for (const HoleSet &wider : {tookPart, frozenIn(cases, tookPart)})
+    if (HoleSet set = unite(fresh, wider); stage < 3 && !llvm::is_contained(sets, set))
+      sets.push_back(set);
+  return sets;
+}
+
+/// A long answer may only be making up for a frozen term that was a guess.
+void Scheduler::preferThawing(const Cases &cases, const Group &group, unsigned stage,
+                              HoleSet &holes, Finding &answer) {
+  constexpr unsigned modest = 4;
+  constexpr size_t fewCases = 2;
+  HoleSet shaky;
+  for (const Case *subject : group.active)
+    for (unsigned hole : subject->holes) {
+      auto isAbout = [&](const Alternative &other) {
+        return llvm::is_contained(other.holes, hole);
+      };
+      if (group.frozen[hole] && !hasEffects(*group.frozen[hole]) &&
+          (supports[hole] <= fewCases || llvm::any_of(runnersUp, isAbout)))
+        shaky.insert(hole);
+    }
+  bool isModest = llvm::all_of(holes, [&](unsigned hole) {
+    const Term &term = *answer.terms[hole];
+    return hasEffects(term) ||
+           estimateCost(term) <=
+               modest * (term.kind == Term::Kind::Aggregate ? term.operands.size() : 1);
+  });
+  if (shaky.empty() || isModest)
+    return;
+  HoleSet wider = unite(holes, shaky);
+  std::optional<Finding> other =
+      GroupSearch(tools, wider, cases, solution.terms).attempt(std::min(stage, 1U));
+  if (other && costOf(other->terms, wider) < costOf(answer.terms, wider)) {
+    holes = wider;
+    answer = std::move(*other);
+  }
+}
+
+void Scheduler::resolve(const Cases &cases, const HoleSet &fresh, Case &culprit) {
+  Workbench &bench = tools.bench;
+  Searches searches;
+  GroupSearch *narrowest = nullptr;
+  auto tryHoles = [&](HoleSet holes, unsigned stage) {
+    std::unique_ptr<GroupSearch> &search = searches[holes];
+    if (!search) {
+      search = std::make_unique<GroupSearch>(tools, holes, cases, solution.terms);
+      if (fresh.empty() && culprit.reachesAnyOf(holes))
+        search->group.activate(&culprit);
+    }
+    narrowest = narrowest ? narrowest : search.get();
+    bench.job.log.progress("searching for " + listHoles(bench.sketch, holes) +
+                           (stage ? ", stage " + std::to_string(stage + 1) : ""));
+    std::optional<Finding> answer = search->attempt(stage);
+    // An example that has turned out to reach more holes must wait for its turn.
+    if (!culprit.isReady(solution.terms, holes))
+      return true;
+    if (answer && holes == fresh)
+      preferThawing(cases, search->group, stage, holes, *answer);
+    if (answer)
+      adopt(holes, std::move(*answer), search->group.cases.size());
+    return answer.has_value();
+  };
+  try {
+    unsigned stages = std::min<unsigned>(bench.options.stages, stageEfforts.size());
+    for (unsigned stage = 0; stage < stages; ++stage) {
+      if (!fresh.empty() && tryHoles(fresh, stage))
+        return;
+      for (const HoleSet &holes :
+           thawings(cases, fresh, fresh.empty() ? Cases{&culprit} : narrowest->group.active, stage))
+        if (tryHoles(holes, stage))
+          return;
+      if (stage == 0)
+        rejectContradictions(tools, narrowest->group.cases, false);
+    }
+    // A lifted program can be wrong in ways that no confirming run has had the chance to show.
+    if (stages > 1 && bench.options.engine != Engine::Cvc5 && narrowest->numeric()) {
+      for (Case *subject : narrowest->group.active)
+        subject->isOpaque = true;
+      bool isSolved = tryHoles(narrowest->group.holes, 1);
+      for (Case *subject : narrowest->group.active)
+        subject->isOpaque = isSolved;
+      if (isSolved)
+        return;
+    }
+  } catch (Failure &failure) {
+    if (failure.kind == Failure::Kind::TimedOut && narrowest)
+      explainTimeOut(bench, *narrowest, failure);
+    throw;
+  }
+  rejectContradictions(tools, narrowest->group.cases, true);
+  throw explainNoAnswer(tools, *narrowest, solution.terms);
+}
+
+void Scheduler::adopt(const HoleSet &holes, Finding answer, size_t support) {
+  Workbench &bench = tools.bench;
+  bool isRefutation = false;
+  for (unsigned hole : holes) {
+    const TermPtr &term = answer.terms[hole];
+    bool isNew = !solution.terms[hole] || !sameTerm(*solution.terms[hole], *term);
+    isRefutation |= isNew && solution.terms[hole];
+    if (isNew && bench.job.log.isVerbose())
+      bench.job.log.verbose((solution.terms[hole] ? "refuted, now ??" : "found ??") +
+                            bench.sketch.holes[hole].name + " = " +
+                            describeTerm(bench.sketch, bench.sketch.holes[hole], *term));
+    solution.engines[hole] = answer.engine;
+    solution.costs[hole] = estimateCost(*term);
+    supports[hole] = support;
+  }
+  solution.refutations += isRefutation;
+  solution.terms = std::move(answer.terms);
+  llvm::erase_if(runnersUp, [&](const Alternative &other) {
+    return llvm::any_of(other.holes, [&](unsigned hole) { return holes.count(hole); });
+  });
+  for (Completion &terms : answer.runnersUp) {
+    Alternative other{std::move(terms)};
+    for (unsigned hole : holes)
+      if (!sameTerm(*other.terms[hole], *solution.terms[hole]))
+        other.holes.push_back(hole);
+    if (!other.holes.empty())
+      runnersUp.push_back(std::move(other));
+  }
+}
+
+} // namespace yf

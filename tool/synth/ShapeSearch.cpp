@@ -1,0 +1,132 @@
+#include "synth/ShapeSearch.h"
+
+#include "synth/JointSearch.h"
+#include "synth/SolverSearch.h"
+#include "synth/Tidy.h"
+
+namespace yf {
+namespace {
+
+unsigned totalCost(const Terms &terms) {
+  unsigned cost = 0;
+  for (const TermPtr &term : terms)
+    cost += estimateCost(*term);
+  return cost;
+}
+
+} // namespace
+
+ShapeSearch::ShapeSearch(Workbench &bench, Group &group, Unknowns unknowns)
+    : bench(bench), group(group), unknowns(std::move(unknowns)) {}
+
+std::vector<Model *> ShapeSearch::activeModels() {
+  Cases missing;
+  for (Case *subject : group.active)
+    if (models.try_emplace(subject).second)
+      missing.push_back(subject);
+  bench.job.forEach(missing.size(), [&](size_t i) {
+    models.at(missing[i]) = std::make_unique<Model>(bench, unknowns, *missing[i], settings);
+  });
+  std::vector<Model *> active;
+  for (const Case *subject : group.active)
+    if (subject->isReady(group.frozen, group.holes))
+      active.push_back(models[subject].get());
+  // What needs no run judges first.
+  std::stable_partition(active.begin(), active.end(),
+                        [](Model *model) { return model->isLifted(); });
+  return active;
+}
+
+bool ShapeSearch::isLifted() {
+  return llvm::all_of(activeModels(), [](Model *model) { return model->isLifted(); });
+}
+
+Completion ShapeSearch::named(const Terms &slots) {
+  Terms spelt;
+  for (size_t i = 0; i < slots.size(); ++i)
+    spelt.push_back(nameConstants(slots[i], bench.sketch, unknowns.slots[i]->hints));
+  return unknowns.complete(spelt);
+}
+
+std::optional<bool> ShapeSearch::learnFromFailure(const Completion &completion) {
+  Case *failure = group.findFailure(bench, completion);
+  if (!failure)
+    return std::nullopt;
+  if (!group.activate(failure))
+    return !std::exchange(failure->isOpaque, true);
+  // One miss shows that the few were too few.
+  constexpr size_t enough = 12;
+  for (size_t i = 0; i < group.cases.size() && group.active.size() < enough; ++i)
+    group.activate(group.cases[i]);
+  return true;
+}
+
+bool ShapeSearch::usesSlack(const Terms &slots) {
+  std::vector<Need> needs;
+  settings.allowsSlack = false;
+  bool isTight = llvm::all_of(activeModels(), [&](Model *model) {
+    return !model->isLifted() || model->examine(slots, needs);
+  });
+  settings.allowsSlack = true;
+  return !isTight;
+}
+
+std::optional<Finding> ShapeSearch::enumerate(const Effort &effort) {
+  settings.guessesValues = effort.isThorough;
+  while (true) {
+    JointResult result = searchJointly(bench.job, unknowns, activeModels(), settings, effort);
+    searchedCost = std::max(searchedCost, result.searchedCost);
+    if (result.best.empty())
+      return std::nullopt;
+    if (usesSlack(result.best)) {
+      constexpr unsigned worthwhile = 4;
+      settings.allowsSlack = false;
+      JointResult tight = searchJointly(bench.job, unknowns, activeModels(), settings, effort);
+      settings.allowsSlack = true;
+      if (!tight.best.empty() && totalCost(tight.best) <= totalCost(result.best) + worthwhile)
+        result = std::move(tight);
+    }
+    Finding answer{named(result.best)};
+    if (std::optional<bool> hasLearnt = learnFromFailure(answer.terms)) {
+      if (*hasLearnt)
+        continue;
+      return std::nullopt;
+    }
+    for (const Terms &other : result.runnersUp)
+      answer.runnersUp.push_back(named(other));
+    return answer;
+  }
+}
+
+std::optional<Finding> ShapeSearch::solve(Solver &solver, unsigned stage, SolverAnswer &problem) {
+  while (true) {
+    settings.runsLeft = stageEfforts[0].runs;
+    SolverAnswer found = searchWithSolver(solver, unknowns, activeModels(), stage,
+                                          bench.options.engine == Engine::Cvc5);
+    if (found.status != SolverAnswer::Status::Solved) {
+      if (!found.problem.empty())
+        problem = found;
+      return std::nullopt;
+    }
+    Finding answer{named(found.terms), Engine::Cvc5};
+    if (std::optional<bool> hasLearnt = learnFromFailure(answer.terms)) {
+      if (*hasLearnt)
+        continue;
+      return std::nullopt;
+    }
+    // The solver gives one answer, so it is the enumerator that looks for rivals.
+    JointResult others =
+        searchJointly(bench.job, unknowns, activeModels(), settings, stageEfforts[0]);
+    if (!others.best.empty())
+      others.runnersUp.insert(others.runnersUp.begin(), others.best);
+    for (const Terms &other : others.runnersUp)
+      for (size_t i = 0; i < other.size(); ++i)
+        if (!unknowns.slots[i]->bank->agreeWhereDefined(*other[i], *found.terms[i])) {
+          answer.runnersUp.push_back(named(other));
+          break;
+        }
+    return answer;
+  }
+}
+
+} // namespace yf

@@ -1,0 +1,215 @@
+#include "synth/Slot.h"
+
+#include "synth/Tidy.h"
+#include "term/Print.h"
+
+#include <algorithm>
+
+namespace yf {
+namespace {
+
+/// A struct with a blank for each number in it; none if it holds anything else.
+TermPtr blankPattern(const Type *type, unsigned &blanks) {
+  if (type->isNumber())
+    return makeBlank(type, blanks++);
+  if (type->kind != Type::Kind::Struct)
+    return nullptr;
+  Terms fields;
+  for (const Field &field : type->fields)
+    if (!fields.emplace_back(blankPattern(field.type, blanks)))
+      return nullptr;
+  return makeAggregate(type, fields);
+}
+
+/// Calls the visitor with each blank and the path of the field that it fills.
+template <class Visitor>
+void forEachBlank(const Term &term, const std::string &path, const Visitor &visitor) {
+  if (term.kind == Term::Kind::Blank)
+    visitor(term, path);
+  for (size_t i = 0; i < term.operands.size(); ++i)
+    forEachBlank(*term.operands[i],
+                 term.kind == Term::Kind::Aggregate ? path + "." + term.type->fields[i].name : path,
+                 visitor);
+}
+
+void appendKey(std::string &key, const Term &term) {
+  forEachPart(term, [&](const Term &part) {
+    for (uint64_t word : {uint64_t(part.kind), uint64_t(part.op), uint64_t(part.index),
+                          part.value.word, uint64_t(uintptr_t(part.type)),
+                          uint64_t(uintptr_t(part.math)), uint64_t(part.name.size())})
+      key.append(reinterpret_cast<const char *>(&word), sizeof word);
+    key += part.name;
+  });
+}
+
+/// One point for each "b - a" or "a - (b - c)", to break ties.
+unsigned awkwardness(const Term &term) {
+  unsigned points = 0;
+  forEachPart(term, [&](const Term &part) {
+    if (part.kind != Term::Kind::Operation || part.operands.size() != 2)
+      return;
+    const Term &right = *part.operands[1];
+    std::optional<unsigned> second = firstInput(right);
+    points += (second && firstInput(*part.operands[0]) > second) ||
+              (right.kind == Term::Kind::Operation && right.operands.size() == 2 &&
+               precedenceOf(right.op) <= precedenceOf(part.op));
+  });
+  return std::min(points, 2U);
+}
+
+} // namespace
+
+std::vector<Word> domainOf(const Type *type) {
+  if (type == boolType())
+    return {1, 0};
+  std::vector<Word> values;
+  for (const Enumerator &enumerator : type->enumerators)
+    if (std::find(values.begin(), values.end(), Word(enumerator.value)) == values.end())
+      values.push_back(Word(enumerator.value));
+  return values;
+}
+
+Slot::Slot(const Hole &hole, const Hints &hints, std::shared_ptr<Bank> bank, bool isWholeHole,
+           std::string field)
+    : hole(hole), hints(hints), bank(std::move(bank)), isWholeHole(isWholeHole),
+      field(std::move(field)) {}
+
+std::vector<Word> Slot::domain() const { return domainOf(type()); }
+
+Terms Slot::inputs() const {
+  std::set<unsigned> read;
+  for (const Bank::Rule &rule : bank->rules)
+    if (const Term &leaf = stripConversions(*rule.production.pattern);
+        leaf.kind == Term::Kind::Input)
+      read.insert(leaf.index);
+  Terms inputs;
+  for (unsigned index : read)
+    inputs.push_back(makeInput(hole.inputs[index].type, index));
+  return inputs;
+}
+
+unsigned Slot::usagePenalty(const Term &term) const {
+  std::vector<bool> isUsed(hole.parameters.size());
+  bool readsOwnField = false;
+  forEachPart(term, [&](const Term &part) {
+    if (part.kind != Term::Kind::Input)
+      return;
+    isUsed[hole.inputs[part.index].parameter] = true;
+    readsOwnField |= hole.inputs[part.index].path == field;
+  });
+  unsigned penalty = 0;
+  bool couldReadOwnField = false;
+  for (const HoleInput &input : hole.inputs) {
+    couldReadOwnField |= !field.empty() && input.path == field;
+    if (input.type->isNumber() && !isUsed[input.parameter] &&
+        hole.parameters[input.parameter].role == Parameter::Role::Argument) {
+      isUsed[input.parameter] = true;
+      penalty += (isWholeHole ? 3 : 2) * RankedTerm::rankPerCost;
+    }
+  }
+  return std::min(penalty, 4 * RankedTerm::rankPerCost) +
+         (couldReadOwnField && !readsOwnField ? RankedTerm::rankPerCost + 1 : 0);
+}
+
+RankedTerm Slot::rate(const TermPtr &found, unsigned cost) const {
+  RankedTerm candidate{makeConversion(type(), hole.dsl ? found : tidy(found)), cost};
+  const Term &term = *candidate.term;
+  candidate.plainRank = cost * RankedTerm::rankPerCost + usagePenalty(term) + awkwardness(term);
+  bool missesHint = hints.namesAnOperation() && !hole.inputs.empty() && !hints.isFollowedBy(term);
+  candidate.rank = candidate.plainRank + (missesHint ? RankedTerm::missedHint : 0);
+  return candidate;
+}
+
+const RankedTerms &Slot::listed(unsigned cost) {
+  cost = bank->growTo(cost);
+  auto [list, isNew] = lists.try_emplace(cost);
+  if (isNew && cost > 0) {
+    list->second = listed(cost - 1);
+    for (uint32_t entry : bank->level(bank->space.start, cost))
+      list->second.push_back(rate(bank->term(entry), cost));
+    std::stable_sort(list->second.begin(), list->second.end(),
+                     [](const RankedTerm &a, const RankedTerm &b) { return a.rank < b.rank; });
+  }
+  return list->second;
+}
+
+const Hints &Shapes::hints(unsigned hole) {
+  auto found = allHints.find(hole);
+  if (found == allHints.end())
+    found = allHints.emplace(hole, gatherHints(sketch, sketch.holes[hole])).first;
+  return found->second;
+}
+
+std::shared_ptr<Bank> Shapes::bankFor(const Hole &hole, Space space) {
+  std::string key = std::to_string(space.start);
+  std::vector<const Type *> types;
+  for (const HoleInput &input : hole.inputs)
+    appendKey(key, *makeInput(types.emplace_back(input.type), 0));
+  for (const Nonterminal &head : space.nonterminals) {
+    key += head.allowsAnyConstant ? '+' : '-';
+    for (const Production &production : head.productions) {
+      appendKey(key, *production.pattern);
+      key.append(production.operands.begin(), production.operands.end());
+      key += char(production.cost);
+    }
+  }
+  // Large banks are dropped when no slot holds them, which bounds memory.
+  constexpr size_t large = 30'000;
+  for (auto bank = banks.begin(); bank != banks.end();) {
+    bool isDropped =
+        bank->first != key && bank->second.use_count() == 1 && bank->second->size() > large;
+    bank = isDropped ? banks.erase(bank) : std::next(bank);
+  }
+  std::shared_ptr<Bank> &bank = banks[key];
+  if (!bank)
+    bank = std::make_shared<Bank>(std::move(space), std::move(types));
+  return bank;
+}
+
+std::optional<Shape> Shapes::fromDsl(unsigned index) {
+  const Hole &hole = sketch.holes[index];
+  Space space = *hole.dsl;
+  if (hole.result->isNumber())
+    return Shape{makeBlank(hole.result, 0),
+                 {std::make_shared<Slot>(hole, hints(index), bankFor(hole, space), true, "")}};
+  // A struct splits into its fields if its one production has only numbers to fill in.
+  const std::vector<Production> &productions = hole.dsl->nonterminals[space.start].productions;
+  if (productions.size() != 1 || productions[0].operands.empty())
+    return std::nullopt;
+  Shape shape{productions[0].pattern};
+  shape.slots.resize(productions[0].operands.size());
+  forEachBlank(*shape.pattern, "", [&](const Term &blank, const std::string &path) {
+    space.start = productions[0].operands[blank.index];
+    if (blank.type->isNumber())
+      shape.slots[blank.index] =
+          std::make_shared<Slot>(hole, hints(index), bankFor(hole, space), false, path);
+  });
+  bool isNumeric = std::count(shape.slots.begin(), shape.slots.end(), nullptr) == 0;
+  return isNumeric ? std::optional(shape) : std::nullopt;
+}
+
+std::optional<Shape> Shapes::plain(unsigned hole, const Cases &cases) {
+  if (sketch.holes[hole].dsl)
+    return fromDsl(hole);
+  unsigned blanks = 0;
+  TermPtr pattern = blankPattern(sketch.holes[hole].result, blanks);
+  return pattern && blanks ? std::optional(around(hole, pattern, cases)) : std::nullopt;
+}
+
+Shape Shapes::around(unsigned index, const TermPtr &pattern, const Cases &cases) {
+  const Hole &hole = sketch.holes[index];
+  std::vector<unsigned> costs = inputCosts(sketch, index, cases);
+  std::vector<std::pair<const Type *, std::string>> blanks;
+  forEachBlank(*pattern, "", [&](const Term &blank, const std::string &path) {
+    blanks.resize(std::max<size_t>(blanks.size(), blank.index + 1));
+    blanks[blank.index] = {blank.type, path};
+  });
+  Shape shape{pattern};
+  for (const auto &[type, path] : blanks)
+    shape.slots.push_back(std::make_shared<Slot>(
+        hole, hints(index), bankFor(hole, makeNumberSpace(sketch, hole, type, hints(index), costs)),
+        blanks.size() == 1, path));
+  return shape;
+}
+
+} // namespace yf

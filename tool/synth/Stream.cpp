@@ -1,0 +1,57 @@
+#include "synth/Stream.h"
+
+#include "synth/LinearFit.h"
+#include "synth/TreeFit.h"
+
+#include <utility>
+
+namespace yf {
+
+Stream::Stream(Slot &slot, Points points, double evidence, const Effort &effort)
+    : slot(slot), fitter(slot, std::move(points), effort.bankDepth),
+      costLimit(slot.hole.dsl ? maxCost : std::min(maxCost, 7 + unsigned(evidence / 3))),
+      guessLimit(7 + unsigned(std::max(evidence / 2, 4.0 * double(pointCount())))),
+      // A DSL says what may be written, and these guesses would not keep to it.
+      triedLinear(slot.hole.dsl), triedConditionals(slot.hole.dsl || !effort.isThorough) {}
+
+void Stream::offerGuess(const TermPtr &term, unsigned cost) {
+  if (cost <= guessLimit)
+    fitter.offer(term, cost);
+}
+
+const RankedTerms &Stream::upTo(unsigned rank, Budget &budget) {
+  constexpr unsigned leastLinear = 6;
+  constexpr unsigned leastConditional = 8;
+  unsigned cost = rank / RankedTerm::rankPerCost;
+  fitter.searchUpTo(std::min(cost, leastLinear - 1), budget);
+  if (cost >= leastLinear && !std::exchange(triedLinear, true)) {
+    budget.spend(5000);
+    for (const Terms &terms :
+         {guessLinearTerms(slot, fitter.points()), guessRemainders(slot, fitter.points())})
+      for (const TermPtr &term : terms)
+        offerGuess(term, estimateCost(*term));
+  }
+  fitter.searchUpTo(std::min(cost, leastConditional - 1), budget);
+  if (cost >= leastConditional && !std::exchange(triedConditionals, true)) {
+    Budget share(budget.job, budget.remaining() / 2);
+    for (const RankedTerm &tree : guessConditionals(slot, fitter.points(), share))
+      offerGuess(tree.term, tree.cost);
+    budget.spend(share.used());
+  }
+  fitter.searchUpTo(std::min(cost, costLimit), budget);
+  return fitter.found();
+}
+
+const RankedTerm *Stream::best(Budget &budget) {
+  for (unsigned cost = 1; cost <= maxCost; ++cost) {
+    const RankedTerms &found = upTo(cost * RankedTerm::rankPerCost, budget);
+    // Past a few more levels, a larger term that only follows the hints better is not worth
+    // finding.
+    if (!found.empty() &&
+        (found[0].rank < (cost + 1) * RankedTerm::rankPerCost || cost >= found[0].cost + 3))
+      break;
+  }
+  return fitter.found().empty() ? nullptr : fitter.found().data();
+}
+
+} // namespace yf

@@ -1,0 +1,34 @@
+// The candidates for one slot that meet given points, found on demand by every means at hand.
+#pragma once
+
+#include "synth/Fitter.h"
+
+namespace yf {
+
+class Stream {
+public:
+  /// `evidence` is how many bits the examples say about the slot. It bounds the size of a term:
+  /// one that takes more bits to write would fit any examples.
+  Stream(Slot &slot, Points points, double evidence, const Effort &effort);
+
+  /// Everything found on the way to this rank, likeliest first.
+  const RankedTerms &upTo(unsigned rank, Budget &budget);
+  /// The likeliest candidate, if there is one within reach.
+  const RankedTerm *best(Budget &budget);
+  size_t pointCount() const { return fitter.points().size(); }
+  unsigned searchedCost() const { return fitter.searchedCost(); }
+
+  static constexpr unsigned maxCost = 48;
+
+private:
+  void offerGuess(const TermPtr &term, unsigned cost);
+
+  Slot &slot;
+  Fitter fitter;
+  unsigned costLimit;
+  unsigned guessLimit;
+  bool triedLinear;
+  bool triedConditionals;
+};
+
+} // namespace yf

@@ -1,0 +1,161 @@
+#include "synth/Synthesizer.h"
+
+#include "synth/Explain.h"
+#include "synth/Listing.h"
+#include "synth/Scheduler.h"
+
+namespace yf {
+namespace {
+
+Diagnostics unreachedErrors(const Sketch &sketch, const std::vector<unsigned> &holes) {
+  Diagnostics errors;
+  for (unsigned hole : holes)
+    errors.push_back(error(sketch.locate(sketch.holes[hole]),
+                           "no example reaches ??" + sketch.holes[hole].name));
+  return errors;
+}
+
+/// Whether the terms would have given the answers of the case's passing run, so that no run is
+/// needed.
+bool answersAlike(const Case &subject, const Alternative &alternative) {
+  return llvm::all_of(subject.passedCalls, [&](const RecordedCall &call) {
+    if (!llvm::is_contained(alternative.holes, call.hole))
+      return true;
+    std::vector<Word> inputs;
+    for (const std::optional<Word> &number : call.numbers)
+      inputs.push_back(number.value_or(0));
+    const Term &term = *alternative.terms[call.hole];
+    return isArithmetic(term) && evaluateNumber(term, inputs.data()) == call.result.word;
+  });
+}
+
+} // namespace
+
+UnreachedHoles::UnreachedHoles(const Sketch &sketch, std::vector<unsigned> unreached)
+    : Failure(Kind::NoAnswer, unreachedErrors(sketch, unreached)), holes(std::move(unreached)) {}
+
+struct Synthesizer::State {
+  State(Job &job, const Sketch &sketch, Program &program, const SynthOptions &options)
+      : tools{{job, sketch, program, options}, Shapes(sketch), Solver(job, options.queryDirectory)},
+        scheduler(tools) {}
+
+  /// Throws for the holes outside the set, unless those may stay open.
+  void requireReached(const HoleSet &reached) const {
+    std::vector<unsigned> unreached;
+    for (unsigned hole = 0; hole < tools.bench.sketch.holes.size(); ++hole)
+      if (!reached.count(hole))
+        unreached.push_back(hole);
+    if (!unreached.empty() && !tools.bench.options.allowsUnreached)
+      throw UnreachedHoles(tools.bench.sketch, unreached);
+  }
+
+  /// A hole whose rule no example reduces is out of reach, unless a placeholder cut a run short.
+  void requireReducedRules() const {
+    const Grammar &grammar = tools.bench.sketch.grammar;
+    std::set<int> reduced;
+    for (const Case &subject : store) {
+      if (!subject.traced.process.succeeded() && !subject.holes.empty())
+        return;
+      reduced.insert(subject.traced.reductions.begin(), subject.traced.reductions.end());
+    }
+    HoleSet reachable;
+    for (size_t use = 0; use < grammar.holes.size(); ++use)
+      if (reduced.count(grammar.actions[grammar.holes[use].action].rule))
+        reachable.insert(tools.bench.sketch.holeOfUse[use]);
+    requireReached(reachable);
+  }
+
+  Toolbox tools;
+  Scheduler scheduler;
+  std::deque<Case> store;
+  Cases cases;
+  std::set<int> rulesSeen;
+};
+
+Synthesizer::Synthesizer(Job &job, const Sketch &sketch, Program &program, SynthOptions options)
+    : state(std::make_unique<State>(job, sketch, program, options)) {}
+
+Synthesizer::~Synthesizer() = default;
+
+void Synthesizer::addExamples(const std::vector<Example> &examples) {
+  Workbench &bench = state->tools.bench;
+  Job::Phase phase(bench.job, "trace");
+  bench.job.log.progress("tracing " + plural(examples.size(), "example"));
+  std::vector<Case> added(examples.size());
+  Completion placeholders(bench.sketch.holes.size());
+  bench.job.forEach(added.size(), [&](size_t i) {
+    Case &subject = added[i];
+    subject.example = examples[i];
+    subject.traced = runTrial(bench.program, bench.sketch, placeholders, examples[i].input,
+                              bench.runOptions(RunOptions::Purpose::Trace));
+    bool passes = subject.traced.calls.empty() &&
+                  match(examples[i], subject.traced.process, bench.options.exact) != Match::No;
+    remember(subject, placeholders, {subject.traced, passes});
+  });
+  // Running every example twice would be dear; those that reduce a new rule stand for the rest.
+  std::vector<const Case *> novel;
+  for (const Case &subject : added) {
+    rejectUnparsed(bench, subject, false);
+    size_t before = state->rulesSeen.size();
+    state->rulesSeen.insert(subject.traced.reductions.begin(), subject.traced.reductions.end());
+    if (state->rulesSeen.size() > before && !bench.options.allowsUnreached)
+      novel.push_back(&subject);
+  }
+  bench.job.forEach(novel.size(), [&](size_t i) { rejectUnrepeatable(bench, *novel[i]); });
+  for (Case &subject : added)
+    state->cases.push_back(&state->store.emplace_back(std::move(subject)));
+}
+
+Solution Synthesizer::solve() {
+  Workbench &bench = state->tools.bench;
+  Job::Phase phase(bench.job, "search");
+  rejectDuplicates(state->cases, bench.options.exact);
+  state->requireReducedRules();
+  state->scheduler.meet(state->cases);
+  HoleSet reached;
+  for (const Case *subject : state->cases)
+    for (const RecordedCall &call : subject->passedCalls)
+      reached.insert(call.hole);
+  state->requireReached(reached);
+  return state->scheduler.solution;
+}
+
+std::vector<Alternative> Synthesizer::alternatives() {
+  Workbench &bench = state->tools.bench;
+  std::vector<Alternative> &runnersUp = state->scheduler.runnersUp;
+  std::vector<char> meetsAll(runnersUp.size());
+  bench.job.forEach(runnersUp.size(), [&](size_t i) {
+    Alternative &other = runnersUp[i];
+    Completion terms = state->scheduler.solution.terms;
+    for (unsigned hole : other.holes)
+      terms[hole] = other.terms[hole];
+    other.terms = std::move(terms);
+    HoleSet changed(other.holes.begin(), other.holes.end());
+    meetsAll[i] = llvm::all_of(state->cases, [&](const Case *subject) {
+      return !subject->reachesAnyOf(changed) || answersAlike(*subject, other) ||
+             judgeCase(bench, *subject, other.terms).passes;
+    });
+  });
+  std::vector<Alternative> alternatives;
+  for (size_t i = 0; i < runnersUp.size(); ++i)
+    if (meetsAll[i])
+      alternatives.push_back(runnersUp[i]);
+  return runnersUp = alternatives;
+}
+
+std::string Synthesizer::describeTraces() {
+  Listing listing(state->tools, state->cases);
+  std::string text;
+  for (const std::unique_ptr<Model> &model : listing.models)
+    text += listing.describe(*model);
+  return text;
+}
+
+std::vector<std::vector<int>> Synthesizer::reductions() const {
+  std::vector<std::vector<int>> all;
+  for (const Case &subject : state->store)
+    all.push_back(subject.traced.reductions);
+  return all;
+}
+
+} // namespace yf
