@@ -6,7 +6,7 @@
 namespace yf {
 namespace {
 
-constexpr size_t maxExamples = 12, maxAlternatives = 3;
+constexpr size_t sampleSize = 12, maxAlternatives = 3;
 /// A dearer term is more likely to memorise the examples than to be what was meant.
 constexpr unsigned maxTermCost = 16;
 
@@ -23,7 +23,7 @@ std::vector<Example> examplesFor(Bench &bench, const Selection &others, int rule
   std::vector<Example> examples;
   size_t failing = 0, passing = 0;
   for (const size_t i : order)
-    if (outcomes[i].passes() ? passing++ < maxExamples : failing++ < maxFailing)
+    if (outcomes[i].passes() ? passing++ < sampleSize : failing++ < maxFailing)
       examples.push_back(bench.shop.examples[i]);
   return failing ? examples : std::vector<Example>();
 }
@@ -93,7 +93,7 @@ void synthesizeAfresh(Bench &bench, Search &search) {
   };
   // Where other faults remain, only the simplest failing examples may be this hole's to mend.
   for (const Effort effort :
-       {Effort{2, 12, maxExamples}, Effort{2, 32, 2}, Effort{3, 4, maxExamples}}) {
+       {Effort{2, 12, sampleSize}, Effort{2, 32, 2}, Effort{3, 4, sampleSize}}) {
     for (const unsigned index : llvm::makeArrayRef(open).take_front(effort.holes)) {
       const std::vector<Attempt> answers = search.answers();
       if (!answers.empty() && bench.candidates[index].patch.cost > answers[0].cost - Search::margin)
