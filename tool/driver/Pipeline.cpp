@@ -34,12 +34,11 @@ private:
   void read() {
     Job::Phase phase(job, "read");
     BuildOptions build = options.build;
-    for (const std::string &path : options.examplePaths)
-      for (Example &example : readExamples(path)) {
-        for (const auto &variable : example.input.context)
-          build.contextNames.push_back(variable.first);
-        examples.push_back(std::move(example));
-      }
+    SourcePtr file = readFile(options.grammarPath);
+    examples = readExamples(options.examplePaths, *file);
+    for (const Example &example : examples)
+      for (const auto &variable : example.input.context)
+        build.contextNames.push_back(variable.first);
     if (examples.empty() && !options.hasOracle())
       throw Failure::badInput({}, "there is no example in " + quote(options.examplePaths.at(0)));
     for (const Variation &variation : options.explore.variations)
@@ -52,7 +51,7 @@ private:
     if (options.hasOracle())
       oracle = options.ask ? makePersonOracle(job)
                            : makeCommandOracle(job, options.oracleCommand, build.runTimeout);
-    grammar = readGrammar(job, readFile(options.grammarPath), build.bisonFlags, true);
+    grammar = readGrammar(job, file, build.bisonFlags, true);
     builder = makeBuilder(job, grammar, build);
   }
 
@@ -212,7 +211,8 @@ private:
 
   void saveExamples() {
     if (!options.saveExamplesPath.empty() && !examples.empty())
-      writeOutput(options.saveExamplesPath, formatExamples(suite ? *suite : examples));
+      writeOutput(options.saveExamplesPath,
+                  formatExamples(suite ? *suite : examples, options.synth.exact));
   }
 
   Job &job;

@@ -263,6 +263,11 @@ std::vector<unsigned> inputCosts(const Sketch &sketch, unsigned hole, const Case
   return costs;
 }
 
+Space makeNumberSpace(const Sketch &sketch, const Hole &hole, const Type *result,
+                      const Hints &hints, const std::vector<unsigned> &inputCosts) {
+  return NumberSpaceMaker(sketch, hole, hints, inputCosts).make(result);
+}
+
 unsigned estimateCost(const Term &term) {
   unsigned cost = 0;
   forEachPart(term, [&](const Term &part) {
