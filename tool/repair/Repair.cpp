@@ -44,7 +44,12 @@ public:
       if (auto failure = unparsedExample(*bench, closest))
         throw std::move(*failure);
     }
-    throw noRepair(current(), closest);
+    Failure failure = noRepair(current(), closest);
+    if (buildError)
+      failure.diagnostics.push_back(
+          note(buildError->where,
+               "some edits were not tried, as they did not build: " + buildError->message));
+    throw std::move(failure);
   }
 
 private:
@@ -74,8 +79,7 @@ private:
     llvm::append_range(patches,
                        rankPatches(shop.job, material, rankSuspects(last.outcomes(closest.chosen)),
                                    clues, round.withHoles));
-    llvm::erase_if(patches,
-                   [&](const Patch &patch) { return patch.mayNotLink && hasFailedToBuild; });
+    llvm::erase_if(patches, [&](const Patch &patch) { return patch.mayNotLink && buildError; });
     return patches;
   }
 
@@ -92,14 +96,14 @@ private:
       } catch (const Failure &failure) {
         if (failure.kind != Failure::Kind::BadInput)
           throw;
-        shop.job.log.verbose("the candidate edits did not build: " +
-                             render(failure.diagnostics.at(0)));
+        buildError = failure.diagnostics.at(0);
+        shop.job.log.verbose("the candidate edits did not build: " + render(*buildError));
         if (llvm::none_of(patches, std::mem_fn(&Patch::hasHole)))
           break;
         llvm::erase_if(patches, std::mem_fn(&Patch::hasHole));
       }
     }
-    hasFailedToBuild = true;
+
     return false;
   }
 
@@ -194,7 +198,7 @@ private:
   std::unique_ptr<Bench> bench;
   Attempt closest; ///< Of the current bench.
   std::vector<Stimulus> asked;
-  bool hasFailedToBuild = false;
+  std::optional<Diagnostic> buildError;
 };
 
 } // namespace

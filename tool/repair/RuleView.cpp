@@ -70,15 +70,11 @@ private:
     if (found != written.end() && size_t(position) <= found->second.items.size()) {
       const std::vector<WrittenItem> &items = found->second.items;
       const WrittenItem &item = items[position - 1];
-      const bool isUnique = item.symbol != found->second.lhs &&
-                            std::count_if(items.begin(), items.end(), [&](const WrittenItem &each) {
-                              return each.symbol == item.symbol;
-                            }) == 1;
-      const std::string name = !item.name.empty()                  ? item.name
-                               : isUnique && usesNames.count(rule) ? item.symbol
-                                                                   : "";
-      if (isIdentifier(name))
-        return "$" + name;
+      const auto isNamesake = [&](const WrittenItem &each) { return each.name == item.name; };
+      if (isIdentifier(item.name) && item.name != found->second.lhs &&
+          std::count_if(items.begin(), items.end(), isNamesake) == 1 &&
+          (item.name != item.symbol || usesNames.count(rule)))
+        return "$" + item.name;
     }
     return "$" + std::to_string(position);
   }

@@ -38,11 +38,12 @@ void Search::deepen(bool acceptsProgress, size_t maxRuns) {
     extend(start, {ceiling, acceptsProgress, lastRun});
     if (!bestCost)
       continue;
+    const Selection best = answers().front().chosen;
     double dearest = 0;
-    for (const unsigned index : answers().front().chosen)
+    for (const unsigned index : best)
       dearest = std::max(dearest, bench.candidates[index].patch.cost);
     // Several cheap patches may mimic one dear one.
-    const bool isSingle = answers().front().chosen.size() == 1;
+    const bool isSingle = best.size() == 1;
     if (ceiling >= dearest + margin + (isSingle || acceptsProgress ? 0 : costOfSlip))
       return;
   }
