@@ -49,10 +49,11 @@ void readActions(Pass &pass) {
   sketch.literalType = pass.types.literal();
   for (size_t action = 0; action < sketch.grammar.actions.size(); ++action)
     sketch.actions.push_back(pass.readAction(action));
-  pass.checkHoles();
+  pass.checkErrors();
   groupUses(sketch);
   for (unsigned use = 0; use < sketch.grammar.holes.size(); ++use) {
-    std::vector<const Type *> &types = sketch.argumentTypes.emplace_back();
+    std::vector<const Type *> &types =
+        sketch.argumentTypes.emplace_back(sketch.grammar.holes[use].arguments.size(), nullptr);
     for (const std::string &argument : sketch.grammar.holes[use].implicitArguments) {
       const std::optional<Syntax> value = pass.askValue(argument, use);
       types.push_back(value ? value->type : nullptr);
@@ -61,29 +62,38 @@ void readActions(Pass &pass) {
   typeHoles(sketch);
 }
 
-/// Tells the plan the types of the holes in code that could not be typed without them. Returns
-/// whether any is news.
+/// Whether the compiler must know the types of the action's holes to type the rest of it.
+bool waitsForHoles(const Syntax &action) {
+  using Kind = Syntax::Kind;
+  bool waits = false;
+  // Nothing reads the type of a whole statement, such as one that writes to a stream.
+  std::set<const Syntax *> unread;
+  forEachNode(action, [&](const Syntax &node) {
+    const bool isUnread = unread.count(&node) && node.kind == Kind::Binary;
+    if ((node.kind == Kind::Statement || isUnread) && !node.children.empty())
+      unread.insert(&node.children[0]);
+    // Clang drops all code that uses an "auto" variable made from a placeholder.
+    const bool deduces =
+        node.kind == Kind::Declaration && llvm::any_of(node.children, [](const Syntax &value) {
+          return !value.isConverted && containsHole(value);
+        });
+    waits = waits || deduces || (!node.type && !isUnread);
+  });
+  return waits;
+}
+
+/// Tells the plan the types of the holes that others wait for. Returns whether any is news.
 bool shareHoleTypes(const Sketch &sketch, ProbePlan &plan) {
+  std::map<int, bool> waits;
   bool isNews = false;
-  for (const Syntax &action : sketch.actions) {
-    bool isWaiting = false;
-    // Nothing reads the type of a whole statement, such as one that writes to a stream.
-    std::set<const Syntax *> unread;
-    forEachNode(action, [&](const Syntax &node) {
-      const bool isChain = unread.count(&node) && node.kind == Syntax::Kind::Binary;
-      if ((node.kind == Syntax::Kind::Statement || isChain) && !node.children.empty())
-        unread.insert(&node.children[0]);
-      isWaiting =
-          isWaiting || (!node.type && (!unread.count(&node) || node.kind == Syntax::Kind::Call));
-    });
-    forEachNode(action, [&](const Syntax &node) {
-      if (!isWaiting || node.kind != Syntax::Kind::Hole)
-        return;
-      const Hole &hole = sketch.holes[sketch.holeOfUse[node.index]];
-      if (hole.result && !hole.result->spelling.empty() && !hole.isStatement() &&
-          sketch.grammar.holes[node.index].statedType.empty())
-        isNews = plan.holeTypes.emplace(hole.name, sketch.spell(hole.result)).second || isNews;
-    });
+  for (unsigned index = 0; index < sketch.grammar.holes.size(); ++index) {
+    const HoleUse &use = sketch.grammar.holes[index];
+    const Hole &hole = sketch.holes[sketch.holeOfUse[index]];
+    if (!waits.count(use.action))
+      waits[use.action] = waitsForHoles(sketch.actions[use.action]);
+    if (waits[use.action] && hole.result && !hole.result->spelling.empty() && !hole.isStatement() &&
+        use.statedType.empty())
+      isNews = plan.holeTypes.emplace(hole.name, sketch.spell(hole.result)).second || isNews;
   }
   return isNews;
 }
@@ -149,6 +159,7 @@ public:
     readActions(pass);
     if (shareHoleTypes(sketch, plan))
       return false;
+    pass.checkHolesAreCompiled();
     for (const Hole &hole : sketch.holes)
       checkSignature(pass, hole);
     for (Syntax &action : sketch.actions)

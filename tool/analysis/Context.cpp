@@ -1,6 +1,7 @@
 #include "analysis/Context.h"
 
 #include "analysis/Expression.h"
+#include "analysis/HoleTypes.h"
 #include "support/Text.h"
 #include "term/Literal.h"
 
@@ -59,9 +60,7 @@ bool convertsUnasked(const Sketch &sketch, const Path &path, const Type *from, c
     return false;
   // The other operand must be the user's own, since a hole there might lean on this one.
   const Syntax &other = parent.children[1 - positionAt(path, depth)];
-  bool hasHole = false;
-  forEachNode(other, [&](const Syntax &part) { hasHole = hasHole || part.kind == Kind::Hole; });
-  return !hasHole && other.type->isNumber() && preservesValue(from, to) &&
+  return !containsHole(other) && other.type->isNumber() && preservesValue(from, to) &&
          commonType(from, other.type) == commonType(to, other.type);
 }
 

@@ -55,11 +55,13 @@ public:
   Production read(const Type *type, const Syntax &block) {
     std::vector<const Syntax *> parts;
     for (const Syntax &statement : block.children) {
+      if (query.text.compare(statement.range.begin, 1, ";") == 0 ||
+          statement.range.begin == query.text.size())
+        continue;
       if (statement.kind != Kind::Statement)
         fail(statement, "a production cannot hold a statement of this kind",
              "It may hold expressions, calls and assignments. Write a choice with '?:'.");
-      if (!statement.children.empty())
-        parts.push_back(&statement.children[0]);
+      parts.push_back(&statement.children[0]);
     }
     if (type != voidType() && parts.size() != 1)
       fail(block, "expected one expression of type " + describeType(type));

@@ -263,6 +263,10 @@ private:
 
 } // namespace
 
+bool containsHole(const Syntax &node) {
+  return node.kind == Kind::Hole || llvm::any_of(node.children, containsHole);
+}
+
 std::string describeType(const Type *type) {
   return type->spelling.empty() ? "one without a name" : quote(type->spelling);
 }

@@ -11,6 +11,8 @@ namespace yf {
 /// Throws a Failure if the uses of a name disagree.
 void typeHoles(Sketch &sketch);
 
+bool containsHole(const Syntax &node);
+
 /// The type for messages: "'double'".
 std::string describeType(const Type *type);
 

@@ -86,7 +86,7 @@ std::optional<Syntax> Pass::ask(const std::string &query, std::optional<unsigned
 std::optional<Syntax> Pass::askValue(const std::string &query, std::optional<unsigned> use) {
   const std::optional<Syntax> block = ask(query, use);
   if (!block || block->children.size() != 1 || block->children[0].kind != Syntax::Kind::Statement ||
-      block->children[0].children.empty() || !block->children[0].children[0].type)
+      !block->children[0].children[0].type)
     return std::nullopt;
   return block->children[0].children[0];
 }
@@ -133,20 +133,21 @@ Location Pass::locate(const CompilerMessage &message) const {
 
 void Pass::fail(const Diagnostic &problem) const {
   Diagnostics diagnostics;
-  const auto first =
-      std::find_if(unit.messages().begin(), unit.messages().end(),
-                   [&](auto &message) { return message.isError && !isOurs(message); });
   const std::vector<size_t> braces = bracesOf(probe);
-  const bool precedesActions =
-      first != unit.messages().end() && (!first->offset || braces.empty() ||
-                                         *first->offset < braces.front() || scope.actions.empty());
-  if (precedesActions)
-    diagnostics.push_back(error(locate(*first), first->text));
+  const size_t limit = braces.empty() || scope.actions.empty() ? SIZE_MAX : braces.front();
+  for (const CompilerMessage &message : unit.messages()) {
+    if (!message.isError || isOurs(message) || message.offset.value_or(0) > limit)
+      continue;
+    if (const Location where = locate(message); where.file) {
+      diagnostics.push_back(error(where, message.text));
+      break;
+    }
+  }
   diagnostics.push_back(problem);
   throw Failure(Failure::Kind::BadInput, diagnostics);
 }
 
-void Pass::checkHoles() const {
+void Pass::checkErrors() const {
   std::map<size_t, size_t> ends;
   for (const HoleUse &use : sketch.grammar.holes)
     if (const std::optional<Range> range = rangeOfAction(use.action))
@@ -164,6 +165,9 @@ void Pass::checkHoles() const {
     if (someAreLost)
       throw Failure::badInput(locate(message), message.text);
   }
+}
+
+void Pass::checkHolesAreCompiled() const {
   std::vector<bool> isFound(sketch.grammar.holes.size());
   for (const Syntax &action : sketch.actions)
     forEachNode(action, [&](const Syntax &node) {

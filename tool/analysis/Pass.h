@@ -21,9 +21,11 @@ public:
   /// Why there is no answer, and where in the query.
   std::optional<std::pair<std::string, size_t>> objection(const std::string &query,
                                                           std::optional<unsigned> use) const;
-  /// Throws if an action that has holes has errors, or a hole is not compiled. Errors elsewhere are
-  /// for the user's own compiler to judge, since it may accept what Clang does not.
-  void checkHoles() const;
+  /// Throws if an action that has holes has errors. Errors elsewhere are for the user's own
+  /// compiler to judge, since it may accept what Clang does not.
+  void checkErrors() const;
+  /// Throws if some hole has no node in the sketch's actions.
+  void checkHolesAreCompiled() const;
   /// Throws the error, after the compiler's first one, which may be its cause.
   [[noreturn]] void fail(const Diagnostic &problem) const;
 

@@ -102,17 +102,18 @@ private:
     const std::string type =
         use.statedType.empty() && known != plan.holeTypes.end() ? known->second : use.statedType;
     probe.holes[index].open = mark();
-    out += type.empty() ? "0(" : "((__typeof__(" + type + "))0(";
+    out += type.empty() ? "0(" : "(";
     for (const Range argument : use.arguments) {
+      out += type.empty() ? "" : "(void)(";
       position = argument.begin;
       const size_t open = mark();
       copyUpTo(argument.end);
       probe.arguments[index].push_back({open, mark()});
       // The argument may end in a line comment.
-      out += "\n,";
+      out += type.empty() ? "\n," : "\n),";
     }
     writeQueries(plan.atHole[index], probe.queriesAtHole[index]);
-    out += type.empty() ? ")" : "))";
+    out += type.empty() ? ")" : ", ((__typeof__(" + type + ") (*)(void))8)())";
     position = use.range.end;
     probe.holes[index].close = mark();
   }

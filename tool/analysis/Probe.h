@@ -2,7 +2,8 @@
 // extra expressions whose types we want to learn.
 //
 // A placeholder is the ill-formed call "0(arguments)". Clang keeps it in the tree with a type that
-// fits every context, so the arguments and the code around it are typed as usual.
+// fits every context, so the arguments and the code around it are typed as usual. A hole whose type
+// is known becomes a comma expression that ends in a value of that type.
 #pragma once
 
 #include "analysis/Marks.h"

@@ -146,14 +146,12 @@ void ActionReader::readCall(Syntax &node, CXCursor cursor) {
     expect(argument, parameterType(callees, arguments.size(), node.children.size()));
     arguments.push_back(argument.type);
   }
-  node.kind = hasBraces ? Kind::Aggregate : Kind::Call;
-  if (hasBraces) {
-    if (callees.empty())
-      expectFields(node);
-    return;
-  }
+  const bool isNew = cursor.kind == CXCursor_CXXNewExpr;
+  if (hasBraces && callees.empty() && node.type)
+    expectFields(node, isNew ? node.type->pointee : node.type);
+  node.kind = hasBraces && !isNew ? Kind::Aggregate : Kind::Call;
   node.text = written(head);
-  if (callees.size() != 1 || callees[0].kind == CXCursor_FunctionTemplate)
+  if (hasBraces || callees.size() != 1 || callees[0].kind == CXCursor_FunctionTemplate)
     return;
   if (!node.type)
     node.type = reading.types.ofValue(clang_getResultType(signatureOf(callees[0])));

@@ -198,7 +198,7 @@ void ActionReader::readList(Syntax &node, CXCursor list) {
   }
   if (node.type == voidType())
     node.type = nullptr;
-  expectFields(node);
+  expectFields(node, node.type);
 }
 
 void ActionReader::readCast(Syntax &node, CXCursor cursor) {
@@ -222,14 +222,14 @@ void ActionReader::expect(Syntax &node, const Type *type) const {
   node.isConverted = true;
   if (node.kind == Kind::Aggregate && !node.type) {
     node.type = type;
-    expectFields(node);
+    expectFields(node, node.type);
   }
 }
 
-void ActionReader::expectFields(Syntax &aggregate) const {
-  if (!aggregate.type)
+void ActionReader::expectFields(Syntax &aggregate, const Type *type) const {
+  if (!type)
     return;
-  const std::vector<Field> &fields = aggregate.type->fields;
+  const std::vector<Field> &fields = type->fields;
   size_t next = 0;
   for (Syntax &element : aggregate.children) {
     const size_t first = tokens.indexAt(element.range.begin);
@@ -238,8 +238,8 @@ void ActionReader::expectFields(Syntax &aggregate) const {
                  fields, [&](const Field &field) { return field.name == tokens.word(first - 2); }) -
              fields.begin();
     // An array's type is that of a pointer to its elements.
-    if (aggregate.type->isPointer() || aggregate.type->isNumber())
-      expect(element, aggregate.type->isNumber() ? aggregate.type : aggregate.type->pointee);
+    if (type->isPointer() || type->isNumber())
+      expect(element, type->isNumber() ? type : type->pointee);
     else if (next < fields.size())
       expect(element, fields[next++].type);
   }

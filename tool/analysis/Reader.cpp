@@ -42,8 +42,7 @@ Syntax ActionReader::readAction() {
   const Marks &marks = reading.probe.marks;
   for (Syntax &statement : action.children)
     relocate(statement, [&](Range range) { return marks.toGrammar(range); });
-  // Our own queries take no room in the grammar.
-  llvm::erase_if(action.children, [](const Syntax &node) { return node.range.size() == 0; });
+
   return action;
 }
 
@@ -155,7 +154,9 @@ void ActionReader::readParts(Syntax &node, CXCursor cursor) {
   const Cursors parts = childrenOf(cursor);
   for (const CXCursor &part : parts) {
     const std::optional<Range> range = isCode(part) ? rangeOf(part) : std::nullopt;
-    if (!range)
+    // Our own queries take no room in the grammar.
+    if (!range ||
+        (clang_equalCursors(cursor, block) && reading.probe.marks.toGrammar(*range).size() == 0))
       continue;
     // A macro whose body has no parentheses is spread over several nodes, and is none of them.
     if (*range == node.range && clang_isExpression(cursor.kind) && clang_isExpression(part.kind)) {
@@ -188,7 +189,6 @@ Syntax ActionReader::readStatement(CXCursor cursor, Range range) {
     readDeclaration(node, cursor);
     return node;
   } else if (cursor.kind == CXCursor_NullStmt) {
-    node.kind = Kind::Statement;
     return node;
   } else {
     readControl(node, cursor);

@@ -67,7 +67,7 @@ private:
   void readCast(Syntax &node, CXCursor cursor);
   /// Notes that the context converts the node to the type, if that is known.
   void expect(Syntax &node, const Type *type) const;
-  void expectFields(Syntax &aggregate) const;
+  void expectFields(Syntax &aggregate, const Type *type) const;
 
   // ReadCall.cpp
   bool readOperatorCall(Syntax &node, CXCursor cursor);
