@@ -66,9 +66,11 @@ private:
       addCall(head, function, function.result == voidType() || function.formatParameter ? 0 : 1);
     for (unsigned i = 0; i < hole.inputs.size(); ++i)
       if (const HoleInput &input = hole.inputs[i]; input.isAssignable) {
-        bool isArgument = hole.parameters[input.parameter].role == Parameter::Role::Argument;
+        // Nothing reads $1 once its rule is reduced.
+        std::string name = describeTerm(sketch, hole, *makeInput(input.type, i));
+        bool isSpent = name[0] == '$' && name[1] != '$' && !input.isIndirect;
         add(head, makeAssign(makeInput(input.type, i), makeBlank(input.type, 0)),
-            {values(input.type, noHabit)}, 1 + (isArgument ? 1 : 0) + (input.path.empty() ? 0 : 1));
+            {values(input.type, noHabit)}, 1 + (isSpent ? 8 : 0) + (input.path.empty() ? 0 : 1));
       }
     add(head, makeSequence({makeBlank(voidType(), 0), makeBlank(voidType(), 1)}), {head, head}, 0);
     return head;

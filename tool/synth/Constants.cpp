@@ -45,6 +45,10 @@ unsigned constantCost(long double number) {
   return digits <= 2 ? 4 : digits <= 5 ? 2 + digits : 8;
 }
 
+double constantBits(long double number) {
+  return constantCost(std::fabs(number)) <= 3 ? 0 : 3.3 * significantDigits(std::fabs(number));
+}
+
 std::optional<long double> simplestIn(const Target &range, const Type *type) {
   if (range.contains(0))
     return 0;

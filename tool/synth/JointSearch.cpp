@@ -17,12 +17,15 @@ constexpr size_t maxRunnersUp = 12;
 Points pointsFor(unsigned slot, const std::vector<Need> &needs, bool withGuesses) {
   Points points;
   for (const Need &need : needs) {
-    auto isSame = [&](const Point &point) {
-      return point.inputs == need.point.inputs && point.target.low == need.point.target.low &&
-             point.allowed == need.point.allowed;
-    };
-    if (need.slot == slot && (withGuesses || !need.point.isGuess) &&
-        std::none_of(points.begin(), points.end(), isSame))
+    if (need.slot != slot || (need.point.isGuess && !withGuesses))
+      continue;
+    auto twin = llvm::find_if(
+        points, [&](const Point &point) { return point.inputs == need.point.inputs; });
+    std::optional<Target> both =
+        twin == points.end() ? std::nullopt : intersect(twin->target, need.point.target);
+    if (both)
+      twin->target = *both;
+    else
       points.push_back(need.point);
   }
   return points;

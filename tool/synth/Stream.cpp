@@ -1,5 +1,6 @@
 #include "synth/Stream.h"
 
+#include "synth/Constants.h"
 #include "synth/LinearFit.h"
 #include "synth/TreeFit.h"
 
@@ -8,14 +9,21 @@
 namespace yf {
 
 Stream::Stream(Slot &slot, Points points, double evidence, const Effort &effort)
-    : slot(slot), fitter(slot, std::move(points), effort.bankDepth),
+    : slot(slot), fitter(slot, std::move(points), effort.bankDepth), evidence(evidence),
       costLimit(slot.hole.dsl ? maxCost : std::min(maxCost, 7 + unsigned(evidence / 3))),
       guessLimit(7 + unsigned(std::max(evidence / 2, 4.0 * double(pointCount())))),
       // A DSL says what may be written, and these guesses would not keep to it.
       triedLinear(slot.hole.dsl), triedConditionals(slot.hole.dsl || !effort.isThorough) {}
 
 void Stream::offerGuess(const TermPtr &term, unsigned cost) {
-  if (cost <= guessLimit)
+  // Constants that hold most of what the examples say have only memorised them.
+  constexpr double freeBits = 10;
+  double bits = 0;
+  forEachPart(*term, [&](const Term &part) {
+    if (part.kind == Term::Kind::Constant && part.type->isNumber())
+      bits += constantBits(numberOf(part.value.word, part.type));
+  });
+  if (cost <= guessLimit && bits <= freeBits + evidence / 2)
     fitter.offer(term, cost);
 }
 

@@ -25,6 +25,7 @@ private:
 
   Slot &slot;
   Fitter fitter;
+  double evidence;
   unsigned costLimit;
   unsigned guessLimit;
   bool triedLinear;

@@ -125,7 +125,11 @@ TermTreePtr TermLister::parse(unsigned head, const TermPtr &term, size_t renamin
   if (!best && nonterminal.allowsAnyConstant && leaf.kind == Term::Kind::Constant &&
       leaf.type->isNumber() == nonterminal.type->isNumber())
     best = std::make_shared<TermTree>(
-        TermTree{head, nullptr, {}, makeConversion(nonterminal.type, term), unlistedConstantCost});
+        TermTree{head,
+                 nullptr,
+                 {},
+                 makeConversion(nonterminal.type, term),
+                 unlistedConstantCost + unsigned(leaf.value.bytes.size() / 4)});
   return best;
 }
 

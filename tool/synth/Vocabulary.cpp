@@ -91,6 +91,8 @@ std::vector<std::string> mendText(const std::string &text, llvm::StringRef print
   for (size_t context : {4, 1})
     if (size_t end = wanted.find(after.take_front(context)); !after.empty() && end < 80)
       texts.push_back(wanted.take_front(end).str());
+  // A literal that swallows whole lines would only be copying the example.
+  llvm::erase_if(texts, [](llvm::StringRef mended) { return mended.trim().contains('\n'); });
   return texts;
 }
 
