@@ -140,8 +140,10 @@ private:
 
   /// A place that an effect of another argument may move cannot be named a second time.
   bool isPlace(const Syntax &use, size_t position) const {
+    // In a GLR parser $n is constant.
     if (use.children.empty())
-      return !pass.sketch.movesItself();
+      return grammar.skeleton == Skeleton::Yacc ||
+             (grammar.skeleton == Skeleton::Lalr1Cc && !pass.sketch.movesItself());
     const Syntax &argument = use.children[position];
     return argument.isAssignable && llvm::none_of(use.children, [&](const Syntax &other) {
              return hasSideEffects(other) && argument.kind != Kind::Reference && !argument.isLocal;

@@ -12,15 +12,6 @@ namespace {
 
 using Kind = Syntax::Kind;
 
-const Syntax &nodeOfUse(const Sketch &sketch, unsigned use) {
-  const Syntax *found = nullptr;
-  forEachNode(sketch.actions[sketch.grammar.holes[use].action], [&](const Syntax &node) {
-    if (node.kind == Kind::Hole && node.index == use)
-      found = &node;
-  });
-  return *found;
-}
-
 bool hasWord(std::string_view text, std::string_view word) {
   for (size_t at = text.find(word); at != std::string_view::npos; at = text.find(word, at + 1))
     if ((at == 0 || !isLetterOrDigit(text[at - 1])) &&
@@ -100,7 +91,7 @@ private:
                            (node.kind == Kind::Unary && node.text == "*") ||
                            (node.kind == Kind::Member && startsWith(node.text, "->"));
       facts.isConstant &= node.kind == Kind::Constant || operatorOf(node).has_value();
-      facts.isMoved |= node.kind == Kind::Reference && !node.isAssignable;
+      facts.isMoved |= node.kind == Kind::Reference && !node.isAssignable && sketch.movesItself();
     });
     return facts;
   }
@@ -299,22 +290,6 @@ private:
   std::vector<Edit> declarationEdits;
 };
 
-/// The symbol whose value the argument is, if it is just a $n.
-const Symbol *symbolOf(const Sketch &sketch, unsigned use, size_t argument) {
-  const Grammar &grammar = sketch.grammar;
-  const HoleUse &written = grammar.holes[use];
-  const Action &action = grammar.actions[written.action];
-  int position = 0;
-  if (written.arguments.empty())
-    position = std::atoi(written.implicitArguments[argument].c_str() + 1);
-  for (const Reference &reference : action.references)
-    if (!written.arguments.empty() && reference.range == written.arguments[argument] &&
-        !reference.isLocation)
-      position = reference.position.value_or(0);
-  return position > 0 ? &grammar.symbols[grammar.rules[action.hostRule].rhs[position - 1]]
-                      : nullptr;
-}
-
 } // namespace
 
 std::vector<Edit> fillEdits(const Sketch &sketch, const Completion &completion) {
@@ -326,40 +301,6 @@ std::vector<Edit> fillEdits(const Sketch &sketch, const Completion &completion) 
   for (const int action : actions)
     llvm::append_range(edits, ActionWriter(sketch, completion, placement, action).write());
   return edits;
-}
-
-std::string describeTerm(const Sketch &sketch, const Hole &hole, const Term &term) {
-  const unsigned use = hole.uses[0];
-  std::vector<Code> arguments;
-  for (const std::string &implicit : sketch.grammar.holes[use].implicitArguments)
-    arguments.push_back({implicit});
-  for (const Syntax &argument : nodeOfUse(sketch, use).children)
-    arguments.push_back({sketch.grammar.file->slice(argument.range), precedenceOf(argument)});
-  return printAtUse(sketch, use, std::make_shared<const Term>(term), arguments).text;
-}
-
-Diagnostics droppedArgumentNotes(const Sketch &sketch, const Completion &completion) {
-  Diagnostics notes;
-  for (unsigned use = 0; use < sketch.grammar.holes.size(); ++use) {
-    const Hole &hole = sketch.holes[sketch.holeOfUse[use]];
-    const TermPtr &term = completion[sketch.holeOfUse[use]];
-    if (!term)
-      continue;
-    std::set<unsigned> passedOn;
-    forEachPart(*term, [&](const Term &part) {
-      if (part.kind == Term::Kind::Input)
-        passedOn.insert(part.index);
-    });
-    const HoleUse &written = sketch.grammar.holes[use];
-    for (unsigned i = 0; i < sketch.argumentTypes[use].size(); ++i)
-      if (const Symbol *symbol = symbolOf(sketch, use, i);
-          symbol && symbol->hasDestructor && !passedOn.count(i))
-        notes.push_back(note(
-            sketch.grammar.at(written.arguments.empty() ? written.range : written.arguments[i]),
-            "??" + hole.name + " drops the value of " + symbol->name + ", which has a %destructor",
-            "Bison does not destroy the values of a rule that it reduces. Free it if need be."));
-  }
-  return notes;
 }
 
 } // namespace yf

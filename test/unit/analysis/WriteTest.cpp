@@ -106,6 +106,20 @@ TEST_F(WriteTest, WritesStatements) {
             "{ int value = top + 1; push(value); push(value); }");
 }
 
+TEST_F(WriteTest, StoresAValueThatBisonWouldMoveTwice) {
+  const auto square = [&](const std::string &declarations) {
+    analyzeText(declarations + "%token <int> N\n%type <int> s\n%%\ns: N { $$ = ??h($1); };\n%%\n" +
+                "int yylex(void) { return 0; }\n");
+    return applyEdits(sketch->grammar.file->text,
+                      fillEdits(*sketch, complete(binary(Op::Multiply, 0, 0))));
+  };
+  EXPECT_THAT(square("%glr-parser\n%define api.value.type union\n"),
+              testing::HasSubstr("{ $$ = $1 * $1; }"));
+  EXPECT_THAT(
+      square("%language \"c++\"\n%define api.value.type variant\n%define api.value.automove\n"),
+      testing::HasSubstr("{ int value = $1; $$ = value * value; }"));
+}
+
 TEST_F(WriteTest, DescribesTermsAndDroppedArguments) {
   analyzeText(
       "%union { char *s; }\n%token <s> A B\n%type <s> s\n%destructor { (void)$$; } <s>\n%%\n"
