@@ -4,6 +4,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
+#include <climits>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -46,15 +47,32 @@ private:
   std::unordered_map<size_t, int> owners;
 };
 
-/// How many of the rule's values the action leaves unread.
+/// The word of a named reference runs on into the field after it.
+bool names(std::string_view word, const Operand &operand) {
+  const size_t length = operand.spelling.size();
+  return word[0] == '$' && (word == "$" + std::to_string(operand.position) ||
+                            (startsWith(word, operand.spelling) &&
+                             (word.size() == length || !isLetterOrDigit(word[length]))));
+}
+
+/// How many of the rule's values the action leaves unread. With no action, $1 is passed on.
 int unread(const RuleView &view, const Words &words) {
   return int(llvm::count_if(view.operands, [&](const Operand &operand) {
-    const std::string plain = "$" + std::to_string(operand.position);
     return operand.carriesValue && !(operand.position == 1 && words.empty()) &&
-           llvm::none_of(words, [&](std::string_view word) {
-             return startsWith(word, operand.spelling) || word == plain;
-           });
+           llvm::none_of(words, [&](std::string_view word) { return names(word, operand); });
   }));
+}
+
+/// How often the action names a value right after one that stands further right in the rule.
+int inversions(const RuleView &view, const Words &words) {
+  int count = 0, last = INT_MIN;
+  for (const std::string_view word : words)
+    for (const Operand &operand : view.operands)
+      if (names(word, operand)) {
+        count += operand.position < last;
+        last = operand.position;
+      }
+  return count;
 }
 
 Patches proposeAll(const Material &material, const RuleView &view, const std::vector<Clue> &clues,
@@ -102,7 +120,8 @@ Patches rankForRule(const Material &material, const Idioms &idioms, const Suspec
     patch.cost += suspect.doubt;
     if (!patch.hasHole)
       patch.cost += 1.2 * std::clamp(unread(view, words) - oldUnread, -1, 2) +
-                    std::clamp(0.15 * (idioms.novelty(words, view.rule) - oldNovelty), -0.6, 0.6);
+                    std::clamp(0.15 * (idioms.novelty(words, view.rule) - oldNovelty), -0.6, 0.6) +
+                    0.05 * (inversions(view, words) - inversions(view, oldWords));
     patches.push_back(std::move(patch));
   }
   return patches;
