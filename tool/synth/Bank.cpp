@@ -105,6 +105,10 @@ Bank::Bank(Space grammar, std::vector<const Type *> inputTypes)
     inputs.reserve(inputCount);
     for (const Type *type : inputTypes)
       inputs.push_back(sampleOf(type, sample, random));
+    // Each input in turn is zero among others that are not, as terms often differ only there.
+    for (size_t i = 0; sample % 4 == 1 && sample / 4 < inputCount && i < inputCount; ++i)
+      if (inputTypes[i]->isNumber() && inputTypes[i]->kind != Type::Kind::Enum)
+        inputs[i] = makeNumber(inputTypes[i], i == sample / 4 ? 0 : 2 + i)->value.word;
     spreadSmallTypes(inputs, inputTypes, sample);
     samples.push_back(makeFrame(inputs));
   }

@@ -156,8 +156,12 @@ private:
   unsigned symbolCost(const Term &symbol, unsigned otherwise) const {
     bool isPunctuation =
         symbol.name.size() == 3 && llvm::StringRef("()[]{},;").contains(symbol.name[1]);
+    // A rule with %prec shares its token with another rule, which has the better claim to it.
+    bool isShared =
+        hints.precedenceToken &&
+        Word(sketch.grammar.symbols[*hints.precedenceToken].tokenNumber) != symbol.value.word;
     if (hints.suggests(symbol, sketch))
-      return isPunctuation ? 3 : 1;
+      return isPunctuation ? 3 : isShared ? 2 : 1;
     if (symbol.name[0] == '\'')
       return vocabulary.newWords.count(std::string(1, char(symbol.value.word))) ? 2 : otherwise;
     return resembles(symbol.name, hints.words) || resembles(symbol.name, vocabulary.newWords)
@@ -279,8 +283,11 @@ bool couldCall(const Sketch &sketch, const Hole &hole) {
         return hasEffects(*production.pattern);
       });
     });
-  return llvm::any_of(sketch.functions,
-                      [&](const Function &function) { return givesValue(function, hole.result); });
+  // "??k()" is a constant, unless the user names a function.
+  bool isConstant = hole.parameters.empty() || hole.parameters[0].role != Parameter::Role::Argument;
+  return llvm::any_of(sketch.functions, [&](const Function &function) {
+    return givesValue(function, hole.result) && (!isConstant || function.isRequested);
+  });
 }
 
 } // namespace yf

@@ -22,6 +22,15 @@ double informativeness(const Point &point) {
   return score - (point.target.contains(0) ? 5 : 0);
 }
 
+template <class Index> auto firstAtLeast(const Index &index, const Target &target) {
+  return std::lower_bound(index.begin(), index.end(), std::pair(double(target.low), 0U));
+}
+
+template <class Index> bool holdsAny(const Index &index, const Target &target) {
+  auto first = firstAtLeast(index, target);
+  return first != index.end() && first->first <= double(target.high);
+}
+
 bool isUnaryOverBlank(const Bank::Rule &rule) {
   const Terms &operands = rule.production.pattern->operands;
   return operands.size() == 1 && operands[0]->kind == Term::Kind::Blank;
@@ -78,9 +87,7 @@ void Fitter::fit(unsigned head, const Targets &targets, unsigned cost) {
     solveConstant(head, targets, cost);
   if (cost <= depth)
     lookUp(head, targets, cost);
-  // A stored level lacks only terms with a solved constant, and the least of those is "a * 6".
-  constexpr unsigned leastWithConstant = 5;
-  if (cost <= depth && (cost < leastWithConstant || open.size() > 1))
+  if (isLookUpOnly(cost, open.size()))
     return;
   for (const Bank::Rule &rule : bank.rules) {
     const Production &production = rule.production;
@@ -98,7 +105,10 @@ void Fitter::fit(unsigned head, const Targets &targets, unsigned cost) {
     // Trying all operands is dear, so it is kept for the top of the term.
     bool isCovered = isBinary && isInvertible(rule.body->op, 1) &&
                      (rule.body->type->isSigned || rule.body->op != Op::Multiply);
-    if (!isCovered && cost > depth && open.size() < 2)
+    bool isAtTop =
+        open.empty() || (open.size() == 1 && open[0].rule->production.operands.size() == 1);
+    if (!isCovered && cost > depth && open.size() < 2 &&
+        countTuples(production.operands, 0, left) <= budget->remaining() / (isAtTop ? 12 : 3000))
       tryAll(rule, targets, left);
   }
 }
@@ -119,19 +129,30 @@ void Fitter::lookUp(unsigned head, const Targets &targets, unsigned cost) {
     std::for_each(level.begin(), level.end(), consider);
     return;
   }
-  auto [found, isNew] = sorted.try_emplace({head, cost});
-  auto &index = found->second;
+  const Index &index = indexOf(head, cost);
+  for (auto at = firstAtLeast(index, targets[0]);
+       at != index.end() && at->first <= double(targets[0].high); ++at)
+    consider(at->second);
+}
+
+const Fitter::Index &Fitter::indexOf(unsigned head, unsigned cost) {
+  auto [found, isNew] = indexes.try_emplace({head, cost});
+  Index &index = found->second;
   if (isNew) {
-    for (uint32_t entry : level)
-      if (auto number = double(numberOf(values[0][entry], type));
+    for (uint32_t entry : bank.level(head, cost))
+      if (auto number = double(numberOf(values[0][entry], bank.space.nonterminals[head].type));
           values[0][entry] != undefinedWord && !std::isnan(number))
         index.emplace_back(number, entry);
     std::sort(index.begin(), index.end());
     budget->spend(index.size());
   }
-  auto at = std::lower_bound(index.begin(), index.end(), std::pair(double(targets[0].low), 0U));
-  for (; at != index.end() && at->first <= double(targets[0].high); ++at)
-    consider(at->second);
+  return index;
+}
+
+/// A stored level lacks only terms with a solved constant, and the least of those is "a * 6".
+bool Fitter::isLookUpOnly(unsigned cost, size_t openFrames) const {
+  constexpr unsigned leastWithConstant = 5;
+  return cost <= depth && (cost < leastWithConstant || openFrames > 1);
 }
 
 void Fitter::solveConstant(unsigned head, const Targets &targets, unsigned cost) {
@@ -174,12 +195,23 @@ void Fitter::peelBinary(const Bank::Rule &rule, unsigned side, const Targets &ta
   // The smaller operand comes from the bank, unless the sought one may be a constant.
   unsigned most =
       std::min(depth, open.empty() ? cost - 1 : std::max(cost / 2, std::min(cost - 1, 1U)));
+  unsigned sought = rule.production.operands[side];
   Targets inner;
   for (unsigned otherCost = 1; otherCost <= most; ++otherCost) {
     unsigned soughtCost = cost - otherCost;
     bool isMirror = otherCost > soughtCost && isInvertible(rule.body->op, 1);
     if (isMirror && soughtCost < 3)
       continue;
+    const Index *index = !isMirror && isLookUpOnly(soughtCost, open.size() + 1)
+                             ? &indexOf(sought, soughtCost)
+                             : nullptr;
+    // Two key points are enough to show that most operands lead nowhere.
+    auto isHopeless = [&] {
+      if ((!index && !isMirror) || !inner[0].isFinite() ||
+          (soughtCost >= 3 && intersect(inner[0], inner[1])))
+        return false;
+      return !index || !holdsAny(*index, inner[0]);
+    };
     for (uint32_t other : bank.level(otherHead, otherCost)) {
       if (!budget->spend(inversionWork))
         return;
@@ -187,13 +219,13 @@ void Fitter::peelBinary(const Bank::Rule &rule, unsigned side, const Targets &ta
       for (; key < keyCount && values[key][other] != undefinedWord; ++key) {
         std::optional<Target> target = invertBinary(
             rule.body->op, type, side, numberOf(values[key][other], otherType), targets[key]);
-        if (!target)
+        if (!target || (key == 2 && isHopeless()))
           break;
         inner[key] = *target;
       }
       if (key < keyCount)
         continue;
-      unsigned sought = rule.production.operands[side];
+      budget->spend(2 * inversionWork);
       open.push_back({&rule, side, other});
       if (!isMirror)
         fit(sought, inner, soughtCost);
@@ -202,6 +234,16 @@ void Fitter::peelBinary(const Bank::Rule &rule, unsigned side, const Targets &ta
       open.pop_back();
     }
   }
+}
+
+uint64_t Fitter::countTuples(const std::vector<unsigned> &heads, size_t first,
+                             unsigned cost) const {
+  if (first == heads.size())
+    return cost == 0;
+  uint64_t count = 0;
+  for (unsigned own = 1; own <= std::min(cost, depth); ++own)
+    count += bank.level(heads[first], own).size() * countTuples(heads, first + 1, cost - own);
+  return count;
 }
 
 void Fitter::tryAll(const Bank::Rule &rule, const Targets &targets, unsigned costLeft) {

@@ -27,6 +27,8 @@ public:
 private:
   static constexpr size_t maxKeys = 6;
   using Targets = std::array<Target, maxKeys>;
+  /// Entries by their value at the first key point.
+  using Index = std::vector<std::pair<double, uint32_t>>;
   /// A rule of which one operand is still sought.
   struct Frame {
     const Bank::Rule *rule;
@@ -40,6 +42,9 @@ private:
   void peelUnary(const Bank::Rule &rule, const Targets &targets, unsigned cost);
   void peelBinary(const Bank::Rule &rule, unsigned side, const Targets &targets, unsigned cost);
   void tryAll(const Bank::Rule &rule, const Targets &targets, unsigned costLeft);
+  uint64_t countTuples(const std::vector<unsigned> &heads, size_t first, unsigned cost) const;
+  const Index &indexOf(unsigned head, unsigned cost);
+  bool isLookUpOnly(unsigned cost, size_t openFrames) const;
   void emit(TermPtr term);
 
   Slot &slot;
@@ -52,8 +57,7 @@ private:
   Budget *budget = nullptr;
   std::vector<std::vector<Word>> frames; ///< For each key point, as Bank::apply wants it.
   std::vector<std::vector<Word>> values; ///< For each key point, each entry's value.
-  /// For a nonterminal and a cost, its entries by their value at the first key point.
-  std::map<std::pair<unsigned, unsigned>, std::vector<std::pair<double, uint32_t>>> sorted;
+  std::map<std::pair<unsigned, unsigned>, Index> indexes; ///< By nonterminal and cost.
   std::vector<Frame> open;
   std::vector<uint32_t> chosen;
   RankedTerms candidates;

@@ -137,7 +137,8 @@ std::optional<Finding> GroupSearch::attempt(unsigned stage) {
   }
   std::optional<Finding> answer = plain ? tryNumbers(stage) : std::nullopt;
   if (!answer && (!plain || mayCall()))
-    answer = tryRuns(stageEfforts[stage].runs / (plain ? 2 : 1));
+    answer =
+        tryRuns(stageEfforts[stage].runs / (plain ? 2 : 1) + 20 * unsigned(group.holes.size() - 1));
   if (!answer && (!plain || mayCall()))
     answer = tryCallShapes(stage);
   if (!answer && plain && engine == Engine::Auto && stage > 0)

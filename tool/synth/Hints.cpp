@@ -54,7 +54,9 @@ void addToken(Hints &hints, const Grammar &grammar, int number) {
   if (!symbol.literal.empty())
     hints.words.insert(llvm::StringRef(symbol.literal).lower());
   for (const std::string &word : wordsOf(symbol.identifier))
-    if (word.size() > 1 && word != "tok" && word != "token" && word != "op")
+    if (unsigned value = 0; llvm::to_integer(word, value, 10))
+      hints.numbers.insert(value);
+    else if (word.size() > 1 && word != "tok" && word != "token" && word != "op")
       hints.words.insert(word);
 }
 
@@ -135,6 +137,7 @@ void addSymbols(Hints &hints, const Sketch &sketch, const Hole &hole) {
     if (isSeen(constant))
       families.insert(constant.origin);
   hints.symbols = seen;
+  hints.areSymbolsUsual = !seen.empty();
   for (const NamedConstant &constant : sketch.constants)
     if (constant.term->type->isIntegral() && !constant.term->name.empty() &&
         (families.count(constant.origin) || isConstantHole))
@@ -173,12 +176,23 @@ Hints gatherHints(const Sketch &sketch, const Hole &hole) {
     hints.heads.insert(rule.lhs);
     for (int symbol : rule.rhs)
       addToken(hints, grammar, symbol);
+    hints.precedenceToken = rule.precedenceSymbol;
     if (rule.precedenceSymbol)
       addToken(hints, grammar, *rule.precedenceSymbol);
   }
   addOperations(hints, sketch, hole);
   addSymbols(hints, sketch, hole);
   return hints;
+}
+
+std::vector<std::string> namesOfOperator(const std::string &text) {
+  std::vector<std::string> words;
+  for (const OperatorNames &entry : operatorNames)
+    if (namesAny(entry.names, {text}))
+      for (llvm::StringRef name : split(entry.names))
+        if (llvm::isAlpha(name[0]))
+          words.push_back(name.str());
+  return words;
 }
 
 std::vector<std::string> wordsOf(std::string_view identifier) {

@@ -11,10 +11,13 @@ struct Hints {
   std::set<Op> operators;              ///< That the rule's tokens spell or name.
   std::set<const MathFunction *> math; ///< Likewise.
   std::set<int> tokens;                ///< The rule's terminals, and its %prec.
-  std::set<std::string> words;         ///< Their names and literals, in lower case.
-  std::set<int> heads;                 ///< The left-hand sides of the hole's rules.
+  std::optional<int> precedenceToken;
+  std::set<std::string> words; ///< Their names and literals, in lower case.
+  std::set<int> heads;         ///< The left-hand sides of the hole's rules.
   /// The named constants for which the hole's value may stand, such as node kinds.
   Terms symbols;
+  bool areSymbolsUsual = false; ///< Other actions put such constants where the hole stands.
+  std::set<unsigned> numbers;   ///< In the names of the rule's tokens, as in LOAD_2.
 
   bool namesAnOperation() const { return !operators.empty() || !math.empty(); }
   bool isFollowedBy(const Term &term) const;
@@ -26,6 +29,9 @@ Hints gatherHints(const Sketch &sketch, const Hole &hole);
 
 /// The lower-case words of an identifier such as N_ADD or mkAdd.
 std::vector<std::string> wordsOf(std::string_view identifier);
+
+/// The words by which an operator such as "<=" is known; none for other text.
+std::vector<std::string> namesOfOperator(const std::string &text);
 
 /// Whether a word of the identifier is one of these, or an abbreviation of one.
 bool resembles(std::string_view identifier, const std::set<std::string> &words);

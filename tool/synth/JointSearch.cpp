@@ -308,6 +308,26 @@ SlotSet componentOf(unsigned slot, size_t slotCount, const std::vector<Need> &ne
   return component;
 }
 
+/// "a | b" often equals "a + b" on a few examples, but it is no rival where nothing is about bits.
+bool bringsInBits(const Assignment &best, const Assignment &other, const Unknowns &unknowns) {
+  auto isBitwise = [](Op op) {
+    return op == Op::Complement || (op >= Op::ShiftLeft && op <= Op::BitXor);
+  };
+  auto usesBits = [&](const Term &term) {
+    bool uses = false;
+    forEachPart(term, [&](const Term &part) {
+      uses |= part.kind == Term::Kind::Operation && isBitwise(part.op);
+    });
+    return uses;
+  };
+  for (size_t slot = 0; slot < best.chosen.size(); ++slot)
+    if (const TermPtr &term = best.chosen[slot].term;
+        term && !usesBits(*term) && usesBits(*other.chosen[slot].term) && term->type->isSigned &&
+        llvm::none_of(unknowns.slots[slot]->hints.operators, isBitwise))
+      return true;
+  return false;
+}
+
 bool differsInMeaning(const Assignment &left, const Assignment &right, const Unknowns &unknowns) {
   for (size_t slot = 0; slot < left.chosen.size(); ++slot) {
     const TermPtr &a = left.chosen[slot].term;
@@ -361,7 +381,8 @@ JointResult searchJointly(const Job &job, const Unknowns &unknowns,
     size_t kept = 0;
     for (const Assignment &other : found)
       if (other.plainRank <= found[0].plainRank + rivalMargin &&
-          differsInMeaning(found[0], other, unknowns) && kept++ < maxRunnersUp)
+          !bringsInBits(found[0], other, unknowns) && differsInMeaning(found[0], other, unknowns) &&
+          kept++ < maxRunnersUp)
         variations.push_back(other.chosen);
   }
   JointResult result{terms};

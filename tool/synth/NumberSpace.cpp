@@ -8,6 +8,9 @@
 namespace yf {
 namespace {
 
+/// Enums are mostly compared and chosen; arithmetic on them fits examples by chance.
+constexpr unsigned enumArithmetic = 5;
+
 unsigned operatorCost(Op op) {
   if (op == Op::Convert)
     return 0;
@@ -34,6 +37,7 @@ public:
       : sketch(sketch), hole(hole), hints(hints), inputCosts(inputCosts) {}
 
   Space make(const Type *result) {
+    wantsEnum = result->kind == Type::Kind::Enum;
     const Type *integer = workingType(result, false);
     const Type *real = workingType(result, true);
     if (!integer && !real)
@@ -52,7 +56,7 @@ public:
     forEachInput([&](const TermPtr &input, unsigned) { addEnum(input->type, enums); });
     addEnum(result, enums);
     if (result->isIntegral() && result != boolType() && result != integer)
-      addConversion(result, integer, result->kind == Type::Kind::Enum ? 3 : 0);
+      addConversion(result, integer, result->kind == Type::Kind::Enum ? enumArithmetic : 0);
     if (result->isReal() && result != real)
       addConversion(result, real, 0);
     if (integer && real && result->kind == Type::Kind::Integer)
@@ -72,8 +76,12 @@ private:
   const Type *workingType(const Type *result, bool isReal) const {
     const Type *type = nullptr;
     forEachInput([&](const TermPtr &input, unsigned) {
-      if (input->type->isReal() == isReal)
-        type = commonType(type ? type : input->type, input->type);
+      if (input->type->isReal() == isReal) {
+        const Type *own = input->type->kind == Type::Kind::Enum && input->type->size <= 4
+                              ? intType()
+                              : input->type;
+        type = commonType(type ? type : own, own);
+      }
     });
     if (result->isReal() == isReal && result != boolType() && (!type || result->size > type->size))
       type = promote(result);
@@ -109,7 +117,7 @@ private:
     TermPtr second = makeBlank(type, 1);
     for (Op op : {Op::Greater, Op::Less})
       add(self, makeOperation(Op::Choose, {makeOperation(op, {first, second}), first, second}),
-          {self, self}, 2);
+          {self, self}, type->kind == Type::Kind::Enum ? 4 : 2);
     add(self, makeOperation(Op::Choose, {makeBlank(boolType(), 0), second, makeBlank(type, 2)}),
         {truth, self, self}, 1);
   }
@@ -154,6 +162,8 @@ private:
       costs[-1] = 3;
     for (int number : commonConstants())
       costs[number] = 3;
+    for (unsigned number : hints.numbers)
+      costs[number] = hole.inputs.empty() ? 1 : 2;
     for (const NamedConstant &constant : sketch.constants) {
       const Term &term = *constant.term;
       if (!term.type->isNumber() || (term.type->isReal() && !type->isReal()))
@@ -177,7 +187,10 @@ private:
   unsigned symbolCost(const Term &symbol) const {
     if (!hole.inputs.empty())
       return 2;
-    return hints.suggests(symbol, sketch) ? 1 : resembles(symbol.name, hints.words) ? 2 : 3;
+    unsigned cost = hints.suggests(symbol, sketch)        ? 1
+                    : resembles(symbol.name, hints.words) ? 2
+                                                          : 3;
+    return hints.areSymbolsUsual ? cost : cost + 2;
   }
 
   void addNumbers(const Type *type) {
@@ -185,7 +198,10 @@ private:
     forEachInput([&](const TermPtr &input, unsigned cost) {
       bool isQuantity = input->type->kind == Type::Kind::Integer || input->type->isReal();
       if ((type->isReal() || !input->type->isReal()) && !input->type->isScopedEnum)
-        add(self, input, {}, isQuantity ? cost : cost + 1);
+        add(self, input, {},
+            cost + (isQuantity                                ? 0
+                    : input->type == boolType() || !wantsEnum ? 1
+                                                              : enumArithmetic - 1));
     });
     addConstants(type);
     for (Op op : {Op::Add, Op::Subtract, Op::Multiply, Op::Divide, Op::Negate})
@@ -225,6 +241,7 @@ private:
   const std::vector<unsigned> &inputCosts;
   Space space;
   unsigned truth = 0;
+  bool wantsEnum = false;
 };
 
 std::set<std::string> fieldsInActions(const Sketch &sketch) {

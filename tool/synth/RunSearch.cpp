@@ -2,23 +2,28 @@
 
 #include "synth/Concatenation.h"
 
-#include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/ArrayRef.h>
 
 namespace yf {
 namespace {
 
-unsigned rankOf(const Proposals &choice) {
-  unsigned rank = 0;
-  for (const Proposal &proposal : choice)
-    rank += proposal.rank;
-  return rank;
+/// Whether the term only drops parts of the original, or reads inputs in their place.
+bool isSimplification(const Term &term, const Term &original) {
+  auto namesOf = [](const Term &whole) {
+    std::multiset<std::tuple<const Function *, Word, std::string>> names;
+    forEachPart(whole, [&](const Term &part) {
+      if (part.kind == Term::Kind::Call || part.kind == Term::Kind::Constant)
+        names.emplace(part.function, part.value.word, part.value.bytes);
+    });
+    return names;
+  };
+  auto kept = namesOf(term);
+  auto all = namesOf(original);
+  return kept.size() < all.size() &&
+         std::includes(all.begin(), all.end(), kept.begin(), kept.end());
 }
 
 } // namespace
-
-size_t RunSearch::Attempt::passedCount() const {
-  return size_t(llvm::count_if(outcomes, [](const CaseRun &outcome) { return outcome.passes; }));
-}
 
 RunSearch::RunSearch(Workbench &bench, Shapes &shapes, Group &group, const Completion &earlier)
     : bench(bench), group(group), holes(group.holes.begin(), group.holes.end()) {
@@ -41,7 +46,7 @@ RunSearch::RunSearch(Workbench &bench, Shapes &shapes, Group &group, const Compl
   for (size_t i = 0; i < holes.size(); ++i)
     for (const Proposal &sibling :
          proposers[i].rate(imitateSiblings(bench.sketch, holes[i], group.frozen)))
-      if (seeds.size() < i + 2)
+      if (seeds.size() < 2 && holes.size() == 1)
         seeds.emplace_back(likeliest)[i] = sibling;
 }
 
@@ -60,12 +65,12 @@ bool RunSearch::isFresh(const Choice &choice) {
   return seen.insert(key).second;
 }
 
-std::optional<RunSearch::Choice> RunSearch::nextListed() {
+std::optional<Climber::Move> RunSearch::nextListed() {
   while (!seeds.empty()) {
     Choice seed = std::move(seeds.front());
     seeds.pop_front();
     if (isFresh(seed))
-      return seed;
+      return Climber::Move{seed};
   }
   while (!frontier.empty()) {
     std::vector<size_t> positions = frontier.begin()->second;
@@ -81,160 +86,119 @@ std::optional<RunSearch::Choice> RunSearch::nextListed() {
         frontier.emplace(rankOf(choice) - choice[i].rank + next->rank, further);
       }
     if (isFresh(choice))
-      return choice;
+      return Climber::Move{choice};
   }
   return std::nullopt;
 }
 
-std::vector<RunSearch::Change> RunSearch::changesOf(const Attempt &attempt) {
-  std::vector<Change> changes;
-  for (size_t i = 0; i < holes.size(); ++i)
-    for (Proposal &near : proposers[i].neighbours(attempt.choice[i]))
-      changes.push_back({i, std::move(near)});
-  // What keeps the term's size comes first: a smaller term has mostly been listed already.
-  auto reach = [&](const Change &change) {
-    int growth =
-        int(change.proposal.derivation->cost) - int(attempt.choice[change.hole].derivation->cost);
-    return int(change.proposal.rank) - int(attempt.choice[change.hole].rank) +
-           4 * std::max(0, -growth - 2);
-  };
-  llvm::stable_sort(changes, [&](const Change &a, const Change &b) { return reach(a) < reach(b); });
-  constexpr size_t maxChanges = 1500;
-  changes.resize(std::min(changes.size(), maxChanges));
-  if (attempt.outcomes.back().passes || attempt.outcomes.size() > group.active.size())
-    return changes;
-  const Example &example = group.active[attempt.outcomes.size() - 1]->example;
-  std::string printed =
-      normalizeOutput(attempt.outcomes.back().trial.process.output, example.isOneLine);
-  std::string expected = normalizeOutput(example.output, example.isOneLine);
-  std::vector<Change> mends;
-  for (size_t i = 0; i < holes.size(); ++i)
-    for (Proposal &mended :
-         proposers[i].rate(mendConstants(attempt.choice[i].derivation->term, printed, expected)))
-      mends.push_back({i, std::move(mended)});
-  changes.insert(changes.begin(), mends.begin(), mends.end());
-  return changes;
+std::optional<Climber::Move> RunSearch::nextChanged() {
+  while (true)
+    if (std::optional<Climber::Move> move = climber.next(); !move || isFresh(move->choice))
+      return move;
 }
 
-std::optional<RunSearch::Choice> RunSearch::nextChange() {
-  // An attempt whose changes bring nothing slowly gives way to the next best.
-  auto appeal = [](const Attempt &attempt) {
-    bool isSpent = attempt.changes && attempt.changesTried >= attempt.changes->size();
-    return std::tuple(isSpent, -int(attempt.passedCount()),
-                      16 * size_t(attempt.distance) + attempt.changesTried / 6 +
-                          rankOf(attempt.choice) / 8);
-  };
-  while (!attempts.empty()) {
-    Attempt &best = *std::min_element(attempts.begin(), attempts.end(),
-                                      [&](auto &a, auto &b) { return appeal(a) < appeal(b); });
-    if (std::get<0>(appeal(best)))
+RunSearch::Runs RunSearch::judge(const Choice &choice) const {
+  Runs runs;
+  Completion completion = complete(choice);
+  for (const Case *subject : group.active)
+    if (!runs.emplace_back(judgeCase(bench, *subject, completion)).passes)
       break;
-    if (!best.changes)
-      best.changes = changesOf(best);
-    while (best.changesTried < best.changes->size()) {
-      const Change &change = (*best.changes)[best.changesTried++];
-      Choice choice = best.choice;
-      choice[change.hole] = change.proposal;
-      if (isFresh(choice))
-        return choice;
-    }
-  }
-  return std::nullopt;
+  return runs;
 }
 
-RunSearch::Attempt RunSearch::judge(Choice choice) const {
-  Attempt attempt{std::move(choice)};
-  Completion completion = complete(attempt.choice);
-  for (const Case *subject : group.active) {
-    const CaseRun &outcome = attempt.outcomes.emplace_back(judgeCase(bench, *subject, completion));
-    if (!outcome.passes) {
-      attempt.distance = distance(subject->example, outcome.trial.process, bench.options.exact);
-      break;
-    }
-  }
-  return attempt;
-}
-
-bool RunSearch::meetsAll(Attempt &attempt) {
-  Completion completion = complete(attempt.choice);
-  for (size_t i = 0; i < std::min(attempt.outcomes.size(), group.active.size()); ++i)
-    remember(*group.active[i], completion, attempt.outcomes[i]);
-  if (attempt.passedCount() < attempt.outcomes.size())
+bool RunSearch::meetsAll(const Choice &choice, Runs &runs) {
+  Completion completion = complete(choice);
+  for (size_t i = 0; i < runs.size(); ++i)
+    remember(*group.active[i], completion, runs[i]);
+  if (!runs.empty() && !runs.back().passes)
     return false;
   Case *failure = group.findFailure(bench, completion);
-  if (failure && group.activate(failure))
-    attempt = judge(attempt.choice);
+  if (failure) {
+    group.activate(failure);
+    runs = judge(choice);
+  }
   return !failure;
 }
 
-Finding RunSearch::polish(Attempt best) {
-  constexpr size_t maxTries = 12;
-  constexpr size_t maxRunnersUp = 2;
-  constexpr unsigned rivalMargin = 2;
-  // The first term listed has no likelier neighbour.
-  for (size_t tries = 0, next = 0; tried > 1 && tries < maxTries;) {
-    if (!best.changes)
-      best.changes = changesOf(best);
-    if (next == best.changes->size())
-      break;
-    const Change &change = (*best.changes)[next++];
-    Choice choice = best.choice;
-    choice[change.hole] = change.proposal;
-    if (rankOf(choice) >= rankOf(best.choice) || !isFresh(choice))
-      continue;
-    ++tries;
-    if (Attempt simpler = judge(choice); meetsAll(simpler)) {
-      best = std::move(simpler);
-      next = 0;
+Showing RunSearch::showingOf(const Runs &runs) const {
+  const Example &example = group.active[runs.size() - 1]->example;
+  const ProcessResult &process = runs.back().trial.process;
+  return {runs.size() - 1, distance(example, process, bench.options.exact),
+          normalizeOutput(process.output, example.isOneLine),
+          normalizeOutput(example.output, example.isOneLine), process.crashed()};
+}
+
+/// Climbing may have picked up parts that do nothing, or constants where an input would do.
+Choice RunSearch::simplify(Choice best) {
+  constexpr size_t triesPerHole = 6;
+  for (size_t i = 0; i < holes.size(); ++i) {
+    Proposals near = proposers[i].neighbours(best[i]);
+    for (size_t tries = 0, next = 0;
+         tries < triesPerHole && next < near.size() && near[next].rank < best[i].rank;) {
+      Choice choice = best;
+      choice[i] = near[next++];
+      if (!isSimplification(*choice[i].derivation->term, *best[i].derivation->term) ||
+          !isFresh(choice))
+        continue;
+      ++tries;
+      if (Runs runs = judge(choice); meetsAll(choice, runs)) {
+        best = std::move(choice);
+        near = proposers[i].neighbours(best[i]);
+        next = 0;
+      }
     }
   }
-  Finding answer{complete(best.choice)};
+  return best;
+}
+
+Finding RunSearch::withRunnersUp(const Choice &best) {
+  constexpr size_t maxRunnersUp = 2;
+  constexpr unsigned rivalMargin = 2;
+  Finding finding{complete(best)};
   for (size_t i = 0; i < holes.size(); ++i) {
-    Proposals rivals = proposers[i].rate(swapParts(best.choice[i].derivation->term));
+    Proposals rivals = proposers[i].rate(swapParts(best[i].derivation->term));
     for (size_t n = 0; n <= maxRunnersUp && proposers[i].at(n); ++n)
       rivals.push_back(*proposers[i].at(n));
     size_t kept = 0;
     for (const Proposal &rival : rivals) {
-      Choice choice = best.choice;
+      Choice choice = best;
       choice[i] = rival;
-      if (rival.rank <= best.choice[i].rank + rivalMargin && kept < maxRunnersUp &&
-          isFresh(choice)) {
-        answer.runnersUp.push_back(complete(choice));
+      if (rival.rank <= best[i].rank + rivalMargin && kept < maxRunnersUp && isFresh(choice)) {
+        finding.runnersUp.push_back(complete(choice));
         ++kept;
       }
     }
   }
-  return answer;
+  return finding;
 }
 
 std::optional<Finding> RunSearch::run(unsigned candidates) {
   // The first candidates are so likely that running two at once would waste a run.
-  constexpr unsigned singly = 6;
-  constexpr size_t maxAttempts = 60;
+  constexpr unsigned singly = 8;
   while (tried < candidates && !group.active.empty()) {
-    std::vector<Attempt> batch;
+    std::vector<Climber::Move> batch;
     while (batch.size() < (tried < singly ? 1U : 2U)) {
-      bool lists = !seeds.empty() || ++turn % 4 == 0 || attempts.empty();
-      std::optional<Choice> choice = lists ? nextListed() : nextChange();
-      if (!choice && !(choice = lists ? nextChange() : nextListed()))
+      bool lists = !seeds.empty() || ++turn % (4 * holes.size()) == 0;
+      std::optional<Climber::Move> move = lists ? nextListed() : nextChanged();
+      if (!move && !(move = lists ? nextChanged() : nextListed()))
         break;
-      batch.push_back({std::move(*choice)});
+      batch.push_back(std::move(*move));
     }
     if (batch.empty())
       break;
     tried += unsigned(batch.size());
-    bench.job.forEach(batch.size(), [&](size_t i) { batch[i] = judge(batch[i].choice); });
-    for (Attempt &attempt : batch) {
-      if (meetsAll(attempt))
-        return polish(std::move(attempt));
-      if (!attempt.outcomes.back().trial.process.crashed())
-        attempts.push_back(std::move(attempt));
+    std::vector<Runs> runs(batch.size());
+    bench.job.forEach(batch.size(), [&](size_t i) { runs[i] = judge(batch[i].choice); });
+    // Cases that leave the group change what the runs stand for.
+    Cases judged = group.active;
+    for (size_t i = 0; i < batch.size() &&
+                       llvm::makeArrayRef(group.active).take_front(judged.size()).equals(judged);
+         ++i) {
+      if (meetsAll(batch[i].choice, runs[i]))
+        return withRunnersUp(batch[i].origin ? simplify(batch[i].choice) : batch[i].choice);
+      if (!runs[i].empty())
+        climber.record(batch[i], showingOf(runs[i]));
     }
-    while (attempts.size() > maxAttempts)
-      attempts.erase(std::max_element(attempts.begin(), attempts.end(), [](auto &a, auto &b) {
-        return std::tuple(-int(a.passedCount()), a.distance, rankOf(a.choice)) <
-               std::tuple(-int(b.passedCount()), b.distance, rankOf(b.choice));
-      }));
   }
   return std::nullopt;
 }

@@ -90,19 +90,22 @@ std::vector<HoleSet> Scheduler::thawings(const Cases &cases, const HoleSet &fres
   return sets;
 }
 
+bool Scheduler::isShaky(unsigned hole) const {
+  constexpr size_t fewCases = 2;
+  auto isAbout = [&](const Alternative &other) { return llvm::is_contained(other.holes, hole); };
+  return !hasEffects(*solution.terms[hole]) &&
+         (supports[hole] <= fewCases || llvm::any_of(runnersUp, isAbout));
+}
+
 /// A long answer may only be making up for a frozen term that was a guess.
 void Scheduler::preferThawing(const Cases &cases, const Group &group, unsigned stage,
                               HoleSet &holes, Finding &answer) {
   constexpr unsigned modest = 4;
-  constexpr size_t fewCases = 2;
+
   HoleSet shaky;
   for (const Case *subject : group.active)
     for (unsigned hole : subject->holes) {
-      auto isAbout = [&](const Alternative &other) {
-        return llvm::is_contained(other.holes, hole);
-      };
-      if (group.frozen[hole] && !hasEffects(*group.frozen[hole]) &&
-          (supports[hole] <= fewCases || llvm::any_of(runnersUp, isAbout)))
+      if (group.frozen[hole] && isShaky(hole))
         shaky.insert(hole);
     }
   bool isModest = llvm::all_of(holes, [&](unsigned hole) {
@@ -134,8 +137,10 @@ void Scheduler::resolve(const Cases &cases, const HoleSet &fresh, Case &culprit)
         search->group.activate(&culprit);
     }
     narrowest = narrowest ? narrowest : search.get();
-    bench.job.log.progress("searching for " + listHoles(bench.sketch, holes) +
-                           (stage ? ", stage " + std::to_string(stage + 1) : ""));
+    std::string activity = "searching for " + listHoles(bench.sketch, holes) +
+                           (stage ? ", stage " + std::to_string(stage + 1) : "");
+    bench.job.log.progress(activity);
+    bench.job.log.verbose(activity + ", on " + plural(search->group.cases.size(), "example"));
     std::optional<Finding> answer = search->attempt(stage);
     // An example that has turned out to reach more holes must wait for its turn.
     if (!culprit.isReady(solution.terms, holes))
@@ -151,10 +156,16 @@ void Scheduler::resolve(const Cases &cases, const HoleSet &fresh, Case &culprit)
     for (unsigned stage = 0; stage < stages; ++stage) {
       if (!fresh.empty() && tryHoles(fresh, stage))
         return;
-      for (const HoleSet &holes :
-           thawings(cases, fresh, fresh.empty() ? Cases{&culprit} : narrowest->group.active, stage))
-        if (tryHoles(holes, stage))
+      // Unless an example refutes them, terms with good support are doubted a stage later.
+      Cases involved = fresh.empty() ? Cases{&culprit} : narrowest->group.active;
+      for (const HoleSet &holes : thawings(cases, fresh, involved, stage)) {
+        bool isPrompt =
+            fresh.empty() || (narrowest->numeric() && llvm::all_of(holes, [&](unsigned hole) {
+                                return fresh.count(hole) || isShaky(hole);
+                              }));
+        if ((isPrompt || stage > 0) && tryHoles(holes, isPrompt ? stage : stage - 1))
           return;
+      }
       if (stage == 0)
         rejectContradictions(tools, narrowest->group.cases, false);
     }

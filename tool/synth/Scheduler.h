@@ -21,6 +21,7 @@ private:
   using Searches = std::map<HoleSet, std::unique_ptr<GroupSearch>>;
 
   HoleSet unsolvedHoles(const Case &subject) const;
+  bool isShaky(unsigned hole) const;
   void resolve(const Cases &cases, const HoleSet &fresh, Case &culprit);
   std::vector<HoleSet> thawings(const Cases &cases, const HoleSet &fresh, const Cases &involved,
                                 unsigned stage) const;

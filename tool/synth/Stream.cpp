@@ -13,7 +13,9 @@ Stream::Stream(Slot &slot, Points points, double evidence, const Effort &effort)
       costLimit(slot.hole.dsl ? maxCost : std::min(maxCost, 7 + unsigned(evidence / 3))),
       guessLimit(7 + unsigned(std::max(evidence / 2, 4.0 * double(pointCount())))),
       // A DSL says what may be written, and these guesses would not keep to it.
-      triedLinear(slot.hole.dsl), triedConditionals(slot.hole.dsl || !effort.isThorough) {}
+      triedLinear(slot.hole.dsl),
+      triedConditionals(slot.hole.dsl ||
+                        (!effort.isThorough && slot.type()->kind != Type::Kind::Enum)) {}
 
 void Stream::offerGuess(const TermPtr &term, unsigned cost) {
   // Constants that hold most of what the examples say have only memorised them.

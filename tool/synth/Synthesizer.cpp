@@ -83,6 +83,9 @@ void Synthesizer::addExamples(const std::vector<Example> &examples) {
   bench.job.log.progress("tracing " + plural(examples.size(), "example"));
   std::vector<Case> added(examples.size());
   Completion placeholders(bench.sketch.holes.size());
+  Completion falsehoods;
+  for (const Hole &hole : bench.sketch.holes)
+    falsehoods.push_back(hole.result == boolType() ? makeNumber(boolType(), 0) : nullptr);
   bench.job.forEach(added.size(), [&](size_t i) {
     Case &subject = added[i];
     subject.example = examples[i];
@@ -91,6 +94,11 @@ void Synthesizer::addExamples(const std::vector<Example> &examples) {
     bool passes = subject.traced.calls.empty() &&
                   match(examples[i], subject.traced.process, bench.options.exact) != Match::No;
     remember(subject, placeholders, {subject.traced, passes});
+    // Placeholders take every branch that a hole steers; other holes may lie on the other side.
+    if (llvm::any_of(subject.holes, [&](unsigned hole) { return falsehoods[hole]; }))
+      remember(subject, falsehoods,
+               {runTrial(bench.program, bench.sketch, falsehoods, examples[i].input,
+                         bench.runOptions(RunOptions::Purpose::Trace))});
   });
   // Running every example twice would be dear; those that reduce a new rule stand for the rest.
   std::vector<const Case *> novel;

@@ -63,6 +63,18 @@ Op mirrored(Op op) {
   }
 }
 
+TermPtr tidyComparison(TermPtr term) {
+  if (placeOf(term->operands[1]) < placeOf(term->operands[0]))
+    term = makeOperation(mirrored(term->op), {term->operands[1], term->operands[0]});
+  const Term &limit = *term->operands[1];
+  bool isAgainstOne = limit.kind == Term::Kind::Constant &&
+                      limit.type->kind == Type::Kind::Integer && limit.value.word == 1;
+  if (isAgainstOne && (term->op == Op::Less || term->op == Op::GreaterEqual))
+    return makeOperation(term->op == Op::Less ? Op::LessEqual : Op::Greater,
+                         {term->operands[0], makeNumber(limit.type, 0)});
+  return term;
+}
+
 class Namer {
 public:
   Namer(const Sketch &sketch, const Hints &hints) : sketch(sketch), hints(hints) {}
@@ -123,9 +135,7 @@ TermPtr tidy(const TermPtr &original) {
   if (term->kind != Term::Kind::Operation || operands.size() != 2 || !term->type->isNumber())
     return term;
   if (isComparison(term->op))
-    return placeOf(operands[1]) < placeOf(operands[0])
-               ? makeOperation(mirrored(term->op), {operands[1], operands[0]})
-               : term;
+    return tidyComparison(term);
   return isCommutative(term->op) ? tidyChain(term) : term;
 }
 

@@ -39,6 +39,15 @@ Costed choose(const Costed &condition, const Costed &yes, const Costed &no) {
     return logical(Op::Or, no);
   if (isTruth(*no.term, 0) && isTruthValued(*yes.term))
     return logical(Op::And, yes);
+  // "a ? x : b ? x : y" is "a || b ? x : y".
+  if (const Term &rest = stripConversions(*no.term);
+      rest.kind == Term::Kind::Operation && rest.op == Op::Choose &&
+      sameTerm(stripConversions(*rest.operands[1]), stripConversions(*yes.term))) {
+    TermPtr either = makeOperation(Op::Or, {condition.term, rest.operands[0]});
+    return {makeConversion(type,
+                           makeOperation(Op::Choose, {either, rest.operands[1], rest.operands[2]})),
+            condition.cost + no.cost + 1};
+  }
   return {makeConversion(type, makeOperation(Op::Choose, {condition.term, yes.term, no.term})),
           condition.cost + yes.cost + no.cost + 1};
 }

@@ -1,6 +1,7 @@
 #include "synth/Vocabulary.h"
 
 #include "synth/Constants.h"
+#include "synth/Hints.h"
 
 #include <llvm/ADT/StringExtras.h>
 
@@ -50,6 +51,13 @@ std::vector<std::string> piecesOf(llvm::StringRef output, llvm::StringRef input)
     return piece.size() > 60 || llvm::all_of(piece, llvm::isDigit);
   });
   return pieces;
+}
+
+void addWord(std::set<std::string> &words, llvm::StringRef piece) {
+  words.insert(piece.lower());
+  if (!piece.empty() && isSign(piece[0]))
+    for (std::string &name : namesOfOperator(piece.str()))
+      words.insert(std::move(name));
 }
 
 /// The term with the part that is the n-th in order replaced.
@@ -129,17 +137,36 @@ Vocabulary gatherVocabulary(const Cases &cases) {
     bool isWhole = llvm::all_of(piece, isWordy) || llvm::all_of(piece, isOperatorSign);
     vocabulary.phrases.push_back({piece, (times == count ? 2U : times ? 3U : 4U) + !isWhole});
     if (times && isWhole)
-      vocabulary.newWords.insert(llvm::StringRef(piece).lower());
+      addWord(vocabulary.newWords, piece);
   }
   llvm::stable_sort(vocabulary.phrases, [](auto &a, auto &b) { return a.cost < b.cost; });
   vocabulary.phrases.resize(std::min(vocabulary.phrases.size(), maxPhrases));
   return vocabulary;
 }
 
+size_t commonPrefix(std::string_view left, std::string_view right) {
+  return size_t(std::mismatch(left.begin(), left.end(), right.begin(), right.end()).first -
+                left.begin());
+}
+
+std::set<std::string> wordsNear(std::string_view text, size_t offset) {
+  constexpr size_t reach = 24;
+  constexpr size_t few = 2;
+  while (offset > 0 && offset < text.size() &&
+         (isWordy(text[offset]) ? isWordy(text[offset - 1]) : isOperatorSign(text[offset - 1])))
+    --offset;
+  std::set<std::string> words;
+  for (bool (*belongs)(char) : {isWordy, isOperatorSign}) {
+    std::vector<std::string> pieces;
+    addRuns(text.substr(offset, reach), belongs, pieces);
+    for (size_t i = 0; i < std::min(few, pieces.size()); ++i)
+      addWord(words, pieces[i]);
+  }
+  return words;
+}
+
 Terms mendConstants(const TermPtr &term, std::string_view printed, std::string_view expected) {
-  auto parting =
-      size_t(std::mismatch(printed.begin(), printed.end(), expected.begin(), expected.end()).first -
-             printed.begin());
+  size_t parting = commonPrefix(printed, expected);
   size_t numeralStart = parting;
   while (numeralStart > 0 &&
          (llvm::isDigit(printed[numeralStart - 1]) || printed[numeralStart - 1] == '.'))

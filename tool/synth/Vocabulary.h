@@ -17,6 +17,10 @@ struct Vocabulary {
 
 Vocabulary gatherVocabulary(const Cases &cases);
 
+size_t commonPrefix(std::string_view left, std::string_view right);
+/// The next few words and operators from that offset on, in lower case.
+std::set<std::string> wordsNear(std::string_view text, size_t offset);
+
 /// The term with one of its constants changed so as to mend the difference between the outputs.
 Terms mendConstants(const TermPtr &term, std::string_view printed, std::string_view expected);
 

@@ -56,8 +56,7 @@ const Type *doubleType() { return realType(sizeof(double)); }
 const Type *promote(const Type *type) {
   if (!type->isIntegral())
     return type;
-  // An enum is computed with as an int, which its enumerators are in C.
-  if (type->size < 4 || (type->kind == Type::Kind::Enum && type->size == 4))
+  if (type->size < 4)
     return intType();
   return integerType(type->size, type->isSigned);
 }
@@ -95,8 +94,7 @@ bool preservesValue(const Type *from, const Type *to) {
     return from->isReal() ? from->size <= to->size : from->size < to->size;
   if (from->isReal())
     return false;
-  if (from->kind == Type::Kind::Enum)
-    return from->size <= to->size;
+
   return from->isSigned == to->isSigned ? from->size <= to->size
                                         : to->isSigned && from->size < to->size;
 }
