@@ -128,10 +128,6 @@ Precedence precedenceOf(const Syntax &node) {
   }
 }
 
-std::string atLeast(const Code &code, Precedence precedence) {
-  return code.precedence < precedence ? "(" + code.text + ")" : code.text;
-}
-
 Code printAtUse(const Sketch &sketch, unsigned use, const TermPtr &term,
                 const std::vector<Code> &arguments) {
   const Hole &hole = sketch.holes[sketch.holeOfUse[use]];

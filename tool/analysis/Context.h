@@ -14,7 +14,6 @@ size_t positionAt(const Path &path, size_t depth);
 
 /// How tightly the node binds as the user wrote it.
 Precedence precedenceOf(const Syntax &node);
-std::string atLeast(const Code &code, Precedence precedence);
 
 /// Prints the term for this use of its hole, given the code of each argument.
 Code printAtUse(const Sketch &sketch, unsigned use, const TermPtr &term,

@@ -31,6 +31,14 @@ template <class Index> bool holdsAny(const Index &index, const Target &target) {
   return first != index.end() && first->first <= double(target.high);
 }
 
+/// "a + 1" and the like.
+bool isStep(const Bank::Rule &rule) {
+  const Term &pattern = *rule.production.pattern;
+  return pattern.kind == Term::Kind::Operation && pattern.operands.size() == 2 &&
+         isInvertible(pattern.op, 0) && pattern.operands[0]->kind == Term::Kind::Blank &&
+         pattern.operands[1]->kind == Term::Kind::Constant;
+}
+
 bool isUnaryOverBlank(const Bank::Rule &rule) {
   const Terms &operands = rule.production.pattern->operands;
   return operands.size() == 1 && operands[0]->kind == Term::Kind::Blank;
@@ -38,8 +46,8 @@ bool isUnaryOverBlank(const Bank::Rule &rule) {
 
 } // namespace
 
-Fitter::Fitter(Slot &slot, Points points, unsigned bankDepth)
-    : slot(slot), bank(*slot.bank), allPoints(std::move(points)),
+Fitter::Fitter(Slot &slot, Bank &bank, Points points, unsigned bankDepth)
+    : slot(slot), bank(bank), allPoints(std::move(points)),
       keyCount(std::min(maxKeys, allPoints.size())), bankDepth(bankDepth), values(keyCount) {
   std::stable_sort(allPoints.begin(), allPoints.end(), [](const Point &a, const Point &b) {
     return informativeness(a) > informativeness(b);
@@ -100,15 +108,17 @@ void Fitter::fit(unsigned head, const Targets &targets, unsigned cost) {
       for (unsigned side = 0; side < (rule.isSymmetric ? 1U : 2U); ++side)
         if (isInvertible(rule.body->op, side))
           peelBinary(rule, side, targets, left);
-    if (isUnaryOverBlank(rule))
+    if (isUnaryOverBlank(rule) || isStep(rule))
       peelUnary(rule, targets, left);
     // Trying all operands is dear, so it is kept for the top of the term.
     bool isCovered = isBinary && isInvertible(rule.body->op, 1) &&
                      (rule.body->type->isSigned || rule.body->op != Op::Multiply);
     bool isAtTop =
         open.empty() || (open.size() == 1 && open[0].rule->production.operands.size() == 1);
-    if (!isCovered && cost > depth && open.size() < 2 &&
-        countTuples(production.operands, 0, left) <= budget->remaining() / (isAtTop ? 12 : 3000))
+    if (isCovered || cost <= depth || open.size() > 1)
+      continue;
+    uint64_t work = countTuples(production.operands, 0, left) * (isBinary ? 1 : 3);
+    if (work <= budget->remaining() / (!isAtTop ? 8000 : &bank == slot.bank.get() ? 20 : 200))
       tryAll(rule, targets, left);
   }
 }
@@ -177,7 +187,11 @@ void Fitter::peelUnary(const Bank::Rule &rule, const Targets &targets, unsigned 
     return;
   Targets inner;
   for (size_t key = 0; key < keyCount; ++key) {
-    std::optional<Target> target = invertUnary(*rule.body, targets[key]);
+    const Term &last = *rule.body->operands.back();
+    std::optional<Target> target =
+        isStep(rule) ? invertBinary(rule.body->op, *last.type, 0,
+                                    numberOf(last.value.word, last.type), targets[key])
+                     : invertUnary(*rule.body, targets[key]);
     if (!target)
       return;
     inner[key] = *target;
@@ -264,7 +278,7 @@ void Fitter::tryAll(const Bank::Rule &rule, const Targets &targets, unsigned cos
     }
     return;
   }
-  if (costLeft > 0 || !budget->spend(1))
+  if (costLeft > 0 || !budget->spend(rule.form == Bank::Rule::Form::General ? 4 : 1))
     return;
   std::array<Word, Bank::maxOperands> words{};
   for (size_t key = 0; key < keyCount; ++key) {
@@ -302,7 +316,7 @@ void Fitter::offer(const TermPtr &term, unsigned cost) {
   if (!std::all_of(allPoints.begin(), allPoints.end(), isMet) || isContrived(tidied, allPoints))
     return;
   // The samples may not tell two thresholds apart, so those are never merged.
-  uint64_t fingerprint = bank.fingerprint(tidied);
+  uint64_t fingerprint = slot.bank->fingerprint(tidied);
   forEachPart(tidied, [&](const Term &part) {
     if (part.kind == Term::Kind::Operation && isComparison(part.op) &&
         stripConversions(*part.operands[1]).kind == Term::Kind::Constant &&

@@ -12,7 +12,7 @@ namespace yf {
 class Fitter {
 public:
   /// Uses the first few points to search and all of them to check.
-  Fitter(Slot &slot, Points points, unsigned bankDepth);
+  Fitter(Slot &slot, Bank &bank, Points points, unsigned bankDepth);
 
   /// Searches on up to this cost, as far as the budget goes.
   void searchUpTo(unsigned cost, Budget &budget);

@@ -56,21 +56,15 @@ bool GroupSearch::mayCall() const {
   });
 }
 
-unsigned GroupSearch::costOf(const Finding &answer) const {
-  unsigned cost = 0;
-  for (unsigned hole : group.holes)
-    cost += estimateCost(*answer.terms[hole]);
-  return cost;
-}
-
 std::optional<Finding> GroupSearch::tryNumbers(unsigned stage) {
   std::optional<Finding> answer = plain->enumerate(stageEfforts[stage]);
   // Long arithmetic may only be mimicking a function of the user's.
-  constexpr unsigned modest = 4;
+
   constexpr unsigned fewCandidates = 12;
-  if (answer && costOf(*answer) > modest * plain->slotCount() && mayCall())
+  if (answer && mayCall() &&
+      !llvm::all_of(group.holes, [&](unsigned hole) { return isModest(*answer->terms[hole]); }))
     if (std::optional<Finding> call = tryRuns(fewCandidates);
-        call && costOf(*call) < costOf(*answer))
+        call && costOf(call->terms, group.holes) < costOf(answer->terms, group.holes))
       return call;
   return answer;
 }

@@ -36,7 +36,6 @@ private:
   std::optional<Finding> tryRuns(unsigned candidates);
   std::optional<Finding> tryCallShapes(unsigned stage);
   bool mayCall() const;
-  unsigned costOf(const Finding &answer) const;
 
   Toolbox &tools;
   Completion earlier;

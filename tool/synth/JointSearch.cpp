@@ -200,8 +200,13 @@ private:
   void tryPoints(unsigned slot, Points points, unsigned excess, unsigned rankSoFar) {
     SlotFacts &own = facts[slot];
     unsigned limit = searchLimit(slot, rankLimit(slot, excess, rankSoFar));
-    if (own.stream && own.stream->pointCount() == points.size())
-      return tryEach(slot, own.stream->upTo(limit, *own.budget), 1, excess, rankSoFar);
+    if (own.stream) {
+      // What fits the first points mostly fits the new ones too, and costs nothing to try.
+      bool hasNews = own.stream->pointCount() != points.size();
+      tryEach(slot, own.stream->upTo(hasNews ? 0 : limit, *own.budget), 1, excess, rankSoFar);
+      if (!hasNews)
+        return;
+    }
     // One wrong guess for another slot must not use up the whole budget.
     Budget share(budget.job, budget.remaining() / 4);
     Stream stream(*unknowns.slots[slot], std::move(points), own.evidence, effort);

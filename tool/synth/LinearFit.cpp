@@ -107,10 +107,11 @@ private:
     return leastSquares(rows);
   }
 
-  void fitSums(Terms features) {
+  void fitSums(const Terms &features) {
     fitSum(features);
-    features.emplace_back();
-    fitSum(features);
+    Terms withOffset(features.size() + 1);
+    std::copy(features.begin(), features.end(), withOffset.begin());
+    fitSum(withOffset);
   }
 
   void fitSum(const Terms &features) {

@@ -11,6 +11,8 @@ namespace {
 /// Enums are mostly compared and chosen; arithmetic on them fits examples by chance.
 constexpr unsigned enumArithmetic = 5;
 
+constexpr size_t fewSymbols = 12;
+
 unsigned operatorCost(Op op) {
   if (op == Op::Convert)
     return 0;
@@ -20,7 +22,7 @@ unsigned operatorCost(Op op) {
 unsigned mathCost(const MathFunction *function) {
   // mathFunctions() lists the everyday ones first.
   constexpr ptrdiff_t everyday = 7;
-  return function - mathFunctions().data() < everyday ? 2 : 3;
+  return function - mathFunctions().data() < everyday ? 2 : 4;
 }
 
 Terms blanksOf(const Type *type, unsigned count) {
@@ -142,13 +144,17 @@ private:
     if (type->kind != Type::Kind::Enum || !done.insert(type).second)
       return;
     unsigned self = nonterminal(type);
+    for (const Enumerator &enumerator : type->enumerators) {
+      TermPtr constant = makeConstant(type, {Word(enumerator.value)}, enumerator.name);
+      bool isLikely = resembles(enumerator.name, hints.words) ||
+                      (!hole.inputs.empty() && type->enumerators.size() <= fewSymbols);
+      add(self, constant, {}, isLikely ? 1 : 2);
+      addPairTests(type, constant);
+    }
     forEachInput([&](const TermPtr &input, unsigned cost) {
       if (input->type == type)
         add(self, input, {}, cost);
     });
-    for (const Enumerator &enumerator : type->enumerators)
-      add(self, makeConstant(type, {Word(enumerator.value)}, enumerator.name), {},
-          resembles(enumerator.name, hints.words) ? 1 : 2);
     for (Op op : {Op::Equal, Op::NotEqual})
       addOperator(boolType(), op, type);
     addChoices(type);
@@ -160,7 +166,7 @@ private:
     std::map<long double, unsigned> costs{{0, 2}, {1, 2}, {2, 2}};
     if (type->isSigned)
       costs[-1] = 3;
-    for (int number : commonConstants())
+    for (int number : type->isReal() ? std::vector{10, 100} : commonConstants())
       costs[number] = 3;
     for (unsigned number : hints.numbers)
       costs[number] = hole.inputs.empty() ? 1 : 2;
@@ -175,7 +181,7 @@ private:
     }
     // A symbol that is all a hole can be comes in the order of the hints. Beside inputs, only a
     // few symbols are worth the growth of the space.
-    constexpr size_t fewSymbols = 12;
+
     if (type->isIntegral() && (hole.inputs.empty() || hints.symbols.size() <= fewSymbols))
       for (const TermPtr &symbol : hints.symbols)
         add(self, makeNumber(type, numberOf(symbol->value.word, symbol->type)), {},
@@ -211,13 +217,37 @@ private:
                     Op::Complement})
         addOperator(type, op, type);
     addMath(type);
+    addIdioms(type);
     for (Op op : {Op::Less, Op::LessEqual, Op::Equal, Op::NotEqual})
       addOperator(boolType(), op, type);
-    addConversion(type, boolType(), 1);
+    addConversion(type, boolType(), type->isReal() ? 2 : 1);
     if (type->isIntegral())
       addConversion(boolType(), type, 1);
     addChoices(type);
+    if (type->isIntegral() && hints.areSymbolsUsual && hints.symbols.size() <= fewSymbols)
+      for (const TermPtr &symbol : hints.symbols)
+        addPairTests(type, makeNumber(type, numberOf(symbol->value.word, symbol->type)));
+  }
+
+  /// "a == K && b == K" and "a == K || b == K", of which typing rules are made.
+  void addPairTests(const Type *type, const TermPtr &constant) {
+    Terms tests;
+    forEachInput([&](const TermPtr &input, unsigned) {
+      if (input->type == type)
+        tests.push_back(makeOperation(Op::Equal, {input, constant}));
+    });
+    for (Op op : {Op::And, Op::Or})
+      if (tests.size() == 2)
+        add(truth, makeOperation(op, tests), {}, 3);
+  }
+
+  /// Squares, neighbours and magnitudes, which are likelier than their size suggests.
+  void addIdioms(const Type *type) {
+    unsigned self = nonterminal(type);
     TermPtr value = makeBlank(type, 0);
+    add(self, makeOperation(Op::Multiply, {value, value}), {self}, 1);
+    for (Op op : {Op::Add, Op::Subtract})
+      add(self, makeOperation(op, {value, makeNumber(type, 1)}), {self}, 2);
     TermPtr isNegative = makeOperation(Op::Less, {value, makeNumber(type, 0)});
     if (type->isSigned)
       add(self, makeOperation(Op::Choose, {isNegative, makeOperation(Op::Negate, {value}), value}),
@@ -296,6 +326,45 @@ unsigned estimateCost(const Term &term) {
       cost += part.kind == Term::Kind::Input ? 1 : part.math ? mathCost(part.math) : 2;
   });
   return cost;
+}
+
+unsigned costOf(const Completion &terms, const HoleSet &holes) {
+  unsigned cost = 0;
+  for (unsigned hole : holes)
+    cost += estimateCost(*terms[hole]);
+  return cost;
+}
+
+bool isModest(const Term &term) {
+  constexpr unsigned modest = 4;
+  if (term.kind != Term::Kind::Aggregate)
+    return estimateCost(term) <= modest;
+  return std::all_of(term.operands.begin(), term.operands.end(),
+                     [](const TermPtr &field) { return isModest(*field); });
+}
+
+Space coreOf(Space space, const Hints &hints) {
+  auto isCore = [&](const Production &production) {
+    const Term &top = stripConversions(*production.pattern);
+    if (top.kind == Term::Kind::Constant)
+      return production.cost <= 2 && top.value.word != 0;
+    if (top.kind == Term::Kind::Math)
+      return hints.math.count(top.math) ||
+             (top.math == mathFunctionNamed("sqrt") && production.pattern->type->isReal()) ||
+             (!hints.math.empty() && !top.math->binary && production.cost <= 2);
+    return top.kind != Term::Kind::Operation || (top.op >= Op::Add && top.op <= Op::Divide) ||
+           top.op == Op::Negate;
+  };
+  for (Nonterminal &head : space.nonterminals) {
+    head.allowsAnyConstant = false;
+    auto &productions = head.productions;
+    productions.erase(std::remove_if(productions.begin(), productions.end(),
+                                     [&](const Production &production) {
+                                       return head.type == boolType() || !isCore(production);
+                                     }),
+                      productions.end());
+  }
+  return space;
 }
 
 } // namespace yf

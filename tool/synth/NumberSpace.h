@@ -12,7 +12,13 @@ std::vector<unsigned> inputCosts(const Sketch &sketch, unsigned hole, const Case
 Space makeNumberSpace(const Sketch &sketch, const Hole &hole, const Type *result,
                       const Hints &hints, const std::vector<unsigned> &inputCosts);
 
+/// Only the four operations and the likeliest functions, in which a search gets much deeper.
+Space coreOf(Space space, const Hints &hints);
+
 /// What the default space would charge for a term that was found in some other way.
 unsigned estimateCost(const Term &term);
+unsigned costOf(const Completion &terms, const HoleSet &holes);
+/// Whether it is so short that it can hardly fit examples by chance.
+bool isModest(const Term &term);
 
 } // namespace yf

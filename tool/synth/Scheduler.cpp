@@ -10,13 +10,6 @@ HoleSet unite(HoleSet left, const HoleSet &right) {
   return left;
 }
 
-unsigned costOf(const Completion &terms, const HoleSet &holes) {
-  unsigned cost = 0;
-  for (unsigned hole : holes)
-    cost += estimateCost(*terms[hole]);
-  return cost;
-}
-
 } // namespace
 
 Scheduler::Scheduler(Toolbox &tools) : tools(tools), supports(tools.bench.sketch.holes.size()) {
@@ -93,28 +86,25 @@ std::vector<HoleSet> Scheduler::thawings(const Cases &cases, const HoleSet &fres
 bool Scheduler::isShaky(unsigned hole) const {
   constexpr size_t fewCases = 2;
   auto isAbout = [&](const Alternative &other) { return llvm::is_contained(other.holes, hole); };
-  return !hasEffects(*solution.terms[hole]) &&
-         (supports[hole] <= fewCases || llvm::any_of(runnersUp, isAbout));
+  const Term &term = *solution.terms[hole];
+  return !hasEffects(term) &&
+         ((supports[hole] <= fewCases && !isModest(term)) || llvm::any_of(runnersUp, isAbout));
 }
 
 /// A long answer may only be making up for a frozen term that was a guess.
 void Scheduler::preferThawing(const Cases &cases, const Group &group, unsigned stage,
                               HoleSet &holes, Finding &answer) {
-  constexpr unsigned modest = 4;
 
   HoleSet shaky;
   for (const Case *subject : group.active)
     for (unsigned hole : subject->holes) {
-      if (group.frozen[hole] && isShaky(hole))
+      if (group.frozen[hole] &&
+          (isShaky(hole) || (supports[hole] == 1 && !hasEffects(*group.frozen[hole]))))
         shaky.insert(hole);
     }
-  bool isModest = llvm::all_of(holes, [&](unsigned hole) {
-    const Term &term = *answer.terms[hole];
-    return hasEffects(term) ||
-           estimateCost(term) <=
-               modest * (term.kind == Term::Kind::Aggregate ? term.operands.size() : 1);
-  });
-  if (shaky.empty() || isModest)
+  if (shaky.empty() || llvm::all_of(holes, [&](unsigned hole) {
+        return hasEffects(*answer.terms[hole]) || isModest(*answer.terms[hole]);
+      }))
     return;
   HoleSet wider = unite(holes, shaky);
   std::optional<Finding> other =

@@ -19,7 +19,6 @@ public:
   /// The models of the active cases.
   std::vector<Model *> activeModels();
   bool isLifted();
-  size_t slotCount() const { return unknowns.slots.size(); }
 
   unsigned searchedCost = 0;
 

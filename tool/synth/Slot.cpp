@@ -205,10 +205,12 @@ Shape Shapes::around(unsigned index, const TermPtr &pattern, const Cases &cases)
     blanks[blank.index] = {blank.type, path};
   });
   Shape shape{pattern};
-  for (const auto &[type, path] : blanks)
-    shape.slots.push_back(std::make_shared<Slot>(
-        hole, hints(index), bankFor(hole, makeNumberSpace(sketch, hole, type, hints(index), costs)),
-        blanks.size() == 1, path));
+  for (const auto &[type, path] : blanks) {
+    Space space = makeNumberSpace(sketch, hole, type, hints(index), costs);
+    shape.slots.push_back(
+        std::make_shared<Slot>(hole, hints(index), bankFor(hole, space), blanks.size() == 1, path));
+    shape.slots.back()->coreBank = bankFor(hole, coreOf(std::move(space), hints(index)));
+  }
   return shape;
 }
 

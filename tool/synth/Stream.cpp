@@ -9,7 +9,8 @@
 namespace yf {
 
 Stream::Stream(Slot &slot, Points points, double evidence, const Effort &effort)
-    : slot(slot), fitter(slot, std::move(points), effort.bankDepth), evidence(evidence),
+    : slot(slot), fitter(slot, *slot.bank, std::move(points), effort.bankDepth),
+      coreDepth(effort.bankDepth), evidence(evidence),
       costLimit(slot.hole.dsl ? maxCost : std::min(maxCost, 7 + unsigned(evidence / 3))),
       guessLimit(7 + unsigned(std::max(evidence / 2, 4.0 * double(pointCount())))),
       // A DSL says what may be written, and these guesses would not keep to it.
@@ -29,9 +30,37 @@ void Stream::offerGuess(const TermPtr &term, unsigned cost) {
     fitter.offer(term, cost);
 }
 
+/// The core of the space goes first, and three levels ahead of the whole once levels get dear.
+void Stream::searchDeeper(unsigned cost, Budget &budget) {
+  constexpr unsigned cheap = 6;
+  constexpr unsigned lead = 3;
+  if (cost <= cheap || !slot.coreBank || !slot.domain().empty())
+    return fitter.searchUpTo(cost, budget);
+  if (!core)
+    core.emplace(slot, *slot.coreBank, fitter.points(), coreDepth);
+  unsigned before = core->searchedCost();
+  Budget share(budget.job, budget.remaining() / 3 * 2);
+  if (!isCoreSpent)
+    core->searchUpTo(cost, share);
+  isCoreSpent |= share.isSpent();
+  budget.spend(share.used());
+  for (const RankedTerm &found : core->found())
+    if (found.cost > before)
+      fitter.offer(found.term, found.cost);
+  bool lags = !isCoreSpent && cost < costLimit && fitter.found().empty();
+  // Once there is an answer, the whole space gets a fair chance to have a better one.
+  constexpr uint64_t leastChance = 100'000;
+  Budget chance(budget.job, fitter.found().empty()
+                                ? budget.remaining()
+                                : std::min(budget.remaining(), leastChance + budget.used() / 2));
+  fitter.searchUpTo(lags ? std::max(cheap, cost - lead) : cost, chance);
+  budget.spend(chance.used());
+}
+
 const RankedTerms &Stream::upTo(unsigned rank, Budget &budget) {
   constexpr unsigned leastLinear = 6;
-  constexpr unsigned leastConditional = 8;
+  // Among reals a long formula is likelier than a conditional.
+  unsigned leastConditional = slot.type()->isReal() ? 11 : 8;
   unsigned cost = rank / RankedTerm::rankPerCost;
   fitter.searchUpTo(std::min(cost, leastLinear - 1), budget);
   if (cost >= leastLinear && !std::exchange(triedLinear, true)) {
@@ -41,14 +70,14 @@ const RankedTerms &Stream::upTo(unsigned rank, Budget &budget) {
       for (const TermPtr &term : terms)
         offerGuess(term, estimateCost(*term));
   }
-  fitter.searchUpTo(std::min(cost, leastConditional - 1), budget);
+  searchDeeper(std::min(cost, leastConditional - 1), budget);
   if (cost >= leastConditional && !std::exchange(triedConditionals, true)) {
     Budget share(budget.job, budget.remaining() / 2);
     for (const RankedTerm &tree : guessConditionals(slot, fitter.points(), share))
       offerGuess(tree.term, tree.cost);
     budget.spend(share.used());
   }
-  fitter.searchUpTo(std::min(cost, costLimit), budget);
+  searchDeeper(std::min(cost, costLimit), budget);
   return fitter.found();
 }
 

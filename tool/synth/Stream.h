@@ -16,19 +16,25 @@ public:
   /// The likeliest candidate, if there is one within reach.
   const RankedTerm *best(Budget &budget);
   size_t pointCount() const { return fitter.points().size(); }
-  unsigned searchedCost() const { return fitter.searchedCost(); }
+  unsigned searchedCost() const {
+    return std::max(fitter.searchedCost(), core ? core->searchedCost() : 0);
+  }
 
   static constexpr unsigned maxCost = 48;
 
 private:
+  void searchDeeper(unsigned cost, Budget &budget);
   void offerGuess(const TermPtr &term, unsigned cost);
 
   Slot &slot;
   Fitter fitter;
+  std::optional<Fitter> core;
+  unsigned coreDepth;
   double evidence;
   unsigned costLimit;
   unsigned guessLimit;
   bool triedLinear;
+  bool isCoreSpent = false;
   bool triedConditionals;
 };
 

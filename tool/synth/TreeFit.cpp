@@ -148,7 +148,7 @@ private:
         part.push_back(points[i]);
     // The fewer points a leaf has, the less they can justify.
     unsigned limit = part.size() == 1 ? 4 : part.size() == 2 ? 6 : 7;
-    Fitter fitter(slot, std::move(part), 4);
+    Fitter fitter(slot, *slot.bank, std::move(part), 4);
     for (unsigned cost = 1; cost <= limit && fitter.found().empty(); ++cost)
       fitter.searchUpTo(cost, budget);
     for (const RankedTerm &candidate : fitter.found())

@@ -18,10 +18,6 @@ bool isConversion(const Term &term) {
 bool isBitwise(Op op) { return op >= Op::BitAnd && op <= Op::BitXor; }
 bool isShift(Op op) { return op == Op::ShiftLeft || op == Op::ShiftRight; }
 
-std::string atLeast(const Code &code, Precedence precedence) {
-  return code.precedence < precedence ? "(" + code.text + ")" : code.text;
-}
-
 Code literal(std::string text) {
   Precedence precedence = text[0] == '-' ? Precedence::Unary : Precedence::Postfix;
   return {std::move(text), precedence};
@@ -297,6 +293,10 @@ Precedence precedenceOf(Op op) {
            : isComparison(op) ? Precedence::Relational
                               : Precedence::Unary;
   }
+}
+
+std::string atLeast(const Code &code, Precedence precedence) {
+  return code.precedence < precedence ? "(" + code.text + ")" : code.text;
 }
 
 std::string asOperand(const Code &code, Op op, unsigned position) {

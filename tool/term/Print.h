@@ -41,6 +41,9 @@ struct PrintStyle {
 /// term, has no final semicolon.
 Code printTerm(const Term &term, const PrintStyle &style);
 
+/// The code in parentheses if it binds looser than this.
+std::string atLeast(const Code &code, Precedence precedence);
+
 /// The code as the operand of `op` at that position, in parentheses if C or -Wall needs them.
 std::string asOperand(const Code &code, Op op, unsigned position);
 
