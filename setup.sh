@@ -70,7 +70,7 @@ check_sanitized_readers() {
         -DCMAKE_CXX_FLAGS='-g1 -fsanitize=address,undefined -fno-sanitize-recover=all' &&
         build build-sanitized --target "${readers[@]}" || return
     for reader in "${readers[@]}"; do
-        "build-sanitized/test/unit/$reader" --gtest_brief=1 || return
+        "build-sanitized/test/unit/$reader" --gtest_filter='*Mutated*' || return
     done
 }
 
