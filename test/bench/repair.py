@@ -65,7 +65,8 @@ class Subject:
         chosen: dict[int, faults.Change] = {}  # One for each action.
         for kind in rng.sample(sorted(faults.KINDS), len(faults.KINDS)):
             if len(chosen) < count and (change := self.plant(kind, rng)):
-                chosen[sum(start <= change[0] for start, _ in faults.actions(self.finished))] = change
+                action = sum(start <= change[0] for start, _ in faults.actions(self.finished))
+                chosen[action] = change
         return list(chosen.values()) if len(chosen) == count else []
 
     def is_right(self, grammar: str) -> bool:

@@ -6,7 +6,7 @@
 
 namespace yf {
 
-const char *const missingTracePoints = "yacc-fill found no trace points";
+const char *const missingTracePoints = "this Bison did not add the trace points to the parser";
 
 namespace {
 

@@ -14,6 +14,11 @@ bool lacksTracePoints(const Failure &failure) {
   });
 }
 
+/// They serve only to follow the values of holes.
+std::vector<KnownSite> knownSitesOf(const Sketch &sketch) {
+  return sketch.holes.empty() ? std::vector<KnownSite>() : findKnownSites(sketch);
+}
+
 /// A count, unlike a time, ends a looping candidate at the same point on every machine.
 size_t pauseLimit(const Stimulus &input, const RunOptions &options, bool watchesKnown) {
   const size_t base = options.purpose == RunOptions::Purpose::Search ? 10'000 : 200'000;
@@ -48,8 +53,15 @@ struct Program::State {
 
   void build(Builder &builder, const std::vector<KnownSite> &sites, bool withMacros) {
     operations.emplace(sketch, withMacros);
-    executable =
-        builder.buildInstrumented(instrument(sketch, *operations, sites), operations->header());
+    try {
+      executable =
+          builder.buildInstrumented(instrument(sketch, *operations, sites), operations->header());
+    } catch (const Failure &failure) {
+      if (!lacksTracePoints(failure))
+        throw;
+      throw Failure::badInput({}, missingTracePoints,
+                              "It needs the skeletons of Bison 3.8. Set BISON to name one.");
+    }
     for (const KnownSite &site : sites)
       known.push_back(site.expression);
   }
@@ -83,23 +95,24 @@ struct Program::State {
 };
 
 Program::Program(Job &job, const Sketch &sketch, Builder &builder) : state(new State{job, sketch}) {
-  // Known expressions serve only to follow the values of holes.
-  const auto sites = sketch.holes.empty() ? std::vector<KnownSite>() : findKnownSites(sketch);
+  const std::vector<KnownSite> sites = knownSitesOf(sketch);
   try {
     state->build(builder, sites, true);
   } catch (const Failure &failure) {
-    if (lacksTracePoints(failure))
-      throw Failure::badInput({}, "this Bison's skeleton did not take the trace points",
-                              "yacc-fill needs the skeletons of Bison 3.8. Set BISON to name one.");
     const bool hasMacros = std::any_of(sketch.functions.begin(), sketch.functions.end(),
                                        [](const Function &function) { return function.isMacro; });
-    if (failure.kind != Failure::Kind::BadInput || (sites.empty() && !hasMacros) ||
-        sketch.holes.empty())
+    if (failure.kind != Failure::Kind::BadInput || lacksTracePoints(failure) ||
+        sketch.holes.empty() || (sites.empty() && !hasMacros))
       throw;
     job.log.verbose(std::string("building again without macros and known expressions: ") +
                     failure.what());
     state->build(builder, {}, false);
   }
+}
+
+Program::Program(Job &job, const Sketch &sketch, Builder &builder, BuildOnce)
+    : state(new State{job, sketch}) {
+  state->build(builder, knownSitesOf(sketch), true);
 }
 
 Program::~Program() = default;

@@ -58,8 +58,11 @@ struct RunOptions {
 
 class Program {
 public:
-  /// Instruments the sketch and builds it.
+  /// Instruments the sketch and builds it. If that fails, it may build once more, without the
+  /// macros and the known expressions.
   Program(Job &job, const Sketch &sketch, Builder &builder);
+  struct BuildOnce {};
+  Program(Job &job, const Sketch &sketch, Builder &builder, BuildOnce);
   ~Program();
 
   /// Thread-safe.

@@ -8,7 +8,7 @@ namespace {
 
 constexpr size_t sampleSize = 12, maxAlternatives = 3;
 /// A dearer term is more likely to memorise the examples than to be what was meant.
-constexpr unsigned maxTermCost = 16;
+constexpr unsigned maxTermCost = 14;
 
 /// The shortest passing and failing examples that reduce the rule; none if no failing one does.
 std::vector<Example> examplesFor(Bench &bench, const Selection &others, int rule,

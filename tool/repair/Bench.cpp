@@ -39,7 +39,7 @@ Bench::Bench(const Workshop &shop, Patches patches, size_t maxVersions, const Be
     sketch->isCxx = shop.sketch.isCxx;
   }
   sketch->grammar.file = withText(sketch->grammar, std::move(text));
-  program = std::make_unique<Program>(shop.job, *sketch, shop.builder);
+  program = std::make_unique<Program>(shop.job, *sketch, shop.builder, Program::BuildOnce());
   if (!earlier)
     return;
   std::pair<size_t, size_t> longest;

@@ -31,7 +31,8 @@ public:
     for (const MathFunction *math : material.sketch.math)
       callee(math->name, math->unary ? 1 : 2);
     // The check of types drops those that are not declared.
-    for (const char *name : {"abs", "labs", "strdup", "toupper", "tolower", "strlen", "atoi"})
+    for (const char *name :
+         {"yyerror", "abs", "labs", "strdup", "toupper", "tolower", "strlen", "atoi"})
       callee(name, 1);
     for (const Declared &declared : findDeclared(material.grammar)) {
       if (!declared.arity) {

@@ -140,6 +140,23 @@ void propose(Proposer &proposer, const Syntax &block, size_t index, const Style 
   }
 }
 
+/// A rule that divides, and lacks its action altogether.
+void guardMissingAction(Proposer &proposer, std::vector<Style> styles) {
+  const std::vector<std::string> values = valuesOfType(proposer, proposer.view.result);
+  const char *message = "division by zero";
+  llvm::append_range(styles, plainStyles(proposer.material, {"", "", 0, message}));
+  for (const std::string op : {"/", "%"})
+    for (const Style &style : styles) {
+      if (values.size() != 2 || !proposer.echoesToken(op) || style.form != Style::Form::Before)
+        continue;
+      const std::string code = style.head + values[1] + " == 0" + style.middle +
+                               " $$ = " + values[0] + " " + op + " " + values[1] + ";";
+      addAction(proposer, 5 + style.cost, code);
+      for (const std::string &other : withExpectedMessages(proposer, code))
+        addAction(proposer, 5.1 + style.cost, other);
+    }
+}
+
 } // namespace
 
 void proposeGuards(Proposer &proposer) {
@@ -149,6 +166,8 @@ void proposeGuards(Proposer &proposer) {
       style->cost = 0.1 * double(styles.size());
       styles.push_back(std::move(*style));
     }
+  if (!proposer.view.action)
+    guardMissingAction(proposer, styles);
   for (const Syntax *block : proposer.blocks)
     for (size_t index = 0; index < block->children.size(); ++index) {
       std::vector<Condition> hazards;

@@ -3,6 +3,7 @@
 #include "repair/Afresh.h"
 #include "repair/Explain.h"
 #include "repair/Ranking.h"
+#include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -65,6 +66,28 @@ private:
                        plain.explorer().survey(*oracle, oracle->isPerson() ? 6 : 80));
   }
 
+  /// The build's compiler may reject what libclang accepted.
+  bool isOnBrokenLine(const Patch &patch) const {
+    return llvm::any_of(brokenLines, [&](Range line) {
+      return line.begin <= patch.edits[0].range.end && patch.edits[0].range.begin <= line.end;
+    });
+  }
+
+  void noteBuildFailure(const Failure &failure) {
+    buildError = failure.diagnostics.at(0);
+    shop.job.log.verbose("the candidate edits did not build: " + render(*buildError));
+    const SourceFile &file = *shop.sketch.grammar.file;
+    const std::vector<std::string_view> lines = splitLines(file.text);
+    for (const Diagnostic &diagnostic : failure.diagnostics) {
+      const Location &where = diagnostic.where;
+      if (!where.file || where.file->path != file.path || where.line() > lines.size())
+        continue;
+      const std::string_view line = lines[where.line() - 1];
+      const size_t begin = line.data() - file.text.data();
+      brokenLines.push_back({begin, begin + line.size()});
+    }
+  }
+
   /// Patches for what still fails, after those that have helped so far.
   Patches propose(const Round &round) {
     Bench &last = current();
@@ -79,7 +102,9 @@ private:
     llvm::append_range(patches,
                        rankPatches(shop.job, material, rankSuspects(last.outcomes(closest.chosen)),
                                    clues, round.withHoles));
-    llvm::erase_if(patches, [&](const Patch &patch) { return patch.mayNotLink && buildError; });
+    llvm::erase_if(patches, [&](const Patch &patch) {
+      return buildError && (patch.mayNotLink || isOnBrokenLine(patch));
+    });
     return patches;
   }
 
@@ -96,8 +121,7 @@ private:
       } catch (const Failure &failure) {
         if (failure.kind != Failure::Kind::BadInput)
           throw;
-        buildError = failure.diagnostics.at(0);
-        shop.job.log.verbose("the candidate edits did not build: " + render(*buildError));
+        noteBuildFailure(failure);
         if (llvm::none_of(patches, std::mem_fn(&Patch::hasHole)))
           break;
         llvm::erase_if(patches, std::mem_fn(&Patch::hasHole));
@@ -199,6 +223,7 @@ private:
   Attempt closest; ///< Of the current bench.
   std::vector<Stimulus> asked;
   std::optional<Diagnostic> buildError;
+  std::vector<Range> brokenLines;
 };
 
 } // namespace

@@ -114,12 +114,17 @@ std::string Schema::holeName(Pick pick) {
 
 class Schema::Renderer {
 public:
-  Renderer(Form form, Rendering &rendering)
-      : form(form), rendering(rendering), text(rendering.text) {}
+  Renderer(Form form, bool isCxx, Rendering &rendering)
+      : form(form), isCxx(isCxx), rendering(rendering), text(rendering.text) {}
 
   void addPlace(unsigned number, const Place &place) {
     const bool isValue = place.kind == Place::Kind::Value || place.kind == Place::Kind::Condition;
-    const std::string truth = place.kind == Place::Kind::Condition ? "!!(" : "(";
+    // Clang, unlike GCC, lets one arm of ?: be void, so the check stores each in a variable.
+    const bool isStored = form == Form::ToCheck && place.kind == Place::Kind::Value && !isCxx;
+    const std::string open = isStored                               ? "({ __auto_type yf_v = (0, "
+                             : place.kind == Place::Kind::Condition ? "!!("
+                                                                    : "(";
+    const std::string close = isStored ? "); yf_v; })" : ")";
     std::vector<Range> &ranges = rendering.versions[number];
     ranges.resize(place.versions.size());
     text += isValue ? "(" : " { ";
@@ -129,9 +134,11 @@ public:
       text += isValue ? "" : "if (";
       if (!isFallback)
         addChoice(versionChoice(number), " == " + std::to_string(version));
-      text += isFallback ? truth : isValue ? " ? " + truth : ") { ";
-      ranges[version] = addCode({number, version}, place.versions[version]);
-      text += isFallback ? ")" : isValue ? ") : " : " } ";
+      text += isFallback ? open : isValue ? " ? " + open : ") { ";
+      const size_t opened = text.size() - (isValue ? open.size() : 0);
+      addCode({number, version}, place.versions[version]);
+      ranges[version] = {opened, text.size()};
+      text += isFallback ? close : isValue ? close + " : " : " } ";
       if (form == Form::ToAnalyze && version > 0 &&
           place.versions[version].find(holeMark) == std::string::npos)
         std::fill(text.begin() + ptrdiff_t(start), text.end(), ' ');
@@ -145,8 +152,7 @@ private:
     text += form == Form::ToBuild ? code : "1" + std::string(code.size() - 1, ' ');
   }
 
-  Range addCode(Pick pick, const std::string &code) {
-    const size_t begin = text.size();
+  void addCode(Pick pick, const std::string &code) {
     for (const char character : code)
       if (pick.version && character == numberMark)
         addChoice(numberChoice(pick.place), "");
@@ -154,10 +160,10 @@ private:
         text += std::string(2, '?') + holeName(pick);
       else
         text += character;
-    return {begin, text.size()};
   }
 
   Form form;
+  bool isCxx;
   Rendering &rendering;
   std::string &text;
 };
@@ -171,7 +177,7 @@ Schema::Rendering Schema::render(Form form) const {
   });
   const SourceFile &file = *sketch->grammar.file;
   Rendering rendering{{}, std::vector<std::vector<Range>>(places.size())};
-  Renderer renderer(form, rendering);
+  Renderer renderer(form, sketch->isCxx, rendering);
   size_t position = 0;
   for (const unsigned number : order) {
     const Place &place = places[number];

@@ -28,11 +28,11 @@ public:
   /// The present code that a place stands for.
   Range rangeOf(unsigned place) const { return places[place].range; }
 
-  /// Each has every byte of the code that it shows at the same offset.
+  /// In each, every line is where it was.
   enum class Form {
     ToBuild,
     ToCheck,  ///< Compiles without the runtime.
-    ToAnalyze ///< The same, with only the present code and the versions that hold a hole.
+    ToAnalyze ///< The same; as ToBuild, byte for byte, with the versions without holes blanked.
   };
   struct Rendering {
     std::string text;

@@ -9,6 +9,8 @@ namespace {
 
 constexpr size_t maxSlips = 3;
 constexpr double costOfSlip = 2, costOfRepeat = 1.5;
+/// A patch that costs more than this for each example that it mends is no progress.
+constexpr double worthOfExample = 10;
 /// Candidates are tried in batches of one size, so that the number of threads changes nothing.
 constexpr size_t batchSize = 16;
 constexpr size_t maxTargets = 4, maxBranches = 3, maxAnswers = 12;
@@ -33,20 +35,31 @@ void Search::untangle(size_t maxRuns) { deepen(true, maxRuns + 20 * simplestFirs
 
 void Search::deepen(bool acceptsProgress, size_t maxRuns) {
   const size_t lastRun = bench.runs + maxRuns;
-  for (const double ceiling : {3.5, 5.0, 7.0, 10.0, 100.0}) {
+  double ceiling = 0;
+  const auto pass = [&](double limit) {
+    ceiling = limit;
     visited.clear();
-    extend(start, {ceiling, acceptsProgress, lastRun});
+    extend(start, {limit, acceptsProgress, lastRun});
+  };
+  for (const double limit : {3.0, 4.0, 5.5, 7.5, 10.0, 100.0})
     if (!bestCost)
-      continue;
-    const Selection best = answers().front().chosen;
-    double dearest = 0;
-    for (const unsigned index : best)
-      dearest = std::max(dearest, bench.candidates[index].patch.cost);
-    // Several cheap patches may mimic one dear one.
-    const bool isSingle = best.size() == 1;
-    if (ceiling >= dearest + margin + (isSingle || acceptsProgress ? 0 : costOfSlip))
-      return;
+      pass(limit);
+  if (bestCost && rivalCeiling(acceptsProgress) > ceiling)
+    pass(rivalCeiling(acceptsProgress));
+}
+
+double Search::rivalCeiling(bool acceptsProgress) const {
+  const Selection best = answers().front().chosen;
+  std::set<int> rules;
+  double dearest = 0, total = 0;
+  for (const unsigned index : best) {
+    const Patch &patch = bench.candidates[index].patch;
+    rules.insert(patch.rule);
+    dearest = std::max(dearest, patch.cost);
+    total += patch.cost;
   }
+  // Several cheap patches of one rule may mimic one dear one.
+  return margin + (rules.size() < best.size() && !acceptsProgress ? total : dearest);
 }
 
 bool Search::isWorthwhile(double cost, const Pass &pass) const {
@@ -160,8 +173,10 @@ void Search::extend(const Attempt &attempt, const Pass &pass) {
 }
 
 void Search::record(const Attempt &attempt) {
-  if (std::pair(attempt.failing.size(), attempt.cost) <
-      std::pair(nearest.failing.size(), nearest.cost))
+  const auto shortfall = [](const Attempt &each) {
+    return each.cost + worthOfExample * double(each.failing.size());
+  };
+  if (shortfall(attempt) < shortfall(nearest))
     nearest = attempt;
   const auto isSame = [&](const Attempt &other) { return other.chosen == attempt.chosen; };
   const auto isNeedless = [&](unsigned index) {

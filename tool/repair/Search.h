@@ -30,7 +30,7 @@ public:
 
   /// The best and its plausible rivals, cheapest first.
   std::vector<Attempt> answers() const;
-  /// What leaves the fewest examples failing.
+  /// What leaves the fewest examples failing, at a fair cost.
   const Attempt &closest() const { return nearest; }
 
 private:
@@ -45,6 +45,7 @@ private:
   };
 
   void deepen(bool acceptsProgress, size_t maxRuns);
+  double rivalCeiling(bool acceptsProgress) const;
   void extend(const Attempt &attempt, const Pass &pass);
   std::vector<size_t> targetsOf(const Attempt &attempt);
   std::vector<Step> stepsFor(const Attempt &attempt, size_t target, const Pass &pass);

@@ -15,7 +15,7 @@ constexpr double maxDoubt = 4;
 /// which explains only some failures. This is their product.
 double score(const Suspect &suspect, size_t failures) {
   const double failing = double(suspect.failing), runs = failing + double(suspect.passing);
-  return std::sqrt(failing / std::sqrt(double(failures) * runs) * failing / runs);
+  return failing / std::sqrt(double(failures) * runs) * failing / runs;
 }
 
 } // namespace
