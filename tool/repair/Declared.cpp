@@ -1,6 +1,7 @@
 #include "repair/Declared.h"
 
 #include "grammar/Lexer.h"
+#include "program/Instrument.h"
 #include "support/Files.h"
 
 #include <filesystem>
@@ -24,6 +25,15 @@ size_t skipList(const Words &words, size_t &at) {
   }
   const bool isEmpty = at - open <= 2 || (at - open == 3 && words[open + 1] == "void");
   return isEmpty ? 0 : commas + 1;
+}
+
+/// What stands between two words: blanks, comments, and closing braces that nothing opened.
+std::string singleSpace(std::string_view gap) {
+  std::string text;
+  for (const char character : onOneLine(gap))
+    if (!isBlank(character) || !endsWith(text, " "))
+      text += isBlank(character) ? ' ' : character;
+  return text;
 }
 
 bool endsType(std::string_view word) {
@@ -62,6 +72,17 @@ std::vector<std::string_view> codeWords(std::string_view code) {
     at = scanned.end;
   }
   return words;
+}
+
+std::string singleSpaced(std::string_view code) {
+  std::string line;
+  const char *end = code.data();
+  for (const std::string_view word : codeWords(code)) {
+    line += singleSpace({end, size_t(word.data() - end)});
+    line += word;
+    end = word.end();
+  }
+  return line + singleSpace({end, size_t(code.end() - end)});
 }
 
 std::vector<Declared> findDeclared(const Grammar &grammar) {

@@ -21,4 +21,7 @@ std::vector<std::string> findParseParameters(const Grammar &grammar);
 /// The tokens of a piece of C, without comments. A sign is one character.
 std::vector<std::string_view> codeWords(std::string_view code);
 
+/// The code on one line, with one blank for each run of them outside literals.
+std::string singleSpaced(std::string_view code);
+
 } // namespace yf

@@ -1,6 +1,6 @@
 #include "repair/Explain.h"
 
-#include "program/Instrument.h"
+#include "repair/Declared.h"
 #include "spec/Match.h"
 #include "support/Text.h"
 
@@ -11,16 +11,7 @@ namespace {
 
 constexpr size_t maxListed = 5;
 
-std::string tidy(std::string_view code) {
-  std::string line;
-  bool isQuoted = false;
-  for (const char character : onOneLine(code)) {
-    isQuoted ^= character == '"' && !endsWith(line, "\\");
-    if (isQuoted || !isBlank(character) || !endsWith(line, " "))
-      line += !isQuoted && isBlank(character) ? ' ' : character;
-  }
-  return std::string(trim(line));
-}
+std::string tidy(std::string_view code) { return std::string(trim(singleSpaced(code))); }
 
 Fix describeCandidate(const Bench &bench, unsigned index) {
   const Grammar &grammar = bench.shop.sketch.grammar;

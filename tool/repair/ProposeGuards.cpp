@@ -39,7 +39,7 @@ void addHazards(const Proposer &proposer, const Syntax &node, std::vector<Condit
     return;
   const std::string text = proposer.text(subject), op = node.text.substr(0, node.text.find('='));
   if (isArrow)
-    found.push_back({"!" + text, text, 1.5, "missing value"});
+    found.push_back({"!" + text, text, 2.2, "missing value"});
   if (op == "/" || op == "%" || op == "fmod")
     found.push_back({text + " == 0", text + " != 0", 0, "division by zero"});
   if ((op == "<<" || op == ">>") && node.children[0].type->isIntegral()) {
@@ -133,7 +133,7 @@ void propose(Proposer &proposer, const Syntax &block, size_t index, const Style 
   std::vector<std::string> codes = {code};
   llvm::append_range(codes, withExpectedMessages(proposer, code));
   for (const std::string &each : codes) {
-    const double cost = 3.5 + style.cost + condition.cost + (each == code ? 0 : 0.1);
+    const double cost = 2.7 + style.cost + condition.cost + (each == code ? 0 : 0.1);
     Patch &patch = style.form == Style::Form::Before ? proposer.insert(cost, block, index, each)
                                                      : proposer.replace(cost, range, each);
     patch.slip = "guard " + test + style.middle + style.tail;
@@ -179,7 +179,7 @@ void proposeGuards(Proposer &proposer) {
             propose(proposer, *block, index, style, hazard);
       for (const Style &style : styles)
         for (const std::string &test : style.conditions)
-          propose(proposer, *block, index, style, {test, test, index == 0 ? 1.0 : 1.5});
+          propose(proposer, *block, index, style, {test, test, index == 0 ? 1.7 : 2.2});
     }
 }
 

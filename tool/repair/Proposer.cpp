@@ -116,9 +116,12 @@ bool Proposer::echoesToken(std::string_view spelling) const {
 std::vector<std::string> Proposer::adapt(const Donor &donor, Range code) const {
   const Grammar &grammar = material.grammar;
   std::vector<std::string> found;
+  const bool isOneLine = !view.body || text(*view.body).find('\n') == std::string::npos;
   const auto keep = [&](const std::string &text) {
-    if (!llvm::is_contained(found, text))
-      found.push_back(text);
+    const bool joins = isOneLine && text.find('\n') != std::string::npos;
+    const std::string laidOut = joins ? singleSpaced(text) : text;
+    if (!llvm::is_contained(found, laidOut))
+      found.push_back(laidOut);
   };
   for (const auto &mapping : mappings(positionsIn(*donor.view, code), view)) {
     const auto text = transplant(grammar, *donor.view, code, view, mapping);

@@ -140,10 +140,16 @@ Patches rankPatches(Job &job, const Material &material, const std::vector<Suspec
         rankForRule(material, idioms, suspects[i],
                     proposeAll(material, material.rules[suspects[i].rule], clues, withHoles));
   });
+  // A build holds only the first, so the edits of the likeliest rules must not be crowded out.
+  std::vector<double> doubts(material.rules.size());
   Patches all;
-  for (Patches &patches : byRule)
-    llvm::move(patches, std::back_inserter(all));
-  llvm::stable_sort(all, [](const Patch &a, const Patch &b) { return a.cost < b.cost; });
+  for (size_t i = 0; i < byRule.size(); ++i) {
+    doubts[suspects[i].rule] = suspects[i].doubt;
+    llvm::move(byRule[i], std::back_inserter(all));
+  }
+  llvm::stable_sort(all, [&](const Patch &a, const Patch &b) {
+    return a.cost + doubts[a.rule] < b.cost + doubts[b.rule];
+  });
   return all;
 }
 

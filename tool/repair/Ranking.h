@@ -6,7 +6,7 @@
 
 namespace yf {
 
-/// Cheapest first, and each resulting action once.
+/// Likeliest first, and each resulting action once.
 Patches rankPatches(Job &job, const Material &material, const std::vector<Suspect> &suspects,
                     const std::vector<Clue> &clues, bool withHoles);
 

@@ -10,13 +10,21 @@
 namespace yf {
 namespace {
 
-/// The first build of patches is small, since most slips are cheap to undo.
+/// One build of patches.
 struct Round {
   size_t maxVersions;
-  size_t maxTangledRuns;
   bool withHoles;
 };
-constexpr Round rounds[] = {{700, 1500, false}, {3000, 6000, true}};
+
+/// The first is small if there can be a second, since most slips are cheap to undo. A project's
+/// own build has spent one more build on learning its flags.
+std::vector<Round> planRounds(const Job &job) {
+  constexpr unsigned maxBuilds = 4, stockBuilds = 1;
+  if (job.costs.builds + 2 + stockBuilds <= maxBuilds)
+    return {{700, false}, {3000, true}};
+  return {{1500, true}};
+}
+
 constexpr size_t maxClues = 6, maxOracleTurns = 12;
 
 struct Rival {
@@ -37,8 +45,9 @@ public:
     if (passes(plain, {}))
       return {{}, shop.sketch.grammar.file->text, {}};
     closest = Search(plain).closest();
-    for (const Round &round : rounds) {
-      if (!build(round))
+    for (const Round &round : planRounds(shop.job)) {
+      // One that fails is worth a build beyond the plan, without what broke it.
+      if (!build(round) && !(round.withHoles && build({round.maxVersions, false})))
         continue;
       if (auto result = settle(round))
         return std::move(*result);
@@ -137,9 +146,11 @@ private:
     Search search(*bench);
     search.mendExamples();
     if (search.answers().empty())
+      search.untangle(1200);
+    if (search.answers().empty() && round.withHoles)
       synthesizeAfresh(*bench, search);
-    if (search.answers().empty())
-      search.untangle(round.maxTangledRuns);
+    if (search.answers().empty() && round.withHoles)
+      search.untangle(4000);
     closest = search.closest();
     return search.answers();
   }
