@@ -201,7 +201,7 @@ const std::vector<Example> &Explorer::answers() const {
   return state->answers;
 }
 
-std::vector<Example> Explorer::selectSuite(const Lesson &lesson, const SynthOptions &options) {
+std::vector<Example> Explorer::selectSuite(Lesson &lesson, const SynthOptions &options) {
   return explore::selectSuite(state->subject, lesson, state->given, state->soundAnswers(), options);
 }
 

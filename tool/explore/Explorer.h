@@ -50,8 +50,9 @@ public:
   Lesson learn(Oracle &oracle, const SynthOptions &options);
   /// The given examples and every answer so far, also after a Failure from learn() or survey().
   const std::vector<Example> &answers() const;
-  /// Few and short examples that give the lesson's solution without the oracle.
-  std::vector<Example> selectSuite(const Lesson &lesson, const SynthOptions &options);
+  /// Few and short examples that give the lesson's solution without the oracle. Where they lead
+  /// to other terms that also meet every answer, the lesson takes those.
+  std::vector<Example> selectSuite(Lesson &lesson, const SynthOptions &options);
 
   /// A short input on which the variants differ and neither crashes. They can differ only where
   /// one of these rules is reduced.

@@ -84,18 +84,16 @@ void Student::judge(Answer &answer, Mark &mark) const {
   mark.isJudged = true;
   mark.holes = holesCalled(trial);
   mark.isMet = !trial.undefinedIn && match(example, trial.process, options.exact) != Match::No;
-  answer.flaw = Answer::Flaw::None;
-  if (example.expectsError) {
-    if (!mark.isMet && !subject.canReject(current, example.input, trial))
-      answer.flaw = Answer::Flaw::Rejected;
-    return;
-  }
   // What a person answers is meant, whatever C makes of it.
   const bool isNoise = !mark.isMet && solution && !oracle.isPerson() &&
                        (differsByRounding(example.output, trial.process.output) ||
                         subject.overflows(current, example.input));
   if (isNoise || (!oracle.isPerson() && isUnstable(example.output)))
     answer.flaw = Answer::Flaw::Undefined;
+  else if (example.expectsError && !mark.isMet && !subject.canReject(current, example.input, trial))
+    answer.flaw = Answer::Flaw::Rejected;
+  else
+    answer.flaw = Answer::Flaw::None;
 }
 
 /// The shortest answers that the solution fails, a few for each hole.

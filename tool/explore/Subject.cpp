@@ -22,8 +22,10 @@ TermPtr constantOf(const Type *type, int number) {
 /// The variant with each of a few constants in the hole; none for a hole that is not numeric.
 std::vector<Variant> perturb(const Sketch &sketch, const Variant &variant, unsigned hole) {
   std::vector<Variant> variants;
-  for (const int number : {0, 1, 2, 37})
-    if (TermPtr constant = constantOf(sketch.holes[hole].result, number)) {
+  const Type *type = sketch.holes[hole].result;
+  for (const int number : {0, 1, 38})
+    if (TermPtr constant = constantOf(type, number);
+        constant && (number < 2 || type != boolType())) {
       variants.push_back(variant);
       variants.back().terms.resize(sketch.holes.size());
       variants.back().terms[hole] = std::move(constant);

@@ -1,6 +1,5 @@
 #include "explore/Suite.h"
 
-#include "explore/Generator.h"
 #include "spec/Match.h"
 
 #include <algorithm>
@@ -27,26 +26,27 @@ public:
         addFor(hole, [](const Example &) { return true; });
   }
 
-  /// Solves afresh, as a later run will. Returns whether that gives the goal, with no rival that
-  /// an answer rules out; if not, adds answers that help.
-  bool isEnough() {
+  /// Solves afresh, as a later run will. Gives the solution if it meets every answer and has no
+  /// rival that an answer rules out; otherwise adds such answers.
+  std::optional<Solution> solve() {
     Synthesizer synthesizer(subject.job, subject.sketch, subject.program, options);
     synthesizer.addExamples(examples());
-    const Completion terms = synthesizer.solve().terms;
+    Solution solution = synthesizer.solve();
+    const Completion &terms = solution.terms;
     const size_t before = chosen.size();
-    bool isGoal = true;
     for (unsigned hole = 0; hole < goal.size(); ++hole)
-      if (goal[hole] && !(terms[hole] && sameTerm(*terms[hole], *goal[hole]))) {
-        isGoal = false;
+      if (goal[hole] && !terms[hole])
+        addFor(hole, [](const Example &) { return true; });
+      else if (goal[hole] && !sameTerm(*terms[hole], *goal[hole]))
         refute(hole, terms);
-      }
     std::set<unsigned> settled;
     if (chosen.size() == before)
       for (const Alternative &alternative : synthesizer.alternatives())
         if (!settled.count(alternative.holes[0]) && refute(alternative.holes[0], alternative.terms))
           settled.insert(alternative.holes[0]);
-    isStuck = chosen.size() == before;
-    return isGoal && isStuck;
+    const bool isWhole = std::count(terms.begin(), terms.end(), nullptr) ==
+                         std::count(goal.begin(), goal.end(), nullptr);
+    return isWhole && chosen.size() == before ? std::optional(std::move(solution)) : std::nullopt;
   }
 
   /// In the order in which the holes stand.
@@ -59,8 +59,6 @@ public:
       all.push_back(answers[index]);
     return all;
   }
-
-  bool isStuck = false;
 
 private:
   template <class Test> bool addFor(unsigned hole, const Test &helps) {
@@ -87,17 +85,19 @@ private:
 
 } // namespace
 
-std::vector<Example> selectSuite(const Subject &subject, const Lesson &lesson,
-                                 std::vector<Example> given, std::vector<Example> answers,
-                                 SynthOptions options) {
+std::vector<Example> selectSuite(const Subject &subject, Lesson &lesson, std::vector<Example> given,
+                                 std::vector<Example> answers, SynthOptions options) {
   options.allowsUnreached = true;
   options.queryDirectory.clear();
   Selection selection(subject, lesson.solution.terms, std::move(given), std::move(answers),
                       std::move(options));
   try {
-    for (unsigned round = 0; round < mostRounds && !selection.isStuck; ++round)
-      if (selection.isEnough())
+    for (unsigned round = 0; round < mostRounds; ++round)
+      if (std::optional<Solution> solution = selection.solve()) {
+        solution->refutations = lesson.solution.refutations;
+        lesson.solution = std::move(*solution);
         return selection.examples();
+      }
   } catch (const Failure &failure) {
     if (failure.kind != Failure::Kind::NoAnswer)
       throw;

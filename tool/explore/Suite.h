@@ -6,8 +6,7 @@
 namespace yf::explore {
 
 /// Starts with the given examples, and adds from `answers`, which the lesson's solution meets.
-std::vector<Example> selectSuite(const Subject &subject, const Lesson &lesson,
-                                 std::vector<Example> given, std::vector<Example> answers,
-                                 SynthOptions options);
+std::vector<Example> selectSuite(const Subject &subject, Lesson &lesson, std::vector<Example> given,
+                                 std::vector<Example> answers, SynthOptions options);
 
 } // namespace yf::explore

@@ -1,0 +1,3 @@
+# The shell's arithmetic is C's.
+read -r line
+echo $(($line))
