@@ -3,6 +3,7 @@
 #include "spec/Match.h"
 
 #include <algorithm>
+#include <map>
 
 namespace yf::explore {
 namespace {
