@@ -95,6 +95,20 @@ Bank::Rule makeRule(const Space &space, unsigned head, Production production, si
 
 } // namespace
 
+bool isThreshold(const Term &term) {
+  if (term.kind != Term::Kind::Operation || !isComparison(term.op))
+    return false;
+  const Term &limit = stripConversions(*term.operands[1]);
+  return limit.kind == Term::Kind::Constant && limit.type->kind != Type::Kind::Enum &&
+         std::fabs(numberOf(limit.value.word, limit.type)) > 2;
+}
+
+bool hasThreshold(const Term &term) {
+  bool has = false;
+  forEachPart(term, [&](const Term &part) { has |= isThreshold(part); });
+  return has;
+}
+
 Bank::Bank(Space grammar, std::vector<const Type *> inputTypes)
     : space(std::move(grammar)), inputCount(inputTypes.size()),
       levels(1, std::vector<Level>(space.nonterminals.size())), sizes{0},

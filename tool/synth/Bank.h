@@ -13,6 +13,10 @@ namespace yf {
 /// Stands for undefined behaviour among values. No example is likely to compute it.
 constexpr Word undefinedWord = 0x8000'dead'beef'0001;
 
+/// Whether it compares with a constant that a bank's samples may not come near.
+bool isThreshold(const Term &term);
+bool hasThreshold(const Term &term);
+
 class Bank {
 public:
   /// A production, ready to be applied to words.

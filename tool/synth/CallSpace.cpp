@@ -210,7 +210,7 @@ private:
     unsigned surprise = habit.takesSymbols() ? 2 : habit.surprise(Kind::Constant);
     space.nonterminals[head].allowsAnyConstant = type != boolType();
     for (int number : {0, 1, 2, -1})
-      addConstant(head, makeNumber(type, number), 3 + surprise);
+      addConstant(head, makeNumber(type, number), (number == 0 || number == 1 ? 2 : 3) + surprise);
     for (long double number : vocabulary.numbers)
       if (std::fabs(number) < 0x1p62L)
         addConstant(head, makeNumber(type, number), 5 + surprise);

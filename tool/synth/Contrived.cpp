@@ -8,17 +8,18 @@
 namespace yf {
 namespace {
 
+constexpr int largestCode = 8;
+
 class Critic {
 public:
-  explicit Critic(const Points &points)
-      : points(points), hasSmallResults(std::all_of(points.begin(), points.end(), isSmall)) {}
+  explicit Critic(const Points &points) : points(points), isTable(hasSmallResults(points)) {}
 
   bool objectsTo(const Term &part, bool isWhole) const {
     if (part.kind != Term::Kind::Operation)
       return false;
     if (isComparison(part.op))
       return !isWhole && singlesOut(part) && !isNatural(part);
-    if (hasSmallResults)
+    if (isTable)
       return false;
     if (part.op == Op::Choose) {
       std::array<size_t, 2> counts = split(*part.operands[0]);
@@ -35,11 +36,6 @@ public:
   }
 
 private:
-  static bool isSmall(const Point &point) {
-    return point.target.low >= -1 && point.target.high <= largestCode &&
-           (point.target.low == point.target.high || !point.allowed.empty());
-  }
-
   std::array<size_t, 2> split(const Term &condition) const {
     std::array<size_t, 2> counts{};
     for (const Point &point : points)
@@ -57,7 +53,7 @@ private:
   bool isNatural(const Term &comparison) const {
     const Term &left = stripConversions(*comparison.operands[0]);
     const Term &right = stripConversions(*comparison.operands[1]);
-    if (!left.operands.empty() && !hasSmallResults)
+    if (!left.operands.empty() && !isTable)
       return false;
     if (right.kind != Term::Kind::Constant)
       return right.operands.empty();
@@ -65,16 +61,21 @@ private:
       return evaluateNumber(left, point.inputs.data()) <= Word(largestCode);
     });
     return right.value.word == 0 || left.type->kind == Type::Kind::Enum ||
-           (hasSmallResults && (isCode || comparison.op < Op::Equal));
+           (isTable && (isCode || comparison.op < Op::Equal));
   }
 
-  /// Among a few codes, one example for each case is all that there can be.
-  static constexpr int largestCode = 8;
   const Points &points;
-  bool hasSmallResults;
+  bool isTable;
 };
 
 } // namespace
+
+bool hasSmallResults(const Points &points) {
+  return std::all_of(points.begin(), points.end(), [](const Point &point) {
+    return !point.allowed.empty() || (point.target.low >= -1 && point.target.high <= largestCode &&
+                                      point.target.low == point.target.high);
+  });
+}
 
 bool isContrived(const Term &term, const Points &points) {
   Critic critic(points);

@@ -5,6 +5,9 @@
 
 namespace yf {
 
+/// Whether the results are a few codes, of which one example for each case is all there can be.
+bool hasSmallResults(const Points &points);
+
 /// Whether the term has a special case that only one point calls for.
 bool isContrived(const Term &term, const Points &points);
 

@@ -11,7 +11,7 @@ struct Effort {
   uint64_t work;      ///< In units of about one operator applied to one example.
   unsigned runs;      ///< Of the user's program.
   unsigned bankDepth; ///< The cost up to which all terms are stored.
-  bool isThorough;    ///< Also learns conditionals, and guesses values from expected outputs.
+  bool isThorough;    ///< Also learns conditionals.
 };
 
 /// The stages of a search, each some ten times the one before.

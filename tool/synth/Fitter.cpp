@@ -2,6 +2,7 @@
 
 #include "synth/Constants.h"
 #include "synth/Contrived.h"
+#include "synth/Tidy.h"
 #include "term/Evaluate.h"
 
 #include <algorithm>
@@ -315,13 +316,15 @@ void Fitter::offer(const TermPtr &term, unsigned cost) {
   auto isMet = [&](const Point &point) { return point.isMetBy(tidied); };
   if (!std::all_of(allPoints.begin(), allPoints.end(), isMet) || isContrived(tidied, allPoints))
     return;
+  // Peeling can build a constant the long way round, as in "-a - -a".
+  if (std::optional<Word> value = evaluateNumber(tidied, allPoints[0].inputs.data());
+      firstInput(tidied) && !slot.hole.dsl && !hasThreshold(tidied) &&
+      slot.bank->agreeWhereDefined(tidied, *makeConstant(tidied.type, {*value})))
+    return;
   // The samples may not tell two thresholds apart, so those are never merged.
   uint64_t fingerprint = slot.bank->fingerprint(tidied);
   forEachPart(tidied, [&](const Term &part) {
-    if (part.kind == Term::Kind::Operation && isComparison(part.op) &&
-        stripConversions(*part.operands[1]).kind == Term::Kind::Constant &&
-        std::fabs(numberOf(evaluateNumber(*part.operands[1], nullptr).value_or(0),
-                           part.operands[1]->type)) > 2)
+    if (isThreshold(part))
       fingerprint += (stripConversions(*part.operands[1]).value.word << 8) + Word(part.op);
   });
   auto twin = std::find(fingerprints.begin(), fingerprints.end(), fingerprint);

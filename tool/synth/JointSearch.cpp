@@ -55,7 +55,8 @@ public:
         budget(job, effort.work) {}
 
   /// Best first.
-  std::vector<Assignment> run(const std::vector<Need> &needs) {
+  std::vector<Assignment> run(const std::vector<Need> &needs, bool withGuesses) {
+    trustsGuesses = withGuesses;
     for (unsigned slot : members)
       if (!prepare(slot, needs))
         return {};
@@ -79,12 +80,17 @@ public:
     return std::move(found);
   }
 
+  bool hasUsedGuesses() const {
+    return llvm::any_of(facts, [](const SlotFacts &own) { return !own.guessed.empty(); });
+  }
+
   unsigned searchedCost = 0;
 
 private:
   struct SlotFacts {
     double evidence = 0;
     unsigned leastRank = 0;
+    RankedTerms guessed; ///< Fitted to guessed points; if there are any, nothing else is tried.
     std::optional<Budget> budget;
     std::optional<Stream> stream; ///< For the points that hold whatever the other slots are.
   };
@@ -101,6 +107,12 @@ private:
     for (const Need &need : needs)
       own.evidence += need.slots[index] ? need.evidence : 0;
     Points points = pointsFor(index, needs, false);
+    if (points.empty() && trustsGuesses)
+      own.guessed = fitGuesses(slot, pointsFor(index, needs, true), own.evidence);
+    if (!own.guessed.empty()) {
+      own.leastRank = own.guessed[0].rank;
+      return true;
+    }
     if (points.empty()) {
       const RankedTerm *first = likeliest(slot);
       own.leastRank = first ? first->rank : 0;
@@ -112,6 +124,37 @@ private:
     searchedCost = own.stream->searchedCost();
     own.leastRank = best ? best->rank : 0;
     return best;
+  }
+
+  /// A guessed point may mislead, as when the program reduces a fraction before it prints it, so
+  /// parts of the points are fitted too.
+  RankedTerms fitGuesses(Slot &slot, const Points &points, double evidence) {
+    constexpr size_t maxParts = 6;
+    constexpr size_t perPart = 3;
+    RankedTerms pool;
+    for (size_t part = 0;
+         !points.empty() && part <= (points.size() > 1 ? std::min(points.size(), maxParts) : 0);
+         ++part) {
+      Points some = points;
+      if (part > 0) {
+        std::rotate(some.begin(), some.begin() + ptrdiff_t(part - 1), some.end());
+        some.resize(std::min<size_t>(points.size() - 1, points.size() > 4 ? 3 : 2));
+      }
+      Budget share(budget.job,
+                   part == 0 ? effort.work : std::min(effort.work, stageEfforts[0].work) / 2);
+      Stream stream(slot, std::move(some), evidence, part == 0 ? effort : stageEfforts[0]);
+      const RankedTerm *best = stream.best(share);
+      // Nothing simpler is likely to turn up than a short term that meets every point.
+      bool isEnough = part == 0 && best && isModest(*best->term);
+      const RankedTerms &found = stream.upTo(0, share);
+      pool.insert(pool.end(), found.begin(),
+                  found.begin() + ptrdiff_t(std::min(found.size(), part ? perPart : 4 * perPart)));
+      if (isEnough)
+        break;
+    }
+    llvm::stable_sort(pool,
+                      [](const RankedTerm &a, const RankedTerm &b) { return a.rank < b.rank; });
+    return pool;
   }
 
   static const RankedTerm *likeliest(Slot &slot) {
@@ -133,10 +176,12 @@ private:
     if (needs.empty())
       return record();
     unsigned slot = chooseSlot(needs);
+    if (!facts[slot].guessed.empty())
+      return tryEach(slot, facts[slot].guessed, 1, excess, rankSoFar);
     Points certain = pointsFor(slot, needs, false);
     Points withGuesses = pointsFor(slot, needs, true);
-    if (withGuesses.size() > certain.size())
-      tryGuesses(slot, withGuesses, excess, rankSoFar);
+    if (trustsGuesses && withGuesses.size() > certain.size())
+      tryPoints(slot, withGuesses, excess, rankSoFar);
     if (!certain.empty())
       tryPoints(slot, std::move(certain), excess, rankSoFar);
     else
@@ -215,14 +260,6 @@ private:
     tryEach(slot, candidates, 1, excess, rankSoFar);
   }
 
-  /// Guessed points may mislead, as when the program reduces a fraction before it prints it.
-  void tryGuesses(unsigned slot, const Points &points, unsigned excess, unsigned rankSoFar) {
-    tryPoints(slot, points, excess, rankSoFar);
-    for (size_t i = 0; points.size() > 2 && i < points.size() && found.empty(); ++i)
-      tryPoints(slot, {points[i], points[(i + 1) % points.size()]}, std::min(excess, 24U),
-                rankSoFar);
-  }
-
   void tryBlindly(unsigned index, unsigned excess, unsigned rankSoFar) {
     Slot &slot = *unknowns.slots[index];
     bool isLast = llvm::count_if(members, [&](unsigned i) { return !terms[i]; }) == 1;
@@ -299,6 +336,7 @@ private:
   std::vector<SlotFacts> facts;
   Budget budget;
   std::vector<Assignment> found;
+  bool trustsGuesses = false;
 };
 
 SlotSet componentOf(unsigned slot, size_t slotCount, const std::vector<Need> &needs) {
@@ -339,13 +377,7 @@ bool differsInMeaning(const Assignment &left, const Assignment &right, const Unk
     const TermPtr &b = right.chosen[slot].term;
     if (!a || sameTerm(*a, *b))
       continue;
-    // The samples cannot vouch for a comparison with a constant.
-    bool hasThreshold = false;
-    forEachPart(*b, [&](const Term &part) {
-      hasThreshold |= part.kind == Term::Kind::Operation && isComparison(part.op) &&
-                      stripConversions(*part.operands[1]).kind == Term::Kind::Constant;
-    });
-    if (hasThreshold || !unknowns.slots[slot]->bank->agreeWhereDefined(*a, *b))
+    if (hasThreshold(*b) || !unknowns.slots[slot]->bank->agreeWhereDefined(*a, *b))
       return true;
   }
   return false;
@@ -376,11 +408,18 @@ JointResult searchJointly(const Job &job, const Unknowns &unknowns,
                });
       });
     });
-    settings.runsLeft = effort.runs;
-    ComponentSearch search(job, unknowns, involved, settings, effort, component, terms);
-    std::vector<Assignment> found = search.run(needs);
+    std::vector<Assignment> found;
+    unsigned searchedCost = 0;
+    for (bool withGuesses : {true, false}) {
+      settings.runsLeft = effort.runs;
+      ComponentSearch search(job, unknowns, involved, settings, effort, component, terms);
+      found = search.run(needs, withGuesses);
+      searchedCost = search.searchedCost;
+      if (!found.empty() || !search.hasUsedGuesses())
+        break;
+    }
     if (found.empty())
-      return {{}, {}, search.searchedCost};
+      return {{}, {}, searchedCost};
     for (unsigned member : members)
       terms[member] = found[0].chosen[member].term;
     size_t kept = 0;

@@ -241,13 +241,30 @@ private:
         add(truth, makeOperation(op, tests), {}, 3);
   }
 
-  /// Squares, neighbours and magnitudes, which are likelier than their size suggests.
+  /// Squares, neighbours, rotations, ranges and magnitudes, which are likelier than their size
+  /// suggests.
   void addIdioms(const Type *type) {
     unsigned self = nonterminal(type);
     TermPtr value = makeBlank(type, 0);
     add(self, makeOperation(Op::Multiply, {value, value}), {self}, 1);
     for (Op op : {Op::Add, Op::Subtract})
       add(self, makeOperation(op, {value, makeNumber(type, 1)}), {self}, 2);
+    if (type->isIntegral() && !type->isSigned) {
+      TermPtr count = makeBlank(type, 1);
+      TermPtr rest = makeOperation(Op::Subtract, {makeNumber(type, 8 * type->size), count});
+      for (auto [op, back] :
+           {std::pair(Op::ShiftLeft, Op::ShiftRight), std::pair(Op::ShiftRight, Op::ShiftLeft)})
+        add(self,
+            makeOperation(Op::BitOr,
+                          {makeOperation(op, {value, count}), makeOperation(back, {value, rest})}),
+            {self, self}, 4);
+    }
+    for (Op lower : {Op::LessEqual, Op::Less})
+      for (Op upper : {Op::LessEqual, Op::Less})
+        add(truth,
+            makeOperation(Op::And, {makeOperation(lower, {makeBlank(type, 1), value}),
+                                    makeOperation(upper, {value, makeBlank(type, 2)})}),
+            {self, self, self}, 3);
     TermPtr isNegative = makeOperation(Op::Less, {value, makeNumber(type, 0)});
     if (type->isSigned)
       add(self, makeOperation(Op::Choose, {isNegative, makeOperation(Op::Negate, {value}), value}),

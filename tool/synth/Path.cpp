@@ -8,11 +8,12 @@ namespace {
 constexpr size_t maxSteps = 20'000;
 constexpr size_t maxDecisions = 400;
 
-/// Hands out markers, and knows them again.
+/// Hands out markers, and knows them again. Those of the second probe are smaller, which shows the
+/// precision of the output, and share a factor, which shows code that reduces fractions.
 class Markers {
 public:
   Markers(bool isSecond, const std::set<int64_t> &avoided)
-      : nextWide(isSecond ? 211 : 1009), stride(isSecond ? 13 : 37), nextByte(isSecond ? 97 : 65),
+      : nextWide(isSecond ? 222 : 1009), stride(isSecond ? 6 : 37), nextByte(isSecond ? 97 : 65),
         avoided(avoided) {}
 
   std::optional<Word> make(unsigned step, const Type *type) {

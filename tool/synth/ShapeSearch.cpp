@@ -71,17 +71,30 @@ bool ShapeSearch::usesSlack(const Terms &slots) {
   return !isTight;
 }
 
+JointResult ShapeSearch::search(const Effort &effort) {
+  // Guessing a value takes some twenty runs, so the few likeliest terms get their chance first.
+  if (!settings.guessesValues && !isLifted()) {
+    constexpr unsigned fewRuns = 10;
+    Effort glance = stageEfforts[0];
+    glance.runs = fewRuns + 2 * unsigned(group.active.size());
+    JointResult result = searchJointly(bench.job, unknowns, activeModels(), settings, glance);
+    if (!result.best.empty())
+      return result;
+    settings.guessesValues = true;
+  }
+  return searchJointly(bench.job, unknowns, activeModels(), settings, effort);
+}
+
 std::optional<Finding> ShapeSearch::enumerate(const Effort &effort) {
-  settings.guessesValues = effort.isThorough;
   while (true) {
-    JointResult result = searchJointly(bench.job, unknowns, activeModels(), settings, effort);
+    JointResult result = search(effort);
     searchedCost = std::max(searchedCost, result.searchedCost);
     if (result.best.empty())
       return std::nullopt;
     if (usesSlack(result.best)) {
       constexpr unsigned worthwhile = 4;
       settings.allowsSlack = false;
-      JointResult tight = searchJointly(bench.job, unknowns, activeModels(), settings, effort);
+      JointResult tight = search(effort);
       settings.allowsSlack = true;
       if (!tight.best.empty() && totalCost(tight.best) <= totalCost(result.best) + worthwhile)
         result = std::move(tight);

@@ -5,7 +5,7 @@
 #include "sygus/Solver.h"
 #include "synth/Effort.h"
 #include "synth/Group.h"
-#include "synth/Model.h"
+#include "synth/JointSearch.h"
 
 namespace yf {
 
@@ -23,6 +23,7 @@ public:
   unsigned searchedCost = 0;
 
 private:
+  JointResult search(const Effort &effort);
   Completion named(const Terms &slots);
   /// Null if the terms meet every example. Otherwise whether the failure taught anything.
   std::optional<bool> learnFromFailure(const Completion &completion);

@@ -42,6 +42,26 @@ void appendKey(std::string &key, const Term &term) {
   });
 }
 
+/// Terms that compute with truth values, or compare quotients, fit a few examples mostly by chance.
+unsigned oddness(const Term &term) {
+  unsigned points = 0;
+  forEachPart(term, [&](const Term &part) {
+    if (part.kind != Term::Kind::Operation || part.op < Op::Add || part.op > Op::NotEqual)
+      return;
+    for (const TermPtr &operand : part.operands) {
+      const Term &inner = stripConversions(*operand);
+      bool isComputedTruth = inner.kind == Term::Kind::Operation && inner.type == boolType();
+      bool isTruthOfNumber = !operand->operands.empty() &&
+                             operand->operands[0]->type == boolType() && inner.type != boolType() &&
+                             operand->op == Op::Convert;
+      bool isQuotient =
+          isComparison(part.op) && inner.kind == Term::Kind::Operation && inner.op == Op::Divide;
+      points += isTruthOfNumber ? 8 : isComputedTruth || isQuotient ? 4 : 0;
+    }
+  });
+  return points;
+}
+
 /// One point for each "b - a" or "a - (b - c)", to break ties.
 unsigned awkwardness(const Term &term) {
   unsigned points = 0;
@@ -97,6 +117,9 @@ unsigned Slot::usagePenalty(const Term &term) const {
     isUsed[hole.inputs[part.index].parameter] = true;
     readsOwnField |= hole.inputs[part.index].path == field;
   });
+  // A field is often just 0 or 1.
+  if (!isWholeHole && !firstInput(term) && estimateCost(term) <= 2)
+    return 3;
   unsigned penalty = 0;
   bool couldReadOwnField = false;
   for (const HoleInput &input : hole.inputs) {
@@ -114,7 +137,8 @@ unsigned Slot::usagePenalty(const Term &term) const {
 RankedTerm Slot::rate(const TermPtr &found, unsigned cost) const {
   RankedTerm candidate{makeConversion(type(), hole.dsl ? found : tidy(found)), cost};
   const Term &term = *candidate.term;
-  candidate.plainRank = cost * RankedTerm::rankPerCost + usagePenalty(term) + awkwardness(term);
+  candidate.plainRank =
+      cost * RankedTerm::rankPerCost + usagePenalty(term) + awkwardness(term) + oddness(term);
   bool missesHint = hints.namesAnOperation() && !hole.inputs.empty() && !hints.isFollowedBy(term);
   candidate.rank = candidate.plainRank + (missesHint ? RankedTerm::missedHint : 0);
   return candidate;

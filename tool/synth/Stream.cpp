@@ -1,6 +1,7 @@
 #include "synth/Stream.h"
 
 #include "synth/Constants.h"
+#include "synth/Contrived.h"
 #include "synth/LinearFit.h"
 #include "synth/TreeFit.h"
 
@@ -28,6 +29,25 @@ void Stream::offerGuess(const TermPtr &term, unsigned cost) {
   });
   if (cost <= guessLimit && bits <= freeBits + evidence / 2)
     fitter.offer(term, cost);
+}
+
+/// If a short term meets all points but one, that one is a slip, or a small exception such as a
+/// guard.
+void Stream::limitIfOnePointIsOdd() {
+  constexpr unsigned shortTerm = 4;
+  constexpr unsigned exception = 7;
+  const Points &points = fitter.points();
+  if (points.size() < 4 || slot.hole.dsl || hasSmallResults(points))
+    return;
+  for (const RankedTerm &candidate : slot.listed(shortTerm)) {
+    size_t misses = 0;
+    for (size_t i = 0; i < points.size() && misses < 2; ++i)
+      misses += !points[i].isMetBy(*candidate.term);
+    if (misses == 1 && candidate.plainRank < (candidate.cost + 2) * RankedTerm::rankPerCost) {
+      costLimit = std::min(costLimit, candidate.cost + exception - 2);
+      guessLimit = std::min(guessLimit, candidate.cost + exception);
+    }
+  }
 }
 
 /// The core of the space goes first, and three levels ahead of the whole once levels get dear.
@@ -65,6 +85,7 @@ const RankedTerms &Stream::upTo(unsigned rank, Budget &budget) {
   fitter.searchUpTo(std::min(cost, leastLinear - 1), budget);
   if (cost >= leastLinear && !std::exchange(triedLinear, true)) {
     budget.spend(5000);
+    limitIfOnePointIsOdd();
     for (const Terms &terms :
          {guessLinearTerms(slot, fitter.points()), guessRemainders(slot, fitter.points())})
       for (const TermPtr &term : terms)

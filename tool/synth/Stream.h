@@ -23,6 +23,7 @@ public:
   static constexpr unsigned maxCost = 48;
 
 private:
+  void limitIfOnePointIsOdd();
   void searchDeeper(unsigned cost, Budget &budget);
   void offerGuess(const TermPtr &term, unsigned cost);
 

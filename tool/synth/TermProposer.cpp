@@ -47,11 +47,18 @@ Proposal TermProposer::rate(TermTreePtr derivation) const {
   unsigned rank = derivation->cost * rankPerCost;
   unsigned last = 0;
   bool hasOpenNumbers = false;
+  bool setsResult = false;
   forEachPart(*derivation->term, [&](const Term &part) {
     hasOpenNumbers |= part.kind == Term::Kind::Unknown;
+    setsResult |= part.kind == Term::Kind::Assign &&
+                  hole.parameters[hole.inputs[part.operands[0]->index].parameter].role ==
+                      Parameter::Role::Result;
     if (part.kind != Term::Kind::Input)
       return;
     const HoleInput &input = hole.inputs[part.index];
+    // The first mention of $$ should set it.
+    if (hole.parameters[input.parameter].role == Parameter::Role::Result && !setsResult)
+      rank += unused;
     if (hole.parameters[input.parameter].role != Parameter::Role::Argument)
       return;
     rank +=

@@ -147,7 +147,7 @@ private:
       if (mask >> i & 1)
         part.push_back(points[i]);
     // The fewer points a leaf has, the less they can justify.
-    unsigned limit = part.size() == 1 ? 4 : part.size() == 2 ? 6 : 7;
+    unsigned limit = part.size() == 1 ? (isTable ? 4 : 2) : part.size() == 2 ? 5 : 7;
     Fitter fitter(slot, *slot.bank, std::move(part), 4);
     for (unsigned cost = 1; cost <= limit && fitter.found().empty(); ++cost)
       fitter.searchUpTo(cost, budget);
@@ -186,6 +186,7 @@ private:
   Slot &slot;
   Points points;
   Mask everything;
+  bool isTable = hasSmallResults(points);
   Budget &budget;
   std::vector<std::pair<Mask, std::vector<Costed>>> conditions;
   std::map<Mask, size_t> places;

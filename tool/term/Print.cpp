@@ -226,7 +226,8 @@ private:
   }
 
   std::string moved(const Term &term, const std::string &text) const {
-    bool isNamed = stripConversions(term).kind == Term::Kind::Input;
+    bool isNamed =
+        stripConversions(term).kind == Term::Kind::Input && text.rfind("std::move(", 0) != 0;
     return isNamed && !(style.movesItself && text[0] == '$') ? "std::move(" + text + ")" : text;
   }
 
