@@ -150,7 +150,10 @@ private:
     for (const auto &[constant, weight] : habit.constants)
       if (suits(constant->type, space.nonterminals[head].type) || constant->value.isLiteral ||
           space.nonterminals[head].type->kind == Type::Kind::Enum)
-        addConstant(head, constant, habit.constants.size() <= few ? 2 : 3);
+        addConstant(head, constant,
+                    habit.constants.size() <= few ? 2
+                    : constant->value.isLiteral   ? 4
+                                                  : 3);
   }
 
   unsigned symbolCost(const Term &symbol, unsigned otherwise) const {

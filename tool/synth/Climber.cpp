@@ -5,19 +5,17 @@
 namespace yf {
 namespace {
 
-/// How many of the term's constants are spelt like one of the words.
+/// How many different functions and constants of the term are spelt like one of the words.
 int countEchoes(const Term &term, const std::set<std::string> &words) {
-  int count = 0;
+  std::set<std::string> echoes;
   forEachPart(term, [&](const Term &part) {
-    if (part.kind == Term::Kind::Call)
-      count += resembles(part.function->name, words);
-    else if (part.kind == Term::Kind::Constant && !part.value.bytes.empty())
-      count += int(words.count(part.value.bytes));
-    else if (part.kind == Term::Kind::Constant && !part.name.empty())
-      count += part.name[0] == '\'' ? int(words.count(std::string(1, char(part.value.word))))
-                                    : int(resembles(part.name, words));
+    bool isCharacter = !part.name.empty() && part.name[0] == '\'';
+    std::string text = isCharacter ? std::string(1, char(part.value.word)) : part.value.bytes;
+    const std::string &name = part.function ? part.function->name : part.name;
+    if (text.empty() ? resembles(name, words) : words.count(text) > 0)
+      echoes.insert(text.empty() ? name : text);
   });
-  return count;
+  return int(echoes.size());
 }
 
 } // namespace
@@ -35,7 +33,8 @@ std::tuple<int, size_t> Climber::appeal(const Foothold &foothold) const {
   size_t unmatched =
       24 - 24 * std::min(foothold.parting, showing.expected.size()) / (showing.expected.size() + 1);
   return {-int(showing.passedCount), 16 * size_t(showing.distance) + unmatched +
-                                         foothold.tried / 4 + rankOf(foothold.choice) / 2};
+                                         2 * foothold.tried / (1 + foothold.choice.size()) +
+                                         rankOf(foothold.choice)};
 }
 
 void Climber::record(const Move &move, Showing showing) {
@@ -73,8 +72,8 @@ Proposals Climber::listChanges(const Foothold &foothold, size_t hole) {
   for (Proposal &near : proposers[hole].neighbours(present)) {
     // Cutting a term down mostly gives one that has been listed already.
     int shrinkage = int(present.derivation->cost) - int(near.derivation->cost);
-    int score = int(near.rank) + 6 * std::max(0, shrinkage - 1) -
-                (countEchoes(*near.derivation->term, wanted) > echoes ? 8 : 0);
+    int gain = std::clamp(countEchoes(*near.derivation->term, wanted) - echoes, -1, 1);
+    int score = int(near.rank) + 6 * std::max(0, shrinkage - 1) - gain * (gain > 0 ? 22 : 8);
     scored.emplace_back(score, std::move(near));
   }
   llvm::stable_sort(scored, llvm::less_first());

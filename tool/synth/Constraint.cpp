@@ -72,7 +72,7 @@ TermPtr Model::constraint() {
   if (TermPtr lifted = subject.isOpaque ? nullptr : constraintFrom(root, 0, {}, pathsLeft))
     return lifted;
   TermPtr all;
-  for (const auto &[slot, point] : runs.guesses()) {
+  for (const auto &[slot, point] : runs.guesses(Terms(unknowns.slots.size()))) {
     Step call{slot, nullptr, unknowns.slots[slot]->type()};
     for (const HoleInput &input : unknowns.slots[slot]->hole.inputs)
       call.inputs.push_back({std::nullopt, point.inputs[call.inputs.size()],

@@ -176,10 +176,14 @@ private:
     if (needs.empty())
       return record();
     unsigned slot = chooseSlot(needs);
-    if (!facts[slot].guessed.empty())
-      return tryEach(slot, facts[slot].guessed, 1, excess, rankSoFar);
     Points certain = pointsFor(slot, needs, false);
     Points withGuesses = pointsFor(slot, needs, true);
+    if (!facts[slot].guessed.empty()) {
+      // The terms chosen so far may have sharpened the guesses.
+      if (rankSoFar > 0 && !withGuesses.empty())
+        tryPoints(slot, withGuesses, excess, rankSoFar);
+      return tryEach(slot, facts[slot].guessed, 1, excess, rankSoFar);
+    }
     if (trustsGuesses && withGuesses.size() > certain.size())
       tryPoints(slot, withGuesses, excess, rankSoFar);
     if (!certain.empty())
@@ -199,8 +203,8 @@ private:
     }
     // A slot with few inputs is likely to need a constant, which only points reveal, so it waits.
     auto appeal = [&](unsigned slot) {
-      return std::tuple(points[slot], -smallestNeed[slot],
-                        unknowns.slots[slot]->hole.inputs.size());
+      return std::tuple(points[slot], -smallestNeed[slot], unknowns.slots[slot]->hole.inputs.size(),
+                        -int(facts[slot].leastRank));
     };
     std::optional<unsigned> best;
     for (unsigned slot : members)

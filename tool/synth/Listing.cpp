@@ -67,7 +67,8 @@ std::string Listing::describe(const LiftedPath &path) const {
   for (size_t i = 0; i < path.steps.size(); ++i) {
     const Step &step = path.steps[i];
     PrintStyle style;
-    llvm::transform(step.inputs, std::back_inserter(style.inputs), codeOf);
+    for (const Source &input : step.inputs)
+      style.inputs.push_back(codeOf(input));
     text +=
         "  " + nameOf(i) + " = " +
         (step.slot ? describeCall(*step.slot, step.inputs) : printTerm(*step.known, style).text);

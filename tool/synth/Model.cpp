@@ -237,9 +237,8 @@ bool Model::examineByRuns(const Terms &slots, std::vector<Need> &needs) {
   constexpr double typicalEvidence = 6;
   needs.push_back({open, typicalEvidence});
   if (settings.guessesValues)
-    for (const auto &[slot, point] : runs.guesses())
-      if (open[slot])
-        needs.push_back({open, 0, slot, point});
+    for (const auto &[slot, point] : runs.guesses(slots))
+      needs.push_back({open, 0, slot, point});
   return true;
 }
 

@@ -32,6 +32,8 @@ public:
     return number ? std::vector{around(*number)} : std::vector<Target>();
   }
 
+  bool areProportional = false;
+
 private:
   CaseRun run(const std::vector<long double> &results) {
     Terms slots(unknowns.slots.size());
@@ -55,6 +57,9 @@ private:
                                 : 0;
         targets.push_back({results[i] - slack, results[i] + slack});
       }
+      for (long double &result : results)
+        result *= 2;
+      areProportional = slot.type()->isIntegral() && run(results).passes;
       return targets;
     }
     return {};
@@ -180,9 +185,26 @@ bool RunModel::passes(const Terms &slots) {
   return outcome.passes;
 }
 
-const std::vector<std::pair<unsigned, Point>> &RunModel::guesses() {
-  if (guessed)
-    return *guessed;
+std::vector<std::pair<unsigned, Point>> RunModel::guesses(const Terms &slots) {
+  if (!guessed)
+    guessOnce();
+  long double factor = 1;
+  for (const auto &[slot, point] : *guessed)
+    if (areProportional && slots[slot] && point.target.low != 0)
+      factor = numberOf(evaluateNumber(*slots[slot], point.inputs.data()).value_or(0),
+                        slots[slot]->type) /
+               point.target.low;
+  std::vector<std::pair<unsigned, Point>> open;
+  for (auto [slot, point] : *guessed) {
+    if (factor != 1)
+      point.target = Target::exactly(std::round(point.target.low * factor));
+    if (!slots[slot])
+      open.emplace_back(slot, point);
+  }
+  return open;
+}
+
+void RunModel::guessOnce() {
   guessed.emplace();
   Trial trial =
       runTrial(bench.program, bench.sketch, unknowns.complete(Terms(unknowns.slots.size())),
@@ -190,12 +212,13 @@ const std::vector<std::pair<unsigned, Point>> &RunModel::guesses() {
   llvm::erase_if(trial.calls,
                  [&](const RecordedCall &call) { return !unknowns.holes.count(call.hole); });
   if (trial.calls.size() != 1 || subject.example.expectsError)
-    return *guessed;
+    return;
   const Unknowns::Placed &placed = unknowns.holes.at(trial.calls[0].hole);
   unsigned slot = placed.firstSlot;
-  for (const Target &target : ResultGuesser(bench, unknowns, subject, placed).guess())
+  ResultGuesser guesser(bench, unknowns, subject, placed);
+  for (const Target &target : guesser.guess())
     guessed->emplace_back(slot++, Point{wordsOf(trial.calls[0]), target, {}, true});
-  return *guessed;
+  areProportional = guesser.areProportional;
 }
 
 } // namespace yf

@@ -15,7 +15,7 @@ public:
   /// Also false if it would take a run and none is left.
   bool passes(const Terms &slots);
   /// Where the example makes one call, results for its slots that were seen to meet it.
-  const std::vector<std::pair<unsigned, Point>> &guesses();
+  std::vector<std::pair<unsigned, Point>> guesses(const Terms &slots);
 
 private:
   struct Node {
@@ -26,11 +26,15 @@ private:
   };
   std::optional<std::vector<Word>> resultsAt(const Node &node, const Terms &slots) const;
 
+  void guessOnce();
+
   Workbench &bench;
   const Unknowns &unknowns;
   Case &subject;
   unsigned &runsLeft;
   Node root;
+  bool areProportional = false; ///< Any multiple of the guessed results will do, as in a fraction.
+
   std::optional<std::vector<std::pair<unsigned, Point>>> guessed;
 };
 

@@ -11,10 +11,6 @@ struct Typed {
   const Type *type;
 };
 
-bool isConversion(const Term &term) {
-  return term.kind == Term::Kind::Operation && term.op == Op::Convert;
-}
-
 bool isBitwise(Op op) { return op >= Op::BitAnd && op <= Op::BitXor; }
 bool isShift(Op op) { return op == Op::ShiftLeft || op == Op::ShiftRight; }
 

@@ -23,10 +23,6 @@ TermPtr operation(Op op, const Type *type, Terms operands) {
   return term;
 }
 
-bool isConversion(const Term &term) {
-  return term.kind == Term::Kind::Operation && term.op == Op::Convert;
-}
-
 /// Brings two operands to one type, as a binary operator or ?: does, and returns that type.
 const Type *unify(TermPtr &left, TermPtr &right) {
   if (!left->type->isNumber() || !right->type->isNumber())
@@ -176,6 +172,10 @@ TermPtr substitute(const TermPtr &term, Term::Kind kind, const Terms &replacemen
   for (const TermPtr &operand : term->operands)
     operands.push_back(substitute(operand, kind, replacements));
   return operands == term->operands ? term : withOperands(*term, std::move(operands));
+}
+
+bool isConversion(const Term &term) {
+  return term.kind == Term::Kind::Operation && term.op == Op::Convert;
 }
 
 const Term &stripConversions(const Term &term) {

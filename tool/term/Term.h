@@ -116,6 +116,7 @@ TermPtr makeUnknown(const Type *type, unsigned index, Terms operands);
 TermPtr withOperands(const Term &term, Terms operands);
 /// Replaces each Input, or each Blank, by the term at its index.
 TermPtr substitute(const TermPtr &term, Term::Kind kind, const Terms &replacements);
+bool isConversion(const Term &term);
 /// The term below any conversions that are not printed.
 const Term &stripConversions(const Term &term);
 bool sameTerm(const Term &left, const Term &right);
