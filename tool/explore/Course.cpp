@@ -1,6 +1,7 @@
 #include "explore/Course.h"
 
 #include "explore/Distinguisher.h"
+#include "explore/Shrink.h"
 
 #include <algorithm>
 #include <numeric>
@@ -12,6 +13,8 @@ constexpr unsigned mostRounds = 30;
 constexpr unsigned mostAttempts = 4;
 constexpr unsigned mostRivalRounds = 12;
 constexpr unsigned distinguishingEffort = 3;
+constexpr unsigned enoughGeneralCalls = 3;
+constexpr unsigned shrinkAttempts = 25;
 constexpr size_t candidates = 16;
 constexpr size_t fewestTests = 40;
 constexpr size_t testsOfARule = 4;
@@ -29,7 +32,31 @@ Diagnostics Course::run() {
           Failure::Kind::NoAnswer,
           {error({}, "fresh inputs refuted " + plural(mostRounds, "completion") + " in a row",
                  "A hole may lack an argument or a component. Try --use or --dsl.")});
+  warnOfHiddenHoles();
   return std::move(rivals);
+}
+
+/// Any term would do for such a hole, so no input tells its rivals apart.
+void Course::warnOfHiddenHoles() {
+  const Variant &variant = student.variant();
+  std::set<unsigned> hidden;
+  for (unsigned hole = 0; hole < variant.terms.size(); ++hole)
+    if (variant.terms[hole])
+      hidden.insert(hole);
+  const std::vector<Example> examples = student.heldExamples();
+  for (auto example = examples.begin(); example != examples.end() && !hidden.empty(); ++example) {
+    const Trial trial = subject.run(variant, example->input);
+    for (const unsigned hole : holesCalled(trial))
+      if (hidden.count(hole) && subject.shows(hole, variant, example->input, trial))
+        hidden.erase(hole);
+  }
+  for (const unsigned index : hidden) {
+    const Hole &hole = subject.sketch.holes[index];
+    rivals.push_back(
+        warning(subject.sketch.locate(hole),
+                "no answer depends on the result of ??" + hole.name + ", so its code is a guess",
+                "Add an example whose output does, with -e."));
+  }
 }
 
 /// Returns whether another is needed.
@@ -79,11 +106,42 @@ bool Course::introduceHoles() {
   return !batch.empty();
 }
 
+/// Such arguments are rare in small inputs, so they are sought in deep ones, which are then shrunk.
+std::vector<Sentence> Course::generalQuestions(unsigned hole) {
+  const Variant &variant = student.variant();
+  const auto isGeneral = [&](const Stimulus &input, const Trial &trial) {
+    return trial.process.succeeded() && !trial.hadSyntaxError &&
+           chooser.hasGeneralCall(hole, trial) && subject.shows(hole, variant, input, trial);
+  };
+  const Interest staysGeneral = [&](const Stimulus &input) {
+    return isGeneral(input, subject.run(variant, input));
+  };
+  std::vector<Sentence> batch;
+  for (const Depth depth : {Depth::Near, Depth::Nested, Depth::Deep, Depth::Deep}) {
+    if (chooser.generalCalls(hole) >= enoughGeneralCalls)
+      break;
+    for (const Sample &sample :
+         generator.sample({subject.rulesOf({hole}), depth, candidates, Style::Tame}, variant)) {
+      if (chooser.generalCalls(hole) >= enoughGeneralCalls ||
+          !isGeneral(sample.input, sample.trial))
+        continue;
+      const Stimulus input = shrink(sample, generator.lexicon(), staysGeneral, shrinkAttempts);
+      append(batch, chooser.choose(hole, {{{input}, subject.run(variant, input)}}, variant,
+                                   {1, 2 * enoughGeneralCalls, true}));
+    }
+  }
+  return batch;
+}
+
 bool Course::vary(Depth depth) {
   std::vector<Sentence> batch;
-  for (unsigned hole = 0; hole < subject.sketch.holes.size() && !interview.isOver(); ++hole)
-    if (varied.insert({hole, depth}).second || !student.isConfirmed(hole))
+  for (unsigned hole = 0; hole < subject.sketch.holes.size() && !interview.isOver(); ++hole) {
+    const bool isFirst = varied.insert({hole, depth}).second;
+    if (isFirst && depth == Depth::Bare && !subject.sketch.holes[hole].inputs.empty())
+      append(batch, generalQuestions(hole));
+    if (isFirst || !student.isConfirmed(hole))
       append(batch, questions(hole, depth, std::nullopt, {6, 2}));
+  }
   return student.study(batch, Student::Use::Teach);
 }
 

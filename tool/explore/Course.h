@@ -14,7 +14,7 @@ public:
       : subject(subject), generator(generator), interview(interview), student(student),
         chooser(subject, interview), isPerson(isPerson) {}
 
-  /// Gives a warning for each rival that is left.
+  /// Gives a warning for each rival that is left, and for each hole that no answer bears on.
   Diagnostics run();
 
 private:
@@ -28,6 +28,8 @@ private:
   std::vector<Sentence> firstQuestions(unsigned hole);
   std::vector<Sentence> questions(unsigned hole, Depth depth, std::optional<Style> style,
                                   Quota quota);
+  std::vector<Sentence> generalQuestions(unsigned hole);
+  void warnOfHiddenHoles();
   bool round();
 
   const Subject &subject;

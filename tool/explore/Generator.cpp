@@ -9,6 +9,7 @@ namespace yf::explore {
 namespace {
 
 constexpr size_t mostTraced = 40;
+constexpr unsigned mostBatches = 5;
 constexpr size_t enoughHosts = 3;
 
 bool reducesAny(const Trial &trial, const std::vector<int> &rules) {
@@ -33,9 +34,24 @@ Generator::Generator(const Subject &subject, Lexicon lexicon, const std::vector<
   std::stable_sort(examples.begin(), examples.end(), isShorter);
 }
 
+// A program with semantic checks refuses most sentences, and so gets more of them.
 std::vector<Sample> Generator::sample(const Request &request, const Variant &variant) {
   std::vector<Sample> samples;
   std::set<std::string> seen;
+  size_t accepted = 0;
+  for (unsigned batch = 0;
+       batch < (request.depth == Depth::Bare ? 1 : mostBatches) && accepted * 2 < request.count;
+       ++batch)
+    for (Sample &sample : tryBatch(request, variant, seen)) {
+      accepted += sample.trial.process.succeeded() ? 1 : 0;
+      samples.push_back(std::move(sample));
+    }
+  return samples;
+}
+
+std::vector<Sample> Generator::tryBatch(const Request &request, const Variant &variant,
+                                        std::set<std::string> &seen) {
+  std::vector<Sample> samples;
   for (size_t index = 0; index < request.count && !request.rules.empty(); ++index) {
     subject.job.checkAlive();
     const int rule = request.rules[index % request.rules.size()];

@@ -26,7 +26,7 @@ enum class Depth {
 struct Request {
   std::vector<int> rules; ///< Taken in turn.
   Depth depth = Depth::Bare;
-  size_t count = 1;           ///< Of inputs to try; fewer come back.
+  size_t count = 1;           ///< Of inputs to try at a time.
   std::optional<Style> style; ///< None for all that suit the depth.
   std::vector<int64_t> landmarks;
 };
@@ -43,6 +43,8 @@ public:
   const Lexicon &lexicon() const { return spellings; }
 
 private:
+  std::vector<Sample> tryBatch(const Request &request, const Variant &variant,
+                               std::set<std::string> &seen);
   std::optional<Sentence> derive(int rule, Depth depth, ValuePicker &values);
   std::optional<Sentence> mutate(int rule, const Variant &variant, ValuePicker &values);
   std::optional<Phrase> derivation(int rule, Allowance allowance);

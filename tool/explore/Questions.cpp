@@ -57,6 +57,25 @@ auto burdenOf(const Sample &sample) {
 
 } // namespace
 
+bool QuestionChooser::hasGeneralCall(unsigned hole, const Trial &trial) const {
+  const std::vector<HoleInput> &inputs = subject.sketch.holes[hole].inputs;
+  return std::any_of(trial.calls.begin(), trial.calls.end(), [&](const RecordedCall &call) {
+    if (call.hole != hole)
+      return false;
+    std::set<long double> seen = {0, 1};
+    for (size_t index = 0; index < inputs.size(); ++index) {
+      const Type *type = inputs[index].type;
+      if (!call.numbers[index] || inputs[index].isIndirect ||
+          (type->kind != Type::Kind::Integer && !type->isReal()))
+        continue;
+      const long double number = numberOf(*call.numbers[index], type);
+      if (!std::isfinite(number) || !seen.insert(std::abs(number)).second)
+        return false;
+    }
+    return true;
+  });
+}
+
 std::vector<Sentence> QuestionChooser::choose(unsigned hole, std::vector<Sample> samples,
                                               const Variant &variant, Quota quota) {
   std::stable_sort(samples.begin(), samples.end(), [](const Sample &left, const Sample &right) {
@@ -67,20 +86,27 @@ std::vector<Sentence> QuestionChooser::choose(unsigned hole, std::vector<Sample>
     return history.kinds[call.kind] < quota.ofAKind && !history.cases.count(call.arguments);
   };
   std::vector<Sentence> questions;
+  // Each one costs several runs.
+  constexpr unsigned mostHidden = 8;
+  unsigned hidden = 0;
   for (const Sample &sample : samples) {
-    if (questions.size() == quota.questions)
+    if (questions.size() == quota.questions || hidden == mostHidden)
       break;
     std::vector<Case> cases;
     for (const RecordedCall &call : sample.trial.calls)
       if (call.hole == hole)
         cases.push_back(caseOf(subject.sketch.holes[hole], call, sample));
-    if (interview.knows(sample.input) || std::none_of(cases.begin(), cases.end(), isNew) ||
-        (!quota.allowsHidden && !subject.shows(hole, variant, sample.input, sample.trial)))
+    if (interview.knows(sample.input) || std::none_of(cases.begin(), cases.end(), isNew))
       continue;
+    if (!quota.allowsHidden && !subject.shows(hole, variant, sample.input, sample.trial)) {
+      ++hidden;
+      continue;
+    }
     for (const Case &call : cases) {
       ++history.kinds[call.kind];
       history.cases.insert(call.arguments);
     }
+    history.generalCalls += hasGeneralCall(hole, sample.trial) ? 1 : 0;
     questions.push_back({sample.input, sample.tree});
   }
   return questions;

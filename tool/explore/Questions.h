@@ -21,10 +21,17 @@ public:
   std::vector<Sentence> choose(unsigned hole, std::vector<Sample> samples, const Variant &variant,
                                Quota quota);
 
+  /// How many of the chosen questions have made a general call of the hole.
+  unsigned generalCalls(unsigned hole) const { return histories[hole].generalCalls; }
+  /// Whether the trial calls the hole with no number that is 0, 1 or equal to another. Each part of
+  /// a term such as "a.v * b.d + a.d * b.v" counts only then.
+  bool hasGeneralCall(unsigned hole, const Trial &trial) const;
+
 private:
   struct History {
     std::map<std::string, unsigned> kinds;
     std::set<std::string> cases;
+    unsigned generalCalls = 0;
   };
 
   const Subject &subject;

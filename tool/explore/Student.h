@@ -20,6 +20,8 @@ public:
   std::vector<Alternative> alternatives();
   /// Whether the hole's term has met an answer that it was not made for.
   bool isConfirmed(unsigned hole) const { return confirmed.count(hole) != 0; }
+  /// The given examples, and the answers that the synthesizer holds.
+  std::vector<Example> heldExamples() const;
   /// Ends the student's work.
   Lesson finish();
 
@@ -40,7 +42,6 @@ private:
   bool recover(const Failure &failure, const std::vector<size_t> &added);
   void restart();
   void adopt(Solution next);
-  std::vector<Example> heldExamples() const;
 
   const Subject &subject;
   Generator &generator;

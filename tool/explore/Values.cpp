@@ -44,9 +44,8 @@ int64_t ValuePicker::magnitude() {
 
 std::string ValuePicker::next(const Spelling &spelling) {
   if (!spelling.takesIntegers) {
-    // With few names in play, a use is likelier to meet a definition.
-    const size_t choices = style == Style::Equal ? 1 : spelling.texts.size();
-    return spelling.texts[random.below(choices)];
+    const bool isName = spelling.texts[0] == "x" || spelling.texts[0] == "X";
+    return isName && usesOneName ? spelling.texts[0] : random.pick(spelling.texts);
   }
   const bool isPlain = style == Style::Tame || style == Style::Friendly;
   int64_t number = std::abs(magnitude());

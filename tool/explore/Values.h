@@ -32,6 +32,8 @@ private:
   const Style style;
   const std::vector<int64_t> landmarks;
   std::vector<int64_t> picked;
+  /// Then each use of a name meets its definition.
+  const bool usesOneName = style == Style::Equal || random.below(2) == 0;
 };
 
 /// The context with a random value for each of the variations.
