@@ -48,11 +48,12 @@ private:
          std::move(operands), cost});
   }
 
-  /// Of constants with one value, the cheapest spelling stays.
+  /// Of the names for one value, the cheapest stays.
   void addConstant(unsigned head, const TermPtr &constant, unsigned cost) {
     for (Production &production : space.nonterminals[head].productions)
       if (const Term &other = stripConversions(*production.pattern);
-          other.kind == Term::Kind::Constant && other.value == constant->value) {
+          other.kind == Term::Kind::Constant && other.value == constant->value &&
+          other.name.empty() == constant->name.empty()) {
         if (cost < production.cost)
           production = {makeConversion(production.pattern->type, constant), {}, cost};
         return;
@@ -179,16 +180,21 @@ private:
       for (const auto &use : habit.constants)
         if (!use.first->name.empty() && use.first->name == constant.term->name)
           usual.insert(constant.origin);
-    unsigned surprise = habit.surprise(Kind::Constant);
+    bool isUnheardOf = &habit == &noHabit
+                           ? !hole.inputs.empty()
+                           : habit.total > 0 && llvm::all_of(habit.constants, [](const auto &use) {
+                               return use.first->name.empty();
+                             });
+    unsigned surprise = habit.surprise(Kind::Constant) + (isUnheardOf ? 2 : 0);
     for (const NamedConstant &constant : sketch.constants) {
       const Term &term = *constant.term;
       if (term.name.empty() || !suits(term.type, type) || !term.type->isNumber())
         continue;
       bool isStranger = !usual.empty() && !usual.count(constant.origin) && term.name[0] != '\'';
-      unsigned cost = constant.origin == NamedConstant::Origin::Requested ? 2
-                      : usual.count(constant.origin)                      ? 3
-                                                                          : 4;
-      addConstant(head, constant.term, symbolCost(term, cost) + surprise + (isStranger ? 2 : 0));
+      unsigned cost =
+          symbolCost(term, usual.count(constant.origin) ? 3 : 4) + surprise + (isStranger ? 2 : 0);
+      addConstant(head, constant.term,
+                  constant.origin == NamedConstant::Origin::Requested ? std::min(cost, 2U) : cost);
     }
     for (const Vocabulary::Phrase &phrase : vocabulary.phrases)
       if (phrase.text.size() == 1 && type->isIntegral())
@@ -244,9 +250,15 @@ private:
     const Type *type = space.nonterminals[head].type;
     space.nonterminals[head].allowsAnyConstant = true;
     unsigned surprise = habit.surprise(Kind::Constant);
+    bool takesTokens =
+        !habit.constants.empty() && llvm::none_of(habit.constants, [](const auto &use) {
+          return use.first->value.bytes.find_first_of(" ()[]{},;") != std::string::npos;
+        });
     for (const Vocabulary::Phrase &phrase : vocabulary.phrases) {
       bool isInRule = hints.words.count(llvm::StringRef(phrase.text).lower()) && phrase.cost <= 2;
-      addConstant(head, makeText(type, phrase.text), (isInRule ? 1 : phrase.cost) + surprise);
+      addConstant(head, makeText(type, phrase.text),
+                  (isInRule ? 1 : phrase.cost) + surprise +
+                      (takesTokens && !phrase.isOneToken ? 3 : 0));
     }
     for (int token : hints.tokens)
       if (const std::string &literal = sketch.grammar.symbols[token].literal; !literal.empty())

@@ -1,21 +1,64 @@
 #include "synth/Climber.h"
 
 #include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringRef.h>
 
 namespace yf {
 namespace {
 
-/// How many different functions and constants of the term are spelt like one of the words.
-int countEchoes(const Term &term, const std::set<std::string> &words) {
-  std::set<std::string> echoes;
+/// A function or constant of a term, as it might show in the output.
+struct Label {
+  std::string text;
+  bool isName = false; ///< Then the output may only resemble it.
+
+  bool operator<(const Label &other) const {
+    return std::tie(text, isName) < std::tie(other.text, other.isName);
+  }
+  bool echoes(const std::set<std::string> &words) const {
+    return isName ? resembles(text, words) : words.count(llvm::StringRef(text).trim().lower()) > 0;
+  }
+};
+
+std::multiset<Label> labelsOf(const Term &term) {
+  std::multiset<Label> labels;
+  std::set<const Term *> hidden;
   forEachPart(term, [&](const Term &part) {
-    bool isCharacter = !part.name.empty() && part.name[0] == '\'';
-    std::string text = isCharacter ? std::string(1, char(part.value.word)) : part.value.bytes;
-    const std::string &name = part.function ? part.function->name : part.name;
-    if (text.empty() ? resembles(name, words) : words.count(text) > 0)
-      echoes.insert(text.empty() ? name : text);
+    // A number that is computed with, or assigned, does not show as it is.
+    if (part.kind == Term::Kind::Assign ||
+        (part.kind == Term::Kind::Operation && !isConversion(part) && part.type->isNumber()))
+      for (const TermPtr &operand : part.operands)
+        hidden.insert(&stripConversions(*operand));
+    if (part.function)
+      labels.insert({part.function->name, true});
+    else if (part.kind != Term::Kind::Constant || isNull(part) ||
+             (part.type->isNumber() && hidden.count(&part)))
+      return;
+    else if (!part.type->isNumber())
+      labels.insert({part.value.bytes});
+    else if (part.name.empty())
+      labels.insert({std::to_string(int64_t(numberOf(part.value.word, part.type)))});
+    else
+      labels.insert(part.name[0] == '\'' ? Label{std::string(1, char(part.value.word))}
+                                         : Label{part.name, true});
   });
-  return int(echoes.size());
+  return labels;
+}
+
+/// Points for a change that drops what the output needs, and against one that adds what it lacks.
+int scoreLabels(const std::multiset<Label> &before, const std::multiset<Label> &after,
+                const WordBalance &balance) {
+  int score = 0;
+  std::vector<Label> added;
+  std::vector<Label> dropped;
+  std::set_difference(after.begin(), after.end(), before.begin(), before.end(),
+                      std::back_inserter(added));
+  std::set_difference(before.begin(), before.end(), after.begin(), after.end(),
+                      std::back_inserter(dropped));
+  for (const Label &label : added)
+    score -= label.echoes(balance.missingFirst) ? 16 : label.echoes(balance.missing) ? 10 : 0;
+  for (const Label &label : dropped)
+    score += label.echoes(balance.expected) && !label.echoes(balance.surplus) ? 16 : 0;
+  return std::max(score, -26);
 }
 
 } // namespace
@@ -34,7 +77,7 @@ std::tuple<int, size_t> Climber::appeal(const Foothold &foothold) const {
       24 - 24 * std::min(foothold.parting, showing.expected.size()) / (showing.expected.size() + 1);
   return {-int(showing.passedCount), 16 * size_t(showing.distance) + unmatched +
                                          2 * foothold.tried / (1 + foothold.choice.size()) +
-                                         rankOf(foothold.choice)};
+                                         rankOf(foothold.choice) / 2};
 }
 
 void Climber::record(const Move &move, Showing showing) {
@@ -50,6 +93,11 @@ void Climber::record(const Move &move, Showing showing) {
     bool isElsewhere = foothold.showing.passedCount < parent.showing.passedCount ||
                        moved + nearby < parent.parting || moved > parent.parting + nearby;
     parent.changes[move.origin->hole].innocence += isElsewhere ? 12 : 0;
+    // A change that does nothing is no place to go on from.
+    if (foothold.showing.printed == parent.showing.printed &&
+        foothold.showing.passedCount == parent.showing.passedCount &&
+        rankOf(foothold.choice) >= rankOf(parent.choice))
+      return;
     if (parting <= parent.parting + nearby)
       for (size_t i = 0; i < parent.changes.size(); ++i)
         foothold.changes[i].innocence = i == move.origin->hole ? 0 : parent.changes[i].innocence;
@@ -66,14 +114,14 @@ void Climber::record(const Move &move, Showing showing) {
 Proposals Climber::listChanges(const Foothold &foothold, size_t hole) {
   const Proposal &present = foothold.choice[hole];
   const Showing &showing = foothold.showing;
-  std::set<std::string> wanted = wordsNear(showing.expected, foothold.parting);
-  int echoes = countEchoes(*present.derivation->term, wanted);
+  WordBalance balance = balanceWords(showing.printed, showing.expected);
+  std::multiset<Label> labels = labelsOf(*present.derivation->term);
   std::vector<std::pair<int, Proposal>> scored;
   for (Proposal &near : proposers[hole].neighbours(present)) {
     // Cutting a term down mostly gives one that has been listed already.
     int shrinkage = int(present.derivation->cost) - int(near.derivation->cost);
-    int gain = std::clamp(countEchoes(*near.derivation->term, wanted) - echoes, -1, 1);
-    int score = int(near.rank) + 6 * std::max(0, shrinkage - 1) - gain * (gain > 0 ? 22 : 8);
+    int score = int(near.rank) + 6 * std::max(0, shrinkage - 1) +
+                scoreLabels(labels, labelsOf(*near.derivation->term), balance);
     scored.emplace_back(score, std::move(near));
   }
   llvm::stable_sort(scored, llvm::less_first());

@@ -103,7 +103,7 @@ unsigned Habits::cost(const Function &function) const {
   if (function.isRequested || resembles(function.name, hints.words) ||
       (calls > 0 && 3 * calls >= mostNearbyCalls))
     return 1;
-  return calls > 0 || mostNearbyCalls == 0 ? 2 : 3;
+  return calls > 0 || mostNearbyCalls == 0 ? 2 : 4;
 }
 
 } // namespace yf

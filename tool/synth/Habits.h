@@ -25,7 +25,7 @@ public:
   Habits(const Sketch &sketch, const Completion &filled, const Hints &hints);
 
   const Habit &of(const Function &function, size_t parameter) const;
-  /// From 1 for a function that is asked for or usual here, to 3 for one used only elsewhere.
+  /// From 1 for a function that is asked for or usual here, to 4 for one used only elsewhere.
   unsigned cost(const Function &function) const;
 
 private:

@@ -178,7 +178,7 @@ std::optional<Finding> RunSearch::run(unsigned candidates) {
   while (tried < candidates && !group.active.empty()) {
     std::vector<Climber::Move> batch;
     while (batch.size() < (tried < singly ? 1U : 2U)) {
-      bool lists = !seeds.empty() || ++turn % (4 * holes.size()) == 0;
+      bool lists = !seeds.empty() || ++turn % (5 * holes.size()) == 0;
       std::optional<Climber::Move> move = lists ? nextListed() : nextChanged();
       if (!move && !(move = lists ? nextChanged() : nextListed()))
         break;

@@ -86,13 +86,14 @@ const TermTrees &TermLister::level(unsigned head, unsigned cost) {
 TermTrees TermLister::cheapest(unsigned head, size_t count) {
   TermTrees results;
   // Far beyond the first one they would be too unlikely to matter.
-  constexpr unsigned spread = 3;
+  constexpr unsigned spread = 4;
   for (unsigned cost = 1; cost <= (results.empty() ? deepestLevel : results[0]->cost + spread) &&
                           results.size() < count;
        ++cost) {
-    const TermTrees &more = level(head, cost);
-    results.insert(results.end(), more.begin(),
-                   more.begin() + ptrdiff_t(std::min(more.size(), count - results.size())));
+    for (const TermTreePtr &tree : level(head, cost))
+      if (results.size() < count &&
+          (tree->term->kind != Term::Kind::Sequence || head != space.start))
+        results.push_back(tree);
   }
   return results;
 }
@@ -133,40 +134,64 @@ TermTreePtr TermLister::parse(unsigned head, const TermPtr &term, size_t renamin
   return best;
 }
 
+TermTreePtr TermLister::adapt(unsigned head, const TermTreePtr &tree) const {
+  if (tree->head == head)
+    return tree;
+  return space.nonterminals[head].type == tree->term->type ? parse(head, tree->term) : nullptr;
+}
+
+void TermLister::addCompletions(unsigned head, const Production &production, const TermTrees &kept,
+                                TermTrees &results) {
+  constexpr size_t maxTuples = 64;
+  auto gaps = size_t(std::count(kept.begin(), kept.end(), nullptr));
+  size_t choices = gaps <= 1 ? 48 : gaps == 2 ? 5 : 2;
+  std::vector<TermTrees> tuples{{}};
+  for (size_t i = 0; i < kept.size(); ++i) {
+    std::vector<TermTrees> longer;
+    for (const TermTreePtr &operand :
+         kept[i] ? TermTrees(1, kept[i]) : cheapest(production.operands[i], choices))
+      for (const TermTrees &tuple : tuples)
+        longer.emplace_back(tuple).push_back(operand);
+    longer.resize(std::min(longer.size(), maxTuples));
+    tuples = std::move(longer);
+  }
+  for (TermTrees &tuple : tuples)
+    results.push_back(derive(head, production, std::move(tuple)));
+}
+
 void TermLister::addWrappings(const TermTreePtr &inner, TermTrees &results) {
-  for (const Production &production : space.nonterminals[inner->head].productions) {
-    const std::vector<unsigned> &heads = production.operands;
-    size_t choices = heads.size() <= 2 ? 48 : heads.size() == 3 ? 5 : 2;
-    for (size_t place = 0; place < heads.size(); ++place) {
-      TermTreePtr kept = heads[place] == inner->head ? inner : nullptr;
-      if (!kept && space.nonterminals[heads[place]].type == inner->term->type)
-        kept = parse(heads[place], inner->term);
-      if (!kept)
-        continue;
-      std::vector<TermTrees> tuples{{}};
-      for (size_t i = 0; i < heads.size(); ++i) {
-        std::vector<TermTrees> longer;
-        for (const TermTreePtr &operand :
-             i == place ? TermTrees{kept} : cheapest(heads[i], choices))
-          for (const TermTrees &tuple : tuples)
-            longer.emplace_back(tuple).push_back(operand);
-        longer.resize(std::min<size_t>(longer.size(), 64));
-        tuples = std::move(longer);
-      }
-      for (TermTrees &tuple : tuples)
-        results.push_back(derive(inner->head, production, std::move(tuple)));
+  for (const Production &production : space.nonterminals[inner->head].productions)
+    for (size_t place = 0; place < production.operands.size(); ++place) {
+      TermTrees kept(production.operands.size());
+      if ((kept[place] = adapt(production.operands[place], inner)))
+        addCompletions(inner->head, production, kept, results);
     }
+}
+
+/// Another production over the same operands, as far as they suit it.
+void TermLister::addReheadings(const TermTreePtr &tree, TermTrees &results) {
+  for (const Production &production : space.nonterminals[tree->head].productions) {
+    TermTrees kept(production.operands.size());
+    size_t place = 0;
+    for (const TermTreePtr &operand : tree->operands)
+      for (size_t i = place; &production != tree->production && i < kept.size(); ++i)
+        if ((kept[i] = adapt(production.operands[i], operand))) {
+          place = i + 1;
+          break;
+        }
+    if (place > 0)
+      addCompletions(tree->head, production, kept, results);
   }
 }
 
 TermTrees TermLister::neighbours(const TermTreePtr &derivation) {
   TermTrees results = cheapest(derivation->head, derivation->operands.empty() ? 300 : 40);
   addWrappings(derivation, results);
+  addReheadings(derivation, results);
   for (size_t i = 0; i < derivation->operands.size(); ++i) {
     const TermTreePtr &operand = derivation->operands[i];
-    if (operand->term->type == derivation->term->type)
-      if (TermTreePtr unwrapped = parse(derivation->head, operand->term))
-        results.push_back(unwrapped);
+    if (TermTreePtr unwrapped = adapt(derivation->head, operand))
+      results.push_back(unwrapped);
     for (const TermTreePtr &changed : neighbours(operand)) {
       TermTrees operands = derivation->operands;
       operands[i] = changed;

@@ -26,11 +26,11 @@ public:
 
   /// The derivations of exactly this cost; only the first few thousand if there are more.
   const TermTrees &level(unsigned head, unsigned cost);
-  /// The cheapest few.
+  /// The cheapest few. Statements come one at a time.
   TermTrees cheapest(unsigned head, size_t count);
   /// How the space derives the term, if it does.
   TermTreePtr parse(unsigned head, const TermPtr &term) const;
-  /// With one part replaced, wrapped in a production, or unwrapped.
+  /// With one part replaced, given another production, wrapped in one, or unwrapped.
   TermTrees neighbours(const TermTreePtr &derivation);
 
   const Space space;
@@ -39,6 +39,11 @@ private:
   TermTreePtr parse(unsigned head, const TermPtr &term, size_t renamingsLeft) const;
   void combine(unsigned head, const Production &production, TermTrees &operands, unsigned costLeft,
                TermTrees &results, size_t limit);
+  TermTreePtr adapt(unsigned head, const TermTreePtr &tree) const;
+  /// The production over the kept operands, with the cheapest in place of the null ones.
+  void addCompletions(unsigned head, const Production &production, const TermTrees &kept,
+                      TermTrees &results);
+  void addReheadings(const TermTreePtr &tree, TermTrees &results);
   void addWrappings(const TermTreePtr &inner, TermTrees &results);
 
   std::map<std::pair<unsigned, unsigned>, TermTrees> levels;

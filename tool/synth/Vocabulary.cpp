@@ -16,6 +16,10 @@ bool isOperatorSign(char letter) {
   return isSign(letter) && !llvm::StringRef("()[]{},;\"'").contains(letter);
 }
 
+bool isOneToken(llvm::StringRef text) {
+  return llvm::all_of(text, [](char letter) { return isWordy(letter) || isOperatorSign(letter); });
+}
+
 template <class Belongs>
 void addRuns(llvm::StringRef text, const Belongs &belongs, std::vector<std::string> &pieces) {
   while (!(text = text.drop_until(belongs)).empty()) {
@@ -99,8 +103,11 @@ std::vector<std::string> mendText(const std::string &text, llvm::StringRef print
   for (size_t context : {4, 1})
     if (size_t end = wanted.find(after.take_front(context)); !after.empty() && end < 80)
       texts.push_back(wanted.take_front(end).str());
-  // A literal that swallows whole lines would only be copying the example.
-  llvm::erase_if(texts, [](llvm::StringRef mended) { return mended.trim().contains('\n'); });
+  // A literal that swallows whole lines, or a word that becomes a phrase, only copies the example.
+  llvm::erase_if(texts, [&](llvm::StringRef mended) {
+    return mended.trim().contains('\n') || (!text.empty() && llvm::all_of(mended, llvm::isDigit)) ||
+           (!text.empty() && isOneToken(text) && !isOneToken(mended));
+  });
   return texts;
 }
 
@@ -135,7 +142,13 @@ Vocabulary gatherVocabulary(const Cases &cases) {
   for (const std::string &piece : order) {
     size_t times = timesNew[piece];
     bool isWhole = llvm::all_of(piece, isWordy) || llvm::all_of(piece, isOperatorSign);
-    vocabulary.phrases.push_back({piece, (times == count ? 2U : times ? 3U : 4U) + !isWhole});
+    if (isOneToken(piece) || piece.size() == 1 || times == count)
+      vocabulary.phrases.push_back({piece,
+                                    (times == count ? 2U
+                                     : times        ? 3U
+                                                    : 4U) +
+                                        !isWhole,
+                                    isOneToken(piece)});
     if (times && isWhole)
       addWord(vocabulary.newWords, piece);
   }
@@ -149,20 +162,29 @@ size_t commonPrefix(std::string_view left, std::string_view right) {
                 left.begin());
 }
 
-std::set<std::string> wordsNear(std::string_view text, size_t offset) {
-  constexpr size_t reach = 24;
-  constexpr size_t few = 2;
-  while (offset > 0 && offset < text.size() &&
-         (isWordy(text[offset]) ? isWordy(text[offset - 1]) : isOperatorSign(text[offset - 1])))
-    --offset;
-  std::set<std::string> words;
+WordBalance balanceWords(std::string_view printed, std::string_view expected) {
+  constexpr size_t reach = 400;
+  size_t start = commonPrefix(printed, expected);
+  while (start > 0 && (isWordy(expected[start - 1]) || isOperatorSign(expected[start - 1])))
+    --start;
+  WordBalance balance;
   for (bool (*belongs)(char) : {isWordy, isOperatorSign}) {
-    std::vector<std::string> pieces;
-    addRuns(text.substr(offset, reach), belongs, pieces);
-    for (size_t i = 0; i < std::min(few, pieces.size()); ++i)
-      addWord(words, pieces[i]);
+    std::vector<std::string> wanted;
+    std::vector<std::string> spare;
+    addRuns(expected.substr(0, start + reach), belongs, wanted);
+    addRuns(printed.substr(0, start + reach), belongs, spare);
+    size_t missingCount = 0;
+    for (const std::string &word : wanted) {
+      addWord(balance.expected, word);
+      if (auto twin = llvm::find(spare, word); twin != spare.end())
+        spare.erase(twin);
+      else
+        addWord(missingCount++ < 2 ? balance.missingFirst : balance.missing, word);
+    }
+    for (const std::string &word : spare)
+      addWord(balance.surplus, word);
   }
-  return words;
+  return balance;
 }
 
 Terms mendConstants(const TermPtr &term, std::string_view printed, std::string_view expected) {

@@ -9,6 +9,7 @@ struct Vocabulary {
   struct Phrase {
     std::string text;
     unsigned cost; ///< 2 if every example wants it and the program does not print it yet.
+    bool isOneToken;
   };
   std::vector<Phrase> phrases;
   std::set<std::string> newWords; ///< In lower case.
@@ -18,8 +19,14 @@ struct Vocabulary {
 Vocabulary gatherVocabulary(const Cases &cases);
 
 size_t commonPrefix(std::string_view left, std::string_view right);
-/// The next few words and operators from that offset on, in lower case.
-std::set<std::string> wordsNear(std::string_view text, size_t offset);
+
+/// The words and operators of two outputs, in lower case, up to a little past where they part.
+struct WordBalance {
+  std::set<std::string> expected;
+  std::set<std::string> missingFirst, missing; ///< Expected more often than printed.
+  std::set<std::string> surplus;
+};
+WordBalance balanceWords(std::string_view printed, std::string_view expected);
 
 /// The term with one of its constants changed so as to mend the difference between the outputs.
 Terms mendConstants(const TermPtr &term, std::string_view printed, std::string_view expected);
