@@ -43,6 +43,11 @@ std::vector<std::string> Clue::replacementsFor(const std::string &piece) const {
   return found;
 }
 
+std::string Clue::expectedLine() const {
+  const size_t begin = position ? expected.rfind('\n', position - 1) + 1 : 0;
+  return expected.substr(begin, expected.find('\n', begin) + 1 - begin);
+}
+
 std::vector<long double> Clue::replacementsFor(long double constant) const {
   size_t start = position;
   while (start > 0 &&

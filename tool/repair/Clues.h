@@ -13,6 +13,9 @@ struct Clue {
   /// Values that would mend it if this constant was printed, added or multiplied.
   std::vector<long double> replacementsFor(long double constant) const;
 
+  /// The line that differs, with its newline.
+  std::string expectedLine() const;
+
   std::string errorText; ///< What a failing run must say, if anything.
   std::string expected, printed;
   size_t position = 0; ///< Of the first difference.

@@ -135,10 +135,12 @@ void proposeCalls(Proposer &proposer) {
       changeCallee(proposer, node);
     if (node.kind == Kind::Call && isValue)
       unwrap(proposer, node);
-    if (isValue && node.kind != Kind::Constant && node.kind != Kind::Parentheses &&
-        node.expected != boolType() && part.parent.kind != Kind::Member) {
+    if (isValue && (node.kind != Kind::Constant || part.parent.kind == Kind::Call) &&
+        node.kind != Kind::Parentheses && node.expected != boolType() &&
+        part.parent.kind != Kind::Member) {
       wrapInFunctions(proposer, node);
-      wrapLikeOthers(proposer, node);
+      if (node.kind != Kind::Constant)
+        wrapLikeOthers(proposer, node);
     }
   }
   if (proposer.view.action && proposer.material.sketch.isCxx)

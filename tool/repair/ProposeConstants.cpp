@@ -108,7 +108,8 @@ private:
         // The output may have been rounded, so the shorter forms are the likelier.
         for (int digits = node.type->isReal() ? 2 : 18; digits <= (node.type->isReal() ? 6 : 18);
              ++digits)
-          offerNumber(4.6 + 0.02 * digits, rounded(number, digits));
+          offerNumber((proposer.clues.size() > 1 ? 4.6 : 5.8) + 0.02 * digits,
+                      rounded(number, digits));
   }
 
   static long double rounded(long double number, int digits) {

@@ -126,7 +126,9 @@ void addOperators(Proposer &proposer, const Part &part) {
   };
   if (node.type->isIntegral() || isTruth)
     prefix(isTruth ? 3 : 4, "!");
-  if (!node.type->isNumber() || isTruth || node.type->kind == Type::Kind::Enum)
+  const auto isEnum = [](const Type *type) { return type && type->kind == Type::Kind::Enum; };
+  if (!node.type->isNumber() || isTruth || isEnum(node.type) || isEnum(node.expected) ||
+      (node.constant && isEnum(node.constant->type)))
     return;
   prefix(3.2, "-");
   if (node.type->isIntegral())

@@ -87,6 +87,11 @@ std::vector<Assignment> results(const Proposer &proposer) {
 void proposeAction(Proposer &proposer) {
   for (const Assignment &assignment : results(proposer))
     addAction(proposer, assignment.cost, assignment.statement);
+  // Output belongs as near the start symbol as the examples allow.
+  const Grammar &grammar = proposer.material.grammar;
+  const bool isTop = grammar.rules[proposer.view.rule].lhs == grammar.rules[0].rhs.at(0);
+  for (const std::string &statement : missingPrints(proposer))
+    addAction(proposer, isTop ? 5 : 6.5, statement);
   double cost = 4.5;
   for (const Donor &donor :
        nearest(proposer.material, proposer.material.bodies, proposer.view, 12)) {
@@ -98,6 +103,10 @@ void proposeAction(Proposer &proposer) {
       addAction(proposer, cost, code);
     cost += 0.1;
   }
+  for (const Donor &donor :
+       nearest(proposer.material, proposer.material.statements, proposer.view, 12))
+    for (const std::string &statement : proposer.adapt(donor, donor.node->range))
+      addAction(proposer, 5.5, statement);
 }
 
 bool setsResult(const Proposer &proposer) {

@@ -2,6 +2,7 @@
 #include "repair/Proposer.h"
 
 #include "grammar/Lexer.h"
+#include "spec/Match.h"
 #include "term/Literal.h"
 
 namespace yf {
@@ -150,6 +151,32 @@ void proposeStrings(Proposer &proposer) {
   for (const Part &part : proposer.parts)
     if (part.node.kind == Syntax::Kind::Constant && isStringLiteral(proposer.text(part.node)))
       StringProposer(proposer, part).propose();
+}
+
+std::vector<std::string> missingPrints(const Proposer &proposer) {
+  std::vector<std::pair<std::string, const Type *>> values;
+  for (const Operand &operand : proposer.view.operands)
+    if (operand.type && operand.carriesValue)
+      values.emplace_back(operand.spelling, operand.type);
+  for (const Donor &donor :
+       nearest(proposer.material, proposer.material.variables, proposer.view, 4))
+    values.emplace_back(donor.node->text, donor.node->type);
+  std::vector<std::string> found;
+  for (const Clue &clue : proposer.clues) {
+    const std::string line = clue.expectedLine();
+    const size_t begin = line.find_first_of("-0123456789");
+    const size_t length = begin == std::string::npos ? 0 : readNumeral(line.substr(begin)).length;
+    for (const auto &[value, type] : values)
+      if (length && type && type->isNumber())
+        found.push_back("printf(" +
+                        stringLiteral(withoutConversions(line.substr(0, begin)) +
+                                      (type->isReal()             ? "%g"
+                                       : type->size > sizeof(int) ? "%ld"
+                                                                  : "%d") +
+                                      withoutConversions(line.substr(begin + length))) +
+                        ", " + value + ");");
+  }
+  return found;
 }
 
 std::vector<std::string> withExpectedMessages(const Proposer &proposer, const std::string &code) {

@@ -60,4 +60,7 @@ Patch &addAction(Proposer &proposer, double cost, const std::string &statements)
 /// The code with the first string literal in it replaced by each message that a clue asks for.
 std::vector<std::string> withExpectedMessages(const Proposer &proposer, const std::string &code);
 
+/// Statements that would print the line which a clue shows to be missing.
+std::vector<std::string> missingPrints(const Proposer &proposer);
+
 } // namespace yf

@@ -121,7 +121,7 @@ Patches rankForRule(const Material &material, const Idioms &idioms, const Suspec
     if (!patch.hasHole)
       patch.cost += 1.2 * std::clamp(unread(view, words) - oldUnread, -1, 2) +
                     std::clamp(0.15 * (idioms.novelty(words, view.rule) - oldNovelty), -0.6, 0.6) +
-                    0.05 * (inversions(view, words) - inversions(view, oldWords));
+                    0.4 * (inversions(view, words) - inversions(view, oldWords));
     patches.push_back(std::move(patch));
   }
   return patches;

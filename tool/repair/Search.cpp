@@ -27,6 +27,17 @@ Search::Search(Bench &bench) : bench(bench), simplestFirst(bench.shop.examples.s
   llvm::copy_if(simplestFirst, std::back_inserter(start.failing),
                 [&](size_t example) { return !outcomes[example].passes(); });
   nearest = start;
+  for (const Suspect &suspect : rankSuspects(outcomes))
+    if (2 * suspect.passing > outcomes.size() - start.failing.size())
+      commonRules.insert(suspect.rule);
+}
+
+/// A large grammar has many common rules, whose patches would be tried anew on every example.
+double Search::discouragement(unsigned candidate, size_t target) const {
+  const auto found = letdowns.find(candidate);
+  return found == letdowns.end() || found->second.count(target)
+             ? 0
+             : costOfSlip * double(found->second.size());
 }
 
 void Search::mendExamples() { deepen(false, 8000 + 20 * simplestFirst.size()); }
@@ -40,6 +51,9 @@ void Search::deepen(bool acceptsProgress, size_t maxRuns) {
     ceiling = limit;
     visited.clear();
     extend(start, {limit, acceptsProgress, lastRun});
+    bench.shop.job.log.verbose("after " + plural(bench.runs, "run") + ", " +
+                               plural(nearest.chosen.size(), "edit") + " and " +
+                               plural(nearest.failing.size(), "failing example"));
   };
   for (const double limit : {3.0, 4.0, 5.5, 7.5, 10.0, 100.0})
     if (!bestCost)
@@ -89,8 +103,10 @@ std::vector<Search::Step> Search::stepsFor(const Attempt &attempt, size_t target
     if (patch.hasHole || !outcome.reduces(patch.rule) || bench.overlaps(attempt.chosen, index))
       continue;
     if (slips.count(patch.slip))
-      steps.push_back({index, costOfRepeat + patch.cost / 4});
-    else if (slips.size() < maxSlips && patch.cost <= pass.ceiling)
+      steps.push_back({index, costOfRepeat + patch.cost / 2});
+    else if (slips.size() < maxSlips &&
+             patch.cost + (pass.acceptsProgress ? 0 : discouragement(index, target)) <=
+                 pass.ceiling)
       steps.push_back({index, costOfSlip + patch.cost});
   }
   llvm::stable_sort(steps, [](Step a, Step b) { return a.cost < b.cost; });
@@ -100,11 +116,15 @@ std::vector<Search::Step> Search::stepsFor(const Attempt &attempt, size_t target
 std::optional<Attempt> Search::take(const Attempt &attempt, Step step) {
   Attempt next{with(attempt.chosen, step.candidate), attempt.cost + step.cost};
   const std::set<size_t> failing(attempt.failing.begin(), attempt.failing.end());
+  const auto fails = [&](size_t example) { return !bench.outcome(example, next.chosen).passes(); };
+  // An example may pass only because two faults cancel, so a patch may break fewer than it mends.
+  size_t broken = 0;
   for (const size_t example : simplestFirst)
-    if (!failing.count(example) && !bench.outcome(example, next.chosen).passes())
+    if (!failing.count(example) && fails(example) &&
+        (++broken >= failing.size() ||
+         broken + size_t(llvm::count_if(failing, fails)) >= failing.size()))
       return std::nullopt;
-  llvm::copy_if(attempt.failing, std::back_inserter(next.failing),
-                [&](size_t example) { return !bench.outcome(example, next.chosen).passes(); });
+  llvm::copy_if(simplestFirst, std::back_inserter(next.failing), fails);
   return next;
 }
 
@@ -121,11 +141,15 @@ std::vector<Attempt> Search::mend(const Attempt &attempt, size_t target, const P
           bench.outcome(target, with(attempt.chosen, step.candidate)).passes())
         batch[i] = take(attempt, step);
     });
-    for (std::optional<Attempt> &child : batch)
-      if (child) {
+    for (size_t i = 0; i < batch.size(); ++i) {
+      const unsigned candidate = steps[first + i].candidate;
+      if (std::optional<Attempt> &child = batch[i]) {
         record(*child);
         children.push_back(std::move(*child));
+      } else if (commonRules.count(bench.candidates[candidate].patch.rule)) {
+        letdowns[candidate].insert(target);
       }
+    }
   }
   llvm::stable_sort(children, [](const Attempt &a, const Attempt &b) {
     return a.failing.size() < b.failing.size();

@@ -1,7 +1,7 @@
 // Finds the cheapest sets of a bench's candidates that meet every example.
 //
 // It takes the simplest failing example, tries each patch of the rules that it reduces, and goes on
-// from those that mend it and break nothing. Cheap patches get a pass of their own first.
+// from those that mend it and leave fewer failing. Cheap patches get a pass of their own first.
 #pragma once
 
 #include "repair/Bench.h"
@@ -45,6 +45,7 @@ private:
   };
 
   void deepen(bool acceptsProgress, size_t maxRuns);
+  double discouragement(unsigned candidate, size_t target) const;
   double rivalCeiling(bool acceptsProgress) const;
   void extend(const Attempt &attempt, const Pass &pass);
   std::vector<size_t> targetsOf(const Attempt &attempt);
@@ -61,6 +62,9 @@ private:
   std::vector<Attempt> found;
   std::optional<double> bestCost;
   std::set<Selection> visited;
+  std::set<int> commonRules; ///< Those that most of the passing examples reduce.
+  /// For each candidate of such a rule, the examples that it has failed to mend.
+  std::map<unsigned, std::set<size_t>> letdowns;
 };
 
 } // namespace yf

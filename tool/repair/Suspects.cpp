@@ -9,7 +9,7 @@
 namespace yf {
 namespace {
 
-constexpr double maxDoubt = 4;
+constexpr double maxDoubt = 3.5;
 
 /// Ochiai's measure suits one fault. The share of a rule's runs that fail suits several, each of
 /// which explains only some failures. This is their product.
