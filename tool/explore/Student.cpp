@@ -41,6 +41,10 @@ Student::Student(const Subject &subject, Generator &generator, Interview &interv
       options(std::move(options)), current{Completion(subject.sketch.holes.size()),
                                            this->options.choices} {
   this->options.allowsUnreached = true;
+  // A conflict is found at once this way, where a search would first have to give up.
+  for (size_t index = 0;
+       !oracle.isPerson() && index < std::min(this->given.size(), mostConfirmations); ++index)
+    interview.confirmGiven(oracle, this->given[index]);
   restart();
   if (!this->given.empty())
     solveWith({});
@@ -180,9 +184,9 @@ bool Student::recover(const Failure &failure, const std::vector<size_t> &added) 
       return true;
   if (oracle.isPerson())
     return false;
-  for (const Example &example : given)
-    if (mentions(failure, example.input) || given.size() <= mostConfirmations)
-      interview.confirmGiven(oracle, example);
+  for (size_t index = mostConfirmations; index < given.size(); ++index)
+    if (mentions(failure, given[index].input))
+      interview.confirmGiven(oracle, given[index]);
 
   // The right term may overflow on an input on which the last one did not.
   const auto isWild = [&](size_t index) {

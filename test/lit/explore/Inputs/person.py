@@ -8,6 +8,7 @@ Prints the dialogue, the number of questions and the exit status.
 import os
 import pty
 import re
+import signal
 import subprocess
 import sys
 
@@ -25,6 +26,7 @@ def reply(step, question):
 def main(plan, *command):
     child, terminal = pty.fork()
     if child == 0:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)  # A background job inherits it ignored.
         os.execv(command[0], command)
     screen, count = "", 0
     try:
