@@ -9,10 +9,6 @@ namespace {
 
 using Origin = NamedConstant::Origin;
 
-bool isNull(const Term &constant) {
-  return constant.type->isPointer() && !constant.value.isLiteral;
-}
-
 class Collector {
 public:
   explicit Collector(Pass &pass) : pass(pass), sketch(pass.sketch) {}

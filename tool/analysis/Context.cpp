@@ -12,11 +12,6 @@ namespace {
 
 using Kind = Syntax::Kind;
 
-bool isNull(const Term &term) {
-  return term.kind == Term::Kind::Constant && term.type->isPointer() && !term.value.isLiteral &&
-         term.value.word == 0;
-}
-
 /// With the project's null pointers, and with the types that the arguments have at this use.
 TermPtr adapt(const Sketch &sketch, unsigned use, const TermPtr &term) {
   if (isNull(stripConversions(*term)) && term->type->isPointer())

@@ -14,7 +14,7 @@ namespace {
 constexpr size_t maxFileSize = size_t(1) << 20;
 constexpr size_t maxProductions = 5000;
 
-using Kind = DslToken::Kind;
+using DslKind = DslToken::Kind;
 
 class Parser {
 public:
@@ -29,7 +29,7 @@ public:
     std::vector<DslSection> sections;
     do
       sections.push_back(parseSection());
-    while (peek().kind != Kind::End);
+    while (peek().kind != DslKind::End);
     return sections;
   }
 
@@ -46,14 +46,15 @@ private:
   const DslToken &take() { return tokens[std::min(position++, tokens.size() - 1)]; }
   bool isAt(std::string_view text, size_t ahead = 0) const {
     const DslToken &token = peek(ahead);
-    return token.text == text && (token.kind == Kind::Directive || token.kind == Kind::Punctuation);
+    return token.text == text &&
+           (token.kind == DslKind::Directive || token.kind == DslKind::Punctuation);
   }
   bool accept(std::string_view text) {
     const bool found = isAt(text);
     position += found ? 1 : 0;
     return found;
   }
-  bool isAtRule() const { return peek().kind == Kind::Name && isAt(":", 1); }
+  bool isAtRule() const { return peek().kind == DslKind::Name && isAt(":", 1); }
 
   [[noreturn]] void fail(const DslToken &token, const std::string &message,
                          const std::string &detail = {}) const {
@@ -62,7 +63,7 @@ private:
 
   std::vector<const DslToken *> parseNames(const std::string &what) {
     std::vector<const DslToken *> names;
-    while (peek().kind == Kind::Name && !isAtRule())
+    while (peek().kind == DslKind::Name && !isAtRule())
       names.push_back(&take());
     if (names.empty())
       fail(peek(), "expected the name of " + what);
@@ -81,7 +82,7 @@ private:
           fail(*name, "??" + name->text + " has a section already");
         section.holes.emplace_back(name->text, name->range);
       }
-    while (peek().kind != Kind::End && !isAt("%holes"))
+    while (peek().kind != DslKind::End && !isAt("%holes"))
       parseItem();
     if (section.nonterminals.empty())
       fail(first, "expected at least one rule, such as  E: %input | { E + E } ;");
@@ -97,13 +98,13 @@ private:
       return;
     if (accept("%type")) {
       const DslToken &type = take();
-      if (type.kind != Kind::Type)
+      if (type.kind != DslKind::Type)
         fail(type, "expected a type in angle brackets, as in  %type <double> E");
       for (const DslToken *name : parseNames("a nonterminal"))
         declared.emplace_back(name, &type);
     } else if (isAtRule()) {
       parseRule();
-    } else if (peek().kind == Kind::Directive) {
+    } else if (peek().kind == DslKind::Directive) {
       fail(peek(), "unexpected directive " + quote(peek().text),
            "Outside a rule there are %holes, %type, and %version at the top.");
     } else {
@@ -122,7 +123,7 @@ private:
     do
       parseProduction(entry->second);
     while (accept("|"));
-    if (!isAtRule() && (peek().kind == Kind::Name || peek().kind == Kind::Code))
+    if (!isAtRule() && (peek().kind == DslKind::Name || peek().kind == DslKind::Code))
       fail(peek(), "expected '|' or ';'", "A production of several parts is C code in braces.");
   }
 
@@ -132,12 +133,12 @@ private:
         {"%argument", DslProduction::Kind::AnyArgument},
         {"%constant", DslProduction::Kind::AnyConstant},
         {"%empty", DslProduction::Kind::Code}};
-    const bool isName = peek().kind == Kind::Name && !isAtRule();
+    const bool isName = peek().kind == DslKind::Name && !isAtRule();
     const DslToken &token = take();
     if (++productionCount > maxProductions)
       fail(token, "the file has more than " + std::to_string(maxProductions) + " productions");
     std::vector<DslProduction> &productions = section.nonterminals[nonterminal].productions;
-    if (isName || token.kind == Kind::Code) {
+    if (isName || token.kind == DslKind::Code) {
       pending.push_back({nonterminal, productions.size(), &token});
       productions.push_back({DslProduction::Kind::Code, token.range,
                              token.range.begin + (isName ? 0 : 1), token.text});
@@ -169,7 +170,7 @@ private:
 
   void findPlaces(DslProduction &production, const DslToken &token) const {
     using Place = DslPlace::Kind;
-    if (token.kind == Kind::Name)
+    if (token.kind == DslKind::Name)
       production.places.push_back({Place::Nonterminal, numberOf(token), {0, token.text.size()}});
     for (const Range range : token.words) {
       const std::string word = token.text.substr(range.begin, range.size());

@@ -6,8 +6,6 @@ namespace yf {
 namespace {
 
 constexpr size_t none = std::string_view::npos;
-using Kind = CodeToken::Kind;
-
 char charAt(std::string_view text, size_t at) { return at < text.size() ? text[at] : '\0'; }
 
 /// Past any backslash-newlines, which may stand between the characters of a token.
@@ -104,9 +102,9 @@ private:
     if (c == '"' || c == '\'')
       return scanLiteral(at);
     if (isLetterOrDigit(c))
-      return add(Kind::Word, at, skipWhile(text, at, isLetterOrDigit));
+      return add(CodeToken::Kind::Word, at, skipWhile(text, at, isLetterOrDigit));
     if (const size_t end = c == '$' || c == '@' ? endOfReference(text, at) : 0)
-      return add(Kind::Reference, at, end);
+      return add(CodeToken::Kind::Reference, at, end);
     return scanSign(at);
   }
 
@@ -118,26 +116,26 @@ private:
         text[at] == '"' && !code.tokens.empty() && code.tokens.back().range.end == at;
     const size_t raw =
         mayBeRaw && at >= rawEnd ? endOfRawString(text, at, code.tokens.back().text) : 0;
-    add(Kind::Literal, at, std::max(end, raw));
+    add(CodeToken::Kind::Literal, at, std::max(end, raw));
     rawEnd = std::max(rawEnd, raw);
     return end;
   }
 
   size_t scanSign(size_t at) {
     if (const size_t end = endOfPair(text, at, "<<")) {
-      add(Kind::Sign, at, at + 1);
-      return add(Kind::Sign, end - 1, end);
+      add(CodeToken::Kind::Sign, at, at + 1);
+      return add(CodeToken::Kind::Sign, end - 1, end);
     }
     if (text[at] == '{' || endOfPair(text, at, "<%") != 0)
       ++depth;
     else if (text[at] == '}' || endOfPair(text, at, "%>") != 0)
       --depth;
-    add(Kind::Sign, at, at + 1);
+    add(CodeToken::Kind::Sign, at, at + 1);
     return std::max(at + 1, endOfPair(text, at, "<%"));
   }
 
-  size_t add(Kind kind, size_t begin, size_t end) {
-    if (begin >= rawEnd || kind == Kind::Reference)
+  size_t add(CodeToken::Kind kind, size_t begin, size_t end) {
+    if (begin >= rawEnd || kind == CodeToken::Kind::Reference)
       code.tokens.push_back({kind, text.substr(begin, end - begin), {begin, end}});
     return end;
   }

@@ -5,7 +5,6 @@
 namespace yf {
 namespace {
 
-using Kind = CodeToken::Kind;
 constexpr size_t maxTypeTokens = 100;
 
 bool isOneOf(std::string_view token, std::string_view signs) {
@@ -68,7 +67,7 @@ private:
       const bool separates = token == "," && angles == 1 && brackets == 0;
       if (brackets < 0 || (separates && !allowsSeveral) ||
           (token == "&" && textAt(at + 1) == "&") ||
-          (tokens[at].kind != Kind::Word && !isOneOf(token, "<>()[]*&:,")))
+          (tokens[at].kind != CodeToken::Kind::Word && !isOneOf(token, "<>()[]*&:,")))
         return 0;
       if (angles == 0)
         return brackets == 0 ? at : 0;
@@ -142,8 +141,9 @@ private:
 
   /// The comma in "pair<int, int>(a, b)" separates no arguments.
   size_t skipTemplateName(size_t at) const {
-    const size_t close =
-        tokens[at].kind == Kind::Word && touchesNext(at) ? closeOfTypes(at + 1, true) : 0;
+    const size_t close = tokens[at].kind == CodeToken::Kind::Word && touchesNext(at)
+                             ? closeOfTypes(at + 1, true)
+                             : 0;
     return close != 0 && touchesNext(close) && isOneOf(textAt(close + 1), "({:") ? close + 1
                                                                                  : at + 1;
   }

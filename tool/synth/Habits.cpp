@@ -27,12 +27,6 @@ Habit::Kind kindOf(const Syntax &node, const Type *parameter) {
 
 } // namespace
 
-bool isNull(const Term &constant) {
-  return constant.kind == Term::Kind::Constant && !constant.type->isNumber() &&
-         constant.type->kind != Type::Kind::String && !constant.value.isLiteral &&
-         !constant.value.word;
-}
-
 unsigned Habit::surprise(Kind kind) const {
   if (total == 0)
     return kind == Kind::Null || kind == Kind::Computed ? 1 : 0;

@@ -39,7 +39,4 @@ private:
   Habit none;
 };
 
-/// Whether the constant is a null pointer.
-bool isNull(const Term &constant);
-
 } // namespace yf

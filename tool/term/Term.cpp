@@ -174,6 +174,11 @@ TermPtr substitute(const TermPtr &term, Term::Kind kind, const Terms &replacemen
   return operands == term->operands ? term : withOperands(*term, std::move(operands));
 }
 
+bool isNull(const Term &term) {
+  return term.kind == Term::Kind::Constant && (term.type->isPointer() || term.type->isMoveOnly) &&
+         !term.value.isLiteral && !term.value.word;
+}
+
 bool isConversion(const Term &term) {
   return term.kind == Term::Kind::Operation && term.op == Op::Convert;
 }

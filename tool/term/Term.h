@@ -116,6 +116,8 @@ TermPtr makeUnknown(const Type *type, unsigned index, Terms operands);
 TermPtr withOperands(const Term &term, Terms operands);
 /// Replaces each Input, or each Blank, by the term at its index.
 TermPtr substitute(const TermPtr &term, Term::Kind kind, const Terms &replacements);
+/// Whether it is a null pointer, or an empty smart pointer.
+bool isNull(const Term &term);
 bool isConversion(const Term &term);
 /// The term below any conversions that are not printed.
 const Term &stripConversions(const Term &term);
