@@ -73,9 +73,9 @@ bool solve(Bench &bench, unsigned open, Selection others, unsigned stages, size_
       if (alternative.terms[hole] && count++ < maxAlternatives)
         addCandidate(bench, open, alternative.terms[hole], cost + 1);
     return true;
-  } catch (const Failure &failure) {
-    if (failure.kind == Failure::Kind::TimedOut || failure.kind == Failure::Kind::Interrupted)
-      throw;
+  } catch (const Failure &) {
+    // Its messages are about our own version of the grammar, so the job speaks for itself.
+    bench.shop.job.checkAlive();
     return false;
   }
 }

@@ -130,14 +130,18 @@ void addOperators(Proposer &proposer, const Part &part) {
   if (!node.type->isNumber() || isTruth || isEnum(node.type) || isEnum(node.expected) ||
       (node.constant && isEnum(node.constant->type)))
     return;
-  prefix(3.2, "-");
+  const bool isInSum =
+      part.parent.kind == Kind::Binary && (part.parent.text == "+" || part.parent.text == "-");
+  // After + or -, the other operator does the same.
+  if (!isInSum || &node == part.parent.children.data())
+    prefix(3.2, "-");
   if (node.type->isIntegral())
     prefix(3.8, "~");
   if (node.kind == Kind::Constant)
     return;
   const bool isSum = node.kind == Kind::Binary && llvm::is_contained(binaryFamilies[0], node.text);
   // In a sum, the one belongs at the end.
-  if (part.parent.kind == Kind::Binary && (part.parent.text == "+" || part.parent.text == "-"))
+  if (isInSum)
     return;
   for (const char *step : {" + 1", " - 1"}) {
     const std::string sum = (isSum ? proposer.text(node) : tight(proposer, node)) + step;

@@ -140,15 +140,20 @@ Patches rankPatches(Job &job, const Material &material, const std::vector<Suspec
         rankForRule(material, idioms, suspects[i],
                     proposeAll(material, material.rules[suspects[i].rule], clues, withHoles));
   });
-  // A build holds only the first, so the edits of the likeliest rules must not be crowded out.
-  std::vector<double> doubts(material.rules.size());
+  // A build holds only the first, and the many rules that most examples reduce would fill it.
+  size_t mostPassing = 0;
+  for (const Suspect &suspect : suspects)
+    mostPassing = std::max(mostPassing, suspect.passing);
+  std::vector<double> delays(material.rules.size());
   Patches all;
   for (size_t i = 0; i < byRule.size(); ++i) {
-    doubts[suspects[i].rule] = suspects[i].doubt;
+    const Suspect &suspect = suspects[i];
+    delays[suspect.rule] =
+        2 * suspect.passing > mostPassing ? 1 + suspect.doubt : -suspect.doubt / 2;
     llvm::move(byRule[i], std::back_inserter(all));
   }
   llvm::stable_sort(all, [&](const Patch &a, const Patch &b) {
-    return a.cost + doubts[a.rule] < b.cost + doubts[b.rule];
+    return a.cost + delays[a.rule] < b.cost + delays[b.rule];
   });
   return all;
 }

@@ -117,7 +117,7 @@ struct node { int val; unsigned flag : 3; const char *name; };
 static struct node one = {-7, 5, "one"}, *wild = (struct node *)8;
 static char buffer[] = "text";
 static void write(const char *text) { puts(text); }
-static int crash(void) { abort(); }
+static int crash(void) { return wild->val; }
 #define SHOW(n) printf("%d at %d\n", n, __LINE__)
 %}
 %%
@@ -126,7 +126,7 @@ s: 'r' { printf("%d %d\n", ??read(&one, wild, buffer, // a comment
  | 'w' { register int r = 1; struct node *p = &one; ??store(r, one.flag, p);
          printf("%d %d %d\n", r, one.flag, one.val); }
  | 'l' { while (??again<int>()) continue; }
- | 'x' { write("x"); SHOW(crash()); } ;
+ | 'x' { write("x"); SHOW(1); crash(); } ;
 )" + characterLexer);
 
   const Script reads([&](HoleCall &call) {
@@ -139,7 +139,7 @@ s: 'r' { printf("%d %d\n", ??read(&one, wild, buffer, // a comment
     call.call(built.function("SHOW"), {{9}});
     return call.input(3);
   });
-  EXPECT_EQ(built.run("r", reads).process.output, "placed\n9 at 17\n5 17\n");
+  EXPECT_EQ(built.run("r", reads).process.output, "placed\n9 at 16\n5 17\n");
 
   const Script stores([&](HoleCall &call) {
     EXPECT_TRUE(call.assign(0, {4}) && call.assign(1, {2}));
