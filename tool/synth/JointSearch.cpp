@@ -13,6 +13,13 @@ namespace {
 constexpr unsigned rivalMargin = 4;
 constexpr unsigned searchMargin = rivalMargin + RankedTerm::missedHint + 2;
 constexpr size_t maxRunnersUp = 12;
+constexpr unsigned maxExcess = 160;
+constexpr double excessPerDoubling = 3;
+
+/// How many times the least amount of work an excess is worth.
+size_t shareOf(unsigned excess) {
+  return size_t(std::exp2(std::min(30.0, excess / excessPerDoubling)));
+}
 
 Points pointsFor(unsigned slot, const std::vector<Need> &needs, bool withGuesses) {
   Points points;
@@ -60,7 +67,6 @@ public:
     for (unsigned slot : members)
       if (!prepare(slot, needs))
         return {};
-    constexpr unsigned maxExcess = 160;
     unsigned excess = 0;
     for (; excess <= maxExcess && found.empty() && !isExhausted(); excess += 4 + excess / 24 * 4)
       descend(excess, 0);
@@ -161,7 +167,8 @@ private:
     constexpr unsigned deepest = 12;
     for (unsigned cost = 4; cost <= deepest; ++cost)
       if (const RankedTerms &listed = slot.listed(cost); !listed.empty())
-        return listed.data();
+        return &*std::min_element(listed.begin(), listed.end(),
+                                  [](auto &a, auto &b) { return a.rank < b.rank; });
     return nullptr;
   }
 
@@ -182,7 +189,7 @@ private:
       // The terms chosen so far may have sharpened the guesses.
       if (rankSoFar > 0 && !withGuesses.empty())
         tryPoints(slot, withGuesses, excess, rankSoFar);
-      return tryEach(slot, facts[slot].guessed, 1, excess, rankSoFar);
+      return tryEach(slot, facts[slot].guessed, excess, rankSoFar);
     }
     if (trustsGuesses && withGuesses.size() > certain.size())
       tryPoints(slot, withGuesses, excess, rankSoFar);
@@ -233,16 +240,20 @@ private:
                                               found[0].chosen[slot].rank));
   }
 
-  void tryEach(unsigned slot, const RankedTerms &candidates, unsigned weight, unsigned excess,
-               unsigned rankSoFar) {
+  void tryOne(unsigned slot, const RankedTerm &candidate, unsigned excessLeft, unsigned rankSoFar) {
+    chosen[slot] = candidate;
+    terms[slot] = candidate.term;
+    descend(excessLeft, rankSoFar + candidate.rank);
+    terms[slot] = nullptr;
+  }
+
+  void tryEach(unsigned slot, const RankedTerms &candidates, unsigned excess, unsigned rankSoFar) {
     for (const RankedTerm &candidate : candidates) {
-      if (candidate.rank > rankLimit(slot, excess / weight, rankSoFar) || budget.isSpent())
+      if (candidate.rank > rankLimit(slot, excess, rankSoFar) || budget.isSpent())
         break;
-      unsigned used = weight * (candidate.rank - std::min(candidate.rank, facts[slot].leastRank));
-      chosen[slot] = candidate;
-      terms[slot] = candidate.term;
-      descend(excess - used, rankSoFar + candidate.rank);
-      terms[slot] = nullptr;
+      tryOne(slot, candidate,
+             excess - (candidate.rank - std::min(candidate.rank, facts[slot].leastRank)),
+             rankSoFar);
     }
   }
 
@@ -252,28 +263,40 @@ private:
     if (own.stream) {
       // What fits the first points mostly fits the new ones too, and costs nothing to try.
       bool hasNews = own.stream->pointCount() != points.size();
-      tryEach(slot, own.stream->upTo(hasNews ? 0 : limit, *own.budget), 1, excess, rankSoFar);
+      tryEach(slot, own.stream->upTo(hasNews ? 0 : limit, *own.budget), excess, rankSoFar);
       if (!hasNews)
         return;
     }
     // One wrong guess for another slot must not use up the whole budget.
-    Budget share(budget.job, budget.remaining() / 4);
+    constexpr uint64_t leastWork = 1500;
+    Budget share(budget.job, std::min(budget.remaining() / 4, leastWork * shareOf(excess)));
     Stream stream(*unknowns.slots[slot], std::move(points), own.evidence, effort);
     const RankedTerms &candidates = stream.upTo(limit, share);
     budget.spend(200 + share.used());
-    tryEach(slot, candidates, 1, excess, rankSoFar);
+    tryEach(slot, candidates, excess, rankSoFar);
   }
 
   void tryBlindly(unsigned index, unsigned excess, unsigned rankSoFar) {
     Slot &slot = *unknowns.slots[index];
     bool isLast = llvm::count_if(members, [&](unsigned i) { return !terms[i]; }) == 1;
-    // Each blind choice multiplies the work below it, so it counts double.
-    unsigned weight = isLast ? 1 : 2;
-    unsigned limit = searchLimit(index, rankLimit(index, excess / weight, rankSoFar));
-    unsigned cost =
-        std::min(limit / RankedTerm::rankPerCost, effort.bankDepth + (slot.hole.dsl ? 4 : 0));
+    // A blind term is charged by its place in the list, so that the number of combinations tried
+    // only doubles with each step of excess, however many slots there are.
+    size_t count = shareOf(excess);
+    unsigned limit = rankLimit(index, maxExcess, rankSoFar);
+    unsigned deepest = std::min(searchLimit(index, limit) / RankedTerm::rankPerCost,
+                                effort.bankDepth + (slot.hole.dsl ? 4 : 0));
+    unsigned cost = std::min(4U, deepest);
+    while (cost < deepest &&
+           (slot.listed(cost).size() <= count ||
+            slot.listed(cost)[count].rank >= (cost + 1) * RankedTerm::rankPerCost + 4))
+      ++cost;
     searchedCost = std::max(searchedCost, cost);
-    tryEach(index, slot.listed(cost), weight, excess, rankSoFar);
+    const RankedTerms &listed = slot.listed(cost);
+    for (size_t place = 0; place < std::min(count, listed.size()) && !budget.isSpent(); ++place)
+      if (listed[place].rank <= rankLimit(index, maxExcess, rankSoFar))
+        tryOne(index, listed[place],
+               excess - std::min(excess, unsigned(excessPerDoubling * std::log2(place + 1))),
+               rankSoFar);
     auto lifted = std::find_if(models.begin(), models.end(), [&](Model *model) {
       const std::vector<Step> &steps = model->firstPath().steps;
       return model->isLifted() && !model->firstPath().checks.empty() &&
@@ -290,7 +313,7 @@ private:
     });
     llvm::stable_sort(scaled,
                       [](const RankedTerm &a, const RankedTerm &b) { return a.rank < b.rank; });
-    tryEach(index, scaled, 1, excess, rankSoFar);
+    tryEach(index, scaled, excess, rankSoFar);
   }
 
   /// Slots that no example depends on get their likeliest term, and the next as a rival.

@@ -151,8 +151,11 @@ const RankedTerms &Slot::listed(unsigned cost) {
     list->second = listed(cost - 1);
     for (uint32_t entry : bank->level(bank->space.start, cost))
       list->second.push_back(rate(bank->term(entry), cost));
+    // Hints count half here, or a misleading token would bury the plain operators.
     std::stable_sort(list->second.begin(), list->second.end(),
-                     [](const RankedTerm &a, const RankedTerm &b) { return a.rank < b.rank; });
+                     [](const RankedTerm &a, const RankedTerm &b) {
+                       return a.rank + a.plainRank < b.rank + b.plainRank;
+                     });
   }
   return list->second;
 }

@@ -132,6 +132,10 @@ TermPtr tidy(const TermPtr &original) {
   for (const TermPtr &operand : original->operands)
     operands.push_back(tidy(operand));
   TermPtr term = operands == original->operands ? original : withOperands(*original, operands);
+  // "b ? a / b : b" is "b ? a / b : 0".
+  if (isOp(*term, Op::Choose) && term->type->kind == Type::Kind::Integer &&
+      sameTerm(stripConversions(*operands[0]), stripConversions(*operands[2])))
+    return makeOperation(Op::Choose, {operands[0], operands[1], makeNumber(term->type, 0)});
   if (term->kind != Term::Kind::Operation || operands.size() != 2 || !term->type->isNumber())
     return term;
   if (isComparison(term->op))
