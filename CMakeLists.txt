@@ -9,7 +9,12 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
-set(CMAKE_CXX_FLAGS_RELEASE "-O2")
+# Only the search needs more; see tool/CMakeLists.txt.
+set(CMAKE_CXX_FLAGS_RELEASE "-O1")
+
+# Several times quicker to build and to lint. File-local names must be unique within a folder.
+option(CMAKE_UNITY_BUILD "Compile each folder as one file" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 option(YACC_FILL_WERROR "Treat compiler warnings as errors" OFF)
 option(YACC_FILL_TESTS "Add the tests to the build" OFF)

@@ -59,7 +59,11 @@ sources() {
 }
 
 check_format() { sources '.*\.(cpp|h)' clang-format-14 --dry-run --Werror; }
-check_tidy() { sources '.*\.cpp' clang-tidy-14 -p build-test --quiet; }
+# The build has one file for each folder, which includes that folder's sources.
+check_tidy() {
+    find build-test -path '*/Unity/*.cxx' -print0 |
+        xargs --null --max-procs "$(nproc)" --max-args 1 clang-tidy-14 -p build-test --quiet
+}
 check_shell() { sources '.*\.(sh|bash)|\.ci/run|test/tools/.*' shellcheck; }
 check_python_style() { flake8 test; }
 check_python_types() { mypy; }

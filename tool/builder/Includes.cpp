@@ -48,8 +48,8 @@ private:
   void walk(const CodeText &code, const std::string &directory) {
     for (const CodeText::Include &include : code.includes()) {
       const std::string path = resolve(include, directory);
-      const Generator generator = path.empty() ? Generator::None : generatorOf(path);
-      const bool isUsers = !path.empty() && generator == Generator::None;
+      const MadeBy generator = path.empty() ? MadeBy::None : generatorOf(path);
+      const bool isUsers = !path.empty() && generator == MadeBy::None;
       if (path.empty() && isSystemHeader(include.name))
         continue;
       if (const auto unit = originOf(include.name, isUsers)) {
@@ -139,12 +139,12 @@ private:
         llvm::find_if(sources.units, [](const Unit &unit) { return unit.kind == FileKind::Flex; });
     std::vector<std::pair<std::string, Stray>> forParser;
     for (const auto &[name, stray] : unexplained) {
-      const bool suggestsLexer = stray.generator == Generator::Flex ||
-                                 (stray.generator == Generator::None &&
+      const bool suggestsLexer = stray.generator == MadeBy::Flex ||
+                                 (stray.generator == MadeBy::None &&
                                   !matchPattern("[Ll]ex|[Ss]can", baseName(name)).empty());
       if (suggestsLexer && lexer != sources.units.end() && !lexer->needsHeader)
         adopt(name, stray, lexer - sources.units.begin());
-      else if (stray.includer != 0 || stray.generator == Generator::Bison)
+      else if (stray.includer != 0 || stray.generator == MadeBy::Bison)
         forParser.emplace_back(name, stray);
     }
     if (forParser.size() == 1 && !sources.units[0].needsHeader && !sources.units[0].isIncluded)
@@ -152,13 +152,13 @@ private:
   }
 
   struct Stray {
-    Generator generator; ///< None if the file is missing.
+    MadeBy generator; ///< None if the file is missing.
     size_t includer;
   };
 
   void adopt(const std::string &name, Stray stray, size_t origin) {
     current = stray.includer;
-    sources.hasStaleFiles |= stray.generator != Generator::None;
+    sources.hasStaleFiles |= stray.generator != MadeBy::None;
     addGenerated(name, origin);
   }
 

@@ -114,7 +114,7 @@ Words ProjectCopy::generatedFiles() const {
   for (const std::string &file : contents.files) {
     const std::string name = baseName(file);
     if ((startsWith(name, "y.tab.") || startsWith(name, stemOf(grammarName) + ".")) &&
-        generatorOf(userPath(file)) == Generator::Bison)
+        generatorOf(userPath(file)) == MadeBy::Bison)
       found.push_back(userPath(file));
   }
   return found;
@@ -131,7 +131,7 @@ Words ProjectCopy::lexerSources(const std::string &prefix) const {
     if (kind == FileKind::Flex) {
       ranked.emplace_back(distance + (stemOf(file) == stemOf(grammarName) ? 0 : 1), path);
     } else if ((kind == FileKind::C || kind == FileKind::Cxx) &&
-               generatorOf(path) == Generator::None) {
+               generatorOf(path) == MadeBy::None) {
       const SourcePtr source = readFile(path, size_t(1) << 30);
       const auto defines = [&](const std::string &name) {
         return llvm::StringRef(source->text).contains(name) &&

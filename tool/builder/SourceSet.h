@@ -53,8 +53,8 @@ std::string flexOption(const Unit &lexer, const std::string &name);
 /// The "yy" of a Flex file's functions.
 std::string flexPrefix(const Unit &lexer);
 
-enum class Generator { None, Bison, Flex };
+enum class MadeBy { None, Bison, Flex };
 /// By the comment at the top of the file.
-Generator generatorOf(const std::string &path);
+MadeBy generatorOf(const std::string &path);
 
 } // namespace yf

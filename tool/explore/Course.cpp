@@ -14,7 +14,7 @@ constexpr unsigned mostAttempts = 4;
 constexpr unsigned mostRivalRounds = 12;
 constexpr unsigned distinguishingEffort = 3;
 constexpr unsigned enoughGeneralCalls = 3;
-constexpr unsigned shrinkAttempts = 25;
+constexpr unsigned lessonShrinks = 25;
 constexpr size_t candidates = 16;
 constexpr size_t fewestTests = 40;
 constexpr size_t testsOfARule = 4;
@@ -125,7 +125,7 @@ std::vector<Sentence> Course::generalQuestions(unsigned hole) {
       if (chooser.generalCalls(hole) >= enoughGeneralCalls ||
           !isGeneral(sample.input, sample.trial))
         continue;
-      const Stimulus input = shrink(sample, generator.lexicon(), staysGeneral, shrinkAttempts);
+      const Stimulus input = shrink(sample, generator.lexicon(), staysGeneral, lessonShrinks);
       append(batch, chooser.choose(hole, {{{input}, subject.run(variant, input)}}, variant,
                                    {1, 2 * enoughGeneralCalls, true}));
     }

@@ -16,7 +16,7 @@ struct Step {
 };
 constexpr Step steps[] = {
     {Depth::Bare, 3}, {Depth::Bare, 8}, {Depth::Near, 12}, {Depth::Nested, 12}, {Depth::Deep, 10}};
-constexpr unsigned shrinkAttempts = 12;
+constexpr unsigned witnessShrinks = 12;
 
 const TermPtr &termOf(const Variant &variant, unsigned hole) {
   static const TermPtr none;
@@ -147,7 +147,7 @@ Witness Distinguisher::shorten(const Sample &sample, Witness witness, const Vari
           witness = *shorter;
         return shorter.has_value();
       },
-      shrinkAttempts * std::max(effort, 2U));
+      witnessShrinks * std::max(effort, 2U));
   return witness;
 }
 

@@ -8,7 +8,7 @@
 namespace yf::explore {
 namespace {
 
-constexpr unsigned mostRounds = 16;
+constexpr unsigned mostSuiteRounds = 16;
 constexpr unsigned seedsOfAHole = 2;
 
 class Selection {
@@ -93,7 +93,7 @@ std::vector<Example> selectSuite(const Subject &subject, Lesson &lesson, std::ve
   Selection selection(subject, lesson.solution.terms, std::move(given), std::move(answers),
                       std::move(options));
   try {
-    for (unsigned round = 0; round < mostRounds; ++round)
+    for (unsigned round = 0; round < mostSuiteRounds; ++round)
       if (std::optional<Solution> solution = selection.solve()) {
         solution->refutations = lesson.solution.refutations;
         lesson.solution = std::move(*solution);
