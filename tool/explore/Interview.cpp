@@ -131,7 +131,7 @@ Diagnostics Interview::describeLosses() const {
     diagnostics.push_back(warning({},
                                   "the oracle rejected " +
                                       suchAs(rejected.count, rejected.shortest) +
-                                      ", which no hole can make this grammar reject",
+                                      ", for a reason that lies in no hole",
                                   rejected.description.substr(0, 1000)));
   if (undefined.count > 0)
     diagnostics.push_back(note({}, "overflow or rounding decides the oracle's answer for " +

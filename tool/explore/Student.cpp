@@ -63,7 +63,9 @@ bool Student::study(const std::vector<Sentence> &questions, Use use) {
     for (const unsigned hole : marks[index].holes)
       if (marks[index].isMet && current.terms[hole])
         confirmed.insert(hole);
-    if (use == Use::Teach && !isCautious)
+    const bool isDoubtful =
+        interview.answers[index].example.expectsError && !marks[index].isMet && solution;
+    if (use == Use::Teach && !isCautious && !isDoubtful)
       lessons.push_back(index);
   }
   refutations += isRefuted && solution ? 1 : 0;
@@ -80,6 +82,23 @@ void Student::judge() {
     if (!marks[index].isJudged && !marks[index].isHeld)
       judge(interview.answers[index], marks[index]);
   });
+  // Where the oracle has checks of its own, they explain a rejection better than a number that
+  // might have tripped one of the grammar's guards.
+  const auto isRejected = [](const Answer &answer) {
+    return answer.flaw == Answer::Flaw::Rejected;
+  };
+  if (std::none_of(interview.answers.begin(), interview.answers.end(), isRejected))
+    return;
+  const auto isCondition = [&](unsigned hole) {
+    return subject.sketch.holes[hole].result == boolType();
+  };
+  for (size_t index = 0; index < marks.size(); ++index) {
+    const Mark &mark = marks[index];
+    Answer &answer = interview.answers[index];
+    if (answer.example.expectsError && answer.flaw == Answer::Flaw::None && !mark.isMet &&
+        !mark.isHeld && std::none_of(mark.holes.begin(), mark.holes.end(), isCondition))
+      answer.flaw = Answer::Flaw::Rejected;
+  }
 }
 
 void Student::judge(Answer &answer, Mark &mark) const {
@@ -123,28 +142,41 @@ std::vector<size_t> Student::pickRefutations() {
         std::any_of(holes.begin(), holes.end(),
                     [&](unsigned hole) { return counts[hole] >= refutationsOfAHole; }))
       continue;
-    picked.push_back(oracle.isPerson() ? index : shorten(index));
-    for (const unsigned hole : marks[picked.back()].holes)
+    const size_t shortest = oracle.isPerson() ? index : shorten(index);
+    if (interview.answers[index].flaw != Answer::Flaw::None)
+      continue;
+    if (std::count(picked.begin(), picked.end(), shortest) == 0)
+      picked.push_back(shortest);
+    for (const unsigned hole : marks[shortest].holes)
       ++counts[hole];
   }
   return picked;
 }
 
+/// A rejection turns out to be the oracle's own if it also rejects a part that no hole can.
 size_t Student::shorten(size_t index) {
+  Answer &answer = interview.answers[index];
   size_t shortest = index;
   const auto stillFails = [&](const Stimulus &input) {
-    if (interview.knows(input) || subject.run(current, input).hadSyntaxError)
+    if (answer.flaw != Answer::Flaw::None || subject.run(current, input).hadSyntaxError)
       return false;
-    const size_t next = interview.answers.size();
     interview.ask(oracle, {{input}});
     judge();
-    if (next == marks.size() || marks[next].isMet ||
-        interview.answers[next].flaw != Answer::Flaw::None)
+    const auto found =
+        std::find_if(interview.answers.begin(), interview.answers.end(),
+                     [&](const Answer &other) { return other.example.input == input; });
+    if (found == interview.answers.end())
+      return false;
+    if (answer.example.expectsError && found->flaw == Answer::Flaw::Rejected) {
+      answer.flaw = found->flaw;
+      marks[index].holes.clear();
+    }
+    const auto next = size_t(found - interview.answers.begin());
+    if (marks[next].isMet || marks[next].isHeld || found->flaw != Answer::Flaw::None)
       return false;
     shortest = next;
     return true;
   };
-  const Answer &answer = interview.answers[index];
   shrink({answer.example.input, answer.tree}, generator.lexicon(), stillFails, shrinkAttempts);
   return shortest;
 }
