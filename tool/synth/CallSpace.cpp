@@ -122,6 +122,8 @@ private:
     for (const Function &function : sketch.functions)
       if (givesValue(function, type))
         addCall(head, function, nesting + (type->isNumber() && head != space.start ? 1 : 0));
+    if (type->isPointer() && head == space.start)
+      addNullTests(head);
     if (type->kind == Type::Kind::Struct && !type->spelling.empty()) {
       Terms blanks;
       std::vector<unsigned> fields;
@@ -131,6 +133,18 @@ private:
       }
       add(head, makeAggregate(type, blanks), fields, 1);
     }
+  }
+
+  /// "$1 ? join($1, $3) : $3", for lists and optional parts.
+  void addNullTests(unsigned head) {
+    const Type *type = space.nonterminals[head].type;
+    for (unsigned i = 0; i < hole.parameters.size(); ++i)
+      if (const Parameter &tested = hole.parameters[i];
+          tested.role == Parameter::Role::Argument && tested.type->isPointer())
+        add(head,
+            makeOperation(Op::Choose,
+                          {makeInput(tested.type, i), makeBlank(type, 0), makeBlank(type, 1)}),
+            {head, head}, 3);
   }
 
   void addInputs(unsigned head, unsigned surprise) {
@@ -201,6 +215,11 @@ private:
         addConstant(
             head, makeConstant(intType(), {Word(phrase.text[0])}, characterLiteral(phrase.text[0])),
             phrase.cost + surprise + (usual.empty() ? 1 : 0));
+    // Where characters serve as node kinds, one may be meant that shows nowhere.
+    if (llvm::any_of(habit.constants, [](const auto &use) { return use.first->name[0] == '\''; }))
+      for (char sign : llvm::StringRef("?:!@#$%^&*+-=<>/|~.,;"))
+        addConstant(head, makeConstant(intType(), {Word(sign)}, characterLiteral(sign)),
+                    4 + surprise);
   }
 
   void addNumbers(unsigned head, const Habit &habit) {
