@@ -1,6 +1,7 @@
 #include "repair/Bench.h"
 
 #include "analysis/Check.h"
+#include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -11,6 +12,17 @@ constexpr size_t maxHoles = 32;
 
 SourcePtr withText(const Grammar &grammar, std::string text) {
   return std::make_shared<SourceFile>(SourceFile{grammar.file->path, std::move(text)});
+}
+
+size_t countLeadingZeros(std::string_view output) {
+  size_t count = 0;
+  bool isInNumber = false;
+  for (size_t i = 0; i + 1 < output.size(); ++i)
+    if (!isInNumber && output[i] == '0' && isDigit(output[i + 1]))
+      ++count;
+    else
+      isInNumber = isDigit(output[i]) || output[i] == '.';
+  return count;
 }
 
 } // namespace
@@ -46,6 +58,8 @@ Bench::Bench(const Workshop &shop, Patches patches, size_t maxVersions, const Be
   for (const auto &[key, outcome] : earlier->known)
     if (key.second.empty()) {
       known.emplace(key, outcome);
+      if (earlier->misPadded.count(key))
+        misPadded.insert(key);
       if (!outcome.crashedAfter)
         longest = std::max(longest, {outcome.reductions, key.first});
     }
@@ -127,9 +141,17 @@ const Outcome &Bench::lookUp(size_t example, const Selection &active) {
       return found->second;
   }
   const auto purpose = active.empty() ? RunOptions::Purpose::Trace : RunOptions::Purpose::Search;
-  Outcome outcome =
-      judge(shop.examples[example], run(example, active, purpose), shop.options.exact);
+  const Example &wanted = shop.examples[example];
+  const Run result = run(example, active, purpose);
+  Outcome outcome = judge(wanted, result, shop.options.exact);
+  const bool isMisPadded =
+      mindsPadding && outcome.passes() && !wanted.expectsError &&
+      countLeadingZeros(wanted.output) != countLeadingZeros(result.process.output);
   const std::lock_guard lock(mutex);
+  if (isMisPadded) {
+    outcome.distance = 1;
+    misPadded.emplace(example, active);
+  }
   const auto [entry, isNew] = known.try_emplace({example, active}, std::move(outcome));
   runs += isNew;
   return entry->second;
@@ -152,6 +174,13 @@ std::vector<Outcome> Bench::outcomes(const Selection &selection) {
   std::vector<Outcome> all(shop.examples.size());
   shop.job.forEach(all.size(), [&](size_t example) { all[example] = outcome(example, selection); });
   return all;
+}
+
+bool Bench::forgivePadding() {
+  mindsPadding = false;
+  for (const auto &key : misPadded)
+    known.at(key).distance = 0;
+  return !misPadded.empty();
 }
 
 bool Bench::overlaps(const Selection &selection, unsigned candidate) const {

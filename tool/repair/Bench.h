@@ -5,6 +5,8 @@
 #include "repair/Schema.h"
 #include "repair/Suspects.h"
 
+#include <set>
+
 namespace yf {
 
 struct Candidate {
@@ -37,6 +39,10 @@ public:
   std::vector<Outcome> outcomes(const Selection &selection);
   Run run(size_t example, const Selection &selection, RunOptions::Purpose purpose);
 
+  /// At first a run fails if it prints 5 for 05, since that is how a wrong format shows. This lets
+  /// it pass, as it does everywhere else. Returns whether any run so far was of that kind.
+  bool forgivePadding();
+
   bool overlaps(const Selection &selection, unsigned candidate) const;
   Variant variantOf(const Selection &selection) const;
   /// The present code that the candidate's versions stand for.
@@ -59,6 +65,8 @@ private:
   std::unique_ptr<Explorer> generator;
   std::mutex mutex;
   std::map<std::pair<size_t, Selection>, Outcome> known;
+  bool mindsPadding = true;
+  std::set<std::pair<size_t, Selection>> misPadded; ///< The known runs that fail only for that.
 };
 
 Selection with(Selection selection, unsigned candidate);

@@ -5,7 +5,8 @@
 #include "support/Files.h"
 
 #include <filesystem>
-#include <set>
+#include <fstream>
+#include <sstream>
 
 namespace yf {
 namespace {
@@ -100,6 +101,28 @@ std::vector<Declared> findDeclared(const Grammar &grammar) {
       addDeclared(codeWords(readFile(path.string())->text), true, found);
   }
   return found;
+}
+
+std::set<std::string> findDefined(const Grammar &grammar, const std::vector<std::string> &sources) {
+  namespace fs = std::filesystem;
+  static const std::set<fs::path> extensions = {".c", ".cc", ".cpp", ".cxx"};
+  std::set<fs::path> paths(sources.begin(), sources.end());
+  std::error_code ignored;
+  for (const auto &entry :
+       fs::directory_iterator(fs::absolute(grammar.file->path).parent_path(), ignored))
+    if (extensions.count(entry.path().extension()))
+      paths.insert(entry.path());
+  std::set<std::string> names;
+  for (const fs::path &path : paths) {
+    std::ostringstream text;
+    text << std::ifstream(path).rdbuf();
+    std::vector<Declared> found;
+    addDeclared(codeWords(text.str()), false, found);
+    for (const Declared &declared : found)
+      if (declared.isDefined)
+        names.insert(declared.name);
+  }
+  return names;
 }
 
 std::vector<std::string> findParseParameters(const Grammar &grammar) {

@@ -4,6 +4,8 @@
 
 #include "grammar/Grammar.h"
 
+#include <set>
+
 namespace yf {
 
 struct Declared {
@@ -15,6 +17,8 @@ struct Declared {
 
 /// From the text alone, so the compiler must confirm each use.
 std::vector<Declared> findDeclared(const Grammar &grammar);
+/// The functions that these files, and the C and C++ files beside the grammar, define.
+std::set<std::string> findDefined(const Grammar &grammar, const std::vector<std::string> &sources);
 /// The names of the %parse-param parameters.
 std::vector<std::string> findParseParameters(const Grammar &grammar);
 

@@ -98,6 +98,24 @@ Diagnostic rivalWarning(Bench &bench, const Selection &best, const Selection &ri
       describeWitness(witness, describeOwn(bench, best, rival), describeOwn(bench, rival, best)));
 }
 
+std::optional<Diagnostic> guessWarning(const Bench &bench, const Selection &best,
+                                       unsigned candidate, const Fix &fix) {
+  constexpr double unlikelyCost = 5.5;
+  const Patch &patch = bench.candidates[candidate].patch;
+  const bool recurs = llvm::any_of(without(best, candidate), [&](unsigned index) {
+    return bench.candidates[index].patch.slip == patch.slip;
+  });
+  std::string cause;
+  if (patch.isBorrowed)
+    cause = "it is modelled on the action of another rule";
+  else if (patch.cost >= unlikelyCost && fix.examples.size() == 1 && !recurs)
+    cause = "it is an unlikely edit, and only one example calls for it";
+  else
+    return std::nullopt;
+  return warning(fix.where, "this repair may meet the examples by chance: " + cause,
+                 fix.after + "\nCheck it, and add examples that use this rule in other ways.");
+}
+
 std::optional<Failure> unparsedExample(Bench &bench, const Attempt &closest) {
   for (const size_t index : closest.failing) {
     const Example &example = bench.shop.examples[index];

@@ -24,7 +24,7 @@ public:
         material.classes.emplace(words[i]);
   }
 
-  void addCallees() {
+  void addCallees(const std::vector<std::string> &sources) {
     for (const Function &function : material.sketch.functions)
       if (function.hasParentheses)
         use(function.name, function.parameters.size()).function = &function;
@@ -44,8 +44,11 @@ public:
       entry.mayNotLink = (isNew || entry.mayNotLink) && !declared.isDefined;
       entry.isInHeader = (isNew || entry.isInHeader) && declared.isInHeader;
     }
-    for (auto &[name, entry] : callees)
+    const std::set<std::string> defined = findDefined(material.grammar, sources);
+    for (auto &[name, entry] : callees) {
+      entry.mayNotLink = entry.mayNotLink && !defined.count(name);
       material.callees.push_back(std::move(entry));
+    }
   }
 
 private:
@@ -93,14 +96,14 @@ private:
 
 } // namespace
 
-Material::Material(const Sketch &sketch)
+Material::Material(const Sketch &sketch, const std::vector<std::string> &sources)
     : sketch(sketch), grammar(sketch.grammar), rules(viewRules(sketch)),
       parseParameters(findParseParameters(grammar)) {
   Collector collector(*this);
   for (const RuleView &view : rules)
     if (view.body)
       collector.addAction(view);
-  collector.addCallees();
+  collector.addCallees(sources);
 }
 
 bool isStringLiteral(std::string_view text) {

@@ -23,7 +23,8 @@ struct Callee {
 
 /// Points into the sketch, and into itself.
 struct Material {
-  explicit Material(const Sketch &sketch);
+  /// `sources` are files of the project that may define what the grammar declares.
+  Material(const Sketch &sketch, const std::vector<std::string> &sources);
   Material(const Material &) = delete;
   Material &operator=(const Material &) = delete;
 

@@ -20,6 +20,8 @@ struct Patch {
   std::optional<int> number;
   bool hasHole = false;    ///< The one edit writes a hole, whose term is still to be found.
   bool mayNotLink = false; ///< It calls a function that is only declared.
+  bool isBorrowed =
+      false; ///< It is the whole action of another rule, changed little or not at all.
 };
 using Patches = std::vector<Patch>;
 

@@ -37,13 +37,17 @@ void changeOperator(Proposer &proposer, const Syntax &node, const std::vector<Fa
       node.children, [](const Syntax &child) { return child.type && child.type->isNumber(); });
   if (!range || node.text == ",")
     return;
+  // Few actions build on the value that $$ starts with.
+  const Syntax &left = node.children[0];
+  const bool setsResult = node.text == "=" && left.kind == Kind::Reference &&
+                          !proposer.view.action->references[left.index].position;
   for (const Family &family : families) {
     const bool isKin = llvm::is_contained(family, node.text);
     for (const std::string &other : family) {
       const bool isTwin = other[0] == node.text[0] && other.size() != node.text.size();
       if (isNumeric || isKin)
         proposer.replace((isKin || isTwin ? 2.8 : 4.2) - proposer.echoesToken(other) +
-                             proposer.echoesToken(node.text),
+                             proposer.echoesToken(node.text) + setsResult,
                          *range, other);
     }
   }

@@ -84,6 +84,23 @@ std::vector<Assignment> results(const Proposer &proposer) {
   return found;
 }
 
+/// Siblings often differ in one constant, operator or function.
+void varySibling(Proposer &proposer, const Donor &donor, Range range, double cost) {
+  constexpr double smallChange = 3.6;
+  const std::string code = proposer.material.grammar.file->slice(range);
+  if (!transplant(proposer.material.grammar, *donor.view, range, proposer.view, {}))
+    return;
+  RuleView view = *donor.view;
+  view.tokens = proposer.view.tokens;
+  Proposer sibling(proposer.material, view, proposer.clues);
+  for (const auto propose : {proposeConstants, proposeStrings, proposeOperators, proposeCalls})
+    propose(sibling);
+  for (const Patch &patch : sibling.patches)
+    if (patch.cost <= smallChange && !patch.mayNotLink)
+      if (const auto varied = patched(code, range, patch.edits))
+        addAction(proposer, cost + patch.cost / 2, singleSpaced(*varied)).isBorrowed = true;
+}
+
 void proposeAction(Proposer &proposer) {
   for (const Assignment &assignment : results(proposer))
     addAction(proposer, assignment.cost, assignment.statement);
@@ -92,21 +109,24 @@ void proposeAction(Proposer &proposer) {
   const bool isTop = grammar.rules[proposer.view.rule].lhs == grammar.rules[0].rhs.at(0);
   for (const std::string &statement : missingPrints(proposer))
     addAction(proposer, isTop ? 5 : 6.5, statement);
-  double cost = 4.5;
+  constexpr size_t maxVaried = 4;
+  size_t count = 0;
   for (const Donor &donor :
        nearest(proposer.material, proposer.material.bodies, proposer.view, 12)) {
     const std::vector<Syntax> &statements = donor.node->children;
     if (statements.empty())
       continue;
-    for (const std::string &code :
-         proposer.adapt(donor, {statements.front().range.begin, statements.back().range.end}))
-      addAction(proposer, cost, code);
-    cost += 0.1;
+    const Range range = {statements.front().range.begin, statements.back().range.end};
+    const double cost = 4.5 + 0.1 * double(count);
+    for (const std::string &code : proposer.adapt(donor, range))
+      addAction(proposer, cost, code).isBorrowed = true;
+    if (count++ < maxVaried)
+      varySibling(proposer, donor, range, cost);
   }
   for (const Donor &donor :
        nearest(proposer.material, proposer.material.statements, proposer.view, 12))
     for (const std::string &statement : proposer.adapt(donor, donor.node->range))
-      addAction(proposer, 5.5, statement);
+      addAction(proposer, 5.5, statement).isBorrowed = true;
 }
 
 bool setsResult(const Proposer &proposer) {

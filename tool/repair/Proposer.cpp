@@ -42,6 +42,19 @@ std::vector<std::map<int, int>> mappings(const std::set<int> &from, const RuleVi
 
 } // namespace
 
+std::optional<std::string> patched(const std::string &text, Range range, std::vector<Edit> edits) {
+  llvm::sort(edits, [](const Edit &a, const Edit &b) { return a.range.begin < b.range.begin; });
+  size_t position = range.begin;
+  for (Edit &edit : edits) {
+    if (edit.range.begin < position || edit.range.end < edit.range.begin ||
+        edit.range.end > range.end)
+      return std::nullopt;
+    position = edit.range.end;
+    edit.range = {edit.range.begin - range.begin, edit.range.end - range.begin};
+  }
+  return applyEdits(text, std::move(edits));
+}
+
 bool Part::isTarget() const {
   if (parent.kind == Kind::Unary)
     return parent.text == "++" || parent.text == "--" || parent.text == "&";

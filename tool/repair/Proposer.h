@@ -53,6 +53,9 @@ void proposeStatements(Proposer &proposer);
 void proposeGuards(Proposer &proposer);
 void proposeHoles(Proposer &proposer);
 
+/// The text of that range after the edits. None if they overlap, as where a macro has given several
+/// nodes the same text.
+std::optional<std::string> patched(const std::string &text, Range range, std::vector<Edit> edits);
 /// The rule's values that suit the type, and their fields that do: "$1", "$3->val".
 std::vector<std::string> valuesOfType(const Proposer &proposer, const Type *type);
 /// Adds the action that a rule lacks, laid out like its siblings.

@@ -88,20 +88,6 @@ Patches proposeAll(const Material &material, const RuleView &view, const std::ve
   return std::move(proposer.patches);
 }
 
-/// None if the edits overlap, as where a macro has given several nodes the same text.
-std::optional<std::string> patched(const std::string &text, Range range, std::vector<Edit> edits) {
-  llvm::sort(edits, [](const Edit &a, const Edit &b) { return a.range.begin < b.range.begin; });
-  size_t position = range.begin;
-  for (Edit &edit : edits) {
-    if (edit.range.begin < position || edit.range.end < edit.range.begin ||
-        edit.range.end > range.end)
-      return std::nullopt;
-    position = edit.range.end;
-    edit.range = {edit.range.begin - range.begin, edit.range.end - range.begin};
-  }
-  return applyEdits(text, std::move(edits));
-}
-
 Patches rankForRule(const Material &material, const Idioms &idioms, const Suspect &suspect,
                     Patches proposed) {
   const RuleView &view = material.rules[suspect.rule];

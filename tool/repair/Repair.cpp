@@ -16,11 +16,16 @@ struct Round {
   bool withHoles;
 };
 
+/// How many more builds there may be, besides the stock one at the end.
+unsigned spareBuilds(const Job &job) {
+  constexpr unsigned maxInstrumented = 3;
+  return maxInstrumented - std::min<unsigned>(job.costs.builds, maxInstrumented);
+}
+
 /// The first is small if there can be a second, since most slips are cheap to undo. A project's
 /// own build has spent one more build on learning its flags.
 std::vector<Round> planRounds(const Job &job) {
-  constexpr unsigned maxBuilds = 4, stockBuilds = 1;
-  if (job.costs.builds + 2 + stockBuilds <= maxBuilds)
+  if (spareBuilds(job) > 1)
     return {{700, false}, {3000, true}};
   return {{1500, true}};
 }
@@ -35,7 +40,7 @@ struct Rival {
 class Repairer {
 public:
   explicit Repairer(const Workshop &shop)
-      : shop(shop), oracle(shop.options.oracle), material(shop.sketch),
+      : shop(shop), oracle(shop.options.oracle), material(shop.sketch, shop.builder.lexerSources()),
         plain(shop, {}, 0, nullptr) {}
 
   Repair run() {
@@ -43,16 +48,21 @@ public:
       if (!oracle->isPerson() || passes(plain, {}))
         survey();
     if (passes(plain, {}))
-      return {{}, shop.sketch.grammar.file->text, {}};
+      return finish({}, {});
     closest = Search(plain).closest();
     for (const Round &round : planRounds(shop.job)) {
-      // One that fails is worth a build beyond the plan, without what broke it.
-      if (!build(round) && !(round.withHoles && build({round.maxVersions, false})))
+      if (!build(round))
         continue;
       if (auto result = settle(round))
         return std::move(*result);
       if (auto failure = unparsedExample(*bench, closest))
         throw std::move(*failure);
+    }
+    if (current().forgivePadding()) {
+      if (passes(current(), {}))
+        return finish({}, {});
+      if (auto result = bench ? settle({0, false}) : std::nullopt)
+        return std::move(*result);
     }
     Failure failure = noRepair(current(), closest);
     if (buildError)
@@ -111,8 +121,9 @@ private:
     llvm::append_range(patches,
                        rankPatches(shop.job, material, rankSuspects(last.outcomes(closest.chosen)),
                                    clues, round.withHoles));
+    const bool isExpendable = spareBuilds(shop.job) > 1;
     llvm::erase_if(patches, [&](const Patch &patch) {
-      return buildError && (patch.mayNotLink || isOnBrokenLine(patch));
+      return isOnBrokenLine(patch) || (patch.mayNotLink && (buildError || !isExpendable));
     });
     return patches;
   }
@@ -136,7 +147,6 @@ private:
         llvm::erase_if(patches, std::mem_fn(&Patch::hasHole));
       }
     }
-
     return false;
   }
 
@@ -216,6 +226,11 @@ private:
     for (const unsigned index : best) {
       result.fixes.push_back(makeFix(*bench, best, index));
       llvm::append_range(edits, result.fixes.back().edits);
+      const bool hasRival = llvm::any_of(
+          rivals, [&](const Rival &rival) { return !llvm::is_contained(rival.chosen, index); });
+      if (!hasRival && (!oracle || oracle->isPerson()))
+        if (auto doubt = guessWarning(*bench, best, index, result.fixes.back()))
+          result.rivals.push_back(std::move(*doubt));
     }
     llvm::stable_sort(result.fixes, [](const Fix &a, const Fix &b) {
       return a.where.range.begin < b.where.range.begin;
