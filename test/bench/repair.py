@@ -46,7 +46,8 @@ class Subject:
         self.project = catalog.Project(self.scratch / "tree")
         shutil.copytree(catalog.find(name).directory, self.project.directory)
         filled = self.run(self.project.grammar.read_text(), "-o", "-")
-        filled.check_returncode()
+        if filled.returncode != 0:
+            raise SystemExit(f"{name} could not be filled:\n{filled.stderr}")
         self.finished = filled.stdout
         self.floor = Bench(tool, 3, 0).floor(self.project, self.finished)
 
@@ -85,7 +86,7 @@ class Subject:
                        str(report))
         floors = (time.perf_counter() - start) / self.floor
         verdict = ("missed" if run.returncode != 0 else "right" if self.is_right(run.stdout) else
-                   "wrong, warned" if "rival" in run.stderr else "wrong, silent")
+                   "wrong, warned" if json.loads(report.read_text())["rivals"] else "wrong, silent")
         slips = [(self.finished.count("\n", 0, begin) + 1, self.finished[begin:end], text)
                  for begin, end, text in chosen]
         print(f"{self.name} {kind}: {verdict}, {floors:.1f} floors: {slips}", file=sys.stderr)
@@ -93,15 +94,18 @@ class Subject:
             print(run.stderr, file=sys.stderr)
         return Result(kind, verdict, json.loads(report.read_text())["builds"], floors)
 
-    def results(self, kinds: list[str], seed: int) -> Iterator[Result]:
-        for kind in kinds:
-            rng = random.Random(f"{seed} {self.name} {kind}")
-            if kind in MIXED:
-                chosen = self.plant_several(MIXED[kind], rng)
-            else:
-                chosen = [change] if (change := self.plant(kind, rng)) else []
-            if chosen:
-                yield self.repair(kind, chosen)
+    def slips(self, kind: str, seed: int) -> list[faults.Change]:
+        rng = random.Random(f"{seed} {self.name} {kind}")
+        if kind in MIXED:
+            return self.plant_several(MIXED[kind], rng)
+        return [change] if (change := self.plant(kind, rng)) else []
+
+
+def trials(subjects: list[Subject], kind: str, seed: int) -> Iterator[Result]:
+    """One fault in each example that can take it, in a random order."""
+    for subject in random.Random(f"{seed} {kind}").sample(subjects, len(subjects)):
+        if chosen := subject.slips(kind, seed):
+            yield subject.repair(kind, chosen)
 
 
 def row(label: str, results: list[Result]) -> str:
@@ -118,15 +122,15 @@ def main() -> None:
     parser.add_argument("--only", nargs="+", choices=catalog.NAMES, default=catalog.NAMES,
                         metavar="NAME", help="examples to plant in: b01 to b12, legacy")
     parser.add_argument("--kinds", nargs="+", choices=kinds, default=kinds, metavar="KIND")
-    parser.add_argument("--seeds", nargs="+", type=int, default=[1], metavar="N",
-                        help="each plants at most one fault of each kind in each example")
+    parser.add_argument("--seed", type=int, default=1, metavar="N")
+    parser.add_argument("--each", type=int, default=6, metavar="N",
+                        help="faults of each kind, at most one in each example")
     options = parser.parse_args()
     results: list[Result] = []
     with tempfile.TemporaryDirectory() as scratch:
-        for name in options.only:
-            subject = Subject(name, options.tool, Path(scratch))
-            for seed in options.seeds:
-                results += subject.results(options.kinds, seed)
+        subjects = [Subject(name, options.tool.resolve(), Path(scratch)) for name in options.only]
+        for kind in options.kinds:
+            results += itertools.islice(trials(subjects, kind, options.seed), options.each)
     columns = ["kind", "planted", *VERDICTS, "most builds", "median time / floor"]
     print("| " + " | ".join(columns) + " |\n" + "| --- " * len(columns) + "|")
     for kind in options.kinds:
