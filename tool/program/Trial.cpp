@@ -9,6 +9,8 @@ public:
       : sketch(sketch), completion(completion), trial(trial) {}
 
   std::optional<Value> answer(HoleCall &call) override {
+    if (trial.calls.size() == maxHoleCalls)
+      return std::nullopt;
     const Hole &hole = sketch.holes[call.hole];
     RecordedCall &record = trial.calls.emplace_back(recordCall(hole, call));
     const TermPtr &term = call.hole < completion.size() ? completion[call.hole] : nullptr;

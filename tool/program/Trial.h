@@ -5,6 +5,9 @@
 
 namespace yf {
 
+/// A run is ended when it has called holes this often.
+constexpr size_t maxHoleCalls = 100'000;
+
 struct RecordedCall {
   unsigned hole = 0;
   /// By Hole::inputs: each number that could be read; none for other inputs.

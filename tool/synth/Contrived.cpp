@@ -30,8 +30,9 @@ public:
     // Arithmetic on a truth value is a conditional in disguise.
     return part.op >= Op::Add && part.op <= Op::BitXor &&
            std::any_of(part.operands.begin(), part.operands.end(), [&](const TermPtr &operand) {
-             const Term &inner = stripConversions(*operand);
-             return inner.type == boolType() && !inner.operands.empty() && singlesOut(inner);
+             return isConversion(*operand) && operand->operands[0]->type == boolType() &&
+                    !stripConversions(*operand).operands.empty() &&
+                    singlesOut(*operand->operands[0]);
            });
   }
 

@@ -11,6 +11,9 @@ struct Group {
   Completion frozen; ///< With no term for the group's holes.
   Cases active;      ///< The few that steer the search. The rest only confirm.
 
+  /// Short terms met the first few cases but failed another, so a frozen term may be at fault.
+  bool isRefuted = false;
+
   /// The first case that the completion fails. Cases that turn out to reach a hole with no term
   /// leave the group.
   Case *findFailure(Workbench &bench, const Completion &completion);

@@ -36,24 +36,32 @@ GroupSearch::GroupSearch(Toolbox &tools, HoleSet holes, const Cases &cases,
   bool takesAll = tools.bench.options.strategy == Strategy::AllAtOnce;
   size_t perHole = plain ? 8 : 1;
   std::map<unsigned, size_t> counts;
+  std::map<unsigned, size_t> isolating;
   for (bool mayLean : {false, true})
     for (Case *subject : group.cases) {
       bool leans = llvm::any_of(subject->holes, [&](unsigned hole) { return group.frozen[hole]; });
       bool isWanted = llvm::any_of(subject->holes, [&](unsigned hole) {
-        return group.holes.count(hole) && counts[hole] < perHole;
+        return group.holes.count(hole) &&
+               counts[hole] < (mayLean && isolating[hole] >= 2 ? 0 : perHole);
       });
       if (leans != mayLean || !(isWanted || takesAll))
         continue;
       group.activate(subject);
-      for (unsigned hole : subject->holes)
+      for (unsigned hole : subject->holes) {
         ++counts[hole];
+        isolating[hole] += !leans;
+      }
     }
 }
 
-bool GroupSearch::mayCall() const {
-  return llvm::any_of(group.holes, [&](unsigned hole) {
-    return couldCall(tools.bench.sketch, tools.bench.sketch.holes[hole]);
-  });
+/// Runs are dear, so a thawed hole that has done without calls is given them only late.
+bool GroupSearch::mayCall(unsigned stage) const {
+  bool isThaw = llvm::any_of(
+      group.holes, [&](unsigned hole) { return earlier[hole] && !hasEffects(*earlier[hole]); });
+  return (!isThaw || (stage > 0 && group.holes.size() == 1)) &&
+         llvm::any_of(group.holes, [&](unsigned hole) {
+           return couldCall(tools.bench.sketch, tools.bench.sketch.holes[hole]);
+         });
 }
 
 std::optional<Finding> GroupSearch::tryNumbers(unsigned stage) {
@@ -61,7 +69,7 @@ std::optional<Finding> GroupSearch::tryNumbers(unsigned stage) {
   // Long arithmetic may only be mimicking a function of the user's.
 
   constexpr unsigned fewCandidates = 12;
-  if (answer && mayCall() &&
+  if (answer && mayCall(stage) &&
       !llvm::all_of(group.holes, [&](unsigned hole) { return isModest(*answer->terms[hole]); }))
     if (std::optional<Finding> call = tryRuns(fewCandidates);
         call && costOf(call->terms, group.holes) < costOf(answer->terms, group.holes))
@@ -130,10 +138,10 @@ std::optional<Finding> GroupSearch::attempt(unsigned stage) {
     return plain ? trySolver(stage) : std::nullopt;
   }
   std::optional<Finding> answer = plain ? tryNumbers(stage) : std::nullopt;
-  if (!answer && (!plain || mayCall()))
+  if (!answer && (!plain || mayCall(stage)))
     answer =
         tryRuns(stageEfforts[stage].runs / (plain ? 2 : 1) + 20 * unsigned(group.holes.size() - 1));
-  if (!answer && (!plain || mayCall()))
+  if (!answer && (!plain || mayCall(stage)))
     answer = tryCallShapes(stage);
   if (!answer && plain && engine == Engine::Auto && stage > 0)
     answer = trySolver(stage - 1);

@@ -35,7 +35,7 @@ private:
   std::optional<Finding> trySolver(unsigned stage);
   std::optional<Finding> tryRuns(unsigned candidates);
   std::optional<Finding> tryCallShapes(unsigned stage);
-  bool mayCall() const;
+  bool mayCall(unsigned stage) const;
 
   Toolbox &tools;
   Completion earlier;

@@ -71,7 +71,7 @@ std::vector<HoleSet> Scheduler::thawings(const Cases &cases, const HoleSet &fres
   // The term with the least support is the likeliest to be wrong.
   std::vector<unsigned> suspects(tookPart.begin(), tookPart.end());
   llvm::stable_sort(suspects, [&](unsigned a, unsigned b) { return supports[a] < supports[b]; });
-  constexpr std::array<size_t, 4> singles = {12, 6, 2, 1};
+  constexpr std::array<size_t, 4> singles = {24, 8, 2, 1};
   suspects.resize(std::min(suspects.size(), singles[stage]));
   std::vector<HoleSet> sets;
   sets.reserve(suspects.size() + 2);
@@ -118,13 +118,18 @@ void Scheduler::preferThawing(const Cases &cases, const Group &group, unsigned s
 void Scheduler::resolve(const Cases &cases, const HoleSet &fresh, Case &culprit) {
   Workbench &bench = tools.bench;
   Searches searches;
+  std::map<HoleSet, std::set<unsigned>> stagesTried;
   GroupSearch *narrowest = nullptr;
   auto tryHoles = [&](HoleSet holes, unsigned stage) {
     std::unique_ptr<GroupSearch> &search = searches[holes];
+    if (!stagesTried[holes].insert(stage).second)
+      return false;
     if (!search) {
       search = std::make_unique<GroupSearch>(tools, holes, cases, solution.terms);
-      if (fresh.empty() && culprit.reachesAnyOf(holes))
-        search->group.activate(&culprit);
+      // The cases that the narrowest search could not meet are the ones that matter.
+      for (Case *subject : narrowest ? narrowest->group.active : Cases{&culprit})
+        if (subject->reachesAnyOf(holes) && (narrowest || fresh.empty()))
+          search->group.activate(subject);
     }
     narrowest = narrowest ? narrowest : search.get();
     std::string activity = "searching for " + listHoles(bench.sketch, holes) +
@@ -149,10 +154,10 @@ void Scheduler::resolve(const Cases &cases, const HoleSet &fresh, Case &culprit)
       // Unless an example refutes them, terms with good support are doubted a stage later.
       Cases involved = fresh.empty() ? Cases{&culprit} : narrowest->group.active;
       for (const HoleSet &holes : thawings(cases, fresh, involved, stage)) {
-        bool isPrompt =
-            fresh.empty() || (narrowest->numeric() && llvm::all_of(holes, [&](unsigned hole) {
-                                return fresh.count(hole) || isShaky(hole);
-                              }));
+        bool isPrompt = fresh.empty() || (stage == 0 && narrowest->group.isRefuted) ||
+                        (narrowest->numeric() && llvm::all_of(holes, [&](unsigned hole) {
+                           return fresh.count(hole) || isShaky(hole);
+                         }));
         if ((isPrompt || stage > 0) && tryHoles(holes, isPrompt ? stage : stage - 1))
           return;
       }
@@ -163,6 +168,7 @@ void Scheduler::resolve(const Cases &cases, const HoleSet &fresh, Case &culprit)
     if (stages > 1 && bench.options.engine != Engine::Cvc5 && narrowest->numeric()) {
       for (Case *subject : narrowest->group.active)
         subject->isOpaque = true;
+      stagesTried.clear();
       bool isSolved = tryHoles(narrowest->group.holes, 1);
       for (Case *subject : narrowest->group.active)
         subject->isOpaque = isSolved;

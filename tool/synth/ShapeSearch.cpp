@@ -52,6 +52,8 @@ std::optional<bool> ShapeSearch::learnFromFailure(const Completion &completion) 
   Case *failure = group.findFailure(bench, completion);
   if (!failure)
     return std::nullopt;
+  group.isRefuted |=
+      llvm::all_of(group.holes, [&](unsigned hole) { return isModest(*completion[hole]); });
   if (!group.activate(failure))
     return !std::exchange(failure->isOpaque, true);
   // One miss shows that the few were too few.

@@ -72,7 +72,8 @@ struct Synthesizer::State {
   std::set<int> rulesSeen;
 };
 
-Synthesizer::Synthesizer(Job &job, const Sketch &sketch, Program &program, SynthOptions options)
+Synthesizer::Synthesizer(Job &job, const Sketch &sketch, Program &program,
+                         const SynthOptions &options)
     : state(std::make_unique<State>(job, sketch, program, options)) {}
 
 Synthesizer::~Synthesizer() = default;
@@ -103,6 +104,11 @@ void Synthesizer::addExamples(const std::vector<Example> &examples) {
   // Running every example twice would be dear; those that reduce a new rule stand for the rest.
   std::vector<const Case *> novel;
   for (const Case &subject : added) {
+    if (subject.traced.calls.size() == maxHoleCalls)
+      throw Failure::badInput(subject.example.where,
+                              "this example calls holes more often than the limit of " +
+                                  std::to_string(maxHoleCalls) + " times",
+                              "Split it into shorter examples.");
     rejectUnparsed(bench, subject, false);
     size_t before = state->rulesSeen.size();
     state->rulesSeen.insert(subject.traced.reductions.begin(), subject.traced.reductions.end());

@@ -43,7 +43,7 @@ public:
 
 class Synthesizer {
 public:
-  Synthesizer(Job &job, const Sketch &sketch, Program &program, SynthOptions options);
+  Synthesizer(Job &job, const Sketch &sketch, Program &program, const SynthOptions &options);
   ~Synthesizer();
 
   /// Traces the examples. Throws for one that does not parse or whose output is not repeatable.
