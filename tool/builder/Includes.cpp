@@ -117,7 +117,8 @@ private:
         if (baseName(flexOption(unit, option)) == base)
           return i;
       if (stemOf(base) == "lex." + flexPrefix(unit) ||
-          (mayBeGenerated && root == stemOf(unit.file->path) && (!namesParser || namesLexer)))
+          (mayBeGenerated && !isTab && root == stemOf(unit.file->path) &&
+           (!namesParser || namesLexer)))
         return i;
     }
     return namesParser ? std::optional<size_t>(0) : std::nullopt;

@@ -109,8 +109,8 @@ private:
               render(leaf.range, next) + "); ";
       stores += words + "[" + std::to_string(i) +
                 (site.expression.inputs[i]->isReal() ? "].yf_real = (double)"
-                                                     : "].yf_integer = (long long)") +
-                name + ", ";
+                                                     : "].yf_integer = (long long)");
+      stores += name + ", ";
       if (range.contains(leaf.range))
         uses.push_back(
             {{leaf.range.begin - range.begin, leaf.range.end - range.begin}, " " + name + " "});

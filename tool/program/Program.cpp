@@ -33,7 +33,7 @@ void readTrace(const yf_shared &shared, const Grammar &grammar, Run &run) {
     const int event = shared.yf_events[i];
     if (event >= 0 && size_t(event) < grammar.rules.size())
       run.reductions.push_back(event);
-    else if (event < 0 && size_t(~event) < grammar.symbols.size())
+    else if (event < 0 && ~event < int(grammar.symbols.size()))
       run.tokens.push_back(~event);
   }
 }

@@ -34,7 +34,7 @@ std::string findAnswer(const fs::path &directory, const std::set<std::string> &n
       input.extension() == ".err")
     return {};
   for (const fs::path &stem : {input.stem(), input}) {
-    const std::string errors = stem.string() + ".err";
+    std::string errors = stem.string() + ".err";
     for (const char *extension : {".out", ".expected"}) {
       const std::string output = stem.string() + extension;
       if (names.count(output) == 0)

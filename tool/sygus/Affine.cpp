@@ -16,7 +16,7 @@ bool isClosedUnder(const Space &space, Op op) {
 }
 
 TermPtr scaled(const TermPtr &part, long double factor, const Type *type) {
-  const TermPtr constant = makeNumber(type, factor);
+  TermPtr constant = makeNumber(type, factor);
   if (!part)
     return constant;
   return factor == 1 ? part : makeOperation(Op::Multiply, {part, constant});

@@ -293,7 +293,8 @@ Script writeScript(const Query &query, const Theory &theory, Method method, unsi
   Script script;
   if (solvesConstants &&
       std::all_of(query.unknowns.begin(), query.unknowns.end(), isFreeConstant)) {
-    script.text = resourceLimit(resources * double(1 + query.constraints.size() / 10)) + logic;
+    script.text =
+        resourceLimit(resources * (1 + std::floor(double(query.constraints.size()) / 10))) + logic;
     declareConstants(query, theory, script);
   } else if (!solvesConstants && query.unknowns.size() == 1) {
     const double terms = baseTerms * std::pow(termGrowth, effort) /

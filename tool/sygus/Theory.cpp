@@ -1,5 +1,7 @@
 #include "sygus/Theory.h"
 
+#include <llvm/Support/FormatVariadic.h>
+
 namespace yf::sygus {
 namespace {
 
@@ -27,9 +29,11 @@ public:
   std::string preamble() const override {
     std::string text;
     for (const std::string name : {"div", "mod"})
-      text += "(define-fun c-" + name + " ((a Int) (b Int)) Int (ite (= b 0) " +
-              "99999999999999999999999 (ite (>= a 0) (" + name + " a b) (- (" + name +
-              " (- a) b)))))\n";
+      text +=
+          llvm::formatv("(define-fun c-{0} ((a Int) (b Int)) Int (ite (= b 0) "
+                        "99999999999999999999999 (ite (>= a 0) ({0} a b) (- ({0} (- a) b)))))\n",
+                        name)
+              .str();
     return text;
   }
 

@@ -39,7 +39,9 @@ UnknownFunction binaryUnknown(const std::vector<Op> &ops, const Type *type = int
 }
 
 TermPtr number(long double value) { return makeNumber(intType(), value); }
-TermPtr equal(TermPtr left, TermPtr right) { return makeOperation(Op::Equal, {left, right}); }
+TermPtr equal(const TermPtr &left, const TermPtr &right) {
+  return makeOperation(Op::Equal, {left, right});
+}
 
 Query examples(UnknownFunction unknown, const std::vector<std::array<long double, 3>> &rows) {
   const Type *type = unknown.result;
