@@ -1,6 +1,5 @@
-// The enumerator's search for several slots at once. It gives a term to one slot after another,
-// first to those for which the examples by then come down to points, and allows ever more unlikely
-// terms until the examples are met.
+// The enumerator's search for several slots at once. It splits them into components that do not
+// depend on one another, and keeps the rivals of each.
 #pragma once
 
 #include "synth/Effort.h"

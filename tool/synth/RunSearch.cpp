@@ -152,18 +152,18 @@ Choice RunSearch::simplify(Choice best) {
 }
 
 Finding RunSearch::withRunnersUp(const Choice &best) {
-  constexpr size_t maxRunnersUp = 2;
-  constexpr unsigned rivalMargin = 2;
+  constexpr size_t mostKept = 2;
+  constexpr unsigned margin = 2;
   Finding finding{complete(best)};
   for (size_t i = 0; i < holes.size(); ++i) {
     Proposals rivals = proposers[i].rate(swapParts(best[i].derivation->term));
-    for (size_t n = 0; n <= maxRunnersUp && proposers[i].at(n); ++n)
+    for (size_t n = 0; n <= mostKept && proposers[i].at(n); ++n)
       rivals.push_back(*proposers[i].at(n));
     size_t kept = 0;
     for (const Proposal &rival : rivals) {
       Choice choice = best;
       choice[i] = rival;
-      if (rival.rank <= best[i].rank + rivalMargin && kept < maxRunnersUp && isFresh(choice)) {
+      if (rival.rank <= best[i].rank + margin && kept < mostKept && isFresh(choice)) {
         finding.runnersUp.push_back(complete(choice));
         ++kept;
       }

@@ -5,6 +5,8 @@
 #include "synth/LinearFit.h"
 #include "synth/TreeFit.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 #include <utility>
 
 namespace yf {
@@ -112,6 +114,34 @@ const RankedTerm *Stream::best(Budget &budget) {
       break;
   }
   return fitter.found().empty() ? nullptr : fitter.found().data();
+}
+
+RankedTerms fitGuesses(const Job &job, Slot &slot, const Points &points, double evidence,
+                       const Effort &effort) {
+  constexpr size_t maxParts = 6;
+  constexpr size_t perPart = 3;
+  RankedTerms pool;
+  for (size_t part = 0;
+       !points.empty() && part <= (points.size() > 1 ? std::min(points.size(), maxParts) : 0);
+       ++part) {
+    Points some = points;
+    if (part > 0) {
+      std::rotate(some.begin(), some.begin() + ptrdiff_t(part - 1), some.end());
+      some.resize(std::min<size_t>(points.size() - 1, points.size() > 4 ? 3 : 2));
+    }
+    Budget share(job, part == 0 ? effort.work : std::min(effort.work, stageEfforts[0].work) / 2);
+    Stream stream(slot, std::move(some), evidence, part == 0 ? effort : stageEfforts[0]);
+    const RankedTerm *best = stream.best(share);
+    // Nothing simpler is likely to turn up than a short term that meets every point.
+    bool isEnough = part == 0 && best && isModest(*best->term);
+    const RankedTerms &found = stream.upTo(0, share);
+    pool.insert(pool.end(), found.begin(),
+                found.begin() + ptrdiff_t(std::min(found.size(), part ? perPart : 4 * perPart)));
+    if (isEnough)
+      break;
+  }
+  llvm::stable_sort(pool, [](const RankedTerm &a, const RankedTerm &b) { return a.rank < b.rank; });
+  return pool;
 }
 
 } // namespace yf

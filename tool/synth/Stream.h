@@ -39,4 +39,9 @@ private:
   bool triedConditionals;
 };
 
+/// A guessed point may mislead, as when the program reduces a fraction before it prints it, so
+/// parts of the points are fitted too.
+RankedTerms fitGuesses(const Job &job, Slot &slot, const Points &points, double evidence,
+                       const Effort &effort);
+
 } // namespace yf
