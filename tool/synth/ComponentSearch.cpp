@@ -64,7 +64,8 @@ public:
                  rivalRuns + (effort.runs - std::min(effort.runs, settings.runsLeft)) / 4);
     for (unsigned slot : members)
       if (facts[slot].budget)
-        facts[slot].budget->limitTo(leastLook + facts[slot].budget->used());
+        facts[slot].budget->limitTo(leastLook +
+                                    facts[slot].budget->used() * (isThin(slot) ? 6 : 1));
     descend(excess + 2 * searchMargin, 0);
     return std::move(found);
   }
@@ -83,6 +84,13 @@ private:
     std::optional<Budget> budget;
     std::optional<Stream> stream; ///< For the points that hold whatever the other slots are.
   };
+
+  /// Whether terms as large as the slot's are so many that some would fit its examples by chance.
+  bool isThin(unsigned slot) const {
+    constexpr double bitsPerCost = 2.5;
+    const RankedTerm &best = found[0].chosen[slot];
+    return !isModest(*best.term) && bitsPerCost * best.cost > facts[slot].evidence;
+  }
 
   bool isExhausted() const { return budget.isSpent() || (settings.runsLeft == 0 && needsRuns()); }
   bool needsRuns() const {

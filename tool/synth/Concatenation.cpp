@@ -36,11 +36,12 @@ public:
     Texts &texts = calls.emplace_back(called.inputs.size());
     for (unsigned i = 0; i < texts.size(); ++i) {
       const Type *type = called.inputs[i].type;
-      if (isAssignable(type, called.result) || type == integerType(1, true))
+      if (isAssignable(type, called.result) ||
+          (type == integerType(1, true) && called.result->kind == Type::Kind::String))
         if (auto text = evaluate(*makeConversion(called.result, makeInput(type, i)), call))
           texts[i] = text->bytes;
     }
-    return Value{0, marker.str()};
+    return makeText(called.result, marker.str())->value;
   }
 
   std::vector<Texts> calls;
@@ -104,6 +105,26 @@ size_t oddness(const Pieces &pieces, size_t inputCount) {
   return points;
 }
 
+/// From left to right, with the function or else with "+".
+TermPtr joinPieces(const Pieces &pieces, const Hole &hole, const Function *joiner) {
+  Terms operands;
+  auto join = [&] {
+    operands.resize(joiner ? joiner->parameters.size() : 2, makeText(hole.result, ""));
+    operands.assign(1, joiner ? makeCall(joiner, operands) : makeOperation(Op::Add, operands));
+  };
+  for (const Piece &piece : pieces) {
+    operands.push_back(
+        piece.input
+            ? makeConversion(hole.result, makeInput(hole.inputs[*piece.input].type, *piece.input))
+            : makeText(hole.result, piece.literal));
+    if (operands.size() == (joiner ? joiner->parameters.size() : 2))
+      join();
+  }
+  if (operands.size() > 1)
+    join();
+  return operands[0];
+}
+
 } // namespace
 
 Terms guessConcatenations(Workbench &bench, unsigned index, const Cases &cases,
@@ -111,7 +132,15 @@ Terms guessConcatenations(Workbench &bench, unsigned index, const Cases &cases,
   constexpr size_t few = 4;
   constexpr size_t longest = 2000;
   const Hole &hole = bench.sketch.holes[index];
-  if (hole.result->kind != Type::Kind::String)
+  std::vector<const Function *> joiners;
+  auto isText = [](const Type *type) { return type->kind == Type::Kind::CString; };
+  for (const Function &function : bench.sketch.functions)
+    if (isText(hole.result) && isText(function.result) && function.parameters.size() > 1 &&
+        !function.formatParameter && llvm::all_of(function.parameters, isText))
+      joiners.push_back(&function);
+  if (hole.result->kind == Type::Kind::String)
+    joiners.push_back(nullptr);
+  if (joiners.empty())
     return {};
   std::vector<Sample> samples;
   for (size_t i = 0; i < std::min(cases.size(), few); ++i)
@@ -130,16 +159,9 @@ Terms guessConcatenations(Workbench &bench, unsigned index, const Cases &cases,
   });
   ways.resize(std::min(ways.size(), few));
   Terms terms;
-  for (const Pieces &way : ways) {
-    TermPtr &joined = terms.emplace_back();
-    for (const Piece &piece : way) {
-      TermPtr next =
-          piece.input
-              ? makeConversion(hole.result, makeInput(hole.inputs[*piece.input].type, *piece.input))
-              : makeText(hole.result, piece.literal);
-      joined = joined ? makeOperation(Op::Add, {joined, next}) : next;
-    }
-  }
+  for (const Pieces &way : ways)
+    for (const Function *joiner : joiners)
+      terms.push_back(joinPieces(way, hole, joiner));
   return terms;
 }
 

@@ -6,7 +6,8 @@
 
 namespace yf {
 
-/// Likeliest first; none unless the hole is a std::string that some example calls once.
+/// Likeliest first; none unless the hole is a string that some example calls once. C strings are
+/// joined by each function that takes and returns only strings.
 Terms guessConcatenations(Workbench &bench, unsigned hole, const Cases &cases,
                           const Completion &frozen);
 

@@ -32,6 +32,14 @@ template <class Index> bool holdsAny(const Index &index, const Target &target) {
   return first != index.end() && first->first <= double(target.high);
 }
 
+bool computes(const Term &term) {
+  bool does = false;
+  forEachPart(term, [&](const Term &part) {
+    does |= part.kind == Term::Kind::Operation && part.op >= Op::Add && part.op <= Op::ShiftRight;
+  });
+  return does;
+}
+
 /// "a + 1" and the like.
 bool isStep(const Bank::Rule &rule) {
   const Term &pattern = *rule.production.pattern;
@@ -64,6 +72,17 @@ Fitter::Fitter(Slot &slot, Bank &bank, Points points, unsigned bankDepth)
   }
   for (size_t key = 0; key < keyCount; ++key)
     frames.push_back(bank.makeFrame(allPoints[key].inputs));
+  auto isSymbol = [&](long double number) {
+    return std::any_of(slot.hints.symbols.begin(), slot.hints.symbols.end(),
+                       [&](const TermPtr &symbol) {
+                         return numberOf(symbol->value.word, symbol->type) == number;
+                       });
+  };
+  mapsSymbols = slot.hints.areSymbolsUsual &&
+                std::all_of(allPoints.begin(), allPoints.end(), [&](const Point &point) {
+                  return isSymbol(point.target.low) &&
+                         std::all_of(point.inputs.begin(), point.inputs.end(), isSymbol);
+                });
 }
 
 void Fitter::searchUpTo(unsigned cost, Budget &allowance) {
@@ -313,6 +332,10 @@ void Fitter::emit(TermPtr term) {
 void Fitter::offer(const TermPtr &term, unsigned cost) {
   RankedTerm candidate = slot.rate(term, cost);
   const Term &tidied = *candidate.term;
+  if (mapsSymbols && computes(tidied)) {
+    candidate.rank += 4 * RankedTerm::rankPerCost;
+    candidate.plainRank += 4 * RankedTerm::rankPerCost;
+  }
   auto isMet = [&](const Point &point) { return point.isMetBy(tidied); };
   if (!std::all_of(allPoints.begin(), allPoints.end(), isMet) || isContrived(tidied, allPoints))
     return;

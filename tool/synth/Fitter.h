@@ -52,6 +52,7 @@ private:
   Points allPoints;
   size_t keyCount;
   unsigned bankDepth;
+  bool mapsSymbols = false; ///< Every input and result is a named constant, as in a typing rule.
   unsigned depth = 0;
   unsigned searched = 0;
   Budget *budget = nullptr;

@@ -241,16 +241,27 @@ private:
         add(truth, makeOperation(op, tests), {}, 3);
   }
 
-  /// Squares, neighbours, rotations, ranges and magnitudes, which are likelier than their size
-  /// suggests.
+  /// Squares, neighbours, clamps, rotations, ranges and magnitudes, which are likelier than their
+  /// size suggests.
   void addIdioms(const Type *type) {
     unsigned self = nonterminal(type);
     TermPtr value = makeBlank(type, 0);
     add(self, makeOperation(Op::Multiply, {value, value}), {self}, 1);
     for (Op op : {Op::Add, Op::Subtract})
       add(self, makeOperation(op, {value, makeNumber(type, 1)}), {self}, 2);
+    TermPtr second = makeBlank(type, 1);
+    TermPtr third = makeBlank(type, 2);
+    if (type->isReal())
+      add(self,
+          makeOperation(Op::Add, {makeOperation(Op::Multiply, {value, value}),
+                                  makeOperation(Op::Multiply, {second, second})}),
+          {self, self}, 1);
+    TermPtr capped =
+        makeOperation(Op::Choose, {makeOperation(Op::Greater, {value, third}), third, value});
+    add(self, makeOperation(Op::Choose, {makeOperation(Op::Less, {value, second}), second, capped}),
+        {self, self, self}, 3);
     if (type->isIntegral() && !type->isSigned) {
-      TermPtr count = makeBlank(type, 1);
+      const TermPtr &count = second;
       TermPtr rest = makeOperation(Op::Subtract, {makeNumber(type, 8 * type->size), count});
       for (auto [op, back] :
            {std::pair(Op::ShiftLeft, Op::ShiftRight), std::pair(Op::ShiftRight, Op::ShiftLeft)})
@@ -262,8 +273,8 @@ private:
     for (Op lower : {Op::LessEqual, Op::Less})
       for (Op upper : {Op::LessEqual, Op::Less})
         add(truth,
-            makeOperation(Op::And, {makeOperation(lower, {makeBlank(type, 1), value}),
-                                    makeOperation(upper, {value, makeBlank(type, 2)})}),
+            makeOperation(Op::And, {makeOperation(lower, {second, value}),
+                                    makeOperation(upper, {value, third})}),
             {self, self, self}, 3);
     TermPtr isNegative = makeOperation(Op::Less, {value, makeNumber(type, 0)});
     if (type->isSigned)

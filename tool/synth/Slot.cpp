@@ -46,7 +46,8 @@ void appendKey(std::string &key, const Term &term) {
 unsigned oddness(const Term &term) {
   unsigned points = 0;
   forEachPart(term, [&](const Term &part) {
-    if (part.kind != Term::Kind::Operation || part.op < Op::Add || part.op > Op::NotEqual)
+    if (part.kind != Term::Kind::Operation || part.op < Op::Negate || part.op == Op::Not ||
+        part.op > Op::NotEqual)
       return;
     for (const TermPtr &operand : part.operands) {
       const Term &inner = stripConversions(*operand);
@@ -56,7 +57,7 @@ unsigned oddness(const Term &term) {
                              operand->op == Op::Convert;
       bool isQuotient =
           isComparison(part.op) && inner.kind == Term::Kind::Operation && inner.op == Op::Divide;
-      points += isTruthOfNumber ? 8 : isComputedTruth || isQuotient ? 4 : 0;
+      points += isTruthOfNumber ? 12 : isComputedTruth || isQuotient ? 4 : 0;
     }
   });
   return points;
@@ -135,7 +136,11 @@ unsigned Slot::usagePenalty(const Term &term) const {
 }
 
 RankedTerm Slot::rate(const TermPtr &found, unsigned cost) const {
-  RankedTerm candidate{makeConversion(type(), hole.dsl ? found : tidy(found)), cost};
+  TermPtr written = hole.dsl ? found : tidy(found, hole);
+  // A narrow field is computed in the type of the widest input, which it has no need of.
+  if (!hole.dsl && !isWholeHole && type() == intType() && isConversion(*written))
+    written = narrowed(written->operands[0]);
+  RankedTerm candidate{makeConversion(type(), written), cost};
   const Term &term = *candidate.term;
   candidate.plainRank =
       cost * RankedTerm::rankPerCost + usagePenalty(term) + awkwardness(term) + oddness(term);

@@ -14,7 +14,8 @@ namespace yf {
 Stream::Stream(Slot &slot, Points points, double evidence, const Effort &effort)
     : slot(slot), fitter(slot, *slot.bank, std::move(points), effort.bankDepth),
       coreDepth(effort.bankDepth), evidence(evidence),
-      costLimit(slot.hole.dsl ? maxCost : std::min(maxCost, 7 + unsigned(evidence / 3))),
+      costLimit(slot.hole.dsl ? maxCost
+                              : std::min(maxCost, std::max(7U, 5 + unsigned(evidence / 3.6)))),
       guessLimit(7 + unsigned(std::max(evidence / 2, 4.0 * double(pointCount())))),
       // A DSL says what may be written, and these guesses would not keep to it.
       triedLinear(slot.hole.dsl),

@@ -2,13 +2,22 @@
 
 #include <algorithm>
 #include <climits>
+#include <cmath>
 
 namespace yf {
 namespace {
 
 bool isOp(const Term &term, Op op) { return term.kind == Term::Kind::Operation && term.op == op; }
 
-unsigned placeOf(const TermPtr &term) { return firstInput(*term).value_or(UINT_MAX); }
+/// The first argument that the term reads, and the first of its fields.
+std::pair<unsigned, unsigned> placeOf(const TermPtr &term, const Hole &hole) {
+  std::pair place(UINT_MAX, UINT_MAX);
+  forEachPart(*term, [&](const Term &part) {
+    if (part.kind == Term::Kind::Input)
+      place = std::min(place, {hole.inputs[part.index].parameter, part.index});
+  });
+  return place;
+}
 
 void collectChain(const TermPtr &term, Op op, Terms &links) {
   if (!isOp(*term, op)) {
@@ -19,13 +28,14 @@ void collectChain(const TermPtr &term, Op op, Terms &links) {
     collectChain(operand, op, links);
 }
 
-TermPtr tidyChain(const TermPtr &term) {
+TermPtr tidyChain(const TermPtr &term, const Hole &hole) {
   Terms links;
   collectChain(term, term->op, links);
   // && and || may guard their right side, so they keep their order.
   if (term->op < Op::And)
-    std::stable_sort(links.begin(), links.end(),
-                     [](const TermPtr &a, const TermPtr &b) { return placeOf(a) < placeOf(b); });
+    std::stable_sort(links.begin(), links.end(), [&](const TermPtr &a, const TermPtr &b) {
+      return placeOf(a, hole) < placeOf(b, hole);
+    });
   for (size_t i = 0; term->op == Op::Add && i < links.size(); ++i) {
     auto isSame = [&](const TermPtr &link) { return sameTerm(*link, *links[i]); };
     auto rest = links.begin() + ptrdiff_t(i) + 1;
@@ -63,8 +73,8 @@ Op mirrored(Op op) {
   }
 }
 
-TermPtr tidyComparison(TermPtr term) {
-  if (placeOf(term->operands[1]) < placeOf(term->operands[0]))
+TermPtr tidyComparison(TermPtr term, const Hole &hole) {
+  if (placeOf(term->operands[1], hole) < placeOf(term->operands[0], hole))
     term = makeOperation(mirrored(term->op), {term->operands[1], term->operands[0]});
   const Term &limit = *term->operands[1];
   bool isAgainstOne = limit.kind == Term::Kind::Constant &&
@@ -101,7 +111,7 @@ private:
     if (isSymbolic && constant->type->kind == Type::Kind::Integer)
       if (auto symbol = std::find_if(hints.symbols.begin(), hints.symbols.end(), equals);
           symbol != hints.symbols.end())
-        return makeConversion(constant->type, *symbol);
+        return makeConstant(constant->type, constant->value, (*symbol)->name);
     // A small number equals some macro by chance.
     constexpr int smallest = 16;
     if (number > smallest || number != static_cast<long double>(int64_t(number)))
@@ -127,10 +137,10 @@ std::optional<unsigned> firstInput(const Term &term) {
   return first;
 }
 
-TermPtr tidy(const TermPtr &original) {
+TermPtr tidy(const TermPtr &original, const Hole &hole) {
   Terms operands;
   for (const TermPtr &operand : original->operands)
-    operands.push_back(tidy(operand));
+    operands.push_back(tidy(operand, hole));
   TermPtr term = operands == original->operands ? original : withOperands(*original, operands);
   // "b ? a / b : b" is "b ? a / b : 0".
   if (isOp(*term, Op::Choose) && term->type->kind == Type::Kind::Integer &&
@@ -139,8 +149,25 @@ TermPtr tidy(const TermPtr &original) {
   if (term->kind != Term::Kind::Operation || operands.size() != 2 || !term->type->isNumber())
     return term;
   if (isComparison(term->op))
-    return tidyComparison(term);
-  return isCommutative(term->op) ? tidyChain(term) : term;
+    return tidyComparison(term, hole);
+  return isCommutative(term->op) ? tidyChain(term, hole) : term;
+}
+
+TermPtr narrowed(const TermPtr &term) {
+  const Term &inner = stripConversions(*term);
+  if (term->type->kind != Type::Kind::Integer || !term->type->isSigned)
+    return term;
+  if (inner.kind == Term::Kind::Constant && inner.name.empty() && inner.type->isIntegral()) {
+    long double number = numberOf(inner.value.word, inner.type);
+    return std::fabs(number) <= INT_MAX ? makeNumber(intType(), number) : term;
+  }
+  if (isConversion(*term))
+    return inner.kind == Term::Kind::Input && preservesValue(inner.type, term->type)
+               ? term->operands[0]
+               : term;
+  if (term->kind != Term::Kind::Operation || term->op < Op::Add || term->op > Op::Remainder)
+    return term;
+  return makeOperation(term->op, {narrowed(term->operands[0]), narrowed(term->operands[1])});
 }
 
 TermPtr nameConstants(const TermPtr &term, const Sketch &sketch, const Hints &hints) {

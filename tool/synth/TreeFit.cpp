@@ -85,7 +85,8 @@ private:
     }
     budget.spend(points.size());
     if (truths == 0 || truths == everything ||
-        isContrived(*makeOperation(Op::Not, {slot.hole.dsl ? term : tidy(term)}), points))
+        isContrived(*makeOperation(Op::Not, {slot.hole.dsl ? term : tidy(term, slot.hole)}),
+                    points))
       return;
     // Conditions that split the points alike are kept as rivals of each other.
     constexpr size_t maxAlike = 3;
