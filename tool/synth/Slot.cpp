@@ -1,6 +1,7 @@
 #include "synth/Slot.h"
 
 #include "synth/Tidy.h"
+#include "synth/Vocabulary.h"
 #include "term/Print.h"
 
 #include <algorithm>
@@ -200,7 +201,7 @@ std::shared_ptr<Bank> Shapes::bankFor(const Hole &hole, Space space) {
 
 std::optional<Shape> Shapes::fromDsl(unsigned index) {
   const Hole &hole = sketch.holes[index];
-  Space space = *hole.dsl;
+  Space space = withConstants(*hole.dsl, {});
   if (hole.result->isNumber())
     return Shape{makeBlank(hole.result, 0),
                  {std::make_shared<Slot>(hole, hints(index), bankFor(hole, space), true, "")}};

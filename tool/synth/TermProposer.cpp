@@ -10,7 +10,7 @@ constexpr unsigned rankPerCost = 4;
 Space spaceFor(const Sketch &sketch, const Hole &hole, const Hints &hints, const Completion &filled,
                const Cases &cases, CallSpaceOptions options) {
   if (hole.dsl)
-    return *hole.dsl;
+    return withConstants(*hole.dsl, gatherVocabulary(cases));
   return makeCallSpace(sketch, hole, hints, Habits(sketch, filled, hints), gatherVocabulary(cases),
                        options);
 }

@@ -157,6 +157,22 @@ Vocabulary gatherVocabulary(const Cases &cases) {
   return vocabulary;
 }
 
+Space withConstants(Space space, const Vocabulary &vocabulary) {
+  std::vector<long double> numbers{0, 1, 2, 10};
+  numbers.insert(numbers.end(), vocabulary.numbers.begin(), vocabulary.numbers.end());
+  for (Nonterminal &head : space.nonterminals) {
+    if (head.allowsAnyConstant && head.type->isNumber()) {
+      for (long double number : numbers)
+        if (std::fabs(number) < 0x1p62L)
+          head.productions.push_back({makeNumber(head.type, number), {}, constantCost(number)});
+    } else if (head.allowsAnyConstant) {
+      for (const Vocabulary::Phrase &phrase : vocabulary.phrases)
+        head.productions.push_back({makeText(head.type, phrase.text), {}, phrase.cost});
+    }
+  }
+  return space;
+}
+
 size_t commonPrefix(std::string_view left, std::string_view right) {
   return size_t(std::mismatch(left.begin(), left.end(), right.begin(), right.end()).first -
                 left.begin());

@@ -28,6 +28,9 @@ struct WordBalance {
 };
 WordBalance balanceWords(std::string_view printed, std::string_view expected);
 
+/// A DSL's space with the likeliest constants listed wherever it allows any.
+Space withConstants(Space space, const Vocabulary &vocabulary);
+
 /// The term with one of its constants changed so as to mend the difference between the outputs.
 Terms mendConstants(const TermPtr &term, std::string_view printed, std::string_view expected);
 
