@@ -115,6 +115,14 @@ std::vector<Style> plainStyles(const Material &material, const Condition &hazard
   return styles;
 }
 
+/// Then that guard is more likely to be wrong than a second one to be missing.
+bool hasGuardBefore(const Proposer &proposer, const Syntax &block, size_t index) {
+  return std::any_of(block.children.begin(), block.children.begin() + ptrdiff_t(index) + 1,
+                     [&](const Syntax &statement) {
+                       return statement.kind == Kind::If && rejects(proposer.material, statement);
+                     });
+}
+
 void propose(Proposer &proposer, const Syntax &block, size_t index, const Style &style,
              const Condition &condition) {
   const Syntax &statement = block.children[index];
@@ -132,8 +140,9 @@ void propose(Proposer &proposer, const Syntax &block, size_t index, const Style 
   const std::string code = style.head + test + style.middle + inner + style.tail;
   std::vector<std::string> codes = {code};
   llvm::append_range(codes, withExpectedMessages(proposer, code));
+  const double base = hasGuardBefore(proposer, block, index) ? 4.7 : 2.7;
   for (const std::string &each : codes) {
-    const double cost = 2.7 + style.cost + condition.cost + (each == code ? 0 : 0.1);
+    const double cost = base + style.cost + condition.cost + (each == code ? 0 : 0.1);
     Patch &patch = style.form == Style::Form::Before ? proposer.insert(cost, block, index, each)
                                                      : proposer.replace(cost, range, each);
     patch.slip = "guard " + test + style.middle + style.tail;

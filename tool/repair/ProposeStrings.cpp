@@ -41,6 +41,16 @@ std::string withoutConversions(std::string_view text) {
   return escaped;
 }
 
+/// Those that could print a value of the type as that numeral, the likelier first.
+std::vector<std::string> conversionsFor(const Type &type, const std::string &numeral) {
+  if (!type.isReal())
+    return {type.size > sizeof(int) ? "%ld" : "%d"};
+  const size_t point = numeral.find('.');
+  if (point == std::string::npos)
+    return {"%g", "%.0f"};
+  return {"%." + std::to_string(numeral.size() - point - 1) + "f", "%g"};
+}
+
 class StringProposer {
 public:
   StringProposer(Proposer &proposer, const Part &part)
@@ -168,13 +178,11 @@ std::vector<std::string> missingPrints(const Proposer &proposer) {
     const size_t length = begin == std::string::npos ? 0 : readNumeral(line.substr(begin)).length;
     for (const auto &[value, type] : values)
       if (length && type && type->isNumber())
-        found.push_back("printf(" +
-                        stringLiteral(withoutConversions(line.substr(0, begin)) +
-                                      (type->isReal()             ? "%g"
-                                       : type->size > sizeof(int) ? "%ld"
-                                                                  : "%d") +
-                                      withoutConversions(line.substr(begin + length))) +
-                        ", " + value + ");");
+        for (const std::string &conversion : conversionsFor(*type, line.substr(begin, length)))
+          found.push_back("printf(" +
+                          stringLiteral(withoutConversions(line.substr(0, begin)) + conversion +
+                                        withoutConversions(line.substr(begin + length))) +
+                          ", " + value + ");");
   }
   return found;
 }

@@ -141,6 +141,28 @@ void offerLocals(Proposer &proposer, const Syntax &node, double cost) {
   });
 }
 
+/// $0 or $-1 where a literal stands. The check of types drops those with the wrong tag.
+void offerInherited(Proposer &proposer, const Syntax &node, const Type *type) {
+  constexpr size_t maxTags = 4;
+  const Grammar &grammar = proposer.material.grammar;
+  for (const Operand &operand : proposer.view.operands)
+    if (operand.position <= 0)
+      proposer.replace(3, node.range, operand.spelling);
+  if (suits(proposer.view.result, type))
+    for (const std::string &spelling : inheritedLike(proposer, nullptr))
+      proposer.replace(6, node.range, spelling);
+  // The symbols before this rule's left side, where it is used, tell what lies below it.
+  const int own = grammar.rules[proposer.view.hostRule].lhs;
+  std::set<std::string> spellings;
+  for (const Rule &rule : grammar.rules)
+    for (size_t i = 1; i < rule.rhs.size() && spellings.size() < maxTags; ++i)
+      for (size_t depth = 0; rule.rhs[i] == own && depth < std::min<size_t>(i, 2); ++depth)
+        if (const std::string &tag = grammar.symbols[rule.rhs[i - 1 - depth]].typeTag; !tag.empty())
+          spellings.insert("$<" + tag + (depth ? ">-1" : ">0"));
+  for (const std::string &spelling : spellings)
+    proposer.replace(6, node.range, spelling);
+}
+
 void changeLeaf(Proposer &proposer, const Part &part) {
   const Syntax &node = part.node;
   const bool isLiteral = node.kind == Kind::Constant;
@@ -148,13 +170,8 @@ void changeLeaf(Proposer &proposer, const Part &part) {
   if (node.kind != Kind::Reference && !part.isTarget())
     for (const std::string &value : valuesOfType(proposer, type))
       proposer.replace(isLiteral ? 3 : 4, node.range, value);
-  if (isLiteral && suits(proposer.view.result, type)) {
-    for (const Operand &operand : proposer.view.operands)
-      if (operand.position <= 0)
-        proposer.replace(3, node.range, operand.spelling);
-    for (const std::string &spelling : inheritedLike(proposer, nullptr))
-      proposer.replace(6, node.range, spelling);
-  }
+  if (isLiteral)
+    offerInherited(proposer, node, type);
   if (node.kind != Kind::Member) {
     const double cost = node.kind == Kind::Variable ? 2.5 : 4.5;
     offerVariables(proposer, node, cost);
