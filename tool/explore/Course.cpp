@@ -141,6 +141,9 @@ bool Course::vary(Depth depth) {
       append(batch, generalQuestions(hole));
     if (isFirst || !student.isConfirmed(hole))
       append(batch, questions(hole, depth, std::nullopt, {6, 2}));
+    // An answer about a condition is one bit, so every kind of argument counts, rare ones too.
+    if (isFirst && depth == Depth::Near && subject.sketch.holes[hole].result == boolType())
+      append(batch, questions(hole, Depth::Nested, std::nullopt, {3, 1}));
   }
   return student.study(batch, Student::Use::Teach);
 }

@@ -45,6 +45,11 @@ void appendKey(std::string &key, const Term &term) {
 
 /// Terms that compute with truth values, or compare quotients, fit a few examples mostly by chance.
 unsigned oddness(const Term &term) {
+  // A bare "a" or "!a" as a condition is "a != 0" or "a == 0", and no likelier than "a > 0".
+  bool isNegation = term.kind == Term::Kind::Operation && term.op == Op::Not;
+  const Term &tested = stripConversions(isNegation ? *term.operands[0] : term);
+  if (term.type == boolType() && tested.kind == Term::Kind::Input && tested.type != boolType())
+    return isNegation ? 6 : 10;
   unsigned points = 0;
   forEachPart(term, [&](const Term &part) {
     if (part.kind != Term::Kind::Operation || part.op < Op::Negate || part.op == Op::Not ||
