@@ -136,11 +136,7 @@ bool isComputable(const Term &term, const RecordedCall &call) {
 }
 
 std::optional<Word> valueAt(const Term &term, const RecordedCall &call) {
-  std::vector<Word> inputs;
-  inputs.reserve(call.numbers.size());
-  for (const std::optional<Word> &number : call.numbers)
-    inputs.push_back(number.value_or(0));
-  return evaluateNumber(term, inputs.data());
+  return evaluateNumber(term, call.words().data());
 }
 
 bool isSound(const Trial &trial) { return !trial.undefinedIn && !trial.process.crashed(); }

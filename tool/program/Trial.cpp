@@ -43,6 +43,14 @@ Value ones(const Type *type) {
 
 } // namespace
 
+std::vector<Word> RecordedCall::words() const {
+  std::vector<Word> all;
+  all.reserve(numbers.size());
+  for (const std::optional<Word> &number : numbers)
+    all.push_back(number.value_or(0));
+  return all;
+}
+
 RecordedCall recordCall(const Hole &hole, HoleCall &call) {
   RecordedCall record{call.hole};
   for (unsigned i = 0; i < hole.inputs.size(); ++i) {

@@ -13,6 +13,9 @@ struct RecordedCall {
   /// By Hole::inputs: each number that could be read; none for other inputs.
   std::vector<std::optional<Word>> numbers;
   Value result;
+
+  /// The numbers as the inputs of a term, with 0 for those that are missing.
+  std::vector<Word> words() const;
 };
 
 struct Trial : Run {

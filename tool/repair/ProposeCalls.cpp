@@ -113,7 +113,8 @@ void wrapLikeOthers(Proposer &proposer, const Syntax &node) {
         continue;
       for (const std::string &head : proposer.adapt(donor, before))
         for (const std::string &tail : proposer.adapt(donor, after))
-          proposer.replace(4.8, node.range, head + proposer.text(node) + tail).slip = head + tail;
+          proposer.replace(4.8, node.range, (head + proposer.text(node)).append(tail)).slip =
+              head + tail;
     }
 }
 

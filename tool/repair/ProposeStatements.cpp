@@ -45,6 +45,7 @@ std::vector<Assignment> results(const Proposer &proposer) {
     return {};
   const std::vector<std::string> values = valuesOfType(proposer, type);
   std::vector<Assignment> found;
+  found.reserve(values.size());
   for (const std::string &value : values)
     found.push_back({value.find_first_of(".>") == std::string::npos ? 2.5 : 4.5,
                      type->isMoveOnly ? "std::move(" + value + ")" : value});

@@ -1,6 +1,6 @@
 #include "synth/Contrived.h"
 
-#include "synth/NumberSpace.h"
+#include "synth/Cost.h"
 #include "term/Evaluate.h"
 
 #include <algorithm>

@@ -168,6 +168,10 @@ bool Hints::suggests(const Term &constant, const Sketch &sketch) const {
   return false;
 }
 
+bool worksOnBits(Op op) {
+  return op == Op::Complement || (op >= Op::ShiftLeft && op <= Op::BitXor);
+}
+
 Hints gatherHints(const Sketch &sketch, const Hole &hole) {
   Hints hints;
   const Grammar &grammar = sketch.grammar;

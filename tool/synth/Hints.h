@@ -25,6 +25,9 @@ struct Hints {
   bool suggests(const Term &constant, const Sketch &sketch) const;
 };
 
+/// The shifts, and ~, &, | and ^.
+bool worksOnBits(Op op);
+
 Hints gatherHints(const Sketch &sketch, const Hole &hole);
 
 /// The lower-case words of an identifier such as N_ADD or mkAdd.

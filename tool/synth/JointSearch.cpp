@@ -21,20 +21,18 @@ SlotSet componentOf(unsigned slot, size_t slotCount, const std::vector<Need> &ne
 
 /// "a | b" often equals "a + b" on a few examples, but it is no rival where nothing is about bits.
 bool bringsInBits(const Assignment &best, const Assignment &other, const Unknowns &unknowns) {
-  auto isBitwise = [](Op op) {
-    return op == Op::Complement || (op >= Op::ShiftLeft && op <= Op::BitXor);
-  };
+
   auto usesBits = [&](const Term &term) {
     bool uses = false;
     forEachPart(term, [&](const Term &part) {
-      uses |= part.kind == Term::Kind::Operation && isBitwise(part.op);
+      uses |= part.kind == Term::Kind::Operation && worksOnBits(part.op);
     });
     return uses;
   };
   for (size_t slot = 0; slot < best.chosen.size(); ++slot)
     if (const TermPtr &term = best.chosen[slot].term;
         term && !usesBits(*term) && usesBits(*other.chosen[slot].term) && term->type->isSigned &&
-        llvm::none_of(unknowns.slots[slot]->hints.operators, isBitwise))
+        llvm::none_of(unknowns.slots[slot]->hints.operators, worksOnBits))
       return true;
   return false;
 }

@@ -7,13 +7,6 @@
 namespace yf {
 namespace {
 
-std::vector<Word> wordsOf(const RecordedCall &call) {
-  std::vector<Word> words;
-  for (const std::optional<Word> &number : call.numbers)
-    words.push_back(number.value_or(0));
-  return words;
-}
-
 /// Finds constant results that make a program with one call of a hole meet its example.
 class ResultGuesser {
 public:
@@ -175,7 +168,7 @@ bool RunModel::passes(const Terms &slots) {
     if (!unknowns.holes.count(call.hole))
       continue;
     node->hole = call.hole;
-    node->inputs = wordsOf(call);
+    node->inputs = call.words();
     std::optional<std::vector<Word>> results = resultsAt(*node, slots);
     if (!results || depthLeft-- == 0)
       return outcome.passes;
@@ -217,7 +210,7 @@ void RunModel::guessOnce() {
   unsigned slot = placed.firstSlot;
   ResultGuesser guesser(bench, unknowns, subject, placed);
   for (const Target &target : guesser.guess())
-    guessed->emplace_back(slot++, Point{wordsOf(trial.calls[0]), target, {}, true});
+    guessed->emplace_back(slot++, Point{trial.calls[0].words(), target, {}, true});
   areProportional = guesser.areProportional;
 }
 

@@ -19,8 +19,9 @@ bool belongs(const Production &production, const Slot &slot, Breadth breadth) {
   if (breadth == Breadth::Hinted)
     return false;
   bool isArithmetic = top.op == Op::Negate || (top.op >= Op::Add && top.op <= Op::Remainder);
-  bool isBitwise = top.op == Op::Complement || (top.op >= Op::ShiftLeft && top.op <= Op::BitXor);
-  return isArithmetic || (!isBitwise && (breadth == Breadth::Everyday || !slot.domain().empty()));
+
+  return isArithmetic ||
+         (!worksOnBits(top.op) && (breadth == Breadth::Everyday || !slot.domain().empty()));
 }
 
 UnknownFunction unknownFor(const Slot &slot, Breadth breadth) {

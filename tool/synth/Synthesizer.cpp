@@ -21,11 +21,9 @@ bool answersAlike(const Case &subject, const Alternative &alternative) {
   return llvm::all_of(subject.passedCalls, [&](const RecordedCall &call) {
     if (!llvm::is_contained(alternative.holes, call.hole))
       return true;
-    std::vector<Word> inputs;
-    for (const std::optional<Word> &number : call.numbers)
-      inputs.push_back(number.value_or(0));
+
     const Term &term = *alternative.terms[call.hole];
-    return isArithmetic(term) && evaluateNumber(term, inputs.data()) == call.result.word;
+    return isArithmetic(term) && evaluateNumber(term, call.words().data()) == call.result.word;
   });
 }
 
