@@ -67,11 +67,10 @@ private:
       addCall(head, function, function.result == voidType() || function.formatParameter ? 0 : 1);
     for (unsigned i = 0; i < hole.inputs.size(); ++i)
       if (const HoleInput &input = hole.inputs[i]; input.isAssignable) {
-        // Nothing reads $1 once its rule is reduced.
-        std::string name = describeTerm(sketch, hole, *makeInput(input.type, i));
-        bool isSpent = name[0] == '$' && name[1] != '$' && !input.isIndirect;
+
         add(head, makeAssign(makeInput(input.type, i), makeBlank(input.type, 0)),
-            {values(input.type, noHabit)}, 1 + (isSpent ? 8 : 0) + (input.path.empty() ? 0 : 1));
+            {values(input.type, noHabit)},
+            1 + (isSpent(sketch, hole, i) ? 8 : 0) + (input.path.empty() ? 0 : 1));
       }
     add(head, makeSequence({makeBlank(voidType(), 0), makeBlank(voidType(), 1)}), {head, head}, 0);
     return head;
@@ -308,6 +307,11 @@ private:
 Space makeCallSpace(const Sketch &sketch, const Hole &hole, const Hints &hints,
                     const Habits &habits, const Vocabulary &vocabulary, CallSpaceOptions options) {
   return CallSpaceMaker(sketch, hole, hints, habits, vocabulary, options).make();
+}
+
+bool isSpent(const Sketch &sketch, const Hole &hole, unsigned input) {
+  std::string name = describeTerm(sketch, hole, *makeInput(hole.inputs[input].type, input));
+  return name[0] == '$' && name[1] != '$' && name.find("->") == std::string::npos;
 }
 
 bool couldCall(const Sketch &sketch, const Hole &hole) {

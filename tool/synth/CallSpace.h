@@ -15,6 +15,9 @@ struct CallSpaceOptions {
 Space makeCallSpace(const Sketch &sketch, const Hole &hole, const Hints &hints,
                     const Habits &habits, const Vocabulary &vocabulary, CallSpaceOptions options);
 
+/// Whether the input is a "$1", which nothing reads once its rule is reduced.
+bool isSpent(const Sketch &sketch, const Hole &hole, unsigned input);
+
 /// Whether some function of the user's could give a value for the hole.
 bool couldCall(const Sketch &sketch, const Hole &hole);
 

@@ -138,7 +138,9 @@ void Fitter::fit(unsigned head, const Targets &targets, unsigned cost) {
     if (isCovered || cost <= depth || open.size() > 1)
       continue;
     uint64_t work = countTuples(production.operands, 0, left) * (isBinary ? 1 : 3);
-    if (work <= budget->remaining() / (!isAtTop ? 8000 : &bank == slot.bank.get() ? 20 : 200))
+    if (work <= budget->remaining() / (!isAtTop                                             ? 8000
+                                       : &bank == slot.bank.get() || slot.hints.isAboutBits ? 20
+                                                                                            : 200))
       tryAll(rule, targets, left);
   }
 }
@@ -227,8 +229,9 @@ void Fitter::peelBinary(const Bank::Rule &rule, unsigned side, const Targets &ta
   unsigned otherHead = rule.production.operands[1 - side];
   const Type *otherType = bank.space.nonterminals[otherHead].type;
   // The smaller operand comes from the bank, unless the sought one may be a constant.
-  unsigned most =
-      std::min(depth, open.empty() ? cost - 1 : std::max(cost / 2, std::min(cost - 1, 1U)));
+  unsigned most = std::min(depth, open.empty() || !isInvertible(rule.body->op, 1)
+                                      ? cost - 1
+                                      : std::max(cost / 2, std::min(cost - 1, 1U)));
   unsigned sought = rule.production.operands[side];
   Targets inner;
   for (unsigned otherCost = 1; otherCost <= most; ++otherCost) {

@@ -13,6 +13,29 @@ TermPtr numberBlanks(const TermPtr &term, unsigned &count) {
   return operands.empty() ? term : withOperands(*term, operands);
 }
 
+/// Assigns a blank to each number that is listed, or named by --use, and is not a "$n".
+TermPtr updatePattern(const Sketch &sketch, const Hole &hole) {
+  Terms assignments;
+  for (unsigned i = 0; i < hole.parameters.size() && !hole.dsl; ++i) {
+    TermPtr target = makeInput(hole.inputs[i].type, i);
+    if (hole.inputs[i].isAssignable && target->type->isNumber() &&
+        hole.parameters[i].role != Parameter::Role::Result && !isSpent(sketch, hole, i))
+      assignments.push_back(
+          makeAssign(target, makeBlank(target->type, unsigned(assignments.size()))));
+  }
+  return assignments.empty() ? nullptr : makeSequence(assignments);
+}
+
+TermPtr withoutIdleAssignments(const TermPtr &term) {
+  if (term->kind != Term::Kind::Sequence)
+    return term;
+  Terms statements = term->operands;
+  llvm::erase_if(statements, [](const TermPtr &assignment) {
+    return sameTerm(*assignment->operands[0], stripConversions(*assignment->operands[1]));
+  });
+  return makeSequence(statements);
+}
+
 } // namespace
 
 GroupSearch::GroupSearch(Toolbox &tools, HoleSet holes, const Cases &cases,
@@ -93,6 +116,29 @@ std::optional<Finding> GroupSearch::tryRuns(unsigned candidates) {
   return runs->run(candidates);
 }
 
+/// Statement holes that are handed variables are likely to update them.
+std::optional<Finding> GroupSearch::tryUpdates(unsigned stage) {
+  if (!updates) {
+    Unknowns unknowns{group.frozen};
+    for (unsigned hole : group.holes) {
+      TermPtr pattern = updatePattern(tools.bench.sketch, tools.bench.sketch.holes[hole]);
+      std::optional<Shape> shape = pattern ? tools.shapes.around(hole, pattern, group.cases)
+                                           : tools.shapes.plain(hole, group.cases);
+      if (!shape)
+        return std::nullopt;
+      unknowns.add(hole, *shape);
+    }
+    updates = std::make_unique<ShapeSearch>(tools.bench, group, std::move(unknowns));
+    for (size_t i = 0; i < std::min<size_t>(group.cases.size(), 8); ++i)
+      group.activate(group.cases[i]);
+  }
+  std::optional<Finding> finding = updates->enumerate(stageEfforts[std::min(stage, 2U)]);
+  if (finding)
+    for (unsigned hole : group.holes)
+      finding->terms[hole] = withoutIdleAssignments(finding->terms[hole]);
+  return finding;
+}
+
 /// Calls and assignments whose numbers are computed, as in "mk(a * d + b * c)".
 std::optional<Finding> GroupSearch::tryCallShapes(unsigned stage) {
   unsigned index = *group.holes.begin();
@@ -138,6 +184,8 @@ std::optional<Finding> GroupSearch::attempt(unsigned stage) {
     return plain ? trySolver(stage) : std::nullopt;
   }
   std::optional<Finding> answer = plain ? tryNumbers(stage) : std::nullopt;
+  if (!plain)
+    answer = tryUpdates(stage);
   if (!answer && (!plain || mayCall(stage)))
     answer =
         tryRuns(stageEfforts[stage].runs / (plain ? 2 : 1) + 20 * unsigned(group.holes.size() - 1));

@@ -34,12 +34,14 @@ private:
   std::optional<Finding> tryNumbers(unsigned stage);
   std::optional<Finding> trySolver(unsigned stage);
   std::optional<Finding> tryRuns(unsigned candidates);
+  std::optional<Finding> tryUpdates(unsigned stage);
   std::optional<Finding> tryCallShapes(unsigned stage);
   bool mayCall(unsigned stage) const;
 
   Toolbox &tools;
   Completion earlier;
   std::unique_ptr<ShapeSearch> plain;
+  std::unique_ptr<ShapeSearch> updates;
   std::unique_ptr<RunSearch> runs;
   std::vector<std::unique_ptr<ShapeSearch>> callShapes;
   std::optional<TermProposer> shapeProposer;

@@ -85,6 +85,23 @@ void addOperations(Hints &hints, const Sketch &sketch, const Hole &hole) {
       hints.math.insert(function);
 }
 
+bool isAboutBits(const Hints &hints, const Sketch &sketch, const Hole &hole) {
+  if (!hints.operators.empty() && llvm::all_of(hints.operators, worksOnBits))
+    return true;
+  bool isUnsigned = hole.result->kind == Type::Kind::Integer && !hole.result->isSigned;
+  int balance = 0;
+  for (const Syntax &action : sketch.actions)
+    forEachNode(action, [&](const Syntax &node) {
+      if (node.kind == Syntax::Kind::Constant && node.range.size() > 2)
+        balance += sketch.grammar.file->text[node.range.begin] == '0' && node.type &&
+                   node.type->isIntegral();
+      bool isInfix = node.kind == Syntax::Kind::Binary && node.type && node.type->isNumber();
+      if (std::optional<Op> op = isInfix ? binaryOpNamed(node.text) : std::nullopt)
+        balance += worksOnBits(*op) ? 1 : *op == Op::Multiply || *op == Op::Divide ? -1 : 0;
+    });
+  return balance > (isUnsigned ? -1 : 0);
+}
+
 bool isNamedNumber(const Syntax &node) {
   return node.kind == Syntax::Kind::Constant && node.constant &&
          node.constant->type->isIntegral() && !node.constant->name.empty();
@@ -186,6 +203,7 @@ Hints gatherHints(const Sketch &sketch, const Hole &hole) {
   }
   addOperations(hints, sketch, hole);
   addSymbols(hints, sketch, hole);
+  hints.isAboutBits = isAboutBits(hints, sketch, hole);
   return hints;
 }
 

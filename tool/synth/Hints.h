@@ -16,6 +16,7 @@ struct Hints {
   std::set<int> heads;         ///< The left-hand sides of the hole's rules.
   /// The named constants for which the hole's value may stand, such as node kinds.
   Terms symbols;
+  bool isAboutBits = false;     ///< The rule, the types or the other actions deal in bits.
   bool areSymbolsUsual = false; ///< Other actions put such constants where the hole stands.
   std::set<unsigned> numbers;   ///< In the names of the rule's tokens, as in LOAD_2.
 

@@ -31,7 +31,8 @@ bool bringsInBits(const Assignment &best, const Assignment &other, const Unknown
   };
   for (size_t slot = 0; slot < best.chosen.size(); ++slot)
     if (const TermPtr &term = best.chosen[slot].term;
-        term && !usesBits(*term) && usesBits(*other.chosen[slot].term) && term->type->isSigned &&
+        term && !usesBits(*term) && usesBits(*other.chosen[slot].term) &&
+        !unknowns.slots[slot]->hints.isAboutBits &&
         llvm::none_of(unknowns.slots[slot]->hints.operators, worksOnBits))
       return true;
   return false;

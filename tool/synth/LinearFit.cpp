@@ -176,6 +176,26 @@ private:
   Terms guesses;
 };
 
+void addDigits(const TermPtr &input, const Points &points, Terms &guesses) {
+  const Type *type = promote(input->type);
+  auto isMet = [&](int64_t unit, int64_t radix) {
+    return std::all_of(points.begin(), points.end(), [&](const Point &point) {
+      return point.target.contains(int64_t(point.inputs[input->index]) / unit % radix);
+    });
+  };
+  auto apply = [&](Op op, const TermPtr &left, int64_t right) {
+    return makeOperation(op, {left, makeNumber(type, right)});
+  };
+  for (int shift = 1; shift < int(8 * type->size) - 1; ++shift)
+    for (int width : {1, 2, 3, 4, 5, 6, 8, 10, 12, 16})
+      if (isMet(int64_t(1) << shift, 1 << width))
+        guesses.push_back(apply(Op::BitAnd, apply(Op::ShiftRight, input, shift), (1 << width) - 1));
+  for (int unit : {10, 60, 100, 1000, 3600, 10'000, 86'400})
+    for (int radix : {7, 10, 12, 24, 60, 100, 1000})
+      if (isMet(unit, radix))
+        guesses.push_back(apply(Op::Remainder, apply(Op::Divide, input, unit), radix));
+}
+
 } // namespace
 
 Terms guessLinearTerms(const Slot &slot, const Points &points) {
@@ -187,6 +207,9 @@ Terms guessRemainders(const Slot &slot, const Points &points) {
   const Bank &bank = *slot.bank;
   if (slot.type()->kind != Type::Kind::Integer || points.size() < 3)
     return guesses;
+  for (const TermPtr &input : slot.inputs())
+    if (input->type->kind == Type::Kind::Integer)
+      addDigits(input, points, guesses);
   for (unsigned cost = 1, depth = slot.bank->growTo(3); cost <= depth; ++cost)
     for (uint32_t entry : bank.level(bank.space.start, cost)) {
       TermPtr dividend = slot.bank->term(entry);

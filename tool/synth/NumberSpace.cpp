@@ -94,7 +94,8 @@ private:
   void addOperator(const Type *result, Op op, const Type *operand) {
     Terms blanks = blanksOf(operand, op >= Op::Add ? 2 : 1);
     add(nonterminal(result), makeOperation(op, blanks),
-        std::vector(blanks.size(), nonterminal(operand)), operatorCost(op));
+        std::vector(blanks.size(), nonterminal(operand)),
+        hints.isAboutBits && worksOnBits(op) ? 1 : operatorCost(op));
   }
 
   void addConversion(const Type *to, const Type *from, unsigned cost) {
@@ -152,7 +153,7 @@ private:
     unsigned self = nonterminal(type);
     space.nonterminals[self].allowsAnyConstant = true;
     std::map<long double, unsigned> costs{{0, 2}, {1, 2}, {2, 2}};
-    if (type->isSigned)
+    if (type->isSigned || hints.isAboutBits)
       costs[-1] = 3;
     for (int number : type->isReal() ? std::vector{10, 100} : commonConstants())
       costs[number] = 3;
@@ -229,8 +230,8 @@ private:
         add(truth, makeOperation(op, tests), {}, 3);
   }
 
-  /// Squares, neighbours, clamps, rotations, ranges and magnitudes, which are likelier than their
-  /// size suggests.
+  /// Squares, neighbours, clamps, ceilings, rotations, ranges and magnitudes, which are likelier
+  /// than their size suggests.
   void addIdioms(const Type *type) {
     unsigned self = nonterminal(type);
     TermPtr value = makeBlank(type, 0);
@@ -248,6 +249,11 @@ private:
         makeOperation(Op::Choose, {makeOperation(Op::Greater, {value, third}), third, value});
     add(self, makeOperation(Op::Choose, {makeOperation(Op::Less, {value, second}), second, capped}),
         {self, self, self}, 3);
+    if (type->isIntegral()) {
+      TermPtr padded = makeOperation(
+          Op::Subtract, {makeOperation(Op::Add, {value, second}), makeNumber(type, 1)});
+      add(self, makeOperation(Op::Divide, {padded, second}), {self, self}, 3);
+    }
     if (type->isIntegral() && !type->isSigned) {
       const TermPtr &count = second;
       TermPtr rest = makeOperation(Op::Subtract, {makeNumber(type, 8 * type->size), count});
@@ -334,6 +340,12 @@ Space makeNumberSpace(const Sketch &sketch, const Hole &hole, const Type *result
 Space coreOf(Space space, const Hints &hints) {
   auto isCore = [&](const Production &production) {
     const Term &top = stripConversions(*production.pattern);
+    if (hints.isAboutBits && production.pattern->type->isIntegral())
+      return top.kind == Term::Kind::Constant
+                 ? production.cost <= 2 || top.value.word % 8 == 0 ||
+                       (top.value.word + 1) % 256 == 0
+                 : top.kind != Term::Kind::Operation || worksOnBits(top.op) || top.op == Op::Add ||
+                       top.op == Op::Subtract;
     if (top.kind == Term::Kind::Constant)
       return production.cost <= 2 && top.value.word != 0;
     if (top.kind == Term::Kind::Math)

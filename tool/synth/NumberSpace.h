@@ -12,7 +12,8 @@ std::vector<unsigned> inputCosts(const Sketch &sketch, unsigned hole, const Case
 Space makeNumberSpace(const Sketch &sketch, const Hole &hole, const Type *result,
                       const Hints &hints, const std::vector<unsigned> &inputCosts);
 
-/// Only the four operations and the likeliest functions, in which a search gets much deeper.
+/// Only the four operations and the likeliest functions, or only work on bits, in which a search
+/// gets much deeper.
 Space coreOf(Space space, const Hints &hints);
 
 } // namespace yf

@@ -85,7 +85,8 @@ private:
   /// Times, prices and versions print in the order of their values.
   std::optional<long double> bisect() {
     long double sign = expected[0] < 0 || std::signbit(expected[0]) ? -1 : 1;
-    long double limit = std::ldexp(1.0L, std::min(40, int(8 * slot.type()->size) - 1));
+    long double limit =
+        std::ldexp(1.0L, std::min(40, int(8 * slot.type()->size) - int(slot.type()->isSigned)));
     auto magnitudes = [](std::vector<long double> numbers) {
       for (long double &number : numbers)
         number = std::fabs(number);

@@ -77,7 +77,8 @@ unsigned awkwardness(const Term &term) {
       return;
     const Term &right = *part.operands[1];
     std::optional<unsigned> second = firstInput(right);
-    points += (second && firstInput(*part.operands[0]) > second) ||
+    points += (second && (firstInput(*part.operands[0]) > second ||
+                          (part.op == Op::Subtract && !part.operands[0]->operands.empty()))) ||
               (right.kind == Term::Kind::Operation && right.operands.size() == 2 &&
                precedenceOf(right.op) <= precedenceOf(part.op));
   });
@@ -118,12 +119,16 @@ Terms Slot::inputs() const {
 unsigned Slot::usagePenalty(const Term &term) const {
   std::vector<bool> isUsed(hole.parameters.size());
   bool readsOwnField = false;
+  bool readsOtherTarget = false;
   forEachPart(term, [&](const Term &part) {
     if (part.kind != Term::Kind::Input)
       return;
     isUsed[hole.inputs[part.index].parameter] = true;
-    readsOwnField |= hole.inputs[part.index].path == field;
+    readsOtherTarget |= hole.inputs[part.index].isAssignable && updated != part.index;
+    readsOwnField |= updated ? part.index == *updated : hole.inputs[part.index].path == field;
   });
+  if (updated && !isWholeHole)
+    return (readsOwnField ? 0 : RankedTerm::rankPerCost + 1) + (readsOtherTarget ? 2 : 0);
   // A field is often just 0 or 1.
   if (!isWholeHole && !firstInput(term) && estimateCost(term) <= 2)
     return 3;
@@ -134,10 +139,10 @@ unsigned Slot::usagePenalty(const Term &term) const {
     if (input.type->isNumber() && !isUsed[input.parameter] &&
         hole.parameters[input.parameter].role == Parameter::Role::Argument) {
       isUsed[input.parameter] = true;
-      penalty += (isWholeHole ? 3 : 2) * RankedTerm::rankPerCost;
+      penalty += isWholeHole ? 3 * RankedTerm::rankPerCost : RankedTerm::rankPerCost + 2;
     }
   }
-  return std::min(penalty, 4 * RankedTerm::rankPerCost) +
+  return std::min(penalty, (isWholeHole ? 4 : 2) * RankedTerm::rankPerCost) +
          (couldReadOwnField && !readsOwnField ? RankedTerm::rankPerCost + 1 : 0);
 }
 
@@ -249,6 +254,10 @@ Shape Shapes::around(unsigned index, const TermPtr &pattern, const Cases &cases)
         std::make_shared<Slot>(hole, hints(index), bankFor(hole, space), blanks.size() == 1, path));
     shape.slots.back()->coreBank = bankFor(hole, coreOf(std::move(space), hints(index)));
   }
+  forEachPart(*pattern, [&](const Term &part) {
+    if (part.kind == Term::Kind::Assign && part.operands[1]->kind == Term::Kind::Blank)
+      shape.slots[part.operands[1]->index]->updated = part.operands[0]->index;
+  });
   return shape;
 }
 

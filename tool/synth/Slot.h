@@ -38,7 +38,8 @@ public:
   const Hole &hole;
   const Hints &hints;
   const std::shared_ptr<Bank> bank;
-  std::shared_ptr<Bank> coreBank; ///< Null for a DSL.
+  std::optional<unsigned> updated; ///< The input that it is assigned to, if any.
+  std::shared_ptr<Bank> coreBank;  ///< Null for a DSL.
   const bool isWholeHole;
   const std::string field; ///< Such as ".pos.x", if it is a field of the result.
 

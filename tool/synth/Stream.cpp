@@ -55,7 +55,7 @@ void Stream::limitIfOnePointIsOdd() {
 
 /// The core of the space goes first, and three levels ahead of the whole once levels get dear.
 void Stream::searchDeeper(unsigned cost, Budget &budget) {
-  constexpr unsigned cheap = 6;
+  unsigned cheap = slot.hints.isAboutBits ? 7 : 6;
   constexpr unsigned lead = 3;
   if (cost <= cheap || !slot.coreBank || !slot.domain().empty())
     return fitter.searchUpTo(cost, budget);

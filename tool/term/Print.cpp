@@ -242,6 +242,10 @@ private:
     std::string name = exact(target).code.text;
     bool isUpdate = source.kind == Term::Kind::Operation && source.op >= Op::Add &&
                     source.op <= Op::BitXor && sameTerm(*source.operands[0], target);
+    if (isUpdate && source.op <= Op::Subtract && target.type->isIntegral() &&
+        isPlainNumber(*source.operands[1]) && source.operands[1]->value.word == 1)
+      return atLeast(exact(target).code, Precedence::Postfix) +
+             (source.op == Op::Add ? "++" : "--");
     if (isUpdate)
       return name + " " + std::string(spelling(source.op)) + "= " +
              converted(*source.operands[1]).code.text;
