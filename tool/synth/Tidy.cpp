@@ -142,6 +142,10 @@ TermPtr tidy(const TermPtr &original, const Hole &hole) {
   for (const TermPtr &operand : original->operands)
     operands.push_back(tidy(operand, hole));
   TermPtr term = operands == original->operands ? original : withOperands(*original, operands);
+  if (isOp(*term, Op::Negate) && isOp(*operands[0], Op::Complement))
+    return makeOperation(Op::Add, {operands[0]->operands[0], makeNumber(term->type, 1)});
+  if (isOp(*term, Op::Complement) && isOp(*operands[0], Op::Negate))
+    return makeOperation(Op::Subtract, {operands[0]->operands[0], makeNumber(term->type, 1)});
   // "b ? a / b : b" is "b ? a / b : 0".
   if (isOp(*term, Op::Choose) && term->type->kind == Type::Kind::Integer &&
       sameTerm(stripConversions(*operands[0]), stripConversions(*operands[2])))
