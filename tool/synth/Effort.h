@@ -15,7 +15,7 @@ struct Effort {
 };
 
 /// The stages of a search, each some ten times the one before.
-constexpr std::array<Effort, 4> stageEfforts = {{{600'000, 40, 5, false},
+constexpr std::array<Effort, 4> stageEfforts = {{{800'000, 40, 5, false},
                                                  {6'000'000, 400, 6, true},
                                                  {60'000'000, 1500, 7, true},
                                                  {300'000'000, 4000, 8, true}}};

@@ -240,7 +240,7 @@ private:
       add(self, makeOperation(op, {value, makeNumber(type, 1)}), {self}, 2);
     TermPtr second = makeBlank(type, 1);
     TermPtr third = makeBlank(type, 2);
-    if (type->isReal())
+    if (type->isReal() && hints.math.empty())
       add(self,
           makeOperation(Op::Add, {makeOperation(Op::Multiply, {value, value}),
                                   makeOperation(Op::Multiply, {second, second})}),

@@ -88,6 +88,7 @@ public:
       }
       term = substitute(free->second.pattern, Term::Kind::Blank, results);
     }
+    hasGuessed |= !term;
     if (isLost)
       return std::nullopt;
     return term ? evaluate(*markArithmetic(term, sources, words), call)
@@ -99,6 +100,7 @@ public:
   std::vector<Word> decisions;
   HoleSet reached;
   bool isLost = false;
+  bool hasGuessed = false; ///< It has given a placeholder answer.
 
 private:
   static bool dependsOnSteps(const Step &step) {
@@ -230,7 +232,10 @@ LiftedPath liftPath(Workbench &bench, const Unknowns &unknowns, Case &subject,
         !pattern.reconcile(OutputPattern(again.output, second.markers.all)))
       return path;
   }
-  if (!first.isLost)
+  // A path through a hole that has no term yet says nothing. The example waits for that hole.
+  if (first.hasGuessed)
+    path.end = LiftedPath::End::Checked;
+  else if (!first.isLost)
     path.end = judgeEnd(path, pattern, process, subject.example, first, bench.options.exact);
   return path;
 }

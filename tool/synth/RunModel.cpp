@@ -161,7 +161,10 @@ bool RunModel::passes(const Terms &slots) {
   if (runsLeft == 0)
     return false;
   --runsLeft;
-  CaseRun outcome = runCase(bench, subject, unknowns.complete(slots));
+  Completion completion = unknowns.complete(slots);
+  CaseRun outcome = runCase(bench, subject, completion);
+  // An example that turns out to reach a hole with no term waits for that hole.
+  outcome.passes |= !subject.isReady(completion, {});
   Node *node = &root;
   // Destroying the tree recurses as deep as it is.
   size_t depthLeft = 2000;
