@@ -23,6 +23,18 @@ void append(std::vector<Sentence> &all, std::vector<Sentence> more) {
   std::move(more.begin(), more.end(), std::back_inserter(all));
 }
 
+bool ignoresAnArgument(const Hole &hole, const Term &term) {
+  std::set<unsigned> read;
+  forEachPart(term, [&](const Term &part) {
+    if (part.kind == Term::Kind::Input)
+      read.insert(hole.inputs[part.index].parameter);
+  });
+  for (unsigned index = 0; index < hole.parameters.size(); ++index)
+    if (hole.parameters[index].role == Parameter::Role::Argument && !read.count(index))
+      return true;
+  return false;
+}
+
 } // namespace
 
 Diagnostics Course::run() {
@@ -117,13 +129,19 @@ std::vector<Sentence> Course::generalQuestions(unsigned hole) {
     return isGeneral(input, subject.run(variant, input));
   };
   std::vector<Sentence> batch;
-  for (const Depth depth : {Depth::Near, Depth::Nested, Depth::Deep, Depth::Deep}) {
-    if (chooser.generalCalls(hole) >= enoughGeneralCalls)
+  // A term that ignores an argument has probably seen only special cases, so it gets a longer look.
+  const bool isSuspect =
+      variant.terms[hole] && ignoresAnArgument(subject.sketch.holes[hole], *variant.terms[hole]);
+  const unsigned wanted = enoughGeneralCalls * (isSuspect ? 2 : 1);
+  std::vector<Depth> depths(isSuspect ? 24 : 4, Depth::Deep);
+  depths[0] = Depth::Near;
+  depths[1] = Depth::Nested;
+  for (const Depth depth : depths) {
+    if (chooser.generalCalls(hole) >= wanted)
       break;
     for (const Sample &sample :
          generator.sample({subject.rulesOf({hole}), depth, candidates, Style::Tame}, variant)) {
-      if (chooser.generalCalls(hole) >= enoughGeneralCalls ||
-          !isGeneral(sample.input, sample.trial))
+      if (chooser.generalCalls(hole) >= wanted || !isGeneral(sample.input, sample.trial))
         continue;
       const Stimulus input = shrink(sample, generator.lexicon(), staysGeneral, lessonShrinks);
       append(batch, chooser.choose(hole, {{{input}, subject.run(variant, input)}}, variant,
@@ -137,7 +155,11 @@ bool Course::vary(Depth depth) {
   std::vector<Sentence> batch;
   for (unsigned hole = 0; hole < subject.sketch.holes.size() && !interview.isOver(); ++hole) {
     const bool isFirst = varied.insert({hole, depth}).second;
-    if (isFirst && depth == Depth::Bare && !subject.sketch.holes[hole].inputs.empty())
+    const TermPtr &term = student.variant().terms[hole];
+    const bool needsLongLook = term && ignoresAnArgument(subject.sketch.holes[hole], *term) &&
+                               varied.insert({hole, Depth::Deep}).second;
+    if (needsLongLook ||
+        (isFirst && depth == Depth::Bare && !subject.sketch.holes[hole].inputs.empty()))
       append(batch, generalQuestions(hole));
     if (isFirst || !student.isConfirmed(hole))
       append(batch, questions(hole, depth, std::nullopt, {6, 2}));

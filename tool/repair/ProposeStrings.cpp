@@ -179,10 +179,12 @@ std::vector<std::string> missingPrints(const Proposer &proposer) {
     for (const auto &[value, type] : values)
       if (length && type && type->isNumber())
         for (const std::string &conversion : conversionsFor(*type, line.substr(begin, length)))
-          found.push_back("printf(" +
-                          stringLiteral(withoutConversions(line.substr(0, begin)) + conversion +
-                                        withoutConversions(line.substr(begin + length))) +
-                          ", " + value + ");");
+          found.push_back(
+              ("printf(" + stringLiteral(withoutConversions(line.substr(0, begin)) + conversion +
+                                         withoutConversions(line.substr(begin + length))))
+                  .append(", ")
+                  .append(value)
+                  .append(");"));
   }
   return found;
 }

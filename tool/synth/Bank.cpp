@@ -11,8 +11,8 @@ namespace yf {
 namespace {
 
 constexpr size_t sampleCount = 32;
-// These hold a bank to about 80 MiB and a second.
-constexpr size_t maxEntries = 200'000;
+// These hold a bank to about 40 MiB and a second.
+constexpr size_t maxEntries = 100'000;
 constexpr uint64_t maxConsidered = 2'000'000;
 
 Word sampleOf(const Type *type, size_t sample, Random &random) {
