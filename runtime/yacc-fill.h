@@ -25,17 +25,17 @@ enum {
 
 enum yf_message {
   /* From the parser. */
-  YF_AT_HOLE,  /* yf_id is the hole; yf_data has the address and the bytes of each parameter. */
-  YF_RESUMED,  /* The same after YF_PERFORM, whose result is in yf_result. */
-  YF_AT_KNOWN, /* yf_id is the expression; yf_data has a word for each input. */
-  YF_DONE,     /* After a read, yf_data has as much as could be read. */
+  YF_AT_HOLE,    /* yf_id is the hole; yf_data has the address and the bytes of each parameter. */
+  YF_RESUMED,    /* The same after YF_PERFORM, whose result is in yf_result. */
+  YF_AT_WATCHED, /* yf_id is the expression; yf_data has a word for each input. */
+  YF_DONE,       /* After a read, yf_data has as much as could be read. */
   /* From the tool. */
   YF_READ,      /* yf_size bytes at yf_address. */
   YF_READ_TEXT, /* The same, up to a null character. */
   YF_WRITE,     /* yf_data to yf_address. */
   YF_PERFORM,   /* Operation yf_id, on the operands listed at yf_address. */
-  YF_RETURN,    /* The hole's one operand, or the known expression's word, is the result. */
-  YF_PROCEED    /* The known expression keeps its own value. */
+  YF_RETURN,    /* The hole's one operand, or the watched expression's word, is the result. */
+  YF_PROCEED    /* The watched expression keeps its own value. */
 };
 
 struct yf_operand {
@@ -47,7 +47,7 @@ struct yf_shared {
   yf_word yf_frame;               /* Tells nested pauses apart. */
   yf_word yf_base, yf_const_base; /* Where the parser sees this file, writable and not. */
   unsigned yf_kind, yf_id, yf_size, yf_result_size;
-  unsigned yf_wants_tokens, yf_watches_known, yf_choice_count;
+  unsigned yf_wants_tokens, yf_watches, yf_choice_count;
   unsigned yf_started, yf_had_error, yf_event_count, yf_lock, yf_probe;
   unsigned yf_choices[YF_MAX_CHOICES];
   int yf_events[YF_MAX_EVENTS]; /* A rule, or the complement of a token's symbol. */
@@ -239,13 +239,14 @@ union yf_number {
   double yf_real;
 };
 
-/* Whether the tool gives a known expression another value, which then replaces the first input. */
-static __inline__ int yf_known(unsigned yf_id, union yf_number *yf_inputs, unsigned yf_count) {
+/* Whether the tool gives a watched expression another value, which then replaces the first input.
+ */
+static __inline__ int yf_watch(unsigned yf_id, union yf_number *yf_inputs, unsigned yf_count) {
   yf_lock();
   yf_copy(yf_map->yf_data, yf_inputs, yf_map->yf_size = yf_count * sizeof *yf_inputs);
-  return yf_converse(YF_AT_KNOWN, &yf_id, &yf_inputs->yf_bits) == YF_RETURN;
+  return yf_converse(YF_AT_WATCHED, &yf_id, &yf_inputs->yf_bits) == YF_RETURN;
 }
-#define YF_WATCHING (yf_map && yf_map->yf_watches_known)
+#define YF_WATCHING (yf_map && yf_map->yf_watches)
 
 #ifdef __cplusplus
 /* Becomes a type that has no name. */

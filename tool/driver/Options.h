@@ -2,8 +2,8 @@
 #pragma once
 
 #include "builder/Builder.h"
-#include "explore/Options.h"
-#include "synth/Synthesizer.h"
+#include "inputs/Options.h"
+#include "search/Synthesizer.h"
 
 namespace yf {
 

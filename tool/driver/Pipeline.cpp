@@ -73,49 +73,49 @@ private:
 
   std::string fill() {
     instrument();
-    Lesson lesson = oracle ? learnFromOracle() : learnFromExamples();
-    report.refutations = lesson.solution.refutations;
-    report.coverage = measureCoverage(sketch->grammar, lesson.synthesizer->reductions());
+    FillResult filled = oracle ? learnFromOracle() : learnFromExamples();
+    report.refutations = filled.solution.refutations;
+    report.coverage = measureCoverage(sketch->grammar, filled.synthesizer->reductions());
     job.log.verbose("the examples cover " + report.coverage->describe());
     for (size_t i = 0; i < sketch->holes.size(); ++i) {
       const Hole &hole = sketch->holes[i];
-      report.holes.push_back({hole.name, describeTerm(*sketch, hole, *lesson.solution.terms[i]),
-                              lesson.solution.engines[i], sketch->locate(hole)});
+      report.holes.push_back({hole.name, describeTerm(*sketch, hole, *filled.solution.terms[i]),
+                              filled.solution.engines[i], sketch->locate(hole)});
     }
-    std::string result = applyEdits(grammar.file->text, fillEdits(*sketch, lesson.solution.terms));
-    reportRivals(std::move(lesson.rivals));
+    std::string result = applyEdits(grammar.file->text, fillEdits(*sketch, filled.solution.terms));
+    reportRivals(std::move(filled.rivals));
     prove(result, "the code that was found passes in the instrumented parser but not in the real "
                   "one; the program may depend on the order of evaluation or on unset memory");
-    job.log.report(droppedArgumentNotes(*sketch, lesson.solution.terms));
+    job.log.report(droppedArgumentNotes(*sketch, filled.solution.terms));
     summarizeHoles();
     return result;
   }
 
-  Lesson learnFromExamples() {
-    Lesson lesson;
-    lesson.synthesizer = std::make_unique<Synthesizer>(job, *sketch, *program, options.synth);
-    lesson.synthesizer->addExamples(examples);
-    showTraces(*lesson.synthesizer);
+  FillResult learnFromExamples() {
+    FillResult filled;
+    filled.synthesizer = std::make_unique<Synthesizer>(job, *sketch, *program, options.synth);
+    filled.synthesizer->addExamples(examples);
+    showTraces(*filled.synthesizer);
     try {
-      lesson.solution = lesson.synthesizer->solve();
+      filled.solution = filled.synthesizer->solve();
     } catch (UnreachedHoles &failure) {
       explorer->suggestInputs(failure);
       throw;
     }
     Job::Phase phase(job, "rivals");
     job.log.progress("looking for rivals");
-    lesson.rivals = explorer->findRivals(lesson.solution, lesson.synthesizer->alternatives());
-    return lesson;
+    filled.rivals = explorer->findRivals(filled.solution, filled.synthesizer->alternatives());
+    return filled;
   }
 
-  Lesson learnFromOracle() {
+  FillResult learnFromOracle() {
     Job::Phase phase(job, "oracle");
-    Lesson lesson = explorer->learn(*oracle, options.synth);
-    showTraces(*lesson.synthesizer);
-    examples = lesson.examples;
+    FillResult filled = explorer->learn(*oracle, options.synth);
+    showTraces(*filled.synthesizer);
+    examples = filled.examples;
     if (!options.saveExamplesPath.empty())
-      suite = explorer->selectSuite(lesson, options.synth);
-    return lesson;
+      suite = explorer->selectSuite(filled, options.synth);
+    return filled;
   }
 
   void showTraces(Synthesizer &synthesizer) {

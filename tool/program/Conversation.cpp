@@ -192,8 +192,8 @@ bool Conversation::serve(std::optional<Word> frame) {
   while (const auto kind = link.receive()) {
     if (kind == unsigned(YF_RESUMED) && link.frame() == frame)
       return true;
-    if (--pausesLeft > 0 && kind == unsigned(YF_AT_KNOWN) && link.id() < known.size())
-      serveKnown();
+    if (--pausesLeft > 0 && kind == unsigned(YF_AT_WATCHED) && link.id() < known.size())
+      serveWatched();
     else if (pausesLeft > 0 && kind == unsigned(YF_AT_HOLE) && link.id() < sketch.holes.size() &&
              depth < maxDepth)
       serveHole();
@@ -213,7 +213,7 @@ void Conversation::serveHole() {
   result ? visit.finish(*result) : link.hangUp();
 }
 
-void Conversation::serveKnown() {
+void Conversation::serveWatched() {
   const unsigned index = link.id();
   const std::string data = link.data();
   std::vector<Word> inputs(known[index].inputs.size());

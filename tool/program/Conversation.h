@@ -10,7 +10,7 @@ namespace yf {
 class Conversation {
 public:
   Conversation(const Sketch &sketch, const Operations &operations,
-               const std::vector<KnownExpression> &known, Link &link, Responder &responder,
+               const std::vector<WatchedExpression> &known, Link &link, Responder &responder,
                size_t pauseLimit)
       : sketch(sketch), operations(operations), known(known), link(link), responder(responder),
         pausesLeft(pauseLimit) {}
@@ -23,11 +23,11 @@ public:
 private:
   class Visit;
   void serveHole();
-  void serveKnown();
+  void serveWatched();
 
   const Sketch &sketch;
   const Operations &operations;
-  const std::vector<KnownExpression> &known;
+  const std::vector<WatchedExpression> &known;
   Link &link;
   Responder &responder;
   size_t pausesLeft;

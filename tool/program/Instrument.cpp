@@ -32,7 +32,7 @@ struct VisitCode {
 class Instrumenter {
 public:
   Instrumenter(const Sketch &sketch, const Operations &operations,
-               const std::vector<KnownSite> &known)
+               const std::vector<WatchedSite> &known)
       : sketch(sketch), grammar(sketch.grammar), operations(operations), known(known),
         nodes(grammar.holes.size()), targets(grammar.holes.size()) {
     for (unsigned i = 0; i < known.size(); ++i)
@@ -60,7 +60,7 @@ public:
         continue;
       const size_t next = site - sites.begin() + 1;
       text += slice({position, site->range.begin});
-      text += keepLines(site->isHole ? holeCode(site->index, next) : knownCode(site->index, next),
+      text += keepLines(site->isHole ? holeCode(site->index, next) : watchedCode(site->index, next),
                         site->range);
       position = site->range.end;
     }
@@ -92,15 +92,15 @@ private:
 
   std::string copyKeyword() const { return sketch.isCxx ? "auto " : "__auto_type "; }
 
-  std::string knownCode(unsigned index, size_t next) const {
-    const KnownSite &site = known[index];
+  std::string watchedCode(unsigned index, size_t next) const {
+    const WatchedSite &site = known[index];
     const bool isCompound = !site.compoundOperator.empty();
     const Range range = isCompound ? site.compoundSource : site.expression.range;
     const std::string words = "yf_words" + std::to_string(index);
     std::string code, stores, name;
     std::vector<Edit> uses;
     for (size_t i = 0; i < site.leaves.size(); ++i) {
-      const KnownLeaf &leaf = site.leaves[i];
+      const WatchedLeaf &leaf = site.leaves[i];
       name = "yf_leaf" + std::to_string(index) + "_" + std::to_string(i);
       code += copyKeyword() + name +
               (leaf.isTruth    ? " = !!("
@@ -124,7 +124,7 @@ private:
     code += "union yf_number " + words + "[" + count + "]; ";
     if (isCompound)
       code += slice(site.leaves.back().range) + " = ";
-    code += "YF_WATCHING && (" + stores + "yf_known(" + std::to_string(index) + ", " + words +
+    code += "YF_WATCHING && (" + stores + "yf_watch(" + std::to_string(index) + ", " + words +
             ", " + count + ")) ? (__typeof__(" + value + "))" + words +
             (site.expression.term->type->isReal() ? "->yf_real : " : "->yf_integer : ") + value;
     code = "(__extension__ ({ " + code + "; }))";
@@ -218,7 +218,7 @@ private:
   const Sketch &sketch;
   const Grammar &grammar;
   const Operations &operations;
-  const std::vector<KnownSite> &known;
+  const std::vector<WatchedSite> &known;
   std::vector<Site> sites; ///< In the order of the text, outer before inner.
   /// For each use of a hole, its node and what it is assigned to, where there are such.
   std::vector<const Syntax *> nodes, targets;
@@ -258,7 +258,7 @@ std::string onOneLine(std::string_view code) {
 }
 
 std::string instrument(const Sketch &sketch, const Operations &operations,
-                       const std::vector<KnownSite> &known) {
+                       const std::vector<WatchedSite> &known) {
   const Grammar &grammar = sketch.grammar;
   const std::string &text = grammar.file->text;
   const size_t end = grammar.rulesSection.end;

@@ -1,8 +1,8 @@
-// Rewrites a sketch so that its holes and known expressions pause and talk to us.
+// Rewrites a sketch so that its holes and watched expressions pause and talk to us.
 #pragma once
 
-#include "program/Known.h"
 #include "program/Operations.h"
+#include "program/Watched.h"
 
 namespace yf {
 
@@ -11,7 +11,7 @@ extern const char *const missingTracePoints;
 
 /// The grammar's text, with every line where it was.
 std::string instrument(const Sketch &sketch, const Operations &operations,
-                       const std::vector<KnownSite> &known);
+                       const std::vector<WatchedSite> &known);
 
 /// The code on one line, without its comments.
 std::string onOneLine(std::string_view code);

@@ -15,14 +15,14 @@ bool lacksTracePoints(const Failure &failure) {
 }
 
 /// They serve only to follow the values of holes.
-std::vector<KnownSite> knownSitesOf(const Sketch &sketch) {
-  return sketch.holes.empty() ? std::vector<KnownSite>() : findKnownSites(sketch);
+std::vector<WatchedSite> watchedSitesOf(const Sketch &sketch) {
+  return sketch.holes.empty() ? std::vector<WatchedSite>() : findWatchedSites(sketch);
 }
 
 /// A count, unlike a time, ends a looping candidate at the same point on every machine.
-size_t pauseLimit(const Stimulus &input, const RunOptions &options, bool watchesKnown) {
+size_t pauseLimit(const Stimulus &input, const RunOptions &options, bool watchesExpressions) {
   const size_t base = options.purpose == RunOptions::Purpose::Search ? 10'000 : 200'000;
-  return (base + 100 * input.text.size()) * (watchesKnown ? 4 : 1);
+  return (base + 100 * input.text.size()) * (watchesExpressions ? 4 : 1);
 }
 
 void readTrace(const yf_shared &shared, const Grammar &grammar, Run &run) {
@@ -44,14 +44,14 @@ struct Program::State {
   Job &job;
   const Sketch &sketch;
   std::optional<Operations> operations;
-  std::vector<KnownExpression> known;
+  std::vector<WatchedExpression> known;
   std::unique_ptr<Executable> executable;
 
   std::mutex mutex;
   std::vector<std::unique_ptr<Channel>> idleChannels;
   std::optional<double> slowestTrace;
 
-  void build(Builder &builder, const std::vector<KnownSite> &sites, bool withMacros) {
+  void build(Builder &builder, const std::vector<WatchedSite> &sites, bool withMacros) {
     operations.emplace(sketch, withMacros);
     try {
       executable =
@@ -62,7 +62,7 @@ struct Program::State {
       throw Failure::badInput({}, missingTracePoints,
                               "It needs the skeletons of Bison 3.8. Set BISON to name one.");
     }
-    for (const KnownSite &site : sites)
+    for (const WatchedSite &site : sites)
       known.push_back(site.expression);
   }
 
@@ -95,7 +95,7 @@ struct Program::State {
 };
 
 Program::Program(Job &job, const Sketch &sketch, Builder &builder) : state(new State{job, sketch}) {
-  const std::vector<KnownSite> sites = knownSitesOf(sketch);
+  const std::vector<WatchedSite> sites = watchedSitesOf(sketch);
   try {
     state->build(builder, sites, true);
   } catch (const Failure &failure) {
@@ -104,7 +104,7 @@ Program::Program(Job &job, const Sketch &sketch, Builder &builder) : state(new S
     if (failure.kind != Failure::Kind::BadInput || lacksTracePoints(failure) ||
         sketch.holes.empty() || (sites.empty() && !hasMacros))
       throw;
-    job.log.verbose(std::string("building again without macros and known expressions: ") +
+    job.log.verbose(std::string("building again without macros and watched expressions: ") +
                     failure.what());
     state->build(builder, {}, false);
   }
@@ -112,7 +112,7 @@ Program::Program(Job &job, const Sketch &sketch, Builder &builder) : state(new S
 
 Program::Program(Job &job, const Sketch &sketch, Builder &builder, BuildOnce)
     : state(new State{job, sketch}) {
-  state->build(builder, knownSitesOf(sketch), true);
+  state->build(builder, watchedSitesOf(sketch), true);
 }
 
 Program::~Program() = default;
@@ -121,7 +121,7 @@ Run Program::run(const Stimulus &input, Responder &responder, const RunOptions &
   std::unique_ptr<Channel> channel = state->takeChannel();
   yf_shared &shared = *channel->shared;
   shared.yf_wants_tokens = options.wantsTokens;
-  shared.yf_watches_known = responder.watchesKnown();
+  shared.yf_watches = responder.watchesExpressions();
   shared.yf_choice_count = std::min<size_t>(options.choices.size(), YF_MAX_CHOICES);
   std::copy_n(options.choices.begin(), shared.yf_choice_count, shared.yf_choices);
 
@@ -130,7 +130,7 @@ Run Program::run(const Stimulus &input, Responder &responder, const RunOptions &
   extras.converse = [&](Child &child) {
     Link link(*channel, child);
     Conversation conversation(state->sketch, *state->operations, state->known, link, responder,
-                              pauseLimit(input, options, responder.watchesKnown()));
+                              pauseLimit(input, options, responder.watchesExpressions()));
     conversation.serve();
     wasEndless = conversation.wasEndless();
   };
@@ -143,6 +143,6 @@ Run Program::run(const Stimulus &input, Responder &responder, const RunOptions &
   return run;
 }
 
-const std::vector<KnownExpression> &Program::knownExpressions() const { return state->known; }
+const std::vector<WatchedExpression> &Program::watchedExpressions() const { return state->known; }
 
 } // namespace yf

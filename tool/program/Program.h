@@ -2,14 +2,14 @@
 // answer, so a candidate needs no build, and there is only one evaluator of terms.
 #pragma once
 
-#include "analysis/Write.h"
+#include "rewrite/Write.h"
 #include "term/Evaluate.h"
 
 namespace yf {
 
 /// Arithmetic, or a condition, that the user wrote in an action. Watching these shows how the
 /// result of one hole reaches the next hole and the output.
-struct KnownExpression {
+struct WatchedExpression {
   TermPtr term; ///< Over inputs that are all numbers. For a branch it is a Bool.
   std::vector<const Type *> inputs;
   bool isBranch = false; ///< It decides an if, a loop, or a ?:, && or || with opaque parts.
@@ -28,9 +28,9 @@ public:
   virtual ~Responder() = default;
   /// The result, in the hole's type; any value for a statement. None ends the run.
   virtual std::optional<Value> answer(HoleCall &call) = 0;
-  /// Whether to pause at known expressions too, which slows the run.
-  virtual bool watchesKnown() const { return false; }
-  /// A value to use instead of the known expression's own, in the type of its term.
+  /// Whether to pause at watched expressions too, which slows the run.
+  virtual bool watchesExpressions() const { return false; }
+  /// A value to use instead of the watched expression's own, in the type of its term.
   virtual std::optional<Word> override(unsigned /*known*/, const std::vector<Word> & /*inputs*/) {
     return std::nullopt;
   }
@@ -59,7 +59,7 @@ struct RunOptions {
 class Program {
 public:
   /// Instruments the sketch and builds it. If that fails, it may build once more, without the
-  /// macros and the known expressions.
+  /// macros and the watched expressions.
   Program(Job &job, const Sketch &sketch, Builder &builder);
   struct BuildOnce {};
   Program(Job &job, const Sketch &sketch, Builder &builder, BuildOnce);
@@ -67,7 +67,7 @@ public:
 
   /// Thread-safe.
   Run run(const Stimulus &input, Responder &responder, const RunOptions &options = {});
-  const std::vector<KnownExpression> &knownExpressions() const;
+  const std::vector<WatchedExpression> &watchedExpressions() const;
 
 private:
   struct State;

@@ -8,6 +8,12 @@ namespace yf {
 /// A run is ended when it has called holes this often.
 constexpr size_t maxHoleCalls = 100'000;
 
+/// One way to run the instrumented program.
+struct Variant {
+  Completion terms; ///< May be empty, or hold nulls: those holes get placeholder answers.
+  Choices choices;
+};
+
 struct RecordedCall {
   unsigned hole = 0;
   /// By Hole::inputs: each number that could be read; none for other inputs.

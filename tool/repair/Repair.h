@@ -1,7 +1,7 @@
 // Finds the wrong actions of a grammar, and the smallest edits that make it meet every example.
 #pragma once
 
-#include "explore/Explorer.h"
+#include "oracle/Explorer.h"
 
 namespace yf {
 

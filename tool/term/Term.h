@@ -72,7 +72,7 @@ using Terms = std::vector<TermPtr>;
 struct Term {
   enum class Kind : uint8_t {
     Constant,  ///< `value`, written as `name` if it has one.
-    Input,     ///< The input numbered `index`, of a hole or of a known expression.
+    Input,     ///< The input numbered `index`, of a hole or of a watched expression.
     Blank,     ///< In a pattern, the place for the term numbered `index`.
     Operation, ///< `op` on the operands.
     Math,      ///< `math` on the operands.

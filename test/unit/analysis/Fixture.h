@@ -1,7 +1,7 @@
 // Analyses a grammar that a test gives as text, and shows the result as text.
 #pragma once
 
-#include "analysis/Write.h"
+#include "rewrite/Write.h"
 #include "support/Files.h"
 
 #include <gmock/gmock.h>

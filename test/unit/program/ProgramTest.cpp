@@ -14,7 +14,7 @@ using Answer = std::function<std::optional<Value>(HoleCall &)>;
 struct Script : Responder {
   explicit Script(Answer onHole = {}) : onHole(std::move(onHole)) {}
   std::optional<Value> answer(HoleCall &call) override { return onHole(call); }
-  bool watchesKnown() const override { return bool(onKnown); }
+  bool watchesExpressions() const override { return bool(onKnown); }
   std::optional<Word> override(unsigned known, const std::vector<Word> &inputs) override {
     return onKnown(known, inputs);
   }
@@ -179,7 +179,7 @@ s: 'a' { total += ??h<int>() * 2;
 
   std::vector<Word> values;
   script.onKnown = [&](unsigned known, const std::vector<Word> &inputs) {
-    const KnownExpression &expression = built.program->knownExpressions()[known];
+    const WatchedExpression &expression = built.program->watchedExpressions()[known];
     values.push_back(*evaluateNumber(*expression.term, inputs.data()));
     return values.size() == 1 ? std::optional<Word>(77) : std::nullopt;
   };

@@ -1,0 +1,33 @@
+// Guesses at how a token is spelt, from the grammar, the lexer's source and the examples.
+#pragma once
+
+#include "grammar/Grammar.h"
+#include "inputs/Flex.h"
+
+namespace yf::explore {
+
+using Guesses = std::vector<std::string>;
+
+class Guesser {
+public:
+  /// `lexers` are Flex, C or C++ files, and `inputs` those of the examples.
+  Guesser(const Grammar &grammar, const std::vector<SourcePtr> &lexers,
+          const std::vector<std::string_view> &inputs);
+
+  /// Groups of guesses, likeliest first. A token may have several spellings within one group.
+  std::vector<Guesses> groupsFor(const Symbol &token) const;
+  /// Every word that any token might be, for when the groups fail.
+  const Guesses &lastResort() const { return pool; }
+
+private:
+  bool names(std::string_view word, const Symbol &token) const;
+  std::vector<const Pattern *> patternsFor(const Symbol &token) const;
+  Guesses literalsNear(const Symbol &token, size_t linesBefore) const;
+
+  std::string prefix; ///< api.token.prefix.
+  std::vector<FlexRule> rules;
+  std::vector<std::vector<std::string>> codeLines; ///< Their words.
+  Guesses pool;
+};
+
+} // namespace yf::explore

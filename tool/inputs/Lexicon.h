@@ -1,0 +1,64 @@
+// How tokens are spelt and joined. Each guess is put to the real lexer, when a sentence first needs
+// the token and in the place where it stands, so start conditions need no understanding.
+#pragma once
+
+#include "inputs/Deriver.h"
+#include "inputs/Guesser.h"
+
+namespace yf::explore {
+
+struct Spelling {
+  std::vector<std::string> texts; ///< Never empty.
+  bool takesIntegers = false;
+  bool takesNegatives = false;
+  bool takesReals = false;
+};
+
+/// What the lexer made of a text.
+struct Lexed {
+  std::vector<int> tokens; ///< As far as the parser read.
+  std::string output;
+};
+
+class Lexicon {
+public:
+  using Lexer = std::function<Lexed(const std::string &text)>;
+
+  /// `stated` are the user's own spellings, by token.
+  Lexicon(const Grammar &grammar, Guesser guesser, std::map<int, Guesses> stated, Lexer lexer);
+
+  /// Learns the spellings that the phrase needs, and gives a token that has none.
+  std::optional<int> learn(const Phrase &phrase);
+  /// Of a token that has been learnt.
+  const Spelling &spellingOf(int token) const { return spellings.at(token); }
+  /// The texts of the tokens, with blanks where the lexer allows them and a reader expects them.
+  std::string join(const Phrase &phrase) const;
+
+private:
+  /// The start of a sentence, up to the token in question.
+  struct Place {
+    std::string text;
+    std::vector<int> tokens;
+  };
+
+  std::optional<Spelling> find(int token, const Place &place);
+  Guesses confirmed(int token, const Place &place, const Guesses &guesses);
+  Guesses searchPool(int token, const Place &place);
+  bool spells(int token, const Place &place, const std::string &guess);
+  void append(std::string &text, const std::string &word) const;
+
+  const Grammar &grammar;
+  const Guesser guesser;
+  const std::map<int, Guesses> stated;
+  const Lexer lexer;
+  std::optional<int> newlineToken;
+  bool allowsBlanks = true;
+  bool hasSignedNumerals = false;
+  std::map<int, Spelling> spellings;
+  std::set<std::vector<int>> endings;     ///< What has been seen to follow a text's last token.
+  std::map<std::string, int> firstTokens; ///< What each guess has turned out to start with.
+};
+
+std::string withFinalNewline(std::string text);
+
+} // namespace yf::explore

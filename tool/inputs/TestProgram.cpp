@@ -1,0 +1,146 @@
+#include "inputs/TestProgram.h"
+
+#include <algorithm>
+
+namespace yf::explore {
+namespace {
+
+/// A constant of the type that is made of this number, if the type is made of numbers.
+TermPtr constantOf(const Type *type, int number) {
+  if (type->kind == Type::Kind::Enum && !type->enumerators.empty())
+    return makeNumber(type, type->enumerators[size_t(number) % type->enumerators.size()].value);
+  if (type->isNumber())
+    return makeNumber(type, type == boolType() ? number != 0 : number);
+  Terms fields;
+  for (const Field &field : type->fields)
+    fields.push_back(constantOf(field.type, number));
+  const bool isWhole =
+      type->kind == Type::Kind::Struct && std::count(fields.begin(), fields.end(), nullptr) == 0;
+  return isWhole ? makeAggregate(type, std::move(fields)) : nullptr;
+}
+
+/// The variant with each of a few constants in the hole; none for a hole that is not numeric.
+std::vector<Variant> perturb(const Sketch &sketch, const Variant &variant, unsigned hole) {
+  std::vector<Variant> variants;
+  const Type *type = sketch.holes[hole].result;
+  for (const int number : {0, 1, 38})
+    if (TermPtr constant = constantOf(type, number);
+        constant && (number < 2 || type != boolType())) {
+      variants.push_back(variant);
+      variants.back().terms.resize(sketch.holes.size());
+      variants.back().terms[hole] = std::move(constant);
+    }
+  return variants;
+}
+
+bool dividesByZero(const Term &term, const RecordedCall &call) {
+  bool found = false;
+  forEachPart(term, [&](const Term &part) {
+    if (part.kind == Term::Kind::Operation && (part.op == Op::Divide || part.op == Op::Remainder))
+      found |= valueAt(*part.operands[1], call) == Word(0);
+  });
+  return found;
+}
+
+class OverflowWatch : public Responder {
+public:
+  OverflowWatch(const TestProgram &subject, const Completion &terms)
+      : subject(subject), terms(terms) {}
+
+  std::optional<Value> answer(HoleCall &call) override {
+    const Hole &hole = subject.sketch.holes[call.hole];
+    if (call.hole >= terms.size() || !terms[call.hole])
+      return placeholderAnswer(hole, call);
+    const Term &term = *terms[call.hole];
+    const RecordedCall record = recordCall(hole, call);
+    std::optional<Value> result = evaluate(term, call);
+    hasOverflowed |= !result && isComputable(term, record) && !dividesByZero(term, record);
+    return result;
+  }
+
+  bool watchesExpressions() const override { return true; }
+
+  std::optional<Word> override(unsigned known, const std::vector<Word> &inputs) override {
+    hasOverflowed |=
+        !evaluateNumber(*subject.program.watchedExpressions()[known].term, inputs.data());
+    return std::nullopt;
+  }
+
+  bool hasOverflowed = false;
+
+private:
+  const TestProgram &subject;
+  const Completion &terms;
+};
+
+} // namespace
+
+Trial TestProgram::run(const Variant &variant, const Stimulus &input, RunOptions options) const {
+  Completion terms = variant.terms;
+  terms.resize(sketch.holes.size());
+  options.choices = variant.choices;
+  return runTrial(program, sketch, terms, input, options);
+}
+
+std::vector<int> TestProgram::rulesOf(const std::vector<unsigned> &holes) const {
+  std::set<int> rules;
+  for (const unsigned hole : holes)
+    for (const unsigned use : sketch.holes[hole].uses)
+      rules.insert(sketch.grammar.actions[sketch.grammar.holes[use].action].rule);
+  return {rules.begin(), rules.end()};
+}
+
+bool TestProgram::shows(unsigned hole, const Variant &variant, const Stimulus &input,
+                        const Trial &trial) const {
+  const std::vector<Variant> others = perturb(sketch, variant, hole);
+  return others.empty() || std::any_of(others.begin(), others.end(), [&](const Variant &other) {
+           const Trial changed = run(other, input);
+           return isSound(changed) && (changed.process.output != trial.process.output ||
+                                       changed.process.status != trial.process.status);
+         });
+}
+
+bool TestProgram::canReject(const Variant &variant, const Stimulus &input,
+                            const Trial &trial) const {
+  for (const unsigned hole : holesCalled(trial))
+    for (const Variant &other : perturb(sketch, variant, hole))
+      if (const Trial changed = run(other, input); isSound(changed) && changed.process.status != 0)
+        return true;
+  return false;
+}
+
+bool TestProgram::overflows(const Variant &variant, const Stimulus &input) const {
+  OverflowWatch watch(*this, variant.terms);
+  RunOptions options;
+  options.choices = variant.choices;
+  program.run(input, watch, options);
+  return watch.hasOverflowed;
+}
+
+std::set<unsigned> holesCalled(const Trial &trial) {
+  std::set<unsigned> holes;
+  for (const RecordedCall &call : trial.calls)
+    holes.insert(call.hole);
+  if (trial.undefinedIn)
+    holes.insert(*trial.undefinedIn);
+  return holes;
+}
+
+bool isComputable(const Term &term, const RecordedCall &call) {
+  bool isPlain = !hasEffects(term);
+  forEachPart(term, [&](const Term &part) {
+    if (part.kind == Term::Kind::Input)
+      isPlain &= call.numbers[part.index].has_value();
+    else
+      isPlain &= part.type->isNumber() || part.kind == Term::Kind::Aggregate;
+  });
+  return isPlain;
+}
+
+std::optional<Word> valueAt(const Term &term, const RecordedCall &call) {
+  return evaluateNumber(term, call.words().data());
+}
+
+bool isSound(const Trial &trial) { return !trial.undefinedIn && !trial.process.crashed(); }
+
+} // namespace yf::explore

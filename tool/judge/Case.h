@@ -1,0 +1,60 @@
+// An example with what its runs have shown, and the means to run it again.
+#pragma once
+
+#include "judge/Solution.h"
+#include "spec/Match.h"
+
+#include <set>
+
+namespace yf {
+
+using HoleSet = std::set<unsigned>;
+
+/// What every part of the search works with.
+struct SearchContext {
+  Job &job;
+  const Sketch &sketch;
+  Program &program;
+  SynthOptions options;
+
+  RunOptions runOptions(RunOptions::Purpose purpose) const { return {purpose, options.choices}; }
+};
+
+struct Case {
+  Example example;
+  Trial traced;  ///< With placeholder answers.
+  HoleSet holes; ///< Reached in any run so far.
+  /// Its lifted program has mispredicted, so only runs may judge it.
+  bool isOpaque = false;
+  /// The terms of its holes in the last run that met the example, and that run's calls.
+  std::optional<Terms> passedWith;
+  std::vector<RecordedCall> passedCalls;
+
+  /// The completion's terms for this case's holes.
+  Terms termsIn(const Completion &completion) const;
+  bool isKnownToPass(const Completion &completion) const;
+  bool reachesAnyOf(const HoleSet &others) const;
+  /// Whether each of its holes has a term or is free.
+  bool isReady(const Completion &completion, const HoleSet &free) const;
+};
+using Cases = std::vector<Case *>;
+
+struct CaseRun {
+  Trial trial;
+  bool passes = false;
+};
+
+/// Thread-safe.
+CaseRun judgeCase(SearchContext &context, const Case &subject, const Completion &completion);
+/// Notes in the case the holes that the run reached, and whether it passed.
+void remember(Case &subject, const Completion &completion, const CaseRun &outcome);
+/// Judges and remembers.
+CaseRun runCase(SearchContext &context, Case &subject, const Completion &completion);
+
+/// The first case that the completion fails in a real run, if any.
+Case *firstFailure(SearchContext &context, const Cases &cases, const Completion &completion);
+
+/// Orders cases by how little they ask of a search.
+void sortEasiestFirst(Cases &cases);
+
+} // namespace yf

@@ -1,0 +1,85 @@
+// An example's lifted program as one formula, for the solver.
+#include "lift/Model.h"
+
+namespace yf {
+namespace {
+
+TermPtr isWithin(const TermPtr &value, const Target &target) {
+  auto bound = [&](Op op, long double limit) {
+    return makeOperation(op, {value, makeNumber(value->type, limit)});
+  };
+  if (target.low == target.high)
+    return bound(Op::Equal, target.low);
+  return makeOperation(Op::And,
+                       {bound(Op::GreaterEqual, target.low), bound(Op::LessEqual, target.high)});
+}
+
+TermPtr both(Op op, const TermPtr &left, const TermPtr &right) {
+  return left ? makeOperation(op, {left, right}) : right;
+}
+
+TermPtr valueOf(const Step &step, const Terms &values, const Unknowns &unknowns) {
+  Terms operands;
+  for (const Source &source : step.inputs)
+    operands.push_back(source.step   ? makeConversion(source.type, values[*source.step])
+                       : source.type ? makeConstant(source.type, {source.constant})
+                                     : makeNumber(intType(), 0));
+  if (!step.slot)
+    return substitute(step.known, Term::Kind::Input, operands);
+  const std::vector<HoleInput> &inputs = unknowns.slots[*step.slot]->hole.inputs;
+  for (size_t i = 0; i < operands.size(); ++i)
+    if (inputs[i].type->isNumber())
+      operands[i] = makeConversion(inputs[i].type, operands[i]);
+  return makeUnknown(step.type, *step.slot, operands);
+}
+
+} // namespace
+
+TermPtr Model::constraintFrom(Branch &branch, size_t first, Terms values, size_t &pathsLeft) {
+  const LiftedPath &path = branch.path;
+  for (size_t i = first; i < path.steps.size(); ++i) {
+    const Step &step = path.steps[i];
+    TermPtr value = values.emplace_back(valueOf(step, values, unknowns));
+    if (!step.decision)
+      continue;
+    TermPtr cases;
+    for (Word choice : domainOf(step.type)) {
+      Branch *next = choice == *step.decision ? &branch
+                     : pathsLeft              ? fork(branch, i, choice)
+                                              : nullptr;
+      pathsLeft -= next && next != &branch;
+      TermPtr rest = next ? constraintFrom(*next, i + 1, values, pathsLeft) : nullptr;
+      if (!rest)
+        return nullptr;
+      if (rest->kind == Term::Kind::Constant && !rest->value.word)
+        continue;
+      TermPtr isTaken = makeOperation(Op::Equal, {value, makeConstant(step.type, {choice})});
+      cases = both(Op::Or, cases,
+                   rest->kind == Term::Kind::Constant ? isTaken : both(Op::And, isTaken, rest));
+    }
+    return cases ? cases : makeNumber(boolType(), 0);
+  }
+  if (path.end != LiftedPath::End::Checked)
+    return path.end == LiftedPath::End::Failed ? makeNumber(boolType(), 0) : nullptr;
+  TermPtr all;
+  for (const Check &wanted : path.checks)
+    all = both(Op::And, all, isWithin(values[wanted.step], wanted.loose));
+  return all ? all : makeNumber(boolType(), 1);
+}
+
+TermPtr Model::constraint() {
+  size_t pathsLeft = 64;
+  if (TermPtr lifted = subject.isOpaque ? nullptr : constraintFrom(root, 0, {}, pathsLeft))
+    return lifted;
+  TermPtr all;
+  for (const auto &[slot, point] : runs.guesses(Terms(unknowns.slots.size()))) {
+    Step call{slot, nullptr, unknowns.slots[slot]->type()};
+    for (const HoleInput &input : unknowns.slots[slot]->hole.inputs)
+      call.inputs.push_back({std::nullopt, point.inputs[call.inputs.size()],
+                             input.type->isNumber() ? input.type : nullptr});
+    all = both(Op::And, all, isWithin(valueOf(call, {}, unknowns), point.target));
+  }
+  return all;
+}
+
+} // namespace yf

@@ -1,0 +1,23 @@
+// Which numbers a person is likely to write.
+#pragma once
+
+#include "numeric/Target.h"
+
+namespace yf {
+
+/// Radixes, masks and units, which are worth trying with no hint.
+const std::vector<int> &commonConstants();
+
+/// From 2 for 0, 1 and 2, to 8 and more for a long string of digits.
+unsigned constantCost(long double number);
+
+/// About how many bits it takes to pick the number; none for an everyday one.
+double constantBits(long double number);
+
+/// The number of that type with the fewest digits in the range.
+std::optional<long double> simplestIn(const Target &range, const Type *type);
+
+/// Each number in the text, in order.
+std::vector<long double> numbersIn(std::string_view text);
+
+} // namespace yf

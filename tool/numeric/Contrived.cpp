@@ -1,0 +1,90 @@
+#include "numeric/Contrived.h"
+
+#include "numeric/Cost.h"
+#include "term/Evaluate.h"
+
+#include <algorithm>
+
+namespace yf {
+namespace {
+
+constexpr int largestCode = 8;
+
+class Critic {
+public:
+  explicit Critic(const Points &points) : points(points), isTable(hasSmallResults(points)) {}
+
+  bool objectsTo(const Term &part, bool isWhole) const {
+    if (part.kind != Term::Kind::Operation)
+      return false;
+    if (isComparison(part.op))
+      return !isWhole && singlesOut(part) && !isNatural(part);
+    if (isTable)
+      return false;
+    if (part.op == Op::Choose) {
+      std::array<size_t, 2> counts = split(*part.operands[0]);
+      constexpr unsigned trivial = 2;
+      return (counts[1] < 2 && estimateCost(*part.operands[1]) > trivial) ||
+             (counts[0] < 2 && estimateCost(*part.operands[2]) > trivial);
+    }
+    // Arithmetic on a truth value is a conditional in disguise.
+    return part.op >= Op::Add && part.op <= Op::BitXor &&
+           std::any_of(part.operands.begin(), part.operands.end(), [&](const TermPtr &operand) {
+             return isConversion(*operand) && operand->operands[0]->type == boolType() &&
+                    !stripConversions(*operand).operands.empty() &&
+                    singlesOut(*operand->operands[0]);
+           });
+  }
+
+private:
+  std::array<size_t, 2> split(const Term &condition) const {
+    std::array<size_t, 2> counts{};
+    for (const Point &point : points)
+      if (std::optional<Word> truth = evaluateNumber(condition, point.inputs.data()))
+        ++counts[*truth];
+    return counts;
+  }
+
+  bool singlesOut(const Term &condition) const {
+    std::array<size_t, 2> counts = split(condition);
+    return std::min(counts[0], counts[1]) < 2;
+  }
+
+  /// Comparisons that people write even where one example is all that shows them.
+  bool isNatural(const Term &comparison) const {
+    const Term &left = stripConversions(*comparison.operands[0]);
+    const Term &right = stripConversions(*comparison.operands[1]);
+    if (!left.operands.empty() && !isTable)
+      return false;
+    if (right.kind != Term::Kind::Constant)
+      return right.operands.empty();
+    bool isCode = std::all_of(points.begin(), points.end(), [&](const Point &point) {
+      return evaluateNumber(left, point.inputs.data()) <= Word(largestCode);
+    });
+    return right.value.word == 0 || left.type->kind == Type::Kind::Enum ||
+           (isTable && (isCode || comparison.op < Op::Equal));
+  }
+
+  const Points &points;
+  bool isTable;
+};
+
+} // namespace
+
+bool hasSmallResults(const Points &points) {
+  return std::all_of(points.begin(), points.end(), [](const Point &point) {
+    return !point.allowed.empty() || (point.target.low >= -1 && point.target.high <= largestCode &&
+                                      point.target.low == point.target.high);
+  });
+}
+
+bool isContrived(const Term &term, const Points &points) {
+  Critic critic(points);
+  bool objects = false;
+  forEachPart(term, [&](const Term &part) {
+    objects = objects || critic.objectsTo(part, &part == &stripConversions(term));
+  });
+  return objects;
+}
+
+} // namespace yf

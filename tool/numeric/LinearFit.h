@@ -1,0 +1,17 @@
+// Weighted sums such as "h * 3600 + m * 60 + s" and "c * 9 / 5 + 32". They have too many constants
+// to be listed, but linear algebra finds them at once.
+#pragma once
+
+#include "numeric/Slot.h"
+#include "numeric/Target.h"
+
+namespace yf {
+
+/// Terms that may meet the points; the caller checks them.
+Terms guessLinearTerms(const Slot &slot, const Points &points);
+
+/// "a % c" for the c that the points leave possible, and digits such as "a / 60 % 60" and
+/// "a >> 8 & 0xff".
+Terms guessRemainders(const Slot &slot, const Points &points);
+
+} // namespace yf

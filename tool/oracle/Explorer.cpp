@@ -1,0 +1,238 @@
+#include "oracle/Explorer.h"
+
+#include "oracle/QuestionPlan.h"
+#include "oracle/Suite.h"
+#include "rivals/Distinguisher.h"
+#include "rivals/Noise.h"
+#include "support/Files.h"
+
+#include <algorithm>
+
+namespace yf {
+
+using namespace explore;
+
+namespace {
+
+constexpr Depth allDepths[] = {Depth::Bare, Depth::Near, Depth::Nested, Depth::Deep};
+
+/// A token goes by its name, its alias or its character, with or without the quotes.
+std::map<int, Guesses> resolveTokens(const Grammar &grammar, const ExploreOptions &options) {
+  std::map<int, Guesses> stated;
+  for (const auto &token : options.tokens) {
+    const std::string &name = token.first;
+    const auto found =
+        std::find_if(grammar.symbols.begin(), grammar.symbols.end(), [&](const Symbol &symbol) {
+          return symbol.isTerminal &&
+                 (symbol.identifier == name || symbol.name == name || symbol.literal == name);
+        });
+    if (name.empty() || found == grammar.symbols.end())
+      throw Failure::badInput({}, "--token names " + quote(name) + ", which is not a token of " +
+                                      grammar.file->path);
+    stated[int(found - grammar.symbols.begin())].push_back(token.second);
+  }
+  return stated;
+}
+
+} // namespace
+
+struct Explorer::State {
+  TestProgram subject;
+  Builder &builder;
+  const std::vector<Example> given;
+  const ExploreOptions options;
+  const std::map<int, Guesses> stated = resolveTokens(subject.sketch.grammar, options);
+  std::optional<Generator> lazyGenerator;
+  std::optional<Interview> lazyInterview;
+  std::vector<Example> answers;
+  size_t surveys = 0;
+
+  Generator &generator();
+  Interview &interview();
+  std::vector<Example> soundAnswers();
+  std::optional<Stimulus> inputReaching(unsigned hole);
+  std::string whyUnreachable(unsigned hole);
+};
+
+Generator &Explorer::State::generator() {
+  if (lazyGenerator)
+    return *lazyGenerator;
+  std::vector<SourcePtr> lexers;
+  for (const std::string &path : builder.lexerSources())
+    lexers.push_back(readFile(path));
+  std::vector<std::string_view> inputs;
+  inputs.reserve(given.size());
+  for (const Example &example : given)
+    inputs.emplace_back(example.input.text);
+  Random random(1);
+  Stimulus model = given.empty() ? Stimulus() : given[0].input;
+  model.context = vary(model.context, options.variations, random);
+  const auto lexer = [this, model](const std::string &text) {
+    Trial trial = subject.run({}, {text, model.context, model.extension},
+                              {RunOptions::Purpose::Trace, {}, true});
+    return Lexed{std::move(trial.tokens), std::move(trial.process.output)};
+  };
+  const Grammar &grammar = subject.sketch.grammar;
+  return lazyGenerator.emplace(subject,
+                               Lexicon(grammar, Guesser(grammar, lexers, inputs), stated, lexer),
+                               given, options.variations);
+}
+
+Interview &Explorer::State::interview() {
+  return lazyInterview ? *lazyInterview : lazyInterview.emplace(subject.job, given);
+}
+
+std::vector<Example> Explorer::State::soundAnswers() {
+  std::vector<Example> sound;
+  for (const Answer &answer : interview().answers)
+    if (answer.flaw == Answer::Flaw::None)
+      sound.push_back(answer.example);
+  return sound;
+}
+
+/// One that shows the hole's result if it can.
+std::optional<Stimulus> Explorer::State::inputReaching(unsigned hole) {
+  constexpr size_t candidates = 12;
+  QuestionChooser chooser(subject, interview());
+  for (const bool allowsHidden : {false, true})
+    for (const Depth depth : allDepths) {
+      const std::optional<Style> style =
+          depth == Depth::Bare && !allowsHidden ? std::optional(Style::Friendly) : std::nullopt;
+      const std::vector<Sentence> found = chooser.choose(
+          hole,
+          generator().sample({subject.rulesOf({hole}), depth, style ? 3 : candidates, style}, {}),
+          {}, {1, 1, allowsHidden});
+      if (!found.empty())
+        return found[0].input;
+    }
+  return std::nullopt;
+}
+
+std::string Explorer::State::whyUnreachable(unsigned hole) {
+  const Grammar &grammar = subject.sketch.grammar;
+  for (const int rule : subject.rulesOf({hole}))
+    for (const int token : generator().missingTokens(rule)) {
+      const Symbol &symbol = grammar.symbols[token];
+      const std::string &name = symbol.identifier.empty() ? symbol.name : symbol.identifier;
+      if (stated.count(token))
+        return "The lexer does not read " + quote(stated.at(token)[0]) + " as the token " + name +
+               ". Give --token another spelling.";
+      return "No spelling of the token " + name + " was found. Give one with --token " +
+             shellQuote(name + "=TEXT") + ".";
+    }
+  return "No generated input reaches it either.";
+}
+
+Explorer::Explorer(Job &job, const Sketch &sketch, Program &program, Builder &builder,
+                   std::vector<Example> given, ExploreOptions options)
+    : state(new State{{job, sketch, program}, builder, std::move(given), std::move(options)}) {}
+
+Explorer::~Explorer() = default;
+
+Diagnostics Explorer::findRivals(const Solution &solution,
+                                 const std::vector<Alternative> &alternatives) {
+  Diagnostics warnings;
+  if (alternatives.empty())
+    return warnings;
+  Distinguisher distinguisher(state->subject, state->generator(), {solution.terms, {}}, 1);
+  for (const auto &[rival, witness] : distinguisher.findRivals(alternatives))
+    warnings.push_back(describeRival(state->subject.sketch, solution.terms, rival, witness));
+  return warnings;
+}
+
+void Explorer::suggestInputs(UnreachedHoles &failure) {
+  constexpr size_t mostSuggestions = 40;
+  for (size_t index = 0; index < std::min(failure.holes.size(), mostSuggestions); ++index) {
+    std::string &detail = failure.diagnostics[index].detail;
+    detail += detail.empty() || endsWith(detail, "\n") ? "" : "\n";
+    if (const std::optional<Stimulus> input = state->inputReaching(failure.holes[index])) {
+      Example example{*input, "..."};
+      example.isOneLine = true;
+      detail += "This input reaches it; add it with its output:\n" +
+                std::string(trimEnd(formatExamples({example})));
+    } else {
+      detail += state->whyUnreachable(failure.holes[index]);
+    }
+  }
+}
+
+FillResult Explorer::learn(Oracle &oracle, const SynthOptions &options) {
+  const TestProgram &subject = state->subject;
+  Interview &interview = state->interview();
+  FillResult filled;
+  try {
+    OracleLearner learner(subject, state->generator(), interview, oracle, state->given, options);
+    Diagnostics rivals =
+        QuestionPlan(subject, state->generator(), interview, learner, oracle.isPerson()).run();
+    filled = learner.finish();
+    filled.rivals = std::move(rivals);
+  } catch (const Failure &failure) {
+    if (failure.kind == Failure::Kind::NoAnswer || failure.kind == Failure::Kind::TimedOut)
+      subject.job.log.report(interview.describeLosses());
+    throw;
+  }
+  if (!oracle.isPerson() && !interview.describeLosses().empty() && state->soundAnswers().empty())
+    throw interview.failure();
+  subject.job.log.report(interview.describeLosses());
+  std::vector<unsigned> unreached;
+  for (unsigned hole = 0; hole < filled.solution.terms.size(); ++hole)
+    if (!filled.solution.terms[hole] && !options.allowsUnreached)
+      unreached.push_back(hole);
+  if (unreached.empty())
+    return filled;
+  UnreachedHoles failure(subject.sketch, std::move(unreached));
+  suggestInputs(failure);
+  throw Failure(failure.kind, std::move(failure.diagnostics));
+}
+
+const std::vector<Example> &Explorer::answers() const {
+  state->answers = state->given;
+  for (Example &example : state->soundAnswers())
+    state->answers.push_back(std::move(example));
+  return state->answers;
+}
+
+std::vector<Example> Explorer::selectSuite(FillResult &filled, const SynthOptions &options) {
+  return explore::selectSuite(state->subject, filled, state->given, state->soundAnswers(), options);
+}
+
+std::optional<Witness> Explorer::distinguish(const Variant &first, const Variant &second,
+                                             const std::vector<int> &rules) {
+  return Distinguisher(state->subject, state->generator(), first, 1).find(second, rules);
+}
+
+std::vector<Example> Explorer::survey(Oracle &oracle, size_t count) {
+  const TestProgram &subject = state->subject;
+  const Grammar &grammar = subject.sketch.grammar;
+  // A rule with no action may be just the one that lacks it.
+  std::vector<int> rules;
+  for (int rule = 1; size_t(rule) < grammar.rules.size(); ++rule)
+    if (isDerivable(grammar, rule) &&
+        (grammar.rules[rule].action || grammar.rules[rule].rhs.size() > 1))
+      rules.push_back(rule);
+  if (rules.empty())
+    return {};
+  std::rotate(rules.begin(), rules.begin() + ptrdiff_t(state->surveys * count % rules.size()),
+              rules.end());
+  const Depth depth = allDepths[std::min(state->surveys++, std::size(allDepths) - 1)];
+  const std::optional<Style> style =
+      oracle.isPerson() ? std::optional(Style::Friendly) : std::nullopt;
+  std::vector<Sentence> questions;
+  for (const Sample &sample : state->generator().sample({rules, depth, count, style}, {}))
+    questions.push_back({sample.input});
+  Interview &interview = state->interview();
+  const size_t first = interview.answers.size();
+  interview.ask(oracle, questions);
+  std::vector<Example> examples;
+  for (size_t index = first; index < interview.answers.size(); ++index) {
+    Answer &answer = interview.answers[index];
+    if (!answer.example.expectsError &&
+        (isUnstable(answer.example.output) || subject.overflows({}, answer.example.input)))
+      answer.flaw = Answer::Flaw::Undefined;
+    else
+      examples.push_back(answer.example);
+  }
+  return examples;
+}
+
+} // namespace yf

@@ -1,0 +1,55 @@
+// Everything that needs inputs which the user did not write: rivals, suggestions and oracles.
+#pragma once
+
+#include "inputs/Options.h"
+#include "rivals/Witness.h"
+#include "search/Synthesizer.h"
+#include "spec/Oracle.h"
+
+namespace yf {
+
+/// The outcome of a fill from an oracle.
+struct FillResult {
+  Solution solution;
+  std::vector<Example> examples;            ///< Those given, then the answers that it meets.
+  std::unique_ptr<Synthesizer> synthesizer; ///< Holds those examples, and found the solution.
+  Diagnostics rivals;                       ///< Warnings for rivals that no answer settled.
+};
+
+/// Costs nothing until an input is needed. Its results are the same on every run.
+class Explorer {
+public:
+  /// The given examples lend their spellings, shapes and contexts to generated inputs.
+  /// Throws for a --token that names no token.
+  Explorer(Job &job, const Sketch &sketch, Program &program, Builder &builder,
+           std::vector<Example> given, ExploreOptions options);
+  ~Explorer();
+
+  /// A warning for each hole where an alternative behaves differently on some real input.
+  Diagnostics findRivals(const Solution &solution, const std::vector<Alternative> &alternatives);
+  /// Adds to each of its diagnostics an input that reaches the hole, or why none was found.
+  void suggestInputs(UnreachedHoles &failure);
+
+  /// Fills the holes from the given examples and the oracle's answers, with its own Synthesizer.
+  /// Reports in the log what the oracle could not answer.
+  FillResult learn(Oracle &oracle, const SynthOptions &options);
+  /// The given examples and every answer so far, also after a Failure from learn() or survey().
+  const std::vector<Example> &answers() const;
+  /// Few and short examples that give the result's solution without the oracle. Where they lead
+  /// to other terms that also meet every answer, the result takes those.
+  std::vector<Example> selectSuite(FillResult &filled, const SynthOptions &options);
+
+  /// A short input on which the variants differ and neither crashes. They can differ only where
+  /// one of these rules is reduced.
+  std::optional<Witness> distinguish(const Variant &first, const Variant &second,
+                                     const std::vector<int> &rules);
+  /// The oracle's answers on up to `count` inputs that it has not been asked before, spread over
+  /// the rules that have actions. Each call goes on to deeper inputs.
+  std::vector<Example> survey(Oracle &oracle, size_t count);
+
+private:
+  struct State;
+  std::unique_ptr<State> state;
+};
+
+} // namespace yf

@@ -1,0 +1,143 @@
+#include "oracle/Interview.h"
+
+#include "spec/Match.h"
+
+#include <algorithm>
+
+namespace yf::explore {
+namespace {
+
+using Kind = OracleAnswer::Kind;
+
+/// Each one costs the whole time limit of a run.
+constexpr size_t mostHangs = 6;
+constexpr size_t mostFirstHangs = 2;
+constexpr size_t mostFirstCrashes = 40;
+constexpr size_t batchSize = 8;
+
+std::string outcomeOf(const Example &example) {
+  return example.expectsError ? "an error" : quote(normalizeOutput(example.output, true));
+}
+
+bool agree(const Example &expected, const Example &answered) {
+  if (expected.expectsError || answered.expectsError)
+    return expected.expectsError == answered.expectsError;
+  ProcessResult result;
+  result.output = answered.exactOutput.value_or(answered.output);
+  return match(expected, result, false) != Match::No;
+}
+
+std::string suchAs(size_t count, const Stimulus &input) {
+  return (count > 1 ? plural(count, "input") + ", such as " : "") + describe(input);
+}
+
+} // namespace
+
+void Interview::Loss::add(const Stimulus &input, const std::string &what) {
+  if (count++ == 0 || isShorter(input, shortest)) {
+    shortest = input;
+    description = what;
+  }
+}
+
+Interview::Interview(Job &job, const std::vector<Example> &given) : job(job) {
+  for (const Example &example : given)
+    asked.insert(keyOf(example.input));
+}
+
+void Interview::ask(Oracle &oracle, const std::vector<Sentence> &questions) {
+  for (auto next = questions.begin(); next != questions.end() && !isOver();) {
+    const size_t size = oracle.isPerson()                    ? 1
+                        : answers.empty() || hangs.count > 0 ? mostFirstHangs
+                                                             : batchSize;
+    std::vector<const Sentence *> batch;
+    for (; next != questions.end() && batch.size() < size; ++next)
+      if (asked.insert(keyOf(next->input)).second)
+        batch.push_back(&*next);
+    std::vector<OracleAnswer> replies(batch.size());
+    job.forEach(batch.size(),
+                [&](size_t index) { replies[index] = oracle.ask(batch[index]->input); });
+    for (size_t index = 0; index < batch.size(); ++index)
+      record(*batch[index], std::move(replies[index]));
+    if (answers.empty() && (hangs.count >= mostFirstHangs || crashes.count >= mostFirstCrashes))
+      throw failure();
+  }
+}
+
+void Interview::record(const Sentence &question, OracleAnswer reply) {
+  if (reply.kind == Kind::Answered)
+    answers.push_back({std::move(reply.example), question.tree, std::move(reply.description)});
+  else if (reply.kind == Kind::Crashed || reply.kind == Kind::Hung)
+    (reply.kind == Kind::Hung ? hangs : crashes).add(question.input, reply.description);
+  isFinished |= reply.kind == Kind::Finished;
+}
+
+bool Interview::confirm(Oracle &oracle, Answer &answer) {
+  if (isOver())
+    return false;
+  OracleAnswer again = oracle.ask(answer.example.input);
+  isFinished |= again.kind == Kind::Finished;
+  if (again.kind != Kind::Answered || agree(answer.example, again.example))
+    return false;
+  if (!oracle.isPerson())
+    throw Failure(Failure::Kind::NoAnswer,
+                  {error({},
+                         "the oracle contradicts itself: for " + describe(answer.example.input) +
+                             " it gave " + outcomeOf(answer.example) + ", and then " +
+                             outcomeOf(again.example),
+                         "Its output must depend on nothing but the input and the context.")});
+  answer.example = std::move(again.example);
+  return true;
+}
+
+void Interview::confirmGiven(Oracle &oracle, const Example &example) {
+  const OracleAnswer reply = oracle.ask(example.input);
+  if (reply.kind == Kind::Answered && !agree(example, reply.example))
+    throw Failure(
+        Failure::Kind::NoAnswer,
+        {error(example.where, "this example conflicts with the oracle, which gives " +
+                                  outcomeOf(reply.example) + " for " + describe(example.input))});
+}
+
+Failure Interview::failure() const {
+  Diagnostics diagnostics = describeLosses();
+  for (Diagnostic &diagnostic : diagnostics)
+    diagnostic.severity = Severity::Note;
+  diagnostics.insert(diagnostics.begin(), error({}, "the oracle gave no usable answer"));
+  return {Failure::Kind::BadInput, std::move(diagnostics)};
+}
+
+bool Interview::isOver() const { return isFinished || hangs.count >= mostHangs; }
+
+Diagnostics Interview::describeLosses() const {
+  Loss undefined;
+  Loss rejected;
+  for (const Answer &answer : answers)
+    if (answer.flaw != Answer::Flaw::None)
+      (answer.flaw == Answer::Flaw::Rejected ? rejected : undefined)
+          .add(answer.example.input, answer.errors);
+  Diagnostics diagnostics;
+  if (crashes.count > 0)
+    diagnostics.push_back(warning({}, "the oracle crashed on " +
+                                          suchAs(crashes.count, crashes.shortest) + ": it " +
+                                          crashes.description));
+  if (hangs.count > 0)
+    diagnostics.push_back(warning(
+        {},
+        "the oracle hung on " + suchAs(hangs.count, hangs.shortest) + ": it " + hangs.description,
+        hangs.count >= mostHangs ? "It was asked no more, so the result is less well tested."
+                                 : ""));
+  if (rejected.count > 0)
+    diagnostics.push_back(warning({},
+                                  "the oracle rejected " +
+                                      suchAs(rejected.count, rejected.shortest) +
+                                      ", for a reason that lies in no hole",
+                                  rejected.description.substr(0, 1000)));
+  if (undefined.count > 0)
+    diagnostics.push_back(note({}, "overflow or rounding decides the oracle's answer for " +
+                                       suchAs(undefined.count, undefined.shortest) +
+                                       "; such answers were left out"));
+  return diagnostics;
+}
+
+} // namespace yf::explore

@@ -1,0 +1,63 @@
+// What an oracle has been asked, and what became of each question.
+#pragma once
+
+#include "inputs/Generator.h"
+#include "spec/Oracle.h"
+
+#include <deque>
+
+namespace yf::explore {
+
+struct Answer {
+  /// Why an answer says nothing about the holes.
+  enum class Flaw {
+    None,
+    Undefined, ///< The input overflows, or its output is floating-point noise.
+    Rejected   ///< Only the oracle rejects the input, and no hole has a say in that.
+  };
+  Example example;
+  std::optional<Phrase> tree;
+  std::string errors; ///< What the oracle wrote to standard error.
+  Flaw flaw = Flaw::None;
+};
+
+class Interview {
+public:
+  Interview(Job &job, const std::vector<Example> &given);
+
+  /// Whether the input is that of a question or of a given example.
+  bool knows(const Stimulus &input) const { return asked.count(keyOf(input)) != 0; }
+  /// Asks those that are new, and adds to `answers`. Throws if a command answers nothing at all.
+  void ask(Oracle &oracle, const std::vector<Sentence> &questions);
+  /// Asks one of the answers again. Returns whether a person has changed it, and throws if a
+  /// command has.
+  bool confirm(Oracle &oracle, Answer &answer);
+  /// Throws if the oracle disagrees with a given example.
+  void confirmGiven(Oracle &oracle, const Example &example);
+  /// Whether to stop asking: a person has ended the questions, or a command keeps hanging.
+  bool isOver() const;
+  /// The questions that got no answer, or one of no use.
+  Diagnostics describeLosses() const;
+  /// For an oracle of which nothing can be learnt.
+  Failure failure() const;
+
+  std::deque<Answer> answers;
+
+private:
+  struct Loss {
+    size_t count = 0;
+    Stimulus shortest;
+    std::string description;
+
+    void add(const Stimulus &input, const std::string &what);
+  };
+
+  void record(const Sentence &question, OracleAnswer reply);
+
+  Job &job;
+  std::set<std::string> asked;
+  Loss crashes, hangs;
+  bool isFinished = false;
+};
+
+} // namespace yf::explore

@@ -1,0 +1,243 @@
+#include "prior/Hints.h"
+
+#include <llvm/ADT/StringExtras.h>
+
+#include <algorithm>
+
+namespace yf {
+namespace {
+
+struct OperatorNames {
+  Op op;
+  const char *names;
+};
+
+constexpr std::array<OperatorNames, 21> operatorNames = {{
+    {Op::Add, "+ ++ += plus add sum inc incr"},
+    {Op::Subtract, "- -- -= minus sub subtract dec decr"},
+    {Op::Negate, "- minus neg negate uminus umin"},
+    {Op::Multiply, "* *= times mul mult multiply star"},
+    {Op::Divide, "/ // /= div divide slash over"},
+    {Op::Remainder, "% %= mod rem modulo percent"},
+    {Op::ShiftLeft, "<< <<= shl lsh lshift sll"},
+    {Op::ShiftRight, ">> >>= shr rsh rshift srl sar"},
+    {Op::BitAnd, "& &= and band amp bitand"},
+    {Op::BitOr, "| |= or bor pipe bitor"},
+    {Op::BitXor, "^ ^= xor caret"},
+    {Op::Complement, "~ tilde compl bnot not"},
+    {Op::Less, "< lt less"},
+    {Op::LessEqual, "<= le leq lte"},
+    {Op::Greater, "> gt greater"},
+    {Op::GreaterEqual, ">= ge geq gte"},
+    {Op::Equal, "== = eq equal equals"},
+    {Op::NotEqual, "!= <> ne neq"},
+    {Op::And, "&& & and land"},
+    {Op::Or, "|| | or lor"},
+    {Op::Not, "! not lnot bang"},
+}};
+
+llvm::SmallVector<llvm::StringRef> split(llvm::StringRef names) {
+  llvm::SmallVector<llvm::StringRef> parts;
+  names.split(parts, ' ');
+  return parts;
+}
+
+bool namesAny(llvm::StringRef names, const std::set<std::string> &words) {
+  return llvm::any_of(split(names), [&](llvm::StringRef name) { return words.count(name.str()); });
+}
+
+void addToken(Hints &hints, const Grammar &grammar, int number) {
+  const Symbol &symbol = grammar.symbols[number];
+  if (!symbol.isTerminal)
+    return;
+  hints.tokens.insert(number);
+  if (!symbol.literal.empty())
+    hints.words.insert(llvm::StringRef(symbol.literal).lower());
+  for (const std::string &word : wordsOf(symbol.identifier))
+    if (unsigned value = 0; llvm::to_integer(word, value, 10))
+      hints.numbers.insert(value);
+    else if (word.size() > 1 && word != "tok" && word != "token" && word != "op")
+      hints.words.insert(word);
+}
+
+void addOperations(Hints &hints, const Sketch &sketch, const Hole &hole) {
+  std::set<std::string> spelt = hints.words;
+  bool isUnary = std::count_if(hole.parameters.begin(), hole.parameters.end(), [](const auto &p) {
+                   return p.role == Parameter::Role::Argument;
+                 }) == 1;
+  for (const auto &[op, names] : operatorNames) {
+    bool fitsArity = op == Op::Negate ? isUnary : op != Op::Subtract || !isUnary;
+    if (!fitsArity || !namesAny(names, spelt))
+      continue;
+    hints.operators.insert(op);
+    for (llvm::StringRef name : split(names))
+      if (llvm::isAlpha(name[0]))
+        hints.words.insert(name.str());
+  }
+  if (namesAny("? if min max abs", spelt))
+    hints.operators.insert(Op::Choose);
+  for (const auto &[name, names] : {std::pair("pow", "^ ** power"), std::pair("log", "ln"),
+                                    std::pair("fmod", "% mod"), std::pair("fabs", "abs |")})
+    if (namesAny(names, spelt))
+      spelt.insert(name);
+  for (const MathFunction *function : sketch.math)
+    if (spelt.count(function->name))
+      hints.math.insert(function);
+}
+
+bool isAboutBits(const Hints &hints, const Sketch &sketch, const Hole &hole) {
+  if (!hints.operators.empty() && llvm::all_of(hints.operators, worksOnBits))
+    return true;
+  bool isUnsigned = hole.result->kind == Type::Kind::Integer && !hole.result->isSigned;
+  int balance = 0;
+  for (const Syntax &action : sketch.actions)
+    forEachNode(action, [&](const Syntax &node) {
+      if (node.kind == Syntax::Kind::Constant && node.range.size() > 2)
+        balance += sketch.grammar.file->text[node.range.begin] == '0' && node.type &&
+                   node.type->isIntegral();
+      bool isInfix = node.kind == Syntax::Kind::Binary && node.type && node.type->isNumber();
+      if (std::optional<Op> op = isInfix ? binaryOpNamed(node.text) : std::nullopt)
+        balance += worksOnBits(*op) ? 1 : *op == Op::Multiply || *op == Op::Divide ? -1 : 0;
+    });
+  return balance > (isUnsigned ? -1 : 0);
+}
+
+bool isNamedNumber(const Syntax &node) {
+  return node.kind == Syntax::Kind::Constant && node.constant &&
+         node.constant->type->isIntegral() && !node.constant->name.empty();
+}
+
+/// Where a value goes: a function's parameter, or whatever is assigned in the rules of a symbol.
+struct Destination {
+  std::string callee;
+  size_t position = 0;
+};
+
+template <class Visitor> void forEachDestination(const Sketch &sketch, const Visitor &visitor) {
+  for (size_t i = 0; i < sketch.actions.size(); ++i) {
+    auto head = size_t(sketch.grammar.rules[sketch.grammar.actions[i].hostRule].lhs);
+    forEachNode(sketch.actions[i], [&](const Syntax &parent) {
+      using Kind = Syntax::Kind;
+      for (size_t at = 0; at < parent.children.size(); ++at) {
+        if (parent.kind == Kind::Call)
+          visitor(parent.children[at], Destination{parent.text, at});
+        else if (parent.kind == Kind::Conditional || parent.kind == Kind::Aggregate ||
+                 parent.text == "=" || parent.text == "==" || parent.text == "!=")
+          visitor(parent.children[at], Destination{{}, head});
+      }
+    });
+  }
+}
+
+void addSymbols(Hints &hints, const Sketch &sketch, const Hole &hole) {
+  if (!hole.result->isIntegral())
+    return;
+  std::vector<Destination> own;
+  std::vector<std::pair<Destination, TermPtr>> others;
+  forEachDestination(sketch, [&](const Syntax &node, const Destination &destination) {
+    if (node.kind == Syntax::Kind::Hole && &sketch.holes[sketch.holeOfUse[node.index]] == &hole)
+      own.push_back(destination);
+    else if (isNamedNumber(node))
+      others.emplace_back(destination, node.constant);
+  });
+  Terms seen;
+  for (const auto &[destination, constant] : others)
+    for (const Destination &mine : own)
+      if (mine.callee == destination.callee && mine.position == destination.position)
+        seen.push_back(constant);
+  bool isConstantHole = hole.inputs.empty() && !own.empty();
+  auto isSeen = [&](const NamedConstant &constant) {
+    return llvm::any_of(seen, [&](const TermPtr &t) { return t->name == constant.term->name; });
+  };
+  std::set<NamedConstant::Origin> families;
+  for (const NamedConstant &constant : sketch.constants)
+    if (isSeen(constant))
+      families.insert(constant.origin);
+  hints.symbols = seen;
+  hints.areSymbolsUsual = !seen.empty();
+  for (const NamedConstant &constant : sketch.constants)
+    if (constant.term->type->isIntegral() && !constant.term->name.empty() &&
+        (families.count(constant.origin) || isConstantHole))
+      hints.symbols.push_back(constant.term);
+}
+
+} // namespace
+
+bool Hints::isFollowedBy(const Term &term) const {
+  bool follows = false;
+  forEachPart(term, [&](const Term &part) {
+    follows |= part.kind == Term::Kind::Operation ? operators.count(part.op) > 0
+                                                  : math.count(part.math) > 0;
+  });
+  return follows;
+}
+
+bool Hints::suggests(const Term &constant, const Sketch &sketch) const {
+  if (constant.name.empty() || !constant.type->isIntegral())
+    return false;
+  for (int token : tokens) {
+    const Symbol &symbol = sketch.grammar.symbols[token];
+    bool isSpelt = symbol.isCharacter ? constant.name[0] == '\''
+                                      : llvm::StringRef(constant.name).endswith(symbol.identifier);
+    if (isSpelt && Word(symbol.tokenNumber) == constant.value.word)
+      return true;
+  }
+  return false;
+}
+
+bool worksOnBits(Op op) {
+  return op == Op::Complement || (op >= Op::ShiftLeft && op <= Op::BitXor);
+}
+
+Hints gatherHints(const Sketch &sketch, const Hole &hole) {
+  Hints hints;
+  const Grammar &grammar = sketch.grammar;
+  for (unsigned use : hole.uses) {
+    const Rule &rule = grammar.rules[grammar.actions[grammar.holes[use].action].hostRule];
+    hints.heads.insert(rule.lhs);
+    for (int symbol : rule.rhs)
+      addToken(hints, grammar, symbol);
+    hints.precedenceToken = rule.precedenceSymbol;
+    if (rule.precedenceSymbol)
+      addToken(hints, grammar, *rule.precedenceSymbol);
+  }
+  addOperations(hints, sketch, hole);
+  addSymbols(hints, sketch, hole);
+  hints.isAboutBits = isAboutBits(hints, sketch, hole);
+  return hints;
+}
+
+std::vector<std::string> namesOfOperator(const std::string &text) {
+  std::vector<std::string> words;
+  for (const OperatorNames &entry : operatorNames)
+    if (namesAny(entry.names, {text}))
+      for (llvm::StringRef name : split(entry.names))
+        if (llvm::isAlpha(name[0]))
+          words.push_back(name.str());
+  return words;
+}
+
+std::vector<std::string> wordsOf(std::string_view identifier) {
+  std::vector<std::string> words;
+  char previous = '_';
+  for (char letter : identifier) {
+    bool startsHump = letter >= 'A' && letter <= 'Z' && previous >= 'a' && previous <= 'z';
+    if (llvm::isAlnum(letter) && (!llvm::isAlnum(previous) || startsHump))
+      words.emplace_back();
+    if (llvm::isAlnum(letter))
+      words.back() += llvm::toLower(letter);
+    previous = letter;
+  }
+  return words;
+}
+
+bool resembles(std::string_view identifier, const std::set<std::string> &words) {
+  for (const std::string &part : wordsOf(identifier))
+    for (llvm::StringRef word : words)
+      if (word == part || (std::min(word.size(), part.size()) >= 3 &&
+                           (word.startswith(part) || llvm::StringRef(part).contains(word))))
+        return true;
+  return false;
+}
+
+} // namespace yf

@@ -1,0 +1,71 @@
+// What messages and reports say about the terms that are written.
+#include "rewrite/Context.h"
+#include "rewrite/Write.h"
+
+#include <set>
+
+namespace yf {
+namespace {
+
+const Syntax &nodeOfUse(const Sketch &sketch, unsigned use) {
+  const Syntax *found = nullptr;
+  forEachNode(sketch.actions[sketch.grammar.holes[use].action], [&](const Syntax &node) {
+    if (node.kind == Syntax::Kind::Hole && node.index == use)
+      found = &node;
+  });
+  return *found;
+}
+
+/// The symbol whose value the argument is, if it is just a $n.
+const Symbol *symbolOf(const Sketch &sketch, unsigned use, size_t argument) {
+  const Grammar &grammar = sketch.grammar;
+  const HoleUse &written = grammar.holes[use];
+  const Action &action = grammar.actions[written.action];
+  int position = 0;
+  if (written.arguments.empty())
+    position = std::atoi(written.implicitArguments[argument].c_str() + 1);
+  for (const Reference &reference : action.references)
+    if (!written.arguments.empty() && reference.range == written.arguments[argument] &&
+        !reference.isLocation)
+      position = reference.position.value_or(0);
+  return position > 0 ? &grammar.symbols[grammar.rules[action.hostRule].rhs[position - 1]]
+                      : nullptr;
+}
+
+} // namespace
+
+std::string describeTerm(const Sketch &sketch, const Hole &hole, const Term &term) {
+  const unsigned use = hole.uses[0];
+  std::vector<Code> arguments;
+  for (const std::string &implicit : sketch.grammar.holes[use].implicitArguments)
+    arguments.push_back({implicit});
+  for (const Syntax &argument : nodeOfUse(sketch, use).children)
+    arguments.push_back({sketch.grammar.file->slice(argument.range), precedenceOf(argument)});
+  return printAtUse(sketch, use, std::make_shared<const Term>(term), arguments).text;
+}
+
+Diagnostics droppedArgumentNotes(const Sketch &sketch, const Completion &completion) {
+  Diagnostics notes;
+  for (unsigned use = 0; use < sketch.grammar.holes.size(); ++use) {
+    const Hole &hole = sketch.holes[sketch.holeOfUse[use]];
+    const TermPtr &term = completion[sketch.holeOfUse[use]];
+    if (!term)
+      continue;
+    std::set<unsigned> passedOn;
+    forEachPart(*term, [&](const Term &part) {
+      if (part.kind == Term::Kind::Input)
+        passedOn.insert(part.index);
+    });
+    const HoleUse &written = sketch.grammar.holes[use];
+    for (unsigned i = 0; i < sketch.argumentTypes[use].size(); ++i)
+      if (const Symbol *symbol = symbolOf(sketch, use, i);
+          symbol && symbol->hasDestructor && !passedOn.count(i))
+        notes.push_back(note(
+            sketch.grammar.at(written.arguments.empty() ? written.range : written.arguments[i]),
+            "??" + hole.name + " drops the value of " + symbol->name + ", which has a %destructor",
+            "Bison does not destroy the values of a rule that it reduces. Free it if need be."));
+  }
+  return notes;
+}
+
+} // namespace yf

@@ -1,0 +1,105 @@
+#include "rewrite/Placement.h"
+
+#include "support/Text.h"
+
+namespace yf {
+namespace {
+
+using Kind = Syntax::Kind;
+
+/// Each statement with its semicolon and the separator.
+std::string joined(const Statements &statements, const std::string &separator) {
+  std::string text;
+  for (const std::string &statement : statements)
+    text.append(statement).append(";").append(separator);
+  return text;
+}
+
+Edit insertion(size_t offset, std::string text) { return {{offset, offset}, std::move(text)}; }
+
+/// Whether a declaration there needs no block of its own in any dialect.
+bool opensBlock(const Path &path, size_t depth) {
+  const Syntax &parent = *path[depth - 1];
+  if (parent.kind != Kind::Block)
+    return false;
+  for (size_t i = 0; i < positionAt(path, depth); ++i)
+    if (parent.children[i].kind != Kind::Declaration)
+      return false;
+  return depth < 2 || path[depth - 2]->kind != Kind::Switch;
+}
+
+} // namespace
+
+Placement::Placement(const Grammar &grammar) : text(grammar.file->text) {
+  for (const HoleUse &use : grammar.holes) {
+    holeLines.insert(lineStart(use.range.begin));
+    holeLines.insert(lineStart(use.range.end));
+  }
+}
+
+size_t Placement::lineStart(size_t offset) const { return text.rfind('\n', offset - 1) + 1; }
+
+std::string Placement::separatorFor(Range range) const {
+  const size_t start = lineStart(range.begin), end = text.find('\n', range.end);
+  const std::string indentation = text.substr(start, range.begin - start);
+  if (end == std::string::npos || !trim(indentation).empty() ||
+      !trim(std::string_view(text).substr(range.end, end - range.end)).empty())
+    return " ";
+  return (text[end - 1] == '\r' ? "\r\n" : "\n") + indentation;
+}
+
+Edit Placement::replaceStatement(const Path &path, const Statements &statements,
+                                 bool declares) const {
+  const size_t depth = path.size() - 2;
+  const Range hole = path.back()->range, whole = path[depth]->range;
+  const bool isInBlock = path[depth - 1]->kind == Kind::Block;
+  const bool needsBraces =
+      declares ? !opensBlock(path, depth) : !isInBlock && statements.size() != 1;
+  if (!needsBraces && !statements.empty()) {
+    const std::string separator = separatorFor(whole);
+    const std::string all = joined(statements, separator);
+    return {hole, (isLetterOrDigit(text[hole.begin - 1]) ? " " : "") +
+                      all.substr(0, all.size() - separator.size() - 1)};
+  }
+  const std::string block = statements.empty() ? "{}" : "{ " + joined(statements, " ") + "}";
+  // The semicolon may stand after a comment, or on a line that must not change.
+  if (text.find_first_not_of(" \t", hole.end) + 1 != whole.end)
+    return {hole, " do " + block + " while (0)"};
+  if (needsBraces)
+    return {whole, block};
+  return {{text.find_last_not_of(" \t", whole.begin - 1) + 1, whole.end}, ""};
+}
+
+std::optional<std::vector<Edit>> Placement::runBefore(const Path &path, size_t depth,
+                                                      const Statements &statements,
+                                                      bool declares) const {
+  const Syntax &statement = *path[depth];
+  const Range range = statement.range;
+  if (!isOnLineWithHole(range.begin))
+    return std::nullopt;
+  const bool isInBlock = path[depth - 1]->kind == Kind::Block;
+  const bool canEnclose = statement.kind != Kind::Declaration && isOnLineWithHole(range.end);
+  if (isInBlock && (!declares || opensBlock(path, depth) || !canEnclose))
+    return std::vector{insertion(range.begin, joined(statements, separatorFor(range)))};
+  if (!canEnclose)
+    return std::nullopt;
+  return std::vector{insertion(range.begin, "{ " + joined(statements, " ")),
+                     insertion(range.end, " }")};
+}
+
+Edit Placement::declareFor(const Path &path, const Statements &declarations) const {
+  std::string all = joined(declarations, " ");
+  for (size_t depth = 1; depth < path.size(); ++depth) {
+    const size_t start = path[depth]->range.begin;
+    if (path[depth - 1]->kind != Kind::Block)
+      continue;
+    if (depth == 1 && isOnLineWithHole(path[0]->range.begin))
+      break;
+    if (isOnLineWithHole(start))
+      return insertion(start, all);
+  }
+  all.pop_back();
+  return insertion(path[0]->range.begin + 1, " " + all);
+}
+
+} // namespace yf

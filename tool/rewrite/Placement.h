@@ -1,0 +1,35 @@
+// Where statements and declarations can go around a hole, on the lines that have holes.
+#pragma once
+
+#include "rewrite/Context.h"
+
+#include <set>
+
+namespace yf {
+
+using Statements = std::vector<std::string>; ///< Each without its semicolon.
+
+class Placement {
+public:
+  explicit Placement(const Grammar &grammar);
+
+  /// The edit that puts statements in the place of the statement hole at the end of the path.
+  Edit replaceStatement(const Path &path, const Statements &statements, bool declares) const;
+  /// The edits that run statements before the one at this depth of the path; none if a line without
+  /// a hole would change.
+  std::optional<std::vector<Edit>> runBefore(const Path &path, size_t depth,
+                                             const Statements &statements, bool declares) const;
+  /// The edit that declares variables, without initialisers, for the node at the end of the path.
+  Edit declareFor(const Path &path, const Statements &declarations) const;
+
+private:
+  size_t lineStart(size_t offset) const;
+  bool isOnLineWithHole(size_t offset) const { return holeLines.count(lineStart(offset)) != 0; }
+  /// A blank; or, if the range has its lines to itself, a line end and its indentation.
+  std::string separatorFor(Range range) const;
+
+  const std::string &text;
+  std::set<size_t> holeLines; ///< By where they start.
+};
+
+} // namespace yf

@@ -1,0 +1,45 @@
+// Searches for a short real input on which two variants of the program behave differently.
+#pragma once
+
+#include "inputs/Generator.h"
+#include "judge/Solution.h"
+#include "rivals/Witness.h"
+
+namespace yf::explore {
+
+class Distinguisher {
+public:
+  /// The inputs that are tried for `base` serve every comparison with it. Their number grows with
+  /// `effort`.
+  Distinguisher(const TestProgram &subject, Generator &generator, Variant base, unsigned effort)
+      : subject(subject), generator(generator), base(std::move(base)), effort(effort) {}
+
+  /// The witness starts with the base's outcome. The other variant differs only in these rules.
+  std::optional<Witness> find(const Variant &other, const std::vector<int> &rules);
+  /// The alternatives that have a witness, at most one for each hole.
+  std::vector<std::pair<Alternative, Witness>>
+  findRivals(const std::vector<Alternative> &alternatives);
+
+  /// Inputs that are of no use as witnesses.
+  std::function<bool(const Stimulus &)> isExcluded = [](const Stimulus &) { return false; };
+
+private:
+  bool mayDiffer(const Trial &trial, const Variant &other) const;
+  std::optional<Witness> compare(const Stimulus &input, const Trial &trial,
+                                 const Variant &other) const;
+  Witness shorten(const Sample &sample, Witness witness, const Variant &other) const;
+
+  const TestProgram &subject;
+  Generator &generator;
+  const Variant base;
+  const unsigned effort;
+  /// By rules and landmarks, a batch for each step of the search.
+  std::map<std::pair<std::vector<int>, std::vector<int64_t>>, std::vector<std::vector<Sample>>>
+      batches;
+};
+
+/// The warning for an alternative that the witness tells from the solution.
+Diagnostic describeRival(const Sketch &sketch, const Completion &solution, const Alternative &rival,
+                         const Witness &witness);
+
+} // namespace yf::explore

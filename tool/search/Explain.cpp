@@ -1,0 +1,255 @@
+#include "search/Explain.h"
+
+#include "search/Listing.h"
+
+#include <llvm/ADT/StringRef.h>
+
+namespace yf {
+namespace {
+
+constexpr size_t maxExamplesShown = 6;
+
+std::string describeExpected(const Example &example) {
+  return example.expectsError ? "an error" : quote(normalizeOutput(example.output, true));
+}
+
+Diagnostic exampleNote(const Case &subject, const std::string &message) {
+  return note(subject.example.where, message + ": " + describe(subject.example.input) +
+                                         " should give " + describeExpected(subject.example));
+}
+
+Failure conflict(const Case &first, const Case &second, const std::string &reason) {
+  return {
+      Failure::Kind::NoAnswer,
+      {error(second.example.where, "two examples conflict: " + reason),
+       exampleNote(first, "one is this"), exampleNote(second, "the other is this"),
+       note({}, "correct one of them, or give the hole another argument that tells them apart")}};
+}
+
+bool expectTheSame(const Example &first, const Example &second, bool exact) {
+  if (first.expectsError || second.expectsError)
+    return first.expectsError == second.expectsError;
+  auto meets = [&](const Example &example, const Example &other) {
+    ProcessResult result;
+    result.output = other.output;
+    return match(example, result, exact) != Match::No;
+  };
+  return meets(first, second) || meets(second, first);
+}
+
+bool canBothHold(const Point &first, const Point &second) {
+  if (first.allowed.empty() || second.allowed.empty())
+    return intersect(first.target, second.target).has_value();
+  return llvm::any_of(first.allowed,
+                      [&](Word value) { return llvm::is_contained(second.allowed, value); });
+}
+
+/// Drops examples for as long as the rest stay unsolved.
+Cases shrink(SearchTools &tools, const Group &group, const Completion &current,
+             Diagnostics &notes) {
+  auto solve = [&](const Cases &cases) {
+    return GroupSearch(tools, group.holes, cases, current).attempt(0);
+  };
+  auto without = [](Cases cases, const Case *subject) {
+    llvm::erase_value(cases, subject);
+    return cases;
+  };
+  constexpr size_t maxShrunk = 24;
+  Cases kept = group.active;
+  if (kept.size() > maxShrunk || tools.context.options.engine == Engine::Cvc5)
+    return kept;
+  // If the rest agree on a short term, the one left out is likely to hold a slip.
+  constexpr unsigned shortTerm = 7;
+  unsigned hole = *group.holes.begin();
+  for (Case *subject : kept.size() > 2 && group.holes.size() == 1 ? kept : Cases())
+    if (std::optional<Finding> answer = solve(without(group.cases, subject));
+        answer && estimateCost(*answer->terms[hole]) <= shortTerm) {
+      const Sketch &sketch = tools.context.sketch;
+      notes.push_back(note(subject->example.where,
+                           "is this example right? '" +
+                               describeTerm(sketch, sketch.holes[hole], *answer->terms[hole]) +
+                               "' meets all the others"));
+      break;
+    }
+  for (Case *subject : llvm::reverse(group.active))
+    if (kept.size() > 1 && !solve(without(kept, subject)))
+      kept = without(kept, subject);
+  return kept;
+}
+
+void addAdvice(const SearchTools &tools, const Group &group, Diagnostics &notes) {
+  const Sketch &sketch = tools.context.sketch;
+  if (!tools.solverProblem.problem.empty() &&
+      (tools.context.options.engine == Engine::Cvc5 ||
+       tools.solverProblem.status == SolverAnswer::Status::Broken))
+    notes.push_back(
+        note({}, "cvc5 could not help: " + tools.solverProblem.problem +
+                     (tools.context.options.engine == Engine::Cvc5 ? "; try --engine auto" : "")));
+  bool hasReals = llvm::any_of(group.holes, [&](unsigned hole) {
+    return sketch.holes[hole].result->isReal() ||
+           llvm::any_of(sketch.holes[hole].inputs,
+                        [](auto &input) { return input.type->isReal(); });
+  });
+  if (hasReals && sketch.math.empty())
+    notes.push_back(note({}, "pow, sin and the rest of libm were not tried; if the action needs "
+                             "them, add '#include <math.h>' to the prologue and link with -lm"));
+  notes.push_back(note({},
+                       "check the examples and the hole's arguments; add short examples that reach "
+                       "one hole each; write the part of the action that you know; name functions "
+                       "and constants with --use; or give a search space with --dsl"));
+}
+
+} // namespace
+
+std::string listHoles(const Sketch &sketch, const HoleSet &holes) {
+  constexpr size_t maxListed = 6;
+  std::string text;
+  size_t count = 0;
+  for (unsigned hole : holes) {
+    if (++count > maxListed)
+      return text + " and " + std::to_string(holes.size() - maxListed) + " more";
+    text += (count == 1              ? "??"
+             : count == holes.size() ? " and ??"
+                                     : ", ??") +
+            sketch.holes[hole].name;
+  }
+  return text;
+}
+
+void rejectUnparsed(const SearchContext &context, const Case &subject, bool isLastResort) {
+  const Trial &run = subject.traced;
+  if (!run.hadSyntaxError || subject.example.expectsError ||
+      match(subject.example, run.process, context.options.exact) != Match::No)
+    return;
+  // A parser that recovers may still print what the example expects, once its holes are filled.
+  if (run.process.succeeded() && !subject.holes.empty() && !isLastResort)
+    return;
+  llvm::StringRef message = run.process.errors.empty() ? run.process.output : run.process.errors;
+  throw Failure(
+      Failure::Kind::BadInput,
+      {error(subject.example.where,
+             "the parser rejects " + describe(subject.example.input) +
+                 (message.trim().empty() ? "" : ": " + quote(message.trim().split('\n').first))),
+       note({}, "if it should be rejected, write %error as its output")});
+}
+
+void rejectUnrepeatable(SearchContext &context, const Case &subject) {
+  // Until a statement hole is filled, what it should have set may be junk.
+  if (subject.traced.process.crashed() || llvm::any_of(subject.holes, [&](unsigned hole) {
+        return context.sketch.holes[hole].isStatement();
+      }))
+    return;
+  Trial again = runTrial(context.program, context.sketch, Completion(context.sketch.holes.size()),
+                         subject.example.input, context.runOptions(RunOptions::Purpose::Trace));
+  if (again.process.crashed() || again.process.output == subject.traced.process.output)
+    return;
+  throw Failure(Failure::Kind::BadInput,
+                {error(subject.example.where,
+                       "the program's output differs between two identical runs of " +
+                           describe(subject.example.input),
+                       "first:  " + quote(subject.traced.process.output) +
+                           "\nsecond: " + quote(again.process.output)),
+                 note({}, "no example can pin down a time, an address or a process id; filter "
+                          "them out in --run")});
+}
+
+void rejectDuplicates(const Cases &cases, bool exact) {
+  std::map<std::pair<std::string, Environment>, const Case *> byInput;
+  for (const Case *subject : cases) {
+    const Stimulus &input = subject->example.input;
+    const Case *first = byInput.try_emplace({input.text, input.context}, subject).first->second;
+    if (first != subject && !expectTheSame(first->example, subject->example, exact)) {
+      Failure failure = conflict(*first, *subject, "they have the same input");
+      failure.diagnostics.pop_back();
+      throw Failure(failure.kind, failure.diagnostics);
+    }
+  }
+}
+
+void rejectContradictions(SearchTools &tools, const Cases &cases, bool isLastResort) {
+  const Sketch &sketch = tools.context.sketch;
+  constexpr size_t maxLifted = 200;
+  Cases some(cases.begin(), cases.begin() + ptrdiff_t(std::min(cases.size(), maxLifted)));
+  for (const Case *subject : some)
+    rejectUnparsed(tools.context, *subject, isLastResort);
+  Listing listing(tools, some);
+  std::map<std::string, const Case *> byProgram;
+  std::map<std::pair<unsigned, std::vector<Word>>, std::pair<const Case *, Point>> byCall;
+  for (const std::unique_ptr<Model> &model : listing.models) {
+    const Case &subject = model->subject;
+    bool isPure = llvm::all_of(subject.holes, [&](unsigned hole) {
+      return listing.unknowns.holes.count(hole) &&
+             (isLastResort || !couldCall(sketch, sketch.holes[hole]));
+    });
+    std::vector<Need> needs;
+    if (!isPure || !model->isLifted() ||
+        !model->examine(Terms(listing.unknowns.slots.size()), needs))
+      continue;
+    for (const Need &need : needs) {
+      if (!need.slot || need.point.isGuess)
+        continue;
+      auto &[first, point] =
+          byCall.try_emplace({*need.slot, need.point.inputs}, &subject, need.point).first->second;
+      if (first != &subject && !canBothHold(point, need.point))
+        throw conflict(*first, subject,
+                       "they need different results from " +
+                           listing.describeCall(*need.slot, need.point.inputs));
+    }
+    const LiftedPath &path = model->firstPath();
+    if (llvm::any_of(path.steps, [](const Step &step) { return step.decision; }))
+      continue;
+    const Case *first = byProgram.try_emplace(listing.describe(path), &subject).first->second;
+    if (!expectTheSame(first->example, subject.example, tools.context.options.exact))
+      throw conflict(*first, subject, "they call the same holes with the same arguments");
+  }
+}
+
+Failure explainUntouched(SearchContext &context, const Case &subject) {
+  rejectUnparsed(context, subject, true);
+  return {Failure::Kind::NoAnswer,
+          {error(subject.example.where,
+                 describe(subject.example.input) + " fails, and it reaches no hole",
+                 describeMismatch(subject.example, subject.traced.process)),
+           note({}, "correct the example, or put a hole where the action is wrong")}};
+}
+
+Failure explainNoAnswer(SearchTools &tools, GroupSearch &search, const Completion &current) {
+  const Sketch &sketch = tools.context.sketch;
+  const Group &group = search.group;
+  Diagnostics diagnostics{
+      error(sketch.locate(sketch.holes[*group.holes.begin()]),
+            "found no code for " + listHoles(sketch, group.holes) + " that meets the examples")};
+  if (tools.context.options.allowsUnreached)
+    return {Failure::Kind::NoAnswer, diagnostics};
+  for (const Case *subject : group.active)
+    rejectUnrepeatable(tools.context, *subject);
+  Diagnostics suspects;
+  Cases smallest = group.active;
+  try {
+    smallest = shrink(tools, group, current, suspects);
+  } catch (const Failure &failure) {
+    if (failure.kind != Failure::Kind::TimedOut)
+      throw;
+  }
+  for (size_t i = 0; i < std::min(smallest.size(), maxExamplesShown); ++i)
+    diagnostics.push_back(
+        exampleNote(*smallest[i], smallest.size() > 1 ? "unsolved together" : "unsolved"));
+  diagnostics.insert(diagnostics.end(), suspects.begin(), suspects.end());
+  if (std::string progress = search.describeProgress(); !progress.empty())
+    diagnostics.push_back(note({}, "the search tried " + progress));
+  addAdvice(tools, group, diagnostics);
+  return {Failure::Kind::NoAnswer, diagnostics};
+}
+
+void explainTimeOut(const SearchContext &context, const GroupSearch &search, Failure &failure) {
+  const Group &group = search.group;
+  std::string progress = search.describeProgress();
+  failure.diagnostics.push_back(
+      note(context.sketch.locate(context.sketch.holes[*group.holes.begin()]),
+           "while searching for " + listHoles(context.sketch, group.holes) +
+               (progress.empty() ? "" : ", having tried " + progress)));
+  for (size_t i = 0; i < std::min(group.active.size(), maxExamplesShown); ++i)
+    failure.diagnostics.push_back(exampleNote(*group.active[i], "unsolved"));
+}
+
+} // namespace yf

@@ -1,0 +1,218 @@
+#include "search/Scheduler.h"
+
+#include "search/Explain.h"
+
+namespace yf {
+namespace {
+
+HoleSet unite(HoleSet left, const HoleSet &right) {
+  left.insert(right.begin(), right.end());
+  return left;
+}
+
+} // namespace
+
+Scheduler::Scheduler(SearchTools &tools)
+    : tools(tools), supports(tools.context.sketch.holes.size()) {
+  solution.terms.resize(supports.size());
+  solution.engines.resize(supports.size(), Engine::Enum);
+  solution.costs.resize(supports.size());
+}
+
+HoleSet Scheduler::unsolvedHoles(const Case &subject) const {
+  HoleSet unsolved;
+  for (unsigned hole : subject.holes)
+    if (!solution.terms[hole])
+      unsolved.insert(hole);
+  return unsolved;
+}
+
+void Scheduler::meet(const Cases &cases) {
+  bool isAllAtOnce = tools.context.options.strategy == Strategy::AllAtOnce;
+  while (true) {
+    Cases ready;
+    Case *easiest = nullptr;
+    HoleSet fresh;
+    for (Case *subject : cases) {
+      HoleSet unsolved = unsolvedHoles(*subject);
+      if (unsolved.empty()) {
+        ready.push_back(subject);
+      } else if (isAllAtOnce || !easiest || unsolved.size() < fresh.size()) {
+        easiest = subject;
+        fresh = isAllAtOnce ? unite(fresh, unsolved) : unsolved;
+      }
+    }
+    if (Case *refuter = firstFailure(tools.context, ready, solution.terms)) {
+      if (refuter->holes.empty())
+        throw explainUntouched(tools.context, *refuter);
+      if (unsolvedHoles(*refuter).empty())
+        resolve(cases, {}, *refuter);
+    } else if (easiest) {
+      resolve(cases, fresh, *easiest);
+    } else if (llvm::all_of(cases, [&](Case *c) { return unsolvedHoles(*c).empty(); })) {
+      return;
+    }
+  }
+}
+
+/// The sets of holes to search at this stage, after the fresh holes alone.
+std::vector<HoleSet> Scheduler::thawings(const Cases &cases, const HoleSet &fresh,
+                                         const Cases &involved, unsigned stage) const {
+  auto frozenIn = [&](const Cases &some, const HoleSet &touching) {
+    HoleSet frozen;
+    for (const Case *subject : some)
+      for (unsigned hole : subject->holes)
+        if (solution.terms[hole] && (touching.empty() || subject->reachesAnyOf(touching)))
+          frozen.insert(hole);
+    return frozen;
+  };
+  HoleSet tookPart = frozenIn(involved, {});
+  if (tookPart.empty())
+    return {};
+  // The term with the least support is the likeliest to be wrong.
+  std::vector<unsigned> suspects(tookPart.begin(), tookPart.end());
+  llvm::stable_sort(suspects, [&](unsigned a, unsigned b) { return supports[a] < supports[b]; });
+  constexpr std::array<size_t, 4> singles = {24, 8, 2, 1};
+  suspects.resize(std::min(suspects.size(), singles[stage]));
+  std::vector<HoleSet> sets;
+  sets.reserve(suspects.size() + 2);
+  for (unsigned suspect : suspects)
+    sets.push_back(unite(fresh, {suspect}));
+  for (const HoleSet &wider : {tookPart, frozenIn(cases, tookPart)})
+    if (HoleSet set = unite(fresh, wider); stage < 3 && !llvm::is_contained(sets, set))
+      sets.push_back(set);
+  return sets;
+}
+
+bool Scheduler::isShaky(unsigned hole) const {
+  constexpr size_t fewCases = 2;
+  auto isAbout = [&](const Alternative &other) { return llvm::is_contained(other.holes, hole); };
+  const Term &term = *solution.terms[hole];
+  return !hasEffects(term) &&
+         ((supports[hole] <= fewCases && !isModest(term)) || llvm::any_of(runnersUp, isAbout));
+}
+
+/// A long answer may only be making up for a frozen term that was a guess.
+void Scheduler::preferThawing(const Cases &cases, const Group &group, unsigned stage,
+                              HoleSet &holes, Finding &answer) {
+
+  HoleSet shaky;
+  for (const Case *subject : group.active)
+    for (unsigned hole : subject->holes) {
+      if (group.frozen[hole] &&
+          (isShaky(hole) || (supports[hole] == 1 && !hasEffects(*group.frozen[hole]))))
+        shaky.insert(hole);
+    }
+  if (shaky.empty() || llvm::all_of(holes, [&](unsigned hole) {
+        return hasEffects(*answer.terms[hole]) || isModest(*answer.terms[hole]);
+      }))
+    return;
+  HoleSet wider = unite(holes, shaky);
+  std::optional<Finding> other =
+      GroupSearch(tools, wider, cases, solution.terms).attempt(std::min(stage, 1U));
+  if (other && costOf(other->terms, wider) < costOf(answer.terms, wider)) {
+    holes = wider;
+    answer = std::move(*other);
+  }
+}
+
+void Scheduler::resolve(const Cases &cases, const HoleSet &fresh, Case &culprit) {
+  SearchContext &context = tools.context;
+  Searches searches;
+  std::map<HoleSet, std::set<unsigned>> stagesTried;
+  GroupSearch *narrowest = nullptr;
+  auto tryHoles = [&](HoleSet holes, unsigned stage) {
+    std::unique_ptr<GroupSearch> &search = searches[holes];
+    if (!stagesTried[holes].insert(stage).second)
+      return false;
+    if (!search) {
+      search = std::make_unique<GroupSearch>(tools, holes, cases, solution.terms);
+      // The cases that the narrowest search could not meet are the ones that matter.
+      for (Case *subject : narrowest ? narrowest->group.active : Cases{&culprit})
+        if (subject->reachesAnyOf(holes) && (narrowest || fresh.empty()))
+          search->group.activate(subject);
+    }
+    narrowest = narrowest ? narrowest : search.get();
+    std::string activity = "searching for " + listHoles(context.sketch, holes) +
+                           (stage ? ", stage " + std::to_string(stage + 1) : "");
+    context.job.log.progress(activity);
+    context.job.log.verbose(activity + ", on " + plural(search->group.cases.size(), "example"));
+    std::optional<Finding> answer = search->attempt(stage);
+    // An example that has turned out to reach more holes must wait for its turn.
+    if (!culprit.isReady(solution.terms, holes))
+      return true;
+    if (answer && holes == fresh)
+      preferThawing(cases, search->group, stage, holes, *answer);
+    if (answer)
+      adopt(holes, std::move(*answer), search->group.cases.size());
+    return answer.has_value();
+  };
+  try {
+    unsigned stages = std::min<unsigned>(context.options.stages, stageEfforts.size());
+    for (unsigned stage = 0; stage < stages; ++stage) {
+      if (!fresh.empty() && tryHoles(fresh, stage))
+        return;
+      // Unless an example refutes them, terms with good support are doubted a stage later.
+      Cases involved = fresh.empty() ? Cases{&culprit} : narrowest->group.active;
+      for (const HoleSet &holes : thawings(cases, fresh, involved, stage)) {
+        bool isPrompt = fresh.empty() || (stage == 0 && narrowest->group.isRefuted) ||
+                        (narrowest->numeric() && llvm::all_of(holes, [&](unsigned hole) {
+                           return fresh.count(hole) || isShaky(hole);
+                         }));
+        if ((isPrompt || stage > 0) && tryHoles(holes, isPrompt ? stage : stage - 1))
+          return;
+      }
+      if (stage == 0)
+        rejectContradictions(tools, narrowest->group.cases, false);
+    }
+    // A lifted program can be wrong in ways that no confirming run has had the chance to show.
+    if (stages > 1 && context.options.engine != Engine::Cvc5 && narrowest->numeric()) {
+      for (Case *subject : narrowest->group.active)
+        subject->isOpaque = true;
+      stagesTried.clear();
+      bool isSolved = tryHoles(narrowest->group.holes, 1);
+      for (Case *subject : narrowest->group.active)
+        subject->isOpaque = isSolved;
+      if (isSolved)
+        return;
+    }
+  } catch (Failure &failure) {
+    if (failure.kind == Failure::Kind::TimedOut && narrowest)
+      explainTimeOut(context, *narrowest, failure);
+    throw;
+  }
+  rejectContradictions(tools, narrowest->group.cases, true);
+  throw explainNoAnswer(tools, *narrowest, solution.terms);
+}
+
+void Scheduler::adopt(const HoleSet &holes, Finding answer, size_t support) {
+  SearchContext &context = tools.context;
+  bool isRefutation = false;
+  for (unsigned hole : holes) {
+    const TermPtr &term = answer.terms[hole];
+    bool isNew = !solution.terms[hole] || !sameTerm(*solution.terms[hole], *term);
+    isRefutation |= isNew && solution.terms[hole];
+    if (isNew && context.job.log.isVerbose())
+      context.job.log.verbose((solution.terms[hole] ? "refuted, now ??" : "found ??") +
+                              context.sketch.holes[hole].name + " = " +
+                              describeTerm(context.sketch, context.sketch.holes[hole], *term));
+    solution.engines[hole] = answer.engine;
+    solution.costs[hole] = estimateCost(*term);
+    supports[hole] = support;
+  }
+  solution.refutations += isRefutation;
+  solution.terms = std::move(answer.terms);
+  llvm::erase_if(runnersUp, [&](const Alternative &other) {
+    return llvm::any_of(other.holes, [&](unsigned hole) { return holes.count(hole); });
+  });
+  for (Completion &terms : answer.runnersUp) {
+    Alternative other{std::move(terms)};
+    for (unsigned hole : holes)
+      if (!sameTerm(*other.terms[hole], *solution.terms[hole]))
+        other.holes.push_back(hole);
+    if (!other.holes.empty())
+      runnersUp.push_back(std::move(other));
+  }
+}
+
+} // namespace yf

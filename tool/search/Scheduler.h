@@ -1,0 +1,36 @@
+// The paper's two strategies. Incremental synthesis takes the easiest example, fills its holes
+// together with the examples that need no others, and freezes them; a refutation thaws the holes
+// that took part, and then ever more. All-at-once is the same with every hole in one group.
+#pragma once
+
+#include "search/GroupSearch.h"
+
+namespace yf {
+
+class Scheduler {
+public:
+  explicit Scheduler(SearchTools &tools);
+
+  /// Extends and mends the solution until it meets the cases. Throws if it cannot.
+  void meet(const Cases &cases);
+
+  Solution solution;
+  std::vector<Alternative> runnersUp; ///< Only their terms for `holes` are of use.
+
+private:
+  using Searches = std::map<HoleSet, std::unique_ptr<GroupSearch>>;
+
+  HoleSet unsolvedHoles(const Case &subject) const;
+  bool isShaky(unsigned hole) const;
+  void resolve(const Cases &cases, const HoleSet &fresh, Case &culprit);
+  std::vector<HoleSet> thawings(const Cases &cases, const HoleSet &fresh, const Cases &involved,
+                                unsigned stage) const;
+  void preferThawing(const Cases &cases, const Group &group, unsigned stage, HoleSet &holes,
+                     Finding &answer);
+  void adopt(const HoleSet &holes, Finding answer, size_t support);
+
+  SearchTools &tools;
+  std::vector<size_t> supports; ///< For each hole, how many cases its term was found on.
+};
+
+} // namespace yf

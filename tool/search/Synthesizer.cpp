@@ -1,0 +1,173 @@
+#include "search/Synthesizer.h"
+
+#include "search/Explain.h"
+#include "search/Listing.h"
+#include "search/Scheduler.h"
+
+namespace yf {
+namespace {
+
+Diagnostics unreachedErrors(const Sketch &sketch, const std::vector<unsigned> &holes) {
+  Diagnostics errors;
+  for (unsigned hole : holes)
+    errors.push_back(error(sketch.locate(sketch.holes[hole]),
+                           "no example reaches ??" + sketch.holes[hole].name));
+  return errors;
+}
+
+/// Whether the terms would have given the answers of the case's passing run, so that no run is
+/// needed.
+bool answersAlike(const Case &subject, const Alternative &alternative) {
+  return llvm::all_of(subject.passedCalls, [&](const RecordedCall &call) {
+    if (!llvm::is_contained(alternative.holes, call.hole))
+      return true;
+
+    const Term &term = *alternative.terms[call.hole];
+    return isArithmetic(term) && evaluateNumber(term, call.words().data()) == call.result.word;
+  });
+}
+
+} // namespace
+
+UnreachedHoles::UnreachedHoles(const Sketch &sketch, std::vector<unsigned> unreached)
+    : Failure(Kind::NoAnswer, unreachedErrors(sketch, unreached)), holes(std::move(unreached)) {}
+
+struct Synthesizer::State {
+  State(Job &job, const Sketch &sketch, Program &program, const SynthOptions &options)
+      : tools{{job, sketch, program, options}, Shapes(sketch), Solver(job, options.queryDirectory)},
+        scheduler(tools) {}
+
+  /// Throws for the holes outside the set, unless those may stay open.
+  void requireReached(const HoleSet &reached) const {
+    std::vector<unsigned> unreached;
+    for (unsigned hole = 0; hole < tools.context.sketch.holes.size(); ++hole)
+      if (!reached.count(hole))
+        unreached.push_back(hole);
+    if (!unreached.empty() && !tools.context.options.allowsUnreached)
+      throw UnreachedHoles(tools.context.sketch, unreached);
+  }
+
+  /// A hole whose rule no example reduces is out of reach, unless a placeholder cut a run short.
+  void requireReducedRules() const {
+    const Grammar &grammar = tools.context.sketch.grammar;
+    std::set<int> reduced;
+    for (const Case &subject : store) {
+      if (!subject.traced.process.succeeded() && !subject.holes.empty())
+        return;
+      reduced.insert(subject.traced.reductions.begin(), subject.traced.reductions.end());
+    }
+    HoleSet reachable;
+    for (size_t use = 0; use < grammar.holes.size(); ++use)
+      if (reduced.count(grammar.actions[grammar.holes[use].action].rule))
+        reachable.insert(tools.context.sketch.holeOfUse[use]);
+    requireReached(reachable);
+  }
+
+  SearchTools tools;
+  Scheduler scheduler;
+  std::deque<Case> store;
+  Cases cases;
+  std::set<int> rulesSeen;
+};
+
+Synthesizer::Synthesizer(Job &job, const Sketch &sketch, Program &program,
+                         const SynthOptions &options)
+    : state(std::make_unique<State>(job, sketch, program, options)) {}
+
+Synthesizer::~Synthesizer() = default;
+
+void Synthesizer::addExamples(const std::vector<Example> &examples) {
+  SearchContext &context = state->tools.context;
+  Job::Phase phase(context.job, "trace");
+  context.job.log.progress("tracing " + plural(examples.size(), "example"));
+  std::vector<Case> added(examples.size());
+  Completion placeholders(context.sketch.holes.size());
+  Completion falsehoods;
+  for (const Hole &hole : context.sketch.holes)
+    falsehoods.push_back(hole.result == boolType() ? makeNumber(boolType(), 0) : nullptr);
+  context.job.forEach(added.size(), [&](size_t i) {
+    Case &subject = added[i];
+    subject.example = examples[i];
+    subject.traced = runTrial(context.program, context.sketch, placeholders, examples[i].input,
+                              context.runOptions(RunOptions::Purpose::Trace));
+    bool passes = subject.traced.calls.empty() &&
+                  match(examples[i], subject.traced.process, context.options.exact) != Match::No;
+    remember(subject, placeholders, {subject.traced, passes});
+    // Placeholders take every branch that a hole steers; other holes may lie on the other side.
+    if (llvm::any_of(subject.holes, [&](unsigned hole) { return falsehoods[hole]; }))
+      remember(subject, falsehoods,
+               {runTrial(context.program, context.sketch, falsehoods, examples[i].input,
+                         context.runOptions(RunOptions::Purpose::Trace))});
+  });
+  // Running every example twice would be dear; those that reduce a new rule stand for the rest.
+  std::vector<const Case *> novel;
+  for (const Case &subject : added) {
+    if (subject.traced.calls.size() == maxHoleCalls)
+      throw Failure::badInput(subject.example.where,
+                              "this example calls holes more often than the limit of " +
+                                  std::to_string(maxHoleCalls) + " times",
+                              "Split it into shorter examples.");
+    rejectUnparsed(context, subject, false);
+    size_t before = state->rulesSeen.size();
+    state->rulesSeen.insert(subject.traced.reductions.begin(), subject.traced.reductions.end());
+    if (state->rulesSeen.size() > before && !context.options.allowsUnreached)
+      novel.push_back(&subject);
+  }
+  context.job.forEach(novel.size(), [&](size_t i) { rejectUnrepeatable(context, *novel[i]); });
+  for (Case &subject : added)
+    state->cases.push_back(&state->store.emplace_back(std::move(subject)));
+}
+
+Solution Synthesizer::solve() {
+  SearchContext &context = state->tools.context;
+  Job::Phase phase(context.job, "search");
+  rejectDuplicates(state->cases, context.options.exact);
+  state->requireReducedRules();
+  state->scheduler.meet(state->cases);
+  HoleSet reached;
+  for (const Case *subject : state->cases)
+    for (const RecordedCall &call : subject->passedCalls)
+      reached.insert(call.hole);
+  state->requireReached(reached);
+  return state->scheduler.solution;
+}
+
+std::vector<Alternative> Synthesizer::alternatives() {
+  SearchContext &context = state->tools.context;
+  std::vector<Alternative> &runnersUp = state->scheduler.runnersUp;
+  std::vector<char> meetsAll(runnersUp.size());
+  context.job.forEach(runnersUp.size(), [&](size_t i) {
+    Alternative &other = runnersUp[i];
+    Completion terms = state->scheduler.solution.terms;
+    for (unsigned hole : other.holes)
+      terms[hole] = other.terms[hole];
+    other.terms = std::move(terms);
+    HoleSet changed(other.holes.begin(), other.holes.end());
+    meetsAll[i] = llvm::all_of(state->cases, [&](const Case *subject) {
+      return !subject->reachesAnyOf(changed) || answersAlike(*subject, other) ||
+             judgeCase(context, *subject, other.terms).passes;
+    });
+  });
+  std::vector<Alternative> alternatives;
+  for (size_t i = 0; i < runnersUp.size(); ++i)
+    if (meetsAll[i])
+      alternatives.push_back(runnersUp[i]);
+  return runnersUp = alternatives;
+}
+
+std::string Synthesizer::describeTraces() {
+  Listing listing(state->tools, state->cases);
+  std::string text;
+  for (const std::unique_ptr<Model> &model : listing.models)
+    text += listing.describe(*model);
+  return text;
+}
+
+std::vector<std::vector<int>> Synthesizer::reductions() const {
+  std::vector<std::vector<int>> all;
+  for (const Case &subject : state->store)
+    all.push_back(subject.traced.reductions);
+  return all;
+}
+
+} // namespace yf

@@ -1,0 +1,37 @@
+// Finds a term for each hole such that the real program meets every example.
+#pragma once
+
+#include "judge/Solution.h"
+
+namespace yf {
+
+/// The Failure for holes that no example reaches, so that a caller can suggest inputs.
+class UnreachedHoles : public Failure {
+public:
+  UnreachedHoles(const Sketch &sketch, std::vector<unsigned> holes);
+  std::vector<unsigned> holes; ///< diagnostics[i] is about holes[i].
+};
+
+class Synthesizer {
+public:
+  Synthesizer(Job &job, const Sketch &sketch, Program &program, const SynthOptions &options);
+  ~Synthesizer();
+
+  /// Traces the examples. Throws for one that does not parse or whose output is not repeatable.
+  void addExamples(const std::vector<Example> &examples);
+  /// Throws a Failure that explains why there is no answer. A later call, with more examples,
+  /// starts from this answer.
+  Solution solve();
+  /// For the last solution; likeliest first.
+  std::vector<Alternative> alternatives();
+  /// Each example's loop-free program, for --trace.
+  std::string describeTraces();
+  /// The rules that each example reduces, in the order in which the examples were added.
+  std::vector<std::vector<int>> reductions() const;
+
+private:
+  struct State;
+  std::unique_ptr<State> state;
+};
+
+} // namespace yf

@@ -1,0 +1,147 @@
+#include "solve/ShapeSearch.h"
+
+#include "numeric/Tidy.h"
+#include "solve/JointSearch.h"
+#include "solve/SolverSearch.h"
+
+namespace yf {
+namespace {
+
+unsigned totalCost(const Terms &terms) {
+  unsigned cost = 0;
+  for (const TermPtr &term : terms)
+    cost += estimateCost(*term);
+  return cost;
+}
+
+} // namespace
+
+ShapeSearch::ShapeSearch(SearchContext &context, Group &group, Unknowns unknowns)
+    : context(context), group(group), unknowns(std::move(unknowns)) {}
+
+std::vector<Model *> ShapeSearch::activeModels() {
+  Cases missing;
+  for (Case *subject : group.active)
+    if (models.try_emplace(subject).second)
+      missing.push_back(subject);
+  context.job.forEach(missing.size(), [&](size_t i) {
+    models.at(missing[i]) = std::make_unique<Model>(context, unknowns, *missing[i], settings);
+  });
+  std::vector<Model *> active;
+  for (const Case *subject : group.active)
+    if (subject->isReady(group.frozen, group.holes))
+      active.push_back(models[subject].get());
+  // What needs no run judges first.
+  std::stable_partition(active.begin(), active.end(),
+                        [](Model *model) { return model->isLifted(); });
+  return active;
+}
+
+bool ShapeSearch::isLifted() {
+  return llvm::all_of(activeModels(), [](Model *model) { return model->isLifted(); });
+}
+
+Completion ShapeSearch::named(const Terms &slots) {
+  Terms spelt;
+  for (size_t i = 0; i < slots.size(); ++i)
+    spelt.push_back(nameConstants(slots[i], context.sketch, unknowns.slots[i]->hints));
+  return unknowns.complete(spelt);
+}
+
+std::optional<bool> ShapeSearch::learnFromFailure(const Completion &completion) {
+  Case *failure = group.findFailure(context, completion);
+  if (!failure)
+    return std::nullopt;
+  group.isRefuted |=
+      llvm::all_of(group.holes, [&](unsigned hole) { return isModest(*completion[hole]); });
+  if (!group.activate(failure))
+    return !std::exchange(failure->isOpaque, true);
+  // One miss shows that the few were too few.
+  constexpr size_t enough = 12;
+  for (size_t i = 0; i < group.cases.size() && group.active.size() < enough; ++i)
+    group.activate(group.cases[i]);
+  return true;
+}
+
+bool ShapeSearch::usesSlack(const Terms &slots) {
+  std::vector<Need> needs;
+  settings.allowsSlack = false;
+  bool isTight = llvm::all_of(activeModels(), [&](Model *model) {
+    return !model->isLifted() || model->examine(slots, needs);
+  });
+  settings.allowsSlack = true;
+  return !isTight;
+}
+
+JointResult ShapeSearch::search(const Effort &effort) {
+  // Guessing a value takes some twenty runs, so the few likeliest terms get their chance first.
+  if (!settings.guessesValues && !isLifted()) {
+    constexpr unsigned fewRuns = 10;
+    Effort glance = stageEfforts[0];
+    glance.runs = fewRuns + 2 * unsigned(group.active.size());
+    JointResult result = searchJointly(context.job, unknowns, activeModels(), settings, glance);
+    if (!result.best.empty())
+      return result;
+    settings.guessesValues = true;
+  }
+  return searchJointly(context.job, unknowns, activeModels(), settings, effort);
+}
+
+std::optional<Finding> ShapeSearch::enumerate(const Effort &effort) {
+  while (true) {
+    JointResult result = search(effort);
+    searchedCost = std::max(searchedCost, result.searchedCost);
+    if (result.best.empty())
+      return std::nullopt;
+    if (usesSlack(result.best)) {
+      constexpr unsigned worthwhile = 4;
+      settings.allowsSlack = false;
+      JointResult tight = search(effort);
+      settings.allowsSlack = true;
+      if (!tight.best.empty() && totalCost(tight.best) <= totalCost(result.best) + worthwhile)
+        result = std::move(tight);
+    }
+    Finding answer{named(result.best)};
+    if (std::optional<bool> hasLearnt = learnFromFailure(answer.terms)) {
+      if (*hasLearnt)
+        continue;
+      return std::nullopt;
+    }
+    for (const Terms &other : result.runnersUp)
+      answer.runnersUp.push_back(named(other));
+    return answer;
+  }
+}
+
+std::optional<Finding> ShapeSearch::solve(Solver &solver, unsigned stage, SolverAnswer &problem) {
+  while (true) {
+    settings.runsLeft = stageEfforts[0].runs;
+    SolverAnswer found = searchWithSolver(solver, unknowns, activeModels(), stage,
+                                          context.options.engine == Engine::Cvc5);
+    if (found.status != SolverAnswer::Status::Solved) {
+      if (!found.problem.empty())
+        problem = found;
+      return std::nullopt;
+    }
+    Finding answer{named(found.terms), Engine::Cvc5};
+    if (std::optional<bool> hasLearnt = learnFromFailure(answer.terms)) {
+      if (*hasLearnt)
+        continue;
+      return std::nullopt;
+    }
+    // The solver gives one answer, so it is the enumerator that looks for rivals.
+    JointResult others =
+        searchJointly(context.job, unknowns, activeModels(), settings, stageEfforts[0]);
+    if (!others.best.empty())
+      others.runnersUp.insert(others.runnersUp.begin(), others.best);
+    for (const Terms &other : others.runnersUp)
+      for (size_t i = 0; i < other.size(); ++i)
+        if (!unknowns.slots[i]->bank->agreeWhereDefined(*other[i], *found.terms[i])) {
+          answer.runnersUp.push_back(named(other));
+          break;
+        }
+    return answer;
+  }
+}
+
+} // namespace yf

@@ -1,0 +1,39 @@
+// Fills the slots of given shapes: an engine proposes terms from the models of a few examples, a
+// real run of every example confirms them, and an example that fails joins the few.
+#pragma once
+
+#include "judge/Group.h"
+#include "numeric/Effort.h"
+#include "solve/JointSearch.h"
+#include "sygus/Solver.h"
+
+namespace yf {
+
+class ShapeSearch {
+public:
+  ShapeSearch(SearchContext &context, Group &group, Unknowns unknowns);
+
+  std::optional<Finding> enumerate(const Effort &effort);
+  /// `problem` is set if the solver cannot take the query, or is broken.
+  std::optional<Finding> solve(Solver &solver, unsigned stage, SolverAnswer &problem);
+  /// The models of the active cases.
+  std::vector<Model *> activeModels();
+  bool isLifted();
+
+  unsigned searchedCost = 0;
+
+private:
+  JointResult search(const Effort &effort);
+  Completion named(const Terms &slots);
+  /// Null if the terms meet every example. Otherwise whether the failure taught anything.
+  std::optional<bool> learnFromFailure(const Completion &completion);
+  bool usesSlack(const Terms &slots);
+
+  SearchContext &context;
+  Group &group;
+  Unknowns unknowns;
+  ModelSettings settings;
+  std::map<const Case *, std::unique_ptr<Model>> models;
+};
+
+} // namespace yf
