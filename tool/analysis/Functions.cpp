@@ -32,20 +32,20 @@ bool seemsToFree(const Function &function) {
   return llvm::any_of(wordsIn(function.name), [&](StringRef word) {
     static constexpr StringRef others[] = {"destroy", "delete", "release", "dispose",
                                            "unref",   "decref", "dealloc", "fclose"};
-    const bool frees = word.endswith("free") || (word.startswith("free") && word != "freeze");
-    return word.endswith("realloc") ||
+    const bool frees = endsWith(word, "free") || (startsWith(word, "free") && word != "freeze");
+    return endsWith(word, "realloc") ||
            ((frees || llvm::is_contained(others, word)) && !function.result->isPointer());
   });
 }
 
 bool isParsersOwn(StringRef name) {
-  return (name.startswith("yy") && !name.contains("::")) || name.startswith("YY") ||
-         name.startswith("__builtin_") || name == "error" || name == "assert";
+  return (startsWith(name, "yy") && !name.contains("::")) || startsWith(name, "YY") ||
+         startsWith(name, "__builtin_") || name == "error" || name == "assert";
 }
 
 bool isLibraryPlumbing(const Function &function) {
   StringRef name = function.name;
-  if (name == "std::move" || name == "move" || name.startswith("std::forward"))
+  if (name == "std::move" || name == "move" || startsWith(name, "std::forward"))
     return true;
   name.consume_front("std::");
   return function.result == doubleType() && !function.isMacro && mathFunctionNamed(name);

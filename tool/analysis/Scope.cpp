@@ -1,5 +1,7 @@
 #include "analysis/Scope.h"
 
+#include "support/Text.h"
+
 #include <llvm/ADT/StringRef.h>
 
 #include <algorithm>
@@ -111,7 +113,7 @@ Cursors Scope::functionsNamed(const std::string &name) const {
     const std::string qualified = qualifiedName(entry->second);
     if (qualified == name)
       exact.push_back(entry->second);
-    else if (llvm::StringRef(qualified).endswith("::" + name) && !isInSystemHeader(entry->second))
+    else if (endsWith(qualified, "::" + name) && !isInSystemHeader(entry->second))
       partial.push_back(entry->second);
   }
   return exact.empty() ? partial : exact;
@@ -124,7 +126,7 @@ Cursors Scope::parserParameters() const {
        childrenOf(isMethod ? clang_getCursorSemanticParent(parserFunction) : parserFunction)) {
     const std::string name = nameOf(child);
     if (child.kind == (isMethod ? CXCursor_FieldDecl : CXCursor_ParmDecl) && !name.empty() &&
-        !llvm::StringRef(name).startswith("yy"))
+        !startsWith(name, "yy"))
       parameters.push_back(child);
   }
   return parameters;

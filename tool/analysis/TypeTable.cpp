@@ -1,5 +1,7 @@
 #include "analysis/TypeTable.h"
 
+#include "support/Text.h"
+
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringRef.h>
 
@@ -69,7 +71,7 @@ TypeTable::TypeTable(std::deque<Type> &storage, const Scope &scope, bool isCxx)
     const std::string name = nameOf(alias);
     const CXType named = clang_getCanonicalType(clang_getTypedefDeclUnderlyingType(alias));
     const std::string spelling = spellingOf(named);
-    const bool isBisons = StringRef(name).endswith("STYPE") || StringRef(name).startswith("yy");
+    const bool isBisons = endsWith(name, "STYPE") || startsWith(name, "yy");
     const bool isTagged = named.kind == CXType_Record || named.kind == CXType_Enum;
     if (writable(spelling).empty() || (isTagged && !isBisons))
       typedefNames.emplace(spelling, name);
@@ -153,7 +155,7 @@ const Type *TypeTable::pointerTo(CXType pointee) {
 
 const Type *TypeTable::pointerTo(const Type *pointee, const std::string &name, bool isConst,
                                  bool isText) {
-  const std::string star = StringRef(name).endswith("*") ? "*" : " *";
+  const std::string star = endsWith(name, "*") ? "*" : " *";
   const auto [type, isNew] = entry(name + star, isText ? Type::Kind::CString : Type::Kind::Pointer,
                                    CXType{CXType_Invalid, {}});
   if (!isNew)
@@ -205,7 +207,7 @@ const Type *TypeTable::ofRecord(CXCursor declaration) {
     members = childrenOf(clang_getCursorDefinition(pattern));
   type->isMoveOnly = isCxx && isMoveOnly(*type, record, members);
   if (hasOnlyPlainFields && !type->fields.empty() && declaration.kind != CXCursor_UnionDecl &&
-      (StringRef(key).startswith("std::pair<") || isBuiltFromFields(*type, members)))
+      (startsWith(key, "std::pair<") || isBuiltFromFields(*type, members)))
     type->kind = Type::Kind::Struct;
   return type;
 }
@@ -217,8 +219,8 @@ bool TypeTable::addFields(Type &type, CXType record, size_t bitOffset) {
     const std::string name = nameOf(member);
     const CXType declared = clang_getCanonicalType(clang_getCursorType(member));
     const long long offset = clang_Cursor_getOffsetOfField(member);
-    const bool isVisible = !isHidden(member) && offset >= 0 &&
-                           !(isInSystemHeader(member) && StringRef(name).startswith("_"));
+    const bool isVisible =
+        !isHidden(member) && offset >= 0 && !(isInSystemHeader(member) && startsWith(name, "_"));
     if (isVisible && name.empty() && declared.kind == CXType_Record)
       addFields(type, declared, bitOffset + offset);
     const Type *fieldType = isVisible && !name.empty() ? ofObject(declared) : nullptr;
@@ -240,12 +242,12 @@ bool TypeTable::isMoveOnly(const Type &type, CXType record, const Cursors &membe
     return known && known->isMoveOnly;
   };
   const StringRef name = type.spelling;
-  if (name.startswith("std::")) {
-    bool holdsOne = name.startswith("std::unique_ptr<");
+  if (startsWith(name, "std::")) {
+    bool holdsOne = startsWith(name, "std::unique_ptr<");
     for (int i = 0; i < clang_Type_getNumTemplateArguments(record); ++i)
       holdsOne = holdsOne || cannotBeCopied(clang_Type_getTemplateArgumentAsType(record, i));
-    return holdsOne && !name.startswith("std::shared_ptr<") && !name.startswith("std::weak_ptr<") &&
-           !name.startswith("std::allocator<");
+    return holdsOne && !startsWith(name, "std::shared_ptr<") &&
+           !startsWith(name, "std::weak_ptr<") && !startsWith(name, "std::allocator<");
   }
   const auto copy = llvm::find_if(members, clang_CXXConstructor_isCopyConstructor);
   const bool declaresMove = llvm::any_of(members, [](CXCursor member) {

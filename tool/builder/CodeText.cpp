@@ -1,5 +1,7 @@
 #include "builder/CodeText.h"
 
+#include "support/Text.h"
+
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/Regex.h>
 
@@ -26,10 +28,10 @@ size_t literalEnd(StringRef text, size_t begin) {
 
 size_t commentEnd(StringRef text, size_t begin) {
   const StringRef rest = text.substr(begin);
-  if (rest.startswith("//"))
+  if (startsWith(rest, "//"))
     return std::min(text.find('\n', begin), text.size());
   const bool isInFlexPattern = begin > 0 && StringRef("[+-\\^").contains(text[begin - 1]);
-  if (!rest.startswith("/*") || isInFlexPattern)
+  if (!startsWith(rest, "/*") || isInFlexPattern)
     return none;
   const size_t close = text.find("*/", begin + 2);
   return close == none ? none : close + 2;
@@ -37,7 +39,7 @@ size_t commentEnd(StringRef text, size_t begin) {
 
 /// Whether a body follows the parameter list with which the text starts.
 bool startsDefinition(StringRef text) {
-  if (!text.startswith("("))
+  if (!startsWith(text, "("))
     return false;
   size_t end = 0;
   for (int depth = 0; end < text.size() && (end == 0 || depth > 0); ++end)
@@ -46,7 +48,7 @@ bool startsDefinition(StringRef text) {
   StringRef rest = text.substr(end).ltrim();
   while (rest.consume_front("const") || rest.consume_front("noexcept") || rest.consume_front("try"))
     rest = rest.ltrim();
-  if (rest.startswith("{") || rest.startswith("->"))
+  if (startsWith(rest, "{") || startsWith(rest, "->"))
     return true;
   const bool isOldStyle = !parameters.empty() && parameters != "void" &&
                           llvm::all_of(llvm::split(parameters, ','), [](StringRef name) {
@@ -98,8 +100,7 @@ std::vector<CodeText::Include> CodeText::includes() const {
   for (size_t at = findWord("include", 0); at != none; at = findWord("include", at + 1)) {
     const StringRef rest = StringRef(code).substr(at).split('\n').first.drop_front(7).ltrim();
     const size_t close = rest.find_first_of("\">", 1);
-    if (StringRef(lineBefore(at)).endswith("#") && close != none &&
-        (rest[0] == '"' || rest[0] == '<'))
+    if (endsWith(lineBefore(at), "#") && close != none && (rest[0] == '"' || rest[0] == '<'))
       found.push_back({rest.slice(1, close).str(), rest[0] == '"'});
   }
   return found;
@@ -108,7 +109,7 @@ std::vector<CodeText::Include> CodeText::includes() const {
 bool CodeText::definesFunction(std::string_view name) const {
   for (size_t at = findWord(name, 0); at != none; at = findWord(name, at + 1))
     if (startsDefinition(StringRef(code).substr(at + name.size()).ltrim()) &&
-        !StringRef(lineBefore(at)).startswith("#"))
+        !startsWith(lineBefore(at), "#"))
       return true;
   return false;
 }
@@ -131,10 +132,10 @@ std::string CodeText::directiveText(std::string_view directive) const {
 std::optional<std::string> CodeText::macro(std::string_view name) const {
   for (size_t at = findWord(name, 0); at != none; at = findWord(name, at + 1)) {
     StringRef before = lineBefore(at);
-    if (!before.consume_back("define") || !before.rtrim().endswith("#"))
+    if (!before.consume_back("define") || !endsWith(before.rtrim(), "#"))
       continue;
     size_t end = code.find('\n', at);
-    while (end != none && StringRef(code).take_front(end).rtrim('\r').endswith("\\"))
+    while (end != none && endsWith(StringRef(code).take_front(end).rtrim('\r'), "\\"))
       end = code.find('\n', end + 1);
     return StringRef(code).slice(at + name.size(), end).trim().str();
   }

@@ -1,6 +1,7 @@
 #include "builder/CompilerFlags.h"
 
 #include "builder/Paths.h"
+#include "support/Text.h"
 
 #include <llvm/ADT/ArrayRef.h>
 #include <llvm/ADT/STLExtras.h>
@@ -39,7 +40,8 @@ constexpr StringRef switches[] = {"-ansi",
 
 /// The option of the list with which the word starts, or nothing.
 StringRef optionOf(StringRef word, llvm::ArrayRef<StringRef> options) {
-  const auto *found = llvm::find_if(options, [&](StringRef name) { return word.startswith(name); });
+  const auto *found =
+      llvm::find_if(options, [&](StringRef name) { return startsWith(word, name); });
   return found == options.end() ? StringRef() : *found;
 }
 
@@ -56,7 +58,7 @@ Words meaningfulFlags(const Words &arguments, const std::string &directory) {
         return arguments[++i];
       return word.drop_front(option.size()).ltrim('=').str();
     };
-    if (word.startswith("-std=") || word.startswith("--std=") ||
+    if (startsWith(word, "-std=") || startsWith(word, "--std=") ||
         llvm::is_contained(switches, word)) {
       flags.push_back(word.str());
     } else if (const StringRef macro = optionOf(word, macroOptions); !macro.empty()) {
@@ -83,7 +85,7 @@ Words includeDirectories(const Words &arguments) {
 
 Words flagsForLanguage(Words flags, bool isCxx) {
   llvm::erase_if(flags, [&](StringRef flag) {
-    return flag.startswith("-std=") && flag.contains("++") != isCxx;
+    return startsWith(flag, "-std=") && flag.contains("++") != isCxx;
   });
   return flags;
 }

@@ -3,6 +3,7 @@
 #include "builder/BuildFailure.h"
 #include "builder/CodeText.h"
 #include "support/Files.h"
+#include "support/Text.h"
 
 #include <llvm/ADT/StringExtras.h>
 
@@ -184,7 +185,7 @@ void runFlex(Job &job, const SourceFile &lexer, const Words &flags, const std::s
 std::string withPrologue(const std::string &grammarText, const std::string &line) {
   const std::string text = withoutByteOrderMark(grammarText);
   // Bison takes #line only at the start of a line, and it sets the numbers anew.
-  return "%{" + line + " %}" + (StringRef(text).startswith("#line") ? "\n" : "") + text;
+  return "%{" + line + " %}" + (startsWith(text, "#line") ? "\n" : "") + text;
 }
 
 std::string withRuntime(Job &job, const std::string &grammarText, const std::string &header) {

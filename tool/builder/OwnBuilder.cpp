@@ -6,6 +6,7 @@
 #include "builder/Runner.h"
 #include "builder/Toolchain.h"
 #include "support/Files.h"
+#include "support/Text.h"
 
 #include <llvm/ADT/StringExtras.h>
 
@@ -39,15 +40,14 @@ struct SharedObjects {
 std::string withoutLineDirectives(const std::string &text) {
   std::string rest;
   for (const StringRef line : llvm::split(text, '\n'))
-    if (!line.startswith("#line "))
+    if (!startsWith(line, "#line "))
       rest.append(line).push_back('\n');
   return rest;
 }
 
 bool linksLibraries(const SourceSet &sources, const BuildOptions &options) {
   return !sources.linkInputs.empty() || llvm::any_of(options.ldflags, [](const std::string &flag) {
-    return kindOf(flag) == FileKind::Linkable ||
-           (StringRef(flag).startswith("-l") && flag != "-lm");
+    return kindOf(flag) == FileKind::Linkable || (startsWith(flag, "-l") && flag != "-lm");
   });
 }
 

@@ -1,6 +1,7 @@
 #include "builder/Paths.h"
 
 #include "support/Diagnostic.h"
+#include "support/Text.h"
 
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/ADT/StringSwitch.h>
@@ -77,7 +78,7 @@ std::string stemOf(const std::string &path) { return fs::path(path).stem(); }
 std::string extensionOf(const std::string &path) { return fs::path(path).extension(); }
 
 bool isWithin(const std::string &path, const std::string &directory) {
-  return path == directory || directory == "/" || llvm::StringRef(path).startswith(directory + "/");
+  return path == directory || directory == "/" || startsWith(path, directory + "/");
 }
 
 bool isRegularFile(const std::string &path) {

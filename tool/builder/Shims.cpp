@@ -2,6 +2,7 @@
 
 #include "builder/Paths.h"
 #include "support/Files.h"
+#include "support/Text.h"
 
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/Regex.h>
@@ -30,7 +31,7 @@ Words compilerNames() {
   for (const StringRef directory : llvm::split(path, ':'))
     for (const std::string &entry : listDirectory(directory.str()))
       if (const StringRef name = StringRef(entry).rsplit('/').second;
-          (name.startswith("c") || name.contains("g")) && pattern.match(name))
+          (startsWith(name, "c") || name.contains("g")) && pattern.match(name))
         names.push_back(name.str());
   return names;
 }
@@ -64,14 +65,14 @@ Words openFiles(StringRef preprocessed) {
   Words stack{""};
   std::string previous;
   for (StringRef line : llvm::split(preprocessed, '\n')) {
-    if (!line.startswith("# "))
+    if (!startsWith(line, "# "))
       continue;
     const std::string name = takeFileName(line);
-    const bool isReturn = line.startswith(" 2");
+    const bool isReturn = startsWith(line, " 2");
     // Only "<built-in>", which follows it, tells the start of a source from a #line directive.
     if (startsWith(name, "<") && !isReturn && !startsWith(previous, "<"))
       stack = {previous};
-    if (line.startswith(" 1"))
+    if (startsWith(line, " 1"))
       stack.push_back(name);
     else if (isReturn && stack.size() > 1)
       stack.pop_back();

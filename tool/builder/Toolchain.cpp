@@ -1,5 +1,7 @@
 #include "builder/Toolchain.h"
 
+#include "support/Text.h"
+
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringRef.h>
 
@@ -11,7 +13,7 @@ Command compilerCommand(bool isCxx) {
   return {requireTool(isCxx ? Tool::Cxx : Tool::Cc), {}, {{"LC_ALL", "C"}}};
 }
 
-bool choosesLinker(llvm::StringRef flag) { return flag.startswith("-fuse-ld"); }
+bool choosesLinker(llvm::StringRef flag) { return startsWith(flag, "-fuse-ld"); }
 
 } // namespace
 

@@ -1,6 +1,7 @@
 #include "lift/RunModel.h"
 
 #include "numeric/Constants.h"
+#include "support/Text.h"
 
 #include <llvm/ADT/StringExtras.h>
 
@@ -70,7 +71,7 @@ private:
     for (size_t i = 0; i < std::min(fewSymbols, slot.hints.symbols.size()); ++i)
       numbers.push_back(numberOf(slot.hints.symbols[i]->value.word, slot.hints.symbols[i]->type));
     llvm::StringRef text = llvm::StringRef(subject.example.output).trim();
-    if (uint64_t hex = 0; !text.ltrim("#$").getAsInteger(text.startswith("0x") ? 0 : 16, hex))
+    if (uint64_t hex = 0; !text.ltrim("#$").getAsInteger(startsWith(text, "0x") ? 0 : 16, hex))
       numbers.push_back(hex);
     if (text.size() == 1)
       numbers.push_back(text[0]);

@@ -2,6 +2,7 @@
 
 #include "numeric/Constants.h"
 #include "prior/Hints.h"
+#include "support/Text.h"
 
 #include <llvm/ADT/StringExtras.h>
 
@@ -98,7 +99,7 @@ std::vector<std::string> mendText(const std::string &text, llvm::StringRef print
   // What follows the literal shows where its replacement ends.
   llvm::StringRef after = printed.substr(start + text.size());
   llvm::StringRef wanted = expected.substr(start);
-  if (wanted.endswith(after))
+  if (endsWith(wanted, after))
     texts.push_back(wanted.drop_back(after.size()).str());
   for (size_t context : {4, 1})
     if (size_t end = wanted.find(after.take_front(context)); !after.empty() && end < 80)

@@ -1,5 +1,7 @@
 #include "prior/Hints.h"
 
+#include "support/Text.h"
+
 #include <llvm/ADT/StringExtras.h>
 
 #include <algorithm>
@@ -177,8 +179,8 @@ bool Hints::suggests(const Term &constant, const Sketch &sketch) const {
     return false;
   for (int token : tokens) {
     const Symbol &symbol = sketch.grammar.symbols[token];
-    bool isSpelt = symbol.isCharacter ? constant.name[0] == '\''
-                                      : llvm::StringRef(constant.name).endswith(symbol.identifier);
+    bool isSpelt =
+        symbol.isCharacter ? constant.name[0] == '\'' : endsWith(constant.name, symbol.identifier);
     if (isSpelt && Word(symbol.tokenNumber) == constant.value.word)
       return true;
   }
@@ -235,7 +237,7 @@ bool resembles(std::string_view identifier, const std::set<std::string> &words) 
   for (const std::string &part : wordsOf(identifier))
     for (llvm::StringRef word : words)
       if (word == part || (std::min(word.size(), part.size()) >= 3 &&
-                           (word.startswith(part) || llvm::StringRef(part).contains(word))))
+                           (startsWith(word, part) || llvm::StringRef(part).contains(word))))
         return true;
   return false;
 }

@@ -94,7 +94,7 @@ void synthesizeAfresh(Bench &bench, Search &search) {
   // Where other faults remain, only the simplest failing examples may be this hole's to mend.
   for (const Effort effort :
        {Effort{1, 12, sampleSize}, Effort{1, 32, 2}, Effort{2, 3, sampleSize}}) {
-    for (const unsigned index : llvm::makeArrayRef(open).take_front(effort.holes)) {
+    for (const unsigned index : llvm::ArrayRef<unsigned>(open).take_front(effort.holes)) {
       const std::vector<Attempt> answers = search.answers();
       if (!answers.empty() && bench.candidates[index].patch.cost > answers[0].cost - Search::margin)
         break;

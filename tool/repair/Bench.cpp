@@ -33,7 +33,7 @@ Selection with(Selection selection, unsigned candidate) {
 }
 
 Selection without(Selection selection, unsigned candidate) {
-  llvm::erase_value(selection, candidate);
+  llvm::erase_if(selection, [&](const auto &each) { return each == candidate; });
   return selection;
 }
 

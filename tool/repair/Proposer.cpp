@@ -122,7 +122,7 @@ bool Proposer::echoesToken(std::string_view spelling) const {
     const llvm::StringRef name = symbol.identifier;
     return bare.equals_insensitive(symbol.literal) || bare.equals_insensitive(name) ||
            (name.size() > 1 && bare.size() > 1 &&
-            (bare.endswith_insensitive(name) || name.endswith_insensitive(bare)));
+            (endsWith(bare.lower(), name.lower()) || endsWith(name.lower(), bare.lower())));
   });
 }
 

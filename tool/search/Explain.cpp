@@ -51,7 +51,7 @@ Cases shrink(SearchTools &tools, const Group &group, const Completion &current,
     return GroupSearch(tools, group.holes, cases, current).attempt(0);
   };
   auto without = [](Cases cases, const Case *subject) {
-    llvm::erase_value(cases, subject);
+    llvm::erase_if(cases, [&](const auto &each) { return each == subject; });
     return cases;
   };
   constexpr size_t maxShrunk = 24;

@@ -193,8 +193,9 @@ std::optional<Finding> RunSearch::run(unsigned candidates) {
     context.job.forEach(batch.size(), [&](size_t i) { runs[i] = judge(batch[i].choice); });
     // Cases that leave the group change what the runs stand for.
     Cases judged = group.active;
-    for (size_t i = 0; i < batch.size() &&
-                       llvm::makeArrayRef(group.active).take_front(judged.size()).equals(judged);
+    for (size_t i = 0;
+         i < batch.size() &&
+         llvm::ArrayRef<Case *>(group.active).take_front(judged.size()).equals(judged);
          ++i) {
       if (meetsAll(batch[i].choice, runs[i]))
         return withRunnersUp(batch[i].origin ? simplify(batch[i].choice) : batch[i].choice);
