@@ -122,7 +122,7 @@ bool Model::decideOpenly(const LiftedPath &path, size_t index, const Terms &slot
 }
 
 bool Model::examine(const Terms &slots, std::vector<Need> &needs) {
-  return subject.isOpaque ? examineByRuns(slots, needs) : walk(slots, std::nullopt, needs);
+  return isTrusted() ? walk(slots, std::nullopt, needs) : examineByRuns(slots, needs);
 }
 
 bool Model::walk(const Terms &slots, const std::optional<Forced> &forced,

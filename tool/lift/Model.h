@@ -2,27 +2,17 @@
 // by runs where it is not.
 #pragma once
 
+#include "lift/Need.h"
 #include "lift/Path.h"
 #include "lift/RunModel.h"
 
-#include <llvm/ADT/SmallBitVector.h>
-
 namespace yf {
-
-using SlotSet = llvm::SmallBitVector;
-
-/// A part of an example that cannot be judged until more slots have terms.
-struct Need {
-  SlotSet slots;
-  double evidence = 0;
-  std::optional<unsigned> slot; ///< If set, the need comes down to this slot meeting `point`.
-  Point point;
-};
 
 /// What all the models of a search share.
 struct ModelSettings {
   bool allowsSlack = true;
   bool guessesValues = false;
+  bool trustsLifting = true; ///< Otherwise only runs judge.
   unsigned runsLeft = 0;
 };
 
@@ -37,7 +27,7 @@ public:
   /// A truth value over Unknown terms that holds if the example is met; null if it is opaque.
   TermPtr constraint();
 
-  bool isLifted() const { return !subject.isOpaque && root.path.end != LiftedPath::End::Opaque; }
+  bool isLifted() const { return isTrusted() && root.path.end != LiftedPath::End::Opaque; }
   const LiftedPath &firstPath() const { return root.path; }
   size_t stepCount() const { return root.path.steps.size(); }
 
@@ -61,6 +51,7 @@ private:
     Word value;
   };
 
+  bool isTrusted() const { return settings.trustsLifting && !subject.isOpaque; }
   Branch *fork(Branch &from, size_t step, Word value);
   bool walk(const Terms &slots, const std::optional<Forced> &forced, std::vector<Need> &needs);
   bool loadInputs(const LiftedPath &path, const Step &step);

@@ -2,6 +2,8 @@
 
 #include "numeric/Constants.h"
 
+#include <array>
+
 namespace yf {
 namespace {
 
@@ -9,24 +11,34 @@ constexpr size_t maxSteps = 20'000;
 constexpr size_t maxDecisions = 400;
 
 /// Hands out markers, and knows them again. Those of the second probe are smaller, which shows the
-/// precision of the output, and share a factor, which shows code that reduces fractions.
+/// precision of the output; share a factor, which shows code that reduces fractions; and come in
+/// the opposite order, which shows code that picks among values, such as a %merge function.
 class Markers {
 public:
-  Markers(bool isSecond, const std::set<int64_t> &avoided)
-      : nextWide(isSecond ? 222 : 1009), stride(isSecond ? 6 : 37), nextByte(isSecond ? 97 : 65),
-        avoided(avoided) {}
+  explicit Markers(const std::set<int64_t> &inPlay) : inPlay(inPlay) {}
+
+  /// For a second probe, which is to take the same steps as the one that had these.
+  Markers opposite() const {
+    Markers other(inPlay);
+    other.nextWide = 222;
+    other.stride = 6;
+    other.nextByte = 97;
+    for (const Marker &marker : all)
+      other.planned[marker.type->size == 1].push_back(other.fresh(marker.type));
+    return other;
+  }
 
   std::optional<Word> make(unsigned step, const Type *type) {
-    int64_t &next = type->size == 1 ? nextByte : nextWide;
-    int64_t increment = type->size == 1 ? 1 : stride;
-    while (avoided.count(next) || byWholePart.count(next))
-      next += increment;
-    if (type->size < 4 && next >= int64_t(1) << (8 * type->size - 1))
+    std::vector<int64_t> &plan = planned[type->size == 1];
+    int64_t whole = plan.empty() ? fresh(type) : plan.back();
+    if (!plan.empty())
+      plan.pop_back();
+    if (type->size < 4 && whole >= int64_t(1) << (8 * type->size - 1))
       return std::nullopt;
     // This fraction is exact in a float, and rounds to no trailing zero at any precision.
     constexpr long double fraction = 761.0L / 1024;
-    Word word = makeNumber(type, next + (type->isReal() ? fraction : 0))->value.word;
-    byWholePart[next] = all.size();
+    Word word = makeNumber(type, whole + (type->isReal() ? fraction : 0))->value.word;
+    byWholePart[whole] = all.size();
     all.push_back({step, type, numberOf(word, type)});
     return word;
   }
@@ -46,8 +58,17 @@ public:
   std::vector<Marker> all;
 
 private:
-  int64_t nextWide, stride, nextByte;
-  const std::set<int64_t> &avoided;
+  int64_t fresh(const Type *type) {
+    int64_t &next = type->size == 1 ? nextByte : nextWide;
+    while (!avoided.insert(next).second)
+      next += type->size == 1 ? 1 : stride;
+    return next;
+  }
+
+  int64_t nextWide = 1009, stride = 37, nextByte = 65;
+  const std::set<int64_t> &inPlay;
+  std::set<int64_t> avoided = inPlay;
+  std::array<std::vector<int64_t>, 2> planned; ///< For wide types and for bytes; the last is next.
   std::map<int64_t, size_t> byWholePart;
 };
 
@@ -220,14 +241,14 @@ LiftedPath liftPath(SearchContext &context, const Unknowns &unknowns, Case &subj
     subject.holes.insert(prober.reached.begin(), prober.reached.end());
     return run.process;
   };
-  Prober first(context, unknowns, decisions, Markers(false, avoided));
+  Prober first(context, unknowns, decisions, Markers(avoided));
   ProcessResult process = probe(first);
   LiftedPath path{std::move(first.steps)};
   OutputPattern pattern(process.output, first.markers.all);
   path.outcome = process.succeeded() ? "prints " + quote(normalizeOutput(pattern.describe(), false))
                                      : process.describeEnd();
   if (!first.markers.all.empty()) {
-    Prober second(context, unknowns, first.decisions, Markers(true, avoided));
+    Prober second(context, unknowns, first.decisions, first.markers.opposite());
     ProcessResult again = probe(second);
     if (!reconcile(path.steps, second.steps, unknowns) || again.status != process.status ||
         !pattern.reconcile(OutputPattern(again.output, second.markers.all)))

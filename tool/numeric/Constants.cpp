@@ -28,12 +28,14 @@ const std::vector<int> &commonConstants() {
   return constants;
 }
 
+bool isTrivial(long double number) { return number == 0 || number == 1 || number == 2; }
+
 unsigned constantCost(long double number) {
   if (!std::isfinite(number))
     return 8;
   if (number < 0)
     return constantCost(-number) + 1;
-  if (number == 0 || number == 1 || number == 2)
+  if (isTrivial(number))
     return 2;
   bool isWhole = number == std::floor(number);
   const std::vector<int> &common = commonConstants();

@@ -8,6 +8,9 @@ namespace yf {
 /// Radixes, masks and units, which are worth trying with no hint.
 const std::vector<int> &commonConstants();
 
+/// Whether it is 0, 1 or 2, which terms hold for their own reasons and not to fit examples.
+bool isTrivial(long double number);
+
 /// From 2 for 0, 1 and 2, to 8 and more for a long string of digits.
 unsigned constantCost(long double number);
 

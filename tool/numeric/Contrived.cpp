@@ -1,6 +1,7 @@
 #include "numeric/Contrived.h"
 
-#include "numeric/Cost.h"
+#include "numeric/Constants.h"
+#include "numeric/Slot.h"
 #include "term/Evaluate.h"
 
 #include <algorithm>
@@ -85,6 +86,23 @@ bool isContrived(const Term &term, const Points &points) {
     objects = objects || critic.objectsTo(part, &part == &stripConversions(term));
   });
   return objects;
+}
+
+bool memorises(const Term &term, const Evidence &evidence) {
+  // Even an everyday constant is one of a dozen or two.
+  constexpr double leastBits = 4;
+  std::set<long double> free;
+  forEachPart(term, [&](const Term &part) {
+    if (part.kind == Term::Kind::Constant && part.name.empty() && domainOf(part.type).empty())
+      if (long double size = std::fabs(numberOf(part.value.word, part.type)); !isTrivial(size))
+        free.insert(size);
+  });
+  double bits = 0;
+  for (long double number : free)
+    bits += std::max(leastBits, constantBits(number));
+  // With a constant for each observation, only the shortness of the constants vouches for them.
+  return free.size() > 1 &&
+         bits > (free.size() < evidence.observations ? evidence.bits : evidence.bits / 2);
 }
 
 } // namespace yf

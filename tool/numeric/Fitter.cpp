@@ -2,6 +2,7 @@
 
 #include "numeric/Constants.h"
 #include "numeric/Contrived.h"
+#include "numeric/Relevance.h"
 #include "numeric/Tidy.h"
 #include "term/Evaluate.h"
 
@@ -333,7 +334,7 @@ void Fitter::emit(TermPtr term) {
 }
 
 void Fitter::offer(const TermPtr &term, unsigned cost) {
-  RankedTerm candidate = slot.rate(term, cost);
+  RankedTerm candidate = slot.rate(term, cost, allPoints);
   const Term &tidied = *candidate.term;
   if (mapsSymbols && computes(tidied)) {
     candidate.rank += 4 * RankedTerm::rankPerCost;
@@ -342,10 +343,8 @@ void Fitter::offer(const TermPtr &term, unsigned cost) {
   auto isMet = [&](const Point &point) { return point.isMetBy(tidied); };
   if (!std::all_of(allPoints.begin(), allPoints.end(), isMet) || isContrived(tidied, allPoints))
     return;
-  // Peeling can build a constant the long way round, as in "-a - -a".
-  if (std::optional<Word> value = evaluateNumber(tidied, allPoints[0].inputs.data());
-      firstInput(tidied) && !slot.hole.dsl && !hasThreshold(tidied) &&
-      slot.bank->agreeWhereDefined(tidied, *makeConstant(tidied.type, {*value})))
+  // Peeling can build a term the long way round, as in "a - b + b". A DSL may leave no other.
+  if (!slot.hole.dsl && hasCancellingInput(tidied, allPoints))
     return;
   // The samples may not tell two thresholds apart, so those are never merged.
   uint64_t fingerprint = slot.bank->fingerprint(tidied);

@@ -1,5 +1,6 @@
 #include "numeric/Slot.h"
 
+#include "numeric/Relevance.h"
 #include "numeric/Tidy.h"
 #include "numeric/Vocabulary.h"
 #include "term/Print.h"
@@ -8,6 +9,9 @@
 
 namespace yf {
 namespace {
+
+/// Two points may share a result by chance, as 0 and 1 often do.
+constexpr size_t leastForConstant = 3;
 
 /// A struct with a blank for each number in it; none if it holds anything else.
 TermPtr blankPattern(const Type *type, unsigned &blanks) {
@@ -116,12 +120,12 @@ Terms Slot::inputs() const {
   return inputs;
 }
 
-unsigned Slot::usagePenalty(const Term &term) const {
+unsigned Slot::usagePenalty(const Term &term, const Points &points) const {
   std::vector<bool> isUsed(hole.parameters.size());
   bool readsOwnField = false;
   bool readsOtherTarget = false;
   forEachPart(term, [&](const Term &part) {
-    if (part.kind != Term::Kind::Input)
+    if (part.kind != Term::Kind::Input || (!points.empty() && !mattersAt(term, part, points)))
       return;
     isUsed[hole.inputs[part.index].parameter] = true;
     readsOtherTarget |= hole.inputs[part.index].isAssignable && updated != part.index;
@@ -132,6 +136,9 @@ unsigned Slot::usagePenalty(const Term &term) const {
   // A field is often just 0 or 1.
   if (!isWholeHole && !firstInput(term) && estimateCost(term) <= 2)
     return 3;
+  // Where the arguments vary and the result does not, nothing speaks for using them.
+  if (!firstInput(term) && points.size() >= leastForConstant)
+    return 0;
   unsigned penalty = 0;
   bool couldReadOwnField = false;
   for (const HoleInput &input : hole.inputs) {
@@ -146,15 +153,15 @@ unsigned Slot::usagePenalty(const Term &term) const {
          (couldReadOwnField && !readsOwnField ? RankedTerm::rankPerCost + 1 : 0);
 }
 
-RankedTerm Slot::rate(const TermPtr &found, unsigned cost) const {
+RankedTerm Slot::rate(const TermPtr &found, unsigned cost, const Points &points) const {
   TermPtr written = hole.dsl ? found : tidy(found, hole);
   // A narrow field is computed in the type of the widest input, which it has no need of.
   if (!hole.dsl && !isWholeHole && type() == intType() && isConversion(*written))
     written = narrowed(written->operands[0]);
   RankedTerm candidate{makeConversion(type(), written), cost};
   const Term &term = *candidate.term;
-  candidate.plainRank =
-      cost * RankedTerm::rankPerCost + usagePenalty(term) + awkwardness(term) + oddness(term);
+  candidate.plainRank = cost * RankedTerm::rankPerCost + usagePenalty(term, points) +
+                        awkwardness(term) + oddness(term);
   bool missesHint = hints.namesAnOperation() && !hole.inputs.empty() && !hints.isFollowedBy(term);
   candidate.rank = candidate.plainRank + (missesHint ? RankedTerm::missedHint : 0);
   return candidate;

@@ -4,6 +4,7 @@
 
 #include "numeric/Bank.h"
 #include "numeric/NumberSpace.h"
+#include "numeric/Target.h"
 
 #include <map>
 
@@ -25,8 +26,9 @@ public:
   Slot(const Hole &hole, const Hints &hints, std::shared_ptr<Bank> bank, bool isWholeHole,
        std::string field);
 
-  /// Tidies and ranks a term of the space.
-  RankedTerm rate(const TermPtr &term, unsigned cost) const;
+  /// Tidies and ranks a term of the space. An argument that matters at none of the points, if
+  /// there are any, counts as unused.
+  RankedTerm rate(const TermPtr &term, unsigned cost, const Points &points = {}) const;
   /// The stored terms up to this cost, likeliest first.
   const RankedTerms &listed(unsigned cost);
   const Type *type() const { return bank->space.nonterminals[bank->space.start].type; }
@@ -44,7 +46,7 @@ public:
   const std::string field; ///< Such as ".pos.x", if it is a field of the result.
 
 private:
-  unsigned usagePenalty(const Term &term) const;
+  unsigned usagePenalty(const Term &term, const Points &points) const;
   std::map<unsigned, RankedTerms> lists;
 };
 

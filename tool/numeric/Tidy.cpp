@@ -1,5 +1,8 @@
 #include "numeric/Tidy.h"
 
+#include "term/Evaluate.h"
+#include "term/Literal.h"
+
 #include <algorithm>
 #include <climits>
 #include <cmath>
@@ -85,6 +88,48 @@ TermPtr tidyComparison(TermPtr term, const Hole &hole) {
   return term;
 }
 
+bool isMadeOfNumerals(const Term &term) {
+  return term.kind == Term::Kind::Constant
+             ? term.name.empty()
+             : term.kind == Term::Kind::Operation &&
+                   std::all_of(term.operands.begin(), term.operands.end(),
+                               [](const TermPtr &operand) { return isMadeOfNumerals(*operand); });
+}
+
+bool isCharacter(const Term &term) { return stripConversions(term).type == integerType(1, true); }
+
+/// The constant as a character literal, if it is one that text is made of.
+TermPtr asCharacter(const TermPtr &term) {
+  const Term &constant = stripConversions(*term);
+  Word code = constant.value.word;
+  bool isText = (code >= ' ' && code <= '~') || code == '\n' || code == '\t';
+  return constant.kind == Term::Kind::Constant && constant.name.empty() &&
+                 constant.type->kind == Type::Kind::Integer && isText
+             ? makeConstant(term->type, constant.value, characterLiteral(char(code)))
+             : term;
+}
+
+/// Spells as characters the constants that are the value of a char, or are compared with one, and
+/// the digit or letter from which "c - '0'" or "n + 'a'" counts.
+TermPtr spellCharacters(const TermPtr &term, bool isChar) {
+  isChar |= term->type == integerType(1, true);
+  if (term->operands.empty())
+    return isChar ? asCharacter(term) : term;
+  Terms operands = term->operands;
+  bool meetsChar = std::any_of(operands.begin(), operands.end(),
+                               [](const TermPtr &operand) { return isCharacter(*operand); });
+  bool counts = isOp(*term, Op::Subtract) ? meetsChar : isOp(*term, Op::Add) && isChar;
+  for (size_t i = 0; i < operands.size(); ++i) {
+    Word code = stripConversions(*operands[i]).value.word;
+    bool passesOn = isConversion(*term) || (isOp(*term, Op::Choose) && i > 0);
+    bool compares = term->kind == Term::Kind::Operation && isComparison(term->op);
+    operands[i] =
+        spellCharacters(operands[i], (passesOn && isChar) || (compares && meetsChar) ||
+                                         (counts && (code == '0' || code == 'a' || code == 'A')));
+  }
+  return operands == term->operands ? term : withOperands(*term, operands);
+}
+
 class Namer {
 public:
   Namer(const Sketch &sketch, const Hints &hints) : sketch(sketch), hints(hints) {}
@@ -142,6 +187,10 @@ TermPtr tidy(const TermPtr &original, const Hole &hole) {
   for (const TermPtr &operand : original->operands)
     operands.push_back(tidy(operand, hole));
   TermPtr term = operands == original->operands ? original : withOperands(*original, operands);
+  // "89 + 1" is 90, but "1.0 / 3" has no shorter spelling.
+  if (!operands.empty() && term->type->isIntegral() && isMadeOfNumerals(*term))
+    if (std::optional<Word> value = evaluateNumber(*term, nullptr))
+      return makeConstant(term->type, {*value});
   if (isOp(*term, Op::Negate) && isOp(*operands[0], Op::Complement))
     return makeOperation(Op::Add, {operands[0]->operands[0], makeNumber(term->type, 1)});
   if (isOp(*term, Op::Complement) && isOp(*operands[0], Op::Negate))
@@ -175,7 +224,7 @@ TermPtr narrowed(const TermPtr &term) {
 }
 
 TermPtr nameConstants(const TermPtr &term, const Sketch &sketch, const Hints &hints) {
-  return Namer(sketch, hints).rename(term, true);
+  return spellCharacters(Namer(sketch, hints).rename(term, true), false);
 }
 
 } // namespace yf

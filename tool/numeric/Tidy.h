@@ -13,7 +13,7 @@ TermPtr tidy(const TermPtr &term, const Hole &hole);
 /// casts.
 TermPtr narrowed(const TermPtr &term);
 
-/// Spells constants by the names that the grammar has for them.
+/// Spells constants by the names that the grammar has for them, and characters as such.
 TermPtr nameConstants(const TermPtr &term, const Sketch &sketch, const Hints &hints);
 
 /// The lowest input that the term reads, if any.

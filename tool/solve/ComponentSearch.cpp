@@ -18,23 +18,6 @@ size_t shareOf(unsigned excess) {
   return size_t(std::exp2(std::min(30.0, excess / excessPerDoubling)));
 }
 
-Points pointsFor(unsigned slot, const std::vector<Need> &needs, bool withGuesses) {
-  Points points;
-  for (const Need &need : needs) {
-    if (need.slot != slot || (need.point.isGuess && !withGuesses))
-      continue;
-    auto twin = llvm::find_if(
-        points, [&](const Point &point) { return point.inputs == need.point.inputs; });
-    std::optional<Target> both =
-        twin == points.end() ? std::nullopt : intersect(twin->target, need.point.target);
-    if (both)
-      twin->target = *both;
-    else
-      points.push_back(need.point);
-  }
-  return points;
-}
-
 class ComponentSearch {
 public:
   ComponentSearch(const Job &job, const Unknowns &unknowns, const std::vector<Model *> &models,
@@ -78,7 +61,7 @@ public:
 
 private:
   struct SlotFacts {
-    double evidence = 0;
+    Evidence evidence;
     unsigned leastRank = 0;
     RankedTerms guessed; ///< Fitted to guessed points; if there are any, nothing else is tried.
     std::optional<Budget> budget;
@@ -89,7 +72,7 @@ private:
   bool isThin(unsigned slot) const {
     constexpr double bitsPerCost = 2.5;
     const RankedTerm &best = found[0].chosen[slot];
-    return !isModest(*best.term) && bitsPerCost * best.cost > facts[slot].evidence;
+    return !isModest(*best.term) && bitsPerCost * best.cost > facts[slot].evidence.bits;
   }
 
   bool isExhausted() const { return budget.isSpent() || (settings.runsLeft == 0 && needsRuns()); }
@@ -101,12 +84,11 @@ private:
   bool prepare(unsigned index, const std::vector<Need> &needs) {
     Slot &slot = *unknowns.slots[index];
     SlotFacts &own = facts[index];
-    for (const Need &need : needs)
-      own.evidence += need.slots[index] ? need.evidence : 0;
+    own.evidence = evidenceFor(index, needs);
     Points points = pointsFor(index, needs, false);
     if (points.empty() && trustsGuesses)
       own.guessed =
-          fitGuesses(budget.job, slot, pointsFor(index, needs, true), own.evidence, effort);
+          fitGuesses(budget.job, slot, pointsFor(index, needs, true), own.evidence.bits, effort);
     if (!own.guessed.empty()) {
       own.leastRank = own.guessed[0].rank;
       return true;
@@ -117,7 +99,7 @@ private:
       return first;
     }
     own.budget.emplace(budget.job, effort.work);
-    own.stream.emplace(slot, std::move(points), own.evidence, effort);
+    own.stream.emplace(slot, std::move(points), own.evidence.bits, effort);
     const RankedTerm *best = own.stream->best(*own.budget);
     searchedCost = own.stream->searchedCost();
     own.leastRank = best ? best->rank : 0;
@@ -202,6 +184,8 @@ private:
   }
 
   void tryOne(unsigned slot, const RankedTerm &candidate, unsigned excessLeft, unsigned rankSoFar) {
+    if (!unknowns.slots[slot]->hole.dsl && memorises(*candidate.term, facts[slot].evidence))
+      return;
     chosen[slot] = candidate;
     terms[slot] = candidate.term;
     descend(excessLeft, rankSoFar + candidate.rank);
@@ -231,7 +215,7 @@ private:
     // One wrong guess for another slot must not use up the whole budget.
     constexpr uint64_t leastWork = 1500;
     Budget share(budget.job, std::min(budget.remaining() / 4, leastWork * shareOf(excess)));
-    Stream stream(*unknowns.slots[slot], std::move(points), own.evidence, effort);
+    Stream stream(*unknowns.slots[slot], std::move(points), own.evidence.bits, effort);
     const RankedTerms &candidates = stream.upTo(limit, share);
     budget.spend(200 + share.used());
     tryEach(slot, candidates, excess, rankSoFar);

@@ -73,17 +73,38 @@ bool ShapeSearch::usesSlack(const Terms &slots) {
   return !isTight;
 }
 
+JointResult ShapeSearch::glanceByRuns() {
+  constexpr unsigned fewRuns = 10;
+  Effort glance = stageEfforts[0];
+  glance.runs = fewRuns + 2 * unsigned(group.active.size());
+  return searchJointly(context.job, unknowns, activeModels(), settings, glance);
+}
+
+/// Code outside the actions may treat a marker otherwise than the real value, as when it caps it.
+/// The lifted program then refuses the right terms, and no confirming run would ever show that.
+JointResult ShapeSearch::auditLifting() {
+  bool guessedValues = std::exchange(settings.guessesValues, false);
+  settings.trustsLifting = false;
+  JointResult result = glanceByRuns();
+  settings.trustsLifting = true;
+  settings.guessesValues = guessedValues;
+  std::vector<Need> needs;
+  if (!result.best.empty())
+    for (Model *model : activeModels())
+      model->subject.isOpaque |= !model->examine(result.best, needs);
+  return result;
+}
+
 JointResult ShapeSearch::search(const Effort &effort) {
   // Guessing a value takes some twenty runs, so the few likeliest terms get their chance first.
   if (!settings.guessesValues && !isLifted()) {
-    constexpr unsigned fewRuns = 10;
-    Effort glance = stageEfforts[0];
-    glance.runs = fewRuns + 2 * unsigned(group.active.size());
-    JointResult result = searchJointly(context.job, unknowns, activeModels(), settings, glance);
-    if (!result.best.empty())
+    if (JointResult result = glanceByRuns(); !result.best.empty())
       return result;
     settings.guessesValues = true;
   }
+  if (effort.isThorough && !std::exchange(isAudited, true))
+    if (JointResult result = auditLifting(); !result.best.empty())
+      return result;
   return searchJointly(context.job, unknowns, activeModels(), settings, effort);
 }
 

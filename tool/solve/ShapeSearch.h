@@ -24,6 +24,8 @@ public:
 
 private:
   JointResult search(const Effort &effort);
+  JointResult glanceByRuns();
+  JointResult auditLifting();
   Completion named(const Terms &slots);
   /// Null if the terms meet every example. Otherwise whether the failure taught anything.
   std::optional<bool> learnFromFailure(const Completion &completion);
@@ -33,6 +35,7 @@ private:
   Group &group;
   Unknowns unknowns;
   ModelSettings settings;
+  bool isAudited = false;
   std::map<const Case *, std::unique_ptr<Model>> models;
 };
 

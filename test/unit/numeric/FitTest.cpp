@@ -1,5 +1,7 @@
 #include "lift/OutputPattern.h"
 #include "numeric/Constants.h"
+#include "numeric/Contrived.h"
+#include "numeric/Relevance.h"
 #include "numeric/Stream.h"
 #include "support/Random.h"
 #include "term/Evaluate.h"
@@ -96,6 +98,28 @@ TEST(Stream, SolvesForConstants) {
 TEST(Stream, FindsConditionals) {
   EXPECT_EQ(fit({{4, 9, 9}, {23, 6, 23}, {-8, -3, -3}, {12, -40, 12}}), "a > b ? a : b");
   EXPECT_EQ(fit({{91, 4, 22}, {7, 0, 0}, {-17, 5, -3}, {100, 7, 14}, {12, 0, 0}}), "b ? a / b : 0");
+}
+
+TEST(Contrived, WeighsConstantsAgainstEvidence) {
+  auto line = [](int factor, int offset) {
+    TermPtr product =
+        makeOperation(Op::Multiply, {makeInput(intType(), 0), makeNumber(intType(), factor)});
+    return makeOperation(Op::Add, {product, makeNumber(intType(), offset)});
+  };
+  EXPECT_TRUE(memorises(*line(37, 412), {20, 2}));
+  EXPECT_FALSE(memorises(*line(37, 412), {30, 3}));
+  EXPECT_FALSE(memorises(*line(37, 1), {8, 1}));
+}
+
+TEST(Relevance, TellsCancellingFromIdle) {
+  TermPtr a = makeInput(doubleType(), 0);
+  TermPtr b = makeInput(doubleType(), 1);
+  Points points = {{{fromReal(0.1), fromReal(0)}}};
+  TermPtr padded = makeOperation(Op::Add, {makeOperation(Op::Subtract, {a, b}), b});
+  EXPECT_TRUE(hasCancellingInput(*padded, points));
+  TermPtr product = makeOperation(Op::Multiply, {a, b});
+  EXPECT_FALSE(mattersAt(*product, *a, points));
+  EXPECT_FALSE(hasCancellingInput(*product, points));
 }
 
 TEST(Stream, DoesNotMemoriseASlip) {
