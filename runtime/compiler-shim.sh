@@ -5,9 +5,10 @@
 # It knows the parser by a marker in the preprocessed source. YACC_FILL_MODE says what to do then:
 #   probe  record the compile in SHIMS/seen/compile, and stop the build;
 #   trace  add YACC_FILL_FLAGS;
+#   hook   add them, and have the tool carry the compile out;
 #   stock  nothing.
-# Other objects are kept in SHIMS/objects, and reused when their command and preprocessed source
-# come again.
+# Other objects are kept in SHIMS/objects. One is reused when its command comes again with the same
+# files, or else with the same preprocessed source.
 
 shims=${0%/*/*}
 compiler=${0##*/}
@@ -28,24 +29,30 @@ leave_shims() {
   [ -n "$COMPILER_PATH" ] || unset COMPILER_PATH
 }
 
-# Sets sources (a count), source, object, and a flag for each option that matters.
+# Sets sources (a count), source, object, list (the file for its headers' names), and a flag for
+# each option that matters.
 read_arguments() {
   sources=0 source='' object='' stops_early='' makes_object=''
-  lists_headers='' names_list='' names_target='' previous=''
+  lists_headers='' names_list='' names_target='' previous='' list='' is_parser='' hides_list=''
   for word; do
     case $previous in
     -o) object=$word ;;
+    -MF) list=$word ;;
     -dumpbase | -dumpbase-ext | -include | -MT | -MQ) ;;
     *)
       case $word in
       -E | -M | -MM | -fsyntax-only | conftest.*) stops_early=yes ;;
       -c) makes_object=yes ;;
       -MD | -MMD) lists_headers=yes ;;
-      -MF*) names_list=yes ;;
+      -MF*) names_list=yes list=${word#-MF} ;;
+      -Wp,-M*) hides_list=yes ;;
       -MT* | -MQ*) names_target=yes ;;
       -o?*) object=${word#-o} ;;
       -*) ;;
-      *.c | *.cc | *.cpp | *.cxx | *.c++ | *.C) sources=$((sources + 1)) source=$word ;;
+      *.c | *.cc | *.cpp | *.cxx | *.c++ | *.C)
+        sources=$((sources + 1)) source=$word
+        ! grep -qs "$marker" "$word" || is_parser=yes
+        ;;
       esac
       ;;
     esac
@@ -55,6 +62,7 @@ read_arguments() {
     object=${source##*/}
     object=${object%.*}.o
   fi
+  [ -z "$lists_headers" ] || [ -n "$names_list" ] || list=${object%.*}.d
 }
 
 # Also writes the list of headers that the compile would have written.
@@ -69,10 +77,37 @@ preprocess() {
     previous=$word
   done
   if [ -n "$lists_headers" ] && [ -n "$makes_object" ]; then
-    [ -n "$names_list" ] || set -- "$@" -MF "${object%.*}.d"
+    [ -n "$names_list" ] || set -- "$@" -MF "$list"
     [ -n "$names_target" ] || set -- "$@" -MQ "$object"
   fi
   "$compiler" -E -w "$@"
+}
+
+record_command() {
+  env -0 >"$record/environment"
+  printf '%s\0' "$(pwd -P)" "$(command -v "$compiler")" "$@" >"$record/command"
+}
+
+# The tool answers on a FIFO, which is held open so that neither side waits to open it.
+hand_over() {
+  record=$shims/seen/hook.$$
+  mkdir "$record" && mkfifo "$record/status" || exit 1
+  exec 9<>"$record/status"
+  record_command "$@"
+  echo "hook.$$" >"$shims/requests"
+  read -r status <&9
+  cat "$record/output"
+  cat "$record/errors" >&2
+  exit "$status"
+}
+
+compile_traced() {
+  : >"$shims/seen/traced"
+  # shellcheck disable=SC2086 # The flags are separate words.
+  set -- "$@" $YACC_FILL_FLAGS
+  [ "$YACC_FILL_MODE" = trace ] || hand_over "$@"
+  "$compiler" "$@"
+  exit
 }
 
 record_and_stop() {
@@ -85,8 +120,29 @@ record_and_stop() {
       grep -qs "$marker" "$word" && cp "$word" "$record/parser"
     fi
   done
-  printf '%s\0' "$(pwd -P)" "$compiler" "$@" >"$record/command"
+  record_command "$@"
   exit 1
+}
+
+# Sets entry, the stem of the files about the last compile by this command.
+reuse_unchanged() {
+  entry=$(printf '%s\0' "$PWD" "$compiler" "$@" | sha256sum) || return
+  entry=$shims/objects/command-${entry%% *}
+  [ -f "$entry.sums" ] && sha256sum --status --check "$entry.sums" 2>/dev/null &&
+    cp "$entry.o" "$object" && { [ -z "$list" ] || cp "$entry.d" "$list"; }
+}
+
+# Of the source and the headers that a build might change.
+read_files() {
+  printf '%s\n' "$source"
+  LC_ALL=C sed -n -e '\,^# [0-9]* "\(/usr/include/\|/usr/lib/\|<\),d' \
+    -e 's/^# [0-9]* "\(.*\)" 1[ 34]*$/\1/p' "$text" | sort -u
+}
+
+remember_files() {
+  rm -f "$entry.sums"
+  [ -z "$hides_list" ] && ln -f "$kept" "$entry.o" && { [ -z "$list" ] || cp "$list" "$entry.d"; } &&
+    xargs --delimiter '\n' sha256sum <"$text.files" >"$entry.$$" && mv "$entry.$$" "$entry.sums"
 }
 
 compile_or_reuse() {
@@ -95,12 +151,16 @@ compile_or_reuse() {
     LC_ALL=C grep -av '^# [0-9]' "$text"
   } | sha256sum) || exec "$compiler" "$@"
   kept=$shims/objects/${key%% *}
-  [ -f "$kept" ] && cp "$kept" "$object" && return
-  "$compiler" "$@" || return
-  # A parallel build with missing dependencies may have rewritten the source meanwhile.
-  if [ -z "$(find "$source" -newer "$text")" ] && cp "$object" "$kept.$$"; then
-    mv "$kept.$$" "$kept"
-  fi
+  { [ -f "$kept" ] && cp "$kept" "$object"; } || "$compiler" "$@" || return
+  # A parallel build with missing dependencies may have rewritten a file meanwhile.
+  read_files >"$text.files"
+  while IFS= read -r file; do
+    # shellcheck disable=SC3013 # Every sh has -nt.
+    [ ! "$file" -nt "$text.start" ] || return 0
+  done <"$text.files"
+  { [ -f "$kept" ] || { cp "$object" "$kept.$$" && mv "$kept.$$" "$kept"; }; } 2>/dev/null &&
+    remember_files 2>/dev/null
+  return 0
 }
 
 leave_shims
@@ -117,15 +177,19 @@ if [ "$sources" = 0 ] || [ -n "$stops_early" ] || [ -z "$YACC_FILL_MODE" ] ||
   exec "$compiler" "$@"
 fi
 
+case $YACC_FILL_MODE:$is_parser in
+trace:yes | hook:yes) compile_traced "$@" ;;
+esac
+[ -n "$makes_object" ] && reuse_unchanged "$@" && exit
+
 text=$shims/seen/text.$$
-trap 'rm -f "$text"' EXIT
+trap 'rm -f "$text" "$text".*' EXIT
+: >"$text.start"
 preprocess "$@" >"$text" 2>/dev/null
 preprocessed=$?
 if [ "$YACC_FILL_MODE" != stock ] && grep -q "$marker" "$text"; then
-  if [ "$YACC_FILL_MODE" = trace ]; then
-    : >"$shims/seen/traced"
-    # shellcheck disable=SC2086 # The flags are separate words.
-    "$compiler" "$@" $YACC_FILL_FLAGS
+  if [ "$YACC_FILL_MODE" != probe ]; then
+    compile_traced "$@"
   elif [ "$preprocessed" = 0 ]; then
     record_and_stop "$@"
   else

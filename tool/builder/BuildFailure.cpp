@@ -3,6 +3,7 @@
 #include "builder/CodeText.h"
 #include "support/Files.h"
 
+#include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
 
 namespace yf {
@@ -43,6 +44,30 @@ Location locateLine(const std::string &path, StringRef digits) {
 }
 
 } // namespace
+
+std::vector<std::string> undefinedSymbols(const ProcessResult &result) {
+  const std::string output = result.output + result.errors;
+  std::vector<std::string> symbols;
+  for (const StringRef line : nonEmptyLines(output)) {
+    // The first is GNU ld's and gold's, the second lld's and mold's.
+    StringRef name = line.split("undefined reference to ").second.drop_while([](char c) {
+      return c == '`' || c == '\'';
+    });
+    name = name.empty() ? line.split("undefined symbol: ").second : name.rsplit('\'').first;
+    if (!name.empty() && !llvm::is_contained(symbols, name))
+      symbols.push_back(name.str());
+  }
+  return symbols;
+}
+
+std::string describeUndefined(const std::vector<std::string> &symbols) {
+  constexpr size_t maxShown = 8;
+  std::string text = "nothing defines ";
+  for (size_t i = 0; i < symbols.size() && i < maxShown; ++i)
+    text.append(i == 0 ? "" : i + 1 == symbols.size() ? " or " : ", ").append(quote(symbols[i]));
+  return symbols.size() <= maxShown ? text
+                                    : text + " or " + plural(symbols.size() - maxShown, "other");
+}
 
 std::string outputTail(const ProcessResult &result, const PathMap &userPaths) {
   const std::string output = userPaths.apply(result.output + result.errors);

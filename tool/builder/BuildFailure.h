@@ -6,6 +6,20 @@
 
 namespace yf {
 
+/// A build that failed for want of symbols.
+class LinkFailure : public Failure {
+public:
+  LinkFailure(Diagnostics diagnostics, std::vector<std::string> undefined)
+      : Failure(Kind::BadInput, std::move(diagnostics)), undefined(std::move(undefined)) {}
+
+  std::vector<std::string> undefined;
+};
+
+/// The symbols that a linker's output calls undefined, each once, as the linker spells them.
+std::vector<std::string> undefinedSymbols(const ProcessResult &result);
+/// "nothing defines 'a', 'b' or 'c'".
+std::string describeUndefined(const std::vector<std::string> &symbols);
+
 /// The last lines of what a step printed.
 std::string outputTail(const ProcessResult &result, const PathMap &userPaths);
 

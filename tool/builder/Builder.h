@@ -2,6 +2,7 @@
 // Everything happens in the job's scratch directory.
 #pragma once
 
+#include "builder/ParserCompile.h"
 #include "builder/Paths.h"
 #include "grammar/Grammar.h"
 #include "spec/Example.h"
@@ -12,9 +13,12 @@ struct BuildOptions {
   std::vector<std::string> sources;
   std::string buildCommand; ///< Empty for our own build.
   std::string runCommand;   ///< Empty to run the program with the input on standard input.
+  std::string testCommand;  ///< For an input that is a test.
   std::string root;         ///< Empty for the grammar's directory.
   std::vector<std::string> cflags, ldflags, bisonFlags;
   double runTimeout = 10;
+  double suiteTimeout = 120; ///< For a test that has no input, and so is a whole suite.
+  bool runsNeedRoot = false; ///< Then our own build, too, runs in a copy of the root.
   /// Every variable that some input sets. A run whose input does not set it sees it unset.
   std::vector<std::string> contextNames;
 };
@@ -54,10 +58,19 @@ public:
   /// Builds with our skeletons. `header` is included at the top of the parser, after the runtime.
   virtual std::unique_ptr<Executable> buildInstrumented(const std::string &grammarText,
                                                         const std::string &header) = 0;
+  /// The same, but the hook compiles the parser. A failure is not tried again in any other way.
+  virtual std::unique_ptr<Executable> buildWithHook(const std::string &grammarText,
+                                                    const std::string &header,
+                                                    const CompileHook &hook) = 0;
   /// Builds with stock Bison and nothing of ours.
   virtual std::unique_ptr<Executable> buildStock(const std::string &grammarText) = 0;
   /// The user's Flex, C and C++ files that may hold the lexer, likeliest first.
   virtual std::vector<std::string> lexerSources() = 0;
+
+  /// The grammar of which the texts are variants.
+  virtual const Grammar &originalGrammar() const = 0;
+  /// The build's Bison, with the flags that bear on how it reads a grammar.
+  virtual std::vector<std::string> bisonCommand() = 0;
 };
 
 /// May start work that does not depend on the actions, such as compiling the lexer.

@@ -1,11 +1,11 @@
 #include "builder/CompilerFlags.h"
 
 #include "builder/Paths.h"
-#include "support/Text.h"
+#include "support/Files.h"
 
 #include <llvm/ADT/ArrayRef.h>
 #include <llvm/ADT/STLExtras.h>
-#include <llvm/ADT/StringRef.h>
+#include <llvm/ADT/StringExtras.h>
 
 namespace yf {
 namespace {
@@ -36,6 +36,12 @@ constexpr StringRef switches[] = {"-ansi",
                                   "-ffreestanding",
                                   "-fno-builtin",
                                   "-fchar8_t",
+                                  "-fno-operator-names",
+                                  "-fgnu-keywords",
+                                  "-fasm",
+                                  "-fno-unsigned-char",
+                                  "-fno-signed-char",
+                                  "-trigraphs",
                                   "-fno-char8_t"};
 
 /// The option of the list with which the word starts, or nothing.
@@ -45,11 +51,96 @@ StringRef optionOf(StringRef word, llvm::ArrayRef<StringRef> options) {
   return found == options.end() ? StringRef() : *found;
 }
 
+constexpr StringRef otherValueOptions[] = {"-o",
+                                           "-x",
+                                           "-L",
+                                           "-l",
+                                           "-B",
+                                           "-u",
+                                           "-T",
+                                           "-z",
+                                           "-e",
+                                           "-A",
+                                           "-MF",
+                                           "-MT",
+                                           "-MQ",
+                                           "-MJ",
+                                           "-target",
+                                           "-arch",
+                                           "-Xlinker",
+                                           "-Xassembler",
+                                           "-Xpreprocessor",
+                                           "-Xclang",
+                                           "-mllvm",
+                                           "--param",
+                                           "-iprefix",
+                                           "-iwithprefix",
+                                           "-iwithprefixbefore",
+                                           "-imultiarch",
+                                           "-imultilib",
+                                           "-include-pch",
+                                           "-aux-info",
+                                           "-dumpbase",
+                                           "-dumpbase-ext",
+                                           "-dumpdir",
+                                           "-auxbase",
+                                           "-auxbase-strip",
+                                           "-specs",
+                                           "-wrapper"};
+
+/// With what -Wp, -Xpreprocessor and -Xclang pass on as words of their own.
+Words unwrapped(const Words &arguments) {
+  Words words;
+  for (StringRef word : arguments) {
+    if (word.consume_front("-Wp,"))
+      for (const StringRef part : llvm::split(word, ','))
+        words.push_back(part.str());
+    else if (word != "-Xpreprocessor" && word != "-Xclang")
+      words.push_back(word.str());
+  }
+  return words;
+}
+
 } // namespace
+
+bool takesSeparateValue(const std::string &word) {
+  return llvm::is_contained(directoryOptions, word) || llvm::is_contained(fileOptions, word) ||
+         llvm::is_contained(macroOptions, word) || llvm::is_contained(otherValueOptions, word);
+}
+
+Words expandResponseFiles(const Words &arguments, const std::string &directory) {
+  constexpr size_t maxFiles = 100; // They may name each other.
+  Words words = arguments;
+  for (size_t i = 0, files = 0; i < words.size() && files < maxFiles;) {
+    const std::string path =
+        startsWith(words[i], "@") ? realPath(words[i].substr(1), directory) : "";
+    if (!isRegularFile(path)) {
+      ++i;
+      continue;
+    }
+    const Words more = splitWords(readFile(path)->text);
+    words.insert(words.erase(words.begin() + ptrdiff_t(i)), more.begin(), more.end());
+    ++files;
+  }
+  return words;
+}
+
+Words includePathFlags(const Environment &environment, bool isCxx, const std::string &directory) {
+  Words flags;
+  for (const auto &[variable, value] : environment) {
+    const bool isSystem = variable == (isCxx ? "CPLUS_INCLUDE_PATH" : "C_INCLUDE_PATH");
+    if ((isSystem || variable == "CPATH") && !value.empty())
+      for (const StringRef path : llvm::split(value, ':'))
+        append(flags, {isSystem ? "-isystem" : "-I",
+                       realPath(path.empty() ? "." : path.str(), directory)});
+  }
+  return flags;
+}
 
 void append(Words &words, const Words &more) { llvm::append_range(words, more); }
 
-Words meaningfulFlags(const Words &arguments, const std::string &directory) {
+Words meaningfulFlags(const Words &given, const std::string &directory) {
+  const Words arguments = unwrapped(expandResponseFiles(given, directory));
   Words flags;
   for (size_t i = 0; i < arguments.size(); ++i) {
     const StringRef word = arguments[i];
@@ -61,6 +152,8 @@ Words meaningfulFlags(const Words &arguments, const std::string &directory) {
     if (startsWith(word, "-std=") || startsWith(word, "--std=") ||
         llvm::is_contained(switches, word)) {
       flags.push_back(word.str());
+    } else if (word == "-include-pch") {
+      ++i; // It is of no use to another compiler, and the header is named too.
     } else if (const StringRef macro = optionOf(word, macroOptions); !macro.empty()) {
       flags.push_back(macro.str() + valueOf(macro));
     } else if (const StringRef search = optionOf(word, directoryOptions); !search.empty()) {

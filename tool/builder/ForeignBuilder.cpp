@@ -5,6 +5,7 @@
 #include "builder/Generators.h"
 #include "builder/ProjectCopy.h"
 #include "builder/Runner.h"
+#include "builder/SetUp.h"
 #include "builder/Shims.h"
 #include "builder/TreeCopy.h"
 #include "support/Files.h"
@@ -71,10 +72,19 @@ public:
 
   std::unique_ptr<Executable> buildInstrumented(const std::string &text,
                                                 const std::string &header) override {
-    if (tracing.empty())
-      tracing = tracingEnvironment(job, probed ? bison.program : requireTool(Tool::Bison)[0]);
-    build(Mode::Trace,
-          withPrologue(withRuntime(job, text, header), Shims::markerLine(Mode::Trace)));
+    build(Mode::Trace, traced(text, header));
+    return keepProgram();
+  }
+
+  std::unique_ptr<Executable> buildWithHook(const std::string &text, const std::string &header,
+                                            const CompileHook &hook) override {
+    if (!probed)
+      probe(grammar.file->text);
+    announceBuild();
+    const std::string variant = traced(text, header);
+    const ProcessResult result = attempt(Mode::Hook, variant, hook);
+    if (!hasWorked(Mode::Hook, result))
+      throw LinkFailure(explain(Mode::Hook, variant, result).diagnostics, undefinedSymbols(result));
     return keepProgram();
   }
 
@@ -89,7 +99,23 @@ public:
     return paths;
   }
 
+  const Grammar &originalGrammar() const override { return grammar; }
+
+  Words bisonCommand() override {
+    if (!probed)
+      probe(grammar.file->text);
+    Words command{bison.program};
+    append(command, definitionFlags(bison.arguments));
+    return command;
+  }
+
 private:
+  std::string traced(const std::string &text, const std::string &header) {
+    if (tracing.empty())
+      tracing = tracingEnvironment(job, probed ? bison.program : requireTool(Tool::Bison)[0]);
+    return withPrologue(withRuntime(job, text, header), Shims::markerLine(Mode::Trace));
+  }
+
   void probe(const std::string &text) {
     build(Mode::Probe, withPrologue(text, Shims::markerLine(Mode::Probe)));
     bison = shims.bisonRun(parserMarker).value();
@@ -97,21 +123,28 @@ private:
     TranslationUnit unit{compile.mainPath, compile.parserPath};
     unit.flags = meaningfulFlags(compile.command.arguments, compile.command.directory);
     unit.isCxx = compilesCxx(compile);
+    append(unit.flags,
+           includePathFlags(compile.command.environment, unit.isCxx, compile.command.directory));
     unit.linksLibm = unit.isCxx || namesLibm(options.buildCommand) || project.mentionsLibm();
     probed = std::move(unit);
   }
 
-  /// A build that does not survive our shortcuts is taken up again without them, and so are all
-  /// later ones. The objects that it made are kept.
-  void build(Mode mode, const std::string &text) {
+  void announceBuild() {
     ++job.costs.builds;
     job.log.progress("building with " + quote(options.buildCommand));
+  }
+
+  /// A build that does not survive our shortcuts is taken up again without them. If that helps, so
+  /// are all later ones. The objects that it made are kept.
+  void build(Mode mode, const std::string &text) {
+    announceBuild();
     ProcessResult result = attempt(mode, text);
     const bool tookShortcut = isParallel() || mode != Mode::Probe;
     if (!hasWorked(mode, result) && !isCautious && tookShortcut) {
       job.log.verbose("the build failed; trying it serially in a fresh copy");
       isCautious = true;
       result = attempt(mode, text);
+      isCautious = hasWorked(mode, result);
     }
     if (!hasWorked(mode, result))
       throw explain(mode, text, result);
@@ -124,23 +157,40 @@ private:
            (probed || project.generatedFiles().empty());
   }
 
-  ProcessResult attempt(Mode mode, const std::string &text) {
-    if (isCautious)
+  ProcessResult attempt(Mode mode, const std::string &text, const CompileHook &hook = {}) {
+    if (isCautious) {
       project.renew();
+      isSetUp = false;
+    }
     project.writeGrammar(text);
     PathMap moves;
     for (const std::string &name : project.originalNames())
       moves.add(name, project.directory());
     // C99's inline functions may link only when optimised.
-    Command command{shellCommand(moves.apply(options.buildCommand)), project.directory(),
+    const std::string line = isSetUp ? withoutSetUp(options.buildCommand) : options.buildCommand;
+    Command command{shellCommand(moves.apply(line)), project.directory(),
                     shims.startBuild(mode, isCautious ? "-w" : "-w -O0")};
     // This also keeps out the flags of a make that is running us.
     command.environment.emplace_back(
         "MAKEFLAGS", isParallel() ? "-j" + std::to_string(job.options.threads) : "");
     command.environment.emplace_back("MAKELEVEL", "0");
-    if (mode == Mode::Trace)
+    if (mode == Mode::Trace || mode == Mode::Hook)
       llvm::append_range(command.environment, tracing);
-    return runProcess(job, command);
+    if (hook)
+      command.converse = [&](Child &child) { serve(child, hook); };
+    ProcessResult result = runProcess(job, command);
+    isSetUp = isSetUp || hasWorked(mode, result);
+    return result;
+  }
+
+  void serve(Child &child, const CompileHook &hook) const {
+    ParserCompile known;
+    known.source = compile.mainPath;
+    known.parserPath = compile.parserPath;
+    known.isCxx = compilesCxx(compile);
+    shims.serve(child, [&](const Command &command) {
+      return runWithHook(job, command, known, parserMarker, hook);
+    });
   }
 
   bool hasRunBison(Mode mode) const {
@@ -219,6 +269,7 @@ private:
   ProjectCopy project;
   const Shims shims;
   bool isCautious = false; ///< Serial, from a fresh copy, and optimised as the project wants.
+  bool isSetUp = false;    ///< The command has configured the copy.
   Environment tracing;
   // What the probe saw.
   std::optional<TranslationUnit> probed;

@@ -40,21 +40,11 @@ std::string confineOutputs(std::string text, size_t declarationsEnd) {
   }
 }
 
-std::string cString(const std::string &text) {
-  std::string literal = "\"";
-  for (const char c : text) {
-    if (c == '"' || c == '\\' || c == '?' || c == '\n')
-      literal += '\\';
-    literal += c == '\n' ? 'n' : c;
-  }
-  return literal + '"';
-}
-
 /// Rewrites the file so that #line directives that name `input` name the user's file.
 std::string restoreLines(const std::string &path, const std::string &input,
                          const std::string &userPath) {
   const SourcePtr file = readFile(path, size_t(1) << 30);
-  const std::string from = " \"" + input + "\"\n", to = " " + cString(userPath) + "\n";
+  const std::string from = " \"" + input + "\"\n", to = " " + cStringLiteral(userPath) + "\n";
   llvm::SmallVector<StringRef> pieces;
   StringRef(file->text).split(pieces, from);
   std::string text = llvm::join(pieces, to);
@@ -86,6 +76,16 @@ std::string inputName(const std::string &userPath) {
 }
 
 } // namespace
+
+std::string cStringLiteral(const std::string &text) {
+  std::string literal = "\"";
+  for (const char c : text) {
+    if (c == '"' || c == '\\' || c == '?' || c == '\n')
+      literal += '\\';
+    literal += c == '\n' ? 'n' : c;
+  }
+  return literal + '"';
+}
 
 SourceFile runBison(Job &job, const Grammar &grammar, const std::string &text,
                     const BisonCall &call) {
@@ -150,6 +150,14 @@ Words confineBisonFlags(const Words &flags, const std::string &directory) {
     if (!StringRef("rgx").contains(letter))
       kept.push_back(std::string{'-', letter} + value);
   }
+  return kept;
+}
+
+Words definitionFlags(const Words &flags) {
+  Words kept;
+  for (const std::string &flag : confineBisonFlags(flags, {}))
+    if (startsWith(flag, "-D") || startsWith(flag, "-F") || flag == "--locations")
+      kept.push_back(flag);
   return kept;
 }
 

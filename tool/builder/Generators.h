@@ -14,12 +14,16 @@ struct BisonCall {
   Environment environment;
 };
 
+std::string cStringLiteral(const std::string &text);
+
 /// The base name and text of the parser. Its headers lie beside it.
 SourceFile runBison(Job &job, const Grammar &grammar, const std::string &text,
                     const BisonCall &call);
 /// Bison's flags with each output file cut to its base name, and without those that only add
 /// reports or remove #line directives. Other paths start at `directory`.
 Words confineBisonFlags(const Words &flags, const std::string &directory);
+/// Those of Bison's flags that stand for a %define or the like.
+Words definitionFlags(const Words &flags);
 /// The value of the first of these settings that has one, without quotes or braces; else nothing.
 std::string plainSetting(const Grammar &grammar, std::initializer_list<const char *> names);
 /// The "yy" of the parser's functions.

@@ -81,13 +81,18 @@ public:
 
   std::unique_ptr<Executable> buildInstrumented(const std::string &text,
                                                 const std::string &header) override {
+    return buildWithHook(text, header, {});
+  }
+
+  std::unique_ptr<Executable> buildWithHook(const std::string &text, const std::string &header,
+                                            const CompileHook &hook) override {
     if (tracing.empty())
       tracing = tracingEnvironment(job, requireTool(Tool::Bison)[0]);
-    return build(runGenerators(withRuntime(job, text, header), tracing), {"-w", "-O0"});
+    return build(runGenerators(withRuntime(job, text, header), tracing), {"-w", "-O0"}, hook);
   }
 
   std::unique_ptr<Executable> buildStock(const std::string &text) override {
-    return build(runGenerators(text, {}), {});
+    return build(runGenerators(text, {}), {}, {});
   }
 
   Words lexerSources() override {
@@ -96,6 +101,14 @@ public:
       (unit.kind == FileKind::Flex ? flexFiles : others).push_back(unit.file->path);
     append(flexFiles, others);
     return flexFiles;
+  }
+
+  const Grammar &originalGrammar() const override { return grammar; }
+
+  Words bisonCommand() override {
+    Words command = requireTool(Tool::Bison);
+    append(command, definitionFlags(options.bisonFlags));
+    return command;
   }
 
 private:
@@ -210,12 +223,22 @@ private:
     return unit.kind == FileKind::Flex ? lexerFile(index, false) : mirrored(unit.file->path);
   }
 
-  std::string compile(size_t index, const Generation &generation, const Words &lastFlags) const {
+  std::string compile(size_t index, const Generation &generation, const Words &lastFlags,
+                      const CompileHook &hook = {}) const {
     const Unit &unit = sources.units[index];
+    const std::string source = sourceOf(index, generation);
     std::string object = job.makeDirectory("object") + "/" + stemOf(unit.file->path) + ".o";
-    const ProcessResult result =
-        toolchain.compile(sourceOf(index, generation), unit.isCxx,
-                          searchFlags(generation.directory), lastFlags, object);
+    const Words search = searchFlags(generation.directory);
+    ProcessResult result;
+    if (hook) {
+      ParserCompile described = toolchain.describeCompile(unit.isCxx, search, lastFlags);
+      described.source = source[0] == '-' ? "./" + source : source;
+      described.parserPath = sourceOf(0, generation);
+      described.output = object;
+      result = hook(described);
+    } else {
+      result = toolchain.compile(source, unit.isCxx, search, lastFlags, object);
+    }
     if (!result.succeeded())
       throw stepFailure("cannot compile " + unit.file->path, result,
                         pathsFor(generation.directory));
@@ -246,10 +269,10 @@ private:
   }
 
   ProcessResult compileAndLink(const Generation &generation, const Words &parserFlags,
-                               const std::string &program) {
+                               const CompileHook &hook, const std::string &program) {
     writeFile(sourceOf(0, generation),
               generation.parser.text + defaults.code(generation.parser.text));
-    Words inputs{compile(parserHolder(), generation, parserFlags)};
+    Words inputs{compile(parserHolder(), generation, parserFlags, hook)};
     shared->work();
     for (const auto &object : shared->objects)
       if (!object.get().empty())
@@ -259,20 +282,25 @@ private:
     return toolchain.link(inputs, hasCxx, program);
   }
 
-  std::unique_ptr<Executable> build(const Generation &generation, const Words &parserFlags) {
+  std::unique_ptr<Executable> build(const Generation &generation, const Words &parserFlags,
+                                    const CompileHook &hook) {
     ++job.costs.builds;
     const std::string directory = job.makeDirectory("program"), name = stemOf(grammar.file->path);
-    ProcessResult result = compileAndLink(generation, parserFlags, directory + "/" + name);
+    ProcessResult result = compileAndLink(generation, parserFlags, hook, directory + "/" + name);
     if (!result.succeeded() && defaults.addUndefined(result.errors))
-      result = compileAndLink(generation, parserFlags, directory + "/" + name);
+      result = compileAndLink(generation, parserFlags, hook, directory + "/" + name);
     if (!result.succeeded())
       throw linkFailure(result, generation);
     return makeRunner(job, options, {directory, name});
   }
 
-  Failure linkFailure(const ProcessResult &result, const Generation &generation) const {
-    Failure failure =
-        stepFailure("cannot link the program", result, pathsFor(generation.directory));
+  LinkFailure linkFailure(const ProcessResult &result, const Generation &generation) const {
+    const std::string summary = "cannot link the program";
+    const Words undefined = undefinedSymbols(result);
+    LinkFailure failure(
+        undefined.empty() ? stepFailure(summary, result, pathsFor(generation.directory)).diagnostics
+                          : Diagnostics{error({}, summary + ": " + describeUndefined(undefined))},
+        undefined);
     const auto advise = [&](const std::string &text) {
       failure.diagnostics.push_back(note({}, text));
     };
@@ -281,7 +309,7 @@ private:
     else if (isUndefined(result.errors, "main"))
       advise("the default main cannot call this parser; list the file that defines main after the "
              "grammar");
-    else if (StringRef(result.errors).contains("undefined "))
+    else if (!undefined.empty())
       advise("list the program's other sources after the grammar, name libraries with --ldflags, "
              "or use --build");
     return failure;

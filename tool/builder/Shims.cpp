@@ -7,7 +7,9 @@
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/Regex.h>
 
+#include <fcntl.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 namespace yf {
 namespace {
@@ -36,15 +38,33 @@ Words compilerNames() {
   return names;
 }
 
+/// Of a file in which a zero byte ends each; none if there is no such file.
+Words readWords(const std::string &path) {
+  if (!isRegularFile(path))
+    return {};
+  const SourcePtr file = readFile(path);
+  Words words;
+  for (StringRef rest = file->text; !rest.empty(); rest = rest.split('\0').second)
+    words.push_back(rest.split('\0').first.str());
+  return words;
+}
+
 std::optional<SeenCommand> readCommand(const std::string &record) {
-  if (!isRegularFile(record + "/command"))
-    return std::nullopt;
-  const SourcePtr file = readFile(record + "/command");
-  llvm::SmallVector<StringRef> words;
-  StringRef(file->text).drop_back().split(words, '\0');
+  const Words words = readWords(record + "/command");
   if (words.size() < 2)
     return std::nullopt;
-  return SeenCommand{words[0].str(), words[1].str(), {words.begin() + 2, words.end()}};
+  SeenCommand command{words[0], words[1], {words.begin() + 2, words.end()}};
+  for (const StringRef variable : readWords(record + "/environment"))
+    command.environment.emplace_back(variable.split('=').first, variable.split('=').second);
+  return command;
+}
+
+/// Held open both ways, it neither blocks its other end nor reports an end of file.
+Descriptor openFifo(const std::string &path) {
+  Descriptor fifo(open(path.c_str(), O_RDWR | O_NONBLOCK | O_CLOEXEC));
+  if (!fifo)
+    throw systemFailure("open", path);
+  return fifo;
 }
 
 /// Reads the first string literal, and leaves what follows it.
@@ -102,6 +122,8 @@ Shims::Shims(Job &job) : home(job.makeDirectory("shims")) {
   for (const std::string &name : compilerNames())
     makeSymlink(compiler, home + "/bin/" + name);
   makeDirectories(home + "/objects");
+  mkfifo((home + "/requests").c_str(), S_IRUSR | S_IWUSR);
+  requests = openFifo(home + "/requests");
 
   const auto m4 = findProgram(inherited("M4").empty() ? "m4" : inherited("M4"));
   if (!m4)
@@ -124,8 +146,30 @@ Environment Shims::startBuild(Mode mode, const std::string &parserFlags) const {
           {"CCACHE_DISABLE", "1"},
           {"YACC_FILL_MODE", mode == Mode::Probe   ? "probe"
                              : mode == Mode::Trace ? "trace"
+                             : mode == Mode::Hook  ? "hook"
                                                    : "stock"},
           {"YACC_FILL_FLAGS", parserFlags}};
+}
+
+void Shims::serve(Child &build,
+                  const std::function<ProcessResult(const Command &)> &compile) const {
+  std::string name;
+  for (char c = 0; build.waitReadable(requests.get()) && read(requests.get(), &c, 1) == 1;) {
+    if (c != '\n') {
+      name += c;
+      continue;
+    }
+    const std::string record = home + "/seen/" + std::exchange(name, {});
+    const std::optional<SeenCommand> seen = readCommand(record);
+    if (!seen)
+      continue;
+    Command command{{seen->program}, seen->directory, seen->environment};
+    append(command.arguments, seen->arguments);
+    const ProcessResult result = compile(command);
+    writeFile(record + "/output", result.output);
+    writeFile(record + "/errors", result.errors);
+    writeAll(openFifo(record + "/status").get(), result.succeeded() ? "0\n" : "1\n");
+  }
 }
 
 std::optional<SeenCommand> Shims::bisonRun(const std::string &word) const {

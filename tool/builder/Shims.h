@@ -3,7 +3,7 @@
 #pragma once
 
 #include "builder/CompilerFlags.h"
-#include "support/Process.h"
+#include "support/Posix.h"
 
 namespace yf {
 
@@ -14,6 +14,7 @@ struct SeenCommand {
   std::string directory;
   std::string program;
   Words arguments;
+  Environment environment; ///< Of a compile.
 };
 
 struct SeenCompile {
@@ -27,6 +28,7 @@ public:
   enum class Mode {
     Probe, ///< Stops the build when it compiles the parser.
     Trace,
+    Hook, ///< As Trace, but the compile of the parser is handed to serve().
     Stock
   };
 
@@ -37,6 +39,9 @@ public:
   /// Forgets the last build, and returns the environment for the next. `parserFlags` are for Trace.
   Environment startBuild(Mode mode, const std::string &parserFlags) const;
 
+  /// Carries out each compile that a build in Hook mode hands over, until the build ends.
+  void serve(Child &build, const std::function<ProcessResult(const Command &)> &compile) const;
+
   /// A run of Bison on a grammar whose text or name holds `word`.
   std::optional<SeenCommand> bisonRun(const std::string &word) const;
   std::optional<SeenCompile> probedCompile() const;
@@ -44,6 +49,7 @@ public:
 
 private:
   std::string home;
+  Descriptor requests;
 };
 
 } // namespace yf

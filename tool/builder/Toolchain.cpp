@@ -17,18 +17,24 @@ bool choosesLinker(llvm::StringRef flag) { return startsWith(flag, "-fuse-ld"); 
 
 } // namespace
 
-ProcessResult Toolchain::compile(const std::string &source, bool isCxx, const Words &first,
-                                 const Words &last, const std::string &object) const {
-  Command command = compilerCommand(isCxx);
-  Words &words = command.arguments;
+ParserCompile Toolchain::describeCompile(bool isCxx, const Words &first, const Words &last) const {
+  ParserCompile compile{compilerCommand(isCxx)};
+  compile.isCxx = isCxx;
+  Words &words = compile.command.arguments;
   append(words, {"-O0", "-pipe"});
   if (!isCxx)
     words.emplace_back("-fcommon"); // Old sources define their globals in headers.
   append(words, first);
-  append(words, flagsForLanguage(options.cflags, isCxx));
+  append(words, flagsForLanguage(expandResponseFiles(options.cflags, {}), isCxx));
   append(words, last);
-  append(words, {"-c", "-o", object, "-x", isCxx ? "c++" : "c",
-                 source[0] == '-' ? "./" + source : source});
+  return compile;
+}
+
+ProcessResult Toolchain::compile(const std::string &source, bool isCxx, const Words &first,
+                                 const Words &last, const std::string &object) const {
+  Command command = describeCompile(isCxx, first, last).command;
+  append(command.arguments, {"-c", "-o", object, "-x", isCxx ? "c++" : "c",
+                             source[0] == '-' ? "./" + source : source});
   return runProcess(job, command);
 }
 

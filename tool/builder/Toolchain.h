@@ -6,7 +6,7 @@
 
 namespace yf {
 
-/// Both methods run in the caller's directory, where the user's flags make sense.
+/// The tools run in the caller's directory, where the user's flags make sense.
 class Toolchain {
 public:
   Toolchain(Job &job, const BuildOptions &options) : job(job), options(options) {}
@@ -14,6 +14,8 @@ public:
   /// `first` goes before the user's flags and `last` after them. Thread-safe.
   ProcessResult compile(const std::string &source, bool isCxx, const Words &first,
                         const Words &last, const std::string &object) const;
+  /// The same compile, for a hook. Its source and output are left unset.
+  ParserCompile describeCompile(bool isCxx, const Words &first, const Words &last) const;
   ProcessResult link(const Words &inputs, bool isCxx, const std::string &program) const;
 
 private:

@@ -156,7 +156,8 @@ void deliverResult(Job &job, const OutputOptions &options, const SourceFile &ori
     writeInPlace(job, original, result);
   if (path.empty())
     return;
-  writeOutput(path, options.diff ? makeDiff(job, original, result) : result);
+  const std::string text = options.diff ? makeDiff(job, original, result) : result;
+  writeOutput(path, options.diff && takesColour(STDOUT_FILENO) ? colourDiff(text) : text);
   if (!streamOf(path))
     job.log.info("wrote '" + path + "'");
 }

@@ -26,7 +26,7 @@ Verdict verify(Job &job, Builder &builder, const std::string &grammarText,
       verdict.usedSlack = &examples[i];
     if (matches[i] == Match::No && ++verdict.failureCount <= maxShown)
       verdict.failures.push_back(
-          error(examples[i].where, describe(examples[i].input) + " fails", mismatches[i]));
+          error(examples[i].where, describe(examples[i]) + " fails", mismatches[i]));
   }
   return verdict;
 }

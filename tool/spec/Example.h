@@ -8,13 +8,25 @@ namespace yf {
 
 /// What one run of the user's program is given.
 struct Stimulus {
-  std::string text; ///< With its final newline.
+  std::string text; ///< With its final newline, unless it is verbatim.
   Environment context;
   std::string extension; ///< Of the file that holds it, with the dot, if it came from one.
+  std::string file;      ///< That holds it alone, as the user spelt it, if there is one.
+  /// Where the program finds that file in its tree, if it is to get it verbatim.
+  std::string place;
+  bool isTest = false; ///< It is one run of --test, of which only the exit status counts.
 
   bool operator==(const Stimulus &other) const {
-    return text == other.text && context == other.context;
+    return text == other.text && context == other.context && place == other.place &&
+           isTest == other.isTest;
   }
+};
+
+/// What %ignore, %status and %stderr say.
+struct Comparison {
+  std::vector<std::string> ignored;
+  std::optional<int> status = 0; ///< Of a run that succeeds; none if any will do.
+  bool includesErrors = false;
 };
 
 struct Example {
@@ -26,6 +38,7 @@ struct Example {
   std::string name;
   /// What --exact expects, if a file of its own or a run gave the output byte for byte.
   std::optional<std::string> exactOutput;
+  Comparison comparison;
 };
 
 constexpr size_t maxExamples = 200000;
@@ -40,7 +53,9 @@ std::vector<Example> parseExamples(const SourcePtr &file);
 std::string formatExamples(const std::vector<Example> &examples, bool exact = false);
 /// The example that records what a run did. The run must not have crashed.
 Example exampleFromRun(Stimulus input, const ProcessResult &result);
-/// "'2 + 3' with x=1", for messages.
+/// "'2 + 3' with x=1", or the name of a long input's file, for messages.
 std::string describe(const Stimulus &input);
+/// The same, but a long input from an examples file is named by its block or its line.
+std::string describe(const Example &example);
 
 } // namespace yf

@@ -1,6 +1,8 @@
 // Makes examples, and turns them back into text.
 #include "spec/Syntax.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 namespace yf {
 namespace {
 
@@ -42,12 +44,46 @@ std::string formatBlock(const Example &example, std::string_view output) {
          "%end\n";
 }
 
+/// The lines that lead from one way of comparing to the other, as far as any can.
+std::string formatComparison(Comparison &current, const Comparison &wanted) {
+  std::string text;
+  for (const std::string &ignored : wanted.ignored) {
+    if (!llvm::is_contained(current.ignored, ignored)) {
+      current.ignored.push_back(ignored);
+      text += "%ignore " + ignored + "\n";
+    }
+  }
+  if (std::exchange(current.status, wanted.status) != wanted.status)
+    text += "%status " + (wanted.status ? std::to_string(*wanted.status) : "any") + "\n";
+  if (wanted.includesErrors && !std::exchange(current.includesErrors, true))
+    text += "%stderr\n";
+  return text;
+}
+
+bool isLong(const Stimulus &input) {
+  return input.text.size() > 80 || splitLines(input.text).size() > 4;
+}
+
+std::string withContext(const std::string &name, const Stimulus &input) {
+  return name + (input.context.empty() ? "" : " with" + formatContext(input.context));
+}
+
 } // namespace
 
 std::string formatExamples(const std::vector<Example> &examples, bool exact) {
   std::string text;
   Environment context;
-  for (const Example &example : examples) {
+  Comparison comparison;
+  // No line undoes %ignore or %stderr, so the examples that need them come last.
+  std::vector<std::reference_wrapper<const Example>> order(examples.begin(), examples.end());
+  llvm::stable_sort(order, [](const Example &a, const Example &b) {
+    return std::pair(a.comparison.includesErrors, a.comparison.ignored.size()) <
+           std::pair(b.comparison.includesErrors, b.comparison.ignored.size());
+  });
+  for (const Example &example : order) {
+    if (example.input.isTest)
+      continue;
+    text += formatComparison(comparison, example.comparison);
     if (example.input.context != context) {
       context = example.input.context;
       text.append(text.empty() ? "" : "\n").append("%context" + formatContext(context) + "\n");
@@ -75,9 +111,21 @@ Example exampleFromRun(Stimulus input, const ProcessResult &result) {
 }
 
 std::string describe(const Stimulus &input) {
+  if (input.isTest)
+    return input.file.empty() ? "the test" : "the test " + input.file;
+  if (!input.file.empty() && (isLong(input) || !input.place.empty()))
+    return withContext(input.file, input);
   std::string_view text = input.text;
   text.remove_suffix(endsWith(text, "\n") ? 1 : 0);
-  return quote(text) + (input.context.empty() ? "" : " with" + formatContext(input.context));
+  return withContext(quote(text), input);
+}
+
+std::string describe(const Example &example) {
+  const Stimulus &input = example.input;
+  if (!isLong(input) || !input.file.empty() || !example.where.file)
+    return describe(input);
+  return withContext(example.name.empty() ? "the input at " + example.where.brief() : example.name,
+                     input);
 }
 
 } // namespace yf

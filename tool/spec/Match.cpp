@@ -48,35 +48,32 @@ Match matchPieces(const Piece &expected, const Piece &printed) {
   return isPadded(expected.text) || isPadded(printed.text) ? Match::WithSlack : numbers;
 }
 
-Match matchTexts(std::string_view expected, std::string_view printed) {
-  if (expected == printed)
-    return Match::Yes;
-  Match worst = Match::Yes;
-  size_t inExpected = 0;
-  size_t inPrinted = 0;
-  while (worst != Match::No && inExpected < expected.size() && inPrinted < printed.size()) {
-    const Piece wanted = readPiece(expected, inExpected);
-    const Piece found = readPiece(printed, inPrinted);
-    worst = std::min(worst, matchPieces(wanted, found));
-    inExpected += wanted.text.size();
-    inPrinted += found.text.size();
+std::string withoutIgnored(std::string_view text, const Comparison &comparison) {
+  if (comparison.ignored.empty())
+    return std::string(text);
+  std::string rest;
+  while (!text.empty()) {
+    size_t longest = 0;
+    for (const std::string &ignored : comparison.ignored)
+      if (startsWith(text, ignored))
+        longest = std::max(longest, ignored.size());
+    if (longest == 0)
+      rest += text[0];
+    text = longest == 0 ? text.substr(1) : trimStart(text.substr(longest));
   }
-  return inExpected == expected.size() && inPrinted == printed.size() ? worst : Match::No;
+  return rest;
 }
 
 /// The examples format cannot say whether the last line ends, so it may or may not.
-bool hasSameBytes(const Example &example, const std::string &printed) {
-  if (example.exactOutput)
-    return printed == *example.exactOutput;
-  const std::string &expected = example.output;
+bool hasSameBytes(const Example &example, const ProcessResult &result) {
+  const Comparison &comparison = example.comparison;
+  const std::string printed =
+      withoutIgnored(result.output + (comparison.includesErrors ? result.errors : ""), comparison);
+  const std::string expected =
+      withoutIgnored(example.exactOutput.value_or(example.output), comparison);
   return printed == expected ||
-         (example.isOneLine ? printed == expected + "\n" : printed + "\n" == expected);
-}
-
-bool hasMessage(const Example &example, const ProcessResult &result) {
-  return example.output.empty() ||
-         normalizeOutput(result.errors, true).find(normalizeOutput(example.output, true)) !=
-             std::string::npos;
+         (!example.exactOutput &&
+          (example.isOneLine ? printed == expected + "\n" : printed + "\n" == expected));
 }
 
 std::vector<Piece> visiblePieces(std::string_view text) {
@@ -111,32 +108,23 @@ size_t editDistance(const std::vector<Piece> &expected, const std::vector<Piece>
   return costs[columns] + (expected.size() - rows) + (printed.size() - columns);
 }
 
-std::string quoteOrNothing(std::string_view text) { return text.empty() ? "nothing" : quote(text); }
-
-std::string describeOutputs(const Example &example, const std::string &output) {
-  const std::string expected = normalizeOutput(example.output, example.isOneLine);
-  const std::string printed = normalizeOutput(output, example.isOneLine);
-  const auto contrast = [](const std::string &wanted, const std::string &found) {
-    return "expected " + wanted + ", but it printed " + found;
-  };
-  if (matchTexts(expected, printed) != Match::No)
-    return contrast(quoteOrNothing(example.exactOutput.value_or(example.output)),
-                    quoteOrNothing(output));
-  const std::vector<std::string_view> wanted = splitLines(expected);
-  const std::vector<std::string_view> found = splitLines(printed);
-  if (std::max(wanted.size(), found.size()) <= 3 && std::max(expected.size(), printed.size()) <= 60)
-    return contrast(quoteOrNothing(expected), quoteOrNothing(printed));
-  size_t line = 0;
-  while (line < std::min(wanted.size(), found.size()) &&
-         matchTexts(wanted[line], found[line]) != Match::No)
-    ++line;
-  const auto show = [&](const std::vector<std::string_view> &lines) {
-    return line < lines.size() ? quote(lines[line]) : "nothing";
-  };
-  return contrast(show(wanted) + " on line " + std::to_string(line + 1), show(found));
-}
-
 } // namespace
+
+Match matchTexts(std::string_view expected, std::string_view printed) {
+  if (expected == printed)
+    return Match::Yes;
+  Match worst = Match::Yes;
+  size_t inExpected = 0;
+  size_t inPrinted = 0;
+  while (worst != Match::No && inExpected < expected.size() && inPrinted < printed.size()) {
+    const Piece wanted = readPiece(expected, inExpected);
+    const Piece found = readPiece(printed, inPrinted);
+    worst = std::min(worst, matchPieces(wanted, found));
+    inExpected += wanted.text.size();
+    inPrinted += found.text.size();
+  }
+  return inExpected == expected.size() && inPrinted == printed.size() ? worst : Match::No;
+}
 
 std::string normalizeOutput(std::string_view output, bool trimStart) {
   const std::string decoded = legacyToUtf8(trimEnd(trimStart ? yf::trimStart(output) : output));
@@ -151,45 +139,56 @@ std::string normalizeOutput(std::string_view output, bool trimStart) {
   return text;
 }
 
-Match match(const Example &example, const ProcessResult &result, bool exact) {
-  if (result.crashed() || (result.status != 0) != example.expectsError)
-    return Match::No;
+std::pair<std::string, std::string> comparedTexts(const Example &example,
+                                                  const ProcessResult &result) {
+  if (example.input.isTest)
+    return {};
+  const auto seen = [&](std::string_view text) {
+    const bool trimsStart = example.isOneLine || example.expectsError;
+    if (example.comparison.ignored.empty())
+      return normalizeOutput(text, trimsStart);
+    return normalizeOutput(withoutIgnored(text, example.comparison), trimsStart);
+  };
   if (example.expectsError)
-    return hasMessage(example, result) ? Match::Yes : Match::No;
-  if (exact)
-    return hasSameBytes(example, result.output) ? Match::Yes : Match::No;
-  return matchTexts(normalizeOutput(example.output, example.isOneLine),
-                    normalizeOutput(result.output, example.isOneLine));
+    return {seen(example.output), seen(result.errors)};
+  if (example.comparison.includesErrors)
+    return {seen(example.output), seen(result.output + result.errors)};
+  return {seen(example.output), seen(result.output)};
+}
+
+bool endsAsExpected(const Example &example, const ProcessResult &result) {
+  if (example.expectsError)
+    return !result.crashed() && result.status != 0;
+  if (result.end != ProcessResult::End::Exited)
+    return false;
+  // A shell reports a signal as a status just above 128.
+  constexpr int lastSignal = 64;
+  const std::optional<int> wanted = example.comparison.status;
+  return wanted ? result.status == *wanted : !result.crashed() || result.status > 128 + lastSignal;
+}
+
+Match match(const Example &example, const ProcessResult &result, bool exact) {
+  if (!endsAsExpected(example, result))
+    return Match::No;
+  if (exact && !example.expectsError && !example.input.isTest)
+    return hasSameBytes(example, result) ? Match::Yes : Match::No;
+  const auto [expected, printed] = comparedTexts(example, result);
+  if (example.expectsError)
+    return printed.find(expected) != std::string::npos ? Match::Yes : Match::No;
+  return matchTexts(expected, printed);
 }
 
 unsigned distance(const Example &example, const ProcessResult &result, bool exact) {
   if (match(example, result, exact) != Match::No)
     return 0;
-  if (result.crashed())
+  const bool endsWell = endsAsExpected(example, result);
+  if (result.crashed() && !endsWell)
     return crashDistance;
   if (example.expectsError)
-    return result.status != 0 ? 1 : 2;
-  const std::string expected = normalizeOutput(example.output, example.isOneLine);
-  const std::string printed = normalizeOutput(result.output, example.isOneLine);
+    return endsWell ? 1 : 2;
+  const auto [expected, printed] = comparedTexts(example, result);
   const size_t edits = editDistance(visiblePieces(expected), visiblePieces(printed));
-  return unsigned(std::max<size_t>(1, edits + (result.status != 0 ? 1 : 0)));
-}
-
-std::string describeMismatch(const Example &example, const ProcessResult &result) {
-  const std::string expected = normalizeOutput(example.output, example.isOneLine);
-  const std::string errors = normalizeOutput(result.errors, true);
-  std::string wanted = quoteOrNothing(expected);
-  if (example.expectsError)
-    wanted = expected.empty() ? "an error" : "an error that says " + wanted;
-  if (!result.succeeded())
-    return "expected " + wanted + ", but it " + result.describeEnd() +
-           (errors.empty() ? "" : " and said " + quote(errors));
-  const std::string aside =
-      errors.empty() ? "" : ", and said " + quote(errors) + " on standard error";
-  if (example.expectsError)
-    return "expected " + wanted + ", but it exited with status 0 and printed " +
-           quoteOrNothing(normalizeOutput(result.output, true)) + aside;
-  return describeOutputs(example, result.output) + aside;
+  return unsigned(std::max<size_t>(1, edits + (endsWell ? 0 : 1)));
 }
 
 } // namespace yf

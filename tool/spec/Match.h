@@ -14,6 +14,16 @@ enum class Match {
 /// With `exact`, compares bytes.
 Match match(const Example &example, const ProcessResult &result, bool exact);
 
+/// What was expected and what was printed, as the comparison sees them: normalised, without what
+/// %ignore drops, and with standard error after standard output under %stderr. For %error they are
+/// the wanted text and standard error. For a run of --test both are empty.
+std::pair<std::string, std::string> comparedTexts(const Example &example,
+                                                  const ProcessResult &result);
+/// Whether the run ended as the example wants, whatever it printed.
+bool endsAsExpected(const Example &example, const ProcessResult &result);
+/// Compares two such texts, or two of their lines.
+Match matchTexts(std::string_view expected, std::string_view printed);
+
 /// Output as the comparison sees it: LF line ends, no trailing blanks or trailing empty lines.
 std::string normalizeOutput(std::string_view output, bool trimStart);
 
@@ -32,7 +42,8 @@ Match matchNumerals(const Numeral &expected, const Numeral &printed);
 /// and signs to change otherwise, and more than any output for a crash.
 unsigned distance(const Example &example, const ProcessResult &result, bool exact);
 
-/// "expected ..., but it printed ..." for a run that does not match, on one or more lines.
+/// "expected ..., but it printed ..." for a run that does not match; for long outputs, a line
+/// and then a small diff.
 std::string describeMismatch(const Example &example, const ProcessResult &result);
 
 } // namespace yf

@@ -61,6 +61,12 @@ private:
       parseBlock(line, *name);
     else if (line.find(arrow) != none)
       parseOneLine(line);
+    else if (const auto text = afterDirective(line, "%ignore"))
+      parseIgnore(line, *text);
+    else if (const auto status = afterDirective(line, "%status"))
+      parseStatus(line, *status);
+    else if (const auto rest = afterDirective(line, "%stderr"))
+      parseStderr(*rest);
     else if (line.size() > 1 && line[0] == '%' && isLetter(line[1]))
       rejectDirective(line.substr(0, line.find_first_of(" \t")));
     else
@@ -72,7 +78,31 @@ private:
     Example &example = examples.emplace_back();
     example.where = locate(line);
     example.input.context = context;
+    example.comparison = comparison;
     return example;
+  }
+
+  void parseIgnore(std::string_view line, std::string_view text) {
+    constexpr size_t maxIgnored = 100, maxBytes = 1024;
+    if (text.empty())
+      fail(line, "%ignore needs the text to drop, such as a prompt");
+    if (comparison.ignored.size() == maxIgnored || text.size() > maxBytes)
+      fail(line, "a file may have " + std::to_string(maxIgnored) + " %ignore lines, each of " +
+                     std::to_string(maxBytes) + " bytes at most");
+    comparison.ignored.emplace_back(text);
+  }
+
+  void parseStatus(std::string_view line, std::string_view text) {
+    uint8_t status = 0;
+    if (text != "any" && llvm::StringRef(text).getAsInteger(10, status))
+      fail(text.empty() ? line : text, "%status takes 'any' or a number from 0 to 255");
+    comparison.status = text == "any" ? std::nullopt : std::optional<int>(status);
+  }
+
+  void parseStderr(std::string_view rest) {
+    if (!rest.empty())
+      fail(rest, "%stderr takes no text; what is expected follows the output of each example");
+    comparison.includesErrors = true;
   }
 
   void parseContext(std::string_view line, std::string_view settings) {
@@ -151,8 +181,10 @@ private:
       fail(word, std::string(word) + " stands outside a block, which opens with %input");
     if (word == "%error")
       fail(word, "%error stands after '=>', or in a block that opens with %input");
-    std::string advice = "the directives are %context, %input, %output, %error and %end";
-    for (const char *known : {"%context", "%input", "%output", "%error"})
+    std::string advice =
+        "the directives are %context, %ignore, %status, %stderr, %input, %output, %error and %end";
+    for (const char *known :
+         {"%context", "%ignore", "%status", "%stderr", "%input", "%output", "%error"})
       if (llvm::StringRef(llvm::StringRef(word).lower()).edit_distance(known, true, 2) <= 2)
         advice = "did you mean " + std::string(known) + "?";
     fail(word, "unknown directive " + quote(word) + "; " + advice);
@@ -172,6 +204,7 @@ private:
   std::vector<std::string_view> lines;
   size_t next = 0;
   Environment context;
+  Comparison comparison;
   std::vector<Example> examples;
 };
 

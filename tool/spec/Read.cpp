@@ -58,6 +58,7 @@ Example readPair(const fs::path &inputPath, const fs::path &answerPath, LegacyTe
   example.where = {input, {0, std::min(input->text.find('\n'), input->text.size())}};
   example.name = inputPath.filename().string();
   example.input.extension = inputPath.extension().string();
+  example.input.file = inputPath.string();
   example.input.text = input->text;
   if (!input->text.empty() && input->text.back() != '\n')
     example.input.text += '\n';

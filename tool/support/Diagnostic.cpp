@@ -6,6 +6,7 @@
 #include <llvm/Support/Unicode.h>
 
 #include <algorithm>
+#include <unistd.h>
 
 namespace yf {
 namespace {
@@ -62,7 +63,20 @@ MarkedLine markLine(const Location &where) {
   return {trimEnd(line), {first, std::max(last, first + 1)}};
 }
 
-std::string excerpt(const MarkedLine &line, const std::string &number) {
+/// `style` has the parameters of a terminal's SGR sequence; null leaves the text plain.
+std::string styled(std::string_view text, const char *style) {
+  return style == nullptr ? std::string(text)
+                          : "\33[" + std::string(style) + "m" + std::string(text) + "\33[m";
+}
+
+/// GCC's and Bison's.
+const char *styleOf(Severity severity) {
+  if (severity == Severity::Error)
+    return "1;31";
+  return severity == Severity::Warning ? "1;35" : "1;36";
+}
+
+std::string excerpt(const MarkedLine &line, const std::string &number, const char *style) {
   const size_t caret = line.columns.begin;
   const size_t from = caret + 20 > excerptWidth ? caret - excerptLead : 0;
   const std::string lead = from == 0 ? "" : "...";
@@ -81,13 +95,14 @@ std::string excerpt(const MarkedLine &line, const std::string &number) {
   const size_t tildes = std::min(line.columns.end, from + excerptWidth) - caret - 1;
   return std::string(margin - number.size(), ' ') + number + " | " + shown +
          (rest.empty() ? "\n" : "...\n") + std::string(margin, ' ') + " | " +
-         std::string(lead.size() + caret - from, ' ') + "^" + std::string(tildes, '~') + "\n";
+         std::string(lead.size() + caret - from, ' ') +
+         styled("^" + std::string(tildes, '~'), style) + "\n";
 }
 
 const char *label(Severity severity) {
   if (severity == Severity::Error)
-    return ": error: ";
-  return severity == Severity::Warning ? ": warning: " : ": note: ";
+    return "error:";
+  return severity == Severity::Warning ? "warning:" : "note:";
 }
 
 std::string escape(std::string_view text) {
@@ -135,19 +150,44 @@ bool hasError(const Diagnostics &diagnostics) {
                      [](const Diagnostic &each) { return each.severity == Severity::Error; });
 }
 
-std::string render(const Diagnostic &diagnostic) {
-  std::string text = label(diagnostic.severity) + diagnostic.message + "\n";
+std::string render(const Diagnostic &diagnostic, bool inColour) {
+  const char *style = inColour ? styleOf(diagnostic.severity) : nullptr;
   const Location &where = diagnostic.where;
+  std::string place = where.file ? where.file->path : "yacc-fill", below;
   if (where.line() != 0) {
     const MarkedLine line = markLine(where);
     const std::string number = std::to_string(where.line());
-    text = where.file->path + ":" + number + "." + std::to_string(line.columns.begin + 1) + text +
-           excerpt(line, number);
-  } else {
-    text.insert(0, where.file ? where.file->path : "yacc-fill");
+    place += ":" + number + "." + std::to_string(line.columns.begin + 1);
+    below = excerpt(line, number, style);
   }
-  for (const std::string_view line : splitLines(trimEnd(diagnostic.detail)))
-    text.append(line.empty() ? "" : "    ").append(line).append("\n");
+  bool isInDiff = false;
+  for (const std::string_view line : splitLines(trimEnd(diagnostic.detail))) {
+    below.append(line.empty() ? "" : "    ");
+    below.append(inColour && isInDiff ? colourDiff(line) : line).append("\n");
+    isInDiff = isInDiff || endsWith(line, diffLegend);
+  }
+  return styled(place + ":", inColour ? "1" : nullptr) + " " +
+         styled(label(diagnostic.severity), style) + " " + diagnostic.message + "\n" + below;
+}
+
+bool takesColour(int descriptor) {
+  const char *refusal = std::getenv("NO_COLOR"), *terminal = std::getenv("TERM");
+  return isatty(descriptor) != 0 && (refusal == nullptr || *refusal == '\0') &&
+         terminal != nullptr && std::string_view(terminal) != "dumb";
+}
+
+std::string colourDiff(std::string_view diff) {
+  std::string text;
+  for (const std::string_view line : splitLines(diff)) {
+    const char *style = startsWith(line, "--- ") || startsWith(line, "+++ ") ? "1"
+                        : startsWith(line, "-")                              ? "31"
+                        : startsWith(line, "+")                              ? "32"
+                        : startsWith(line, "@@")                             ? "36"
+                                                                             : nullptr;
+    text.append(styled(line, style)).push_back('\n');
+  }
+  if (!text.empty() && !endsWith(diff, "\n"))
+    text.pop_back();
   return text;
 }
 

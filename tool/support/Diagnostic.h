@@ -24,7 +24,13 @@ Diagnostic note(Location where, std::string message, std::string detail = {});
 bool hasError(const Diagnostics &diagnostics);
 
 /// "file:line.col: error: ..." with a caret excerpt, or "yacc-fill: error: ..." for no place.
-std::string render(const Diagnostic &diagnostic);
+std::string render(const Diagnostic &diagnostic, bool inColour = false);
+/// Whether the descriptor is a terminal that takes colour, and NO_COLOR does not forbid it.
+bool takesColour(int descriptor);
+/// In a diagnostic's detail, the lines of a diff follow a line that ends so.
+constexpr std::string_view diffLegend = "(- expected, + printed):";
+/// A diff with its removed lines in red and its added ones in green.
+std::string colourDiff(std::string_view diff);
 
 /// The text in single quotes on one line, with control characters escaped and a long middle cut.
 std::string quote(std::string_view text);

@@ -89,7 +89,9 @@ Log::~Log() {
   state->painter.join();
 }
 
-void Log::report(const Diagnostic &diagnostic) { state->write(render(diagnostic)); }
+void Log::report(const Diagnostic &diagnostic) {
+  state->write(render(diagnostic, takesColour(STDERR_FILENO)));
+}
 
 void Log::report(const Diagnostics &diagnostics) {
   for (const Diagnostic &diagnostic : diagnostics)

@@ -31,6 +31,7 @@ struct Command {
   double cpuLimit = 0;  ///< Seconds of processor time, which load does not change; 0 for none.
   size_t outputLimit = size_t(64) << 20;
   size_t memoryLimit = 0; ///< Resident bytes, past which it gets SIGKILL; 0 for none.
+  int ruleset = -1;       ///< The descriptor of a Confinement, if it is to have one.
   /// Called once after the start; the child is awaited when it returns.
   std::function<void(Child &)> converse;
 };

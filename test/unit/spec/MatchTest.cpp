@@ -118,7 +118,7 @@ TEST(Matching, ExplainsAMismatch) {
   EXPECT_EQ(describeMismatch(expecting("5"), {{}, 1, "", "syntax error\n"}),
             "expected '5', but it exited with status 1 and said 'syntax error'");
   EXPECT_EQ(describeMismatch(expectingLines("a\nb\nc\nd\n"), printing("a\nb\nX\nd\n")),
-            "expected 'c' on line 3, but it printed 'X'");
+            "the output differs at line 3 (- expected, + printed):\n  b\n- c\n+ X");
 }
 
 struct Oracles : testing::Test {
