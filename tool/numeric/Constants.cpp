@@ -3,6 +3,7 @@
 #include "spec/Match.h"
 
 #include <algorithm>
+#include <set>
 
 namespace yf {
 namespace {
@@ -51,6 +52,21 @@ double constantBits(long double number) {
   return constantCost(std::fabs(number)) <= 3 ? 0 : 3.3 * significantDigits(std::fabs(number));
 }
 
+FreeConstants freeConstants(const Term &term) {
+  std::set<long double> sizes;
+  forEachPart(term, [&](const Term &part) {
+    if (part.kind == Term::Kind::Constant && part.name.empty() && part.type->isNumber() &&
+        part.type->kind != Type::Kind::Enum)
+      if (long double size = std::fabs(numberOf(part.value.word, part.type));
+          std::isfinite(size) && !isTrivial(size))
+        sizes.insert(size);
+  });
+  FreeConstants free{sizes.size()};
+  for (long double size : sizes)
+    free.bits += std::max(leastConstantBits, constantBits(size));
+  return free;
+}
+
 std::optional<long double> simplestIn(const Target &range, const Type *type) {
   if (range.contains(0))
     return 0;
@@ -70,8 +86,10 @@ std::optional<long double> simplestIn(const Target &range, const Type *type) {
     // Dividing by a power of ten gives the number that the literal would; multiplying does not.
     long double number = exponent >= 0 ? std::round(range.middle() / scale) * scale
                                        : double(std::round(range.middle() * scale)) / double(scale);
-    if (range.contains(number))
-      return number;
+    if (!range.contains(number))
+      continue;
+    long double power = std::ldexp(1.0L, std::ilogb(range.high));
+    return range.contains(power) && constantCost(power) < constantCost(number) ? power : number;
   }
   return std::nullopt;
 }

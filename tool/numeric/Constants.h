@@ -17,7 +17,17 @@ unsigned constantCost(long double number);
 /// About how many bits it takes to pick the number; none for an everyday one.
 double constantBits(long double number);
 
-/// The number of that type with the fewest digits in the range.
+/// Even an everyday constant is one of a dozen or two.
+constexpr double leastConstantBits = 4;
+
+/// The different numerals of a term that are not trivial, and the bits that it takes to pick them.
+struct FreeConstants {
+  size_t count = 0;
+  double bits = 0;
+};
+FreeConstants freeConstants(const Term &term);
+
+/// The number of that type with the fewest digits in the range, or a likelier power of two.
 std::optional<long double> simplestIn(const Target &range, const Type *type);
 
 /// Each number in the text, in order.

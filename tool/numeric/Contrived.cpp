@@ -1,7 +1,7 @@
 #include "numeric/Contrived.h"
 
 #include "numeric/Constants.h"
-#include "numeric/Slot.h"
+#include "numeric/Cost.h"
 #include "term/Evaluate.h"
 
 #include <algorithm>
@@ -25,8 +25,12 @@ public:
     if (part.op == Op::Choose) {
       std::array<size_t, 2> counts = split(*part.operands[0]);
       constexpr unsigned trivial = 2;
-      return (counts[1] < 2 && estimateCost(*part.operands[1]) > trivial) ||
-             (counts[0] < 2 && estimateCost(*part.operands[2]) > trivial);
+      auto isUnsupported = [&](const Term &branch, size_t count) {
+        return (count < 2 && estimateCost(branch) > trivial) ||
+               (count > 1 && count <= freeConstants(branch).count);
+      };
+      return isUnsupported(*part.operands[1], counts[1]) ||
+             isUnsupported(*part.operands[2], counts[0]);
     }
     // Arithmetic on a truth value is a conditional in disguise.
     return part.op >= Op::Add && part.op <= Op::BitXor &&
@@ -89,20 +93,10 @@ bool isContrived(const Term &term, const Points &points) {
 }
 
 bool memorises(const Term &term, const Evidence &evidence) {
-  // Even an everyday constant is one of a dozen or two.
-  constexpr double leastBits = 4;
-  std::set<long double> free;
-  forEachPart(term, [&](const Term &part) {
-    if (part.kind == Term::Kind::Constant && part.name.empty() && domainOf(part.type).empty())
-      if (long double size = std::fabs(numberOf(part.value.word, part.type)); !isTrivial(size))
-        free.insert(size);
-  });
-  double bits = 0;
-  for (long double number : free)
-    bits += std::max(leastBits, constantBits(number));
+  FreeConstants free = freeConstants(term);
   // With a constant for each observation, only the shortness of the constants vouches for them.
-  return free.size() > 1 &&
-         bits > (free.size() < evidence.observations ? evidence.bits : evidence.bits / 2);
+  return free.count > 1 &&
+         free.bits > (free.count < evidence.observations ? evidence.bits : evidence.bits / 2);
 }
 
 } // namespace yf

@@ -8,17 +8,19 @@
 namespace yf {
 
 struct Effort {
-  uint64_t work;      ///< In units of about one operator applied to one example.
-  unsigned runs;      ///< Of the user's program.
-  unsigned bankDepth; ///< The cost up to which all terms are stored.
-  bool isThorough;    ///< Also learns conditionals.
+  uint64_t work;       ///< In units of about one operator applied to one example.
+  unsigned runs;       ///< Of the user's program.
+  unsigned bankDepth;  ///< The cost up to which all terms are stored.
+  bool isThorough;     ///< Also learns conditionals.
+  uint64_t schemaWork; ///< For the largest schemas, in evaluations at one example.
 };
 
-/// The stages of a search, each some ten times the one before.
-constexpr std::array<Effort, 4> stageEfforts = {{{800'000, 40, 5, false},
-                                                 {6'000'000, 400, 6, true},
-                                                 {60'000'000, 1500, 7, true},
-                                                 {300'000'000, 4000, 8, true}}};
+/// The stages of a search, each several times the one before. Schemas that the third leaves
+/// undecided would need a thousand times more, so the last tries none.
+constexpr std::array<Effort, 4> stageEfforts = {{{800'000, 40, 5, false, 0},
+                                                 {6'000'000, 400, 6, true, 6'000'000},
+                                                 {60'000'000, 1500, 7, true, 80'000'000},
+                                                 {200'000'000, 4000, 8, true, 0}}};
 
 class Budget {
 public:

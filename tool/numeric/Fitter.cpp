@@ -333,7 +333,7 @@ void Fitter::emit(TermPtr term) {
   }
 }
 
-void Fitter::offer(const TermPtr &term, unsigned cost) {
+bool Fitter::offer(const TermPtr &term, unsigned cost) {
   RankedTerm candidate = slot.rate(term, cost, allPoints);
   const Term &tidied = *candidate.term;
   if (mapsSymbols && computes(tidied)) {
@@ -342,10 +342,10 @@ void Fitter::offer(const TermPtr &term, unsigned cost) {
   }
   auto isMet = [&](const Point &point) { return point.isMetBy(tidied); };
   if (!std::all_of(allPoints.begin(), allPoints.end(), isMet) || isContrived(tidied, allPoints))
-    return;
+    return false;
   // Peeling can build a term the long way round, as in "a - b + b". A DSL may leave no other.
   if (!slot.hole.dsl && hasCancellingInput(tidied, allPoints))
-    return;
+    return false;
   // The samples may not tell two thresholds apart, so those are never merged.
   uint64_t fingerprint = slot.bank->fingerprint(tidied);
   forEachPart(tidied, [&](const Term &part) {
@@ -356,7 +356,7 @@ void Fitter::offer(const TermPtr &term, unsigned cost) {
   if (twin != fingerprints.end()) {
     auto rival = candidates.begin() + (twin - fingerprints.begin());
     if (rival->rank <= candidate.rank)
-      return;
+      return true;
     candidates.erase(rival);
     fingerprints.erase(twin);
   }
@@ -368,6 +368,7 @@ void Fitter::offer(const TermPtr &term, unsigned cost) {
     candidates.pop_back();
     fingerprints.pop_back();
   }
+  return true;
 }
 
 } // namespace yf

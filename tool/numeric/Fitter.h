@@ -16,8 +16,8 @@ public:
 
   /// Searches on up to this cost, as far as the budget goes.
   void searchUpTo(unsigned cost, Budget &budget);
-  /// Adds a term from elsewhere if it meets the points and is not contrived.
-  void offer(const TermPtr &term, unsigned cost);
+  /// Adds a term from elsewhere if it meets the points and is not contrived, and says so.
+  bool offer(const TermPtr &term, unsigned cost);
   /// What has been found, likeliest first.
   const RankedTerms &found() const { return candidates; }
   /// The highest cost that was searched in full.

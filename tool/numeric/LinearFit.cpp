@@ -1,10 +1,11 @@
 #include "numeric/LinearFit.h"
 
-#include "numeric/Tidy.h"
 #include "term/Evaluate.h"
 
 #include <algorithm>
 #include <numeric>
+#include <set>
+#include <utility>
 
 namespace yf {
 namespace {
@@ -51,6 +52,24 @@ TermPtr addTerm(const TermPtr &sum, const TermPtr &feature, long double weight, 
   if (feature)
     product = factor == 1 ? feature : makeOperation(Op::Multiply, {feature, product});
   return sum ? makeOperation(weight < 0 ? Op::Subtract : Op::Add, {sum, product}) : product;
+}
+
+/// Per cent, and the denominators of the fractions that come ever closer to the slope.
+std::set<int> denominatorsFor(long double slope) {
+  constexpr int largest = 100'000;
+  std::set<int> denominators = {100};
+  long double rest = std::fabs(slope);
+  for (long double earlier = 0, last = 1; (rest -= std::floor(rest)) > 0;) {
+    rest = 1 / rest;
+    // The slope is only an estimate, so the fraction on its other side counts too.
+    for (long double times : {std::floor(rest), std::floor(rest) + 1})
+      if (long double next = earlier + last * times; next > 1 && next <= largest)
+        denominators.insert(int(next));
+    earlier = std::exchange(last, earlier + last * std::floor(rest));
+    if (last > largest)
+      break;
+  }
+  return denominators;
 }
 
 class LinearGuesser {
@@ -138,12 +157,9 @@ private:
     if (!line || !(std::fabs((*line)[0]) < 1e6L && std::fabs((*line)[1]) < 1e9L))
       return;
     auto [slope, offset] = std::pair((*line)[0], (*line)[1]);
-    std::vector<int> divisors(19);
-    std::iota(divisors.begin(), divisors.end(), 2);
-    divisors.insert(divisors.end(), {24, 60, 100, 1000, 1024, 3600});
-    for (int divisor : divisors) {
+    for (int divisor : denominatorsFor(slope)) {
       long double factor = std::round(slope * divisor);
-      if (factor == 0 || (divisor < 100 && std::gcd(int64_t(factor), int64_t(divisor)) != 1))
+      if (factor == 0 || (divisor % 100 != 0 && std::gcd(int64_t(factor), int64_t(divisor)) != 1))
         continue;
       auto scaled = [&](const TermPtr &value) {
         return makeOperation(Op::Divide,
@@ -176,55 +192,10 @@ private:
   Terms guesses;
 };
 
-void addDigits(const TermPtr &input, const Points &points, Terms &guesses) {
-  const Type *type = promote(input->type);
-  auto isMet = [&](int64_t unit, int64_t radix) {
-    return std::all_of(points.begin(), points.end(), [&](const Point &point) {
-      return point.target.contains(int64_t(point.inputs[input->index]) / unit % radix);
-    });
-  };
-  auto apply = [&](Op op, const TermPtr &left, int64_t right) {
-    return makeOperation(op, {left, makeNumber(type, right)});
-  };
-  for (int shift = 1; shift < int(8 * type->size) - 1; ++shift)
-    for (int width : {1, 2, 3, 4, 5, 6, 8, 10, 12, 16})
-      if (isMet(int64_t(1) << shift, 1 << width))
-        guesses.push_back(apply(Op::BitAnd, apply(Op::ShiftRight, input, shift), (1 << width) - 1));
-  for (int unit : {10, 60, 100, 1000, 3600, 10'000, 86'400})
-    for (int radix : {7, 10, 12, 24, 60, 100, 1000})
-      if (isMet(unit, radix))
-        guesses.push_back(apply(Op::Remainder, apply(Op::Divide, input, unit), radix));
-}
-
 } // namespace
 
 Terms guessLinearTerms(const Slot &slot, const Points &points) {
   return LinearGuesser(slot, points).guess();
-}
-
-Terms guessRemainders(const Slot &slot, const Points &points) {
-  Terms guesses;
-  const Bank &bank = *slot.bank;
-  if (slot.type()->kind != Type::Kind::Integer || points.size() < 3)
-    return guesses;
-  for (const TermPtr &input : slot.inputs())
-    if (input->type->kind == Type::Kind::Integer)
-      addDigits(input, points, guesses);
-  for (unsigned cost = 1, depth = slot.bank->growTo(3); cost <= depth; ++cost)
-    for (uint32_t entry : bank.level(bank.space.start, cost)) {
-      TermPtr dividend = slot.bank->term(entry);
-      Word modulus = 0;
-      for (const Point &point : points)
-        if (std::optional<Word> value = evaluateNumber(*dividend, point.inputs.data());
-            value && point.target.isFinite())
-          modulus =
-              std::gcd(modulus, Word(std::fmin(0x1p63L, std::fabs(numberOf(*value, slot.type()) -
-                                                                  point.target.low))));
-      if (modulus > 2 && firstInput(*dividend))
-        guesses.push_back(
-            makeOperation(Op::Remainder, {dividend, makeNumber(promote(slot.type()), modulus)}));
-    }
-  return guesses;
 }
 
 } // namespace yf

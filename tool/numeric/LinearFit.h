@@ -10,8 +10,4 @@ namespace yf {
 /// Terms that may meet the points; the caller checks them.
 Terms guessLinearTerms(const Slot &slot, const Points &points);
 
-/// "a % c" for the c that the points leave possible, and digits such as "a / 60 % 60" and
-/// "a >> 8 & 0xff".
-Terms guessRemainders(const Slot &slot, const Points &points);
-
 } // namespace yf

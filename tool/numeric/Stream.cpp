@@ -3,6 +3,8 @@
 #include "numeric/Constants.h"
 #include "numeric/Contrived.h"
 #include "numeric/LinearFit.h"
+#include "numeric/Schema.h"
+#include "numeric/SchemaFit.h"
 #include "numeric/TreeFit.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -10,6 +12,16 @@
 #include <utility>
 
 namespace yf {
+namespace {
+
+/// The small schemas get one part in this many of the budget.
+constexpr uint64_t smallSchemaShare = 6;
+/// Enough to scan an inner constant of five digits in each of those that narrowing cannot prune.
+constexpr uint64_t mostForSmallSchemas = 10'000'000;
+/// By this cost the bank has had its chance at the terms that hold only everyday constants.
+constexpr unsigned largestSchemaCost = 8;
+
+} // namespace
 
 Stream::Stream(Slot &slot, Points points, double evidence, const Effort &effort)
     : slot(slot), fitter(slot, *slot.bank, std::move(points), effort.bankDepth),
@@ -17,12 +29,13 @@ Stream::Stream(Slot &slot, Points points, double evidence, const Effort &effort)
       costLimit(slot.hole.dsl ? maxCost
                               : std::min(maxCost, std::max(7U, 5 + unsigned(evidence / 3.6)))),
       guessLimit(7 + unsigned(std::max(evidence / 2, 4.0 * double(pointCount())))),
+      schemaWork(effort.schemaWork),
       // A DSL says what may be written, and these guesses would not keep to it.
       triedLinear(slot.hole.dsl),
       triedConditionals(slot.hole.dsl ||
                         (!effort.isThorough && slot.type()->kind != Type::Kind::Enum)) {}
 
-void Stream::offerGuess(const TermPtr &term, unsigned cost) {
+bool Stream::offerGuess(const TermPtr &term, unsigned cost) {
   // Constants that hold most of what the examples say have only memorised them.
   constexpr double freeBits = 10;
   double bits = 0;
@@ -30,8 +43,17 @@ void Stream::offerGuess(const TermPtr &term, unsigned cost) {
     if (part.kind == Term::Kind::Constant && part.type->isNumber())
       bits += constantBits(numberOf(part.value.word, part.type));
   });
-  if (cost <= guessLimit && bits <= freeBits + evidence / 2)
-    fitter.offer(term, cost);
+  return cost <= guessLimit && bits <= freeBits + evidence / 2 && fitter.offer(term, cost);
+}
+
+void Stream::trySchemas(unsigned operators, Budget &budget) {
+  // An operator and its constant cost about this much.
+  constexpr unsigned costPerOperator = 4;
+  while (!slot.hole.dsl && schemaOperators < operators &&
+         (schemaOperators + 1) * costPerOperator < guessLimit)
+    if (fitSchemas(slot, fitter.points(), evidence, ++schemaOperators, budget,
+                   [&](const TermPtr &term) { return offerGuess(term, estimateCost(*term)); }))
+      schemaOperators = Schema::maxOperators;
 }
 
 /// If a short term meets all points but one, that one is a slip, or a small exception such as a
@@ -89,10 +111,13 @@ const RankedTerms &Stream::upTo(unsigned rank, Budget &budget) {
   if (cost >= leastLinear && !std::exchange(triedLinear, true)) {
     budget.spend(5000);
     limitIfOnePointIsOdd();
-    for (const Terms &terms :
-         {guessLinearTerms(slot, fitter.points()), guessRemainders(slot, fitter.points())})
-      for (const TermPtr &term : terms)
-        offerGuess(term, estimateCost(*term));
+    for (const TermPtr &term : guessLinearTerms(slot, fitter.points()))
+      offerGuess(term, estimateCost(*term));
+  }
+  if (cost >= leastLinear) {
+    Budget share(budget.job, std::min(budget.remaining() / smallSchemaShare, mostForSmallSchemas));
+    trySchemas(cost > leastLinear && fitter.found().empty() ? 2 : 1, share);
+    budget.spend(share.used());
   }
   searchDeeper(std::min(cost, leastConditional - 1), budget);
   if (cost >= leastConditional && !std::exchange(triedConditionals, true)) {
@@ -108,6 +133,11 @@ const RankedTerms &Stream::upTo(unsigned rank, Budget &budget) {
 const RankedTerm *Stream::best(Budget &budget) {
   for (unsigned cost = 1; cost <= maxCost; ++cost) {
     const RankedTerms &found = upTo(cost * RankedTerm::rankPerCost, budget);
+    // The largest schemas have a budget of their own, so that they cost the bank no depth.
+    if (cost == largestSchemaCost && found.empty() && schemaWork) {
+      Budget own(budget.job, schemaWork);
+      trySchemas(Schema::maxOperators, own);
+    }
     // Past a few more levels, a larger term that only follows the hints better is not worth
     // finding.
     if (!found.empty() &&

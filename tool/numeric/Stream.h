@@ -25,7 +25,8 @@ public:
 private:
   void limitIfOnePointIsOdd();
   void searchDeeper(unsigned cost, Budget &budget);
-  void offerGuess(const TermPtr &term, unsigned cost);
+  bool offerGuess(const TermPtr &term, unsigned cost);
+  void trySchemas(unsigned operators, Budget &budget);
 
   Slot &slot;
   Fitter fitter;
@@ -34,6 +35,8 @@ private:
   double evidence;
   unsigned costLimit;
   unsigned guessLimit;
+  uint64_t schemaWork;
+  unsigned schemaOperators = 0; ///< Schemas up to this size have been tried.
   bool triedLinear;
   bool isCoreSpent = false;
   bool triedConditionals;

@@ -22,6 +22,11 @@ std::pair<unsigned, unsigned> placeOf(const TermPtr &term, const Hole &hole) {
   return place;
 }
 
+bool isNegativeNumeral(const Term &term) {
+  return term.kind == Term::Kind::Constant && term.name.empty() &&
+         numberOf(term.value.word, term.type) < 0;
+}
+
 void collectChain(const TermPtr &term, Op op, Terms &links) {
   if (!isOp(*term, op)) {
     links.push_back(term);
@@ -50,8 +55,15 @@ TermPtr tidyChain(const TermPtr &term, const Hole &hole) {
   TermPtr chain = links[0];
   for (size_t i = 1; i < links.size(); ++i) {
     const Term &link = *links[i];
-    bool isNegative = term->op == Op::Add && link.kind == Term::Kind::Constant &&
-                      link.name.empty() && numberOf(link.value.word, link.type) < 0;
+    // "a + b * -3" is "a - b * 3".
+    if (term->op == Op::Add && isOp(link, Op::Multiply) && isNegativeNumeral(*link.operands[1])) {
+      long double factor = -numberOf(link.operands[1]->value.word, link.type);
+      TermPtr product =
+          makeOperation(Op::Multiply, {link.operands[0], makeNumber(link.type, factor)});
+      chain = makeOperation(Op::Subtract, {chain, factor == 1 ? link.operands[0] : product});
+      continue;
+    }
+    bool isNegative = term->op == Op::Add && isNegativeNumeral(link);
     chain =
         isNegative
             ? makeOperation(Op::Subtract,
@@ -191,6 +203,9 @@ TermPtr tidy(const TermPtr &original, const Hole &hole) {
   if (!operands.empty() && term->type->isIntegral() && isMadeOfNumerals(*term))
     if (std::optional<Word> value = evaluateNumber(*term, nullptr))
       return makeConstant(term->type, {*value});
+  if (isOp(*term, Op::Subtract) && term->type->isIntegral() && isMadeOfNumerals(*operands[0]) &&
+      evaluateNumber(*operands[0], nullptr) == Word(0))
+    return makeOperation(Op::Negate, {operands[1]});
   if (isOp(*term, Op::Negate) && isOp(*operands[0], Op::Complement))
     return makeOperation(Op::Add, {operands[0]->operands[0], makeNumber(term->type, 1)});
   if (isOp(*term, Op::Complement) && isOp(*operands[0], Op::Negate))

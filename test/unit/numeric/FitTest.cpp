@@ -95,6 +95,22 @@ TEST(Stream, SolvesForConstants) {
   EXPECT_EQ(fit({{0, 32}, {100, 212}, {37, 98}, {-40, -40}, {21, 69}}), "a * 9 / 5 + 32");
 }
 
+TEST(Stream, NeedsNoTableOfConstants) {
+  auto rowsOf = [](int (*function)(int, int)) {
+    Random random(2);
+    std::vector<std::vector<int>> rows;
+    for (int row = 0; row < 14; ++row) {
+      auto a = int(random.between(1, 99'999)), b = int(random.between(1, 9999));
+      rows.push_back({a, b, function(a, b)});
+    }
+    return rows;
+  };
+  EXPECT_EQ(fit(rowsOf([](int a, int) { return a / 45 % 45; })), "a / 45 % 45");
+  EXPECT_EQ(fit(rowsOf([](int a, int b) { return (a + b) % 1439; })), "(a + b) % 1439");
+  EXPECT_EQ(fit(rowsOf([](int a, int b) { return (a & 0x5b3) * 371 - b; })),
+            "(a & 0x5b3) * 371 - b");
+}
+
 TEST(Stream, FindsConditionals) {
   EXPECT_EQ(fit({{4, 9, 9}, {23, 6, 23}, {-8, -3, -3}, {12, -40, 12}}), "a > b ? a : b");
   EXPECT_EQ(fit({{91, 4, 22}, {7, 0, 0}, {-17, 5, -3}, {100, 7, 14}, {12, 0, 0}}), "b ? a / b : 0");

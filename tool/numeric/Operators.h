@@ -1,0 +1,21 @@
+// The families of C's operators that the search for numbers tells apart.
+#pragma once
+
+#include "term/Term.h"
+
+namespace yf {
+
+inline bool isAdditive(Op op) { return op == Op::Add || op == Op::Subtract; }
+inline bool isFourFunction(Op op) {
+  return isAdditive(op) || op == Op::Multiply || op == Op::Divide;
+}
+/// + - * / %
+inline bool isArithmetical(Op op) { return isFourFunction(op) || op == Op::Remainder; }
+inline bool isShift(Op op) { return op == Op::ShiftLeft || op == Op::ShiftRight; }
+inline bool isMasking(Op op) { return op == Op::BitAnd || op == Op::BitOr || op == Op::BitXor; }
+/// Whether it makes a number of two numbers.
+inline bool computesNumber(Op op) { return isArithmetical(op) || isShift(op) || isMasking(op); }
+inline bool isEqualityTest(Op op) { return op == Op::Equal || op == Op::NotEqual; }
+inline bool isShortCircuit(Op op) { return op == Op::And || op == Op::Or; }
+
+} // namespace yf
