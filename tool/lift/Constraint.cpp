@@ -8,6 +8,8 @@ TermPtr isWithin(const TermPtr &value, const Target &target) {
   auto bound = [&](Op op, long double limit) {
     return makeOperation(op, {value, makeNumber(value->type, limit)});
   };
+  if (!target.isFinite())
+    return makeNumber(boolType(), 1);
   if (target.low == target.high)
     return bound(Op::Equal, target.low);
   return makeOperation(Op::And,
@@ -69,17 +71,20 @@ TermPtr Model::constraintFrom(Branch &branch, size_t first, Terms values, size_t
 
 TermPtr Model::constraint() {
   size_t pathsLeft = 64;
-  if (TermPtr lifted = subject.isOpaque ? nullptr : constraintFrom(root, 0, {}, pathsLeft))
-    return lifted;
-  TermPtr all;
-  for (const auto &[slot, point] : runs.guesses(Terms(unknowns.slots.size()))) {
-    Step call{slot, nullptr, unknowns.slots[slot]->type()};
-    for (const HoleInput &input : unknowns.slots[slot]->hole.inputs)
-      call.inputs.push_back({std::nullopt, point.inputs[call.inputs.size()],
-                             input.type->isNumber() ? input.type : nullptr});
-    all = both(Op::And, all, isWithin(valueOf(call, {}, unknowns), point.target));
-  }
-  return all;
+  return isTrusted() ? constraintFrom(root, 0, {}, pathsLeft) : nullptr;
+}
+
+TermPtr meets(const Unknowns &unknowns, unsigned slot, const Point &point) {
+  Step call{slot, nullptr, unknowns.slots[slot]->type()};
+  for (const HoleInput &input : unknowns.slots[slot]->hole.inputs)
+    call.inputs.push_back({std::nullopt, point.inputs[call.inputs.size()],
+                           input.type->isNumber() ? input.type : nullptr});
+  TermPtr value = valueOf(call, {}, unknowns);
+  TermPtr cases;
+  for (Word allowed : point.allowed)
+    cases =
+        both(Op::Or, cases, makeOperation(Op::Equal, {value, makeConstant(call.type, {allowed})}));
+  return cases ? cases : isWithin(value, point.target);
 }
 
 } // namespace yf

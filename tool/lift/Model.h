@@ -75,4 +75,7 @@ private:
   const LiftedPath *lastPath = nullptr;
 };
 
+/// A truth value over an Unknown term that holds if the slot meets the point.
+TermPtr meets(const Unknowns &unknowns, unsigned slot, const Point &point);
+
 } // namespace yf

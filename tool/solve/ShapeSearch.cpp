@@ -1,11 +1,15 @@
 #include "solve/ShapeSearch.h"
 
+#include "numeric/Simplify.h"
 #include "numeric/Tidy.h"
 #include "solve/JointSearch.h"
 #include "solve/SolverSearch.h"
 
 namespace yf {
 namespace {
+
+/// Beside the enumerator, a schema that the solver has not decided by then is not worth more time.
+constexpr unsigned lastSolverStage = 1;
 
 unsigned totalCost(const Terms &terms) {
   unsigned cost = 0;
@@ -73,6 +77,35 @@ bool ShapeSearch::usesSlack(const Terms &slots) {
   return !isTight;
 }
 
+/// Examples often leave a solved constant some play, as in a threshold or a divisor.
+void ShapeSearch::addNeighbours(const Terms &slots, Finding &answer) {
+  const std::vector<Model *> active = activeModels();
+  for (size_t slot = 0; slot < slots.size() && isLifted(); ++slot) {
+    Terms other = slots;
+    auto isMet = [&](const TermPtr &term) {
+      other[slot] = term;
+      std::vector<Need> needs;
+      return llvm::all_of(active, [&](Model *model) { return model->examine(other, needs); });
+    };
+    if (!unknowns.slots[slot]->hole.dsl)
+      for (const TermPtr &neighbour : neighboursOf(slots[slot], isMet)) {
+        other[slot] = neighbour;
+        answer.runnersUp.push_back(named(other));
+      }
+  }
+}
+
+/// A large term needs more evidence than the first few examples give. Those that lean on a frozen
+/// term may mislead, and so join only if `mayLean`.
+void ShapeSearch::activateMore(bool mayLean) {
+  constexpr size_t enough = 24;
+  for (Case *subject : group.cases)
+    if (group.active.size() < enough &&
+        (mayLean || llvm::none_of(subject->holes,
+                                  [&](unsigned hole) { return group.frozen[hole] != nullptr; })))
+      group.activate(subject);
+}
+
 JointResult ShapeSearch::glanceByRuns() {
   constexpr unsigned fewRuns = 10;
   Effort glance = stageEfforts[0];
@@ -105,6 +138,8 @@ JointResult ShapeSearch::search(const Effort &effort) {
   if (effort.isThorough && !std::exchange(isAudited, true))
     if (JointResult result = auditLifting(); !result.best.empty())
       return result;
+  if (effort.isThorough && isLifted())
+    activateMore(false);
   return searchJointly(context.job, unknowns, activeModels(), settings, effort);
 }
 
@@ -130,21 +165,34 @@ std::optional<Finding> ShapeSearch::enumerate(const Effort &effort) {
     }
     for (const Terms &other : result.runnersUp)
       answer.runnersUp.push_back(named(other));
+    addNeighbours(result.best, answer);
     return answer;
   }
 }
 
 std::optional<Finding> ShapeSearch::solve(Solver &solver, unsigned stage, SolverAnswer &problem) {
+  const bool isAlone = context.options.engine == Engine::Cvc5;
+  if (isAlone)
+    requireTool(Tool::Cvc5);
+  else if (stage > lastSolverStage || isBeyondSolver)
+    return std::nullopt;
+  if (isLifted())
+    activateMore(isAlone);
   while (true) {
-    settings.runsLeft = stageEfforts[0].runs;
-    SolverAnswer found = searchWithSolver(solver, unknowns, activeModels(), stage,
-                                          context.options.engine == Engine::Cvc5);
+    settings.runsLeft = stageEfforts[stage].runs;
+    settings.guessesValues |= !isLifted();
+    SolverSearch search(context, solver, unknowns, activeModels(), stage, isAlone);
+    SolverAnswer found = search.run();
     if (found.status != SolverAnswer::Status::Solved) {
+      isBeyondSolver = !search.hasGivenUp && unknowns.slots.size() == 1;
+      if (!isAlone && found.status == SolverAnswer::Status::Broken &&
+          problem.status != found.status)
+        context.job.log.report(note({}, found.problem + "; the search goes on without it"));
       if (!found.problem.empty())
         problem = found;
       return std::nullopt;
     }
-    Finding answer{named(found.terms), Engine::Cvc5};
+    Finding answer{named(found.terms), search.hasAnswered ? Engine::Cvc5 : Engine::Enum};
     if (std::optional<bool> hasLearnt = learnFromFailure(answer.terms)) {
       if (*hasLearnt)
         continue;
@@ -161,6 +209,7 @@ std::optional<Finding> ShapeSearch::solve(Solver &solver, unsigned stage, Solver
           answer.runnersUp.push_back(named(other));
           break;
         }
+    addNeighbours(found.terms, answer);
     return answer;
   }
 }

@@ -24,11 +24,13 @@ public:
 
 private:
   JointResult search(const Effort &effort);
+  void activateMore(bool mayLean);
   JointResult glanceByRuns();
   JointResult auditLifting();
   Completion named(const Terms &slots);
   /// Null if the terms meet every example. Otherwise whether the failure taught anything.
   std::optional<bool> learnFromFailure(const Completion &completion);
+  void addNeighbours(const Terms &slots, Finding &answer);
   bool usesSlack(const Terms &slots);
 
   SearchContext &context;
@@ -36,6 +38,7 @@ private:
   Unknowns unknowns;
   ModelSettings settings;
   bool isAudited = false;
+  bool isBeyondSolver = false; ///< It has ruled out all that it was asked about.
   std::map<const Case *, std::unique_ptr<Model>> models;
 };
 

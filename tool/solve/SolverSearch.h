@@ -1,14 +1,50 @@
-// Poses the slots and the lifted examples to cvc5.
+// Poses the slots and the examples to cvc5. It is quick on one small unknown and slow on several,
+// so slots are asked for one at a time, those with the most points first, and together only if that
+// fails. An example that is not lifted gives no formula; it rules out each answer that it fails.
 #pragma once
 
 #include "lift/Model.h"
-#include "sygus/Solver.h"
+#include "solve/SolverSchemas.h"
+#include "solve/SolverSpace.h"
 
 namespace yf {
 
-/// The queries of one stage, from a small space to the whole. `isAlone` says that no enumerator has
-/// been through the small ones.
-SolverAnswer searchWithSolver(Solver &solver, const Unknowns &unknowns,
-                              const std::vector<Model *> &models, unsigned stage, bool isAlone);
+class SolverSearch {
+public:
+  /// `isAlone` says that no enumerator has been through the small terms, or may help.
+  SolverSearch(SearchContext &context, Solver &solver, const Unknowns &unknowns,
+               std::vector<Model *> models, unsigned effort, bool isAlone);
+
+  /// A term for each slot, which the models accept.
+  SolverAnswer run();
+
+  bool hasGivenUp = false;  ///< Some query was left undecided, so more effort may help.
+  bool hasAnswered = false; ///< Some term came from the solver.
+
+private:
+  using Slots = std::vector<unsigned>;
+
+  bool examine(const Terms &trial, std::vector<Need> &needs);
+  bool fillInTurn();
+  bool fillFromBank(unsigned slot, const std::vector<Need> &needs);
+  bool fill(const Slots &slots);
+  Terms gatherConstraints(const Slots &slots);
+  Terms pose(const Terms &constraints, const Slots &slots, const Terms &standIns) const;
+  bool trySpaces(const Slots &slots, Breadth breadth);
+  bool trySchemas(const Slots &slots, const std::vector<SolverSchema> &schemas);
+  bool note(const SolverAnswer &answer);
+  bool adopt(const Slots &slots, const Terms &found, bool isSchema);
+  bool isPlausible(unsigned slot, Terms trial);
+
+  SearchContext &context;
+  Solver &solver;
+  const Unknowns &unknowns;
+  const std::vector<Model *> models;
+  const unsigned effort;
+  const bool isAlone;
+  Terms terms;       ///< Null for the slots that are open.
+  Terms refutations; ///< Constraints that rule out the answers that have failed.
+  SolverAnswer trouble;
+};
 
 } // namespace yf

@@ -20,7 +20,7 @@ std::string bits(const std::string &value, unsigned high, unsigned low) {
 Formula Encoder::encode(const Term &term) {
   if (auto found = encoded.find(&term); found != encoded.end())
     return found->second;
-  if (!term.type->isIntegral() || term.type->size > sizeof(Word))
+  if (!theory.expresses(term.type))
     throw Inexpressible{"values of type " + term.type->spelling};
   Formula formula = translate(term);
   formula.value = named(formula.value, theory.sort(term.type));
@@ -30,11 +30,10 @@ Formula Encoder::encode(const Term &term) {
 
 std::string Encoder::holds(const Term &term) {
   // cvc5 prunes by input/output examples only where it finds them in this very shape.
-  if (term.kind == Term::Kind::Operation && term.op == Op::Equal && theory.flagsUndefined()) {
+  if (term.kind == Term::Kind::Operation && term.op == Op::Equal && theory.isExact()) {
     const Term &left = *term.operands[0];
     const Term &right = *term.operands[1];
-    if (left.kind == Term::Kind::Unknown && left.type == right.type && ground.of(right) &&
-        !unknowns.at(left.index).isPlain) {
+    if (left.kind == Term::Kind::Unknown && left.type == right.type && ground.of(right)) {
       const Formula result = call(left);
       return conjunction(
           {form("=", {result.value, pack(encode(right), right.type)}), result.defined});
@@ -55,14 +54,12 @@ Formula Encoder::translate(const Term &term) {
   case Term::Kind::Operation:
     return operation(term);
   case Term::Kind::Unknown: {
-    Formula raw = call(term);
-    if (unknowns.at(term.index).isPlain)
-      return raw;
+    const Formula raw = call(term);
     const Formula result = unpack(named(raw.value, candidateSort(term.type)), term.type);
     return {result.value, conjunction({raw.defined, result.defined})};
   }
   default:
-    throw Inexpressible{"calls and statements"};
+    throw Inexpressible{"calls of functions"};
   }
 }
 
@@ -70,7 +67,7 @@ Formula Encoder::as(const Type *type, const Term &term) {
   Formula formula = encode(term);
   if (term.type == type)
     return formula;
-  if (!type->isIntegral())
+  if (!theory.expresses(type))
     throw Inexpressible{"values of type " + type->spelling};
   if (const std::optional<Word> value = ground.of(term))
     formula.value = theory.literal(convert(*value, term.type, type).value_or(0), type);
@@ -144,7 +141,7 @@ Formula Encoder::arithmetic(const Term &term) {
   if (term.op == Op::ShiftLeft || term.op == Op::ShiftRight) {
     const Type *widest = integerType(sizeof(Word), false);
     inRange = theory.less(as(widest, *term.operands[1]).value,
-                          theory.literal(widthOf(type), widest), widest);
+                          theory.literal(theory.widthOf(type), widest), widest);
   }
   return {result.value, conjunction({first.defined, last.defined, inRange, result.defined})};
 }
@@ -164,24 +161,24 @@ Formula Encoder::call(const Term &term) {
 
 // A flagged value is a bit-vector with one more bit, and all ones where it is undefined.
 std::string Encoder::candidateSort(const Type *type) const {
-  return theory.flagsUndefined() ? form("_ BitVec", {std::to_string(widthOf(type) + 1)})
-                                 : theory.sort(type);
+  return theory.isExact() ? form("_ BitVec", {std::to_string(theory.widthOf(type) + 1)})
+                          : theory.sort(type);
 }
 
 std::string Encoder::pack(const Formula &formula, const Type *type) const {
-  if (!theory.flagsUndefined())
+  if (!theory.isExact())
     return formula.value;
   std::string value = type == boolType() ? form("ite", {formula.value, "#b01", "#b00"})
                                          : form("concat", {"#b0", formula.value});
   if (formula.defined == "true")
     return value;
-  return form("ite", {formula.defined, value, "#b" + std::string(widthOf(type) + 1, '1')});
+  return form("ite", {formula.defined, value, "#b" + std::string(theory.widthOf(type) + 1, '1')});
 }
 
 Formula Encoder::unpack(const std::string &candidate, const Type *type) const {
-  if (!theory.flagsUndefined())
+  if (!theory.isExact())
     return {candidate};
-  const unsigned width = widthOf(type);
+  const unsigned width = theory.widthOf(type);
   const std::string value = bits(candidate, width - 1, 0);
   return {type == boolType() ? form("=", {value, "#b1"}) : value,
           form("=", {bits(candidate, width, width), "#b0"})};

@@ -6,17 +6,11 @@
 
 namespace yf::sygus {
 
-/// Thrown for a term that the theory has no words for.
-struct Inexpressible {
-  std::string what;
-};
-
 /// How an unknown function is declared to the solver.
 struct Signature {
   std::string name;
   std::vector<unsigned> parameters; ///< Those that its grammar reads.
   const Type *result = nullptr;
-  bool isPlain = false; ///< Its value has no flag for undefined behaviour, whatever the theory.
 };
 
 /// Input i is written "xi", and Blank i "bi". Long parts get names, so that the text of a term

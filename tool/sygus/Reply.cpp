@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <charconv>
 #include <map>
 
 namespace yf::sygus {
@@ -71,15 +72,29 @@ Word readLiteral(const Expression &expression) {
   return readDigits(head, 10);
 }
 
+double readReal(const Expression &expression) {
+  const std::string &head = expression.head();
+  if (head == "-")
+    return -readReal(expression.at(1));
+  if (head == "/")
+    return readReal(expression.at(1)) / readReal(expression.at(2));
+  double real = 0;
+  if (std::from_chars(head.data(), head.data() + head.size(), real).ec != std::errc())
+    throw Nonsense{};
+  return real;
+}
+
+TermPtr readNumber(const Expression &expression, const Type *type, unsigned width) {
+  if (type->isReal())
+    return makeNumber(type, readReal(expression));
+  const unsigned spare = 64 - width;
+  const Word word = readLiteral(expression) << spare;
+  return makeConstant(type, {type->isSigned ? Word(int64_t(word) >> spare) : word >> spare});
+}
+
 class Reader {
 public:
   Reader(const UnknownFunction &unknown, size_t number) : unknown(unknown), number(number) {}
-
-  TermPtr readConstant(const Expression &expression, const Type *type) {
-    const Word word = readLiteral(resolve(expression));
-    return makeConstant(type,
-                        Value{convert(word, integerType(sizeof word, true), type).value_or(0)});
-  }
 
   TermPtr read(const Expression &source, unsigned nonterminal, unsigned depth = 0) {
     if (depth > deepestNesting)
@@ -87,7 +102,7 @@ public:
     const Expression &expression = resolve(source);
     const Nonterminal &symbol = unknown.space.nonterminals[nonterminal];
     if (symbol.allowsAnyConstant && expression.head() == constantName(number, nonterminal))
-      return readConstant(expression.at(1), symbol.type);
+      return readNumber(resolve(expression.at(1)), symbol.type, 8 * unsigned(symbol.type->size));
     for (size_t position = 0; position < symbol.productions.size(); ++position) {
       if (expression.head() != productionName(number, nonterminal, position))
         continue;
@@ -142,11 +157,22 @@ std::optional<Terms> readReply(std::string_view text, const Query &query,
       const Signature &signature = signatures[terms.size()];
       const Expression &body = bodyOf(reply, signature.name);
       Reader reader(unknown, terms.size());
-      terms.push_back(signature.isPlain
-                          ? reader.readConstant(body, unknown.result)
-                          : makeConversion(unknown.result, reader.read(body, unknown.space.start)));
+      terms.push_back(makeConversion(unknown.result, reader.read(body, unknown.space.start)));
     }
     return terms;
+  } catch (const Nonsense &) {
+    return std::nullopt;
+  }
+}
+
+std::optional<Terms> readValues(std::string_view text, const std::vector<const Type *> &types,
+                                const Theory &theory) {
+  try {
+    const Expression reply = parse(text, 0);
+    Terms values;
+    for (const Type *type : types)
+      values.push_back(readNumber(reply.at(values.size()).at(1), type, theory.widthOf(type)));
+    return values;
   } catch (const Nonsense &) {
     return std::nullopt;
   }

@@ -9,4 +9,8 @@ namespace yf::sygus {
 std::optional<Terms> readReply(std::string_view text, const Query &query,
                                const std::vector<Signature> &signatures);
 
+/// A constant of each type, from the reply to a get-value; none if the text is anything else.
+std::optional<Terms> readValues(std::string_view text, const std::vector<const Type *> &types,
+                                const Theory &theory);
+
 } // namespace yf::sygus

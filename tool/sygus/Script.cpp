@@ -149,7 +149,7 @@ private:
     const std::optional<std::string> body = bodyOf(*production.pattern, theory);
     if (!body) {
       isComplete = false;
-      lacksBitOperators |= bodyOf(*production.pattern, bitVectorTheory()).has_value();
+      lacksBitOperators |= bodyOf(*production.pattern, BitVectorTheory()).has_value();
       return;
     }
     std::set<unsigned> read;
@@ -241,15 +241,6 @@ private:
   std::string definitions;
 };
 
-bool isFreeConstant(const UnknownFunction &unknown) {
-  return unknown.parameters.empty() && unknown.result->isIntegral() &&
-         unknown.space.nonterminals[unknown.space.start].allowsAnyConstant;
-}
-
-std::string option(const std::string &name, const std::string &value) {
-  return form("set-option", {":" + name, value}) + "\n";
-}
-
 std::string resourceLimit(double units) {
   return option("rlimit", std::to_string(uint64_t(std::min(units, 1e15))));
 }
@@ -258,16 +249,6 @@ std::string comment(std::string text) {
   std::replace_if(
       text.begin(), text.end(), [](unsigned char c) { return c < ' ' || c > '~'; }, '?');
   return "; " + text + "\n";
-}
-
-/// With no grammar at all cvc5 solves for the constants directly.
-void declareConstants(const Query &query, const Theory &theory, Script &script) {
-  for (const UnknownFunction &unknown : query.unknowns) {
-    const std::string name = "h" + std::to_string(script.signatures.size());
-    script.text +=
-        comment(unknown.name) + form("synth-fun", {name, "()", theory.sort(unknown.result)}) + "\n";
-    script.signatures.push_back({name, {}, unknown.result, true});
-  }
 }
 
 /// With no limit on the number of terms, the grammars are recursive.
@@ -291,14 +272,9 @@ Script writeScript(const Query &query, const Theory &theory, Method method, unsi
   // Unification would answer with a chain of special cases, one for each example.
   const std::string bySize = option("sygus-pbe", "false") + option("sygus-si", "none");
   Script script;
-  if (solvesConstants &&
-      std::all_of(query.unknowns.begin(), query.unknowns.end(), isFreeConstant)) {
-    script.text =
-        resourceLimit(resources * (1 + std::floor(double(query.constraints.size()) / 10))) + logic;
-    declareConstants(query, theory, script);
-  } else if (!solvesConstants && query.unknowns.size() == 1) {
-    const double terms = baseTerms * std::pow(termGrowth, effort) /
-                         (theory.flagsUndefined() ? bitVectorSlowdown : 1);
+  if (!solvesConstants && query.unknowns.size() == 1) {
+    const double terms =
+        baseTerms * std::pow(termGrowth, effort) / (theory.isExact() ? bitVectorSlowdown : 1);
     script.text = resourceLimit(terms * 1000) + bySize + option("sygus-enum", "fast") + logic;
     declareFunctions(query, theory, method, terms, script);
   } else {

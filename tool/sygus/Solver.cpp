@@ -1,12 +1,11 @@
 #include "sygus/Solver.h"
 
 #include "support/Files.h"
-#include "support/Process.h"
-#include "sygus/Affine.h"
+#include "sygus/ProblemScript.h"
 #include "sygus/Reply.h"
+#include "sygus/Session.h"
 
 #include <algorithm>
-#include <cmath>
 #include <filesystem>
 
 namespace yf {
@@ -14,18 +13,11 @@ namespace {
 
 using namespace sygus;
 using Status = SolverAnswer::Status;
-using Runner = std::function<ProcessResult(const std::string &script)>;
 
-/// Far above what the resource limit allows, so that only a solver that hangs meets them.
-constexpr double baseCpuSeconds = 4;
-constexpr double waitingSeconds = 10;
-constexpr size_t solverMemory = size_t(2) << 30;
-
-bool satisfies(const Query &query, const Terms &terms) {
-  Valuation valuation(terms);
-  return std::all_of(
-      query.constraints.begin(), query.constraints.end(),
-      [&](const TermPtr &constraint) { return valuation.truthOf(*constraint).value_or(false); });
+bool holdsAll(Valuation valuation, const Terms &constraints) {
+  return std::all_of(constraints.begin(), constraints.end(), [&](const TermPtr &constraint) {
+    return valuation.truthOf(*constraint).value_or(false);
+  });
 }
 
 bool allowsAnyConstant(const Query &query) {
@@ -38,114 +30,135 @@ bool allowsAnyConstant(const Query &query) {
 
 std::string firstLine(const std::string &text) { return text.substr(0, text.find('\n')); }
 
-SolverAnswer interpret(const ProcessResult &result, const Query &query, const Script &script) {
-  if (!result.succeeded())
-    return {Status::Broken,
-            {},
-            "cvc5 " + result.describeEnd() +
-                (result.output.empty() && result.errors.empty()
-                     ? ""
-                     : ": " + quote(firstLine(result.output + result.errors)))};
-  const std::string verdict = firstLine(result.output);
-  if (verdict == "infeasible")
-    return {script.isComplete ? Status::Infeasible : Status::GaveUp};
-  if (verdict == "fail" || verdict == "unknown")
-    return {Status::GaveUp};
-  std::optional<Terms> terms = readReply(result.output, query, script.signatures);
-  if (!terms)
-    return {Status::Broken, {}, "cvc5 gave an answer that cannot be read: " + quote(result.output)};
-  return {Status::Solved, std::move(*terms)};
+Breakdown unreadable(const std::string &reply) {
+  return {"gave an answer that cannot be read: " + quote(reply)};
 }
 
-/// One query at one effort.
-class Attempt {
-public:
-  Attempt(Runner run, unsigned effort) : run(std::move(run)), effort(effort) {}
+/// A theory that is looser than C may give a wrong answer in good faith; an exact one may not.
+SolverAnswer checked(Terms terms, bool holds, const Theory &theory) {
+  if (!holds && theory.isExact())
+    throw Breakdown{"gave an answer that does not meet the constraints"};
+  return {holds ? Status::Solved : Status::GaveUp, std::move(terms)};
+}
 
-  /// Over integers, which is quick, and over bit-vectors where those fall short.
-  SolverAnswer solve(const Query &query, Method method) const {
-    try {
-      const Script script = writeScript(query, integerTheory(), method, effort);
-      SolverAnswer loose = interpret(run(script.text), query, script);
-      const bool isSettled = loose.status == Status::Solved
-                                 ? satisfies(query, loose.terms)
-                                 : loose.status == Status::Broken || !script.lacksBitOperators;
-      return isSettled ? loose : solveExactly(query, method);
-    } catch (const Inexpressible &) {
-      return solveExactly(query, method);
-    }
+bool isMisled(const SolverAnswer &answer) {
+  return answer.status == Status::GaveUp && !answer.terms.empty();
+}
+
+/// The quick attempt's answer, unless that attempt fell short of C and the exact one does not.
+template <class Quick, class Exact> SolverAnswer quickThenExact(Quick quick, Exact exact) {
+  std::optional<SolverAnswer> answer;
+  try {
+    answer = quick();
+    if (!isMisled(*answer) && answer->status != Status::Unsupported)
+      return *answer;
+  } catch (const Inexpressible &) {
   }
-
-  SolverAnswer solveAffine(const Query &query, bool hasOffset) const {
-    const std::optional<AffineQuery> affine = AffineQuery::of(query, hasOffset);
-    if (!affine)
+  try {
+    return exact();
+  } catch (const Inexpressible &reason) {
+    if (answer)
       return {Status::GaveUp};
-    SolverAnswer answer = solve(affine->query, Method::Constants);
-    if (answer.status == Status::Broken)
-      return answer;
-    if (answer.status == Status::Solved)
-      if (std::optional<Terms> terms = affine->assemble(answer.terms);
-          terms && satisfies(query, *terms))
-        return {Status::Solved, std::move(*terms)};
-    return {Status::GaveUp};
+    return {Status::Unsupported, {}, "cvc5 cannot express " + reason.what};
   }
-
-private:
-  SolverAnswer solveExactly(const Query &query, Method method) const {
-    try {
-      const Script script = writeScript(query, bitVectorTheory(), method, effort);
-      SolverAnswer answer = interpret(run(script.text), query, script);
-      if (answer.status == Status::Solved && !satisfies(query, answer.terms))
-        return {Status::Broken, {}, "cvc5 gave an answer that does not meet the constraints"};
-      return answer;
-    } catch (const Inexpressible &reason) {
-      return {Status::Unsupported, {}, "cvc5 cannot express " + reason.what};
-    }
-  }
-
-  Runner run;
-  unsigned effort;
-};
-
-void save(const std::string &directory, unsigned number, const std::string &script) {
-  std::error_code ignored; // Writing the file reports what is wrong.
-  std::filesystem::create_directories(directory, ignored);
-  const std::string digits = std::to_string(number);
-  const std::string padding(4 - std::min<size_t>(4, digits.size()), '0');
-  replaceFile(directory + "/query-" + padding + digits + ".sy", script);
 }
 
 } // namespace
 
 Solver::Solver(Job &job, std::string queryDirectory)
     : job(job), queryDirectory(std::move(queryDirectory)) {}
+Solver::Solver(Solver &&other) noexcept = default;
+Solver::~Solver() = default;
+
+void Solver::record(const std::string &script) {
+  ++job.costs.solverQueries;
+  if (queryDirectory.empty())
+    return;
+  std::error_code ignored; // Writing the file reports what is wrong.
+  std::filesystem::create_directories(queryDirectory, ignored);
+  const std::string digits = std::to_string(++savedQueries);
+  const std::string padding(4 - std::min<size_t>(4, digits.size()), '0');
+  replaceFile(queryDirectory + "/query-" + padding + digits + ".sy", script);
+}
+
+SolverAnswer Solver::guarded(const std::function<SolverAnswer()> &attempt) {
+  try {
+    if (breakdown.empty() && !findTool(Tool::Cvc5))
+      throw Breakdown{"was not found; install it, or set CVC5"};
+    if (breakdown.empty())
+      return attempt();
+  } catch (const Breakdown &reason) {
+    breakdown = "cvc5 " + reason.what;
+    session = nullptr;
+  }
+  return {Status::Broken, {}, breakdown};
+}
+
+SolverAnswer Solver::synthesize(const Query &query, const Theory &theory, bool solvesConstants,
+                                unsigned effort) {
+  const Script script =
+      writeScript(query, theory, solvesConstants ? Method::Constants : Method::Enumerate, effort);
+  record(script.text);
+  Command command = solverCommand("sygus2", effort);
+  command.input = script.text;
+  const ProcessResult result = runProcess(job, command);
+  const std::string verdict = firstLine(result.output + result.errors);
+  if (!result.succeeded())
+    throw Breakdown{result.describeEnd() + (verdict.empty() ? "" : ": " + quote(verdict))};
+  if (verdict == "infeasible" || verdict == "fail" || verdict == "unknown")
+    return {script.lacksBitOperators                       ? Status::Unsupported
+            : verdict == "infeasible" && script.isComplete ? Status::Infeasible
+                                                           : Status::GaveUp};
+  std::optional<Terms> terms = readReply(result.output, query, script.signatures);
+  if (!terms)
+    throw unreadable(result.output);
+  return checked(*terms, holdsAll(Valuation(*terms), query.constraints), theory);
+}
 
 SolverAnswer Solver::solve(const Query &query, unsigned effort) {
   if (query.unknowns.empty())
-    return {satisfies(query, {}) ? Status::Solved : Status::Infeasible};
-  const Runner run = [&](const std::string &script) {
-    Command command;
-    command.arguments = requireTool(Tool::Cvc5);
-    if (!queryDirectory.empty())
-      save(queryDirectory, ++savedQueries, script);
-    command.arguments.emplace_back("--lang=sygus2");
-    command.input = script;
-    command.cpuLimit = baseCpuSeconds * std::pow(4, effort);
-    command.timeLimit = waitingSeconds + 2 * command.cpuLimit;
-    command.memoryLimit = solverMemory;
-    command.outputLimit = size_t(1) << 20;
-    ++job.costs.solverQueries;
-    return runProcess(job, command);
+    return {holdsAll(Valuation(), query.constraints) ? Status::Solved : Status::Infeasible};
+  auto attempt = [&](bool solvesConstants) {
+    return quickThenExact(
+        [&] { return synthesize(query, NumberTheory(), solvesConstants, effort); },
+        [&] { return synthesize(query, BitVectorTheory(), solvesConstants, effort); });
   };
-  const Attempt attempt(run, effort);
-  SolverAnswer answer = attempt.solve(query, Method::Enumerate);
-  if (answer.status == Status::Solved || answer.status == Status::Broken ||
-      !allowsAnyConstant(query))
-    return answer;
-  for (const bool hasOffset : {false, true})
-    if (answer = attempt.solveAffine(query, hasOffset); answer.status != Status::GaveUp)
-      return answer;
-  return attempt.solve(query, Method::Constants);
+  return guarded([&] {
+    SolverAnswer answer = attempt(false);
+    return answer.status == Status::Solved || !allowsAnyConstant(query) ? answer : attempt(true);
+  });
+}
+
+SolverAnswer Solver::findValues(const Problem &problem, const Theory &theory, unsigned effort) {
+  const ProblemScript script = writeProblem(problem, theory, effort);
+  record(script.asSygus);
+  if (!session)
+    session = std::make_unique<Session>(job);
+  const std::string verdict = session->ask(script.check, effort);
+  if (verdict == "unsat\n" || verdict == "unknown\n")
+    return {verdict == "unsat\n" ? Status::Infeasible : Status::GaveUp};
+  if (verdict != "sat\n")
+    throw unreadable(verdict);
+  const std::string reply = session->ask(script.getValues, effort);
+  std::optional<Terms> values = readValues(reply, problem.variables, theory);
+  if (!values)
+    throw unreadable(reply);
+  return checked(*values, holdsAll(Valuation({}, *values), problem.constraints), theory);
+}
+
+SolverAnswer Solver::satisfy(const Problem &problem, unsigned effort) {
+  if (problem.variables.empty())
+    return {holdsAll(Valuation(), problem.constraints) ? Status::Solved : Status::Infeasible};
+  const Survey survey(problem);
+  auto quick = [&] {
+    if (survey.isLinear)
+      return findValues(problem, NumberTheory(), effort);
+    if (!problem.isNarrow)
+      throw Inexpressible{"products of unknowns"};
+    return findValues(problem, BitVectorTheory(survey.width), effort);
+  };
+  auto exact = [&] { return findValues(problem, BitVectorTheory(), effort); };
+  return guarded([&] { return quickThenExact(quick, exact); });
 }
 
 } // namespace yf

@@ -1,10 +1,18 @@
-// cvc5, run as a child process on SyGuS-IF text. No other folder knows the solver.
+// cvc5, run as a child process. No other folder knows the solver. It takes two kinds of question,
+// both made of terms with C's meaning: a Query asks for functions, and becomes SyGuS-IF; a Problem
+// asks for numbers, and becomes SMT-LIB for a process that stays alive. Work is bounded in the
+// solver's resource units, so answers do not depend on load, and our own evaluator checks each.
 #pragma once
 
 #include "support/Job.h"
 #include "term/Space.h"
 
 namespace yf {
+
+namespace sygus {
+class Session;
+class Theory;
+} // namespace sygus
 
 struct UnknownFunction {
   std::string name;                     ///< For readers of a saved query; any text.
@@ -19,10 +27,19 @@ struct Query {
   Terms constraints; ///< Truth values with no Input, whose parts may be shared many times.
 };
 
+/// Find a value for each variable, likewise.
+struct Problem {
+  std::vector<const Type *> variables; ///< Input i of the constraints.
+  Terms constraints;
+  /// Only values about as wide as the constraints' numbers matter, which is far quicker.
+  bool isNarrow = false;
+};
+
 struct SolverAnswer {
+  /// GaveUp is undecided. Infeasible is the solver's word, which we cannot check.
   enum class Status { Solved, Infeasible, GaveUp, Unsupported, Broken };
   Status status = Status::GaveUp;
-  Terms terms;         ///< For each unknown, in its result type, and checked by our own evaluator.
+  Terms terms;         ///< For each unknown or variable, in its type.
   std::string problem; ///< Why it is Unsupported or Broken.
 };
 
@@ -30,16 +47,26 @@ class Solver {
 public:
   /// Saves each query in `queryDirectory`, unless that is empty.
   Solver(Job &job, std::string queryDirectory);
+  Solver(Solver &&other) noexcept;
+  ~Solver();
 
-  /// Effort 0 gives up after about a tenth of a second, and each step allows several times more.
-  /// It is counted in the solver's resource units, so the answer does not depend on load.
-  /// Throws a Failure if cvc5 is not installed.
+  /// Effort 0 gives up after a few tenths of a second, and each step allows several times more.
+  /// A solver that is missing is Broken, and one that was Broken is not asked again.
   SolverAnswer solve(const Query &query, unsigned effort);
+  SolverAnswer satisfy(const Problem &problem, unsigned effort);
 
 private:
+  SolverAnswer guarded(const std::function<SolverAnswer()> &attempt);
+  SolverAnswer synthesize(const Query &query, const sygus::Theory &theory, bool solvesConstants,
+                          unsigned effort);
+  SolverAnswer findValues(const Problem &problem, const sygus::Theory &theory, unsigned effort);
+  void record(const std::string &script);
+
   Job &job;
   std::string queryDirectory;
   unsigned savedQueries = 0;
+  std::unique_ptr<sygus::Session> session;
+  std::string breakdown;
 };
 
 } // namespace yf

@@ -24,6 +24,8 @@ std::optional<Word> Valuation::compute(const Term &term) {
     return std::nullopt;
   if (term.kind == Term::Kind::Constant)
     return term.value.word;
+  if (term.kind == Term::Kind::Input && term.index < inputs.size())
+    return inputs[term.index]->value.word;
   if (term.kind == Term::Kind::Unknown)
     return call(term);
   const bool isOperation = term.kind == Term::Kind::Operation;

@@ -10,7 +10,9 @@ namespace yf::sygus {
 /// Evaluates each shared part once. The terms that it is asked about must outlive it.
 class Valuation {
 public:
-  explicit Valuation(Terms unknowns = {}) : unknowns(std::move(unknowns)) {}
+  /// `inputs` are constants.
+  explicit Valuation(Terms unknowns = {}, Terms inputs = {})
+      : unknowns(std::move(unknowns)), inputs(std::move(inputs)) {}
 
   /// None for undefined behaviour, and for a value that depends on an input or on an unknown
   /// without a term.
@@ -22,7 +24,7 @@ private:
   std::optional<Word> call(const Term &term);
   std::optional<Word> branch(const Term &term);
 
-  Terms unknowns;
+  Terms unknowns, inputs;
   std::unordered_map<const Term *, std::optional<Word>> known;
 };
 

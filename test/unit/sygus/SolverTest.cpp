@@ -109,12 +109,85 @@ TEST_F(SolverTest, RefusesATermThatOverflows) {
   EXPECT_EQ(status, Status::GaveUp);
 }
 
-TEST_F(SolverTest, SolvesForConstants) {
-  UnknownFunction unknown = binaryUnknown(arithmetic);
-  unknown.space.nonterminals[0].allowsAnyConstant = true;
-  EXPECT_EQ(solve(examples(unknown, {{3, 4, 184}, {7, 1, 421}, {2, 9, 129}})), "a * 60 + b");
-  EXPECT_EQ(solve(examples(unknown, {{3, 4, -1}, {7, 1, 67}, {2, 9, -18}, {0, 5, -52}})),
-            "a * 17 - 52");
+TermPtr variable(unsigned index, const Type *type = intType()) { return makeInput(type, index); }
+
+/// 1000 / x0 % x1 == 22 and so on, for x0 = x1 = 45.
+Problem digits() {
+  Problem problem{{intType(), intType()}, {}, true};
+  for (int whole : {1000, 4971, 6491, 2541, 1091, 6581, 966, 8527})
+    problem.constraints.push_back(
+        equal(makeOperation(Op::Remainder,
+                            {makeOperation(Op::Divide, {number(whole), variable(0)}), variable(1)}),
+              number(int(whole / 45 % 45))));
+  for (unsigned index : {0, 1})
+    problem.constraints.push_back(makeOperation(Op::Greater, {variable(index), number(0)}));
+  return problem;
+}
+
+Problem solving(const TermPtr &constraint, const Type *type = intType()) {
+  return {{type}, {constraint}, true};
+}
+
+std::string showAll(const SolverAnswer &answer) {
+  std::string text;
+  for (const TermPtr &term : answer.terms)
+    text += (text.empty() ? "" : " ") + show(term);
+  return text;
+}
+
+TEST_F(SolverTest, OneProcessAnswersProblemsInEachTheory) {
+  const std::string starts = job.scratch() + "/starts";
+  fakeSolver("echo >> " + starts + "; exec " + requireTool(Tool::Cvc5)[0] + " \"$@\"");
+  Solver solver(job, "");
+  EXPECT_EQ(showAll(solver.satisfy(digits(), 1)), "45 45");
+  auto triple = [](const Type *type) {
+    return makeOperation(Op::Multiply, {variable(0, type), number(3)});
+  };
+  EXPECT_EQ(showAll(solver.satisfy(solving(equal(triple(intType()), number(-21))), 0)), "-7");
+  EXPECT_EQ(solver.satisfy(solving(equal(triple(intType()), number(22))), 0).status,
+            Status::Infeasible);
+  EXPECT_EQ(
+      showAll(solver.satisfy(
+          solving(equal(triple(doubleType()), makeNumber(doubleType(), -4.5)), doubleType()), 0)),
+      "-1.5");
+  EXPECT_EQ(
+      showAll(solver.satisfy(
+          solving(equal(makeOperation(Op::BitXor, {variable(0), number(5)}), number(-2))), 0)),
+      "-5");
+  EXPECT_EQ(readFile(starts)->text, "\n");
+}
+
+TEST_F(SolverTest, WidensWhenANarrowAnswerWrapsAround) {
+  // At eight bits some square is 17; in an int none is.
+  const TermPtr square = makeOperation(Op::Multiply, {variable(0), variable(0)});
+  const SolverAnswer answer = Solver(job, "").satisfy(solving(equal(square, number(17))), 0);
+  EXPECT_THAT(answer.status, AnyOf(Status::Infeasible, Status::GaveUp));
+  EXPECT_EQ(job.costs.solverQueries, 2U);
+}
+
+TEST_F(SolverTest, NeverTrustsItsValues) {
+  const Problem problem =
+      solving(equal(makeOperation(Op::BitXor, {variable(0), number(5)}), number(6)));
+  auto answering = [](const std::string &values) {
+    return "while read line; do case $line in *check-sat*) echo sat;; *get-value*) echo '" +
+           values + "';; *echo*) echo '\"end\"';; esac; done";
+  };
+  fakeSolver(answering("((x0 #b11))"));
+  EXPECT_EQ(Solver(job, "").satisfy(problem, 0).status, Status::Solved);
+  for (const std::string &script : std::vector<std::string>{
+           "kill -SEGV $$", "yes", "exit 0", answering("((x0 #b10))"), answering("((x0")}) {
+    fakeSolver(script);
+    Solver solver(job, "");
+    EXPECT_EQ(solver.satisfy(problem, 0).status, Status::Broken) << script;
+    const unsigned queries = job.costs.solverQueries;
+    EXPECT_THAT(solver.satisfy(problem, 0).problem, HasSubstr("cvc5"));
+    EXPECT_EQ(job.costs.solverQueries, queries);
+  }
+}
+
+TEST_F(SolverTest, AMissingSolverIsBroken) {
+  setenv("CVC5", (job.scratch() + "/absent").c_str(), 1);
+  EXPECT_THAT(Solver(job, "").satisfy(digits(), 0).problem, HasSubstr("not found"));
 }
 
 TEST_F(SolverTest, SolvesNestedUnknownsAndRanges) {
@@ -135,7 +208,7 @@ TEST_F(SolverTest, SharedPartsAreWrittenOnce) {
     sum = makeOperation(Op::Subtract, {sum, sum});
   query.constraints.push_back(equal(sum, number(0)));
   EXPECT_LT(
-      sygus::writeScript(query, sygus::integerTheory(), sygus::Method::Enumerate, 0).text.size(),
+      sygus::writeScript(query, sygus::NumberTheory(), sygus::Method::Enumerate, 0).text.size(),
       100000U);
 }
 
@@ -144,19 +217,22 @@ TEST_F(SolverTest, GivesUpWithinItsEffort) {
   EXPECT_EQ(status, Status::GaveUp);
 }
 
-TEST_F(SolverTest, RealsAreUnsupported) {
-  EXPECT_THAT(solve(examples(binaryUnknown({Op::Add}, doubleType()), {{1, 2, 3}})),
-              HasSubstr("cannot express"));
-  EXPECT_EQ(status, Status::Unsupported);
+TEST_F(SolverTest, FindsTermsOverReals) {
+  EXPECT_EQ(solve(examples(binaryUnknown({Op::Add, Op::Divide}, doubleType()),
+                           {{9, 4, 2.25}, {-1, 8, -0.125}})),
+            "a / b");
 }
 
 TEST_F(SolverTest, SavedQueriesRunByThemselves) {
   const std::string directory = job.scratch() + "/new/queries";
-  Solver(job, directory).solve(examples(binaryUnknown(arithmetic), {{41, 17, 58}}), 0);
-  const ProcessResult result =
-      runProcess(job, {{requireTool(Tool::Cvc5)[0], directory + "/query-0001.sy"}});
-  EXPECT_TRUE(result.succeeded());
-  EXPECT_THAT(result.output, HasSubstr("define-fun h0"));
+  Solver solver(job, directory);
+  solver.solve(examples(binaryUnknown(arithmetic), {{41, 17, 58}}), 0);
+  solver.satisfy(solving(equal(makeOperation(Op::Add, {variable(0), number(5)}), number(47))), 0);
+  auto run = [&](const char *name) {
+    return runProcess(job, {{requireTool(Tool::Cvc5)[0], directory + name}}).output;
+  };
+  EXPECT_THAT(run("/query-0001.sy"), HasSubstr("define-fun h0"));
+  EXPECT_THAT(run("/query-0002.sy"), HasSubstr("x0 () Int 42"));
 }
 
 TEST_F(SolverTest, NeverTrustsTheSolver) {
@@ -200,7 +276,9 @@ TEST_F(SolverTest, EncodingAgreesWithTheEvaluator) {
   const std::vector<int64_t> edges = {0,  1,  -1,  2,         3,         -7,        31,
                                       32, 63, 255, INT32_MAX, INT32_MIN, INT64_MAX, INT64_MIN};
   Random random(7);
-  for (const sygus::Theory *theory : {&sygus::integerTheory(), &sygus::bitVectorTheory()}) {
+  const sygus::NumberTheory numbers;
+  const sygus::BitVectorTheory bitVectors;
+  for (const sygus::Theory *theory : std::array<const sygus::Theory *, 2>{&numbers, &bitVectors}) {
     std::string script = "(set-logic ALL)" + theory->preamble();
     std::vector<std::string> claims;
     for (int round = 0; round < 1500; ++round) {
