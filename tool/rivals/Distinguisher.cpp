@@ -1,6 +1,7 @@
 #include "rivals/Distinguisher.h"
 
 #include "inputs/Shrink.h"
+#include "inputs/Words.h"
 #include "rivals/Noise.h"
 #include "spec/Match.h"
 
@@ -13,9 +14,12 @@ namespace {
 struct Step {
   Depth depth;
   size_t inputs;
+  bool isTame = false; ///< With small, different numbers, and no more of them for more effort.
 };
-constexpr Step steps[] = {
-    {Depth::Bare, 3}, {Depth::Bare, 8}, {Depth::Near, 12}, {Depth::Nested, 12}, {Depth::Deep, 10}};
+/// One input goes ahead, so that a program that hangs on most uses up the budget only once.
+constexpr Step steps[] = {{Depth::Bare, 1, true}, {Depth::Bare, 2, true}, {Depth::Bare, 8},
+                          {Depth::Near, 12},      {Depth::Nested, 12},    {Depth::Deep, 10}};
+constexpr size_t plantsPerBatch = 2;
 constexpr unsigned witnessShrinks = 12;
 
 const TermPtr &termOf(const Variant &variant, unsigned hole) {
@@ -58,6 +62,48 @@ std::vector<int64_t> landmarksOf(const Variant &first, const Variant &second) {
   return {numbers.begin(), numbers.end()};
 }
 
+/// Whether the phase "rivals" has had a quarter of the rest of the run, or one build and one run of
+/// each example if that is more, or has left the job only the time to verify the result.
+bool isOverBudget(const Job &job) {
+  // Below this, whether a check is finished would depend on the machine's load.
+  constexpr double leastSeconds = 5;
+  constexpr double floorsToVerify = 2;
+  double own = 0, floor = 0, total = 0;
+  for (const auto &[phase, seconds] : job.phaseSeconds()) {
+    own += phase == "rivals" ? seconds : 0;
+    floor += phase == "build" || phase == "trace" ? seconds : 0;
+    total += seconds;
+  }
+  const double limit = job.options.timeoutSeconds;
+  return own > 0 && (own > std::max({leastSeconds, floor, (total - own) / 4}) ||
+                     (limit > 0 && total + floorsToVerify * floor > limit));
+}
+
+/// The input with other numerals where the call's arguments seem to come from; none if one of them
+/// has no numeral.
+std::optional<Stimulus> withArguments(Stimulus input, const Hole &hole, const RecordedCall &call,
+                                      const std::map<unsigned, Word> &arguments) {
+  std::vector<std::string_view> words = wordsOf(input.text);
+  std::vector<Edit> edits;
+  for (const auto &[index, wanted] : arguments) {
+    auto spell = [&, type = hole.inputs[index].type](Word word) {
+      return type->isSigned ? std::to_string(int64_t(word)) : std::to_string(word);
+    };
+    if (!call.numbers[index])
+      return std::nullopt;
+    const auto word = std::find(words.begin(), words.end(), spell(*call.numbers[index]));
+    if (word == words.end() && *call.numbers[index] != wanted)
+      return std::nullopt;
+    if (word == words.end())
+      continue;
+    const auto begin = size_t(word->data() - input.text.data());
+    edits.push_back({{begin, begin + word->size()}, spell(wanted)});
+    words.erase(word);
+  }
+  input.text = applyEdits(input.text, std::move(edits));
+  return input;
+}
+
 std::string describeTerms(const Sketch &sketch, const Completion &terms,
                           const std::vector<unsigned> &holes) {
   std::string text;
@@ -90,24 +136,84 @@ Distinguisher::findRivals(const std::vector<Alternative> &alternatives) {
 }
 
 std::optional<Witness> Distinguisher::find(const Variant &other, const std::vector<int> &rules) {
+  if (isCutShort())
+    return std::nullopt;
+  const std::optional<Differences> differences = differencesFrom(other);
+  return differences ? search(other, rules, *differences) : std::nullopt;
+}
+
+bool Distinguisher::isCutShort() {
+  if (!wasCutShort && isOverBudget(subject.job)) {
+    wasCutShort = true;
+    subject.job.log.report(
+        warning({}, "the check for rivals was cut short, so other code may meet the examples too",
+                "It ran out of its share of the time. If generated inputs make the program wait,\n"
+                "a smaller --run-timeout lets it try more of them."));
+  }
+  return wasCutShort;
+}
+
+/// None if the variants are proved to be the same program.
+std::optional<Distinguisher::Differences> Distinguisher::differencesFrom(const Variant &other) {
+  Differences differences;
+  bool areEqual = base.choices == other.choices;
+  for (unsigned hole = 0; hole < subject.sketch.holes.size(); ++hole) {
+    const TermPtr &left = termOf(base, hole);
+    const TermPtr &right = termOf(other, hole);
+    if (left == right)
+      continue;
+    Difference difference = left && right ? findDifference(solver, left, right) : Difference();
+    areEqual &= difference.verdict == Difference::Verdict::Equal;
+    if (difference.isRare)
+      differences[hole] = std::move(difference);
+  }
+  return areEqual ? std::nullopt : std::optional(differences);
+}
+
+std::optional<Witness> Distinguisher::search(const Variant &other, const std::vector<int> &rules,
+                                             const Differences &differences) {
   const std::vector<int64_t> landmarks = landmarksOf(base, other);
   std::vector<std::vector<Sample>> &known = batches[{rules, landmarks}];
-  for (size_t step = 0; step < std::size(steps); ++step) {
-    if (step == known.size()) {
-      const size_t count = std::max(steps[step].inputs * (step == 0 ? 1 : effort), rules.size());
-      const std::optional<Style> style = step == 0 ? std::optional(Style::Tame) : std::nullopt;
-      known.push_back(generator.sample(
-          {rules, steps[step].depth, count, style, step == 0 ? std::vector<int64_t>() : landmarks},
-          base));
+  for (size_t index = 0; index < std::size(steps) && !isCutShort(); ++index) {
+    const Step &step = steps[index];
+    if (index == known.size()) {
+      Request request{rules, step.depth, step.inputs * (step.isTame ? 1 : effort)};
+      request.count = std::max(request.count, index == 0 ? 0 : rules.size());
+      request.style = step.isTame ? std::optional(Style::Tame) : std::nullopt;
+      request.landmarks = step.isTame ? std::vector<int64_t>() : landmarks;
+      known.push_back(generator.sample(request, base));
       std::stable_sort(known.back().begin(), known.back().end(),
                        [](const Sample &left, const Sample &right) {
                          return isShorter(left.input, right.input);
                        });
     }
-    for (const Sample &sample : known[step])
+    for (const Sample &sample : known[index])
       if (std::optional<Witness> witness = compare(sample.input, sample.trial, other))
-        return step == 0 ? witness : shorten(sample, std::move(*witness), other);
+        return step.isTame ? witness : shorten(sample, std::move(*witness), other);
+    // Small numbers that tell the variants apart are easier to check than the solver's.
+    if (!step.isTame)
+      if (std::optional<Witness> witness = plant(known[index], differences, other))
+        return witness;
   }
+  return std::nullopt;
+}
+
+std::optional<Witness> Distinguisher::plant(const std::vector<Sample> &samples,
+                                            const Differences &differences, const Variant &other) {
+  std::set<std::string> tried;
+  for (const Sample &sample : samples)
+    for (const RecordedCall &call : sample.trial.calls) {
+      const auto difference = differences.find(call.hole);
+      if (difference == differences.end() || !isSound(sample.trial))
+        continue;
+      if (tried.size() == plantsPerBatch * effort || isCutShort())
+        return std::nullopt;
+      if (const std::optional<Stimulus> input = withArguments(
+              sample.input, subject.sketch.holes[call.hole], call, difference->second.arguments);
+          input && tried.insert(keyOf(*input)).second)
+        if (std::optional<Witness> witness = compare(*input, subject.run(base, *input), other))
+          return witness;
+    }
   return std::nullopt;
 }
 
@@ -122,9 +228,9 @@ bool Distinguisher::mayDiffer(const Trial &trial, const Variant &other) const {
 }
 
 std::optional<Witness> Distinguisher::compare(const Stimulus &input, const Trial &trial,
-                                              const Variant &other) const {
+                                              const Variant &other) {
   if (!isSound(trial) || trial.hadSyntaxError || isUnstable(trial.process.output) ||
-      !mayDiffer(trial, other) || isExcluded(input))
+      !mayDiffer(trial, other) || isExcluded(input) || isCutShort())
     return std::nullopt;
   const Trial second = subject.run(other, input, {RunOptions::Purpose::Search});
   if (!isSound(second) || isUnstable(second.process.output) ||
@@ -138,10 +244,12 @@ std::optional<Witness> Distinguisher::compare(const Stimulus &input, const Trial
   return witness;
 }
 
-Witness Distinguisher::shorten(const Sample &sample, Witness witness, const Variant &other) const {
+Witness Distinguisher::shorten(const Sample &sample, Witness witness, const Variant &other) {
   shrink(
       sample, generator.lexicon(),
       [&](const Stimulus &input) {
+        if (isCutShort())
+          return false;
         std::optional<Witness> shorter = compare(input, subject.run(base, input), other);
         if (shorter)
           witness = *shorter;

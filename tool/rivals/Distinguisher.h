@@ -1,8 +1,12 @@
 // Searches for a short real input on which two variants of the program behave differently.
+// Variants that are proved equal need no input. For the others it tries batches of generated
+// inputs, ever deeper, and plants in them the arguments on which the terms are known to part. In
+// the phase "rivals" it keeps to a budget of time, and warns when that cuts it short.
 #pragma once
 
 #include "inputs/Generator.h"
 #include "judge/Solution.h"
+#include "rivals/Difference.h"
 #include "rivals/Witness.h"
 
 namespace yf::explore {
@@ -12,7 +16,8 @@ public:
   /// The inputs that are tried for `base` serve every comparison with it. Their number grows with
   /// `effort`.
   Distinguisher(const TestProgram &subject, Generator &generator, Variant base, unsigned effort)
-      : subject(subject), generator(generator), base(std::move(base)), effort(effort) {}
+      : subject(subject), generator(generator), base(std::move(base)), effort(effort),
+        solver(subject.job, {}) {}
 
   /// The witness starts with the base's outcome. The other variant differs only in these rules.
   std::optional<Witness> find(const Variant &other, const std::vector<int> &rules);
@@ -24,15 +29,24 @@ public:
   std::function<bool(const Stimulus &)> isExcluded = [](const Stimulus &) { return false; };
 
 private:
+  using Differences = std::map<unsigned, Difference>; ///< The rare ones, by hole.
+
+  std::optional<Differences> differencesFrom(const Variant &other);
+  std::optional<Witness> search(const Variant &other, const std::vector<int> &rules,
+                                const Differences &differences);
+  std::optional<Witness> plant(const std::vector<Sample> &samples, const Differences &differences,
+                               const Variant &other);
+  bool isCutShort();
   bool mayDiffer(const Trial &trial, const Variant &other) const;
-  std::optional<Witness> compare(const Stimulus &input, const Trial &trial,
-                                 const Variant &other) const;
-  Witness shorten(const Sample &sample, Witness witness, const Variant &other) const;
+  std::optional<Witness> compare(const Stimulus &input, const Trial &trial, const Variant &other);
+  Witness shorten(const Sample &sample, Witness witness, const Variant &other);
 
   const TestProgram &subject;
   Generator &generator;
   const Variant base;
   const unsigned effort;
+  Solver solver;
+  bool wasCutShort = false;
   /// By rules and landmarks, a batch for each step of the search.
   std::map<std::pair<std::vector<int>, std::vector<int64_t>>, std::vector<std::vector<Sample>>>
       batches;
