@@ -21,6 +21,15 @@ option(YACC_FILL_TESTS "Add the tests to the build" OFF)
 add_compile_options(-Wall -Wextra -Wno-missing-field-initializers
                     $<$<BOOL:${YACC_FILL_WERROR}>:-Werror>)
 
+# Debian keeps each LLVM in a folder of its own. This takes the oldest that has libclang's headers,
+# which is most often the system's default. -DLLVM_DIR=/usr/lib/llvm-19/cmake picks another.
+file(GLOB llvm_prefixes /usr/lib/llvm-1[4-9]/include/clang-c /usr/lib/llvm-[2-9][0-9]/include/clang-c)
+list(TRANSFORM llvm_prefixes REPLACE "/include/clang-c$" "")
+find_package(LLVM REQUIRED CONFIG HINTS ${llvm_prefixes})
+if(LLVM_VERSION_MAJOR LESS 14)
+  message(FATAL_ERROR "yacc-fill needs LLVM 14 or later, not ${LLVM_PACKAGE_VERSION}")
+endif()
+
 add_subdirectory(tool)
 add_subdirectory(tool/packaging)
 if(YACC_FILL_TESTS)

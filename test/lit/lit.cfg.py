@@ -1,7 +1,9 @@
 """Behaviour tests: each *.test file is a bash script of RUN lines, checked by FileCheck."""
 
+import ctypes
 import os
 import shlex
+import shutil
 import subprocess
 import sys
 
@@ -51,3 +53,17 @@ if os.path.exists(os.path.join(BISON_EXAMPLES, "rpcalc", "rpcalc.y")):
 # "%start-with NAME" moves to a fresh directory that holds a copy of that example.
 config.substitutions.insert(0, (r"%start-with ([\w-]+)",
                                 r"rm -rf %t && cp -r %examples/\1 %t && cd %t"))
+
+# "%start-with-sum" moves to a fresh directory with the test's own files, a grammar of sums that has
+# one hole, the same grammar as whole.y with that filled, and their examples.
+config.substitutions.insert(0, (
+    "%start-with-sum",
+    "rm -rf %t && split-file %s %t && cd %t && cp %project/test/lit/Inputs/sum.* . && "
+    "sed 's/??add(.*3)/$1 + $3/' sum.y > whole.y"))
+
+LANDLOCK_CREATE_RULESET = 444
+LANDLOCK_VERSION = ctypes.CDLL(None).syscall(LANDLOCK_CREATE_RULESET, None, 0, 1)
+if LANDLOCK_VERSION >= 1:
+    config.available_features.add("landlock")
+if shutil.which("byacc"):
+    config.available_features.add("byacc")

@@ -1,30 +1,67 @@
 #include "analysis/Clang.h"
 
+#include <llvm/Config/llvm-config.h>
+
 #include <algorithm>
 #include <filesystem>
 
 namespace yf {
 namespace {
 
-/// libclang cannot find its own headers, such as stddef.h, from inside another program.
-std::string resourceDirectory() {
-  namespace fs = std::filesystem;
+namespace fs = std::filesystem;
+
+/// The last directory by name, one level below `parent`, that has a compiler's own headers.
+std::string newestWithHeaders(const fs::path &parent) {
   std::error_code ignored;
   std::string newest;
-  for (const auto &entry : fs::directory_iterator(YACC_FILL_LLVM_LIBRARY_DIR "/clang", ignored))
+  for (const auto &entry : fs::directory_iterator(parent, ignored))
     if (fs::exists(entry.path() / "include" / "stddef.h", ignored))
       newest = std::max(newest, entry.path().string());
-  if (newest.empty())
-    throw Failure::badInput({}, "cannot find Clang's own headers in " YACC_FILL_LLVM_LIBRARY_DIR,
-                            "On Debian, install the package libclang-common-14-dev.");
   return newest;
+}
+
+/// libclang cannot find its own headers, such as stddef.h, from inside another program.
+std::string resourceDirectory() {
+  std::string directory = newestWithHeaders(YACC_FILL_LLVM_LIBRARY_DIR "/clang");
+  if (directory.empty())
+    throw Failure::badInput({}, "cannot find Clang's own headers in " YACC_FILL_LLVM_LIBRARY_DIR,
+                            "On Debian, install the package libclang-common-" +
+                                std::to_string(LLVM_VERSION_MAJOR) + "-dev.");
+  return directory;
+}
+
+/// Every Clang that we support knows these standards by the names of their drafts.
+std::string standardForClang(const std::string &flag) {
+  const bool isGnu = flag.find("gnu") != std::string::npos;
+  const std::string year = flag.substr(flag.size() - 2);
+  if (flag.find("++") == std::string::npos)
+    return year == "23" || year == "24" || year == "2y" ? (isGnu ? "-std=gnu2x" : "-std=c2x")
+                                                        : flag;
+  if (year != "23" && year != "26" && year != "2c")
+    return flag;
+  const bool isNext = year != "23" && LLVM_VERSION_MAJOR >= 17;
+  return std::string(isGnu ? "-std=gnu++" : "-std=c++") + (isNext ? "2c" : "2b");
 }
 
 std::vector<std::string> compilerArguments(const TranslationUnit &unit) {
   // The defaults are GCC's, and the build's own flags come later and win.
   std::vector<std::string> arguments = {"-x", unit.isCxx ? "c++" : "c",
                                         unit.isCxx ? "-std=gnu++17" : "-std=gnu17"};
-  arguments.insert(arguments.end(), unit.flags.begin(), unit.flags.end());
+  for (size_t i = 0; i < unit.flags.size(); ++i) {
+    const std::string &flag = unit.flags[i];
+    // Clang's driver would swap the header for one beside it that GCC has precompiled.
+    if (flag == "-include" && i + 1 < unit.flags.size())
+      arguments.insert(arguments.end(), {"-Xclang", flag, "-Xclang", unit.flags[++i]});
+    else if (startsWith(flag, "-std=") || startsWith(flag, "--std="))
+      arguments.push_back(standardForClang(flag));
+    else
+      arguments.push_back(flag);
+  }
+  // Only GCC has some headers, such as quadmath.h.
+  std::error_code ignored;
+  for (const auto &target : fs::directory_iterator("/usr/lib/gcc", ignored))
+    if (const std::string gcc = newestWithHeaders(target); !gcc.empty())
+      arguments.insert(arguments.end(), {"-idirafter", gcc + "/include"});
   // Optimised and fortified builds turn printf and its like into macros.
   arguments.insert(arguments.end(), {"-resource-dir", resourceDirectory(), "-O0",
                                      "-U_FORTIFY_SOURCE", "-ferror-limit=0", "-Wno-everything"});

@@ -38,6 +38,25 @@ Location atLine(SourcePtr file, unsigned line, unsigned column) {
   return {std::move(file), {offset, offset}};
 }
 
+/// The typedef on the way to a type that Clang could not read, or a null cursor.
+CXCursor unreadTypedef(CXType type) {
+  while (type.kind != CXType_Invalid) {
+    const CXCursor declaration = clang_getTypeDeclaration(type);
+    if (type.kind == CXType_Typedef && clang_isInvalidDeclaration(declaration))
+      return declaration;
+    type = type.kind == CXType_Typedef      ? clang_getTypedefDeclUnderlyingType(declaration)
+           : type.kind == CXType_Elaborated ? clang_Type_getNamedType(type)
+           : type.kind == CXType_Pointer || type.kind == CXType_LValueReference
+               ? clang_getPointeeType(type)
+               : clang_getArrayElementType(type);
+  }
+  return clang_getNullCursor();
+}
+
+bool isMissingHeader(const CompilerMessage &message) {
+  return message.isError && endsWith(message.text, "file not found");
+}
+
 } // namespace
 
 Pass::Pass(Builder &builder, const ProbePlan &plan, Sketch &sketch, std::set<std::string> requested)
@@ -107,11 +126,13 @@ std::optional<Range> Pass::rangeOfAction(size_t action) const {
   return brace && end ? std::optional(Range{*brace, end->end + 1}) : std::nullopt;
 }
 
+bool Pass::isInQuery(size_t offset) const {
+  const auto next = queryEnds.upper_bound(offset);
+  return next != queryEnds.begin() && offset < std::prev(next)->second;
+}
+
 bool Pass::isOurs(const CompilerMessage &message) const {
-  if (isAboutPlaceholder(message.text))
-    return true;
-  const auto next = message.offset ? queryEnds.upper_bound(*message.offset) : queryEnds.begin();
-  return next != queryEnds.begin() && *message.offset < std::prev(next)->second;
+  return isAboutPlaceholder(message.text) || (message.offset && isInQuery(*message.offset));
 }
 
 Location Pass::locate(const CompilerMessage &message) const {
@@ -165,6 +186,65 @@ void Pass::checkErrors() const {
     if (someAreLost)
       throw Failure::badInput(locate(message), message.text);
   }
+  const std::vector<CompilerMessage> &said = unit.messages();
+  if (std::any_of(said.begin(), said.end(),
+                  [&](auto &each) { return each.isError && !isOurs(each); }))
+    for (unsigned use = 0; use < sketch.grammar.holes.size(); ++use)
+      checkDeclarationsAround(use);
+}
+
+void Pass::checkDeclarationsAround(unsigned use) const {
+  const std::optional<Range> hole = probe.marks.rangeOf(probe.holes[use]);
+  const std::optional<size_t> brace = braceOf(probe, sketch.grammar.holes[use].action);
+  if (!hole || !brace || scope.actions.count(*brace) == 0)
+    return;
+  const bool lacksHeader =
+      std::any_of(unit.messages().begin(), unit.messages().end(), isMissingHeader);
+  visit(scope.actions.at(*brace), [&](CXCursor part) {
+    const std::optional<Range> range = unit.rangeOf(part);
+    if (!range || range->end < hole->begin || hole->end < range->begin)
+      return CXChildVisit_Continue;
+    if (!clang_isExpression(part.kind) && part.kind != CXCursor_VarDecl)
+      return CXChildVisit_Recurse;
+    anyWithin(part, [&](CXCursor cursor) {
+      const std::optional<size_t> offset = unit.offsetOf(clang_getCursorLocation(cursor));
+      if (!offset || isInQuery(*offset))
+        return false;
+      const CXCursor named = clang_getCursorReferenced(cursor);
+      if (clang_isInvalidDeclaration(named))
+        refuseUnread(use, named);
+      if (const CXCursor alias = unreadTypedef(clang_getCursorType(cursor));
+          !clang_Cursor_isNull(alias))
+        refuseUnread(use, alias);
+      const CompilerMessage *complaint = unit.complaintIn({*offset, *offset + 1});
+      if (lacksHeader && named.kind == CXCursor_FunctionDecl && complaint && !isOurs(*complaint) &&
+          complaint->text.find("declar") != std::string::npos)
+        refuseUnread(use, named);
+      return false;
+    });
+    return CXChildVisit_Continue;
+  });
+}
+
+void Pass::refuseUnread(unsigned use, CXCursor declaration) const {
+  CXString name;
+  unsigned line = 0;
+  clang_getPresumedLocation(clang_getCursorLocation(declaration), &name, &line, nullptr);
+  const std::string path = take(name);
+  const std::vector<CompilerMessage> &said = unit.messages();
+  auto cause = std::find_if(said.begin(), said.end(), isMissingHeader);
+  if (cause == said.end())
+    cause = std::find_if(said.begin(), said.end(), [&](const CompilerMessage &message) {
+      return message.isError && message.path == path && message.line == line;
+    });
+  if (cause == said.end())
+    cause = std::find_if(said.begin(), said.end(), [](auto &message) { return message.isError; });
+  const HoleUse &hole = sketch.grammar.holes[use];
+  throw Failure(Failure::Kind::BadInput,
+                {error(locate(*cause), cause->text),
+                 note(sketch.grammar.at(hole.range),
+                      "so Clang, which finds the types of holes, cannot read " +
+                          quote(nameOf(declaration)) + ", on which ??" + hole.name + " rests")});
 }
 
 void Pass::checkHolesAreCompiled() const {

@@ -21,7 +21,8 @@ public:
   /// Why there is no answer, and where in the query.
   std::optional<std::pair<std::string, size_t>> objection(const std::string &query,
                                                           std::optional<unsigned> use) const;
-  /// Throws if an action that has holes has errors. Errors elsewhere are for the user's own
+  /// Throws if an action that has holes has errors, or a hole's statement uses a declaration that
+  /// Clang could not read and so took for an int. Errors elsewhere are for the user's own
   /// compiler to judge, since it may accept what Clang does not.
   void checkErrors() const;
   /// Throws if some hole has no node in the sketch's actions.
@@ -40,6 +41,9 @@ private:
   ActionReader *readerOf(size_t action);
   const Marks::Span *spanOf(const std::string &query, std::optional<unsigned> use) const;
   std::optional<Range> rangeOfAction(size_t action) const;
+  void checkDeclarationsAround(unsigned use) const;
+  [[noreturn]] void refuseUnread(unsigned use, CXCursor declaration) const;
+  bool isInQuery(size_t offset) const;
   bool isOurs(const CompilerMessage &message) const;
   Location locate(const CompilerMessage &message) const;
   [[noreturn]] void refuseUncompiled(unsigned use) const;

@@ -3,6 +3,7 @@
 #include "builder/CandidateText.h"
 #include "builder/CompilerFlags.h"
 #include "grammar/Code.h"
+#include "grammar/Template.h"
 #include "support/Files.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -138,7 +139,9 @@ void screenWithBison(Job &job, Builder &builder, const std::string &grammarText,
   if (!hasReferences)
     return;
 
-  const BisonScreen screen(job, builder, grammarText, candidates);
+  const BisonScreen screen(
+      job, builder, isTemplate(grammar.file->path) ? blankPlaceholders(grammarText) : grammarText,
+      candidates);
   for (bool goesOn = true; goesOn;) {
     const BisonScreen::Outcome outcome = screen.run(rejections.standing());
     for (const auto &[candidate, message] : outcome.refused)

@@ -21,6 +21,10 @@ struct BuildOptions {
   bool runsNeedRoot = false; ///< Then our own build, too, runs in a copy of the root.
   /// Every variable that some input sets. A run whose input does not set it sees it unset.
   std::vector<std::string> contextNames;
+
+  std::string rootFor(const std::string &grammarPath) const {
+    return root.empty() ? directoryOf(grammarPath) : root;
+  }
 };
 
 /// A generated parser, and how the build compiles it.
@@ -66,6 +70,10 @@ public:
   virtual std::unique_ptr<Executable> buildStock(const std::string &grammarText) = 0;
   /// The user's Flex, C and C++ files that may hold the lexer, likeliest first.
   virtual std::vector<std::string> lexerSources() = 0;
+
+  /// Instrumented programs start out confined: their runs can write only in the scratch directory,
+  /// and cannot use TCP. This sets it for all of them. False if the kernel cannot confine them.
+  virtual bool setConfined(bool isConfined) = 0;
 
   /// The grammar of which the texts are variants.
   virtual const Grammar &originalGrammar() const = 0;

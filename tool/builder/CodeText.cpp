@@ -120,6 +120,10 @@ bool CodeText::matches(const std::string &pattern) const {
   return llvm::Regex(pattern).match(code);
 }
 
+bool CodeText::matchesLine(const std::string &pattern) const {
+  return llvm::Regex(pattern, llvm::Regex::Newline).match(code);
+}
+
 std::string CodeText::directiveText(std::string_view directive) const {
   std::string text = " ";
   for (StringRef line : llvm::split(code, '\n'))
@@ -149,8 +153,17 @@ bool CodeText::looksLikeCxx() const {
     return !include.isQuoted && include.name.find('.') == none;
   };
   const StringRef text = code;
-  return text.contains("std::") || text.contains("using namespace ") ||
-         text.contains("extern \"C\"") || llvm::any_of(includes(), isCxxHeader);
+  // No rule of a grammar has any of these, and no C has.
+  const auto allocates = [&] {
+    return mentions("new") && matchesLine("(=|return)[ \t]*new[ \t]+[A-Za-z_]");
+  };
+  const auto definesClass = [&] {
+    return !text.contains("%%") && mentions("class") &&
+           matches("(^|[^A-Za-z0-9_])class[ \t]+[A-Za-z_][A-Za-z0-9_]*[ \t\r\n]*[{:;]");
+  };
+  return allocates() || definesClass() || text.contains("std::") ||
+         text.contains("using namespace ") || text.contains("extern \"C\"") ||
+         llvm::any_of(includes(), isCxxHeader);
 }
 
 std::vector<std::string_view> matchPattern(const std::string &pattern, std::string_view text) {

@@ -24,6 +24,8 @@ public:
   bool mentions(std::string_view word) const;
   /// Whether a regular expression matches outside comments.
   bool matches(const std::string &pattern) const;
+  /// The same within one line, at whose ends '^' and '$' match.
+  bool matchesLine(const std::string &pattern) const;
   /// What follows the directive on each line that starts with it, between blanks.
   std::string directiveText(std::string_view directive) const;
   /// What follows "#define NAME", with its continuation lines.

@@ -7,7 +7,7 @@
 #include "builder/Runner.h"
 #include "builder/SetUp.h"
 #include "builder/Shims.h"
-#include "builder/TreeCopy.h"
+#include "grammar/Template.h"
 #include "support/Files.h"
 
 #include <llvm/ADT/StringExtras.h>
@@ -48,13 +48,17 @@ class ForeignBuilder : public Builder {
 public:
   ForeignBuilder(Job &job, Grammar given, const BuildOptions &options)
       : job(job), grammar(std::move(given)), options(options),
-        project(job, grammar.file, options.root), shims(job) {
+        project(job, grammar.file, options.root), shims(job),
+        runner(job, options, project.directory(), stemOf(withoutTemplateSuffix(grammar.file->path)),
+               project.originalNames()) {
     if (!options.cflags.empty() || !options.ldflags.empty())
       job.log.report(warning({}, "--cflags and --ldflags do not reach a project's own build",
                              "Put them in the command, as in --build 'make CFLAGS=-g'."));
     if (const std::string source = grammarTemplate(); !source.empty())
-      job.log.report(warning({}, grammar.file->path + " seems to be generated from " + source,
-                             "A change to it will be lost when it is generated again."));
+      job.log.report(
+          warning({}, grammar.file->path + " seems to be generated from " + source,
+                  "A change to it will be lost when it is generated again." +
+                      std::string(isTemplate(source) ? " Give that file instead." : "")));
   }
 
   TranslationUnit generate(const std::string &text) override {
@@ -63,7 +67,8 @@ public:
     BisonCall call{{bison.program}, job.makeDirectory("bison")};
     append(call.command, confineBisonFlags(bison.arguments, bison.directory));
     TranslationUnit unit = *probed;
-    unit.parserText = matchHeaderNames(runBison(job, grammar, text, call), compile);
+    unit.parserText =
+        matchHeaderNames(runBison(job, grammar, substitute(text, substitutions), call), compile);
     // In case the build has removed its own header.
     append(unit.flags, {"-idirafter", call.directory});
     unit.userPaths = project.userPaths();
@@ -73,7 +78,7 @@ public:
   std::unique_ptr<Executable> buildInstrumented(const std::string &text,
                                                 const std::string &header) override {
     build(Mode::Trace, traced(text, header));
-    return keepProgram();
+    return runner.keepProgram(true);
   }
 
   std::unique_ptr<Executable> buildWithHook(const std::string &text, const std::string &header,
@@ -85,12 +90,12 @@ public:
     const ProcessResult result = attempt(Mode::Hook, variant, hook);
     if (!hasWorked(Mode::Hook, result))
       throw LinkFailure(explain(Mode::Hook, variant, result).diagnostics, undefinedSymbols(result));
-    return keepProgram();
+    return runner.keepProgram(true);
   }
 
   std::unique_ptr<Executable> buildStock(const std::string &text) override {
     build(Mode::Stock, text);
-    return keepProgram();
+    return runner.keepProgram(false);
   }
 
   Words lexerSources() override {
@@ -98,6 +103,8 @@ public:
     append(paths, project.lexerSources(parserPrefix(grammar)));
     return paths;
   }
+
+  bool setConfined(bool isConfined) override { return runner.setConfined(isConfined); }
 
   const Grammar &originalGrammar() const override { return grammar; }
 
@@ -117,9 +124,16 @@ private:
   }
 
   void probe(const std::string &text) {
-    build(Mode::Probe, withPrologue(text, Shims::markerLine(Mode::Probe)));
+    const std::string marked = withPrologue(text, Shims::markerLine(Mode::Probe));
+    build(Mode::Probe, marked);
     bison = shims.bisonRun(parserMarker).value();
     compile = shims.probedCompile().value();
+    if (isTemplate(grammar.file->path)) {
+      Words operands;
+      for (const std::string &word : bison.arguments)
+        operands.push_back(realPath(word, bison.directory));
+      substitutions = inferSubstitutions(marked, project.readInstance(operands));
+    }
     TranslationUnit unit{compile.mainPath, compile.parserPath};
     unit.flags = meaningfulFlags(compile.command.arguments, compile.command.directory);
     unit.isCxx = compilesCxx(compile);
@@ -223,6 +237,8 @@ private:
           {},
           "CMake configured " + directory +
               " in another place, so its cache was not copied; have the command run cmake first"));
+    if (const Words undefined = undefinedSymbols(result); !undefined.empty())
+      failure.diagnostics[0] = error({}, name + " failed: " + describeUndefined(undefined));
     const bool lacksFile = !matchPattern("No such file|No rule|no makefile", result.errors).empty();
     if (lacksFile && options.root.empty())
       failure.diagnostics.push_back(note({}, "it ran in a copy of the grammar's directory; if the "
@@ -236,9 +252,19 @@ private:
     const auto failure = [&](const std::string &message, const std::string &advice) {
       return Failure(Failure::Kind::BadInput, {error({}, message, tail), note({}, advice)});
     };
+    const std::optional<SeenCompile> seen = shims.probedCompile();
+    if (!hasRunBison(mode) &&
+        (shims.hasRunByacc() || (seen && StringRef(seen->parserText).contains("YYBYACC")) ||
+         !matchPattern("(^|[ /])byacc[ :]", result.output + result.errors).empty()))
+      return failure(name + " makes the parser with byacc, and yacc-fill can trace only Bison's",
+                     "have it call Bison, as in --build \"make YACC='bison -y'\"; byacc can "
+                     "build the result afterwards");
     if (!project.holdsGrammar(text) && !hasRunBison(mode))
       return failure(name + " overwrites " + path + ", so that grammar is itself generated",
-                     "give the file that it is generated from instead");
+                     "give " +
+                         (grammarTemplate().empty() ? "the file that it is generated from"
+                                                    : grammarTemplate()) +
+                         " instead");
     if (mode == Mode::Probe && StringRef(result.output + result.errors).contains(parserMarker))
       return Failure::badInput({},
                                name + " compiles the parser with a compiler that cannot be watched",
@@ -257,17 +283,12 @@ private:
                              "which may need a switch such as --enable-maintainer-mode");
   }
 
-  std::unique_ptr<Executable> keepProgram() {
-    const std::string kept = realPath(job.makeDirectory("program"));
-    copyTree(job, {project.directory()}, kept);
-    return makeRunner(job, options, {kept, stemOf(grammar.file->path), project.originalNames()});
-  }
-
   Job &job;
   const Grammar grammar;
   const BuildOptions options;
   ProjectCopy project;
   const Shims shims;
+  Runner runner;
   bool isCautious = false; ///< Serial, from a fresh copy, and optimised as the project wants.
   bool isSetUp = false;    ///< The command has configured the copy.
   Environment tracing;
@@ -275,6 +296,7 @@ private:
   std::optional<TranslationUnit> probed;
   SeenCommand bison;
   SeenCompile compile;
+  Substitutions substitutions;
 };
 
 } // namespace

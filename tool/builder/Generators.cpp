@@ -2,10 +2,13 @@
 
 #include "builder/BuildFailure.h"
 #include "builder/CodeText.h"
+#include "grammar/Template.h"
 #include "support/Files.h"
 #include "support/Text.h"
 
 #include <llvm/ADT/StringExtras.h>
+
+#include <set>
 
 namespace yf {
 namespace {
@@ -40,6 +43,21 @@ std::string confineOutputs(std::string text, size_t declarationsEnd) {
   }
 }
 
+/// Bison ends the tag of a reference at its first '>', so it is given this for the inner ones.
+constexpr StringRef innerAngle = " yf_closing_angle ";
+
+/// The probe asks for the type of each tag by a reference such as $<std::vector<int>>$.
+std::string hideInnerAngles(std::string text, const Grammar &grammar) {
+  std::set<std::string> tags;
+  for (const Symbol &symbol : grammar.symbols)
+    if (StringRef(symbol.typeTag).contains('<'))
+      tags.insert(symbol.typeTag);
+  for (const std::string &tag : tags)
+    text = llvm::join(llvm::split(text, "$<" + tag + ">"),
+                      "$<" + llvm::join(llvm::split(tag, '>'), innerAngle) + ">");
+  return text;
+}
+
 /// Rewrites the file so that #line directives that name `input` name the user's file.
 std::string restoreLines(const std::string &path, const std::string &input,
                          const std::string &userPath) {
@@ -48,6 +66,7 @@ std::string restoreLines(const std::string &path, const std::string &input,
   llvm::SmallVector<StringRef> pieces;
   StringRef(file->text).split(pieces, from);
   std::string text = llvm::join(pieces, to);
+  text = llvm::join(llvm::split(text, innerAngle), ">");
   writeFile(path, text);
   return text;
 }
@@ -68,7 +87,7 @@ void generate(Job &job, const std::string &program, Command command, const std::
 
 /// Bison derives the names of its outputs from this one, which must need no escape in C.
 std::string inputName(const std::string &userPath) {
-  std::string name = baseName(userPath);
+  std::string name = baseName(withoutTemplateSuffix(userPath));
   for (char &c : name)
     if (!llvm::isAlnum(c) && c != '.' && c != '+' && (c != '-' || &c == name.data()))
       c = '_';
@@ -95,7 +114,8 @@ SourceFile runBison(Job &job, const Grammar &grammar, const std::string &text,
   const size_t declarationsEnd =
       grammar.rulesSection.begin + text.size() - std::min(text.size(), grammar.file->text.size());
   generate(job, "Bison", command, input,
-           {grammar.file->path, confineOutputs(withoutByteOrderMark(text), declarationsEnd)});
+           {grammar.file->path,
+            hideInnerAngles(confineOutputs(withoutByteOrderMark(text), declarationsEnd), grammar)});
 
   SourceFile parser;
   for (const std::string &path : listDirectory(call.directory)) {
@@ -114,11 +134,13 @@ SourceFile runBison(Job &job, const Grammar &grammar, const std::string &text,
 
 Words confineBisonFlags(const Words &flags, const std::string &directory) {
   static constexpr StringRef longNames[][2] = {
-      {"--output", "-o"},   {"--output-file", "-o"}, {"--file-prefix", "-b"}, {"--header", "-H"},
-      {"--defines", "-H"},  {"--skeleton", "-S"},    {"--no-lines", "-l"},    {"--verbose", "-v"},
-      {"--report", "-r"},   {"--report-file", "-r"}, {"--graph", "-g"},       {"--xml", "-x"},
-      {"--html", "-x"},     {"--update", "-u"},      {"--name-prefix", "-p"}, {"--define", "-D"},
-      {"--language", "-L"}, {"--force-define", "-F"}};
+      {"--output", "-o"},      {"--output-file", "-o"}, {"--file-prefix", "-b"},
+      {"--header", "-H"},      {"--defines", "-H"},     {"--skeleton", "-S"},
+      {"--no-lines", "-l"},    {"--verbose", "-v"},     {"--report", "-r"},
+      {"--report-file", "-r"}, {"--graph", "-g"},       {"--xml", "-x"},
+      {"--html", "-x"},        {"--update", "-u"},      {"--name-prefix", "-p"},
+      {"--define", "-D"},      {"--language", "-L"},    {"--file-prefix-map", "-M"},
+      {"--force-define", "-F"}};
   Words kept;
   for (size_t i = 0; i < flags.size(); ++i) {
     std::string word = flags[i];
@@ -147,7 +169,7 @@ Words confineBisonFlags(const Words &flags, const std::string &directory) {
       value = baseName(value);
     else if (letter == 'S' && StringRef(value).contains('/'))
       value = realPath(value, directory);
-    if (!StringRef("rgx").contains(letter))
+    if (!StringRef("rgxM").contains(letter))
       kept.push_back(std::string{'-', letter} + value);
   }
   return kept;

@@ -1,6 +1,7 @@
 #include "builder/ProjectCopy.h"
 
 #include "builder/SourceSet.h"
+#include "grammar/Template.h"
 #include "support/Files.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -64,9 +65,21 @@ void ProjectCopy::renew() {
 void ProjectCopy::writeGrammar(const std::string &text) const {
   const std::string path = copy + "/" + grammarName;
   writeFile(path, text);
+  // A build that does not make it anew must fail, and not go on with the last one.
+  if (isTemplate(path))
+    removeTree(withoutTemplateSuffix(path));
   // The file system's own clock is coarse, and may not have moved since the last build.
   std::error_code ignored;
   fs::last_write_time(path, fs::file_time_type::clock::now(), ignored);
+}
+
+std::string ProjectCopy::readInstance(const Words &bisonOperands) const {
+  Words paths = bisonOperands;
+  paths.push_back(withoutTemplateSuffix(copy + "/" + grammarName));
+  for (const std::string &path : paths)
+    if (kindOf(path) == FileKind::Grammar && isRegularFile(path))
+      return readFile(path, size_t(1) << 30)->text;
+  return {};
 }
 
 bool ProjectCopy::holdsGrammar(const std::string &text) const {
@@ -80,6 +93,7 @@ std::string ProjectCopy::userPath(const std::string &relative) const {
 PathMap ProjectCopy::userPaths() const {
   PathMap paths;
   paths.add(copy + "/" + grammarName, grammar->path);
+  paths.add(withoutTemplateSuffix(copy + "/" + grammarName), grammar->path);
   paths.add(copy, root == "." ? "" : llvm::StringRef(root).rtrim('/').str());
   for (const std::string &directory : listDirectory(job.scratch())) {
     paths.add(directory + "/bin", "");
@@ -89,7 +103,7 @@ PathMap ProjectCopy::userPaths() const {
 }
 
 std::string ProjectCopy::userFile(const std::string &path) const {
-  if (baseName(path) == baseName(grammarName))
+  if (baseName(path) == baseName(withoutTemplateSuffix(grammarName)))
     return grammar->path;
   // A relative path starts at some directory of the build's.
   llvm::StringRef tail = path;
@@ -105,7 +119,7 @@ std::string ProjectCopy::userFile(const std::string &path) const {
 bool ProjectCopy::hasSiblingGrammar() const {
   return llvm::any_of(contents.files, [&](const std::string &file) {
     return kindOf(file) == FileKind::Grammar && directoryOf(file) == directoryOf(grammarName) &&
-           file != grammarName && !endsWith(stemOf(file), ".filled");
+           file != withoutTemplateSuffix(grammarName) && !endsWith(stemOf(file), ".filled");
   });
 }
 
@@ -113,7 +127,8 @@ Words ProjectCopy::generatedFiles() const {
   Words found;
   for (const std::string &file : contents.files) {
     const std::string name = baseName(file);
-    if ((startsWith(name, "y.tab.") || startsWith(name, stemOf(grammarName) + ".")) &&
+    if ((startsWith(name, "y.tab.") ||
+         startsWith(name, stemOf(withoutTemplateSuffix(grammarName)) + ".")) &&
         generatorOf(userPath(file)) == MadeBy::Bison)
       found.push_back(userPath(file));
   }
@@ -129,7 +144,8 @@ Words ProjectCopy::lexerSources(const std::string &prefix) const {
     const int distance = directoryOf(file) == directoryOf(grammarName) ? 0 : 4;
     const std::string path = userPath(file);
     if (kind == FileKind::Flex) {
-      ranked.emplace_back(distance + (stemOf(file) == stemOf(grammarName) ? 0 : 1), path);
+      ranked.emplace_back(
+          distance + (stemOf(file) == stemOf(withoutTemplateSuffix(grammarName)) ? 0 : 1), path);
     } else if ((kind == FileKind::C || kind == FileKind::Cxx) &&
                generatorOf(path) == MadeBy::None) {
       const SourcePtr source = readFile(path, size_t(1) << 30);

@@ -19,6 +19,8 @@ public:
   void renew();
   /// Makes the grammar newer than everything that was built from it.
   void writeGrammar(const std::string &text) const;
+  /// What the build has made of a grammar that is a template; empty if that cannot be found.
+  std::string readInstance(const Words &bisonOperands) const;
   bool holdsGrammar(const std::string &text) const;
 
   PathMap userPaths() const;

@@ -4,89 +4,127 @@
 #include "builder/CompilerFlags.h"
 #include "builder/Workplace.h"
 #include "spec/InputFile.h"
+#include "support/Confinement.h"
 #include "support/Files.h"
 
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringRef.h>
 
-#include <filesystem>
-
 namespace yf {
+
+struct Runner::Shared {
+  Job &job;
+  const BuildOptions options;
+  const std::string directory, program;
+  const Words aliases;
+  const Confinement confinement{job.scratch()};
+  std::atomic<bool> isConfined{true};
+  std::shared_ptr<const Snapshot> latest;
+  std::mutex mutex;
+  std::vector<std::unique_ptr<Workplace>> idle;
+
+  std::unique_ptr<Workplace> borrow(const std::shared_ptr<const Snapshot> &snapshot) {
+    std::unique_ptr<Workplace> place;
+    if (const std::lock_guard lock(mutex); !idle.empty()) {
+      auto best = llvm::find_if(idle, [&](const auto &each) { return each->shows(snapshot); });
+      best = best == idle.end() ? idle.begin() : best;
+      place = std::move(*best);
+      idle.erase(best);
+    }
+    if (!place)
+      place = std::make_unique<Workplace>(job.makeDirectory("run"));
+    place->show(snapshot);
+    return place;
+  }
+
+  void giveBack(std::unique_ptr<Workplace> place) {
+    place->restore();
+    const std::lock_guard lock(mutex);
+    idle.push_back(std::move(place));
+  }
+};
+
 namespace {
 
-namespace fs = std::filesystem;
 using llvm::StringRef;
 
 constexpr size_t memoryLimit = size_t(2) << 30, outputLimit = size_t(16) << 20;
 
-class Runner : public Executable {
-public:
-  Runner(Job &job, const BuildOptions &options, BuiltTree built)
-      : job(job), options(options), tree(std::move(built)),
-        takesFile(mentionsInputFile(options.runCommand)),
+/// The text of --run or --test.
+struct UserCommand {
+  UserCommand(std::string given, const std::string &directory)
+      : text(std::move(given)), program(text.substr(0, text.find(' '))),
+        takesFile(mentionsInputFile(text)),
         changesDirectory(
-            !matchPattern("(^|[ \t;&|('\"])(cd|pushd|-C|--directory)[ \t=]", options.runCommand)
-                 .empty()) {
-    findLibraries(tree.directory);
-    const std::string &text = options.runCommand;
-    const std::string first = text.substr(0, text.find(' '));
-    requireProgram(text.empty() ? "./" + tree.program : first);
-    needsShell = matchPattern("^\\./([-+=,./_ A-Za-z0-9]|\\{\\})*$", text).empty() ||
-                 StringRef(text).contains('\n') || !isElfFile(tree.directory + "/" + first);
+            !matchPattern("(^|[ \t;&|('\"])(cd|pushd|-C|--directory)[ \t=]", text).empty()),
+        needsShell(matchPattern("^\\./([-+=,./_ A-Za-z0-9]|\\{\\})*$", text).empty() ||
+                   StringRef(text).contains('\n') || !isElfFile(directory + "/" + program)),
+        lacksProgram(!matchPattern("^\\./[-+./_A-Za-z0-9]+$", program).empty() &&
+                     !isRegularFile(directory + "/" + program)) {}
+
+  const std::string text, program;
+  const bool takesFile, changesDirectory, needsShell, lacksProgram;
+};
+
+void putInput(const std::string &path, const std::string &text) {
+  if (isRegularFile(path) && fileStart(path, text.size() + 1) == text)
+    return;
+  removeTree(path);
+  makeDirectories(directoryOf(path));
+  writeFile(path, text);
+}
+
+class KeptProgram : public Executable {
+public:
+  KeptProgram(std::shared_ptr<Runner::Shared> runner, bool holdsCandidates)
+      : shared(std::move(runner)), options(shared->options), snapshot(shared->latest),
+        holdsCandidates(holdsCandidates),
+        runCommand(options.runCommand.empty() ? shellQuote("./" + shared->program)
+                                              : options.runCommand,
+                   shared->directory),
+        testCommand(options.testCommand, shared->directory) {
+    if (testCommand.lacksProgram)
+      throw Failure::badInput({}, "--test names " + testCommand.program +
+                                      ", which is not in the built copy of the project");
+    if (runCommand.lacksProgram && (options.testCommand.empty() || !options.runCommand.empty()))
+      throw Failure::badInput({}, describeMissing(),
+                              options.buildCommand.empty()
+                                  ? "It is named after the grammar: ./" + shared->program
+                                  : "Say how to run an example with --run.");
+    for (const auto &[name, entry] : snapshot->entries)
+      if (const std::string directory = name.substr(0, name.rfind('/'));
+          StringRef(name).substr(directory.size()).contains(".so") &&
+          !llvm::is_contained(libraries, directory) && isElfFile(shared->directory + name))
+        libraries.push_back(directory);
   }
 
   ProcessResult run(const Stimulus &input, const RunExtras &extras) override {
-    std::unique_ptr<Workplace> place = borrowWorkplace();
-    if (takesFile) {
-      const std::string path = place->tree() + "/" + inputFileName(input);
-      removeTree(path);
-      writeFile(path, input.text);
-    }
-    Command command{withoutStrayContext(input), place->tree(), environmentIn(*place), input.text};
-    append(command.arguments, argumentsFor(input, *place));
+    const UserCommand &chosen = input.isTest ? testCommand : runCommand;
+    if (chosen.lacksProgram)
+      return {ProcessResult::End::Exited, 127, "", describeMissing() + "; give --run\n"};
+    std::unique_ptr<Workplace> place = shared->borrow(snapshot);
+    if (chosen.takesFile)
+      putInput(place->tree() + "/" + inputFileName(input), input.text);
+    Command command{withoutStrayContext(input), place->tree(), environmentIn(*place),
+                    input.isTest ? "" : input.text};
+    append(command.arguments, argumentsFor(chosen, input, *place));
     llvm::append_range(command.environment, input.context);
     llvm::append_range(command.environment, extras.environment);
-    command.timeLimit = options.runTimeout;
+    command.timeLimit =
+        input.isTest && input.place.empty() ? options.suiteTimeout : options.runTimeout;
     command.cpuLimit = extras.cpuLimit;
     command.outputLimit = outputLimit;
     command.memoryLimit = memoryLimit;
+    if (holdsCandidates && shared->isConfined)
+      command.ruleset = shared->confinement.ruleset();
     command.converse = extras.converse;
-    ProcessResult result = runProcess(job, command);
-    place->restore();
-    const std::lock_guard lock(mutex);
-    idle.push_back(std::move(place));
+    ProcessResult result = runProcess(shared->job, command);
+    shared->giveBack(std::move(place));
     return result;
   }
 
 private:
-  void requireProgram(const std::string &word) const {
-    if (matchPattern("^\\./[-+./_A-Za-z0-9]+$", word).empty() ||
-        isRegularFile(tree.directory + "/" + word))
-      return;
-    throw Failure::badInput({}, "the build made no program " + word,
-                            options.buildCommand.empty()
-                                ? "It is named after the grammar: ./" + tree.program
-                                : "Say how to run an example with --run.");
-  }
-
-  void findLibraries(const std::string &directory) {
-    for (const std::string &path : listDirectory(directory)) {
-      if (fs::is_directory(fs::symlink_status(path)))
-        findLibraries(path);
-      else if (StringRef(baseName(path)).contains(".so") && isElfFile(path) &&
-               !llvm::is_contained(libraries, directory))
-        libraries.push_back(directory);
-    }
-  }
-
-  std::unique_ptr<Workplace> borrowWorkplace() {
-    if (const std::lock_guard lock(mutex); !idle.empty()) {
-      std::unique_ptr<Workplace> place = std::move(idle.back());
-      idle.pop_back();
-      return place;
-    }
-    return std::make_unique<Workplace>(tree.directory, job.makeDirectory("run"));
-  }
+  std::string describeMissing() const { return "the build made no program " + runCommand.program; }
 
   /// The start of a command line that hides what the caller's shell set and this input does not.
   Words withoutStrayContext(const Stimulus &input) const {
@@ -105,41 +143,51 @@ private:
     // A program's run path leads to where it was built, which later builds overwrite.
     std::string path;
     for (const std::string &directory : libraries)
-      path += (path.empty() ? "" : ":") + directory;
+      path += (path.empty() ? "" : ":") + place.tree() + directory;
     if (!path.empty())
       environment.emplace_back("LD_LIBRARY_PATH", beforeInherited(path, "LD_LIBRARY_PATH"));
     return environment;
   }
 
-  Words argumentsFor(const Stimulus &input, const Workplace &place) const {
-    if (options.runCommand.empty())
-      return {"./" + tree.program};
+  Words argumentsFor(const UserCommand &chosen, const Stimulus &input,
+                     const Workplace &place) const {
+    if (!input.isTest && options.runCommand.empty())
+      return {"./" + shared->program};
     PathMap paths;
-    for (const std::string &alias : tree.aliases)
+    for (const std::string &alias : shared->aliases)
       paths.add(alias, place.tree());
-    const std::string text = paths.apply(options.runCommand);
+    const std::string text = paths.apply(chosen.text);
     // Programs print the file's name, so it must not depend on the workplace.
-    if (takesFile && changesDirectory)
+    if (chosen.takesFile && chosen.changesDirectory)
       return shellCommand("exec 9<.; " +
                           substituteInputFile(text, "/dev/fd/9/" + inputFileName(input)));
     const std::string line = substituteInputFile(text, inputFileName(input));
-    return needsShell ? shellCommand(line) : splitWords(line);
+    return chosen.needsShell ? shellCommand(line) : splitWords(line);
   }
 
-  Job &job;
-  const BuildOptions options;
-  const BuiltTree tree;
-  const bool takesFile, changesDirectory;
-  bool needsShell = true;
-  Words libraries; ///< The directories that hold shared ones.
-  std::mutex mutex;
-  std::vector<std::unique_ptr<Workplace>> idle;
+  const std::shared_ptr<Runner::Shared> shared;
+  const BuildOptions &options;
+  const std::shared_ptr<const Snapshot> snapshot;
+  const bool holdsCandidates;
+  const UserCommand runCommand, testCommand;
+  Words libraries; ///< The directories that hold shared ones, as a snapshot names them.
 };
 
 } // namespace
 
-std::unique_ptr<Executable> makeRunner(Job &job, const BuildOptions &options, BuiltTree tree) {
-  return std::make_unique<Runner>(job, options, std::move(tree));
+Runner::Runner(Job &job, const BuildOptions &options, std::string directory, std::string program,
+               Words aliases)
+    : shared(
+          new Shared{job, options, std::move(directory), std::move(program), std::move(aliases)}) {}
+
+std::unique_ptr<Executable> Runner::keepProgram(bool holdsCandidates) {
+  shared->latest = std::make_shared<Snapshot>(shared->job, shared->directory, shared->latest.get());
+  return std::make_unique<KeptProgram>(shared, holdsCandidates);
+}
+
+bool Runner::setConfined(bool isConfined) {
+  shared->isConfined = isConfined;
+  return shared->confinement.ruleset() >= 0;
 }
 
 } // namespace yf

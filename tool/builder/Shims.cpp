@@ -59,6 +59,35 @@ std::optional<SeenCommand> readCommand(const std::string &record) {
   return command;
 }
 
+/// Bison cuts each -Dname={value} to pieces in its own argv, which is all that the shim can read.
+Words withDefinitionsMended(const SeenCommand &bison) {
+  const Words &words = bison.arguments;
+  const auto isValue = [&](size_t i) {
+    return i < words.size() && !startsWith(words[i], "-") &&
+           kindOf(words[i]) != FileKind::Grammar &&
+           !isRegularFile(realPath(words[i], bison.directory));
+  };
+  const llvm::Regex definition("^(-[dtkylvu]*[DF]|--define$|--define=|--force-define)");
+  const llvm::Regex bareOption("^(-[dtkylvu]*[DF]|--define|--force-define)$");
+  Words mended;
+  for (size_t i = 1; i < words.size(); ++i) {
+    mended.push_back(words[i]);
+    if (!definition.match(words[i]))
+      continue;
+    if (bareOption.match(words[i]) && i + 1 < words.size())
+      mended.push_back(words[++i]);
+    if (!isValue(i + 1))
+      continue;
+    const std::string &value = words[++i];
+    mended.back() += "=" + value;
+    if (i + 1 < words.size() && words[i + 1].empty() && !value.empty()) {
+      mended.back() += value[0] == '{' ? '}' : '"';
+      ++i;
+    }
+  }
+  return mended;
+}
+
 /// Held open both ways, it neither blocks its other end nor reports an end of file.
 Descriptor openFifo(const std::string &path) {
   Descriptor fifo(open(path.c_str(), O_RDWR | O_NONBLOCK | O_CLOEXEC));
@@ -117,6 +146,10 @@ Shims::Shims(Job &job) : home(job.makeDirectory("shims")) {
   };
   install("m4-shim.sh", "m4");
   install("yacc-shim.sh", "bin/yacc");
+  if (const auto byacc = findProgram("byacc")) {
+    makeSymlink(*byacc, home + "/real-byacc");
+    install("yacc-shim.sh", "bin/byacc");
+  }
   const std::string compiler = install("compiler-shim.sh", "gcc/cc1");
   makeSymlink(compiler, home + "/gcc/cc1plus");
   for (const std::string &name : compilerNames())
@@ -179,7 +212,7 @@ std::optional<SeenCommand> Shims::bisonRun(const std::string &word) const {
       continue;
     std::optional<SeenCommand> run = readCommand(record);
     if (run && !run->arguments.empty()) {
-      run->arguments.erase(run->arguments.begin()); // Its own name.
+      run->arguments = withDefinitionsMended(*run);
       return run;
     }
   }
@@ -202,6 +235,8 @@ std::optional<SeenCompile> Shims::probedCompile() const {
       compile.parserText = readFile(path, recordLimit)->text;
   return compile;
 }
+
+bool Shims::hasRunByacc() const { return isRegularFile(home + "/seen/byacc"); }
 
 bool Shims::hasCompiledTraced() const { return isRegularFile(home + "/seen/traced"); }
 

@@ -46,6 +46,7 @@ public:
   std::optional<SeenCommand> bisonRun(const std::string &word) const;
   std::optional<SeenCompile> probedCompile() const;
   bool hasCompiledTraced() const;
+  bool hasRunByacc() const;
 
 private:
   std::string home;

@@ -112,14 +112,27 @@ bool isCxxByItself(const Unit &unit) {
          unit.code.looksLikeCxx() || hasFlexOption(unit, "c++");
 }
 
-void chooseLanguages(SourceSet &sources, const Grammar &grammar) {
+/// Whether a header has C++ of its own name beside it, and no C, which the link will then need.
+bool hasCxxCompanion(const SourceSet &sources) {
+  return llvm::any_of(sources.headers, [](const auto &header) {
+    const std::string stem = directoryOf(header.first) + "/" + stemOf(header.first);
+    return !header.second.mentions("__cplusplus") && !isRegularFile(stem + ".c") &&
+           llvm::any_of(std::array{".cc", ".cpp", ".cxx"}, [&](const char *extension) {
+             return isRegularFile(stem + extension) &&
+                    generatorOf(stem + extension) == MadeBy::None;
+           });
+  });
+}
+
+void chooseLanguages(SourceSet &sources, const Grammar &grammar, bool mayAddSources) {
   for (Unit &unit : sources.units)
     unit.isCxx = isCxxByItself(unit);
   Unit &parser = sources.units[0];
   parser.isCxx |= (grammar.skeleton != Skeleton::Yacc && grammar.skeleton != Skeleton::Glr) ||
                   kindOf(plainSetting(grammar, {"output"})) == FileKind::Cxx;
   const bool hasCxx = llvm::any_of(sources.units, [](const Unit &unit) { return unit.isCxx; }) ||
-                      anyCode(sources, [](const CodeText &code) { return code.looksLikeCxx(); });
+                      anyCode(sources, [](const CodeText &code) { return code.looksLikeCxx(); }) ||
+                      (mayAddSources && hasCxxCompanion(sources));
   if (!hasCxx)
     return;
   // C and C++ can call each other only through extern "C". Without it, all is C++.
@@ -205,7 +218,9 @@ SourceSet collectSources(const Grammar &grammar, const BuildOptions &options) {
       sources = std::move(withLexer);
   }
   matchPrefix(sources);
-  chooseLanguages(sources, grammar);
+  chooseLanguages(sources, grammar,
+                  llvm::all_of(llvm::drop_begin(sources.units), isFlex) &&
+                      sources.linkInputs.empty() && options.ldflags.empty());
   return sources;
 }
 

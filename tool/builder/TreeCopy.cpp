@@ -2,7 +2,7 @@
 
 #include "builder/CodeText.h"
 #include "builder/Paths.h"
-#include "builder/Workplace.h"
+#include "builder/Snapshot.h"
 #include "support/Files.h"
 
 #include <llvm/ADT/StringExtras.h>
@@ -16,7 +16,7 @@ namespace {
 namespace fs = std::filesystem;
 using llvm::StringRef;
 
-constexpr size_t maxFiles = 200'000, maxGiB = 8, maxBuildFileBytes = size_t(64) << 20;
+constexpr size_t maxFiles = 200'000, maxGiB = 8;
 
 /// As make, the shell or Ninja would write a path with blanks.
 std::string escapeBlanks(StringRef path, StringRef blank) {
@@ -106,9 +106,8 @@ private:
                               "The limits are " + std::to_string(maxFiles) + " files and " +
                                   std::to_string(maxGiB) +
                                   " GiB. Name a smaller tree with --root.");
-    if (kindOf(from) == FileKind::Other && size <= maxBuildFileBytes &&
-        !StringRef(fileStart(from, 4096)).contains('\0'))
-      writeFile(to, moves.apply(readFile(from, maxBuildFileBytes)->text));
+    if (mayNameTree(from, size))
+      writeFile(to, moves.apply(readFile(from)->text));
     else
       copyFile(from, to);
     fs::permissions(to, permissions | fs::perms::owner_read | fs::perms::owner_write, ignored);

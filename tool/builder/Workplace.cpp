@@ -1,10 +1,11 @@
 #include "builder/Workplace.h"
 
 #include "builder/Paths.h"
-#include "support/Diagnostic.h"
 #include "support/Files.h"
 
+#include <cstring>
 #include <filesystem>
+#include <sys/inotify.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -12,94 +13,150 @@ namespace yf {
 namespace fs = std::filesystem;
 namespace {
 
-/// A program is linked and not copied: if another thread started a child while the copy was open
-/// for writing, it could not be executed.
-void placeFile(const std::string &from, const std::string &to, mode_t mode) {
-  const bool isProgram = (mode & S_IXUSR) != 0 && (isElfFile(from) || fileStart(from, 2) == "#!");
-  if (!isProgram || link(from.c_str(), to.c_str()) != 0)
-    copyFile(from, to);
+/// Below this, looking at each file is quicker than setting inotify up and down.
+constexpr size_t entriesWorthWatching = 100;
+constexpr uint32_t changeEvents = IN_CREATE | IN_DELETE | IN_MODIFY | IN_ATTRIB | IN_CLOSE_WRITE |
+                                  IN_MOVE | IN_DELETE_SELF | IN_MOVE_SELF;
+
+/// The entries of a map that lie below a name.
+template <class Map> auto below(Map &map, const std::string &name) {
+  return std::pair(map.lower_bound(name + '/'), map.lower_bound(name + char('/' + 1)));
 }
 
 } // namespace
 
-Workplace::Stamp::Stamp(const struct stat &status)
-    : inode(status.st_ino), mode(status.st_mode), size(0), modified(0) {
-  if (S_ISDIR(status.st_mode))
-    return; // Its entries speak for it.
-  size = status.st_size;
-  modified = uint64_t(status.st_mtim.tv_sec) * 1'000'000'000 + status.st_mtim.tv_nsec;
+Workplace::Workplace(const std::string &home)
+    : copy(home + "/tree"), temporaryFiles(home + "/tmp") {
+  makeDirectories(temporaryFiles);
 }
 
-bool Workplace::Stamp::operator==(const Stamp &other) const {
-  return inode == other.inode && mode == other.mode && size == other.size &&
-         modified == other.modified;
-}
-
-Workplace::Workplace(std::string original, std::string home)
-    : original(std::move(original)), home(std::move(home)), copy(this->home + "/tree"),
-      temporaryFiles(this->home + "/tmp") {
-  addMissing();
+void Workplace::show(std::shared_ptr<const Snapshot> snapshot) {
+  if (snapshot == shown)
+    return;
+  if (!shown && snapshot->entries.size() >= entriesWorthWatching)
+    changes = Descriptor(inotify_init1(IN_NONBLOCK | IN_CLOEXEC));
+  if (shown)
+    for (const auto &[name, entry] : shown->entries)
+      if (const auto next = snapshot->entries.find(name);
+          next == snapshot->entries.end() || next->second != entry)
+        remove(name);
+  shown = std::move(snapshot);
+  for (const auto &[name, entry] : shown->entries)
+    if (stamps.count(name) == 0)
+      place(name, *entry);
+  takeChanges();
 }
 
 void Workplace::restore() {
-  if (removeChanged(home) != stamps.size())
-    addMissing();
-}
-
-size_t Workplace::removeChanged(const std::string &directory) {
-  size_t intact = 0;
-  for (const std::string &path : listDirectory(directory)) {
-    struct stat status {};
-    const auto known = stamps.find(path);
-    if (known != stamps.end() && lstat(path.c_str(), &status) == 0 &&
-        known->second == Stamp(status))
-      intact += 1 + (S_ISDIR(status.st_mode) ? removeChanged(path) : 0);
-    else
-      removeTree(path);
+  if (std::error_code failed; !fs::is_empty(temporaryFiles, failed) || failed) {
+    removeTree(temporaryFiles);
+    makeDirectories(temporaryFiles);
   }
-  return intact;
+  const std::optional<std::set<std::string>> touched = takeChanges();
+  if (touched && touched->empty())
+    return;
+  for (const std::string &name : touched ? *touched : allNames())
+    mend(name);
+  takeChanges();
 }
 
-void Workplace::addMissing() {
-  makeDirectories(temporaryFiles);
-  remember(temporaryFiles);
-  addMissing(original, copy);
-}
-
-void Workplace::addMissing(const std::string &from, const std::string &to) {
-  struct stat source {
-  }, existing{};
-  if (lstat(from.c_str(), &source) != 0)
-    return;
-  if (S_ISDIR(source.st_mode)) {
-    makeDirectories(to);
-    for (const std::string &path : listDirectory(from))
-      addMissing(path, to + "/" + baseName(path));
-  } else if (lstat(to.c_str(), &existing) == 0) {
-    return;
-  } else if (S_ISLNK(source.st_mode)) {
-    makeSymlink(fs::read_symlink(from), to);
-  } else {
-    placeFile(from, to, source.st_mode);
+std::optional<std::set<std::string>> Workplace::takeChanges() {
+  if (!changes)
+    return std::nullopt;
+  std::set<std::string> names;
+  bool isComplete = true;
+  std::array<char, 16384> buffer;
+  for (ssize_t count = 0; (count = read(changes.get(), buffer.data(), buffer.size())) > 0;) {
+    inotify_event event{};
+    for (size_t at = 0; at < size_t(count); at += sizeof event + event.len) {
+      std::memcpy(&event, &buffer[at], sizeof event);
+      const auto directory = watched.find(event.wd);
+      if (directory == watched.end())
+        isComplete = false; // The queue has overflowed.
+      else if (event.len == 0)
+        names.insert(directory->second);
+      else
+        names.insert(directory->second + "/" + &buffer[at + sizeof event]);
+    }
   }
-  remember(to);
+  return isComplete ? std::optional(std::move(names)) : std::nullopt;
 }
 
-void Workplace::remember(const std::string &path) {
+std::set<std::string> Workplace::allNames() const {
+  std::set<std::string> names;
+  for (const auto &[name, entry] : shown->entries) {
+    names.insert(name);
+    if (entry->kind == SavedEntry::Kind::Directory)
+      for (const std::string &path : listDirectory(copy + name))
+        names.insert(path.substr(copy.size()));
+  }
+  return names;
+}
+
+/// A directory is mended before what is in it, so no path leads through a symlink that a run made.
+void Workplace::mend(const std::string &name) {
+  if (const size_t slash = name.rfind('/');
+      slash != std::string::npos && stamps.count(name.substr(0, slash)) == 0)
+    return;
   struct stat status {};
-  if (lstat(path.c_str(), &status) == 0)
-    stamps.insert_or_assign(path, Stamp(status));
+  if (const auto known = stamps.find(name); known != stamps.end() &&
+                                            lstat((copy + name).c_str(), &status) == 0 &&
+                                            known->second == Stamp(status) && !isRemade(name))
+    return;
+  remove(name);
+  if (const auto entry = shown->entries.find(name); entry != shown->entries.end())
+    place(name, *entry->second);
+  for (auto [entry, end] = below(shown->entries, name); entry != end; ++entry)
+    place(entry->first, *entry->second);
 }
 
-bool isElfFile(const std::string &path) { return fileStart(path, 4) == "\177ELF"; }
+/// A directory that is removed and made again may get the same inode, but not the same watch.
+bool Workplace::isRemade(const std::string &name) {
+  if (!changes || shown->entries.at(name)->kind != SavedEntry::Kind::Directory)
+    return false;
+  return watched.count(inotify_add_watch(changes.get(), (copy + name).c_str(), changeEvents)) == 0;
+}
 
-void copyFile(const std::string &from, const std::string &to) {
-  std::error_code problem;
-  fs::copy_file(from, to, problem);
-  if (!problem)
-    fs::last_write_time(to, fs::last_write_time(from, problem), problem);
-  if (problem)
-    throw Failure::badInput({}, "cannot copy " + from + " to " + to + ": " + problem.message());
+void Workplace::remove(const std::string &name) {
+  removeTree(copy + name);
+  stamps.erase(name);
+  const auto [begin, end] = below(stamps, name);
+  stamps.erase(begin, end);
+}
+
+void Workplace::place(const std::string &name, const SavedEntry &entry) {
+  const std::string path = copy + name;
+  switch (entry.kind) {
+  case SavedEntry::Kind::Directory:
+    makeDirectories(path);
+    if (const int watch =
+            changes ? inotify_add_watch(changes.get(), path.c_str(), changeEvents) : -1;
+        watch >= 0)
+      watched[watch] = name;
+    else
+      changes.close();
+    break;
+  case SavedEntry::Kind::Symlink:
+    makeSymlink(entry.content, path);
+    break;
+  case SavedEntry::Kind::Movable: {
+    PathMap move;
+    move.add(shown->origin, copy);
+    writeFile(path, move.apply(readFile(entry.content)->text));
+    fs::permissions(path, fs::status(entry.content).permissions());
+    fs::last_write_time(path, fs::last_write_time(entry.content));
+    break;
+  }
+  case SavedEntry::Kind::Program:
+    // If another thread started a child while a copy was open for writing, it could not be run.
+    if (link(entry.content.c_str(), path.c_str()) == 0)
+      break;
+    [[fallthrough]];
+  case SavedEntry::Kind::Plain:
+    copyFile(entry.content, path);
+  }
+  if (struct stat status{}; lstat(path.c_str(), &status) == 0)
+    stamps[name] = Stamp(status);
 }
 
 } // namespace yf

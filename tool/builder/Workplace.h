@@ -1,45 +1,42 @@
 // A copy of a built tree in which one run at a time takes place, and which is put right afterwards.
 #pragma once
 
-#include <cstdint>
-#include <string>
-#include <unordered_map>
+#include "builder/Snapshot.h"
+#include "support/Posix.h"
 
-struct stat;
+#include <set>
 
 namespace yf {
 
 class Workplace {
 public:
-  /// Copies `original` into `home`, an empty directory.
-  Workplace(std::string original, std::string home);
+  /// `home` is an empty directory.
+  explicit Workplace(const std::string &home);
 
   const std::string &tree() const { return copy; }
   /// For TMPDIR.
   const std::string &temporary() const { return temporaryFiles; }
-  /// Undoes what a run added, changed or removed. An untouched file costs one lstat.
+  bool shows(const std::shared_ptr<const Snapshot> &snapshot) const { return snapshot == shown; }
+  /// Changes only the files in which this snapshot differs from the last.
+  void show(std::shared_ptr<const Snapshot> snapshot);
+  /// Undoes what a run added, changed or removed. In a large tree the kernel tells what that was;
+  /// otherwise each file costs an lstat.
   void restore();
 
 private:
-  struct Stamp {
-    explicit Stamp(const struct stat &status);
-    bool operator==(const Stamp &other) const;
-    uint64_t inode, mode, size, modified;
-  };
+  /// The names that a run may have touched, if the kernel has kept track of them all.
+  std::optional<std::set<std::string>> takeChanges();
+  std::set<std::string> allNames() const;
+  void mend(const std::string &name);
+  bool isRemade(const std::string &name);
+  void remove(const std::string &name);
+  void place(const std::string &name, const SavedEntry &entry);
 
-  /// Returns the number of entries that are as they were.
-  size_t removeChanged(const std::string &directory);
-  void addMissing();
-  void addMissing(const std::string &from, const std::string &to);
-  void remember(const std::string &path);
-
-  std::string original, home, copy, temporaryFiles;
-  std::unordered_map<std::string, Stamp> stamps;
+  const std::string copy, temporaryFiles;
+  std::shared_ptr<const Snapshot> shown;
+  std::map<std::string, Stamp> stamps; ///< Of what is in place.
+  Descriptor changes;                  ///< An inotify instance.
+  std::map<int, std::string> watched;
 };
-
-/// Whether the file is a binary program or library.
-bool isElfFile(const std::string &path);
-/// Copies a regular file with its mode and time. Throws a Failure.
-void copyFile(const std::string &from, const std::string &to);
 
 } // namespace yf

@@ -103,6 +103,12 @@ OptionGroup exampleOptions() {
             [](Options &o, const Given &g) { o.examplePaths.push_back(nonEmpty(g)); }},
            {nullptr, "exact", nullptr, "compare output byte for byte",
             [](Options &o, const Given &) { o.synth.exact = true; }},
+           {nullptr, "verbatim", nullptr, "keep the names and bytes of a directory's inputs",
+            [](Options &o, const Given &) { o.verbatim = true; }},
+           {nullptr, "inputs", "GLOB", "files for --oracle or --test; repeatable",
+            [](Options &o, const Given &g) { o.inputPatterns.push_back(nonEmpty(g)); }},
+           {nullptr, "test", "CMD", "the project's own test; status 0 passes",
+            [](Options &o, const Given &g) { o.build.testCommand = nonEmpty(g); }},
            {nullptr, "oracle", "CMD", "a shell command that prints the right output",
             [](Options &o, const Given &g) { o.oracleCommand = nonEmpty(g); }},
            {nullptr, "ask", nullptr, "ask you for the right output",
@@ -126,7 +132,11 @@ OptionGroup resultOptions() {
            {nullptr, "check", nullptr, "write nothing; the exit status tells",
             [](Options &o, const Given &) { o.output.check = true; }},
            {nullptr, "strict", nullptr, "fail if a rival also meets every example",
-            [](Options &o, const Given &) { o.strict = true; }}}};
+            [](Options &o, const Given &) { o.strict = true; }},
+           {nullptr, "no-guess", nullptr, "also fail if no example checks a part of it",
+            [](Options &o, const Given &) { o.strict = o.noGuess = true; }},
+           {nullptr, "partial", "FILE", "if there is no answer, write what was solved",
+            [](Options &o, const Given &g) { o.partialPath = nonEmpty(g); }}}};
 }
 
 OptionGroup buildOptions() {
@@ -144,7 +154,9 @@ OptionGroup buildOptions() {
            {nullptr, "bison-flags", "FLAGS", "extra flags for Bison",
             [](Options &o, const Given &g) { addWords(o.build.bisonFlags, g); }},
            {nullptr, "run-timeout", "SECONDS", "the limit for one run (default: 10)",
-            [](Options &o, const Given &g) { o.build.runTimeout = readSeconds(g); }}}};
+            [](Options &o, const Given &g) {
+              o.build.runTimeout = o.build.suiteTimeout = readSeconds(g);
+            }}}};
 }
 
 OptionGroup searchOptions() {

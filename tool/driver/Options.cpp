@@ -1,83 +1,95 @@
 #include "driver/Options.h"
 
 #include "driver/OptionTable.h"
+#include "spec/InputFile.h"
 
-#include <llvm/Option/ArgList.h>
-#include <llvm/Option/OptTable.h>
+#include <llvm/ADT/StringRef.h>
 #include <llvm/Support/Threading.h>
 
 #include <algorithm>
-#include <array>
 
 namespace yf {
 namespace {
 
-using llvm::opt::Option;
-using llvm::opt::OptTable;
+/// Reads as getopt_long does, but takes no abbreviations, which a new option could break.
+class ArgumentReader {
+public:
+  ArgumentReader(const std::vector<std::string> &arguments, Options &options)
+      : arguments(arguments), options(options) {
+    for (const OptionGroup &group : optionTable())
+      specs.insert(specs.end(), group.options.begin(), group.options.end());
+  }
 
-constexpr std::array<const char *, 2> oneDash = {"-", nullptr};
-constexpr std::array<const char *, 2> twoDashes = {"--", nullptr};
+  /// Returns the words that are not options.
+  std::vector<std::string> read() {
+    std::vector<std::string> files;
+    for (bool hasEnded = false; next < arguments.size();) {
+      const std::string &word = arguments[next++];
+      if (hasEnded || word.size() < 2 || word[0] != '-')
+        files.push_back(word);
+      else if (word == "--")
+        hasEnded = true;
+      else if (word[1] == '-')
+        readLong(word);
+      else
+        readLetters(word);
+    }
+    return files;
+  }
 
-/// One way to write an option.
-struct Spelling {
-  const char *const *prefixes;
-  std::string name;
-  Option::OptionClass kind;
-  const OptionSpec *spec;
-};
+private:
+  void readLong(const std::string &word) {
+    const size_t equals = word.find('=');
+    const std::string spelling = word.substr(0, equals);
+    const auto spec = std::find_if(specs.begin(), specs.end(), [&](const OptionSpec &each) {
+      return spelling.substr(2) == each.name;
+    });
+    if (spec == specs.end())
+      rejectUnknown(spelling, spelling.substr(2));
+    if (spec->valueName == nullptr && equals != std::string::npos)
+      throw badCall(spelling + " takes no value");
+    if (equals != std::string::npos)
+      spec->apply(options, {spelling, word.substr(equals + 1)});
+    else
+      spec->apply(options, {spelling, spec->valueName == nullptr ? "" : takeValue(spelling)});
+  }
 
-/// In the order that LLVM's search needs: by name, with a name after those that it begins.
-std::vector<Spelling> listSpellings(const std::vector<OptionGroup> &groups) {
-  std::vector<Spelling> spellings = {{nullptr, "<input>", Option::InputClass, nullptr},
-                                     {nullptr, "<unknown>", Option::UnknownClass, nullptr}};
-  for (const OptionGroup &group : groups) {
-    for (const OptionSpec &spec : group.options) {
-      const bool isFlag = spec.valueName == nullptr;
-      if (spec.letter != nullptr)
-        spellings.push_back({oneDash.data(), spec.letter,
-                             isFlag ? Option::FlagClass : Option::JoinedOrSeparateClass, &spec});
-      spellings.push_back(
-          {twoDashes.data(), spec.name, isFlag ? Option::FlagClass : Option::SeparateClass, &spec});
-      if (!isFlag)
-        spellings.push_back(
-            {twoDashes.data(), spec.name + std::string("="), Option::JoinedClass, &spec});
+  void readLetters(const std::string &word) {
+    for (size_t at = 1; at < word.size(); ++at) {
+      const std::string spelling{'-', word[at]};
+      const auto spec = std::find_if(specs.begin(), specs.end(), [&](const OptionSpec &each) {
+        return each.letter != nullptr && *each.letter == word[at];
+      });
+      if (spec == specs.end())
+        rejectUnknown(at == 1 ? word : spelling, word.substr(1));
+      if (spec->valueName != nullptr)
+        return spec->apply(
+            options, {spelling, at + 1 < word.size() ? word.substr(at + 1) : takeValue(spelling)});
+      spec->apply(options, {spelling, ""});
     }
   }
-  spellings.push_back({twoDashes.data(), "", Option::RemainingArgsClass, nullptr});
-  std::sort(spellings.begin() + 2, spellings.end(),
-            [](const Spelling &a, const Spelling &b) { return a.name + "~" < b.name + "~"; });
-  return spellings;
-}
 
-/// An option's number is its index plus 1.
-std::vector<OptTable::Info> describeToLlvm(const std::vector<Spelling> &spellings) {
-  std::vector<OptTable::Info> infos(spellings.size());
-  for (unsigned i = 0; i < spellings.size(); ++i)
-    infos[i] = {spellings[i].prefixes,
-                spellings[i].name.c_str(),
-                nullptr,
-                nullptr,
-                i + 1,
-                static_cast<unsigned char>(spellings[i].kind)};
-  return infos;
-}
-
-class Table : public OptTable {
-public:
-  explicit Table(const std::vector<Spelling> &spellings) : OptTable(describeToLlvm(spellings)) {
-    setGroupedShortOptions(true);
+  std::string takeValue(const std::string &spelling) {
+    if (next == arguments.size())
+      throw badCall(spelling + " needs a value");
+    return arguments[next++];
   }
-};
 
-[[noreturn]] void rejectUnknown(const Table &table, const std::string &word) {
-  const std::string name = word.substr(0, word.find('='));
-  std::string nearest;
-  const unsigned distance = table.findNearest(name, nearest);
-  if (distance == 0)
-    throw badCall(name + " takes no value");
-  throw badCall("unknown option " + quote(name) +
-                (distance <= 2 ? "; did you mean " + quote(nearest) + "?" : ""));
-}
+  [[noreturn]] void rejectUnknown(const std::string &spelling, llvm::StringRef name) const {
+    const auto nearest =
+        std::min_element(specs.begin(), specs.end(), [&](const OptionSpec &a, const OptionSpec &b) {
+          return name.edit_distance(a.name) < name.edit_distance(b.name);
+        });
+    const bool isNear = name.size() > 2 && name.edit_distance(nearest->name) <= 2;
+    throw badCall("unknown option " + quote(spelling) +
+                  (isNear ? "; did you mean '--" + std::string(nearest->name) + "'?" : ""));
+  }
+
+  const std::vector<std::string> &arguments;
+  Options &options;
+  std::vector<OptionSpec> specs;
+  size_t next = 0;
+};
 
 std::string describeOption(const OptionSpec &spec) {
   constexpr size_t helpColumn = 29;
@@ -91,32 +103,11 @@ std::string describeOption(const OptionSpec &spec) {
 } // namespace
 
 Options parseOptions(const std::vector<std::string> &arguments) {
-  const std::vector<OptionGroup> groups = optionTable();
-  const std::vector<Spelling> spellings = listSpellings(groups);
-  const Table table(spellings);
-  std::vector<const char *> words;
-  words.reserve(arguments.size());
-  for (const std::string &argument : arguments)
-    words.push_back(argument.c_str());
-  unsigned missingAt = 0;
-  unsigned missing = 0;
-  const llvm::opt::InputArgList parsed = table.ParseArgs(words, missingAt, missing);
-  if (missing != 0)
-    throw badCall(arguments[missingAt] + " needs a value");
-
   Options options;
   options.job.threads = llvm::hardware_concurrency().compute_thread_count();
-  std::vector<std::string> files;
-  for (const llvm::opt::Arg *argument : parsed) {
-    const Spelling &spelling = spellings[argument->getOption().getID() - 1];
-    if (spelling.kind == Option::UnknownClass)
-      rejectUnknown(table, argument->getValue());
-    if (spelling.spec == nullptr)
-      files.insert(files.end(), argument->getValues().begin(), argument->getValues().end());
-    else
-      spelling.spec->apply(options, {argument->getSpelling().rtrim('=').str(),
-                                     argument->getNumValues() != 0 ? argument->getValue() : ""});
-  }
+  const std::vector<std::string> files = ArgumentReader(arguments, options).read();
+  options.build.runsNeedRoot =
+      options.verbatim || !options.inputPatterns.empty() || options.hasTest();
   if (!files.empty()) {
     options.grammarPath = files.front();
     options.build.sources.assign(files.begin() + 1, files.end());
@@ -127,8 +118,12 @@ Options parseOptions(const std::vector<std::string> &arguments) {
 void checkOptions(const Options &options) {
   if (options.grammarPath.empty())
     throw badCall("no grammar is given; the usual call is 'yacc-fill parser.y -e examples.txt'");
-  if (options.examplePaths.empty() && !options.hasOracle())
-    throw badCall("no examples are given; use -e PATH, --oracle CMD or --ask");
+  if (!options.inputPatterns.empty() && !options.hasOracle() && !options.hasTest())
+    throw badCall("--inputs needs --oracle to answer its files, or --test to run them");
+  if (options.examplePaths.empty() && !options.hasOracle() && !options.hasTest())
+    throw badCall("no examples are given; use -e PATH, --oracle CMD, --test CMD or --ask");
+  if (options.inputPatterns.empty() && mentionsInputFile(options.build.testCommand))
+    throw badCall("the {} in --test stands for each file of --inputs, which is not given");
   if (options.ask && !options.oracleCommand.empty())
     throw badCall("--ask and --oracle cannot be used together");
   if (options.output.inPlace && !options.output.path.empty())

@@ -20,14 +20,18 @@ struct Options {
 
   std::string grammarPath;
   std::vector<std::string> examplePaths;
+  std::vector<std::string> inputPatterns;
+  bool verbatim = false;
   std::string oracleCommand;
   bool ask = false;
   bool repair = false;
   bool strict = false;
+  bool noGuess = false;
   bool trace = false;
   std::vector<std::string> use;
   std::string dslPath;
   std::string saveExamplesPath;
+  std::string partialPath;
   std::string reportPath;
 
   OutputOptions output;
@@ -37,6 +41,7 @@ struct Options {
   ExploreOptions explore;
 
   bool hasOracle() const { return ask || !oracleCommand.empty(); }
+  bool hasTest() const { return !build.testCommand.empty(); }
 };
 
 /// Takes the arguments after the program's name. Throws for one that it cannot read.

@@ -1,6 +1,7 @@
 #include "driver/Output.h"
 
 #include "driver/Diff.h"
+#include "grammar/Template.h"
 #include "support/Files.h"
 #include "support/Posix.h"
 
@@ -112,8 +113,9 @@ void writeInPlace(Job &job, const SourceFile &original, const std::string &resul
 } // namespace
 
 std::string defaultOutputPath(const std::string &grammarPath) {
-  fs::path path = grammarPath;
-  return path.replace_extension(".filled" + path.extension().string()).string();
+  fs::path path = withoutTemplateSuffix(grammarPath);
+  const std::string suffix = grammarPath.substr(path.string().size());
+  return path.replace_extension(".filled" + path.extension().string()).string() + suffix;
 }
 
 void checkReportPath(const Options &options) {
@@ -126,6 +128,9 @@ void prepareOutputs(const Options &options) {
   const NamedPath saved{"the saved examples", options.saveExamplesPath};
   checkOutput(saved, taken);
   taken.push_back(saved);
+  const NamedPath partial{"the partial result", options.partialPath};
+  checkOutput(partial, taken);
+  taken.push_back(partial);
   checkOutput({"the result", resultPath(options.output, options.grammarPath)}, taken);
   if (writesInPlace(options.output))
     checkReplaceable(options.grammarPath);

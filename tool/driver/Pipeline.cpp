@@ -1,8 +1,14 @@
 #include "driver/Pipeline.h"
 
+#include "builder/Neighbours.h"
+#include "driver/FirstLook.h"
+#include "driver/Gather.h"
+#include "driver/LexerMistakes.h"
 #include "driver/Output.h"
 #include "driver/Verify.h"
+#include "program/Trial.h"
 #include "repair/Repair.h"
+#include "spec/Match.h"
 #include "support/Files.h"
 
 #include <algorithm>
@@ -21,7 +27,8 @@ public:
       std::string result = options.repair ? mend() : grammar.holes.empty() ? test() : fill();
       saveExamples();
       return result;
-    } catch (const Failure &) {
+    } catch (Failure &failure) {
+      addAdvice(failure);
       // Answers that a person has given must survive a Ctrl-C.
       if (explorer && oracle && !suite)
         examples = explorer->answers();
@@ -35,12 +42,13 @@ private:
     Job::Phase phase(job, "read");
     BuildOptions build = options.build;
     SourcePtr file = readFile(options.grammarPath);
-    examples = readExamples(options.examplePaths, *file);
+    if (options.hasOracle())
+      oracle = options.ask ? makePersonOracle(job)
+                           : makeCommandOracle(job, options.oracleCommand, build.runTimeout);
+    examples = gatherExamples(job, options, *file, oracle.get());
     for (const Example &example : examples)
       for (const auto &variable : example.input.context)
         build.contextNames.push_back(variable.first);
-    if (examples.empty() && !options.hasOracle())
-      throw Failure::badInput({}, "there is no example in " + quote(options.examplePaths.at(0)));
     for (const Variation &variation : options.explore.variations)
       build.contextNames.push_back(variation.name);
     std::sort(build.contextNames.begin(), build.contextNames.end());
@@ -48,9 +56,6 @@ private:
                              build.contextNames.end());
     if (options.synth.engine == Engine::Cvc5)
       requireTool(Tool::Cvc5);
-    if (options.hasOracle())
-      oracle = options.ask ? makePersonOracle(job)
-                           : makeCommandOracle(job, options.oracleCommand, build.runTimeout);
     grammar = readGrammar(job, file, build.bisonFlags, true);
     builder = makeBuilder(job, grammar, build);
   }
@@ -71,8 +76,47 @@ private:
         std::make_unique<Explorer>(job, *sketch, *program, *builder, examples, options.explore);
   }
 
+  /// Stops at once for what no search can mend.
+  void lookFirst() {
+    Job::Phase phase(job, "trace");
+    // Only a repair has to count the failures, so a fill looks at a sample.
+    constexpr size_t sampleSize = 64;
+    const size_t step = options.repair ? 1 : examples.size() / sampleSize + 1;
+    std::vector<Example> sample;
+    for (size_t i = 0; i < examples.size(); i += step)
+      sample.push_back(examples[i]);
+    job.log.progress("running " + plural(sample.size(), "example"));
+    const FirstLook look{grammar, sample, options.repair, options.synth.exact, root()};
+    const RunFirst run = [&](const Stimulus &input) {
+      Trial trial = runTrial(*program, *sketch, {}, input);
+      return FirstRun{std::move(trial.process), std::move(trial.reductions), trial.wasTraced,
+                      trial.hadSyntaxError};
+    };
+    const std::vector<FirstRun> runs = makeFirstRuns(job, look, *builder, run);
+    size_t failing = 0;
+    for (size_t i = 0; i < runs.size(); ++i)
+      failing += match(sample[i], runs[i].process, look.exact) == Match::No;
+    if (options.repair && failing > 0)
+      job.log.info(std::to_string(failing) + " of " + plural(examples.size(), "example") +
+                   (failing == 1 ? " fails" : " fail"));
+    lookBeforeSearching(job, look, runs, run);
+  }
+
+  void addAdvice(Failure &failure) const {
+    Diagnostics &said = failure.diagnostics;
+    if (failure.kind == Failure::Kind::NoAnswer || failure.kind == Failure::Kind::TimedOut) {
+      const Diagnostics mistakes = findLexerMistakes(grammar, builder->lexerSources());
+      said.insert(said.end(), mistakes.begin(), mistakes.end());
+    } else if (options.build.buildCommand.empty() && endsWith(failure.what(), "file not found")) {
+      suggestProjectBuild(options.grammarPath, said);
+    }
+  }
+
+  std::string root() const { return options.build.rootFor(options.grammarPath); }
+
   std::string fill() {
     instrument();
+    lookFirst();
     FillResult filled = oracle ? learnFromOracle() : learnFromExamples();
     report.refutations = filled.solution.refutations;
     report.coverage = measureCoverage(sketch->grammar, filled.synthesizer->reductions());
@@ -140,6 +184,8 @@ private:
   }
 
   std::string mend() {
+    instrument();
+    lookFirst();
     Repair repaired;
     {
       Job::Phase phase(job, "repair");
@@ -177,12 +223,13 @@ private:
 
   void prove(const std::string &result, const std::string &ifItFails) {
     report.examples = examples.size();
-    Verdict verdict = verify(job, *builder, result, examples, options.synth.exact);
+    Verdict verdict = verify(job, *builder, result, examples, options.synth.exact, root());
     job.log.progress("");
     if (verdict.failureCount > 0) {
-      verdict.failures.push_back(note({}, std::to_string(verdict.failureCount) + " of " +
-                                              plural(examples.size(), "example") +
-                                              " failed: " + ifItFails));
+      if (!verdict.isOnlyPresentation)
+        verdict.failures.push_back(note({}, std::to_string(verdict.failureCount) + " of " +
+                                                plural(examples.size(), "example") +
+                                                " failed: " + ifItFails));
       throw Failure(Failure::Kind::NoAnswer, verdict.failures);
     }
     report.neededSlack = verdict.usedSlack;

@@ -119,6 +119,7 @@ std::string formatReport(const Report &report, const Job &job, const Failure *fa
     writeObjects(json, "holes", report.holes, writeHole);
     writeObjects(json, "edits", report.edits, writeEdit);
     writeObjects(json, "rivals", foldNotes(report.rivals), writeMessage);
+    writeObjects(json, "unchecked", foldNotes(report.unchecked), writeMessage);
     json.attribute("examples", int64_t(report.examples));
     json.attribute("needed_slack", report.neededSlack);
     if (report.coverage)

@@ -23,7 +23,8 @@ struct RepairEdit {
 struct Report {
   std::vector<FilledHole> holes;
   std::vector<RepairEdit> edits;
-  Diagnostics rivals; ///< As shown to the user: one warning or error for each, and notes.
+  Diagnostics rivals;    ///< As shown to the user: one warning or error for each, and notes.
+  Diagnostics unchecked; ///< Likewise, for each part of the result that no example checks.
   std::optional<Coverage> coverage;
   size_t examples = 0;
   unsigned refutations = 0;

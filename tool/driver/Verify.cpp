@@ -1,11 +1,12 @@
 #include "driver/Verify.h"
 
+#include "driver/FirstLook.h"
 #include "spec/Match.h"
 
 namespace yf {
 
 Verdict verify(Job &job, Builder &builder, const std::string &grammarText,
-               const std::vector<Example> &examples, bool exact) {
+               const std::vector<Example> &examples, bool exact, const std::string &root) {
   Job::Phase phase(job, "verify");
   job.log.progress("building the result with stock Bison");
   std::unique_ptr<Executable> program = builder.buildStock(grammarText);
@@ -28,6 +29,17 @@ Verdict verify(Job &job, Builder &builder, const std::string &grammarText,
       verdict.failures.push_back(
           error(examples[i].where, describe(examples[i]) + " fails", mismatches[i]));
   }
+  std::vector<const Example *> failing;
+  for (size_t i = 0; i < examples.size(); ++i)
+    if (matches[i] == Match::No)
+      failing.push_back(&examples[i]);
+  const VerbatimHint hint = tryVerbatim(job, failing, root, [&](const Example &example) {
+    ++job.costs.runs;
+    return match(example, program->run(example.input), exact) != Match::No;
+  });
+  if (hint.passing > 0)
+    verdict.failures.push_back(hint.advice);
+  verdict.isOnlyPresentation = hint.passing == failing.size();
   return verdict;
 }
 

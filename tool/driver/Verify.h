@@ -7,12 +7,14 @@
 namespace yf {
 
 struct Verdict {
-  Diagnostics failures; ///< An error for each of the first few examples that fail.
+  Diagnostics failures; ///< An error for each of the first few examples that fail, then notes.
   size_t failureCount = 0;
+  bool isOnlyPresentation = false;    ///< All that fail would pass with --verbatim.
   const Example *usedSlack = nullptr; ///< The first whose number is only the printed one rounded.
 };
 
+/// `root` is for trying failed examples verbatim.
 Verdict verify(Job &job, Builder &builder, const std::string &grammarText,
-               const std::vector<Example> &examples, bool exact);
+               const std::vector<Example> &examples, bool exact, const std::string &root);
 
 } // namespace yf

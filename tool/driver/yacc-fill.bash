@@ -19,7 +19,7 @@ _yacc_fill() {
     --engine) _yacc_fill_offer -W 'auto cvc5 enum' -- "$word" ;;
     --strategy) _yacc_fill_offer -W 'incremental all-at-once' -- "$word" ;;
     --root | --emit-sygus) _yacc_fill_offer -d -- "$word" ;;
-    --build | --run | --oracle) _yacc_fill_offer -c -- "$word" ;;
+    --build | --run | --oracle | --test) _yacc_fill_offer -c -- "$word" ;;
     --cflags | --ldflags | --bison-flags | --use | --token | --vary) ;;
     --timeout | --run-timeout | -j | --jobs) ;;
     *)

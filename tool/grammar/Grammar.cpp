@@ -3,6 +3,7 @@
 #include "grammar/Bison.h"
 #include "grammar/Join.h"
 #include "grammar/Settings.h"
+#include "grammar/Template.h"
 
 #include <algorithm>
 
@@ -11,24 +12,11 @@ namespace {
 
 constexpr size_t maxMessages = 50;
 
-/// The first "@NAME@", or else the start.
-Range findPlaceholder(std::string_view text) {
-  for (size_t at = text.find('@'); at != std::string_view::npos; at = text.find('@', at + 1))
-    if (const size_t end = skipWhile(text, at + 1, isLetterOrDigit);
-        end > at + 1 && text.substr(end, 1) == "@")
-      return {at, end + 1};
-  return {};
-}
-
 void checkFile(const SourcePtr &file) {
   const std::string &text = file->text;
   if (text.size() > maxGrammarBytes)
     throw Failure::badInput({}, "'" + file->path + "' is larger than the limit of " +
                                     std::to_string(maxGrammarBytes >> 20) + " MiB");
-  if (endsWith(file->path, ".in"))
-    throw Failure::badInput({file, findPlaceholder(text)},
-                            "this is a template from which a grammar is generated; fill the "
-                            "generated grammar, and copy the actions back");
   if (startsWith(text, "\xef\xbb\xbf") || startsWith(text, "\xff\xfe") ||
       startsWith(text, "\xfe\xff"))
     throw Failure::badInput({file, {}}, "Bison cannot read a grammar that starts with a byte-order "
@@ -69,6 +57,29 @@ Diagnostics worthShowing(Diagnostics messages, const Outline &outline) {
   return messages;
 }
 
+/// The owner of an old grammar knows its conflicts, which have nothing to do with its actions.
+Diagnostics withConflictsFolded(const Diagnostics &messages, const SourcePtr &file) {
+  Diagnostics shown;
+  std::string counts;
+  size_t uselessRules = 0;
+  for (const Diagnostic &message : messages) {
+    const std::string text = message.message.substr(0, message.message.find(" [-W"));
+    if (message.severity == Severity::Warning && isDigit(text[0]) &&
+        (endsWith(text, "/reduce conflict") || endsWith(text, "/reduce conflicts")))
+      counts += (counts.empty() ? "" : " and ") + text;
+    else if (text == "rule useless in parser due to conflicts")
+      ++uselessRules;
+    else if (text.find("-Wcounterexamples") == std::string::npos)
+      shown.push_back(message);
+  }
+  if (uselessRules > 0)
+    counts += (counts.empty() ? "conflicts make " : ", which make ") +
+              plural(uselessRules, "rule") + " useless";
+  if (!counts.empty())
+    shown.push_back(warning(Location::whole(file), counts));
+  return shown;
+}
+
 } // namespace
 
 std::optional<std::string> Grammar::setting(std::string_view name) const {
@@ -89,21 +100,25 @@ std::string Grammar::describeRule(int rule) const {
 Grammar readGrammar(Job &job, SourcePtr file, const std::vector<std::string> &bisonFlags,
                     bool showWarnings) {
   checkFile(file);
-  const Outline outline = scanOutline(file);
+  const SourcePtr readable =
+      isTemplate(file->path)
+          ? std::make_shared<SourceFile>(SourceFile{file->path, blankPlaceholders(file->text)})
+          : file;
+  const Outline outline = scanOutline(readable);
   BisonFlags flags = interpretFlags(bisonFlags);
   std::vector<Setting> settings = std::move(flags.settings);
   settings.insert(settings.end(), outline.settings.begin(), outline.settings.end());
 
   Grammar grammar;
   grammar.skeleton = chooseSkeleton(settings);
-  BisonReport report = askBison(job, file, outline, flags.forReport);
+  BisonReport report = askBison(job, readable, outline, flags.forReport);
   const Diagnostics messages = worthShowing(std::move(report.messages), outline);
   if (hasError(messages))
     throw Failure(Failure::Kind::BadInput, messages);
   if (!outline.problems.empty())
     throw Failure(Failure::Kind::BadInput, outline.problems);
   if (showWarnings)
-    job.log.report(messages);
+    job.log.report(withConflictsFolded(messages, file));
 
   grammar.file = std::move(file);
   grammar.symbols = std::move(report.symbols);

@@ -29,8 +29,8 @@ Generator::Generator(const TestProgram &subject, Lexicon lexicon, const std::vec
     : subject(subject), spellings(std::move(lexicon)), deriver(subject.sketch.grammar),
       variations(std::move(variations)) {
   for (const Example &example : given)
-    if (!example.expectsError)
-      examples.push_back(example.input);
+    if (const Stimulus &input = example.input; !example.expectsError && !input.isTest)
+      examples.push_back({input.text, input.context, input.extension});
   std::stable_sort(examples.begin(), examples.end(), isShorter);
 }
 

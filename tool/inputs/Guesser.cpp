@@ -146,6 +146,15 @@ bool Guesser::names(std::string_view word, const Symbol &token) const {
           word == "make_" + token.identifier);
 }
 
+bool Guesser::mayStartWith(const Symbol &token, char first) const {
+  constexpr unsigned samples = 64;
+  Guesses texts;
+  for (const Pattern *pattern : patternsFor(token))
+    addSamples(*pattern, samples, texts);
+  return std::any_of(texts.begin(), texts.end(),
+                     [&](const std::string &text) { return text[0] == first; });
+}
+
 std::vector<const Pattern *> Guesser::patternsFor(const Symbol &token) const {
   std::vector<const Pattern *> patterns;
   for (const FlexRule &rule : rules) {

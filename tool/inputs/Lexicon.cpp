@@ -77,12 +77,20 @@ std::optional<Spelling> Lexicon::find(int token, const Place &place) {
     return std::nullopt;
   if (spelling.texts == Guesses{"7"} && !grammar.symbols[token].isCharacter) {
     spelling.takesIntegers = spells(token, place, "1890");
-    spelling.takesNegatives = spelling.takesIntegers && spells(token, place, "-7");
+    spelling.takesNegatives = spelling.takesIntegers && readsSign(token, place);
     spelling.takesReals = spelling.takesIntegers && spells(token, place, "7.5");
     if (!spelling.takesIntegers)
       spelling.texts = confirmed(token, place, {"7", "3", "5", "2", "9", "4", "0", "1", "6", "8"});
   }
   return spelling;
+}
+
+/// A lexer that skips or echoes what it does not know also makes a number of "-7", but the wrong
+/// one.
+bool Lexicon::readsSign(int token, const Place &place) {
+  if (!spells(token, place, "-7"))
+    return false;
+  return !spells(token, place, "--7") || guesser.mayStartWith(grammar.symbols[token], '-');
 }
 
 Guesses Lexicon::confirmed(int token, const Place &place, const Guesses &guesses) {

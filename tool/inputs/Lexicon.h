@@ -45,6 +45,7 @@ private:
   Guesses confirmed(int token, const Place &place, const Guesses &guesses);
   Guesses searchPool(int token, const Place &place);
   bool spells(int token, const Place &place, const std::string &guess);
+  bool readsSign(int token, const Place &place);
   void append(std::string &text, const std::string &word) const;
 
   const Grammar &grammar;

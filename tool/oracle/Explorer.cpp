@@ -63,9 +63,10 @@ Generator &Explorer::State::generator() {
   std::vector<std::string_view> inputs;
   inputs.reserve(given.size());
   for (const Example &example : given)
-    inputs.emplace_back(example.input.text);
+    if (!example.input.isTest)
+      inputs.emplace_back(example.input.text);
   Random random(1);
-  Stimulus model = given.empty() ? Stimulus() : given[0].input;
+  Stimulus model = given.empty() || given[0].input.isTest ? Stimulus() : given[0].input;
   model.context = vary(model.context, options.variations, random);
   const auto lexer = [this, model](const std::string &text) {
     Trial trial = subject.run({}, {text, model.context, model.extension},

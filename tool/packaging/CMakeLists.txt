@@ -31,7 +31,6 @@ set(CPACK_DEBIAN_PACKAGE_SECTION devel)
 # dpkg-shlibdeps finds the libraries. It cannot see the programs that the tool starts, nor the
 # headers such as stddef.h that libclang reads.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-find_package(LLVM REQUIRED CONFIG HINTS /usr/lib/llvm-14)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
     "bison (>= 2:3.8), flex, cvc5, gcc, libc6-dev, libclang-common-${LLVM_VERSION_MAJOR}-dev")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "g++, make")

@@ -31,6 +31,8 @@ std::string substituteInputFile(std::string_view command, std::string_view path)
 }
 
 std::string inputFileName(const Stimulus &input) {
+  if (!input.place.empty())
+    return (input.place[0] == '-' ? "./" : "") + input.place;
   return "input" + (input.extension.empty() ? ".txt" : input.extension);
 }
 

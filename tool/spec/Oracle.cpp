@@ -41,12 +41,23 @@ private:
     command.timeLimit = timeLimit;
     if (!mentionsInputFile(text))
       return runProcess(job, command);
+    if (!input.place.empty() && readFile(input.file)->text == input.text)
+      return runOn((input.file[0] == '-' ? "./" : "") + input.file, input, command);
     const std::string directory = job.makeDirectory("question");
-    const std::string path = directory + "/" + inputFileName(input);
+    const std::string path = directory + "/" + inputFileName({{}, {}, input.extension});
     writeFile(path, input.text);
+    ProcessResult result = runOn(path, input, command);
+    removeTree(directory);
+    return result;
+  }
+
+  /// The program will know the file by another path, which is what the answer must call it.
+  ProcessResult runOn(const std::string &path, const Stimulus &input, Command command) {
+    const std::string name = inputFileName(input);
     command.arguments = shellCommand(substituteInputFile(text, path));
     ProcessResult result = runProcess(job, command);
-    removeTree(directory);
+    for (size_t at = 0; (at = result.output.find(path, at)) != std::string::npos; at += name.size())
+      result.output.replace(at, path.size(), name);
     return result;
   }
 

@@ -1,13 +1,12 @@
 #include "support/Job.h"
 
-#include "support/Files.h"
-#include "support/Posix.h"
+#include "support/Scratch.h"
+#include "support/Text.h"
 
 #include <algorithm>
 #include <array>
 #include <cstdio>
 #include <filesystem>
-#include <sys/statvfs.h>
 #include <thread>
 #include <unistd.h>
 
@@ -18,29 +17,6 @@ using Clock = std::chrono::steady_clock;
 
 double secondsBetween(Clock::time_point from, Clock::time_point to) {
   return std::chrono::duration<double>(to - from).count();
-}
-
-/// Scratch paths go into makefiles, m4 and #include lines, which cannot quote everything.
-bool isPlainPathCharacter(char c) { return isLetterOrDigit(c) || c == '/' || c == '.' || c == '-'; }
-
-bool allowsPrograms(const std::string &directory) {
-  struct statvfs system {};
-  return statvfs(directory.c_str(), &system) == 0 && (system.f_flag & ST_NOEXEC) == 0;
-}
-
-std::string makeScratchDirectory() {
-  std::vector<std::string> parents = {"/tmp", "/var/tmp"};
-  if (const char *chosen = std::getenv("TMPDIR")) {
-    std::error_code missing;
-    const std::string path = std::filesystem::canonical(chosen, missing).string();
-    if (!missing && std::all_of(path.begin(), path.end(), isPlainPathCharacter))
-      parents.insert(parents.begin(), path);
-  }
-  std::stable_partition(parents.begin(), parents.end(), allowsPrograms);
-  for (const std::string &parent : parents)
-    if (std::string path = parent + "/yacc-fill-XXXXXX"; mkdtemp(path.data()) != nullptr)
-      return std::filesystem::canonical(path).string();
-  throw systemFailure("make a scratch directory in", parents.back());
 }
 
 /// Hands out indices in order, so every index below one that failed has been tried.
@@ -83,7 +59,7 @@ struct Job::State {
   std::string typedAhead;
 
   std::mutex scratchMutex;
-  std::string scratch;
+  std::optional<Scratch> scratch;
   std::atomic<unsigned> directories{0};
   std::atomic<bool> isParallel{false};
 
@@ -117,11 +93,7 @@ struct Job::State {
 Job::Job(JobOptions options)
     : options(std::move(options)), log(this->options.level), state(std::make_unique<State>()) {}
 
-Job::~Job() {
-  log.progress("");
-  if (!state->scratch.empty())
-    removeTree(state->scratch);
-}
+Job::~Job() { log.progress(""); }
 
 void Job::checkAlive() const {
   checkStopSignals();
@@ -135,12 +107,12 @@ void Job::checkAlive() const {
                  note({}, "--timeout SECONDS allows more")});
 }
 
-const std::string &Job::scratch() {
+Scratch &Job::scratchKeeper() {
   const std::lock_guard lock(state->scratchMutex);
-  if (state->scratch.empty())
-    state->scratch = makeScratchDirectory();
-  return state->scratch;
+  return state->scratch ? *state->scratch : state->scratch.emplace();
 }
+
+const std::string &Job::scratch() { return scratchKeeper().path(); }
 
 std::string Job::makeDirectory(const std::string &purpose) {
   std::string path = scratch() + "/" + purpose + "-" + std::to_string(++state->directories);

@@ -11,6 +11,8 @@
 
 namespace yf {
 
+class Scratch;
+
 /// Standard error. Safe to use from several threads.
 class Log {
 public:
@@ -64,6 +66,8 @@ public:
   void checkAlive() const;
   /// A directory of the job's own, made on first use and removed with the job.
   const std::string &scratch();
+  /// What keeps that directory, and knows the job's children.
+  Scratch &scratchKeeper();
   /// A new empty directory in scratch(), named after its purpose. Thread-safe.
   std::string makeDirectory(const std::string &purpose);
   /// Calls work(0) to work(count - 1) on up to options.threads threads, and rethrows the

@@ -1,6 +1,6 @@
 #include "support/Process.h"
 
-#include "support/Posix.h"
+#include "support/Scratch.h"
 #include "support/Spawn.h"
 
 #include <cstring>
@@ -53,6 +53,7 @@ public:
     const Descriptor output = makePipe(outputPipe);
     const Descriptor errors = makePipe(errorPipe);
     id = spawn(job, command, {input.get(), output.get(), errors.get()});
+    job.scratchKeeper().watch(id);
     exitNotice = Descriptor(int(syscall(SYS_pidfd_open, id, 0)));
   }
   ~RunningChild() override {
@@ -152,6 +153,7 @@ private:
     kill(-id, SIGKILL);
     for (const pid_t member : family)
       kill(member, SIGKILL);
+    job.scratchKeeper().release(id);
     int status = 0;
     rusage usage{};
     while (wait4(id, &status, 0, &usage) < 0 && errno == EINTR) {

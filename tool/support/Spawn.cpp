@@ -1,6 +1,6 @@
 #include "support/Spawn.h"
 
-#include "support/Posix.h"
+#include "support/Confinement.h"
 #include "support/Text.h"
 
 #include <cmath>
@@ -25,6 +25,7 @@ struct Launch {
   char *const *environment;
   std::array<int, 3> streams;
   rlim_t cpuSeconds;
+  int ruleset;
   volatile int failure = 0;
 };
 
@@ -41,7 +42,8 @@ struct Launch {
   sigset_t none;
   sigemptyset(&none);
   sigprocmask(SIG_SETMASK, &none, nullptr);
-  if (*launch.directory == '\0' || chdir(launch.directory) == 0)
+  if ((*launch.directory == '\0' || chdir(launch.directory) == 0) &&
+      (launch.ruleset < 0 || enterConfinement(launch.ruleset)))
     execve(launch.program, launch.arguments, launch.environment);
   launch.failure = errno;
   _exit(127);
@@ -104,7 +106,8 @@ pid_t spawn(Job &job, const Command &command, const std::array<int, 3> &streams)
   const auto cpuSeconds = rlim_t(command.cpuLimit > 0 ? std::ceil(command.cpuLimit) + 1 : 0);
   Launch launch{program.c_str(),  command.directory.c_str(),
                 arguments.data(), environment.data(),
-                streams,          cpuSeconds};
+                streams,          cpuSeconds,
+                command.ruleset};
   for (int attempt = 0;; ++attempt) {
     const pid_t child = tryLaunch(launch);
     if (launch.failure == 0)

@@ -1,4 +1,5 @@
 #include "builder/CandidateBuild.h"
+#include "builder/CompilerFlags.h"
 #include "builder/Project.h"
 #include "builder/SetUp.h"
 #include "support/Random.h"

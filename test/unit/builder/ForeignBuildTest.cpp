@@ -3,6 +3,8 @@
 namespace yf {
 namespace {
 
+using namespace std::string_literals;
+
 const std::string grammar = adder("%code { enum { BONUS = EXTRA }; }", mainAndError);
 const std::string lexer = "#include <stdio.h>\n#include \"y.tab.h\"\n" + handLexer;
 const std::string makefile = R"(
@@ -193,6 +195,25 @@ TEST_F(ForeignBuild, RestoresWhatARunChanged) {
   open("make", "cat data/*; ls -A | grep git; echo 3 >data/a; rm data/b; mkdir data/c; ./prog <{}");
   const auto program = builder->buildStock(text);
   job.forEach(6, [&](size_t) { EXPECT_EQ(outputOf(*program), "1\n2\n5\n"); });
+}
+
+TEST_F(ForeignBuild, RestoresALargeTreeAndKeepsItsProgramsApart) {
+  writeMakeProject();
+  for (int i = 0; i < 150; ++i)
+    write({{"data/" + std::to_string(i % 3) + "/" + std::to_string(i), "x"}});
+  const std::string outside = user.makeDirectory("outside");
+  writeFile(outside + "/0", "mine");
+  open("make", "./prog; cat data/*/* | wc -c; eval \"$HARM\"");
+  const auto adds = builder->buildStock(text);
+  const auto multiplies = builder->buildStock(replaced(text, "$1 + $3", "$1 * $3"));
+  for (const std::string &harm :
+       {"echo >>data/1/4"s, "rm -r data/1"s, "mv data/1 data/9"s, "rm -r data/2; mkdir data/2"s,
+        "echo >data/2/new"s, "rm -r data/0; ln -s " + outside + " data/0", "rm prog"s,
+        "chmod 0 data/1"s, "rm -r $PWD"s, ""s}) {
+    EXPECT_EQ(adds->run({"2+3", {{"HARM", harm}}}).output, "5\n150\n") << harm;
+    EXPECT_EQ(multiplies->run({"2+3", {{"HARM", harm}}}).output, "6\n150\n") << harm;
+  }
+  EXPECT_EQ(readFile(outside + "/0")->text, "mine");
 }
 
 TEST_F(ForeignBuild, SaysWhenBisonNeverRan) {

@@ -142,8 +142,6 @@ TEST_F(Grammars, AreRefusedAtThePlace) {
        "1.1: error: Bison cannot read a grammar that starts with a byte-order"}};
   for (const auto &[text, message] : cases)
     EXPECT_THAT(refusal(text), HasSubstr("my [g].y:" + message));
-  EXPECT_THAT(failureOf([&] { readGrammar(job, sourceOf("g.y.in", "a@b @PURE@"), {}, false); }),
-              HasSubstr("g.y.in:1.5: error: this is a template"));
 }
 
 TEST_F(Grammars, ShowOnlyWarningsThatNoHoleCauses) {

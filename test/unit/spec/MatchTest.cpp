@@ -39,6 +39,44 @@ TEST(Matching, IgnoresLineEndsAndTheSpellingOfNumbers) {
                          {".5", "0.5"}});
 }
 
+Example lastOf(const std::string &text) { return parseExamples(sourceOf("e", text)).back(); }
+
+TEST(Matching, DropsIgnoredTextWithTheBlanksAfterIt) {
+  const Example example = lastOf("%ignore >\n%ignore >> Go:\n%input\nx\n%output\n1\n2\n%end");
+  const ProcessResult run = printing(">> Go:\n\n> 1\n> 2\n> ");
+  EXPECT_THAT(comparedTexts(example, run), testing::Pair("1\n2", "1\n2"));
+  EXPECT_EQ(match(example, run, true), Match::Yes);
+  EXPECT_EQ(distance(example, printing("> 1\n> 3\n"), false), 1U);
+  EXPECT_TRUE(parseExamples(sourceOf("e", "a => b\n%ignore c"))[0].comparison.ignored.empty());
+}
+
+TEST(Matching, TakesTheStatusThatIsStatedButNeverASignal) {
+  const auto ends = [](const std::string &line, ProcessResult::End end, int status) {
+    return match(lastOf(line + "\nx => 1"), {end, status, "1"}, false) == Match::Yes;
+  };
+  EXPECT_TRUE(ends("%status any", ProcessResult::End::Exited, 7));
+  EXPECT_TRUE(ends("%status any", ProcessResult::End::Exited, 255));
+  EXPECT_FALSE(ends("%status any", ProcessResult::End::Exited, 139));
+  EXPECT_FALSE(ends("%status any", ProcessResult::End::Signalled, 11));
+  EXPECT_TRUE(ends("%status 3", ProcessResult::End::Exited, 3));
+  EXPECT_FALSE(ends("%status 3", ProcessResult::End::Exited, 0));
+  for (const char *line : {"%status", "%status 256", "%status -1", "%ignore", "%stderr x"})
+    EXPECT_THAT(failureOf([&] { lastOf(line); }), HasSubstr("e:1."));
+}
+
+TEST(Matching, ComparesStandardErrorWhenAsked) {
+  const ProcessResult run{{}, 0, "1\n", "careful\n"};
+  EXPECT_EQ(match(lastOf("x => 1"), run, false), Match::Yes);
+  EXPECT_EQ(match(lastOf("%stderr\nx => 1"), run, false), Match::No);
+  EXPECT_EQ(match(lastOf("%stderr\n%input\nx\n%output\n1\ncareful\n%end"), run, true), Match::Yes);
+  EXPECT_THAT(comparedTexts(lastOf("x => %error care"), run), testing::Pair("care", "careful"));
+}
+
+TEST(Matching, KeepsItsDirectivesInSavedExamples) {
+  const std::string text = "a => 1\n%ignore >\n%status any\nb => 2\n%status 0\n%stderr\nc => 3\n";
+  EXPECT_EQ(formatExamples(parseExamples(sourceOf("e", text))), text);
+}
+
 TEST(Matching, GivesSlackToRoundingAndTruncation) {
   expectAll(Match::WithSlack, {{"3.02", "3.0272"},
                                {"3.03", "3.0272"},

@@ -28,5 +28,7 @@ while read -r pid; do
         kill -s KILL "$pid"
     fi
 done <"$STALLED"
+# After SIGKILL it is the tool's watchdog that clears up.
+for _ in {1..600}; do [ "$signal" = KILL ] && [ -n "$(ls -A "$TMPDIR")" ] && sleep 0.05; done
 find "$TMPDIR" -mindepth 1 -printf 'left file %P\n'
 rm -rf "$TMPDIR" "$STALLED"

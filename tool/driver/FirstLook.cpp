@@ -1,0 +1,308 @@
+#include "driver/FirstLook.h"
+
+#include "builder/CodeText.h"
+#include "driver/StrayText.h"
+#include "spec/Corpus.h"
+#include "spec/Match.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+#include <set>
+
+namespace yf {
+namespace {
+
+bool mentionsDenial(const ProcessResult &result) {
+  return (result.errors + result.output).find("Permission denied") != std::string::npos;
+}
+
+bool behaveAlike(const ProcessResult &a, const ProcessResult &b) {
+  return a.end == b.end && a.status == b.status && a.output == b.output;
+}
+
+class Inspector {
+public:
+  Inspector(Job &job, const FirstLook &look, const std::vector<FirstRun> &runs, const RunFirst &run)
+      : job(job), look(look), grammar(look.grammar), examples(look.examples), runs(runs), run(run) {
+    for (size_t i = 0; i < examples.size(); ++i) {
+      if (!passes(examples[i], runs[i]))
+        failing.push_back(i);
+      if (!examples[i].expectsError && !examples[i].input.isTest)
+        succeeding.push_back(i);
+    }
+    for (const HoleUse &hole : grammar.holes)
+      rulesWithHoles.insert(grammar.actions[hole.action].rule);
+  }
+
+  void inspect() const {
+    if (failing.empty())
+      return;
+    checkPresentation();
+    checkCrashes();
+    Diagnostics problems = findStrayText();
+    llvm::append_range(problems, findStrayStatus());
+    if (!problems.empty())
+      throw Failure(Failure::Kind::NoAnswer, problems);
+  }
+
+  /// Only the user's own code is ever run unconfined to find this out.
+  bool needsMoreThanConfinement(Builder &builder) const {
+    constexpr size_t maxTries = 4;
+    const bool allFail = failing.size() == examples.size();
+    std::vector<size_t> suspects;
+    for (const size_t i : failing)
+      if ((allFail || mentionsDenial(runs[i].process)) &&
+          (look.isRepair || !ranChangeable(runs[i])))
+        suspects.push_back(i);
+    llvm::stable_sort(suspects, [&](size_t a, size_t b) {
+      return mentionsDenial(runs[a].process) > mentionsDenial(runs[b].process);
+    });
+    suspects.resize(std::min(suspects.size(), maxTries));
+    const auto unconfined = [&](const Stimulus &input) {
+      builder.setConfined(false);
+      FirstRun free = run(input);
+      builder.setConfined(true);
+      return free;
+    };
+    for (const size_t i : suspects) {
+      const FirstRun free = unconfined(examples[i].input);
+      const auto away = [&](const FirstRun &each) {
+        return distance(examples[i], each.process, look.exact);
+      };
+      if (away(free) < away(runs[i]) ||
+          (mentionsDenial(runs[i].process) && allFail && !mentionsDenial(free.process)))
+        return true;
+    }
+    if (look.isRepair || !allFail || succeeding.empty())
+      return false;
+    // After a hole, only a denial that does not depend on the input can be told from its doing.
+    const ProcessResult &first = runs[succeeding[0]].process;
+    if (mentionsDenial(first) && llvm::all_of(succeeding, [&](size_t i) {
+          return runs[i].process.errors == first.errors && mentionsDenial(runs[i].process);
+        }))
+      return true;
+    const FirstRun empty = run(withText(""));
+    return !ranChangeable(empty) && (!empty.process.succeeded() || mentionsDenial(empty.process)) &&
+           !behaveAlike(empty.process, unconfined(withText("")).process) &&
+           behaveAlike(empty.process, run(withText("")).process);
+  }
+
+private:
+  bool passes(const Example &example, const FirstRun &result) const {
+    return match(example, result.process, look.exact) != Match::No;
+  }
+
+  bool isChangeable(int rule) const {
+    return look.isRepair ? grammar.rules[rule].action.has_value() : rulesWithHoles.count(rule) != 0;
+  }
+  bool ranChangeable(const FirstRun &result) const {
+    return llvm::any_of(result.reductions, [&](int rule) { return isChangeable(rule); });
+  }
+
+  Stimulus withText(std::string text) const {
+    const Stimulus &model = examples[succeeding[0]].input;
+    return {std::move(text), model.context, model.extension};
+  }
+
+  std::string changer() const { return look.isRepair ? "action" : "hole"; }
+
+  Diagnostic complain(size_t i, const std::string &message) const {
+    return error(examples[i].where, message,
+                 "For " + describe(examples[i]) + ", " +
+                     describeMismatch(examples[i], runs[i].process));
+  }
+
+  Diagnostic advise(size_t i, const std::string &lines, const std::string &otherwise) const {
+    const Example &example = examples[i];
+    if (!example.input.file.empty() || !example.where.file)
+      return note({}, otherwise);
+    return note({},
+                std::string(splitLines(lines).size() == 1 ? "put this line" : "put these lines") +
+                    " at the top of " + example.where.file->path + ":",
+                lines);
+  }
+
+  void checkPresentation() const {
+    std::vector<const Example *> suspects;
+    for (const size_t i : failing)
+      if (look.isRepair || !ranChangeable(runs[i]))
+        suspects.push_back(&examples[i]);
+    const VerbatimHint hint = tryVerbatim(job, suspects, look.root, [&](const Example &example) {
+      return passes(example, run(example.input));
+    });
+    if (hint.passing > 0)
+      throw Failure(
+          Failure::Kind::NoAnswer,
+          {error({}, "some examples fail only by the way that their files reach the program"),
+           hint.advice});
+  }
+
+  void checkCrashes() const {
+    for (const size_t i : failing) {
+      const FirstRun &result = runs[i];
+      const ProcessResult::End end = result.process.end;
+      const bool isKilled =
+          end == ProcessResult::End::Signalled ||
+          (end == ProcessResult::End::Exited && result.process.crashed() && !result.wasTraced);
+      // A repair may also give an action to a rule that has none.
+      const bool couldMatter = look.isRepair ? !result.reductions.empty() : ranChangeable(result);
+      if (examples[i].input.isTest || couldMatter || !isKilled)
+        continue;
+      throw Failure(Failure::Kind::NoAnswer,
+                    {complain(i, "the program crashes before any " + changer() + " is reached"),
+                     note({}, !result.wasTraced ? "the parser had not started, so look at main"
+                              : result.reductions.empty()
+                                  ? "the parser had run no action, so look at the lexer"
+                                  : "look at the lexer, and at the actions that have no hole")});
+    }
+  }
+
+  /// The texts of the actions that may change, or that may do something else when a hole does.
+  bool mayBePrintedByChangeable(const std::string &text) const {
+    return llvm::any_of(grammar.actions, [&](const Action &action) {
+      const std::string code = grammar.file->slice(action.range);
+      const CodeText words(code);
+      return code.find(text) != std::string::npos &&
+             (look.isRepair || words.mentions("if") || words.mentions("switch") ||
+              words.matches("[^?]\\?[^?]"));
+    });
+  }
+
+  Diagnostics findStrayText() const {
+    if (succeeding.empty() ||
+        llvm::any_of(succeeding, [&](size_t i) { return passes(examples[i], runs[i]); }))
+      return {};
+    std::vector<std::string> expected, printed;
+    for (const size_t i : succeeding) {
+      if (runs[i].hadSyntaxError || runs[i].process.end != ProcessResult::End::Exited)
+        continue;
+      auto texts = comparedTexts(examples[i], runs[i].process);
+      expected.push_back(std::move(texts.first));
+      printed.push_back(std::move(texts.second));
+    }
+    std::optional<std::string> idle;
+    const auto isFixed = [&](const std::string &text) {
+      if (mayBePrintedByChangeable(text))
+        return false;
+      if (llvm::any_of(grammar.actions, [&](const Action &action) {
+            return grammar.file->slice(action.range).find(text) != std::string::npos &&
+                   llvm::any_of(text, isLetter);
+          }))
+        return true;
+      if (!idle) {
+        const FirstRun empty = run(withText(""));
+        idle = ranChangeable(empty) && !look.isRepair ? ""
+                                                      : normalizeOutput(empty.process.output, true);
+      }
+      return idle->find(text) != std::string::npos;
+    };
+    const std::vector<std::string> strays = findStrayTexts(expected, printed, isFixed);
+    if (strays.empty())
+      return {};
+    std::string lines;
+    for (const std::string &text : strays)
+      lines += "%ignore " + text + "\n";
+    return {
+        complain(succeeding[0], "the program always prints " + quote(strays[0]) +
+                                    ", which no example has and no " + changer() + " can change"),
+        advise(succeeding[0], lines,
+               "add it to the expected outputs, or use an examples file, where %ignore drops it")};
+  }
+
+  Diagnostics findStrayStatus() const {
+    const auto isStray = [&](size_t i) {
+      const ProcessResult &result = runs[i].process;
+      return result.end == ProcessResult::End::Exited && runs[i].wasTraced &&
+             !runs[i].hadSyntaxError && !endsAsExpected(examples[i], result) &&
+             trim(result.errors).empty();
+    };
+    const auto first = llvm::find_if(succeeding, isStray);
+    if (first == succeeding.end())
+      return {};
+    const bool returnsNothing = CodeText(grammar.file->text).matches("void[ \t\r\n]+main[ \t]*\\(");
+    const bool mayEndProgram = llvm::any_of(grammar.actions, [&](const Action &action) {
+      const CodeText code(grammar.file->slice(action.range));
+      return llvm::any_of(std::initializer_list<const char *>{"exit", "return", "YYABORT",
+                                                              "YYERROR", "yyerror"},
+                          [&](const char *word) { return code.mentions(word); }) &&
+             llvm::all_of(succeeding, [&](size_t i) {
+               return llvm::is_contained(runs[i].reductions, action.rule);
+             });
+    });
+    // A wrong value may make a program give up, but then it does not print what it should.
+    const auto printsAsExpected = [&](size_t i) {
+      const auto [expected, printed] = comparedTexts(examples[i], runs[i].process);
+      return look.isRepair ? matchTexts(expected, printed) != Match::No : !printed.empty();
+    };
+    const bool isEverywhere = llvm::all_of(succeeding, isStray) && !mayEndProgram &&
+                              llvm::any_of(succeeding, printsAsExpected);
+    if (!isEverywhere && (!returnsNothing || runs[*first].process.crashed()))
+      return {};
+    if (!returnsNothing && !endsBadlyWhenIdle())
+      return {};
+    return {complain(*first, "the program parses its input and then exits with status " +
+                                 std::to_string(runs[*first].process.status) +
+                                 (returnsNothing ? ", since main is void" : "")),
+            advise(*first, "%status any\n",
+                   "have main return 0, or use an examples file, where %status any allows this")};
+  }
+
+  /// If the status is 0 for a text that is empty, then it depends on what the actions do.
+  bool endsBadlyWhenIdle() const { return !run(withText("")).process.succeeded(); }
+
+  Job &job;
+  const FirstLook &look;
+  const Grammar &grammar;
+  const std::vector<Example> &examples;
+  const std::vector<FirstRun> &runs;
+  const RunFirst &run;
+  std::vector<size_t> failing;
+  std::vector<size_t> succeeding; ///< The examples that expect an output.
+  std::set<int> rulesWithHoles;
+};
+
+} // namespace
+
+void lookBeforeSearching(Job &job, const FirstLook &look, const std::vector<FirstRun> &runs,
+                         const RunFirst &run) {
+  Inspector(job, look, runs, run).inspect();
+}
+
+std::vector<FirstRun> makeFirstRuns(Job &job, const FirstLook &look, Builder &builder,
+                                    const RunFirst &run) {
+  std::vector<FirstRun> runs(look.examples.size());
+  const auto runAll = [&] {
+    job.forEach(runs.size(), [&](size_t i) { runs[i] = run(look.examples[i].input); });
+  };
+  const bool isConfined = builder.setConfined(true);
+  runAll();
+  if (isConfined && Inspector(job, look, runs, run).needsMoreThanConfinement(builder)) {
+    job.log.report(warning({}, "the program needs to write outside its directory or to use TCP, so "
+                               "candidates run unconfined"));
+    builder.setConfined(false);
+    runAll();
+  }
+  return runs;
+}
+
+VerbatimHint tryVerbatim(Job &job, const std::vector<const Example *> &failing,
+                         const std::string &root,
+                         const std::function<bool(const Example &)> &passes) {
+  std::vector<char> hasPassed(failing.size());
+  job.forEach(failing.size(), [&](size_t i) {
+    const Stimulus &input = failing[i]->input;
+    hasPassed[i] =
+        char(!input.file.empty() && input.place.empty() && passes(madeVerbatim(*failing[i], root)));
+  });
+  const size_t passing = llvm::count(hasPassed, 1);
+  if (passing == 0)
+    return {};
+  const Example &first = *failing[llvm::find(hasPassed, 1) - hasPassed.begin()];
+  return {
+      passing,
+      note({}, (passing == 1 ? "" : plural(passing, "failing example") + ", such as ") +
+                   first.input.file + (passing == 1 ? " passes" : ", pass") +
+                   " if the program gets the file with its own name and bytes; add --verbatim")};
+}
+
+} // namespace yf
