@@ -12,8 +12,11 @@ TermPtr isWithin(const TermPtr &value, const Target &target) {
     return makeNumber(boolType(), 1);
   if (target.low == target.high)
     return bound(Op::Equal, target.low);
-  return makeOperation(Op::And,
-                       {bound(Op::GreaterEqual, target.low), bound(Op::LessEqual, target.high)});
+  // The solver's reals are exact, and an answer of its on the edge may be rounded over it.
+  constexpr long double marginShare = 1e-4L;
+  const long double margin = value->type->isReal() ? marginShare * (target.high - target.low) : 0;
+  return makeOperation(Op::And, {bound(Op::GreaterEqual, target.low + margin),
+                                 bound(Op::LessEqual, target.high - margin)});
 }
 
 TermPtr both(Op op, const TermPtr &left, const TermPtr &right) {

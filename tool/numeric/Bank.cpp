@@ -1,5 +1,6 @@
 #include "numeric/Bank.h"
 
+#include "numeric/Operators.h"
 #include "support/Random.h"
 #include "term/Evaluate.h"
 
@@ -87,7 +88,7 @@ Bank::Rule makeRule(const Space &space, unsigned head, Production production, si
   if (isOverBlanks(*pattern, 3))
     rule.form = Bank::Rule::Form::Choose;
   if (isOverBlanks(*pattern, 2)) {
-    rule.form = pattern->op >= Op::And ? Bank::Rule::Form::Logical : Bank::Rule::Form::Binary;
+    rule.form = isShortCircuit(pattern->op) ? Bank::Rule::Form::Logical : Bank::Rule::Form::Binary;
     rule.isSymmetric = isCommutative(pattern->op) && operands[0] == operands[1];
   }
   return rule;

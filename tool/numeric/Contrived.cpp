@@ -2,6 +2,7 @@
 
 #include "numeric/Constants.h"
 #include "numeric/Cost.h"
+#include "numeric/Operators.h"
 #include "term/Evaluate.h"
 
 #include <algorithm>
@@ -33,7 +34,7 @@ public:
              isUnsupported(*part.operands[2], counts[0]);
     }
     // Arithmetic on a truth value is a conditional in disguise.
-    return part.op >= Op::Add && part.op <= Op::BitXor &&
+    return computesNumber(part.op) &&
            std::any_of(part.operands.begin(), part.operands.end(), [&](const TermPtr &operand) {
              return isConversion(*operand) && operand->operands[0]->type == boolType() &&
                     !stripConversions(*operand).operands.empty() &&
@@ -67,7 +68,7 @@ private:
       return evaluateNumber(left, point.inputs.data()) <= Word(largestCode);
     });
     return right.value.word == 0 || left.type->kind == Type::Kind::Enum ||
-           (isTable && (isCode || comparison.op < Op::Equal));
+           (isTable && (isCode || !isEqualityTest(comparison.op)));
   }
 
   const Points &points;

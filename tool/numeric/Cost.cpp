@@ -1,6 +1,7 @@
 #include "numeric/Cost.h"
 
 #include "numeric/Constants.h"
+#include "numeric/Operators.h"
 
 #include <algorithm>
 
@@ -9,7 +10,7 @@ namespace yf {
 unsigned operatorCost(Op op) {
   if (op == Op::Convert)
     return 0;
-  return op == Op::Complement || (op >= Op::Remainder && op <= Op::BitXor) ? 2 : 1;
+  return op == Op::Complement || (computesNumber(op) && !isFourFunction(op)) ? 2 : 1;
 }
 
 unsigned mathCost(const MathFunction *function) {

@@ -1,9 +1,6 @@
 #include "numeric/Fitter.h"
 
 #include "numeric/Constants.h"
-#include "numeric/Contrived.h"
-#include "numeric/Relevance.h"
-#include "numeric/Tidy.h"
 #include "term/Evaluate.h"
 
 #include <algorithm>
@@ -11,7 +8,6 @@
 namespace yf {
 namespace {
 
-constexpr size_t maxCandidates = 2000;
 // The price in work of inverting an operator at the key points, and of building a term.
 constexpr uint64_t inversionWork = 4;
 constexpr uint64_t termWork = 150;
@@ -33,14 +29,6 @@ template <class Index> bool holdsAny(const Index &index, const Target &target) {
   return first != index.end() && first->first <= double(target.high);
 }
 
-bool computes(const Term &term) {
-  bool does = false;
-  forEachPart(term, [&](const Term &part) {
-    does |= part.kind == Term::Kind::Operation && part.op >= Op::Add && part.op <= Op::ShiftRight;
-  });
-  return does;
-}
-
 /// "a + 1" and the like.
 bool isStep(const Bank::Rule &rule) {
   const Term &pattern = *rule.production.pattern;
@@ -57,7 +45,7 @@ bool isUnaryOverBlank(const Bank::Rule &rule) {
 } // namespace
 
 Fitter::Fitter(Slot &slot, Bank &bank, Points points, unsigned bankDepth)
-    : slot(slot), bank(bank), allPoints(std::move(points)),
+    : slot(slot), bank(bank), allPoints(std::move(points)), candidates(slot, allPoints),
       keyCount(std::min(maxKeys, allPoints.size())), bankDepth(bankDepth), values(keyCount) {
   std::stable_sort(allPoints.begin(), allPoints.end(), [](const Point &a, const Point &b) {
     return informativeness(a) > informativeness(b);
@@ -73,17 +61,6 @@ Fitter::Fitter(Slot &slot, Bank &bank, Points points, unsigned bankDepth)
   }
   for (size_t key = 0; key < keyCount; ++key)
     frames.push_back(bank.makeFrame(allPoints[key].inputs));
-  auto isSymbol = [&](long double number) {
-    return std::any_of(slot.hints.symbols.begin(), slot.hints.symbols.end(),
-                       [&](const TermPtr &symbol) {
-                         return numberOf(symbol->value.word, symbol->type) == number;
-                       });
-  };
-  mapsSymbols = slot.hints.areSymbolsUsual &&
-                std::all_of(allPoints.begin(), allPoints.end(), [&](const Point &point) {
-                  return isSymbol(point.target.low) &&
-                         std::all_of(point.inputs.begin(), point.inputs.end(), isSymbol);
-                });
 }
 
 void Fitter::searchUpTo(unsigned cost, Budget &allowance) {
@@ -205,8 +182,8 @@ void Fitter::peelUnary(const Bank::Rule &rule, const Targets &targets, unsigned 
   bool undoesLast = !open.empty() && open.back().rule->production.operands.size() == 1 &&
                     open.back().rule->head == rule.production.operands[0];
   // A sign can always move down to a smaller operand, where the bank has it.
-  bool isSign = rule.body->kind == Term::Kind::Operation && rule.body->op == Op::Negate;
-  if (undoesLast || (isSign && !open.empty()) || !budget->spend(inversionWork))
+  bool negates = rule.body->kind == Term::Kind::Operation && rule.body->op == Op::Negate;
+  if (undoesLast || (negates && !open.empty()) || !budget->spend(inversionWork))
     return;
   Targets inner;
   for (size_t key = 0; key < keyCount; ++key) {
@@ -331,44 +308,6 @@ void Fitter::emit(TermPtr term) {
     budget->spend(termWork * 2);
     offer(term, searched + 1);
   }
-}
-
-bool Fitter::offer(const TermPtr &term, unsigned cost) {
-  RankedTerm candidate = slot.rate(term, cost, allPoints);
-  const Term &tidied = *candidate.term;
-  if (mapsSymbols && computes(tidied)) {
-    candidate.rank += 4 * RankedTerm::rankPerCost;
-    candidate.plainRank += 4 * RankedTerm::rankPerCost;
-  }
-  auto isMet = [&](const Point &point) { return point.isMetBy(tidied); };
-  if (!std::all_of(allPoints.begin(), allPoints.end(), isMet) || isContrived(tidied, allPoints))
-    return false;
-  // Peeling can build a term the long way round, as in "a - b + b". A DSL may leave no other.
-  if (!slot.hole.dsl && hasCancellingInput(tidied, allPoints))
-    return false;
-  // The samples may not tell two thresholds apart, so those are never merged.
-  uint64_t fingerprint = slot.bank->fingerprint(tidied);
-  forEachPart(tidied, [&](const Term &part) {
-    if (isThreshold(part))
-      fingerprint += (stripConversions(*part.operands[1]).value.word << 8) + Word(part.op);
-  });
-  auto twin = std::find(fingerprints.begin(), fingerprints.end(), fingerprint);
-  if (twin != fingerprints.end()) {
-    auto rival = candidates.begin() + (twin - fingerprints.begin());
-    if (rival->rank <= candidate.rank)
-      return true;
-    candidates.erase(rival);
-    fingerprints.erase(twin);
-  }
-  auto place = std::upper_bound(candidates.begin(), candidates.end(), candidate.rank,
-                                [](unsigned rank, const RankedTerm &c) { return rank < c.rank; });
-  fingerprints.insert(fingerprints.begin() + (place - candidates.begin()), fingerprint);
-  candidates.insert(place, std::move(candidate));
-  if (candidates.size() > maxCandidates) {
-    candidates.pop_back();
-    fingerprints.pop_back();
-  }
-  return true;
 }
 
 } // namespace yf

@@ -3,9 +3,8 @@
 // solved for as a constant, or split again.
 #pragma once
 
+#include "numeric/Candidates.h"
 #include "numeric/Effort.h"
-#include "numeric/Slot.h"
-#include "numeric/Target.h"
 
 namespace yf {
 
@@ -17,9 +16,9 @@ public:
   /// Searches on up to this cost, as far as the budget goes.
   void searchUpTo(unsigned cost, Budget &budget);
   /// Adds a term from elsewhere if it meets the points and is not contrived, and says so.
-  bool offer(const TermPtr &term, unsigned cost);
+  bool offer(const TermPtr &term, unsigned cost) { return candidates.offer(term, cost, allPoints); }
   /// What has been found, likeliest first.
-  const RankedTerms &found() const { return candidates; }
+  const RankedTerms &found() const { return candidates.all(); }
   /// The highest cost that was searched in full.
   unsigned searchedCost() const { return searched; }
   const Points &points() const { return allPoints; }
@@ -50,9 +49,9 @@ private:
   Slot &slot;
   Bank &bank;
   Points allPoints;
+  Candidates candidates;
   size_t keyCount;
   unsigned bankDepth;
-  bool mapsSymbols = false; ///< Every input and result is a named constant, as in a typing rule.
   unsigned depth = 0;
   unsigned searched = 0;
   Budget *budget = nullptr;
@@ -61,8 +60,6 @@ private:
   std::map<std::pair<unsigned, unsigned>, Index> indexes; ///< By nonterminal and cost.
   std::vector<Frame> open;
   std::vector<uint32_t> chosen;
-  RankedTerms candidates;
-  std::vector<uint64_t> fingerprints; ///< Of the candidates.
 };
 
 } // namespace yf

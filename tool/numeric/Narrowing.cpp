@@ -184,9 +184,15 @@ unsigned Narrowing::chooseSplit(const Box &box) {
   auto best = unsigned(std::find_if(box.begin(), box.end(), isOpen) - box.begin());
   if (std::count_if(box.begin(), box.end(), isOpen) == 1)
     return best;
+  // Under a modulus nothing is pruned, so small values of both constants should come first.
+  if (derived && schema.top().op == Op::Remainder)
+    return unsigned(std::max_element(box.begin(), box.end(),
+                                     [](const Bounds &left, const Bounds &right) {
+                                       return left.width() < right.width();
+                                     }) -
+                    box.begin());
   Box centre;
   std::transform(box.begin(), box.end(), centre.begin(), [](const Bounds &range) {
-    // An odd value hides the fewest bits of another constant.
     return Bounds::exactly(range.low + range.width() / 2);
   });
   int64_t widest = -1;

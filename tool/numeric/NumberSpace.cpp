@@ -1,6 +1,7 @@
 #include "numeric/NumberSpace.h"
 
 #include "numeric/Constants.h"
+#include "numeric/Operators.h"
 
 #include <algorithm>
 #include <map>
@@ -92,7 +93,7 @@ private:
   }
 
   void addOperator(const Type *result, Op op, const Type *operand) {
-    Terms blanks = blanksOf(operand, op >= Op::Add ? 2 : 1);
+    Terms blanks = blanksOf(operand, isSign(op) || op == Op::Not ? 1 : 2);
     add(nonterminal(result), makeOperation(op, blanks),
         std::vector(blanks.size(), nonterminal(operand)),
         hints.isAboutBits && worksOnBits(op) ? 1 : operatorCost(op));
@@ -296,41 +297,7 @@ private:
   bool wantsEnum = false;
 };
 
-std::set<std::string> fieldsInActions(const Sketch &sketch) {
-  std::set<std::string> names;
-  for (const Syntax &action : sketch.actions)
-    forEachNode(action, [&](const Syntax &node) {
-      if (node.kind == Syntax::Kind::Member)
-        names.insert(node.text.substr(node.text.find_first_not_of(".->")));
-    });
-  return names;
-}
-
 } // namespace
-
-std::vector<unsigned> inputCosts(const Sketch &sketch, unsigned hole, const Cases &cases) {
-  const std::vector<HoleInput> &inputs = sketch.holes[hole].inputs;
-  std::vector<std::set<Word>> seen(inputs.size());
-  for (const Case *subject : cases)
-    for (const RecordedCall &call : subject->traced.calls)
-      for (size_t i = 0; call.hole == hole && i < inputs.size(); ++i)
-        if (call.numbers[i] && seen[i].size() < 2)
-          seen[i].insert(*call.numbers[i]);
-  bool hasPointees = std::any_of(inputs.begin(), inputs.end(),
-                                 [](const HoleInput &input) { return input.isIndirect; });
-  std::set<std::string> familiar = hasPointees ? fieldsInActions(sketch) : std::set<std::string>();
-  std::vector<unsigned> costs(inputs.size());
-  for (size_t i = 0; i < inputs.size(); ++i) {
-    if (!inputs[i].type->isNumber())
-      continue;
-    Parameter::Role role = sketch.holes[hole].parameters[inputs[i].parameter].role;
-    costs[i] = role == Parameter::Role::Result ? 0 : role == Parameter::Role::Ambient ? 2 : 1;
-    // A node has many fields; one that never changes is hardly the one meant.
-    if (costs[i] && inputs[i].isIndirect && seen[i].size() < 2)
-      costs[i] = familiar.count(inputs[i].field.name) ? 2 : seen[i].count(0) ? 0 : 3;
-  }
-  return costs;
-}
 
 Space makeNumberSpace(const Sketch &sketch, const Hole &hole, const Type *result,
                       const Hints &hints, const std::vector<unsigned> &inputCosts) {
@@ -352,8 +319,7 @@ Space coreOf(Space space, const Hints &hints) {
       return hints.math.count(top.math) ||
              (top.math == mathFunctionNamed("sqrt") && production.pattern->type->isReal()) ||
              (!hints.math.empty() && !top.math->binary && production.cost <= 2);
-    return top.kind != Term::Kind::Operation || (top.op >= Op::Add && top.op <= Op::Divide) ||
-           top.op == Op::Negate;
+    return top.kind != Term::Kind::Operation || isFourFunction(top.op) || top.op == Op::Negate;
   };
   for (Nonterminal &head : space.nonterminals) {
     head.allowsAnyConstant = false;

@@ -6,9 +6,6 @@
 
 namespace yf {
 
-/// The cost of reading each input of the hole; 0 for one that is no number or tells nothing.
-std::vector<unsigned> inputCosts(const Sketch &sketch, unsigned hole, const Cases &cases);
-
 Space makeNumberSpace(const Sketch &sketch, const Hole &hole, const Type *result,
                       const Hints &hints, const std::vector<unsigned> &inputCosts);
 

@@ -5,6 +5,7 @@
 
 namespace yf {
 
+inline bool isSign(Op op) { return op == Op::Negate || op == Op::Complement; }
 inline bool isAdditive(Op op) { return op == Op::Add || op == Op::Subtract; }
 inline bool isFourFunction(Op op) {
   return isAdditive(op) || op == Op::Multiply || op == Op::Divide;

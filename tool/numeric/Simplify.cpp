@@ -62,6 +62,10 @@ Terms plainerParts(const TermPtr &part, Op parent) {
     for (long double number :
          rounderThan(numberOf(part->value.word, part->type), part->type, parent))
       parts.push_back(makeNumber(part->type, number));
+  // A mask that keeps all the high bits that the examples have may be meant to clear the others.
+  if (Word mask = part->value.word; isNumeral(*part) && parent == Op::BitAnd && int64_t(mask) > 0)
+    parts.push_back(makeOperation(
+        Op::Complement, {makeConstant(part->type, {~mask & ~Word(0) >> __builtin_clzll(mask)})}));
   if (part->kind != Term::Kind::Operation || isConversion(*part))
     return parts;
   for (const TermPtr &operand : part->operands)

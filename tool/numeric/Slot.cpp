@@ -1,5 +1,7 @@
 #include "numeric/Slot.h"
 
+#include "numeric/InputCosts.h"
+#include "numeric/Operators.h"
 #include "numeric/Relevance.h"
 #include "numeric/Tidy.h"
 #include "numeric/Vocabulary.h"
@@ -56,8 +58,8 @@ unsigned oddness(const Term &term) {
     return isNegation ? 6 : 10;
   unsigned points = 0;
   forEachPart(term, [&](const Term &part) {
-    if (part.kind != Term::Kind::Operation || part.op < Op::Negate || part.op == Op::Not ||
-        part.op > Op::NotEqual)
+    if (part.kind != Term::Kind::Operation ||
+        !(isSign(part.op) || computesNumber(part.op) || isComparison(part.op)))
       return;
     for (const TermPtr &operand : part.operands) {
       const Term &inner = stripConversions(*operand);

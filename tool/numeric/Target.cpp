@@ -1,5 +1,6 @@
 #include "numeric/Target.h"
 
+#include "numeric/Operators.h"
 #include "term/Arithmetic.h"
 #include "term/Evaluate.h"
 
@@ -70,7 +71,7 @@ std::optional<Target> invertInteger(Op op, const Type &type, unsigned side, long
   }
   std::optional<Target> range =
       invertExactly(op, side, other, op == Op::Divide ? beforeTruncation(result) : result);
-  return range && op >= Op::Multiply ? wholeNumbersIn(*range) : range;
+  return range && !isAdditive(op) ? wholeNumbersIn(*range) : range;
 }
 
 std::optional<Target> invertConversion(const Type &from, const Type &to, const Target &result) {
@@ -101,8 +102,7 @@ std::optional<Target> intersect(const Target &left, const Target &right) {
 }
 
 bool isInvertible(Op op, unsigned side) {
-  return (op >= Op::Add && op <= Op::Divide) || op == Op::BitXor ||
-         (side == 0 && (op == Op::ShiftLeft || op == Op::ShiftRight));
+  return isFourFunction(op) || op == Op::BitXor || (side == 0 && isShift(op));
 }
 
 std::optional<Target> invertBinary(Op op, const Type &type, unsigned side, long double other,
@@ -116,7 +116,7 @@ std::optional<Target> invertBinary(Op op, const Type &type, unsigned side, long 
   std::optional<Target> range = invertExactly(op, side, other, result);
   if (!range || range->isAny())
     return range;
-  return widen(*range, type, op <= Op::Subtract ? std::fabs(other) : 0);
+  return widen(*range, type, isAdditive(op) ? std::fabs(other) : 0);
 }
 
 std::optional<Target> invertUnary(const Term &term, const Target &result) {

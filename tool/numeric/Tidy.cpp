@@ -1,5 +1,6 @@
 #include "numeric/Tidy.h"
 
+#include "numeric/Operators.h"
 #include "term/Evaluate.h"
 #include "term/Literal.h"
 
@@ -39,8 +40,17 @@ void collectChain(const TermPtr &term, Op op, Terms &links) {
 TermPtr tidyChain(const TermPtr &term, const Hole &hole) {
   Terms links;
   collectChain(term, term->op, links);
+  // An inner "a + a" has become "a * 2" by now, and may meet a third "a" here.
+  for (size_t i = 0; term->op == Op::Add && i < links.size(); ++i)
+    if (const TermPtr link = links[i];
+        isOp(*link, Op::Multiply) && sameTerm(*link->operands[1], *makeNumber(link->type, 2)) &&
+        std::any_of(links.begin(), links.end(),
+                    [&](const TermPtr &other) { return sameTerm(*other, *link->operands[0]); })) {
+      links[i] = link->operands[0];
+      links.push_back(link->operands[0]);
+    }
   // && and || may guard their right side, so they keep their order.
-  if (term->op < Op::And)
+  if (!isShortCircuit(term->op))
     std::stable_sort(links.begin(), links.end(), [&](const TermPtr &a, const TermPtr &b) {
       return placeOf(a, hole) < placeOf(b, hole);
     });
@@ -199,8 +209,9 @@ TermPtr tidy(const TermPtr &original, const Hole &hole) {
   for (const TermPtr &operand : original->operands)
     operands.push_back(tidy(operand, hole));
   TermPtr term = operands == original->operands ? original : withOperands(*original, operands);
-  // "89 + 1" is 90, but "1.0 / 3" has no shorter spelling.
-  if (!operands.empty() && term->type->isIntegral() && isMadeOfNumerals(*term))
+  // "89 + 1" is 90, but "1.0 / 3" has no shorter spelling, and "~7" none that is clearer.
+  if (!operands.empty() && !isOp(*term, Op::Complement) && term->type->isIntegral() &&
+      isMadeOfNumerals(*term))
     if (std::optional<Word> value = evaluateNumber(*term, nullptr))
       return makeConstant(term->type, {*value});
   if (isOp(*term, Op::Subtract) && term->type->isIntegral() && isMadeOfNumerals(*operands[0]) &&
@@ -233,7 +244,7 @@ TermPtr narrowed(const TermPtr &term) {
     return inner.kind == Term::Kind::Input && preservesValue(inner.type, term->type)
                ? term->operands[0]
                : term;
-  if (term->kind != Term::Kind::Operation || term->op < Op::Add || term->op > Op::Remainder)
+  if (term->kind != Term::Kind::Operation || !isArithmetical(term->op))
     return term;
   return makeOperation(term->op, {narrowed(term->operands[0]), narrowed(term->operands[1])});
 }

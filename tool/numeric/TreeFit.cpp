@@ -7,6 +7,7 @@
 #include "term/Evaluate.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace yf {
 namespace {
@@ -50,6 +51,34 @@ Costed choose(const Costed &condition, const Costed &yes, const Costed &no) {
   }
   return {makeConversion(type, makeOperation(Op::Choose, {condition.term, yes.term, no.term})),
           condition.cost + yes.cost + no.cost + 1};
+}
+
+/// The numbers that divide so many of these that a test for it may be meant.
+std::set<int64_t> sharedDivisors(const std::set<long double> &numbers) {
+  // Among a few dozen numbers, two or three share an odd divisor by chance.
+  constexpr long multiplesOfRound = 2, multiplesOfOdd = 4;
+  constexpr int64_t largestTried = 1000;
+  std::vector<int64_t> wholes;
+  for (long double number : numbers)
+    if (std::fabs(number) < 0x1p62L)
+      wholes.push_back(int64_t(number));
+  std::set<int64_t> divisors;
+  auto consider = [&](int64_t divisor) {
+    long multiples = std::count_if(wholes.begin(), wholes.end(),
+                                   [&](int64_t whole) { return whole % divisor == 0; });
+    if (multiples >= multiplesOfOdd ||
+        (multiples >= multiplesOfRound && (divisor % 100 == 0 || constantBits(divisor) == 0)))
+      divisors.insert(divisor);
+  };
+  std::set<int64_t> common;
+  for (size_t i = 0; i < wholes.size(); ++i)
+    for (size_t k = 0; k < i; ++k)
+      common.insert(std::gcd(wholes[i], wholes[k]));
+  for (int64_t whole : common)
+    for (int64_t part = 1; part < whole && part <= largestTried; ++part)
+      if (whole % part == 0)
+        consider(whole / part);
+  return divisors;
 }
 
 class TreeLearner {
@@ -118,7 +147,7 @@ private:
     }
     if (type->isReal())
       return;
-    for (int divisor : {2, 3, 4, 5, 7, 8, 10, 16, 100, 400})
+    for (int64_t divisor : sharedDivisors(seen))
       for (Op op : {Op::Equal, Op::NotEqual})
         addCondition(
             makeOperation(op, {makeOperation(Op::Remainder, {input, makeNumber(type, divisor)}),

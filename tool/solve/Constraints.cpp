@@ -81,13 +81,11 @@ TermPtr differsSomewhere(const Unknowns &unknowns, const Terms &terms,
       const Type *type = terms[slot]->type;
       const std::optional<Word> result = evaluateNumber(*terms[slot], call.words().data());
       const long double number = result ? numberOf(*result, type) : NAN;
-      const long double slack = type->isReal() ? rounding * (1 + std::fabs(number)) : 0;
-      // Any call whose result is undefined fails a constraint.
-      const Target same =
-          std::isfinite(number) ? Target{number - slack, number + slack} : Target::exactly(0);
-      TermPtr isOther = makeOperation(Op::Not, {meets(unknowns, slot, {call.words(), same})});
       if (!std::isfinite(number))
-        isOther = makeOperation(Op::Or, {isOther, isOther->operands[0]});
+        continue;
+      const long double slack = type->isReal() ? rounding * (1 + std::fabs(number)) : 0;
+      const Point same{call.words(), {number - slack, number + slack}};
+      const TermPtr isOther = makeOperation(Op::Not, {meets(unknowns, slot, same)});
       differs = makeOperation(Op::Or, {differs, isOther});
     }
   }

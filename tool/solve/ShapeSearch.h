@@ -1,5 +1,6 @@
 // Fills the slots of given shapes: an engine proposes terms from the models of a few examples, a
-// real run of every example confirms them, and an example that fails joins the few.
+// real run of every example confirms them, and an example that fails joins the few. The models are
+// kept from one call to the next, so a later stage lifts no example again.
 #pragma once
 
 #include "judge/Group.h"
@@ -14,7 +15,8 @@ public:
   ShapeSearch(SearchContext &context, Group &group, Unknowns unknowns);
 
   std::optional<Finding> enumerate(const Effort &effort);
-  /// `problem` is set if the solver cannot take the query, or is broken.
+  /// For any shape, after `enumerate` has failed or, with `--engine cvc5`, in its place. `problem`
+  /// is set, with a note for the user, if the solver is missing or broken.
   std::optional<Finding> solve(Solver &solver, unsigned stage, SolverAnswer &problem);
   /// The models of the active cases.
   std::vector<Model *> activeModels();

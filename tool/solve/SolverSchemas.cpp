@@ -27,7 +27,12 @@ public:
     return makeBlank(type, unsigned(next.constants.size() - 1));
   }
 
-  TermPtr apply(Op op, const TermPtr &left) { return makeOperation(op, {left, constant()}); }
+  TermPtr apply(Op op, const TermPtr &left) {
+    TermPtr right = constant();
+    if (op == Op::Divide || op == Op::Remainder)
+      next.conditions.push_back(makeOperation(Op::Greater, {right, makeNumber(type, 0)}));
+    return makeOperation(op, {left, right});
+  }
 
   TermPtr sum(bool hasOffset) {
     TermPtr total;
@@ -116,6 +121,18 @@ void addIntegerSchemas(SchemaMaker &make, bool withQuotients, std::vector<Solver
   }
 }
 
+/// Those of prices and rates, then of finer factors, and for a lone constant any.
+std::vector<SolverSchema> withDecimals(const std::vector<SolverSchema> &schemas) {
+  std::vector<SolverSchema> rounded;
+  for (const SolverSchema &schema : schemas)
+    if (schema.constants.size() == 1)
+      rounded.push_back(schema);
+    else
+      for (int decimals : {2, 5})
+        rounded.emplace_back(schema).decimals = decimals;
+  return rounded;
+}
+
 } // namespace
 
 std::optional<SolverSchema> sumSchema(const Slot &slot, bool hasOffset) {
@@ -138,7 +155,7 @@ std::vector<SolverSchema> solverSchemas(const Slot &slot, bool withQuotients) {
     schemas.push_back(make.finish(make.threshold(input, false, false)));
   if (make.type->isIntegral())
     addIntegerSchemas(make, withQuotients, schemas);
-  return schemas;
+  return make.type->isReal() ? withDecimals(schemas) : schemas;
 }
 
 } // namespace yf

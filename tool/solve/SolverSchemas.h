@@ -12,6 +12,9 @@ struct SolverSchema {
   std::vector<const Type *> constants;
   Terms conditions; ///< On the blanks. They rule out spellings that are needlessly long.
   bool isNarrow = true;
+  /// If set, real constants have this many decimals. Free ones come out at the very edge of what
+  /// the examples allow, from where several cannot be rounded one by one.
+  std::optional<int> decimals;
 };
 
 /// A weighted sum of the inputs.

@@ -182,8 +182,13 @@ bool SolverSearch::trySchemas(const Slots &slots, const std::vector<SolverSchema
   for (const SolverSchema &schema : schemas) {
     Terms &own = variables.emplace_back();
     for (const Type *type : schema.constants) {
-      own.push_back(makeInput(type, unsigned(problem.variables.size())));
-      problem.variables.push_back(type);
+      const auto index = unsigned(problem.variables.size());
+      TermPtr variable =
+          makeInput(problem.variables.emplace_back(schema.decimals ? intType() : type), index);
+      if (schema.decimals)
+        variable =
+            makeOperation(Op::Divide, {variable, makeNumber(type, std::pow(10, *schema.decimals))});
+      own.push_back(variable);
     }
     for (const TermPtr &condition : schema.conditions)
       problem.constraints.push_back(substitute(condition, Term::Kind::Blank, own));
@@ -202,10 +207,14 @@ bool SolverSearch::trySchemas(const Slots &slots, const std::vector<SolverSchema
   const SolverAnswer answer = solver.satisfy(problem, effort);
   if (!note(answer))
     return false;
+  std::vector<Word> values;
+  for (const TermPtr &value : answer.terms)
+    values.push_back(value->value.word);
   Terms found;
   for (size_t i = 0; i < slots.size(); ++i) {
     for (TermPtr &variable : variables[i])
-      variable = answer.terms[variable->index];
+      variable =
+          makeConstant(variable->type, {evaluateNumber(*variable, values.data()).value_or(0)});
     found.push_back(substitute(schemas[i].pattern, Term::Kind::Blank, variables[i]));
   }
   return adopt(slots, found, true);

@@ -106,6 +106,7 @@ TEST(Stream, NeedsNoTableOfConstants) {
     return rows;
   };
   EXPECT_EQ(fit(rowsOf([](int a, int) { return a / 45 % 45; })), "a / 45 % 45");
+  EXPECT_EQ(fit(rowsOf([](int a, int) { return a & ~44; })), "a & ~44");
   EXPECT_EQ(fit(rowsOf([](int a, int b) { return (a + b) % 1439; })), "(a + b) % 1439");
   EXPECT_EQ(fit(rowsOf([](int a, int b) { return (a & 0x5b3) * 371 - b; })),
             "(a & 0x5b3) * 371 - b");
@@ -114,6 +115,16 @@ TEST(Stream, NeedsNoTableOfConstants) {
 TEST(Stream, FindsConditionals) {
   EXPECT_EQ(fit({{4, 9, 9}, {23, 6, 23}, {-8, -3, -3}, {12, -40, 12}}), "a > b ? a : b");
   EXPECT_EQ(fit({{91, 4, 22}, {7, 0, 0}, {-17, 5, -3}, {100, 7, 14}, {12, 0, 0}}), "b ? a / b : 0");
+  EXPECT_EQ(fit({{26, 0},
+                 {91, 0},
+                 {130, 0},
+                 {1001, 0},
+                 {27, 27},
+                 {90, 90},
+                 {131, 131},
+                 {8, 8},
+                 {700, 700}}),
+            "a % 13 == 0 ? 0 : a");
 }
 
 TEST(Contrived, WeighsConstantsAgainstEvidence) {
