@@ -124,7 +124,8 @@ private:
   }
 
   void probe(const std::string &text) {
-    const std::string marked = withPrologue(text, Shims::markerLine(Mode::Probe));
+    const std::string marked =
+        withPrologue(hideInnerAngles(text, grammar), Shims::markerLine(Mode::Probe));
     build(Mode::Probe, marked);
     bison = shims.bisonRun(parserMarker).value();
     compile = shims.probedCompile().value();

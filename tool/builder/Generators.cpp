@@ -46,18 +46,6 @@ std::string confineOutputs(std::string text, size_t declarationsEnd) {
 /// Bison ends the tag of a reference at its first '>', so it is given this for the inner ones.
 constexpr StringRef innerAngle = " yf_closing_angle ";
 
-/// The probe asks for the type of each tag by a reference such as $<std::vector<int>>$.
-std::string hideInnerAngles(std::string text, const Grammar &grammar) {
-  std::set<std::string> tags;
-  for (const Symbol &symbol : grammar.symbols)
-    if (StringRef(symbol.typeTag).contains('<'))
-      tags.insert(symbol.typeTag);
-  for (const std::string &tag : tags)
-    text = llvm::join(llvm::split(text, "$<" + tag + ">"),
-                      "$<" + llvm::join(llvm::split(tag, '>'), innerAngle) + ">");
-  return text;
-}
-
 /// Rewrites the file so that #line directives that name `input` name the user's file.
 std::string restoreLines(const std::string &path, const std::string &input,
                          const std::string &userPath) {
@@ -104,6 +92,17 @@ std::string cStringLiteral(const std::string &text) {
     literal += c == '\n' ? 'n' : c;
   }
   return literal + '"';
+}
+
+std::string hideInnerAngles(std::string text, const Grammar &grammar) {
+  std::set<std::string> tags;
+  for (const Symbol &symbol : grammar.symbols)
+    if (StringRef(symbol.typeTag).contains('<'))
+      tags.insert(symbol.typeTag);
+  for (const std::string &tag : tags)
+    text = llvm::join(llvm::split(text, "$<" + tag + ">"),
+                      "$<" + llvm::join(llvm::split(tag, '>'), innerAngle) + ">");
+  return text;
 }
 
 SourceFile runBison(Job &job, const Grammar &grammar, const std::string &text,

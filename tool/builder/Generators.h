@@ -16,6 +16,10 @@ struct BisonCall {
 
 std::string cStringLiteral(const std::string &text);
 
+/// The analysis asks for the type of each tag by a reference such as $<std::vector<int>>$, which
+/// Bison cannot read. This respells those, and runBison undoes that in what it generates.
+std::string hideInnerAngles(std::string text, const Grammar &grammar);
+
 /// The base name and text of the parser. Its headers lie beside it.
 SourceFile runBison(Job &job, const Grammar &grammar, const std::string &text,
                     const BisonCall &call);

@@ -12,6 +12,8 @@
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
 
+#include <utility>
+
 namespace yf {
 namespace {
 
@@ -83,6 +85,17 @@ private:
         suggestProjectBuild(grammar.file->path, failure.diagnostics);
       throw;
     }
+    if (!std::exchange(hasBuilt, true))
+      mentionUnusedMain();
+  }
+
+  void mentionUnusedMain() const {
+    const SourceSet &sources = current->sourceSet();
+    if (sources.defines("main") || !sources.linkInputs.empty())
+      return;
+    for (const std::string &path : filesDefining(sources, {"main"}, {}))
+      job.log.info("using a main that only calls the parser; to use the one in " + path +
+                   ", list that file after the grammar");
   }
 
   /// Adds the files beside the grammar that define what is missing, and what those need in turn.
@@ -129,6 +142,7 @@ private:
   const std::string directory, name; ///< Of the program.
   Runner runner;
   Environment tracing;
+  bool hasBuilt = false;
   Words unusable; ///< Files beside the grammar that do not compile.
   std::unique_ptr<SourceBuild> current;
 };
