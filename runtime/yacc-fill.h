@@ -20,21 +20,23 @@ enum {
   YF_MAX_CHOICES = 1 << 16,
   YF_MAX_EVENTS = 1 << 22,
   YF_MAX_DATA = 1 << 20,
-  YF_MAX_ARENA = 1 << 24
+  YF_MAX_ARENA = 1 << 24,
+  YF_HOLE_EVENT = 1 << 24
 };
 
 enum yf_message {
   /* From the parser. */
   YF_AT_HOLE,    /* yf_id is the hole; yf_data has the address and the bytes of each parameter. */
-  YF_RESUMED,    /* The same after YF_PERFORM, whose result is in yf_result. */
+  YF_RESUMED,    /* The same after YF_PERFORM. */
   YF_AT_WATCHED, /* yf_id is the expression; yf_data has a word for each input. */
   YF_DONE,       /* After a read, yf_data has as much as could be read. */
   /* From the tool. */
   YF_READ,      /* yf_size bytes at yf_address. */
   YF_READ_TEXT, /* The same, up to a null character. */
   YF_WRITE,     /* yf_data to yf_address. */
-  YF_PERFORM,   /* Operation yf_id, on the operands listed at yf_address. */
-  YF_RETURN,    /* The hole's one operand, or the watched expression's word, is the result. */
+  YF_PERFORM,   /* Operation yf_id. */
+  YF_RETURN,    /* Run version yf_id on the operands listed at yf_address. With no version, the
+                   hole's one operand, or the watched expression's word, is the result. */
   YF_PROCEED    /* The watched expression keeps its own value. */
 };
 
@@ -46,13 +48,12 @@ struct yf_shared {
   yf_word yf_address;
   yf_word yf_frame;               /* Tells nested pauses apart. */
   yf_word yf_base, yf_const_base; /* Where the parser sees this file, writable and not. */
-  unsigned yf_kind, yf_id, yf_size, yf_result_size;
+  unsigned yf_kind, yf_id, yf_size;
   unsigned yf_wants_tokens, yf_watches, yf_choice_count;
   unsigned yf_started, yf_had_error, yf_event_count, yf_lock, yf_probe;
   unsigned yf_choices[YF_MAX_CHOICES];
-  int yf_events[YF_MAX_EVENTS]; /* A rule, or the complement of a token's symbol. */
+  int yf_events[YF_MAX_EVENTS]; /* A rule, a token's complement, or YF_HOLE_EVENT + a hole. */
   char yf_data[YF_MAX_DATA];
-  char yf_result[YF_MAX_DATA];
   char yf_arena[YF_MAX_ARENA]; /* Operands and string literals, which the tool lays out. */
 };
 
@@ -84,8 +85,7 @@ struct yf_slot {
 
 /* One visit to a hole. */
 struct yf_visit {
-  unsigned yf_hole, yf_slot_count;
-  const struct yf_slot *yf_slots;
+  unsigned yf_version;
   const struct yf_operand *yf_operands;
 };
 
@@ -94,6 +94,15 @@ struct yf_visit {
 #define YF_OPERAND_SIZE(n) yf_here->yf_operands[n].yf_size
 #define YF_TRACE_CHAR(c) yf_token((c) <= 0 ? 0 : (int)YYTRANSLATE(c))
 #define YF_CHOICE(n) yf_choice(n)
+#define YF_VISIT struct yf_visit yf_this = {0, 0}, *yf_here = &yf_this;
+/* Arithmetic in a candidate, which must not overflow. */
+#define YF_CHECKED(op, type, left, right)                                                          \
+  (__extension__({                                                                                 \
+    type yf_exact;                                                                                 \
+    if (__builtin_##op##_overflow(+left, +right, &yf_exact))                                       \
+      __builtin_trap();                                                                            \
+    yf_exact;                                                                                      \
+  }))
 
 static struct yf_shared *yf_map; /* Null when the program runs without the tool. */
 static void *yf_const_map;
@@ -200,10 +209,17 @@ static __inline__ unsigned yf_converse(unsigned yf_kind, unsigned *yf_id, yf_wor
   return yf_kind;
 }
 
-/* The number of the next operation to perform at a hole, or 0 once its result is operand 0. */
-static __inline__ unsigned yf_pause(struct yf_visit *yf_here) {
-  unsigned yf_id = yf_here->yf_hole, yf_n, yf_size = 0;
+/* The number of the next operation to perform at a hole, or 0 once it has its answer. A version
+   that was chosen before the run needs no pause. */
+static __inline__ unsigned yf_pause(struct yf_visit *yf_here, unsigned yf_id,
+                                    const struct yf_slot *yf_slots, unsigned yf_slot_count) {
+  unsigned yf_n = yf_choice(yf_id), yf_size = 0;
   yf_word yf_address;
+  if (yf_n && yf_n + 1) {
+    yf_reduce(YF_HOLE_EVENT + yf_id);
+    yf_here->yf_version = yf_n;
+    return 0;
+  }
   if (!yf_map) {
     static yf_word yf_zeros[512];
     static struct yf_operand yf_nothing;
@@ -212,8 +228,8 @@ static __inline__ unsigned yf_pause(struct yf_visit *yf_here) {
     return 0;
   }
   yf_lock();
-  for (yf_n = 0; yf_n < yf_here->yf_slot_count; ++yf_n) {
-    const struct yf_slot *yf_next = yf_here->yf_slots + yf_n;
+  for (yf_n = 0; yf_n < yf_slot_count; ++yf_n) {
+    const struct yf_slot *yf_next = yf_slots + yf_n;
     yf_address = (unsigned long)yf_next->yf_at;
     yf_copy(yf_map->yf_data + yf_size, &yf_address, sizeof yf_address);
     yf_copy(yf_map->yf_data + yf_size + sizeof yf_address, yf_next->yf_at, yf_next->yf_size);
@@ -223,14 +239,8 @@ static __inline__ unsigned yf_pause(struct yf_visit *yf_here) {
   yf_map->yf_frame = (unsigned long)yf_here;
   yf_n = yf_converse(yf_here->yf_operands ? YF_RESUMED : YF_AT_HOLE, &yf_id, &yf_address);
   yf_here->yf_operands = (const struct yf_operand *)YF_POINTER(yf_address);
+  yf_here->yf_version = yf_n == YF_RETURN ? yf_id : 0;
   return yf_n == YF_PERFORM ? yf_id : 0;
-}
-
-/* The result of an operation. It goes out with the pause that follows. */
-static __inline__ void yf_give(const volatile void *yf_at, unsigned long yf_size) {
-  yf_lock();
-  yf_map->yf_result_size = yf_size < YF_MAX_DATA ? yf_size : YF_MAX_DATA;
-  yf_copy(yf_map->yf_result, yf_at, yf_map->yf_result_size);
 }
 
 union yf_number {
@@ -263,9 +273,13 @@ template <class YF_T> YF_T &yf_text(const char *yf_at, unsigned long yf_size) {
 #if __cplusplus >= 201103L
 template <class YF_T> YF_T &&yf_move(YF_T &yf_it) { return static_cast<YF_T &&>(yf_it); }
 
-/* Makes a function's result outlive the call. A reference does already. */
-template <class YF_T> const YF_T *yf_keep(YF_T &yf_it) { return __builtin_addressof(yf_it); }
-template <class YF_T> const YF_T *yf_keep(YF_T &&yf_it) { return new YF_T(yf_move(yf_it)); }
+/* The value of a hole, whose class may be neither assignable nor default-constructible. */
+template <class YF_T> struct yf_holder {
+  YF_T *yf_held = nullptr;
+  ~yf_holder() { delete yf_held; }
+  void operator=(YF_T yf_value) { yf_held = new YF_T(yf_move(yf_value)); }
+  YF_T yf_take() { return yf_move(*yf_held); }
+};
 
 template <class YF_T> auto yf_fresh(int) -> decltype(new YF_T()) { return new YF_T(); }
 template <class YF_T> YF_T *yf_fresh(long) { __builtin_trap(); }
@@ -275,12 +289,6 @@ template <class YF_T> YF_T &yf_object(char *yf_at) {
   return *(*(YF_T **)yf_at ? *(YF_T **)yf_at : yf_fresh<YF_T>(0));
 }
 
-/* Not every type that a grammar uses can be assigned. */
-template <class YF_T, class YF_U>
-auto yf_assign(YF_T &yf_to, YF_U &&yf_from, int) -> decltype(void(yf_to = (YF_U &&) yf_from)) {
-  yf_to = (YF_U &&) yf_from;
-}
-template <class YF_T, class YF_U> void yf_assign(YF_T &, YF_U &&, long) { __builtin_trap(); }
 #endif
 #endif
 

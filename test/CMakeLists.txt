@@ -14,5 +14,11 @@ endforeach()
 add_custom_target(check
   COMMAND Python3::Interpreter ${LIT} --succinct --verbose
           --output ${CMAKE_CURRENT_BINARY_DIR}/results.json lit unit
-  DEPENDS yacc-fill unit-tests
+  DEPENDS yacc-fill rank unit-tests
   USES_TERMINAL VERBATIM)
+
+# The ranking benchmark, which also fits the prior's weights.
+file(GLOB rank_sources CONFIGURE_DEPENDS bench/rank/*.cpp)
+add_executable(rank ${rank_sources})
+target_link_libraries(rank PRIVATE yf_prior)
+set_target_properties(rank PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)

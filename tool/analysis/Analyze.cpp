@@ -14,6 +14,9 @@ namespace {
 /// The query for a symbol's value, or nothing if Bison would refuse one.
 std::string valueQuery(const Grammar &grammar, int symbol) {
   const std::string &tag = grammar.symbols[symbol].typeTag;
+  // Bison takes no such tag in a reference. It can only be a type, and not a member of a union.
+  if (tag.find_first_of("<>") != std::string::npos && tag.find("->") == std::string::npos)
+    return valueOfType(tag);
   return !tag.empty() ? "$<" + tag + ">$" : grammar.hasTypes ? "" : "$$";
 }
 
@@ -24,9 +27,11 @@ ProbePlan firstPlan(const Grammar &grammar, const AnalysisOptions &options) {
     if (hasTypedResult(grammar, grammar.actions[use.action]))
       plan.atHole.back().emplace_back("$$");
   }
-  for (int symbol = 0; options.wantsRuleTypes && symbol < int(grammar.symbols.size()); ++symbol)
+  for (int symbol = 0; symbol < int(grammar.symbols.size()); ++symbol)
     if (std::string query = valueQuery(grammar, symbol); !query.empty())
       plan.anywhere.push_back(std::move(query));
+  if (grammar.usesLocations)
+    plan.anywhere.emplace_back("@$");
   planRequests(plan, options.use);
   return plan;
 }
@@ -43,6 +48,18 @@ void groupUses(Sketch &sketch) {
   }
 }
 
+bool prefersBraces(const std::vector<Syntax> &actions) {
+  int balance = 0;
+  for (const Syntax &action : actions)
+    forEachNode(action, [&](const Syntax &node) {
+      if (node.kind != Syntax::Kind::If || node.children.size() < 2)
+        return;
+      const Syntax &body = node.children[1];
+      balance += body.kind != Syntax::Kind::Block ? -1 : body.children.size() == 1;
+    });
+  return balance > 0;
+}
+
 void readActions(Pass &pass) {
   Sketch &sketch = pass.sketch;
   sketch.isCxx = pass.unit.source.isCxx;
@@ -50,6 +67,7 @@ void readActions(Pass &pass) {
   for (size_t action = 0; action < sketch.grammar.actions.size(); ++action)
     sketch.actions.push_back(pass.readAction(action));
   pass.checkErrors();
+  sketch.bracesEveryBody = prefersBraces(sketch.actions);
   groupUses(sketch);
   for (unsigned use = 0; use < sketch.grammar.holes.size(); ++use) {
     std::vector<const Type *> &types =
@@ -122,6 +140,8 @@ void replaceMissingTypes(Syntax &node, const Type *unknown) {
   node.expected = node.expected ? node.expected : node.type;
   for (Syntax &child : node.children)
     replaceMissingTypes(child, unknown);
+  for (Syntax &object : node.receiver)
+    replaceMissingTypes(object, unknown);
 }
 
 void readRuleTypes(Pass &pass) {
@@ -133,6 +153,8 @@ void readRuleTypes(Pass &pass) {
       entry->second = value->type;
     return entry->second;
   };
+  if (const std::optional<Syntax> location = pass.askValue("@$", std::nullopt))
+    pass.sketch.locationType = location->type;
   for (const Rule &rule : grammar.rules) {
     const Action *action = rule.action ? &grammar.actions[*rule.action] : nullptr;
     std::vector<int> symbols = action ? grammar.rules[action->hostRule].rhs : rule.rhs;
@@ -167,12 +189,14 @@ public:
     completeParameters(pass, options.use);
     if (!hasPlannedTrials && planTrials(pass))
       return false;
+    readRuleTypes(pass);
+    sketch.declarations = readDeclarations(pass);
     const Terms requested = resolveRequests(pass, options.use, trials);
     if (dsl)
       dsl->apply(pass);
-    if (options.wantsRuleTypes)
-      readRuleTypes(pass);
     collectConstants(pass, requested);
+    sketch.sources = builder.lexerSources();
+    sketch.requested = options.use;
     return true;
   }
 

@@ -27,15 +27,8 @@ std::vector<std::string> wordsIn(StringRef name) {
 }
 
 bool seemsToFree(const Function &function) {
-  if (llvm::none_of(function.parameters, [](const Type *type) { return !type->isNumber(); }))
-    return false;
-  return llvm::any_of(wordsIn(function.name), [&](StringRef word) {
-    static constexpr StringRef others[] = {"destroy", "delete", "release", "dispose",
-                                           "unref",   "decref", "dealloc", "fclose"};
-    const bool frees = endsWith(word, "free") || (startsWith(word, "free") && word != "freeze");
-    return endsWith(word, "realloc") ||
-           ((frees || llvm::is_contained(others, word)) && !function.result->isPointer());
-  });
+  return llvm::any_of(function.parameters, [](const Type *type) { return !type->isNumber(); }) &&
+         namesARelease(function.name, function.result);
 }
 
 bool isParsersOwn(StringRef name) {
@@ -52,6 +45,16 @@ bool isLibraryPlumbing(const Function &function) {
 }
 
 } // namespace
+
+bool namesARelease(const std::string &name, const Type *result) {
+  return llvm::any_of(wordsIn(name), [&](StringRef word) {
+    static constexpr StringRef others[] = {"destroy", "delete", "release", "dispose",
+                                           "unref",   "decref", "dealloc", "fclose"};
+    const bool frees = endsWith(word, "free") || (startsWith(word, "free") && word != "freeze");
+    return endsWith(word, "realloc") ||
+           ((frees || llvm::is_contained(others, word)) && !result->isPointer());
+  });
+}
 
 bool endsProgram(CXCursor function) {
   if (function.kind != CXCursor_FunctionDecl && function.kind != CXCursor_CXXMethod)

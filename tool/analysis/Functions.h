@@ -37,6 +37,9 @@ private:
   std::multimap<std::string, Function *> byName;
 };
 
+/// Whether a function of this name and result frees what it is given.
+bool namesARelease(const std::string &name, const Type *result);
+
 /// Whether the function is declared never to return.
 bool endsProgram(CXCursor function);
 

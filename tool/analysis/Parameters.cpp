@@ -42,20 +42,6 @@ void addFields(std::vector<HoleInput> &inputs, const HoleInput &owner, const Typ
   }
 }
 
-void setInputs(Hole &hole) {
-  hole.inputs.clear();
-  for (unsigned i = 0; i < hole.parameters.size(); ++i) {
-    const Parameter &parameter = hole.parameters[i];
-    hole.inputs.push_back({i, "", parameter.type, false, {}, parameter.isAssignable});
-  }
-  for (unsigned i = 0; i < hole.parameters.size(); ++i)
-    addFields(hole.inputs, HoleInput(hole.inputs[i]), hole.parameters[i].type);
-  for (unsigned i = 0; i < hole.parameters.size(); ++i)
-    if (const Type *type = hole.parameters[i].type; type->pointee)
-      addFields(hole.inputs, {i, "", type, true, {}, hole.isStatement() && !type->pointsToConst},
-                type->pointee);
-}
-
 /// The %parse-params, then the variables that actions pass to functions, most often passed first.
 std::vector<Parameter> findAmbient(Pass &pass) {
   std::vector<Parameter> ambient;
@@ -166,6 +152,20 @@ private:
 };
 
 } // namespace
+
+void setInputs(Hole &hole) {
+  hole.inputs.clear();
+  for (unsigned i = 0; i < hole.parameters.size(); ++i) {
+    const Parameter &parameter = hole.parameters[i];
+    hole.inputs.push_back({i, "", parameter.type, false, {}, parameter.isAssignable});
+  }
+  for (unsigned i = 0; i < hole.parameters.size(); ++i)
+    addFields(hole.inputs, HoleInput(hole.inputs[i]), hole.parameters[i].type);
+  for (unsigned i = 0; i < hole.parameters.size(); ++i)
+    if (const Type *type = hole.parameters[i].type; type->pointee)
+      addFields(hole.inputs, {i, "", type, true, {}, hole.isStatement() && !type->pointsToConst},
+                type->pointee);
+}
 
 bool hasTypedResult(const Grammar &grammar, const Action &action) {
   return !grammar.hasTypes || !grammar.symbols[grammar.rules[action.rule].lhs].typeTag.empty();

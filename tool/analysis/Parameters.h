@@ -12,6 +12,9 @@ bool hasTypedResult(const Grammar &grammar, const Action &action);
 /// `requested` holds the names given with --use, each a query at every hole.
 void completeParameters(Pass &pass, const std::vector<std::string> &requested);
 
+/// Fills in Hole::inputs from the parameters.
+void setInputs(Hole &hole);
+
 /// Makes a variable that a DSL names a parameter, if it is none yet.  This renumbers the
 /// inputs that are fields.
 void requestVariable(Hole &hole, const Syntax &variable);

@@ -97,6 +97,19 @@ void ActionReader::readArguments(Syntax &node, CXCursor cursor, Range list) {
   }
 }
 
+void ActionReader::readReceiver(Syntax &node, CXCursor call) {
+  const Cursors operands = call.kind == CXCursor_CallExpr ? operandsOf(call) : Cursors();
+  const CXCursor callee = operands.empty() ? call : withoutImplicit(operands[0]);
+  const Cursors objects = callee.kind == CXCursor_MemberRefExpr ? operandsOf(callee) : Cursors();
+  if (objects.size() != 1)
+    return;
+  const CXCursor object = withoutImplicit(objects[0]);
+  const std::optional<Range> range = rangeOf(object);
+  const std::string_view joint = range ? tokens.wordAt(range->end) : "";
+  if ((joint == "." || joint == "->") && range->begin == node.range.begin)
+    node.receiver.push_back(read(object));
+}
+
 /// The type on which all callees that can take this many arguments agree.
 const Type *ActionReader::parameterType(const Cursors &callees, size_t position,
                                         size_t count) const {
@@ -137,6 +150,7 @@ void ActionReader::readCall(Syntax &node, CXCursor cursor) {
   if (headHasHole)
     return;
   readArguments(node, cursor, *list);
+  readReceiver(node, cursor);
   const bool hasBraces = tokens.wordAt(list->end) == "}";
   Cursors callees = calleesOf(cursor);
   if (callees.empty() && node.type)

@@ -13,6 +13,8 @@ template <class Mapping> void relocate(Syntax &node, const Mapping &mapping) {
   node.range = mapping(node.range);
   for (Syntax &child : node.children)
     relocate(child, mapping);
+  for (Syntax &object : node.receiver)
+    relocate(object, mapping);
 }
 
 bool isCode(CXCursor cursor) {
@@ -246,6 +248,8 @@ void ActionReader::readControl(Syntax &node, CXCursor cursor) {
 void ActionReader::readDeclaration(Syntax &node, CXCursor cursor) {
   node.kind = Kind::Declaration;
   for (const CXCursor variable : childrenOf(cursor)) {
+    if (variable.kind == CXCursor_VarDecl)
+      node.variables.emplace_back(nameOf(variable), reading.types.ofCursor(variable));
     const CXCursor value = clang_Cursor_getVarDeclInitializer(variable);
     const std::optional<Range> range = clang_Cursor_isNull(value) ? std::nullopt : rangeOf(value);
     if (!range)

@@ -73,6 +73,7 @@ private:
   bool readOperatorCall(Syntax &node, CXCursor cursor);
   void readCall(Syntax &node, CXCursor cursor);
   void readArguments(Syntax &node, CXCursor cursor, Range list);
+  void readReceiver(Syntax &node, CXCursor call);
   std::string callableName(const std::string &name, CXCursor callee) const;
   const Type *parameterType(const Cursors &callees, size_t position, size_t count) const;
   void readMacro(Syntax &node, CXCursor cursor);

@@ -121,6 +121,16 @@ bool isVariable(Pass &pass, const std::string &name) {
   return isAt(std::nullopt);
 }
 
+/// Whether it names a class that can be made, a member, or a function of any signature.
+bool isDeclared(const Declarations &declarations, llvm::StringRef name) {
+  const auto lastPart = [](llvm::StringRef text) {
+    return text.substr(text.find_last_of(": .>") + 1);
+  };
+  const auto isNamed = [&](const auto &each) { return lastPart(each.name) == lastPart(name); };
+  return llvm::any_of(declarations.functions, isNamed) ||
+         llvm::any_of(declarations.fields, isNamed);
+}
+
 } // namespace
 
 void planRequests(ProbePlan &plan, const std::vector<std::string> &names) {
@@ -157,7 +167,8 @@ Terms resolveRequests(Pass &pass, const std::vector<std::string> &names, const Q
     for (const CXCursor function : declared)
       addDeclared(pass, name, function);
     const bool isMath = !declared.empty() && mathFunctionNamed(name.substr(name.rfind(':') + 1));
-    if (isMath || pass.functions.has(name) || (declared.empty() && isVariable(pass, name)))
+    if (isMath || pass.functions.has(name) || (declared.empty() && isVariable(pass, name)) ||
+        isDeclared(pass.sketch.declarations, name))
       continue;
     if (!declared.empty() || !aritiesOf(pass, name).empty())
       throw Failure::badInput({}, "--use names " + quote(name) + ", but holes cannot call it",

@@ -2,6 +2,7 @@
 // every action, and the components from which a hole may be built.
 #pragma once
 
+#include "analysis/Declarations.h"
 #include "analysis/Syntax.h"
 #include "builder/Builder.h"
 #include "term/Space.h"
@@ -41,6 +42,10 @@ struct Hole {
   std::vector<HoleInput> inputs;     ///< Input i of a term. Starts with one for each parameter.
   std::vector<unsigned> uses;        ///< Into Grammar::holes.
   std::optional<Space> dsl;          ///< Replaces the default search space.
+  /// For a repair, the hole is this rule's whole action. It then has no use, and a null term
+  /// leaves the present code.
+  std::optional<int> rule;
+  TreePtr present;
 
   bool isStatement() const { return result == voidType(); }
 };
@@ -62,6 +67,7 @@ struct RuleTypes {
 struct Sketch {
   Grammar grammar;
   bool isCxx = false;
+  bool bracesEveryBody = false; ///< The actions put braces even around one statement.
   std::vector<Hole> holes;
   std::vector<unsigned> holeOfUse; ///< For each of Grammar::holes.
   /// For each of Grammar::holes, the types of its arguments before they become the parameters'.
@@ -79,7 +85,11 @@ struct Sketch {
   std::vector<TermPtr> typedNulls;
   const Type *literalType = nullptr; ///< const char *.
   std::deque<Type> types;
-  std::vector<RuleTypes> ruleTypes; ///< For each of Grammar::rules, if the options ask for them.
+  std::vector<RuleTypes> ruleTypes;   ///< For each of Grammar::rules.
+  const Type *locationType = nullptr; ///< Null if the grammar has no locations.
+  Declarations declarations;
+  std::vector<std::string> sources;   ///< Files that the build is known to compile.
+  std::vector<std::string> requested; ///< The names given with --use.
 
   /// How the project writes a null pointer of this type.
   const std::string &nullFor(const Type *pointer) const {
@@ -96,13 +106,17 @@ struct Sketch {
   bool movesItself() const {
     return grammar.setting("api.value.automove").value_or("false") != "false";
   }
-  Location locate(const Hole &hole) const { return grammar.at(grammar.holes[hole.uses[0]].range); }
+  Location locate(const Hole &hole) const {
+    if (!hole.rule)
+      return grammar.at(grammar.holes[hole.uses[0]].range);
+    const Rule &rule = grammar.rules[*hole.rule];
+    return grammar.at(rule.action ? grammar.actions[*rule.action].range : rule.range);
+  }
 };
 
 struct AnalysisOptions {
   std::vector<std::string> use;
   SourcePtr dsl;
-  bool wantsRuleTypes = false;
 };
 
 /// Throws a Failure for code that does not compile, and for a hole whose type cannot be found.

@@ -45,6 +45,9 @@ struct Syntax {
   TermPtr constant;                   ///< For a Constant; named as written unless a plain number.
   const Function *function = nullptr; ///< For a Call that holes can make too.
   std::vector<Syntax> children;
+  std::vector<Syntax> receiver; ///< The object of a Call of a member function; else empty.
+  /// The name and type of each variable of a Declaration.
+  std::vector<std::pair<std::string, const Type *>> variables;
 
   /// The context would convert a value of any other type to `expected` too. Not so for an operand
   /// or a variadic argument.

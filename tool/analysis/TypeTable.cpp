@@ -193,6 +193,8 @@ const Type *TypeTable::ofRecord(CXCursor declaration) {
   const CXType record = clang_getCursorType(declaration);
   const std::string key = spellingOf(record);
   const auto [type, isNew] = entry(key, Type::Kind::Object, record);
+  if (isNew && isCxx)
+    addRelatives(*type, record);
   if (!isNew || type->size == 0)
     return type;
   if (key == "std::basic_string<char>") {
@@ -210,6 +212,22 @@ const Type *TypeTable::ofRecord(CXCursor declaration) {
       (startsWith(key, "std::pair<") || isBuiltFromFields(*type, members)))
     type->kind = Type::Kind::Struct;
   return type;
+}
+
+void TypeTable::addRelatives(Type &type, CXType record) {
+  const CXCursor declaration = clang_getTypeDeclaration(record);
+  if (startsWith(type.spelling, "std::") && clang_Type_getNumTemplateArguments(record) > 0) {
+    libraryClasses.emplace_back(&type, record);
+    if (endsWith(nameOf(declaration), "_ptr"))
+      type.element = ofObject(clang_Type_getTemplateArgumentAsType(record, 0));
+    return;
+  }
+  for (const CXCursor member : childrenOf(clang_getCursorDefinition(declaration)))
+    if (member.kind == CXCursor_CXXBaseSpecifier && !isHidden(member))
+      if (const Type *base = ofObject(clang_getCursorType(member))) {
+        type.bases.push_back(base);
+        type.bases.insert(type.bases.end(), base->bases.begin(), base->bases.end());
+      }
 }
 
 /// Returns whether each field is visible, and a number, a pointer or a Struct.

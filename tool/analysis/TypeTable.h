@@ -19,20 +19,24 @@ public:
   const Type *ofCursor(CXCursor cursor) { return ofValue(clang_getCursorType(cursor)); }
   const Type *literal() { return pointerTo(integerType(1, true), "const char", true, true); }
   const Type *voidPointer() { return pointerTo(voidType(), "void", false, false); }
+  const Type *pointerTo(CXType pointee);
   /// Stands in where the compiler could give no type.
   const Type *unknown();
   /// How the actions write an enumerator or a function.
   std::string spell(CXCursor declaration) const;
 
+  /// The templates of the standard library that are in play.
+  std::vector<std::pair<const Type *, CXType>> libraryClasses;
+
 private:
   const Type *ofObject(CXType type);
   const Type *ofCanonical(CXType type);
-  const Type *pointerTo(CXType pointee);
   const Type *pointerTo(const Type *pointee, const std::string &name, bool isConst, bool isText);
   /// The entry for a key, and whether it is new.
   std::pair<Type *, bool> entry(const std::string &key, Type::Kind kind, CXType type);
   const Type *ofEnum(CXCursor declaration);
   const Type *ofRecord(CXCursor declaration);
+  void addRelatives(Type &type, CXType record);
   bool addFields(Type &type, CXType record, size_t bitOffset);
   bool isMoveOnly(const Type &type, CXType record, const Cursors &members);
   bool isBuiltFromFields(const Type &type, const Cursors &members);

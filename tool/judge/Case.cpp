@@ -1,8 +1,24 @@
 #include "judge/Case.h"
 
+#include "support/Text.h"
+
 #include <algorithm>
 
 namespace yf {
+namespace {
+
+size_t countLeadingZeros(std::string_view output) {
+  size_t count = 0;
+  bool isInNumber = false;
+  for (size_t i = 0; i + 1 < output.size(); ++i)
+    if (!isInNumber && output[i] == '0' && isDigit(output[i + 1]))
+      ++count;
+    else
+      isInNumber = isDigit(output[i]) || output[i] == '.';
+  return count;
+}
+
+} // namespace
 
 Terms Case::termsIn(const Completion &completion) const {
   Terms terms;
@@ -28,11 +44,19 @@ bool Case::isReady(const Completion &completion, const HoleSet &free) const {
                      [&](unsigned hole) { return completion[hole] || free.count(hole); });
 }
 
+bool meets(const SearchContext &context, const Example &example, const Trial &trial) {
+  const Match how =
+      trial.undefinedIn ? Match::No : match(example, trial.process, context.options.exact);
+  if (how != Match::WithSlack || !context.options.mindsPadding)
+    return how != Match::No;
+  const auto [expected, printed] = comparedTexts(example, trial.process);
+  return countLeadingZeros(expected) == countLeadingZeros(printed);
+}
+
 CaseRun judgeCase(SearchContext &context, const Case &subject, const Completion &completion) {
   CaseRun outcome{runTrial(context.program, context.sketch, completion, subject.example.input,
                            context.runOptions(RunOptions::Purpose::Search))};
-  outcome.passes = !outcome.trial.undefinedIn && match(subject.example, outcome.trial.process,
-                                                       context.options.exact) != Match::No;
+  outcome.passes = meets(context, subject.example, outcome.trial);
   return outcome;
 }
 

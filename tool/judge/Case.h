@@ -44,6 +44,9 @@ struct CaseRun {
   bool passes = false;
 };
 
+/// The one definition of passing.
+bool meets(const SearchContext &context, const Example &example, const Trial &trial);
+
 /// Thread-safe.
 CaseRun judgeCase(SearchContext &context, const Case &subject, const Completion &completion);
 /// Notes in the case the holes that the run reached, and whether it passed.

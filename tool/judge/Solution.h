@@ -13,18 +13,18 @@ struct SynthOptions {
   Strategy strategy = Strategy::Incremental;
   bool exact = false;
   std::string queryDirectory;
-  Choices choices; ///< For every run.
+  /// Fails a run that prints 5 for 05, since that is how a wrong format shows.
+  bool mindsPadding = false;
   /// Leaves holes that no example reaches null, where otherwise they are a failure.
   bool allowsUnreached = false;
-  /// How many of the search's ever larger stages to try; 1 takes milliseconds.
-  unsigned stages = 4;
+  Choices choices; ///< For every run.
 };
 
 struct Solution {
   Completion terms;
   std::vector<Engine> engines; ///< Which found each hole's term.
-  std::vector<unsigned> costs; ///< How unlikely each term is; "$1 + $3" is about 3.
   unsigned refutations = 0;
+  Diagnostics unchecked; ///< A warning for each hole that has a part which no example checks.
 };
 
 /// Another plausible completion that meets every example. It is a rival if some input shows a

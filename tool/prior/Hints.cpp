@@ -3,6 +3,7 @@
 #include "support/Text.h"
 
 #include <llvm/ADT/StringExtras.h>
+#include <llvm/ADT/StringMap.h>
 
 #include <algorithm>
 
@@ -194,8 +195,11 @@ bool worksOnBits(Op op) {
 Hints gatherHints(const Sketch &sketch, const Hole &hole) {
   Hints hints;
   const Grammar &grammar = sketch.grammar;
-  for (unsigned use : hole.uses) {
-    const Rule &rule = grammar.rules[grammar.actions[grammar.holes[use].action].hostRule];
+  std::vector<int> rules(hole.rule ? 1 : 0, hole.rule.value_or(0));
+  for (unsigned use : hole.uses)
+    rules.push_back(grammar.actions[grammar.holes[use].action].hostRule);
+  for (const int number : rules) {
+    const Rule &rule = grammar.rules[number];
     hints.heads.insert(rule.lhs);
     for (int symbol : rule.rhs)
       addToken(hints, grammar, symbol);
@@ -217,6 +221,19 @@ std::vector<std::string> namesOfOperator(const std::string &text) {
         if (llvm::isAlpha(name[0]))
           words.push_back(name.str());
   return words;
+}
+
+bool nameOneOperator(const std::string &left, const std::string &right) {
+  static const llvm::StringMap<uint32_t> operators = [] {
+    llvm::StringMap<uint32_t> sets;
+    for (const OperatorNames &entry : operatorNames)
+      for (const llvm::StringRef name : split(entry.names))
+        sets[name] |= 1U << unsigned(entry.op);
+    return sets;
+  }();
+  const uint32_t named = operators.lookup(left);
+  // Two signs, such as "+" and "+=", are two things.
+  return named && (isLetter(left[0]) || isLetter(right[0])) && (named & operators.lookup(right));
 }
 
 std::vector<std::string> wordsOf(std::string_view identifier) {

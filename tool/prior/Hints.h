@@ -37,6 +37,8 @@ std::vector<std::string> wordsOf(std::string_view identifier);
 /// The words by which an operator such as "<=" is known; none for other text.
 std::vector<std::string> namesOfOperator(const std::string &text);
 
+/// Whether both words are names or signs of one operator.
+bool nameOneOperator(const std::string &left, const std::string &right);
 /// Whether a word of the identifier is one of these, or an abbreviation of one.
 bool resembles(std::string_view identifier, const std::set<std::string> &words);
 

@@ -1,10 +1,9 @@
 #include "program/Conversation.h"
 
+#include "program/Operands.h"
+
 namespace yf {
 namespace {
-
-/// A function that a hole calls may parse, and so reach a hole again. Each level costs our stack.
-constexpr unsigned maxDepth = 200;
 
 std::string bytesOf(Word word) { return {reinterpret_cast<const char *>(&word), sizeof word}; }
 
@@ -42,11 +41,8 @@ public:
     const std::string &memory = memoryOf(input, span.end);
     if (memory.size() < span.end)
       return std::nullopt;
-    if (input.type->kind == Type::Kind::String) {
-      const auto text =
-          perform(owner.operations.readText(input.type), {bytesOf(address + span.begin)});
-      return text ? std::optional(Value{0, *text}) : std::nullopt;
-    }
+    if (input.type->kind == Type::Kind::String)
+      return std::nullopt;
     if (input.type->kind == Type::Kind::Object)
       return Value{address + span.begin};
     Value value = readField(memory, field);
@@ -55,27 +51,11 @@ public:
     return withText(value, input.type);
   }
 
-  std::optional<Value> call(const Function &function,
-                            const std::vector<Value> &arguments) override {
-    std::vector<std::string> operands;
-    operands.reserve(arguments.size());
-    for (size_t i = 0; i < arguments.size(); ++i)
-      operands.push_back(operand(arguments[i], function.parameters[i]));
-    const auto bytes = perform(owner.operations.call(function), operands);
-    const Type *type = function.result;
-    if (!bytes)
-      return std::nullopt;
-    if (type == voidType())
-      return Value();
-    if (type->kind == Type::Kind::String)
-      return Value{0, *bytes};
-    if (type->kind == Type::Kind::Object)
-      return Value{isCxx ? wordAt(*bytes, 0) : link.placeConstant(*bytes)};
-    return bytes->size() < type->size ? std::nullopt : withText(decode(*bytes, type), type);
-  }
-
-  std::optional<Value> place(const Value &literal) override {
-    return Value{link.placeConstant(literal.bytes), literal.bytes};
+  bool run(const Term &compiled, const std::vector<Value> &numbers) override {
+    version = owner.versions.numberOf(hole, *compiled.tree);
+    for (size_t i = 0; i < numbers.size(); ++i)
+      operands.push_back(operand(numbers[i], compiled.operands[i]->type));
+    return version != 0;
   }
 
   bool assign(unsigned index, const Value &value) override {
@@ -87,22 +67,17 @@ public:
     if (!address || memory.size() < span.end)
       return false;
     std::string bytes = operand(value, input.type);
-    if (!travelsAsBytes(input.type, isCxx))
-      return perform(owner.operations.assign(input.type), {bytesOf(address + span.begin), bytes})
-          .has_value();
     if (field.bitWidth) {
       writeField(memory, field, value);
       bytes = memory.substr(span.begin, span.size());
     }
-    return link.write(address + span.begin, bytes) &&
-           perform(owner.operations.writeBack(input.parameter), {});
+    return link.write(address + span.begin, bytes) && perform(writeBackOperation(input.parameter));
   }
 
   void finish(const Value &result) {
-    std::vector<std::string> operands;
-    if (!site().isStatement())
+    if (!site().isStatement() && !version)
       operands.push_back(operand(result, site().result));
-    link.send(YF_RETURN, 0, link.placeOperands(operands));
+    link.send(YF_RETURN, version, link.placeOperands(operands));
   }
 
 private:
@@ -169,16 +144,12 @@ private:
     return bytes;
   }
 
-  /// The bytes of the operation's result.
-  std::optional<std::string> perform(std::optional<unsigned> operation,
-                                     const std::vector<std::string> &operands) {
-    if (!operation)
-      return std::nullopt;
-    link.send(YF_PERFORM, *operation, link.placeOperands(operands));
+  bool perform(unsigned operation) {
+    link.send(YF_PERFORM, operation, link.placeOperands({}));
     if (!owner.serve(frame))
-      return std::nullopt;
+      return false;
     takeParameters();
-    return link.result();
+    return true;
   }
 
   Conversation &owner;
@@ -186,6 +157,8 @@ private:
   bool isCxx;
   Word frame;
   std::vector<Slot> slots;
+  unsigned version = 0; ///< That is to run, on these operands.
+  std::vector<std::string> operands;
 };
 
 bool Conversation::serve(std::optional<Word> frame) {
@@ -194,8 +167,7 @@ bool Conversation::serve(std::optional<Word> frame) {
       return true;
     if (--pausesLeft > 0 && kind == unsigned(YF_AT_WATCHED) && link.id() < known.size())
       serveWatched();
-    else if (pausesLeft > 0 && kind == unsigned(YF_AT_HOLE) && link.id() < sketch.holes.size() &&
-             depth < maxDepth)
+    else if (pausesLeft > 0 && kind == unsigned(YF_AT_HOLE) && link.id() < sketch.holes.size())
       serveHole();
     else
       link.hangUp();
@@ -207,9 +179,7 @@ void Conversation::serveHole() {
   Visit visit(*this);
   if (!link.isOpen())
     return;
-  ++depth;
   const std::optional<Value> result = responder.answer(visit);
-  --depth;
   result ? visit.finish(*result) : link.hangUp();
 }
 

@@ -2,17 +2,16 @@
 #pragma once
 
 #include "program/Link.h"
-#include "program/Operations.h"
 #include "program/Program.h"
 
 namespace yf {
 
 class Conversation {
 public:
-  Conversation(const Sketch &sketch, const Operations &operations,
+  Conversation(const Sketch &sketch, const VersionTable &versions,
                const std::vector<WatchedExpression> &known, Link &link, Responder &responder,
                size_t pauseLimit)
-      : sketch(sketch), operations(operations), known(known), link(link), responder(responder),
+      : sketch(sketch), versions(versions), known(known), link(link), responder(responder),
         pausesLeft(pauseLimit) {}
 
   /// Serves pauses until the run is over, or until the parser resumes in that frame.
@@ -26,12 +25,11 @@ private:
   void serveWatched();
 
   const Sketch &sketch;
-  const Operations &operations;
+  const VersionTable &versions;
   const std::vector<WatchedExpression> &known;
   Link &link;
   Responder &responder;
   size_t pausesLeft;
-  unsigned depth = 0;
 };
 
 } // namespace yf

@@ -1,7 +1,7 @@
 // Rewrites a sketch so that its holes and watched expressions pause and talk to us.
 #pragma once
 
-#include "program/Operations.h"
+#include "program/Versions.h"
 #include "program/Watched.h"
 
 namespace yf {
@@ -10,10 +10,7 @@ namespace yf {
 extern const char *const missingTracePoints;
 
 /// The grammar's text, with every line where it was.
-std::string instrument(const Sketch &sketch, const Operations &operations,
+std::string instrument(const Sketch &sketch, const VersionTable &versions,
                        const std::vector<WatchedSite> &known);
-
-/// The code on one line, without its comments.
-std::string onOneLine(std::string_view code);
 
 } // namespace yf

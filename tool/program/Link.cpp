@@ -39,10 +39,6 @@ std::string Link::data() const {
   return {shared.yf_data, std::min<size_t>(shared.yf_size, YF_MAX_DATA)};
 }
 
-std::string Link::result() const {
-  return {shared.yf_result, std::min<size_t>(shared.yf_result_size, YF_MAX_DATA)};
-}
-
 bool Link::request(yf_message kind, Word address, size_t size) {
   shared.yf_size = std::min<size_t>(size, YF_MAX_DATA);
   send(kind, 0, address);

@@ -24,7 +24,6 @@ public:
   unsigned id() const { return shared.yf_id; }
   Word frame() const { return shared.yf_frame; }
   std::string data() const;
-  std::string result() const;
 
   /// As many of these bytes as the parser can read.
   std::string read(Word address, size_t size);

@@ -1,7 +1,10 @@
 #include "program/Program.h"
 
+#include "builder/CandidateBuild.h"
 #include "program/Conversation.h"
 #include "program/Instrument.h"
+
+#include <llvm/ADT/STLExtras.h>
 
 #include <algorithm>
 
@@ -14,9 +17,15 @@ bool lacksTracePoints(const Failure &failure) {
   });
 }
 
-/// They serve only to follow the values of holes.
-std::vector<WatchedSite> watchedSitesOf(const Sketch &sketch) {
-  return sketch.holes.empty() ? std::vector<WatchedSite>() : findWatchedSites(sketch);
+/// They serve only to follow numbers that the tool hands out.
+bool needsWatching(const Sketch &sketch, const VersionTable &versions) {
+  for (unsigned number = 1; number <= versions.size(); ++number)
+    if (countParts(*versions[number].tree, Template::Kind::Computed) > 0)
+      return true;
+  return llvm::any_of(sketch.holes, [](const Hole &hole) {
+    return !hole.rule && (hole.result->isNumber() || hole.result->kind == Type::Kind::Struct ||
+                          hole.isStatement());
+  });
 }
 
 /// A count, unlike a time, ends a looping candidate at the same point on every machine.
@@ -25,7 +34,8 @@ size_t pauseLimit(const Stimulus &input, const RunOptions &options, bool watches
   return (base + 100 * input.text.size()) * (watchesExpressions ? 4 : 1);
 }
 
-void readTrace(const yf_shared &shared, const Grammar &grammar, Run &run) {
+void readTrace(const yf_shared &shared, const Sketch &sketch, Run &run) {
+  const Grammar &grammar = sketch.grammar;
   run.wasTraced = shared.yf_started != 0;
   run.hadSyntaxError = shared.yf_had_error != 0;
   const size_t count = std::min<size_t>(shared.yf_event_count, YF_MAX_EVENTS);
@@ -33,6 +43,8 @@ void readTrace(const yf_shared &shared, const Grammar &grammar, Run &run) {
     const int event = shared.yf_events[i];
     if (event >= 0 && size_t(event) < grammar.rules.size())
       run.reductions.push_back(event);
+    else if (event >= YF_HOLE_EVENT && size_t(event - YF_HOLE_EVENT) < sketch.holes.size())
+      run.picked.insert(event - YF_HOLE_EVENT);
     else if (event < 0 && ~event < int(grammar.symbols.size()))
       run.tokens.push_back(~event);
   }
@@ -43,7 +55,11 @@ void readTrace(const yf_shared &shared, const Grammar &grammar, Run &run) {
 struct Program::State {
   Job &job;
   const Sketch &sketch;
-  std::optional<Operations> operations;
+  Builder &builder;
+  VersionTable versions;
+  std::vector<Version> kept;
+  std::set<VersionTable::Key> rejected;
+  bool canWatch = true;
   std::vector<WatchedExpression> known;
   std::unique_ptr<Executable> executable;
 
@@ -51,23 +67,51 @@ struct Program::State {
   std::vector<std::unique_ptr<Channel>> idleChannels;
   std::optional<double> slowestTrace;
 
-  void build(Builder &builder, const std::vector<WatchedSite> &sites, bool withMacros) {
-    operations.emplace(sketch, withMacros);
-    try {
-      executable =
-          builder.buildInstrumented(instrument(sketch, *operations, sites), operations->header());
-    } catch (const Failure &failure) {
-      if (!lacksTracePoints(failure))
-        throw;
-      throw Failure::badInput({}, missingTracePoints,
-                              "It needs the skeletons of Bison 3.8. Set BISON to name one.");
-    }
+  void build(VersionTable table, bool watches) {
+    const std::vector<WatchedSite> sites =
+        watches ? findWatchedSites(sketch) : std::vector<WatchedSite>();
+    const std::string text = instrument(sketch, table, sites);
+    const std::vector<std::pair<Range, unsigned>> places = findVersions(text);
+    std::vector<Range> ranges;
+    ranges.reserve(places.size());
+    for (const auto &place : places)
+      ranges.push_back(place.first);
+    CandidateBuild built = buildWithCandidates(job, builder, text, "", ranges);
+    for (size_t i = 0; i < places.size(); ++i)
+      if (const Version &version = table[places[i].second]; !built.rejections[i].empty()) {
+        rejected.insert(VersionTable::keyOf(version.hole, *version.tree));
+        table.remove(version);
+      }
+    if (table.size() > 0)
+      job.log.verbose("compiled " + plural(table.size(), "candidate") + "; " +
+                      std::to_string(rejected.size()) + " rejected so far");
+    executable = std::move(built.program);
+    versions = std::move(table);
+    known.clear();
     for (const WatchedSite &site : sites)
       known.push_back(site.expression);
   }
 
+  void build(const VersionTable &table) {
+    const bool watches = canWatch && needsWatching(sketch, table);
+    try {
+      build(table, watches);
+    } catch (const Failure &failure) {
+      if (lacksTracePoints(failure))
+        throw Failure::badInput({}, missingTracePoints,
+                                "It needs the skeletons of Bison 3.8. Set BISON to name one.");
+      if (failure.kind != Failure::Kind::BadInput || !watches || findWatchedSites(sketch).empty())
+        throw;
+      job.log.verbose(std::string("building again without watched expressions: ") + failure.what());
+      canWatch = false;
+      build(table, false);
+    }
+  }
+
   std::unique_ptr<Channel> takeChannel() {
     const std::lock_guard lock(mutex);
+    if (!executable)
+      build({});
     if (idleChannels.empty())
       return std::make_unique<Channel>(job);
     auto channel = std::move(idleChannels.back());
@@ -94,28 +138,35 @@ struct Program::State {
   }
 };
 
-Program::Program(Job &job, const Sketch &sketch, Builder &builder) : state(new State{job, sketch}) {
-  const std::vector<WatchedSite> sites = watchedSitesOf(sketch);
-  try {
-    state->build(builder, sites, true);
-  } catch (const Failure &failure) {
-    const bool hasMacros = std::any_of(sketch.functions.begin(), sketch.functions.end(),
-                                       [](const Function &function) { return function.isMacro; });
-    if (failure.kind != Failure::Kind::BadInput || lacksTracePoints(failure) ||
-        sketch.holes.empty() || (sites.empty() && !hasMacros))
-      throw;
-    job.log.verbose(std::string("building again without macros and watched expressions: ") +
-                    failure.what());
-    state->build(builder, {}, false);
-  }
-}
-
-Program::Program(Job &job, const Sketch &sketch, Builder &builder, BuildOnce)
-    : state(new State{job, sketch}) {
-  state->build(builder, watchedSitesOf(sketch), true);
-}
+Program::Program(Job &job, const Sketch &sketch, Builder &builder)
+    : state(new State{job, sketch, builder}) {}
 
 Program::~Program() = default;
+
+void Program::compile(const std::vector<Version> &versions) {
+  VersionTable table;
+  bool lacksSome = !state->executable;
+  for (const std::vector<Version> *list : {&std::as_const(state->kept), &versions})
+    for (const Version &version : *list)
+      if (!isRejected(version.hole, *version.tree)) {
+        table.add(version);
+        lacksSome |= numberOf(version.hole, *version.tree) == 0;
+      }
+  if (!lacksSome)
+    return;
+  const Job::Phase phase(state->job, "build");
+  state->build(table);
+}
+
+void Program::keep(const Version &version) { state->kept.push_back(version); }
+
+unsigned Program::numberOf(unsigned hole, const Tree &tree) const {
+  return state->versions.numberOf(hole, tree);
+}
+
+bool Program::isRejected(unsigned hole, const Tree &tree) const {
+  return state->rejected.count(VersionTable::keyOf(hole, tree)) != 0;
+}
 
 Run Program::run(const Stimulus &input, Responder &responder, const RunOptions &options) {
   std::unique_ptr<Channel> channel = state->takeChannel();
@@ -129,7 +180,7 @@ Run Program::run(const Stimulus &input, Responder &responder, const RunOptions &
   RunExtras extras{{{YF_CHANNEL_VARIABLE, channel->directory}}, state->cpuLimit(options)};
   extras.converse = [&](Child &child) {
     Link link(*channel, child);
-    Conversation conversation(state->sketch, *state->operations, state->known, link, responder,
+    Conversation conversation(state->sketch, state->versions, state->known, link, responder,
                               pauseLimit(input, options, responder.watchesExpressions()));
     conversation.serve();
     wasEndless = conversation.wasEndless();
@@ -138,7 +189,7 @@ Run Program::run(const Stimulus &input, Responder &responder, const RunOptions &
   run.process = state->executable->run(input, extras);
   if (wasEndless)
     run.process.end = ProcessResult::End::TimedOut;
-  readTrace(shared, state->sketch.grammar, run);
+  readTrace(shared, state->sketch, run);
   state->finish(std::move(channel), options, run);
   return run;
 }

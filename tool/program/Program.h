@@ -1,7 +1,9 @@
-// The user's program, built once with trace points. It pauses at each hole and asks us for the
-// answer, so a candidate needs no build, and there is only one evaluator of terms.
+// The user's program, built with trace points. It pauses at each hole and asks us for the answer,
+// so arithmetic needs no build, and there is only one evaluator of it. Other candidates are
+// compiled in, many at a time, and a run picks among them.
 #pragma once
 
+#include "program/Versions.h"
 #include "rewrite/Write.h"
 #include "term/Evaluate.h"
 
@@ -40,13 +42,16 @@ struct Run {
   ProcessResult process;
   std::vector<int> reductions; ///< Rules, as each action starts.
   std::vector<int> tokens;     ///< Symbols that the lexer gave, if RunOptions::wantsTokens.
+  std::set<unsigned> picked;   ///< The holes that ran a version with no pause.
   bool hadSyntaxError = false; ///< The parser met one; YYERROR and YYABORT do not count.
   bool wasTraced = false;      ///< The instrumented parser started at all.
 };
 
-/// The value of each `YF_CHOICE(n)` in the actions, by n; 0 for those not listed. A repair compiles
-/// many versions of an action at once and picks among them this way.
+/// By hole, the number of the version to run with no pause. With 0 a hole asks the responder,
+/// unless it is a whole action, which then runs as it stands.
 using Choices = std::vector<unsigned>;
+/// Makes such a hole ask.
+constexpr unsigned askChoice = ~0U;
 
 struct RunOptions {
   enum class Purpose { Trace, Probe, Search };
@@ -58,12 +63,19 @@ struct RunOptions {
 
 class Program {
 public:
-  /// Instruments the sketch and builds it. If that fails, it may build once more, without the
-  /// macros and the watched expressions.
+  /// Builds nothing yet. The first run does, if nothing has been compiled by then.
   Program(Job &job, const Sketch &sketch, Builder &builder);
-  struct BuildOnce {};
-  Program(Job &job, const Sketch &sketch, Builder &builder, BuildOnce);
   ~Program();
+
+  /// Builds the program anew with these versions and those that are kept, unless it has them all.
+  /// Not while a run is going on.
+  void compile(const std::vector<Version> &versions);
+  /// Every later build has this version too.
+  void keep(const Version &version);
+  /// From 1; 0 if the program lacks it.
+  unsigned numberOf(unsigned hole, const Tree &tree) const;
+  /// Whether Bison, the compiler or the linker has refused it.
+  bool isRejected(unsigned hole, const Tree &tree) const;
 
   /// Thread-safe.
   Run run(const Stimulus &input, Responder &responder, const RunOptions &options = {});

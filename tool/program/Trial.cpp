@@ -69,11 +69,27 @@ Value placeholderAnswer(const Hole &hole, HoleCall &call) {
   return ones(hole.result);
 }
 
+Choices choicesFor(const Program &program, const Completion &completion) {
+  Choices choices(completion.size());
+  for (unsigned hole = 0; hole < completion.size(); ++hole)
+    if (const TreePtr tree = treeOf(completion[hole])) {
+      const unsigned number = program.numberOf(hole, *tree);
+      const bool needsNumbers = !stripConversions(*completion[hole]).operands.empty();
+      choices[hole] = number && !needsNumbers ? number : askChoice;
+    }
+  return choices;
+}
+
 Trial runTrial(Program &program, const Sketch &sketch, const Completion &completion,
                const Stimulus &input, const RunOptions &options) {
   Trial trial;
   TermResponder responder(sketch, completion, trial);
-  static_cast<Run &>(trial) = program.run(input, responder, options);
+  RunOptions picking = options;
+  picking.choices = choicesFor(program, completion);
+  static_cast<Run &>(trial) = program.run(input, responder, picking);
+  for (const unsigned hole : trial.picked)
+    trial.calls.push_back(
+        {hole, std::vector<std::optional<Word>>(sketch.holes[hole].inputs.size())});
   return trial;
 }
 

@@ -37,6 +37,9 @@ RecordedCall recordCall(const Hole &hole, HoleCall &call);
 /// right type, else an empty value; nothing for a statement.
 Value placeholderAnswer(const Hole &hole, HoleCall &call);
 
+/// Picks each compiled term beforehand, unless it needs numbers from the tool.
+Choices choicesFor(const Program &program, const Completion &completion);
+
 /// Holes that the completion leaves null get placeholder answers. Thread-safe.
 Trial runTrial(Program &program, const Sketch &sketch, const Completion &completion,
                const Stimulus &input, const RunOptions &options = {});

@@ -1,7 +1,7 @@
 #include "repair/Explain.h"
 
-#include "repair/Declared.h"
-#include "spec/Match.h"
+#include "analysis/OneLine.h"
+#include "rewrite/Patch.h"
 #include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -11,162 +11,185 @@ namespace {
 
 constexpr size_t maxListed = 5;
 
-std::string tidy(std::string_view code) { return std::string(trim(singleSpaced(code))); }
+std::string tidy(std::string_view code) { return std::string(trim(singleSpaced(onOneLine(code)))); }
 
-Fix describeCandidate(const Bench &bench, unsigned index) {
-  const Grammar &grammar = bench.shop.sketch.grammar;
-  const Candidate &candidate = bench.candidates[index];
-  const Rule &rule = grammar.rules[candidate.patch.rule];
-  const Range range = bench.rangeOf(candidate);
-  std::vector<Edit> local = candidate.patch.edits;
+/// The innermost statement that holds the range; for an if, its condition if that does.
+std::optional<Range> statementAround(const Tree &tree, Range range) {
+  for (const TreePtr &child : tree.children) {
+    const Range whole = child->origin->whole;
+    const bool isInside =
+        whole.contains(range) && (range.size() > 0 || tree.kind() != Template::Kind::Block ||
+                                  (whole.begin < range.begin && range.end < whole.end));
+    if (!isInside)
+      continue;
+    if (const std::optional<Range> inner = statementAround(*child, range))
+      return inner;
+    if (tree.kind() == Template::Kind::Block ||
+        (tree.kind() == Template::Kind::If && child == tree.children[0]))
+      return whole;
+    if (child->kind() == Template::Kind::Block)
+      return range;
+  }
+  return std::nullopt;
+}
+
+Fix fixOf(const Grammar &grammar, Range range, std::string rule, std::vector<Edit> edits) {
+  std::vector<Edit> local = edits;
   for (Edit &edit : local)
     edit.range = {edit.range.begin - range.begin, edit.range.end - range.begin};
   const std::string before = grammar.file->slice(range);
-  return {grammar.at(rule.action ? range : rule.range),
-          grammar.describeRule(rule.action ? grammar.actions[*rule.action].hostRule
-                                           : candidate.patch.rule),
-          tidy(before), tidy(applyEdits(before, local)), candidate.patch.edits};
+  const size_t blanks = std::min(before.find_first_not_of(" \t\r\n"), before.size());
+  return {grammar.at({range.begin + blanks,
+                      std::max(range.begin + blanks, range.begin + trimEnd(before).size())}),
+          std::move(rule), tidy(before), tidy(applyEdits(before, local)), std::move(edits)};
 }
 
-/// The patches of one selection that the other lacks.
-std::string describeOwn(const Bench &bench, const Selection &own, const Selection &other) {
+Range hull(Range left, Range right) {
+  return {std::min(left.begin, right.begin), std::max(left.end, right.end)};
+}
+
+/// The edits of one repair that the other lacks.
+std::string describeOwn(const Sketch &sketch, const Completion &own, const Completion &other) {
   std::string text;
-  for (const unsigned index : own)
-    if (!llvm::is_contained(other, index)) {
-      const Fix fix = describeCandidate(bench, index);
-      text += (text.empty() ? "" : " and ") + fix.after + " (line " +
+  for (unsigned hole = 0; hole < own.size(); ++hole)
+    if (own[hole] && hashOf(own[hole]) != hashOf(other[hole])) {
+      const Fix fix = describeEdit(sketch, hole, *own[hole]);
+      text += (text.empty() ? "" : " and ") +
+              (fix.after.empty() ? "without " + fix.before : fix.after) + " (line " +
               std::to_string(fix.where.line()) + ")";
     }
   return text;
 }
 
-std::string nameOf(const Example &example) {
-  return example.where.file ? example.where.brief() : describe(example.input);
+/// The same for code that differs only in which values it reads.
+uint64_t shapeOf(const Tree &tree) {
+  uint64_t hash = tree.form->isValue() ? uint64_t(tree.kind()) : tree.form->label;
+  for (const TreePtr &child : tree.children)
+    hash = mixHash(hash, shapeOf(*child));
+  return hash;
 }
 
-Location locate(const Grammar &grammar, int number) {
-  const Rule &rule = grammar.rules[number];
-  return grammar.at(rule.action ? grammar.actions[*rule.action].range : rule.range);
-}
-
-/// Why the actions may not be to blame for this example; empty if they may well be.
-std::string outsideCause(Bench &bench, size_t example, const std::vector<Suspect> &suspects,
-                         const Selection &chosen) {
-  const Outcome &outcome = bench.outcome(example, chosen);
-  if (outcome.rules.empty())
-    return "this example fails before any action runs";
-  const auto rerun = [&] {
-    return bench.run(example, chosen, RunOptions::Purpose::Search).process.output;
-  };
-  if (!outcome.crashedAfter && rerun() != rerun())
-    return "the output for this example differs between identical runs";
-  if (llvm::all_of(suspects, [&](const Suspect &each) {
-        return each.passing || !outcome.reduces(each.rule);
-      }))
-    return "each rule that this example reduces works in an example that passes";
-  return {};
+/// The smallest statement or block of the present code that the repair changes.
+const Tree &changedPart(const Tree &present, const Tree &next, const Tree &statement) {
+  if (present.form->label != next.form->label || present.children.size() != next.children.size())
+    return statement;
+  for (size_t i = 0; i < present.children.size(); ++i)
+    if (const Tree &child = *present.children[i]; child.hash != next.children[i]->hash)
+      return changedPart(child, *next.children[i],
+                         present.kind() == Template::Kind::Block ? child : statement);
+  return statement;
 }
 
 } // namespace
 
-Fix makeFix(Bench &bench, const Selection &selection, unsigned candidate) {
-  Fix fix = describeCandidate(bench, candidate);
-  const std::vector<Outcome> outcomes = bench.outcomes(without(selection, candidate));
-  for (size_t i = 0; i < outcomes.size(); ++i)
-    if (!outcomes[i].passes())
-      fix.examples.push_back(i);
+Fix describeEdit(const Sketch &sketch, unsigned index, const Term &term) {
+  const Grammar &grammar = sketch.grammar;
+  const Hole &hole = sketch.holes[index];
+  std::vector<Edit> edits = patchAction(sketch, hole, term);
+  Range range = edits.at(0).range;
+  for (const Edit &edit : edits)
+    range = hull(range, statementAround(*hole.present, edit.range).value_or(edit.range));
+  const Rule &rule = grammar.rules[*hole.rule];
+  Fix fix =
+      fixOf(grammar, range,
+            grammar.describeRule(rule.action ? grammar.actions[*rule.action].hostRule : *hole.rule),
+            std::move(edits));
+  if (!rule.action)
+    fix.where = grammar.at(rule.range);
   return fix;
 }
 
+Fix describePrecedenceEdit(const Grammar &grammar, std::vector<Edit> edits) {
+  Range range = edits.at(0).range;
+  for (const Edit &edit : edits)
+    range = hull(range, edit.range);
+  return fixOf(grammar, range, "the precedence of the operators", std::move(edits));
+}
+
 Diagnostic describeFix(const Fix &fix, const std::vector<Example> &examples) {
-  std::string detail = "before: " + (fix.before.empty() ? "(nothing)" : fix.before) +
-                       "\nafter:  " + fix.after + "\nfixes " +
-                       plural(fix.examples.size(), "example") + ": ";
-  for (size_t i = 0; i < std::min(fix.examples.size(), maxListed); ++i)
-    detail += (i ? ", " : "") + nameOf(examples[fix.examples[i]]);
+  const auto orNothing = [](const std::string &code) { return code.empty() ? "(nothing)" : code; };
+  std::string detail = "before: " + orNothing(fix.before) + "\nafter:  " + orNothing(fix.after) +
+                       "\nfixes " + plural(fix.examples.size(), "example") + ": ";
+  for (size_t i = 0; i < std::min(fix.examples.size(), maxListed); ++i) {
+    const Example &example = examples[fix.examples[i]];
+    detail +=
+        (i ? ", " : "") + (example.where.file ? example.where.brief() : describe(example.input));
+  }
   return note(fix.where, "repaired " + fix.rule,
               detail + (fix.examples.size() > maxListed ? ", ..." : ""));
 }
 
-Diagnostic rivalWarning(Bench &bench, const Selection &best, const Selection &rival,
-                        const Witness &witness) {
-  const unsigned own =
-      *llvm::find_if(best, [&](unsigned index) { return !llvm::is_contained(rival, index); });
-  return warning(
-      describeCandidate(bench, own).where,
-      "a rival repair also meets every example; add the right one of these",
-      describeWitness(witness, describeOwn(bench, best, rival), describeOwn(bench, rival, best)));
+Diagnostic rivalWarning(const Sketch &sketch, const Completion &best, const Completion &rival,
+                        const std::optional<Witness> &witness) {
+  unsigned hole = 0;
+  while (!best[hole] || hashOf(best[hole]) == hashOf(rival[hole]))
+    ++hole;
+  const Location where = describeEdit(sketch, hole, *best[hole]).where;
+  if (!witness)
+    return warning(where, "no example tells this repair from another",
+                   "This passes too: " + describeOwn(sketch, rival, best));
+  return warning(where, "a rival repair also meets every example; add the right one of these",
+                 describeWitness(*witness, describeOwn(sketch, best, rival),
+                                 describeOwn(sketch, rival, best)));
 }
 
-std::optional<Diagnostic> guessWarning(const Bench &bench, const Selection &best,
-                                       unsigned candidate, const Fix &fix) {
-  constexpr double unlikelyCost = 5.5;
-  const Patch &patch = bench.candidates[candidate].patch;
-  const bool recurs = llvm::any_of(without(best, candidate), [&](unsigned index) {
-    return bench.candidates[index].patch.slip == patch.slip;
-  });
+Diagnostics pointToTwins(const Sketch &sketch, const Cases &cases, unsigned hole,
+                         const Term &term) {
+  const Tree &present = *sketch.holes[hole].present;
+  const Tree &changed = changedPart(present, *term.tree, present);
+  // Code as plain as "$$ = $1" is everywhere, and mostly right.
+  size_t size = 0;
+  forEachPart(changed, [&](const Tree &part) { size += part.kind() != Template::Kind::Block; });
+  Diagnostics notes;
+  for (unsigned other = 0; size > 3 && other < sketch.holes.size() && notes.size() < maxListed;
+       ++other)
+    if (llvm::none_of(cases, [&](const Case *subject) { return subject->holes.count(other); }))
+      forEachPart(*sketch.holes[other].present, [&](const Tree &part) {
+        if (part.origin &&
+            (part.hash == changed.hash || (size > 5 && shapeOf(part) == shapeOf(changed))))
+          notes.push_back(note(sketch.grammar.at(part.origin->range),
+                               "the same code stands here, and is left as it is, since no example "
+                               "reaches this rule"));
+      });
+  return notes;
+}
+
+void rejectUnparsedExample(const Case &subject) {
+  const Example &example = subject.example;
+  if (!example.expectsError && subject.traced.hadSyntaxError && !subject.traced.process.succeeded())
+    throw Failure(
+        Failure::Kind::BadInput,
+        {error(example.where, "the example " + describe(example.input) + " does not parse",
+               std::string(trimEnd(subject.traced.process.errors))),
+         note({}, "a repair changes only actions and precedence; look at the rules, the lexer and "
+                  "the example")});
+}
+
+Diagnostics describeSuspects(const Sketch &sketch, const std::vector<Suspect> &suspects) {
+  Diagnostics notes;
+  for (const Suspect &suspect : llvm::ArrayRef<Suspect>(suspects).take_front(maxListed)) {
+    const Hole &hole = sketch.holes[suspect.hole];
+    notes.push_back(
+        note(sketch.locate(hole), "suspect: " + sketch.grammar.describeRule(*hole.rule) +
+                                      ", reduced by " + plural(suspect.failing, "failing example") +
+                                      " and " + std::to_string(suspect.passing) + " passing"));
+  }
+  return notes;
+}
+
+Diagnostics describeOutsideCause(Judge &judge, const Case &subject) {
+  const Trial &run = subject.traced;
   std::string cause;
-  if (patch.isBorrowed)
-    cause = "it is modelled on the action of another rule";
-  else if (patch.cost >= unlikelyCost && fix.examples.size() == 1 && !recurs)
-    cause = "it is an unlikely edit, and only one example calls for it";
+  if (run.reductions.empty())
+    cause = "this example fails before any action runs";
+  else if (!run.process.crashed() &&
+           judge.run(subject, Completion(judge.context.sketch.holes.size())).process.output !=
+               run.process.output)
+    cause = "the output for this example differs between identical runs";
   else
-    return std::nullopt;
-  return warning(fix.where, "this repair may meet the examples by chance: " + cause,
-                 fix.after + "\nCheck it, and add examples that use this rule in other ways.");
-}
-
-std::optional<Failure> unparsedExample(Bench &bench, const Attempt &closest) {
-  for (const size_t index : closest.failing) {
-    const Example &example = bench.shop.examples[index];
-    if (example.expectsError || !bench.outcome(index, closest.chosen).hadSyntaxError)
-      continue;
-    const ProcessResult result =
-        bench.run(index, closest.chosen, RunOptions::Purpose::Trace).process;
-    if (!result.succeeded())
-      return Failure(
-          Failure::Kind::BadInput,
-          {error(example.where, "the example " + describe(example.input) + " does not parse",
-                 std::string(trimEnd(result.errors))),
-           note({},
-                "a repair changes only actions; look at the rules, the lexer and the example")});
-  }
-  return std::nullopt;
-}
-
-Failure noRepair(Bench &bench, const Attempt &closest) {
-  const Workshop &shop = bench.shop;
-  const size_t index = closest.failing.front();
-  const Example &example = shop.examples[index];
-  Diagnostics diagnostics = {
-      error(example.where, "found no repair for the example " + describe(example.input),
-            describeMismatch(
-                example, bench.run(index, closest.chosen, RunOptions::Purpose::Search).process))};
-  for (const unsigned candidate : closest.chosen) {
-    const Fix fix = describeCandidate(bench, candidate);
-    diagnostics.push_back(note(fix.where,
-                               "this edit helps, but " + plural(closest.failing.size(), "example") +
-                                   " would still fail",
-                               fix.after));
-  }
-  const std::vector<Suspect> suspects = rankSuspects(bench.outcomes(closest.chosen));
-  for (size_t i = 0; i < std::min(suspects.size(), maxListed); ++i)
-    diagnostics.push_back(note(locate(shop.sketch.grammar, suspects[i].rule),
-                               "suspect: " + shop.sketch.grammar.describeRule(suspects[i].rule) +
-                                   ", reduced by " +
-                                   plural(suspects[i].failing, "failing example") + " and " +
-                                   std::to_string(suspects[i].passing) + " passing"));
-  if (const std::string cause = outsideCause(bench, index, suspects, closest.chosen);
-      !cause.empty())
-    diagnostics.push_back(
-        note(example.where, "the fault may lie outside the actions: " + cause,
-             "Look at the lexer, the precedence of tokens, the functions that the "
-             "actions call, and the example itself."));
-  diagnostics.push_back(
-      note({}, "tried " + plural(bench.candidates.size(), "edit") +
-                   "; add short failing examples, name what the fix needs with --use, "
-                   "or write a hole in the suspect action"));
-  return {Failure::Kind::NoAnswer, std::move(diagnostics)};
+    return {};
+  return {note(subject.example.where, "the fault may lie outside the actions: " + cause,
+               "Look at the lexer, the functions that the actions call, and the example itself.")};
 }
 
 } // namespace yf

@@ -1,22 +1,26 @@
 // Puts the outcome of a repair into words: each fix, each rival, or why there is none.
 #pragma once
 
-#include "repair/Search.h"
+#include "repair/Repair.h"
+#include "repair/Suspects.h"
 
 namespace yf {
 
-Fix makeFix(Bench &bench, const Selection &selection, unsigned candidate);
+/// Without the examples that it fixes.
+Fix describeEdit(const Sketch &sketch, unsigned hole, const Term &term);
+Fix describePrecedenceEdit(const Grammar &grammar, std::vector<Edit> edits);
 
-/// A warning at the first patch of `best` that the rival lacks.
-Diagnostic rivalWarning(Bench &bench, const Selection &best, const Selection &rival,
-                        const Witness &witness);
+/// A warning at the first edit of `best` that the rival lacks. With no witness, it says only that
+/// the rival passes too.
+Diagnostic rivalWarning(const Sketch &sketch, const Completion &best, const Completion &rival,
+                        const std::optional<Witness> &witness);
+/// A note at each action that no example reaches and that has the code which this edit changes.
+Diagnostics pointToTwins(const Sketch &sketch, const Cases &cases, unsigned hole, const Term &term);
 
-/// A warning for a patch that may pass by chance, although no rival was found.
-std::optional<Diagnostic> guessWarning(const Bench &bench, const Selection &best,
-                                       unsigned candidate, const Fix &fix);
-
-/// The failure for a failing example that the parser rejects, if there is one.
-std::optional<Failure> unparsedExample(Bench &bench, const Attempt &closest);
-Failure noRepair(Bench &bench, const Attempt &closest);
+/// Throws if the parser rejects the example although it should parse.
+void rejectUnparsedExample(const Case &subject);
+Diagnostics describeSuspects(const Sketch &sketch, const std::vector<Suspect> &suspects);
+/// A note, if the runs show that no action is to blame for this example.
+Diagnostics describeOutsideCause(Judge &judge, const Case &subject);
 
 } // namespace yf

@@ -1,255 +1,284 @@
 #include "repair/Repair.h"
 
-#include "repair/Afresh.h"
+#include "repair/Diagnosis.h"
 #include "repair/Explain.h"
-#include "repair/Ranking.h"
-#include "support/Text.h"
+#include "repair/Precedence.h"
+#include "search/Explain.h"
+#include "search/Unchecked.h"
 
 #include <llvm/ADT/STLExtras.h>
 
 namespace yf {
 namespace {
 
-/// One build of patches.
-struct Round {
-  size_t maxVersions;
-  bool withHoles;
-};
-
-/// How many more builds there may be, besides the stock one at the end.
-unsigned spareBuilds(const Job &job) {
-  constexpr unsigned maxInstrumented = 3;
-  return maxInstrumented - std::min<unsigned>(job.costs.builds, maxInstrumented);
-}
-
-/// The first is small if there can be a second, since most slips are cheap to undo. A project's
-/// own build has spent one more build on learning its flags.
-std::vector<Round> planRounds(const Job &job) {
-  if (spareBuilds(job) > 1)
-    return {{700, false}, {3000, true}};
-  return {{1500, true}};
-}
-
-constexpr size_t maxClues = 6, maxOracleTurns = 12;
+/// The search pauses after this many edits, to see whether something other than an action is wrong.
+constexpr size_t firstEdits = 400, editsForPadding = 1500, maxEdits = 14'000;
+/// Each costs a build.
+constexpr size_t maxPrecedenceEdits = 8;
+constexpr size_t maxRivals = 6, maxOracleTurns = 12;
 
 struct Rival {
-  Selection chosen;
-  Witness witness;
+  Completion terms;
+  std::optional<Witness> witness;
 };
 
 class Repairer {
 public:
-  explicit Repairer(const Workshop &shop)
-      : shop(shop), oracle(shop.options.oracle), material(shop.sketch, shop.builder.lexerSources()),
-        plain(shop, {}, 0, nullptr) {}
+  Repairer(Job &job, const Sketch &sketch, components::Catalog &catalog, Builder &builder,
+           std::vector<Example> &examples, const RepairOptions &options)
+      : job(job), sketch(sketch), grammar(sketch.grammar), catalog(catalog), builder(builder),
+        examples(examples), options(options), program(job, sketch, builder),
+        explorer(job, sketch, program, builder, examples, options.explore) {
+    diagnose(true);
+  }
 
   Repair run() {
-    for (int turn = 0; oracle && turn < 3 && (turn == 0 || passes(plain, {})); ++turn)
-      if (!oracle->isPerson() || passes(plain, {}))
-        survey();
-    if (passes(plain, {}))
-      return finish({}, {});
-    closest = Search(plain).closest();
-    for (const Round &round : planRounds(shop.job)) {
-      if (!build(round))
+    diagnosis->trace(examples);
+    Oracle *oracle = options.oracle;
+    for (int turn = 0;
+         oracle && turn < 3 && (diagnosis->failing.empty() || (turn == 0 && !oracle->isPerson()));
+         ++turn)
+      survey();
+    if (!diagnosis->failing.empty())
+      job.log.info(std::to_string(diagnosis->failing.size()) + " of " +
+                   plural(examples.size(), "example") +
+                   (diagnosis->failing.size() == 1 ? " fails" : " fail"));
+    for (size_t turn = 0;; ++turn) {
+      if (diagnosis->failing.empty())
+        return {{}, grammar.file->text};
+      std::optional<Finding> finding = searchOrExplain();
+      if (regrouped)
+        return std::move(*regrouped);
+      if (!finding) {
+        diagnose(false);
         continue;
-      if (auto result = settle(round))
-        return std::move(*result);
-      if (auto failure = unparsedExample(*bench, closest))
-        throw std::move(*failure);
+      }
+      const PartCheck check = checkParts(diagnosis->tools, diagnosis->cases, finding->terms);
+      const std::vector<Rival> rivals = findRivals(*finding, check);
+      if (!oracle || turn >= maxOracleTurns || !consult(finding->terms, rivals))
+        return finish(finding->terms, check, rivals);
     }
-    if (current().forgivePadding()) {
-      if (passes(current(), {}))
-        return finish({}, {});
-      if (auto result = bench ? settle({0, false}) : std::nullopt)
-        return std::move(*result);
-    }
-    Failure failure = noRepair(current(), closest);
-    if (buildError)
-      failure.diagnostics.push_back(
-          note(buildError->where,
-               "some edits were not tried, as they did not build: " + buildError->message));
-    throw std::move(failure);
   }
 
 private:
-  Bench &current() { return bench ? *bench : plain; }
-
-  static bool passes(Bench &bench, const Selection &selection) {
-    return llvm::all_of(bench.outcomes(selection), std::mem_fn(&Outcome::passes));
+  void diagnose(bool mindsPadding) {
+    SynthOptions synth;
+    synth.engine = options.engine;
+    synth.exact = options.exact;
+    synth.mindsPadding = mindsPadding;
+    auto next = std::make_unique<Diagnosis>(SearchContext{job, sketch, program, synth}, catalog);
+    if (diagnosis)
+      next->adopt(*diagnosis);
+    diagnosis = std::move(next);
   }
 
   void survey() {
-    const Job::Phase phase(shop.job, "oracle");
-    llvm::append_range(shop.examples,
-                       plain.explorer().survey(*oracle, oracle->isPerson() ? 6 : 80));
+    const Job::Phase phase(job, "oracle");
+    constexpr size_t questions = 80, questionsForPeople = 6;
+    llvm::append_range(examples, explorer.survey(*options.oracle, options.oracle->isPerson()
+                                                                      ? questionsForPeople
+                                                                      : questions));
+    diagnosis->trace(examples);
   }
 
-  /// The build's compiler may reject what libclang accepted.
-  bool isOnBrokenLine(const Patch &patch) const {
-    return llvm::any_of(brokenLines, [&](Range line) {
-      return line.begin <= patch.edits[0].range.end && patch.edits[0].range.begin <= line.end;
-    });
+  CodeSearch::Request request(const GroupingEvidence &grouping) {
+    CodeSearch::Request asked{{}, diagnosis->failing, diagnosis->cases, diagnosis->presentCode()};
+    llvm::append_range(asked.cases, diagnosis->passing);
+    asked.suspects = [this](const Completion &terms, Case &target) {
+      const std::vector<Suspect> suspects = diagnosis->suspectsOf(terms, target);
+      return std::vector<CodeSearch::Suspect>(suspects.begin(), suspects.end());
+    };
+    // Arithmetic can make up for a wrong grouping on any few examples.
+    if (grouping.isLikely && !diagnosis->passing.empty())
+      asked.allows = [this](unsigned hole, const Tree &tree) {
+        return !addsNumbers(sketch.holes[hole], tree);
+      };
+    asked.accepts = [this](const Completion &terms) {
+      return !onlyMemorises(sketch, terms, diagnosis->failing.size());
+    };
+    return asked;
   }
 
-  void noteBuildFailure(const Failure &failure) {
-    buildError = failure.diagnostics.at(0);
-    shop.job.log.verbose("the candidate edits did not build: " + render(*buildError));
-    const SourceFile &file = *shop.sketch.grammar.file;
-    const std::vector<std::string_view> lines = splitLines(file.text);
-    for (const Diagnostic &diagnostic : failure.diagnostics) {
-      const Location &where = diagnostic.where;
-      if (!where.file || where.file->path != file.path || where.line() > lines.size())
-        continue;
-      const std::string_view line = lines[where.line() - 1];
-      const size_t begin = line.data() - file.text.data();
-      brokenLines.push_back({begin, begin + line.size()});
+  bool failsOnlyForPadding(const Case *subject) const {
+    return match(subject->example, subject->traced.process, options.exact) != Match::No;
+  }
+
+  /// None if it has set `regrouped`, or if no edit mends a number that lacks only its leading
+  /// zeros.
+  std::optional<Finding> searchOrExplain() {
+    const Job::Phase phase(job, "search");
+    job.log.progress("trying edits");
+    const GroupingEvidence grouping(grammar, diagnosis->failing, diagnosis->passing);
+    CodeSearch search(diagnosis->tools, request(grouping));
+    try {
+      if (grouping.isLikely && regroup(grouping))
+        return std::nullopt;
+      std::optional<Finding> finding = search.run(firstEdits);
+      if (finding || (grouping.isPossible && !grouping.isLikely && regroup(grouping)))
+        return finding;
+      const bool mayBePadding =
+          llvm::any_of(diagnosis->failing, [&](Case *each) { return failsOnlyForPadding(each); });
+      if ((finding = search.run(editsForPadding)))
+        return finding;
+      if (mayBePadding)
+        return std::nullopt;
+      for (const Case *subject : diagnosis->failing)
+        rejectUnparsedExample(*subject);
+      if ((finding = search.run(grouping.isLikely ? 2 * editsForPadding : maxEdits)))
+        return finding;
+    } catch (Failure &failure) {
+      if (failure.kind == Failure::Kind::TimedOut || failure.kind == Failure::Kind::Interrupted)
+        llvm::append_range(failure.diagnostics, explain(search, grouping));
+      throw;
     }
+    const Case &first = *diagnosis->failing[0];
+    Diagnostics diagnostics = {
+        error(first.example.where, (search.triedCount() ? "found no repair for the example "
+                                                        : "found no edit to try for the example ") +
+                                       describe(first.example.input))};
+    llvm::append_range(diagnostics, explain(search, grouping));
+    llvm::append_range(diagnostics, describeOutsideCause(diagnosis->tools.judge, first));
+    throw Failure(Failure::Kind::NoAnswer, std::move(diagnostics));
   }
 
-  /// Patches for what still fails, after those that have helped so far.
-  Patches propose(const Round &round) {
-    Bench &last = current();
-    std::vector<Clue> clues;
-    for (size_t i = 0; i < std::min(closest.failing.size(), maxClues); ++i)
-      clues.emplace_back(
-          shop.examples[closest.failing[i]],
-          last.run(closest.failing[i], closest.chosen, RunOptions::Purpose::Search).process);
-    Patches patches;
-    for (const unsigned index : closest.chosen)
-      patches.push_back(last.candidates[index].patch);
-    llvm::append_range(patches,
-                       rankPatches(shop.job, material, rankSuspects(last.outcomes(closest.chosen)),
-                                   clues, round.withHoles));
-    const bool isExpendable = spareBuilds(shop.job) > 1;
-    llvm::erase_if(patches, [&](const Patch &patch) {
-      return isOnBrokenLine(patch) || (patch.mayNotLink && (buildError || !isExpendable));
-    });
-    return patches;
+  Diagnostics explain(CodeSearch &search, const GroupingEvidence &grouping) {
+    Diagnostics notes = grouping.isLikely ? grouping.describe() : Diagnostics();
+    llvm::append_range(notes, describeClosest(diagnosis->tools, search, diagnosis->cases));
+    llvm::append_range(
+        notes, describeSuspects(sketch, rankSuspects(sketch, diagnosis->failing, diagnosis->passing,
+                                                     *diagnosis->failing[0])));
+    notes.push_back(
+        note({}, "tried " + plural(search.triedCount(), "edit") +
+                     "; add short failing examples, name what the fix needs with --use, "
+                     "or write a hole in the suspect action"));
+    return notes;
   }
 
-  bool build(const Round &round) {
-    const Job::Phase phase(shop.job, "patch");
-    shop.job.log.progress("building the candidate edits");
-    Patches patches = propose(round);
-    // A failure before the build costs none, and the holes are the likely cause.
-    for (const unsigned builds = shop.job.costs.builds; builds == shop.job.costs.builds;) {
-      try {
-        bench = std::make_unique<Bench>(shop, patches, round.maxVersions, &current());
-        shop.job.log.verbose("compiled in " + plural(bench->candidates.size(), "candidate edit"));
-        return true;
-      } catch (const Failure &failure) {
-        if (failure.kind != Failure::Kind::BadInput)
-          throw;
-        noteBuildFailure(failure);
-        if (llvm::none_of(patches, std::mem_fn(&Patch::hasHole)))
-          break;
-        llvm::erase_if(patches, std::mem_fn(&Patch::hasHole));
-      }
+  bool regroup(const GroupingEvidence &grouping) {
+    const std::vector<std::vector<Edit>> proposals = proposePrecedenceEdits(grammar, grouping);
+    Cases cases = diagnosis->failing;
+    llvm::append_range(cases, diagnosis->passing);
+    for (const std::vector<Edit> &edits :
+         llvm::ArrayRef<std::vector<Edit>>(proposals).take_front(maxPrecedenceEdits)) {
+      std::string text = applyEdits(grammar.file->text, edits);
+      if (!meetsAll(text, cases))
+        continue;
+      Fix fix = describePrecedenceEdit(grammar, edits);
+      for (const Case *subject : diagnosis->failing)
+        fix.examples.push_back(llvm::find(diagnosis->cases, subject) - diagnosis->cases.begin());
+      llvm::sort(fix.examples);
+      regrouped = Repair{{std::move(fix)}, std::move(text)};
+      return true;
     }
     return false;
   }
 
-  std::vector<Attempt> search(const Round &round) {
-    const Job::Phase phase(shop.job, "search");
-    shop.job.log.progress("trying the candidate edits");
-    Search search(*bench);
-    search.mendExamples();
-    if (search.answers().empty())
-      search.untangle(1200);
-    if (search.answers().empty() && round.withHoles)
-      synthesizeAfresh(*bench, search);
-    if (search.answers().empty() && round.withHoles)
-      search.untangle(4000);
-    closest = search.closest();
-    return search.answers();
+  bool meetsAll(const std::string &text, const Cases &cases) {
+    std::unique_ptr<Executable> built;
+    try {
+      built = builder.buildStock(text);
+    } catch (const Failure &) {
+      // As when %expect counts a conflict that the edit has resolved.
+      job.checkAlive();
+      return false;
+    }
+    return llvm::all_of(cases, [&](const Case *subject) {
+      ++job.costs.runs;
+      return match(subject->example, built->run(subject->example.input), options.exact) !=
+             Match::No;
+    });
   }
 
-  /// At most one for each patch of the best answer.
-  std::vector<Rival> findRivals(const std::vector<Attempt> &answers) {
-    const Job::Phase phase(shop.job, "rivals");
-    const Selection &best = answers[0].chosen;
+  /// Other repairs that pass, and an input that tells each from the answer where one is found.
+  std::vector<Rival> findRivals(const Finding &finding, const PartCheck &check) {
+    const Job::Phase phase(job, "rivals");
     std::vector<Rival> rivals;
-    Selection unchallenged = best;
-    for (const Attempt &other : llvm::drop_begin(answers)) {
-      if (std::includes(other.chosen.begin(), other.chosen.end(), unchallenged.begin(),
-                        unchallenged.end()))
-        continue;
-      Selection differing;
-      std::set_symmetric_difference(best.begin(), best.end(), other.chosen.begin(),
-                                    other.chosen.end(), std::back_inserter(differing));
-      std::vector<int> rules;
-      for (const unsigned index : differing)
-        rules.push_back(bench->candidates[index].patch.rule);
-      if (auto witness = bench->explorer().distinguish(bench->variantOf(best),
-                                                       bench->variantOf(other.chosen), rules)) {
-        rivals.push_back({other.chosen, std::move(*witness)});
-        llvm::erase_if(unchallenged,
-                       [&](unsigned index) { return llvm::is_contained(differing, index); });
+    std::vector<Completion> others = finding.runnersUp;
+    for (const UncheckedPart &part : check.unchecked)
+      others.emplace_back(finding.terms)[part.hole] = part.other;
+    const Variant best{finding.terms, choicesFor(program, finding.terms)};
+    try {
+      for (const Completion &other : llvm::ArrayRef<Completion>(others).take_front(maxRivals)) {
+        std::vector<int> rules;
+        bool lacksAnEdit = false;
+        for (unsigned hole = 0; hole < other.size(); ++hole)
+          if (hashOf(other[hole]) != hashOf(finding.terms[hole])) {
+            rules.push_back(*sketch.holes[hole].rule);
+            lacksAnEdit |= finding.terms[hole] != nullptr;
+          }
+        if (!lacksAnEdit || diagnosis->tools.judge.refute(diagnosis->cases, other).subject)
+          continue;
+        rivals.push_back({other});
+        if ((rivals.back().witness =
+                 explorer.distinguish(best, {other, choicesFor(program, other)}, rules)))
+          break;
       }
+    } catch (const Failure &failure) {
+      if (failure.kind != Failure::Kind::TimedOut)
+        throw;
     }
     return rivals;
   }
 
-  /// Whether the oracle said something that calls for another search.
-  bool consult(const Selection &best, const std::vector<Rival> &rivals) {
-    const size_t count = shop.examples.size();
-    for (const Rival &rival : rivals) {
-      const Stimulus &input = rival.witness.first.input;
-      if (llvm::is_contained(asked, input))
-        continue;
-      asked.push_back(input);
-      if (OracleAnswer answer = oracle->ask(input); answer.kind == OracleAnswer::Kind::Answered)
-        shop.examples.push_back(std::move(answer.example));
-    }
-    if (shop.examples.size() > count)
+  /// Whether the oracle has said something that calls for another search.
+  bool consult(const Completion &best, const std::vector<Rival> &rivals) {
+    const size_t count = examples.size();
+    for (const Rival &rival : rivals)
+      if (rival.witness && !llvm::is_contained(asked, rival.witness->first.input))
+        if (OracleAnswer answer =
+                options.oracle->ask(asked.emplace_back(rival.witness->first.input));
+            answer.kind == OracleAnswer::Kind::Answered)
+          examples.push_back(std::move(answer.example));
+    diagnosis->trace(examples);
+    if (examples.size() > count)
       return true;
-    if (!oracle->isPerson())
+    if (!options.oracle->isPerson())
       survey();
-    return !passes(*bench, best);
+    return diagnosis->tools.judge.refute(diagnosis->cases, best).subject != nullptr;
   }
 
-  std::optional<Repair> settle(const Round &round) {
-    for (size_t turn = 0;; ++turn) {
-      const std::vector<Attempt> answers = search(round);
-      if (answers.empty())
-        return std::nullopt;
-      const std::vector<Rival> rivals = findRivals(answers);
-      if (!oracle || turn == maxOracleTurns || !consult(answers[0].chosen, rivals))
-        return finish(answers[0].chosen, rivals);
-    }
-  }
-
-  Repair finish(const Selection &best, const std::vector<Rival> &rivals) {
+  Repair finish(const Completion &terms, const PartCheck &check, const std::vector<Rival> &rivals) {
     Repair result;
-    std::vector<Edit> edits;
-    for (const unsigned index : best) {
-      result.fixes.push_back(makeFix(*bench, best, index));
-      llvm::append_range(edits, result.fixes.back().edits);
-      const bool hasRival = llvm::any_of(
-          rivals, [&](const Rival &rival) { return !llvm::is_contained(rival.chosen, index); });
-      if (!hasRival && (!oracle || oracle->isPerson()))
-        if (auto doubt = guessWarning(*bench, best, index, result.fixes.back()))
-          result.rivals.push_back(std::move(*doubt));
+    const size_t edited =
+        llvm::count_if(terms, [](const TermPtr &term) { return term != nullptr; });
+    for (unsigned hole = 0; hole < terms.size(); ++hole) {
+      if (!terms[hole])
+        continue;
+      Fix &fix = result.fixes.emplace_back(describeEdit(sketch, hole, *terms[hole]));
+      Completion without = terms;
+      without[hole] = nullptr;
+      for (size_t i = 0; i < examples.size(); ++i)
+        if (Case *subject = diagnosis->cases[i];
+            (edited == 1 || llvm::is_contained(diagnosis->failing, subject)) &&
+            !diagnosis->tools.judge.outcome(*subject, without).passes())
+          fix.examples.push_back(i);
+      llvm::append_range(result.notes, pointToTwins(sketch, diagnosis->cases, hole, *terms[hole]));
     }
     llvm::stable_sort(result.fixes, [](const Fix &a, const Fix &b) {
       return a.where.range.begin < b.where.range.begin;
     });
-    result.text = applyEdits(shop.sketch.grammar.file->text, std::move(edits));
-    for (const Rival &rival : rivals)
-      result.rivals.push_back(rivalWarning(*bench, best, rival.chosen, rival.witness));
+    result.text = applyEdits(grammar.file->text, fillEdits(sketch, terms));
+    result.unchecked = describeUnchecked(sketch, terms, check);
+    if (!rivals.empty() && rivals.back().witness)
+      result.rivals.push_back(
+          rivalWarning(sketch, terms, rivals.back().terms, rivals.back().witness));
+    else if (!rivals.empty() && check.unchecked.empty())
+      result.unchecked.push_back(rivalWarning(sketch, terms, rivals[0].terms, std::nullopt));
     return result;
   }
 
-  const Workshop &shop;
-  Oracle *oracle;
-  const Material material;
-  Bench plain; ///< Holds the present code alone.
-  std::unique_ptr<Bench> bench;
-  Attempt closest; ///< Of the current bench.
+  Job &job;
+  const Sketch &sketch;
+  const Grammar &grammar;
+  components::Catalog &catalog;
+  Builder &builder;
+  std::vector<Example> &examples;
+  const RepairOptions &options;
+  Program program;
+  Explorer explorer;
+  std::unique_ptr<Diagnosis> diagnosis;
+  std::optional<Repair> regrouped;
   std::vector<Stimulus> asked;
-  std::optional<Diagnostic> buildError;
-  std::vector<Range> brokenLines;
 };
 
 } // namespace
@@ -260,13 +289,14 @@ Repair repair(Job &job, const Grammar &grammar, Builder &builder, std::vector<Ex
     throw Failure::badInput(grammar.at(grammar.holes[0].range),
                             "--repair needs a grammar with no holes",
                             "Fill the holes first, without --repair.");
-  const Job::Phase phase(job, "trace");
-  AnalysisOptions analysis;
-  analysis.use = options.use;
-  analysis.wantsRuleTypes = true;
-  const std::unique_ptr<Sketch> sketch = analyze(job, grammar, builder, analysis);
-  const Workshop shop{job, *sketch, builder, options, examples};
-  return Repairer(shop).run();
+  std::unique_ptr<Sketch> sketch;
+  {
+    const Job::Phase phase(job, "type");
+    sketch = analyze(job, grammar, builder, {options.use});
+  }
+  components::Catalog catalog(*sketch);
+  addActionHoles(*sketch, catalog);
+  return Repairer(job, *sketch, catalog, builder, examples, options).run();
 }
 
 } // namespace yf

@@ -27,9 +27,11 @@ struct Repair {
   std::vector<Fix> fixes; ///< In the order of the text; none if every example passes already.
   std::string text;       ///< The repaired grammar.
   Diagnostics rivals;
+  Diagnostics unchecked;
+  Diagnostics notes; ///< Such as where else the same slip stands.
 };
 
-/// Makes at most three builds, none of them stock. The oracle's answers are added to `examples`,
+/// The oracle's answers are added to `examples`,
 /// also when it throws. Throws a Failure that explains why there is no repair.
 Repair repair(Job &job, const Grammar &grammar, Builder &builder, std::vector<Example> &examples,
               const RepairOptions &options);

@@ -1,78 +1,58 @@
 #include "repair/Suspects.h"
 
-#include "spec/Match.h"
+#include <llvm/ADT/STLExtras.h>
 
-#include <algorithm>
 #include <cmath>
-#include <map>
 
 namespace yf {
 namespace {
 
-constexpr double maxDoubt = 3.5;
+/// All in nats. A failing example that does not reduce the rule needs a second fault.
+constexpr float secondFault = 3;
+/// A rule that was written without an action seldom needs one.
+constexpr float noAction = 1;
+/// A crash is likeliest to come from the action that ran last.
+constexpr float ranBeforeCrash = 1.5F;
+/// Beyond this, differences count only by their logarithm: tests of one suite are much alike, so
+/// they are less evidence than their number says.
+constexpr float plainEvidence = 2;
 
-/// Ochiai's measure suits one fault. The share of a rule's runs that fail suits several, each of
-/// which explains only some failures. This is their product.
-double score(const Suspect &suspect, size_t failures) {
-  const double failing = double(suspect.failing), runs = failing + double(suspect.passing);
-  return failing / std::sqrt(double(failures) * runs) * failing / runs;
+/// Minus the logarithm of the chance of this many failing and passing runs, if a wrong action
+/// shows in an unknown share of the runs that reach it.
+float costOfOutcomes(size_t failing, size_t passing) {
+  return float(std::lgamma(double(failing + passing + 2)) - std::lgamma(double(failing + 1)) -
+               std::lgamma(double(passing + 1)));
 }
 
 } // namespace
 
-bool Outcome::reduces(int rule) const {
-  return std::binary_search(rules.begin(), rules.end(), rule);
-}
-
-Outcome judge(const Example &example, const Run &run, bool exact) {
-  const ProcessResult &process = run.process;
-  Outcome outcome;
-  if (match(example, process, exact) == Match::No)
-    outcome.distance = std::max(1U, distance(example, process, exact));
-  outcome.fingerprint = std::hash<std::string>()(process.output + process.describeEnd());
-  outcome.rules = run.reductions;
-  std::sort(outcome.rules.begin(), outcome.rules.end());
-  outcome.rules.erase(std::unique(outcome.rules.begin(), outcome.rules.end()), outcome.rules.end());
-  outcome.rules.shrink_to_fit();
-  outcome.reductions = run.reductions.size();
-  if (process.crashed() && !run.reductions.empty())
-    outcome.crashedAfter = run.reductions.back();
-  outcome.hadSyntaxError = run.hadSyntaxError;
-  return outcome;
-}
-
-std::vector<Suspect> rankSuspects(const std::vector<Outcome> &outcomes) {
-  std::map<int, Suspect> byRule;
-  size_t failures = 0;
-  for (const Outcome &outcome : outcomes) {
-    failures += !outcome.passes();
-    for (const int rule : outcome.rules) {
-      Suspect &suspect = byRule.try_emplace(rule, Suspect{rule, maxDoubt}).first->second;
-      ++(outcome.passes() ? suspect.passing : suspect.failing);
-    }
-  }
-  // Every failing run holds a fault, so each rule is measured against the best of such a run.
-  for (const Outcome &outcome : outcomes) {
-    if (outcome.passes())
-      continue;
-    double best = 0;
-    for (const int rule : outcome.rules)
-      best = std::max(best, score(byRule[rule], failures));
-    for (const int rule : outcome.rules) {
-      Suspect &suspect = byRule[rule];
-      const double doubt = maxDoubt * (1 - score(suspect, failures) / best);
-      suspect.doubt = std::min(suspect.doubt, rule == outcome.crashedAfter ? doubt / 2 : doubt);
-    }
-  }
+std::vector<Suspect> rankSuspects(const Sketch &sketch, const Cases &failing, const Cases &passing,
+                                  const Case &target) {
   std::vector<Suspect> suspects;
-  for (const auto &[rule, suspect] : byRule)
-    if (suspect.failing)
-      suspects.push_back(suspect);
-  std::stable_sort(suspects.begin(), suspects.end(),
-                   [&](const Suspect &left, const Suspect &right) {
-                     return std::pair(left.doubt, -score(left, failures)) <
-                            std::pair(right.doubt, -score(right, failures));
-                   });
+  float least = HUGE_VALF;
+  for (const unsigned hole : target.holes) {
+    const auto reaches = [&](const Case *subject) { return subject->holes.count(hole); };
+    Suspect suspect{
+        {hole}, size_t(llvm::count_if(failing, reaches)), size_t(llvm::count_if(passing, reaches))};
+    const size_t unexplained = failing.size() - suspect.failing;
+    suspect.doubt = costOfOutcomes(suspect.failing, suspect.passing) +
+                    (unexplained ? secondFault + std::log(float(unexplained)) : 0);
+    least = std::min(least, suspect.doubt);
+    suspects.push_back(suspect);
+  }
+  const Trial &run = target.traced;
+  for (Suspect &suspect : suspects) {
+    const float excess = suspect.doubt - least;
+    const int rule = *sketch.holes[suspect.hole].rule;
+    suspect.doubt =
+        std::min(excess, plainEvidence) + std::log1p(std::max(0.0F, excess - plainEvidence));
+    suspect.doubt += sketch.grammar.rules[rule].action ? 0 : noAction;
+    if (run.process.crashed() && !run.reductions.empty() && run.reductions.back() != rule)
+      suspect.doubt += ranBeforeCrash;
+  }
+  llvm::stable_sort(suspects, [](const Suspect &a, const Suspect &b) { return a.doubt < b.doubt; });
+  for (Suspect &suspect : llvm::reverse(suspects))
+    suspect.doubt -= suspects[0].doubt;
   return suspects;
 }
 

@@ -1,5 +1,7 @@
 #include "rewrite/Arguments.h"
 
+#include "term/Template.h"
+
 #include <llvm/ADT/STLExtras.h>
 
 namespace yf {
@@ -32,7 +34,36 @@ Hazards effectsOf(const Term &term) {
   return effects;
 }
 
+void findReads(const Hole &hole, const Tree &tree, Hazards &hazards, std::vector<Reads> &reads) {
+  using Kind = Template::Kind;
+  if (tree.form->input) {
+    Reads &own = reads[hole.inputs[*tree.form->input].parameter];
+    own.include(hazards);
+    ++own.count;
+  }
+  const auto calls = [](const Tree &part) {
+    return countParts(part, Kind::Call) + countParts(part, Kind::Method) +
+               countParts(part, Kind::Other) >
+           0;
+  };
+  const bool branches =
+      tree.kind() == Kind::If || tree.kind() == Kind::Logical || tree.form->op == Op::Choose;
+  for (const TreePtr &child : tree.children) {
+    // The order of a call's arguments is open.
+    if (!branches && tree.kind() != Kind::Block)
+      hazards.followsCall |= llvm::any_of(
+          tree.children, [&](const TreePtr &other) { return other != child && calls(*other); });
+    hazards.isUncertain |= tree.form->isMacro;
+    findReads(hole, *child, hazards, reads);
+    hazards.isUncertain |= branches;
+  }
+  hazards.followsCall |= calls(tree);
+  hazards.followsAssignment |= tree.kind() == Kind::Assignment;
+}
+
 void findReads(const Hole &hole, const Term &term, Hazards hazards, std::vector<Reads> &reads) {
+  if (term.tree)
+    findReads(hole, *term.tree, hazards, reads);
   if (term.kind == Term::Kind::Input) {
     const HoleInput &input = hole.inputs[term.index];
     Reads &own = reads[input.parameter];

@@ -123,10 +123,8 @@ Precedence precedenceOf(const Syntax &node) {
   }
 }
 
-Code printAtUse(const Sketch &sketch, unsigned use, const TermPtr &term,
-                const std::vector<Code> &arguments) {
-  const Hole &hole = sketch.holes[sketch.holeOfUse[use]];
-  PrintStyle style{{}, sketch.isCxx, sketch.movesItself()};
+PrintStyle styleFor(const Sketch &sketch, const Hole &hole, const std::vector<Code> &arguments) {
+  PrintStyle style{{}, sketch.isCxx, sketch.movesItself(), sketch.bracesEveryBody};
   for (const HoleInput &input : hole.inputs) {
     const Code whole = input.parameter < arguments.size()
                            ? arguments[input.parameter]
@@ -134,6 +132,13 @@ Code printAtUse(const Sketch &sketch, unsigned use, const TermPtr &term,
     style.inputs.push_back(
         input.path.empty() ? whole : Code{atLeast(whole, Precedence::Postfix) + input.path});
   }
+  return style;
+}
+
+Code printAtUse(const Sketch &sketch, unsigned use, const TermPtr &term,
+                const std::vector<Code> &arguments, const std::string &target) {
+  PrintStyle style = styleFor(sketch, sketch.holes[sketch.holeOfUse[use]], arguments);
+  style.target = target;
   Code code = printTerm(*adapt(sketch, use, term), style);
   const bool isMoved = style.movesItself && startsWith(code.text, "$");
   if (term->kind == Term::Kind::Input && term->type->isMoveOnly && !isMoved)

@@ -17,7 +17,9 @@ Precedence precedenceOf(const Syntax &node);
 
 /// Prints the term for this use of its hole, given the code of each argument.
 Code printAtUse(const Sketch &sketch, unsigned use, const TermPtr &term,
-                const std::vector<Code> &arguments);
+                const std::vector<Code> &arguments, const std::string &target = "$$");
+/// How the project lays out code, with the code of each of the hole's inputs.
+PrintStyle styleFor(const Sketch &sketch, const Hole &hole, const std::vector<Code> &arguments);
 
 /// The term, with a conversion made explicit if the context at the end of the path would not
 /// bring it to the hole's type.

@@ -1,4 +1,5 @@
 // What messages and reports say about the terms that are written.
+#include "analysis/OneLine.h"
 #include "rewrite/Context.h"
 #include "rewrite/Write.h"
 
@@ -35,6 +36,8 @@ const Symbol *symbolOf(const Sketch &sketch, unsigned use, size_t argument) {
 } // namespace
 
 std::string describeTerm(const Sketch &sketch, const Hole &hole, const Term &term) {
+  if (hole.rule)
+    return singleSpaced(onOneLine(printTerm(term, styleFor(sketch, hole, {})).text));
   const unsigned use = hole.uses[0];
   std::vector<Code> arguments;
   for (const std::string &implicit : sketch.grammar.holes[use].implicitArguments)
@@ -55,6 +58,9 @@ Diagnostics droppedArgumentNotes(const Sketch &sketch, const Completion &complet
     forEachPart(*term, [&](const Term &part) {
       if (part.kind == Term::Kind::Input)
         passedOn.insert(part.index);
+      if (part.tree)
+        forEachPart(*part.tree,
+                    [&](const Tree &each) { passedOn.insert(each.form->input.value_or(~0U)); });
     });
     const HoleUse &written = sketch.grammar.holes[use];
     for (unsigned i = 0; i < sketch.argumentTypes[use].size(); ++i)

@@ -1,5 +1,7 @@
 #include "rewrite/Placement.h"
 
+#include "term/PrintTree.h"
+
 #include "support/Text.h"
 
 namespace yf {
@@ -11,7 +13,7 @@ using Kind = Syntax::Kind;
 std::string joined(const Statements &statements, const std::string &separator) {
   std::string text;
   for (const std::string &statement : statements)
-    text.append(statement).append(";").append(separator);
+    text.append(statement).append(needsSemicolon(statement) ? ";" : "").append(separator);
   return text;
 }
 
@@ -54,12 +56,17 @@ Edit Placement::replaceStatement(const Path &path, const Statements &statements,
   const Range hole = path.back()->range, whole = path[depth]->range;
   const bool isInBlock = path[depth - 1]->kind == Kind::Block;
   const bool needsBraces =
-      declares ? !opensBlock(path, depth) : !isInBlock && statements.size() != 1;
+      declares ? !opensBlock(path, depth)
+               : !isInBlock && (statements.size() != 1 || startsWith(statements[0], "if ") ||
+                                statements[0].find("; ") != std::string::npos);
   if (!needsBraces && !statements.empty()) {
     const std::string separator = separatorFor(whole);
-    const std::string all = joined(statements, separator);
-    return {hole, (isLetterOrDigit(text[hole.begin - 1]) ? " " : "") +
-                      all.substr(0, all.size() - separator.size() - 1)};
+    std::string all =
+        (isLetterOrDigit(text[hole.begin - 1]) ? " " : "") + joined(statements, separator);
+    all.resize(all.size() - separator.size());
+    if (all.back() == ';')
+      return {hole, all.substr(0, all.size() - 1)};
+    return {{hole.begin, hole.end + (text[hole.end] == ';')}, all};
   }
   const std::string block = statements.empty() ? "{}" : "{ " + joined(statements, " ") + "}";
   // The semicolon may stand after a comment, or on a line that must not change.

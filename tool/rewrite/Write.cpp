@@ -2,6 +2,7 @@
 
 #include "analysis/Expression.h"
 #include "rewrite/Arguments.h"
+#include "rewrite/Patch.h"
 #include "rewrite/Placement.h"
 #include "support/Text.h"
 
@@ -23,6 +24,19 @@ bool hasWord(std::string_view text, std::string_view word) {
 bool isStatement(const Syntax &node) {
   return node.kind == Kind::Statement || node.kind == Kind::Declaration || node.kind == Kind::If ||
          node.kind == Kind::Switch;
+}
+
+Terms statementsOf(const TermPtr &term) {
+  if (!term->tree || term->tree->kind() != Template::Kind::Block)
+    return term->kind == Term::Kind::Sequence ? term->operands : Terms{term};
+  Terms statements;
+  auto number = term->operands.begin();
+  for (const TreePtr &statement : term->tree->children) {
+    const auto first =
+        std::exchange(number, number + ptrdiff_t(countParts(*statement, Template::Kind::Computed)));
+    statements.push_back(makeCompiled(voidType(), statement, {first, number}));
+  }
+  return statements;
 }
 
 /// Something evaluated before a term: stored in a temporary, or thrown away.
@@ -91,6 +105,7 @@ private:
                            (node.kind == Kind::Unary && node.text == "*") ||
                            (node.kind == Kind::Member && startsWith(node.text, "->"));
       facts.isConstant &= node.kind == Kind::Constant || operatorOf(node).has_value();
+      facts.isConstant |= &node == &argument && node.kind == Kind::Reference;
       facts.isMoved |= node.kind == Kind::Reference && !node.isAssignable && sketch.movesItself();
     });
     return facts;
@@ -218,8 +233,11 @@ private:
 
   Code printValue(const Filling &filling) const {
     const Syntax &node = *path.back();
-    return printAtUse(sketch, node.index, convertForContext(sketch, path, termOf(node)),
-                      filling.arguments);
+    const Syntax &parent = *path[path.size() - 2];
+    return printAtUse(
+        sketch, node.index, convertForContext(sketch, path, termOf(node)), filling.arguments,
+        parent.kind == Kind::Assignment ? sketch.grammar.file->slice(parent.children[0].range)
+                                        : "");
   }
 
   Code withCommas(const Filling &filling, const Code &value) {
@@ -275,11 +293,14 @@ private:
     const Syntax &node = *path.back();
     const Filling filling = evaluateArguments();
     Statements statements = filling.stepsAs(true);
-    const TermPtr sequence = makeSequence({termOf(node)});
-    for (const TermPtr &statement :
-         sequence->kind == Term::Kind::Sequence ? sequence->operands : Terms{sequence})
-      statements.push_back(printAtUse(sketch, node.index, statement, filling.arguments).text);
-    edits.push_back(placement.replaceStatement(path, statements, filling.declares()));
+    bool declares = filling.declares();
+    for (const TermPtr &statement : statementsOf(termOf(node))) {
+      if (std::string text = printAtUse(sketch, node.index, statement, filling.arguments).text;
+          !text.empty())
+        statements.push_back(std::move(text));
+      declares |= statement->tree && statement->tree->kind() == Template::Kind::Declaration;
+    }
+    edits.push_back(placement.replaceStatement(path, statements, declares));
   }
 
   const Sketch &sketch;
@@ -298,6 +319,9 @@ std::vector<Edit> fillEdits(const Sketch &sketch, const Completion &completion) 
   for (const HoleUse &use : sketch.grammar.holes)
     actions.insert(use.action);
   std::vector<Edit> edits;
+  for (size_t hole = 0; hole < sketch.holes.size(); ++hole)
+    if (sketch.holes[hole].rule && completion[hole])
+      llvm::append_range(edits, patchAction(sketch, sketch.holes[hole], *completion[hole]));
   for (const int action : actions)
     llvm::append_range(edits, ActionWriter(sketch, completion, placement, action).write());
   return edits;

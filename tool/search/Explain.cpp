@@ -77,6 +77,24 @@ Cases shrink(SearchTools &tools, const Group &group, const Completion &current,
   return kept;
 }
 
+/// The project's functions that no action calls and that are not offered.
+std::string listWithheld(const components::Catalog &catalog) {
+  constexpr size_t maxListed = 8;
+  std::set<std::string> names;
+  for (const Template *form : catalog.store.all())
+    if (form->kind == Template::Kind::Call && form->family && !form->isOffered && !form->isSystem &&
+        !form->isVariant)
+      names.insert(form->name);
+  for (const TreePtr &action : catalog.actions)
+    forEachPart(*action, [&](const Tree &part) { names.erase(part.form->name); });
+  std::string text;
+  size_t count = 0;
+  for (const std::string &name : names)
+    if (++count <= maxListed)
+      text += (text.empty() ? "" : ", ") + name;
+  return count > maxListed ? text + " and " + std::to_string(count - maxListed) + " more" : text;
+}
+
 void addAdvice(const SearchTools &tools, const Group &group, Diagnostics &notes) {
   const Sketch &sketch = tools.context.sketch;
   if (!tools.solverProblem.problem.empty() &&
@@ -93,6 +111,12 @@ void addAdvice(const SearchTools &tools, const Group &group, Diagnostics &notes)
   if (hasReals && sketch.math.empty())
     notes.push_back(note({}, "pow, sin and the rest of libm were not tried; if the action needs "
                              "them, add '#include <math.h>' to the prologue and link with -lm"));
+  if (const std::string names = listWithheld(tools.code.catalog); !names.empty())
+    notes.push_back(note({},
+                         "not tried, as they may free memory, end the program or reach files, "
+                         "processes or the network: " +
+                             names,
+                         "Name one with --use if the action needs it."));
   notes.push_back(note({},
                        "check the examples and the hole's arguments; add short examples that reach "
                        "one hole each; write the part of the action that you know; name functions "
@@ -167,7 +191,6 @@ void rejectDuplicates(const Cases &cases, bool exact) {
 }
 
 void rejectContradictions(SearchTools &tools, const Cases &cases, bool isLastResort) {
-  const Sketch &sketch = tools.context.sketch;
   constexpr size_t maxLifted = 200;
   Cases some(cases.begin(), cases.begin() + ptrdiff_t(std::min(cases.size(), maxLifted)));
   for (const Case *subject : some)
@@ -178,8 +201,7 @@ void rejectContradictions(SearchTools &tools, const Cases &cases, bool isLastRes
   for (const std::unique_ptr<Model> &model : listing.models) {
     const Case &subject = model->subject;
     bool isPure = llvm::all_of(subject.holes, [&](unsigned hole) {
-      return listing.unknowns.holes.count(hole) &&
-             (isLastResort || !couldCall(sketch, sketch.holes[hole]));
+      return listing.unknowns.holes.count(hole) && (isLastResort || !tools.code.couldCall(hole));
     });
     std::vector<Need> needs;
     if (!isPure || !model->isLifted() ||
@@ -226,10 +248,17 @@ Failure explainNoAnswer(SearchTools &tools, GroupSearch &search, const Completio
   Diagnostics suspects;
   Cases smallest = group.active;
   try {
-    smallest = shrink(tools, group, current, suspects);
+    if (search.numeric())
+      smallest = shrink(tools, group, current, suspects);
   } catch (const Failure &failure) {
     if (failure.kind != Failure::Kind::TimedOut)
       throw;
+  }
+  if (!search.numeric() && search.code()) {
+    for (const Case *subject : group.cases)
+      rejectUnparsed(tools.context, *subject, true);
+    llvm::append_range(diagnostics, describeClosest(tools, *search.code(), group.cases));
+    smallest.clear();
   }
   for (size_t i = 0; i < std::min(smallest.size(), maxExamplesShown); ++i)
     diagnostics.push_back(
@@ -241,15 +270,48 @@ Failure explainNoAnswer(SearchTools &tools, GroupSearch &search, const Completio
   return {Failure::Kind::NoAnswer, diagnostics};
 }
 
-void explainTimeOut(const SearchContext &context, const GroupSearch &search, Failure &failure) {
+void explainTimeOut(SearchTools &tools, GroupSearch &search, Failure &failure) {
+  const Sketch &sketch = tools.context.sketch;
   const Group &group = search.group;
-  std::string progress = search.describeProgress();
-  failure.diagnostics.push_back(
-      note(context.sketch.locate(context.sketch.holes[*group.holes.begin()]),
-           "while searching for " + listHoles(context.sketch, group.holes) +
-               (progress.empty() ? "" : ", having tried " + progress)));
+  const std::string progress = search.describeProgress();
+  failure.diagnostics.push_back(note(sketch.locate(sketch.holes[*group.holes.begin()]),
+                                     "while searching for " + listHoles(sketch, group.holes) +
+                                         (progress.empty() ? "" : ", having tried " + progress)));
+  if (!search.numeric() && search.code())
+    return llvm::append_range(failure.diagnostics,
+                              describeClosest(tools, *search.code(), group.cases));
   for (size_t i = 0; i < std::min(group.active.size(), maxExamplesShown); ++i)
     failure.diagnostics.push_back(exampleNote(*group.active[i], "unsolved"));
+}
+
+Diagnostics describeClosest(SearchTools &tools, CodeSearch &search, const Cases &cases) {
+  if (search.closestMismatch.empty())
+    return {};
+  const Sketch &sketch = tools.context.sketch;
+  const Attempt &closest = search.closest();
+  std::atomic<size_t> passing = 0;
+  bool isCounted = true;
+  try {
+    tools.context.job.forEach(cases.size(), [&](size_t i) {
+      passing += tools.judge.outcome(*cases[i], closest.terms).passes();
+    });
+  } catch (const Failure &) {
+    isCounted = false;
+    passing = std::max<size_t>(passing, closest.passed);
+  }
+  const std::string score = std::string(isCounted ? "" : "at least ") + std::to_string(passing) +
+                            " of " + plural(cases.size(), "example");
+  Diagnostics notes;
+  for (unsigned hole = 0; hole < closest.trees.size(); ++hole)
+    if (closest.trees[hole])
+      notes.push_back(note(sketch.locate(sketch.holes[hole]), "the closest attempt meets " + score,
+                           describeTerm(sketch, sketch.holes[hole], *closest.terms[hole])));
+  const Example &failed = search.closestFailure()->example;
+  notes.push_back(note(failed.where,
+                       (notes.empty() ? "nothing that was tried comes closer to " : "it fails ") +
+                           describe(failed.input),
+                       search.closestMismatch));
+  return notes;
 }
 
 } // namespace yf

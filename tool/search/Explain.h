@@ -21,6 +21,10 @@ void rejectContradictions(SearchTools &tools, const Cases &cases, bool isLastRes
 /// For a failing example that reaches no hole.
 Failure explainUntouched(SearchContext &context, const Case &subject);
 Failure explainNoAnswer(SearchTools &tools, GroupSearch &search, const Completion &current);
-void explainTimeOut(const SearchContext &context, const GroupSearch &search, Failure &failure);
+void explainTimeOut(SearchTools &tools, GroupSearch &search, Failure &failure);
+
+/// Notes on the attempt that came closest: its code, how many of the cases it meets, and how it
+/// fails one. It works after the time is up.
+Diagnostics describeClosest(SearchTools &tools, CodeSearch &search, const Cases &cases);
 
 } // namespace yf

@@ -16,7 +16,6 @@ Scheduler::Scheduler(SearchTools &tools)
     : tools(tools), supports(tools.context.sketch.holes.size()) {
   solution.terms.resize(supports.size());
   solution.engines.resize(supports.size(), Engine::Enum);
-  solution.costs.resize(supports.size());
 }
 
 HoleSet Scheduler::unsolvedHoles(const Case &subject) const {
@@ -27,31 +26,56 @@ HoleSet Scheduler::unsolvedHoles(const Case &subject) const {
   return unsolved;
 }
 
+/// Each group gets its first stage before any gets a second, so a hard hole starves no easy one.
+std::optional<HoleSet> Scheduler::pickFresh(const Cases &cases) {
+  const bool isAllAtOnce = tools.context.options.strategy == Strategy::AllAtOnce;
+  HoleSet all;
+  for (const Case *subject : cases)
+    all = unite(all, unsolvedHoles(*subject));
+  std::optional<HoleSet> best;
+  Case *culprit = nullptr;
+  const auto stageOf = [&](const HoleSet &holes) {
+    const auto found = resolutions.find(holes);
+    return found == resolutions.end() ? 0 : found->second.stage;
+  };
+  for (Case *subject : cases) {
+    const HoleSet fresh =
+        isAllAtOnce && !unsolvedHoles(*subject).empty() ? all : unsolvedHoles(*subject);
+    const bool needsHardHoles = llvm::any_of(resolutions, [&](const auto &entry) {
+      return entry.first != fresh &&
+             std::includes(fresh.begin(), fresh.end(), entry.first.begin(), entry.first.end());
+    });
+    if (!fresh.empty() && !needsHardHoles &&
+        (!best ||
+         std::pair(stageOf(fresh), fresh.size()) < std::pair(stageOf(*best), best->size()))) {
+      best = fresh;
+      culprit = subject;
+    }
+  }
+  if (best)
+    resolutions.try_emplace(*best, Resolution{culprit});
+  return best;
+}
+
 void Scheduler::meet(const Cases &cases) {
-  bool isAllAtOnce = tools.context.options.strategy == Strategy::AllAtOnce;
-  while (true) {
-    Cases ready;
-    Case *easiest = nullptr;
-    HoleSet fresh;
-    for (Case *subject : cases) {
-      HoleSet unsolved = unsolvedHoles(*subject);
-      if (unsolved.empty()) {
-        ready.push_back(subject);
-      } else if (isAllAtOnce || !easiest || unsolved.size() < fresh.size()) {
-        easiest = subject;
-        fresh = isAllAtOnce ? unite(fresh, unsolved) : unsolved;
-      }
-    }
-    if (Case *refuter = firstFailure(tools.context, ready, solution.terms)) {
-      if (refuter->holes.empty())
+  for (resolutions.clear();;) {
+    if (resolutions.empty()) {
+      Cases ready;
+      llvm::copy_if(cases, std::back_inserter(ready),
+                    [&](Case *each) { return unsolvedHoles(*each).empty(); });
+      Case *refuter = firstFailure(tools.context, ready, solution.terms);
+      if (refuter && refuter->holes.empty())
         throw explainUntouched(tools.context, *refuter);
-      if (unsolvedHoles(*refuter).empty())
-        resolve(cases, {}, *refuter);
-    } else if (easiest) {
-      resolve(cases, fresh, *easiest);
-    } else if (llvm::all_of(cases, [&](Case *c) { return unsolvedHoles(*c).empty(); })) {
-      return;
+      if (refuter && !unsolvedHoles(*refuter).empty())
+        continue;
+      if (refuter)
+        resolutions.try_emplace({}, Resolution{refuter});
     }
+    const std::optional<HoleSet> fresh = resolutions.count({}) ? HoleSet() : pickFresh(cases);
+    if (!fresh)
+      return;
+    if (advance(cases, *fresh))
+      resolutions.clear();
   }
 }
 
@@ -116,73 +140,91 @@ void Scheduler::preferThawing(const Cases &cases, const Group &group, unsigned s
   }
 }
 
-void Scheduler::resolve(const Cases &cases, const HoleSet &fresh, Case &culprit) {
+bool Scheduler::tryHoles(const Cases &cases, const HoleSet &fresh, Resolution &resolution,
+                         HoleSet holes, unsigned stage) {
   SearchContext &context = tools.context;
-  Searches searches;
-  std::map<HoleSet, std::set<unsigned>> stagesTried;
-  GroupSearch *narrowest = nullptr;
-  auto tryHoles = [&](HoleSet holes, unsigned stage) {
-    std::unique_ptr<GroupSearch> &search = searches[holes];
-    if (!stagesTried[holes].insert(stage).second)
-      return false;
-    if (!search) {
-      search = std::make_unique<GroupSearch>(tools, holes, cases, solution.terms);
-      // The cases that the narrowest search could not meet are the ones that matter.
-      for (Case *subject : narrowest ? narrowest->group.active : Cases{&culprit})
-        if (subject->reachesAnyOf(holes) && (narrowest || fresh.empty()))
-          search->group.activate(subject);
-    }
-    narrowest = narrowest ? narrowest : search.get();
-    std::string activity = "searching for " + listHoles(context.sketch, holes) +
-                           (stage ? ", stage " + std::to_string(stage + 1) : "");
-    context.job.log.progress(activity);
-    context.job.log.verbose(activity + ", on " + plural(search->group.cases.size(), "example"));
-    std::optional<Finding> answer = search->attempt(stage);
-    // An example that has turned out to reach more holes must wait for its turn.
-    if (!culprit.isReady(solution.terms, holes))
+  std::unique_ptr<GroupSearch> &search = resolution.searches[holes];
+  GroupSearch *&narrowest = resolution.narrowest;
+  if (!resolution.stagesTried[holes].insert(stage).second)
+    return false;
+  if (!search) {
+    search = std::make_unique<GroupSearch>(tools, holes, cases, solution.terms);
+    // The cases that the narrowest search could not meet are the ones that matter.
+    for (Case *subject : narrowest ? narrowest->group.active : Cases{resolution.culprit})
+      if (subject->reachesAnyOf(holes) && (narrowest || fresh.empty()))
+        search->group.activate(subject);
+  }
+  narrowest = narrowest ? narrowest : search.get();
+  const std::string activity = "searching for " + listHoles(context.sketch, holes) +
+                               (stage ? ", stage " + std::to_string(stage + 1) : "");
+  context.job.log.progress(activity);
+  context.job.log.verbose(activity + ", on " + plural(search->group.cases.size(), "example"));
+  std::optional<Finding> answer = search->attempt(stage);
+  // An example that has turned out to reach more holes must wait for its turn.
+  if (!resolution.culprit->isReady(solution.terms, holes))
+    return true;
+  if (answer && holes == fresh)
+    preferThawing(cases, search->group, stage, holes, *answer);
+  if (answer)
+    adopt(holes, std::move(*answer), search->group.cases.size());
+  return answer.has_value();
+}
+
+bool Scheduler::searchStage(const Cases &cases, const HoleSet &fresh, Resolution &resolution) {
+  const unsigned stage = resolution.stage;
+  GroupSearch *const &narrowest = resolution.narrowest;
+  if (!fresh.empty() && tryHoles(cases, fresh, resolution, fresh, stage))
+    return true;
+  // Unless an example refutes them, terms with good support are doubted a stage later.
+  const Cases involved = fresh.empty() ? Cases{resolution.culprit} : narrowest->group.active;
+  for (const HoleSet &holes : thawings(cases, fresh, involved, stage)) {
+    const bool isPrompt = fresh.empty() || (stage == 0 && narrowest->group.isRefuted) ||
+                          (narrowest->numeric() && llvm::all_of(holes, [&](unsigned hole) {
+                             return fresh.count(hole) || isShaky(hole);
+                           }));
+    if ((isPrompt || stage > 0) &&
+        tryHoles(cases, fresh, resolution, holes, isPrompt ? stage : stage - 1))
       return true;
-    if (answer && holes == fresh)
-      preferThawing(cases, search->group, stage, holes, *answer);
-    if (answer)
-      adopt(holes, std::move(*answer), search->group.cases.size());
-    return answer.has_value();
-  };
+  }
+  if (stage == 0 && narrowest->numeric())
+    rejectContradictions(tools, narrowest->group.cases, false);
+  return false;
+}
+
+/// A lifted program can be wrong in ways that no confirming run has had the chance to show.
+bool Scheduler::searchByRuns(const Cases &cases, const HoleSet &fresh, Resolution &resolution) {
+  Group &group = resolution.narrowest->group;
+  if (tools.context.options.engine == Engine::Cvc5 || !resolution.narrowest->numeric())
+    return false;
+  for (Case *subject : group.active)
+    subject->isOpaque = true;
+  resolution.stagesTried.clear();
+  const bool isSolved = tryHoles(cases, fresh, resolution, group.holes, 1);
+  for (Case *subject : group.active)
+    subject->isOpaque = isSolved;
+  return isSolved;
+}
+
+bool Scheduler::advance(const Cases &cases, const HoleSet &fresh) {
+  Resolution &resolution = resolutions.at(fresh);
+  if (resolution.stage > stageEfforts.size()) {
+    if (resolution.narrowest->numeric())
+      rejectContradictions(tools, resolution.narrowest->group.cases, true);
+    throw explainNoAnswer(tools, *resolution.narrowest, solution.terms);
+  }
   try {
-    unsigned stages = std::min<unsigned>(context.options.stages, stageEfforts.size());
-    for (unsigned stage = 0; stage < stages; ++stage) {
-      if (!fresh.empty() && tryHoles(fresh, stage))
-        return;
-      // Unless an example refutes them, terms with good support are doubted a stage later.
-      Cases involved = fresh.empty() ? Cases{&culprit} : narrowest->group.active;
-      for (const HoleSet &holes : thawings(cases, fresh, involved, stage)) {
-        bool isPrompt = fresh.empty() || (stage == 0 && narrowest->group.isRefuted) ||
-                        (narrowest->numeric() && llvm::all_of(holes, [&](unsigned hole) {
-                           return fresh.count(hole) || isShaky(hole);
-                         }));
-        if ((isPrompt || stage > 0) && tryHoles(holes, isPrompt ? stage : stage - 1))
-          return;
-      }
-      if (stage == 0)
-        rejectContradictions(tools, narrowest->group.cases, false);
-    }
-    // A lifted program can be wrong in ways that no confirming run has had the chance to show.
-    if (stages > 1 && context.options.engine != Engine::Cvc5 && narrowest->numeric()) {
-      for (Case *subject : narrowest->group.active)
-        subject->isOpaque = true;
-      stagesTried.clear();
-      bool isSolved = tryHoles(narrowest->group.holes, 1);
-      for (Case *subject : narrowest->group.active)
-        subject->isOpaque = isSolved;
-      if (isSolved)
-        return;
-    }
+    const bool hasChanged = resolution.stage < stageEfforts.size()
+                                ? searchStage(cases, fresh, resolution)
+                                : searchByRuns(cases, fresh, resolution);
+    ++resolution.stage;
+    return hasChanged;
   } catch (Failure &failure) {
-    if (failure.kind == Failure::Kind::TimedOut && narrowest)
-      explainTimeOut(context, *narrowest, failure);
+    const bool isCutOff =
+        failure.kind == Failure::Kind::TimedOut || failure.kind == Failure::Kind::Interrupted;
+    if (isCutOff && resolution.narrowest)
+      explainTimeOut(tools, *resolution.narrowest, failure);
     throw;
   }
-  rejectContradictions(tools, narrowest->group.cases, true);
-  throw explainNoAnswer(tools, *narrowest, solution.terms);
 }
 
 void Scheduler::adopt(const HoleSet &holes, Finding answer, size_t support) {
@@ -197,8 +239,8 @@ void Scheduler::adopt(const HoleSet &holes, Finding answer, size_t support) {
                               context.sketch.holes[hole].name + " = " +
                               describeTerm(context.sketch, context.sketch.holes[hole], *term));
     solution.engines[hole] = answer.engine;
-    solution.costs[hole] = estimateCost(*term);
     supports[hole] = support;
+    tools.code.waiting.erase(hole);
   }
   solution.refutations += isRefutation;
   solution.terms = std::move(answer.terms);

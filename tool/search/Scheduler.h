@@ -18,11 +18,25 @@ public:
   std::vector<Alternative> runnersUp; ///< Only their terms for `holes` are of use.
 
 private:
-  using Searches = std::map<HoleSet, std::unique_ptr<GroupSearch>>;
+  /// The searches that one failing or unsolved example calls for.
+  struct Resolution {
+    Case *culprit = nullptr;
+    unsigned stage = 0; ///< The next.
+    std::map<HoleSet, std::unique_ptr<GroupSearch>> searches;
+    std::map<HoleSet, std::set<unsigned>> stagesTried;
+    GroupSearch *narrowest = nullptr;
+  };
 
   HoleSet unsolvedHoles(const Case &subject) const;
   bool isShaky(unsigned hole) const;
-  void resolve(const Cases &cases, const HoleSet &fresh, Case &culprit);
+  /// The unsolved holes of the example to work on next; none once all are solved.
+  std::optional<HoleSet> pickFresh(const Cases &cases);
+  /// These return whether anything has changed.
+  bool advance(const Cases &cases, const HoleSet &fresh);
+  bool searchStage(const Cases &cases, const HoleSet &fresh, Resolution &resolution);
+  bool searchByRuns(const Cases &cases, const HoleSet &fresh, Resolution &resolution);
+  bool tryHoles(const Cases &cases, const HoleSet &fresh, Resolution &resolution, HoleSet holes,
+                unsigned stage);
   std::vector<HoleSet> thawings(const Cases &cases, const HoleSet &fresh, const Cases &involved,
                                 unsigned stage) const;
   void preferThawing(const Cases &cases, const Group &group, unsigned stage, HoleSet &holes,
@@ -30,6 +44,7 @@ private:
   void adopt(const HoleSet &holes, Finding answer, size_t support);
 
   SearchTools &tools;
+  std::map<HoleSet, Resolution> resolutions; ///< By their fresh holes.
   std::vector<size_t> supports; ///< For each hole, how many cases its term was found on.
 };
 

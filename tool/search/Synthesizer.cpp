@@ -3,6 +3,7 @@
 #include "search/Explain.h"
 #include "search/Listing.h"
 #include "search/Scheduler.h"
+#include "search/Unchecked.h"
 
 namespace yf {
 namespace {
@@ -34,8 +35,7 @@ UnreachedHoles::UnreachedHoles(const Sketch &sketch, std::vector<unsigned> unrea
 
 struct Synthesizer::State {
   State(Job &job, const Sketch &sketch, Program &program, const SynthOptions &options)
-      : tools{{job, sketch, program, options}, Shapes(sketch), Solver(job, options.queryDirectory)},
-        scheduler(tools) {}
+      : catalog(sketch), tools({job, sketch, program, options}, catalog), scheduler(tools) {}
 
   /// Throws for the holes outside the set, unless those may stay open.
   void requireReached(const HoleSet &reached) const {
@@ -63,6 +63,33 @@ struct Synthesizer::State {
     requireReached(reachable);
   }
 
+  /// The first build holds the likeliest candidates of each hole, so that most need no other.
+  void compileFirstCandidates() {
+    constexpr size_t maxInAll = 800, leastForEach = 16;
+    const size_t holes = tools.context.sketch.holes.size();
+    for (unsigned hole = 0; hole < holes; ++hole)
+      if (const size_t count = firstCandidateCount(tools, hole))
+        tools.code.waiting[hole] = std::min(count, std::max(maxInAll / holes, leastForEach));
+    tools.code.compile(tools.context.program, {});
+  }
+
+  /// Each passing variation also becomes a runner-up, for which an input is then sought.
+  void check() {
+    Solution &solution = scheduler.solution;
+    PartCheck checked = checkParts(tools, cases, solution.terms);
+    tools.judge.accept(cases, solution.terms);
+    for (const UncheckedPart &part : checked.unchecked) {
+      Alternative other{solution.terms, {part.hole}};
+      other.terms[part.hole] = part.other;
+      if (llvm::none_of(scheduler.runnersUp, [&](const Alternative &known) {
+            return hashOf(known.terms[part.hole]) == hashOf(part.other);
+          }))
+        scheduler.runnersUp.push_back(std::move(other));
+    }
+    solution.unchecked = describeUnchecked(tools.context.sketch, solution.terms, checked);
+  }
+
+  components::Catalog catalog;
   SearchTools tools;
   Scheduler scheduler;
   std::deque<Case> store;
@@ -78,6 +105,8 @@ Synthesizer::~Synthesizer() = default;
 
 void Synthesizer::addExamples(const std::vector<Example> &examples) {
   SearchContext &context = state->tools.context;
+  if (state->cases.empty())
+    state->compileFirstCandidates();
   Job::Phase phase(context.job, "trace");
   context.job.log.progress("tracing " + plural(examples.size(), "example"));
   std::vector<Case> added(examples.size());
@@ -90,8 +119,7 @@ void Synthesizer::addExamples(const std::vector<Example> &examples) {
     subject.example = examples[i];
     subject.traced = runTrial(context.program, context.sketch, placeholders, examples[i].input,
                               context.runOptions(RunOptions::Purpose::Trace));
-    bool passes = subject.traced.calls.empty() &&
-                  match(examples[i], subject.traced.process, context.options.exact) != Match::No;
+    bool passes = subject.traced.calls.empty() && meets(context, examples[i], subject.traced);
     remember(subject, placeholders, {subject.traced, passes});
     // Placeholders take every branch that a hole steers; other holes may lie on the other side.
     if (llvm::any_of(subject.holes, [&](unsigned hole) { return falsehoods[hole]; }))
@@ -115,7 +143,8 @@ void Synthesizer::addExamples(const std::vector<Example> &examples) {
   }
   context.job.forEach(novel.size(), [&](size_t i) { rejectUnrepeatable(context, *novel[i]); });
   for (Case &subject : added)
-    state->cases.push_back(&state->store.emplace_back(std::move(subject)));
+    state->tools.judge.noteTrace(
+        *state->cases.emplace_back(&state->store.emplace_back(std::move(subject))));
 }
 
 Solution Synthesizer::solve() {
@@ -129,8 +158,12 @@ Solution Synthesizer::solve() {
     for (const RecordedCall &call : subject->passedCalls)
       reached.insert(call.hole);
   state->requireReached(reached);
+  if (llvm::any_of(state->scheduler.solution.terms, treeOf))
+    state->check();
   return state->scheduler.solution;
 }
+
+const Solution &Synthesizer::partialSolution() const { return state->scheduler.solution; }
 
 std::vector<Alternative> Synthesizer::alternatives() {
   SearchContext &context = state->tools.context;
@@ -142,6 +175,10 @@ std::vector<Alternative> Synthesizer::alternatives() {
     for (unsigned hole : other.holes)
       terms[hole] = other.terms[hole];
     other.terms = std::move(terms);
+    if (llvm::all_of(other.holes, [&](unsigned hole) {
+          return hashOf(other.terms[hole]) == hashOf(state->scheduler.solution.terms[hole]);
+        }))
+      return;
     HoleSet changed(other.holes.begin(), other.holes.end());
     meetsAll[i] = llvm::all_of(state->cases, [&](const Case *subject) {
       return !subject->reachesAnyOf(changed) || answersAlike(*subject, other) ||

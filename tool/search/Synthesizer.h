@@ -22,6 +22,8 @@ public:
   /// Throws a Failure that explains why there is no answer. A later call, with more examples,
   /// starts from this answer.
   Solution solve();
+  /// After a failure, the terms that meet the examples which need no others.
+  const Solution &partialSolution() const;
   /// For the last solution; likeliest first.
   std::vector<Alternative> alternatives();
   /// Each example's loop-free program, for --trace.

@@ -67,46 +67,7 @@ struct NumberEvaluator {
   }
 };
 
-bool isNullText(const Value &value, const Type *type) {
-  return type->kind == Type::Kind::CString && !value.word && !value.isLiteral;
-}
-
-std::optional<Value> convertOther(Value value, const Type *from, const Type *to) {
-  if (to->kind == Type::Kind::Bool)
-    return Value{value.word != 0 || value.isLiteral};
-  if (to->kind != Type::Kind::String)
-    return value;
-  if (isNullText(value, from))
-    return std::nullopt;
-  return Value{0, from->isIntegral() ? std::string(1, char(value.word)) : std::move(value.bytes)};
-}
-
-std::optional<Value> join(const Term &term, Machine &machine) {
-  Value joined;
-  for (const TermPtr &operand : term.operands) {
-    std::optional<Value> part = evaluate(*operand, machine);
-    if (!part || !(part = convertOther(std::move(*part), operand->type, term.type)))
-      return std::nullopt;
-    joined.bytes += part->bytes;
-  }
-  return joined;
-}
-
 std::optional<Value> evaluateOperation(const Term &term, Machine &machine) {
-  const Term &first = *term.operands[0];
-  bool isOperator = term.kind == Term::Kind::Operation;
-  if (isOperator && term.op == Op::Choose) {
-    std::optional<Value> condition = evaluate(first, machine);
-    if (!condition)
-      return std::nullopt;
-    return evaluate(*makeConversion(term.type, term.operands[condition->word ? 1 : 2]), machine);
-  }
-  if (isOperator && term.op == Op::Add && term.type->kind == Type::Kind::String)
-    return join(term, machine);
-  if (term.operands.size() == 1 && !(first.type->isNumber() && term.type->isNumber())) {
-    std::optional<Value> value = evaluate(first, machine);
-    return value ? convertOther(std::move(*value), first.type, term.type) : std::nullopt;
-  }
   auto operand = [&](const Term &part, Word &word) {
     std::optional<Value> value = evaluate(part, machine);
     word = value ? value->word : 0;
@@ -116,24 +77,21 @@ std::optional<Value> evaluateOperation(const Term &term, Machine &machine) {
   return compute(term, operand, result) ? std::optional(Value{result}) : std::nullopt;
 }
 
-std::optional<Value> evaluateCall(const Term &term, Machine &machine) {
-  // C leaves the order open; this is GCC's. The final build has the last word.
-  std::vector<Value> arguments(term.operands.size());
-  for (size_t i = arguments.size(); i-- > 0;) {
-    std::optional<Value> argument = evaluate(*term.operands[i], machine);
-    if (!argument)
+std::optional<Value> evaluateCompiled(const Term &term, Machine &machine) {
+  std::vector<Value> numbers;
+  for (const TermPtr &operand : term.operands) {
+    std::optional<Value> number = evaluate(*operand, machine);
+    if (!number)
       return std::nullopt;
-    arguments[i] = std::move(*argument);
+    numbers.push_back(std::move(*number));
   }
-  return machine.call(*term.function, arguments);
+  return machine.run(term, numbers) ? std::optional(Value{}) : std::nullopt;
 }
 
 std::optional<Value> evaluateAggregate(const Term &term, Machine &machine) {
   Value whole{0, std::string(term.type->size, '\0')};
   for (size_t i = 0; i < term.operands.size(); ++i) {
     std::optional<Value> field = evaluate(*term.operands[i], machine);
-    if (field && field->isLiteral)
-      field = machine.place(*field);
     if (!field)
       return std::nullopt;
     writeField(whole.bytes, term.type->fields[i], *field);
@@ -157,8 +115,8 @@ std::optional<Value> evaluate(const Term &term, Machine &machine) {
   case Term::Kind::Operation:
   case Term::Kind::Math:
     return evaluateOperation(term, machine);
-  case Term::Kind::Call:
-    return evaluateCall(term, machine);
+  case Term::Kind::Compiled:
+    return evaluateCompiled(term, machine);
   case Term::Kind::Aggregate:
     return evaluateAggregate(term, machine);
   case Term::Kind::Assign: {

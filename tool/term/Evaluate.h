@@ -13,16 +13,14 @@ class Machine {
 public:
   virtual ~Machine() = default;
   virtual std::optional<Value> input(unsigned index) = 0;
-  /// The arguments have the function's parameter types.
-  virtual std::optional<Value> call(const Function &function,
-                                    const std::vector<Value> &arguments) = 0;
-  /// Gives a literal CString an address in the program, so that a struct can hold it.
-  virtual std::optional<Value> place(const Value & /*literal*/) { return std::nullopt; }
+  /// Has the program run the tree of a Compiled term, once the evaluation is over.
+  virtual bool run(const Term &compiled, const std::vector<Value> &numbers) = 0;
   /// The value has the input's type.
   virtual bool assign(unsigned index, const Value &value) = 0;
 };
 
-/// For any term. Makes each call exactly as often as the printed code would.
+/// For arithmetic, structs and assignments of numbers, and a Compiled term. The value of the last
+/// stays in the program.
 std::optional<Value> evaluate(const Term &term, Machine &machine);
 
 } // namespace yf

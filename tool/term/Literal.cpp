@@ -56,6 +56,13 @@ std::string stringLiteral(std::string_view text) {
   return literal + '"';
 }
 
+std::string escapeForFormat(std::string_view text) {
+  std::string format;
+  for (const char c : text)
+    format.append(c == '%' ? 2 : 1, c);
+  return format;
+}
+
 std::string characterLiteral(char character) { return "'" + escape(character, '\'', false) + "'"; }
 
 std::string numberLiteral(Word word, const Type *type, bool prefersHex) {

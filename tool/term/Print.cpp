@@ -1,5 +1,7 @@
 #include "term/Print.h"
 
+#include "term/PrintTree.h"
+
 #include <cmath>
 
 namespace yf {
@@ -88,6 +90,8 @@ private:
     case Term::Kind::Call:
       return {{term.function->name + (term.function->hasParentheses ? "(" + list(term) + ")" : "")},
               term.type};
+    case Term::Kind::Compiled:
+      return {TreePrinter(style, printNumbers(term, style)).print(*term.tree), term.type};
     case Term::Kind::Aggregate:
       return {
           {(style.isCxx ? term.type->spelling : "(" + term.type->spelling + ")") + braces(term)},
@@ -308,6 +312,14 @@ std::string asOperand(const Code &code, Op op, unsigned position) {
   bool makesDecrement = op == Op::Negate && code.text[0] == '-';
   return bindsLooser || makesDecrement || looksAmbiguous(code, op, position) ? "(" + code.text + ")"
                                                                              : code.text;
+}
+
+std::vector<Code> printNumbers(const Term &compiled, const PrintStyle &style) {
+  std::vector<Code> numbers;
+  numbers.reserve(compiled.operands.size());
+  for (const TermPtr &operand : compiled.operands)
+    numbers.push_back(Printer(style).forced(*operand).code);
+  return numbers;
 }
 
 Code printTerm(const Term &term, const PrintStyle &style) {

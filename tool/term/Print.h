@@ -2,28 +2,10 @@
 #pragma once
 
 #include "term/Literal.h"
-#include "term/Term.h"
+#include "term/Template.h"
 
 namespace yf {
 
-/// How tightly an expression binds, loosest first.
-enum class Precedence {
-  Comma,
-  Assignment,
-  Conditional,
-  Or,
-  And,
-  BitOr,
-  BitXor,
-  BitAnd,
-  Equality,
-  Relational,
-  Shift,
-  Additive,
-  Multiplicative,
-  Unary,
-  Postfix
-};
 Precedence precedenceOf(Op op);
 
 struct Code {
@@ -35,11 +17,18 @@ struct PrintStyle {
   std::vector<Code> inputs;
   bool isCxx = false;
   bool movesItself = false; ///< With api.value.automove, "$1" needs no std::move.
+  bool bracesEveryBody = false;
+  bool checksArithmetic = false;      ///< Trees trap on overflow. Needs our runtime.
+  const SourceFile *source = nullptr; ///< Trees that have an origin are copied from here.
+  std::string target;                 ///< What the code is assigned to.
 };
 
 /// Leaves a conversion at the top to the context. A Sequence is joined by "; " and, like any other
 /// term, has no final semicolon.
 Code printTerm(const Term &term, const PrintStyle &style);
+
+/// The code of each Computed part.
+std::vector<Code> printNumbers(const Term &compiled, const PrintStyle &style);
 
 /// The code in parentheses if it binds looser than this.
 std::string atLeast(const Code &code, Precedence precedence);

@@ -1,6 +1,7 @@
 #include "term/Term.h"
 
 #include "term/Arithmetic.h"
+#include "term/Template.h"
 
 #include <algorithm>
 
@@ -190,20 +191,22 @@ const Term &stripConversions(const Term &term) {
 bool sameTerm(const Term &left, const Term &right) {
   return left.kind == right.kind && left.op == right.op && left.type == right.type &&
          left.index == right.index && left.value == right.value && left.math == right.math &&
-         left.function == right.function &&
+         left.function == right.function && (!left.tree || left.tree->hash == right.tree->hash) &&
          std::equal(left.operands.begin(), left.operands.end(), right.operands.begin(),
                     right.operands.end(),
                     [](const TermPtr &a, const TermPtr &b) { return a == b || sameTerm(*a, *b); });
 }
 
 bool hasEffects(const Term &term) {
-  return term.kind == Term::Kind::Call || term.kind == Term::Kind::Assign ||
+  return term.kind == Term::Kind::Call || term.kind == Term::Kind::Compiled ||
+         term.kind == Term::Kind::Assign ||
          std::any_of(term.operands.begin(), term.operands.end(),
                      [](const TermPtr &operand) { return hasEffects(*operand); });
 }
 
 bool isArithmetic(const Term &term) {
   return term.type->isNumber() && term.kind != Term::Kind::Call &&
+         term.kind != Term::Kind::Compiled &&
          std::all_of(term.operands.begin(), term.operands.end(),
                      [](const TermPtr &operand) { return isArithmetic(*operand); });
 }

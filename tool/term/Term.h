@@ -65,6 +65,9 @@ struct Function {
   unsigned id = 0;            ///< Its place in Sketch::functions.
 };
 
+struct Tree;
+using TreePtr = std::shared_ptr<const Tree>;
+
 struct Term;
 using TermPtr = std::shared_ptr<const Term>;
 using Terms = std::vector<TermPtr>;
@@ -77,6 +80,7 @@ struct Term {
     Operation, ///< `op` on the operands.
     Math,      ///< `math` on the operands.
     Call,      ///< `function` on the operands.
+    Compiled,  ///< `tree`, whose Computed parts are the operands.
     Aggregate, ///< A struct, with one operand for each field.
     Assign,    ///< Stores the second operand in the first, which is an Input.
     Sequence,  ///< The operands as statements.
@@ -90,6 +94,7 @@ struct Term {
   std::string name;
   const MathFunction *math = nullptr;
   const Function *function = nullptr;
+  TreePtr tree;
   Terms operands;
 };
 

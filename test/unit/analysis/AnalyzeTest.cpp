@@ -1,6 +1,5 @@
 #include "Fixture.h"
 
-#include "analysis/Check.h"
 #include "analysis/Expression.h"
 #include "term/Evaluate.h"
 
@@ -194,21 +193,10 @@ TEST_F(AnalysisTest, ReadsArithmeticAndRanges) {
   EXPECT_FALSE(readArithmetic(value.children[0].children[1]));
 }
 
-TEST_F(AnalysisTest, ServesRepair) {
-  options.wantsRuleTypes = true;
+TEST_F(AnalysisTest, TypesTheSymbolsOfEachRule) {
   analyzeAction(nodes, "");
   EXPECT_EQ(signature(sketch->ruleTypes[1].result, sketch->ruleTypes[1].symbols),
             "int(int, double)");
-
-  std::string text = sketch->grammar.file->text, action = "{";
-  const size_t at = text.find("s: I D ") + 7;
-  std::vector<Range> ranges;
-  for (const std::string candidate : {"$$ = $2;", "root = $1;", "$$ = $2 % 2;", "mk($1, NIL);"}) {
-    ranges.push_back({at + action.size(), at + action.size() + candidate.size()});
-    action += candidate;
-  }
-  EXPECT_THAT(findIllTyped(job, *builder, text.insert(at, action + "}"), ranges),
-              ElementsAre(false, true, true, false));
 }
 
 } // namespace

@@ -44,7 +44,6 @@ struct Built {
     builder = makeBuilder(job, grammar, {});
     sketch = analyze(job, std::move(grammar), *builder, options);
     program = std::make_unique<Program>(job, *sketch, *builder);
-    EXPECT_EQ(job.costs.builds, 1U);
   }
 
   Run run(const std::string &input, Script script, const RunOptions &options = {}) const {
@@ -57,13 +56,6 @@ struct Built {
       if (inputs[i].parameter == parameter && inputs[i].path == path)
         return i;
     throw std::runtime_error("no input " + path);
-  }
-
-  const Function &function(const std::string &name) const {
-    for (const Function &each : sketch->functions)
-      if (each.name == name)
-        return each;
-    throw std::runtime_error("no function " + name);
   }
 
   Job job;
@@ -88,7 +80,7 @@ TEST_P(Skeletons, TraceReductionsTokensAndErrors) {
                    "int main() { return yy::parser().parse(); }\n"
                  : ""),
       isCxx ? "parser.yy" : "parser.y");
-  const Script script([&](HoleCall &call) { return call.call(built.function("twice"), {{21}}); });
+  const Script script([](HoleCall &) { return Value{42}; });
   RunOptions options;
   options.wantsTokens = true;
 
@@ -111,14 +103,11 @@ INSTANTIATE_TEST_SUITE_P(Program, Skeletons,
                                          "%skeleton \"lalr1.cc\"", "%skeleton \"glr.cc\"",
                                          "%skeleton \"glr2.cc\""));
 
-TEST(Program, ReadsCallsAndAssigns) {
+TEST(Program, ReadsAndAssigns) {
   const Built built(cPrologue + R"(%{
 struct node { int val; unsigned flag : 3; const char *name; };
 static struct node one = {-7, 5, "one"}, *wild = (struct node *)8;
 static char buffer[] = "text";
-static void write(const char *text) { puts(text); }
-static int crash(void) { return wild->val; }
-#define SHOW(n) printf("%d at %d\n", n, __LINE__)
 %}
 %%
 s: 'r' { printf("%d %d\n", ??read(&one, wild, buffer, // a comment
@@ -126,7 +115,7 @@ s: 'r' { printf("%d %d\n", ??read(&one, wild, buffer, // a comment
  | 'w' { register int r = 1; struct node *p = &one; ??store(r, one.flag, p);
          printf("%d %d %d\n", r, one.flag, one.val); }
  | 'l' { while (??again<int>()) continue; }
- | 'x' { write("x"); SHOW(1); crash(); } ;
+ | 'x' { printf("%d", wild->val); } ;
 )" + characterLexer);
 
   const Script reads([&](HoleCall &call) {
@@ -135,11 +124,9 @@ s: 'r' { printf("%d %d\n", ??read(&one, wild, buffer, // a comment
     EXPECT_EQ(call.input(built.input(call, 0, "->name"))->bytes, "one");
     EXPECT_FALSE(call.input(built.input(call, 1, "->val")));
     EXPECT_EQ(call.input(2)->bytes, "text");
-    call.call(built.function("write"), {{0, "placed", true}});
-    call.call(built.function("SHOW"), {{9}});
     return call.input(3);
   });
-  EXPECT_EQ(built.run("r", reads).process.output, "placed\n9 at 16\n5 17\n");
+  EXPECT_EQ(built.run("r", reads).process.output, "5 14\n");
 
   const Script stores([&](HoleCall &call) {
     EXPECT_TRUE(call.assign(0, {4}) && call.assign(1, {2}));
@@ -149,10 +136,9 @@ s: 'r' { printf("%d %d\n", ??read(&one, wild, buffer, // a comment
   });
   EXPECT_EQ(built.run("w", stores).process.output, "4 2 6\n");
 
-  const Script crashes([&](HoleCall &call) { return call.call(built.function("crash"), {}); });
-  const yf::Run crashed = built.run("r", crashes);
+  const yf::Run crashed = built.run("x", reads);
   EXPECT_EQ(crashed.process.end, ProcessResult::End::Signalled);
-  EXPECT_THAT(crashed.reductions, ElementsAre(1));
+  EXPECT_THAT(crashed.reductions, ElementsAre(4));
 
   EXPECT_EQ(
       built.run("l", Script([](HoleCall &) { return Value{1}; }), {RunOptions::Purpose::Search})
@@ -162,6 +148,7 @@ s: 'r' { printf("%d %d\n", ??read(&one, wild, buffer, // a comment
             ProcessResult::End::Stopped);
   EXPECT_EQ(built.run("w", stores).process.output, "4 2 6\n");
   EXPECT_EQ(built.job.costs.searchRuns, 1U);
+  EXPECT_EQ(built.job.costs.builds, 1U);
 }
 
 TEST(Program, WatchesKnownExpressionsWithoutChangingThem) {
@@ -185,41 +172,6 @@ s: 'a' { total += ??h<int>() * 2;
   };
   EXPECT_EQ(built.run("a", script).process.output, "77 -5");
   EXPECT_THAT(values, ElementsAre(18, 0, Word(-5)));
-}
-
-TEST(Program, PassesStringsAndMoveOnlyObjects) {
-  const Built built(R"(%language "c++"
-%define api.value.type variant
-%define api.token.constructor
-%code requires {
-#include <iostream>
-#include <memory>
-#include <string>
-using Box = std::unique_ptr<std::string>;
-}
-%code {
-namespace yy {
-parser::symbol_type yylex() { static int n; return n++ ? parser::make_YYEOF() : parser::make_WORD("in"); }
-Box box(const std::string &text) { return std::make_unique<std::string>(text); }
-Box shout(Box text) { *text += "!"; return text; }
-} }
-%token <std::string> WORD
-%nterm <Box> boxed
-%%
-s: boxed { std::string last; ??set(last); std::cout << *shout(std::move($1)) << *box(last); } ;
-boxed: WORD { $$ = ??make($1); } ;
-%%
-void yy::parser::error(const std::string &) {}
-int main() { return yy::parser().parse(); }
-)",
-                    "parser.yy");
-  const Script script([&](HoleCall &call) -> std::optional<Value> {
-    if (built.sketch->holes[call.hole].isStatement())
-      return call.assign(0, {0, "end"}) ? call.input(0) : std::nullopt;
-    const auto boxed = call.call(built.function("box"), {{0, call.input(0)->bytes + "side"}});
-    return call.call(built.function("shout"), {*boxed});
-  });
-  EXPECT_EQ(built.run("", script).process.output, "inside!!end");
 }
 
 } // namespace

@@ -1,0 +1,270 @@
+#include "Fitting.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+#include <cmath>
+#include <numeric>
+
+namespace yf::rank {
+namespace {
+
+using prior::Observation;
+using prior::Weights;
+
+/// Of a decision's options, the likeliest are kept, and a sample stands for the rest.
+constexpr size_t likeliestKept = 20, sampleSize = 10;
+/// Long actions are out of any search's reach, and would outweigh all others.
+constexpr size_t maxSteps = 45;
+constexpr int epochs = 6;
+constexpr float learningRate = 0.1F;
+/// The variances of the Gaussian priors on general weights, and on the others.
+constexpr float generalVariance = 4, specialVariance = 0.3F;
+
+struct Decision {
+  struct Choice {
+    Observation observation;
+    float offset = 0; ///< The logarithm of how many options it stands for.
+    bool isRight = false;
+  };
+  std::vector<Choice> choices;
+};
+
+float scoreOf(const Weights &weights, const Observation &seen) {
+  float sum = 0;
+  for (const auto &[feature, value] : seen.features)
+    sum += value * (weights.columns[0][size_t(feature)] +
+                    weights.columns[seen.kindColumn][size_t(feature)] +
+                    weights.columns[seen.contextColumn][size_t(feature)]);
+  return sum;
+}
+
+/// How alike two actions are, from 0 to 1, by the pairs of templates that they share.
+float likeness(const Tree &left, const Tree &right) {
+  const auto pairsOf = [](const Tree &tree) {
+    std::vector<uint64_t> pairs;
+    forEachPart(tree, [&](const Tree &parent) {
+      for (size_t i = 0; i < parent.children.size(); ++i) {
+        const Template &child = *parent.children[i]->form;
+        const uint64_t place =
+            mixHash(parent.form->label, parent.kind() == Template::Kind::Block ? 0 : i);
+        pairs.push_back(mixHash(place, child.isValue() ? uint64_t(child.kind) : child.label));
+        pairs.push_back(mixHash(mixHash(uint64_t(parent.kind()), i),
+                                uint64_t(child.kind) + uintptr_t(child.type)));
+      }
+    });
+    llvm::sort(pairs);
+    return pairs;
+  };
+  const std::vector<uint64_t> first = pairsOf(left), second = pairsOf(right);
+  std::vector<uint64_t> shared;
+  std::set_intersection(first.begin(), first.end(), second.begin(), second.end(),
+                        std::back_inserter(shared));
+  return 2 * float(shared.size()) / float(first.size() + second.size() + 1);
+}
+
+class Collector {
+public:
+  Collector(Project &project, const Weights &weights, uint64_t seed)
+      : random(seed), project(project), weights(weights) {}
+
+  void add(int action, Mode mode) {
+    const std::optional<Puzzle> puzzle = makePuzzle(project, action, mode, random);
+    if (!puzzle)
+      return;
+    prior::Prior prior(*project.model, puzzle->site, {&weights, {}, false});
+    if (mode == Mode::Sound || puzzle->edit)
+      return addEdit(prior, *puzzle);
+    addResemblance(prior, action);
+    addDerivation(prior, fillTask(prior), puzzle->answer);
+  }
+
+  Random random;
+  std::vector<Decision> decisions;
+
+private:
+  void addDecision(std::vector<Observation> options, const std::vector<bool> &isRight) {
+    std::vector<float> scores;
+    for (const Observation &option : options)
+      scores.push_back(scoreOf(weights, option));
+    std::vector<size_t> order(options.size());
+    std::iota(order.begin(), order.end(), 0);
+    llvm::stable_sort(order, [&](size_t a, size_t b) {
+      return std::pair(bool(isRight[a]), scores[a]) > std::pair(bool(isRight[b]), scores[b]);
+    });
+    const size_t rights = llvm::count(isRight, true);
+    if (rights == 0 || rights == options.size())
+      return;
+    const size_t kept = std::min(order.size(), rights + likeliestKept), rest = order.size() - kept;
+    const size_t sampled = std::min(rest, sampleSize);
+    for (size_t i = kept; i < kept + sampled; ++i)
+      std::swap(order[i], order[i + random.below(order.size() - i)]);
+    Decision &decision = decisions.emplace_back();
+    for (size_t i = 0; i < kept + sampled; ++i)
+      decision.choices.push_back({options[order[i]],
+                                  i < kept ? 0 : std::log(float(rest) / float(sampled)),
+                                  isRight[order[i]]});
+  }
+
+  void addResemblance(prior::Prior &prior, int action) {
+    const Trees &actions = project.catalog->actions;
+    std::vector<Observation> options = prior.siblings.observeResemblance();
+    std::vector<float> likenesses;
+    for (const TreePtr &other : actions)
+      likenesses.push_back(likeness(*actions[action], *other));
+    options.erase(options.begin() + action);
+    likenesses.erase(likenesses.begin() + action);
+    std::vector<bool> isRight;
+    const float best =
+        likenesses.empty() ? 0 : *std::max_element(likenesses.begin(), likenesses.end());
+    for (const float each : likenesses)
+      isRight.push_back(each >= 0.97F * best);
+    addDecision(std::move(options), isRight);
+  }
+
+  void addDerivation(prior::Prior &prior, const prior::Task &task, const TreePtr &answer) {
+    size_t size = 0;
+    forEachPart(*answer, [&](const Tree &) { ++size; });
+    if (size > maxSteps)
+      return;
+    for (const prior::Derivation::Step &step : derive(prior, task, answer, true).steps) {
+      if (!step.isListed)
+        continue;
+      std::vector<Observation> options;
+      std::vector<bool> isRight;
+      for (const prior::Option &option : prior.everyOption(step.place, step.usage, &options))
+        isRight.push_back(option.form == step.option.form && option.guide == step.option.guide &&
+                          option.keeps == step.option.keeps);
+      addDecision(std::move(options), isRight);
+    }
+  }
+
+  void addEdit(prior::Prior &prior, const Puzzle &puzzle) {
+    const prior::Precedent &body = *prior.adopt(puzzle.site.body);
+    std::vector<Observation> options;
+    std::vector<bool> isRight;
+    for (const prior::EditPlace &place : findEditPlaces(prior, body, &options))
+      isRight.push_back(puzzle.edit && place.kind == puzzle.edit->kind &&
+                        place.path == puzzle.edit->path && place.other == puzzle.edit->other);
+    // That nothing is wrong has no features, and so the score 0.
+    options.emplace_back();
+    isRight.push_back(!puzzle.edit);
+    addDecision(std::move(options), isRight);
+    if (const auto task = puzzle.edit ? taskFor(prior, body, *puzzle.edit) : std::nullopt)
+      addDerivation(prior, *task, newCodeOf(puzzle));
+  }
+
+  Project &project;
+  const Weights &weights;
+};
+
+/// AdaGrad, with each weight's share of its penalty taken whenever it is touched.
+class Descent {
+public:
+  Descent(Weights start, const std::vector<Decision> &decisions) : weights(std::move(start)) {
+    for (const Decision &decision : decisions) {
+      for (const Decision::Choice &choice : decision.choices)
+        addGradient(choice.observation, 1);
+      for (const auto &[column, feature] : touched)
+        ++touches.columns[column][feature];
+      clear();
+    }
+    for (size_t column = 0; column < prior::columnCount; ++column)
+      for (size_t feature = 0; feature < prior::featureCount; ++feature)
+        if (touches.columns[column][feature] == 0)
+          weights.columns[column][feature] = 0;
+  }
+
+  /// Returns the decision's cost before the step.
+  float step(const Decision &decision, float rate) {
+    std::vector<float> scores, rights;
+    for (const Decision::Choice &choice : decision.choices) {
+      scores.push_back(scoreOf(weights, choice.observation) + choice.offset);
+      if (choice.isRight)
+        rights.push_back(scores.back());
+    }
+    const float total = prior::logSumExp(scores), right = prior::logSumExp(rights);
+    for (size_t i = 0; i < scores.size(); ++i)
+      addGradient(decision.choices[i].observation,
+                  std::exp(scores[i] - total) -
+                      (decision.choices[i].isRight ? std::exp(scores[i] - right) : 0));
+    for (const auto &[column, feature] : touched) {
+      float &weight = weights.columns[column][feature];
+      const float slope =
+          gradient.columns[column][feature] +
+          weight / (column ? specialVariance : generalVariance) / touches.columns[column][feature];
+      weight -=
+          rate * slope / std::sqrt(1 + (squares.columns[column][feature] += slope * slope) / 16);
+    }
+    clear();
+    return total - right;
+  }
+
+  Weights weights;
+
+private:
+  void addGradient(const Observation &seen, float factor) {
+    for (const auto &[feature, value] : seen.features)
+      for (const size_t column : {size_t(0), size_t(seen.kindColumn), size_t(seen.contextColumn)}) {
+        if (std::exchange(isTouched.columns[column][size_t(feature)], 1) == 0)
+          touched.emplace_back(column, size_t(feature));
+        gradient.columns[column][size_t(feature)] += factor * value;
+      }
+  }
+
+  void clear() {
+    for (const auto &[column, feature] : touched)
+      gradient.columns[column][feature] = isTouched.columns[column][feature] = 0;
+    touched.clear();
+  }
+
+  Weights gradient, squares, touches, isTouched;
+  std::vector<std::pair<size_t, size_t>> touched;
+};
+
+} // namespace
+
+std::vector<int> sampleActions(const Project &project, size_t count, Random &random) {
+  std::vector<int> actions(project.catalog->actions.size());
+  std::iota(actions.begin(), actions.end(), 0);
+  for (size_t i = 0; i < actions.size(); ++i)
+    std::swap(actions[i], actions[i + random.below(actions.size() - i)]);
+  actions.resize(std::min(actions.size(), count));
+  return actions;
+}
+
+Weights refit(Job &job, std::vector<Project> &projects, const Weights &present,
+              size_t actionsPerProject, uint64_t seed) {
+  std::vector<std::vector<Decision>> found(projects.size());
+  job.forEach(projects.size(), [&](size_t i) {
+    Collector collector(projects[i], present, seed * 1000 + i);
+    constexpr Mode faults[] = {Mode::Slip, Mode::Slip,  Mode::Slip,  Mode::Lost,
+                               Mode::Lost, Mode::Other, Mode::Other, Mode::Other};
+    for (const int action : sampleActions(projects[i], actionsPerProject, collector.random)) {
+      job.checkAlive();
+      collector.add(action, Mode::Expression);
+      collector.add(action, collector.random.below(3) ? Mode::Action : Mode::BareAction);
+      collector.add(action, Mode::Sound);
+      for (int turn = 0; turn < 2; ++turn)
+        collector.add(action, faults[collector.random.below(std::size(faults))]);
+    }
+    found[i] = std::move(collector.decisions);
+  });
+  std::vector<Decision> decisions;
+  for (std::vector<Decision> &some : found)
+    std::move(some.begin(), some.end(), std::back_inserter(decisions));
+
+  Descent descent(present, decisions);
+  Random random(seed);
+  for (int epoch = 0; epoch < epochs; ++epoch) {
+    double cost = 0;
+    for (size_t i = 0; i < decisions.size(); ++i) {
+      std::swap(decisions[i], decisions[i + random.below(decisions.size() - i)]);
+      cost += descent.step(decisions[i], learningRate / float(1 + epoch));
+    }
+    job.log.info(plural(decisions.size(), "decision") + " cost " +
+                 std::to_string(cost / double(decisions.size())) + " each");
+  }
+  return descent.weights;
+}
+
+} // namespace yf::rank

@@ -1,0 +1,32 @@
+// Real code, hidden or spoilt, for the prior to restore.
+#pragma once
+
+#include "Corpus.h"
+#include "prior/Edits.h"
+#include "support/Random.h"
+
+namespace yf::rank {
+
+enum class Mode {
+  Expression, ///< What "$$ =" is given, unless it is a single word.
+  Action,     ///< A whole action, as a hole that lists the values that it read.
+  BareAction, ///< The same with no list.
+  Slip,       ///< One token is wrong, or two are exchanged.
+  Lost,       ///< A statement is missing.
+  Other, ///< A wrapper is missing, a statement is too many or misplaced, or there are two slips.
+  Sound  ///< Nothing is wrong.
+};
+
+struct Puzzle {
+  components::Site site;
+  TreePtr answer; ///< For the site's path.
+  /// For spoilt code, the edit that mends it. Its score means nothing.
+  std::optional<prior::EditPlace> edit;
+};
+
+/// None if the mode does not apply to the action.
+std::optional<Puzzle> makePuzzle(Project &project, int action, Mode mode, Random &random);
+/// The new code of a puzzle's edit.
+const TreePtr &newCodeOf(const Puzzle &puzzle);
+
+} // namespace yf::rank

@@ -1,0 +1,41 @@
+#include "components/Harm.h"
+
+#include <gmock/gmock.h>
+
+namespace yf::components {
+namespace {
+
+using testing::ElementsAre;
+
+std::set<std::string> harmfulIn(std::string_view source, const std::set<std::string> &called = {}) {
+  CallGraph graph;
+  graph.read(source);
+  return graph.findHarmful(called);
+}
+
+TEST(Harm, FollowsCallsAndMacros) {
+  EXPECT_THAT(harmfulIn("#define WIPE(p) \\\n  unlink(p)\n"
+                        "static void clean(char *p) { WIPE(p); }\n"
+                        "int finish(void) { clean(0); return 0; }\n"
+                        "int twice(int n) { /* system(n) */ puts(\"exit(1)\"); return 2 * n; }\n"),
+              ElementsAre("WIPE", "clean", "finish"));
+}
+
+TEST(Harm, ReadsClassesAndStreams) {
+  EXPECT_THAT(harmfulIn("struct Log { void save() const { std::ofstream out(path); }\n"
+                        "  int size() const { return 1; } };\n"
+                        "void Shell::run(const std::string &line) { system(line.c_str()); }\n"),
+              ElementsAre("run", "save"));
+}
+
+TEST(Harm, ForgivesAWayOutThatActionsTakeAlready) {
+  const std::string source =
+      "void *room(int n) { void *p = malloc(n); if (!p) exit(1); return p; }\n"
+      "void *leaf(void) { return room(8); }\n"
+      "void *pair(void) { return room(16); }\n";
+  EXPECT_THAT(harmfulIn(source), ElementsAre("leaf", "pair", "room"));
+  EXPECT_THAT(harmfulIn(source, {"leaf"}), ElementsAre("room"));
+}
+
+} // namespace
+} // namespace yf::components

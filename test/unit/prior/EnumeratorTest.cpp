@@ -1,0 +1,142 @@
+#include "prior/Enumerator.h"
+
+#include "analysis/Fixture.h"
+#include "prior/Derivation.h"
+#include "prior/Flaws.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace yf::prior {
+namespace {
+
+using testing::Contains;
+using testing::HasSubstr;
+using testing::Not;
+
+class EnumeratorTest : public AnalysisTest {
+protected:
+  void prepare(const std::string &rules) {
+    analyzeText(R"(%{
+#include <stdlib.h>
+int yylex(void);
+void yyerror(const char *);
+enum kind { ADD, SUB, MUL, NEG };
+struct node { enum kind kind; struct node *left, *right; char *name; };
+struct node *binary(enum kind kind, struct node *left, struct node *right);
+struct node *named(const char *name);
+struct node *saved(struct node *tree) { system("sync"); return tree; }
+%}
+%union { struct node *node; char *text; }
+%token <text> NAME
+%type <node> e
+%left '+' '-'
+%left '*'
+%%
+e: NAME { $$ = named($1); free($1); }
+ | e '+' e { $$ = binary(ADD, $1, $3); }
+ | e '-' e { $$ = binary(SUB, $1, $3); }
+)" + rules + " ;\n%%\nint yylex(void) { return 0; }\n");
+    catalog = std::make_unique<components::Catalog>(*sketch);
+    model = std::make_unique<GrammarModel>(*catalog, catalog->actions);
+    site = components::siteOf(*catalog, sketch->holes[0]);
+    prior = std::make_unique<Prior>(*model, site, Prior::Settings());
+  }
+
+  std::vector<Candidate> firstCandidates(size_t count) {
+    Enumerator enumerator(*prior);
+    enumerator.addFill();
+    std::vector<Candidate> candidates;
+    for (std::optional<Candidate> next; candidates.size() < count && (next = enumerator.next());)
+      candidates.push_back(*next);
+    return candidates;
+  }
+
+  std::vector<std::string> firstTexts(size_t count) {
+    std::vector<std::string> texts;
+    const Hole &hole = sketch->holes[0];
+    for (const Candidate &each : firstCandidates(count))
+      if (countParts(*each.tree, Template::Kind::Computed) == 0)
+        texts.push_back(describeTerm(*sketch, hole, *makeCompiled(hole.result, each.tree)));
+    return texts;
+  }
+
+  /// The reference: every way to finish the draft within the bound, depth first.
+  void listAll(const Draft &draft, float cost, float bound, std::map<uint64_t, float> &costs) {
+    if (const TreePtr &tree = draft.result()) {
+      if (countFlaws(prior->siblings, *draft.task->apply(tree)) == 0) {
+        float &least = costs.try_emplace(tree->hash, cost).first->second;
+        least = std::min(least, cost);
+      }
+      return;
+    }
+    for (const Option &option : prior->menu(draft.place(), draft.usage).all())
+      if (cost + option.cost < bound)
+        listAll(draft.choose(option), cost + option.cost, bound, costs);
+  }
+
+  void expectAgreementWithReference() {
+    const std::vector<Candidate> candidates = firstCandidates(300);
+    ASSERT_EQ(candidates.size(), 300U);
+    const float tolerance = 1e-3F, bound = candidates.back().cost;
+    const Task task = fillTask(*prior);
+    std::map<uint64_t, float> costs;
+    listAll(Draft(*prior, task), 0, bound + tolerance, costs);
+    float previous = 0;
+    for (const Candidate &candidate : candidates) {
+      ASSERT_EQ(costs.count(candidate.tree->hash), 1U);
+      EXPECT_NEAR(costs[candidate.tree->hash], candidate.cost, tolerance);
+      EXPECT_GE(candidate.cost, previous - tolerance);
+      previous = candidate.cost;
+      costs.erase(candidate.tree->hash);
+    }
+    for (const auto &skipped : costs)
+      EXPECT_GE(skipped.second, bound - tolerance);
+  }
+
+  std::unique_ptr<components::Catalog> catalog;
+  std::unique_ptr<GrammarModel> model;
+  components::Site site;
+  std::unique_ptr<Prior> prior;
+};
+
+TEST_F(EnumeratorTest, ListsExpressionsAsAnExhaustiveSearchRanksThem) {
+  prepare("| e '*' e { $$ = ?\?h($1, $3); }");
+  expectAgreementWithReference();
+}
+
+TEST_F(EnumeratorTest, ListsStatementsAsAnExhaustiveSearchRanksThem) {
+  prepare("| e '.' NAME { ?\?h($$, $1, $3); }");
+  expectAgreementWithReference();
+}
+
+TEST_F(EnumeratorTest, FollowsTheSiblingsWithTheConstantThatIsLeft) {
+  prepare("| e '*' e { $$ = ?\?h($1, $3); }");
+  EXPECT_EQ(firstTexts(1)[0], "binary(MUL, $1, $3)");
+}
+
+TEST_F(EnumeratorTest, GivesEachDecisionProbabilitiesThatSumToOne) {
+  prepare("| e '.' NAME { ?\?h($$, $1, $3); }");
+  const Task task = fillTask(*prior);
+  for (Draft draft(*prior, task); !draft.result();) {
+    double total = 0;
+    for (const Option &option : prior->everyOption(draft.place(), draft.usage))
+      total += std::exp(-option.cost);
+    EXPECT_NEAR(total, 1, 1e-3);
+    draft = draft.choose(prior->menu(draft.place(), draft.usage).all()[0]);
+  }
+}
+
+TEST_F(EnumeratorTest, NeverCallsAFunctionThatStartsAProcess) {
+  prepare("| '(' e ')' { $$ = ?\?h($2); }");
+  EXPECT_THAT(catalog->withheld, Contains("saved"));
+  EXPECT_THAT(firstTexts(500), Not(Contains(HasSubstr("saved("))));
+}
+
+TEST_F(EnumeratorTest, CallsSuchAFunctionOnRequest) {
+  options.use = {"saved"};
+  prepare("| '(' e ')' { $$ = ?\?h($2); }");
+  EXPECT_THAT(firstTexts(5), Contains("saved($2)"));
+}
+
+} // namespace
+} // namespace yf::prior

@@ -1,0 +1,40 @@
+#include "search/OpenText.h"
+
+#include "analysis/Fixture.h"
+
+namespace yf {
+namespace {
+
+class OpenTextTest : public AnalysisTest {
+protected:
+  /// The formats that make the program print `expected`, if it prints `number` between two gaps.
+  std::vector<std::string> formatsFor(const std::string &number, const std::string &expected) {
+    components::TemplateStore store(analyzeAction("", ""));
+    const TreePtr open = makeTree(store.openText(std::string{textGap, '%', 'd', textGap}, true));
+    std::string printed = withMarkers(store, open, 0)->form->bytes;
+    printed.replace(printed.find("%d"), 2, number);
+    std::vector<std::string> formats;
+    for (const GapTexts &texts : readGaps({{}, expected}, {{}, 0, printed}, {}, false))
+      formats.push_back(withTexts(store, open, 0, texts)->form->bytes);
+    return formats;
+  }
+};
+
+TEST_F(OpenTextTest, ReadsTheTextAroundAValueAndEndsTheLine) {
+  EXPECT_THAT(formatsFor("42", "push 42;\n"), testing::ElementsAre("push %d;\n"));
+}
+
+TEST_F(OpenTextTest, KeepsExpectedTextFromBecomingAConversion) {
+  EXPECT_THAT(formatsFor("7", "7%s\n"), testing::ElementsAre("%d%%s\n"));
+}
+
+TEST_F(OpenTextTest, GivesEachReadingWhereTheValueComesTwice) {
+  EXPECT_THAT(formatsFor("1", "r1 = 1\n"), testing::ElementsAre("r%d = 1\n", "r1 = %d\n"));
+}
+
+TEST_F(OpenTextTest, GivesNoneIfTheValueIsMissing) {
+  EXPECT_THAT(formatsFor("5", "push 42\n"), testing::IsEmpty());
+}
+
+} // namespace
+} // namespace yf

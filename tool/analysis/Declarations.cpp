@@ -1,0 +1,249 @@
+#include "analysis/Declarations.h"
+
+#include "analysis/LibraryMembers.h"
+#include "analysis/Pass.h"
+#include "support/Text.h"
+
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringExtras.h>
+
+namespace yf {
+namespace {
+
+/// What actions commonly call from the C and C++ libraries. None of them touches a file by name.
+constexpr llvm::StringLiteral libraryFunctions[] = {
+    "abs",    "asprintf", "atof",   "atoi",    "atol",    "fflush",         "fprintf",
+    "printf", "putchar",  "puts",   "sprintf", "strcmp",  "strcasecmp",     "strcpy",
+    "strcat", "strdup",   "strlen", "tolower", "toupper", "std::to_string", "malloc"};
+constexpr llvm::StringLiteral libraryVariables[] = {"stdout", "stderr"};
+
+std::string fileOf(CXCursor cursor) {
+  CXFile file = nullptr;
+  clang_getFileLocation(clang_getCursorLocation(cursor), &file, nullptr, nullptr, nullptr);
+  return take(clang_getFileName(file));
+}
+
+bool isGenerated(std::string_view name) {
+  return startsWith(name, "yy") || startsWith(name, "YY") || startsWith(name, "_") ||
+         startsWith(name, "yf_") || name.find("_YY") != std::string_view::npos;
+}
+
+bool isUsable(CXCursor member) {
+  const CX_CXXAccessSpecifier access = clang_getCXXAccessSpecifier(member);
+  return access != CX_CXXPrivate && access != CX_CXXProtected &&
+         clang_getCursorAvailability(member) == CXAvailability_Available;
+}
+
+bool isMutableReference(CXType type) {
+  type = clang_getCanonicalType(type);
+  return type.kind == CXType_LValueReference &&
+         !clang_isConstQualifiedType(clang_getPointeeType(type));
+}
+
+bool canBeAssigned(CXType type) {
+  type = clang_getCanonicalType(type);
+  return !clang_isConstQualifiedType(type) &&
+         clang_getArrayElementType(type).kind == CXType_Invalid;
+}
+
+class DeclarationReader {
+public:
+  explicit DeclarationReader(Pass &pass) : pass(pass), types(pass.types) {}
+
+  Declarations read() {
+    visit(pass.unit.root(), [&](CXCursor cursor) { return note(cursor); });
+    for (const llvm::StringLiteral name : libraryFunctions)
+      for (const CXCursor function : pass.scope.functionsNamed(name.str()))
+        if (function.kind == CXCursor_FunctionDecl)
+          addFunction(function, DeclaredFunction::Kind::Free, nullptr);
+    for (const auto &[name, macro] : pass.scope.macros)
+      addMacro(name, macro);
+    for (const CXCursor parameter : pass.scope.parserParameters())
+      if (const Type *type = types.ofCursor(parameter))
+        found.parserParameters.push_back({nameOf(parameter), type});
+    for (CXCursor scope = clang_getCursorSemanticParent(pass.scope.parserFunction);
+         clang_isDeclaration(scope.kind); scope = clang_getCursorSemanticParent(scope))
+      found.openNamespaces.insert(qualifiedName(scope));
+    addLibraryMembers(types, found);
+    return std::move(found);
+  }
+
+private:
+  CXChildVisitResult note(CXCursor cursor) {
+    isPastActions |= clang_equalCursors(cursor, pass.scope.parserFunction) != 0;
+    if (isPastActions || !clang_isDeclaration(cursor.kind))
+      return CXChildVisit_Continue;
+    if (cursor.kind == CXCursor_LinkageSpec || cursor.kind == CXCursor_UnexposedDecl)
+      return CXChildVisit_Recurse;
+    if (isInSystemHeader(cursor)) {
+      if (cursor.kind == CXCursor_VarDecl && llvm::is_contained(libraryVariables, nameOf(cursor)))
+        addVariable(cursor);
+      return CXChildVisit_Continue;
+    }
+    return isUsable(cursor) ? noteUsersOwn(cursor) : CXChildVisit_Continue;
+  }
+
+  CXChildVisitResult noteUsersOwn(CXCursor cursor) {
+    using Kind = DeclaredFunction::Kind;
+    const auto owner = [&] { return types.ofCursor(clang_getCursorSemanticParent(cursor)); };
+    switch (cursor.kind) {
+    case CXCursor_Namespace:
+    case CXCursor_EnumDecl:
+      return CXChildVisit_Recurse;
+    case CXCursor_StructDecl:
+    case CXCursor_ClassDecl:
+    case CXCursor_UnionDecl:
+      return isParsersOwn(cursor) ? CXChildVisit_Continue : CXChildVisit_Recurse;
+    case CXCursor_UsingDirective:
+      for (const CXCursor part : childrenOf(cursor))
+        found.openNamespaces.insert(qualifiedName(clang_getCursorReferenced(part)));
+      break;
+    case CXCursor_UsingDeclaration:
+      found.usedNames.insert(
+          llvm::join(pass.unit.wordsOf(cursor), "").substr(std::strlen("using")));
+      break;
+    case CXCursor_FunctionDecl:
+      addFunction(cursor, Kind::Free, nullptr);
+      break;
+    case CXCursor_CXXMethod:
+      if (clang_CXXMethod_isStatic(cursor))
+        addFunction(cursor, Kind::Free, nullptr);
+      else
+        addFunction(cursor, nameOf(cursor) == "operator[]" ? Kind::Subscript : Kind::Method,
+                    owner());
+      break;
+    case CXCursor_Constructor:
+      if (!clang_CXXConstructor_isCopyConstructor(cursor) &&
+          !clang_CXXConstructor_isMoveConstructor(cursor))
+        addFunction(cursor, Kind::Constructor, owner());
+      break;
+    case CXCursor_FieldDecl:
+      addField(cursor);
+      break;
+    case CXCursor_VarDecl:
+      addVariable(cursor);
+      break;
+    case CXCursor_EnumConstantDecl:
+      addEnumerator(cursor);
+      break;
+    default:
+      break;
+    }
+    return CXChildVisit_Continue;
+  }
+
+  /// The class of a C++ parser, or one of Bison's structs other than the value and the location.
+  bool isParsersOwn(CXCursor record) const {
+    return clang_equalCursors(record, clang_getCursorSemanticParent(pass.scope.parserFunction)) ||
+           startsWith(nameOf(record), "yy");
+  }
+
+  bool isNew(CXCursor cursor) { return seen.insert(take(clang_getCursorUSR(cursor))).second; }
+
+  void addFunction(CXCursor cursor, DeclaredFunction::Kind kind, const Type *owner) {
+    using Kind = DeclaredFunction::Kind;
+    const std::string bare = nameOf(cursor);
+    const bool isOperator = startsWith(bare, "operator") && !isIdentifier(bare);
+    if ((kind != Kind::Free && !owner) || (isOperator && kind != Kind::Subscript) ||
+        isGenerated(bare) || bare == "main" || !isNew(cursor))
+      return;
+    const CXType signature = clang_getCursorType(cursor);
+    DeclaredFunction function{kind, kind == Kind::Free ? types.spell(cursor) : bare, owner};
+    function.result = types.ofValue(clang_getResultType(signature));
+    function.returnsPlace = isMutableReference(clang_getResultType(signature));
+    function.isVariadic =
+        signature.kind == CXType_FunctionProto && clang_isFunctionTypeVariadic(signature);
+    function.isSystem = isInSystemHeader(cursor);
+    function.file = noteFile(cursor);
+    if (kind == Kind::Free)
+      function.address = types.ofValue(signature);
+    if (kind == Kind::Constructor && !completeConstructor(function, cursor))
+      return;
+    for (int i = 0; i < clang_Cursor_getNumArguments(cursor); ++i) {
+      const CXCursor formal = clang_Cursor_getArgument(cursor, i);
+      const CXType type = clang_getCursorType(formal);
+      function.formals.push_back({types.ofValue(type), nameOf(formal), isMutableReference(type)});
+      if (!pass.sketch.isCxx || !llvm::is_contained(pass.unit.wordsOf(formal), "="))
+        function.required = function.formals.size();
+    }
+    if (function.result && llvm::all_of(function.formals, [](auto &each) { return each.type; }))
+      found.functions.push_back(std::move(function));
+  }
+
+  bool completeConstructor(DeclaredFunction &function, CXCursor cursor) {
+    const CXCursor record = clang_getCursorSemanticParent(cursor);
+    function.name = types.spell(record);
+    function.result = function.owner;
+    function.address = types.pointerTo(clang_getCanonicalType(clang_getCursorType(record)));
+    return !clang_CXXRecord_isAbstract(record);
+  }
+
+  void addField(CXCursor cursor) {
+    CXCursor record = clang_getCursorSemanticParent(cursor);
+    while (clang_Cursor_isAnonymousRecordDecl(record))
+      record = clang_getCursorSemanticParent(record);
+    const Type *owner = types.ofCursor(record), *type = types.ofCursor(cursor);
+    if (owner && type && !nameOf(cursor).empty() && isNew(cursor))
+      found.fields.push_back(
+          {owner, nameOf(cursor), type, canBeAssigned(clang_getCursorType(cursor))});
+  }
+
+  void addVariable(CXCursor cursor) {
+    const Type *type = types.ofCursor(cursor);
+    if (!type || isGenerated(nameOf(cursor)) || !isNew(cursor))
+      return;
+    const CXType declared = clang_getCursorType(cursor);
+    found.values.push_back(
+        {types.spell(cursor), type, type->isNumber() && clang_isConstQualifiedType(declared),
+         canBeAssigned(declared) && !isInSystemHeader(cursor), noteFile(cursor)});
+  }
+
+  void addEnumerator(CXCursor cursor) {
+    const CXCursor family = clang_getCursorSemanticParent(cursor);
+    const Type *type = types.ofCursor(family);
+    // The grammar tells more about its tokens than their enum does.
+    const std::string name = nameOf(family);
+    if (type && !isGenerated(nameOf(cursor)) && !endsWith(name, "tokentype") &&
+        !endsWith(name, "symbol_kind_t") && isNew(cursor))
+      found.values.push_back(
+          {types.spell(cursor), type, true, false, take(clang_getCursorUSR(family))});
+  }
+
+  /// Only a macro that is a plain number has a type that we can tell without using it.
+  void addMacro(const std::string &name, CXCursor macro) {
+    if (isGenerated(name) || isInSystemHeader(macro) || clang_Cursor_isMacroFunctionLike(macro) ||
+        fileOf(macro).empty())
+      return;
+    const std::vector<std::string> words = pass.unit.wordsOf(macro);
+    const auto isNumeral = [](const std::string &word) {
+      return word[0] == '\'' || (isDigit(word[0]) && word.find('.') == std::string::npos);
+    };
+    const auto isPartOfNumber = [&](const std::string &word) {
+      return isNumeral(word) || word.find_first_not_of("()-+|<~") == std::string::npos;
+    };
+    const bool isConfiguration = startsWith(name, "HAVE_") || startsWith(name, "SIZEOF_");
+    if (!isConfiguration && llvm::any_of(words, isNumeral) &&
+        llvm::all_of(llvm::drop_begin(words), isPartOfNumber))
+      found.values.push_back({name, intType(), true, false, noteFile(macro)});
+  }
+
+  std::string noteFile(CXCursor cursor) {
+    std::string file = fileOf(cursor);
+    if (!isInSystemHeader(cursor) && file != pass.unit.source.parserPath &&
+        files.insert(file).second)
+      found.headers.insert(pass.unit.source.userPaths.apply(file));
+    return file;
+  }
+
+  Pass &pass;
+  TypeTable &types;
+  Declarations found;
+  std::set<std::string> seen, files;
+  bool isPastActions = false;
+};
+
+} // namespace
+
+Declarations readDeclarations(Pass &pass) { return DeclarationReader(pass).read(); }
+
+} // namespace yf

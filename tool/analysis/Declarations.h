@@ -1,0 +1,60 @@
+// What the project declares and its actions can name: functions, members, variables and constants.
+#pragma once
+
+#include "term/Type.h"
+
+#include <optional>
+#include <set>
+
+namespace yf {
+
+struct Formal {
+  const Type *type = nullptr;
+  std::string name;
+  bool isChanged = false; ///< A reference that is not const.
+};
+
+struct DeclaredFunction {
+  enum class Kind { Free, Method, Constructor, Subscript };
+  Kind kind = Kind::Free;
+  std::string name; ///< With its namespaces and class, unless it is a Method.
+  const Type *owner = nullptr;
+  const Type *result = nullptr;
+  const Type *address = nullptr; ///< A pointer to it; for a Constructor, to its class.
+  std::vector<Formal> formals;
+  size_t required = 0; ///< The formals after these have defaults.
+  bool isVariadic = false;
+  bool returnsPlace = false;
+  bool isSystem = false;
+  std::string file;
+};
+
+struct DeclaredField {
+  const Type *owner = nullptr;
+  std::string name;
+  const Type *type = nullptr;
+  bool isAssignable = false;
+};
+
+struct DeclaredValue {
+  std::string name;
+  const Type *type = nullptr;
+  bool isConstant = false;
+  bool isAssignable = false;
+  std::string family; ///< Its enum, or else its file.
+};
+
+struct Declarations {
+  std::vector<DeclaredFunction> functions;
+  std::vector<DeclaredField> fields;
+  std::vector<DeclaredValue> values;
+  std::vector<DeclaredValue> parserParameters;
+  std::set<std::string> openNamespaces; ///< The actions need not write these.
+  std::set<std::string> usedNames;      ///< Nor the qualifiers of these.
+  std::set<std::string> headers;        ///< The project's own, by the user's paths.
+};
+
+class Pass;
+Declarations readDeclarations(Pass &pass);
+
+} // namespace yf

@@ -1,0 +1,46 @@
+#include "components/Catalog.h"
+
+#include "components/Harm.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace yf::components {
+namespace {
+
+std::set<std::string> calledByActions(const Sketch &sketch) {
+  std::set<std::string> names;
+  for (const Syntax &action : sketch.actions)
+    forEachNode(action, [&](const Syntax &node) {
+      if (node.kind == Syntax::Kind::Call)
+        names.insert(bareName(node.text.substr(node.text.find_last_of(".>") + 1)));
+    });
+  return names;
+}
+
+} // namespace
+
+Catalog::Catalog(const Sketch &sketch) : sketch(sketch), store(sketch) {
+  if (llvm::any_of(sketch.declarations.functions, [](auto &each) { return !each.isSystem; }))
+    withheld = readCallGraph(sketch).findHarmful(calledByActions(sketch));
+  addDeclared(store, withheld);
+  actions = readActions(store);
+  addLanguage(store, actions);
+  for (const Template *form : store.all())
+    if (form->isPortable && !form->isValue() && form->kind != Template::Kind::Local &&
+        (form->kind != Template::Kind::Null || form->isOffered))
+      general.push_back(form);
+}
+
+const std::vector<std::pair<const Template *, Fit>> &Catalog::fitting(const Blank &blank) {
+  const auto [entry, isNew] = fits.try_emplace(
+      {blank.type, blank.role, blank.role == Blank::Role::Format ? blank.name : ""});
+  if (isNew)
+    for (const Template *form : general)
+      if (const Fit how = fit(*form, blank); how != Fit::None)
+        entry->second.emplace_back(form, how);
+  return entry->second;
+}
+
+uint64_t labelOfUse(unsigned use) { return mixHash(hashText("??"), use); }
+
+} // namespace yf::components

@@ -1,0 +1,49 @@
+// Everything that candidates are made of, for one grammar.
+//
+// The catalog holds each action as a tree, and the templates that those trees are made of. To these
+// it adds what the language provides, and what the project declares: functions, constructors,
+// members, variables and constants. A template is tried if some action uses it or if it is offered.
+#pragma once
+
+#include "components/Fit.h"
+#include "components/TemplateStore.h"
+
+#include <map>
+
+namespace yf::components {
+
+class Catalog {
+public:
+  explicit Catalog(const Sketch &sketch);
+  Catalog(const Catalog &) = delete;
+  Catalog &operator=(const Catalog &) = delete;
+
+  /// The templates, other than values and locals, that may stand in the blank.
+  const std::vector<std::pair<const Template *, Fit>> &fitting(const Blank &blank);
+  Fit fit(const Template &form, const Blank &blank) const {
+    return fitOf(form, blank, sketch.isCxx);
+  }
+
+  const Sketch &sketch;
+  TemplateStore store;
+  Trees actions;                  ///< For each of Grammar::actions, a Block with origins.
+  std::set<std::string> withheld; ///< Declared functions that could do harm.
+
+private:
+  std::vector<const Template *> general; ///< Those that do not depend on the site.
+  std::map<std::tuple<const Type *, Blank::Role, std::string>,
+           std::vector<std::pair<const Template *, Fit>>>
+      fits;
+};
+
+/// The label of the leaf that stands for this use of a hole in Catalog::actions.
+uint64_t labelOfUse(unsigned use);
+
+// The catalog's sources, in the order in which it draws on them.
+
+/// `harmful` functions are added but not offered.
+void addDeclared(TemplateStore &store, const std::set<std::string> &harmful);
+Trees readActions(TemplateStore &store);
+void addLanguage(TemplateStore &store, const Trees &actions);
+
+} // namespace yf::components

@@ -1,0 +1,213 @@
+// Templates for what the project declares, and for what --use names.
+#include "analysis/Functions.h"
+#include "components/Catalog.h"
+#include "components/Formats.h"
+#include "components/Harm.h"
+#include "support/Text.h"
+#include "term/Literal.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace yf::components {
+namespace {
+
+class DeclaredAdder {
+public:
+  using Kind = Template::Kind;
+
+  DeclaredAdder(TemplateStore &store, const std::set<std::string> &harmful)
+      : store(store), sketch(store.sketch), harmful(harmful),
+        rules(sketch.grammar.file->slice(sketch.grammar.rulesSection)) {}
+
+  void addAll() {
+    for (const NamedConstant &constant : sketch.constants)
+      addConstant(constant);
+    for (int number = 0; number < int(sketch.grammar.symbols.size()); ++number)
+      addCharacter(number);
+    for (const DeclaredValue &value : sketch.declarations.values)
+      addValue(value);
+    for (const DeclaredValue &parameter : sketch.declarations.parserParameters)
+      addValue(parameter);
+    for (const DeclaredField &field : sketch.declarations.fields) {
+      Template form = TemplateStore::field(field.owner, field.name, field.type);
+      form.isPlace = field.isAssignable;
+      offer(std::move(form));
+    }
+    for (const DeclaredFunction &function : sketch.declarations.functions)
+      addFunction(function);
+    for (const Function &function : sketch.functions)
+      if (function.isRequested)
+        addRequested(function);
+  }
+
+private:
+  /// A namespace that is open is written only if the actions write it about as often as not.
+  std::string spell(const std::string &name) {
+    const std::string brief = withoutOpenNamespaces(sketch, name);
+    if (brief == name)
+      return name;
+    const std::string prefix = name.substr(0, name.find("::") + 2);
+    const auto [entry, isNew] = writesNamespace.try_emplace(prefix);
+    if (isNew) {
+      size_t with = 0, without = 0;
+      for (const Syntax &action : sketch.actions)
+        forEachNode(action, [&](const Syntax &node) {
+          if (node.kind == Syntax::Kind::Call && node.receiver.empty() && !node.isMacro)
+            ++(node.text.find(prefix) != std::string::npos ? with : without);
+        });
+      entry->second = prefix == "std::" ? rules.find("std::") != std::string::npos : with > without;
+    }
+    return entry->second ? name : brief;
+  }
+
+  void offer(Template form) {
+    form.isRequested |= llvm::any_of(sketch.requested, [&](const std::string &name) {
+      return bareName(name) == bareName(form.name);
+    });
+    const bool isCalled = form.kind == Kind::Call || form.kind == Kind::Method ||
+                          (form.kind == Kind::Constant && form.type->isPointer());
+    form.frees = isCalled && !form.blanks.empty() && !form.blanks.back().type->isNumber() &&
+                 namesARelease(form.name, form.type);
+    form.isOffered = form.isRequested || !isCalled ||
+                     (!form.frees && (form.isSystem || !harmful.count(bareName(form.name))));
+    store.add(std::move(form));
+  }
+
+  void addConstant(const NamedConstant &constant) {
+    using Origin = NamedConstant::Origin;
+    if (constant.origin != Origin::Token && constant.origin != Origin::Requested)
+      return;
+    Template form = TemplateStore::leaf(Kind::Constant, constant.term->type, constant.term->name);
+    form.symbol = constant.symbol;
+    form.family = hashText(constant.symbol ? "tokens" : "requested");
+    tokens.insert(form.name);
+    offer(std::move(form));
+  }
+
+  void addCharacter(int number) {
+    const Symbol &symbol = sketch.grammar.symbols[number];
+    if (!symbol.isCharacter || symbol.literal.size() != 1)
+      return;
+    Template form =
+        TemplateStore::leaf(Kind::Constant, intType(), characterLiteral(symbol.literal[0]));
+    form.symbol = number;
+    form.family = hashText("tokens");
+    offer(std::move(form));
+  }
+
+  void addValue(const DeclaredValue &value) {
+    if (tokens.count(value.name))
+      return;
+    Template form = TemplateStore::leaf(value.isConstant ? Kind::Constant : Kind::Variable,
+                                        value.type, spell(value.name));
+    form.isPlace = value.isAssignable;
+    form.family = hashText(value.family);
+    offer(std::move(form));
+  }
+
+  void addFunction(const DeclaredFunction &function) {
+    using How = DeclaredFunction::Kind;
+    std::vector<Blank> blanks;
+    if (function.kind == How::Method)
+      blanks.push_back({function.owner, Blank::Role::Receiver, Precedence::Postfix});
+    for (size_t count = 0; count <= function.formals.size(); ++count) {
+      if (count >= function.required)
+        addCalls(function, blanks);
+      if (count == function.formals.size())
+        break;
+      const Formal &formal = function.formals[count];
+      blanks.push_back({formal.type, formal.isChanged ? Blank::Role::Target : Blank::Role::Argument,
+                        Precedence::Assignment, false, formal.name});
+    }
+    if (function.kind == How::Free && function.address && !function.isSystem) {
+      Template name = TemplateStore::leaf(Kind::Constant, function.address, spell(function.name));
+      name.family = hashText(function.file);
+      offer(std::move(name));
+    }
+  }
+
+  void addCalls(const DeclaredFunction &function, const std::vector<Blank> &blanks) {
+    using How = DeclaredFunction::Kind;
+    const auto add = [&](Template form) {
+      form.isPlace |= function.returnsPlace;
+      form.isSystem = function.isSystem;
+      form.family = hashText(function.file);
+      const bool takesFormat =
+          function.isVariadic && !blanks.empty() && blanks.back().type->kind == Type::Kind::CString;
+      offer(takesFormat ? formattedCall(sketch, form, blanks.size() - 1, "") : std::move(form));
+    };
+    const std::string name = spell(function.name);
+    if (function.kind == How::Subscript && blanks.size() == 1) {
+      add(TemplateStore::index(function.owner, blanks[0].type, function.result));
+    } else if (function.kind == How::Constructor) {
+      add(TemplateStore::call(Kind::Call, function.address, "new " + name, blanks));
+      Template plain = TemplateStore::call(Kind::Call, function.owner, name, blanks);
+      plain.hasEffects = false;
+      add(std::move(plain));
+      for (const Type *pointer : smartPointersTo(function.owner))
+        add(maker(pointer, name, blanks));
+    } else if (function.kind != How::Subscript) {
+      add(TemplateStore::call(function.kind == How::Method ? Kind::Method : Kind::Call,
+                              function.result, name, blanks));
+    }
+  }
+
+  /// Of each sort, the one to the nearest class.
+  std::vector<const Type *> smartPointersTo(const Type *owner) const {
+    std::vector<const Type *> targets = {owner}, pointers;
+    llvm::append_range(targets, owner->bases);
+    for (const bool isUnique : {true, false})
+      for (size_t i = 0, before = pointers.size(); i < targets.size() && pointers.size() == before;
+           ++i)
+        for (const Type &type : sketch.types)
+          if (type.element == targets[i] &&
+              startsWith(type.spelling, isUnique ? "std::unique_ptr<" : "std::shared_ptr<"))
+            pointers.push_back(&type);
+    return pointers;
+  }
+
+  Template maker(const Type *pointer, const std::string &name, const std::vector<Blank> &blanks) {
+    const bool isUnique = startsWith(pointer->spelling, "std::unique_ptr<");
+    Template form = TemplateStore::call(
+        Kind::Call, pointer,
+        spell(isUnique ? "std::make_unique" : "std::make_shared") + "<" + name + ">", blanks);
+    form.hasEffects = false;
+    return form;
+  }
+
+  /// A macro, a template or a library's function, as the analysis has tried it out.
+  void addRequested(const Function &function) {
+    const auto &known =
+        store.labelled(labelOf(Kind::Call, withoutOpenNamespaces(sketch, function.name)));
+    if (llvm::any_of(known, [&](const Template *form) {
+          return form->blanks.size() == function.parameters.size() && !function.isMacro &&
+                 function.name.find('<') == std::string::npos;
+        }))
+      return;
+    std::vector<Blank> blanks;
+    for (const Type *type : function.parameters)
+      blanks.push_back({type});
+    Template form = TemplateStore::call(Kind::Call, function.result, function.name, blanks);
+    if (!function.hasParentheses)
+      form.pieces = {function.name};
+    form.isRequested = true;
+    form.isMacro = function.isMacro;
+    offer(function.formatParameter ? formattedCall(sketch, form, *function.formatParameter, "")
+                                   : std::move(form));
+  }
+
+  TemplateStore &store;
+  const Sketch &sketch;
+  const std::set<std::string> &harmful;
+  const std::string rules;
+  std::set<std::string> tokens;
+  std::map<std::string, bool> writesNamespace;
+};
+
+} // namespace
+
+void addDeclared(TemplateStore &store, const std::set<std::string> &harmful) {
+  DeclaredAdder(store, harmful).addAll();
+}
+
+} // namespace yf::components

@@ -1,0 +1,102 @@
+#include "components/Formats.h"
+
+#include "analysis/Format.h"
+
+namespace yf::components {
+namespace {
+
+/// Without "%%".
+std::vector<Range> conversionsIn(std::string_view format) {
+  std::vector<Range> found;
+  for (size_t start = format.find('%'); start != std::string_view::npos;) {
+    const size_t end = format.find_first_not_of("-+ #'0123456789.*hlLqjzt", start + 1);
+    if (end == std::string_view::npos)
+      break;
+    if (format[end] != '%')
+      found.push_back({start, end + 1});
+    start = format.find('%', end + 1);
+  }
+  return found;
+}
+
+/// The plainest first.
+std::vector<std::string> conversionsOfClass(char letter) {
+  switch (letter) {
+  case 'd':
+    return {"%d", "%c", "%u", "%x", "%02d", "%X", "%o", "%02x", "%03d", "%04d", "%2d", "%04x"};
+  case 'l':
+    return {"%ld", "%lu", "%lx", "%02ld"};
+  case 'g':
+    return {"%g", "%f", "%.2f", "%.1f", "%.3f", "%.0f", "%.4f", "%.10g", "%e"};
+  case 's':
+    return {"%s"};
+  default:
+    return {"%p"};
+  }
+}
+
+const Type *typeOfClass(const Sketch &sketch, char letter) {
+  return letter == 'd'   ? intType()
+         : letter == 'l' ? integerType(sizeof(long), true)
+         : letter == 'g' ? doubleType()
+         : letter == 's' ? sketch.literalType
+                         : nullptr;
+}
+
+} // namespace
+
+char classOf(const Type *type) {
+  if (!type || !type->isNumber())
+    return type && type->kind == Type::Kind::CString ? 's' : 'p';
+  return type->isReal() ? 'g' : type->size > sizeof(int) ? 'l' : 'd';
+}
+
+std::string signatureOf(std::string_view format) {
+  Type text;
+  text.kind = Type::Kind::CString;
+  std::string signature;
+  for (const Type *type : formatArguments(format, &text))
+    signature += classOf(type);
+  return signature;
+}
+
+std::string withGaps(std::string_view format) {
+  std::string gapped(1, textGap);
+  for (const Range conversion : conversionsIn(format))
+    gapped.append(format.substr(conversion.begin, conversion.size())).push_back(textGap);
+  return gapped;
+}
+
+std::string gappedFormatFor(std::string_view signature) {
+  std::string gapped(1, textGap);
+  for (const char letter : signature)
+    gapped += conversionsOfClass(letter)[0] + textGap;
+  return gapped;
+}
+
+std::vector<std::string> withOtherConversions(const std::string &format) {
+  std::vector<std::string> formats;
+  for (const Range range : conversionsIn(format)) {
+    const std::string present = format.substr(range.begin, range.size());
+    const std::string signature = signatureOf(present);
+    for (const std::string &other : conversionsOfClass(signature.empty() ? 'p' : signature.back()))
+      if (other != present && signature.size() == 1)
+        formats.push_back(std::string(format).replace(range.begin, range.size(), other));
+  }
+  return formats;
+}
+
+Template formattedCall(const Sketch &sketch, const Template &call, size_t position,
+                       const std::string &signature) {
+  std::vector<Blank> blanks(call.blanks.begin(), call.blanks.begin() + ptrdiff_t(position));
+  blanks.push_back(
+      {sketch.literalType, Blank::Role::Format, Precedence::Assignment, false, signature});
+  for (const char letter : signature)
+    blanks.push_back({typeOfClass(sketch, letter), Blank::Role::Variadic});
+  Template form = call;
+  form.pieces = TemplateStore::call(call.kind, call.type, call.name, blanks).pieces;
+  form.blanks = std::move(blanks);
+  return form;
+}
+
+} // namespace yf::components

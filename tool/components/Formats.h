@@ -1,0 +1,24 @@
+// Formats in the manner of printf, and the calls that take them.
+#pragma once
+
+#include "components/TemplateStore.h"
+
+namespace yf::components {
+
+/// The letter for the conversions that take this type: 'd', 'l', 'g', 's', or 'p' for all else.
+char classOf(const Type *type);
+/// The class of each conversion.
+std::string signatureOf(std::string_view format);
+
+/// The format with a gap in the place of each run of literal text, and between conversions.
+std::string withGaps(std::string_view format);
+/// The plainest format with gaps that has this signature.
+std::string gappedFormatFor(std::string_view signature);
+/// The format with one conversion changed for another that takes the same argument.
+std::vector<std::string> withOtherConversions(const std::string &format);
+
+/// The call with a format at that position, and then one blank for each class of the signature.
+Template formattedCall(const Sketch &sketch, const Template &call, size_t position,
+                       const std::string &signature);
+
+} // namespace yf::components

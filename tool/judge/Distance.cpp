@@ -1,0 +1,59 @@
+#include "judge/Distance.h"
+
+#include "spec/Match.h"
+#include "support/Text.h"
+#include "term/Template.h"
+
+#include <llvm/ADT/DenseMap.h>
+
+namespace yf {
+namespace {
+
+constexpr unsigned crashDistance = 1U << 24;
+/// A run that gives up has printed little, which must not make it look close.
+constexpr unsigned wrongEndDistance = 8;
+
+void countPieces(std::string_view text, int sign, llvm::DenseMap<uint64_t, int> &balance) {
+  uint64_t previous = 0;
+  for (const std::string_view token : tokensOfOutput(text)) {
+    const uint64_t hash = hashText(token);
+    // The map keeps the two largest keys for itself.
+    balance[hash >> 1] += sign;
+    balance[mixHash(std::exchange(previous, hash), hash) >> 1] += sign;
+  }
+}
+
+} // namespace
+
+std::vector<std::string_view> tokensOfOutput(std::string_view text) {
+  std::vector<std::string_view> tokens;
+  for (size_t at = 0; at < text.size();) {
+    size_t end = at + 1;
+    // Indentation shows the depth of a tree, so a run of blanks that starts a line counts.
+    while (end < text.size() &&
+           (isLetterOrDigit(text[at])
+                ? isLetterOrDigit(text[end])
+                : (text[at] == ' ' || text[at] == '\t') && text[end] == text[at]))
+      ++end;
+    if (text[at] != ' ' || at == 0 || text[at - 1] == '\n')
+      tokens.push_back(text.substr(at, end - at));
+    at = end;
+  }
+  return tokens;
+}
+
+unsigned distanceOfFailure(const Example &example, const ProcessResult &result) {
+  const auto [expected, printed] = comparedTexts(example, result);
+  llvm::DenseMap<uint64_t, int> balance;
+  countPieces(expected, 1, balance);
+  countPieces(std::string_view(printed).substr(0, 4 * expected.size() + 4096), -1, balance);
+  unsigned distance = 1;
+  // An error's text need only be somewhere in what is printed.
+  for (const auto &entry : balance)
+    distance += entry.second > 0 || !example.expectsError ? std::abs(entry.second) : 0;
+  if (result.crashed())
+    return distance + crashDistance;
+  return distance + (endsAsExpected(example, result) ? 0 : wrongEndDistance);
+}
+
+} // namespace yf

@@ -1,0 +1,175 @@
+#include "prior/Edits.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+#include <cmath>
+
+namespace yf::prior {
+namespace {
+
+/// A statement moves past at most this many others.
+constexpr int maxMove = 3;
+
+TreePath childOf(TreePath path, unsigned index) {
+  path.push_back(index);
+  return path;
+}
+
+class PlaceFinder {
+public:
+  PlaceFinder(Prior &prior, const Precedent &body, std::vector<Observation> *records)
+      : prior(prior), siblings(prior.siblings), records(records) {
+    const components::Site &site = siblings.site;
+    const TreePtr &part = partAt(body.tree, site.path);
+    const Task task = fillTask(prior);
+    for (const Derivation::Step &step : derive(prior, task, part).steps)
+      surprises[step.part] += step.isListed || step.part->form->isPortable ? step.option.cost : 0;
+    forEachPart(*body.tree, [&](const Tree &each) {
+      if (const int index = each.form->isValue() ? siblings.indexOf(*each.form) : -1; index >= 0) {
+        readTwice |= read & 1U << index;
+        read |= 1U << index;
+      }
+    });
+    forEachPart(*part, [&](const Tree &) { ++size; });
+    visit(body.tree, *part, site.path);
+  }
+
+  std::vector<EditPlace> places;
+
+private:
+  float surpriseAt(const Tree &part) const {
+    const auto found = surprises.find(&part);
+    return found == surprises.end() ? 0 : found->second;
+  }
+
+  float innerSurprise(const Tree &part) const {
+    float sum = 0;
+    forEachPart(part, [&](const Tree &each) { sum += &each == &part ? 0 : surpriseAt(each); });
+    return sum;
+  }
+
+  template <class More>
+  void add(EditPlace place, const Tree &part, float surprise, const More &more) {
+    Score score(*prior.settings.weights, size_t(part.kind()), place.kind,
+                records ? &records->emplace_back() : nullptr);
+    score.add(Feature::NoFault, -1);
+    score.add(Feature::Surprise, std::log(1 + surprise));
+    score.add(Feature::HighSurprise, surprise / unlistedCost);
+    score.add(Feature::Unsurprising, std::exp(-5 * surprise));
+    score.add(Feature::PlaceCount, std::log(size) / 2);
+    score.add(Feature::AnyUnread, (siblings.readable & ~read) != 0);
+    score.add(Feature::ResultUnset, (siblings.result & ~read) != 0);
+    more(score);
+    place.score = score.sum;
+    places.push_back(std::move(place));
+  }
+
+  void visit(const TreePtr &body, const Tree &part, const TreePath &path) {
+    const bool isBlock = part.kind() == Template::Kind::Block;
+    if (!isBlock || (path == siblings.site.path && part.children.size() > 1))
+      addReplacement(body, part, path);
+    if (isBlock)
+      addRearrangements(part, path);
+    else if (part.form->isValue() || part.form->isLiteral())
+      addSwaps(part, path);
+    for (unsigned i = 0; i < part.children.size(); ++i) {
+      if (isBlock)
+        leaves.clear();
+      visit(body, *part.children[i], childOf(path, i));
+    }
+  }
+
+  void addReplacement(const TreePtr &body, const Tree &part, const TreePath &path) {
+    const Blank blank =
+        path == siblings.site.path ? siblings.site.blank : components::blankAt(body, path);
+    const bool isExpression =
+        blank.role != Blank::Role::Body && blank.role != Blank::Role::Statement;
+    add({Context::Replace, path}, part, surpriseAt(part), [&](Score &score) {
+      const int index = part.form->isValue() ? siblings.indexOf(*part.form) : -1;
+      score.add(Feature::InnerSurprise, std::log(1 + innerSurprise(part)));
+      score.add(Feature::ReadTwice, index >= 0 && (readTwice >> index & 1));
+      score.add(Feature::UnreadFits,
+                isExpression && (prior.supplyFor(blank).direct & siblings.readable & ~read));
+      score.add(Feature::IsFirst, blank.role == Blank::Role::Condition);
+      score.add(Feature::AtEnd, !isExpression);
+    });
+  }
+
+  void addRearrangements(const Tree &block, const TreePath &path) {
+    const int count = int(block.children.size());
+    for (int i = 0; i <= count; ++i) {
+      const Tree &next = i < count ? *block.children[i] : block;
+      const float own = surpriseAt(next);
+      const float after =
+          i < count ? surpriseAt(i + 1 < count ? *block.children[i + 1] : block) : 0;
+      add({Context::Insert, childOf(path, i)}, next, own, [&](Score &score) {
+        score.add(Feature::IsFirst, i == 0);
+        score.add(Feature::Depth, path != siblings.site.path);
+        score.add(Feature::OtherSurprise, std::log(1 + surpriseAt(block)));
+      });
+      if (i == count)
+        break;
+      const auto aboutStatement = [&](Score &score) {
+        score.add(Feature::InnerSurprise, std::log(1 + innerSurprise(next)));
+        score.add(Feature::OtherSurprise, std::log(1 + after));
+        score.add(Feature::IsFirst, count == 1);
+      };
+      add({Context::Delete, childOf(path, i)}, next, own, aboutStatement);
+      // To move a statement up by one is to move its neighbour down.
+      for (int to = std::max(0, i - maxMove); to <= std::min(count - 1, i + maxMove); ++to)
+        if (to != i && to != i - 1)
+          add({Context::Move, childOf(path, i), childOf(path, to)}, next, own, aboutStatement);
+    }
+  }
+
+  void addSwaps(const Tree &leaf, const TreePath &path) {
+    for (const auto &[other, otherPath] : leaves)
+      if (other->hash != leaf.hash && other->form->type == leaf.form->type &&
+          (other->kind() == leaf.kind() || other->kind() == Template::Kind::Null ||
+           leaf.kind() == Template::Kind::Null)) {
+        const float first = surpriseAt(*other);
+        add({Context::Swap, otherPath, path}, leaf, first, [&](Score &score) {
+          score.add(Feature::OtherSurprise, std::log(1 + surpriseAt(leaf)));
+        });
+      }
+    leaves.emplace_back(&leaf, path);
+  }
+
+  Prior &prior;
+  const Siblings &siblings;
+  std::vector<Observation> *records;
+  std::unordered_map<const Tree *, float> surprises;
+  ValueSet read = 0, readTwice = 0;
+  float size = 0;
+  std::vector<std::pair<const Tree *, TreePath>> leaves; ///< Of the statement so far.
+};
+
+} // namespace
+
+std::vector<EditPlace> findEditPlaces(Prior &prior, const Precedent &body,
+                                      std::vector<Observation> *records) {
+  return PlaceFinder(prior, body, records).places;
+}
+
+std::optional<Task> taskFor(Prior &prior, const Precedent &body, const EditPlace &place) {
+  if (place.kind == Context::Replace)
+    return replaceTask(prior, body, place.path);
+  if (place.kind == Context::Insert)
+    return insertTask(prior, body, place.path);
+  return std::nullopt;
+}
+
+TreePtr rearranged(const TreePtr &body, const EditPlace &place) {
+  const TreePtr &part = partAt(body, place.path);
+  if (place.kind == Context::Swap)
+    return withPartAt(withPartAt(body, place.path, partAt(body, place.other)), place.other, part);
+  const TreePath above(place.path.begin(), place.path.end() - 1);
+  const Tree &block = *partAt(body, above);
+  Trees statements = block.children;
+  statements.erase(statements.begin() + place.path.back());
+  if (place.kind == Context::Move)
+    statements.insert(statements.begin() + place.other.back(), part);
+  return withPartAt(body, above, makeTree(*block.form, std::move(statements)));
+}
+
+} // namespace yf::prior

@@ -1,0 +1,95 @@
+#include "prior/Enumerator.h"
+
+#include "prior/Flaws.h"
+
+namespace yf::prior {
+
+Enumerator::Enumerator(Prior &prior) : prior(prior) {}
+
+void Enumerator::addStart(Start start, float cost) {
+  queue.push({cost, pushed++, uint32_t(starts.size())});
+  starts.push_back(std::move(start));
+}
+
+void Enumerator::addFill(float cost) {
+  const Siblings &siblings = prior.siblings;
+  addStart({fillTask(prior), nullptr, {}, countFlaws(siblings, *siblings.site.body)}, cost);
+}
+
+float Enumerator::addEditsOf(const TreePtr &tree) {
+  const components::Site &site = prior.siblings.site;
+  const Precedent &body = *prior.adopt(withPartAt(site.body, site.path, tree));
+  const std::vector<EditPlace> places = findEditPlaces(prior, body);
+  std::vector<float> scores;
+  for (const EditPlace &place : places)
+    scores.push_back(place.score);
+  const float total = logSumExp(scores);
+  for (const EditPlace &place : places)
+    addEdit(body, place, total - place.score);
+  return total;
+}
+
+void Enumerator::addEdit(const Precedent &body, const EditPlace &place, float cost) {
+  const bool isAsBefore = !starts.empty() && starts.back().body == &body;
+  seen.insert(partAt(body.tree, prior.siblings.site.path)->hash);
+  addStart({std::nullopt, &body, place,
+            isAsBefore ? starts.back().flaws : countFlaws(prior.siblings, *body.tree)},
+           cost);
+}
+
+void Enumerator::push(Entry entry) {
+  const Menu &menu = *entry.node->menu;
+  const std::vector<Option> &options = entry.isShared ? *menu.shared : menu.own;
+  if (entry.index >= options.size())
+    return;
+  entry.cost =
+      entry.node->cost + options[entry.index].cost + (entry.isShared ? menu.sharedOffset : 0);
+  entry.order = pushed++;
+  queue.push(std::move(entry));
+}
+
+TreePtr Enumerator::advance(const Entry &entry) {
+  Start &start = starts[entry.start];
+  if (!entry.node && !start.task && !(start.task = taskFor(prior, *start.body, start.place)))
+    return rearranged(start.body->tree, start.place);
+  if (entry.node) {
+    Entry sibling = entry;
+    ++sibling.index;
+    push(std::move(sibling));
+  }
+  Draft draft =
+      !entry.node ? Draft(prior, *start.task)
+                  : entry.node->draft.choose((entry.isShared ? *entry.node->menu->shared
+                                                             : entry.node->menu->own)[entry.index]);
+  if (draft.result())
+    return start.task->apply(draft.result());
+  const Menu &menu = prior.menu(draft.place(), draft.usage);
+  const auto node = std::make_shared<const Node>(Node{std::move(draft), &menu, entry.cost});
+  for (const bool isShared : {false, true})
+    push({0, 0, entry.start, 0, isShared, node});
+  return nullptr;
+}
+
+float Enumerator::leastCost() const {
+  return queue.empty() || workLeft == 0 ? HUGE_VALF : queue.top().cost;
+}
+
+std::optional<Candidate> Enumerator::next(float maxCost) {
+  for (; !queue.empty() && workLeft > 0 && queue.top().cost <= maxCost;) {
+    --workLeft;
+    const Entry entry = queue.top();
+    queue.pop();
+    const TreePtr body = advance(entry);
+    if (!body)
+      continue;
+    const TreePtr &tree = partAt(body, prior.siblings.site.path);
+    if (seen.insert(tree->hash).second &&
+        countFlaws(prior.siblings, *body) <= starts[entry.start].flaws)
+      return Candidate{tree, entry.cost};
+  }
+  if (workLeft == 0)
+    queue = {};
+  return std::nullopt;
+}
+
+} // namespace yf::prior

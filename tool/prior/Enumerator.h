@@ -1,0 +1,74 @@
+// Lists the candidates for a site, likeliest first.
+//
+// A queue holds drafts, each with the next option that has not been tried on it, by the cost of the
+// draft with that option. Taking the cheapest entry makes a new draft, and queues both that draft's
+// first option and the old draft's next. Costs only grow, so trees are finished in their order.
+#pragma once
+
+#include "prior/Edits.h"
+
+#include <queue>
+#include <unordered_set>
+
+namespace yf::prior {
+
+struct Candidate {
+  TreePtr tree; ///< For the site's path.
+  float cost = 0;
+};
+
+class Enumerator {
+public:
+  explicit Enumerator(Prior &prior);
+
+  /// Each adds candidates, which then come in turn with the others.
+  void addFill(float cost = 0);
+  /// Single edits of a tree at the site's path. Returns the odds that it needs one, as a logarithm.
+  float addEditsOf(const TreePtr &tree);
+  void addEdit(const Precedent &body, const EditPlace &place, float cost);
+
+  /// The next, unless it costs more than this. Each tree comes once, and none with a new flaw.
+  std::optional<Candidate> next(float maxCost = HUGE_VALF);
+  /// No later candidate costs less. Infinite once there are none, or the work is used up.
+  float leastCost() const;
+
+  /// How many more decisions it may make. This bounds its time and memory.
+  size_t workLeft = 400'000;
+
+private:
+  struct Start {
+    std::optional<Task> task;
+    const Precedent *body = nullptr;
+    EditPlace place;
+    unsigned flaws = 0; ///< That the code has before the edit.
+  };
+  struct Node {
+    Draft draft;
+    const Menu *menu;
+    float cost;
+  };
+  struct Entry {
+    float cost = 0;
+    uint32_t order = 0;
+    uint32_t start = 0;
+    uint16_t index = 0;
+    bool isShared = false;
+    std::shared_ptr<const Node> node; ///< Null for a start that has not begun.
+    bool operator<(const Entry &other) const {
+      return cost != other.cost ? cost > other.cost : order > other.order;
+    }
+  };
+
+  void addStart(Start start, float cost);
+  void push(Entry entry);
+  /// Gives the whole action if the entry completes it.
+  TreePtr advance(const Entry &entry);
+
+  Prior &prior;
+  std::deque<Start> starts;
+  std::priority_queue<Entry> queue;
+  std::unordered_set<uint64_t> seen;
+  uint32_t pushed = 0;
+};
+
+} // namespace yf::prior

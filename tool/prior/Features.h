@@ -1,0 +1,147 @@
+// The evidence that the prior weighs, and the table of weights.
+//
+// Each decision of the search is a choice among options. An option's score is a weighted sum of
+// features, and its probability is the softmax of the scores. A feature has a general weight, one
+// for the kind of the option and one for the context of the decision; the three are added. The
+// weights are in weights.txt, which test/bench/rank fits.
+#pragma once
+
+#include "term/Template.h"
+
+#include <array>
+#include <cmath>
+
+namespace yf::prior {
+
+// clang-format off
+#define YF_FEATURES(X)                                                                             \
+  /* Which action resembles this one. */                                                           \
+  X(SameLeftSide) X(SameResultType) X(SameHostRule) X(BothMidRule) X(SameLength) X(Alignment)      \
+  X(SharedSymbols) X(SharedTokenWords) X(ReadsMapped) X(ValuesCovered) X(SameValues) X(Distance)   \
+  X(Adjacent) X(ActionSize)                                                                        \
+  /* Any option, by itself. */                                                                     \
+  X(Bias) X(Widened) X(Narrowed) X(Loose) X(Arity) X(Depth) X(System) X(Invented) X(Nested)        \
+  /* How the grammar uses it. */                                                                   \
+  X(Unused) X(UseCount) X(UseAttention) X(UsedByLeftSide) X(UsedInAction) X(FamilyInUse)           \
+  /* What siblings put in this place. */                                                           \
+  X(VoteShare) X(VoteLog) X(CountLog) X(NoVotes) X(KindShare) X(KindLog) X(FamilyShare)            \
+  X(SeenAmongDiverse) X(UnusedAmongDiverse) X(PrefixShare)                                         \
+  /* Names. */                                                                                     \
+  X(NameInTokens) X(NameInLeftSide) X(NameInSymbols) X(NameInRule) X(NameWhollyInRule)             \
+  X(TokensInName) X(IsOwnToken) X(IsPrecedenceToken) X(NameLikeBlank)                              \
+  /* The sibling that is being followed. */                                                        \
+  X(AsGuide) X(AsTrustedGuide) X(AsForeignGuide) X(KindOfGuide) X(FamilyOfGuide) X(NameLikeGuide)  \
+  X(NamedByAnalogy) X(AlignedWithGuide) X(PositionOfGuide) X(SymbolOfGuide) X(UnalignedGuide)      \
+  X(Follows) X(InheritsGuide) X(Unguided) X(HasGuide)                                              \
+  /* A sibling that an option starts to follow. */                                                 \
+  X(ModelAttention) X(ModelShare) X(ModelInPlace) X(ModelUnmapped) X(ModelSize) X(ModelForeign)    \
+  X(ModelIsFirst) X(ModelIsLast) X(ModelAfterLike) X(ModelSameAction) X(ModelReadsUnread)          \
+  X(ModelReadsAgain) X(ModelReadsNext) X(ModelSetsResult) X(ModelSetsResultAgain)                  \
+  X(ModelNeedsResult) X(ModelLacksLocal) X(ModelRepeats) X(ModelFreesOwed) X(ModelFreesBadly)      \
+  /* Values. */                                                                                    \
+  X(Unread) X(UnreadListed) X(NextInOrder) X(AfterLastRead) X(IsLastRead) X(Freed) X(Stored)       \
+  X(ResultSet) X(ResultUnset) X(SymbolGoesHere) X(SymbolGoesElsewhere) X(Inherited) X(IsToken)     \
+  X(OfResult) X(Owed) X(UnreadFitsHere)                                                            \
+  /* What an option's blanks could take. */                                                        \
+  X(Consumes) X(ConsumesAny) X(ConsumesAll) X(ConsumesNear) X(Rereads) X(BlanksNotAtHand)          \
+  X(BlanksFarOff) X(LeavesUnread) X(TakesSetResult) X(TakesUnsetResult) X(TakesLocal)              \
+  X(SymbolIsPassed) X(SymbolIsAround) X(TargetTakesUnread) X(TargetNamedLikeUnread)                \
+  X(TargetRepeats) X(FreesOwed) X(SetsUnsetResult) X(FormalsLikeValues)                            \
+  /* Whether an action is complete. */                                                             \
+  X(IsFirst) X(StatementCount) X(AnyUnread) X(ListedUnread) X(LocalUnread) X(AtEndOfGuide)         \
+  X(AfterJump)                                                                                     \
+  /* The code that is being edited. */                                                             \
+  X(AsPresent) X(KindOfPresent) X(FamilyOfPresent) X(NameLikePresent) X(NearPresent)               \
+  X(IsReplaced) X(IsPartOfReplaced) X(KeptAgain) X(CouldWrap) X(PresentIsPending) X(AtReplaced)    \
+  /* Where to edit. */                                                                             \
+  X(Surprise) X(HighSurprise) X(Unsurprising) X(InnerSurprise) X(PlaceCount) X(ReadTwice)          \
+  X(UnreadFits) X(AtEnd) X(OtherSurprise) X(NoFault)
+// clang-format on
+
+enum class Feature : uint16_t {
+#define YF_NAME(name) name,
+  YF_FEATURES(YF_NAME)
+#undef YF_NAME
+      Count
+};
+
+/// The kinds of Template, then two that are no template.
+constexpr size_t endKind = size_t(Template::Kind::Block) + 1, keptKind = endKind + 1;
+constexpr size_t kindCount = keptKind + 1;
+
+/// What a decision is about.
+enum class Context : uint8_t {
+  Argument,
+  Source,
+  Variadic,
+  Operand,
+  Target,
+  Condition,
+  Receiver,
+  Format,
+  Released,
+  Statement,
+  InnerStatement,
+  Resemblance,
+  Replace,
+  Insert,
+  Delete,
+  Move,
+  Swap,
+  Count
+};
+
+constexpr size_t featureCount = size_t(Feature::Count);
+/// General, by kind, and by context.
+constexpr size_t columnCount = 1 + kindCount + size_t(Context::Count);
+
+class Weights {
+public:
+  /// Those of weights.txt.
+  static const Weights &fitted();
+  /// Lines such as "Unread Value 1.25". What it does not know is left out.
+  static Weights parse(std::string_view text);
+  std::string format() const;
+
+  using Column = std::array<float, featureCount>;
+  std::vector<Column> columns = std::vector<Column>(columnCount, Column{});
+};
+
+/// One option's features, for fitting.
+struct Observation {
+  uint8_t kindColumn = 0, contextColumn = 0;
+  std::vector<std::pair<Feature, float>> features;
+};
+
+/// Adds up the score of one option.
+class Score {
+public:
+  Score(const Weights &weights, size_t kind, Context context, Observation *record = nullptr)
+      : general(weights.columns[0]), ofKind(weights.columns[1 + kind]),
+        ofContext(weights.columns[1 + kindCount + size_t(context)]), record(record) {
+    if (record) {
+      record->kindColumn = uint8_t(1 + kind);
+      record->contextColumn = uint8_t(1 + kindCount + size_t(context));
+    }
+  }
+
+  void add(Feature feature, float value = 1) {
+    if (value == 0)
+      return;
+    const auto at = size_t(feature);
+    sum += value * (general[at] + ofKind[at] + ofContext[at]);
+    if (record)
+      record->features.emplace_back(feature, value);
+  }
+
+  float sum = 0;
+
+private:
+  const Weights::Column &general, &ofKind, &ofContext;
+  Observation *record;
+};
+
+/// The logarithm of the sum of the scores' exponentials. A score's cost is this less the score.
+float logSumExp(const std::vector<float> &scores);
+
+} // namespace yf::prior

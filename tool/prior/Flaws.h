@@ -1,0 +1,13 @@
+// Code that no careful person would write, whatever the examples say.
+#pragma once
+
+#include "prior/Siblings.h"
+
+namespace yf::prior {
+
+/// How many flaws an action has: a value that is used after it is freed, or freed although it is
+/// kept; a statement that cannot be reached or is undone; an operator that only spells a constant
+/// or cancels its operands; a local that is never read or not declared.
+unsigned countFlaws(const Siblings &siblings, const Tree &body);
+
+} // namespace yf::prior

@@ -1,0 +1,134 @@
+#include "prior/Names.h"
+
+#include "prior/Hints.h"
+#include "support/Text.h"
+
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringRef.h>
+
+#include <cmath>
+
+namespace yf::prior {
+namespace {
+
+/// A message says little about the rule beyond its first words.
+constexpr size_t maxWordsOfText = 8;
+
+bool isSubsequence(const std::string &part, const std::string &whole) {
+  size_t matched = 0;
+  for (const char letter : whole)
+    matched += matched < part.size() && part[matched] == letter;
+  return matched == part.size();
+}
+
+WordList wordsOfText(const std::string &text) {
+  WordList words = yf::wordsOf(text);
+  if (words.empty() && !text.empty())
+    words.emplace_back(trim(text));
+  words.resize(std::min(words.size(), maxWordsOfText));
+  return words;
+}
+
+} // namespace
+
+WordList wordsOfTemplate(const Template &form) {
+  using Kind = Template::Kind;
+  if (form.kind == Kind::Text)
+    return wordsOfText(form.bytes);
+  if (form.name.size() == 3 && form.name[0] == '\'')
+    return {form.name.substr(1, 1)};
+  if (form.op && form.kind != Kind::Assignment)
+    return {form.name};
+  if (form.isValue() && form.position)
+    return {};
+  const bool isNamed = form.kind <= Kind::Number || form.kind == Kind::Call ||
+                       form.kind == Kind::Method || form.kind == Kind::Field;
+  const size_t end = form.name.find('<'), colon = form.name.rfind(':', end);
+  return isNamed ? yf::wordsOf(form.name.substr(colon + 1)) : WordList();
+}
+
+WordList wordsOfSymbol(const Symbol &symbol) {
+  if (startsWith(symbol.name, "$@") || startsWith(symbol.name, "@"))
+    return {};
+  WordList words = yf::wordsOf(symbol.isTerminal ? symbol.identifier : symbol.name);
+  for (std::string &word : symbol.literal.empty() ? WordList() : wordsOfText(symbol.literal))
+    if (!llvm::is_contained(words, word))
+      words.push_back(std::move(word));
+  return words;
+}
+
+float wordAffinity(const std::string &left, const std::string &right) {
+  if (left == right)
+    return 1;
+  if (nameOneOperator(left, right))
+    return 0.9F;
+  const std::string &brief = left.size() < right.size() ? left : right;
+  const std::string &full = left.size() < right.size() ? right : left;
+  if (brief.size() < 3)
+    return brief.size() == 2 && (startsWith(full, brief) || endsWith(full, brief)) ? 0.3F : 0;
+  const float share = float(brief.size()) / float(full.size());
+  if (full.find(brief) != std::string::npos)
+    return 0.4F + share / 2;
+  return brief[0] == full[0] && isSubsequence(brief, full) ? 0.2F + share / 2 : 0;
+}
+
+float bestAffinity(const std::string &word, const WordList &others) {
+  float best = 0;
+  for (const std::string &other : others)
+    best = std::max(best, wordAffinity(word, other));
+  return best;
+}
+
+float spellingAffinity(const std::string &left, const std::string &right) {
+  const size_t length = std::max(left.size(), right.size());
+  constexpr size_t maxLength = 60;
+  if (length == 0 || length > maxLength)
+    return 0;
+  return 1 - float(llvm::StringRef(left).edit_distance(right)) / float(length);
+}
+
+RuleWords::RuleWords(const Grammar &grammar, int rule)
+    : leftSide(wordsOfSymbol(grammar.symbols[grammar.rules[rule].lhs])) {
+  for (const int number : grammar.rules[rule].rhs) {
+    const Symbol &symbol = grammar.symbols[number];
+    const WordList words = wordsOfSymbol(symbol);
+    llvm::append_range(symbol.isTerminal ? tokens : symbols, words);
+    const bool isBracket = symbol.literal.find_first_of("(){}[],;") != std::string::npos;
+    if (symbol.isTerminal && !isBracket)
+      ofEachToken.push_back(words);
+  }
+  if (const std::optional<int> precedence = grammar.rules[rule].precedenceSymbol)
+    llvm::append_range(tokens, wordsOfSymbol(grammar.symbols[*precedence]));
+}
+
+Glossary::Glossary(const std::vector<const Template *> &templates) {
+  for (const Template *form : templates)
+    if (!byLabel.count(form->label) && form->kind != Template::Kind::Text)
+      for (const std::string &word : wordsOf(*form))
+        ++counts[word];
+}
+
+const WordList &Glossary::wordsOf(const Template &form) {
+  const auto [entry, isNew] = byLabel.try_emplace(form.label);
+  if (isNew)
+    entry->second = wordsOfTemplate(form);
+  return entry->second;
+}
+
+float Glossary::weightOf(const std::string &word) const {
+  const auto found = counts.find(word);
+  const bool isInitial = word.size() == 1 && isLetter(word[0]);
+  return (isInitial ? 0.3F : 1) / std::log(2.0F + float(found == counts.end() ? 0 : found->second));
+}
+
+float Glossary::coverage(const WordList &name, const WordList &others) const {
+  float covered = 0, total = 0;
+  for (const std::string &word : others.empty() ? WordList() : name) {
+    const float weight = weightOf(word);
+    covered += weight * bestAffinity(word, others);
+    total += weight;
+  }
+  return total > 0 ? covered / total : 0;
+}
+
+} // namespace yf::prior

@@ -1,0 +1,369 @@
+#include "prior/Options.h"
+
+#include "components/Formats.h"
+#include "support/Text.h"
+#include "term/Literal.h"
+
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringExtras.h>
+
+#include <cmath>
+
+namespace yf::prior {
+namespace {
+
+using components::Fit;
+using Role = Blank::Role;
+
+/// As in $1->sym->name.
+constexpr int maxSteps = 2;
+/// Deeper code comes only from following a sibling.
+constexpr unsigned maxFreeDepth = 5;
+
+bool isStep(const Template &form) {
+  using Kind = Template::Kind;
+  return form.kind == Kind::Field || form.kind == Kind::Dereference || form.kind == Kind::Index ||
+         (form.blanks.size() == 1 && form.type != voidType() &&
+          (form.kind == Kind::Method || form.kind == Kind::Call || form.kind == Kind::Cast ||
+           form.kind == Kind::Address));
+}
+
+bool takesExpression(const Blank &blank) {
+  return blank.role != Role::Body && blank.role != Role::Statement && blank.role != Role::Format &&
+         blank.role != Role::NewText && !blank.isLikeFirst && !blank.nonterminal;
+}
+
+/// Whether the blanks of a template can follow those of another, as when only the callee differs.
+bool canInherit(const Template &form, const Precedent &guide) {
+  using Kind = Template::Kind;
+  const Template &other = guide.form();
+  const auto isOperator = [](const Template &each) {
+    return each.op && each.kind != Kind::Assignment;
+  };
+  if (form.kind != other.kind && !(isOperator(form) && isOperator(other)))
+    return false;
+  if (form.kind == Kind::If || form.label == other.label)
+    return true;
+  size_t agreeing = 0;
+  for (size_t i = 0; i < std::min(form.blanks.size(), other.blanks.size()); ++i)
+    agreeing += form.blanks[i].type == other.blanks[i].type || isOperator(form);
+  return 2 * agreeing > form.blanks.size() ||
+         (agreeing > 0 && form.blanks.size() == other.blanks.size());
+}
+
+} // namespace
+
+OptionLister::OptionLister(Siblings &siblings, const Evidence &evidence, bool offersJoins)
+    : siblings(siblings), catalog(siblings.model.catalog), site(siblings.site), evidence(evidence),
+      offersJoins(offersJoins) {
+  findReachableTypes();
+}
+
+void OptionLister::findReachableTypes() {
+  std::unordered_map<const Type *, std::vector<const Template *>> stepsFrom;
+  for (const Template *form : catalog.store.all()) {
+    if (form->kind == Template::Kind::Local ||
+        (form->kind == Template::Kind::Variable && siblings.isAvailable(*form)))
+      reachable[form->type];
+    // A function that nothing calls would put every type within reach of every other.
+    const bool isCall = form->kind == Template::Kind::Call || form->kind == Template::Kind::Cast;
+    if (isStep(*form) &&
+        (isCall ? siblings.usesOf(form->label).count > 0 : siblings.isAvailable(*form)))
+      stepsFrom[form->blanks[0].type].push_back(form);
+  }
+  for (size_t i = 0; i < site.values.size(); ++i)
+    reachable[site.values[i]->type] |= 1U << i;
+  for (int step = 0; step < maxSteps; ++step)
+    for (const auto &[type, values] : std::unordered_map(reachable)) {
+      std::vector<const Type *> views = {type, components::recordOf(type)};
+      llvm::append_range(views, components::recordOf(type)->bases);
+      for (const Type *view : views)
+        for (const Template *form : stepsFrom[view])
+          if (view == type || form->blanks[0].role == Role::Receiver)
+            reachable[form->type] |= values;
+    }
+}
+
+const Supply &OptionLister::supplyFor(const Blank &blank) {
+  const auto [entry, isNew] = supplies.try_emplace({blank.type, blank.role});
+  Supply &supply = entry->second;
+  if (!isNew)
+    return supply;
+  const auto fits = [&](Fit fit) { return fit != Fit::None; };
+  for (size_t i = 0; i < site.values.size(); ++i)
+    supply.direct |= ValueSet(fits(catalog.fit(*site.values[i], blank))) << i;
+  for (const auto &[type, values] : reachable)
+    if (fits(components::fitOf(type, blank, catalog.sketch.isCxx))) {
+      supply.near |= values;
+      supply.isFeasible = true;
+    }
+  const bool needsObject = blank.role == Role::Receiver || blank.role == Role::Target;
+  for (const auto &[form, fit] : catalog.fitting(blank))
+    if (siblings.isAvailable(*form) && fit != Fit::Loose) {
+      supply.hasOther |= form->blanks.empty() && form->kind != Template::Kind::Computed;
+      supply.isFeasible |= needsObject ? siblings.usesOf(form->label).count > 0 &&
+                                             form->kind != Template::Kind::Dereference &&
+                                             form->kind != Template::Kind::Index
+                                       : form->kind == Template::Kind::Call || form->blanks.empty();
+    }
+  return supply;
+}
+
+bool OptionLister::isFeasible(const Template &form) {
+  if (form.kind == Template::Kind::Join &&
+      (!offersJoins || (form.joiner == Template::Joiner::Sprintf && !site.canBeFollowed &&
+                        site.blank.role != Role::Body)))
+    return false;
+  const bool looksInside = form.kind == Template::Kind::Dereference ||
+                           form.kind == Template::Kind::Index || form.kind == Template::Kind::Cast;
+  for (const Blank &blank : form.blanks) {
+    if (!takesExpression(blank))
+      continue;
+    const Supply &supply = supplyFor(blank);
+    const bool needsValue = blank.role == Role::Variadic &&
+                            (form.isVariant || form.kind == Template::Kind::Join) && !form.isPlace;
+    if (!supply.isFeasible ||
+        (looksInside && &blank == &form.blanks[0] && !reachable.count(blank.type) &&
+         siblings.usesOf(form.label).count == 0) ||
+        (needsValue && !supply.near && siblings.usesOf(form.label).count == 0))
+      return false;
+  }
+  return true;
+}
+
+const OptionLister::Models &OptionLister::modelsOf(const Template &form, const Place &place) {
+  const auto [entry, isNew] = models.try_emplace({&form, place.position});
+  Models &best = entry->second;
+  if (!isNew)
+    return best;
+  struct Group {
+    const Precedent *best = nullptr;
+    float top = 0, sum = 0;
+  };
+  std::vector<Group> groups;
+  std::unordered_map<uint64_t, size_t> byShape;
+  float total = 0;
+  siblings.forEach(
+      [&](auto &index) -> auto & { return index.labelled(form.label); },
+      [&](const Precedent &precedent) {
+        const Template &other = precedent.form();
+        const bool isAlike =
+            &other == &form ||
+            (other.blanks.size() == form.blanks.size() && (other.type == form.type || form.op) &&
+             form.kind != Template::Kind::Call && other.blanks[0].type == form.blanks[0].type);
+        if (!isAlike)
+          return;
+        const Adaptation &adapted = siblings.adapt(precedent);
+        const float weight =
+            siblings.attentionTo(precedent) * std::pow(0.2F, float(adapted.unmapped)) *
+            (precedent.position == place.position ? 1 : 0.3F) * (adapted.isPortable ? 1 : 0.01F);
+        const auto [at, isFirst] = byShape.try_emplace(adapted.shape, groups.size());
+        Group &group = isFirst ? groups.emplace_back() : groups[at->second];
+        if (!group.best || weight > group.top)
+          group = {&precedent, weight, group.sum};
+        group.sum += weight;
+        total += weight;
+      });
+  llvm::stable_sort(groups, [](const Group &a, const Group &b) { return a.sum > b.sum; });
+  // Statements come in more shapes than the arguments of one function do.
+  const size_t limit = form.kind == Template::Kind::Assignment ? 24
+                       : form.kind == Template::Kind::If       ? 10
+                                                               : 4;
+  for (const Group &group : llvm::ArrayRef<Group>(groups).take_front(limit))
+    best.emplace_back(group.best, total > 0 ? group.sum / total : 0);
+  return best;
+}
+
+void OptionLister::addTemplate(const Place &place, const Template &form, Fit fit,
+                               std::vector<Listed> &options) {
+  Listed option{{&form}, fit};
+  if (form.blanks.empty()) {
+    option.follows = place.guide && place.guide->form().label == form.label;
+    option.guide = option.follows ? place.guide : nullptr;
+    options.push_back(option);
+    return;
+  }
+  for (const Blank &blank : form.blanks)
+    if (takesExpression(blank))
+      option.supplies.push_back(&supplyFor(blank));
+  const bool inherits = place.guide && canInherit(form, *place.guide);
+  const bool isSame = inherits && place.guide->form().label == form.label;
+  if (inherits) {
+    Listed &added = options.emplace_back(option);
+    added.guide = place.guide;
+    added.follows = true;
+  }
+  if (place.depth >= maxFreeDepth)
+    return;
+  const Models &guides = modelsOf(form, place);
+  for (const auto &[guide, share] : guides)
+    if (!isSame || place.guide->isPresent ||
+        siblings.adapt(*guide).shape != siblings.adapt(*place.guide).shape) {
+      Listed &added = options.emplace_back(option);
+      added.guide = guide;
+      added.share = share;
+    }
+  const bool isCall = form.kind == Template::Kind::Call || form.kind == Template::Kind::Method ||
+                      form.kind == Template::Kind::Field;
+  if (!isCall || (guides.empty() && (!inherits || place.guide->isPresent)))
+    options.push_back(option);
+}
+
+std::vector<const Template *> OptionLister::textsFor(const Place &place) {
+  components::TemplateStore &store = catalog.store;
+  const bool isFormat = place.blank.role == Role::Format;
+  const Template *guide = place.guide && place.guide->form().kind == Template::Kind::Text
+                              ? &place.guide->form()
+                              : nullptr;
+  const std::string signature = guide ? components::signatureOf(guide->bytes) : "";
+  const bool keepsConversions =
+      guide && !signature.empty() && (!isFormat || signature == place.blank.name);
+  std::vector<const Template *> texts = {&store.openText(
+      keepsConversions ? components::withGaps(guide->bytes)
+                       : components::gappedFormatFor(isFormat ? place.blank.name : ""),
+      isFormat || keepsConversions)};
+  if (place.blank.role == Role::NewText)
+    return texts;
+  std::vector<std::string> contents;
+  if (keepsConversions)
+    contents = components::withOtherConversions(guide->bytes);
+  if (isFormat)
+    for (const std::string &other : components::withOtherConversions(texts[0]->bytes))
+      if (!keepsConversions)
+        texts.push_back(&store.openText(other, true));
+  if (!isFormat) {
+    const Grammar &grammar = siblings.model.grammar;
+    contents.insert(contents.end(), evidence.texts.begin(), evidence.texts.end());
+    for (const int number : grammar.rules[site.hostRule].rhs)
+      if (const Symbol &symbol = grammar.symbols[number]; symbol.isTerminal) {
+        contents.insert(contents.end(),
+                        {symbol.literal, llvm::StringRef(symbol.identifier).lower()});
+        if (const WordList words = wordsOfSymbol(symbol); !words.empty())
+          contents.push_back(words.back());
+      }
+  }
+  for (const std::string &bytes : contents)
+    texts.push_back(&store.text(bytes));
+  return texts;
+}
+
+std::vector<const Template *> OptionLister::numbersFor(const Place &place) {
+  std::vector<long long> values = evidence.numbers;
+  for (const std::string &word : siblings.words.tokens)
+    if (long long value = 0; llvm::to_integer(word, value, 10))
+      values.push_back(value);
+  int present = 0;
+  if (place.guide && place.guide->form().kind == Template::Kind::Number &&
+      llvm::to_integer(place.guide->form().name, present, 0))
+    values.insert(values.end(), {present + 1LL, present - 1LL, -1LL * present, 10LL * present,
+                                 present / 10, 2LL * present, present / 2});
+  std::vector<const Template *> numbers;
+  for (const long long value : values)
+    numbers.push_back(&catalog.store.number(value));
+  for (const std::string &text : evidence.texts)
+    if (text.size() == 1) {
+      Template character = components::TemplateStore::leaf(Template::Kind::Constant, intType(),
+                                                           characterLiteral(text[0]));
+      character.family = hashText("tokens");
+      numbers.push_back(&catalog.store.add(std::move(character)));
+    }
+  return numbers;
+}
+
+void OptionLister::addInvented(const Place &place, std::vector<Listed> &options) {
+  const Type *type = place.blank.type;
+  if (!type || place.blank.role == Role::Target || place.blank.role == Role::Statement)
+    return;
+  const bool isText = type->kind == Type::Kind::CString || type->kind == Type::Kind::String;
+  if (!isText && !type->isNumber())
+    return;
+  std::set<uint64_t> labels;
+  for (const Listed &option : options)
+    labels.insert(option.form->label);
+  for (const Template *form : isText ? textsFor(place) : numbersFor(place))
+    if (const Fit fit = catalog.fit(*form, place.blank);
+        fit != Fit::None && labels.insert(form->label).second) {
+      addTemplate(place, *form, fit, options);
+      options.back().isInvented = true;
+    }
+}
+
+void OptionLister::addProductions(const Place &place, std::vector<Listed> &options) {
+  for (const Template *form : site.productions[*place.blank.nonterminal]) {
+    if (form) {
+      addTemplate(place, *form, Fit::Exact, options);
+      const auto value = llvm::find(site.values, form);
+      options.back().value = value == site.values.end() ? -1 : int(value - site.values.begin());
+      continue;
+    }
+    for (const auto &[literal, fit] : catalog.fitting(place.blank))
+      if ((literal->isLiteral() || literal->kind == Template::Kind::Computed) &&
+          siblings.isAvailable(*literal) && literal->kind != Template::Kind::Computed)
+        addTemplate(place, *literal, fit, options);
+    addInvented(place, options);
+  }
+}
+
+/// The code that is being edited can be kept, even where no template could make it.
+void OptionLister::addPresent(const Place &place, std::vector<Listed> &options) {
+  std::vector<const Precedent *> parts = reusableParts(place.replaced);
+  if (place.guide && place.guide->isPresent)
+    parts.insert(parts.begin(), place.guide);
+  std::set<uint64_t> added;
+  for (const Precedent *part : parts) {
+    const Template &form = part->form();
+    const bool isOwn = part == place.guide;
+    const Fit fit = isOwn && part->isStatement() ? Fit::Exact : catalog.fit(form, place.blank);
+    if (fit == Fit::None || form.kind == Template::Kind::Local ||
+        !added.insert(part->tree->hash).second)
+      continue;
+    const bool isListed =
+        form.blanks.empty() && form.kind != Template::Kind::Block &&
+        llvm::any_of(options, [&](auto &other) { return other.form->label == form.label; });
+    if (!isListed) {
+      Listed &option = options.emplace_back(Listed{{&form, part, true}, fit});
+      option.follows = isOwn;
+    }
+  }
+}
+
+std::vector<Listed> OptionLister::list(const Place &place) {
+  std::vector<Listed> options;
+  if (place.blank.nonterminal) {
+    addProductions(place, options);
+  } else if (place.blank.role == Role::NewText) {
+    addInvented(place, options);
+  } else {
+    std::set<uint64_t> leaves;
+    for (size_t i = 0; i < site.values.size(); ++i)
+      if (const Fit fit = catalog.fit(*site.values[i], place.blank); fit != Fit::None) {
+        options.push_back({{site.values[i]}, fit, int(i)});
+        leaves.insert(site.values[i]->label);
+      }
+    // An operator is offered for the blank's own type alone.
+    const Type *type = place.blank.type;
+    const Type *computed =
+        type && type->isNumber() && type != boolType() ? promote(type) : intType();
+    for (const auto &[form, fit] : catalog.fitting(place.blank))
+      if (siblings.isAvailable(*form) && isFeasible(*form) &&
+          (form->kind != Template::Kind::Operator || !form->type->isNumber() ||
+           form->type == computed) &&
+          (form->kind != Template::Kind::Join || form->joiner != Template::Joiner::Sprintf ||
+           place.context() == Context::Source) &&
+          (!form->blanks.empty() || leaves.insert(form->label).second))
+        addTemplate(place, *form, fit, options);
+    addInvented(place, options);
+    addPresent(place, options);
+  }
+  if (place.isReplacement)
+    llvm::erase_if(options, [&](const Listed &option) {
+      const bool isSame = option.form->label == place.replaced->form().label;
+      return isSame &&
+             (option.keeps ? option.guide == place.replaced : option.form->blanks.empty());
+    });
+  if (place.blank.role == Role::Statement && !place.isLone)
+    options.emplace_back();
+  return options;
+}
+
+} // namespace yf::prior

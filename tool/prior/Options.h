@@ -1,0 +1,60 @@
+// Lists what may stand in a place, each with the siblings that it could follow.
+#pragma once
+
+#include "prior/Decision.h"
+
+namespace yf::prior {
+
+/// Which of the site's values could fill a blank.
+struct Supply {
+  ValueSet direct = 0;
+  ValueSet near = 0;     ///< Through one or two fields, dereferences or calls.
+  bool hasOther = false; ///< A literal or a variable could.
+  bool isFeasible = false;
+};
+
+/// An option, with what its features are made from.
+struct Listed : Option {
+  components::Fit fit = components::Fit::Exact;
+  int value = -1;          ///< Its index, if it is one of the site's values.
+  float share = 0;         ///< Of its guide's shape among the precedents of its label.
+  bool follows = false;    ///< The guide is the place's own.
+  bool isInvented = false; ///< Made for this place, and not in the catalog.
+  llvm::SmallVector<const Supply *, 4> supplies; ///< For each blank that takes an expression.
+};
+
+class OptionLister {
+public:
+  /// Joins stand for trees that actions write in other ways, so a fit leaves them out.
+  OptionLister(Siblings &siblings, const Evidence &evidence, bool offersJoins);
+
+  /// All but the locals, which depend on what has been written.
+  std::vector<Listed> list(const Place &place);
+  const Supply &supplyFor(const Blank &blank);
+
+private:
+  using Models = std::vector<std::pair<const Precedent *, float>>;
+
+  void addTemplate(const Place &place, const Template &form, components::Fit fit,
+                   std::vector<Listed> &options);
+  void addInvented(const Place &place, std::vector<Listed> &options);
+  void addProductions(const Place &place, std::vector<Listed> &options);
+  void addPresent(const Place &place, std::vector<Listed> &options);
+  std::vector<const Template *> textsFor(const Place &place);
+  std::vector<const Template *> numbersFor(const Place &place);
+  const Models &modelsOf(const Template &form, const Place &place);
+  void findReachableTypes();
+  bool isFeasible(const Template &form);
+
+  Siblings &siblings;
+  components::Catalog &catalog;
+  const components::Site &site;
+  const Evidence &evidence;
+  const bool offersJoins;
+  /// The types that lie a few steps from the values, and from anything that an action can name.
+  std::unordered_map<const Type *, ValueSet> reachable;
+  std::map<std::pair<const Type *, Blank::Role>, Supply> supplies;
+  std::map<std::pair<const Template *, uint64_t>, Models> models;
+};
+
+} // namespace yf::prior

@@ -1,0 +1,325 @@
+#include "prior/PlaceFeatures.h"
+
+#include "prior/Hints.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+#include <cmath>
+
+namespace yf::prior {
+namespace {
+
+/// The logarithm of how much likelier an option is if the examples want its name printed. It is
+/// about one in twenty that a name in the output is there by chance.
+constexpr float missingWordBonus = 3;
+/// The same for what --use names.
+constexpr float requestBonus = 3;
+
+/// A share as a feature: 0 for none, 1 for all, and logarithmic between.
+float logShare(float share) {
+  constexpr float least = 0.002F;
+  return 1 - std::log(share + least) / std::log(least);
+}
+
+template <class Map, class Key> float lookUp(const Map &map, const Key &key) {
+  const auto found = map.find(key);
+  return found == map.end() ? 0 : found->second;
+}
+
+bool hasOwnLabel(const Template &form) {
+  return !form.isValue() && form.kind != Template::Kind::Local;
+}
+
+} // namespace
+
+Votes::Votes(Siblings &siblings, const Place &place) {
+  unsigned literals = 0, distinct = 0;
+  siblings.forEach(
+      [&](auto &index) -> auto & { return index.at(place.position); },
+      [&](const Precedent &precedent) {
+        const Template &form = precedent.form();
+        if (!form.isPortable ||
+            siblings.model.catalog.fit(form, place.blank) == components::Fit::None)
+          return;
+        const float attention = siblings.attentionTo(precedent);
+        Tally &tally = byLabel[form.label];
+        literals += form.isLiteral();
+        distinct += form.isLiteral() && tally.count == 0;
+        for (Tally *each : {&tally, &total}) {
+          each->attention += attention;
+          ++each->count;
+        }
+        byKind[size_t(form.kind)] += attention;
+        byFamily[form.family] += attention;
+        if (const WordList &words = siblings.model.glossary.wordsOf(form); words.size() > 1)
+          byFirstWord[words[0]] += attention;
+      });
+  diversity = float(distinct) / float(literals + 1);
+}
+
+PlaceFeatures::PlaceFeatures(Siblings &siblings, const Evidence &evidence)
+    : siblings(siblings), glossary(siblings.model.glossary), evidence(evidence) {
+  for (const Template *value : siblings.site.values)
+    valueWords.push_back(value->symbol && value->kind == Template::Kind::Value
+                             ? wordsOfSymbol(siblings.model.grammar.symbols[*value->symbol])
+                             : glossary.wordsOf(*value));
+}
+
+const PlaceFeatures::NameMatch &PlaceFeatures::matchOf(const Template &form) {
+  const auto [entry, isNew] = matches.try_emplace(form.label);
+  NameMatch &match = entry->second;
+  const WordList &name = glossary.wordsOf(form);
+  if (!isNew || name.empty())
+    return match;
+  const RuleWords &rule = siblings.words;
+  float total = 0;
+  for (const std::string &word : name)
+    total += glossary.weightOf(word);
+  for (const std::string &word : name) {
+    const auto [known, isFirst] = wordMatches.try_emplace(word);
+    NameMatch &own = known->second;
+    if (isFirst) {
+      own = {bestAffinity(word, rule.tokens), bestAffinity(word, rule.leftSide),
+             bestAffinity(word, rule.symbols)};
+      own.missing = bestAffinity(word, evidence.missingWords);
+    }
+    const float share = glossary.weightOf(word) / total;
+    match.tokens += share * own.tokens;
+    match.leftSide += share * own.leftSide;
+    match.symbols += share * own.symbols;
+    match.rule += share * std::max({own.tokens, own.leftSide, own.symbols});
+    match.missing += share * own.missing;
+  }
+  for (const WordList &token : match.tokens > 0 ? rule.ofEachToken : std::vector<WordList>())
+    match.recall += glossary.coverage(token, name) / float(rule.ofEachToken.size());
+  return match;
+}
+
+const std::vector<float> &PlaceFeatures::likenessToValues(const Template &form) {
+  const auto [entry, isNew] = likenesses.try_emplace(form.label);
+  for (size_t i = 0; isNew && i < valueWords.size(); ++i)
+    entry->second.push_back(glossary.coverage(glossary.wordsOf(form), valueWords[i]));
+  return entry->second;
+}
+
+void PlaceFeatures::add(const Place &place, const Votes &votes, const Listed &option,
+                        Score &score) {
+  using components::Fit;
+  score.add(Feature::Bias);
+  score.add(Feature::HasGuide, place.guide != nullptr);
+  score.add(Feature::AtReplaced, place.isReplacement);
+  if (!option.form) {
+    const bool isAtEnd = !place.guide && place.lastGuide && !place.lastGuide->next();
+    score.add(Feature::AtEndOfGuide, isAtEnd);
+    score.add(Feature::AsTrustedGuide,
+              isAtEnd ? logShare(siblings.attentionTo(*place.lastGuide)) : 0);
+    score.add(Feature::PresentIsPending, place.guide && place.guide->isPresent);
+    return;
+  }
+  const Template &form = *option.form;
+  score.add(Feature::Widened, option.fit == Fit::Widened);
+  score.add(Feature::Narrowed, option.fit == Fit::Narrowed);
+  score.add(Feature::Loose, option.fit == Fit::Loose);
+  if (place.replaced || (place.guide && place.guide->isPresent))
+    addPresentGuide(place, option, score);
+  if (option.keeps)
+    return;
+  score.add(Feature::Invented, option.isInvented);
+  if (votes.total.count > 0) {
+    const size_t kind =
+        size_t(form.kind == Template::Kind::OpenText ? Template::Kind::Text : form.kind);
+    score.add(Feature::KindShare, votes.byKind[kind] / votes.total.attention);
+    score.add(Feature::KindLog, logShare(votes.byKind[kind] / votes.total.attention));
+  }
+  if (hasOwnLabel(form)) {
+    addUses(form, score);
+    addVotes(form, votes, score);
+    addNames(place, form, score);
+  } else {
+    addValue(place, option, score);
+  }
+  if (place.guide && !place.guide->isPresent)
+    addSiblingGuide(*place.guide, option, score);
+  if (!form.blanks.empty()) {
+    score.add(Feature::Depth, float(place.depth) / 2);
+    score.add(Feature::Nested, place.parent && place.parent->label == form.label);
+    addModel(place, option, score);
+    addBlanks(option, score);
+  }
+}
+
+void PlaceFeatures::addUses(const Template &form, Score &score) {
+  const LabelUses &uses = siblings.usesOf(form.label);
+  score.add(Feature::System, form.isSystem);
+  score.add(Feature::Unused, uses.count == 0 && !uses.isInAction);
+  score.add(Feature::UseCount, std::log(1.0F + float(uses.count)) / 2);
+  score.add(Feature::UseAttention, uses.count ? logShare(std::min(uses.attention, 1.0F)) : 0);
+  score.add(Feature::UsedByLeftSide, uses.byLeftSide > 0);
+  score.add(Feature::UsedInAction, uses.isInAction);
+  score.add(Feature::FamilyInUse,
+            uses.count == 0 && form.family && siblings.isFamilyInUse(form.family));
+  score.sum += form.isRequested ? requestBonus : 0;
+}
+
+void PlaceFeatures::addVotes(const Template &form, const Votes &votes, Score &score) {
+  if (votes.total.count == 0)
+    return;
+  if (const auto own = votes.byLabel.find(form.label); own != votes.byLabel.end()) {
+    const float share = own->second.attention / votes.total.attention;
+    score.add(Feature::VoteShare, share);
+    score.add(Feature::VoteLog, logShare(share));
+    score.add(Feature::CountLog, logShare(float(own->second.count) / float(votes.total.count + 1)));
+    score.add(Feature::SeenAmongDiverse, votes.diversity);
+  } else {
+    score.add(Feature::NoVotes, std::log(1.0F + float(votes.total.count)) / 2);
+    score.add(Feature::UnusedAmongDiverse, siblings.usesOf(form.label).count ? 0 : votes.diversity);
+  }
+  if (form.family)
+    score.add(Feature::FamilyShare, lookUp(votes.byFamily, form.family) / votes.total.attention);
+  if (const WordList &words = glossary.wordsOf(form);
+      words.size() > 1 && !votes.byFirstWord.empty())
+    score.add(Feature::PrefixShare, lookUp(votes.byFirstWord, words[0]) / votes.total.attention);
+}
+
+void PlaceFeatures::addNames(const Place &place, const Template &form, Score &score) {
+  const NameMatch &match = matchOf(form);
+  score.add(Feature::NameInTokens, match.tokens);
+  score.add(Feature::NameInLeftSide, match.leftSide);
+  score.add(Feature::NameInSymbols, match.symbols);
+  score.add(Feature::NameInRule, match.rule);
+  score.add(Feature::NameWhollyInRule, match.rule * match.rule * match.rule);
+  score.add(Feature::TokensInName, match.recall);
+  score.sum += missingWordBonus * match.missing;
+  if (form.symbol) {
+    const Rule &rule = siblings.model.grammar.rules[siblings.site.hostRule];
+    score.add(Feature::IsOwnToken, llvm::is_contained(rule.rhs, *form.symbol));
+    score.add(Feature::IsPrecedenceToken, rule.precedenceSymbol == form.symbol);
+  }
+  const bool isVariable =
+      form.kind == Template::Kind::Variable || form.kind == Template::Kind::Field;
+  if (isVariable && place.blank.name.size() > 1)
+    score.add(Feature::NameLikeBlank,
+              glossary.coverage(glossary.wordsOf(form), wordsOf(place.blank.name)));
+}
+
+void PlaceFeatures::addValue(const Place &place, const Listed &option, Score &score) {
+  const Template &form = *option.form;
+  const WordList &name = option.value < 0 ? glossary.wordsOf(form) : valueWords[option.value];
+  if (place.blank.name.size() > 1)
+    score.add(Feature::NameLikeBlank, glossary.coverage(wordsOf(place.blank.name), name));
+  if (option.value < 0)
+    return;
+  const SymbolUses &uses = siblings.symbolUses[option.value];
+  const float here = lookUp(uses.atPosition, place.position);
+  score.add(Feature::SymbolGoesHere, here > 0 ? logShare(here) : 0);
+  score.add(Feature::SymbolGoesElsewhere, uses.isKnown && here == 0);
+  score.add(Feature::Inherited, form.position && *form.position <= 0);
+  score.add(Feature::IsToken,
+            form.symbol && siblings.model.grammar.symbols[*form.symbol].isTerminal);
+  score.add(Feature::OfResult, form.kind == Template::Kind::Location && !form.position);
+}
+
+void PlaceFeatures::addSiblingGuide(const Precedent &guide, const Listed &option, Score &score) {
+  const Template &form = *option.form, &theirs = guide.form();
+  const float trust = logShare(std::min(siblings.attentionTo(guide), 1.0F));
+  const bool isOfKind = form.kind == theirs.kind || (form.kind == Template::Kind::OpenText &&
+                                                     theirs.kind == Template::Kind::Text);
+  score.add(Feature::KindOfGuide, isOfKind);
+  if (theirs.isValue()) {
+    const int counterpart = siblings.counterpart(theirs, guide.action);
+    const bool isAligned = counterpart >= 0 && counterpart == option.value;
+    score.add(Feature::AlignedWithGuide, isAligned);
+    score.add(Feature::AsTrustedGuide, isAligned ? trust : 0);
+    score.add(Feature::UnalignedGuide, counterpart < 0);
+    score.add(Feature::PositionOfGuide, isOfKind && form.position == theirs.position);
+    score.add(Feature::SymbolOfGuide, isOfKind && form.symbol == theirs.symbol);
+    return;
+  }
+  const float foreignness = siblings.adapt(guide).foreignness;
+  if (form.label == theirs.label) {
+    score.add(Feature::AsGuide);
+    score.add(Feature::AsTrustedGuide, trust);
+    score.add(Feature::AsForeignGuide, foreignness);
+  } else if (isOfKind) {
+    score.add(Feature::FamilyOfGuide, form.family && form.family == theirs.family);
+    score.add(Feature::NameLikeGuide, spellingAffinity(form.name, theirs.name));
+    score.add(Feature::NamedByAnalogy,
+              foreignness > 0 ? std::sqrt(foreignness * matchOf(form).tokens) : 0);
+  }
+}
+
+void PlaceFeatures::addPresentGuide(const Place &place, const Listed &option, Score &score) {
+  const Template &form = *option.form;
+  const auto isLike = [&](const Precedent &part) {
+    return option.keeps ? option.guide->tree->hash == part.tree->hash
+                        : part.children.empty() && part.form().label == form.label;
+  };
+  if (place.replaced) {
+    score.add(Feature::IsReplaced, isLike(*place.replaced));
+    score.add(Feature::IsPartOfReplaced,
+              llvm::any_of(llvm::drop_begin(reusableParts(place.replaced)),
+                           [&](auto *part) { return isLike(*part); }));
+  }
+  if (place.isReplacement && !option.keeps && !option.follows)
+    score.add(Feature::CouldWrap, llvm::any_of(form.blanks, [&](const Blank &blank) {
+                return blank.role == Blank::Role::Body ||
+                       siblings.model.catalog.fit(place.replaced->form(), blank) !=
+                           components::Fit::None;
+              }));
+  if (!place.guide || !place.guide->isPresent)
+    return;
+  const Template &present = place.guide->form();
+  if (option.keeps ? option.follows : form.label == present.label) {
+    score.add(Feature::AsPresent);
+  } else if (!option.keeps &&
+             (form.kind == present.kind ||
+              (form.kind == Template::Kind::OpenText && present.kind == Template::Kind::Text))) {
+    score.add(Feature::KindOfPresent);
+    score.add(Feature::FamilyOfPresent, form.family && form.family == present.family);
+    score.add(Feature::NameLikePresent, spellingAffinity(form.name, present.name));
+  } else if (form.isValue() && present.kind == Template::Kind::Number) {
+    // The dollar sign is easily dropped.
+    score.add(Feature::NearPresent,
+              form.position && std::to_string(*form.position) == present.name);
+    score.add(Feature::AsPresent, form.position && std::to_string(*form.position) == present.name);
+  }
+}
+
+void PlaceFeatures::addModel(const Place &place, const Listed &option, Score &score) {
+  score.add(Feature::Unguided, !option.guide);
+  if (!option.guide)
+    return;
+  const Precedent &guide = *option.guide;
+  if (option.follows)
+    score.add(guide.form().label == option.form->label ? Feature::Follows : Feature::InheritsGuide);
+  if (guide.isPresent)
+    return;
+  const Adaptation &adapted = siblings.adapt(guide);
+  score.add(Feature::ModelAttention, logShare(std::min(siblings.attentionTo(guide), 1.0F)));
+  score.add(Feature::ModelShare, option.share > 0 ? logShare(option.share) : 0);
+  score.add(Feature::ModelInPlace, !option.follows && guide.position == place.position);
+  score.add(Feature::ModelUnmapped, std::min(float(adapted.unmapped), 3.0F));
+  score.add(Feature::ModelSize, std::log(float(adapted.size)) / 2);
+  score.add(Feature::ModelForeign, adapted.foreignness);
+  if (!guide.isStatement() || place.blank.role != Blank::Role::Statement)
+    return;
+  score.add(Feature::ModelIsFirst, (guide.index == 0) == (place.previous == 0));
+  score.add(Feature::ModelIsLast, (guide.parent->parent != nullptr) == place.isInner);
+  score.add(Feature::ModelAfterLike,
+            guide.index > 0 &&
+                gistOf(*guide.parent->children[guide.index - 1]->tree) == place.previous);
+  score.add(Feature::ModelSameAction, place.lastGuide && place.lastGuide->action == guide.action);
+}
+
+void PlaceFeatures::addBlanks(const Listed &option, Score &score) {
+  float notAtHand = 0, farOff = 0;
+  for (const Supply *supply : option.supplies) {
+    notAtHand += !(supply->direct & siblings.readable);
+    farOff += !supply->near && !supply->hasOther;
+  }
+  score.add(Feature::Arity, float(option.supplies.size()) / 2);
+  score.add(Feature::BlanksNotAtHand, notAtHand / 2);
+  score.add(Feature::BlanksFarOff, farOff);
+}
+
+} // namespace yf::prior

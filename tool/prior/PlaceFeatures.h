@@ -1,0 +1,55 @@
+// The features of an option that depend on its place alone.
+#pragma once
+
+#include "prior/Options.h"
+
+namespace yf::prior {
+
+/// What the grammar has in places like one.
+struct Votes {
+  Votes(Siblings &siblings, const Place &place);
+
+  struct Tally {
+    float attention = 0;
+    unsigned count = 0;
+  };
+  Tally total;
+  std::unordered_map<uint64_t, Tally> byLabel;
+  std::unordered_map<uint64_t, float> byFamily;
+  std::unordered_map<std::string, float> byFirstWord;
+  std::array<float, kindCount> byKind{};
+  float diversity = 0; ///< Near 1 if each precedent has a literal of its own, as with node kinds.
+};
+
+class PlaceFeatures {
+public:
+  PlaceFeatures(Siblings &siblings, const Evidence &evidence);
+
+  void add(const Place &place, const Votes &votes, const Listed &option, Score &score);
+  /// For each of the site's values, how far the name of its symbol agrees with the template's.
+  const std::vector<float> &likenessToValues(const Template &form);
+
+private:
+  struct NameMatch {
+    float tokens = 0, leftSide = 0, symbols = 0, rule = 0, recall = 0, missing = 0;
+  };
+  const NameMatch &matchOf(const Template &form);
+  void addUses(const Template &form, Score &score);
+  void addVotes(const Template &form, const Votes &votes, Score &score);
+  void addNames(const Place &place, const Template &form, Score &score);
+  void addValue(const Place &place, const Listed &option, Score &score);
+  void addSiblingGuide(const Precedent &guide, const Listed &option, Score &score);
+  void addPresentGuide(const Place &place, const Listed &option, Score &score);
+  void addModel(const Place &place, const Listed &option, Score &score);
+  void addBlanks(const Listed &option, Score &score);
+
+  Siblings &siblings;
+  Glossary &glossary;
+  const Evidence &evidence;
+  std::vector<WordList> valueWords;
+  std::unordered_map<std::string, NameMatch> wordMatches;
+  std::unordered_map<uint64_t, NameMatch> matches;
+  std::unordered_map<uint64_t, std::vector<float>> likenesses;
+};
+
+} // namespace yf::prior

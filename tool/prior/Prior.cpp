@@ -1,0 +1,166 @@
+#include "prior/Prior.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+#include <cmath>
+
+namespace yf::prior {
+namespace {
+
+/// No search has the time to reach an option that costs more.
+constexpr float maxOptionCost = 12;
+/// What has been written can hardly raise a score by more than this.
+constexpr float maxScoreLead = 16;
+
+bool isCheaper(const Option &left, const Option &right) { return left.cost < right.cost; }
+
+bool dependsOnUsage(const Place &place, const Listed &option) {
+  return !option.form || !option.form->blanks.empty() || option.value >= 0 || option.keeps ||
+         place.blank.role == Blank::Role::Statement ||
+         (place.blank.role == Blank::Role::Target &&
+          option.form->kind == Template::Kind::Variable && option.fit == components::Fit::Exact &&
+          place.guide && option.follows);
+}
+
+float totalOf(const std::vector<Option> &options, float more) {
+  std::vector<float> scores = {more};
+  for (const Option &option : options)
+    scores.push_back(-option.cost);
+  return logSumExp(scores);
+}
+
+bool isRedeclared(const Template &form, const Usage &usage) {
+  return !form.declared.empty() && llvm::any_of(usage.locals, [&](const Template *local) {
+    return local->label == form.declared[0]->label;
+  });
+}
+
+} // namespace
+
+std::vector<Option> Menu::all() const {
+  std::vector<Option> options = own;
+  for (Option option : *shared) {
+    option.cost += sharedOffset;
+    options.push_back(option);
+  }
+  llvm::stable_sort(options, isCheaper);
+  return options;
+}
+
+Prior::Prior(GrammarModel &model, const components::Site &site, Settings given)
+    : settings(std::move(given)), siblings(model, site, *settings.weights),
+      lister(siblings, settings.evidence, settings.offersJoins),
+      placeFeatures(siblings, settings.evidence) {}
+
+const Precedent *Prior::adopt(const TreePtr &body) {
+  return present.add(body, siblings.site.action.value_or(-1), true);
+}
+
+Prior::Varying Prior::prepare(Listed listed) const {
+  Varying option{std::move(listed)};
+  if (!option.form || option.form->blanks.empty() || option.keeps)
+    return option;
+  const auto shareIn = [&](const std::unordered_map<uint64_t, float> &shares) {
+    const auto found = shares.find(option.form->label);
+    return found == shares.end() ? 0 : std::sqrt(std::min(found->second, 1.0F));
+  };
+  if (siblings.model.precedents.labelled(option.form->label).empty())
+    return option;
+  for (const SymbolUses &uses : siblings.symbolUses)
+    option.symbolShares.emplace_back(shareIn(uses.underLabel), shareIn(uses.nearLabel));
+  return option;
+}
+
+Prior::PlaceOptions &Prior::optionsAt(const Place &place) {
+  const auto [entry, isNew] = places.try_emplace(place.key());
+  PlaceOptions &options = entry->second;
+  if (!isNew)
+    return options;
+  options.votes.emplace(siblings, place);
+  std::vector<Listed> listed = lister.list(place);
+  float best = HUGE_VALF;
+  for (Listed &option : listed) {
+    Score score(*settings.weights, option.kind(), place.context());
+    placeFeatures.add(place, *options.votes, option, score);
+    option.cost = -score.sum;
+    best = std::min(best, option.cost);
+  }
+  for (Listed &option : listed)
+    if (!dependsOnUsage(place, option))
+      options.shared.push_back(option);
+    else if (option.cost < best + maxScoreLead || option.value >= 0 || !option.form)
+      options.varying.push_back(prepare(std::move(option)));
+  llvm::stable_sort(options.shared, isCheaper);
+  options.sharedTotal = totalOf(options.shared, -HUGE_VALF);
+  while (!options.shared.empty() &&
+         options.shared.back().cost + options.sharedTotal > maxOptionCost)
+    options.shared.pop_back();
+  options.shared.shrink_to_fit();
+  return options;
+}
+
+std::vector<Option> Prior::scoreVarying(const Place &place, PlaceOptions &options,
+                                        const Usage &usage, std::vector<Observation> *records) {
+  std::vector<Option> scored;
+  scored.reserve(options.varying.size() + usage.locals.size());
+  const auto add = [&](const Varying &option, bool isScored) {
+    Score score(*settings.weights, option.kind(), place.context(),
+                records ? &records->emplace_back() : nullptr);
+    if (isScored && !records)
+      score.sum = -option.cost;
+    else
+      placeFeatures.add(place, *options.votes, option, score);
+    addUsage(place, option, usage, score);
+    scored.emplace_back(option).cost = -score.sum;
+  };
+  for (const Varying &option : options.varying)
+    if (!option.form || option.keeps || !isRedeclared(*option.form, usage))
+      add(option, true);
+  for (const Template *local : place.blank.nonterminal ? decltype(usage.locals)() : usage.locals)
+    if (const components::Fit fit = siblings.model.catalog.fit(*local, place.blank);
+        fit != components::Fit::None && !(place.isReplacement && &place.replaced->form() == local))
+      add({{{local}, fit}}, false);
+  return scored;
+}
+
+const Menu &Prior::menu(const Place &place, const Usage &usage) {
+  PlaceOptions &options = optionsAt(place);
+  const auto [entry, isNew] = options.menus.try_emplace(usage.key());
+  Menu &menu = entry->second;
+  if (!isNew)
+    return menu;
+  const std::vector<Option> scored = scoreVarying(place, options, usage, nullptr);
+  menu.shared = &options.shared;
+  menu.sharedOffset = totalOf(scored, options.sharedTotal);
+  for (Option option : scored)
+    if ((option.cost += menu.sharedOffset) < maxOptionCost)
+      menu.own.push_back(option);
+  llvm::stable_sort(menu.own, isCheaper);
+  menu.own.shrink_to_fit();
+  return menu;
+}
+
+std::vector<Option> Prior::everyOption(const Place &place, const Usage &usage,
+                                       std::vector<Observation> *records) {
+  PlaceOptions options;
+  options.votes.emplace(siblings, place);
+  for (Listed &option : lister.list(place)) {
+    if (dependsOnUsage(place, option)) {
+      options.varying.push_back(prepare(std::move(option)));
+      continue;
+    }
+    Score score(*settings.weights, option.kind(), place.context(),
+                records ? &records->emplace_back() : nullptr);
+    placeFeatures.add(place, *options.votes, option, score);
+    options.shared.emplace_back(option).cost = -score.sum;
+  }
+  std::vector<Observation> unwanted;
+  std::vector<Option> all = options.shared;
+  llvm::append_range(all, scoreVarying(place, options, usage, records ? records : &unwanted));
+  const float total = totalOf(all, -HUGE_VALF);
+  for (Option &option : all)
+    option.cost += total;
+  return all;
+}
+
+} // namespace yf::prior

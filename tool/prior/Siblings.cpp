@@ -1,0 +1,290 @@
+#include "prior/Siblings.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+#include <cmath>
+
+namespace yf::prior {
+namespace {
+
+using Kind = Template::Kind;
+
+std::vector<int> symbolsSeenBy(const Grammar &grammar, int rule, std::optional<int> action) {
+  std::vector<int> symbols = grammar.rules[rule].rhs;
+  if (action)
+    symbols.resize(std::min<size_t>(symbols.size(), grammar.actions[*action].symbolsLeft));
+  return symbols;
+}
+
+/// For aligning two rules: the same symbol, then the same type, then the same sort.
+float likeness(const Symbol &left, const Symbol &right) {
+  if (&left == &right)
+    return 1;
+  if (left.typeTag != right.typeTag)
+    return left.isTerminal && right.isTerminal ? 0.2F : 0;
+  return left.isTerminal == right.isTerminal ? 0.6F : left.typeTag.empty() ? 0 : 0.4F;
+}
+
+bool isAlike(const Type *left, const Type *right) {
+  return left == right || (left->isNumber() && right->isNumber()) ||
+         (left->isPointer() && right->isPointer() &&
+          (left->pointee == right->pointee ||
+           llvm::is_contained(right->pointee->bases, left->pointee)));
+}
+
+bool isFreedHere(const Precedent &value) { return value.parent->form().frees; }
+
+} // namespace
+
+Siblings::Siblings(GrammarModel &model, const components::Site &site, const Weights &weights)
+    : model(model), site(site), words(model.grammar, site.hostRule), weights(weights),
+      ownAction(site.action.value_or(-1)), isOwnEvidence(!site.path.empty()),
+      symbols(symbolsSeenBy(model.grammar, site.hostRule, site.action)),
+      counterparts(model.roots.size()) {
+  own.add(site.body, ownAction);
+  for (size_t i = 0; i < site.values.size(); ++i) {
+    const Template &value = *site.values[i];
+    if (value.kind == Kind::Result)
+      result |= 1U << i;
+    else if ((site.listed >> i & 1) || (value.kind == Kind::Value && value.position > 0))
+      readable |= 1U << i;
+  }
+  std::vector<float> scores;
+  for (int action = 0; action < int(model.roots.size()); ++action) {
+    mapValues(action, alignments.emplace_back(align(action)));
+    scores.push_back(action == ownAction ? -HUGE_VALF : resemblance(action, nullptr));
+  }
+  const float total = logSumExp(scores);
+  // Even the least alike action says something about the project's habits.
+  const float least = 0.05F / float(scores.size() + 1);
+  for (const float score : scores)
+    attention.push_back((std::isfinite(score) ? std::exp(score - total) : 0) + least);
+  ownAttention = attention.empty() ? 1 : *std::max_element(attention.begin(), attention.end());
+  for (const PrecedentIndex *index : {&model.precedents, &own})
+    for (const Precedent &precedent : index->all)
+      if (index == &own || precedent.action != ownAction) {
+        used.insert(&precedent.form());
+        families.insert(precedent.form().family);
+      }
+  for (const Template *value : site.values)
+    symbolUses.push_back(usesOfSymbol(*value));
+}
+
+Siblings::Alignment Siblings::align(int action) const {
+  const Grammar &grammar = model.grammar;
+  const std::vector<int> theirs = symbolsSeenBy(grammar, grammar.actions[action].hostRule, action);
+  const size_t width = symbols.size() + 1;
+  std::vector<float> best((theirs.size() + 1) * width);
+  const auto gain = [&](size_t i, size_t j) {
+    return likeness(grammar.symbols[theirs[i]], grammar.symbols[symbols[j]]);
+  };
+  for (size_t i = theirs.size(); i-- > 0;)
+    for (size_t j = symbols.size(); j-- > 0;)
+      best[i * width + j] = std::max({best[(i + 1) * width + j], best[i * width + j + 1],
+                                      best[(i + 1) * width + j + 1] + gain(i, j)});
+  Alignment alignment;
+  const size_t length = std::max(theirs.size(), symbols.size());
+  alignment.score = length ? best[0] / float(length) : 1;
+  for (size_t i = 0, j = 0; i < theirs.size() && j < symbols.size();)
+    if (gain(i, j) > 0 && best[i * width + j] == best[(i + 1) * width + j + 1] + gain(i, j))
+      alignment.positions.emplace_back(++i, ++j);
+    else
+      ++(best[i * width + j] == best[(i + 1) * width + j] ? i : j);
+  return alignment;
+}
+
+/// By the alignment where the types agree, and then by type and order.
+void Siblings::mapValues(int action, const Alignment &alignment) {
+  auto &pairs = counterparts[action];
+  forEachPart(*model.roots[action]->tree, [&](const Tree &part) {
+    if (part.form->isValue() &&
+        llvm::none_of(pairs, [&](auto &pair) { return pair.first == part.form.get(); }))
+      pairs.emplace_back(part.form.get(), -1);
+  });
+  llvm::stable_sort(pairs, [](auto &a, auto &b) { return a.first->position < b.first->position; });
+  ValueSet taken = 0;
+  for (const bool isAligned : {true, false})
+    for (auto &[theirs, ours] : pairs)
+      for (int i = 0; ours < 0 && i < int(site.values.size()); ++i) {
+        const Template &value = *site.values[i];
+        const bool corresponds =
+            theirs->position > 0
+                ? llvm::is_contained(alignment.positions,
+                                     std::pair(*theirs->position, value.position.value_or(0)))
+                : theirs->position == value.position;
+        if (value.kind == theirs->kind && isAlike(theirs->type, value.type) &&
+            (isAligned ? corresponds : ((readable & ~taken) >> i & 1) != 0)) {
+          ours = i;
+          taken |= 1U << i;
+        }
+      }
+}
+
+int Siblings::counterpart(const Template &value, int action) const {
+  if (action != ownAction) {
+    for (const auto &[theirs, ours] : counterparts[action])
+      if (theirs == &value)
+        return ours;
+    return -1;
+  }
+  for (int i = 0; i < int(site.values.size()); ++i) {
+    const Template &ours = *site.values[i];
+    const bool isReference = ours.position || ours.kind != Kind::Value;
+    if (isReference ? ours.kind == value.kind && ours.position == value.position
+                    : ours.label == value.label)
+      return i;
+  }
+  return -1;
+}
+
+float Siblings::resemblance(int action, Observation *record) const {
+  const Grammar &grammar = model.grammar;
+  const Sketch &sketch = model.catalog.sketch;
+  const Action &other = grammar.actions[action];
+  const Rule &theirs = grammar.rules[other.hostRule], &ours = grammar.rules[site.hostRule];
+  Score score(weights, endKind, Context::Resemblance, record);
+  score.add(Feature::SameLeftSide, theirs.lhs == ours.lhs);
+  score.add(Feature::SameResultType,
+            sketch.ruleTypes[other.rule].result == sketch.ruleTypes[site.rule].result);
+  score.add(Feature::SameHostRule, other.hostRule == site.hostRule);
+  score.add(Feature::BothMidRule, (other.rule != other.hostRule) == (site.rule != site.hostRule));
+  score.add(Feature::SameLength, size_t(other.symbolsLeft) == symbols.size());
+  score.add(Feature::Alignment, alignments[action].score);
+  const auto shared =
+      llvm::count_if(ours.rhs, [&](int s) { return llvm::is_contained(theirs.rhs, s); });
+  score.add(Feature::SharedSymbols,
+            float(shared) / float(std::max({ours.rhs.size(), theirs.rhs.size(), size_t(1)})));
+  score.add(Feature::SharedTokenWords, llvm::any_of(words.ofEachToken, [&](const WordList &token) {
+              return llvm::is_contained(model.words[action].ofEachToken, token);
+            }));
+  float reads = 0, mapped = 0;
+  ValueSet covered = 0;
+  for (const auto &[value, index] : counterparts[action])
+    if (value->kind == Kind::Value) {
+      ++reads;
+      mapped += index >= 0;
+      covered |= index >= 0 ? 1U << index : 0;
+    }
+  score.add(Feature::ReadsMapped, (mapped + 1) / (reads + 1));
+  score.add(Feature::ValuesCovered,
+            float(countOf(covered & readable) + 1) / float(countOf(readable) + 1));
+  score.add(Feature::SameValues, mapped == reads && (covered & readable) == readable);
+  const int distance = std::abs(other.hostRule - site.hostRule);
+  score.add(Feature::Distance, std::log(1.0F + float(distance)));
+  score.add(Feature::Adjacent, distance == 1);
+  score.add(Feature::ActionSize, std::log(1.0F + float(other.range.size())) / 4);
+  return score.sum;
+}
+
+std::vector<Observation> Siblings::observeResemblance() const {
+  std::vector<Observation> observations(model.roots.size());
+  for (int action = 0; action < int(observations.size()); ++action)
+    if (action != ownAction)
+      resemblance(action, &observations[action]);
+  return observations;
+}
+
+SymbolUses Siblings::usesOfSymbol(const Template &value) const {
+  SymbolUses uses;
+  if (value.kind != Kind::Value || !value.symbol)
+    return uses;
+  std::vector<const Precedent *> reads;
+  const auto gather = [&](int symbol) {
+    forEach(
+        [&](auto &index) -> auto & { return index.reading(symbol); },
+        [&](const Precedent &read) { reads.push_back(&read); });
+  };
+  gather(*value.symbol);
+  uses.isKnown = !reads.empty();
+  // A symbol that is read only here is treated much like others of its type.
+  const std::vector<Symbol> &all = model.grammar.symbols;
+  for (int symbol = 0; !uses.isKnown && symbol < int(all.size()); ++symbol)
+    if (all[symbol].typeTag == all[*value.symbol].typeTag)
+      gather(symbol);
+  std::map<std::pair<int, const Template *>, bool> isFreed;
+  for (const Precedent *read : reads) {
+    const float share = (uses.isKnown ? 1 : 0.5F) / float(reads.size());
+    uses.atPosition[read->position] += share;
+    uses.underLabel[read->parent->form().label] += share;
+    isFreed[{read->action, &read->form()}] |= isFreedHere(*read);
+    for (const Precedent *part = read; !part->isStatement(); part = part->parent) {
+      const Precedent &above = *part->parent;
+      uses.nearLabel[above.form().label] += share;
+      if (above.form().kind == Kind::Assignment && part->index == 1)
+        uses.nearLabel[above.children[0]->form().label] += share;
+    }
+  }
+  for (const auto &entry : isFreed)
+    uses.freed += entry.second ? 1.0F / float(isFreed.size()) : 0;
+  return uses;
+}
+
+const Adaptation &Siblings::adapt(const Precedent &precedent) {
+  if (const auto known = adaptations.find(&precedent); known != adaptations.end())
+    return known->second;
+  const Template &form = precedent.form();
+  Adaptation whole{form.isLiteral() ? uint64_t(form.kind) : form.label};
+  whole.size = 1;
+  whole.isPortable = form.isPortable;
+  if (form.isValue()) {
+    const int index = counterpart(form, precedent.action);
+    whole.shape = mixHash(uint64_t(form.kind), index);
+    whole.unmapped = index < 0;
+    whole.reads = index < 0 ? 0 : 1U << index;
+    whole.frees = isFreedHere(precedent) ? whole.reads : 0;
+    const bool isAssigned = precedent.parent->form().name == "=" && precedent.index == 0;
+    whole.setsResult = form.kind == Kind::Result && isAssigned;
+    whole.needsResult = form.kind == Kind::Result && !isAssigned;
+  } else if (form.kind == Kind::Local) {
+    whole.local = &form;
+  } else if (precedent.action != ownAction) {
+    const WordList &name = model.glossary.wordsOf(form);
+    const float theirs = model.glossary.coverage(name, model.words[precedent.action].tokens);
+    whole.foreignness =
+        theirs > 0 ? std::max(0.0F, theirs - model.glossary.coverage(name, words.tokens)) : 0;
+  }
+  std::vector<const Template *> declared;
+  for (const Precedent *child : precedent.children) {
+    const Adaptation &part = adapt(*child);
+    whole.shape = mixHash(whole.shape, part.shape);
+    whole.reads |= part.reads;
+    whole.frees |= part.frees;
+    whole.unmapped = uint8_t(std::min(whole.unmapped + part.unmapped, 100));
+    whole.size = uint8_t(std::min(whole.size + part.size, 250));
+    whole.needsResult |= part.needsResult && !whole.setsResult;
+    whole.setsResult |= part.setsResult;
+    whole.isPortable &= part.isPortable;
+    if (!whole.local && !llvm::is_contained(declared, part.local))
+      whole.local = part.local;
+    llvm::append_range(declared, child->form().declared);
+  }
+  return adaptations[&precedent] = whole;
+}
+
+const LabelUses &Siblings::usesOf(uint64_t label) {
+  const auto [entry, isNew] = labelUses.try_emplace(label);
+  LabelUses &uses = entry->second;
+  if (!isNew)
+    return uses;
+  const Grammar &grammar = model.grammar;
+  int last = -2;
+  forEach(
+      [&](auto &index) -> auto & { return index.labelled(label); },
+      [&](const Precedent &use) {
+        if (std::exchange(last, use.action) == use.action || use.action == ownAction)
+          return;
+        ++uses.count;
+        uses.attention += attentionTo(use);
+        uses.byLeftSide += grammar.rules[grammar.actions[use.action].hostRule].lhs ==
+                           grammar.rules[site.hostRule].lhs;
+      });
+  uses.isInAction = isOwnEvidence && !own.labelled(label).empty();
+  return uses;
+}
+
+bool Siblings::isAvailable(const Template &form) {
+  return form.isOffered || used.count(&form) ||
+         (form.isVariant && (usesOf(form.label).count > 0 || !own.labelled(form.label).empty()));
+}
+
+} // namespace yf::prior

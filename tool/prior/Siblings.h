@@ -1,0 +1,112 @@
+// The grammar's other actions as seen from one site: how far each resembles it, which of the site's
+// values corresponds to each of theirs, and what they say about labels and symbols.
+#pragma once
+
+#include "components/Site.h"
+#include "prior/Features.h"
+#include "prior/Precedents.h"
+
+namespace yf::prior {
+
+/// A set of the site's values.
+using ValueSet = uint32_t;
+
+/// What a precedent would do if it were copied to the site.
+struct Adaptation {
+  uint64_t shape = 0; ///< The same for precedents that differ only in their literals.
+  ValueSet reads = 0, frees = 0;
+  uint8_t unmapped = 0; ///< Values that the site has no counterpart of.
+  uint8_t size = 0;
+  bool setsResult = false, needsResult = false;
+  bool isPortable = true;
+  float foreignness = 0;           ///< How far it is named after tokens that the site's rule lacks.
+  const Template *local = nullptr; ///< One that it uses and does not declare.
+};
+
+struct LabelUses {
+  unsigned count = 0, byLeftSide = 0;
+  float attention = 0;
+  bool isInAction = false;
+};
+
+/// How other actions treat the symbol of one value. Each figure is a share of its reads.
+struct SymbolUses {
+  std::unordered_map<uint64_t, float> atPosition, underLabel, nearLabel;
+  float freed = 0; ///< The share of the actions that read it.
+  bool isKnown = false;
+};
+
+class Siblings {
+public:
+  Siblings(GrammarModel &model, const components::Site &site, const Weights &weights);
+
+  /// The features by which each action resembles the site; none for the site's own.
+  std::vector<Observation> observeResemblance() const;
+
+  /// Calls the visitor on those of a list that count as evidence, and on the like in the site's
+  /// own action. `select` picks the list from an index.
+  template <class Select, class Visitor> void forEach(Select select, Visitor visitor) const {
+    for (const Precedent *precedent : select(model.precedents))
+      if (precedent->action != ownAction)
+        visitor(*precedent);
+    if (isOwnEvidence)
+      for (const Precedent *precedent : select(own))
+        visitor(*precedent);
+  }
+
+  /// The probability that the precedent's action is the site's closest twin.
+  float attentionTo(const Precedent &precedent) const {
+    return precedent.action == ownAction ? ownAttention : attention[precedent.action];
+  }
+  /// The index of the site's value that a $n or @n corresponds to; negative for none.
+  int counterpart(const Template &value, int action) const;
+  /// The same for the site's own code.
+  int indexOf(const Template &value) const { return counterpart(value, ownAction); }
+
+  const Adaptation &adapt(const Precedent &precedent);
+  const LabelUses &usesOf(uint64_t label);
+  bool isAvailable(const Template &form);
+  bool isFamilyInUse(uint64_t family) const { return families.count(family) != 0; }
+
+  GrammarModel &model;
+  const components::Site &site;
+  const RuleWords words;
+  std::vector<SymbolUses> symbolUses; ///< By value.
+  ValueSet readable = 0;              ///< The values other than $$ and the unlisted locations.
+  ValueSet result = 0;
+
+private:
+  struct Alignment {
+    std::vector<std::pair<int, int>> positions; ///< Of theirs, and ours.
+    float score = 0;
+  };
+  Alignment align(int action) const;
+  void mapValues(int action, const Alignment &alignment);
+  float resemblance(int action, Observation *record) const;
+  SymbolUses usesOfSymbol(const Template &value) const;
+
+  const Weights &weights;
+  const int ownAction;
+  /// Present code under repair is no evidence for itself.
+  const bool isOwnEvidence;
+  PrecedentIndex own;
+  std::vector<int> symbols; ///< Of the rule, as far as the action can see.
+  std::vector<Alignment> alignments;
+  /// By action, the site's value for each template that it reads.
+  std::vector<llvm::SmallVector<std::pair<const Template *, int>>> counterparts;
+  std::vector<float> attention;
+  float ownAttention = 0;
+  std::unordered_map<const Precedent *, Adaptation> adaptations;
+  std::unordered_map<uint64_t, LabelUses> labelUses;
+  std::set<const Template *> used;
+  std::set<uint64_t> families;
+};
+
+inline int countOf(ValueSet values) { return __builtin_popcount(values); }
+inline ValueSet lowestOf(ValueSet values) { return values & -values; }
+template <class Visitor> void forEachValue(ValueSet values, const Visitor &visitor) {
+  for (; values; values &= values - 1)
+    visitor(unsigned(__builtin_ctz(values)));
+}
+
+} // namespace yf::prior

@@ -1,0 +1,161 @@
+// The features of an option that depend on what has been written so far.
+#include "prior/Prior.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace yf::prior {
+
+/// How far siblings would free one of these values, which this action has not.
+float Prior::owed(ValueSet values, const Usage &usage) const {
+  float most = 0;
+  forEachValue(values & ~usage.freed & ~usage.stored,
+               [&](unsigned value) { most = std::max(most, siblings.symbolUses[value].freed); });
+  return most;
+}
+
+void Prior::addUsage(const Place &place, const Varying &option, const Usage &usage, Score &score) {
+  const ValueSet unread = siblings.readable & ~usage.read;
+  if (place.blank.role == Blank::Role::Statement) {
+    score.add(Feature::IsFirst, usage.statements == 0);
+    score.add(Feature::AfterJump, usage.hasJumped && option.form);
+    score.add(Feature::AnyUnread, unread != 0);
+    score.add(Feature::ResultUnset,
+              siblings.result && !usage.isResultSet && !usage.isResultSetLater);
+  }
+  if (!option.form)
+    return addEndUsage(usage, score);
+  if (option.keeps)
+    return score.add(Feature::KeptAgain,
+                     (usage.kept & keptBit(place.replaced, *option.guide)) != 0);
+  const Template &form = *option.form;
+  if (option.value >= 0 || form.kind == Template::Kind::Local)
+    return addValueUsage(place, option, usage, score);
+  if (place.blank.role == Blank::Role::Target && place.parent &&
+      place.parent->kind == Template::Kind::Assignment)
+    addTargetUsage(form, usage, score);
+  if (option.guide && !option.guide->isPresent && !form.blanks.empty())
+    addModelUsage(*option.guide, usage, score);
+  if (!form.blanks.empty())
+    addBlankUsage(place, option, usage, score);
+}
+
+void Prior::addEndUsage(const Usage &usage, Score &score) const {
+  score.add(Feature::StatementCount, float(usage.statements) / 2);
+  score.add(Feature::ListedUnread, std::min(countOf(siblings.site.listed & ~usage.read), 2));
+  score.add(Feature::LocalUnread, countOf(usage.localsRead) < int(usage.locals.size()));
+  score.add(Feature::Owed, owed(usage.read & siblings.readable, usage));
+}
+
+void Prior::addValueUsage(const Place &place, const Listed &option, const Usage &usage,
+                          Score &score) {
+  const ValueSet unread = siblings.readable & ~usage.read;
+  if (option.value < 0) {
+    const size_t index = llvm::find(usage.locals, option.form) - usage.locals.begin();
+    score.add(Feature::Unread, index >= 8 || !(usage.localsRead >> index & 1));
+    score.add(Feature::IsLastRead, index + 1 == usage.locals.size());
+    return;
+  }
+  const ValueSet self = 1U << option.value;
+  if (place.isLast)
+    score.add(Feature::LeavesUnread, (unread & ~self & siblings.site.listed) != 0);
+  if (self & siblings.result) {
+    score.add(usage.isResultSet ? Feature::ResultSet : Feature::ResultUnset);
+    score.add(Feature::OfResult, usage.isResultSetLater);
+    return;
+  }
+  score.add(Feature::Unread, !(usage.read & self));
+  score.add(Feature::UnreadListed, (self & unread & siblings.site.listed) != 0);
+  score.add(Feature::NextInOrder, lowestOf(unread & lister.supplyFor(place.blank).direct) == self);
+  score.add(Feature::AfterLastRead, option.value > usage.lastRead);
+  score.add(Feature::IsLastRead, option.value == usage.lastRead);
+  score.add(Feature::Freed, (usage.freed & self) != 0);
+  score.add(Feature::Stored, (usage.stored & self) != 0);
+  score.add(Feature::Owed, owed(self, usage));
+}
+
+void Prior::addTargetUsage(const Template &target, const Usage &usage, Score &score) {
+  const Supply &supply = lister.supplyFor({target.type, Blank::Role::Source});
+  const ValueSet unread = siblings.readable & ~usage.read;
+  score.add(Feature::TargetTakesUnread, supply.direct & unread ? 1
+                                        : supply.near & unread ? 0.3F
+                                                               : 0);
+  float likeness = 0;
+  forEachValue(supply.near & unread, [&](unsigned value) {
+    likeness = std::max(likeness, placeFeatures.likenessToValues(target)[value]);
+  });
+  score.add(Feature::TargetNamedLikeUnread, likeness);
+  score.add(Feature::TargetRepeats, (usage.targets & bloomBit(target.label)) != 0);
+}
+
+void Prior::addModelUsage(const Precedent &guide, const Usage &usage, Score &score) {
+  const Adaptation &adapted = siblings.adapt(guide);
+  const ValueSet unread = siblings.readable & ~usage.read;
+  const ValueSet reads = adapted.reads & siblings.readable & ~adapted.frees;
+  score.add(Feature::ModelReadsUnread,
+            unread ? float(countOf(reads & unread)) / float(countOf(unread)) : 0);
+  score.add(Feature::ModelReadsAgain, (reads & usage.read) != 0);
+  score.add(Feature::ModelReadsNext, (reads & lowestOf(unread)) != 0);
+  if (adapted.setsResult)
+    score.add(usage.isResultSet || usage.isResultSetLater ? Feature::ModelSetsResultAgain
+                                                          : Feature::ModelSetsResult);
+  score.add(Feature::ModelNeedsResult, adapted.needsResult && !usage.isResultSet);
+  score.add(Feature::ModelLacksLocal,
+            adapted.local && !llvm::is_contained(usage.locals, adapted.local));
+  if (guide.isStatement())
+    score.add(Feature::ModelRepeats,
+              (usage.shapes & bloomBit(mixHash(gistOf(*guide.tree), adapted.reads))) != 0);
+  if (adapted.frees) {
+    score.add(Feature::ModelFreesOwed, owed(adapted.frees & usage.read, usage));
+    score.add(Feature::ModelFreesBadly,
+              (adapted.frees & (usage.freed | usage.stored | unread)) != 0);
+  }
+}
+
+void Prior::addBlankUsage(const Place &place, const Varying &option, const Usage &usage,
+                          Score &score) {
+  const Template &form = *option.form;
+  const ValueSet unread = siblings.readable & ~usage.read;
+  ValueSet left = unread, direct = 0;
+  float rereads = 0, near = 0;
+  for (const Supply *supply : option.supplies) {
+    direct |= supply->direct;
+    rereads += !(supply->direct & left) && (supply->direct & siblings.readable);
+    left &= ~lowestOf(supply->direct & left);
+  }
+  const ValueSet consumed = unread & ~left;
+  for (const Supply *supply : option.supplies)
+    if (!(supply->direct & consumed) && (supply->near & left)) {
+      left &= ~lowestOf(supply->near & left);
+      ++near;
+    }
+  score.add(Feature::Consumes, float(countOf(consumed)) / 2);
+  score.add(Feature::ConsumesAny, consumed != 0);
+  score.add(Feature::ConsumesAll, unread && consumed == unread);
+  score.add(Feature::ConsumesNear, near);
+  score.add(Feature::Rereads, rereads / 2);
+  score.add(Feature::UnreadFitsHere, (unread & lister.supplyFor(place.blank).direct) != 0 &&
+                                         place.blank.role != Blank::Role::Statement);
+  if (place.isLast)
+    score.add(Feature::LeavesUnread, (left & siblings.site.listed) != 0);
+  if (direct & siblings.result)
+    score.add(usage.isResultSet ? Feature::TakesSetResult : Feature::TakesUnsetResult);
+  if (form.frees)
+    score.add(Feature::FreesOwed, owed(direct & usage.read, usage));
+  if (!usage.locals.empty())
+    score.add(Feature::TakesLocal, llvm::any_of(form.blanks, [&](const Blank &blank) {
+                return blank.type && siblings.model.catalog.fit(*usage.locals.back(), blank) !=
+                                         components::Fit::None;
+              }));
+  if (!form.declared.empty())
+    score.add(Feature::SetsUnsetResult, !usage.locals.empty());
+  float passed = 0, around = 0;
+  if (!option.symbolShares.empty())
+    forEachValue(unread, [&](unsigned value) {
+      passed = std::max(passed, option.symbolShares[value].first);
+      around = std::max(around, option.symbolShares[value].second);
+    });
+  score.add(Feature::SymbolIsPassed, passed);
+  score.add(Feature::SymbolIsAround, around);
+}
+
+} // namespace yf::prior

@@ -1,0 +1,113 @@
+#include "repair/Diagnosis.h"
+
+#include "analysis/Parameters.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace yf {
+namespace {
+
+/// How many of the tree's numbers the present code lacks.
+size_t countNewNumbers(const Tree &present, const Tree &tree) {
+  std::multiset<uint64_t> old;
+  forEachPart(present, [&](const Tree &part) { old.insert(part.hash); });
+  size_t count = 0;
+  forEachPart(tree, [&](const Tree &part) {
+    if (const auto found = old.find(part.hash); found != old.end())
+      old.erase(found);
+    else
+      count += part.kind() == Template::Kind::Number;
+  });
+  return count;
+}
+
+} // namespace
+
+void addActionHoles(Sketch &sketch, components::Catalog &catalog) {
+  const Grammar &grammar = sketch.grammar;
+  for (int number = 1; number < int(grammar.rules.size()); ++number) {
+    const Rule &rule = grammar.rules[number];
+    if (!rule.isUseful)
+      continue;
+    Hole &hole = sketch.holes.emplace_back(Hole{"rule" + std::to_string(number), voidType()});
+    hole.rule = number;
+    hole.present = rule.action ? catalog.actions[*rule.action] : makeTree(catalog.store.block());
+    // What the numeric search may read.
+    const std::vector<int> &symbols =
+        grammar.rules[rule.action ? grammar.actions[*rule.action].hostRule : number].rhs;
+    const std::vector<const Type *> &types = sketch.ruleTypes[number].symbols;
+    for (size_t i = 0; i < types.size(); ++i)
+      if (types[i] && (grammar.hasTypes || grammar.symbols[symbols[i]].literal.empty()) &&
+          (types[i]->isNumber() || types[i]->kind == Type::Kind::Struct ||
+           types[i]->kind == Type::Kind::Pointer))
+        hole.parameters.push_back(
+            {Parameter::Role::Argument, types[i], "$" + std::to_string(i + 1)});
+    setInputs(hole);
+  }
+}
+
+void Diagnosis::add(Case subject) {
+  Case *added = cases.emplace_back(&store.emplace_back(std::move(subject)));
+  tools.judge.noteTrace(*added);
+  (tools.judge.outcome(*added, presentCode()).passes() ? passing : failing).push_back(added);
+}
+
+void Diagnosis::trace(const std::vector<Example> &examples) {
+  const SearchContext &context = tools.context;
+  context.program.compile({});
+  const Job::Phase phase(context.job, "trace");
+  context.job.log.progress("running " + plural(examples.size() - cases.size(), "example"));
+  std::vector<Case> added(examples.size() - cases.size());
+  context.job.forEach(added.size(), [&](size_t i) {
+    added[i].example = examples[cases.size() + i];
+    added[i].traced = runTrial(context.program, context.sketch, {}, added[i].example.input);
+  });
+  for (Case &subject : added)
+    add(std::move(subject));
+  tools.judge.sortMostTellingFirst(failing);
+}
+
+void Diagnosis::adopt(const Diagnosis &other) {
+  for (const Case *subject : other.cases)
+    add({subject->example, subject->traced});
+  tools.judge.sortMostTellingFirst(failing);
+}
+
+std::vector<Suspect> Diagnosis::suspectsOf(const Completion &terms, const Case &target) {
+  // A sample tells enough, and each costs a run.
+  constexpr size_t maxRerun = 24;
+  const bool isPresentCode = llvm::all_of(terms, [](const TermPtr &term) { return !term; });
+  const Cases sample(failing.begin(),
+                     failing.begin() + ptrdiff_t(isPresentCode
+                                                     ? failing.size()
+                                                     : std::min(failing.size(), maxRerun)));
+  tools.context.job.forEach(sample.size(),
+                            [&](size_t i) { tools.judge.outcome(*sample[i], terms); });
+  Cases stillFailing, nowPassing = passing;
+  for (Case *subject : sample)
+    (tools.judge.outcome(*subject, terms).passes() ? nowPassing : stillFailing).push_back(subject);
+  // If the terms have broken a passing example, the fault is in them.
+  if (llvm::is_contained(passing, &target))
+    return {};
+  return rankSuspects(tools.context.sketch, stillFailing, nowPassing, target);
+}
+
+bool onlyMemorises(const Sketch &sketch, const Completion &terms, size_t failing) {
+  size_t numbers = 0;
+  for (unsigned hole = 0; hole < terms.size(); ++hole)
+    if (terms[hole]) {
+      numbers += countNewNumbers(*sketch.holes[hole].present, *terms[hole]->tree);
+      forEachPart(*terms[hole],
+                  [&](const Term &part) { numbers += part.kind == Term::Kind::Constant; });
+    }
+  return numbers >= std::max<size_t>(failing, 2);
+}
+
+bool addsNumbers(const Hole &hole, const Tree &tree) {
+  using Kind = Template::Kind;
+  return countParts(tree, Kind::Computed) > 0 ||
+         (countParts(tree, Kind::Number) > countParts(*hole.present, Kind::Number) &&
+          countParts(tree, Kind::Operator) > countParts(*hole.present, Kind::Operator));
+}
+
+} // namespace yf

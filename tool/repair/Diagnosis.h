@@ -1,0 +1,40 @@
+// A grammar under repair, with each action as a hole, and what its examples do.
+#pragma once
+
+#include "repair/Repair.h"
+#include "repair/Suspects.h"
+
+namespace yf {
+
+/// Adds a hole for each useful rule.
+void addActionHoles(Sketch &sketch, components::Catalog &catalog);
+
+class Diagnosis {
+public:
+  Diagnosis(const SearchContext &context, components::Catalog &catalog) : tools(context, catalog) {}
+
+  /// Runs those of the examples that are new.
+  void trace(const std::vector<Example> &examples);
+  /// Takes the runs of another diagnosis, and judges them by its own options.
+  void adopt(const Diagnosis &other);
+  /// Among the examples that failed at first, with these terms in.
+  std::vector<Suspect> suspectsOf(const Completion &terms, const Case &target);
+  Completion presentCode() const { return Completion(tools.context.sketch.holes.size()); }
+
+  SearchTools tools;
+  Cases cases; ///< In the order of the examples.
+  Cases failing, passing;
+
+private:
+  void add(Case subject);
+
+  std::deque<Case> store;
+};
+
+/// Whether the repair has as many new numbers as examples that call for it, and at least two. It
+/// could then meet any examples.
+bool onlyMemorises(const Sketch &sketch, const Completion &terms, size_t failing);
+/// Whether the tree has more numbers or Computed parts than the present code.
+bool addsNumbers(const Hole &hole, const Tree &tree);
+
+} // namespace yf

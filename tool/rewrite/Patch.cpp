@@ -1,0 +1,239 @@
+#include "rewrite/Patch.h"
+
+#include "rewrite/Context.h"
+#include "support/Text.h"
+#include "term/PrintTree.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace yf {
+namespace {
+
+/// The pairs of indices of a longest common subsequence of statements, and then both sizes.
+std::vector<std::pair<size_t, size_t>> matchStatements(const Trees &before, const Trees &after) {
+  const size_t width = after.size() + 1;
+  std::vector<unsigned> lengths((before.size() + 1) * width);
+  for (size_t i = before.size(); i-- > 0;)
+    for (size_t j = after.size(); j-- > 0;)
+      lengths[i * width + j] =
+          before[i]->hash == after[j]->hash
+              ? lengths[(i + 1) * width + j + 1] + 1
+              : std::max(lengths[(i + 1) * width + j], lengths[i * width + j + 1]);
+  std::vector<std::pair<size_t, size_t>> pairs;
+  for (size_t i = 0, j = 0; i < before.size() && j < after.size();)
+    if (before[i]->hash == after[j]->hash)
+      pairs.emplace_back(i++, j++);
+    else
+      ++(lengths[(i + 1) * width + j] >= lengths[i * width + j + 1] ? i : j);
+  pairs.emplace_back(before.size(), after.size());
+  return pairs;
+}
+
+class Patcher {
+public:
+  using Kind = Template::Kind;
+
+  Patcher(const Sketch &sketch, const Hole &hole, const Term &term)
+      : grammar(sketch.grammar), text(grammar.file->text), style(styleFor(sketch, hole, {})),
+        printer(style, printNumbers(term, style)) {
+    style.source = grammar.file.get();
+  }
+
+  void addAction(int number, const Tree &block) {
+    const size_t end = grammar.rules[number].range.end;
+    std::string code = "{ ";
+    for (const TreePtr &statement : block.children)
+      code += printer.statement(*statement) + " ";
+    insert(end, paddingAfter(number) + code + "}");
+  }
+
+  void removeAction(const Tree &block) {
+    const Range range = block.origin->range;
+    edits.push_back({{text.find_last_not_of(" \t\r\n", range.begin - 1) + 1, range.end}, ""});
+  }
+
+  void patchBlock(const Tree &before, const Tree &after) {
+    const bool needsBraces =
+        !before.origin->hasBraces &&
+        (after.children.size() != 1 ||
+         (after.children[0]->kind() == Kind::If && before.children[0]->kind() != Kind::If));
+    if (needsBraces) {
+      edits.push_back(
+          {before.origin->range, printer.statement(*makeTree(*after.form, after.children))});
+      return;
+    }
+    size_t i = 0, j = 0;
+    for (const auto &[nextBefore, nextAfter] : matchStatements(before.children, after.children)) {
+      for (; i < nextBefore || j < nextAfter;) {
+        const bool isPair = i < nextBefore && j < nextAfter &&
+                            (nextBefore - i == nextAfter - j ||
+                             before.children[i]->form->label == after.children[j]->form->label);
+        if (isPair)
+          patchStatement(*before.children[i++], *after.children[j++]);
+        else if (nextBefore - i > nextAfter - j)
+          removeStatement(*before.children[i++]);
+        else
+          addStatement(before, i, *after.children[j++]);
+      }
+      ++i, ++j;
+    }
+  }
+
+  std::vector<Edit> edits;
+
+private:
+  void insert(size_t offset, std::string code) {
+    edits.push_back({{offset, offset}, std::move(code)});
+  }
+  size_t lineStart(size_t offset) const { return text.rfind('\n', offset - 1) + 1; }
+  size_t lineEnd(size_t offset) const {
+    const size_t end = std::min(text.find('\n', offset), text.size());
+    return end - (text[end - 1] == '\r');
+  }
+  std::string newline(size_t offset) const { return text[lineEnd(offset)] == '\r' ? "\r\n" : "\n"; }
+  std::string before(size_t offset) const {
+    return text.substr(lineStart(offset), offset - lineStart(offset));
+  }
+  bool startsLine(size_t offset) const { return trim(before(offset)).empty(); }
+  bool endsLine(size_t offset) const {
+    const std::string_view rest =
+        trim(std::string_view(text).substr(offset, lineEnd(offset) - offset));
+    return rest.empty() || startsWith(rest, "//") ||
+           (startsWith(rest, "/*") && rest.find("*/") + 2 == rest.size());
+  }
+
+  size_t columnOf(size_t offset) const {
+    size_t column = 0;
+    for (const char c : before(offset))
+      column = c == '\t' ? column / 8 * 8 + 8 : column + 1;
+    return column;
+  }
+
+  /// Up to the column of a neighbouring rule's action.
+  std::string paddingAfter(int number) const {
+    const size_t own = columnOf(grammar.rules[number].range.end);
+    for (const int other : {number - 1, number + 1})
+      if (size_t(other) < grammar.rules.size() && grammar.rules[other].action &&
+          grammar.rules[other].lhs == grammar.rules[number].lhs)
+        if (const size_t begin = grammar.actions[*grammar.rules[other].action].range.begin;
+            !startsLine(begin) && columnOf(begin) > own)
+          return std::string(columnOf(begin) - own, ' ');
+    return " ";
+  }
+
+  /// What goes between the block's statements.
+  std::string separatorIn(const Tree &block, size_t near) const {
+    const size_t begin = block.children[near]->origin->whole.begin;
+    if (startsLine(begin))
+      return newline(begin) + before(begin);
+    for (const TreePtr &statement : block.children)
+      if (const size_t other = statement->origin->whole.begin; startsLine(other))
+        return newline(other) + before(other);
+    return " ";
+  }
+
+  void addStatement(const Tree &block, size_t index, const Tree &statement) {
+    const std::string code = printer.statement(statement);
+    if (block.children.empty())
+      return insert(block.origin->range.begin + 1,
+                    " " + code + (isBlank(text[block.origin->range.begin + 1]) ? "" : " "));
+    if (index == 0)
+      return insert(block.children[0]->origin->whole.begin, code + separatorIn(block, 0));
+    const size_t end = block.children[index - 1]->origin->whole.end;
+    const std::string separator = separatorIn(block, index - 1);
+    insert(separator != " " && endsLine(end) ? lineEnd(end) : end, separator + code);
+  }
+
+  void removeStatement(const Tree &statement) {
+    Range range = statement.origin->whole;
+    const size_t next = text.find_first_not_of(" \t", range.end);
+    if (startsLine(range.begin) && next >= lineEnd(range.end))
+      range = {lineStart(range.begin), text.find('\n', range.end) + 1};
+    else
+      range.end = next;
+    edits.push_back({range, ""});
+  }
+
+  void patchStatement(const Tree &before, const Tree &after) {
+    if (before.kind() == Kind::If && after.kind() == Kind::If &&
+        after.children.size() > before.children.size()) {
+      patchChildren(before, after);
+      insert(before.origin->whole.end,
+             " else " + printer.inBlank(*after.form, 2, *after.children[2]));
+    } else if (!patchInPlace(before, after)) {
+      edits.push_back({before.origin->whole, printer.statement(after)});
+    }
+  }
+
+  /// False if the new tree has too little in common with the old.
+  bool patchInPlace(const Tree &before, const Tree &after) {
+    if (before.hash == after.hash)
+      return true;
+    const Template &old = *before.form, &next = *after.form;
+    if (old.kind != next.kind && !(old.op && next.op))
+      return false;
+    if (old.kind == Kind::Block) {
+      patchBlock(before, after);
+      return true;
+    }
+    const bool isRenamed = old.label != next.label;
+    if (before.children.empty() || before.children.size() != after.children.size() ||
+        (isRenamed && (before.origin->name.size() == 0 || old.precedence != next.precedence ||
+                       endsWith(old.pieces.back(), "}") != endsWith(next.pieces.back(), "}"))))
+      return false;
+    // "." may have to become "->".
+    if (old.blanks[0].role == Blank::Role::Receiver &&
+        before.children[0]->form->type != after.children[0]->form->type)
+      return false;
+    if (isRenamed)
+      edits.push_back({before.origin->name, next.name});
+    patchChildren(before, after);
+    return true;
+  }
+
+  void patchChildren(const Tree &before, const Tree &after) {
+    for (size_t i = 0; i < before.children.size(); ++i) {
+      const Tree &old = *before.children[i], &next = *after.children[i];
+      if (patchInPlace(old, next))
+        continue;
+      const bool hasParentheses = old.origin->whole.begin < old.origin->range.begin;
+      std::string code =
+          hasParentheses ? printer.print(next).text : printer.inBlank(*after.form, i, next);
+      if (const char previous = text[old.origin->range.begin - 1];
+          (previous == code[0] && !isLetterOrDigit(previous) && previous != '(') ||
+          (isLetterOrDigit(previous) && isLetterOrDigit(code[0])))
+        code.insert(0, " ");
+      edits.push_back({old.origin->range, std::move(code)});
+    }
+  }
+
+  const Grammar &grammar;
+  const std::string &text;
+  PrintStyle style;
+  TreePrinter printer;
+};
+
+} // namespace
+
+std::vector<Edit> patchAction(const Sketch &sketch, const Hole &hole, const Term &term) {
+  Patcher patcher(sketch, hole, term);
+  const Grammar &grammar = sketch.grammar;
+  const Rule &rule = grammar.rules[*hole.rule];
+  const Tree &present = *hole.present, &next = *term.tree;
+  // Without its action a mid-rule symbol would go too, and a rule with a type would get "$$ = $1".
+  const bool canGo = rule.action && grammar.actions[*rule.action].hostRule == *hole.rule &&
+                     (grammar.symbols[rule.lhs].typeTag.empty() ||
+                      (!rule.rhs.empty() && grammar.setting("api.value.type") != "variant" &&
+                       grammar.symbols[rule.rhs[0]].typeTag == grammar.symbols[rule.lhs].typeTag));
+  const bool followsAction =
+      !rule.rhs.empty() && grammar.symbols[rule.rhs.back()].name.find('@') != std::string::npos;
+  if (!present.origin)
+    patcher.addAction(*hole.rule, next);
+  else if (next.children.empty() && canGo && !followsAction)
+    patcher.removeAction(present);
+  else
+    patcher.patchBlock(present, next);
+  return std::move(patcher.edits);
+}
+
+} // namespace yf

@@ -1,0 +1,174 @@
+// Which attempts the search for code goes on from, and with which moves.
+#include "search/CodeSearch.h"
+#include "search/Evidence.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace yf {
+namespace {
+
+constexpr size_t maxBases = 8;
+/// The closest base gets about as many moves as the start does, and the n-th 1/n^2 of those.
+float doubtAtRank(size_t rank) { return 2 * std::log(float(rank + 1)); }
+/// The share of a base's own cost that its moves inherit. An unlikely base is a likely accident.
+constexpr float inheritedShare = 0.15F;
+/// A candidate that has failed beside other terms is less likely to be right beside these.
+constexpr float retryOffset = 1;
+/// Holes of one group may hide one another's effect, so their first candidates are also combined.
+constexpr size_t jointMoves = 48;
+/// How far the prior's surprise at an action may move it among the suspects, in nats.
+constexpr float maxSurprise = 2;
+
+} // namespace
+
+/// Once the first candidates have failed, what the runs have shown is worth a new prior.
+void CodeSearch::inform() {
+  constexpr size_t casesTried = 12;
+  Cases failing;
+  for (Case *subject : llvm::ArrayRef<Case *>(request.cases).take_front(casesTried))
+    if (!judge.outcome(*subject, root->terms).passes())
+      failing.push_back(subject);
+  Cases others = request.allCases;
+  llvm::erase_if(others, [&](Case *subject) {
+    return request.suspects ? !judge.outcome(*subject, root->terms).passes()
+                            : llvm::is_contained(request.cases, subject);
+  });
+  evidence = gatherEvidence(judge, others, failing, root->terms);
+  for (auto &entry : std::exchange(spaces, {}))
+    retiredSpaces.push_back(std::move(entry.second));
+  for (const auto &[hole, stream] : freshStreams) {
+    stream->list = &spaceOf(hole).fresh;
+    stream->next = 0;
+  }
+}
+
+void CodeSearch::addFreshStreams(const AttemptPtr &base) {
+  for (const unsigned hole : request.holes) {
+    MoveStream *&fresh = freshStreams[hole];
+    if (!fresh) {
+      fresh = &agenda.streams.emplace_back(MoveStream{base, hole});
+      fresh->list = &spaceOf(hole).fresh;
+      continue;
+    }
+    const bool hasOthers = llvm::any_of(request.holes, [&](unsigned other) {
+      return other != hole && base->terms[other] != fresh->base->terms[other];
+    });
+    if (!hasOthers)
+      continue;
+    fresh->base = base;
+    MoveStream &again = agenda.streams.emplace_back(*fresh);
+    again.offset = retryOffset;
+    again.end = std::exchange(again.next, 0);
+  }
+}
+
+void CodeSearch::addJointMoves() {
+  if (request.holes.size() < 2)
+    return;
+  const std::vector<unsigned> holes(request.holes.begin(), request.holes.end());
+  const auto at = [&](size_t i, size_t index) { return spaceOf(holes[i]).fresh.at(index); };
+  std::set<std::pair<float, std::vector<size_t>>> frontier = {
+      {0, std::vector<size_t>(holes.size())}};
+  std::set<std::vector<size_t>> queued;
+  for (size_t count = 0; count < jointMoves && !frontier.empty(); ++count) {
+    const auto [excess, indices] = frontier.extract(frontier.begin()).value();
+    Move move{root, {}, 0, excess};
+    for (size_t i = 0; i < holes.size(); ++i) {
+      const prior::Candidate *candidate = at(i, indices[i]), *next = at(i, indices[i] + 1);
+      if (candidate && countParts(*candidate->tree, Template::Kind::Computed) == 0)
+        move.changes.push_back({holes[i], candidate->tree});
+      std::vector<size_t> further = indices;
+      if (++further[i]; next && queued.insert(further).second)
+        frontier.emplace(excess + next->cost - candidate->cost, further);
+    }
+    if (!move.changes.empty())
+      agenda.add(std::move(move));
+  }
+}
+
+void CodeSearch::addEditStream(const AttemptPtr &base, unsigned hole) {
+  const TreePtr tree = base->trees[hole] ? base->trees[hole] : treeOf(base->terms[hole]);
+  if (countParts(*tree, Template::Kind::Computed) > 0)
+    return;
+  const auto open = [this, hole, tree](float &) -> CandidateList & {
+    return spaceOf(hole).editsOf(tree);
+  };
+  agenda.streams.push_back({base, hole, open, inheritedShare * base->cost, base->cost});
+}
+
+void CodeSearch::addSuspectStreams(const AttemptPtr &base) {
+  for (const auto [hole, doubt] : request.suspects(base->terms, *active[base->passed])) {
+    if (base->terms[hole])
+      continue;
+    const auto open = [this, hole = hole](float &offset) -> CandidateList & {
+      CandidateList &edits = spaceOf(hole).editsOf(tools.context.sketch.holes[hole].present);
+      offset += maxSurprise - std::clamp(edits.oddsOfFault, -maxSurprise, maxSurprise);
+      return edits;
+    };
+    // A second fault in another rule is rarer than a second slip in the same action.
+    const float offset =
+        doubt - maxSurprise + (base == root ? 0 : retryOffset + inheritedShare * base->cost);
+    agenda.streams.push_back({base, hole, open, offset, base->cost + doubt});
+  }
+}
+
+/// For a fill, the prior's own word; for a repair, the cost of the edits.
+float CodeSearch::costOf(const Attempt &attempt) {
+  float cost = request.suspects ? attempt.cost : 0;
+  for (const unsigned hole : request.holes)
+    if (attempt.trees[hole])
+      cost += spaceOf(hole).derive(attempt.trees[hole]).cost;
+  return cost;
+}
+
+void CodeSearch::describeClosest() {
+  const Case &failed = *closestFailure();
+  closestMismatch = describeMismatch(failed.example, judge.run(failed, closest().terms).process);
+}
+
+void CodeSearch::consider(Attempt attempt) {
+  if (!attempt.isCloserThan(*root) ||
+      (bases.size() == maxBases && bases.back()->isCloserThan(attempt)))
+    return;
+  attempt.cost = costOf(attempt);
+  const auto filled = [&](const Attempt &each) {
+    return llvm::count_if(request.holes, [&](unsigned hole) { return each.terms[hole]; });
+  };
+  const auto isBetter = [&](const Attempt &a, const Attempt &b) {
+    return a.isCloserThan(b) ||
+           (!b.isCloserThan(a) && std::pair(-filled(a), a.cost) < std::pair(-filled(b), b.cost));
+  };
+  // Of attempts that behave alike, the likeliest stands for all.
+  const auto twin = llvm::find_if(bases, [&](const AttemptPtr &base) {
+    return base->passed == attempt.passed && base->fingerprint == attempt.fingerprint;
+  });
+  if (twin != bases.end() && !isBetter(attempt, **twin))
+    return;
+  if (twin != bases.end())
+    bases.erase(twin);
+  const AttemptPtr base = std::make_shared<const Attempt>(std::move(attempt));
+  bases.insert(
+      llvm::find_if(bases, [&](const AttemptPtr &other) { return isBetter(*base, *other); }), base);
+  bases.resize(std::min(bases.size(), maxBases));
+
+  for (unsigned hole = 0; hole < base->trees.size(); ++hole)
+    if (base->trees[hole]) {
+      program.keep({hole, treeOf(base->terms[hole])});
+      addEditStream(base, hole);
+    }
+  if (base == bases.front())
+    describeClosest();
+  if (base == bases.front() && request.suspects)
+    addSuspectStreams(base);
+  else if (base == bases.front())
+    addFreshStreams(base);
+  agenda.streams.remove_if([&](MoveStream &stream) {
+    const auto rank = llvm::find(bases, stream.base);
+    const bool isLasting = stream.base == root || (freshStreams.count(stream.hole) &&
+                                                   freshStreams[stream.hole] == &stream);
+    stream.doubt = isLasting ? 0 : doubtAtRank(rank - bases.begin());
+    return !isLasting && rank == bases.end();
+  });
+}
+
+} // namespace yf

@@ -1,0 +1,104 @@
+// The search for code, which fills and repairs share.
+//
+// It tries moves in the order of the agenda, on a few active examples. An attempt that meets those
+// is run on all, and an example that it fails becomes active. The attempts that came closest become
+// bases, whose edits join the agenda. A fill starts from the candidates that the prior writes from
+// nothing; a repair starts from the edits of the present actions. Moves are compiled in batches.
+#pragma once
+
+#include "judge/Group.h"
+#include "search/Agenda.h"
+#include "search/OpenText.h"
+#include "search/Tools.h"
+
+#include <unordered_set>
+
+namespace yf {
+
+/// After an answer, so many moves within this margin are tried, for a cheaper answer and for
+/// rivals.
+constexpr size_t movesAfterAnswer = 24;
+constexpr float rivalMargin = 2;
+
+class CodeSearch {
+public:
+  struct Suspect {
+    unsigned hole = 0;
+    float doubt = 0; ///< How much less likely it is to be at fault than the first, in nats.
+  };
+  struct Request {
+    HoleSet holes;    ///< To fill; none for a repair.
+    Cases cases;      ///< That must be met.
+    Cases allCases;   ///< With those that do not reach the holes.
+    Completion start; ///< With any terms that the holes have had.
+    /// For a repair, the actions that may make these terms fail this case.
+    std::function<std::vector<Suspect>(const Completion &, Case &)> suspects;
+    std::function<bool(unsigned hole, const Tree &)> allows = [](unsigned, const Tree &) {
+      return true;
+    };
+    /// Whether terms that meet every example are an answer.
+    std::function<bool(const Completion &)> accepts = [](const Completion &) { return true; };
+  };
+
+  CodeSearch(SearchTools &tools, Request request);
+  CodeSearch(const CodeSearch &) = delete;
+  CodeSearch &operator=(const CodeSearch &) = delete;
+
+  /// Goes on until it has tried this many candidates in all.
+  std::optional<Finding> run(size_t candidates);
+
+  size_t triedCount() const { return tried; }
+  /// The attempt that came closest, and a case that it fails.
+  const Attempt &closest() const { return bases.empty() ? *root : *bases.front(); }
+  Case *closestFailure() const { return active[std::min(closest().passed, active.size() - 1)]; }
+  /// How it fails that case. It is known even if the job's time is up.
+  std::string closestMismatch;
+  HoleSpace &spaceOf(unsigned hole);
+
+private:
+  // CodeSearch.cpp
+  void start();
+  bool isWanted(const Move &move);
+  bool isReady(const Move &move);
+  Attempt attemptOf(const Move &move);
+  std::vector<Move> takeBatch(size_t size, float maxPriority = HUGE_VALF);
+  bool compileNext(size_t candidatesLeft);
+  void tryBatch(const std::vector<Move> &moves);
+  void judgeOnActive(Attempt &attempt);
+  void settle(Attempt attempt);
+  Finding finish();
+  // Bases.cpp
+  void inform();
+  void addFreshStreams(const AttemptPtr &base);
+  void addJointMoves();
+  void addSuspectStreams(const AttemptPtr &base);
+  void addEditStream(const AttemptPtr &base, unsigned hole);
+  void describeClosest();
+  void consider(Attempt attempt);
+  float costOf(const Attempt &attempt);
+  // OpenParts.cpp
+  std::vector<GapTexts> readTexts(const Attempt &attempt);
+  void addTextMoves(const Move &move, const Attempt &attempt,
+                    const std::vector<GapTexts> &readings);
+  void tryNumbers(const Move &move, Attempt attempt);
+
+  SearchTools &tools;
+  Judge &judge;
+  Program &program;
+  Request request;
+  std::map<unsigned, std::shared_ptr<HoleSpace>> spaces;
+  std::vector<std::shared_ptr<HoleSpace>> retiredSpaces;
+  std::optional<prior::Evidence> evidence;
+
+  Cases active;
+  Agenda agenda;
+  AttemptPtr root;
+  std::vector<AttemptPtr> bases; ///< Closest first.
+  std::map<unsigned, MoveStream *> freshStreams;
+  std::unordered_set<uint64_t> seen;
+  std::vector<Attempt> answers;
+  size_t tried = 0, batches = 0;
+  size_t triedWhileWaiting = 0; ///< Since a better move was first passed over for want of a build.
+};
+
+} // namespace yf

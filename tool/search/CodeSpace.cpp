@@ -1,0 +1,150 @@
+#include "search/CodeSpace.h"
+
+#include "search/OpenText.h"
+#include "support/Text.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace yf {
+namespace {
+
+/// Edits of a near miss are listed with less work than a hole's own candidates.
+constexpr size_t workOnEdits = 120'000;
+
+bool isClosed(const TermPtr &term) {
+  return treeOf(term) && stripConversions(*term).operands.empty();
+}
+
+/// With the code of each filled hole in its place.
+TreePtr withFilledHoles(const TreePtr &tree, const std::map<uint64_t, TreePtr> &fills) {
+  if (const auto fill = fills.find(tree->form->label); fill != fills.end())
+    return fill->second;
+  Trees children;
+  for (const TreePtr &child : tree->children) {
+    const TreePtr filled = withFilledHoles(child, fills);
+    if (tree->kind() == Template::Kind::Block && filled->kind() == Template::Kind::Block)
+      llvm::append_range(children, filled->children);
+    else
+      children.push_back(filled);
+  }
+  return makeTree(*tree->form, std::move(children), tree->origin);
+}
+
+} // namespace
+
+const prior::Candidate *CandidateList::at(size_t index, float maxCost) {
+  while (listed.size() <= index) {
+    std::optional<prior::Candidate> next = enumerator.next(maxCost);
+    if (!next)
+      return nullptr;
+    listed.push_back(std::move(*next));
+  }
+  return &listed[index];
+}
+
+float CandidateList::leastCostAt(size_t index) const {
+  return index < listed.size() ? listed[index].cost : enumerator.leastCost();
+}
+
+HoleSpace::HoleSpace(std::shared_ptr<prior::GrammarModel> given, const Hole &hole,
+                     prior::Evidence evidence)
+    : model(std::move(given)), site(components::siteOf(model->catalog, hole)),
+      prior(*model, site, {&prior::Weights::fitted(), std::move(evidence)}), fresh(prior) {
+  fresh.enumerator.addFill();
+}
+
+CandidateList &HoleSpace::editsOf(const TreePtr &tree) {
+  const auto [entry, isNew] = edits.try_emplace(tree->hash, prior);
+  if (isNew) {
+    entry->second.enumerator.workLeft = workOnEdits;
+    entry->second.oddsOfFault = entry->second.enumerator.addEditsOf(tree);
+  }
+  return entry->second;
+}
+
+prior::Derivation HoleSpace::derive(const TreePtr &tree) {
+  return prior::derive(prior, prior::fillTask(prior), tree);
+}
+
+std::shared_ptr<prior::GrammarModel> CodeSpace::modelWith(const Completion &filled) {
+  std::map<uint64_t, TreePtr> fills;
+  uint64_t key = 0;
+  for (unsigned hole = 0; hole < filled.size(); ++hole)
+    if (isClosed(filled[hole]) && !sketch.holes[hole].rule && !sketch.holes[hole].dsl) {
+      fills[components::labelOfUse(sketch.holes[hole].uses[0])] = treeOf(filled[hole]);
+      key = mixHash(key, mixHash(hole, treeOf(filled[hole])->hash));
+    }
+  std::shared_ptr<prior::GrammarModel> &model = models[key];
+  if (!model) {
+    Trees actions;
+    for (const TreePtr &action : catalog.actions)
+      actions.push_back(fills.empty() ? action : withFilledHoles(action, fills));
+    model = std::make_shared<prior::GrammarModel>(catalog, actions);
+  }
+  return model;
+}
+
+std::shared_ptr<HoleSpace> CodeSpace::spaceOf(unsigned hole) {
+  std::shared_ptr<HoleSpace> &space = spaces[hole];
+  if (!space)
+    space = informed(hole, {}, {});
+  return space;
+}
+
+std::shared_ptr<HoleSpace> CodeSpace::informed(unsigned hole, prior::Evidence evidence,
+                                               const Completion &filled) {
+  return std::make_shared<HoleSpace>(modelWith(filled), sketch.holes[hole], std::move(evidence));
+}
+
+bool CodeSpace::couldCall(unsigned index) {
+  using Kind = Template::Kind;
+  const auto [entry, isNew] = callers.try_emplace(index);
+  const Hole &hole = sketch.holes[index];
+  if (!isNew)
+    return entry->second;
+  if (hole.dsl)
+    return entry->second = llvm::any_of(hole.dsl->nonterminals, [](const Nonterminal &head) {
+             return llvm::any_of(head.productions, [](auto &each) {
+               return !isArithmetic(*each.pattern) && each.pattern->kind != Term::Kind::Aggregate;
+             });
+           });
+  const bool hasObject = llvm::any_of(hole.parameters, [](const Parameter &parameter) {
+    return parameter.role == Parameter::Role::Argument && !parameter.type->isNumber() &&
+           parameter.type->kind != Type::Kind::Struct;
+  });
+  std::set<const Template *> used;
+  for (const TreePtr &action : catalog.actions)
+    forEachPart(*action, [&](const Tree &part) { used.insert(part.form.get()); });
+  return entry->second =
+             hasObject || llvm::any_of(catalog.fitting({hole.result}), [&](const auto &fitting) {
+               const Template &form = *fitting.first;
+               const bool isUsed = used.count(&form) &&
+                                   !mathFunctionNamed(form.name.substr(form.name.rfind(':') + 1));
+               if (form.kind == Kind::Call && !endsWith(form.pieces.back(), "}"))
+                 return form.isRequested || (!form.isSystem && (isUsed || form.isOffered));
+               return isUsed && (form.kind == Kind::Index || form.kind == Kind::Method ||
+                                 form.kind == Kind::Variable);
+             });
+}
+
+TermPtr CodeSpace::termOf(unsigned hole, const TreePtr &tree) {
+  Terms blanks;
+  forEachPart(*tree, [&](const Tree &part) {
+    if (part.kind() == Template::Kind::Computed)
+      blanks.push_back(makeBlank(part.form->type, unsigned(blanks.size())));
+  });
+  const Type *wanted = sketch.holes[hole].result, *own = tree->form->type;
+  const bool isConverted = wanted->isNumber() && own->isNumber();
+  return makeConversion(wanted, makeCompiled(isConverted ? own : wanted,
+                                             withMarkers(catalog.store, tree, hole), blanks));
+}
+
+void CodeSpace::compile(Program &program, std::vector<Version> versions) {
+  for (const auto &[hole, count] : waiting)
+    for (size_t index = 0; index < count; ++index)
+      if (const prior::Candidate *candidate = spaceOf(hole)->fresh.at(index))
+        versions.push_back({hole, treeOf(termOf(hole, candidate->tree))});
+  program.compile(versions);
+}
+
+} // namespace yf

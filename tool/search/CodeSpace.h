@@ -1,0 +1,76 @@
+// The candidates that are code, for each hole of a sketch.
+//
+// A hole's space joins its site and its prior with lists of candidates, likeliest first: one of
+// trees written from nothing, and one of edits for each tree that has been asked about. A list is
+// made as far as it is read, and is kept, since several searches may go through it.
+#pragma once
+
+#include "judge/Case.h"
+#include "prior/Enumerator.h"
+
+namespace yf {
+
+class CandidateList {
+public:
+  explicit CandidateList(prior::Prior &prior) : enumerator(prior) {}
+
+  /// Null if there is none, or if it is not made yet and would cost more than this.
+  const prior::Candidate *at(size_t index, float maxCost = HUGE_VALF);
+  /// No more than the cost of that candidate, with no work done.
+  float leastCostAt(size_t index) const;
+
+  prior::Enumerator enumerator;
+  float oddsOfFault = 0; ///< For edits, as a logarithm.
+
+private:
+  std::deque<prior::Candidate> listed;
+};
+
+class HoleSpace {
+public:
+  HoleSpace(std::shared_ptr<prior::GrammarModel> model, const Hole &hole, prior::Evidence evidence);
+
+  CandidateList &editsOf(const TreePtr &tree);
+  /// What the prior makes of the tree, were it written from nothing.
+  prior::Derivation derive(const TreePtr &tree);
+
+  const std::shared_ptr<prior::GrammarModel> model;
+  const components::Site site;
+  prior::Prior prior;
+  CandidateList fresh;
+
+private:
+  std::map<uint64_t, CandidateList> edits;
+};
+
+class CodeSpace {
+public:
+  CodeSpace(const Sketch &sketch, components::Catalog &catalog)
+      : sketch(sketch), catalog(catalog) {}
+
+  std::shared_ptr<HoleSpace> spaceOf(unsigned hole);
+  /// A space that also knows what the outputs say, and takes the filled holes for siblings.
+  std::shared_ptr<HoleSpace> informed(unsigned hole, prior::Evidence evidence,
+                                      const Completion &filled);
+  /// Whether a hole that gives a number could get it from the project's functions or tables.
+  bool couldCall(unsigned hole);
+
+  /// The candidate's term, with a blank for each Computed part and a marker in each gap of a text.
+  TermPtr termOf(unsigned hole, const TreePtr &tree);
+  /// Builds the program with these versions, and with the first few of each hole in `waiting`.
+  void compile(Program &program, std::vector<Version> versions);
+
+  const Sketch &sketch;
+  components::Catalog &catalog;
+  /// Holes whose search has yet to begin, and how many candidates each is to find compiled.
+  std::map<unsigned, size_t> waiting;
+
+private:
+  std::shared_ptr<prior::GrammarModel> modelWith(const Completion &filled);
+
+  std::map<uint64_t, std::shared_ptr<prior::GrammarModel>> models;
+  std::map<unsigned, std::shared_ptr<HoleSpace>> spaces;
+  std::map<unsigned, bool> callers;
+};
+
+} // namespace yf

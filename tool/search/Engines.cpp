@@ -1,0 +1,212 @@
+#include "search/Engines.h"
+
+#include "numeric/Cost.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace yf {
+namespace {
+
+/// The candidates that the search for code has tried by the end of each stage. A hole that
+/// arithmetic could fill gets fewer.
+constexpr std::array<size_t, 4> codeCandidates = {100, 1200, 5000, 12000};
+constexpr std::array<size_t, 4> callCandidates = {24, 200, 800, 1600};
+constexpr size_t steeringCases = 8;
+
+/// Runs are dear, so a thawed hole that has done without calls is given them only late.
+bool mayCall(GroupState &state, unsigned stage) {
+  const HoleSet &holes = state.group.holes;
+  const bool isThaw = llvm::any_of(holes, [&](unsigned hole) {
+    return state.earlier[hole] && !hasEffects(*state.earlier[hole]);
+  });
+  return (!isThaw || (stage > 0 && holes.size() == 1)) &&
+         llvm::any_of(holes, [&](unsigned hole) { return state.tools.code.couldCall(hole); });
+}
+
+std::optional<Finding> searchCode(GroupState &state, size_t candidates) {
+  if (!state.code)
+    state.code = std::make_unique<CodeSearch>(
+        state.tools,
+        CodeSearch::Request{state.group.holes, state.group.cases, state.allCases, state.earlier});
+  std::optional<Finding> finding =
+      state.code->run(candidates * std::min<size_t>(state.group.holes.size(), 3));
+  if (!finding && !state.group.cases.empty())
+    state.group.activate(state.code->closestFailure());
+  return finding;
+}
+
+class ArithmeticEngine : public GroupEngine {
+public:
+  explicit ArithmeticEngine(GroupState &state) : state(state) {}
+
+  std::optional<Finding> attempt(unsigned stage) override {
+    std::optional<Finding> answer = state.numeric->enumerate(stageEfforts[stage]);
+    const HoleSet &holes = state.group.holes;
+    // Long arithmetic may only be mimicking a function of the user's.
+    if (answer && mayCall(state, stage) &&
+        !llvm::all_of(holes, [&](unsigned hole) { return isModest(*answer->terms[hole]); }))
+      if (std::optional<Finding> call = searchCode(state, callCandidates[0]);
+          call &&
+          llvm::none_of(holes, [&](unsigned hole) { return hasArithmetic(call->terms[hole]); }))
+        return call;
+    return answer;
+  }
+
+  std::string describeProgress() const override {
+    const unsigned cost = state.numeric->searchedCost;
+    return cost ? "arithmetic of up to about " + plural(cost, "operator") + " and operands" : "";
+  }
+
+private:
+  static bool hasArithmetic(const TermPtr &term) {
+    const TreePtr tree = treeOf(term);
+    return !tree || countParts(*tree, Template::Kind::Operator) +
+                            countParts(*tree, Template::Kind::Computed) >
+                        0;
+  }
+
+  GroupState &state;
+};
+
+/// Statement holes that are handed variables are likely to update them.
+class UpdateEngine : public GroupEngine {
+public:
+  explicit UpdateEngine(GroupState &state) : state(state) {}
+
+  std::optional<Finding> attempt(unsigned stage) override {
+    if (!search && !prepare())
+      return std::nullopt;
+    std::optional<Finding> finding = search->enumerate(stageEfforts[std::min(stage, 2U)]);
+    if (finding)
+      for (const unsigned hole : state.group.holes)
+        finding->terms[hole] = withoutIdleAssignments(finding->terms[hole]);
+    return finding;
+  }
+
+private:
+  /// Whether the argument is a "$1", which nothing reads once its rule is reduced.
+  static bool isSpent(const Sketch &sketch, const Hole &hole, unsigned argument) {
+    const HoleUse &use = sketch.grammar.holes[hole.uses[0]];
+    return hole.parameters[argument].role == Parameter::Role::Argument &&
+           (use.arguments.empty() ||
+            llvm::any_of(sketch.grammar.actions[use.action].references, [&](const Reference &each) {
+              return each.position && each.range == use.arguments[argument];
+            }));
+  }
+
+  /// Assigns a blank to each number that is listed, or named by --use, and is not a "$n".
+  static TermPtr updatePattern(const Sketch &sketch, const Hole &hole) {
+    Terms assignments;
+    for (unsigned i = 0; i < hole.parameters.size() && !hole.dsl; ++i) {
+      const TermPtr target = makeInput(hole.inputs[i].type, i);
+      if (hole.inputs[i].isAssignable && target->type->isNumber() &&
+          hole.parameters[i].role != Parameter::Role::Result && !isSpent(sketch, hole, i))
+        assignments.push_back(
+            makeAssign(target, makeBlank(target->type, unsigned(assignments.size()))));
+    }
+    return assignments.empty() ? nullptr : makeSequence(assignments);
+  }
+
+  static TermPtr withoutIdleAssignments(const TermPtr &term) {
+    if (term->kind != Term::Kind::Sequence)
+      return term;
+    Terms statements = term->operands;
+    llvm::erase_if(statements, [](const TermPtr &assignment) {
+      return sameTerm(*assignment->operands[0], stripConversions(*assignment->operands[1]));
+    });
+    return makeSequence(statements);
+  }
+
+  bool prepare() {
+    SearchTools &tools = state.tools;
+    Group &group = state.group;
+    Unknowns unknowns{group.frozen};
+    for (const unsigned hole : group.holes) {
+      const TermPtr pattern = updatePattern(tools.context.sketch, tools.context.sketch.holes[hole]);
+      const std::optional<Shape> shape = pattern ? tools.shapes.around(hole, pattern, group.cases)
+                                                 : numericShape(tools, hole, group.cases);
+      if (!shape)
+        return false;
+      unknowns.add(hole, *shape);
+    }
+    search = std::make_unique<ShapeSearch>(tools.context, group, std::move(unknowns));
+    for (Case *subject : llvm::ArrayRef<Case *>(group.cases).take_front(steeringCases))
+      group.activate(subject);
+    return true;
+  }
+
+  GroupState &state;
+  std::unique_ptr<ShapeSearch> search;
+};
+
+class CodeEngine : public GroupEngine {
+public:
+  explicit CodeEngine(GroupState &state) : state(state) {}
+
+  std::optional<Finding> attempt(unsigned stage) override {
+    if (state.numeric && !mayCall(state, stage))
+      return std::nullopt;
+    return searchCode(state, (state.numeric ? callCandidates : codeCandidates)[stage]);
+  }
+
+  std::string describeProgress() const override {
+    return state.code ? plural(state.code->triedCount(), "candidate") + " by running them" : "";
+  }
+
+private:
+  GroupState &state;
+};
+
+class SolverEngine : public GroupEngine {
+public:
+  explicit SolverEngine(GroupState &state) : state(state), tools(state.tools) {}
+
+  std::optional<Finding> attempt(unsigned stage) override {
+    if (tools.context.options.engine == Engine::Cvc5) {
+      if (!state.numeric)
+        tools.solverProblem = {SolverAnswer::Status::Unsupported, {}, "it finds only numbers"};
+      return state.numeric ? state.numeric->solve(tools.solver, stage, tools.solverProblem)
+                           : std::nullopt;
+    }
+    const bool isBroken = !tools.solverProblem.problem.empty() &&
+                          tools.solverProblem.status == SolverAnswer::Status::Broken;
+    // Starting the solver costs more than most holes do.
+    if (stage == 0 || isBroken || !findTool(Tool::Cvc5) || !state.numeric->isLifted())
+      return std::nullopt;
+    return state.numeric->solve(tools.solver, stage - 1, tools.solverProblem);
+  }
+
+private:
+  GroupState &state;
+  SearchTools &tools;
+};
+
+} // namespace
+
+std::vector<std::unique_ptr<GroupEngine>> makeEngines(GroupState &state) {
+  const Engine wanted = state.tools.context.options.engine;
+  std::vector<std::unique_ptr<GroupEngine>> engines;
+  if (wanted != Engine::Cvc5) {
+    if (state.numeric)
+      engines.push_back(std::make_unique<ArithmeticEngine>(state));
+    else
+      engines.push_back(std::make_unique<UpdateEngine>(state));
+    engines.push_back(std::make_unique<CodeEngine>(state));
+  }
+  if (wanted == Engine::Cvc5 || (wanted == Engine::Auto && state.numeric))
+    engines.push_back(std::make_unique<SolverEngine>(state));
+  return engines;
+}
+
+size_t firstCandidateCount(SearchTools &tools, unsigned hole) {
+  const Type *type = tools.context.sketch.holes[hole].result;
+  const auto isNumber = [](const Field &field) { return field.type->isNumber(); };
+  if (tools.context.options.engine == Engine::Cvc5)
+    return 0;
+  if (type->isNumber() ||
+      (type->kind == Type::Kind::Struct && llvm::all_of(type->fields, isNumber)))
+    return tools.code.couldCall(hole) ? callCandidates[0] : 0;
+  return codeCandidates[0] + movesAfterAnswer;
+}
+
+} // namespace yf

@@ -1,0 +1,35 @@
+// The ways to search for a group of holes, behind one interface.
+#pragma once
+
+#include "search/CodeSearch.h"
+#include "solve/ShapeSearch.h"
+
+namespace yf {
+
+class GroupEngine {
+public:
+  virtual ~GroupEngine() = default;
+  /// Each stage looks about ten times as far as the one before.
+  virtual std::optional<Finding> attempt(unsigned stage) = 0;
+  /// How far the attempts got, for a message; empty if there is nothing to say.
+  virtual std::string describeProgress() const { return {}; }
+};
+
+/// What the engines of one group share.
+struct GroupState {
+  SearchTools &tools;
+  Group group;
+  const Cases &allCases;
+  Completion earlier; ///< With the terms that the group's holes had before they were thawed.
+  /// The search by lifting, if every hole is a number or a struct of numbers.
+  std::unique_ptr<ShapeSearch> numeric;
+  std::unique_ptr<CodeSearch> code; ///< Once it has begun.
+};
+
+/// In the order in which each stage tries them.
+std::vector<std::unique_ptr<GroupEngine>> makeEngines(GroupState &state);
+
+/// How many of a hole's candidates the first stage tries, and so the first build should hold.
+size_t firstCandidateCount(SearchTools &tools, unsigned hole);
+
+} // namespace yf

@@ -1,0 +1,98 @@
+#include "search/Equivalence.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace yf {
+namespace {
+
+class Normalizer {
+public:
+  using Kind = Template::Kind;
+
+  Normalizer(const Sketch &sketch, const components::Site &site)
+      : length(sketch.grammar.rules[site.rule].rhs.size()) {
+    const RuleTypes &types = sketch.ruleTypes[site.rule];
+    // The parser starts $$ as a copy of $1.
+    if (length > 0 && types.result && types.result == types.symbols[0] &&
+        sketch.grammar.setting("api.value.type") != "variant")
+      result = hashOfValue(Kind::Value, 1);
+  }
+
+  uint64_t action(const Tree &tree) {
+    if (tree.kind() != Kind::Block)
+      return hash(tree);
+    uint64_t sum = 0;
+    for (const TreePtr &statement : tree.children)
+      if (statement->form->name == "=" && statement->children[0]->kind() == Kind::Result)
+        result = hash(*statement->children[1]);
+      else
+        sum += hash(*statement);
+    return mixHash(sum, result);
+  }
+
+private:
+  static uint64_t hashOfValue(Kind kind, int position) { return mixHash(uint64_t(kind), position); }
+  static bool isZero(const Tree &tree) {
+    return tree.kind() == Kind::Null ||
+           (tree.kind() == Kind::Number && (tree.form->name == "0" || tree.form->name == "false"));
+  }
+
+  uint64_t hash(const Tree &tree) const {
+    const Template &form = *tree.form;
+    if (form.frees)
+      return 0;
+    if (form.kind == Kind::Cast && tree.children.size() == 1 && !form.type->isNumber())
+      return hash(*tree.children[0]);
+    if (form.kind == Kind::Result)
+      return result;
+    if (form.kind == Kind::Location && !form.position && length == 1)
+      return hashOfValue(form.kind, 1);
+    if (form.position)
+      return hashOfValue(form.kind, *form.position);
+    if (isZero(tree) || form.name == "true")
+      return hashText(isZero(tree) ? "0" : "1");
+    if (form.kind == Kind::Number)
+      return hashText(form.name);
+    std::vector<uint64_t> parts;
+    for (const TreePtr &child : tree.children)
+      parts.push_back(hash(*child));
+    uint64_t label = form.name == "emplace_back" || form.name == "push_back" ? hashText("push_back")
+                                                                             : form.label;
+    if (form.op && form.kind != Kind::Assignment)
+      return operation(tree, std::move(parts));
+    if (form.kind == Kind::Block) {
+      llvm::erase_if(parts, [](uint64_t part) { return part == 0; });
+      llvm::sort(parts);
+    }
+    for (const uint64_t part : parts)
+      label = mixHash(label, part);
+    return label;
+  }
+
+  static uint64_t operation(const Tree &tree, std::vector<uint64_t> parts) {
+    Op op = *tree.form->op;
+    if ((op == Op::Equal || op == Op::NotEqual) && isZero(*tree.children[1]))
+      return op == Op::Equal ? mixHash(uint64_t(Op::Not), parts[0]) : parts[0];
+    if (op == Op::Greater || op == Op::GreaterEqual) {
+      op = op == Op::Greater ? Op::Less : Op::LessEqual;
+      std::swap(parts[0], parts[1]);
+    }
+    if ((isCommutative(op) || op == Op::And || op == Op::Or) && tree.form->type->isNumber())
+      llvm::sort(parts);
+    uint64_t hash = uint64_t(op);
+    for (const uint64_t part : parts)
+      hash = mixHash(hash, part);
+    return hash;
+  }
+
+  size_t length;
+  uint64_t result = 0; ///< What $$ holds.
+};
+
+} // namespace
+
+uint64_t meaningOf(const Sketch &sketch, const components::Site &site, const Tree &tree) {
+  return Normalizer(sketch, site).action(tree);
+}
+
+} // namespace yf

@@ -1,0 +1,52 @@
+#include "search/OpenNumbers.h"
+
+#include "solve/ShapeSearch.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace yf {
+namespace {
+
+/// Each example costs runs to lift, and the search confirms its answer on the others anyway.
+constexpr size_t maxCases = 24, casesLiftedAtOnce = 8;
+
+} // namespace
+
+TermPtr solveNumbers(SearchTools &tools, unsigned hole, const Completion &terms, const Cases &cases,
+                     unsigned stage) {
+  const Sketch &sketch = tools.context.sketch;
+  // The numeric search knows only holes that ask, and only those that have a term.
+  SearchContext context = tools.context;
+  context.options.choices.assign(terms.size(), 0);
+  for (unsigned each = 0; each < terms.size(); ++each)
+    if (terms[each] && sketch.holes[each].rule)
+      context.options.choices[each] = askChoice;
+  std::deque<Case> copies;
+  Group group{{hole}, {}, terms};
+  group.frozen[hole] = nullptr;
+  for (const Case *subject : cases) {
+    if (!subject->holes.count(hole) || tools.judge.lacksTerm(*subject, terms) ||
+        copies.size() == maxCases)
+      continue;
+    Case &copy = copies.emplace_back(Case{subject->example, subject->traced});
+    llvm::copy_if(subject->holes, std::inserter(copy.holes, copy.holes.end()),
+                  [&](unsigned each) { return terms[each]; });
+    group.cases.push_back(&copy);
+  }
+  if (group.cases.empty())
+    return nullptr;
+  group.activate(group.cases[0]);
+  Unknowns unknowns{group.frozen};
+  unknowns.add(hole, tools.shapes.around(hole, terms[hole], {}));
+  ShapeSearch search(context, group, std::move(unknowns));
+  if (stage == 0 && !search.isLifted())
+    return nullptr;
+  for (Case *subject : llvm::ArrayRef<Case *>(group.cases).take_front(casesLiftedAtOnce))
+    group.activate(subject);
+  Effort effort = stageEfforts[stage];
+  effort.runs /= 8;
+  const std::optional<Finding> finding = search.enumerate(effort);
+  return finding ? finding->terms[hole] : nullptr;
+}
+
+} // namespace yf

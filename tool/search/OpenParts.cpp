@@ -1,0 +1,103 @@
+// How the search for code completes a candidate that has gaps in its text, or Computed parts.
+#include "search/CodeSearch.h"
+#include "search/OpenNumbers.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace yf {
+namespace {
+
+/// Text that suits one example may only repeat its output, so others must agree.
+constexpr size_t casesForText = 3, maxTextRuns = 5;
+/// Of two readings, the one with less text of its own explains more.
+constexpr float costPerCharacter = 0.05F;
+/// Text that has been read off the output all but passes, so it goes before other moves.
+constexpr float textLead = 5;
+/// The numeric search takes many runs, and each stage some ten times the work of the last.
+constexpr float numericStageCost = 3;
+constexpr unsigned numericStages = 3;
+constexpr size_t runsPerNumericSearch = 10;
+
+} // namespace
+
+std::vector<GapTexts> CodeSearch::readTexts(const Attempt &attempt) {
+  const bool hasOtherFaults = request.suspects || request.holes.size() > 1;
+  Cases cases = active;
+  llvm::copy_if(request.cases, std::back_inserter(cases),
+                [&](Case *each) { return !llvm::is_contained(active, each); });
+  std::vector<GapTexts> readings = {{}};
+  size_t read = 0, disagreeing = 0;
+  for (size_t i = 0; i < std::min(cases.size(), maxTextRuns) && read < casesForText; ++i) {
+    const Example &example = cases[i]->example;
+    const Trial trial = judge.run(*cases[i], attempt.terms);
+    if (!showsMarker(comparedTexts(example, trial.process).second) ||
+        (example.expectsError && example.output.empty())) {
+      if (read == 0 && !meets(tools.context, example, trial))
+        return {};
+      continue;
+    }
+    std::vector<GapTexts> further;
+    for (const GapTexts &known : readings)
+      llvm::append_range(further, readGaps(example, trial.process, known, hasOtherFaults));
+    if (further.empty() && (read == 0 || !hasOtherFaults))
+      return {};
+    disagreeing += further.empty();
+    if (!further.empty())
+      readings = std::move(further);
+    ++read;
+  }
+  // Another fault may spoil an example or two, but text that suits only one is a copy of its
+  // output.
+  if (disagreeing > 0 && read - disagreeing == 1)
+    return {};
+  return readings;
+}
+
+void CodeSearch::addTextMoves(const Move &move, const Attempt &attempt,
+                              const std::vector<GapTexts> &readings) {
+  const Grammar &grammar = tools.context.sketch.grammar;
+  for (const GapTexts &texts : readings) {
+    Move closed = move;
+    for (const auto &entry : texts)
+      closed.cost += costPerCharacter * float(entry.second.size());
+    closed.priority += closed.cost - move.cost - (texts.empty() ? 0 : textLead);
+    for (Version &change : closed.changes) {
+      // No example shows this text, so any will do.
+      const std::string plain =
+          "invalid " + grammar.symbols[grammar.rules[spaceOf(change.hole).site.hostRule].lhs].name;
+      change.tree = withTexts(tools.code.catalog.store, attempt.trees[change.hole], change.hole,
+                              texts, &plain);
+    }
+    agenda.add(std::move(closed));
+  }
+}
+
+void CodeSearch::tryNumbers(const Move &move, Attempt attempt) {
+  const unsigned hole = move.changes[0].hole;
+  if (!answers.empty() || countParts(*attempt.trees[hole], Template::Kind::OpenText) > 0)
+    return;
+  // The first turn only queues it, behind the moves that cost no more than its runs would.
+  if (move.stage < numericStages) {
+    Move later = move;
+    ++later.stage;
+    later.priority += move.stage == 0 ? numericStageCost / 2 : numericStageCost;
+    agenda.add(std::move(later));
+  }
+  if (move.stage == 0)
+    return;
+  tried += runsPerNumericSearch << move.stage;
+  Cases cases = active;
+  // Where there are several faults, the other failing examples may have to stay so.
+  llvm::copy_if(request.cases, std::back_inserter(cases), [&](Case *each) {
+    return !llvm::is_contained(active, each) && (!request.suspects || move.stage != 2 ||
+                                                 judge.outcome(*each, move.base->terms).passes());
+  });
+  if (!(attempt.terms[hole] = solveNumbers(tools, hole, attempt.terms, cases, move.stage - 1)))
+    return;
+  for (const TermPtr &number : stripConversions(*attempt.terms[hole]).operands)
+    forEachPart(*number, [&](const Term &part) { attempt.cost += isConversion(part) ? 0 : 1; });
+  judgeOnActive(attempt);
+  settle(std::move(attempt));
+}
+
+} // namespace yf

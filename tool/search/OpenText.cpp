@@ -1,0 +1,177 @@
+#include "search/OpenText.h"
+
+#include "spec/Match.h"
+#include "support/Text.h"
+#include "term/Literal.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace yf {
+namespace {
+
+constexpr std::string_view markerStart = "qzq";
+constexpr size_t markerLength = markerStart.size() + 3;
+constexpr size_t maxGapLength = 160, maxReadings = 6, maxSteps = 200'000;
+/// Stands in GapTexts for a newline that the comparison does not see at the end of the output.
+constexpr char finalNewline = '\2';
+
+std::string markerFor(unsigned hole, unsigned gap) {
+  return std::string(markerStart) + char('a' + hole / 26 % 26) + char('a' + hole % 26) +
+         char('a' + gap % 26);
+}
+
+using GapFiller = std::function<std::optional<std::string>(const Template &form, unsigned gap)>;
+
+TreePtr fillGaps(components::TemplateStore &store, const TreePtr &tree, unsigned &gap,
+                 const GapFiller &fill) {
+  if (tree->kind() != Template::Kind::OpenText) {
+    Trees children;
+    for (const TreePtr &child : tree->children)
+      children.push_back(fillGaps(store, child, gap, fill));
+    return children == tree->children ? tree : makeTree(*tree->form, std::move(children));
+  }
+  std::string bytes;
+  bool isWhole = true;
+  for (const char c : tree->form->bytes) {
+    const std::optional<std::string> text =
+        c == textGap ? fill(*tree->form, gap++) : std::string(1, c);
+    isWhole &= text.has_value();
+    bytes += text.value_or("");
+  }
+  return isWhole ? makeTree(store.text(bytes)) : tree;
+}
+
+/// Matches text with markers against plain text, by backtracking, with the shortest gaps first.
+class GapReader {
+public:
+  GapReader(std::string_view pattern, std::string_view text, GapTexts known)
+      : pattern(pattern), text(text), texts(std::move(known)) {
+    match(0, 0);
+  }
+
+  std::vector<GapTexts> readings;
+
+private:
+  void match(size_t inPattern, size_t inText) {
+    const size_t next = std::min(pattern.find(markerStart, inPattern), pattern.size());
+    const std::string_view literal = pattern.substr(inPattern, next - inPattern);
+    if (++steps > maxSteps || readings.size() == maxReadings ||
+        text.substr(inText, literal.size()) != literal)
+      return;
+    inText += literal.size();
+    if (next == pattern.size()) {
+      if (inText == text.size())
+        readings.push_back(texts);
+      return;
+    }
+    const std::string marker(pattern.substr(next, markerLength));
+    const size_t after = next + marker.size();
+    if (const auto known = texts.find(marker); known != texts.end()) {
+      std::string_view wanted = known->second;
+      if (!wanted.empty() && wanted.back() == finalNewline)
+        return matchWithNewline(known->second, after, inText);
+      wanted = after == pattern.size() ? trimEnd(wanted) : wanted;
+      if (text.substr(inText, wanted.size()) == wanted)
+        match(after, inText + wanted.size());
+      return;
+    }
+    for (size_t length = 0; length <= std::min(maxGapLength, text.size() - inText); ++length) {
+      // A gap does not start or end in the middle of a number.
+      if (length > 0 && inText + length < text.size() && isDigit(text[inText + length - 1]) &&
+          isDigit(text[inText + length]))
+        continue;
+      texts[marker] = text.substr(inText, length);
+      match(after, inText + length);
+    }
+    texts.erase(marker);
+  }
+
+  void matchWithNewline(std::string &entry, size_t after, size_t inText) {
+    const std::string original = entry, bare = entry.substr(0, entry.size() - 1);
+    for (const std::string &reading : {bare + "\n", bare})
+      if (after == pattern.size() ? reading == bare : true) {
+        entry = after == pattern.size() ? original : reading;
+        if (text.substr(inText, reading.size()) == reading)
+          match(after, inText + reading.size());
+      }
+    entry = original;
+  }
+
+  std::string_view pattern, text;
+  GapTexts texts;
+  size_t steps = 0;
+};
+
+/// The first line with a marker, against the expected lines around the same place.
+std::vector<GapTexts> readFromLine(std::string_view printed, std::string_view expected,
+                                   const GapTexts &known, bool isPart) {
+  const std::vector<std::string_view> lines = splitLines(printed), wanted = splitLines(expected);
+  const size_t index = llvm::find_if(lines, showsMarker) - lines.begin();
+  const std::string_view line = lines[index];
+  std::vector<std::string_view> patterns = {line};
+  // The text of an error may be given without what the program puts around it.
+  if (const size_t first = line.find(markerStart), end = line.rfind(markerStart) + markerLength;
+      isPart)
+    patterns.insert(patterns.end(),
+                    {line.substr(first), line.substr(0, end), line.substr(first, end - first)});
+  for (const std::string_view pattern : patterns)
+    for (size_t i = 0; i < wanted.size(); ++i) {
+      const size_t at = (index + i) % wanted.size();
+      if (i > 0 && !isPart)
+        break;
+      if (GapReader reader(pattern, wanted[at], known);
+          !reader.readings.empty() && (!isPart || !llvm::is_contained(lines, wanted[at])))
+        return reader.readings;
+    }
+  return {};
+}
+
+} // namespace
+
+TreePtr withMarkers(components::TemplateStore &store, const TreePtr &tree, unsigned hole) {
+  unsigned gaps = 0;
+  return fillGaps(store, tree, gaps,
+                  [&](const Template &, unsigned gap) { return markerFor(hole, gap); });
+}
+
+TreePtr withTexts(components::TemplateStore &store, const TreePtr &tree, unsigned hole,
+                  const GapTexts &texts, const std::string *otherwise) {
+  unsigned gaps = 0;
+  const Template *last = nullptr;
+  return fillGaps(
+      store, tree, gaps, [&](const Template &form, unsigned gap) -> std::optional<std::string> {
+        const bool isFirst = std::exchange(last, &form) != &form || form.bytes.size() == 1;
+        const auto found = texts.find(markerFor(hole, gap));
+        if (found == texts.end())
+          return otherwise ? std::optional(isFirst ? *otherwise : "") : std::nullopt;
+        std::string text = found->second;
+        const bool isFormat = form.name == "format";
+        if (!text.empty() && text.back() == finalNewline)
+          text.replace(text.size() - 1, 1, isFormat ? "\n" : "");
+        return isFormat ? escapeForFormat(text) : text;
+      });
+}
+
+bool showsMarker(std::string_view printed) {
+  return printed.find(markerStart) != std::string_view::npos;
+}
+
+std::vector<GapTexts> readGaps(const Example &example, const ProcessResult &result,
+                               const GapTexts &known, bool mayDifferElsewhere) {
+  const auto [expected, printed] = comparedTexts(example, result);
+  if (!showsMarker(printed) || expected.empty())
+    return {};
+  std::vector<GapTexts> readings = GapReader(printed, expected, known).readings;
+  if (readings.empty() && (mayDifferElsewhere || example.expectsError))
+    return readFromLine(printed, expected, known, example.expectsError);
+  // A program ends its last line, although an example cannot say so.
+  const std::string last = printed.substr(printed.size() - std::min(printed.size(), markerLength));
+  const std::string &raw = example.expectsError ? result.errors : result.output;
+  if (showsMarker(last) && endsWith(raw, last) &&
+      printed.find(last) + markerLength == printed.size() && !known.count(last))
+    for (GapTexts &texts : readings)
+      texts[last] += finalNewline;
+  return readings;
+}
+
+} // namespace yf

@@ -1,0 +1,28 @@
+// Strings that are read off the expected output.
+//
+// A candidate may have a string with gaps. It runs with a marker, an unusual word, in each gap. The
+// output is then a pattern, and what the expected output has in the markers' places is the text.
+#pragma once
+
+#include "components/TemplateStore.h"
+#include "spec/Example.h"
+
+#include <map>
+
+namespace yf {
+
+/// By marker.
+using GapTexts = std::map<std::string, std::string>;
+
+TreePtr withMarkers(components::TemplateStore &store, const TreePtr &tree, unsigned hole);
+/// A string whose markers have no text gets `otherwise`, or stays open if that is null.
+TreePtr withTexts(components::TemplateStore &store, const TreePtr &tree, unsigned hole,
+                  const GapTexts &texts, const std::string *otherwise = nullptr);
+
+bool showsMarker(std::string_view printed);
+/// A few ways to add to `known` such that the run would print what the example expects. With
+/// `mayDifferElsewhere`, only the lines with markers need agree.
+std::vector<GapTexts> readGaps(const Example &example, const ProcessResult &result,
+                               const GapTexts &known, bool mayDifferElsewhere);
+
+} // namespace yf

@@ -1,0 +1,24 @@
+#include "search/Tools.h"
+
+namespace yf {
+
+std::optional<Shape> numericShape(SearchTools &tools, unsigned hole, const Cases &cases) {
+  std::optional<Shape> shape = tools.shapes.plain(hole, cases);
+  if (!shape)
+    return shape;
+  // A DSL may put the numbers into a call, or beside a string.
+  bool isCode = false;
+  forEachPart(*shape->pattern, [&](const Term &part) {
+    isCode |= part.kind == Term::Kind::Call || (part.operands.empty() && !part.type->isNumber());
+  });
+  if (isCode) {
+    shape->pattern =
+        compilePattern(tools.code.catalog.store, tools.context.sketch.holes[hole], shape->pattern);
+    const Version version{hole, shape->pattern->tree};
+    tools.context.program.keep(version);
+    tools.code.compile(tools.context.program, {version});
+  }
+  return shape;
+}
+
+} // namespace yf

@@ -1,0 +1,29 @@
+// Finds the parts of an answer that the examples do not check.
+#pragma once
+
+#include "search/Tools.h"
+
+namespace yf {
+
+struct UncheckedPart {
+  unsigned hole = 0;
+  std::string code;   ///< Of the part.
+  std::string reason; ///< Why it was chosen.
+  TermPtr other;      ///< The hole's term with that part changed, which also meets every example.
+};
+
+struct PartCheck {
+  std::vector<UncheckedPart> unchecked;
+  bool isCutShort = false;
+};
+
+/// Tries the variations of each part. Where one passes and is much likelier or simpler than the
+/// answer, it takes the answer's place in `terms`. It ends by itself, and never throws for lack of
+/// time.
+PartCheck checkParts(SearchTools &tools, const Cases &cases, Completion &terms);
+
+/// One warning for each hole that has such parts.
+Diagnostics describeUnchecked(const Sketch &sketch, const Completion &terms,
+                              const PartCheck &check);
+
+} // namespace yf

@@ -1,0 +1,132 @@
+#include "search/Variations.h"
+
+#include "prior/Flaws.h"
+#include "search/Equivalence.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace yf {
+namespace {
+
+/// For each part. If these all fail, the examples are taken to check it.
+constexpr size_t replacementsTried = 4;
+
+class PartVarier {
+public:
+  using Kind = Template::Kind;
+
+  PartVarier(HoleSpace &space, const TreePtr &tree)
+      : space(space), sketch(space.model->catalog.sketch),
+        body(*space.prior.adopt(withPartAt(space.site.body, space.site.path, tree))),
+        flaws(countFlaws(space.prior.siblings, *body.tree)),
+        numbers(countParts(*tree, Kind::Computed)), meanings{meaningOf(sketch, space.site, *tree)} {
+    visit(tree, space.site.path, false);
+  }
+
+  std::vector<Part> parts;
+
+private:
+  void visit(const TreePtr &tree, TreePath path, bool isStatement) {
+    if (tree->origin || tree->form->frees)
+      return;
+    if (tree->kind() != Kind::Block && tree->kind() != Kind::Computed &&
+        !isInPresentCode(*tree, path)) {
+      Part part{tree};
+      if (isStatement)
+        add(part, prior::rearranged(body.tree, {prior::Context::Delete, path}));
+      addReplacements(part, path);
+      addShortcuts(part, path, isStatement);
+      if (!part.variations.empty())
+        parts.push_back(std::move(part));
+    }
+    for (unsigned i = 0; i < tree->children.size(); ++i) {
+      path.push_back(i);
+      visit(tree->children[i], path, tree->kind() == Kind::Block);
+      path.pop_back();
+    }
+  }
+
+  /// Whether a repair has left this template where it was, and changed something below it.
+  bool isInPresentCode(const Tree &tree, const TreePath &path) const {
+    const Tree *present = space.site.path.empty() ? space.site.body.get() : nullptr;
+    const Tree *repaired = body.tree.get();
+    for (const unsigned at : path) {
+      present = present && present->children.size() == repaired->children.size()
+                    ? present->children[at].get()
+                    : nullptr;
+      repaired = repaired->children[at].get();
+    }
+    return present && present->form->label == tree.form->label;
+  }
+
+  bool add(Part &part, const TreePtr &whole) {
+    const TreePtr &tree = partAt(whole, space.site.path);
+    if (countFlaws(space.prior.siblings, *whole) > flaws ||
+        countParts(*tree, Kind::Computed) != numbers ||
+        !meanings.insert(meaningOf(sketch, space.site, *tree)).second)
+      return false;
+    part.variations.push_back(tree);
+    return true;
+  }
+
+  void addReplacements(Part &part, const TreePath &path) {
+    const Tree &tree = *part.tree;
+    if (tree.kind() == Kind::If || tree.kind() == Kind::Declaration || tree.kind() == Kind::Cast ||
+        tree.kind() == Kind::Assignment || tree.kind() == Kind::Join)
+      return;
+    const prior::Task task = replaceTask(space.prior, body, path);
+    const components::Catalog &catalog = space.model->catalog;
+    size_t count = 0;
+    for (const prior::Option &option : space.prior.menu(task.place, task.usage).all()) {
+      const Template &form = *option.form;
+      bool fits = !option.keeps && form.blanks.size() == tree.children.size() &&
+                  form.kind != Kind::OpenText &&
+                  (form.blanks.empty() || form.kind == tree.kind()) &&
+                  (tree.form->hasEffects || !form.hasEffects);
+      for (size_t i = 0; fits && i < form.blanks.size(); ++i)
+        fits = form.blanks[i].isLikeFirst ||
+               catalog.fit(*tree.children[i]->form, form.blanks[i]) != components::Fit::None;
+      if (fits &&
+          (count += add(part, task.apply(makeTree(form, tree.children)))) == replacementsTried)
+        break;
+    }
+  }
+
+  /// A wrapper or a condition can be left out, and two arguments can change places.
+  void addShortcuts(Part &part, const TreePath &path, bool isStatement) {
+    const Tree &tree = *part.tree;
+    const Blank blank =
+        path == space.site.path ? space.site.blank : components::blankAt(body.tree, path);
+    for (size_t i = 0; i < tree.children.size(); ++i) {
+      const TreePtr &child = tree.children[i];
+      if (tree.kind() == Kind::If && i > 0 && child->children.size() == 1)
+        add(part, withPartAt(body.tree, path, child->children[0]));
+      else if (!isStatement && !child->form->isLiteral() && !blank.nonterminal &&
+               space.model->catalog.fit(*child->form, blank) != components::Fit::None)
+        add(part, withPartAt(body.tree, path, child));
+      for (size_t j = 0; j < i && tree.kind() != Kind::If && tree.kind() != Kind::Assignment; ++j)
+        if (tree.children[j]->form->type == child->form->type && !child->form->isLiteral() &&
+            !tree.children[j]->form->isLiteral() && !tree.form->blanks[i].nonterminal &&
+            countParts(tree, Kind::Computed) == 0) {
+          Trees swapped = tree.children;
+          std::swap(swapped[i], swapped[j]);
+          add(part, withPartAt(body.tree, path, makeTree(*tree.form, swapped)));
+        }
+    }
+  }
+
+  HoleSpace &space;
+  const Sketch &sketch;
+  const prior::Precedent &body;
+  const unsigned flaws;
+  const size_t numbers;
+  std::set<uint64_t> meanings;
+};
+
+} // namespace
+
+std::vector<Part> varyParts(HoleSpace &space, const TreePtr &tree) {
+  return PartVarier(space, tree).parts;
+}
+
+} // namespace yf

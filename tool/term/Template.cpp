@@ -1,0 +1,55 @@
+#include "term/Template.h"
+
+#include <llvm/Support/xxhash.h>
+
+namespace yf {
+namespace {
+
+TreePtr withPartBelow(const TreePtr &tree, const TreePath &path, size_t depth, TreePtr part) {
+  if (depth == path.size())
+    return part;
+  Trees children = tree->children;
+  TreePtr &child = children[path[depth]];
+  child = withPartBelow(child, path, depth + 1, std::move(part));
+  return makeTree(*tree->form, std::move(children));
+}
+
+} // namespace
+
+TreePtr makeTree(const Template &form, Trees children, std::optional<Origin> origin) {
+  uint64_t hash = form.label;
+  for (const TreePtr &child : children)
+    hash = mixHash(hash, child->hash);
+  return std::make_shared<const Tree>(
+      Tree{form.shared_from_this(), std::move(children), hash, origin});
+}
+
+const TreePtr &partAt(const TreePtr &tree, const TreePath &path) {
+  const TreePtr *part = &tree;
+  for (const unsigned position : path)
+    part = &(*part)->children[position];
+  return *part;
+}
+
+TreePtr withPartAt(const TreePtr &tree, const TreePath &path, TreePtr part) {
+  return withPartBelow(tree, path, 0, std::move(part));
+}
+
+size_t countParts(const Tree &tree, Template::Kind kind) {
+  size_t count = 0;
+  forEachPart(tree, [&](const Tree &part) { count += part.kind() == kind; });
+  return count;
+}
+
+uint64_t hashText(std::string_view text) { return llvm::xxHash64(llvm::StringRef(text)); }
+
+TermPtr makeCompiled(const Type *type, TreePtr tree, Terms operands) {
+  auto term = std::make_shared<Term>();
+  term->kind = Term::Kind::Compiled;
+  term->type = type;
+  term->tree = std::move(tree);
+  term->operands = std::move(operands);
+  return term;
+}
+
+} // namespace yf
