@@ -1,15 +1,38 @@
 #!/bin/bash
-# Sets yacc-fill up on Debian 12, installing the packages that are missing.
+# Sets yacc-fill up on Debian or Ubuntu, installing the packages that are missing.
 #   ./setup.sh        builds build/bin/yacc-fill and fills an example
 #   ./setup.sh test   builds with -Werror in build-test/, and runs every test and check
+#   ./setup.sh llvm N builds with LLVM N in build-llvm-N/, and runs the tests
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")"
 
-# LLVM's CMake package needs zlib1g-dev, but does not depend on it.
-build_packages=(g++ make cmake ninja-build bison flex cvc5 llvm-14-dev libclang-14-dev
-                libpugixml-dev zlib1g-dev)
-test_packages=(llvm-14-tools libgtest-dev libgmock-dev libfl-dev python3 git patch file dpkg-dev
-               procps clang-format-14 clang-tidy-14 shellcheck flake8 mypy)
+# LLVM's CMake package needs zlib1g-dev and libzstd-dev, but does not depend on them.
+build_packages=(g++ make cmake ninja-build bison flex cvc5 libpugixml-dev zlib1g-dev libzstd-dev)
+test_packages=(libgtest-dev libgmock-dev libfl-dev python3 git patch file dpkg-dev procps byacc)
+# Other versions format and warn differently.
+lint_packages=(clang-format-14 clang-tidy-14 shellcheck flake8 mypy)
+
+is_installed() {
+    [ "$(dpkg-query --show --showformat '${db:Status-Status}' "$1" 2>/dev/null)" = installed ]
+}
+
+# The oldest LLVM that is installed with libclang's headers, as CMakeLists.txt finds it; else nothing.
+installed_llvm() {
+    local version
+    for version in {14..40}; do
+        if is_installed "llvm-$version-dev" && is_installed "libclang-$version-dev"; then
+            echo "$version"
+            return
+        fi
+    done
+}
+
+# Takes the system's default LLVM, unless one is there already.
+install_for_build() {
+    local llvm=()
+    [ -n "$(installed_llvm)" ] || llvm=(llvm-dev libclang-dev)
+    install_missing "${build_packages[@]}" "${llvm[@]}" "$@"
+}
 
 install_missing() {
     local package missing=() as_root=()
@@ -18,8 +41,7 @@ install_missing() {
         return
     fi
     for package; do
-        [ "$(dpkg-query --show --showformat '${db:Status-Status}' "$package" 2>/dev/null)" = \
-            installed ] || missing+=("$package")
+        is_installed "$package" || missing+=("$package")
     done
     [ ${#missing[@]} -gt 0 ] || return 0
     if [ "$(id -u)" -ne 0 ]; then
@@ -64,9 +86,15 @@ check_tidy() {
     find build-test -path '*/Unity/*.cxx' -print0 |
         xargs --null --max-procs "$(nproc)" --max-args 1 clang-tidy-14 -p build-test --quiet
 }
-check_shell() { sources '.*\.(sh|bash)|\.ci/run|test/tools/.*' shellcheck; }
+check_shell() { sources '.*\.(sh|bash)|\.ci/run|test/tools/[^.]*' shellcheck; }
 check_python_style() { flake8 test; }
 check_python_types() { mypy; }
+
+# In the unity build, a file can lean on its neighbour's includes. This compiles each by itself.
+check_separate_files() {
+    configure build-separate -DCMAKE_UNITY_BUILD=OFF -DYACC_FILL_WERROR=ON &&
+        python3 test/tools/check_separately.py build-separate
+}
 
 check_sanitized_readers() {
     local reader readers=(grammar-tests spec-tests analysis-tests)
@@ -93,7 +121,7 @@ run_tests() {
     # lit can also fail before it runs a test.
     [ "$lit_status" -eq 0 ] || [ "$failed" -gt 0 ] || failed=1
 
-    for check in format shell python_style python_types sanitized_readers tidy; do
+    for check in format shell python_style python_types separate_files sanitized_readers tidy; do
         started=$SECONDS
         if "check_$check"; then
             passed=$((passed + 1))
@@ -110,15 +138,22 @@ run_tests() {
 
 case "$*" in
 "")
-    install_missing "${build_packages[@]}"
+    install_for_build
     fill_an_example
     ;;
 test)
-    install_missing "${build_packages[@]}" "${test_packages[@]}"
+    install_for_build "${test_packages[@]}" "${lint_packages[@]}"
+    install_missing "llvm-$(installed_llvm)-tools"
     run_tests
     ;;
+"llvm "[1-9][0-9])
+    install_missing "${build_packages[@]}" "${test_packages[@]}" \
+        "llvm-$2-dev" "libclang-$2-dev" "llvm-$2-tools"
+    configure "build-llvm-$2" -DLLVM_DIR="/usr/lib/llvm-$2/cmake" -DYACC_FILL_TESTS=ON
+    build "build-llvm-$2" --target check
+    ;;
 *)
-    echo "usage: ./setup.sh [test]" >&2
+    echo "usage: ./setup.sh [test | llvm VERSION]" >&2
     exit 2
     ;;
 esac

@@ -211,7 +211,9 @@ void Pass::checkDeclarationsAround(unsigned use) const {
       if (!offset || isInQuery(*offset))
         return false;
       const CXCursor named = clang_getCursorReferenced(cursor);
-      if (clang_isInvalidDeclaration(named))
+      // The action's own variable may be waiting for the type of a hole.
+      if (clang_isInvalidDeclaration(named) &&
+          unit.offsetOf(clang_getCursorLocation(named)).value_or(0) < *brace)
         refuseUnread(use, named);
       if (const CXCursor alias = unreadTypedef(clang_getCursorType(cursor));
           !clang_Cursor_isNull(alias))
@@ -238,7 +240,8 @@ void Pass::refuseUnread(unsigned use, CXCursor declaration) const {
       return message.isError && message.path == path && message.line == line;
     });
   if (cause == said.end())
-    cause = std::find_if(said.begin(), said.end(), [](auto &message) { return message.isError; });
+    cause = std::find_if(said.begin(), said.end(),
+                         [&](auto &message) { return message.isError && !isOurs(message); });
   const HoleUse &hole = sketch.grammar.holes[use];
   throw Failure(Failure::Kind::BadInput,
                 {error(locate(*cause), cause->text),

@@ -99,9 +99,12 @@ std::string hideInnerAngles(std::string text, const Grammar &grammar) {
   for (const Symbol &symbol : grammar.symbols)
     if (StringRef(symbol.typeTag).contains('<'))
       tags.insert(symbol.typeTag);
-  for (const std::string &tag : tags)
-    text = llvm::join(llvm::split(text, "$<" + tag + ">"),
-                      "$<" + llvm::join(llvm::split(tag, '>'), innerAngle) + ">");
+  const auto reference = [](const std::string &tag) { return "$<" + tag + ">"; };
+  for (const std::string &tag : tags) {
+    const std::string written = reference(tag);
+    text = llvm::join(llvm::split(text, written),
+                      reference(llvm::join(llvm::split(tag, '>'), innerAngle)));
+  }
   return text;
 }
 

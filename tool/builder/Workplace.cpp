@@ -52,6 +52,9 @@ void Workplace::restore() {
     removeTree(temporaryFiles);
     makeDirectories(temporaryFiles);
   }
+  for (const std::string &path : listDirectory(directoryOf(copy)))
+    if (path != copy && path != temporaryFiles)
+      removeTree(path);
   const std::optional<std::set<std::string>> touched = takeChanges();
   if (touched && touched->empty())
     return;

@@ -2,6 +2,7 @@
 
 #include "builder/CodeText.h"
 #include "driver/StrayText.h"
+#include "grammar/Code.h"
 #include "spec/Corpus.h"
 #include "spec/Match.h"
 
@@ -18,6 +19,29 @@ bool mentionsDenial(const ProcessResult &result) {
 
 bool behaveAlike(const ProcessResult &a, const ProcessResult &b) {
   return a.end == b.end && a.status == b.status && a.output == b.output;
+}
+
+/// Whether the code hands a string that holds the text straight to printf or its like.
+bool printsLiterally(std::string_view code, const std::string &text) {
+  const std::vector<CodeToken> tokens = scanBracedCode(code, 1).tokens;
+  for (size_t i = 2; i < tokens.size(); ++i) {
+    const std::string_view before = tokens[i - 2].text;
+    if (tokens[i].kind == CodeToken::Kind::Literal &&
+        tokens[i].text.find(text) != std::string_view::npos &&
+        (before == "printf" || before == "puts" || before == "stdout" || before == "<"))
+      return true;
+  }
+  return false;
+}
+
+/// Whether the output has the expected words, and numbers if any are expected, whatever their
+/// values.
+bool hasExpectedShape(std::string expected, std::string printed) {
+  if (llvm::any_of(expected, isDigit) && llvm::none_of(printed, isDigit))
+    return false;
+  for (std::string *text : {&expected, &printed})
+    llvm::erase_if(*text, [](char c) { return !isLetter(c); });
+  return printed.find(expected) != std::string::npos && printed.find("rror") == std::string::npos;
 }
 
 class Inspector {
@@ -185,7 +209,7 @@ private:
       if (mayBePrintedByChangeable(text))
         return false;
       if (llvm::any_of(grammar.actions, [&](const Action &action) {
-            return grammar.file->slice(action.range).find(text) != std::string::npos &&
+            return printsLiterally(grammar.file->slice(action.range), text) &&
                    llvm::any_of(text, isLetter);
           }))
         return true;
@@ -232,7 +256,8 @@ private:
     // A wrong value may make a program give up, but then it does not print what it should.
     const auto printsAsExpected = [&](size_t i) {
       const auto [expected, printed] = comparedTexts(examples[i], runs[i].process);
-      return look.isRepair ? matchTexts(expected, printed) != Match::No : !printed.empty();
+      return look.isRepair ? matchTexts(expected, printed) != Match::No
+                           : hasExpectedShape(expected, printed);
     };
     const bool isEverywhere = llvm::all_of(succeeding, isStray) && !mayEndProgram &&
                               llvm::any_of(succeeding, printsAsExpected);

@@ -109,10 +109,10 @@ std::string describeMismatch(const Example &example, const ProcessResult &result
   if (example.expectsError ? !result.succeeded() : !endsAsExpected(example, result))
     return "expected " + wanted + ", but it " + result.describeEnd() +
            (errors.empty() ? "" : " and said " + quote(errors));
-  const std::string text =
-      example.expectsError ? "expected " + wanted + ", but it exited with status 0 and printed " +
-                                 quoteOrNothing(normalizeOutput(result.output, true))
-                           : describeOutputs(example, result);
+  std::string text = example.expectsError
+                         ? "expected " + wanted + ", but it exited with status 0 and printed " +
+                               quoteOrNothing(normalizeOutput(result.output, true))
+                         : describeOutputs(example, result);
   if (errors.empty() || (example.comparison.includesErrors && !example.expectsError))
     return text;
   return text + (text.find('\n') == std::string::npos ? ", and said " : "\nit also said ") +

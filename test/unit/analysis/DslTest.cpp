@@ -66,7 +66,7 @@ TEST_F(DslTest, LocatesWhatDoesNotSuitTheHole) {
       {"%holes sine\n%type <duel> E\nE: %input", "'duel' is not a type"},
       {"%holes sine\nE: E", "these rules derive nothing for ??sine"},
       {"%holes emit\nS: { if ($1) total = 1; }", "cannot hold a statement of this kind"},
-      {"%holes emit\nS: { pot(1); }", "implicit declaration of function 'pot'"},
+      {"%holes emit\nS: { pot(1); }", "function 'pot'"},
       {"%holes cosine\nE: %input", "the grammar has no hole ??cosine"}};
   for (const auto &each : cases)
     EXPECT_THAT(failureOf([&] { analyzeWith(each.first); }), HasSubstr(each.second));
