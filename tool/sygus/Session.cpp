@@ -1,5 +1,6 @@
 #include "sygus/Session.h"
 
+#include "support/Scratch.h"
 #include "support/Spawn.h"
 #include "support/Text.h"
 
@@ -40,10 +41,12 @@ Session::Session(Job &job) : job(job) {
   const Descriptor nowhere(open("/dev/null", O_WRONLY | O_CLOEXEC));
   // The limits are for each query, so the process has none.
   process = spawn(job, {solverCommand("smt2", 0).arguments}, {ends[1], ends[1], nowhere.get()});
+  job.scratchKeeper().watch(process);
 }
 
 Session::~Session() {
   kill(-process, SIGKILL);
+  job.scratchKeeper().release(process);
   while (waitpid(process, nullptr, 0) < 0 && errno == EINTR) {
   }
 }
