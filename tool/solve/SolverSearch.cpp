@@ -67,6 +67,10 @@ bool SolverSearch::fillInTurn() {
     unsigned next = 0;
     for (unsigned slot = 1; slot < terms.size(); ++slot)
       next = appeal(slot) > appeal(next) ? slot : next;
+    // With no points, lifted examples speak only of the open slots together.
+    if (appeal(next).second == 0 && llvm::count(terms, nullptr) > 1 &&
+        llvm::all_of(models, [](const Model *model) { return model->isLifted(); }))
+      return false;
     if (!fillFromBank(next, needs) && !fill({next}))
       return false;
   }
@@ -86,10 +90,14 @@ bool SolverSearch::fillFromBank(unsigned slot, const std::vector<Need> &needs) {
 }
 
 bool SolverSearch::fill(const Slots &slots) {
-  const Slot &first = *unknowns.slots[slots[0]];
+  // The slot with the most inputs says which spaces are worth trying.
+  const Slot &leader =
+      *unknowns.slots[*std::max_element(slots.begin(), slots.end(), [&](unsigned a, unsigned b) {
+        return unknowns.slots[a]->inputs().size() < unknowns.slots[b]->inputs().size();
+      })];
   std::vector<std::vector<SolverSchema>> choices;
   if (slots.size() == 1)
-    for (SolverSchema &schema : solverSchemas(first, isAlone))
+    for (SolverSchema &schema : solverSchemas(leader, isAlone))
       choices.push_back({std::move(schema)});
   for (bool hasOffset : {false, true}) {
     std::vector<SolverSchema> sums;
@@ -101,16 +109,16 @@ bool SolverSearch::fill(const Slots &slots) {
   }
   // Small terms go first, then schemas, and the widest space, which is the slowest, last.
   const std::vector<Breadth> breadths =
-      isAlone || first.hole.dsl ? breadthsFor(first) : std::vector<Breadth>();
+      isAlone || leader.hole.dsl ? breadthsFor(leader, slots.size() > 1) : std::vector<Breadth>();
   auto tryBreadths = [&](bool wantsWhole) {
     return llvm::any_of(breadths, [&](Breadth breadth) {
       return (breadth == Breadth::Whole) == wantsWhole && trySpaces(slots, breadth);
     });
   };
   const bool isFilled =
-      tryBreadths(first.hole.dsl.has_value()) ||
+      tryBreadths(leader.hole.dsl.has_value()) ||
       llvm::any_of(choices, [&](const auto &schemas) { return trySchemas(slots, schemas); }) ||
-      tryBreadths(!first.hole.dsl);
+      tryBreadths(!leader.hole.dsl);
   hasAnswered |= isFilled;
   return isFilled;
 }

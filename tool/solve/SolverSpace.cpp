@@ -40,7 +40,8 @@ bool belongs(const Production &production, const Slot &slot, Breadth breadth) {
   const Term &top = stripConversions(*production.pattern);
   if (top.kind == Term::Kind::Constant)
     return production.cost <= everydayCost &&
-           (breadth == Breadth::Hinted ? slot.inputs().size() < 2 : !isPlain);
+           (breadth == Breadth::Hinted ? slot.inputs().size() < 2
+                                       : !isPlain || slot.inputs().empty());
   if (top.kind != Term::Kind::Operation)
     return top.kind != Term::Kind::Math;
   if (isPlain)
@@ -101,18 +102,21 @@ void addMath(SolverSpace &shown, const Slot &slot, const Points &points) {
 
 } // namespace
 
-std::vector<Breadth> breadthsFor(const Slot &slot) {
+std::vector<Breadth> breadthsFor(const Slot &slot, bool isJoint) {
   if (slot.hole.dsl)
     return {Breadth::Whole};
+  // A schema finds any other number.
   if (slot.inputs().empty())
-    return {Breadth::Hinted, Breadth::Whole};
+    return {slot.domain().empty() ? Breadth::Hinted : Breadth::Whole};
   if (slot.type()->kind == Type::Kind::Enum)
     return {Breadth::Plain, Breadth::Everyday};
   std::vector<Breadth> breadths;
   if (!slot.hints.operators.empty())
     breadths.push_back(Breadth::Hinted);
-  if (slot.type()->isReal()) {
+  // Where a constant would do for the few examples so far, the inputs are still likelier.
+  if (slot.type()->isReal() || (isJoint && slot.domain().empty()))
     breadths.push_back(Breadth::Plain);
+  if (slot.type()->isReal()) {
     if (!mathCalls(slot).empty())
       breadths.insert(slot.hints.math.empty() ? breadths.end() : breadths.begin(),
                       Breadth::WithMath);

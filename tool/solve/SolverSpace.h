@@ -23,8 +23,9 @@ struct SolverSpace {
   Terms parameters;
 };
 
-/// The breadths that are worth a query for the slot, narrowest first.
-std::vector<Breadth> breadthsFor(const Slot &slot);
+/// The breadths that are worth a query for the slot, narrowest first. `isJoint` says that other
+/// slots are in the same query.
+std::vector<Breadth> breadthsFor(const Slot &slot, bool isJoint);
 
 /// Calls of libm are offered only if they are finite at the points.
 SolverSpace makeSolverSpace(const Slot &slot, Breadth breadth, const Points &points);

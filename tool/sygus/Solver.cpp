@@ -14,6 +14,10 @@ namespace {
 using namespace sygus;
 using Status = SolverAnswer::Status;
 
+/// A sound cvc5 still aborts on a rare query, when its resource limit strikes inside the SAT
+/// solver.
+constexpr unsigned mostBreakdowns = 3;
+
 bool holdsAll(Valuation valuation, const Terms &constraints) {
   return std::all_of(constraints.begin(), constraints.end(), [&](const TermPtr &constraint) {
     return valuation.truthOf(*constraint).value_or(false);
@@ -83,12 +87,16 @@ void Solver::record(const std::string &script) {
 
 SolverAnswer Solver::guarded(const std::function<SolverAnswer()> &attempt) {
   try {
-    if (breakdown.empty() && !findTool(Tool::Cvc5))
+    if (!findTool(Tool::Cvc5))
       throw Breakdown{"was not found; install it, or set CVC5"};
-    if (breakdown.empty())
-      return attempt();
+    if (breakdownsInARow < mostBreakdowns) {
+      SolverAnswer answer = attempt();
+      breakdownsInARow = 0;
+      return answer;
+    }
   } catch (const Breakdown &reason) {
     breakdown = "cvc5 " + reason.what;
+    ++breakdownsInARow;
     session = nullptr;
   }
   return {Status::Broken, {}, breakdown};

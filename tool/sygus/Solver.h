@@ -51,7 +51,7 @@ public:
   ~Solver();
 
   /// Effort 0 gives up after a few tenths of a second, and each step allows several times more.
-  /// A solver that is missing is Broken, and one that was Broken is not asked again.
+  /// A solver that is missing is Broken, and one that keeps being Broken is not asked again.
   SolverAnswer solve(const Query &query, unsigned effort);
   SolverAnswer satisfy(const Problem &problem, unsigned effort);
 
@@ -66,7 +66,8 @@ private:
   std::string queryDirectory;
   unsigned savedQueries = 0;
   std::unique_ptr<sygus::Session> session;
-  std::string breakdown;
+  std::string breakdown; ///< The last.
+  unsigned breakdownsInARow = 0;
 };
 
 } // namespace yf

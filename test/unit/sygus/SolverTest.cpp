@@ -178,7 +178,8 @@ TEST_F(SolverTest, NeverTrustsItsValues) {
            "kill -SEGV $$", "yes", "exit 0", answering("((x0 #b10))"), answering("((x0")}) {
     fakeSolver(script);
     Solver solver(job, "");
-    EXPECT_EQ(solver.satisfy(problem, 0).status, Status::Broken) << script;
+    for (int tries = 0; tries < 3; ++tries)
+      EXPECT_EQ(solver.satisfy(problem, 0).status, Status::Broken) << script;
     const unsigned queries = job.costs.solverQueries;
     EXPECT_THAT(solver.satisfy(problem, 0).problem, HasSubstr("cvc5"));
     EXPECT_EQ(job.costs.solverQueries, queries);
