@@ -1,7 +1,6 @@
 add_subdirectory(unit)
 
 # Debian keeps lit and FileCheck with LLVM, off the PATH.
-find_package(LLVM REQUIRED CONFIG HINTS /usr/lib/llvm-14)
 find_package(Python3 REQUIRED COMPONENTS Interpreter)
 find_program(FILECHECK FileCheck HINTS ${LLVM_TOOLS_BINARY_DIR} REQUIRED)
 find_program(LIT NAMES lit.py lit HINTS ${LLVM_TOOLS_BINARY_DIR}/../build/utils/lit REQUIRED)

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <filesystem>
 
+#include <llvm/ADT/STLExtras.h>
+
 namespace yf {
 namespace {
 

@@ -13,8 +13,8 @@ namespace {
 
 using Tokens = std::vector<CodeToken>;
 
-constexpr std::string_view waysOut[] = {"exit", "_exit", "_Exit", "quick_exit", "abort",
-                                        "err",  "errx",  "raise", "terminate"};
+/// Not abort, which marks a case that cannot happen, as assert does, and runs no handlers.
+constexpr std::string_view waysOut[] = {"exit", "_exit", "_Exit", "quick_exit", "err", "errx"};
 constexpr std::string_view waysToTheSystem[] = {
     // Files.
     "fopen", "fopen64", "freopen", "open", "open64", "openat", "creat", "remove", "remove_all",
@@ -139,6 +139,8 @@ void CallGraph::read(std::string_view source) {
         isMacro ? endOfMacro(source, tokens, at) : endOfDefinition(tokens, at);
     if (end)
       noteCallees(tokens, at + 2 - isMacro, *end, callees[std::string(tokens[at].text)]);
+    if (end && isMacro)
+      at = std::max(at, *end - 1);
   }
 }
 

@@ -11,6 +11,8 @@
 #include "spec/Match.h"
 #include "support/Files.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 #include <algorithm>
 
 namespace yf {
@@ -29,6 +31,8 @@ public:
       return result;
     } catch (Failure &failure) {
       addAdvice(failure);
+      report.examples = examples.size();
+      savePartial(failure);
       // Answers that a person has given must survive a Ctrl-C.
       if (explorer && oracle && !suite)
         examples = explorer->answers();
@@ -69,37 +73,26 @@ private:
         analysis.dsl = readTextFile(options.dslPath);
       sketch = analyze(job, grammar, *builder, analysis);
     }
-    Job::Phase phase(job, "build");
-    job.log.progress("building the instrumented parser");
     program = std::make_unique<Program>(job, *sketch, *builder);
     explorer =
         std::make_unique<Explorer>(job, *sketch, *program, *builder, examples, options.explore);
   }
 
   /// Stops at once for what no search can mend.
-  void lookFirst() {
+  void lookFirst(Program &built, const Sketch &analysed) {
     Job::Phase phase(job, "trace");
-    // Only a repair has to count the failures, so a fill looks at a sample.
     constexpr size_t sampleSize = 64;
-    const size_t step = options.repair ? 1 : examples.size() / sampleSize + 1;
     std::vector<Example> sample;
-    for (size_t i = 0; i < examples.size(); i += step)
+    for (size_t i = 0; i < examples.size(); i += examples.size() / sampleSize + 1)
       sample.push_back(examples[i]);
     job.log.progress("running " + plural(sample.size(), "example"));
     const FirstLook look{grammar, sample, options.repair, options.synth.exact, root()};
     const RunFirst run = [&](const Stimulus &input) {
-      Trial trial = runTrial(*program, *sketch, {}, input);
+      Trial trial = runTrial(built, analysed, {}, input);
       return FirstRun{std::move(trial.process), std::move(trial.reductions), trial.wasTraced,
                       trial.hadSyntaxError};
     };
-    const std::vector<FirstRun> runs = makeFirstRuns(job, look, *builder, run);
-    size_t failing = 0;
-    for (size_t i = 0; i < runs.size(); ++i)
-      failing += match(sample[i], runs[i].process, look.exact) == Match::No;
-    if (options.repair && failing > 0)
-      job.log.info(std::to_string(failing) + " of " + plural(examples.size(), "example") +
-                   (failing == 1 ? " fails" : " fail"));
-    lookBeforeSearching(job, look, runs, run);
+    lookBeforeSearching(job, look, makeFirstRuns(job, look, *builder, run), run);
   }
 
   void addAdvice(Failure &failure) const {
@@ -116,50 +109,90 @@ private:
 
   std::string fill() {
     instrument();
-    lookFirst();
     FillResult filled = oracle ? learnFromOracle() : learnFromExamples();
     report.refutations = filled.solution.refutations;
     report.coverage = measureCoverage(sketch->grammar, filled.synthesizer->reductions());
     job.log.verbose("the examples cover " + report.coverage->describe());
-    for (size_t i = 0; i < sketch->holes.size(); ++i) {
-      const Hole &hole = sketch->holes[i];
-      report.holes.push_back({hole.name, describeTerm(*sketch, hole, *filled.solution.terms[i]),
-                              filled.solution.engines[i], sketch->locate(hole)});
-    }
+    recordHoles(filled.solution);
     std::string result = applyEdits(grammar.file->text, fillEdits(*sketch, filled.solution.terms));
-    reportRivals(std::move(filled.rivals));
+    reportDoubts(std::move(filled.rivals), std::move(filled.solution.unchecked));
+    job.renewDeadline();
     prove(result, "the code that was found passes in the instrumented parser but not in the real "
                   "one; the program may depend on the order of evaluation or on unset memory");
     job.log.report(droppedArgumentNotes(*sketch, filled.solution.terms));
-    summarizeHoles();
+    if (const std::string summary = describeHoles(); !summary.empty())
+      job.log.info(summary);
+    job.log.info("filled " + plural(report.holes.size(), "hole") + "; " + describeProof());
     return result;
   }
 
   FillResult learnFromExamples() {
     FillResult filled;
     filled.synthesizer = std::make_unique<Synthesizer>(job, *sketch, *program, options.synth);
+    filled.synthesizer->build();
+    lookFirst(*program, *sketch);
     filled.synthesizer->addExamples(examples);
     showTraces(*filled.synthesizer);
     try {
       filled.solution = filled.synthesizer->solve();
-    } catch (UnreachedHoles &failure) {
-      explorer->suggestInputs(failure);
+    } catch (Failure &failure) {
+      if (auto *unreached = dynamic_cast<UnreachedHoles *>(&failure))
+        explorer->suggestInputs(*unreached);
+      keepSolvedHoles(filled.synthesizer->partialSolution(), failure);
       throw;
     }
     Job::Phase phase(job, "rivals");
     job.log.progress("looking for rivals");
-    filled.rivals = explorer->findRivals(filled.solution, filled.synthesizer->alternatives());
+    try {
+      filled.rivals = explorer->findRivals(filled.solution, filled.synthesizer->alternatives());
+    } catch (const Failure &failure) {
+      if (failure.kind != Failure::Kind::TimedOut)
+        throw;
+      filled.solution.unchecked.push_back(
+          warning({}, "the check for rivals was cut short, as time ran out"));
+    }
     return filled;
   }
 
   FillResult learnFromOracle() {
+    lookFirst(*program, *sketch);
     Job::Phase phase(job, "oracle");
     FillResult filled = explorer->learn(*oracle, options.synth);
     showTraces(*filled.synthesizer);
     examples = filled.examples;
+    // The search held only the answers that it had failed, and the others may check more.
+    if (!filled.solution.unchecked.empty()) {
+      filled.synthesizer->addExamples(examples);
+      filled.solution = filled.synthesizer->solve();
+    }
     if (!options.saveExamplesPath.empty())
       suite = explorer->selectSuite(filled, options.synth);
     return filled;
+  }
+
+  void recordHoles(const Solution &solution) {
+    solved = solution.terms;
+    for (size_t i = 0; i < sketch->holes.size(); ++i)
+      if (const Hole &hole = sketch->holes[i]; solution.terms[i])
+        report.holes.push_back({hole.name, describeTerm(*sketch, hole, *solution.terms[i]),
+                                solution.engines[i], sketch->locate(hole)});
+  }
+
+  void keepSolvedHoles(const Solution &solution, Failure &failure) {
+    recordHoles(solution);
+    if (!report.holes.empty())
+      failure.diagnostics.push_back(
+          note({},
+               "so far, " + plural(report.holes.size(), "hole") + " had code" +
+                   (options.partialPath.empty() ? ", which --partial FILE would keep" : ""),
+               describeHoles()));
+  }
+
+  void savePartial(const Failure &failure) const {
+    if (!options.partialPath.empty() && failure.kind != Failure::Kind::BadInput)
+      writeOutput(options.partialPath,
+                  solved.empty() ? grammar.file->text
+                                 : applyEdits(grammar.file->text, fillEdits(*sketch, solved)));
   }
 
   void showTraces(Synthesizer &synthesizer) {
@@ -184,26 +217,28 @@ private:
   }
 
   std::string mend() {
-    instrument();
-    lookFirst();
     Repair repaired;
     {
       Job::Phase phase(job, "repair");
-      repaired = repair(job, grammar, *builder, examples,
-                        {options.use, options.build.bisonFlags, options.synth.exact,
-                         options.synth.engine, options.explore, oracle.get()});
+      repaired =
+          repair(job, grammar, *builder, examples,
+                 {options.use, options.build.bisonFlags, options.synth.exact, options.synth.engine,
+                  options.explore, oracle.get(),
+                  [&](Program &built, const Sketch &analysed) { lookFirst(built, analysed); }});
     }
     for (const Fix &fix : repaired.fixes) {
       RepairEdit &edit = report.edits.emplace_back(RepairEdit{fix.where, fix.before, fix.after});
       for (size_t example : fix.examples)
         edit.fixes.push_back(describe(examples[example].input));
     }
-    reportRivals(std::move(repaired.rivals));
+    reportDoubts(std::move(repaired.rivals), std::move(repaired.unchecked));
+    job.renewDeadline();
     prove(repaired.text, "the repair passes in the instrumented parser but not in the real one");
     for (const Fix &fix : repaired.fixes) {
       std::string text = render(describeFix(fix, examples));
       job.log.info(text.substr(0, text.find_last_not_of('\n') + 1));
     }
+    job.log.report(repaired.notes);
     job.log.info((repaired.fixes.empty()
                       ? "nothing to repair"
                       : "repaired with " + plural(repaired.fixes.size(), "edit")) +
@@ -211,14 +246,23 @@ private:
     return repaired.text;
   }
 
-  void reportRivals(Diagnostics rivals) {
+  void reportDoubts(Diagnostics rivals, Diagnostics unchecked) {
     report.rivals = rivals;
-    if (!options.strict || rivals.empty())
-      return job.log.report(rivals);
-    for (Diagnostic &rival : rivals)
-      if (rival.severity == Severity::Warning)
-        rival.severity = Severity::Error;
-    throw Failure(Failure::Kind::NoAnswer, rivals);
+    report.unchecked = unchecked;
+    const bool refuses =
+        (options.strict && !rivals.empty()) || (options.noGuess && !unchecked.empty());
+    const auto refuse = [](Diagnostics &doubts) {
+      for (Diagnostic &doubt : doubts)
+        doubt.severity = doubt.severity == Severity::Warning ? Severity::Error : doubt.severity;
+    };
+    if (options.strict)
+      refuse(rivals);
+    if (options.noGuess)
+      refuse(unchecked);
+    llvm::append_range(rivals, unchecked);
+    if (refuses)
+      throw Failure(Failure::Kind::NoAnswer, rivals);
+    job.log.report(rivals);
   }
 
   void prove(const std::string &result, const std::string &ifItFails) {
@@ -245,15 +289,16 @@ private:
            plural(examples.size(), "example") + (slackNote.empty() ? "" : "\n" + slackNote);
   }
 
-  void summarizeHoles() {
+  std::string describeHoles() const {
     size_t width = 0;
     for (const FilledHole &hole : report.holes)
       width = std::max(width, hole.where.brief().size() + hole.name.size());
+    std::string text;
     for (const FilledHole &hole : report.holes)
-      job.log.info(hole.where.brief() + ": ??" + hole.name +
-                   std::string(width - hole.where.brief().size() - hole.name.size(), ' ') + " = " +
-                   hole.code + "  [" + engineName(hole.engine) + "]");
-    job.log.info("filled " + plural(report.holes.size(), "hole") + "; " + describeProof());
+      text += (text.empty() ? "" : "\n") + hole.where.brief() + ": ??" + hole.name +
+              std::string(width - hole.where.brief().size() - hole.name.size(), ' ') + " = " +
+              hole.code + "  [" + engineName(hole.engine) + "]";
+    return text;
   }
 
   void saveExamples() {
@@ -273,6 +318,7 @@ private:
   std::unique_ptr<Sketch> sketch;
   std::unique_ptr<Program> program;
   std::unique_ptr<Explorer> explorer;
+  Completion solved; ///< Also where the job has failed.
   std::string slackNote;
 };
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "prior/Siblings.h"
+#include "prior/Symptoms.h"
 
 namespace yf::prior {
 
@@ -62,6 +63,9 @@ struct Evidence {
   WordList missingWords; ///< In lower case. They are expected, and not printed.
   std::vector<std::string> texts;
   std::vector<long long> numbers;
+  /// The labels of the variables and fields that the most suspect actions change.
+  std::set<uint64_t> tellingVariables;
+  Symptom symptom = Symptom::Unknown;
 };
 
 /// The bit of Usage::kept for a part of the replaced code; 0 for other code.

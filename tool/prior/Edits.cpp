@@ -92,6 +92,7 @@ private:
                 isExpression && (prior.supplyFor(blank).direct & siblings.readable & ~read));
       score.add(Feature::IsFirst, blank.role == Blank::Role::Condition);
       score.add(Feature::AtEnd, !isExpression);
+      score.sum += oddsOfReplacing(prior.settings.evidence.symptom, body, path);
     });
   }
 
@@ -104,6 +105,7 @@ private:
           i < count ? surpriseAt(i + 1 < count ? *block.children[i + 1] : block) : 0;
       add({Context::Insert, childOf(path, i)}, next, own, [&](Score &score) {
         score.add(Feature::IsFirst, i == 0);
+        score.sum += oddsOfInserting(prior.settings.evidence.symptom);
         score.add(Feature::Depth, path != siblings.site.path);
         score.add(Feature::OtherSurprise, std::log(1 + surpriseAt(block)));
       });

@@ -1,6 +1,7 @@
 #include "prior/Enumerator.h"
 
 #include "prior/Flaws.h"
+#include "prior/StockEdits.h"
 
 namespace yf::prior {
 
@@ -26,6 +27,10 @@ float Enumerator::addEditsOf(const TreePtr &tree) {
   const float total = logSumExp(scores);
   for (const EditPlace &place : places)
     addEdit(body, place, total - place.score);
+  for (const Candidate &edit :
+       site.path.empty() ? stockEdits(prior, body.tree) : std::vector<Candidate>())
+    addStart({std::nullopt, &body, {}, countFlaws(prior.siblings, *body.tree), edit.tree},
+             edit.cost);
   return total;
 }
 
@@ -50,6 +55,8 @@ void Enumerator::push(Entry entry) {
 
 TreePtr Enumerator::advance(const Entry &entry) {
   Start &start = starts[entry.start];
+  if (start.edited)
+    return start.edited;
   if (!entry.node && !start.task && !(start.task = taskFor(prior, *start.body, start.place)))
     return rearranged(start.body->tree, start.place);
   if (entry.node) {

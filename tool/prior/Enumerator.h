@@ -41,6 +41,7 @@ private:
     const Precedent *body = nullptr;
     EditPlace place;
     unsigned flaws = 0; ///< That the code has before the edit.
+    TreePtr edited;     ///< The whole action, for an edit that needs no decision.
   };
   struct Node {
     Draft draft;

@@ -6,7 +6,8 @@ namespace yf::prior {
 namespace {
 
 bool isConstant(const Tree &tree) {
-  return tree.form->isLiteral() || tree.kind() == Template::Kind::Computed ||
+  return tree.form->isLiteral() ||
+         (tree.kind() == Template::Kind::Computed && tree.form->type != boolType()) ||
          (tree.form->op &&
           llvm::all_of(tree.children, [](auto &child) { return isConstant(*child); }));
 }
@@ -38,6 +39,19 @@ bool isIdleOperation(const Tree &tree) {
     return op != Op::ShiftLeft;
   if (tree.kind() == Template::Kind::Logical && (isConstant(first) || isConstant(last)))
     return true;
+  const auto isTruth = [](const Tree &operand) {
+    return operand.kind() == Template::Kind::Comparison ||
+           operand.kind() == Template::Kind::Logical;
+  };
+  if (tree.kind() != Template::Kind::Logical && !isAssignment && isTruth(first) != isTruth(last))
+    return true;
+  // People write "$1 * $3", and the other order means the same.
+  const bool commutes = op == Op::Add || op == Op::Multiply || op == Op::BitAnd ||
+                        op == Op::BitOr || op == Op::BitXor || op == Op::Equal ||
+                        op == Op::NotEqual;
+  if (commutes && !isAssignment && first.form->type->isNumber() && last.form->type->isNumber() &&
+      last.form->position && first.form->position > last.form->position)
+    return true;
   if (first.hash == last.hash)
     return op != Op::Multiply && op != Op::Add;
   // As in "a - b + b".
@@ -51,6 +65,35 @@ bool isIdleOperation(const Tree &tree) {
   return isZero(last) || isZero(first) ||
          (isOne(last) && (op == Op::Multiply || op == Op::Divide)) ||
          (isOne(first) && op == Op::Multiply);
+}
+
+/// As in sprintf("a", ...) and fprintf(NULL, ...), or a second gap beside the format's own.
+bool misusesLibrary(const Tree &call) {
+  for (size_t i = 0; i < call.children.size(); ++i) {
+    const Blank &blank = call.form->blanks[i];
+    const Tree &argument = *call.children[i];
+    const bool isWritten = i == 0 && call.form->isSystem && blank.role == Blank::Role::Argument &&
+                           blank.type && blank.type->isPointer() && !blank.type->pointsToConst;
+    const bool isBesideGaps =
+        blank.role == Blank::Role::Variadic && argument.form->isLiteral() &&
+        llvm::any_of(call.children, [&](const TreePtr &other) {
+          return other.get() != &argument && other->kind() == Template::Kind::OpenText;
+        });
+    if ((isWritten && argument.form->isLiteral()) || isBesideGaps)
+      return true;
+  }
+  return false;
+}
+
+/// A call of the library that only works out a number, such as abs.
+bool isPureCall(const Tree &tree) {
+  const Template &form = *tree.form;
+  return form.kind == Template::Kind::Call && form.isSystem && form.type->isNumber() &&
+         !form.blanks.empty() && form.name.find("put") == std::string::npos &&
+         llvm::all_of(form.blanks, [](const Blank &blank) {
+           return blank.role == Blank::Role::Argument && blank.type &&
+                  (blank.type->isNumber() || blank.type->pointsToConst);
+         });
 }
 
 class FlawCounter {
@@ -78,6 +121,14 @@ public:
       visit(*child);
     if (form.op)
       count += isIdleOperation(tree);
+    if (form.kind == Kind::Call)
+      count += misusesLibrary(tree);
+    if (form.kind == Kind::Value)
+      llvm::erase_if(unreadStores, [&](uint64_t hash) { return hash == tree.hash; });
+    if (form.kind == Kind::Assignment && isDroppedAfterAction(*tree.children[0]))
+      unreadStores.push_back(tree.children[0]->hash);
+    // These belong to the recovery from an error.
+    count += (form.name == "yyerrok" || form.name == "yyclearin") && !recovers();
     if (isPlainStore) {
       count += tree.children[0]->hash == tree.children[1]->hash;
       if (tree.children[0]->kind() != Kind::Local)
@@ -95,9 +146,21 @@ public:
       locals.emplace_back(local, false);
   }
 
-  unsigned count = 0;
+  unsigned total() const { return count + unsigned(unreadStores.size()); }
 
 private:
+  /// A $n of the rule itself leaves the stack as the rule's last action ends.
+  bool isDroppedAfterAction(const Tree &target) const {
+    return target.kind() == Kind::Value && target.form->position && *target.form->position > 0 &&
+           siblings.site.rule == siblings.site.hostRule;
+  }
+
+  bool recovers() const {
+    const Grammar &grammar = siblings.model.grammar;
+    return llvm::any_of(grammar.rules[siblings.site.hostRule].rhs,
+                        [&](int symbol) { return grammar.symbols[symbol].name == "error"; });
+  }
+
   void noteRelease(const Tree &value) {
     count += llvm::is_contained(stored, value.hash) || isConstant(value);
     // Only what siblings free, or what the action has made itself.
@@ -112,6 +175,7 @@ private:
     for (size_t i = 0; i < block.children.size(); ++i) {
       const Tree &statement = *block.children[i];
       visit(statement);
+      count += isPureCall(statement);
       if (i == 0)
         continue;
       const Tree &before = *block.children[i - 1];
@@ -145,7 +209,8 @@ private:
   }
 
   const Siblings &siblings;
-  llvm::SmallVector<uint64_t> freed, stored;
+  unsigned count = 0;
+  llvm::SmallVector<uint64_t> freed, stored, unreadStores;
   llvm::SmallVector<std::pair<const Template *, bool>> locals; ///< And whether each is read.
 };
 
@@ -154,7 +219,7 @@ private:
 unsigned countFlaws(const Siblings &siblings, const Tree &body) {
   FlawCounter counter(siblings);
   counter.visit(body);
-  return counter.count;
+  return counter.total();
 }
 
 } // namespace yf::prior

@@ -6,8 +6,9 @@
 namespace yf::prior {
 
 /// How many flaws an action has: a value that is used after it is freed, or freed although it is
-/// kept; a statement that cannot be reached or is undone; an operator that only spells a constant
-/// or cancels its operands; a local that is never read or not declared.
+/// kept; a statement that cannot be reached, has no effect or is undone; an operator that only
+/// spells a constant, cancels its operands, or takes a truth value for a number; a local that is
+/// never read or not declared.
 unsigned countFlaws(const Siblings &siblings, const Tree &body);
 
 } // namespace yf::prior

@@ -14,6 +14,8 @@ namespace {
 constexpr float missingWordBonus = 3;
 /// The same for what --use names.
 constexpr float requestBonus = 3;
+/// The same for a variable that tells the failing runs from the others.
+constexpr float tellingBonus = 2;
 
 /// A share as a feature: 0 for none, 1 for all, and logarithmic between.
 float logShare(float share) {
@@ -33,7 +35,7 @@ bool hasOwnLabel(const Template &form) {
 } // namespace
 
 Votes::Votes(Siblings &siblings, const Place &place) {
-  unsigned literals = 0, distinct = 0;
+  unsigned named = 0, distinct = 0;
   siblings.forEach(
       [&](auto &index) -> auto & { return index.at(place.position); },
       [&](const Precedent &precedent) {
@@ -43,8 +45,9 @@ Votes::Votes(Siblings &siblings, const Place &place) {
           return;
         const float attention = siblings.attentionTo(precedent);
         Tally &tally = byLabel[form.label];
-        literals += form.isLiteral();
-        distinct += form.isLiteral() && tally.count == 0;
+        const bool isNamed = form.isLiteral() || form.kind == Template::Kind::Call;
+        named += isNamed;
+        distinct += isNamed && tally.count == 0;
         for (Tally *each : {&tally, &total}) {
           each->attention += attention;
           ++each->count;
@@ -54,7 +57,7 @@ Votes::Votes(Siblings &siblings, const Place &place) {
         if (const WordList &words = siblings.model.glossary.wordsOf(form); words.size() > 1)
           byFirstWord[words[0]] += attention;
       });
-  diversity = float(distinct) / float(literals + 1);
+  diversity = float(distinct) / float(named + 1);
 }
 
 PlaceFeatures::PlaceFeatures(Siblings &siblings, const Evidence &evidence)
@@ -125,6 +128,8 @@ void PlaceFeatures::add(const Place &place, const Votes &votes, const Listed &op
   if (option.keeps)
     return;
   score.add(Feature::Invented, option.isInvented);
+  if (place.blank.role == Blank::Role::Statement && !(option.follows && option.guide->isPresent))
+    score.sum += oddsOfStatement(evidence.symptom, form);
   if (votes.total.count > 0) {
     const size_t kind =
         size_t(form.kind == Template::Kind::OpenText ? Template::Kind::Text : form.kind);
@@ -159,6 +164,7 @@ void PlaceFeatures::addUses(const Template &form, Score &score) {
   score.add(Feature::FamilyInUse,
             uses.count == 0 && form.family && siblings.isFamilyInUse(form.family));
   score.sum += form.isRequested ? requestBonus : 0;
+  score.sum += evidence.tellingVariables.count(form.label) ? tellingBonus : 0;
 }
 
 void PlaceFeatures::addVotes(const Template &form, const Votes &votes, Score &score) {

@@ -18,7 +18,8 @@ struct Votes {
   std::unordered_map<uint64_t, float> byFamily;
   std::unordered_map<std::string, float> byFirstWord;
   std::array<float, kindCount> byKind{};
-  float diversity = 0; ///< Near 1 if each precedent has a literal of its own, as with node kinds.
+  float diversity =
+      0; ///< Near 1 if each precedent has a literal or a call of its own, as with node kinds.
 };
 
 class PlaceFeatures {

@@ -31,7 +31,9 @@ bool needsWatching(const Sketch &sketch, const VersionTable &versions) {
 /// A count, unlike a time, ends a looping candidate at the same point on every machine.
 size_t pauseLimit(const Stimulus &input, const RunOptions &options, bool watchesExpressions) {
   const size_t base = options.purpose == RunOptions::Purpose::Search ? 10'000 : 200'000;
-  return (base + 100 * input.text.size()) * (watchesExpressions ? 4 : 1);
+  constexpr size_t sizeOfSuite = 100'000;
+  return (base + 100 * (input.isTest ? sizeOfSuite : input.text.size())) *
+         (watchesExpressions ? 4 : 1);
 }
 
 void readTrace(const yf_shared &shared, const Sketch &sketch, Run &run) {

@@ -7,6 +7,9 @@
 namespace yf {
 namespace {
 
+/// Zero, and the widths of types, are not chosen to suit the examples.
+bool isFree(const std::string &number) { return number != "0" && number != "32" && number != "64"; }
+
 /// How many of the tree's numbers the present code lacks.
 size_t countNewNumbers(const Tree &present, const Tree &tree) {
   std::multiset<uint64_t> old;
@@ -16,7 +19,7 @@ size_t countNewNumbers(const Tree &present, const Tree &tree) {
     if (const auto found = old.find(part.hash); found != old.end())
       old.erase(found);
     else
-      count += part.kind() == Template::Kind::Number;
+      count += part.kind() == Template::Kind::Number && isFree(part.form->name);
   });
   return count;
 }

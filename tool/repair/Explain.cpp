@@ -112,8 +112,7 @@ Diagnostic describeFix(const Fix &fix, const std::vector<Example> &examples) {
                        "\nfixes " + plural(fix.examples.size(), "example") + ": ";
   for (size_t i = 0; i < std::min(fix.examples.size(), maxListed); ++i) {
     const Example &example = examples[fix.examples[i]];
-    detail +=
-        (i ? ", " : "") + (example.where.file ? example.where.brief() : describe(example.input));
+    detail += (i ? ", " : "") + (example.where.file ? example.where.brief() : describe(example));
   }
   return note(fix.where, "repaired " + fix.rule,
               detail + (fix.examples.size() > maxListed ? ", ..." : ""));
@@ -159,7 +158,7 @@ void rejectUnparsedExample(const Case &subject) {
   if (!example.expectsError && subject.traced.hadSyntaxError && !subject.traced.process.succeeded())
     throw Failure(
         Failure::Kind::BadInput,
-        {error(example.where, "the example " + describe(example.input) + " does not parse",
+        {error(example.where, "the example " + describe(example) + " does not parse",
                std::string(trimEnd(subject.traced.process.errors))),
          note({}, "a repair changes only actions and precedence; look at the rules, the lexer and "
                   "the example")});

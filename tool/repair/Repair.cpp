@@ -33,6 +33,8 @@ public:
   }
 
   Repair run() {
+    program.compile({});
+    options.lookFirst(program, sketch);
     diagnosis->trace(examples);
     Oracle *oracle = options.oracle;
     for (int turn = 0;
@@ -135,7 +137,7 @@ private:
     Diagnostics diagnostics = {
         error(first.example.where, (search.triedCount() ? "found no repair for the example "
                                                         : "found no edit to try for the example ") +
-                                       describe(first.example.input))};
+                                       describe(first.example))};
     llvm::append_range(diagnostics, explain(search, grouping));
     llvm::append_range(diagnostics, describeOutsideCause(diagnosis->tools.judge, first));
     throw Failure(Failure::Kind::NoAnswer, std::move(diagnostics));

@@ -12,6 +12,8 @@ struct RepairOptions {
   Engine engine = Engine::Auto;
   ExploreOptions explore;
   Oracle *oracle = nullptr;
+  /// Is called once the program is built, before any example is judged.
+  std::function<void(Program &, const Sketch &)> lookFirst;
 };
 
 /// The mending of one slip in one rule.

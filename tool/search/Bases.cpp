@@ -18,6 +18,7 @@ constexpr float retryOffset = 1;
 constexpr size_t jointMoves = 48;
 /// How far the prior's surprise at an action may move it among the suspects, in nats.
 constexpr float maxSurprise = 2;
+constexpr float chiefSuspectDoubt = 1;
 
 } // namespace
 
@@ -34,6 +35,14 @@ void CodeSearch::inform() {
                             : llvm::is_contained(request.cases, subject);
   });
   evidence = gatherEvidence(judge, others, failing, root->terms);
+  if (request.suspects)
+    for (const auto [hole, doubt] : request.suspects(root->terms, *active[0]))
+      if (doubt < chiefSuspectDoubt)
+        noteChangedVariables(*tools.context.sketch.holes[hole].present, *evidence);
+  // How a run fails with a placeholder for a value is the placeholder's doing.
+  if (!request.suspects && evidence->symptom != prior::Symptom::MissingOutput &&
+      evidence->symptom != prior::Symptom::MissingError)
+    evidence->symptom = prior::Symptom::Unknown;
   for (auto &entry : std::exchange(spaces, {}))
     retiredSpaces.push_back(std::move(entry.second));
   for (const auto &[hole, stream] : freshStreams) {

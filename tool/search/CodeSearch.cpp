@@ -7,11 +7,13 @@
 namespace yf {
 namespace {
 
-/// A build takes about as long as this many runs, so the batches start at that size and double.
+/// A build takes about as long as this many runs, so the batches start at that size. They grow
+/// with the number of candidates that have failed.
 constexpr size_t firstBatch = 200, largestBatch = 1600;
 /// The most nodes of code in one build, so that long actions do not make it slow.
 constexpr size_t maxNodesInBuild = 30'000;
-/// How many worse moves are tried before a build makes the better ones ready.
+/// How many worse moves are tried before a build makes the better ones ready. After each build that
+/// brings no answer it is as many more.
 constexpr size_t patience = 80, patienceForText = 16;
 /// Waiting moves count as better only by this margin.
 constexpr float waitingMargin = 1;
@@ -134,8 +136,8 @@ std::vector<Move> CodeSearch::takeBatch(size_t size, float maxPriority) {
 bool CodeSearch::compileNext(size_t candidatesLeft) {
   if (!evidence)
     inform();
-  const size_t size = std::min(
-      {firstBatch << std::min<size_t>(batches++, 8), largestBatch, candidatesLeft + firstBatch});
+  ++builds;
+  const size_t size = std::min({firstBatch + 2 * tried, largestBatch, candidatesLeft + firstBatch});
   const std::vector<Move> moves =
       agenda.preview(size, [&](const Move &move) { return isWanted(move); });
   std::vector<Version> versions;
@@ -254,7 +256,9 @@ std::optional<Finding> CodeSearch::run(size_t candidates) {
   while (answers.empty() && tried < candidates) {
     tools.context.job.checkAlive();
     const std::vector<Move> moves =
-        takeBatch(triedWhileWaiting < patience ? std::min(movesAtOnce, tried + 2) : 0);
+        takeBatch(triedWhileWaiting < patience * std::max<size_t>(builds, 1)
+                      ? std::min(movesAtOnce, tried + 2)
+                      : 0);
     if (moves.empty() && !compileNext(candidates - tried))
       break;
     reached = moves.empty() ? reached : moves.back().priority;

@@ -97,7 +97,7 @@ private:
   std::map<unsigned, MoveStream *> freshStreams;
   std::unordered_set<uint64_t> seen;
   std::vector<Attempt> answers;
-  size_t tried = 0, batches = 0;
+  size_t tried = 0, builds = 0;
   size_t triedWhileWaiting = 0; ///< Since a better move was first passed over for want of a build.
 };
 

@@ -77,6 +77,9 @@ public:
     if (!search && !prepare())
       return std::nullopt;
     std::optional<Finding> finding = search->enumerate(stageEfforts[std::min(stage, 2U)]);
+    SearchTools &tools = state.tools;
+    if (!finding && stage > 1 && tools.context.options.engine == Engine::Auto && search->isLifted())
+      finding = search->solve(tools.solver, stage - 2, tools.solverProblem);
     if (finding)
       for (const unsigned hole : state.group.holes)
         finding->terms[hole] = withoutIdleAssignments(finding->terms[hole]);
@@ -168,10 +171,8 @@ public:
       return state.numeric ? state.numeric->solve(tools.solver, stage, tools.solverProblem)
                            : std::nullopt;
     }
-    const bool isBroken = !tools.solverProblem.problem.empty() &&
-                          tools.solverProblem.status == SolverAnswer::Status::Broken;
     // Starting the solver costs more than most holes do.
-    if (stage == 0 || isBroken || !findTool(Tool::Cvc5) || !state.numeric->isLifted())
+    if (stage == 0 || !state.numeric->isLifted())
       return std::nullopt;
     return state.numeric->solve(tools.solver, stage - 1, tools.solverProblem);
   }

@@ -2,6 +2,7 @@
 
 #include "judge/Distance.h"
 #include "prior/Hints.h"
+#include "spec/Match.h"
 #include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -33,17 +34,35 @@ std::vector<std::string> mostTelling(const Counts &wanted, size_t cases, const C
   return tokens;
 }
 
+prior::Symptom symptomOf(const Example &example, const ProcessResult &result,
+                         const Counts &balance) {
+  using prior::Symptom;
+  if (result.crashed())
+    return Symptom::Crash;
+  if (!endsAsExpected(example, result))
+    return example.expectsError ? Symptom::MissingError : Symptom::UnwantedError;
+  if (example.expectsError)
+    return Symptom::WrongError;
+  const auto isLacking = [](const auto &entry) { return entry.second > 0; };
+  const auto isSurplus = [](const auto &entry) { return entry.second < 0; };
+  return llvm::any_of(balance, isLacking) && llvm::none_of(balance, isSurplus)
+             ? Symptom::MissingOutput
+             : Symptom::WrongOutput;
+}
+
 } // namespace
 
 prior::Evidence gatherEvidence(Judge &judge, const Cases &cases, const Cases &failing,
                                const Completion &terms) {
   const size_t runs = std::min(failing.size(), casesRun);
   std::vector<Counts> balances(runs);
+  std::vector<prior::Symptom> symptoms(runs);
   judge.context.job.forEach(runs, [&](size_t i) {
-    const auto [expected, printed] =
-        comparedTexts(failing[i]->example, judge.run(*failing[i], terms).process);
+    const ProcessResult result = judge.run(*failing[i], terms).process;
+    const auto [expected, printed] = comparedTexts(failing[i]->example, result);
     count(expected, 1, balances[i]);
     count(printed, -1, balances[i]);
+    symptoms[i] = symptomOf(failing[i]->example, result, balances[i]);
   });
   Counts missing, inInputs, inOtherOutputs, inOtherInputs;
   for (size_t i = 0; i < runs; ++i) {
@@ -62,6 +81,9 @@ prior::Evidence gatherEvidence(Judge &judge, const Cases &cases, const Cases &fa
     }
 
   prior::Evidence evidence;
+  for (const prior::Symptom symptom : symptoms)
+    if (3 * size_t(llvm::count(symptoms, symptom)) > 2 * runs)
+      evidence.symptom = symptom;
   for (const std::string &token : mostTelling(missing, runs, inOtherOutputs)) {
     if (int number = 0; llvm::to_integer(token, number, 10)) {
       evidence.numbers.push_back(number);
@@ -76,6 +98,17 @@ prior::Evidence gatherEvidence(Judge &judge, const Cases &cases, const Cases &fa
     if (!inOtherInputs.count(token))
       evidence.texts.push_back(token);
   return evidence;
+}
+
+void noteChangedVariables(const Tree &action, prior::Evidence &evidence) {
+  forEachPart(action, [&](const Tree &part) {
+    const Tree *target =
+        part.kind() == Template::Kind::Assignment ? part.children[0].get() : nullptr;
+    if (target && (target->kind() == Template::Kind::Variable ||
+                   (target->kind() == Template::Kind::Field &&
+                    countParts(*target, Template::Kind::Variable) > 0)))
+      evidence.tellingVariables.insert(target->form->label);
+  });
 }
 
 } // namespace yf

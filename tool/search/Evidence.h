@@ -9,5 +9,6 @@ namespace yf {
 /// `cases` are all the examples, and `failing` those that the terms fail.
 prior::Evidence gatherEvidence(Judge &judge, const Cases &cases, const Cases &failing,
                                const Completion &terms);
+void noteChangedVariables(const Tree &action, prior::Evidence &evidence);
 
 } // namespace yf

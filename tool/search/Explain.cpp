@@ -14,8 +14,8 @@ std::string describeExpected(const Example &example) {
 }
 
 Diagnostic exampleNote(const Case &subject, const std::string &message) {
-  return note(subject.example.where, message + ": " + describe(subject.example.input) +
-                                         " should give " + describeExpected(subject.example));
+  return note(subject.example.where, message + ": " + describe(subject.example) + " should give " +
+                                         describeExpected(subject.example));
 }
 
 Failure conflict(const Case &first, const Case &second, const std::string &reason) {
@@ -152,7 +152,7 @@ void rejectUnparsed(const SearchContext &context, const Case &subject, bool isLa
   throw Failure(
       Failure::Kind::BadInput,
       {error(subject.example.where,
-             "the parser rejects " + describe(subject.example.input) +
+             "the parser rejects " + describe(subject.example) +
                  (message.trim().empty() ? "" : ": " + quote(message.trim().split('\n').first))),
        note({}, "if it should be rejected, write %error as its output")});
 }
@@ -170,7 +170,7 @@ void rejectUnrepeatable(SearchContext &context, const Case &subject) {
   throw Failure(Failure::Kind::BadInput,
                 {error(subject.example.where,
                        "the program's output differs between two identical runs of " +
-                           describe(subject.example.input),
+                           describe(subject.example),
                        "first:  " + quote(subject.traced.process.output) +
                            "\nsecond: " + quote(again.process.output)),
                  note({}, "no example can pin down a time, an address or a process id; filter "
@@ -228,11 +228,11 @@ void rejectContradictions(SearchTools &tools, const Cases &cases, bool isLastRes
 
 Failure explainUntouched(SearchContext &context, const Case &subject) {
   rejectUnparsed(context, subject, true);
-  return {Failure::Kind::NoAnswer,
-          {error(subject.example.where,
-                 describe(subject.example.input) + " fails, and it reaches no hole",
-                 describeMismatch(subject.example, subject.traced.process)),
-           note({}, "correct the example, or put a hole where the action is wrong")}};
+  return {
+      Failure::Kind::NoAnswer,
+      {error(subject.example.where, describe(subject.example) + " fails, and it reaches no hole",
+             describeMismatch(subject.example, subject.traced.process)),
+       note({}, "correct the example, or put a hole where the action is wrong")}};
 }
 
 Failure explainNoAnswer(SearchTools &tools, GroupSearch &search, const Completion &current) {
@@ -309,7 +309,7 @@ Diagnostics describeClosest(SearchTools &tools, CodeSearch &search, const Cases 
   const Example &failed = search.closestFailure()->example;
   notes.push_back(note(failed.where,
                        (notes.empty() ? "nothing that was tried comes closer to " : "it fails ") +
-                           describe(failed.input),
+                           describe(failed),
                        search.closestMismatch));
   return notes;
 }

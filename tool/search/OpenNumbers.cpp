@@ -45,7 +45,10 @@ TermPtr solveNumbers(SearchTools &tools, unsigned hole, const Completion &terms,
     group.activate(subject);
   Effort effort = stageEfforts[stage];
   effort.runs /= 8;
-  const std::optional<Finding> finding = search.enumerate(effort);
+  effort.schemaWork /= 8;
+  std::optional<Finding> finding = search.enumerate(effort);
+  if (!finding && stage > 1 && context.options.engine == Engine::Auto && search.isLifted())
+    finding = search.solve(tools.solver, 0, tools.solverProblem);
   return finding ? finding->terms[hole] : nullptr;
 }
 

@@ -18,6 +18,10 @@ constexpr float numericStageCost = 3;
 constexpr unsigned numericStages = 3;
 constexpr size_t runsPerNumericSearch = 10;
 
+bool addsNoWord(const GapTexts &texts) {
+  return llvm::all_of(texts, [](const auto &entry) { return entry.second.size() <= 1; });
+}
+
 } // namespace
 
 std::vector<GapTexts> CodeSearch::readTexts(const Attempt &attempt) {
@@ -40,6 +44,11 @@ std::vector<GapTexts> CodeSearch::readTexts(const Attempt &attempt) {
     for (const GapTexts &known : readings)
       llvm::append_range(further, readGaps(example, trial.process, known, hasOtherFaults));
     if (further.empty() && (read == 0 || !hasOtherFaults))
+      return {};
+    // Such a statement prints nothing that is wanted, and the fault remains.
+    if (read == 0 && hasOtherFaults && llvm::all_of(further, addsNoWord) &&
+        (!endsAsExpected(example, trial.process) ||
+         readGaps(example, trial.process, {}, false).empty()))
       return {};
     disagreeing += further.empty();
     if (!further.empty())

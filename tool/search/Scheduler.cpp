@@ -38,6 +38,10 @@ std::optional<HoleSet> Scheduler::pickFresh(const Cases &cases) {
     const auto found = resolutions.find(holes);
     return found == resolutions.end() ? 0 : found->second.stage;
   };
+  const auto lateness = [&](const HoleSet &holes) {
+    const bool waits = llvm::any_of(holes, [&](unsigned hole) { return postponed.count(hole); });
+    return std::tuple(stageOf(holes) + (waits ? 2 : 0), holes.size());
+  };
   for (Case *subject : cases) {
     const HoleSet fresh =
         isAllAtOnce && !unsolvedHoles(*subject).empty() ? all : unsolvedHoles(*subject);
@@ -45,9 +49,7 @@ std::optional<HoleSet> Scheduler::pickFresh(const Cases &cases) {
       return entry.first != fresh &&
              std::includes(fresh.begin(), fresh.end(), entry.first.begin(), entry.first.end());
     });
-    if (!fresh.empty() && !needsHardHoles &&
-        (!best ||
-         std::pair(stageOf(fresh), fresh.size()) < std::pair(stageOf(*best), best->size()))) {
+    if (!fresh.empty() && !needsHardHoles && (!best || lateness(fresh) < lateness(*best))) {
       best = fresh;
       culprit = subject;
     }
@@ -114,6 +116,27 @@ bool Scheduler::isShaky(unsigned hole) const {
   const Term &term = *solution.terms[hole];
   return !hasEffects(term) &&
          ((supports[hole] <= fewCases && !isModest(term)) || llvm::any_of(runnersUp, isAbout));
+}
+
+/// A term from one example is a guess. If it stands in the way, and other holes have examples that
+/// do without it, it is dropped until those are filled. That happens once for each hole.
+bool Scheduler::postponeGuesses(const Cases &cases, const Cases &involved) {
+  HoleSet guesses;
+  for (const Case *subject : involved)
+    for (const unsigned hole : subject->holes)
+      if (solution.terms[hole] && supports[hole] == 1 && isShaky(hole) && !postponed.count(hole))
+        guesses.insert(hole);
+  if (guesses.empty() || llvm::none_of(cases, [&](const Case *subject) {
+        return !subject->reachesAnyOf(guesses) && !unsolvedHoles(*subject).empty();
+      }))
+    return false;
+  for (const unsigned hole : guesses)
+    solution.terms[hole] = nullptr;
+  llvm::erase_if(runnersUp, [&](const Alternative &other) {
+    return llvm::any_of(other.holes, [&](unsigned hole) { return guesses.count(hole); });
+  });
+  postponed = unite(postponed, guesses);
+  return true;
 }
 
 /// A long answer may only be making up for a frozen term that was a guess.
@@ -186,6 +209,8 @@ bool Scheduler::searchStage(const Cases &cases, const HoleSet &fresh, Resolution
         tryHoles(cases, fresh, resolution, holes, isPrompt ? stage : stage - 1))
       return true;
   }
+  if (postponeGuesses(cases, involved))
+    return true;
   if (stage == 0 && narrowest->numeric())
     rejectContradictions(tools, narrowest->group.cases, false);
   return false;

@@ -37,6 +37,7 @@ private:
   bool searchByRuns(const Cases &cases, const HoleSet &fresh, Resolution &resolution);
   bool tryHoles(const Cases &cases, const HoleSet &fresh, Resolution &resolution, HoleSet holes,
                 unsigned stage);
+  bool postponeGuesses(const Cases &cases, const Cases &involved);
   std::vector<HoleSet> thawings(const Cases &cases, const HoleSet &fresh, const Cases &involved,
                                 unsigned stage) const;
   void preferThawing(const Cases &cases, const Group &group, unsigned stage, HoleSet &holes,
@@ -45,6 +46,7 @@ private:
 
   SearchTools &tools;
   std::map<HoleSet, Resolution> resolutions; ///< By their fresh holes.
+  HoleSet postponed;            ///< Their first terms were guesses, so other holes now go first.
   std::vector<size_t> supports; ///< For each hole, how many cases its term was found on.
 };
 

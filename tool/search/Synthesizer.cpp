@@ -95,6 +95,7 @@ struct Synthesizer::State {
   std::deque<Case> store;
   Cases cases;
   std::set<int> rulesSeen;
+  bool isBuilt = false;
 };
 
 Synthesizer::Synthesizer(Job &job, const Sketch &sketch, Program &program,
@@ -103,10 +104,14 @@ Synthesizer::Synthesizer(Job &job, const Sketch &sketch, Program &program,
 
 Synthesizer::~Synthesizer() = default;
 
+void Synthesizer::build() {
+  if (!std::exchange(state->isBuilt, true))
+    state->compileFirstCandidates();
+}
+
 void Synthesizer::addExamples(const std::vector<Example> &examples) {
   SearchContext &context = state->tools.context;
-  if (state->cases.empty())
-    state->compileFirstCandidates();
+  build();
   Job::Phase phase(context.job, "trace");
   context.job.log.progress("tracing " + plural(examples.size(), "example"));
   std::vector<Case> added(examples.size());

@@ -17,6 +17,8 @@ public:
   Synthesizer(Job &job, const Sketch &sketch, Program &program, const SynthOptions &options);
   ~Synthesizer();
 
+  /// Builds the program with the likeliest candidates. The first examples do so otherwise.
+  void build();
   /// Traces the examples. Throws for one that does not parse or whose output is not repeatable.
   void addExamples(const std::vector<Example> &examples);
   /// Throws a Failure that explains why there is no answer. A later call, with more examples,

@@ -93,7 +93,7 @@ private:
       tools.context.program.keep({hole, tree});
       // A repair should change no more than it must.
       const bool isRepair = tools.context.sketch.holes[hole].rule.has_value();
-      if (mayImprove && (!isRepair || sizeOf(*tree) < sizeOf(*answer)) &&
+      if (mayImprove && (!isRepair || sizeOf(*tree) <= sizeOf(*answer)) &&
           space.derive(tree).cost + clearLead < derivation.cost) {
         terms[hole] = other;
         return true;

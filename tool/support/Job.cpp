@@ -107,6 +107,8 @@ void Job::checkAlive() const {
                  note({}, "--timeout SECONDS allows more")});
 }
 
+void Job::renewDeadline() { state->secondsExcused = secondsBetween(state->start, Clock::now()); }
+
 Scratch &Job::scratchKeeper() {
   const std::lock_guard lock(state->scratchMutex);
   return state->scratch ? *state->scratch : state->scratch.emplace();

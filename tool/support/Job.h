@@ -64,6 +64,8 @@ public:
 
   /// Throws a Failure once time is up or a stop signal has come. Cheap enough for outer loops.
   void checkAlive() const;
+  /// Starts the time limit afresh, so that an answer which came late can still be proven.
+  void renewDeadline();
   /// A directory of the job's own, made on first use and removed with the job.
   const std::string &scratch();
   /// What keeps that directory, and knows the job's children.

@@ -75,8 +75,11 @@ public:
   }
 
   std::optional<Puzzle> other() {
+    // Few actions have a condition, yet real fixes often add one or a part of one.
+    if (std::optional<Puzzle> puzzle = random.below(3) ? unwrap(true) : std::nullopt)
+      return puzzle;
     const size_t sort = random.below(10);
-    return sort < 4   ? unwrap()
+    return sort < 4   ? unwrap(false)
            : sort < 6 ? twoSlips()
            : sort < 8 ? surplus()
            : sort < 9 ? move()
@@ -189,9 +192,12 @@ private:
     return spoilt(prior::rearranged(body, edit), edit);
   }
 
-  std::optional<Puzzle> unwrap() {
+  std::optional<Puzzle> unwrap(bool isCondition) {
     const auto innerOf = [&](const TreePath &at) -> TreePtr {
       const Tree &part = *partAt(body, at);
+      if (isCondition && part.kind() != Kind::If &&
+          (part.kind() != Kind::Logical || part.children.size() != 2))
+        return nullptr;
       if (part.kind() == Kind::If)
         return part.children[1]->children.size() == 1 ? part.children[1]->children[0] : nullptr;
       for (const TreePtr &child : isStatement(at) ? Trees() : part.children)
