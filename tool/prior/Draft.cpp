@@ -292,6 +292,8 @@ void Draft::close(TreePtr tree, const Precedent *guide) {
         frame.guide = frame.lastGuide ? frame.lastGuide->next() : nullptr;
     }
     const size_t filled = frame.children.size();
+    if (frame.form->kind == Template::Kind::Assignment && filled == 1)
+      usage.targets |= bloomBit(tree->form->label);
     if (frame.form->kind == Template::Kind::Block || filled < frame.form->blanks.size()) {
       top = std::make_shared<const Frame>(std::move(frame));
       if (top->form->kind != Template::Kind::Block &&

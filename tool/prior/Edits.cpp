@@ -105,7 +105,9 @@ private:
           i < count ? surpriseAt(i + 1 < count ? *block.children[i + 1] : block) : 0;
       add({Context::Insert, childOf(path, i)}, next, own, [&](Score &score) {
         score.add(Feature::IsFirst, i == 0);
-        score.sum += oddsOfInserting(prior.settings.evidence.symptom);
+        // What comes near to filling a hole lacks a statement as a rule.
+        score.sum += oddsOfInserting(siblings.site.path.empty() ? prior.settings.evidence.symptom
+                                                                : Symptom::MissingOutput);
         score.add(Feature::Depth, path != siblings.site.path);
         score.add(Feature::OtherSurprise, std::log(1 + surpriseAt(block)));
       });

@@ -27,9 +27,13 @@ float Enumerator::addEditsOf(const TreePtr &tree) {
   const float total = logSumExp(scores);
   for (const EditPlace &place : places)
     addEdit(body, place, total - place.score);
-  for (const Candidate &edit :
-       site.path.empty() ? stockEdits(prior, body.tree) : std::vector<Candidate>())
-    addStart({std::nullopt, &body, {}, countFlaws(prior.siblings, *body.tree), edit.tree},
+  const bool isFree = tree->kind() == Template::Kind::Block && site.productions.empty();
+  for (const Candidate &edit : isFree ? stockEdits(prior, tree) : std::vector<Candidate>())
+    addStart({std::nullopt,
+              &body,
+              {},
+              countFlaws(prior.siblings, *body.tree),
+              withPartAt(body.tree, site.path, edit.tree)},
              edit.cost);
   return total;
 }

@@ -33,7 +33,7 @@ public:
   float leastCost() const;
 
   /// How many more decisions it may make. This bounds its time and memory.
-  size_t workLeft = 400'000;
+  size_t workLeft = 250'000;
 
 private:
   struct Start {

@@ -24,6 +24,15 @@ bool mentions(const Tree &tree, uint64_t hash) {
          llvm::any_of(tree.children, [&](const TreePtr &child) { return mentions(*child, hash); });
 }
 
+bool onlyAssigns(const Tree &statement, uint64_t target) {
+  if (statement.kind() == Template::Kind::Assignment)
+    return statement.children[0]->hash == target;
+  const bool isIf = statement.kind() == Template::Kind::If;
+  return (isIf || statement.kind() == Template::Kind::Block) &&
+         llvm::all_of(llvm::drop_begin(statement.children, isIf),
+                      [&](const TreePtr &inner) { return onlyAssigns(*inner, target); });
+}
+
 bool isIdleOperation(const Tree &tree) {
   const Op op = *tree.form->op;
   const Tree &first = *tree.children[0], &last = *tree.children.back();
@@ -112,11 +121,18 @@ public:
     if (form.kind == Kind::Local) {
       const auto local = llvm::find_if(llvm::reverse(locals),
                                        [&](auto &each) { return each.first->label == form.label; });
-      local == locals.rend() ? void(++count) : void(local->second = true);
+      local == locals.rend()
+          ? void(++count)
+          : void(local->second |= &tree != onlyChanged || aliases.count(form.label) > 0);
     }
     const bool isPlainStore = form.kind == Kind::Assignment && form.name == "=";
     if (isPlainStore)
       llvm::erase_if(freed, [&](uint64_t hash) { return hash == tree.children[0]->hash; });
+    // To fill or free a new object is no use of it.
+    if (form.frees && !tree.children.empty())
+      onlyChanged = tree.children.back().get();
+    else if (form.kind == Kind::Assignment && tree.children[0]->kind() == Kind::Field)
+      onlyChanged = tree.children[0]->children[0].get();
     for (const TreePtr &child : tree.children)
       visit(*child);
     if (form.op)
@@ -125,8 +141,9 @@ public:
       count += misusesLibrary(tree);
     if (form.kind == Kind::Value)
       llvm::erase_if(unreadStores, [&](uint64_t hash) { return hash == tree.hash; });
-    if (form.kind == Kind::Assignment && isDroppedAfterAction(*tree.children[0]))
-      unreadStores.push_back(tree.children[0]->hash);
+    if (form.kind == Kind::Assignment)
+      noteStore(*tree.children[0],
+                isPlainStore && !mentions(*tree.children[1], tree.children[0]->hash));
     // These belong to the recovery from an error.
     count += (form.name == "yyerrok" || form.name == "yyclearin") && !recovers();
     if (isPlainStore) {
@@ -135,7 +152,7 @@ public:
         stored.push_back(tree.children[1]->hash);
     }
     if (form.frees && !tree.children.empty())
-      noteRelease(*tree.children.back());
+      noteRelease(form, *tree.children.back());
     if ((form.kind == Kind::Dereference || form.kind == Kind::Address) &&
         (tree.children[0]->kind() == Kind::Dereference ||
          tree.children[0]->kind() == Kind::Address))
@@ -144,6 +161,9 @@ public:
              isConstant(*tree.children[0]);
     for (const Template *local : form.declared)
       locals.emplace_back(local, false);
+    // An alias is used by what is done through it.
+    if (!form.declared.empty() && countParts(tree, Kind::Call) == 0)
+      aliases.insert(form.declared[0]->label);
   }
 
   unsigned total() const { return count + unsigned(unreadStores.size()); }
@@ -155,14 +175,49 @@ private:
            siblings.site.rule == siblings.site.hostRule;
   }
 
+  void noteStore(const Tree &target, bool overwrites) {
+    const Tree &whole = target.kind() == Kind::Field ? *target.children[0] : target;
+    if (isDroppedAfterAction(whole) &&
+        (&whole == &target || whole.form->type->kind == Type::Kind::Struct))
+      unreadStores.push_back(whole.hash);
+    // As in "$$->f = 1; $$ = g();".
+    count += target.kind() == Kind::Result && overwrites && isResultChanged && !isResultSet;
+    isResultSet |= target.kind() == Kind::Result;
+    isResultChanged |= whole.kind() == Kind::Result;
+  }
+
   bool recovers() const {
     const Grammar &grammar = siblings.model.grammar;
     return llvm::any_of(grammar.rules[siblings.site.hostRule].rhs,
                         [&](int symbol) { return grammar.symbols[symbol].name == "error"; });
   }
 
-  void noteRelease(const Tree &value) {
-    count += llvm::is_contained(stored, value.hash) || isConstant(value);
+  template <class Test> bool hasPrecedent(const Template &form, const Test &test) const {
+    bool has = false;
+    siblings.forEach(
+        [&](auto &index) -> auto & { return index.labelled(form.label); },
+        [&](const Precedent &use) { has = has || test(use); });
+    return has;
+  }
+
+  /// A call for the sake of an object that is then lost, where no sibling loses it.
+  bool discardsResult(const Tree &statement) const {
+    const Template &form = *statement.form;
+    return form.kind == Kind::Call && form.type != voidType() && !form.type->isNumber() &&
+           !form.isRequested &&
+           (form.isSystem ? form.name.find("alloc") != std::string::npos || form.name == "strdup"
+                          : hasPrecedent(form, [](auto &) { return true; })) &&
+           !hasPrecedent(form, [](const Precedent &use) { return use.isStatement(); });
+  }
+
+  void noteRelease(const Template &release, const Tree &value) {
+    count +=
+        llvm::is_contained(stored, value.hash) || isConstant(value) || value.kind() == Kind::Call;
+    count += value.kind() != Kind::Value && !release.isRequested &&
+             !hasPrecedent(release, [&](const Precedent &use) {
+               return !use.tree->children.empty() &&
+                      use.tree->children.back()->form->type == value.form->type;
+             });
     // Only what siblings free, or what the action has made itself.
     const int index = value.kind() == Kind::Value ? siblings.indexOf(*value.form) : -1;
     count += index >= 0 ? siblings.symbolUses[index].freed == 0 && value.form->symbol
@@ -175,13 +230,13 @@ private:
     for (size_t i = 0; i < block.children.size(); ++i) {
       const Tree &statement = *block.children[i];
       visit(statement);
-      count += isPureCall(statement);
+      count += isPureCall(statement) || discardsResult(statement);
       if (i == 0)
         continue;
       const Tree &before = *block.children[i - 1];
-      const bool overwrites = statement.form->name == "=" && before.kind() == Kind::Assignment &&
-                              statement.children[0]->hash == before.children[0]->hash &&
-                              !mentions(*statement.children[1], before.children[0]->hash);
+      const bool overwrites = statement.form->name == "=" &&
+                              onlyAssigns(before, statement.children[0]->hash) &&
+                              !mentions(*statement.children[1], statement.children[0]->hash);
       count += overwrites || (before.kind() == Kind::Jump && before.form->blanks.empty());
     }
     for (; locals.size() > outer; locals.pop_back())
@@ -210,6 +265,9 @@ private:
 
   const Siblings &siblings;
   unsigned count = 0;
+  bool isResultSet = false, isResultChanged = false;
+  const Tree *onlyChanged = nullptr;
+  std::set<uint64_t> aliases;
   llvm::SmallVector<uint64_t> freed, stored, unreadStores;
   llvm::SmallVector<std::pair<const Template *, bool>> locals; ///< And whether each is read.
 };

@@ -9,15 +9,21 @@ using components::TemplateStore;
 using Kind = Template::Kind;
 
 /// Each is the cost of the whole sort, which its members share.
-constexpr float offByOneCost = 4, fallbackCost = 5;
+constexpr float offByOneCost = 4, fallbackCost = 5, storeCost = 3, branchCost = 3.5F,
+                unbranchCost = 1;
 /// New statements that help in one example and harm in another lack only a condition.
-constexpr float hazardGuardCost = 0.5F, computedGuardCost = 1;
+constexpr float hazardGuardCost = 0.5F, computedGuardCost = 2.5F;
 
 class StockEditor {
 public:
-  StockEditor(TemplateStore &store, const TreePtr &action) : store(store), action(action) {
+  StockEditor(Siblings &siblings, const TreePtr &action)
+      : siblings(siblings), catalog(siblings.model.catalog), store(catalog.store), action(action) {
     TreePath path;
     visit(path);
+    for (size_t i = 0; i < siblings.site.values.size(); ++i)
+      if (const Template &value = *siblings.site.values[i];
+          value.kind == Kind::Value && (siblings.readable >> i & 1))
+        values.push_back(makeTree(value));
   }
 
   std::vector<Candidate> edits() {
@@ -28,6 +34,12 @@ public:
     };
     share(nudged, offByOneCost);
     share(withFallbacks, fallbackCost);
+    share(withFieldStores(), storeCost);
+    share(withBranches(), branchCost);
+    share(withoutNewBranches(), unbranchCost);
+    // All of a fill is new.
+    if (!siblings.site.path.empty())
+      return all;
     Trees guarded;
     for (const TreePtr &hazard : hazards)
       llvm::append_range(guarded, guardNewStatements(hazard));
@@ -96,6 +108,107 @@ private:
     }
   }
 
+  bool fits(const Tree &tree, const Blank &blank) const {
+    return catalog.fit(*tree.form, blank) == components::Fit::Exact;
+  }
+  TreePtr block(Trees statements) { return makeTree(store.block(), std::move(statements)); }
+  TreePtr assign(const TreePtr &target, const TreePtr &source, const char *sign = "=") {
+    return makeTree(store.add(TemplateStore::assignment(sign, voidType())), {target, source});
+  }
+
+  /// Those that are numbers or pointers.
+  Trees fieldsOf(const TreePtr &object) {
+    Trees fields;
+    for (const Template *form : store.all())
+      if (form->kind == Kind::Field && form->isPortable &&
+          (form->type->isNumber() || form->type->isPointer()) && siblings.isAvailable(*form) &&
+          catalog.fit(*object->form, form->blanks[0]) != components::Fit::None &&
+          llvm::none_of(fields,
+                        [&](const TreePtr &known) { return known->form->label == form->label; }))
+        fields.push_back(makeTree(*form, {object}));
+    return fields;
+  }
+
+  /// The $$ or the local that the statement sets.
+  static TreePtr objectSetBy(const Tree &statement) {
+    if (statement.kind() == Kind::Declaration && statement.form->declared.size() == 1)
+      return makeTree(*statement.form->declared[0]);
+    const bool setsResult =
+        statement.form->name == "=" && statement.children[0]->kind() == Kind::Result;
+    return setsResult ? makeTree(*statement.children[0]->form) : nullptr;
+  }
+
+  /// After an object is set, one of its fields takes in a value, or gets the same field of one,
+  /// or 1.
+  Trees withFieldStores() {
+    Trees versions;
+    for (size_t i = 0; i < action->children.size(); ++i) {
+      const TreePtr object = objectSetBy(*action->children[i]);
+      for (const TreePtr &field : object ? fieldsOf(object) : Trees()) {
+        Trees sources;
+        for (const TreePtr &value : values) {
+          if (fits(*value, {field->form->type, Blank::Role::Source}))
+            sources.push_back(value);
+          if (catalog.fit(*value->form, field->form->blanks[0]) != components::Fit::None &&
+              (action->children[i]->children.empty() ||
+               value->hash != action->children[i]->children.back()->hash))
+            sources.push_back(makeTree(*field->form, {value}));
+        }
+        if (field->form->type->isIntegral() && field->form->type->kind != Type::Kind::Enum)
+          sources.push_back(number(1));
+        for (const TreePtr &source : field->form->isPlace ? sources : Trees())
+          for (const char *sign : {"=", "+=", "*=", "|="})
+            if (sign[0] == '=' ||
+                (source->kind() == Kind::Value && field->form->type->kind == Type::Kind::Integer)) {
+              Trees statements = action->children;
+              statements.insert(statements.begin() + ptrdiff_t(i + 1), assign(field, source, sign));
+              versions.push_back(makeTree(*action->form, std::move(statements)));
+            }
+      }
+    }
+    return versions;
+  }
+
+  /// Where $$ is made from a value, that value is passed on as it is if it or a field of it is set,
+  /// or is not.
+  Trees withBranches() {
+    Trees versions;
+    const Template &choice = store.add(TemplateStore::conditional(true));
+    for (unsigned i = 0; i < action->children.size(); ++i) {
+      const TreePtr &made = action->children[i], result = objectSetBy(*made);
+      if (!result || result->kind() != Kind::Result || made->children[1]->children.empty())
+        continue;
+      for (const TreePtr &value : values) {
+        if (!fits(*value, {result->form->type, Blank::Role::Source}))
+          continue;
+        Trees tests = fieldsOf(value);
+        llvm::copy_if(values, std::back_inserter(tests),
+                      [](const TreePtr &each) { return each->form->type->isPointer(); });
+        const TreePtr kept = block({assign(result, value)}), remade = block({made});
+        for (const TreePtr &test : tests)
+          for (const bool keepsIfSet : {true, false})
+            versions.push_back(withPartAt(
+                action, {i},
+                makeTree(choice, {test, keepsIfSet ? kept : remade, keepsIfSet ? remade : kept})));
+      }
+    }
+    return versions;
+  }
+
+  /// An `if` that the search has written may owe its success to one arm.
+  Trees withoutNewBranches() {
+    Trees versions;
+    for (size_t i = 0; i < action->children.size(); ++i)
+      if (const Tree &choice = *action->children[i]; choice.kind() == Kind::If && !choice.origin)
+        for (const TreePtr &arm : llvm::drop_begin(choice.children)) {
+          Trees statements = action->children;
+          statements.insert(statements.erase(statements.begin() + ptrdiff_t(i)),
+                            arm->children.begin(), arm->children.end());
+          versions.push_back(makeTree(*action->form, std::move(statements)));
+        }
+    return versions;
+  }
+
   /// Gathers the statements that edits have added under one condition, where the first of them
   /// stands and at the start. A lone new `if` gets the condition in place of its own.
   Trees guardNewStatements(const TreePtr &condition) {
@@ -121,15 +234,17 @@ private:
     return versions;
   }
 
+  Siblings &siblings;
+  components::Catalog &catalog;
   TemplateStore &store;
   const TreePtr &action;
-  Trees nudged, withFallbacks, hazards;
+  Trees values, nudged, withFallbacks, hazards;
 };
 
 } // namespace
 
 std::vector<Candidate> stockEdits(Prior &prior, const TreePtr &action) {
-  return StockEditor(prior.siblings.model.catalog.store, action).edits();
+  return StockEditor(prior.siblings, action).edits();
 }
 
 } // namespace yf::prior

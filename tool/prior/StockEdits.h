@@ -1,14 +1,15 @@
 // Edits that fixes make far more often than working code would suggest.
 //
-// The weights are fitted on code that works, which seldom shows an adjustment by one or a test for
-// undefined behaviour. These edits follow from C itself, so they need no sibling.
+// They are an adjustment by one, a test for undefined behaviour, a store into a field of the
+// result, and a choice between passing a value on and building on it. These follow from the types
+// at hand, so they need no sibling, where the fitted weights lean on one.
 #pragma once
 
 #include "prior/Enumerator.h"
 
 namespace yf::prior {
 
-/// For a whole action, which may hold earlier edits. Each cost is in nats.
+/// For a block, which may hold earlier edits. Each cost is in nats.
 std::vector<Candidate> stockEdits(Prior &prior, const TreePtr &action);
 
 } // namespace yf::prior

@@ -5,6 +5,12 @@
 
 namespace yf::prior {
 
+/// A user lists an argument to have it used. Few grammars to fit on are as small as those where
+/// the siblings would otherwise outweigh that.
+constexpr float listedOdds = 1;
+/// Of all fields, the one that is assigned is far the likeliest source, as in "a->f = b->f".
+constexpr float sameFieldOdds = 2;
+
 /// How far siblings would free one of these values, which this action has not.
 float Prior::owed(ValueSet values, const Usage &usage) const {
   float most = 0;
@@ -42,6 +48,7 @@ void Prior::addUsage(const Place &place, const Varying &option, const Usage &usa
 void Prior::addEndUsage(const Usage &usage, Score &score) const {
   score.add(Feature::StatementCount, float(usage.statements) / 2);
   score.add(Feature::ListedUnread, std::min(countOf(siblings.site.listed & ~usage.read), 2));
+  score.sum -= siblings.site.listed & ~usage.read ? listedOdds : 0;
   score.add(Feature::LocalUnread, countOf(usage.localsRead) < int(usage.locals.size()));
   score.add(Feature::Owed, owed(usage.read & siblings.readable, usage));
 }
@@ -56,6 +63,7 @@ void Prior::addValueUsage(const Place &place, const Listed &option, const Usage 
     return;
   }
   const ValueSet self = 1U << option.value;
+  score.sum += self & unread & siblings.site.listed ? listedOdds : 0;
   if (place.isLast)
     score.add(Feature::LeavesUnread, (unread & ~self & siblings.site.listed) != 0);
   if (self & siblings.result) {
@@ -133,6 +141,13 @@ void Prior::addBlankUsage(const Place &place, const Varying &option, const Usage
   score.add(Feature::ConsumesAll, unread && consumed == unread);
   score.add(Feature::ConsumesNear, near);
   score.add(Feature::Rereads, rereads / 2);
+  // With no sibling to follow and every argument used, what is left to pass is a constant.
+  if (siblings.site.listed && !(unread & siblings.site.listed) && !place.guide &&
+      place.blank.role == Blank::Role::Argument)
+    score.sum -= 2 * listedOdds;
+  if (form.kind == Template::Kind::Field && place.blank.role == Blank::Role::Source &&
+      (usage.targets & bloomBit(form.label)))
+    score.sum += sameFieldOdds;
   score.add(Feature::UnreadFitsHere, (unread & lister.supplyFor(place.blank).direct) != 0 &&
                                          place.blank.role != Blank::Role::Statement);
   if (place.isLast)

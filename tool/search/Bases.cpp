@@ -12,6 +12,8 @@ constexpr size_t maxBases = 8;
 float doubtAtRank(size_t rank) { return 2 * std::log(float(rank + 1)); }
 /// The share of a base's own cost that its moves inherit. An unlikely base is a likely accident.
 constexpr float inheritedShare = 0.15F;
+/// Of two bases that come as close, the smaller has fewer edits to go through.
+constexpr float costOfBaseNode = 0.5F;
 /// A candidate that has failed beside other terms is less likely to be right beside these.
 constexpr float retryOffset = 1;
 /// Holes of one group may hide one another's effect, so their first candidates are also combined.
@@ -32,7 +34,8 @@ void CodeSearch::inform() {
   Cases others = request.allCases;
   llvm::erase_if(others, [&](Case *subject) {
     return request.suspects ? !judge.outcome(*subject, root->terms).passes()
-                            : llvm::is_contained(request.cases, subject);
+                            : llvm::is_contained(request.cases, subject) ||
+                                  judge.lacksTerm(*subject, root->terms);
   });
   evidence = gatherEvidence(judge, others, failing, root->terms);
   if (request.suspects)
@@ -126,7 +129,7 @@ float CodeSearch::costOf(const Attempt &attempt) {
   float cost = request.suspects ? attempt.cost : 0;
   for (const unsigned hole : request.holes)
     if (attempt.trees[hole])
-      cost += spaceOf(hole).derive(attempt.trees[hole]).cost;
+      cost += spaceOf(hole).derive(attempt.trees[hole]).cost + costOfNewTexts(*attempt.trees[hole]);
   return cost;
 }
 
@@ -135,17 +138,44 @@ void CodeSearch::describeClosest() {
   closestMismatch = describeMismatch(failed.example, judge.run(failed, closest().terms).process);
 }
 
+/// An edit that only brings one output closer is an accident if it spoils what worked.
+bool CodeSearch::spoilsPassingCase(const Attempt &attempt) {
+  constexpr size_t casesTried = 4;
+  HoleSet edited;
+  for (unsigned hole = 0; hole < attempt.trees.size(); ++hole)
+    if (attempt.trees[hole])
+      edited.insert(hole);
+  size_t count = 0;
+  for (Case *subject : request.cases)
+    if (count < casesTried && subject->reachesAnyOf(edited) &&
+        judge.outcome(*subject, root->terms).passes()) {
+      ++count;
+      if (!judge.outcome(*subject, attempt.terms).passes())
+        return true;
+    }
+  return false;
+}
+
 void CodeSearch::consider(Attempt attempt) {
   if (!attempt.isCloserThan(*root) ||
       (bases.size() == maxBases && bases.back()->isCloserThan(attempt)))
     return;
+  if (request.suspects && attempt.passed == 0 && spoilsPassingCase(attempt))
+    return;
   attempt.cost = costOf(attempt);
+  const auto burden = [](const Attempt &each) {
+    float sum = each.cost;
+    for (const TreePtr &tree : each.trees)
+      if (tree)
+        forEachPart(*tree, [&](const Tree &part) { sum += part.origin ? 0 : costOfBaseNode; });
+    return sum;
+  };
   const auto filled = [&](const Attempt &each) {
     return llvm::count_if(request.holes, [&](unsigned hole) { return each.terms[hole]; });
   };
   const auto isBetter = [&](const Attempt &a, const Attempt &b) {
-    return a.isCloserThan(b) ||
-           (!b.isCloserThan(a) && std::pair(-filled(a), a.cost) < std::pair(-filled(b), b.cost));
+    return a.isCloserThan(b) || (!b.isCloserThan(a) && std::pair(-filled(a), burden(a)) <
+                                                           std::pair(-filled(b), burden(b)));
   };
   // Of attempts that behave alike, the likeliest stands for all.
   const auto twin = llvm::find_if(bases, [&](const AttemptPtr &base) {
@@ -171,13 +201,26 @@ void CodeSearch::consider(Attempt attempt) {
     addSuspectStreams(base);
   else if (base == bases.front())
     addFreshStreams(base);
+  std::vector<Version> unlisted;
   agenda.streams.remove_if([&](MoveStream &stream) {
     const auto rank = llvm::find(bases, stream.base);
     const bool isLasting = stream.base == root || (freshStreams.count(stream.hole) &&
                                                    freshStreams[stream.hole] == &stream);
     stream.doubt = isLasting ? 0 : doubtAtRank(rank - bases.begin());
-    return !isLasting && rank == bases.end();
+    const bool isDropped = !isLasting && rank == bases.end();
+    if (isDropped && stream.base->trees[stream.hole])
+      unlisted.push_back({stream.hole, stream.base->trees[stream.hole]});
+    return isDropped;
   });
+  for (const Version &version : unlisted)
+    if (llvm::none_of(agenda.streams, [&](const MoveStream &stream) {
+          const TreePtr tree = stream.base->trees[stream.hole]
+                                   ? stream.base->trees[stream.hole]
+                                   : treeOf(stream.base->terms[stream.hole]);
+          const TreePtr &edited = tree ? tree : tools.context.sketch.holes[stream.hole].present;
+          return stream.hole == version.hole && edited && edited->hash == version.tree->hash;
+        }))
+      spaceOf(version.hole).forgetEditsOf(*version.tree);
 }
 
 } // namespace yf

@@ -20,6 +20,16 @@ constexpr float waitingMargin = 1;
 /// Moves that are tried side by side. It is fixed, so that results do not depend on the cores.
 constexpr size_t movesAtOnce = 8;
 
+/// Text of this cost may only copy the output, so this many more moves look for code that makes it.
+constexpr float costOfCopy = 2;
+constexpr size_t movesAfterCopy = 300;
+
+bool mayCopyOutput(const Attempt &attempt) {
+  return llvm::any_of(attempt.trees, [](const TreePtr &tree) {
+    return tree && costOfNewTexts(*tree) >= costOfCopy;
+  });
+}
+
 bool has(const Attempt &attempt, Template::Kind kind, llvm::ArrayRef<Version> changes) {
   return llvm::any_of(changes, [&](const Version &change) {
     return countParts(*attempt.trees[change.hole], kind) > 0;
@@ -242,7 +252,7 @@ Finding CodeSearch::finish() {
     }
   judge.accept(request.cases, finding.terms);
   for (const unsigned hole : request.holes)
-    tools.code.waiting.erase(hole);
+    tools.code.forget(hole);
   answers.clear();
   return finding;
 }
@@ -253,13 +263,16 @@ std::optional<Finding> CodeSearch::run(size_t candidates) {
   if (!root)
     start();
   float reached = 0;
-  while (answers.empty() && tried < candidates) {
+  size_t limit = candidates;
+  for (bool hasAnswer = false; tried < limit && (answers.empty() || mayCopyOutput(answers[0]));) {
+    if (!answers.empty() && !std::exchange(hasAnswer, true))
+      limit = tried + movesAfterCopy;
     tools.context.job.checkAlive();
     const std::vector<Move> moves =
         takeBatch(triedWhileWaiting < patience * std::max<size_t>(builds, 1)
                       ? std::min(movesAtOnce, tried + 2)
                       : 0);
-    if (moves.empty() && !compileNext(candidates - tried))
+    if (moves.empty() && !compileNext(limit - tried))
       break;
     reached = moves.empty() ? reached : moves.back().priority;
     tryBatch(moves);

@@ -74,6 +74,7 @@ private:
   void addSuspectStreams(const AttemptPtr &base);
   void addEditStream(const AttemptPtr &base, unsigned hole);
   void describeClosest();
+  bool spoilsPassingCase(const Attempt &attempt);
   void consider(Attempt attempt);
   float costOf(const Attempt &attempt);
   // OpenParts.cpp

@@ -8,8 +8,9 @@
 namespace yf {
 namespace {
 
-/// Edits of a near miss are listed with less work than a hole's own candidates.
-constexpr size_t workOnEdits = 120'000;
+/// Edits are listed with less work than a hole's own candidates, and those of a near miss with less
+/// than those of the present code. A thousand decisions take about a megabyte.
+constexpr size_t workOnEdits = 120'000, workOnNearMiss = 30'000;
 
 bool isClosed(const TermPtr &term) {
   return treeOf(term) && stripConversions(*term).operands.empty();
@@ -56,7 +57,8 @@ HoleSpace::HoleSpace(std::shared_ptr<prior::GrammarModel> given, const Hole &hol
 CandidateList &HoleSpace::editsOf(const TreePtr &tree) {
   const auto [entry, isNew] = edits.try_emplace(tree->hash, prior);
   if (isNew) {
-    entry->second.enumerator.workLeft = workOnEdits;
+    entry->second.enumerator.workLeft =
+        tree->hash == site.body->hash ? workOnEdits : workOnNearMiss;
     entry->second.oddsOfFault = entry->second.enumerator.addEditsOf(tree);
   }
   return entry->second;

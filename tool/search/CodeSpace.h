@@ -31,6 +31,8 @@ public:
   HoleSpace(std::shared_ptr<prior::GrammarModel> model, const Hole &hole, prior::Evidence evidence);
 
   CandidateList &editsOf(const TreePtr &tree);
+  /// Frees that list, which must no longer be in use.
+  void forgetEditsOf(const Tree &tree) { edits.erase(tree.hash); }
   /// What the prior makes of the tree, were it written from nothing.
   prior::Derivation derive(const TreePtr &tree);
 
@@ -49,6 +51,11 @@ public:
       : sketch(sketch), catalog(catalog) {}
 
   std::shared_ptr<HoleSpace> spaceOf(unsigned hole);
+  /// Frees the lists of a hole that is filled, once no search holds them.
+  void forget(unsigned hole) {
+    spaces.erase(hole);
+    waiting.erase(hole);
+  }
   /// A space that also knows what the outputs say, and takes the filled holes for siblings.
   std::shared_ptr<HoleSpace> informed(unsigned hole, prior::Evidence evidence,
                                       const Completion &filled);

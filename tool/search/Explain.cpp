@@ -148,6 +148,11 @@ void rejectUnparsed(const SearchContext &context, const Case &subject, bool isLa
   // A parser that recovers may still print what the example expects, once its holes are filled.
   if (run.process.succeeded() && !subject.holes.empty() && !isLastResort)
     return;
+  // A statement may be what sets the lexer's state.
+  if (!isLastResort && llvm::any_of(subject.holes, [&](unsigned hole) {
+        return context.sketch.holes[hole].isStatement();
+      }))
+    return;
   llvm::StringRef message = run.process.errors.empty() ? run.process.output : run.process.errors;
   throw Failure(
       Failure::Kind::BadInput,

@@ -9,8 +9,6 @@ namespace {
 
 /// Text that suits one example may only repeat its output, so others must agree.
 constexpr size_t casesForText = 3, maxTextRuns = 5;
-/// Of two readings, the one with less text of its own explains more.
-constexpr float costPerCharacter = 0.05F;
 /// Text that has been read off the output all but passes, so it goes before other moves.
 constexpr float textLead = 5;
 /// The numeric search takes many runs, and each stage some ten times the work of the last.
@@ -68,8 +66,9 @@ void CodeSearch::addTextMoves(const Move &move, const Attempt &attempt,
   for (const GapTexts &texts : readings) {
     Move closed = move;
     for (const auto &entry : texts)
-      closed.cost += costPerCharacter * float(entry.second.size());
-    closed.priority += closed.cost - move.cost - (texts.empty() ? 0 : textLead);
+      closed.cost += costOfText(entry.second);
+    const float added = closed.cost - move.cost;
+    closed.priority += added - (texts.empty() || added > textLead ? 0 : textLead);
     for (Version &change : closed.changes) {
       // No example shows this text, so any will do.
       const std::string plain =

@@ -152,6 +152,27 @@ TreePtr withTexts(components::TemplateStore &store, const TreePtr &tree, unsigne
       });
 }
 
+float costOfText(std::string_view text) {
+  constexpr float perCharacter = 0.05F, perNumber = 2, perLine = 4;
+  text = trim(text);
+  float cost = perCharacter * float(text.size());
+  for (size_t i = 0; i < text.size(); ++i) {
+    const bool startsNumber =
+        isDigit(text[i]) &&
+        (i == 0 || (!isDigit(text[i - 1]) && text[i - 1] != '%' && text[i - 1] != '.'));
+    cost += text[i] == '\n' && i + 2 < text.size() ? perLine : startsNumber ? perNumber : 0;
+  }
+  return cost;
+}
+
+float costOfNewTexts(const Tree &tree) {
+  float cost = 0;
+  forEachPart(tree, [&](const Tree &part) {
+    cost += part.kind() == Template::Kind::Text && !part.origin ? costOfText(part.form->bytes) : 0;
+  });
+  return cost;
+}
+
 bool showsMarker(std::string_view printed) {
   return printed.find(markerStart) != std::string_view::npos;
 }

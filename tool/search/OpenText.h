@@ -19,6 +19,11 @@ TreePtr withMarkers(components::TemplateStore &store, const TreePtr &tree, unsig
 TreePtr withTexts(components::TemplateStore &store, const TreePtr &tree, unsigned hole,
                   const GapTexts &texts, const std::string *otherwise = nullptr);
 
+/// In nats. Text with numbers or several lines is likely to be a copy of what other code prints.
+float costOfText(std::string_view text);
+/// Of all the strings that the search has written in the tree.
+float costOfNewTexts(const Tree &tree);
+
 bool showsMarker(std::string_view printed);
 /// A few ways to add to `known` such that the run would print what the example expects. With
 /// `mayDifferElsewhere`, only the lines with markers need agree.

@@ -114,8 +114,8 @@ bool Scheduler::isShaky(unsigned hole) const {
   constexpr size_t fewCases = 2;
   auto isAbout = [&](const Alternative &other) { return llvm::is_contained(other.holes, hole); };
   const Term &term = *solution.terms[hole];
-  return !hasEffects(term) &&
-         ((supports[hole] <= fewCases && !isModest(term)) || llvm::any_of(runnersUp, isAbout));
+  return (!hasEffects(term) && supports[hole] <= fewCases && !isModest(term)) ||
+         llvm::any_of(runnersUp, isAbout);
 }
 
 /// A term from one example is a guess. If it stands in the way, and other holes have examples that
@@ -146,8 +146,8 @@ void Scheduler::preferThawing(const Cases &cases, const Group &group, unsigned s
   HoleSet shaky;
   for (const Case *subject : group.active)
     for (unsigned hole : subject->holes) {
-      if (group.frozen[hole] &&
-          (isShaky(hole) || (supports[hole] == 1 && !hasEffects(*group.frozen[hole]))))
+      if (group.frozen[hole] && !hasEffects(*group.frozen[hole]) &&
+          (isShaky(hole) || supports[hole] == 1))
         shaky.insert(hole);
     }
   if (shaky.empty() || llvm::all_of(holes, [&](unsigned hole) {
@@ -201,10 +201,9 @@ bool Scheduler::searchStage(const Cases &cases, const HoleSet &fresh, Resolution
   // Unless an example refutes them, terms with good support are doubted a stage later.
   const Cases involved = fresh.empty() ? Cases{resolution.culprit} : narrowest->group.active;
   for (const HoleSet &holes : thawings(cases, fresh, involved, stage)) {
-    const bool isPrompt = fresh.empty() || (stage == 0 && narrowest->group.isRefuted) ||
-                          (narrowest->numeric() && llvm::all_of(holes, [&](unsigned hole) {
-                             return fresh.count(hole) || isShaky(hole);
-                           }));
+    const bool isPrompt =
+        fresh.empty() || (stage == 0 && narrowest->group.isRefuted) ||
+        (llvm::all_of(holes, [&](unsigned hole) { return fresh.count(hole) || isShaky(hole); }));
     if ((isPrompt || stage > 0) &&
         tryHoles(cases, fresh, resolution, holes, isPrompt ? stage : stage - 1))
       return true;
