@@ -17,6 +17,8 @@ config.test_source_root = os.path.join(config.project_dir, "test", "lit")
 config.test_exec_root = os.path.join(config.build_dir, "test", "lit")
 
 config.environment["PYTHONDONTWRITEBYTECODE"] = "1"
+# Messages have colour on other terminals.
+config.environment["TERM"] = "dumb"
 config.environment["PATH"] = os.pathsep.join([
     os.path.dirname(config.cmake),
     config.environment["PATH"],

@@ -1,10 +1,10 @@
 #include "numeric/Slot.h"
 
+#include "numeric/Constants.h"
 #include "numeric/InputCosts.h"
 #include "numeric/Operators.h"
 #include "numeric/Relevance.h"
 #include "numeric/Tidy.h"
-#include "numeric/Vocabulary.h"
 #include "term/Print.h"
 
 #include <algorithm>
@@ -220,7 +220,11 @@ std::shared_ptr<Bank> Shapes::bankFor(const Hole &hole, Space space) {
 
 std::optional<Shape> Shapes::fromDsl(unsigned index) {
   const Hole &hole = sketch.holes[index];
-  Space space = withConstants(*hole.dsl, {});
+  Space space = *hole.dsl;
+  for (Nonterminal &head : space.nonterminals)
+    if (head.allowsAnyConstant && head.type->isNumber())
+      for (const long double number : {0, 1, 2, 10})
+        head.productions.push_back({makeNumber(head.type, number), {}, constantCost(number)});
   if (hole.result->isNumber())
     return Shape{makeBlank(hole.result, 0),
                  {std::make_shared<Slot>(hole, hints(index), bankFor(hole, space), true, "")}};

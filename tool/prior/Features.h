@@ -46,7 +46,7 @@ namespace yf::prior {
   X(Consumes) X(ConsumesAny) X(ConsumesAll) X(ConsumesNear) X(Rereads) X(BlanksNotAtHand)          \
   X(BlanksFarOff) X(LeavesUnread) X(TakesSetResult) X(TakesUnsetResult) X(TakesLocal)              \
   X(SymbolIsPassed) X(SymbolIsAround) X(TargetTakesUnread) X(TargetNamedLikeUnread)                \
-  X(TargetRepeats) X(FreesOwed) X(SetsUnsetResult) X(FormalsLikeValues)                            \
+  X(TargetRepeats) X(FreesOwed) X(SetsUnsetResult)                                                 \
   /* Whether an action is complete. */                                                             \
   X(IsFirst) X(StatementCount) X(AnyUnread) X(ListedUnread) X(LocalUnread) X(AtEndOfGuide)         \
   X(AfterJump)                                                                                     \

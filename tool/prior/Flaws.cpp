@@ -33,6 +33,15 @@ bool onlyAssigns(const Tree &statement, uint64_t target) {
                       [&](const TreePtr &inner) { return onlyAssigns(*inner, target); });
 }
 
+/// As in "x = a + x", for "x += a".
+bool spellsOutUpdate(const Tree &assignment) {
+  const Tree &target = *assignment.children[0], &source = *assignment.children[1];
+  return target.form->type->isNumber() &&
+         (source.form->op == Op::Add || source.form->op == Op::Multiply) &&
+         llvm::any_of(source.children,
+                      [&](const TreePtr &operand) { return operand->hash == target.hash; });
+}
+
 bool isIdleOperation(const Tree &tree) {
   const Op op = *tree.form->op;
   const Tree &first = *tree.children[0], &last = *tree.children.back();
@@ -147,7 +156,7 @@ public:
     // These belong to the recovery from an error.
     count += (form.name == "yyerrok" || form.name == "yyclearin") && !recovers();
     if (isPlainStore) {
-      count += tree.children[0]->hash == tree.children[1]->hash;
+      count += tree.children[0]->hash == tree.children[1]->hash || spellsOutUpdate(tree);
       if (tree.children[0]->kind() != Kind::Local)
         stored.push_back(tree.children[1]->hash);
     }

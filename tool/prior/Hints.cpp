@@ -213,16 +213,6 @@ Hints gatherHints(const Sketch &sketch, const Hole &hole) {
   return hints;
 }
 
-std::vector<std::string> namesOfOperator(const std::string &text) {
-  std::vector<std::string> words;
-  for (const OperatorNames &entry : operatorNames)
-    if (namesAny(entry.names, {text}))
-      for (llvm::StringRef name : split(entry.names))
-        if (llvm::isAlpha(name[0]))
-          words.push_back(name.str());
-  return words;
-}
-
 bool nameOneOperator(const std::string &left, const std::string &right) {
   static const llvm::StringMap<uint32_t> operators = [] {
     llvm::StringMap<uint32_t> sets;

@@ -34,9 +34,6 @@ Hints gatherHints(const Sketch &sketch, const Hole &hole);
 /// The lower-case words of an identifier such as N_ADD or mkAdd.
 std::vector<std::string> wordsOf(std::string_view identifier);
 
-/// The words by which an operator such as "<=" is known; none for other text.
-std::vector<std::string> namesOfOperator(const std::string &text);
-
 /// Whether both words are names or signs of one operator.
 bool nameOneOperator(const std::string &left, const std::string &right);
 /// Whether a word of the identifier is one of these, or an abbreviation of one.

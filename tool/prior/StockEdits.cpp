@@ -33,6 +33,7 @@ public:
         all.push_back({tree, cost + std::log(float(sort.size()))});
     };
     share(nudged, offByOneCost);
+    share(resigned, storeCost);
     share(withFallbacks, fallbackCost);
     share(withFieldStores(), storeCost);
     share(withBranches(), branchCost);
@@ -91,7 +92,16 @@ private:
         path.empty() ? Blank::Role::Body : components::blankAt(action, path).role;
     const bool isRead = role == Blank::Role::Source || role == Blank::Role::Argument ||
                         role == Blank::Role::Variadic || role == Blank::Role::Operand;
-    if (isRead && type->kind == Type::Kind::Integer && !part->form->isLiteral())
+    if (role == Blank::Role::Statement && part->kind() == Kind::Assignment &&
+        part->children.size() == 2 && part->children[0]->form->type->isNumber() &&
+        part->children[0]->kind() != Kind::Result)
+      for (const char *sign : {"=", "+=", "-=", "*="})
+        resigned.push_back(
+            withPartAt(action, path, assign(part->children[0], part->children[1], sign)));
+    // In a comparison, another operator says the same.
+    const bool isCompared =
+        !path.empty() && partAt(action, {path.begin(), path.end() - 1})->kind() == Kind::Comparison;
+    if (isRead && !isCompared && type->kind == Type::Kind::Integer && !part->form->isLiteral())
       for (const Op op : {Op::Add, Op::Subtract})
         nudged.push_back(withPartAt(action, path, apply(op, promote(type), {part, number(1)})));
     if (const TreePtr hazard = hazardOf(*part)) {
@@ -238,7 +248,7 @@ private:
   components::Catalog &catalog;
   TemplateStore &store;
   const TreePtr &action;
-  Trees values, nudged, withFallbacks, hazards;
+  Trees values, nudged, resigned, withFallbacks, hazards;
 };
 
 } // namespace

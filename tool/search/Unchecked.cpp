@@ -93,8 +93,14 @@ private:
       tools.context.program.keep({hole, tree});
       // A repair should change no more than it must.
       const bool isRepair = tools.context.sketch.holes[hole].rule.has_value();
-      if (mayImprove && (!isRepair || sizeOf(*tree) <= sizeOf(*answer)) &&
-          space.derive(tree).cost + clearLead < derivation.cost) {
+      // A variable that could be a constant holds the right value by chance.
+      const bool isPlainer =
+          part.tree->kind() == Template::Kind::Variable &&
+          countParts(*tree, Template::Kind::Number) > countParts(*answer, Template::Kind::Number);
+      if (mayImprove &&
+          (!isRepair || sizeOf(*tree) < sizeOf(*answer) ||
+           (part.tree->children.empty() && sizeOf(*tree) == sizeOf(*answer))) &&
+          space.derive(tree).cost + (isPlainer ? -2 * clearLead : clearLead) < derivation.cost) {
         terms[hole] = other;
         return true;
       }
