@@ -269,6 +269,12 @@ void Draft::openBlock(const Precedent *guide, bool isInner) {
 }
 
 /// Puts a finished tree into the open blank, and goes on with each template that this completes.
+TreePtr Draft::statementsSoFar() const {
+  const bool isBetween = top && !top->below && top->form &&
+                         top->form->kind == Template::Kind::Block && !top->children.empty();
+  return isBetween ? makeTree(*top->form, top->children) : nullptr;
+}
+
 void Draft::close(TreePtr tree, const Precedent *guide) {
   const Siblings &siblings = prior->siblings;
   for (; top; top = top->below) {

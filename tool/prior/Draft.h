@@ -34,6 +34,8 @@ public:
 
   /// The finished part; null until then.
   const TreePtr &result() const { return finished; }
+  /// The block that is being written, as far as it goes, if a statement of it has just ended.
+  TreePtr statementsSoFar() const;
   /// The next decision.
   Place place() const;
   Draft choose(const Option &option) const;

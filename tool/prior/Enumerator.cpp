@@ -74,6 +74,9 @@ TreePtr Enumerator::advance(const Entry &entry) {
                                                              : entry.node->menu->own)[entry.index]);
   if (draft.result())
     return start.task->apply(draft.result());
+  if (const TreePtr begun = draft.statementsSoFar();
+      begun && countLastingFlaws(prior.siblings, *start.task->apply(begun)) > start.flaws)
+    return nullptr;
   const Menu &menu = prior.menu(draft.place(), draft.usage);
   const auto node = std::make_shared<const Node>(Node{std::move(draft), &menu, entry.cost});
   for (const bool isShared : {false, true})

@@ -5,6 +5,9 @@
 namespace yf::prior {
 namespace {
 
+/// How often a block may have one statement.
+constexpr int maxRepeats = 2;
+
 bool isConstant(const Tree &tree) {
   return tree.form->isLiteral() ||
          (tree.kind() == Template::Kind::Computed && tree.form->type != boolType()) ||
@@ -175,7 +178,8 @@ public:
       aliases.insert(form.declared[0]->label);
   }
 
-  unsigned total() const { return count + unsigned(unreadStores.size()); }
+  unsigned lasting() const { return count; }
+  unsigned total() const { return count + unreadLocals + unsigned(unreadStores.size()); }
 
 private:
   /// A $n of the rule itself leaves the stack as the rule's last action ends.
@@ -246,10 +250,13 @@ private:
       const bool overwrites = statement.form->name == "=" &&
                               onlyAssigns(before, statement.children[0]->hash) &&
                               !mentions(*statement.children[1], statement.children[0]->hash);
+      const auto isSame = [&](const TreePtr &other) { return other->hash == statement.hash; };
+      count +=
+          std::count_if(block.children.begin(), block.children.begin() + i, isSame) >= maxRepeats;
       count += overwrites || (before.kind() == Kind::Jump && before.form->blanks.empty());
     }
     for (; locals.size() > outer; locals.pop_back())
-      count += !locals.back().second;
+      unreadLocals += !locals.back().second;
   }
 
   void visitIf(const Tree &tree) {
@@ -273,7 +280,7 @@ private:
   }
 
   const Siblings &siblings;
-  unsigned count = 0;
+  unsigned count = 0, unreadLocals = 0;
   bool isResultSet = false, isResultChanged = false;
   const Tree *onlyChanged = nullptr;
   std::set<uint64_t> aliases;
@@ -287,6 +294,12 @@ unsigned countFlaws(const Siblings &siblings, const Tree &body) {
   FlawCounter counter(siblings);
   counter.visit(body);
   return counter.total();
+}
+
+unsigned countLastingFlaws(const Siblings &siblings, const Tree &body) {
+  FlawCounter counter(siblings);
+  counter.visit(body);
+  return counter.lasting();
 }
 
 } // namespace yf::prior

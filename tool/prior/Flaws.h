@@ -10,5 +10,7 @@ namespace yf::prior {
 /// spells a constant, cancels its operands, or takes a truth value for a number; a local that is
 /// never read or not declared.
 unsigned countFlaws(const Siblings &siblings, const Tree &body);
+/// Those that no further statement could mend.
+unsigned countLastingFlaws(const Siblings &siblings, const Tree &body);
 
 } // namespace yf::prior

@@ -69,6 +69,10 @@ e: NAME { $$ = named($1); free($1); }
       }
       return;
     }
+    // Without this, a statement that is nearly free could be repeated for ever.
+    if (const TreePtr begun = draft.statementsSoFar();
+        begun && countLastingFlaws(prior->siblings, *draft.task->apply(begun)) > 0)
+      return;
     for (const Option &option : prior->menu(draft.place(), draft.usage).all())
       if (cost + option.cost < bound)
         listAll(draft.choose(option), cost + option.cost, bound, costs);
@@ -117,7 +121,8 @@ TEST_F(EnumeratorTest, FollowsTheSiblingsWithTheConstantThatIsLeft) {
 TEST_F(EnumeratorTest, GivesEachDecisionProbabilitiesThatSumToOne) {
   prepare("| e '.' NAME { ?\?h($$, $1, $3); }");
   const Task task = fillTask(*prior);
-  for (Draft draft(*prior, task); !draft.result();) {
+  Draft draft(*prior, task);
+  for (int step = 0; step < 20 && !draft.result(); ++step) {
     double total = 0;
     for (const Option &option : prior->everyOption(draft.place(), draft.usage))
       total += std::exp(-option.cost);
