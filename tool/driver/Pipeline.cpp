@@ -92,7 +92,18 @@ private:
       return FirstRun{std::move(trial.process), std::move(trial.reductions), trial.wasTraced,
                       trial.hadSyntaxError};
     };
-    lookBeforeSearching(job, look, makeFirstRuns(job, look, *builder, run), run);
+    const std::vector<FirstRun> runs = makeFirstRuns(job, look, *builder, run);
+    try {
+      lookBeforeSearching(job, look, runs, run);
+    } catch (const Failure &) {
+      size_t failing = 0;
+      for (size_t i = 0; i < runs.size(); ++i)
+        failing += match(sample[i], runs[i].process, look.exact) == Match::No;
+      // A repair that gets further counts all of the examples itself.
+      if (options.repair)
+        job.log.info(describeFailureCount(failing, sample.size()));
+      throw;
+    }
   }
 
   void addAdvice(Failure &failure) const {

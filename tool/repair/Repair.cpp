@@ -42,9 +42,7 @@ public:
          ++turn)
       survey();
     if (!diagnosis->failing.empty())
-      job.log.info(std::to_string(diagnosis->failing.size()) + " of " +
-                   plural(examples.size(), "example") +
-                   (diagnosis->failing.size() == 1 ? " fails" : " fail"));
+      job.log.info(describeFailureCount(diagnosis->failing.size(), examples.size()));
     for (size_t turn = 0;; ++turn) {
       if (diagnosis->failing.empty())
         return {{}, grammar.file->text};
@@ -284,6 +282,11 @@ private:
 };
 
 } // namespace
+
+std::string describeFailureCount(size_t failing, size_t examples) {
+  return std::to_string(failing) + " of " + plural(examples, "example") +
+         (failing == 1 ? " fails" : " fail");
+}
 
 Repair repair(Job &job, const Grammar &grammar, Builder &builder, std::vector<Example> &examples,
               const RepairOptions &options) {

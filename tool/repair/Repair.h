@@ -38,6 +38,8 @@ struct Repair {
 Repair repair(Job &job, const Grammar &grammar, Builder &builder, std::vector<Example> &examples,
               const RepairOptions &options);
 
+/// "2 of 5 examples fail".
+std::string describeFailureCount(size_t failing, size_t examples);
 /// For the summary: a note with the place, the code before and after, and the examples fixed.
 Diagnostic describeFix(const Fix &fix, const std::vector<Example> &examples);
 
