@@ -61,6 +61,7 @@ public:
     if (options.empty())
       return writeUnlisted(progress, target);
     std::vector<std::pair<float, Option>> ranked;
+    ranked.reserve(options.size());
     for (const Option &option : options)
       ranked.emplace_back(option.cost + departureCost * departures(option, target), option);
     llvm::stable_sort(ranked, llvm::less_first());

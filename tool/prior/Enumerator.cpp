@@ -22,6 +22,7 @@ float Enumerator::addEditsOf(const TreePtr &tree) {
   const Precedent &body = *prior.adopt(withPartAt(site.body, site.path, tree));
   const std::vector<EditPlace> places = findEditPlaces(prior, body);
   std::vector<float> scores;
+  scores.reserve(places.size());
   for (const EditPlace &place : places)
     scores.push_back(place.score);
   const float total = logSumExp(scores);

@@ -258,6 +258,7 @@ std::vector<const Template *> OptionLister::numbersFor(const Place &place) {
     values.insert(values.end(), {present + 1LL, present - 1LL, -1LL * present, 10LL * present,
                                  present / 10, 2LL * present, present / 2});
   std::vector<const Template *> numbers;
+  numbers.reserve(values.size());
   for (const long long value : values)
     numbers.push_back(&catalog.store.number(value));
   for (const std::string &text : evidence.texts)

@@ -10,14 +10,18 @@ using Kind = Template::Kind;
 
 /// Each is the cost of the whole sort, which its members share.
 constexpr float offByOneCost = 4, fallbackCost = 5, storeCost = 3, branchCost = 3.5F,
-                unbranchCost = 1;
+                unbranchCost = 1, clauseCost = 0.5F;
 /// New statements that help in one example and harm in another lack only a condition.
 constexpr float hazardGuardCost = 0.5F, computedGuardCost = 2.5F;
 
 class StockEditor {
 public:
-  StockEditor(Siblings &siblings, const TreePtr &action)
+  StockEditor(Siblings &siblings, const Evidence &evidence, const TreePtr &action)
       : siblings(siblings), catalog(siblings.model.catalog), store(catalog.store), action(action) {
+    for (const Template *form : store.all())
+      if (form->kind == Kind::Variable && evidence.tellingVariables.count(form->label) &&
+          (form->type->isIntegral() || form->type->isPointer()))
+        flags.push_back(makeTree(*form));
     TreePath path;
     visit(path);
     for (size_t i = 0; i < siblings.site.values.size(); ++i)
@@ -34,6 +38,7 @@ public:
     };
     share(nudged, offByOneCost);
     share(resigned, storeCost);
+    share(withClauses, clauseCost);
     share(withFallbacks, fallbackCost);
     share(withFieldStores(), storeCost);
     share(withBranches(), branchCost);
@@ -85,6 +90,17 @@ private:
                : isWide;
   }
 
+  /// The condition also depends on a variable that the suspect rules set.
+  void addClauses(const TreePath &path, const Tree &choice) {
+    TreePath below = path;
+    below.push_back(0);
+    for (const TreePtr &flag : flags)
+      for (const TreePtr &clause : {apply(Op::Not, nullptr, {flag}), flag})
+        for (const Op op : {Op::And, Op::Or})
+          withClauses.push_back(
+              withPartAt(action, below, apply(op, nullptr, {choice.children[0], clause})));
+  }
+
   void visit(TreePath &path) {
     const TreePtr &part = partAt(action, path);
     const Type *type = part->form->type;
@@ -98,6 +114,8 @@ private:
       for (const char *sign : {"=", "+=", "-=", "*="})
         resigned.push_back(
             withPartAt(action, path, assign(part->children[0], part->children[1], sign)));
+    if (part->kind() == Kind::If)
+      addClauses(path, *part);
     // In a comparison, another operator says the same.
     const bool isCompared =
         !path.empty() && partAt(action, {path.begin(), path.end() - 1})->kind() == Kind::Comparison;
@@ -248,13 +266,13 @@ private:
   components::Catalog &catalog;
   TemplateStore &store;
   const TreePtr &action;
-  Trees values, nudged, resigned, withFallbacks, hazards;
+  Trees values, flags, withClauses, nudged, resigned, withFallbacks, hazards;
 };
 
 } // namespace
 
 std::vector<Candidate> stockEdits(Prior &prior, const TreePtr &action) {
-  return StockEditor(prior.siblings, action).edits();
+  return StockEditor(prior.siblings, prior.settings.evidence, action).edits();
 }
 
 } // namespace yf::prior

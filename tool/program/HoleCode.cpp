@@ -129,7 +129,7 @@ std::string HoleCoder::visitCode(unsigned hole, const std::vector<Argument> &arg
 }
 
 std::string HoleCoder::typeNameAt(unsigned use) const {
-  const std::string name = sketch.spell(sketch.holes[sketch.holeOfUse[use]].result);
+  std::string name = sketch.spell(sketch.holes[sketch.holeOfUse[use]].result);
   if (const Syntax *target = targets[use]; name.empty() && target && !isBitField(*target))
     return "__typeof__(" + onOneLine(grammar.file->slice(target->range)) + ")";
   return name;

@@ -84,6 +84,7 @@ public:
 private:
   void addDecision(std::vector<Observation> options, const std::vector<bool> &isRight) {
     std::vector<float> scores;
+    scores.reserve(options.size());
     for (const Observation &option : options)
       scores.push_back(scoreOf(weights, option));
     std::vector<size_t> order(options.size());
@@ -116,6 +117,7 @@ private:
     std::vector<bool> isRight;
     const float best =
         likenesses.empty() ? 0 : *std::max_element(likenesses.begin(), likenesses.end());
+    isRight.reserve(likenesses.size());
     for (const float each : likenesses)
       isRight.push_back(each >= 0.97F * best);
     addDecision(std::move(options), isRight);
