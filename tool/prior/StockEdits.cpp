@@ -11,6 +11,8 @@ using Kind = Template::Kind;
 /// Each is the cost of the whole sort, which its members share.
 constexpr float offByOneCost = 4, fallbackCost = 5, storeCost = 3, branchCost = 3.5F,
                 unbranchCost = 1, clauseCost = 0.5F;
+/// An action that once worked lacks a store less often than a near miss does.
+constexpr float lostStoreCost = 6;
 /// New statements that help in one example and harm in another lack only a condition.
 constexpr float hazardGuardCost = 0.5F, computedGuardCost = 2.5F;
 
@@ -40,7 +42,7 @@ public:
     share(resigned, storeCost);
     share(withClauses, clauseCost);
     share(withFallbacks, fallbackCost);
-    share(withFieldStores(), storeCost);
+    share(withFieldStores(), siblings.site.path.empty() ? lostStoreCost : storeCost);
     share(withBranches(), branchCost);
     share(withoutNewBranches(), unbranchCost);
     // All of a fill is new.
