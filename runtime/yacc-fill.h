@@ -21,6 +21,7 @@ enum {
   YF_MAX_EVENTS = 1 << 22,
   YF_MAX_DATA = 1 << 20,
   YF_MAX_ARENA = 1 << 24,
+  YF_MAX_TEXTS = 1 << 20,
   YF_HOLE_EVENT = 1 << 24
 };
 
@@ -30,6 +31,8 @@ enum yf_message {
   YF_RESUMED,    /* The same after YF_PERFORM. */
   YF_AT_WATCHED, /* yf_id is the expression; yf_data has a word for each input. */
   YF_DONE,       /* After a read, yf_data has as much as could be read. */
+  YF_CAN_FORK,   /* The process yf_id waits for YF_FORK. */
+  YF_FORK_ENDED, /* The same, once a copy has ended with the wait status yf_id. */
   /* From the tool. */
   YF_READ,      /* yf_size bytes at yf_address. */
   YF_READ_TEXT, /* The same, up to a null character. */
@@ -37,7 +40,9 @@ enum yf_message {
   YF_PERFORM,   /* Operation yf_id. */
   YF_RETURN,    /* Run version yf_id on the operands listed at yf_address. With no version, the
                    hole's one operand, or the watched expression's word, is the result. */
-  YF_PROCEED    /* The watched expression keeps its own value. */
+  YF_PROCEED,   /* The watched expression keeps its own value. */
+  YF_FORK,      /* A copy of the process is to go on. */
+  YF_QUIT
 };
 
 struct yf_operand {
@@ -49,9 +54,11 @@ struct yf_shared {
   yf_word yf_frame;               /* Tells nested pauses apart. */
   yf_word yf_base, yf_const_base; /* Where the parser sees this file, writable and not. */
   unsigned yf_kind, yf_id, yf_size;
-  unsigned yf_wants_tokens, yf_watches, yf_choice_count;
+  unsigned yf_wants_tokens, yf_wants_forks, yf_watches, yf_choice_count;
   unsigned yf_started, yf_had_error, yf_event_count, yf_lock, yf_probe;
   unsigned yf_choices[YF_MAX_CHOICES];
+  unsigned yf_text_starts[YF_MAX_CHOICES]; /* By hole, in yf_texts; 0 if it has none. */
+  char yf_texts[YF_MAX_TEXTS];             /* The new strings of each hole, one after another. */
   int yf_events[YF_MAX_EVENTS]; /* A rule, a token's complement, or YF_HOLE_EVENT + a hole. */
   char yf_data[YF_MAX_DATA];
   char yf_arena[YF_MAX_ARENA]; /* Operands and string literals, which the tool lays out. */
@@ -73,6 +80,13 @@ long yf_pwrite(int, const void *, unsigned long, long) __asm__("pwrite");
 int yf_yield(void) __asm__("sched_yield");
 int *yf_errno(void) __asm__("__errno_location");
 void yf_exit(int) __asm__("_exit");
+/* A program that lacks these is never forked. */
+int yf_fork(void) __asm__("__fork") __attribute__((weak));
+int yf_getpid(void) __asm__("__getpid") __attribute__((weak));
+int yf_waitpid(int, int *, int) __asm__("__waitpid") __attribute__((weak));
+int yf_dup2(int, int) __asm__("__dup2") __attribute__((weak));
+long yf_lseek(int, long, int) __asm__("__lseek") __attribute__((weak));
+int yf_memfd_create(const char *, unsigned) __asm__("memfd_create") __attribute__((weak));
 #ifdef __cplusplus
 }
 #endif
@@ -94,6 +108,8 @@ struct yf_visit {
 #define YF_OPERAND_SIZE(n) yf_here->yf_operands[n].yf_size
 #define YF_TRACE_CHAR(c) yf_token((c) <= 0 ? 0 : (int)YYTRANSLATE(c))
 #define YF_CHOICE(n) yf_choice(n)
+/* The n-th new string of a hole's version, which the tool may change without a build. */
+#define YF_TEXT(hole, n, literal) ((char *)(yf_new_text(hole, n) ? yf_new_text(hole, n) : literal))
 #define YF_VISIT struct yf_visit yf_this = {0, 0}, *yf_here = &yf_this;
 /* Arithmetic in a candidate, which must not overflow. */
 #define YF_CHECKED(op, type, left, right)                                                          \
@@ -147,8 +163,14 @@ static void yf_token(int yf_symbol) {
 
 /* What follows is compiled only if an action uses it. */
 
-static __inline__ unsigned yf_choice(unsigned yf_n) {
-  return yf_map && yf_n < yf_map->yf_choice_count ? yf_map->yf_choices[yf_n] : 0;
+static __inline__ const char *yf_new_text(unsigned yf_hole, unsigned yf_n) {
+  const char *yf_text;
+  if (!yf_map || yf_hole >= YF_MAX_CHOICES || !yf_map->yf_text_starts[yf_hole])
+    return 0;
+  yf_text = ((const struct yf_shared *)yf_const_map)->yf_texts + yf_map->yf_text_starts[yf_hole];
+  while (yf_n)
+    yf_n -= !*yf_text++;
+  return yf_text;
 }
 
 static __inline__ void yf_copy(void *yf_to, const volatile void *yf_from, unsigned long yf_size) {
@@ -176,22 +198,76 @@ static __inline__ unsigned yf_read_memory(const char *yf_from, unsigned yf_size,
   return yf_n;
 }
 
-/* Sends a message and serves memory until the tool says how to go on. Gives up the lock. */
-static __inline__ unsigned yf_converse(unsigned yf_kind, unsigned *yf_id, yf_word *yf_address) {
-  enum { yf_interrupted = 4 };
-  int yf_saved = *yf_errno();
+enum { yf_interrupted = 4, yf_broken = 125 };
+
+/* Gives the turn to the tool, and waits for it to come back. */
+static __inline__ void yf_send(unsigned yf_kind) {
   char yf_byte = 0;
   struct yf_slot yf_bell = {&yf_byte, 1};
+  yf_map->yf_kind = yf_kind;
+  if (yf_writev(yf_to_tool, &yf_bell, 1) != 1)
+    yf_exit(yf_broken);
+  while (yf_readv(yf_to_parser, &yf_bell, 1) != 1)
+    if (*yf_errno() != yf_interrupted)
+      yf_exit(yf_broken);
+  if (yf_map->yf_kind == YF_QUIT)
+    yf_exit(yf_broken);
+}
+
+/* A pipe can be read only once, so what is left of standard input goes into a file. */
+static __inline__ void yf_spool_input(void) {
+  int yf_spool = yf_memfd_create("input", 0);
+  struct yf_slot yf_buffer = {yf_map->yf_data, YF_MAX_DATA};
+  long yf_size, yf_at = 0;
+  while ((yf_size = yf_readv(0, &yf_buffer, 1)) > 0)
+    yf_at += yf_pwrite(yf_spool, yf_map->yf_data, yf_size, yf_at);
+  yf_dup2(yf_spool, 0);
+}
+
+/* Stays here, and returns only in each copy of the process that the tool asks for. */
+static __inline__ void yf_serve_forks(void) {
+  enum { yf_descriptors = 64, yf_from_start = 0, yf_from_here = 1 };
+  long yf_offsets[yf_descriptors];
+  int yf_saved = *yf_errno(), yf_n, yf_status = 0, yf_child;
+  unsigned yf_kind;
+  yf_map->yf_wants_forks = 0;
+  if (!yf_fork || !yf_getpid || !yf_waitpid || !yf_dup2 || !yf_lseek || !yf_memfd_create)
+    return;
+  if (yf_lseek(0, 0, yf_from_here) < 0)
+    yf_spool_input();
+  for (yf_n = 0; yf_n < yf_descriptors; ++yf_n)
+    yf_offsets[yf_n] = yf_lseek(yf_n, 0, yf_from_here);
+  yf_map->yf_id = yf_getpid();
+  for (yf_kind = YF_CAN_FORK;; yf_kind = YF_FORK_ENDED) {
+    yf_send(yf_kind);
+    for (yf_n = 0; yf_n < yf_descriptors; ++yf_n)
+      if (yf_offsets[yf_n] >= 0)
+        yf_lseek(yf_n, yf_offsets[yf_n], yf_from_start);
+    if (!(yf_child = yf_fork()))
+      break;
+    while (yf_child < 0 || yf_waitpid(yf_child, &yf_status, 0) < 0)
+      if (*yf_errno() != yf_interrupted)
+        yf_exit(yf_broken);
+    yf_map->yf_id = yf_status;
+  }
+  *yf_errno() = yf_saved;
+}
+
+/* Until the first call, runs of one input are the same whatever their candidates. */
+static __inline__ unsigned yf_choice(unsigned yf_n) {
+  if (yf_map && yf_map->yf_wants_forks)
+    yf_serve_forks();
+  return yf_map && yf_n < yf_map->yf_choice_count ? yf_map->yf_choices[yf_n] : 0;
+}
+
+/* Sends a message and serves memory until the tool says how to go on. Gives up the lock. */
+static __inline__ unsigned yf_converse(unsigned yf_kind, unsigned *yf_id, yf_word *yf_address) {
+  int yf_saved = *yf_errno();
   yf_map->yf_id = *yf_id;
   yf_map->yf_base = (unsigned long)yf_map;
   yf_map->yf_const_base = (unsigned long)yf_const_map;
   for (;; yf_kind = YF_DONE) {
-    yf_map->yf_kind = yf_kind;
-    if (yf_writev(yf_to_tool, &yf_bell, 1) != 1)
-      yf_exit(125);
-    while (yf_readv(yf_to_parser, &yf_bell, 1) != 1)
-      if (*yf_errno() != yf_interrupted)
-        yf_exit(125);
+    yf_send(yf_kind);
     yf_kind = yf_map->yf_kind;
     *yf_id = yf_map->yf_id;
     *yf_address = yf_map->yf_address;

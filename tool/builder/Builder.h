@@ -41,7 +41,17 @@ struct TranslationUnit {
 struct RunExtras {
   Environment environment;
   double cpuLimit = 0;
+  size_t outputLimit = size_t(16) << 20;
   std::function<void(Child &)> converse;
+};
+
+/// A run that keeps its copy of the tree until it is destroyed.
+class LiveRun {
+public:
+  virtual ~LiveRun() = default;
+  virtual Process &process() = 0;
+  /// Whether it has made or changed a file since this was last asked.
+  virtual bool hasWritten() = 0;
 };
 
 /// A built program. It stays usable after later builds.
@@ -50,6 +60,8 @@ public:
   virtual ~Executable() = default;
   /// Thread-safe. No run sees what another left behind.
   virtual ProcessResult run(const Stimulus &input, const RunExtras &extras = {}) = 0;
+  /// Starts a run, and leaves it to the caller. Null if there is no program to start.
+  virtual std::unique_ptr<LiveRun> start(const Stimulus &input, const RunExtras &extras) = 0;
 };
 
 /// Each method takes a variant of the user's grammar, and throws a Failure with the errors of

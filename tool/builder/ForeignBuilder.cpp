@@ -1,5 +1,6 @@
 #include "builder/ForeignBuilder.h"
 
+#include "builder/BisonReplay.h"
 #include "builder/BuildFailure.h"
 #include "builder/CodeText.h"
 #include "builder/Generators.h"
@@ -26,24 +27,6 @@ bool compilesCxx(const SeenCompile &compile) {
          llvm::is_contained(words, "c++");
 }
 
-/// Our run of Bison names the header and its guard otherwise than the build did, which may also
-/// have renamed them, as ylwrap does. The project's other headers include the build's.
-std::string matchHeaderNames(const SourceFile &parser, const SeenCompile &compile) {
-  PathMap renames;
-  const auto rename = [&](const std::string &ourPattern, const std::string &theirPattern) {
-    const auto ours = matchPattern(ourPattern, parser.text);
-    const auto theirs = matchPattern(theirPattern, compile.parserText);
-    if (!ours.empty() && !theirs.empty())
-      renames.add(std::string(ours[1]), std::string(theirs[1]));
-  };
-  const std::string guard = "^# *ifndef (YY_[A-Z0-9_]+_INCLUDED)$";
-  rename(guard, guard);
-  if (!StringRef(compile.parserText).contains("#include \"" + stemOf(parser.path) + ".h"))
-    rename("^#include (\"y\\.tab\\.h[a-z+]*\")$",
-           "^#include (\"" + escapePattern(stemOf(compile.parserPath)) + "\\.h[a-z+]*\")$");
-  return renames.apply(parser.text);
-}
-
 class ForeignBuilder : public Builder {
 public:
   ForeignBuilder(Job &job, Grammar given, const BuildOptions &options)
@@ -62,15 +45,17 @@ public:
   }
 
   TranslationUnit generate(const std::string &text) override {
-    if (!probed)
+    const bool isFirst = !probed;
+    if (isFirst)
       probe(text);
-    BisonCall call{{bison.program}, job.makeDirectory("bison")};
-    append(call.command, confineBisonFlags(bison.arguments, bison.directory));
+    const std::string directory = job.makeDirectory("bison");
     TranslationUnit unit = *probed;
     unit.parserText =
-        matchHeaderNames(runBison(job, grammar, substitute(text, substitutions), call), compile);
+        replayBison(job, grammar, bison, compile, substitute(text, substitutions), directory);
+    if (isFirst)
+      canSkipBison = !isTemplate(grammar.file->path) && isSameParser(unit.parserText, compile);
     // In case the build has removed its own header.
-    append(unit.flags, {"-idirafter", call.directory});
+    append(unit.flags, {"-idirafter", directory});
     unit.userPaths = project.userPaths();
     return unit;
   }
@@ -87,6 +72,8 @@ public:
       probe(grammar.file->text);
     announceBuild();
     const std::string variant = traced(text, header);
+    if (canSkipBison && hasOwnHeader && !isCautious && buildPastBison(variant, hook))
+      return runner.keepProgram(true);
     const ProcessResult result = attempt(Mode::Hook, variant, hook);
     if (!hasWorked(Mode::Hook, result))
       throw LinkFailure(explain(Mode::Hook, variant, result).diagnostics, undefinedSymbols(result));
@@ -178,6 +165,29 @@ private:
       isSetUp = false;
     }
     project.writeGrammar(text);
+    hasOwnHeader = mode != Mode::Stock;
+    return runBuild(mode, hook);
+  }
+
+  /// Puts the parser in place, and leaves the grammar looking no newer. The build then sees no new
+  /// header, and makes only what depends on the parser. False if it has ignored the parser.
+  bool buildPastBison(const std::string &text, const CompileHook &hook) {
+    const std::string directory = job.makeDirectory("bison");
+    const std::string parser = replayBison(job, grammar, bison, compile, text, directory, tracing);
+    removeTree(directory);
+    project.writeParser(compile.parserPath, withLinesOfBuild(parser, compile), text);
+    const ProcessResult result = runBuild(Mode::Hook, hook);
+    if (!result.succeeded() && shims.hasCompiledTraced())
+      throw LinkFailure(buildFailure(describeBuild(), result).diagnostics,
+                        undefinedSymbols(result));
+    canSkipBison = result.succeeded() && shims.hasCompiledTraced();
+    isSetUp |= canSkipBison;
+    return canSkipBison;
+  }
+
+  std::string describeBuild() const { return "the build " + quote(options.buildCommand); }
+
+  ProcessResult runBuild(Mode mode, const CompileHook &hook) {
     PathMap moves;
     for (const std::string &name : project.originalNames())
       moves.add(name, project.directory());
@@ -248,7 +258,7 @@ private:
   }
 
   Failure explain(Mode mode, const std::string &text, const ProcessResult &result) const {
-    const std::string &path = grammar.file->path, name = "the build " + quote(options.buildCommand);
+    const std::string &path = grammar.file->path, name = describeBuild();
     const std::string tail = outputTail(result, project.userPaths());
     const auto failure = [&](const std::string &message, const std::string &advice) {
       return Failure(Failure::Kind::BadInput, {error({}, message, tail), note({}, advice)});
@@ -292,6 +302,8 @@ private:
   Runner runner;
   bool isCautious = false; ///< Serial, from a fresh copy, and optimised as the project wants.
   bool isSetUp = false;    ///< The command has configured the copy.
+  bool canSkipBison = false;
+  bool hasOwnHeader = false; ///< The copy's is that of the user's grammar, and not of a repair.
   Environment tracing;
   // What the probe saw.
   std::optional<TranslationUnit> probed;

@@ -73,6 +73,18 @@ void ProjectCopy::writeGrammar(const std::string &text) const {
   fs::last_write_time(path, fs::file_time_type::clock::now(), ignored);
 }
 
+void ProjectCopy::writeParser(const std::string &path, const std::string &text,
+                              const std::string &grammarText) const {
+  const std::string source = copy + "/" + grammarName;
+  std::error_code ignored;
+  const fs::file_time_type time = fs::last_write_time(source, ignored);
+  writeFile(source, grammarText);
+  fs::last_write_time(source, time, ignored);
+  makeDirectories(directoryOf(path));
+  writeFile(path, text);
+  fs::last_write_time(path, fs::file_time_type::clock::now(), ignored);
+}
+
 std::string ProjectCopy::readInstance(const Words &bisonOperands) const {
   Words paths = bisonOperands;
   paths.push_back(withoutTemplateSuffix(copy + "/" + grammarName));

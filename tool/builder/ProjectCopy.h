@@ -19,6 +19,9 @@ public:
   void renew();
   /// Makes the grammar newer than everything that was built from it.
   void writeGrammar(const std::string &text) const;
+  /// Makes the parser newer than what was built from it, and the grammar no newer than it was.
+  void writeParser(const std::string &path, const std::string &text,
+                   const std::string &grammarText) const;
   /// What the build has made of a grammar that is a template; empty if that cannot be found.
   std::string readInstance(const Words &bisonOperands) const;
   bool holdsGrammar(const std::string &text) const;

@@ -33,12 +33,13 @@ struct Runner::Shared {
     }
     if (!place)
       place = std::make_unique<Workplace>(job.makeDirectory("run"));
+    else
+      place->restore();
     place->show(snapshot);
     return place;
   }
 
   void giveBack(std::unique_ptr<Workplace> place) {
-    place->restore();
     const std::lock_guard lock(mutex);
     idle.push_back(std::move(place));
   }
@@ -48,7 +49,7 @@ namespace {
 
 using llvm::StringRef;
 
-constexpr size_t memoryLimit = size_t(2) << 30, outputLimit = size_t(16) << 20;
+constexpr size_t memoryLimit = size_t(2) << 30;
 
 /// The text of --run or --test.
 struct UserCommand {
@@ -73,6 +74,36 @@ void putInput(const std::string &path, const std::string &text) {
   makeDirectories(directoryOf(path));
   writeFile(path, text);
 }
+
+class RunInWorkplace : public LiveRun {
+public:
+  RunInWorkplace(std::shared_ptr<Runner::Shared> runner, std::unique_ptr<Workplace> borrowed,
+                 const Command &command)
+      : shared(std::move(runner)), place(std::move(borrowed)),
+        child(startProcess(shared->job, command)) {}
+  ~RunInWorkplace() override {
+    child.reset();
+    shared->giveBack(std::move(place));
+  }
+  RunInWorkplace(const RunInWorkplace &) = delete;
+  RunInWorkplace &operator=(const RunInWorkplace &) = delete;
+
+  Process &process() override { return *child; }
+
+  bool hasWritten() override {
+    const auto before = std::exchange(written, place->writtenFiles());
+    return llvm::any_of(written, [&](const auto &file) {
+      const auto known = before.find(file.first);
+      return known == before.end() || !(known->second == file.second);
+    });
+  }
+
+private:
+  const std::shared_ptr<Runner::Shared> shared;
+  std::unique_ptr<Workplace> place;
+  std::unique_ptr<Process> child;
+  std::map<std::string, Stamp> written;
+};
 
 class KeptProgram : public Executable {
 public:
@@ -99,9 +130,18 @@ public:
   }
 
   ProcessResult run(const Stimulus &input, const RunExtras &extras) override {
+    const std::unique_ptr<LiveRun> live = start(input, extras);
+    if (!live)
+      return {ProcessResult::End::Exited, 127, "", describeMissing() + "; give --run\n"};
+    if (extras.converse)
+      extras.converse(live->process());
+    return live->process().await();
+  }
+
+  std::unique_ptr<LiveRun> start(const Stimulus &input, const RunExtras &extras) override {
     const UserCommand &chosen = input.isTest ? testCommand : runCommand;
     if (chosen.lacksProgram)
-      return {ProcessResult::End::Exited, 127, "", describeMissing() + "; give --run\n"};
+      return nullptr;
     std::unique_ptr<Workplace> place = shared->borrow(snapshot);
     if (chosen.takesFile)
       putInput(place->tree() + "/" + inputFileName(input), input.text);
@@ -113,14 +153,11 @@ public:
     command.timeLimit =
         input.isTest && input.place.empty() ? options.suiteTimeout : options.runTimeout;
     command.cpuLimit = extras.cpuLimit;
-    command.outputLimit = outputLimit;
+    command.outputLimit = extras.outputLimit;
     command.memoryLimit = memoryLimit;
     if (holdsCandidates && shared->isConfined)
       command.ruleset = shared->confinement.ruleset();
-    command.converse = extras.converse;
-    ProcessResult result = runProcess(shared->job, command);
-    shared->giveBack(std::move(place));
-    return result;
+    return std::make_unique<RunInWorkplace>(shared, std::move(place), command);
   }
 
 private:

@@ -23,6 +23,16 @@ template <class Map> auto below(Map &map, const std::string &name) {
   return std::pair(map.lower_bound(name + '/'), map.lower_bound(name + char('/' + 1)));
 }
 
+void addFilesBelow(const std::string &path, std::map<std::string, Stamp> &files) {
+  struct stat status {};
+  if (lstat(path.c_str(), &status) != 0)
+    return;
+  files.emplace(path, Stamp(status));
+  if (S_ISDIR(status.st_mode))
+    for (const std::string &child : listDirectory(path))
+      addFilesBelow(child, files);
+}
+
 } // namespace
 
 Workplace::Workplace(const std::string &home)
@@ -44,7 +54,7 @@ void Workplace::show(std::shared_ptr<const Snapshot> snapshot) {
   for (const auto &[name, entry] : shown->entries)
     if (stamps.count(name) == 0)
       place(name, *entry);
-  takeChanges();
+  forgetChanges();
 }
 
 void Workplace::restore() {
@@ -55,19 +65,37 @@ void Workplace::restore() {
   for (const std::string &path : listDirectory(directoryOf(copy)))
     if (path != copy && path != temporaryFiles)
       removeTree(path);
-  const std::optional<std::set<std::string>> touched = takeChanges();
-  if (touched && touched->empty())
-    return;
-  for (const std::string &name : touched ? *touched : allNames())
+  for (const std::string &name : suspectNames())
     mend(name);
-  takeChanges();
+  forgetChanges();
 }
 
-std::optional<std::set<std::string>> Workplace::takeChanges() {
+std::map<std::string, Stamp> Workplace::writtenFiles() {
+  std::map<std::string, Stamp> files;
+  addFilesBelow(temporaryFiles, files);
+  for (const std::string &name : suspectNames()) {
+    const auto known = stamps.find(name);
+    if (struct stat status{};
+        known == stamps.end() ||
+        (lstat((copy + name).c_str(), &status) == 0 && !(known->second == Stamp(status))))
+      addFilesBelow(copy + name, files);
+  }
+  return files;
+}
+
+std::set<std::string> Workplace::suspectNames() {
+  readChanges();
+  return changes && touched ? *touched : allNames();
+}
+
+void Workplace::forgetChanges() {
+  readChanges();
+  touched.emplace();
+}
+
+void Workplace::readChanges() {
   if (!changes)
-    return std::nullopt;
-  std::set<std::string> names;
-  bool isComplete = true;
+    return;
   std::array<char, 16384> buffer;
   for (ssize_t count = 0; (count = read(changes.get(), buffer.data(), buffer.size())) > 0;) {
     inotify_event event{};
@@ -75,14 +103,13 @@ std::optional<std::set<std::string>> Workplace::takeChanges() {
       std::memcpy(&event, &buffer[at], sizeof event);
       const auto directory = watched.find(event.wd);
       if (directory == watched.end())
-        isComplete = false; // The queue has overflowed.
-      else if (event.len == 0)
-        names.insert(directory->second);
-      else
-        names.insert(directory->second + "/" + &buffer[at + sizeof event]);
+        touched.reset(); // The queue has overflowed.
+      else if (touched && event.len == 0)
+        touched->insert(directory->second);
+      else if (touched)
+        touched->insert(directory->second + "/" + &buffer[at + sizeof event]);
     }
   }
-  return isComplete ? std::optional(std::move(names)) : std::nullopt;
 }
 
 std::set<std::string> Workplace::allNames() const {

@@ -22,10 +22,14 @@ public:
   /// Undoes what a run added, changed or removed. In a large tree the kernel tells what that was;
   /// otherwise each file costs an lstat.
   void restore();
+  /// The files that runs have made or changed since then, by their paths.
+  std::map<std::string, Stamp> writtenFiles();
 
 private:
-  /// The names that a run may have touched, if the kernel has kept track of them all.
-  std::optional<std::set<std::string>> takeChanges();
+  /// The names that runs may have touched.
+  std::set<std::string> suspectNames();
+  void readChanges();
+  void forgetChanges();
   std::set<std::string> allNames() const;
   void mend(const std::string &name);
   bool isRemade(const std::string &name);
@@ -37,6 +41,7 @@ private:
   std::map<std::string, Stamp> stamps; ///< Of what is in place.
   Descriptor changes;                  ///< An inotify instance.
   std::map<int, std::string> watched;
+  std::optional<std::set<std::string>> touched; ///< If the kernel has kept track of them all.
 };
 
 } // namespace yf

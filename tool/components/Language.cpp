@@ -126,6 +126,10 @@ private:
     const std::string name = spell(type);
     if (!type->isNumber())
       offer(TemplateStore::operation(Op::Choose, type));
+    // As __int128, double complex, or a class with operators. The compiler says which it has.
+    if (type->kind == Type::Kind::Object && !type->element && !name.empty())
+      for (const Op op : {Op::Add, Op::Subtract, Op::Multiply, Op::Divide, Op::Negate})
+        offer(TemplateStore::operation(op, type));
     if (name.empty())
       return;
     addDeclaration(type, name);

@@ -79,6 +79,7 @@ void writeCosts(Json &json, const Job &job) {
   json.attribute("builds", job.costs.builds.load());
   json.attribute("runs", job.costs.runs.load());
   json.attribute("search_runs", job.costs.searchRuns.load());
+  json.attribute("forked_runs", job.costs.forkedRuns.load());
   json.attribute("solver_queries", job.costs.solverQueries.load());
   json.attribute("oracle_questions", job.costs.oracleQuestions.load());
   rusage usage{};

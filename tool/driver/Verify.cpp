@@ -1,7 +1,7 @@
 #include "driver/Verify.h"
 
-#include "driver/FirstLook.h"
 #include "spec/Match.h"
+#include "triage/Verbatim.h"
 
 namespace yf {
 

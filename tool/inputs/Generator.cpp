@@ -35,7 +35,7 @@ Generator::Generator(const TestProgram &subject, Lexicon lexicon, const std::vec
 }
 
 // A program with semantic checks refuses most sentences, and so gets more of them.
-std::vector<Sample> Generator::sample(const Request &request, const Variant &variant) {
+std::vector<Sample> Generator::sample(const Request &request, const Completion &variant) {
   std::vector<Sample> samples;
   std::set<std::string> seen;
   size_t accepted = 0;
@@ -49,7 +49,7 @@ std::vector<Sample> Generator::sample(const Request &request, const Variant &var
   return samples;
 }
 
-std::vector<Sample> Generator::tryBatch(const Request &request, const Variant &variant,
+std::vector<Sample> Generator::tryBatch(const Request &request, const Completion &variant,
                                         std::set<std::string> &seen) {
   std::vector<Sample> samples;
   for (size_t index = 0; index < request.count && !request.rules.empty(); ++index) {
@@ -117,7 +117,8 @@ std::optional<Sentence> Generator::derive(int rule, Depth depth, ValuePicker &va
 
 /// An example with other numbers; or, if none reduces the rule, with a phrase of the rule in the
 /// place of a number. Either keeps the declarations that a program with semantic checks needs.
-std::optional<Sentence> Generator::mutate(int rule, const Variant &variant, ValuePicker &values) {
+std::optional<Sentence> Generator::mutate(int rule, const Completion &variant,
+                                          ValuePicker &values) {
   const std::vector<const Stimulus *> hosts = hostsOf(rule, variant);
   Stimulus input = hosts.empty() ? examples[random.below(rulesUsed.size())] : *random.pick(hosts);
   std::vector<Edit> edits;
@@ -143,7 +144,7 @@ std::optional<Sentence> Generator::mutate(int rule, const Variant &variant, Valu
   return Sentence{std::move(input), std::nullopt};
 }
 
-std::vector<const Stimulus *> Generator::hostsOf(int rule, const Variant &variant) {
+std::vector<const Stimulus *> Generator::hostsOf(int rule, const Completion &variant) {
   std::vector<const Stimulus *> hosts;
   for (size_t index = 0;
        index < std::min(examples.size(), mostTraced) && hosts.size() < enoughHosts; ++index) {

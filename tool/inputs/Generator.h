@@ -37,18 +37,18 @@ public:
             std::vector<Variation> variations);
 
   /// Different inputs that parse and reduce one of the rules, with what the variant does on them.
-  std::vector<Sample> sample(const Request &request, const Variant &variant);
+  std::vector<Sample> sample(const Request &request, const Completion &variant);
   /// Tokens without a spelling, for lack of which the rule cannot be derived.
   std::vector<int> missingTokens(int rule);
   const Lexicon &lexicon() const { return spellings; }
 
 private:
-  std::vector<Sample> tryBatch(const Request &request, const Variant &variant,
+  std::vector<Sample> tryBatch(const Request &request, const Completion &variant,
                                std::set<std::string> &seen);
   std::optional<Sentence> derive(int rule, Depth depth, ValuePicker &values);
-  std::optional<Sentence> mutate(int rule, const Variant &variant, ValuePicker &values);
+  std::optional<Sentence> mutate(int rule, const Completion &variant, ValuePicker &values);
   std::optional<Phrase> derivation(int rule, Allowance allowance);
-  std::vector<const Stimulus *> hostsOf(int rule, const Variant &variant);
+  std::vector<const Stimulus *> hostsOf(int rule, const Completion &variant);
   Allowance allowanceAt(Depth depth);
   Style styleAt(Depth depth);
   void spell(Phrase &phrase, ValuePicker &values) const;

@@ -20,15 +20,15 @@ TermPtr constantOf(const Type *type, int number) {
 }
 
 /// The variant with each of a few constants in the hole; none for a hole that is not numeric.
-std::vector<Variant> perturb(const Sketch &sketch, const Variant &variant, unsigned hole) {
-  std::vector<Variant> variants;
+std::vector<Completion> perturb(const Sketch &sketch, const Completion &variant, unsigned hole) {
+  std::vector<Completion> variants;
   const Type *type = sketch.holes[hole].result;
   for (const int number : {0, 1, 38})
     if (TermPtr constant = constantOf(type, number);
         constant && (number < 2 || type != boolType())) {
       variants.push_back(variant);
-      variants.back().terms.resize(sketch.holes.size());
-      variants.back().terms[hole] = std::move(constant);
+      variants.back().resize(sketch.holes.size());
+      variants.back()[hole] = std::move(constant);
     }
   return variants;
 }
@@ -75,10 +75,10 @@ private:
 
 } // namespace
 
-Trial TestProgram::run(const Variant &variant, const Stimulus &input, RunOptions options) const {
-  Completion terms = variant.terms;
+Trial TestProgram::run(const Completion &variant, const Stimulus &input,
+                       const RunOptions &options) const {
+  Completion terms = variant;
   terms.resize(sketch.holes.size());
-  options.choices = variant.choices;
   return runTrial(program, sketch, terms, input, options);
 }
 
@@ -90,30 +90,28 @@ std::vector<int> TestProgram::rulesOf(const std::vector<unsigned> &holes) const 
   return {rules.begin(), rules.end()};
 }
 
-bool TestProgram::shows(unsigned hole, const Variant &variant, const Stimulus &input,
+bool TestProgram::shows(unsigned hole, const Completion &variant, const Stimulus &input,
                         const Trial &trial) const {
-  const std::vector<Variant> others = perturb(sketch, variant, hole);
-  return others.empty() || std::any_of(others.begin(), others.end(), [&](const Variant &other) {
+  const std::vector<Completion> others = perturb(sketch, variant, hole);
+  return others.empty() || std::any_of(others.begin(), others.end(), [&](const Completion &other) {
            const Trial changed = run(other, input);
            return isSound(changed) && (changed.process.output != trial.process.output ||
                                        changed.process.status != trial.process.status);
          });
 }
 
-bool TestProgram::canReject(const Variant &variant, const Stimulus &input,
+bool TestProgram::canReject(const Completion &variant, const Stimulus &input,
                             const Trial &trial) const {
   for (const unsigned hole : holesCalled(trial))
-    for (const Variant &other : perturb(sketch, variant, hole))
+    for (const Completion &other : perturb(sketch, variant, hole))
       if (const Trial changed = run(other, input); isSound(changed) && changed.process.status != 0)
         return true;
   return false;
 }
 
-bool TestProgram::overflows(const Variant &variant, const Stimulus &input) const {
-  OverflowWatch watch(*this, variant.terms);
-  RunOptions options;
-  options.choices = variant.choices;
-  program.run(input, watch, options);
+bool TestProgram::overflows(const Completion &variant, const Stimulus &input) const {
+  OverflowWatch watch(*this, variant);
+  program.run(input, watch);
   return watch.hasOverflowed;
 }
 

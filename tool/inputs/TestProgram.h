@@ -14,19 +14,19 @@ struct TestProgram {
   Program &program;
 
   /// Thread-safe.
-  Trial run(const Variant &variant, const Stimulus &input, RunOptions options = {}) const;
+  Trial run(const Completion &variant, const Stimulus &input, const RunOptions &options = {}) const;
   /// The rules whose actions hold these holes.
   std::vector<int> rulesOf(const std::vector<unsigned> &holes) const;
 
   /// Whether other results of the hole would change what the trial printed. True where that
   /// cannot be tried.
-  bool shows(unsigned hole, const Variant &variant, const Stimulus &input,
+  bool shows(unsigned hole, const Completion &variant, const Stimulus &input,
              const Trial &trial) const;
   /// Whether some result of a hole that the trial calls makes the program reject the input.
-  bool canReject(const Variant &variant, const Stimulus &input, const Trial &trial) const;
+  bool canReject(const Completion &variant, const Stimulus &input, const Trial &trial) const;
   /// Whether a hole or the user's own arithmetic overflows, or shifts too far. A compiled oracle
   /// answers such an input with noise, whereas a zero divisor would have stopped it.
-  bool overflows(const Variant &variant, const Stimulus &input) const;
+  bool overflows(const Completion &variant, const Stimulus &input) const;
 };
 
 std::set<unsigned> holesCalled(const Trial &trial);

@@ -53,9 +53,16 @@ bool meets(const SearchContext &context, const Example &example, const Trial &tr
   return countLeadingZeros(expected) == countLeadingZeros(printed);
 }
 
+Trial tryOn(SearchContext &context, const Case &subject, const Completion &completion) {
+  const Example &example = subject.example;
+  RunOptions options = context.runOptions(RunOptions::Purpose::Search);
+  if (!example.expectsError && !example.input.isTest)
+    options.expectedBytes = example.output.size() + subject.traced.process.errors.size();
+  return runTrial(context.program, context.sketch, completion, example.input, options);
+}
+
 CaseRun judgeCase(SearchContext &context, const Case &subject, const Completion &completion) {
-  CaseRun outcome{runTrial(context.program, context.sketch, completion, subject.example.input,
-                           context.runOptions(RunOptions::Purpose::Search))};
+  CaseRun outcome{tryOn(context, subject, completion)};
   outcome.passes = meets(context, subject.example, outcome.trial);
   return outcome;
 }

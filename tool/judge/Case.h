@@ -47,7 +47,8 @@ struct CaseRun {
 /// The one definition of passing.
 bool meets(const SearchContext &context, const Example &example, const Trial &trial);
 
-/// Thread-safe.
+/// These two are thread-safe.
+Trial tryOn(SearchContext &context, const Case &subject, const Completion &completion);
 CaseRun judgeCase(SearchContext &context, const Case &subject, const Completion &completion);
 /// Notes in the case the holes that the run reached, and whether it passed.
 void remember(Case &subject, const Completion &completion, const CaseRun &outcome);

@@ -43,6 +43,8 @@ std::vector<std::string_view> tokensOfOutput(std::string_view text) {
 }
 
 unsigned distanceOfFailure(const Example &example, const ProcessResult &result) {
+  if (result.crashed() && !endsAsExpected(example, result))
+    return crashDistance;
   const auto [expected, printed] = comparedTexts(example, result);
   llvm::DenseMap<uint64_t, int> balance;
   countPieces(expected, 1, balance);
@@ -51,8 +53,6 @@ unsigned distanceOfFailure(const Example &example, const ProcessResult &result) 
   // An error's text need only be somewhere in what is printed.
   for (const auto &entry : balance)
     distance += entry.second > 0 || !example.expectsError ? std::abs(entry.second) : 0;
-  if (result.crashed())
-    return distance + crashDistance;
   return distance + (endsAsExpected(example, result) ? 0 : wrongEndDistance);
 }
 

@@ -39,8 +39,7 @@ const Outcome *Judge::find(const Case &subject, const Completion &terms) {
 }
 
 Trial Judge::run(const Case &subject, const Completion &terms) const {
-  return runTrial(context.program, context.sketch, terms, subject.example.input,
-                  context.runOptions(RunOptions::Purpose::Search));
+  return tryOn(context, subject, terms);
 }
 
 const Outcome &Judge::remember(Case &subject, const Completion &terms, Trial trial) {
@@ -48,8 +47,9 @@ const Outcome &Judge::remember(Case &subject, const Completion &terms, Trial tri
   Outcome outcome;
   if (!meets(context, subject.example, trial))
     outcome.distance = distanceOfFailure(subject.example, process);
-  outcome.fingerprint =
-      mixHash(hashText(comparedTexts(subject.example, process).second), process.status);
+  if (!process.crashed())
+    outcome.fingerprint =
+        mixHash(hashText(comparedTexts(subject.example, process).second), process.status);
   const std::lock_guard lock(mutex);
   for (const RecordedCall &call : trial.calls)
     subject.holes.insert(call.hole);

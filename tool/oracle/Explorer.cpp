@@ -2,6 +2,7 @@
 
 #include "oracle/QuestionPlan.h"
 #include "oracle/Suite.h"
+#include "rivals/Budget.h"
 #include "rivals/Distinguisher.h"
 #include "rivals/Noise.h"
 #include "support/Files.h"
@@ -130,14 +131,17 @@ Explorer::Explorer(Job &job, const Sketch &sketch, Program &program, Builder &bu
 
 Explorer::~Explorer() = default;
 
-Diagnostics Explorer::findRivals(const Solution &solution,
-                                 const std::vector<Alternative> &alternatives) {
+Diagnostics Explorer::findRivals(const Solution &solution, Synthesizer &synthesizer) {
   Diagnostics warnings;
-  if (alternatives.empty())
-    return warnings;
-  Distinguisher distinguisher(state->subject, state->generator(), {solution.terms, {}}, 1);
-  for (const auto &[rival, witness] : distinguisher.findRivals(alternatives))
-    warnings.push_back(describeRival(state->subject.sketch, solution.terms, rival, witness));
+  checkWithinBudget(state->subject.job, [&] {
+    const std::vector<Alternative> alternatives = synthesizer.alternatives();
+    if (alternatives.empty())
+      return;
+    Distinguisher(state->subject, state->generator(), solution.terms, 1)
+        .findRivals(alternatives, [&](const Alternative &rival, const Witness &witness) {
+          warnings.push_back(describeRival(state->subject.sketch, solution.terms, rival, witness));
+        });
+  });
   return warnings;
 }
 
@@ -197,7 +201,7 @@ std::vector<Example> Explorer::selectSuite(FillResult &filled, const SynthOption
   return explore::selectSuite(state->subject, filled, state->given, state->soundAnswers(), options);
 }
 
-std::optional<Witness> Explorer::distinguish(const Variant &first, const Variant &second,
+std::optional<Witness> Explorer::distinguish(const Completion &first, const Completion &second,
                                              const std::vector<int> &rules) {
   return Distinguisher(state->subject, state->generator(), first, 1).find(second, rules);
 }

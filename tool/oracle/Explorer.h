@@ -25,8 +25,8 @@ public:
            std::vector<Example> given, ExploreOptions options);
   ~Explorer();
 
-  /// A warning for each hole where an alternative behaves differently on some real input.
-  Diagnostics findRivals(const Solution &solution, const std::vector<Alternative> &alternatives);
+  /// A warning for each hole where one of its alternatives behaves differently on some real input.
+  Diagnostics findRivals(const Solution &solution, Synthesizer &synthesizer);
   /// Adds to each of its diagnostics an input that reaches the hole, or why none was found.
   void suggestInputs(UnreachedHoles &failure);
 
@@ -41,7 +41,7 @@ public:
 
   /// A short input on which the variants differ and neither crashes. They can differ only where
   /// one of these rules is reduced.
-  std::optional<Witness> distinguish(const Variant &first, const Variant &second,
+  std::optional<Witness> distinguish(const Completion &first, const Completion &second,
                                      const std::vector<int> &rules);
   /// The oracle's answers on up to `count` inputs that it has not been asked before, spread over
   /// the rules that have actions. Each call goes on to deeper inputs.

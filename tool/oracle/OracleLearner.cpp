@@ -37,9 +37,7 @@ bool mentions(const Failure &failure, const Stimulus &input) {
 OracleLearner::OracleLearner(const TestProgram &subject, Generator &generator, Interview &interview,
                              Oracle &oracle, std::vector<Example> given, SynthOptions options)
     : subject(subject), generator(generator), interview(interview), oracle(oracle),
-      given(std::move(given)),
-      options(std::move(options)), current{Completion(subject.sketch.holes.size()),
-                                           this->options.choices} {
+      given(std::move(given)), options(std::move(options)), current(subject.sketch.holes.size()) {
   this->options.allowsUnreached = true;
   // A conflict is found at once this way, where a search would first have to give up.
   for (size_t index = 0;
@@ -61,7 +59,7 @@ bool OracleLearner::study(const std::vector<Sentence> &questions, Use use) {
       continue;
     isRefuted |= !marks[index].isMet;
     for (const unsigned hole : marks[index].holes)
-      if (marks[index].isMet && current.terms[hole])
+      if (marks[index].isMet && current[hole])
         confirmed.insert(hole);
     const bool isDoubtful =
         interview.answers[index].example.expectsError && !marks[index].isMet && solution;
@@ -243,7 +241,7 @@ void OracleLearner::restart() {
 void OracleLearner::adopt(Solution next) {
   std::set<unsigned> changed;
   for (unsigned hole = 0; hole < next.terms.size(); ++hole) {
-    const TermPtr &before = current.terms[hole];
+    const TermPtr &before = current[hole];
     const TermPtr &after = next.terms[hole];
     if (before && after ? sameTerm(*before, *after) : before == after)
       continue;
@@ -257,7 +255,7 @@ void OracleLearner::adopt(Solution next) {
   for (Mark &mark : marks)
     for (const unsigned hole : mark.holes)
       mark.isJudged &= changed.count(hole) == 0;
-  current.terms = next.terms;
+  current = next.terms;
   solution = std::move(next);
 }
 
@@ -275,7 +273,7 @@ std::vector<Alternative> OracleLearner::alternatives() {
 
 FillResult OracleLearner::finish() {
   FillResult filled{
-      solution.value_or(Solution{current.terms}), heldExamples(), std::move(synthesizer), {}};
+      solution.value_or(Solution{current}), heldExamples(), std::move(synthesizer), {}};
   filled.solution.refutations = std::max(filled.solution.refutations, refutations);
   return filled;
 }

@@ -17,7 +17,7 @@ public:
   /// Returns whether the last one did not.
   bool study(const std::vector<Sentence> &questions, Use use);
 
-  const Variant &variant() const { return current; }
+  const Completion &variant() const { return current; }
   std::vector<Alternative> alternatives();
   /// Whether the hole's term has met an answer that it was not made for.
   bool isConfirmed(unsigned hole) const { return confirmed.count(hole) != 0; }
@@ -52,7 +52,7 @@ private:
   SynthOptions options;
   std::unique_ptr<Synthesizer> synthesizer;
   std::optional<Solution> solution;
-  Variant current;
+  Completion current;
   std::vector<Mark> marks;
   std::set<unsigned> confirmed;
   unsigned refutations = 0;

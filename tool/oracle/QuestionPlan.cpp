@@ -50,10 +50,10 @@ Diagnostics QuestionPlan::run() {
 
 /// Any term would do for such a hole, so no input tells its rivals apart.
 void QuestionPlan::warnOfHiddenHoles() {
-  const Variant &variant = learner.variant();
+  const Completion &variant = learner.variant();
   std::set<unsigned> hidden;
-  for (unsigned hole = 0; hole < variant.terms.size(); ++hole)
-    if (variant.terms[hole])
+  for (unsigned hole = 0; hole < variant.size(); ++hole)
+    if (variant[hole])
       hidden.insert(hole);
   const std::vector<Example> examples = learner.heldExamples();
   for (auto example = examples.begin(); example != examples.end() && !hidden.empty(); ++example) {
@@ -76,7 +76,7 @@ bool QuestionPlan::round() {
   subject.job.log.progress(isPerson ? "" : "asking the oracle");
   while (introduceHoles())
     continue;
-  const Completion &terms = learner.variant().terms;
+  const Completion &terms = learner.variant();
   if (!terms.empty() && size_t(std::count(terms.begin(), terms.end(), nullptr)) == terms.size())
     return false;
   if (isPerson)
@@ -112,7 +112,7 @@ std::vector<Sentence> QuestionPlan::firstQuestions(unsigned hole) {
 bool QuestionPlan::introduceHoles() {
   std::vector<Sentence> batch;
   for (unsigned hole = 0; hole < subject.sketch.holes.size() && !interview.isOver(); ++hole)
-    if (!learner.variant().terms[hole] && ++introductions[hole] <= mostAttempts)
+    if (!learner.variant()[hole] && ++introductions[hole] <= mostAttempts)
       append(batch, firstQuestions(hole));
   learner.study(batch, OracleLearner::Use::Teach);
   return !batch.empty();
@@ -120,7 +120,7 @@ bool QuestionPlan::introduceHoles() {
 
 /// Such arguments are rare in small inputs, so they are sought in deep ones, which are then shrunk.
 std::vector<Sentence> QuestionPlan::generalQuestions(unsigned hole) {
-  const Variant &variant = learner.variant();
+  const Completion &variant = learner.variant();
   const auto isGeneral = [&](const Stimulus &input, const Trial &trial) {
     return trial.process.succeeded() && !trial.hadSyntaxError &&
            chooser.hasGeneralCall(hole, trial) && subject.shows(hole, variant, input, trial);
@@ -131,7 +131,7 @@ std::vector<Sentence> QuestionPlan::generalQuestions(unsigned hole) {
   std::vector<Sentence> batch;
   // A term that ignores an argument has probably seen only special cases, so it gets a longer look.
   const bool isSuspect =
-      variant.terms[hole] && ignoresAnArgument(subject.sketch.holes[hole], *variant.terms[hole]);
+      variant[hole] && ignoresAnArgument(subject.sketch.holes[hole], *variant[hole]);
   const unsigned wanted = enoughGeneralCalls * (isSuspect ? 2 : 1);
   std::vector<Depth> depths(isSuspect ? 24 : 4, Depth::Deep);
   depths[0] = Depth::Near;
@@ -155,7 +155,7 @@ bool QuestionPlan::vary(Depth depth) {
   std::vector<Sentence> batch;
   for (unsigned hole = 0; hole < subject.sketch.holes.size() && !interview.isOver(); ++hole) {
     const bool isFirst = varied.insert({hole, depth}).second;
-    const TermPtr &term = learner.variant().terms[hole];
+    const TermPtr &term = learner.variant()[hole];
     const bool needsLongLook = term && ignoresAnArgument(subject.sketch.holes[hole], *term) &&
                                varied.insert({hole, Depth::Deep}).second;
     if (needsLongLook ||
@@ -174,7 +174,7 @@ bool QuestionPlan::vary(Depth depth) {
 bool QuestionPlan::confirmTerms() {
   bool isRefuted = false;
   for (unsigned hole = 0; hole < subject.sketch.holes.size(); ++hole)
-    while (learner.variant().terms[hole] && !subject.sketch.holes[hole].inputs.empty() &&
+    while (learner.variant()[hole] && !subject.sketch.holes[hole].inputs.empty() &&
            !learner.isConfirmed(hole) && !interview.isOver() &&
            ++confirmations[hole] <= mostAttempts) {
       std::vector<Sentence> batch = questions(hole, Depth::Bare, Style::Tame, {1, 1});
@@ -192,10 +192,11 @@ bool QuestionPlan::settleRivals() {
   for (unsigned count = 0;; ++count) {
     rivals.clear();
     std::vector<Sentence> batch;
-    for (const auto &[rival, witness] : distinguisher.findRivals(learner.alternatives())) {
-      rivals.push_back(describeRival(subject.sketch, learner.variant().terms, rival, witness));
-      batch.push_back({witness.first.input});
-    }
+    distinguisher.findRivals(
+        learner.alternatives(), [&](const Alternative &rival, const Witness &witness) {
+          rivals.push_back(describeRival(subject.sketch, learner.variant(), rival, witness));
+          batch.push_back({witness.first.input});
+        });
     if (batch.empty() || interview.isOver() || count == (isPerson ? mostAttempts : mostRivalRounds))
       return false;
     if (learner.study(batch, OracleLearner::Use::Teach))

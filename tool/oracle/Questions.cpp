@@ -77,7 +77,7 @@ bool QuestionChooser::hasGeneralCall(unsigned hole, const Trial &trial) const {
 }
 
 std::vector<Sentence> QuestionChooser::choose(unsigned hole, std::vector<Sample> samples,
-                                              const Variant &variant, Quota quota) {
+                                              const Completion &variant, Quota quota) {
   std::stable_sort(samples.begin(), samples.end(), [](const Sample &left, const Sample &right) {
     return burdenOf(left) < burdenOf(right);
   });

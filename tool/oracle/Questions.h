@@ -18,8 +18,8 @@ public:
       : subject(subject), interview(interview), histories(subject.sketch.holes.size()) {}
 
   /// The samples must have been run with the variant.
-  std::vector<Sentence> choose(unsigned hole, std::vector<Sample> samples, const Variant &variant,
-                               Quota quota);
+  std::vector<Sentence> choose(unsigned hole, std::vector<Sample> samples,
+                               const Completion &variant, Quota quota);
 
   /// How many of the chosen questions have made a general call of the hole.
   unsigned generalCalls(unsigned hole) const { return histories[hole].generalCalls; }

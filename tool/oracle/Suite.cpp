@@ -18,8 +18,7 @@ public:
       : subject(subject), goal(goal), given(std::move(given)), answers(std::move(answers)),
         options(std::move(options)), holes(this->answers.size()) {
     subject.job.forEach(holes.size(), [&](size_t index) {
-      holes[index] =
-          holesCalled(subject.run({goal, this->options.choices}, this->answers[index].input));
+      holes[index] = holesCalled(subject.run(goal, this->answers[index].input));
     });
     for (unsigned hole = 0; hole < goal.size(); ++hole)
       for (unsigned seed = 0; seed < (subject.sketch.holes[hole].inputs.empty() ? 1 : seedsOfAHole);
@@ -71,7 +70,7 @@ private:
 
   bool refute(unsigned hole, const Completion &terms) {
     return addFor(hole, [&](const Example &example) {
-      const Trial trial = subject.run({terms, options.choices}, example.input);
+      const Trial trial = subject.run(terms, example.input);
       return trial.undefinedIn || match(example, trial.process, options.exact) == Match::No;
     });
   }

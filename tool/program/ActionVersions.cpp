@@ -69,7 +69,8 @@ public:
       inputs.push_back(parameter.name);
     const VersionPrinter printer(sketch, hole, inputs);
     for (const unsigned number : versions.numbersOf(index)) {
-      const Replacement found = findReplacement(*hole.present, *versions[number].tree);
+      const TreePtr tree = versions.codeOf(number);
+      const Replacement found = findReplacement(*hole.present, *tree);
       std::string &code = gaps[{found.block, found.first}];
       code += guardedVersion(number, printer.statements(found.statements));
       if (found.count > 0)

@@ -3,9 +3,11 @@
 #include <cerrno>
 #include <cstring>
 #include <fcntl.h>
+#include <filesystem>
 #include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
+#include <utility>
 
 namespace yf {
 namespace {
@@ -57,12 +59,25 @@ Channel::~Channel() {
   munmap(shared, sizeof(yf_shared));
   close(toTool);
   close(toParser);
+  std::error_code ignored;
+  std::filesystem::remove_all(directory, ignored);
 }
 
 void Channel::reset() {
   while (readByte(toTool) || readByte(toParser))
     continue;
   std::memset(static_cast<void *>(shared), 0, offsetof(yf_shared, yf_choices));
+  for (const auto &entry : std::exchange(placedTexts, {}))
+    shared->yf_text_starts[entry.first] = 0;
+  textsEnd = 1;
+}
+
+void Channel::placeTexts(unsigned hole, const std::string &texts) {
+  if (texts.empty() || hole >= YF_MAX_CHOICES || textsEnd + texts.size() > YF_MAX_TEXTS ||
+      std::exchange(placedTexts[hole], texts) == texts)
+    return;
+  shared->yf_text_starts[hole] = textsEnd;
+  textsEnd += texts.copy(shared->yf_texts + textsEnd, texts.size());
 }
 
 void Channel::ring() const {

@@ -4,6 +4,8 @@
 #include "program/Protocol.h"
 #include "support/Job.h"
 
+#include <map>
+
 namespace yf {
 
 /// Serves one run after another.
@@ -16,6 +18,8 @@ public:
 
   /// Forgets whatever an earlier run left.
   void reset();
+  /// Gives a hole's version its new strings, each with a null character after it.
+  void placeTexts(unsigned hole, const std::string &texts);
   /// Gives the turn to the parser.
   void ring() const;
   /// Takes the turn, if the parser has given it.
@@ -30,6 +34,8 @@ public:
 private:
   int toTool = -1;
   int toParser = -1;
+  std::map<unsigned, std::string> placedTexts; ///< By hole.
+  size_t textsEnd = 1;
 };
 
 } // namespace yf

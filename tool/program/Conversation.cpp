@@ -1,5 +1,6 @@
 #include "program/Conversation.h"
 
+#include "program/NewTexts.h"
 #include "program/Operands.h"
 
 namespace yf {
@@ -53,6 +54,7 @@ public:
 
   bool run(const Term &compiled, const std::vector<Value> &numbers) override {
     version = owner.versions.numberOf(hole, *compiled.tree);
+    link.placeTexts(hole, newTextsOf(*compiled.tree));
     for (size_t i = 0; i < numbers.size(); ++i)
       operands.push_back(operand(numbers[i], compiled.operands[i]->type));
     return version != 0;

@@ -161,7 +161,7 @@ std::string HoleCoder::versionsCode(unsigned use, const std::vector<Argument> &a
   std::string code = "unsigned yf_pick = yf_here->yf_version; ";
   if (hole.isStatement()) {
     for (const unsigned number : numbers) {
-      const TreePtr &tree = versions[number].tree;
+      const TreePtr tree = versions.codeOf(number);
       const bool isBlock = tree->kind() == Template::Kind::Block;
       code += guardedVersion(number, isBlock ? printer.statements(tree->children)
                                              : printer.statements(tree));
@@ -174,7 +174,7 @@ std::string HoleCoder::versionsCode(unsigned use, const std::vector<Argument> &a
   const bool isClass = sketch.isCxx && !isScalar(hole.result);
   code += (isClass ? "yf_holder<" + type + " >" : type) + " yf_result; ";
   for (const unsigned number : numbers) {
-    const std::string value = printer.expression(*versions[number].tree);
+    const std::string value = printer.expression(*versions.codeOf(number));
     code += guardedVersion(
         number, "yf_result = " + (hole.result == boolType() ? "!!(" + value + ")" : value) + ";");
   }

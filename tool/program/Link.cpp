@@ -15,8 +15,12 @@ size_t aligned(size_t offset) {
 
 std::optional<unsigned> Link::receive() {
   while (open && (open = child.waitReadable(channel.descriptor())))
-    if (channel.takeTurn())
-      return shared.yf_kind;
+    if (channel.takeTurn()) {
+      if (!isFork || shared.yf_kind != YF_FORK_ENDED)
+        return shared.yf_kind;
+      forkStatus = int(shared.yf_id);
+      open = false;
+    }
   return std::nullopt;
 }
 
@@ -30,6 +34,11 @@ void Link::send(yf_message kind, unsigned id, Word address) {
 }
 
 void Link::hangUp() {
+  isHungUp |= open;
+  if (open && isFork) {
+    send(YF_QUIT, 0, 0);
+    receive();
+  }
   if (open)
     child.stop();
   open = false;

@@ -12,7 +12,9 @@ namespace yf {
 
 class Link {
 public:
-  Link(Channel &channel, Child &child) : channel(channel), shared(*channel.shared), child(child) {}
+  /// With `isFork`, the run is a copy that the child has made of itself, and the child lives on.
+  Link(Channel &channel, Child &child, bool isFork = false)
+      : channel(channel), shared(*channel.shared), child(child), isFork(isFork) {}
 
   /// Waits for the parser's next message and gives its kind; none once the run is over.
   std::optional<unsigned> receive();
@@ -20,6 +22,9 @@ public:
   /// Ends the run, unless it is over.
   void hangUp();
   bool isOpen() const { return open; }
+  bool hasHungUp() const { return isHungUp; }
+  /// The wait status of a fork that has ended.
+  std::optional<int> forkStatus;
 
   unsigned id() const { return shared.yf_id; }
   Word frame() const { return shared.yf_frame; }
@@ -33,6 +38,7 @@ public:
 
   /// Puts bytes where they last for the run and, like a string literal, cannot be changed.
   Word placeConstant(const std::string &bytes);
+  void placeTexts(unsigned hole, const std::string &texts) { channel.placeTexts(hole, texts); }
   /// Puts operands where they last for the next operation, and gives the address of their list.
   Word placeOperands(const std::vector<std::string> &operands);
 
@@ -43,7 +49,8 @@ private:
   Channel &channel;
   yf_shared &shared;
   Child &child;
-  bool open = true;
+  const bool isFork;
+  bool open = true, isHungUp = false;
   /// Constants fill the second half of the arena; operands go round the first.
   size_t transientEnd = 0, constantEnd = YF_MAX_ARENA / 2;
   std::map<std::string, size_t> constants;

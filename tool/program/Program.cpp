@@ -2,6 +2,7 @@
 
 #include "builder/CandidateBuild.h"
 #include "program/Conversation.h"
+#include "program/ForkPool.h"
 #include "program/Instrument.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -10,6 +11,11 @@
 
 namespace yf {
 namespace {
+
+/// A candidate hangs or floods if it takes this many times what its example should, and this much
+/// more. The spare output is for prompts and logs, and the spare time for a coarse clock.
+constexpr double hangFactor = 10, spareSeconds = 0.1;
+constexpr size_t floodFactor = 16, spareOutput = size_t(256) << 10;
 
 bool lacksTracePoints(const Failure &failure) {
   return std::any_of(failure.diagnostics.begin(), failure.diagnostics.end(), [](const auto &each) {
@@ -68,6 +74,8 @@ struct Program::State {
   std::mutex mutex;
   std::vector<std::unique_ptr<Channel>> idleChannels;
   std::optional<double> slowestTrace;
+  std::map<uint64_t, double> successfulTraces; ///< Processor time, by input.
+  ForkPool forks{job};
 
   void build(VersionTable table, bool watches) {
     const std::vector<WatchedSite> sites =
@@ -78,6 +86,7 @@ struct Program::State {
     ranges.reserve(places.size());
     for (const auto &place : places)
       ranges.push_back(place.first);
+    forks.endServers();
     CandidateBuild built = buildWithCandidates(job, builder, text, "", ranges);
     for (size_t i = 0; i < places.size(); ++i)
       if (const Version &version = table[places[i].second]; !built.rejections[i].empty()) {
@@ -110,33 +119,104 @@ struct Program::State {
     }
   }
 
-  std::unique_ptr<Channel> takeChannel() {
+  RunExtras limitsFor(const Stimulus &input, const RunOptions &options) {
     const std::lock_guard lock(mutex);
     if (!executable)
       build({});
-    if (idleChannels.empty())
-      return std::make_unique<Channel>(job);
-    auto channel = std::move(idleChannels.back());
-    idleChannels.pop_back();
+    RunExtras limits;
+    if (options.expectedBytes)
+      limits.outputLimit =
+          std::min(limits.outputLimit,
+                   spareOutput + floodFactor * (*options.expectedBytes + input.text.size()));
+    if (options.purpose == RunOptions::Purpose::Trace || !slowestTrace)
+      return limits;
+    // A trace that gave up early says little about the time that its input needs.
+    const auto own = successfulTraces.find(hashOf(input));
+    limits.cpuLimit = own == successfulTraces.end()
+                          ? 3 * spareSeconds + hangFactor * *slowestTrace
+                          : spareSeconds + hangFactor * own->second + *slowestTrace;
+    return limits;
+  }
+
+  /// `launch` starts the run, and has it served by the function that it is given.
+  template <class Launch>
+  std::optional<Run> runOver(Channel &channel, const Stimulus &input, Responder &responder,
+                             const RunOptions &options, const Launch &launch) {
+    yf_shared &shared = *channel.shared;
+    shared.yf_wants_tokens = options.wantsTokens;
+    shared.yf_watches = responder.watchesExpressions();
+    shared.yf_choice_count = std::min<size_t>(options.choices.size(), YF_MAX_CHOICES);
+    std::copy_n(options.choices.begin(), shared.yf_choice_count, shared.yf_choices);
+    for (const auto &[hole, texts] : options.texts)
+      channel.placeTexts(hole, texts);
+    bool wasEndless = false;
+    std::optional<ProcessResult> result = launch([&](Link &link) {
+      Conversation conversation(sketch, versions, known, link, responder,
+                                pauseLimit(input, options, responder.watchesExpressions()));
+      conversation.serve();
+      wasEndless = conversation.wasEndless();
+    });
+    if (!result)
+      return std::nullopt;
+    Run run{std::move(*result)};
+    if (wasEndless)
+      run.process.end = ProcessResult::End::TimedOut;
+    readTrace(shared, sketch, run);
+    return run;
+  }
+
+  Run runForReal(const Stimulus &input, Responder &responder, const RunOptions &options,
+                 RunExtras extras) {
+    std::unique_ptr<Channel> channel;
+    if (const std::lock_guard lock(mutex); !idleChannels.empty()) {
+      channel = std::move(idleChannels.back());
+      idleChannels.pop_back();
+    }
+    channel = channel ? std::move(channel) : std::make_unique<Channel>(job);
     channel->reset();
-    return channel;
-  }
-
-  double cpuLimit(const RunOptions &options) {
-    const std::lock_guard lock(mutex);
-    const bool isLimited = options.purpose != RunOptions::Purpose::Trace && slowestTrace;
-    return isLimited ? 0.3 + 10 * *slowestTrace : 0;
-  }
-
-  void finish(std::unique_ptr<Channel> channel, const RunOptions &options, const Run &run) {
-    const bool isSearch = options.purpose == RunOptions::Purpose::Search;
-    ++job.costs.runs;
-    job.costs.searchRuns += isSearch;
+    extras.environment.emplace_back(YF_CHANNEL_VARIABLE, channel->directory);
+    Run run = *runOver(*channel, input, responder, options, [&](const auto &converse) {
+      extras.converse = [&](Child &child) {
+        Link link(*channel, child);
+        converse(link);
+      };
+      return executable->run(input, extras);
+    });
     const std::lock_guard lock(mutex);
     idleChannels.push_back(std::move(channel));
     if (options.purpose == RunOptions::Purpose::Trace &&
         run.process.end != ProcessResult::End::TimedOut)
       slowestTrace = std::max(slowestTrace.value_or(0), run.process.cpuSeconds);
+    if (options.purpose == RunOptions::Purpose::Trace && run.process.succeeded())
+      successfulTraces[hashOf(input)] = run.process.cpuSeconds;
+    return run;
+  }
+
+  Run runByFork(std::unique_ptr<ForkServer> server, const Stimulus &input, Responder &responder,
+                const RunOptions &options, const RunExtras &limits) {
+    std::optional<Run> forked =
+        runOver(server->prepare(), input, responder, options,
+                [&](const auto &converse) { return server->fork(limits, converse); });
+    forks.giveBack(input, std::move(server));
+    if (forked && !forks.needsRealRun(input, forked->process)) {
+      ++job.costs.forkedRuns;
+      return std::move(*forked);
+    }
+    const auto runAgain = [&] {
+      responder.restart();
+      return runForReal(input, responder, options, limits);
+    };
+    Run real = runAgain();
+    // A candidate that reads unset memory differs even from itself.
+    if (forked && !haveSameOutcome(forked->process, real.process)) {
+      Run again = runAgain();
+      if (haveSameOutcome(real.process, again.process))
+        forks.refuse(input);
+      return again;
+    }
+    if (forked)
+      forks.confirm(input, forked->process);
+    return real;
   }
 };
 
@@ -171,28 +251,15 @@ bool Program::isRejected(unsigned hole, const Tree &tree) const {
 }
 
 Run Program::run(const Stimulus &input, Responder &responder, const RunOptions &options) {
-  std::unique_ptr<Channel> channel = state->takeChannel();
-  yf_shared &shared = *channel->shared;
-  shared.yf_wants_tokens = options.wantsTokens;
-  shared.yf_watches = responder.watchesExpressions();
-  shared.yf_choice_count = std::min<size_t>(options.choices.size(), YF_MAX_CHOICES);
-  std::copy_n(options.choices.begin(), shared.yf_choice_count, shared.yf_choices);
-
-  bool wasEndless = false;
-  RunExtras extras{{{YF_CHANNEL_VARIABLE, channel->directory}}, state->cpuLimit(options)};
-  extras.converse = [&](Child &child) {
-    Link link(*channel, child);
-    Conversation conversation(state->sketch, state->versions, state->known, link, responder,
-                              pauseLimit(input, options, responder.watchesExpressions()));
-    conversation.serve();
-    wasEndless = conversation.wasEndless();
-  };
-  Run run;
-  run.process = state->executable->run(input, extras);
-  if (wasEndless)
-    run.process.end = ProcessResult::End::TimedOut;
-  readTrace(shared, state->sketch, run);
-  state->finish(std::move(channel), options, run);
+  const RunExtras limits = state->limitsFor(input, options);
+  const bool isSearch = options.purpose == RunOptions::Purpose::Search;
+  std::unique_ptr<ForkServer> server = isSearch && responder.restart()
+                                           ? state->forks.take(*state->executable, input, limits)
+                                           : nullptr;
+  Run run = server ? state->runByFork(std::move(server), input, responder, options, limits)
+                   : state->runForReal(input, responder, options, limits);
+  ++state->job.costs.runs;
+  state->job.costs.searchRuns += isSearch;
   return run;
 }
 

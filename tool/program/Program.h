@@ -30,6 +30,8 @@ public:
   virtual ~Responder() = default;
   /// The result, in the hole's type; any value for a statement. None ends the run.
   virtual std::optional<Value> answer(HoleCall &call) = 0;
+  /// Makes it ready for another run, if it can. Only then may its runs be forks.
+  virtual bool restart() { return false; }
   /// Whether to pause at watched expressions too, which slows the run.
   virtual bool watchesExpressions() const { return false; }
   /// A value to use instead of the watched expression's own, in the type of its term.
@@ -59,6 +61,9 @@ struct RunOptions {
   Purpose purpose = Purpose::Trace;
   Choices choices;
   bool wantsTokens = false;
+  std::map<unsigned, std::string> texts; ///< By hole, the new strings of its choice.
+  /// If the length of the right output is known, a run that prints far more is ended.
+  std::optional<size_t> expectedBytes;
 };
 
 class Program {

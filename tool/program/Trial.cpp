@@ -1,5 +1,7 @@
 #include "program/Trial.h"
 
+#include "program/NewTexts.h"
+
 namespace yf {
 namespace {
 
@@ -22,6 +24,12 @@ public:
     return result;
   }
 
+  bool restart() override {
+    trial.calls.clear();
+    trial.undefinedIn.reset();
+    return true;
+  }
+
 private:
   const Sketch &sketch;
   const Completion &completion;
@@ -39,6 +47,18 @@ Value ones(const Type *type) {
   for (const Field &field : type->fields)
     writeField(whole.bytes, field, ones(field.type));
   return whole;
+}
+
+/// Picks each compiled term beforehand, unless it needs numbers from the tool.
+void pickVersions(const Program &program, const Completion &completion, RunOptions &options) {
+  options.choices.assign(completion.size(), 0);
+  for (unsigned hole = 0; hole < completion.size(); ++hole)
+    if (const TreePtr tree = treeOf(completion[hole])) {
+      const unsigned number = program.numberOf(hole, *tree);
+      const bool needsNumbers = !stripConversions(*completion[hole]).operands.empty();
+      options.choices[hole] = number && !needsNumbers ? number : askChoice;
+      options.texts[hole] = newTextsOf(*tree);
+    }
 }
 
 } // namespace
@@ -69,23 +89,12 @@ Value placeholderAnswer(const Hole &hole, HoleCall &call) {
   return ones(hole.result);
 }
 
-Choices choicesFor(const Program &program, const Completion &completion) {
-  Choices choices(completion.size());
-  for (unsigned hole = 0; hole < completion.size(); ++hole)
-    if (const TreePtr tree = treeOf(completion[hole])) {
-      const unsigned number = program.numberOf(hole, *tree);
-      const bool needsNumbers = !stripConversions(*completion[hole]).operands.empty();
-      choices[hole] = number && !needsNumbers ? number : askChoice;
-    }
-  return choices;
-}
-
 Trial runTrial(Program &program, const Sketch &sketch, const Completion &completion,
                const Stimulus &input, const RunOptions &options) {
   Trial trial;
   TermResponder responder(sketch, completion, trial);
   RunOptions picking = options;
-  picking.choices = choicesFor(program, completion);
+  pickVersions(program, completion, picking);
   static_cast<Run &>(trial) = program.run(input, responder, picking);
   for (const unsigned hole : trial.picked)
     trial.calls.push_back(

@@ -8,12 +8,6 @@ namespace yf {
 /// A run is ended when it has called holes this often.
 constexpr size_t maxHoleCalls = 100'000;
 
-/// One way to run the instrumented program.
-struct Variant {
-  Completion terms; ///< May be empty, or hold nulls: those holes get placeholder answers.
-  Choices choices;
-};
-
 struct RecordedCall {
   unsigned hole = 0;
   /// By Hole::inputs: each number that could be read; none for other inputs.
@@ -36,9 +30,6 @@ RecordedCall recordCall(const Hole &hole, HoleCall &call);
 /// A harmless answer for a hole with no term: 1 or the first enumerator, else an argument of the
 /// right type, else an empty value; nothing for a statement.
 Value placeholderAnswer(const Hole &hole, HoleCall &call);
-
-/// Picks each compiled term beforehand, unless it needs numbers from the tool.
-Choices choicesFor(const Program &program, const Completion &completion);
 
 /// Holes that the completion leaves null get placeholder answers. Thread-safe.
 Trial runTrial(Program &program, const Sketch &sketch, const Completion &completion,

@@ -1,6 +1,7 @@
 #include "program/Versions.h"
 
 #include "analysis/OneLine.h"
+#include "program/NewTexts.h"
 #include "program/Operands.h"
 #include "term/PrintTree.h"
 
@@ -14,6 +15,14 @@ constexpr std::string_view versionStart = "if (yf_pick == ", versionEnd = "/*yf*
 } // namespace
 
 TreePtr treeOf(const TermPtr &term) { return term ? stripConversions(*term).tree : nullptr; }
+
+VersionTable::Key VersionTable::keyOf(unsigned hole, const Tree &tree) {
+  return {hole, hashWithoutNewTexts(tree)};
+}
+
+TreePtr VersionTable::codeOf(unsigned number) const {
+  return fetchingNewTexts((*this)[number].tree, (*this)[number].hole);
+}
 
 void VersionTable::add(const Version &version) {
   if (numbers.try_emplace(keyOf(version.hole, *version.tree), versions.size() + 1).second)

@@ -2,7 +2,7 @@
 //
 // A term that is not arithmetic runs as C in the parser. Each such piece of code is a version of
 // its hole, with a number by which a run selects it. Terms that differ only in their Computed parts
-// share a version, since the tool works those out and hands them over.
+// and their new strings share a version, since the tool hands those over.
 #pragma once
 
 #include "analysis/Sketch.h"
@@ -25,7 +25,7 @@ TreePtr treeOf(const TermPtr &term);
 class VersionTable {
 public:
   using Key = std::pair<unsigned, uint64_t>;
-  static Key keyOf(unsigned hole, const Tree &tree) { return {hole, tree.hash}; }
+  static Key keyOf(unsigned hole, const Tree &tree);
 
   /// Does nothing if it is there already.
   void add(const Version &version);
@@ -35,6 +35,8 @@ public:
   /// In the order of their numbers.
   std::vector<unsigned> numbersOf(unsigned hole) const;
   const Version &operator[](unsigned number) const { return versions[number - 1]; }
+  /// The tree to print for it.
+  TreePtr codeOf(unsigned number) const;
   size_t size() const { return versions.size(); }
 
 private:

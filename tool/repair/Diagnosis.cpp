@@ -55,7 +55,7 @@ void Diagnosis::add(Case subject) {
   (tools.judge.outcome(*added, presentCode()).passes() ? passing : failing).push_back(added);
 }
 
-void Diagnosis::trace(const std::vector<Example> &examples) {
+void Diagnosis::trace(const std::vector<Example> &examples, const std::vector<Trial> &traces) {
   const SearchContext &context = tools.context;
   context.program.compile({});
   const Job::Phase phase(context.job, "trace");
@@ -63,7 +63,9 @@ void Diagnosis::trace(const std::vector<Example> &examples) {
   std::vector<Case> added(examples.size() - cases.size());
   context.job.forEach(added.size(), [&](size_t i) {
     added[i].example = examples[cases.size() + i];
-    added[i].traced = runTrial(context.program, context.sketch, {}, added[i].example.input);
+    added[i].traced = !traces.empty()
+                          ? traces[i]
+                          : runTrial(context.program, context.sketch, {}, added[i].example.input);
   });
   for (Case &subject : added)
     add(std::move(subject));

@@ -13,8 +13,8 @@ class Diagnosis {
 public:
   Diagnosis(const SearchContext &context, components::Catalog &catalog) : tools(context, catalog) {}
 
-  /// Runs those of the examples that are new.
-  void trace(const std::vector<Example> &examples);
+  /// Runs those of the examples that are new, unless their traces are given.
+  void trace(const std::vector<Example> &examples, const std::vector<Trial> &traces = {});
   /// Takes the runs of another diagnosis, and judges them by its own options.
   void adopt(const Diagnosis &other);
   /// Among the examples that failed at first, with these terms in.

@@ -3,8 +3,11 @@
 #include "repair/Diagnosis.h"
 #include "repair/Explain.h"
 #include "repair/Precedence.h"
+#include "rivals/Budget.h"
 #include "search/Explain.h"
 #include "search/Unchecked.h"
+#include "triage/FirstLook.h"
+#include "triage/LexerMistakes.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -12,7 +15,7 @@ namespace yf {
 namespace {
 
 /// The search pauses after this many edits, to see whether something other than an action is wrong.
-constexpr size_t firstEdits = 400, editsForPadding = 1500, maxEdits = 14'000;
+constexpr size_t firstEdits = 400, editsForPadding = 1500;
 /// Each costs a build.
 constexpr size_t maxPrecedenceEdits = 8;
 constexpr size_t maxRivals = 6, maxOracleTurns = 12;
@@ -34,15 +37,14 @@ public:
 
   Repair run() {
     program.compile({});
-    options.lookFirst(program, sketch);
-    diagnosis->trace(examples);
+    const bool hasCounted = lookFirst();
     Oracle *oracle = options.oracle;
     for (int turn = 0;
          oracle && turn < 3 && (diagnosis->failing.empty() || (turn == 0 && !oracle->isPerson()));
          ++turn)
       survey();
-    if (!diagnosis->failing.empty())
-      job.log.info(describeFailureCount(diagnosis->failing.size(), examples.size()));
+    if (!hasCounted)
+      countFailures();
     for (size_t turn = 0;; ++turn) {
       if (diagnosis->failing.empty())
         return {{}, grammar.file->text};
@@ -61,6 +63,22 @@ public:
   }
 
 private:
+  /// Returns whether it has said how many examples fail.
+  bool lookFirst() {
+    const FirstLook look{job, sketch, program, examples, options.exact, options.root};
+    const std::vector<Trial> traces = makeFirstRuns(look, builder);
+    diagnosis->trace(examples, traces);
+    countFailures();
+    lookBeforeSearching(look, traces);
+    return !diagnosis->failing.empty();
+  }
+
+  void countFailures() const {
+    if (const size_t count = diagnosis->failing.size())
+      job.log.info(std::to_string(count) + " of " + plural(examples.size(), "example") +
+                   (count == 1 ? " fails" : " fail"));
+  }
+
   void diagnose(bool mindsPadding) {
     SynthOptions synth;
     synth.engine = options.engine;
@@ -124,7 +142,9 @@ private:
         return std::nullopt;
       for (const Case *subject : diagnosis->failing)
         rejectUnparsedExample(*subject);
-      if ((finding = search.run(grouping.isLikely ? 2 * editsForPadding : maxEdits)))
+      const bool hasOtherCause =
+          grouping.isLikely || !findLexerMistakes(grammar, sketch.sources).empty();
+      if (!hasOtherCause && (finding = search.run(mostCandidatesFor(grammar))))
         return finding;
     } catch (Failure &failure) {
       if (failure.kind == Failure::Kind::TimedOut || failure.kind == Failure::Kind::Interrupted)
@@ -191,13 +211,11 @@ private:
 
   /// Other repairs that pass, and an input that tells each from the answer where one is found.
   std::vector<Rival> findRivals(const Finding &finding, const PartCheck &check) {
-    const Job::Phase phase(job, "rivals");
     std::vector<Rival> rivals;
     std::vector<Completion> others = finding.runnersUp;
     for (const UncheckedPart &part : check.unchecked)
       others.emplace_back(finding.terms)[part.hole] = part.other;
-    const Variant best{finding.terms, choicesFor(program, finding.terms)};
-    try {
+    checkWithinBudget(job, [&] {
       for (const Completion &other : llvm::ArrayRef<Completion>(others).take_front(maxRivals)) {
         std::vector<int> rules;
         bool lacksAnEdit = false;
@@ -209,14 +227,10 @@ private:
         if (!lacksAnEdit || diagnosis->tools.judge.refute(diagnosis->cases, other).subject)
           continue;
         rivals.push_back({other});
-        if ((rivals.back().witness =
-                 explorer.distinguish(best, {other, choicesFor(program, other)}, rules)))
+        if ((rivals.back().witness = explorer.distinguish(finding.terms, other, rules)))
           break;
       }
-    } catch (const Failure &failure) {
-      if (failure.kind != Failure::Kind::TimedOut)
-        throw;
-    }
+    });
     return rivals;
   }
 
@@ -282,11 +296,6 @@ private:
 };
 
 } // namespace
-
-std::string describeFailureCount(size_t failing, size_t examples) {
-  return std::to_string(failing) + " of " + plural(examples, "example") +
-         (failing == 1 ? " fails" : " fail");
-}
 
 Repair repair(Job &job, const Grammar &grammar, Builder &builder, std::vector<Example> &examples,
               const RepairOptions &options) {

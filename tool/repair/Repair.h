@@ -12,8 +12,7 @@ struct RepairOptions {
   Engine engine = Engine::Auto;
   ExploreOptions explore;
   Oracle *oracle = nullptr;
-  /// Is called once the program is built, before any example is judged.
-  std::function<void(Program &, const Sketch &)> lookFirst;
+  std::string root; ///< For trying inputs verbatim.
 };
 
 /// The mending of one slip in one rule.
@@ -38,8 +37,6 @@ struct Repair {
 Repair repair(Job &job, const Grammar &grammar, Builder &builder, std::vector<Example> &examples,
               const RepairOptions &options);
 
-/// "2 of 5 examples fail".
-std::string describeFailureCount(size_t failing, size_t examples);
 /// For the summary: a note with the place, the code before and after, and the examples fixed.
 Diagnostic describeFix(const Fix &fix, const std::vector<Example> &examples);
 

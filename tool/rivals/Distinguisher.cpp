@@ -22,9 +22,9 @@ constexpr Step steps[] = {{Depth::Bare, 1, true}, {Depth::Bare, 2, true}, {Depth
 constexpr size_t plantsPerBatch = 2;
 constexpr unsigned witnessShrinks = 12;
 
-const TermPtr &termOf(const Variant &variant, unsigned hole) {
+const TermPtr &termOf(const Completion &variant, unsigned hole) {
   static const TermPtr none;
-  return hole < variant.terms.size() ? variant.terms[hole] : none;
+  return hole < variant.size() ? variant[hole] : none;
 }
 
 bool mayDifferAt(const Term &left, const Term &right, const RecordedCall &call) {
@@ -42,7 +42,7 @@ bool mayDifferAt(const Term &left, const Term &right, const RecordedCall &call) 
 }
 
 /// The constants of the terms that differ. "x < 100" and "x <= 100" part nowhere else.
-std::vector<int64_t> landmarksOf(const Variant &first, const Variant &second) {
+std::vector<int64_t> landmarksOf(const Completion &first, const Completion &second) {
   constexpr long double smallest = 4;
   constexpr long double largest = 1e9;
   std::set<int64_t> numbers;
@@ -53,30 +53,13 @@ std::vector<int64_t> landmarksOf(const Variant &first, const Variant &second) {
         size >= smallest && size <= largest)
       numbers.insert(int64_t(size));
   };
-  for (unsigned hole = 0; hole < first.terms.size(); ++hole)
-    if (const TermPtr &left = first.terms[hole], &right = termOf(second, hole);
+  for (unsigned hole = 0; hole < first.size(); ++hole)
+    if (const TermPtr &left = first[hole], &right = termOf(second, hole);
         left && right && !sameTerm(*left, *right)) {
       forEachPart(*left, collect);
       forEachPart(*right, collect);
     }
   return {numbers.begin(), numbers.end()};
-}
-
-/// Whether the phase "rivals" has had a quarter of the rest of the run, or one build and one run of
-/// each example if that is more, or has left the job only the time to verify the result.
-bool isOverBudget(const Job &job) {
-  // Below this, whether a check is finished would depend on the machine's load.
-  constexpr double leastSeconds = 5;
-  constexpr double floorsToVerify = 2;
-  double own = 0, floor = 0, total = 0;
-  for (const auto &[phase, seconds] : job.phaseSeconds()) {
-    own += phase == "rivals" ? seconds : 0;
-    floor += phase == "build" || phase == "trace" ? seconds : 0;
-    total += seconds;
-  }
-  const double limit = job.options.timeoutSeconds;
-  return own > 0 && (own > std::max({leastSeconds, floor, (total - own) / 4}) ||
-                     (limit > 0 && total + floorsToVerify * floor > limit));
 }
 
 /// The input with other numerals where the call's arguments seem to come from; none if one of them
@@ -117,46 +100,31 @@ std::string describeTerms(const Sketch &sketch, const Completion &terms,
 
 } // namespace
 
-std::vector<std::pair<Alternative, Witness>>
-Distinguisher::findRivals(const std::vector<Alternative> &alternatives) {
-  std::vector<std::pair<Alternative, Witness>> rivals;
+void Distinguisher::findRivals(
+    const std::vector<Alternative> &alternatives,
+    const std::function<void(const Alternative &, const Witness &)> &found) {
   std::set<unsigned> unsettled;
   for (const Alternative &alternative : alternatives) {
     const std::vector<unsigned> &holes = alternative.holes;
     if (std::all_of(holes.begin(), holes.end(),
                     [&](unsigned hole) { return unsettled.count(hole) != 0; }))
       continue;
-    if (std::optional<Witness> witness =
-            find({alternative.terms, base.choices}, subject.rulesOf(holes))) {
+    if (std::optional<Witness> witness = find(alternative.terms, subject.rulesOf(holes))) {
       unsettled.insert(holes.begin(), holes.end());
-      rivals.emplace_back(alternative, std::move(*witness));
+      found(alternative, *witness);
     }
   }
-  return rivals;
 }
 
-std::optional<Witness> Distinguisher::find(const Variant &other, const std::vector<int> &rules) {
-  if (isCutShort())
-    return std::nullopt;
+std::optional<Witness> Distinguisher::find(const Completion &other, const std::vector<int> &rules) {
   const std::optional<Differences> differences = differencesFrom(other);
   return differences ? search(other, rules, *differences) : std::nullopt;
 }
 
-bool Distinguisher::isCutShort() {
-  if (!wasCutShort && isOverBudget(subject.job)) {
-    wasCutShort = true;
-    subject.job.log.report(
-        warning({}, "the check for rivals was cut short, so other code may meet the examples too",
-                "It ran out of its share of the time. If generated inputs make the program wait,\n"
-                "a smaller --run-timeout lets it try more of them."));
-  }
-  return wasCutShort;
-}
-
 /// None if the variants are proved to be the same program.
-std::optional<Distinguisher::Differences> Distinguisher::differencesFrom(const Variant &other) {
+std::optional<Distinguisher::Differences> Distinguisher::differencesFrom(const Completion &other) {
   Differences differences;
-  bool areEqual = base.choices == other.choices;
+  bool areEqual = true;
   for (unsigned hole = 0; hole < subject.sketch.holes.size(); ++hole) {
     const TermPtr &left = termOf(base, hole);
     const TermPtr &right = termOf(other, hole);
@@ -170,11 +138,11 @@ std::optional<Distinguisher::Differences> Distinguisher::differencesFrom(const V
   return areEqual ? std::nullopt : std::optional(differences);
 }
 
-std::optional<Witness> Distinguisher::search(const Variant &other, const std::vector<int> &rules,
+std::optional<Witness> Distinguisher::search(const Completion &other, const std::vector<int> &rules,
                                              const Differences &differences) {
   const std::vector<int64_t> landmarks = landmarksOf(base, other);
   std::vector<std::vector<Sample>> &known = batches[{rules, landmarks}];
-  for (size_t index = 0; index < std::size(steps) && !isCutShort(); ++index) {
+  for (size_t index = 0; index < std::size(steps); ++index) {
     const Step &step = steps[index];
     if (index == known.size()) {
       Request request{rules, step.depth, step.inputs * (step.isTame ? 1 : effort)};
@@ -199,14 +167,15 @@ std::optional<Witness> Distinguisher::search(const Variant &other, const std::ve
 }
 
 std::optional<Witness> Distinguisher::plant(const std::vector<Sample> &samples,
-                                            const Differences &differences, const Variant &other) {
+                                            const Differences &differences,
+                                            const Completion &other) {
   std::set<std::string> tried;
   for (const Sample &sample : samples)
     for (const RecordedCall &call : sample.trial.calls) {
       const auto difference = differences.find(call.hole);
       if (difference == differences.end() || !isSound(sample.trial))
         continue;
-      if (tried.size() == plantsPerBatch * effort || isCutShort())
+      if (tried.size() == plantsPerBatch * effort)
         return std::nullopt;
       if (const std::optional<Stimulus> input = withArguments(
               sample.input, subject.sketch.holes[call.hole], call, difference->second.arguments);
@@ -218,19 +187,22 @@ std::optional<Witness> Distinguisher::plant(const std::vector<Sample> &samples,
 }
 
 /// Saves a run where the recorded calls show that each hole would answer as before.
-bool Distinguisher::mayDiffer(const Trial &trial, const Variant &other) const {
-  return base.choices != other.choices ||
-         std::any_of(trial.calls.begin(), trial.calls.end(), [&](const RecordedCall &call) {
-           const TermPtr &left = termOf(base, call.hole);
-           const TermPtr &right = termOf(other, call.hole);
-           return left && right ? mayDifferAt(*left, *right, call) : left != right;
-         });
+bool Distinguisher::mayDiffer(const Trial &trial, const Completion &other) const {
+  // An edit of a whole action leaves no record.
+  for (unsigned hole = 0; hole < subject.sketch.holes.size(); ++hole)
+    if (subject.sketch.holes[hole].rule && termOf(base, hole) != termOf(other, hole))
+      return true;
+  return std::any_of(trial.calls.begin(), trial.calls.end(), [&](const RecordedCall &call) {
+    const TermPtr &left = termOf(base, call.hole);
+    const TermPtr &right = termOf(other, call.hole);
+    return left && right ? mayDifferAt(*left, *right, call) : left != right;
+  });
 }
 
 std::optional<Witness> Distinguisher::compare(const Stimulus &input, const Trial &trial,
-                                              const Variant &other) {
+                                              const Completion &other) {
   if (!isSound(trial) || trial.hadSyntaxError || isUnstable(trial.process.output) ||
-      !mayDiffer(trial, other) || isExcluded(input) || isCutShort())
+      !mayDiffer(trial, other) || isExcluded(input))
     return std::nullopt;
   const Trial second = subject.run(other, input, {RunOptions::Purpose::Search});
   if (!isSound(second) || isUnstable(second.process.output) ||
@@ -244,18 +216,22 @@ std::optional<Witness> Distinguisher::compare(const Stimulus &input, const Trial
   return witness;
 }
 
-Witness Distinguisher::shorten(const Sample &sample, Witness witness, const Variant &other) {
-  shrink(
-      sample, generator.lexicon(),
-      [&](const Stimulus &input) {
-        if (isCutShort())
-          return false;
-        std::optional<Witness> shorter = compare(input, subject.run(base, input), other);
-        if (shorter)
-          witness = *shorter;
-        return shorter.has_value();
-      },
-      witnessShrinks * std::max(effort, 2U));
+Witness Distinguisher::shorten(const Sample &sample, Witness witness, const Completion &other) {
+  try {
+    shrink(
+        sample, generator.lexicon(),
+        [&](const Stimulus &input) {
+          std::optional<Witness> shorter = compare(input, subject.run(base, input), other);
+          if (shorter)
+            witness = *shorter;
+          return shorter.has_value();
+        },
+        witnessShrinks * std::max(effort, 2U));
+  } catch (const Failure &failure) {
+    // A long witness is better than none.
+    if (failure.kind != Failure::Kind::TimedOut)
+      throw;
+  }
   return witness;
 }
 

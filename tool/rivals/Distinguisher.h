@@ -1,7 +1,6 @@
 // Searches for a short real input on which two variants of the program behave differently.
 // Variants that are proved equal need no input. For the others it tries batches of generated
-// inputs, ever deeper, and plants in them the arguments on which the terms are known to part. In
-// the phase "rivals" it keeps to a budget of time, and warns when that cuts it short.
+// inputs, ever deeper, and plants in them the arguments on which the terms are known to part.
 #pragma once
 
 #include "inputs/Generator.h"
@@ -15,15 +14,15 @@ class Distinguisher {
 public:
   /// The inputs that are tried for `base` serve every comparison with it. Their number grows with
   /// `effort`.
-  Distinguisher(const TestProgram &subject, Generator &generator, Variant base, unsigned effort)
+  Distinguisher(const TestProgram &subject, Generator &generator, Completion base, unsigned effort)
       : subject(subject), generator(generator), base(std::move(base)), effort(effort),
         solver(subject.job, {}) {}
 
   /// The witness starts with the base's outcome. The other variant differs only in these rules.
-  std::optional<Witness> find(const Variant &other, const std::vector<int> &rules);
-  /// The alternatives that have a witness, at most one for each hole.
-  std::vector<std::pair<Alternative, Witness>>
-  findRivals(const std::vector<Alternative> &alternatives);
+  std::optional<Witness> find(const Completion &other, const std::vector<int> &rules);
+  /// Reports the alternatives that have a witness, at most one for each hole.
+  void findRivals(const std::vector<Alternative> &alternatives,
+                  const std::function<void(const Alternative &, const Witness &)> &found);
 
   /// Inputs that are of no use as witnesses.
   std::function<bool(const Stimulus &)> isExcluded = [](const Stimulus &) { return false; };
@@ -31,22 +30,21 @@ public:
 private:
   using Differences = std::map<unsigned, Difference>; ///< The rare ones, by hole.
 
-  std::optional<Differences> differencesFrom(const Variant &other);
-  std::optional<Witness> search(const Variant &other, const std::vector<int> &rules,
+  std::optional<Differences> differencesFrom(const Completion &other);
+  std::optional<Witness> search(const Completion &other, const std::vector<int> &rules,
                                 const Differences &differences);
   std::optional<Witness> plant(const std::vector<Sample> &samples, const Differences &differences,
-                               const Variant &other);
-  bool isCutShort();
-  bool mayDiffer(const Trial &trial, const Variant &other) const;
-  std::optional<Witness> compare(const Stimulus &input, const Trial &trial, const Variant &other);
-  Witness shorten(const Sample &sample, Witness witness, const Variant &other);
+                               const Completion &other);
+  bool mayDiffer(const Trial &trial, const Completion &other) const;
+  std::optional<Witness> compare(const Stimulus &input, const Trial &trial,
+                                 const Completion &other);
+  Witness shorten(const Sample &sample, Witness witness, const Completion &other);
 
   const TestProgram &subject;
   Generator &generator;
-  const Variant base;
+  const Completion base;
   const unsigned effort;
   Solver solver;
-  bool wasCutShort = false;
   /// By rules and landmarks, a batch for each step of the search.
   std::map<std::pair<std::vector<int>, std::vector<int64_t>>, std::vector<std::vector<Sample>>>
       batches;

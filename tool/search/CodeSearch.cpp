@@ -156,6 +156,8 @@ bool CodeSearch::compileNext(size_t candidatesLeft) {
     for (const auto &[hole, tree] :
          nodes < maxNodesInBuild ? move.changes : decltype(move.changes)()) {
       versions.push_back({hole, withMarkers(tools.code.catalog.store, tree, hole)});
+      if (builds == 1 && size_t(&move - moves.data()) < likelyAnswers)
+        tools.code.addVariations(Version(versions.back()), versions);
       forEachPart(*tree, [&](const Tree &part) { nodes += !part.origin; });
     }
   for (const unsigned hole : request.holes)

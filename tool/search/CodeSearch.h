@@ -20,6 +20,11 @@ namespace yf {
 constexpr size_t movesAfterAnswer = 24;
 constexpr float rivalMargin = 2;
 
+/// When to give up. A larger grammar has more to make candidates of, and a user who waits longer.
+inline size_t mostCandidatesFor(const Grammar &grammar) {
+  return 5000 + 150 * grammar.actions.size();
+}
+
 class CodeSearch {
 public:
   struct Suspect {

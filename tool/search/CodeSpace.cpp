@@ -1,6 +1,7 @@
 #include "search/CodeSpace.h"
 
 #include "search/OpenText.h"
+#include "search/Variations.h"
 #include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -141,11 +142,21 @@ TermPtr CodeSpace::termOf(unsigned hole, const TreePtr &tree) {
                                              withMarkers(catalog.store, tree, hole), blanks));
 }
 
+void CodeSpace::addVariations(const Version &version, std::vector<Version> &versions) {
+  for (const Part &part : varyParts(*spaceOf(version.hole), version.tree))
+    for (const TreePtr &variation : part.variations)
+      versions.push_back({version.hole, variation});
+}
+
 void CodeSpace::compile(Program &program, std::vector<Version> versions) {
   for (const auto &[hole, count] : waiting)
     for (size_t index = 0; index < count; ++index)
-      if (const prior::Candidate *candidate = spaceOf(hole)->fresh.at(index))
-        versions.push_back({hole, treeOf(termOf(hole, candidate->tree))});
+      if (const prior::Candidate *candidate = spaceOf(hole)->fresh.at(index)) {
+        const Version version{hole, treeOf(termOf(hole, candidate->tree))};
+        versions.push_back(version);
+        if (index < likelyAnswers)
+          addVariations(version, versions);
+      }
   program.compile(versions);
 }
 

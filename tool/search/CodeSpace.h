@@ -45,6 +45,10 @@ private:
   std::map<uint64_t, CandidateList> edits;
 };
 
+/// The first few candidates of a build are so often right that their variations go into it too,
+/// which saves a build for the check.
+constexpr size_t likelyAnswers = 3;
+
 class CodeSpace {
 public:
   CodeSpace(const Sketch &sketch, components::Catalog &catalog)
@@ -64,6 +68,8 @@ public:
 
   /// The candidate's term, with a blank for each Computed part and a marker in each gap of a text.
   TermPtr termOf(unsigned hole, const TreePtr &tree);
+  /// Adds what the check of an answer would try, were this the answer.
+  void addVariations(const Version &version, std::vector<Version> &versions);
   /// Builds the program with these versions, and with the first few of each hole in `waiting`.
   void compile(Program &program, std::vector<Version> versions);
 

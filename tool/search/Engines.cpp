@@ -9,7 +9,7 @@ namespace {
 
 /// The candidates that the search for code has tried by the end of each stage. A hole that
 /// arithmetic could fill gets fewer.
-constexpr std::array<size_t, 4> codeCandidates = {100, 1200, 5000, 12000};
+constexpr std::array<size_t, 3> codeCandidates = {150, 1200, 4000};
 constexpr std::array<size_t, 4> callCandidates = {24, 200, 800, 1600};
 constexpr size_t steeringCases = 8;
 
@@ -149,7 +149,10 @@ public:
   std::optional<Finding> attempt(unsigned stage) override {
     if (state.numeric && !mayCall(state, stage))
       return std::nullopt;
-    return searchCode(state, (state.numeric ? callCandidates : codeCandidates)[stage]);
+    return searchCode(state, state.numeric ? callCandidates[stage]
+                             : stage < codeCandidates.size()
+                                 ? codeCandidates[stage]
+                                 : mostCandidatesFor(state.tools.context.sketch.grammar));
   }
 
   std::string describeProgress() const override {
@@ -207,7 +210,7 @@ size_t firstCandidateCount(SearchTools &tools, unsigned hole) {
   if (type->isNumber() ||
       (type->kind == Type::Kind::Struct && llvm::all_of(type->fields, isNumber)))
     return tools.code.couldCall(hole) ? callCandidates[0] : 0;
-  return codeCandidates[0] + movesAfterAnswer;
+  return codeCandidates[0] * 2 / 3;
 }
 
 } // namespace yf

@@ -29,7 +29,8 @@ struct GroupState {
 /// In the order in which each stage tries them.
 std::vector<std::unique_ptr<GroupEngine>> makeEngines(GroupState &state);
 
-/// How many of a hole's candidates the first stage tries, and so the first build should hold.
+/// How many of a hole's fresh candidates the first stage is likely to try, and so the first build
+/// should hold.
 size_t firstCandidateCount(SearchTools &tools, unsigned hole);
 
 } // namespace yf

@@ -109,7 +109,7 @@ void Synthesizer::build() {
     state->compileFirstCandidates();
 }
 
-void Synthesizer::addExamples(const std::vector<Example> &examples) {
+void Synthesizer::addExamples(const std::vector<Example> &examples, std::vector<Trial> traces) {
   SearchContext &context = state->tools.context;
   build();
   Job::Phase phase(context.job, "trace");
@@ -122,8 +122,10 @@ void Synthesizer::addExamples(const std::vector<Example> &examples) {
   context.job.forEach(added.size(), [&](size_t i) {
     Case &subject = added[i];
     subject.example = examples[i];
-    subject.traced = runTrial(context.program, context.sketch, placeholders, examples[i].input,
-                              context.runOptions(RunOptions::Purpose::Trace));
+    subject.traced =
+        !traces.empty() ? std::move(traces[i])
+                        : runTrial(context.program, context.sketch, placeholders, examples[i].input,
+                                   context.runOptions(RunOptions::Purpose::Trace));
     bool passes = subject.traced.calls.empty() && meets(context, examples[i], subject.traced);
     remember(subject, placeholders, {subject.traced, passes});
     // Placeholders take every branch that a hole steers; other holes may lie on the other side.
@@ -133,6 +135,7 @@ void Synthesizer::addExamples(const std::vector<Example> &examples) {
                          context.runOptions(RunOptions::Purpose::Trace))});
   });
   // Running every example twice would be dear; those that reduce a new rule stand for the rest.
+  constexpr size_t maxRepeated = 8;
   std::vector<const Case *> novel;
   for (const Case &subject : added) {
     if (subject.traced.calls.size() == maxHoleCalls)
@@ -143,7 +146,8 @@ void Synthesizer::addExamples(const std::vector<Example> &examples) {
     rejectUnparsed(context, subject, false);
     size_t before = state->rulesSeen.size();
     state->rulesSeen.insert(subject.traced.reductions.begin(), subject.traced.reductions.end());
-    if (state->rulesSeen.size() > before && !context.options.allowsUnreached)
+    if (state->rulesSeen.size() > before && !subject.holes.empty() &&
+        !context.options.allowsUnreached && novel.size() < maxRepeated)
       novel.push_back(&subject);
   }
   context.job.forEach(novel.size(), [&](size_t i) { rejectUnrepeatable(context, *novel[i]); });

@@ -19,8 +19,9 @@ public:
 
   /// Builds the program with the likeliest candidates. The first examples do so otherwise.
   void build();
-  /// Traces the examples. Throws for one that does not parse or whose output is not repeatable.
-  void addExamples(const std::vector<Example> &examples);
+  /// Traces the examples, unless their traces are given. Throws for one that does not parse or
+  /// whose output is not repeatable.
+  void addExamples(const std::vector<Example> &examples, std::vector<Trial> traces = {});
   /// Throws a Failure that explains why there is no answer. A later call, with more examples,
   /// starts from this answer.
   Solution solve();

@@ -2,12 +2,13 @@
 
 #include "support/Scratch.h"
 #include "support/Text.h"
+#include "support/WorkerPool.h"
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdio>
 #include <filesystem>
-#include <thread>
 #include <unistd.h>
 
 namespace yf {
@@ -19,49 +20,24 @@ double secondsBetween(Clock::time_point from, Clock::time_point to) {
   return std::chrono::duration<double>(to - from).count();
 }
 
-/// Hands out indices in order, so every index below one that failed has been tried.
-class WorkQueue {
-public:
-  WorkQueue(size_t count, const std::function<void(size_t)> &work) : work(work), end(count) {}
-
-  void drain() {
-    for (size_t index = next++; index < end; index = next++) {
-      try {
-        work(index);
-      } catch (...) {
-        const std::lock_guard lock(mutex);
-        if (index < end) {
-          end = index;
-          failure = std::current_exception();
-        }
-      }
-    }
-  }
-  void rethrow() const {
-    if (failure)
-      std::rethrow_exception(failure);
-  }
-
-private:
-  const std::function<void(size_t)> &work;
-  std::atomic<size_t> next{0}, end;
-  std::mutex mutex;
-  std::exception_ptr failure;
-};
-
 } // namespace
 
 struct Job::State {
+  explicit State(const JobOptions &options)
+      : deadline(options.timeoutSeconds > 0 ? options.timeoutSeconds : HUGE_VAL),
+        workers(options.threads) {}
+
   SignalHold signals;
   Clock::time_point start = Clock::now();
   std::atomic<double> secondsExcused{0};
+  std::atomic<double> deadline; ///< In seconds spent.
   std::atomic<bool> isWaiting{false};
   std::string typedAhead;
 
   std::mutex scratchMutex;
   std::optional<Scratch> scratch;
   std::atomic<unsigned> directories{0};
-  std::atomic<bool> isParallel{false};
+  WorkerPool workers;
 
   std::vector<std::pair<std::string, double>> phases;
   std::vector<size_t> openPhases;
@@ -91,14 +67,14 @@ struct Job::State {
 };
 
 Job::Job(JobOptions options)
-    : options(std::move(options)), log(this->options.level), state(std::make_unique<State>()) {}
+    : options(std::move(options)), log(this->options.level),
+      state(std::make_unique<State>(this->options)) {}
 
 Job::~Job() { log.progress(""); }
 
 void Job::checkAlive() const {
   checkStopSignals();
-  if (options.timeoutSeconds <= 0 || state->isWaiting ||
-      secondsBetween(state->start, Clock::now()) - state->secondsExcused < options.timeoutSeconds)
+  if (state->isWaiting || secondsLeft() > 0)
     return;
   std::array<char, 32> seconds{};
   std::snprintf(seconds.data(), seconds.size(), "%g", options.timeoutSeconds);
@@ -107,7 +83,16 @@ void Job::checkAlive() const {
                  note({}, "--timeout SECONDS allows more")});
 }
 
-void Job::renewDeadline() { state->secondsExcused = secondsBetween(state->start, Clock::now()); }
+double Job::secondsSpent() const {
+  return secondsBetween(state->start, Clock::now()) - state->secondsExcused;
+}
+
+double Job::secondsLeft() const { return state->deadline - secondsSpent(); }
+
+Job::TimeLimit::TimeLimit(Job &job, double seconds)
+    : job(job), outer(job.state->deadline.exchange(job.secondsSpent() + seconds)) {}
+
+Job::TimeLimit::~TimeLimit() { job.state->deadline = outer; }
 
 Scratch &Job::scratchKeeper() {
   const std::lock_guard lock(state->scratchMutex);
@@ -126,22 +111,7 @@ std::string Job::makeDirectory(const std::string &purpose) {
 }
 
 void Job::forEach(size_t count, const std::function<void(size_t)> &work) {
-  const size_t threads = std::min<size_t>(options.threads, count);
-  const bool isParallel = threads > 1 && !state->isParallel.exchange(true);
-  WorkQueue queue(count, work);
-  std::vector<std::thread> helpers;
-  try {
-    while (isParallel && helpers.size() + 1 < threads)
-      helpers.emplace_back(&WorkQueue::drain, &queue);
-  } catch (const std::system_error &) {
-    log.verbose("the system allows only " + plural(helpers.size() + 1, "thread"));
-  }
-  queue.drain();
-  for (std::thread &helper : helpers)
-    helper.join();
-  if (isParallel)
-    state->isParallel = false;
-  queue.rethrow();
+  state->workers.forEach(count, work);
 }
 
 std::optional<std::string> Job::readLine(const std::string &prompt) {

@@ -44,6 +44,7 @@ struct Costs {
   std::atomic<unsigned> builds{0};
   std::atomic<unsigned> runs{0};       ///< Every run of the user's program.
   std::atomic<unsigned> searchRuns{0}; ///< Those that tried a candidate.
+  std::atomic<unsigned> forkedRuns{0}; ///< Those of them that a fork stood in for.
   std::atomic<unsigned> solverQueries{0};
   std::atomic<unsigned> oracleQuestions{0};
 };
@@ -64,8 +65,24 @@ public:
 
   /// Throws a Failure once time is up or a stop signal has come. Cheap enough for outer loops.
   void checkAlive() const;
-  /// Starts the time limit afresh, so that an answer which came late can still be proven.
-  void renewDeadline();
+  /// Less the time that a person took to answer.
+  double secondsSpent() const;
+  /// Infinite if there is no limit.
+  double secondsLeft() const;
+
+  /// While it lives, time is up after this many more seconds, sooner or later than it would be.
+  class TimeLimit {
+  public:
+    TimeLimit(Job &job, double seconds);
+    ~TimeLimit();
+    TimeLimit(const TimeLimit &) = delete;
+    TimeLimit &operator=(const TimeLimit &) = delete;
+
+  private:
+    Job &job;
+    double outer;
+  };
+
   /// A directory of the job's own, made on first use and removed with the job.
   const std::string &scratch();
   /// What keeps that directory, and knows the job's children.

@@ -46,18 +46,20 @@ bool hasInput(int descriptor) {
 
 double toSeconds(timeval time) { return double(time.tv_sec) + double(time.tv_usec) / 1e6; }
 
-class RunningChild final : public Child {
+class RunningChild final : public Process {
 public:
-  RunningChild(Job &job, const Command &command) : job(job), command(command) {
+  RunningChild(Job &job, const Command &command)
+      : job(job), timeLimit(command.timeLimit), cpuLimit(command.cpuLimit),
+        outputLimit(command.outputLimit), memoryLimit(command.memoryLimit) {
     const Descriptor input = makeInput(command.input);
     const Descriptor output = makePipe(outputPipe);
     const Descriptor errors = makePipe(errorPipe);
-    id = spawn(job, command, {input.get(), output.get(), errors.get()});
-    job.scratchKeeper().watch(id);
-    exitNotice = Descriptor(int(syscall(SYS_pidfd_open, id, 0)));
+    leader = spawn(job, command, {input.get(), output.get(), errors.get()});
+    job.scratchKeeper().watch(leader);
+    exitNotice = Descriptor(int(syscall(SYS_pidfd_open, leader, 0)));
   }
   ~RunningChild() override {
-    if (id != 0)
+    if (leader != 0)
       reap();
   }
   RunningChild(const RunningChild &) = delete;
@@ -66,7 +68,7 @@ public:
   bool waitReadable(int descriptor) override {
     // A pipe with no writer is always ready, so it sits out every other wait.
     bool isHungUp = false;
-    while (id != 0) {
+    while (leader != 0) {
       const short events = step(isHungUp ? -1 : descriptor);
       if ((events & POLLIN) != 0)
         return true;
@@ -85,8 +87,24 @@ public:
     result.end = End::Stopped;
   }
 
-  ProcessResult await() {
-    while (id != 0)
+  pid_t id() const override { return leader; }
+
+  const ProcessResult &collected() override {
+    collect(outputPipe, result.output);
+    collect(errorPipe, result.errors);
+    return result;
+  }
+
+  void rewind(const ProcessResult &printed, double newCpuLimit, size_t newOutputLimit) override {
+    result = printed;
+    start = lastCheck = Clock::now();
+    cpuLimit = newCpuLimit;
+    cpuBefore.reset();
+    outputLimit = newOutputLimit;
+  }
+
+  ProcessResult await() override {
+    while (leader != 0)
       step(-1);
     return std::move(result);
   }
@@ -114,7 +132,7 @@ private:
 
   void collect(Descriptor &pipe, std::string &text) {
     std::array<char, 65536> buffer;
-    while (pipe && text.size() <= command.outputLimit) {
+    while (pipe && text.size() <= outputLimit) {
       const ssize_t count = read(pipe.get(), buffer.data(), buffer.size());
       if (count < 0)
         return;
@@ -122,65 +140,67 @@ private:
         pipe.close();
       text.append(buffer.data(), count);
     }
-    if (text.size() > command.outputLimit) {
-      text.resize(command.outputLimit);
+    if (text.size() > outputLimit) {
+      text.resize(outputLimit);
       isFlooded = true;
     }
   }
 
   bool hasExited() const {
     siginfo_t info{};
-    return waitid(P_PID, id, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid != 0;
+    return waitid(P_PID, leader, &info, WEXITED | WNOHANG | WNOWAIT) != 0 || info.si_pid != 0;
   }
 
   void enforceLimits() {
     job.checkAlive();
     lastCheck = Clock::now();
-    const bool isMetered = command.cpuLimit > 0 || command.memoryLimit > 0;
-    const Usage usage = isMetered ? measureUsage(id) : Usage();
+    const bool isMetered = cpuLimit > 0 || memoryLimit > 0;
+    const Usage usage = isMetered ? measureUsage(leader) : Usage();
+    cpuBefore = cpuBefore.value_or(usage.cpuSeconds);
     const double elapsed = std::chrono::duration<double>(lastCheck - start).count();
-    if ((command.timeLimit > 0 && elapsed > command.timeLimit) ||
-        (command.cpuLimit > 0 && usage.cpuSeconds > command.cpuLimit))
+    if ((timeLimit > 0 && elapsed > timeLimit) ||
+        (cpuLimit > 0 && usage.cpuSeconds - *cpuBefore > cpuLimit))
       finish(End::TimedOut);
-    else if (command.memoryLimit > 0 && usage.residentBytes > command.memoryLimit)
+    else if (memoryLimit > 0 && usage.residentBytes > memoryLimit)
       finish(std::nullopt);
   }
 
   /// The group is killed before its leader is reaped, while its number cannot be reused.
   int reap() {
     // Ninja and timeout(1) start groups of their own, which can be found while their parent lives.
-    const std::vector<pid_t> family = hasExited() ? std::vector<pid_t>() : listFamily(id);
-    kill(-id, SIGKILL);
+    const std::vector<pid_t> family = hasExited() ? std::vector<pid_t>() : listFamily(leader);
+    kill(-leader, SIGKILL);
     for (const pid_t member : family)
       kill(member, SIGKILL);
-    job.scratchKeeper().release(id);
+    job.scratchKeeper().release(leader);
     int status = 0;
     rusage usage{};
-    while (wait4(id, &status, 0, &usage) < 0 && errno == EINTR) {
+    while (wait4(leader, &status, 0, &usage) < 0 && errno == EINTR) {
     }
-    id = 0;
+    leader = 0;
     result.cpuSeconds = toSeconds(usage.ru_utime) + toSeconds(usage.ru_stime);
     return status;
   }
 
   void finish(std::optional<End> reason) {
-    if (id == 0)
+    if (leader == 0)
       return;
     const int status = reap();
-    collect(outputPipe, result.output);
-    collect(errorPipe, result.errors);
-    result.status = WIFEXITED(status) ? WEXITSTATUS(status) : WTERMSIG(status);
+    collected();
+    result.setEnd(status);
     if (reason)
       result.end = *reason;
     else if (isFlooded)
       result.end = End::Flooded;
-    else if (WIFSIGNALED(status))
-      result.end = result.status == SIGXCPU ? End::TimedOut : End::Signalled;
   }
 
   Job &job;
-  const Command &command;
-  pid_t id = 0; ///< 0 once it is reaped.
+  const double timeLimit;
+  double cpuLimit;
+  std::optional<double> cpuBefore = 0; ///< None until it is first measured after a rewind.
+  size_t outputLimit;
+  const size_t memoryLimit;
+  pid_t leader = 0; ///< 0 once it is reaped.
   Descriptor outputPipe, errorPipe;
   Descriptor exitNotice; ///< None before Linux 5.3.
   Clock::time_point start = Clock::now(), lastCheck = start;
@@ -194,6 +214,11 @@ std::string signalName(int signal) {
 }
 
 } // namespace
+
+void ProcessResult::setEnd(int waitStatus) {
+  status = WIFEXITED(waitStatus) ? WEXITSTATUS(waitStatus) : WTERMSIG(waitStatus);
+  end = WIFEXITED(waitStatus) ? End::Exited : status == SIGXCPU ? End::TimedOut : End::Signalled;
+}
 
 std::string ProcessResult::describeEnd() const {
   switch (end) {
@@ -211,6 +236,11 @@ std::string ProcessResult::describeEnd() const {
   const bool isFromShell = status > 128 && status <= 128 + SIGSYS;
   return "exited with status " + std::to_string(status) +
          (isFromShell ? " (" + signalName(status - 128) + ")" : "");
+}
+
+std::unique_ptr<Process> startProcess(Job &job, const Command &command) {
+  job.checkAlive();
+  return std::make_unique<RunningChild>(job, command);
 }
 
 ProcessResult runProcess(Job &job, const Command &command) {

@@ -4,6 +4,7 @@
 #include "support/Job.h"
 
 #include <optional>
+#include <sys/types.h>
 
 namespace yf {
 
@@ -44,6 +45,8 @@ struct ProcessResult {
   std::string errors;
   double cpuSeconds = 0;
 
+  /// From what wait() gives.
+  void setEnd(int waitStatus);
   bool succeeded() const { return end == End::Exited && status == 0; }
   /// Ended by a signal or a limit, or with a shell's status above 128.
   bool crashed() const { return end != End::Exited || status > 128; }
@@ -53,6 +56,21 @@ struct ProcessResult {
 
 /// Thread-safe. Throws if the program cannot be started, or the job is over.
 ProcessResult runProcess(Job &job, const Command &command);
+
+/// A child that goes on until it is awaited or destroyed.
+class Process : public Child {
+public:
+  /// 0 once it has ended.
+  virtual pid_t id() const = 0;
+  virtual ProcessResult await() = 0;
+  /// What it has printed so far.
+  virtual const ProcessResult &collected() = 0;
+  /// Takes this as all that it has printed, and holds it to these limits from now on.
+  virtual void rewind(const ProcessResult &printed, double cpuLimit, size_t outputLimit) = 0;
+};
+
+/// As runProcess, but it does not wait, nor call Command::converse.
+std::unique_ptr<Process> startProcess(Job &job, const Command &command);
 
 /// The arguments that have /bin/sh run this text.
 std::vector<std::string> shellCommand(const std::string &text);

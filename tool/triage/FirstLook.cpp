@@ -1,9 +1,9 @@
-#include "driver/FirstLook.h"
+#include "triage/FirstLook.h"
 
 #include "builder/CodeText.h"
-#include "driver/StrayText.h"
+#include "triage/StrayText.h"
 #include "grammar/Code.h"
-#include "spec/Corpus.h"
+#include "triage/Verbatim.h"
 #include "spec/Match.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -12,6 +12,9 @@
 
 namespace yf {
 namespace {
+
+/// A suspicion may cost a run of each example that is looked at.
+constexpr size_t sampleSize = 200;
 
 bool mentionsDenial(const ProcessResult &result) {
   return (result.errors + result.output).find("Permission denied") != std::string::npos;
@@ -46,9 +49,11 @@ bool hasExpectedShape(std::string expected, std::string printed) {
 
 class Inspector {
 public:
-  Inspector(Job &job, const FirstLook &look, const std::vector<FirstRun> &runs, const RunFirst &run)
-      : job(job), look(look), grammar(look.grammar), examples(look.examples), runs(runs), run(run) {
-    for (size_t i = 0; i < examples.size(); ++i) {
+  Inspector(const FirstLook &look, const std::vector<Trial> &runs)
+      : job(look.job), look(look), grammar(look.sketch.grammar), examples(look.examples), runs(runs),
+        isRepair(grammar.holes.empty()) {
+    for (size_t i = 0; i < examples.size(); i += examples.size() / sampleSize + 1) {
+      ++sampled;
       if (!passes(examples[i], runs[i]))
         failing.push_back(i);
       if (!examples[i].expectsError && !examples[i].input.isTest)
@@ -72,11 +77,11 @@ public:
   /// Only the user's own code is ever run unconfined to find this out.
   bool needsMoreThanConfinement(Builder &builder) const {
     constexpr size_t maxTries = 4;
-    const bool allFail = failing.size() == examples.size();
+    const bool allFail = failing.size() == sampled;
     std::vector<size_t> suspects;
     for (const size_t i : failing)
       if ((allFail || mentionsDenial(runs[i].process)) &&
-          (look.isRepair || !ranChangeable(runs[i])))
+          (isRepair || !ranChangeable(runs[i])))
         suspects.push_back(i);
     llvm::stable_sort(suspects, [&](size_t a, size_t b) {
       return mentionsDenial(runs[a].process) > mentionsDenial(runs[b].process);
@@ -84,20 +89,20 @@ public:
     suspects.resize(std::min(suspects.size(), maxTries));
     const auto unconfined = [&](const Stimulus &input) {
       builder.setConfined(false);
-      FirstRun free = run(input);
+      Trial free = run(input);
       builder.setConfined(true);
       return free;
     };
     for (const size_t i : suspects) {
-      const FirstRun free = unconfined(examples[i].input);
-      const auto away = [&](const FirstRun &each) {
+      const Trial free = unconfined(examples[i].input);
+      const auto away = [&](const Trial &each) {
         return distance(examples[i], each.process, look.exact);
       };
       if (away(free) < away(runs[i]) ||
           (mentionsDenial(runs[i].process) && allFail && !mentionsDenial(free.process)))
         return true;
     }
-    if (look.isRepair || !allFail || succeeding.empty())
+    if (isRepair || !allFail || succeeding.empty())
       return false;
     // After a hole, only a denial that does not depend on the input can be told from its doing.
     const ProcessResult &first = runs[succeeding[0]].process;
@@ -105,21 +110,23 @@ public:
           return runs[i].process.errors == first.errors && mentionsDenial(runs[i].process);
         }))
       return true;
-    const FirstRun empty = run(withText(""));
+    const Trial empty = run(withText(""));
     return !ranChangeable(empty) && (!empty.process.succeeded() || mentionsDenial(empty.process)) &&
            !behaveAlike(empty.process, unconfined(withText("")).process) &&
            behaveAlike(empty.process, run(withText("")).process);
   }
 
 private:
-  bool passes(const Example &example, const FirstRun &result) const {
+  Trial run(const Stimulus &input) const { return runTrial(look.program, look.sketch, {}, input); }
+
+  bool passes(const Example &example, const Trial &result) const {
     return match(example, result.process, look.exact) != Match::No;
   }
 
   bool isChangeable(int rule) const {
-    return look.isRepair ? grammar.rules[rule].action.has_value() : rulesWithHoles.count(rule) != 0;
+    return isRepair ? grammar.rules[rule].action.has_value() : rulesWithHoles.count(rule) != 0;
   }
-  bool ranChangeable(const FirstRun &result) const {
+  bool ranChangeable(const Trial &result) const {
     return llvm::any_of(result.reductions, [&](int rule) { return isChangeable(rule); });
   }
 
@@ -128,7 +135,7 @@ private:
     return {std::move(text), model.context, model.extension};
   }
 
-  std::string changer() const { return look.isRepair ? "action" : "hole"; }
+  std::string changer() const { return isRepair ? "action" : "hole"; }
 
   Diagnostic complain(size_t i, const std::string &message) const {
     return error(examples[i].where, message,
@@ -149,7 +156,7 @@ private:
   void checkPresentation() const {
     std::vector<const Example *> suspects;
     for (const size_t i : failing)
-      if (look.isRepair || !ranChangeable(runs[i]))
+      if (isRepair || !ranChangeable(runs[i]))
         suspects.push_back(&examples[i]);
     const VerbatimHint hint = tryVerbatim(job, suspects, look.root, [&](const Example &example) {
       return passes(example, run(example.input));
@@ -163,13 +170,13 @@ private:
 
   void checkCrashes() const {
     for (const size_t i : failing) {
-      const FirstRun &result = runs[i];
+      const Trial &result = runs[i];
       const ProcessResult::End end = result.process.end;
       const bool isKilled =
           end == ProcessResult::End::Signalled ||
           (end == ProcessResult::End::Exited && result.process.crashed() && !result.wasTraced);
       // A repair may also give an action to a rule that has none.
-      const bool couldMatter = look.isRepair ? !result.reductions.empty() : ranChangeable(result);
+      const bool couldMatter = isRepair ? !result.reductions.empty() : ranChangeable(result);
       if (examples[i].input.isTest || couldMatter || !isKilled)
         continue;
       throw Failure(Failure::Kind::NoAnswer,
@@ -187,7 +194,7 @@ private:
       const std::string code = grammar.file->slice(action.range);
       const CodeText words(code);
       return code.find(text) != std::string::npos &&
-             (look.isRepair || words.mentions("if") || words.mentions("switch") ||
+             (isRepair || words.mentions("if") || words.mentions("switch") ||
               words.matches("[^?]\\?[^?]"));
     });
   }
@@ -214,8 +221,8 @@ private:
           }))
         return true;
       if (!idle) {
-        const FirstRun empty = run(withText(""));
-        idle = ranChangeable(empty) && !look.isRepair ? ""
+        const Trial empty = run(withText(""));
+        idle = ranChangeable(empty) && !isRepair ? ""
                                                       : normalizeOutput(empty.process.output, true);
       }
       return idle->find(text) != std::string::npos;
@@ -256,7 +263,7 @@ private:
     // A wrong value may make a program give up, but then it does not print what it should.
     const auto printsAsExpected = [&](size_t i) {
       const auto [expected, printed] = comparedTexts(examples[i], runs[i].process);
-      return look.isRepair ? matchTexts(expected, printed) != Match::No
+      return isRepair ? matchTexts(expected, printed) != Match::No
                            : hasExpectedShape(expected, printed);
     };
     const bool isEverywhere = llvm::all_of(succeeding, isStray) && !mayEndProgram &&
@@ -279,8 +286,9 @@ private:
   const FirstLook &look;
   const Grammar &grammar;
   const std::vector<Example> &examples;
-  const std::vector<FirstRun> &runs;
-  const RunFirst &run;
+  const std::vector<Trial> &runs;
+  const bool isRepair; ///< Then any action may change, and not only those with holes.
+  size_t sampled = 0;
   std::vector<size_t> failing;
   std::vector<size_t> succeeding; ///< The examples that expect an output.
   std::set<int> rulesWithHoles;
@@ -288,46 +296,29 @@ private:
 
 } // namespace
 
-void lookBeforeSearching(Job &job, const FirstLook &look, const std::vector<FirstRun> &runs,
-                         const RunFirst &run) {
-  Inspector(job, look, runs, run).inspect();
+void lookBeforeSearching(const FirstLook &look, const std::vector<Trial> &runs) {
+  const Job::Phase phase(look.job, "trace");
+  Inspector(look, runs).inspect();
 }
 
-std::vector<FirstRun> makeFirstRuns(Job &job, const FirstLook &look, Builder &builder,
-                                    const RunFirst &run) {
-  std::vector<FirstRun> runs(look.examples.size());
+std::vector<Trial> makeFirstRuns(const FirstLook &look, Builder &builder) {
+  const Job::Phase phase(look.job, "trace");
+  look.job.log.progress("running " + plural(look.examples.size(), "example"));
+  std::vector<Trial> runs(look.examples.size());
   const auto runAll = [&] {
-    job.forEach(runs.size(), [&](size_t i) { runs[i] = run(look.examples[i].input); });
+    look.job.forEach(runs.size(), [&](size_t i) {
+      runs[i] = runTrial(look.program, look.sketch, {}, look.examples[i].input);
+    });
   };
   const bool isConfined = builder.setConfined(true);
   runAll();
-  if (isConfined && Inspector(job, look, runs, run).needsMoreThanConfinement(builder)) {
-    job.log.report(warning({}, "the program needs to write outside its directory or to use TCP, so "
-                               "candidates run unconfined"));
+  if (isConfined && Inspector(look, runs).needsMoreThanConfinement(builder)) {
+    look.job.log.report(warning({}, "the program needs to write outside its directory or to use "
+                                    "TCP, so candidates run unconfined"));
     builder.setConfined(false);
     runAll();
   }
   return runs;
-}
-
-VerbatimHint tryVerbatim(Job &job, const std::vector<const Example *> &failing,
-                         const std::string &root,
-                         const std::function<bool(const Example &)> &passes) {
-  std::vector<char> hasPassed(failing.size());
-  job.forEach(failing.size(), [&](size_t i) {
-    const Stimulus &input = failing[i]->input;
-    hasPassed[i] =
-        char(!input.file.empty() && input.place.empty() && passes(madeVerbatim(*failing[i], root)));
-  });
-  const size_t passing = llvm::count(hasPassed, 1);
-  if (passing == 0)
-    return {};
-  const Example &first = *failing[llvm::find(hasPassed, 1) - hasPassed.begin()];
-  return {
-      passing,
-      note({}, (passing == 1 ? "" : plural(passing, "failing example") + ", such as ") +
-                   first.input.file + (passing == 1 ? " passes" : ", pass") +
-                   " if the program gets the file with its own name and bytes; add --verbatim")};
 }
 
 } // namespace yf

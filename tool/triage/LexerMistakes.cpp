@@ -1,4 +1,4 @@
-#include "driver/LexerMistakes.h"
+#include "triage/LexerMistakes.h"
 
 #include "builder/CodeText.h"
 #include "builder/Paths.h"

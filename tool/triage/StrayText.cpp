@@ -1,4 +1,4 @@
-#include "driver/StrayText.h"
+#include "triage/StrayText.h"
 
 #include "support/Text.h"
 

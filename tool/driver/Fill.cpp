@@ -1,0 +1,177 @@
+// The course of a fill, from the types of the holes to the proof.
+#include "driver/Session.h"
+#include "oracle/Explorer.h"
+#include "support/Files.h"
+#include "triage/FirstLook.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace yf {
+namespace {
+
+std::unique_ptr<Sketch> findTypes(Session &session) {
+  const Job::Phase phase(session.job, "type");
+  session.job.log.progress("finding the types of the holes");
+  AnalysisOptions analysis{session.options.use};
+  if (!session.options.dslPath.empty())
+    analysis.dsl = readTextFile(session.options.dslPath);
+  return analyze(session.job, session.grammar, *session.builder, analysis);
+}
+
+class Filler {
+public:
+  explicit Filler(Session &session)
+      : session(session), job(session.job), options(session.options), report(session.report),
+        examples(session.examples), sketch(findTypes(session)),
+        program(job, *sketch, *session.builder),
+        explorer(job, *sketch, program, *session.builder, examples, options.explore) {}
+
+  std::string fill() {
+    FillResult filled = session.oracle ? learnFromOracle() : learnFromExamples();
+    report.refutations = filled.solution.refutations;
+    report.coverage = measureCoverage(sketch->grammar, filled.synthesizer->reductions());
+    job.log.verbose("the examples cover " + report.coverage->describe());
+    recordHoles(filled.solution);
+    session.reportDoubts(std::move(filled.rivals), std::move(filled.solution.unchecked));
+    const std::string proof = session.prove(
+        session.partialText,
+        "the code that was found passes in the instrumented parser but not in the real "
+        "one; the program may depend on the order of evaluation or on unset memory");
+    job.log.report(droppedArgumentNotes(*sketch, filled.solution.terms));
+    if (const std::string summary = describeHoles(); !summary.empty())
+      job.log.info(summary);
+    job.log.info("filled " + plural(report.holes.size(), "hole") + "; " + proof);
+    return session.partialText;
+  }
+
+  void survey() {
+    constexpr size_t questions = 200, questionsForPeople = 8;
+    keepingAnswers(
+        [&] { explorer.survey(*session.oracle, options.ask ? questionsForPeople : questions); });
+    examples = explorer.answers();
+  }
+
+private:
+  /// Answers that a person has given must survive a Ctrl-C.
+  void keepingAnswers(const std::function<void()> &work) {
+    try {
+      work();
+    } catch (const Failure &) {
+      examples = explorer.answers();
+      throw;
+    }
+  }
+
+  std::vector<Trial> lookFirst() {
+    const FirstLook look{job, *sketch, program, examples, options.synth.exact, session.root()};
+    std::vector<Trial> traces = makeFirstRuns(look, *session.builder);
+    lookBeforeSearching(look, traces);
+    return traces;
+  }
+
+  FillResult learnFromExamples() {
+    FillResult filled;
+    filled.synthesizer = std::make_unique<Synthesizer>(job, *sketch, program, options.synth);
+    filled.synthesizer->build();
+    filled.synthesizer->addExamples(examples, lookFirst());
+    showTraces(*filled.synthesizer);
+    try {
+      filled.solution = filled.synthesizer->solve();
+    } catch (Failure &failure) {
+      if (auto *unreached = dynamic_cast<UnreachedHoles *>(&failure))
+        explorer.suggestInputs(*unreached);
+      keepSolvedHoles(filled.synthesizer->partialSolution(), failure);
+      throw;
+    }
+    filled.rivals = explorer.findRivals(filled.solution, *filled.synthesizer);
+    return filled;
+  }
+
+  FillResult learnFromOracle() {
+    lookFirst();
+    const Job::Phase phase(job, "oracle");
+    FillResult filled;
+    keepingAnswers([&] { filled = explorer.learn(*session.oracle, options.synth); });
+    showTraces(*filled.synthesizer);
+    if (!filled.solution.unchecked.empty())
+      checkWithAllAnswers(filled);
+    examples = filled.examples;
+    if (!options.saveExamplesPath.empty())
+      session.suite = explorer.selectSuite(filled, options.synth);
+    return filled;
+  }
+
+  /// The search holds only the answers that it has failed, and the others may check more.
+  void checkWithAllAnswers(FillResult &filled) {
+    std::vector<Example> others = explorer.answers();
+    llvm::erase_if(others, [&](const Example &answer) {
+      return llvm::any_of(filled.examples, [&](auto &held) { return held.input == answer.input; });
+    });
+    filled.synthesizer->addExamples(others);
+    filled.solution = filled.synthesizer->solve();
+    llvm::append_range(filled.examples, others);
+  }
+
+  void recordHoles(const Solution &solution) {
+    session.partialText =
+        applyEdits(sketch->grammar.file->text, fillEdits(*sketch, solution.terms));
+    for (size_t i = 0; i < sketch->holes.size(); ++i)
+      if (const Hole &hole = sketch->holes[i]; solution.terms[i])
+        report.holes.push_back({hole.name, describeTerm(*sketch, hole, *solution.terms[i]),
+                                solution.engines[i], sketch->locate(hole)});
+  }
+
+  void keepSolvedHoles(const Solution &solution, Failure &failure) {
+    recordHoles(solution);
+    if (!report.holes.empty())
+      failure.diagnostics.push_back(
+          note({},
+               "so far, " + plural(report.holes.size(), "hole") + " had code" +
+                   (options.partialPath.empty() ? ", which --partial FILE would keep" : ""),
+               describeHoles()));
+  }
+
+  void showTraces(Synthesizer &synthesizer) {
+    if (!options.trace)
+      return;
+    std::string text = synthesizer.describeTraces();
+    job.log.always(text.substr(0, text.size() - 1));
+  }
+
+  std::string describeHoles() const {
+    size_t width = 0;
+    for (const FilledHole &hole : report.holes)
+      width = std::max(width, hole.where.brief().size() + hole.name.size());
+    std::string text;
+    for (const FilledHole &hole : report.holes)
+      text += (text.empty() ? "" : "\n") + hole.where.brief() + ": ??" + hole.name +
+              std::string(width - hole.where.brief().size() - hole.name.size(), ' ') + " = " +
+              hole.code + "  [" + engineName(hole.engine) + "]";
+    return text;
+  }
+
+  Session &session;
+  Job &job;
+  const Options &options;
+  Report &report;
+  std::vector<Example> &examples;
+  const std::unique_ptr<Sketch> sketch;
+  Program program;
+  Explorer explorer;
+};
+
+} // namespace
+
+std::string fillHoles(Session &session) { return Filler(session).fill(); }
+
+std::string testGrammar(Session &session) {
+  if (session.oracle)
+    Filler(session).survey();
+  const std::string &text = session.grammar.file->text;
+  session.job.log.info(
+      "no holes to fill; " +
+      session.prove(text, "the grammar has no holes; if an action is wrong, try --repair"));
+  return text;
+}
+
+} // namespace yf

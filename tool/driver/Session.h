@@ -1,0 +1,38 @@
+// What one invocation works on, whether it fills, repairs or only tests.
+#pragma once
+
+#include "driver/Options.h"
+#include "driver/Report.h"
+#include "spec/Oracle.h"
+
+namespace yf {
+
+struct Session {
+  /// Reads the grammar and the examples.
+  Session(Job &job, const Options &options, Report &report);
+
+  std::string root() const { return options.build.rootFor(options.grammarPath); }
+  /// Warns of them, or throws if the options refuse them.
+  void reportDoubts(Diagnostics rivals, Diagnostics unchecked) const;
+  /// Throws unless the text, built by stock Bison, meets every example. Returns words that say so.
+  std::string prove(const std::string &result, const std::string &ifItFails) const;
+
+  Job &job;
+  const Options &options;
+  Report &report;
+  std::unique_ptr<Oracle> oracle;
+  std::vector<Example> examples;
+  Grammar grammar;
+  std::unique_ptr<Builder> builder;
+
+  std::optional<std::vector<Example>> suite; ///< Fewer examples that give the same result.
+  std::string partialText;                   ///< The grammar with what has been solved so far.
+};
+
+// Each returns the text of the result.
+std::string fillHoles(Session &session);
+std::string repairActions(Session &session);
+/// A grammar with no holes has only to pass.
+std::string testGrammar(Session &session);
+
+} // namespace yf

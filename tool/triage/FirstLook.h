@@ -1,0 +1,28 @@
+// What the first runs of the examples show before any search: faults that no action can cause, and
+// so none can cure.
+#pragma once
+
+#include "builder/Builder.h"
+#include "program/Trial.h"
+
+namespace yf {
+
+struct FirstLook {
+  Job &job;
+  const Sketch &sketch;
+  Program &program;
+  const std::vector<Example> &examples;
+  bool exact = false;
+  std::string root; ///< For trying inputs verbatim.
+};
+
+/// Runs each example once, with the actions as they stand and placeholder answers in any holes. If
+/// the user's own code needs more than the confinement of candidates allows, this lifts that, says
+/// so, and runs them again.
+std::vector<Trial> makeFirstRuns(const FirstLook &look, Builder &builder);
+
+/// Throws a Failure with the line to paste for a prompt or banner, a stray exit status, a crash
+/// outside the actions, or examples that fail only for want of --verbatim.
+void lookBeforeSearching(const FirstLook &look, const std::vector<Trial> &runs);
+
+} // namespace yf
