@@ -26,12 +26,11 @@ public:
     declarations.functions.push_back(std::move(function));
   }
 
-  void container(const Type *address) {
+  void container(const std::string &name, const Type *address) {
     method("size", sizeType());
     method("empty", boolType());
     method("clear", voidType());
-    DeclaredFunction constructor{DeclaredFunction::Kind::Constructor, owner->spelling, owner, owner,
-                                 address};
+    DeclaredFunction constructor{DeclaredFunction::Kind::Constructor, name, owner, owner, address};
     constructor.isSystem = true;
     declarations.functions.push_back(std::move(constructor));
   }
@@ -88,7 +87,7 @@ void addMembers(TypeTable &types, const Type *type, CXType record, Declarations 
   } else {
     return;
   }
-  adder.container(types.pointerTo(record));
+  adder.container(types.usualNameOf(type), types.pointerTo(record));
 }
 
 } // namespace

@@ -65,17 +65,23 @@ bool isHidden(CXCursor member) {
 
 TypeTable::TypeTable(std::deque<Type> &storage, const Scope &scope, bool isCxx)
     : storage(storage), isCxx(isCxx) {
-  if (isCxx)
-    return;
   for (const CXCursor alias : scope.typedefs) {
     const std::string name = nameOf(alias);
     const CXType named = clang_getCanonicalType(clang_getTypedefDeclUnderlyingType(alias));
     const std::string spelling = spellingOf(named);
     const bool isBisons = endsWith(name, "STYPE") || startsWith(name, "yy");
     const bool isTagged = named.kind == CXType_Record || named.kind == CXType_Enum;
-    if (writable(spelling).empty() || (isTagged && !isBisons))
+    if (isCxx && !isBisons && startsWith(spelling, "std::") && name != "value_type" &&
+        name != "semantic_type")
+      libraryAliases.emplace(spelling, qualifiedName(alias));
+    if (!isCxx && (writable(spelling).empty() || (isTagged && !isBisons)))
       typedefNames.emplace(spelling, name);
   }
+}
+
+std::string TypeTable::usualNameOf(const Type *type) const {
+  const auto alias = libraryAliases.find(type->spelling);
+  return alias == libraryAliases.end() ? type->spelling : alias->second;
 }
 
 std::string TypeTable::spell(CXCursor declaration) const {

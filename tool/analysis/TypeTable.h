@@ -24,6 +24,8 @@ public:
   const Type *unknown();
   /// How the actions write an enumerator or a function.
   std::string spell(CXCursor declaration) const;
+  /// For a class of the library, the project's typedef of it if there is one.
+  std::string usualNameOf(const Type *type) const;
 
   /// The templates of the standard library that are in play.
   std::vector<std::pair<const Type *, CXType>> libraryClasses;
@@ -46,6 +48,7 @@ private:
   std::unordered_map<const void *, const Type *> byIdentity;
   std::unordered_map<std::string, Type *> byKey;
   std::unordered_map<std::string, std::string> typedefNames; ///< By the compiler's spelling.
+  std::map<std::string, std::string> libraryAliases;
 };
 
 } // namespace yf

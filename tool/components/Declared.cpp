@@ -43,6 +43,8 @@ public:
 private:
   /// A namespace that is open is written only if the actions write it about as often as not.
   std::string spell(const std::string &name) {
+    if (const size_t angle = name.find('<'); angle != std::string::npos && angle > 0)
+      return spell(name.substr(0, angle)) + withoutOpenNamespaces(sketch, name.substr(angle));
     const std::string brief = withoutOpenNamespaces(sketch, name);
     if (brief == name)
       return name;
@@ -130,7 +132,8 @@ private:
     using How = DeclaredFunction::Kind;
     const auto add = [&](Template form) {
       form.isPlace |= function.returnsPlace;
-      form.isSystem = function.isSystem;
+      // Bison's skeleton declares these two itself.
+      form.isSystem = function.isSystem || function.name == "malloc" || function.name == "free";
       form.family = hashText(function.file);
       const bool takesFormat =
           function.isVariadic && !blanks.empty() && blanks.back().type->kind == Type::Kind::CString;

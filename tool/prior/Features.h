@@ -53,6 +53,8 @@ namespace yf::prior {
   /* The code that is being edited. */                                                             \
   X(AsPresent) X(KindOfPresent) X(FamilyOfPresent) X(NameLikePresent) X(NearPresent)               \
   X(IsReplaced) X(IsPartOfReplaced) X(KeptAgain) X(CouldWrap) X(PresentIsPending) X(AtReplaced)    \
+  /* How little there is to learn from, by itself and with what it weakens. */                    \
+  X(Sparse) X(SparseUnused) X(SparseGuide) X(SparseReread) X(SparseNoVotes) X(SparseArity)         \
   /* Where to edit. */                                                                             \
   X(Surprise) X(HighSurprise) X(Unsurprising) X(InnerSurprise) X(PlaceCount) X(ReadTwice)          \
   X(UnreadFits) X(AtEnd) X(OtherSurprise) X(NoFault)

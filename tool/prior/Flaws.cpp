@@ -36,6 +36,26 @@ bool onlyAssigns(const Tree &statement, uint64_t target) {
                       [&](const TreePtr &inner) { return onlyAssigns(*inner, target); });
 }
 
+/// Whether each way through the statement begins by assigning to the target, without reading it.
+bool replaces(const Tree &statement, uint64_t target) {
+  if (statement.kind() == Template::Kind::If)
+    return statement.children.size() == 3 && !mentions(*statement.children[0], target) &&
+           replaces(*statement.children[1], target) && replaces(*statement.children[2], target);
+  if (statement.kind() == Template::Kind::Block)
+    return !statement.children.empty() && replaces(*statement.children[0], target);
+  return statement.form->name == "=" && statement.children[0]->hash == target &&
+         !mentions(*statement.children[1], target);
+}
+
+bool undoesAssignment(const Tree &statement, const Tree &before) {
+  const Tree *first = &before;
+  while (!first->children.empty() && first->kind() != Template::Kind::Assignment)
+    first = first->children.back().get();
+  return first->kind() == Template::Kind::Assignment &&
+         onlyAssigns(before, first->children[0]->hash) &&
+         replaces(statement, first->children[0]->hash);
+}
+
 /// As in "x = a + x", for "x += a".
 bool spellsOutUpdate(const Tree &assignment) {
   const Tree &target = *assignment.children[0], &source = *assignment.children[1];
@@ -153,13 +173,16 @@ public:
       count += misusesLibrary(tree);
     if (form.kind == Kind::Value)
       llvm::erase_if(unreadStores, [&](uint64_t hash) { return hash == tree.hash; });
+    count += form.kind == Kind::Assignment && isIllTyped(tree);
     if (form.kind == Kind::Assignment)
       noteStore(*tree.children[0],
                 isPlainStore && !mentions(*tree.children[1], tree.children[0]->hash));
     // These belong to the recovery from an error.
     count += (form.name == "yyerrok" || form.name == "yyclearin") && !recovers();
     if (isPlainStore) {
-      count += tree.children[0]->hash == tree.children[1]->hash || spellsOutUpdate(tree);
+      const Tree &source = *tree.children[1];
+      const Tree &first = source.kind() == Kind::Assignment ? *source.children[0] : source;
+      count += tree.children[0]->hash == first.hash || spellsOutUpdate(tree);
       if (tree.children[0]->kind() != Kind::Local)
         stored.push_back(tree.children[1]->hash);
     }
@@ -199,6 +222,22 @@ private:
     isResultChanged |= whole.kind() == Kind::Result;
   }
 
+  /// An edit may give an assignment another target, which its operator or source does not suit.
+  bool isIllTyped(const Tree &assignment) const {
+    const Type *type = assignment.children[0]->form->type;
+    const Template &source = *assignment.children.back()->form;
+    const std::string &sign = assignment.form->name;
+    if (sign == "=")
+      return siblings.model.catalog.fit(source, {type, Blank::Role::Source}) ==
+             components::Fit::None;
+    if (type->isPointer())
+      return assignment.children.size() == 2 &&
+             (!source.type->isIntegral() || (sign != "+=" && sign != "-="));
+    return type->kind == Type::Kind::String
+               ? sign != "+="
+               : type->kind == Type::Kind::Struct && !siblings.model.catalog.sketch.isCxx;
+  }
+
   bool recovers() const {
     const Grammar &grammar = siblings.model.grammar;
     return llvm::any_of(grammar.rules[siblings.site.hostRule].rhs,
@@ -218,8 +257,8 @@ private:
     const Template &form = *statement.form;
     return form.kind == Kind::Call && form.type != voidType() && !form.type->isNumber() &&
            !form.isRequested &&
-           (form.isSystem ? form.name.find("alloc") != std::string::npos || form.name == "strdup"
-                          : hasPrecedent(form, [](auto &) { return true; })) &&
+           (form.name.find("alloc") != std::string::npos || form.name == "strdup" ||
+            (!form.isSystem && hasPrecedent(form, [](auto &) { return true; }))) &&
            !hasPrecedent(form, [](const Precedent &use) { return use.isStatement(); });
   }
 
@@ -247,9 +286,7 @@ private:
       if (i == 0)
         continue;
       const Tree &before = *block.children[i - 1];
-      const bool overwrites = statement.form->name == "=" &&
-                              onlyAssigns(before, statement.children[0]->hash) &&
-                              !mentions(*statement.children[1], statement.children[0]->hash);
+      const bool overwrites = undoesAssignment(statement, before);
       const auto isSame = [&](const TreePtr &other) { return other->hash == statement.hash; };
       count +=
           std::count_if(block.children.begin(), block.children.begin() + i, isSame) >= maxRepeats;
@@ -263,6 +300,9 @@ private:
     visit(*tree.children[0]);
     count += isConstant(*tree.children[0]) ||
              (tree.children.size() == 3 && tree.children[1]->hash == tree.children[2]->hash);
+    for (const TreePtr &arm : llvm::drop_begin(tree.children))
+      count += !arm->children.empty() && arm->children[0]->kind() == Kind::If &&
+               arm->children[0]->children[0]->hash == tree.children[0]->hash;
     const auto freedBefore = freed, storedBefore = stored;
     auto freedAfter = freed, storedAfter = stored;
     for (const TreePtr &arm : llvm::drop_begin(tree.children)) {

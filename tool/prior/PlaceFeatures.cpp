@@ -109,6 +109,7 @@ void PlaceFeatures::add(const Place &place, const Votes &votes, const Listed &op
                         Score &score) {
   using components::Fit;
   score.add(Feature::Bias);
+  score.add(Feature::Sparse, siblings.sparseness);
   score.add(Feature::HasGuide, place.guide != nullptr);
   score.add(Feature::AtReplaced, place.isReplacement);
   if (!option.form) {
@@ -157,6 +158,7 @@ void PlaceFeatures::addUses(const Template &form, Score &score) {
   const LabelUses &uses = siblings.usesOf(form.label);
   score.add(Feature::System, form.isSystem);
   score.add(Feature::Unused, uses.count == 0 && !uses.isInAction);
+  score.add(Feature::SparseUnused, uses.count == 0 ? siblings.sparseness : 0);
   score.add(Feature::UseCount, std::log(1.0F + float(uses.count)) / 2);
   score.add(Feature::UseAttention, uses.count ? logShare(std::min(uses.attention, 1.0F)) : 0);
   score.add(Feature::UsedByLeftSide, uses.byLeftSide > 0);
@@ -177,6 +179,7 @@ void PlaceFeatures::addVotes(const Template &form, const Votes &votes, Score &sc
     score.add(Feature::CountLog, logShare(float(own->second.count) / float(votes.total.count + 1)));
     score.add(Feature::SeenAmongDiverse, votes.diversity);
   } else {
+    score.add(Feature::SparseNoVotes, siblings.sparseness);
     score.add(Feature::NoVotes, std::log(1.0F + float(votes.total.count)) / 2);
     score.add(Feature::UnusedAmongDiverse, siblings.usesOf(form.label).count ? 0 : votes.diversity);
   }
@@ -231,6 +234,7 @@ void PlaceFeatures::addSiblingGuide(const Precedent &guide, const Listed &option
   const bool isOfKind = form.kind == theirs.kind || (form.kind == Template::Kind::OpenText &&
                                                      theirs.kind == Template::Kind::Text);
   score.add(Feature::KindOfGuide, isOfKind);
+  score.add(Feature::SparseGuide, isOfKind ? siblings.sparseness : 0);
   if (theirs.isValue()) {
     const int counterpart = siblings.counterpart(theirs, guide.action);
     const bool isAligned = counterpart >= 0 && counterpart == option.value;
@@ -324,6 +328,7 @@ void PlaceFeatures::addBlanks(const Listed &option, Score &score) {
     farOff += !supply->near && !supply->hasOther;
   }
   score.add(Feature::Arity, float(option.supplies.size()) / 2);
+  score.add(Feature::SparseArity, siblings.sparseness * notAtHand);
   score.add(Feature::BlanksNotAtHand, notAtHand / 2);
   score.add(Feature::BlanksFarOff, farOff);
 }

@@ -32,6 +32,12 @@ bool isAlike(const Type *left, const Type *right) {
            llvm::is_contained(right->pointee->bases, left->pointee)));
 }
 
+bool holdsHole(const Grammar &grammar, const Tree &action) {
+  return action.origin && llvm::any_of(grammar.holes, [&](const HoleUse &use) {
+           return action.origin->range.contains(use.range);
+         });
+}
+
 bool isFreedHere(const Precedent &value) { return value.parent->form().frees; }
 
 } // namespace
@@ -50,13 +56,18 @@ Siblings::Siblings(GrammarModel &model, const components::Site &site, const Weig
       readable |= 1U << i;
   }
   std::vector<float> scores;
+  float others = 0, written = 0;
   for (int action = 0; action < int(model.roots.size()); ++action) {
     mapValues(action, alignments.emplace_back(align(action)));
-    scores.push_back(action == ownAction ? -HUGE_VALF : resemblance(action, nullptr));
+    const bool isSilent = action == ownAction || model.roots[action]->children.empty();
+    scores.push_back(isSilent ? -HUGE_VALF : resemblance(action, nullptr));
+    others += !isSilent;
+    written += !isSilent && !holdsHole(model.grammar, *model.roots[action]->tree);
   }
+  sparseness = 1 / std::sqrt(1 + written);
   const float total = logSumExp(scores);
   // Even the least alike action says something about the project's habits.
-  const float least = 0.05F / float(scores.size() + 1);
+  const float least = 0.05F / (others + 2);
   for (const float score : scores)
     attention.push_back((std::isfinite(score) ? std::exp(score - total) : 0) + least);
   ownAttention = attention.empty() ? 1 : *std::max_element(attention.begin(), attention.end());

@@ -74,6 +74,7 @@ public:
   std::vector<SymbolUses> symbolUses; ///< By value.
   ValueSet readable = 0;              ///< The values other than $$ and the unlisted locations.
   ValueSet result = 0;
+  float sparseness = 0; ///< 1 with no other action, and towards 0 with many.
 
 private:
   struct Alignment {

@@ -1,5 +1,7 @@
 #include "prior/StockEdits.h"
 
+#include "prior/StoreEdits.h"
+
 #include <llvm/ADT/STLExtras.h>
 
 namespace yf::prior {
@@ -10,7 +12,7 @@ using Kind = Template::Kind;
 
 /// Each is the cost of the whole sort, which its members share.
 constexpr float offByOneCost = 4, fallbackCost = 5, storeCost = 3, branchCost = 3.5F,
-                unbranchCost = 1, clauseCost = 0.5F;
+                unbranchCost = 1, plainValueCost = 2, clauseCost = 0.5F;
 /// An action that once worked lacks a store less often than a near miss does.
 constexpr float lostStoreCost = 6;
 /// New statements that help in one example and harm in another lack only a condition.
@@ -26,10 +28,6 @@ public:
         flags.push_back(makeTree(*form));
     TreePath path;
     visit(path);
-    for (size_t i = 0; i < siblings.site.values.size(); ++i)
-      if (const Template &value = *siblings.site.values[i];
-          value.kind == Kind::Value && (siblings.readable >> i & 1))
-        values.push_back(makeTree(value));
   }
 
   std::vector<Candidate> edits() {
@@ -39,11 +37,14 @@ public:
         all.push_back({tree, cost + std::log(float(sort.size()))});
     };
     share(nudged, offByOneCost);
+    share(withPlainValues, plainValueCost);
     share(resigned, storeCost);
     share(withClauses, clauseCost);
     share(withFallbacks, fallbackCost);
-    share(withFieldStores(), siblings.site.path.empty() ? lostStoreCost : storeCost);
-    share(withBranches(), branchCost);
+    const StoreEdits stores = findStoreEdits(siblings, action);
+    share(stores.added, siblings.site.path.empty() ? lostStoreCost : storeCost);
+    share(stores.skipped, branchCost);
+    share(stores.diverted, branchCost);
     share(withoutNewBranches(), unbranchCost);
     // All of a fill is new.
     if (!siblings.site.path.empty())
@@ -103,6 +104,17 @@ private:
               withPartAt(action, below, apply(op, nullptr, {choice.children[0], clause})));
   }
 
+  /// The search's own guess at a value is suspect, however little it surprises the prior.
+  void addPlainValues(const TreePath &path, const Tree &part) {
+    if (part.kind() != Kind::Value && part.kind() != Kind::Field)
+      return;
+    for (size_t i = 0; i < siblings.site.values.size(); ++i)
+      if (const Template &value = *siblings.site.values[i]; (siblings.readable >> i & 1) &&
+                                                            value.type == part.form->type &&
+                                                            &value != part.form.get())
+        withPlainValues.push_back(withPartAt(action, path, makeTree(value)));
+  }
+
   void visit(TreePath &path) {
     const TreePtr &part = partAt(action, path);
     const Type *type = part->form->type;
@@ -114,8 +126,11 @@ private:
         part->children.size() == 2 && part->children[0]->form->type->isNumber() &&
         part->children[0]->kind() != Kind::Result)
       for (const char *sign : {"=", "+=", "-=", "*="})
-        resigned.push_back(
-            withPartAt(action, path, assign(part->children[0], part->children[1], sign)));
+        resigned.push_back(withPartAt(
+            action, path,
+            makeTree(store.add(TemplateStore::assignment(sign, voidType())), part->children)));
+    if (isRead && !part->origin && role != Blank::Role::Variadic)
+      addPlainValues(path, *part);
     if (part->kind() == Kind::If)
       addClauses(path, *part);
     // In a comparison, another operator says the same.
@@ -136,93 +151,6 @@ private:
       visit(path);
       path.pop_back();
     }
-  }
-
-  bool fits(const Tree &tree, const Blank &blank) const {
-    return catalog.fit(*tree.form, blank) == components::Fit::Exact;
-  }
-  TreePtr block(Trees statements) { return makeTree(store.block(), std::move(statements)); }
-  TreePtr assign(const TreePtr &target, const TreePtr &source, const char *sign = "=") {
-    return makeTree(store.add(TemplateStore::assignment(sign, voidType())), {target, source});
-  }
-
-  /// Those that are numbers or pointers.
-  Trees fieldsOf(const TreePtr &object) {
-    Trees fields;
-    for (const Template *form : store.all())
-      if (form->kind == Kind::Field && form->isPortable &&
-          (form->type->isNumber() || form->type->isPointer()) && siblings.isAvailable(*form) &&
-          catalog.fit(*object->form, form->blanks[0]) != components::Fit::None &&
-          llvm::none_of(fields,
-                        [&](const TreePtr &known) { return known->form->label == form->label; }))
-        fields.push_back(makeTree(*form, {object}));
-    return fields;
-  }
-
-  /// The $$ or the local that the statement sets.
-  static TreePtr objectSetBy(const Tree &statement) {
-    if (statement.kind() == Kind::Declaration && statement.form->declared.size() == 1)
-      return makeTree(*statement.form->declared[0]);
-    const bool setsResult =
-        statement.form->name == "=" && statement.children[0]->kind() == Kind::Result;
-    return setsResult ? makeTree(*statement.children[0]->form) : nullptr;
-  }
-
-  /// After an object is set, one of its fields takes in a value, or gets the same field of one,
-  /// or 1.
-  Trees withFieldStores() {
-    Trees versions;
-    for (size_t i = 0; i < action->children.size(); ++i) {
-      const TreePtr object = objectSetBy(*action->children[i]);
-      for (const TreePtr &field : object ? fieldsOf(object) : Trees()) {
-        Trees sources;
-        for (const TreePtr &value : values) {
-          if (fits(*value, {field->form->type, Blank::Role::Source}))
-            sources.push_back(value);
-          if (catalog.fit(*value->form, field->form->blanks[0]) != components::Fit::None &&
-              (action->children[i]->children.empty() ||
-               value->hash != action->children[i]->children.back()->hash))
-            sources.push_back(makeTree(*field->form, {value}));
-        }
-        if (field->form->type->isIntegral() && field->form->type->kind != Type::Kind::Enum)
-          sources.push_back(number(1));
-        for (const TreePtr &source : field->form->isPlace ? sources : Trees())
-          for (const char *sign : {"=", "+=", "*=", "|="})
-            if (sign[0] == '=' ||
-                (source->kind() == Kind::Value && field->form->type->kind == Type::Kind::Integer)) {
-              Trees statements = action->children;
-              statements.insert(statements.begin() + ptrdiff_t(i + 1), assign(field, source, sign));
-              versions.push_back(makeTree(*action->form, std::move(statements)));
-            }
-      }
-    }
-    return versions;
-  }
-
-  /// Where $$ is made from a value, that value is passed on as it is if it or a field of it is set,
-  /// or is not.
-  Trees withBranches() {
-    Trees versions;
-    const Template &choice = store.add(TemplateStore::conditional(true));
-    for (unsigned i = 0; i < action->children.size(); ++i) {
-      const TreePtr &made = action->children[i], result = objectSetBy(*made);
-      if (!result || result->kind() != Kind::Result || made->children[1]->children.empty())
-        continue;
-      for (const TreePtr &value : values) {
-        if (!fits(*value, {result->form->type, Blank::Role::Source}))
-          continue;
-        Trees tests = fieldsOf(value);
-        llvm::copy_if(values, std::back_inserter(tests),
-                      [](const TreePtr &each) { return each->form->type->isPointer(); });
-        const TreePtr kept = block({assign(result, value)}), remade = block({made});
-        for (const TreePtr &test : tests)
-          for (const bool keepsIfSet : {true, false})
-            versions.push_back(withPartAt(
-                action, {i},
-                makeTree(choice, {test, keepsIfSet ? kept : remade, keepsIfSet ? remade : kept})));
-      }
-    }
-    return versions;
   }
 
   /// An `if` that the search has written may owe its success to one arm.
@@ -256,11 +184,8 @@ private:
                               : makeTree(store.add(TemplateStore::conditional(false)),
                                          {condition, makeTree(store.block(), added)});
     Trees versions;
-    for (const size_t at : std::set<size_t>{0, position}) {
-      Trees statements = old;
-      statements.insert(statements.begin() + ptrdiff_t(at), guard);
-      versions.push_back(makeTree(*action->form, std::move(statements)));
-    }
+    for (const size_t at : std::set<size_t>{0, position})
+      versions.push_back(Task{makeTree(*action->form, old), {unsigned(at)}, true}.apply(guard));
     return versions;
   }
 
@@ -268,7 +193,7 @@ private:
   components::Catalog &catalog;
   TemplateStore &store;
   const TreePtr &action;
-  Trees values, flags, withClauses, nudged, resigned, withFallbacks, hazards;
+  Trees flags, withPlainValues, withClauses, nudged, resigned, withFallbacks, hazards;
 };
 
 } // namespace

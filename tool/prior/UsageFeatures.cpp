@@ -72,6 +72,7 @@ void Prior::addValueUsage(const Place &place, const Listed &option, const Usage 
     return;
   }
   score.add(Feature::Unread, !(usage.read & self));
+  score.add(Feature::SparseReread, usage.read & self ? siblings.sparseness : 0);
   score.add(Feature::UnreadListed, (self & unread & siblings.site.listed) != 0);
   score.add(Feature::NextInOrder, lowestOf(unread & lister.supplyFor(place.blank).direct) == self);
   score.add(Feature::AfterLastRead, option.value > usage.lastRead);

@@ -4,10 +4,18 @@
 
 #include <llvm/ADT/STLExtras.h>
 
+#include <numeric>
+
 namespace yf {
 namespace {
 
-constexpr size_t maxBases = 8;
+/// Unlikely code may come close by accident. So beside the closest attempts, the closest and the
+/// likeliest of each of the likeliest niches are kept.
+constexpr size_t closestBases = 6, nichesKept = 3;
+/// Attempts that fail alike may differ in what one more edit makes of them. So a few such ties are
+/// kept, if they are about as likely.
+constexpr size_t maxTies = 6;
+constexpr float tieMargin = 1;
 /// The closest base gets about as many moves as the start does, and the n-th 1/n^2 of those.
 float doubtAtRank(size_t rank) { return 2 * std::log(float(rank + 1)); }
 /// The share of a base's own cost that its moves inherit. An unlikely base is a likely accident.
@@ -21,6 +29,70 @@ constexpr size_t jointMoves = 48;
 /// How far the prior's surprise at an action may move it among the suspects, in nats.
 constexpr float maxSurprise = 2;
 constexpr float chiefSuspectDoubt = 1;
+
+/// In new nodes.
+size_t sizeOf(const Attempt &attempt) {
+  size_t size = 0;
+  for (const TreePtr &tree : attempt.trees)
+    if (tree)
+      forEachPart(*tree, [&](const Tree &part) { size += !part.origin; });
+  return size;
+}
+
+float burden(const Attempt &attempt) {
+  return attempt.cost + costOfBaseNode * float(sizeOf(attempt));
+}
+
+/// The same for attempts that change the same holes, and call the same functions for their effects.
+uint64_t nicheOf(const Attempt &attempt) {
+  std::set<uint64_t> marks;
+  for (unsigned hole = 0; hole < attempt.trees.size(); ++hole)
+    if (const TreePtr &tree = attempt.trees[hole]) {
+      marks.insert(hole);
+      forEachPart(*tree, [&](const Tree &part) {
+        for (const TreePtr &statement : part.children)
+          if (part.kind() == Template::Kind::Block && statement->kind() == Template::Kind::Call)
+            marks.insert(statement->form->label);
+      });
+    }
+  return std::accumulate(marks.begin(), marks.end(), uint64_t(0), mixHash);
+}
+
+/// `bases` are closest first. Those that are not worth keeping get no rank.
+std::map<AttemptPtr, size_t> rankBases(const std::vector<AttemptPtr> &bases,
+                                       const std::map<uint64_t, float> &nicheCosts) {
+  std::map<AttemptPtr, size_t> ranks;
+  std::map<std::pair<float, uint64_t>, std::vector<AttemptPtr>> niches;
+  for (size_t rank = 0; rank < bases.size(); ++rank) {
+    if (rank < closestBases)
+      ranks[bases[rank]] = rank;
+    const uint64_t niche = nicheOf(*bases[rank]);
+    niches[{nicheCosts.at(niche), niche}].push_back(bases[rank]);
+  }
+  const auto promote = [&](const AttemptPtr &base, size_t rank) {
+    size_t &own = ranks.try_emplace(base, rank).first->second;
+    own = std::min(own, rank);
+  };
+  size_t rank = 0;
+  for (auto niche = niches.begin(); niche != niches.end() && ++rank <= nichesKept; ++niche) {
+    const std::vector<AttemptPtr> &members = niche->second;
+    for (size_t i = 0; i < std::min(members.size(), maxTies); ++i)
+      if (rank + i <= nichesKept || (rank == 1 && !members[0]->isCloserThan(*members[i])))
+        promote(members[i], std::min(rank + i, nichesKept));
+    promote(*std::min_element(members.begin(), members.end(),
+                              [](auto &a, auto &b) { return a->cost < b->cost; }),
+            rank + 1);
+  }
+  return ranks;
+}
+
+bool wouldBeRanked(std::vector<AttemptPtr> bases, const Attempt &attempt,
+                   const std::map<uint64_t, float> &nicheCosts) {
+  const AttemptPtr added = std::make_shared<const Attempt>(attempt);
+  bases.insert(llvm::find_if(bases, [&](auto &base) { return !base->isCloserThan(attempt); }),
+               added);
+  return rankBases(bases, nicheCosts).count(added) != 0;
+}
 
 } // namespace
 
@@ -157,19 +229,15 @@ bool CodeSearch::spoilsPassingCase(const Attempt &attempt) {
 }
 
 void CodeSearch::consider(Attempt attempt) {
-  if (!attempt.isCloserThan(*root) ||
-      (bases.size() == maxBases && bases.back()->isCloserThan(attempt)))
+  if (!attempt.isCloserThan(*root))
+    return;
+  float &nicheCost = nicheCosts.try_emplace(nicheOf(attempt), attempt.cost).first->second;
+  nicheCost = std::min(nicheCost, attempt.cost);
+  if (!wouldBeRanked(bases, attempt, nicheCosts))
     return;
   if (request.suspects && attempt.passed == 0 && spoilsPassingCase(attempt))
     return;
   attempt.cost = costOf(attempt);
-  const auto burden = [](const Attempt &each) {
-    float sum = each.cost;
-    for (const TreePtr &tree : each.trees)
-      if (tree)
-        forEachPart(*tree, [&](const Tree &part) { sum += part.origin ? 0 : costOfBaseNode; });
-    return sum;
-  };
   const auto filled = [&](const Attempt &each) {
     return llvm::count_if(request.holes, [&](unsigned hole) { return each.terms[hole]; });
   };
@@ -177,19 +245,26 @@ void CodeSearch::consider(Attempt attempt) {
     return a.isCloserThan(b) || (!b.isCloserThan(a) && std::pair(-filled(a), burden(a)) <
                                                            std::pair(-filled(b), burden(b)));
   };
-  // Of attempts that behave alike, the likeliest stands for all.
-  const auto twin = llvm::find_if(bases, [&](const AttemptPtr &base) {
-    return base->passed == attempt.passed && base->fingerprint == attempt.fingerprint;
-  });
-  if (twin != bases.end() && !isBetter(attempt, **twin))
+  if (attempt.isCloserThan(closest()))
+    triedAtProgress = tried;
+  const auto eclipses = [&](const Attempt &a, const Attempt &b) {
+    return a.passed == b.passed && a.fingerprint == b.fingerprint && isBetter(a, b) &&
+           (filled(a) > filled(b) || burden(a) + tieMargin < burden(b) || sizeOf(a) < sizeOf(b));
+  };
+  if (llvm::any_of(bases, [&](const AttemptPtr &base) { return eclipses(*base, attempt); }))
     return;
-  if (twin != bases.end())
-    bases.erase(twin);
+  llvm::erase_if(bases, [&](const AttemptPtr &base) { return eclipses(attempt, *base); });
   const AttemptPtr base = std::make_shared<const Attempt>(std::move(attempt));
   bases.insert(
       llvm::find_if(bases, [&](const AttemptPtr &other) { return isBetter(*base, *other); }), base);
-  bases.resize(std::min(bases.size(), maxBases));
+  const std::map<AttemptPtr, size_t> ranks = rankBases(bases, nicheCosts);
+  llvm::erase_if(bases, [&](const AttemptPtr &each) { return !ranks.count(each); });
+  if (ranks.count(base))
+    addStreams(base);
+  weighStreams(ranks);
+}
 
+void CodeSearch::addStreams(const AttemptPtr &base) {
   for (unsigned hole = 0; hole < base->trees.size(); ++hole)
     if (base->trees[hole]) {
       program.keep({hole, treeOf(base->terms[hole])});
@@ -201,13 +276,17 @@ void CodeSearch::consider(Attempt attempt) {
     addSuspectStreams(base);
   else if (base == bases.front())
     addFreshStreams(base);
+}
+
+/// Sets the doubt of each stream by its base's rank, and drops those whose base has none.
+void CodeSearch::weighStreams(const std::map<AttemptPtr, size_t> &ranks) {
   std::vector<Version> unlisted;
   agenda.streams.remove_if([&](MoveStream &stream) {
-    const auto rank = llvm::find(bases, stream.base);
+    const auto rank = ranks.find(stream.base);
     const bool isLasting = stream.base == root || (freshStreams.count(stream.hole) &&
                                                    freshStreams[stream.hole] == &stream);
-    stream.doubt = isLasting ? 0 : doubtAtRank(rank - bases.begin());
-    const bool isDropped = !isLasting && rank == bases.end();
+    const bool isDropped = !isLasting && rank == ranks.end();
+    stream.doubt = isLasting || isDropped ? 0 : doubtAtRank(rank->second);
     if (isDropped && stream.base->trees[stream.hole])
       unlisted.push_back({stream.hole, stream.base->trees[stream.hole]});
     return isDropped;

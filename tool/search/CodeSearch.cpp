@@ -20,6 +20,9 @@ constexpr float waitingMargin = 1;
 /// Moves that are tried side by side. It is fixed, so that results do not depend on the cores.
 constexpr size_t movesAtOnce = 8;
 
+/// A search that is getting closer goes on for this many moves more, within so many times its due.
+constexpr size_t movesAfterProgress = 200, maxExtension = 5;
+
 /// Text of this cost may only copy the output, so this many more moves look for code that makes it.
 constexpr float costOfCopy = 2;
 constexpr size_t movesAfterCopy = 300;
@@ -278,6 +281,8 @@ std::optional<Finding> CodeSearch::run(size_t candidates) {
       break;
     reached = moves.empty() ? reached : moves.back().priority;
     tryBatch(moves);
+    if (answers.empty() && !bases.empty())
+      limit = std::clamp(triedAtProgress + movesAfterProgress, limit, maxExtension * candidates);
   }
   if (answers.empty())
     return std::nullopt;

@@ -49,7 +49,7 @@ public:
   CodeSearch(const CodeSearch &) = delete;
   CodeSearch &operator=(const CodeSearch &) = delete;
 
-  /// Goes on until it has tried this many candidates in all.
+  /// Goes on until it has tried this many candidates in all, or more while it is getting closer.
   std::optional<Finding> run(size_t candidates);
 
   size_t triedCount() const { return tried; }
@@ -81,6 +81,8 @@ private:
   void describeClosest();
   bool spoilsPassingCase(const Attempt &attempt);
   void consider(Attempt attempt);
+  void addStreams(const AttemptPtr &base);
+  void weighStreams(const std::map<AttemptPtr, size_t> &ranks);
   float costOf(const Attempt &attempt);
   // OpenParts.cpp
   std::vector<GapTexts> readTexts(const Attempt &attempt);
@@ -99,11 +101,13 @@ private:
   Cases active;
   Agenda agenda;
   AttemptPtr root;
-  std::vector<AttemptPtr> bases; ///< Closest first.
+  std::vector<AttemptPtr> bases;        ///< Closest first.
+  std::map<uint64_t, float> nicheCosts; ///< The least at which each has made headway.
   std::map<unsigned, MoveStream *> freshStreams;
   std::unordered_set<uint64_t> seen;
   std::vector<Attempt> answers;
   size_t tried = 0, builds = 0;
+  size_t triedAtProgress = 0;   ///< When an attempt last came closer than all before it.
   size_t triedWhileWaiting = 0; ///< Since a better move was first passed over for want of a build.
 };
 

@@ -111,6 +111,8 @@ bool CodeSpace::couldCall(unsigned index) {
                return !isArithmetic(*each.pattern) && each.pattern->kind != Term::Kind::Aggregate;
              });
            });
+  // An unknown constant is often a tag, which only its name gives away.
+  const bool mayBeTag = hole.result->isIntegral() && hole.inputs.empty();
   const bool hasObject = llvm::any_of(hole.parameters, [](const Parameter &parameter) {
     return parameter.role == Parameter::Role::Argument && !parameter.type->isNumber() &&
            parameter.type->kind != Type::Kind::Struct;
@@ -119,7 +121,8 @@ bool CodeSpace::couldCall(unsigned index) {
   for (const TreePtr &action : catalog.actions)
     forEachPart(*action, [&](const Tree &part) { used.insert(part.form.get()); });
   return entry->second =
-             hasObject || llvm::any_of(catalog.fitting({hole.result}), [&](const auto &fitting) {
+             mayBeTag || hasObject ||
+             llvm::any_of(catalog.fitting({hole.result}), [&](const auto &fitting) {
                const Template &form = *fitting.first;
                const bool isUsed = used.count(&form) &&
                                    !mathFunctionNamed(form.name.substr(form.name.rfind(':') + 1));

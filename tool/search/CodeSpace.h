@@ -63,7 +63,7 @@ public:
   /// A space that also knows what the outputs say, and takes the filled holes for siblings.
   std::shared_ptr<HoleSpace> informed(unsigned hole, prior::Evidence evidence,
                                       const Completion &filled);
-  /// Whether a hole that gives a number could get it from the project's functions or tables.
+  /// Whether a hole that gives a number could get it from the project's functions, tables or names.
   bool couldCall(unsigned hole);
 
   /// The candidate's term, with a blank for each Computed part and a marker in each gap of a text.

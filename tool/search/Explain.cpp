@@ -77,25 +77,48 @@ Cases shrink(SearchTools &tools, const Group &group, const Completion &current,
   return kept;
 }
 
-/// The project's functions that no action calls and that are not offered.
-std::string listWithheld(const components::Catalog &catalog) {
-  constexpr size_t maxListed = 8;
-  std::set<std::string> names;
-  for (const Template *form : catalog.store.all())
-    if (form->kind == Template::Kind::Call && form->family && !form->isOffered && !form->isSystem &&
-        !form->isVariant)
-      names.insert(form->name);
+/// Names the project's functions that are withheld as harmful, if they could take a value of one of
+/// the holes. Those that take the most come first.
+void addWithheld(SearchTools &tools, const HoleSet &holes, Diagnostics &notes) {
+  constexpr size_t maxListed = 6;
+  const components::Catalog &catalog = tools.code.catalog;
+  std::set<std::string> called;
   for (const TreePtr &action : catalog.actions)
-    forEachPart(*action, [&](const Tree &part) { names.erase(part.form->name); });
-  std::string text;
+    forEachPart(*action, [&](const Tree &part) { called.insert(part.form->name); });
+  std::set<std::pair<ptrdiff_t, std::string>> ranked;
+  for (const unsigned hole : holes) {
+    const components::Site &site = tools.code.spaceOf(hole)->site;
+    for (const Template *form : catalog.store.all()) {
+      if (form->kind != Template::Kind::Call || !form->family || form->isOffered ||
+          form->isSystem || form->isVariant)
+        continue;
+      const ptrdiff_t taken = llvm::count_if(site.values, [&](const Template *value) {
+        return value->kind == Template::Kind::Value && llvm::any_of(form->blanks, [&](auto &blank) {
+                 return catalog.fit(*value, blank) != components::Fit::None;
+               });
+      });
+      const bool gives = !tools.context.sketch.holes[hole].isStatement() &&
+                         catalog.fit(*form, site.blank) != components::Fit::None;
+      if ((taken > 0 || gives || form->blanks.empty()) && called.insert(form->name).second)
+        ranked.emplace(-taken - gives, form->name);
+    }
+  }
+  std::string names;
   size_t count = 0;
-  for (const std::string &name : names)
+  for (const auto &entry : ranked)
     if (++count <= maxListed)
-      text += (text.empty() ? "" : ", ") + name;
-  return count > maxListed ? text + " and " + std::to_string(count - maxListed) + " more" : text;
+      names += (names.empty() ? "" : ", ") + entry.second;
+  if (count > maxListed)
+    names += " and " + std::to_string(count - maxListed) + " more";
+  if (count > 0)
+    notes.push_back(note({},
+                         "not tried, as they may free memory, end the program or reach files, "
+                         "processes or the network: " +
+                             names,
+                         "Name one with --use if the action needs it."));
 }
 
-void addAdvice(const SearchTools &tools, const Group &group, Diagnostics &notes) {
+void addAdvice(SearchTools &tools, const Group &group, Diagnostics &notes) {
   const Sketch &sketch = tools.context.sketch;
   if (!tools.solverProblem.problem.empty() &&
       (tools.context.options.engine == Engine::Cvc5 ||
@@ -111,12 +134,7 @@ void addAdvice(const SearchTools &tools, const Group &group, Diagnostics &notes)
   if (hasReals && sketch.math.empty())
     notes.push_back(note({}, "pow, sin and the rest of libm were not tried; if the action needs "
                              "them, add '#include <math.h>' to the prologue and link with -lm"));
-  if (const std::string names = listWithheld(tools.code.catalog); !names.empty())
-    notes.push_back(note({},
-                         "not tried, as they may free memory, end the program or reach files, "
-                         "processes or the network: " +
-                             names,
-                         "Name one with --use if the action needs it."));
+  addWithheld(tools, group.holes, notes);
   notes.push_back(note({},
                        "check the examples and the hole's arguments; add short examples that reach "
                        "one hole each; write the part of the action that you know; name functions "
@@ -282,9 +300,10 @@ void explainTimeOut(SearchTools &tools, GroupSearch &search, Failure &failure) {
   failure.diagnostics.push_back(note(sketch.locate(sketch.holes[*group.holes.begin()]),
                                      "while searching for " + listHoles(sketch, group.holes) +
                                          (progress.empty() ? "" : ", having tried " + progress)));
-  if (!search.numeric() && search.code())
-    return llvm::append_range(failure.diagnostics,
-                              describeClosest(tools, *search.code(), group.cases));
+  if (!search.numeric() && search.code()) {
+    llvm::append_range(failure.diagnostics, describeClosest(tools, *search.code(), group.cases));
+    return addWithheld(tools, group.holes, failure.diagnostics);
+  }
   for (size_t i = 0; i < std::min(group.active.size(), maxExamplesShown); ++i)
     failure.diagnostics.push_back(exampleNote(*group.active[i], "unsolved"));
 }
@@ -297,6 +316,10 @@ Diagnostics describeClosest(SearchTools &tools, CodeSearch &search, const Cases 
   std::atomic<size_t> passing = 0;
   bool isCounted = true;
   try {
+    // The job's own time may be up.
+    constexpr double secondsToCount = 2;
+    const Job::TimeLimit limit(tools.context.job,
+                               std::max(secondsToCount, tools.context.job.secondsLeft()));
     tools.context.job.forEach(cases.size(), [&](size_t i) {
       passing += tools.judge.outcome(*cases[i], closest.terms).passes();
     });

@@ -78,6 +78,15 @@ public:
     addDerivation(prior, fillTask(prior), puzzle->answer);
   }
 
+  /// A new grammar has few actions to learn from, and the weights must suit that too.
+  void addWithFewSiblings(int action, Mode mode) {
+    if (const std::optional<Puzzle> puzzle = makePuzzle(project, action, mode, random)) {
+      const auto model = thinAround(project, action, random);
+      prior::Prior prior(*model, puzzle->site, {&weights, {}, false});
+      addDerivation(prior, fillTask(prior), puzzle->answer);
+    }
+  }
+
   Random random;
   std::vector<Decision> decisions;
 
@@ -245,6 +254,8 @@ Weights refit(Job &job, std::vector<Project> &projects, const Weights &present,
       job.checkAlive();
       collector.add(action, Mode::Expression);
       collector.add(action, collector.random.below(3) ? Mode::Action : Mode::BareAction);
+      collector.addWithFewSiblings(action,
+                                   collector.random.below(2) ? Mode::Action : Mode::Expression);
       collector.add(action, Mode::Sound);
       for (int turn = 0; turn < 2; ++turn)
         collector.add(action, faults[collector.random.below(std::size(faults))]);

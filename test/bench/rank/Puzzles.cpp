@@ -313,6 +313,15 @@ std::optional<Puzzle> makePuzzle(Project &project, int action, Mode mode, Random
   return maker.sound();
 }
 
+std::unique_ptr<prior::GrammarModel> thinAround(Project &project, int action, Random &random) {
+  const int reach = 2 << random.below(4);
+  Trees actions = project.catalog->actions;
+  for (int other = 0; other < int(actions.size()); ++other)
+    if (other != action && (std::abs(other - action) > reach || random.below(2) == 0))
+      actions[other] = makeTree(project.catalog->store.block());
+  return std::make_unique<prior::GrammarModel>(*project.catalog, actions);
+}
+
 const TreePtr &newCodeOf(const Puzzle &puzzle) { return partAt(puzzle.answer, puzzle.edit->path); }
 
 } // namespace yf::rank

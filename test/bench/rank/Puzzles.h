@@ -26,6 +26,8 @@ struct Puzzle {
 
 /// None if the mode does not apply to the action.
 std::optional<Puzzle> makePuzzle(Project &project, int action, Mode mode, Random &random);
+/// The grammar as if only a few actions near this one had been written.
+std::unique_ptr<prior::GrammarModel> thinAround(Project &project, int action, Random &random);
 /// The new code of a puzzle's edit.
 const TreePtr &newCodeOf(const Puzzle &puzzle);
 

@@ -1,0 +1,157 @@
+#include "prior/StoreEdits.h"
+
+#include "prior/Draft.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace yf::prior {
+namespace {
+
+class StoreEditor {
+public:
+  using Kind = Template::Kind;
+  using TemplateStore = components::TemplateStore;
+
+  StoreEditor(Siblings &siblings, const TreePtr &action)
+      : siblings(siblings), catalog(siblings.model.catalog), store(catalog.store), action(action) {
+    for (size_t i = 0; i < siblings.site.values.size(); ++i)
+      if (const Template &value = *siblings.site.values[i];
+          value.kind == Kind::Value && (siblings.readable >> i & 1))
+        values.push_back(makeTree(value));
+  }
+
+  StoreEdits edits() { return {withFieldStores(), withBranches(), withDivertedStores()}; }
+
+private:
+  bool fits(const Tree &tree, const Blank &blank) const {
+    return catalog.fit(*tree.form, blank) == components::Fit::Exact;
+  }
+  TreePtr block(Trees statements) { return makeTree(store.block(), std::move(statements)); }
+  TreePtr assign(const TreePtr &target, const TreePtr &source, const char *sign = "=") {
+    return makeTree(store.add(TemplateStore::assignment(sign, voidType())), {target, source});
+  }
+
+  /// Those that are numbers or pointers.
+  Trees fieldsOf(const TreePtr &object) {
+    Trees fields;
+    for (const Template *form : store.all())
+      if (form->kind == Kind::Field && form->isPortable &&
+          (form->type->isNumber() || form->type->isPointer()) && siblings.isAvailable(*form) &&
+          catalog.fit(*object->form, form->blanks[0]) != components::Fit::None &&
+          llvm::none_of(fields,
+                        [&](const TreePtr &known) { return known->form->label == form->label; }))
+        fields.push_back(makeTree(*form, {object}));
+    return fields;
+  }
+
+  /// The $$ or the local that the statement sets.
+  static TreePtr objectSetBy(const Tree &statement) {
+    if (statement.kind() == Kind::Declaration && statement.form->declared.size() == 1)
+      return makeTree(*statement.form->declared[0]);
+    const bool setsResult =
+        statement.form->name == "=" && statement.children[0]->kind() == Kind::Result;
+    return setsResult ? makeTree(*statement.children[0]->form) : nullptr;
+  }
+
+  /// After an object is set, one of its fields takes in a value, or gets the same field of one,
+  /// or 1.
+  Trees withFieldStores() {
+    Trees versions;
+    for (size_t i = 0; i < action->children.size(); ++i) {
+      const TreePtr object = objectSetBy(*action->children[i]);
+      for (const TreePtr &field : object ? fieldsOf(object) : Trees()) {
+        Trees sources;
+        for (const TreePtr &value : values) {
+          if (fits(*value, {field->form->type, Blank::Role::Source}))
+            sources.push_back(value);
+          if (catalog.fit(*value->form, field->form->blanks[0]) != components::Fit::None &&
+              (action->children[i]->children.empty() ||
+               value->hash != action->children[i]->children.back()->hash))
+            sources.push_back(makeTree(*field->form, {value}));
+        }
+        if (field->form->type->isIntegral() && field->form->type->kind != Type::Kind::Enum)
+          sources.push_back(makeTree(store.number(1)));
+        for (const TreePtr &source : field->form->isPlace ? sources : Trees())
+          for (const char *sign : {"=", "+=", "*=", "|="})
+            if (sign[0] == '=' ||
+                (source->kind() == Kind::Value && field->form->type->kind == Type::Kind::Integer)) {
+              versions.push_back(
+                  Task{action, {unsigned(i + 1)}, true}.apply(assign(field, source, sign)));
+            }
+      }
+    }
+    return versions;
+  }
+
+  /// Where $$ is made from a value, that value is passed on as it is if it or a field of it is set,
+  /// or is not.
+  Trees withBranches() {
+    Trees versions;
+    const Template &choice = store.add(TemplateStore::conditional(true));
+    for (unsigned i = 0; i < action->children.size(); ++i) {
+      const TreePtr &made = action->children[i], result = objectSetBy(*made);
+      if (!result || result->kind() != Kind::Result || made->children[1]->children.empty())
+        continue;
+      for (const TreePtr &value : values) {
+        if (!fits(*value, {result->form->type, Blank::Role::Source}))
+          continue;
+        Trees tests = fieldsOf(value);
+        llvm::copy_if(values, std::back_inserter(tests),
+                      [](const TreePtr &each) { return each->form->type->isPointer(); });
+        const TreePtr kept = block({assign(result, value)}), remade = block({made});
+        for (const TreePtr &test : tests)
+          for (const bool keepsIfSet : {true, false})
+            versions.push_back(withPartAt(
+                action, {i},
+                makeTree(choice, {test, keepsIfSet ? kept : remade, keepsIfSet ? remade : kept})));
+      }
+    }
+    return versions;
+  }
+
+  /// The other values, and their fields, that may be null.
+  Trees pointersBeside(const Tree &stored) {
+    Trees pointers;
+    for (const TreePtr &value : values)
+      if (value->hash != stored.hash) {
+        pointers.push_back(value);
+        llvm::append_range(pointers, fieldsOf(value));
+      }
+    llvm::erase_if(pointers,
+                   [](auto &each) { return each->form->type->kind != Type::Kind::Pointer; });
+    return pointers;
+  }
+
+  /// A value that is stored may belong in a field of another, once that other exists.
+  Trees withDivertedStores() {
+    Trees versions;
+    const Template &choice = store.add(TemplateStore::conditional(true));
+    for (unsigned i = 0; i < action->children.size(); ++i) {
+      const TreePtr &made = action->children[i];
+      if (made->form->name != "=" || made->children[1]->kind() != Kind::Value)
+        continue;
+      const TreePtr &stored = made->children[1];
+      for (const TreePtr &pointer : pointersBeside(*stored))
+        for (const TreePtr &field : fieldsOf(pointer))
+          if (field->form->isPlace && fits(*stored, {field->form->type, Blank::Role::Source}))
+            versions.push_back(withPartAt(
+                action, {i},
+                makeTree(choice, {pointer, block({assign(field, stored)}), block({made})})));
+    }
+    return versions;
+  }
+
+  Siblings &siblings;
+  components::Catalog &catalog;
+  TemplateStore &store;
+  const TreePtr &action;
+  Trees values;
+};
+
+} // namespace
+
+StoreEdits findStoreEdits(Siblings &siblings, const TreePtr &action) {
+  return StoreEditor(siblings, action).edits();
+}
+
+} // namespace yf::prior

@@ -1,0 +1,18 @@
+// The stock edits that are about where an action puts its values. They range over the fields of the
+// objects at hand, most of which no sibling names, so the prior alone would come to them late.
+#pragma once
+
+#include "prior/Siblings.h"
+
+namespace yf::prior {
+
+/// Each is the whole action.
+struct StoreEdits {
+  Trees added;    ///< With a store into a field of an object that it sets.
+  Trees skipped;  ///< A value is passed on as it is, on a condition, in place of a new one.
+  Trees diverted; ///< A value goes behind a pointer that is set, and else where it went.
+};
+
+StoreEdits findStoreEdits(Siblings &siblings, const TreePtr &action);
+
+} // namespace yf::prior
