@@ -3,12 +3,14 @@
 m4_define([yf_rule], [[yyn]])
 
 # The parser finds a syntax error by a jump to yyerrlab, and resumes with a pushed token by a jump
-# to yyread_pushed_token.  Each label gets a stand-in that traces and then goes on.
+# to yyread_pushed_token.  Each label gets a stand-in that traces and then goes on.  An error
+# during recovery only follows from an earlier one, which may have been a YYERROR.
 m4_define([yf_at_start],
 [[  if (0)
     {
     yf_yyerrlab:
-      yf_syntax_error ();
+      if (!yyerrstatus)
+        yf_syntax_error ();
       goto yyerrlab;
     }
 # define yyerrlab yf_yyerrlab

@@ -27,6 +27,14 @@ bool isSystemHeader(const std::string &name) {
          !matchPattern("^(sys/.*|std[a-z]*\\.h|float\\.h|[^.]*)$", name).empty();
 }
 
+/// In <>, such a name means the system's header even where the user has one of that name.
+bool isEverydayHeader(const std::string &name) {
+  return !matchPattern("^((std[a-z]*|assert|ctype|errno|fcntl|float|getopt|limits|locale|malloc|"
+                       "math|memory|regex|signal|strings?|time|unistd)\\.h)$",
+                       name)
+              .empty();
+}
+
 class IncludeWalk {
 public:
   IncludeWalk(const Grammar &grammar, SourceSet &sources) : grammar(grammar), sources(sources) {}
@@ -56,6 +64,8 @@ private:
         sources.hasStaleFiles |= !path.empty();
         addGenerated(include.name, *unit);
       } else if (isUsers) {
+        if (!include.isQuoted && !isEverydayHeader(include.name))
+          noteAngled(include.name);
         enter(path);
       } else if (isBisonSupportFile(include.name)) {
         sources.hasStaleFiles |= !path.empty();
@@ -73,6 +83,13 @@ private:
       if (const std::string path = candidate + "/" + include.name; isRegularFile(path))
         return absolutePath(path);
     return {};
+  }
+
+  void noteAngled(const std::string &name) {
+    for (const std::string &directory : sources.searchPath)
+      if (isRegularFile(directory + "/" + name) &&
+          !llvm::is_contained(sources.angledPath, directory))
+        sources.angledPath.push_back(directory);
   }
 
   void enter(const std::string &path) {

@@ -177,9 +177,9 @@ private:
     for (const std::string &directory : sources.searchPath)
       append(flags, {"-iquote", directory});
     const Words given = includeDirectories(options.cflags);
-    for (const std::string &directory : sources.searchPath)
+    for (const std::string &directory : sources.angledPath)
       if (!llvm::is_contained(given, directory))
-        append(flags, {"-idirafter", directory});
+        append(flags, {"-I", directory});
     return flags;
   }
 

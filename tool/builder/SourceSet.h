@@ -36,6 +36,7 @@ struct SourceSet {
   std::map<std::string, CodeText> headers; ///< The user's included files, by absolute path.
   std::vector<GeneratedInclude> generated;
   Words searchPath;           ///< Absolute directories of the units, then those of --cflags.
+  Words angledPath;           ///< Those of them from which a header is included in <>.
   bool hasStaleFiles = false; ///< An earlier build left a file that a compiler would include.
   std::string prefix;         ///< The parser's "yy".
 

@@ -2,6 +2,8 @@
 
 #include "analysis/Format.h"
 
+#include <utility>
+
 namespace yf::components {
 namespace {
 
@@ -65,6 +67,16 @@ std::string withGaps(std::string_view format) {
   for (const Range conversion : conversionsIn(format))
     gapped.append(format.substr(conversion.begin, conversion.size())).push_back(textGap);
   return gapped;
+}
+
+std::vector<std::string_view> textAroundConversions(std::string_view format) {
+  std::vector<std::string_view> pieces;
+  size_t begin = 0;
+  for (const Range conversion : conversionsIn(format))
+    pieces.push_back(
+        format.substr(0, conversion.begin).substr(std::exchange(begin, conversion.end)));
+  pieces.push_back(format.substr(begin));
+  return pieces;
 }
 
 std::string gappedFormatFor(std::string_view signature) {

@@ -12,6 +12,7 @@ std::string signatureOf(std::string_view format);
 
 /// The format with a gap in the place of each run of literal text, and between conversions.
 std::string withGaps(std::string_view format);
+std::vector<std::string_view> textAroundConversions(std::string_view format);
 /// The plainest format with gaps that has this signature.
 std::string gappedFormatFor(std::string_view signature);
 /// The format with one conversion changed for another that takes the same argument.

@@ -90,6 +90,13 @@ std::optional<std::string> Grammar::setting(std::string_view name) const {
   return std::nullopt;
 }
 
+bool Grammar::recoversFromError(int rule) const {
+  const std::vector<int> &rhs =
+      rules[rules[rule].action ? actions[*rules[rule].action].hostRule : rule].rhs;
+  return std::any_of(rhs.begin(), rhs.end(),
+                     [&](int symbol) { return symbols[symbol].name == "error"; });
+}
+
 std::string Grammar::describeRule(int rule) const {
   std::string text = symbols[rules[rule].lhs].name + ":";
   for (const int symbol : rules[rule].rhs)

@@ -81,6 +81,8 @@ struct Grammar {
   Location at(Range range) const { return {file, range}; }
   /// "expr: expr '+' expr".
   std::string describeRule(int rule) const;
+  /// Whether the rule, or the one that a mid-rule action stands in, has the token `error`.
+  bool recoversFromError(int rule) const;
 };
 
 /// Reads a grammar. Bison's errors are thrown; its warnings go to the log if `showWarnings`.

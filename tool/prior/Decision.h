@@ -65,6 +65,8 @@ struct Evidence {
   std::vector<long long> numbers;
   /// The labels of the variables and fields that the most suspect actions change.
   std::set<uint64_t> tellingVariables;
+  /// The labels of the strings that show in wrong lines of the output.
+  std::set<uint64_t> misprintedTexts;
   Symptom symptom = Symptom::Unknown;
 };
 

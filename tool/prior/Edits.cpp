@@ -10,6 +10,9 @@ namespace {
 /// A statement moves past at most this many others.
 constexpr int maxMove = 3;
 
+/// Of a string that shows in a wrong line of the output being what is wrong, as a logarithm.
+constexpr float misprintOdds = 3;
+
 TreePath childOf(TreePath path, unsigned index) {
   path.push_back(index);
   return path;
@@ -93,6 +96,8 @@ private:
       score.add(Feature::IsFirst, blank.role == Blank::Role::Condition);
       score.add(Feature::AtEnd, !isExpression);
       score.sum += oddsOfReplacing(prior.settings.evidence.symptom, body, path);
+      score.sum +=
+          prior.settings.evidence.misprintedTexts.count(part.form->label) ? misprintOdds : 0;
     });
   }
 

@@ -4,6 +4,12 @@
 #include "prior/StockEdits.h"
 
 namespace yf::prior {
+namespace {
+
+/// A hole is less often a stock edit of nothing than a near miss is one edit short.
+constexpr float stockFillCost = 1;
+
+} // namespace
 
 Enumerator::Enumerator(Prior &prior) : prior(prior) {}
 
@@ -15,6 +21,9 @@ void Enumerator::addStart(Start start, float cost) {
 void Enumerator::addFill(float cost) {
   const Siblings &siblings = prior.siblings;
   addStart({fillTask(prior), nullptr, {}, countFlaws(siblings, *siblings.site.body)}, cost);
+  if (siblings.site.blank.role == Blank::Role::Body)
+    addStockEdits(makeTree(siblings.model.catalog.store.block()), starts.back().flaws,
+                  cost + stockFillCost);
 }
 
 float Enumerator::addEditsOf(const TreePtr &tree) {
@@ -28,15 +37,16 @@ float Enumerator::addEditsOf(const TreePtr &tree) {
   const float total = logSumExp(scores);
   for (const EditPlace &place : places)
     addEdit(body, place, total - place.score);
+  addStockEdits(tree, countFlaws(prior.siblings, *body.tree), 0);
+  return total;
+}
+
+void Enumerator::addStockEdits(const TreePtr &tree, unsigned flaws, float cost) {
+  const components::Site &site = prior.siblings.site;
   const bool isFree = tree->kind() == Template::Kind::Block && site.productions.empty();
   for (const Candidate &edit : isFree ? stockEdits(prior, tree) : std::vector<Candidate>())
-    addStart({std::nullopt,
-              &body,
-              {},
-              countFlaws(prior.siblings, *body.tree),
-              withPartAt(body.tree, site.path, edit.tree)},
-             edit.cost);
-  return total;
+    addStart({std::nullopt, nullptr, {}, flaws, withPartAt(site.body, site.path, edit.tree)},
+             cost + edit.cost);
 }
 
 void Enumerator::addEdit(const Precedent &body, const EditPlace &place, float cost) {

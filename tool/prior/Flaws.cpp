@@ -178,7 +178,8 @@ public:
       noteStore(*tree.children[0],
                 isPlainStore && !mentions(*tree.children[1], tree.children[0]->hash));
     // These belong to the recovery from an error.
-    count += (form.name == "yyerrok" || form.name == "yyclearin") && !recovers();
+    count += (form.name == "yyerrok" || form.name == "yyclearin") &&
+             !siblings.model.grammar.recoversFromError(siblings.site.rule);
     if (isPlainStore) {
       const Tree &source = *tree.children[1];
       const Tree &first = source.kind() == Kind::Assignment ? *source.children[0] : source;
@@ -194,6 +195,10 @@ public:
       count += tree.children[0]->kind() != form.kind;
     count += (form.kind == Kind::Dereference || form.kind == Kind::Index) &&
              isConstant(*tree.children[0]);
+    // As in "(*p).f".
+    count += (form.kind == Kind::Field || form.kind == Kind::Method) && !tree.children.empty() &&
+             tree.children[0]->kind() == Kind::Dereference &&
+             !tree.children[0]->form->type->isPointer() && !tree.children[0]->form->type->element;
     for (const Template *local : form.declared)
       locals.emplace_back(local, false);
     // An alias is used by what is done through it.
@@ -236,12 +241,6 @@ private:
     return type->kind == Type::Kind::String
                ? sign != "+="
                : type->kind == Type::Kind::Struct && !siblings.model.catalog.sketch.isCxx;
-  }
-
-  bool recovers() const {
-    const Grammar &grammar = siblings.model.grammar;
-    return llvm::any_of(grammar.rules[siblings.site.hostRule].rhs,
-                        [&](int symbol) { return grammar.symbols[symbol].name == "error"; });
   }
 
   template <class Test> bool hasPrecedent(const Template &form, const Test &test) const {
@@ -290,7 +289,8 @@ private:
       const auto isSame = [&](const TreePtr &other) { return other->hash == statement.hash; };
       count +=
           std::count_if(block.children.begin(), block.children.begin() + i, isSame) >= maxRepeats;
-      count += overwrites || (before.kind() == Kind::Jump && before.form->blanks.empty());
+      count += overwrites || (before.kind() == Kind::Jump && before.form->blanks.empty()) ||
+               before.form->name == "exit";
     }
     for (; locals.size() > outer; locals.pop_back())
       unreadLocals += !locals.back().second;

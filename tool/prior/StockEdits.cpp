@@ -1,5 +1,6 @@
 #include "prior/StockEdits.h"
 
+#include "components/Formats.h"
 #include "prior/StoreEdits.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -12,16 +13,20 @@ using Kind = Template::Kind;
 
 /// Each is the cost of the whole sort, which its members share.
 constexpr float offByOneCost = 4, fallbackCost = 5, storeCost = 3, branchCost = 3.5F,
-                unbranchCost = 1, plainValueCost = 2, clauseCost = 0.5F;
+                unbranchCost = 1, plainValueCost = 2, recoveryCost = 2, crashReportCost = 1,
+                clauseCost = 0.5F;
 /// An action that once worked lacks a store less often than a near miss does.
 constexpr float lostStoreCost = 6;
+/// A variable that actions read and none changes has probably lost the statement that did.
+constexpr float firstCountCost = 3, furtherCountCost = 4.5F;
 /// New statements that help in one example and harm in another lack only a condition.
 constexpr float hazardGuardCost = 0.5F, computedGuardCost = 2.5F;
 
 class StockEditor {
 public:
   StockEditor(Siblings &siblings, const Evidence &evidence, const TreePtr &action)
-      : siblings(siblings), catalog(siblings.model.catalog), store(catalog.store), action(action) {
+      : siblings(siblings), catalog(siblings.model.catalog), store(catalog.store), action(action),
+        symptom(evidence.symptom) {
     for (const Template *form : store.all())
       if (form->kind == Kind::Variable && evidence.tellingVariables.count(form->label) &&
           (form->type->isIntegral() || form->type->isPointer()))
@@ -43,9 +48,12 @@ public:
     share(withFallbacks, fallbackCost);
     const StoreEdits stores = findStoreEdits(siblings, action);
     share(stores.added, siblings.site.path.empty() ? lostStoreCost : storeCost);
+    share(stores.firstCounts, firstCountCost);
+    share(stores.furtherCounts, furtherCountCost);
     share(stores.skipped, branchCost);
     share(stores.diverted, branchCost);
     share(withoutNewBranches(), unbranchCost);
+    share(withRecovery(), recoveryCost);
     // All of a fill is new.
     if (!siblings.site.path.empty())
       return all;
@@ -53,6 +61,7 @@ public:
     for (const TreePtr &hazard : hazards)
       llvm::append_range(guarded, guardNewStatements(hazard));
     share(guarded, hazardGuardCost);
+    share(withReports(), symptom == Symptom::Crash ? crashReportCost : fallbackCost);
     share(guardNewStatements(
               makeTree(store.add(TemplateStore::leaf(Kind::Computed, boolType(), "?")))),
           computedGuardCost);
@@ -153,6 +162,59 @@ private:
     }
   }
 
+  /// A rule with the token `error` may have to tell the parser that it has recovered.
+  Trees withRecovery() {
+    Trees versions;
+    for (const Template *form : store.all())
+      if ((form->name == "yyerrok" || form->name == "yyclearin") && form->isOffered &&
+          siblings.model.grammar.recoversFromError(siblings.site.rule))
+        versions.push_back(
+            Task{action, {unsigned(action->children.size())}, true}.apply(makeTree(*form)));
+    return versions;
+  }
+
+  /// The ways in which siblings report an error with a fixed text, here with a text to be found.
+  Trees findReports() {
+    constexpr size_t maxReports = 6;
+    Trees reports;
+    for (const Precedent &use : siblings.model.precedents.all) {
+      if (!use.isStatement() || !reportsError(use.form()) || reports.size() == maxReports)
+        continue;
+      Trees arguments;
+      for (const TreePtr &given : use.tree->children)
+        if (given->kind() == Kind::Text && components::signatureOf(given->form->bytes).empty())
+          arguments.push_back(makeTree(store.openText({textGap}, true)));
+        else if (given->kind() == Kind::Variable || given->kind() == Kind::Null)
+          arguments.push_back(makeTree(*given->form));
+      if (arguments.empty() || arguments.size() != use.children.size())
+        continue;
+      Trees body = {makeTree(use.form(), arguments)};
+      if (use.next() && use.next()->form().kind == Kind::Jump && use.next()->children.empty())
+        body.push_back(makeTree(use.next()->form()));
+      const TreePtr report = makeTree(store.block(), body);
+      if (llvm::none_of(reports, [&](const TreePtr &known) { return known->hash == report->hash; }))
+        reports.push_back(report);
+    }
+    return reports;
+  }
+
+  /// What would be undefined is reported as an error first.
+  Trees withReports() {
+    Trees versions;
+    const Template &guard = store.add(TemplateStore::conditional(false));
+    for (const TreePtr &report : hazards.empty() ? Trees() : findReports())
+      for (const TreePtr &hazard : hazards) {
+        versions.push_back(Task{action, {0}, true}.apply(makeTree(guard, {hazard, report})));
+        // A report may return.
+        if (report->children.size() == 1 && action->children.size() == 1)
+          versions.push_back(
+              withPartAt(action, {0},
+                         makeTree(store.add(TemplateStore::conditional(true)),
+                                  {hazard, report, makeTree(store.block(), action->children)})));
+      }
+    return versions;
+  }
+
   /// An `if` that the search has written may owe its success to one arm.
   Trees withoutNewBranches() {
     Trees versions;
@@ -193,6 +255,7 @@ private:
   components::Catalog &catalog;
   TemplateStore &store;
   const TreePtr &action;
+  const Symptom symptom;
   Trees flags, withPlainValues, withClauses, nudged, resigned, withFallbacks, hazards;
 };
 

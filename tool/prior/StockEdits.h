@@ -1,9 +1,9 @@
 // Edits that fixes make far more often than working code would suggest.
 //
 // They are an adjustment by one, an update in place of a store, a further clause, a test for
-// undefined behaviour, a store into a field of the result, and a choice between passing a value on
-// and building on it. These follow from the types at hand, so they need no sibling, where the
-// fitted weights lean on one.
+// undefined behaviour, yyerrok, a plain value in place of a guess, and the edits of StoreEdits.h.
+// These follow from the types at hand, so they need no sibling, where the fitted weights lean on
+// one.
 #pragma once
 
 #include "prior/Enumerator.h"

@@ -20,7 +20,10 @@ public:
         values.push_back(makeTree(value));
   }
 
-  StoreEdits edits() { return {withFieldStores(), withBranches(), withDivertedStores()}; }
+  StoreEdits edits() {
+    return {withFieldStores(), withBranches(), withDivertedStores(), withCounts(false),
+            withCounts(true)};
+  }
 
 private:
   bool fits(const Tree &tree, const Blank &blank) const {
@@ -105,6 +108,28 @@ private:
                 action, {i},
                 makeTree(choice, {test, keepsIfSet ? kept : remade, keepsIfSet ? remade : kept})));
       }
+    }
+    return versions;
+  }
+
+  /// The action ends by changing an integer variable that other actions name.
+  Trees withCounts(bool isEverChanged) {
+    std::map<uint64_t, std::pair<const Template *, bool>> variables;
+    for (const Precedent &use : siblings.model.precedents.all)
+      if (const Template &form = use.form();
+          form.kind == Kind::Variable && form.isPlace && form.type->kind == Type::Kind::Integer) {
+        bool &isChanged = variables.try_emplace(form.label, &form, false).first->second.second;
+        isChanged |= use.parent->form().kind == Kind::Assignment && use.index == 0;
+      }
+    Trees versions;
+    for (const auto &[label, variable] : variables) {
+      const TreePtr target = makeTree(*variable.first);
+      Trees changes = {assign(target, makeTree(store.number(isEverChanged ? 0 : 1)))};
+      for (const char *sign : {"++", "--"})
+        changes.push_back(
+            makeTree(store.add(TemplateStore::assignment(sign, voidType())), {target}));
+      for (const TreePtr &change : variable.second == isEverChanged ? changes : Trees())
+        versions.push_back(Task{action, {unsigned(action->children.size())}, true}.apply(change));
     }
     return versions;
   }

@@ -11,6 +11,8 @@ struct StoreEdits {
   Trees added;    ///< With a store into a field of an object that it sets.
   Trees skipped;  ///< A value is passed on as it is, on a condition, in place of a new one.
   Trees diverted; ///< A value goes behind a pointer that is set, and else where it went.
+  /// With a step or a reset of a variable that the actions only read, and of one that they change.
+  Trees firstCounts, furtherCounts;
 };
 
 StoreEdits findStoreEdits(Siblings &siblings, const TreePtr &action);

@@ -17,11 +17,6 @@ bool nameHas(const Template &form, std::initializer_list<llvm::StringRef> words)
   });
 }
 
-bool reportsError(const Template &form) {
-  return (form.kind == Kind::Call || form.kind == Kind::Method || form.kind == Kind::Jump) &&
-         nameHas(form, {"err", "fatal", "fail", "abort", "die", "throw", "warn"});
-}
-
 bool prints(const Template &form) {
   return (form.kind == Kind::Call || form.kind == Kind::Method) && !reportsError(form) &&
          nameHas(form, {"print", "put", "emit", "write", "show", "dump"}) &&
@@ -34,6 +29,11 @@ bool holdsReport(const Tree &tree) {
 }
 
 } // namespace
+
+bool reportsError(const Template &form) {
+  return (form.kind == Kind::Call || form.kind == Kind::Method || form.kind == Kind::Jump) &&
+         nameHas(form, {"err", "fatal", "fail", "abort", "die", "throw", "warn"});
+}
 
 float oddsOfStatement(Symptom symptom, const Template &form) {
   const bool wantsError = symptom == Symptom::MissingError || symptom == Symptom::WrongError;

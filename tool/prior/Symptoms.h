@@ -25,4 +25,7 @@ float oddsOfStatement(Symptom symptom, const Template &form);
 float oddsOfReplacing(Symptom symptom, const TreePtr &body, const TreePath &path);
 float oddsOfInserting(Symptom symptom);
 
+/// By its name.
+bool reportsError(const Template &form);
+
 } // namespace yf::prior

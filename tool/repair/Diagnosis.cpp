@@ -3,6 +3,7 @@
 #include "analysis/Parameters.h"
 
 #include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringRef.h>
 
 namespace yf {
 namespace {
@@ -10,18 +11,24 @@ namespace {
 /// Zero, and the widths of types, are not chosen to suit the examples.
 bool isFree(const std::string &number) { return number != "0" && number != "32" && number != "64"; }
 
-/// How many of the tree's numbers the present code lacks.
-size_t countNewNumbers(const Tree &present, const Tree &tree) {
-  std::multiset<uint64_t> old;
-  forEachPart(present, [&](const Tree &part) { old.insert(part.hash); });
-  size_t count = 0;
-  forEachPart(tree, [&](const Tree &part) {
-    if (const auto found = old.find(part.hash); found != old.end())
-      old.erase(found);
-    else
-      count += part.kind() == Template::Kind::Number && isFree(part.form->name);
+/// Adds the numbers that the present code lacks. One with only another sign is no free choice.
+void addNewNumbers(const Tree &present, const Tree &tree, std::set<std::string> &numbers) {
+  const auto sizeOf = [](const Tree &number) {
+    return llvm::StringRef(number.form->name).ltrim('-').str();
+  };
+  std::multiset<std::string> old;
+  forEachPart(present, [&](const Tree &part) {
+    if (part.kind() == Template::Kind::Number)
+      old.insert(sizeOf(part));
   });
-  return count;
+  forEachPart(tree, [&](const Tree &part) {
+    if (part.kind() != Template::Kind::Number)
+      return;
+    if (const auto found = old.find(sizeOf(part)); found != old.end())
+      old.erase(found);
+    else if (isFree(part.form->name))
+      numbers.insert(part.form->name);
+  });
 }
 
 } // namespace
@@ -98,14 +105,15 @@ std::vector<Suspect> Diagnosis::suspectsOf(const Completion &terms, const Case &
 }
 
 bool onlyMemorises(const Sketch &sketch, const Completion &terms, size_t failing) {
+  std::set<std::string> written;
   size_t numbers = 0;
   for (unsigned hole = 0; hole < terms.size(); ++hole)
     if (terms[hole]) {
-      numbers += countNewNumbers(*sketch.holes[hole].present, *terms[hole]->tree);
+      addNewNumbers(*sketch.holes[hole].present, *terms[hole]->tree, written);
       forEachPart(*terms[hole],
                   [&](const Term &part) { numbers += part.kind == Term::Kind::Constant; });
     }
-  return numbers >= std::max<size_t>(failing, 2);
+  return numbers + written.size() >= std::max<size_t>(failing, 2);
 }
 
 bool addsNumbers(const Hole &hole, const Tree &tree) {

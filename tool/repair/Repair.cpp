@@ -209,6 +209,10 @@ private:
     });
   }
 
+  std::string textWith(const Completion &terms) const {
+    return applyEdits(grammar.file->text, fillEdits(sketch, terms));
+  }
+
   /// Other repairs that pass, and an input that tells each from the answer where one is found.
   std::vector<Rival> findRivals(const Finding &finding, const PartCheck &check) {
     std::vector<Rival> rivals;
@@ -224,7 +228,8 @@ private:
             rules.push_back(*sketch.holes[hole].rule);
             lacksAnEdit |= finding.terms[hole] != nullptr;
           }
-        if (!lacksAnEdit || diagnosis->tools.judge.refute(diagnosis->cases, other).subject)
+        if (!lacksAnEdit || textWith(other) == textWith(finding.terms) ||
+            diagnosis->tools.judge.refute(diagnosis->cases, other).subject)
           continue;
         rivals.push_back({other});
         if ((rivals.back().witness = explorer.distinguish(finding.terms, other, rules)))
@@ -271,7 +276,7 @@ private:
     llvm::stable_sort(result.fixes, [](const Fix &a, const Fix &b) {
       return a.where.range.begin < b.where.range.begin;
     });
-    result.text = applyEdits(grammar.file->text, fillEdits(sketch, terms));
+    result.text = textWith(terms);
     result.unchecked = describeUnchecked(sketch, terms, check);
     if (!rivals.empty() && rivals.back().witness)
       result.rivals.push_back(

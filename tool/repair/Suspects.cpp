@@ -1,5 +1,7 @@
 #include "repair/Suspects.h"
 
+#include "search/Evidence.h"
+
 #include <llvm/ADT/STLExtras.h>
 
 #include <cmath>
@@ -13,6 +15,9 @@ constexpr float secondFault = 3;
 constexpr float noAction = 1;
 /// A crash is likeliest to come from the action that ran last.
 constexpr float ranBeforeCrash = 1.5F;
+/// An action that is seen at work in the failure: one of its strings is in a wrong line, or it
+/// recovers from the syntax error.
+constexpr float implicated = 2;
 /// Beyond this, differences count only by their logarithm: tests of one suite are much alike, so
 /// they are less evidence than their number says.
 constexpr float plainEvidence = 2;
@@ -41,6 +46,7 @@ std::vector<Suspect> rankSuspects(const Sketch &sketch, const Cases &failing, co
     suspects.push_back(suspect);
   }
   const Trial &run = target.traced;
+  const std::vector<std::string> wrongLines = wrongLinesOf(target);
   for (Suspect &suspect : suspects) {
     const float excess = suspect.doubt - least;
     const int rule = *sketch.holes[suspect.hole].rule;
@@ -49,6 +55,9 @@ std::vector<Suspect> rankSuspects(const Sketch &sketch, const Cases &failing, co
     suspect.doubt += sketch.grammar.rules[rule].action ? 0 : noAction;
     if (run.process.crashed() && !run.reductions.empty() && run.reductions.back() != rule)
       suspect.doubt += ranBeforeCrash;
+    if (!textsInWrongLines(*sketch.holes[suspect.hole].present, wrongLines).empty() ||
+        (run.hadSyntaxError && sketch.grammar.recoversFromError(rule)))
+      suspect.doubt -= implicated;
   }
   llvm::stable_sort(suspects, [](const Suspect &a, const Suspect &b) { return a.doubt < b.doubt; });
   for (Suspect &suspect : llvm::reverse(suspects))

@@ -1,6 +1,7 @@
 // Which attempts the search for code goes on from, and with which moves.
 #include "search/CodeSearch.h"
 #include "search/Evidence.h"
+#include "search/Transfer.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -29,6 +30,8 @@ constexpr size_t jointMoves = 48;
 /// How far the prior's surprise at an action may move it among the suspects, in nats.
 constexpr float maxSurprise = 2;
 constexpr float chiefSuspectDoubt = 1;
+/// Twin rules stand within so many rules of one another.
+constexpr int twinDistance = 12;
 
 /// In new nodes.
 size_t sizeOf(const Attempt &attempt) {
@@ -112,8 +115,12 @@ void CodeSearch::inform() {
   evidence = gatherEvidence(judge, others, failing, root->terms);
   if (request.suspects)
     for (const auto [hole, doubt] : request.suspects(root->terms, *active[0]))
-      if (doubt < chiefSuspectDoubt)
-        noteChangedVariables(*tools.context.sketch.holes[hole].present, *evidence);
+      if (const Tree &action = *tools.context.sketch.holes[hole].present;
+          doubt < chiefSuspectDoubt) {
+        noteChangedVariables(action, *evidence);
+        for (const Tree *text : textsInWrongLines(action, wrongLinesOf(*active[0])))
+          evidence->misprintedTexts.insert(text->form->label);
+      }
   // How a run fails with a placeholder for a value is the placeholder's doing.
   if (!request.suspects && evidence->symptom != prior::Symptom::MissingOutput &&
       evidence->symptom != prior::Symptom::MissingError)
@@ -180,10 +187,23 @@ void CodeSearch::addEditStream(const AttemptPtr &base, unsigned hole) {
   agenda.streams.push_back({base, hole, open, inheritedShare * base->cost, base->cost});
 }
 
+void CodeSearch::addTransfers(const AttemptPtr &base, unsigned hole, float doubt) {
+  const std::vector<Hole> &holes = tools.context.sketch.holes;
+  for (unsigned edited = 0; edited < base->trees.size(); ++edited) {
+    if (!base->trees[edited] || holes[hole].present->children.empty() ||
+        std::abs(int(edited) - int(hole)) > twinDistance)
+      continue;
+    if (const TreePtr tree = transferEdit(holes[edited].present, base->trees[edited],
+                                          components::siteOf(tools.code.catalog, holes[hole])))
+      agenda.add({base, {{hole, tree}}, base->cost + retryOffset, doubt + retryOffset});
+  }
+}
+
 void CodeSearch::addSuspectStreams(const AttemptPtr &base) {
   for (const auto [hole, doubt] : request.suspects(base->terms, *active[base->passed])) {
     if (base->terms[hole])
       continue;
+    addTransfers(base, hole, doubt);
     const auto open = [this, hole = hole](float &offset) -> CandidateList & {
       CandidateList &edits = spaceOf(hole).editsOf(tools.context.sketch.holes[hole].present);
       offset += maxSurprise - std::clamp(edits.oddsOfFault, -maxSurprise, maxSurprise);
@@ -249,6 +269,7 @@ void CodeSearch::consider(Attempt attempt) {
     triedAtProgress = tried;
   const auto eclipses = [&](const Attempt &a, const Attempt &b) {
     return a.passed == b.passed && a.fingerprint == b.fingerprint && isBetter(a, b) &&
+           (!request.suspects || nicheOf(a) == nicheOf(b)) &&
            (filled(a) > filled(b) || burden(a) + tieMargin < burden(b) || sizeOf(a) < sizeOf(b));
   };
   if (llvm::any_of(bases, [&](const AttemptPtr &base) { return eclipses(*base, attempt); }))

@@ -77,6 +77,7 @@ private:
   void addFreshStreams(const AttemptPtr &base);
   void addJointMoves();
   void addSuspectStreams(const AttemptPtr &base);
+  void addTransfers(const AttemptPtr &base, unsigned hole, float doubt);
   void addEditStream(const AttemptPtr &base, unsigned hole);
   void describeClosest();
   bool spoilsPassingCase(const Attempt &attempt);
@@ -88,6 +89,7 @@ private:
   std::vector<GapTexts> readTexts(const Attempt &attempt);
   void addTextMoves(const Move &move, const Attempt &attempt,
                     const std::vector<GapTexts> &readings);
+  bool numbersShow(const Attempt &attempt, unsigned hole);
   void tryNumbers(const Move &move, Attempt attempt);
 
   SearchTools &tools;

@@ -1,5 +1,6 @@
 #include "search/Evidence.h"
 
+#include "components/Formats.h"
 #include "judge/Distance.h"
 #include "prior/Hints.h"
 #include "spec/Match.h"
@@ -98,6 +99,44 @@ prior::Evidence gatherEvidence(Judge &judge, const Cases &cases, const Cases &fa
     if (!inOtherInputs.count(token))
       evidence.texts.push_back(token);
   return evidence;
+}
+
+std::vector<std::string> wrongLinesOf(const Case &subject) {
+  constexpr size_t maxLines = 4;
+  const auto [expected, printed] = comparedTexts(subject.example, subject.traced.process);
+  const std::vector<std::string_view> wanted = splitLines(expected);
+  const std::set<std::string_view> known(wanted.begin(), wanted.end());
+  std::vector<std::string> lines;
+  for (const std::string_view line : splitLines(printed))
+    if (lines.size() < maxLines && !expected.empty() && !known.count(line))
+      lines.emplace_back(line);
+  return lines;
+}
+
+std::vector<const Tree *> textsInWrongLines(const Tree &action,
+                                            const std::vector<std::string> &lines) {
+  // Fewer characters are in any line by chance.
+  constexpr size_t leastLength = 3;
+  std::vector<const Tree *> texts;
+  forEachPart(action, [&](const Tree &part) {
+    if (part.kind() != Template::Kind::Text)
+      return;
+    const std::vector<std::string_view> pieces =
+        components::textAroundConversions(part.form->bytes);
+    const auto holdsAll = [&](const std::string &line) {
+      return llvm::all_of(pieces, [&](std::string_view piece) {
+        return line.find(piece.substr(0, piece.find('\n'))) != std::string::npos;
+      });
+    };
+    if (llvm::any_of(pieces,
+                     [](std::string_view piece) {
+                       return piece.size() >= leastLength && piece[0] != '\n' &&
+                              !trim(piece).empty();
+                     }) &&
+        llvm::any_of(lines, holdsAll))
+      texts.push_back(&part);
+  });
+  return texts;
 }
 
 void noteChangedVariables(const Tree &action, prior::Evidence &evidence) {

@@ -80,9 +80,31 @@ void CodeSearch::addTextMoves(const Move &move, const Attempt &attempt,
   }
 }
 
+/// Whether a case that the attempt fails depends on its numbers at all. A few runs tell that, where
+/// a numeric search would take hundreds.
+bool CodeSearch::numbersShow(const Attempt &attempt, unsigned hole) {
+  std::optional<uint64_t> first;
+  for (const int number : {0, 1, 37}) {
+    Terms constants;
+    for (const TermPtr &blank : stripConversions(*attempt.terms[hole]).operands)
+      constants.push_back(
+          makeNumber(blank->type, blank->type == boolType() ? number != 0 : number));
+    Attempt probe = attempt;
+    probe.terms[hole] = substitute(attempt.terms[hole], Term::Kind::Blank, constants);
+    judgeOnActive(probe);
+    const uint64_t outcome = mixHash(probe.fingerprint, probe.passed);
+    if (probe.distance == 0 || first.value_or(outcome) != outcome)
+      return true;
+    first = outcome;
+  }
+  return false;
+}
+
 void CodeSearch::tryNumbers(const Move &move, Attempt attempt) {
   const unsigned hole = move.changes[0].hole;
   if (!answers.empty() || countParts(*attempt.trees[hole], Template::Kind::OpenText) > 0)
+    return;
+  if (move.stage == 1 && !numbersShow(attempt, hole))
     return;
   // The first turn only queues it, behind the moves that cost no more than its runs would.
   if (move.stage < numericStages) {
@@ -94,6 +116,8 @@ void CodeSearch::tryNumbers(const Move &move, Attempt attempt) {
   if (move.stage == 0)
     return;
   tried += runsPerNumericSearch << move.stage;
+  if (agenda.bestWaiting < move.priority)
+    triedWhileWaiting += runsPerNumericSearch << move.stage;
   Cases cases = active;
   // Where there are several faults, the other failing examples may have to stay so.
   llvm::copy_if(request.cases, std::back_inserter(cases), [&](Case *each) {

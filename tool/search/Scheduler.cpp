@@ -75,9 +75,31 @@ void Scheduler::meet(const Cases &cases) {
     }
     const std::optional<HoleSet> fresh = resolutions.count({}) ? HoleSet() : pickFresh(cases);
     if (!fresh)
-      return;
+      return preferShortRivals(cases);
     if (advance(cases, *fresh))
       resolutions.clear();
+  }
+}
+
+/// A name may have led the search to a long term, which is worth less than a far shorter one.
+void Scheduler::preferShortRivals(const Cases &cases) {
+  constexpr unsigned farShorter = 3;
+  for (Alternative &other : runnersUp) {
+    Completion terms = solution.terms;
+    for (const unsigned hole : other.holes)
+      terms[hole] = other.terms[hole];
+    const HoleSet holes(other.holes.begin(), other.holes.end());
+    const auto isPlain = [&](unsigned hole) {
+      return isArithmetic(*terms[hole]) && isArithmetic(*solution.terms[hole]) &&
+             isModest(*terms[hole]) && terms[hole]->kind == Term::Kind::Operation;
+    };
+    if (!llvm::all_of(holes, isPlain) ||
+        costOf(terms, holes) + farShorter > costOf(solution.terms, holes))
+      continue;
+    if (!firstFailure(tools.context, cases, terms))
+      other.terms = std::exchange(solution.terms, terms);
+    else // The cases must again remember their runs with the solution.
+      firstFailure(tools.context, cases, solution.terms);
   }
 }
 

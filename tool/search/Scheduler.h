@@ -42,6 +42,7 @@ private:
                                 unsigned stage) const;
   void preferThawing(const Cases &cases, const Group &group, unsigned stage, HoleSet &holes,
                      Finding &answer);
+  void preferShortRivals(const Cases &cases);
   void adopt(const HoleSet &holes, Finding answer, size_t support);
 
   SearchTools &tools;

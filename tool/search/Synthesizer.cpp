@@ -28,6 +28,27 @@ bool answersAlike(const Case &subject, const Alternative &alternative) {
   });
 }
 
+/// The term with one comparison changed, in each way. Examples seldom try all three outcomes of
+/// one.
+Terms withOtherComparisons(const TermPtr &term) {
+  Terms others;
+  if (term->kind == Term::Kind::Operation && isComparison(term->op))
+    for (const Op op :
+         {Op::NotEqual, Op::Equal, Op::Less, Op::LessEqual, Op::Greater, Op::GreaterEqual})
+      if (op != term->op) {
+        Term other = *term;
+        other.op = op;
+        others.push_back(std::make_shared<const Term>(std::move(other)));
+      }
+  for (size_t i = 0; i < term->operands.size(); ++i)
+    for (const TermPtr &operand : withOtherComparisons(term->operands[i])) {
+      Term other = *term;
+      other.operands[i] = operand;
+      others.push_back(std::make_shared<const Term>(std::move(other)));
+    }
+  return others;
+}
+
 } // namespace
 
 UnreachedHoles::UnreachedHoles(const Sketch &sketch, std::vector<unsigned> unreached)
@@ -177,6 +198,14 @@ const Solution &Synthesizer::partialSolution() const { return state->scheduler.s
 std::vector<Alternative> Synthesizer::alternatives() {
   SearchContext &context = state->tools.context;
   std::vector<Alternative> &runnersUp = state->scheduler.runnersUp;
+  const Completion &best = state->scheduler.solution.terms;
+  for (unsigned hole = 0; hole < best.size(); ++hole)
+    for (const TermPtr &term :
+         best[hole] && !context.sketch.holes[hole].dsl ? withOtherComparisons(best[hole]) : Terms())
+      if (llvm::none_of(runnersUp, [&](const Alternative &known) {
+            return hashOf(known.terms[hole]) == hashOf(term);
+          }))
+        runnersUp.emplace_back(Alternative{best, {hole}}).terms[hole] = term;
   std::vector<char> meetsAll(runnersUp.size());
   context.job.forEach(runnersUp.size(), [&](size_t i) {
     Alternative &other = runnersUp[i];

@@ -144,10 +144,10 @@ std::pair<std::string, std::string> comparedTexts(const Example &example,
   if (example.input.isTest)
     return {};
   const auto seen = [&](std::string_view text) {
-    const bool trimsStart = example.isOneLine || example.expectsError;
     if (example.comparison.ignored.empty())
-      return normalizeOutput(text, trimsStart);
-    return normalizeOutput(withoutIgnored(text, example.comparison), trimsStart);
+      return normalizeOutput(text, example.isOneLine || example.expectsError);
+    // A prompt takes the blanks after it along, so the expected text must lose its own.
+    return normalizeOutput(withoutIgnored(text, example.comparison), true);
   };
   if (example.expectsError)
     return {seen(example.output), seen(result.errors)};

@@ -1,13 +1,15 @@
 #include "triage/FirstLook.h"
 
 #include "builder/CodeText.h"
-#include "triage/StrayText.h"
+#include "builder/Paths.h"
 #include "grammar/Code.h"
-#include "triage/Verbatim.h"
 #include "spec/Match.h"
+#include "triage/StrayText.h"
+#include "triage/Verbatim.h"
 
 #include <llvm/ADT/STLExtras.h>
 
+#include <climits>
 #include <set>
 
 namespace yf {
@@ -50,8 +52,8 @@ bool hasExpectedShape(std::string expected, std::string printed) {
 class Inspector {
 public:
   Inspector(const FirstLook &look, const std::vector<Trial> &runs)
-      : job(look.job), look(look), grammar(look.sketch.grammar), examples(look.examples), runs(runs),
-        isRepair(grammar.holes.empty()) {
+      : job(look.job), look(look), grammar(look.sketch.grammar), examples(look.examples),
+        runs(runs), isRepair(grammar.holes.empty()) {
     for (size_t i = 0; i < examples.size(); i += examples.size() / sampleSize + 1) {
       ++sampled;
       if (!passes(examples[i], runs[i]))
@@ -67,8 +69,12 @@ public:
     if (failing.empty())
       return;
     checkPresentation();
+    checkStart();
     checkCrashes();
+    checkFinalNewline();
     Diagnostics problems = findStrayText();
+    if (problems.empty())
+      problems = findSurplusOutput();
     llvm::append_range(problems, findStrayStatus());
     if (!problems.empty())
       throw Failure(Failure::Kind::NoAnswer, problems);
@@ -80,8 +86,7 @@ public:
     const bool allFail = failing.size() == sampled;
     std::vector<size_t> suspects;
     for (const size_t i : failing)
-      if ((allFail || mentionsDenial(runs[i].process)) &&
-          (isRepair || !ranChangeable(runs[i])))
+      if ((allFail || mentionsDenial(runs[i].process)) && (isRepair || !ranChangeable(runs[i])))
         suspects.push_back(i);
     llvm::stable_sort(suspects, [&](size_t a, size_t b) {
       return mentionsDenial(runs[a].process) > mentionsDenial(runs[b].process);
@@ -168,6 +173,59 @@ private:
            hint.advice});
   }
 
+  std::string programName() const { return "./" + stemOf(grammar.file->path); }
+
+  void checkStart() const {
+    const auto endsUnstarted = [&](size_t i) {
+      const ProcessResult &result = runs[i].process;
+      return !runs[i].wasTraced && result.end == ProcessResult::End::Exited && result.status != 0 &&
+             (!result.crashed() || result.status == UCHAR_MAX);
+    };
+    if (succeeding.empty() || !llvm::all_of(succeeding, endsUnstarted))
+      return;
+    throw Failure(Failure::Kind::NoAnswer,
+                  {complain(succeeding[0], "the program ends before its parser starts"),
+                   note({}, "if it wants the name of a file, give that with --run '" +
+                                programName() + " {}'")});
+  }
+
+  void checkFinalNewline() const {
+    const auto isRejected = [&](size_t i) {
+      return runs[i].hadSyntaxError && !runs[i].process.succeeded() &&
+             endsWith(examples[i].input.text, "\n");
+    };
+    if (succeeding.empty() || !llvm::all_of(succeeding, isRejected))
+      return;
+    Stimulus bare = examples[succeeding[0]].input;
+    bare.text.pop_back();
+    if (const Trial without = run(bare); !without.hadSyntaxError && !without.reductions.empty())
+      throw Failure(Failure::Kind::BadInput,
+                    {complain(succeeding[0], "the parser rejects the newline that ends each input"),
+                     note({}, "have the lexer skip it, or cut it off with --run 'head -c -1 | " +
+                                  programName() + "'")});
+  }
+
+  /// Lines that the program prints for any input, or that echo it, and that %ignore cannot name.
+  Diagnostics findSurplusOutput() const {
+    if (succeeding.empty() ||
+        llvm::any_of(succeeding, [&](size_t i) { return passes(examples[i], runs[i]); }))
+      return {};
+    std::vector<PrintedExample> outputs;
+    for (const size_t i : succeeding)
+      if (runs[i].process.end == ProcessResult::End::Exited) {
+        auto [expected, printed] = comparedTexts(examples[i], runs[i].process);
+        outputs.push_back({examples[i].input.text, std::move(expected), std::move(printed)});
+      }
+    const Trial idle = run(withText(""));
+    const std::string filter = findFilter(outputs, ranChangeable(idle) ? "" : idle.process.output);
+    if (filter.empty())
+      return {};
+    return {complain(succeeding[0], "the program prints more lines than any example has, and no " +
+                                        changer() + " can change that"),
+            note({}, "add them to the examples, or drop them with --run '" + programName() + " | " +
+                         filter + "'")};
+  }
+
   void checkCrashes() const {
     for (const size_t i : failing) {
       const Trial &result = runs[i];
@@ -222,8 +280,7 @@ private:
         return true;
       if (!idle) {
         const Trial empty = run(withText(""));
-        idle = ranChangeable(empty) && !isRepair ? ""
-                                                      : normalizeOutput(empty.process.output, true);
+        idle = ranChangeable(empty) && !isRepair ? "" : normalizeOutput(empty.process.output, true);
       }
       return idle->find(text) != std::string::npos;
     };
@@ -264,7 +321,7 @@ private:
     const auto printsAsExpected = [&](size_t i) {
       const auto [expected, printed] = comparedTexts(examples[i], runs[i].process);
       return isRepair ? matchTexts(expected, printed) != Match::No
-                           : hasExpectedShape(expected, printed);
+                      : hasExpectedShape(expected, printed);
     };
     const bool isEverywhere = llvm::all_of(succeeding, isStray) && !mayEndProgram &&
                               llvm::any_of(succeeding, printsAsExpected);

@@ -4,6 +4,8 @@
 
 #include <llvm/ADT/STLExtras.h>
 
+#include <set>
+
 namespace yf {
 namespace {
 
@@ -43,6 +45,30 @@ void dropEverywhere(std::string &text, const std::string &stray) {
 }
 
 } // namespace
+
+std::string findFilter(const std::vector<PrintedExample> &examples, const std::string &idle) {
+  // A shorter input may well be its own answer.
+  constexpr size_t leastEcho = 3;
+  const std::vector<std::string_view> banner = splitLines(idle);
+  size_t header = banner.size(), echoes = 0;
+  std::set<size_t> answerLines;
+  for (const auto &[input, expected, printed] : examples) {
+    const std::vector<std::string_view> lines = splitLines(printed), wanted = splitLines(expected);
+    if (lines.size() <= wanted.size())
+      return {};
+    const auto shared = std::mismatch(banner.begin(), banner.end(), lines.begin(), lines.end());
+    header = std::min(header, size_t(shared.first - banner.begin()));
+    header = header > 0 && llvm::is_contained(wanted, lines[0]) ? 0 : header;
+    const std::string_view text = trim(std::string_view(input).substr(0, input.find('\n')));
+    echoes += text.size() >= leastEcho && printed.find(text) != std::string::npos &&
+              expected.find(text) == std::string::npos;
+    answerLines.insert(wanted.size());
+  }
+  if (header > 0 && !examples.empty() && !trim(idle).empty())
+    return "tail -n +" + std::to_string(header + 1);
+  const bool isEchoed = echoes > 1 && 2 * echoes > examples.size() && answerLines.size() == 1;
+  return isEchoed ? "tail -n " + std::to_string(*answerLines.begin()) : "";
+}
 
 std::vector<std::string> findStrayTexts(const std::vector<std::string> &expected,
                                         std::vector<std::string> printed,
