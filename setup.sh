@@ -97,7 +97,7 @@ check_separate_files() {
 }
 
 check_sanitized_readers() {
-    local reader readers=(grammar-tests spec-tests analysis-tests)
+    local reader readers=(grammar-tests spec-tests dsl-tests)
     configure build-sanitized -DYACC_FILL_TESTS=ON -DCMAKE_BUILD_TYPE=None \
         -DCMAKE_CXX_FLAGS='-g1 -fsanitize=address,undefined -fno-sanitize-recover=all' &&
         build build-sanitized --target "${readers[@]}" || return

@@ -1,14 +1,14 @@
 // Most grammars need one pass through the compiler. Another follows when a pass has learnt
 // something that the compiler must be told before it can say more.
 #include "analysis/Constants.h"
-#include "analysis/Dsl.h"
 #include "analysis/HoleTypes.h"
 #include "analysis/Parameters.h"
 #include "analysis/Requests.h"
+#include "analysis/SpaceSource.h"
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::analysis {
 namespace {
 
 /// The query for a symbol's value, or nothing if Bison would refuse one.
@@ -171,12 +171,12 @@ class Analysis {
 public:
   Analysis(const Grammar &grammar, const AnalysisOptions &options)
       : options(options), plan(firstPlan(grammar, options)) {
-    if (options.dsl)
-      dsl.emplace(options.dsl, grammar);
+    if (options.readSpaces)
+      dsl = options.readSpaces(grammar);
   }
 
   /// Returns whether the sketch is complete; if not, the next pass will get further.
-  bool runPass(Builder &builder, Sketch &sketch) {
+  bool runPass(builder::Builder &builder, Sketch &sketch) {
     Pass pass(builder, plan, sketch, {options.use.begin(), options.use.end()});
     readActions(pass);
     if (shareHoleTypes(sketch, plan))
@@ -211,14 +211,14 @@ private:
 
   const AnalysisOptions &options;
   ProbePlan plan;
-  std::optional<Dsl> dsl;
+  std::unique_ptr<SpaceSource> dsl;
   Queries trials;
   bool hasPlannedTrials = false;
 };
 
 } // namespace
 
-std::unique_ptr<Sketch> analyze(Job &job, Grammar grammar, Builder &builder,
+std::unique_ptr<Sketch> analyze(Job &job, Grammar grammar, builder::Builder &builder,
                                 const AnalysisOptions &options) {
   Analysis analysis(grammar, options);
   while (true) {
@@ -231,4 +231,4 @@ std::unique_ptr<Sketch> analyze(Job &job, Grammar grammar, Builder &builder,
   }
 }
 
-} // namespace yf
+} // namespace yf::analysis

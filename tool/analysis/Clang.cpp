@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <filesystem>
 
-namespace yf {
+namespace yf::analysis {
 namespace {
 
 namespace fs = std::filesystem;
@@ -43,7 +43,7 @@ std::string standardForClang(const std::string &flag) {
   return std::string(isGnu ? "-std=gnu++" : "-std=c++") + (isNext ? "2c" : "2b");
 }
 
-std::vector<std::string> compilerArguments(const TranslationUnit &unit) {
+std::vector<std::string> compilerArguments(const builder::TranslationUnit &unit) {
   // The defaults are GCC's, and the build's own flags come later and win.
   std::vector<std::string> arguments = {"-x", unit.isCxx ? "c++" : "c",
                                         unit.isCxx ? "-std=gnu++17" : "-std=gnu17"};
@@ -190,7 +190,7 @@ CXCursor withoutImplicit(CXCursor expression) {
   }
 }
 
-ParsedUnit::ParsedUnit(TranslationUnit generated)
+ParsedUnit::ParsedUnit(builder::TranslationUnit generated)
     : source(std::move(generated)), index(clang_createIndex(0, 0), clang_disposeIndex),
       unit(nullptr, clang_disposeTranslationUnit) {
   const std::vector<std::string> arguments = compilerArguments(source);
@@ -315,4 +315,4 @@ std::string_view ParsedUnit::text(Range range) const {
   return std::string_view(source.parserText).substr(range.begin, range.size());
 }
 
-} // namespace yf
+} // namespace yf::analysis

@@ -7,7 +7,7 @@
 
 #include <functional>
 
-namespace yf {
+namespace yf::analysis {
 
 using Cursors = std::vector<CXCursor>;
 
@@ -38,7 +38,7 @@ struct CompilerMessage {
 class ParsedUnit {
 public:
   /// Parses as far as it can, whatever errors it meets.
-  explicit ParsedUnit(TranslationUnit unit);
+  explicit ParsedUnit(builder::TranslationUnit unit);
 
   CXCursor root() const;
   /// The offset in the parser's text; for code from a macro's body, that of the macro's use.
@@ -56,7 +56,7 @@ public:
   /// The first error or warning in a range of the parser's text.
   const CompilerMessage *complaintIn(Range range) const;
 
-  const TranslationUnit source;
+  const builder::TranslationUnit source;
 
 private:
   void readMessages();
@@ -69,4 +69,4 @@ private:
   std::vector<std::pair<size_t, size_t>> messageAtOffset; ///< Sorted.
 };
 
-} // namespace yf
+} // namespace yf::analysis

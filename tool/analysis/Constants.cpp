@@ -4,7 +4,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::analysis {
 namespace {
 
 using Origin = NamedConstant::Origin;
@@ -173,4 +173,4 @@ void collectConstants(Pass &pass, const Terms &requested) {
   collectMath(pass);
 }
 
-} // namespace yf
+} // namespace yf::analysis

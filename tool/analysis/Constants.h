@@ -3,9 +3,9 @@
 
 #include "analysis/Pass.h"
 
-namespace yf {
+namespace yf::analysis {
 
 /// Needs the actions and the holes' inputs. `requested` are the constants named by --use.
 void collectConstants(Pass &pass, const Terms &requested);
 
-} // namespace yf
+} // namespace yf::analysis

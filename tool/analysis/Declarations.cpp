@@ -7,7 +7,7 @@
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
 
-namespace yf {
+namespace yf::analysis {
 namespace {
 
 /// What actions commonly call from the C and C++ libraries. None of them touches a file by name.
@@ -246,4 +246,4 @@ private:
 
 Declarations readDeclarations(Pass &pass) { return DeclarationReader(pass).read(); }
 
-} // namespace yf
+} // namespace yf::analysis

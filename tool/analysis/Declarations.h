@@ -6,7 +6,7 @@
 #include <optional>
 #include <set>
 
-namespace yf {
+namespace yf::analysis {
 
 struct Formal {
   const Type *type = nullptr;
@@ -57,4 +57,4 @@ struct Declarations {
 class Pass;
 Declarations readDeclarations(Pass &pass);
 
-} // namespace yf
+} // namespace yf::analysis

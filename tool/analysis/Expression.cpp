@@ -3,7 +3,7 @@
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringRef.h>
 
-namespace yf {
+namespace yf::analysis {
 namespace {
 
 using Kind = Syntax::Kind;
@@ -109,4 +109,4 @@ bool hasSideEffects(const Syntax &node) {
   return isEffect(node) || llvm::any_of(node.children, hasSideEffects);
 }
 
-} // namespace yf
+} // namespace yf::analysis

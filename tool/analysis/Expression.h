@@ -5,7 +5,7 @@
 
 #include <optional>
 
-namespace yf {
+namespace yf::analysis {
 
 struct Arithmetic {
   TermPtr term; ///< Input i stands for leaves[i]. Has the type of the node, or is a Bool.
@@ -32,4 +32,4 @@ bool isEffect(const Syntax &node);
 /// other than of libm or of a few well-known pure functions.
 bool hasSideEffects(const Syntax &node);
 
-} // namespace yf
+} // namespace yf::analysis

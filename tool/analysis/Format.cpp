@@ -1,6 +1,6 @@
 #include "analysis/Format.h"
 
-namespace yf {
+namespace yf::analysis {
 namespace {
 
 bool isOneOf(char c, std::string_view set) { return set.find(c) != std::string_view::npos; }
@@ -35,4 +35,4 @@ std::vector<const Type *> formatArguments(std::string_view format, const Type *t
   return types;
 }
 
-} // namespace yf
+} // namespace yf::analysis

@@ -5,9 +5,9 @@
 
 #include <string_view>
 
-namespace yf {
+namespace yf::analysis {
 
 /// The type of each argument after the format; `text` for %s, and null where no one type is meant.
 std::vector<const Type *> formatArguments(std::string_view format, const Type *text);
 
-} // namespace yf
+} // namespace yf::analysis

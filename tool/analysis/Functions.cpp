@@ -5,7 +5,7 @@
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringRef.h>
 
-namespace yf {
+namespace yf::analysis {
 namespace {
 
 using llvm::StringRef;
@@ -149,4 +149,4 @@ const Function *FunctionPool::add(Function function) {
   return &added;
 }
 
-} // namespace yf
+} // namespace yf::analysis

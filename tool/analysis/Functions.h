@@ -7,7 +7,7 @@
 
 #include <set>
 
-namespace yf {
+namespace yf::analysis {
 
 class FunctionPool {
 public:
@@ -43,4 +43,4 @@ bool namesARelease(const std::string &name, const Type *result);
 /// Whether the function is declared never to return.
 bool endsProgram(CXCursor function);
 
-} // namespace yf
+} // namespace yf::analysis

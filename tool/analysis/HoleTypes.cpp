@@ -7,7 +7,7 @@
 
 #include <map>
 
-namespace yf {
+namespace yf::analysis {
 namespace {
 
 using Kind = Syntax::Kind;
@@ -273,4 +273,4 @@ std::string describeType(const Type *type) {
 
 void typeHoles(Sketch &sketch) { HoleTyper(sketch).run(); }
 
-} // namespace yf
+} // namespace yf::analysis

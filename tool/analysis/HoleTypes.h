@@ -3,7 +3,7 @@
 
 #include "analysis/Sketch.h"
 
-namespace yf {
+namespace yf::analysis {
 
 /// Sets each hole's result and Argument parameters, Sketch::argumentTypes, and the types in the
 /// actions that waited for them. Holes with implicit arguments must have their argumentTypes
@@ -16,4 +16,4 @@ bool containsHole(const Syntax &node);
 /// The type for messages: "'double'".
 std::string describeType(const Type *type);
 
-} // namespace yf
+} // namespace yf::analysis

@@ -4,7 +4,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::analysis {
 namespace {
 
 class MemberAdder {
@@ -100,4 +100,4 @@ void addLibraryMembers(TypeTable &types, Declarations &declarations) {
   }
 }
 
-} // namespace yf
+} // namespace yf::analysis

@@ -5,9 +5,9 @@
 #include "analysis/Declarations.h"
 #include "analysis/TypeTable.h"
 
-namespace yf {
+namespace yf::analysis {
 
 /// For each such type that the table holds.
 void addLibraryMembers(TypeTable &types, Declarations &declarations);
 
-} // namespace yf
+} // namespace yf::analysis

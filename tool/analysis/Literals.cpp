@@ -2,7 +2,7 @@
 
 #include "support/Text.h"
 
-namespace yf {
+namespace yf::analysis {
 namespace {
 
 /// The expression below parentheses and casts.
@@ -100,4 +100,4 @@ TermPtr readConstant(CXCursor expression, const std::string &spelling, TypeTable
                       isPlainNumber(spelling) ? "" : spelling);
 }
 
-} // namespace yf
+} // namespace yf::analysis

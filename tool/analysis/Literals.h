@@ -4,7 +4,7 @@
 #include "analysis/TypeTable.h"
 #include "term/Term.h"
 
-namespace yf {
+namespace yf::analysis {
 
 /// The value of a literal, an enumerator, a null pointer or an expression over such, to be written
 /// as `spelling`. Null if the expression is none of these.
@@ -13,4 +13,4 @@ TermPtr readConstant(CXCursor expression, const std::string &spelling, TypeTable
 /// Whether it is NULL, nullptr, or zero cast to a pointer.
 bool isNullPointer(CXCursor expression);
 
-} // namespace yf
+} // namespace yf::analysis

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <charconv>
 
-namespace yf {
+namespace yf::analysis {
 namespace {
 // The blank keeps a slash before the mark from starting a line comment.
 constexpr std::string_view opening = " /*yf mark ";
@@ -55,4 +55,4 @@ size_t Marks::toGrammar(size_t parserOffset) const {
   return next != placed.end() && next->second >= offset ? std::min(copied, next->second) : copied;
 }
 
-} // namespace yf
+} // namespace yf::analysis

@@ -6,7 +6,7 @@
 
 #include <optional>
 
-namespace yf {
+namespace yf::analysis {
 
 class Marks {
 public:
@@ -39,4 +39,4 @@ private:
   std::vector<std::pair<Range, size_t>> placed; ///< With the grammar offset, in the parser's order.
 };
 
-} // namespace yf
+} // namespace yf::analysis

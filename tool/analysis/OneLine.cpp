@@ -2,7 +2,7 @@
 
 #include "grammar/Code.h"
 
-namespace yf {
+namespace yf::analysis {
 namespace {
 
 /// The length of the string or character literal at the start of the code.
@@ -62,4 +62,4 @@ std::vector<std::string_view> codeWords(std::string_view code) {
   return words;
 }
 
-} // namespace yf
+} // namespace yf::analysis

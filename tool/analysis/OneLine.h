@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-namespace yf {
+namespace yf::analysis {
 
 /// The code on one line, without its comments.
 std::string onOneLine(std::string_view code);
@@ -13,4 +13,4 @@ std::string singleSpaced(std::string_view code);
 /// Its tokens, without comments. A sign is one character.
 std::vector<std::string_view> codeWords(std::string_view code);
 
-} // namespace yf
+} // namespace yf::analysis

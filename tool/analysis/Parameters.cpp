@@ -5,7 +5,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::analysis {
 namespace {
 
 using Kind = Syntax::Kind;
@@ -204,4 +204,4 @@ void completeParameters(Pass &pass, const std::vector<std::string> &requested) {
   }
 }
 
-} // namespace yf
+} // namespace yf::analysis

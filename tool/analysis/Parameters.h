@@ -3,7 +3,7 @@
 
 #include "analysis/Pass.h"
 
-namespace yf {
+namespace yf::analysis {
 
 /// Whether Bison accepts $$ in the action.
 bool hasTypedResult(const Grammar &grammar, const Action &action);
@@ -19,4 +19,4 @@ void setInputs(Hole &hole);
 /// inputs that are fields.
 void requestVariable(Hole &hole, const Syntax &variable);
 
-} // namespace yf
+} // namespace yf::analysis

@@ -7,7 +7,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::analysis {
 namespace {
 
 std::optional<size_t> braceOf(const Probe &probe, size_t action) {
@@ -24,8 +24,8 @@ std::vector<size_t> bracesOf(const Probe &probe) {
   return braces;
 }
 
-TranslationUnit generate(Builder &builder, Probe &probe) {
-  TranslationUnit unit = builder.generate(probe.text);
+builder::TranslationUnit generate(builder::Builder &builder, Probe &probe) {
+  builder::TranslationUnit unit = builder.generate(probe.text);
   probe.marks.place(unit.parserText);
   return unit;
 }
@@ -61,7 +61,8 @@ bool isMissingHeader(const CompilerMessage &message) {
 
 } // namespace
 
-Pass::Pass(Builder &builder, const ProbePlan &plan, Sketch &sketch, std::set<std::string> requested)
+Pass::Pass(builder::Builder &builder, const ProbePlan &plan, Sketch &sketch,
+           std::set<std::string> requested)
     : sketch(sketch), probe(sketch.grammar, plan), unit(generate(builder, probe)),
       scope(unit, bracesOf(probe)), types(sketch.types, scope, unit.source.isCxx),
       functions(sketch.functions, types, scope, std::move(requested)),
@@ -278,4 +279,4 @@ void Pass::refuseUncompiled(unsigned use) const {
              "A hole cannot stand in a #define, a type, or an argument that its macro drops."));
 }
 
-} // namespace yf
+} // namespace yf::analysis

@@ -4,12 +4,13 @@
 #include "analysis/Reader.h"
 #include "analysis/Sketch.h"
 
-namespace yf {
+namespace yf::analysis {
 
 class Pass {
 public:
   /// Types and functions go into the sketch.
-  Pass(Builder &builder, const ProbePlan &plan, Sketch &sketch, std::set<std::string> requested);
+  Pass(builder::Builder &builder, const ProbePlan &plan, Sketch &sketch,
+       std::set<std::string> requested);
 
   /// An empty Block if the action is not compiled.
   Syntax readAction(size_t action);
@@ -53,4 +54,4 @@ private:
   std::map<size_t, size_t> queryEnds; ///< By where each query begins in the parser.
 };
 
-} // namespace yf
+} // namespace yf::analysis

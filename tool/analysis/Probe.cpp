@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace yf {
+namespace yf::analysis {
 namespace {
 
 class ProbeWriter {
@@ -158,4 +158,4 @@ bool isAboutPlaceholder(const std::string &message) {
   return message.rfind("called object type 'int' ", 0) == 0;
 }
 
-} // namespace yf
+} // namespace yf::analysis

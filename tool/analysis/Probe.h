@@ -11,7 +11,7 @@
 
 #include <map>
 
-namespace yf {
+namespace yf::analysis {
 
 /// Expressions to type, each by itself: an error in one does not affect another.
 using Queries = std::vector<std::string>;
@@ -50,4 +50,4 @@ std::string valueOfType(const std::string &spelling);
 /// Whether the compiler's message is the one that every placeholder earns.
 bool isAboutPlaceholder(const std::string &message);
 
-} // namespace yf
+} // namespace yf::analysis

@@ -6,7 +6,7 @@
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/Support/SaveAndRestore.h>
 
-namespace yf {
+namespace yf::analysis {
 namespace {
 
 using Kind = Syntax::Kind;
@@ -275,4 +275,4 @@ void ActionReader::expectFromMacroBody(Syntax &argument, CXCursor user, CXCursor
   }
 }
 
-} // namespace yf
+} // namespace yf::analysis

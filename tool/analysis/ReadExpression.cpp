@@ -6,7 +6,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::analysis {
 namespace {
 
 using Kind = Syntax::Kind;
@@ -245,4 +245,4 @@ void ActionReader::expectFields(Syntax &aggregate, const Type *type) const {
   }
 }
 
-} // namespace yf
+} // namespace yf::analysis

@@ -4,7 +4,7 @@
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/Support/SaveAndRestore.h>
 
-namespace yf {
+namespace yf::analysis {
 namespace {
 
 using Kind = Syntax::Kind;
@@ -267,4 +267,4 @@ void ActionReader::readDeclaration(Syntax &node, CXCursor cursor) {
   }
 }
 
-} // namespace yf
+} // namespace yf::analysis

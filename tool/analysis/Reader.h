@@ -7,7 +7,7 @@
 #include "analysis/Syntax.h"
 #include "analysis/Tokens.h"
 
-namespace yf {
+namespace yf::analysis {
 
 /// What the readers of all actions share.
 struct Reading {
@@ -92,4 +92,4 @@ private:
   bool isInMacroArgument = false;
 };
 
-} // namespace yf
+} // namespace yf::analysis

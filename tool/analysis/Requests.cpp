@@ -5,7 +5,7 @@
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringRef.h>
 
-namespace yf {
+namespace yf::analysis {
 namespace {
 
 using Types = std::vector<const Type *>;
@@ -180,4 +180,4 @@ Terms resolveRequests(Pass &pass, const std::vector<std::string> &names, const Q
   return constants;
 }
 
-} // namespace yf
+} // namespace yf::analysis

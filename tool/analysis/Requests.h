@@ -3,7 +3,7 @@
 
 #include "analysis/Pass.h"
 
-namespace yf {
+namespace yf::analysis {
 
 /// Asks what each name is. Throws a Failure for text that is not a name.
 void planRequests(ProbePlan &plan, const std::vector<std::string> &names);
@@ -16,4 +16,4 @@ Queries trialCalls(Pass &pass, const std::vector<std::string> &names);
 /// become parameters already. Throws a Failure for a name that is none of these.
 Terms resolveRequests(Pass &pass, const std::vector<std::string> &names, const Queries &trials);
 
-} // namespace yf
+} // namespace yf::analysis

@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-namespace yf {
+namespace yf::analysis {
 namespace {
 
 bool isFunction(CXCursor cursor) {
@@ -132,4 +132,4 @@ Cursors Scope::parserParameters() const {
   return parameters;
 }
 
-} // namespace yf
+} // namespace yf::analysis

@@ -5,7 +5,7 @@
 
 #include <map>
 
-namespace yf {
+namespace yf::analysis {
 
 struct Scope {
   /// `braces` holds the offset of each action's opening brace in the parser, sorted.
@@ -27,4 +27,4 @@ struct Scope {
       expansions; ///< Where each use of a macro in the actions begins and ends.
 };
 
-} // namespace yf
+} // namespace yf::analysis

@@ -9,7 +9,7 @@
 
 #include <deque>
 
-namespace yf {
+namespace yf::analysis {
 
 /// Something that a hole is handed: a listed argument, or a variable that it may use unlisted.
 struct Parameter {
@@ -114,13 +114,23 @@ struct Sketch {
   }
 };
 
+class SpaceSource;
+
 struct AnalysisOptions {
   std::vector<std::string> use;
-  SourcePtr dsl;
+  std::function<std::unique_ptr<SpaceSource>(const Grammar &)> readSpaces; ///< If there is a DSL.
 };
 
 /// Throws a Failure for code that does not compile, and for a hole whose type cannot be found.
-std::unique_ptr<Sketch> analyze(Job &job, Grammar grammar, Builder &builder,
+std::unique_ptr<Sketch> analyze(Job &job, Grammar grammar, builder::Builder &builder,
                                 const AnalysisOptions &options);
+
+} // namespace yf::analysis
+
+namespace yf {
+
+// Every later stage speaks of these.
+using analysis::Hole;
+using analysis::Sketch;
 
 } // namespace yf

@@ -6,7 +6,7 @@
 
 #include <optional>
 
-namespace yf {
+namespace yf::analysis {
 
 /// Implicit conversions have no node. A macro is one Call, Constant or Jump, whatever it expands
 /// to.
@@ -70,4 +70,4 @@ inline const Syntax &withoutParentheses(const Syntax &node) {
   return node.kind == Syntax::Kind::Parentheses ? withoutParentheses(node.children[0]) : node;
 }
 
-} // namespace yf
+} // namespace yf::analysis

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace yf {
+namespace yf::analysis {
 
 size_t Tokens::indexAt(size_t offset) const {
   return std::partition_point(tokens.begin(), tokens.end(),
@@ -73,4 +73,4 @@ std::vector<Range> Tokens::splitAtCommas(Range range) const {
   return parts;
 }
 
-} // namespace yf
+} // namespace yf::analysis

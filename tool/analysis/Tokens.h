@@ -4,7 +4,7 @@
 
 #include "analysis/Clang.h"
 
-namespace yf {
+namespace yf::analysis {
 
 class Tokens {
 public:
@@ -33,4 +33,4 @@ private:
   std::vector<Range> tokens;
 };
 
-} // namespace yf
+} // namespace yf::analysis

@@ -5,7 +5,7 @@
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringRef.h>
 
-namespace yf {
+namespace yf::analysis {
 namespace {
 
 using llvm::StringRef;
@@ -304,4 +304,4 @@ bool TypeTable::isBuiltFromFields(const Type &type, const Cursors &members) {
   return !hasConstructor || takesFields;
 }
 
-} // namespace yf
+} // namespace yf::analysis

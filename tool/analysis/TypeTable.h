@@ -7,7 +7,7 @@
 #include <deque>
 #include <unordered_map>
 
-namespace yf {
+namespace yf::analysis {
 
 class TypeTable {
 public:
@@ -51,4 +51,4 @@ private:
   std::map<std::string, std::string> libraryAliases;
 };
 
-} // namespace yf
+} // namespace yf::analysis

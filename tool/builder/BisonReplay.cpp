@@ -8,7 +8,7 @@
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringRef.h>
 
-namespace yf {
+namespace yf::builder {
 namespace {
 
 using llvm::StringRef;
@@ -82,4 +82,4 @@ bool isSameParser(const std::string &parserText, const SeenCompile &compile) {
          codeLinesOf(parserText) == codeLinesOf(compile.parserText);
 }
 
-} // namespace yf
+} // namespace yf::builder

@@ -4,7 +4,7 @@
 #include "builder/Shims.h"
 #include "grammar/Grammar.h"
 
-namespace yf {
+namespace yf::builder {
 
 /// The parser of this variant of the grammar, whose #line directives name the user's file. Its
 /// headers are in `directory`.
@@ -18,4 +18,4 @@ std::string withLinesOfBuild(const std::string &parserText, const SeenCompile &c
 /// Whether the build compiles just what Bison has written, and does not change it on the way.
 bool isSameParser(const std::string &parserText, const SeenCompile &compile);
 
-} // namespace yf
+} // namespace yf::builder

@@ -11,7 +11,7 @@
 
 #include <numeric>
 
-namespace yf {
+namespace yf::builder {
 namespace {
 
 using llvm::StringRef;
@@ -155,4 +155,4 @@ void screenWithBison(Job &job, Builder &builder, const std::string &grammarText,
   }
 }
 
-} // namespace yf
+} // namespace yf::builder

@@ -4,10 +4,10 @@
 #include "builder/Builder.h"
 #include "builder/Rejections.h"
 
-namespace yf {
+namespace yf::builder {
 
 /// Bison only reads the grammar for this, which is a small part of a real run.
 void screenWithBison(Job &job, Builder &builder, const std::string &grammarText,
                      const std::vector<Range> &candidates, Rejections &rejections);
 
-} // namespace yf
+} // namespace yf::builder

@@ -6,7 +6,7 @@
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
 
-namespace yf {
+namespace yf::builder {
 namespace {
 
 using llvm::StringRef;
@@ -96,4 +96,4 @@ Failure stepFailure(const std::string &summary, const ProcessResult &result,
                            outputTail(result, userPaths));
 }
 
-} // namespace yf
+} // namespace yf::builder

@@ -4,7 +4,7 @@
 #include "builder/Paths.h"
 #include "support/Process.h"
 
-namespace yf {
+namespace yf::builder {
 
 /// A build that failed for want of symbols.
 class LinkFailure : public Failure {
@@ -29,4 +29,4 @@ Failure stepFailure(const std::string &summary, const ProcessResult &result,
                     const PathMap &userPaths,
                     const std::function<std::string(const std::string &)> &findFile = {});
 
-} // namespace yf
+} // namespace yf::builder

@@ -1,7 +1,7 @@
 #include "builder/ForeignBuilder.h"
 #include "builder/OwnBuilder.h"
 
-namespace yf {
+namespace yf::builder {
 
 std::unique_ptr<Builder> makeBuilder(Job &job, const Grammar &grammar,
                                      const BuildOptions &options) {
@@ -9,4 +9,4 @@ std::unique_ptr<Builder> makeBuilder(Job &job, const Grammar &grammar,
                                       : makeForeignBuilder(job, grammar, options);
 }
 
-} // namespace yf
+} // namespace yf::builder

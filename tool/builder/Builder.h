@@ -7,7 +7,7 @@
 #include "grammar/Grammar.h"
 #include "spec/Example.h"
 
-namespace yf {
+namespace yf::builder {
 
 struct BuildOptions {
   std::vector<std::string> sources;
@@ -96,4 +96,4 @@ public:
 /// May start work that does not depend on the actions, such as compiling the lexer.
 std::unique_ptr<Builder> makeBuilder(Job &job, const Grammar &grammar, const BuildOptions &options);
 
-} // namespace yf
+} // namespace yf::builder

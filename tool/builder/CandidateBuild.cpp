@@ -7,7 +7,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::builder {
 namespace {
 
 class CandidateBuilder {
@@ -104,4 +104,4 @@ CandidateBuild buildWithCandidates(Job &job, Builder &builder, const std::string
   return CandidateBuilder(job, builder, grammarText, header, candidates).build();
 }
 
-} // namespace yf
+} // namespace yf::builder

@@ -3,7 +3,7 @@
 
 #include "builder/Builder.h"
 
-namespace yf {
+namespace yf::builder {
 
 struct CandidateBuild {
   std::unique_ptr<Executable> program;
@@ -22,4 +22,4 @@ struct CandidateBuild {
 CandidateBuild buildWithCandidates(Job &job, Builder &builder, const std::string &grammarText,
                                    const std::string &header, const std::vector<Range> &candidates);
 
-} // namespace yf
+} // namespace yf::builder

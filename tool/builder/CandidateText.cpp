@@ -8,7 +8,7 @@
 
 #include <algorithm>
 
-namespace yf {
+namespace yf::builder {
 namespace {
 
 using llvm::StringRef;
@@ -206,4 +206,4 @@ std::string Preprocessed::render(const CandidateSet &set, const std::string &dec
   return text + tail;
 }
 
-} // namespace yf
+} // namespace yf::builder

@@ -5,7 +5,7 @@
 #include "builder/Rejections.h"
 #include "support/Source.h"
 
-namespace yf {
+namespace yf::builder {
 
 /// The grammar with each of the set between comments that name it, and the others blanked.
 std::string markCandidates(const std::string &grammarText, const std::vector<Range> &candidates,
@@ -45,4 +45,4 @@ private:
   bool isCxx, isClang;
 };
 
-} // namespace yf
+} // namespace yf::builder

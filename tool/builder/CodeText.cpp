@@ -7,7 +7,7 @@
 
 #include <algorithm>
 
-namespace yf {
+namespace yf::builder {
 namespace {
 
 using llvm::StringRef;
@@ -175,4 +175,4 @@ std::vector<std::string_view> matchPattern(const std::string &pattern, std::stri
 
 std::string escapePattern(std::string_view text) { return llvm::Regex::escape(text); }
 
-} // namespace yf
+} // namespace yf::builder

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-namespace yf {
+namespace yf::builder {
 
 class CodeText {
 public:
@@ -44,4 +44,4 @@ private:
 std::vector<std::string_view> matchPattern(const std::string &pattern, std::string_view text);
 std::string escapePattern(std::string_view text);
 
-} // namespace yf
+} // namespace yf::builder

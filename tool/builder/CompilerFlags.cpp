@@ -7,7 +7,7 @@
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
 
-namespace yf {
+namespace yf::builder {
 namespace {
 
 using llvm::StringRef;
@@ -183,4 +183,4 @@ Words flagsForLanguage(Words flags, bool isCxx) {
   return flags;
 }
 
-} // namespace yf
+} // namespace yf::builder

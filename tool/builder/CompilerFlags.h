@@ -3,7 +3,7 @@
 
 #include "support/Process.h"
 
-namespace yf {
+namespace yf::builder {
 
 using Words = std::vector<std::string>;
 
@@ -24,4 +24,4 @@ Words includeDirectories(const Words &arguments);
 /// Without any -std flag of the other language, since one set of flags serves C and C++.
 Words flagsForLanguage(Words flags, bool isCxx);
 
-} // namespace yf
+} // namespace yf::builder

@@ -6,7 +6,7 @@
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringRef.h>
 
-namespace yf {
+namespace yf::builder {
 namespace {
 
 using llvm::StringRef;
@@ -125,4 +125,4 @@ std::vector<Complaint> readComplaints(std::string_view output) {
   return complaints;
 }
 
-} // namespace yf
+} // namespace yf::builder

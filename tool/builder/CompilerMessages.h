@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-namespace yf {
+namespace yf::builder {
 
 struct Complaint {
   bool isError = false;
@@ -25,4 +25,4 @@ struct Complaint {
 
 std::vector<Complaint> readComplaints(std::string_view output);
 
-} // namespace yf
+} // namespace yf::builder

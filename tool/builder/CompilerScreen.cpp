@@ -10,7 +10,7 @@
 #include <filesystem>
 #include <set>
 
-namespace yf {
+namespace yf::builder {
 namespace {
 
 using llvm::StringRef;
@@ -251,4 +251,4 @@ std::string CompilerScreen::assembly() const {
   return parser ? translate(rejections.standing(), "-", true, {"-g1", "-fno-lto"}).output : "";
 }
 
-} // namespace yf
+} // namespace yf::builder

@@ -9,7 +9,7 @@
 
 #include <map>
 
-namespace yf {
+namespace yf::builder {
 
 class CompilerScreen {
 public:
@@ -46,4 +46,4 @@ private:
   std::map<std::string, std::string> undeclared; ///< The message for each such name.
 };
 
-} // namespace yf
+} // namespace yf::builder

@@ -4,7 +4,7 @@
 
 #include <llvm/ADT/StringRef.h>
 
-namespace yf {
+namespace yf::builder {
 namespace {
 
 using llvm::StringRef;
@@ -111,4 +111,4 @@ bool isUndefined(const std::string &linkerErrors, const std::string &function) {
   return !matchPattern(pattern, linkerErrors).empty();
 }
 
-} // namespace yf
+} // namespace yf::builder

@@ -4,7 +4,7 @@
 
 #include "builder/SourceSet.h"
 
-namespace yf {
+namespace yf::builder {
 
 class Defaults {
 public:
@@ -32,4 +32,4 @@ private:
 /// Whether the linker's errors say that a function of this name is undefined.
 bool isUndefined(const std::string &linkerErrors, const std::string &function);
 
-} // namespace yf
+} // namespace yf::builder

@@ -13,7 +13,7 @@
 
 #include <llvm/ADT/StringExtras.h>
 
-namespace yf {
+namespace yf::builder {
 namespace {
 
 using llvm::StringRef;
@@ -319,4 +319,4 @@ std::unique_ptr<Builder> makeForeignBuilder(Job &job, const Grammar &grammar,
   return std::make_unique<ForeignBuilder>(job, grammar, options);
 }
 
-} // namespace yf
+} // namespace yf::builder

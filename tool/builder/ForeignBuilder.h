@@ -4,9 +4,9 @@
 
 #include "builder/Builder.h"
 
-namespace yf {
+namespace yf::builder {
 
 std::unique_ptr<Builder> makeForeignBuilder(Job &job, const Grammar &grammar,
                                             const BuildOptions &options);
 
-} // namespace yf
+} // namespace yf::builder

@@ -10,7 +10,7 @@
 
 #include <set>
 
-namespace yf {
+namespace yf::builder {
 namespace {
 
 using llvm::StringRef;
@@ -250,4 +250,4 @@ Environment tracingEnvironment(Job &job, const std::string &bison) {
   return {{"BISON_PKGDATADIR", overlay}};
 }
 
-} // namespace yf
+} // namespace yf::builder

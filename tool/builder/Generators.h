@@ -6,7 +6,7 @@
 #include "grammar/Grammar.h"
 #include "support/Process.h"
 
-namespace yf {
+namespace yf::builder {
 
 struct BisonCall {
   Words command; ///< The program and its flags.
@@ -44,4 +44,4 @@ std::string withRuntime(Job &job, const std::string &grammarText, const std::str
 /// The environment in which this Bison uses our skeletons.
 Environment tracingEnvironment(Job &job, const std::string &bison);
 
-} // namespace yf
+} // namespace yf::builder

@@ -8,7 +8,7 @@
 
 #include <set>
 
-namespace yf {
+namespace yf::builder {
 namespace {
 
 using llvm::StringRef;
@@ -193,4 +193,4 @@ void followIncludes(const Grammar &grammar, SourceSet &sources) {
   IncludeWalk(grammar, sources).run();
 }
 
-} // namespace yf
+} // namespace yf::builder

@@ -11,7 +11,7 @@
 #include <memory>
 #include <set>
 
-namespace yf {
+namespace yf::builder {
 namespace {
 
 using llvm::StringRef;
@@ -94,4 +94,4 @@ bool screenUndefined(std::string_view assembly, const Words &undefined, Rejectio
   return hasRejected;
 }
 
-} // namespace yf
+} // namespace yf::builder

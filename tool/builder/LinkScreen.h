@@ -4,10 +4,10 @@
 #include "builder/CompilerFlags.h"
 #include "builder/Rejections.h"
 
-namespace yf {
+namespace yf::builder {
 
 /// A linker names only a few uses of each symbol, so this reads the parser's assembly. It follows
 /// calls through inline functions and templates. False if it rejects nothing.
 bool screenUndefined(std::string_view assembly, const Words &undefined, Rejections &rejections);
 
-} // namespace yf
+} // namespace yf::builder

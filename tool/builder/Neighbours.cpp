@@ -5,7 +5,7 @@
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringRef.h>
 
-namespace yf {
+namespace yf::builder {
 namespace {
 
 using llvm::StringRef;
@@ -143,4 +143,4 @@ void suggestProjectBuild(const std::string &grammarPath, Diagnostics &diagnostic
     diagnostics.push_back(note({}, "the project has a build of its own; to use it, add:", line));
 }
 
-} // namespace yf
+} // namespace yf::builder

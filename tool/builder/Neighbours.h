@@ -3,7 +3,7 @@
 
 #include "builder/SourceSet.h"
 
-namespace yf {
+namespace yf::builder {
 
 /// The C and C++ files in the grammar's directory that define some of the symbols, which are spelt
 /// as by a linker. Leaves out the files in `refused`, and any that would clash with the sources.
@@ -12,4 +12,4 @@ Words filesDefining(const SourceSet &sources, const Words &symbols, const Words 
 /// Adds a note with the --build line, if a makefile or the like is beside the grammar or above it.
 void suggestProjectBuild(const std::string &grammarPath, Diagnostics &diagnostics);
 
-} // namespace yf
+} // namespace yf::builder

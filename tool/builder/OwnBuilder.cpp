@@ -14,7 +14,7 @@
 
 #include <utility>
 
-namespace yf {
+namespace yf::builder {
 namespace {
 
 class OwnBuilder : public Builder {
@@ -161,4 +161,4 @@ std::unique_ptr<Builder> makeOwnBuilder(Job &job, const Grammar &grammar,
   return std::make_unique<OwnBuilder>(job, grammar, options);
 }
 
-} // namespace yf
+} // namespace yf::builder

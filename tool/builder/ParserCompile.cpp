@@ -7,7 +7,7 @@
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringRef.h>
 
-namespace yf {
+namespace yf::builder {
 namespace {
 
 using llvm::StringRef;
@@ -121,4 +121,4 @@ ProcessResult runWithHook(Job &job, const Command &given, const ParserCompile &p
   return runProcess(job, command);
 }
 
-} // namespace yf
+} // namespace yf::builder

@@ -3,7 +3,7 @@
 
 #include "support/Process.h"
 
-namespace yf {
+namespace yf::builder {
 
 struct ParserCompile {
   /// The compiler and its flags, with no input, output or choice of stage.
@@ -26,4 +26,4 @@ using CompileHook = std::function<ProcessResult(const ParserCompile &)>;
 ProcessResult runWithHook(Job &job, const Command &command, const ParserCompile &probed,
                           const std::string &marker, const CompileHook &hook);
 
-} // namespace yf
+} // namespace yf::builder

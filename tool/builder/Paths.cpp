@@ -10,7 +10,7 @@
 #include <filesystem>
 #include <fstream>
 
-namespace yf {
+namespace yf::builder {
 namespace fs = std::filesystem;
 namespace {
 
@@ -135,4 +135,4 @@ std::string beforeInherited(const std::string &value, const char *variable) {
   return inherited != nullptr && *inherited != 0 ? value + ":" + inherited : value;
 }
 
-} // namespace yf
+} // namespace yf::builder

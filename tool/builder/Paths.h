@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-namespace yf {
+namespace yf::builder {
 
 /// Pairs of paths, of files or directories. The first that fits a place in a text is used.
 class PathMap {
@@ -48,4 +48,4 @@ enum class FileKind { C, Cxx, Header, Flex, Grammar, Linkable, Other };
 /// By the extension.
 FileKind kindOf(const std::string &path);
 
-} // namespace yf
+} // namespace yf::builder

@@ -9,7 +9,7 @@
 
 #include <filesystem>
 
-namespace yf {
+namespace yf::builder {
 namespace {
 
 namespace fs = std::filesystem;
@@ -181,4 +181,4 @@ bool namesLibm(std::string_view text) {
          !matchPattern("^([^#]*[ \t=\"'])?-lm([^-+_A-Za-z0-9]|$)", text).empty();
 }
 
-} // namespace yf
+} // namespace yf::builder

@@ -4,7 +4,7 @@
 #include "builder/Builder.h"
 #include "builder/TreeCopy.h"
 
-namespace yf {
+namespace yf::builder {
 
 class ProjectCopy {
 public:
@@ -53,4 +53,4 @@ private:
 /// Whether the text has the word -lm.
 bool namesLibm(std::string_view text);
 
-} // namespace yf
+} // namespace yf::builder

@@ -1,6 +1,6 @@
 #include "builder/Rejections.h"
 
-namespace yf {
+namespace yf::builder {
 
 bool Rejections::add(size_t candidate, std::string message) {
   if (candidate >= messages.size() || !messages[candidate].empty())
@@ -40,4 +40,4 @@ bool Rejections::bisect(const Attempt &attempt) {
   return add(suspects[passing], message);
 }
 
-} // namespace yf
+} // namespace yf::builder

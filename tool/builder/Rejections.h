@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-namespace yf {
+namespace yf::builder {
 
 /// For each candidate, whether it is left in the text.
 using CandidateSet = std::vector<bool>;
@@ -28,4 +28,4 @@ public:
   std::vector<std::string> messages;
 };
 
-} // namespace yf
+} // namespace yf::builder

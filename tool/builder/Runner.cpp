@@ -10,7 +10,7 @@
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringRef.h>
 
-namespace yf {
+namespace yf::builder {
 
 struct Runner::Shared {
   Job &job;
@@ -227,4 +227,4 @@ bool Runner::setConfined(bool isConfined) {
   return shared->confinement.ruleset() >= 0;
 }
 
-} // namespace yf
+} // namespace yf::builder

@@ -3,7 +3,7 @@
 
 #include "builder/Builder.h"
 
-namespace yf {
+namespace yf::builder {
 
 class Runner {
 public:
@@ -23,4 +23,4 @@ private:
   std::shared_ptr<Shared> shared;
 };
 
-} // namespace yf
+} // namespace yf::builder

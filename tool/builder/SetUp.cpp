@@ -6,7 +6,7 @@
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
 
-namespace yf {
+namespace yf::builder {
 namespace {
 
 /// None if the command has other operators, or anything that needs a real shell to read it.
@@ -66,4 +66,4 @@ std::string withoutSetUp(const std::string &command) {
   return llvm::StringRef(llvm::join(kept, "&&")).trim().str();
 }
 
-} // namespace yf
+} // namespace yf::builder

@@ -3,10 +3,10 @@
 
 #include <string>
 
-namespace yf {
+namespace yf::builder {
 
 /// "cd b && make" for "mkdir b && cd b && cmake .. && make". Make and Ninja configure again by
 /// themselves when they must. A command that is more than a plain chain of && stays as it is.
 std::string withoutSetUp(const std::string &command);
 
-} // namespace yf
+} // namespace yf::builder

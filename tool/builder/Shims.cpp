@@ -11,7 +11,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-namespace yf {
+namespace yf::builder {
 namespace {
 
 using llvm::StringRef;
@@ -240,4 +240,4 @@ bool Shims::hasRunByacc() const { return isRegularFile(home + "/seen/byacc"); }
 
 bool Shims::hasCompiledTraced() const { return isRegularFile(home + "/seen/traced"); }
 
-} // namespace yf
+} // namespace yf::builder

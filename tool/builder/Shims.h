@@ -5,7 +5,7 @@
 #include "builder/CompilerFlags.h"
 #include "support/Posix.h"
 
-namespace yf {
+namespace yf::builder {
 
 /// The word by which the shims know our grammar and its parser.
 inline const std::string parserMarker = "yacc_fill_marker";
@@ -53,4 +53,4 @@ private:
   Descriptor requests;
 };
 
-} // namespace yf
+} // namespace yf::builder

@@ -7,7 +7,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-namespace yf {
+namespace yf::builder {
 namespace fs = std::filesystem;
 namespace {
 
@@ -118,4 +118,4 @@ void copyFile(const std::string &from, const std::string &to) {
     throw Failure::badInput({}, "cannot copy " + from + " to " + to + ": " + problem.message());
 }
 
-} // namespace yf
+} // namespace yf::builder

@@ -7,7 +7,7 @@
 
 struct stat;
 
-namespace yf {
+namespace yf::builder {
 
 /// What tells one state of a file from another.
 struct Stamp {
@@ -51,4 +51,4 @@ bool mayNameTree(const std::string &path, size_t size);
 /// Copies a regular file with its mode and time. Throws a Failure.
 void copyFile(const std::string &from, const std::string &to);
 
-} // namespace yf
+} // namespace yf::builder

@@ -11,7 +11,7 @@
 
 #include <future>
 
-namespace yf {
+namespace yf::builder {
 namespace {
 
 using llvm::StringRef;
@@ -304,4 +304,4 @@ std::unique_ptr<SourceBuild> makeSourceBuild(Job &job, const Grammar &grammar,
   return std::make_unique<DirectBuild>(job, grammar, options);
 }
 
-} // namespace yf
+} // namespace yf::builder

@@ -3,7 +3,7 @@
 
 #include "builder/SourceSet.h"
 
-namespace yf {
+namespace yf::builder {
 
 class SourceBuild {
 public:
@@ -20,4 +20,4 @@ public:
 std::unique_ptr<SourceBuild> makeSourceBuild(Job &job, const Grammar &grammar,
                                              const BuildOptions &options);
 
-} // namespace yf
+} // namespace yf::builder

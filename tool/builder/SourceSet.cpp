@@ -6,7 +6,7 @@
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringRef.h>
 
-namespace yf {
+namespace yf::builder {
 namespace {
 
 using llvm::StringRef;
@@ -224,4 +224,4 @@ SourceSet collectSources(const Grammar &grammar, const BuildOptions &options) {
   return sources;
 }
 
-} // namespace yf
+} // namespace yf::builder

@@ -8,7 +8,7 @@
 
 #include <map>
 
-namespace yf {
+namespace yf::builder {
 
 /// The grammar, a Flex file, or a C or C++ file.
 struct Unit {
@@ -58,4 +58,4 @@ enum class MadeBy { None, Bison, Flex };
 /// By the comment at the top of the file.
 MadeBy generatorOf(const std::string &path);
 
-} // namespace yf
+} // namespace yf::builder

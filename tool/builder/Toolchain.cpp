@@ -5,7 +5,7 @@
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringRef.h>
 
-namespace yf {
+namespace yf::builder {
 namespace {
 
 Command compilerCommand(bool isCxx) {
@@ -56,4 +56,4 @@ ProcessResult Toolchain::link(const Words &inputs, bool isCxx, const std::string
   return runProcess(job, command);
 }
 
-} // namespace yf
+} // namespace yf::builder

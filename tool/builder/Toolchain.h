@@ -4,7 +4,7 @@
 #include "builder/Builder.h"
 #include "builder/CompilerFlags.h"
 
-namespace yf {
+namespace yf::builder {
 
 /// The tools run in the caller's directory, where the user's flags make sense.
 class Toolchain {
@@ -23,4 +23,4 @@ private:
   const BuildOptions &options;
 };
 
-} // namespace yf
+} // namespace yf::builder

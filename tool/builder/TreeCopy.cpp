@@ -10,7 +10,7 @@
 #include <filesystem>
 #include <unistd.h>
 
-namespace yf {
+namespace yf::builder {
 namespace {
 
 namespace fs = std::filesystem;
@@ -129,4 +129,4 @@ CopiedTree copyTree(Job &job, const Words &names, const std::string &copy) {
   return TreeCopy(job, names, copy).run();
 }
 
-} // namespace yf
+} // namespace yf::builder

@@ -4,7 +4,7 @@
 #include "builder/CompilerFlags.h"
 #include "support/Job.h"
 
-namespace yf {
+namespace yf::builder {
 
 struct CopiedTree {
   Words files;         ///< The regular ones, relative to the copy.
@@ -19,4 +19,4 @@ struct CopiedTree {
 ///   place are left out.
 CopiedTree copyTree(Job &job, const Words &names, const std::string &copy);
 
-} // namespace yf
+} // namespace yf::builder

@@ -9,7 +9,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-namespace yf {
+namespace yf::builder {
 namespace fs = std::filesystem;
 namespace {
 
@@ -189,4 +189,4 @@ void Workplace::place(const std::string &name, const SavedEntry &entry) {
     stamps[name] = Stamp(status);
 }
 
-} // namespace yf
+} // namespace yf::builder

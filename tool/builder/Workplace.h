@@ -6,7 +6,7 @@
 
 #include <set>
 
-namespace yf {
+namespace yf::builder {
 
 class Workplace {
 public:
@@ -44,4 +44,4 @@ private:
   std::optional<std::set<std::string>> touched; ///< If the kernel has kept track of them all.
 };
 
-} // namespace yf
+} // namespace yf::builder

@@ -9,9 +9,9 @@ namespace {
 
 std::set<std::string> calledByActions(const Sketch &sketch) {
   std::set<std::string> names;
-  for (const Syntax &action : sketch.actions)
-    forEachNode(action, [&](const Syntax &node) {
-      if (node.kind == Syntax::Kind::Call)
+  for (const analysis::Syntax &action : sketch.actions)
+    analysis::forEachNode(action, [&](const analysis::Syntax &node) {
+      if (node.kind == analysis::Syntax::Kind::Call)
         names.insert(bareName(node.text.substr(node.text.find_last_of(".>") + 1)));
     });
   return names;

@@ -20,20 +20,20 @@ public:
         rules(sketch.grammar.file->slice(sketch.grammar.rulesSection)) {}
 
   void addAll() {
-    for (const NamedConstant &constant : sketch.constants)
+    for (const analysis::NamedConstant &constant : sketch.constants)
       addConstant(constant);
     for (int number = 0; number < int(sketch.grammar.symbols.size()); ++number)
       addCharacter(number);
-    for (const DeclaredValue &value : sketch.declarations.values)
+    for (const analysis::DeclaredValue &value : sketch.declarations.values)
       addValue(value);
-    for (const DeclaredValue &parameter : sketch.declarations.parserParameters)
+    for (const analysis::DeclaredValue &parameter : sketch.declarations.parserParameters)
       addValue(parameter);
-    for (const DeclaredField &field : sketch.declarations.fields) {
+    for (const analysis::DeclaredField &field : sketch.declarations.fields) {
       Template form = TemplateStore::field(field.owner, field.name, field.type);
       form.isPlace = field.isAssignable;
       offer(std::move(form));
     }
-    for (const DeclaredFunction &function : sketch.declarations.functions)
+    for (const analysis::DeclaredFunction &function : sketch.declarations.functions)
       addFunction(function);
     for (const Function &function : sketch.functions)
       if (function.isRequested)
@@ -52,9 +52,9 @@ private:
     const auto [entry, isNew] = writesNamespace.try_emplace(prefix);
     if (isNew) {
       size_t with = 0, without = 0;
-      for (const Syntax &action : sketch.actions)
-        forEachNode(action, [&](const Syntax &node) {
-          if (node.kind == Syntax::Kind::Call && node.receiver.empty() && !node.isMacro)
+      for (const analysis::Syntax &action : sketch.actions)
+        analysis::forEachNode(action, [&](const analysis::Syntax &node) {
+          if (node.kind == analysis::Syntax::Kind::Call && node.receiver.empty() && !node.isMacro)
             ++(node.text.find(prefix) != std::string::npos ? with : without);
         });
       entry->second = prefix == "std::" ? rules.find("std::") != std::string::npos : with > without;
@@ -69,14 +69,14 @@ private:
     const bool isCalled = form.kind == Kind::Call || form.kind == Kind::Method ||
                           (form.kind == Kind::Constant && form.type->isPointer());
     form.frees = isCalled && !form.blanks.empty() && !form.blanks.back().type->isNumber() &&
-                 namesARelease(form.name, form.type);
+                 analysis::namesARelease(form.name, form.type);
     form.isOffered = form.isRequested || !isCalled ||
                      (!form.frees && (form.isSystem || !harmful.count(bareName(form.name))));
     store.add(std::move(form));
   }
 
-  void addConstant(const NamedConstant &constant) {
-    using Origin = NamedConstant::Origin;
+  void addConstant(const analysis::NamedConstant &constant) {
+    using Origin = analysis::NamedConstant::Origin;
     if (constant.origin != Origin::Token && constant.origin != Origin::Requested)
       return;
     Template form = TemplateStore::leaf(Kind::Constant, constant.term->type, constant.term->name);
@@ -97,7 +97,7 @@ private:
     offer(std::move(form));
   }
 
-  void addValue(const DeclaredValue &value) {
+  void addValue(const analysis::DeclaredValue &value) {
     if (tokens.count(value.name))
       return;
     Template form = TemplateStore::leaf(value.isConstant ? Kind::Constant : Kind::Variable,
@@ -107,8 +107,8 @@ private:
     offer(std::move(form));
   }
 
-  void addFunction(const DeclaredFunction &function) {
-    using How = DeclaredFunction::Kind;
+  void addFunction(const analysis::DeclaredFunction &function) {
+    using How = analysis::DeclaredFunction::Kind;
     std::vector<Blank> blanks;
     if (function.kind == How::Method)
       blanks.push_back({function.owner, Blank::Role::Receiver, Precedence::Postfix});
@@ -117,7 +117,7 @@ private:
         addCalls(function, blanks);
       if (count == function.formals.size())
         break;
-      const Formal &formal = function.formals[count];
+      const analysis::Formal &formal = function.formals[count];
       blanks.push_back({formal.type, formal.isChanged ? Blank::Role::Target : Blank::Role::Argument,
                         Precedence::Assignment, false, formal.name});
     }
@@ -128,8 +128,8 @@ private:
     }
   }
 
-  void addCalls(const DeclaredFunction &function, const std::vector<Blank> &blanks) {
-    using How = DeclaredFunction::Kind;
+  void addCalls(const analysis::DeclaredFunction &function, const std::vector<Blank> &blanks) {
+    using How = analysis::DeclaredFunction::Kind;
     const auto add = [&](Template form) {
       form.isPlace |= function.returnsPlace;
       // Bison's skeleton declares these two itself.

@@ -57,7 +57,7 @@ std::string signatureOf(std::string_view format) {
   Type text;
   text.kind = Type::Kind::CString;
   std::string signature;
-  for (const Type *type : formatArguments(format, &text))
+  for (const Type *type : analysis::formatArguments(format, &text))
     signature += classOf(type);
   return signature;
 }

@@ -111,11 +111,12 @@ std::string definedName(const std::string &callee) {
 
 /// The top of the project: the directory that holds the grammar and the headers near it.
 std::string topOf(const Sketch &sketch) {
-  std::string top = realPath(directoryOf(sketch.grammar.file->path)), above = top;
-  for (int level = 0; level < maxLevelsUp && directoryOf(above) != "/"; ++level) {
-    const std::string below = std::exchange(above, directoryOf(above));
+  std::string top = builder::realPath(builder::directoryOf(sketch.grammar.file->path)), above = top;
+  for (int level = 0; level < maxLevelsUp && builder::directoryOf(above) != "/"; ++level) {
+    const std::string below = std::exchange(above, builder::directoryOf(above));
     if (llvm::any_of(sketch.declarations.headers, [&](const std::string &header) {
-          return isWithin(realPath(header), above) && !isWithin(realPath(header), below);
+          return builder::isWithin(builder::realPath(header), above) &&
+                 !builder::isWithin(builder::realPath(header), below);
         }))
       top = above;
   }
@@ -189,22 +190,24 @@ CallGraph readCallGraph(const Sketch &sketch) {
   namespace fs = std::filesystem;
   std::set<std::string> paths;
   for (const std::string &header : sketch.declarations.headers)
-    paths.insert(realPath(header));
+    paths.insert(builder::realPath(header));
   for (const std::string &source : sketch.sources)
-    paths.insert(realPath(source));
+    paths.insert(builder::realPath(source));
   // Nearest first, so that the limit cuts what is far away.
-  std::deque<std::string> directories = {realPath(directoryOf(sketch.grammar.file->path)),
-                                         topOf(sketch)};
+  std::deque<std::string> directories = {
+      builder::realPath(builder::directoryOf(sketch.grammar.file->path)), topOf(sketch)};
   for (std::set<std::string> seen; !directories.empty() && seen.size() + paths.size() < maxFiles;
        directories.pop_front())
     for (const std::string &path : seen.insert(directories.front()).second
-                                       ? listDirectory(directories.front())
+                                       ? builder::listDirectory(directories.front())
                                        : std::vector<std::string>()) {
       std::error_code ignored;
-      const FileKind kind = kindOf(path);
-      if (kind == FileKind::C || kind == FileKind::Cxx || kind == FileKind::Flex)
+      const builder::FileKind kind = builder::kindOf(path);
+      if (kind == builder::FileKind::C || kind == builder::FileKind::Cxx ||
+          kind == builder::FileKind::Flex)
         paths.insert(path);
-      else if (fs::is_directory(fs::symlink_status(path, ignored)) && baseName(path)[0] != '.')
+      else if (fs::is_directory(fs::symlink_status(path, ignored)) &&
+               builder::baseName(path)[0] != '.')
         directories.push_back(path);
     }
   CallGraph graph;
@@ -214,7 +217,7 @@ CallGraph readCallGraph(const Sketch &sketch) {
   for (const std::string &path : paths) {
     std::error_code missing;
     if (const size_t size = fs::file_size(path, missing); !missing)
-      graph.read(fileStart(path, std::min(size, maxFileBytes)));
+      graph.read(builder::fileStart(path, std::min(size, maxFileBytes)));
   }
   return graph;
 }

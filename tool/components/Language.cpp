@@ -24,7 +24,7 @@ public:
           ++nulls[part.form->type][part.form->name];
         used.insert(part.form.get());
       });
-    for (const RuleTypes &types : sketch.ruleTypes)
+    for (const analysis::RuleTypes &types : sketch.ruleTypes)
       if (types.result && !llvm::is_contained(valueTypes, types.result))
         valueTypes.push_back(types.result);
     for (const Hole &hole : sketch.holes)
@@ -164,7 +164,7 @@ private:
 
   void addCasts(const Type *type, const std::string &name) {
     std::vector<const Type *> sources = valueTypes;
-    for (const RuleTypes &types : sketch.ruleTypes)
+    for (const analysis::RuleTypes &types : sketch.ruleTypes)
       for (const Type *symbol : types.symbols)
         if (symbol && !llvm::is_contained(sources, symbol))
           sources.push_back(symbol);

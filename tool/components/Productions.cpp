@@ -18,7 +18,7 @@ public:
   PatternCutter(TemplateStore &store, const Hole &hole) : store(store), hole(hole) {}
 
   const Template &input(unsigned index) {
-    const HoleInput &read = hole.inputs[index];
+    const analysis::HoleInput &read = hole.inputs[index];
     Template form = TemplateStore::leaf(Kind::Value, read.type, "input " + std::to_string(index));
     form.input = index;
     form.isPlace = read.isAssignable;

@@ -12,19 +12,19 @@
 namespace yf::components {
 namespace {
 
-using Parts = std::vector<const Syntax *>;
+using Parts = std::vector<const analysis::Syntax *>;
 
-bool isStatement(const Syntax &node) {
-  using Kind = Syntax::Kind;
+bool isStatement(const analysis::Syntax &node) {
+  using Kind = analysis::Syntax::Kind;
   return node.kind == Kind::Block || node.kind == Kind::Statement || node.kind == Kind::If ||
          node.kind == Kind::Loop || node.kind == Kind::Switch || node.kind == Kind::Jump;
 }
 
-Parts partsOf(const Syntax &node) {
+Parts partsOf(const analysis::Syntax &node) {
   Parts parts;
-  for (const Syntax &object : node.receiver)
+  for (const analysis::Syntax &object : node.receiver)
     parts.push_back(&object);
-  for (const Syntax &child : node.children)
+  for (const analysis::Syntax &child : node.children)
     parts.push_back(&child);
   return parts;
 }
@@ -45,9 +45,9 @@ public:
 
   explicit TreeReader(TemplateStore &store)
       : store(store), sketch(store.sketch), source(*sketch.grammar.file) {
-    for (const Syntax &body : sketch.actions)
-      forEachNode(body, [&](const Syntax &node) {
-        if (node.kind == Syntax::Kind::Call)
+    for (const analysis::Syntax &body : sketch.actions)
+      analysis::forEachNode(body, [&](const analysis::Syntax &node) {
+        if (node.kind == analysis::Syntax::Kind::Call)
           if (const std::optional<size_t> position = formatIn(partsOf(node)))
             formats.emplace(node.text, *position);
       });
@@ -60,7 +60,7 @@ public:
   }
 
 private:
-  static TreePtr located(const Template &form, const Syntax &node, Trees children = {},
+  static TreePtr located(const Template &form, const analysis::Syntax &node, Trees children = {},
                          Range name = {}) {
     return makeTree(form, std::move(children), Origin{node.range, node.range, name});
   }
@@ -71,35 +71,36 @@ private:
     return makeTree(*tree->form, tree->children, origin);
   }
 
-  TreePtr readBody(const Syntax &node) {
-    const bool hasBraces = node.kind == Syntax::Kind::Block;
+  TreePtr readBody(const analysis::Syntax &node) {
+    const bool hasBraces = node.kind == analysis::Syntax::Kind::Block;
     Trees statements;
-    for (const Syntax *statement : hasBraces ? partsOf(node) : Parts{&node})
+    for (const analysis::Syntax *statement : hasBraces ? partsOf(node) : Parts{&node})
       if (source.slice(statement->range) != ";")
         statements.push_back(readStatement(*statement));
     return makeTree(store.block(), statements, Origin{node.range, node.range, {}, hasBraces});
   }
 
-  TreePtr readStatement(const Syntax &node) {
-    if (node.kind == Syntax::Kind::Block)
+  TreePtr readStatement(const analysis::Syntax &node) {
+    if (node.kind == analysis::Syntax::Kind::Block)
       return readBody(node);
-    if (node.kind == Syntax::Kind::Statement)
+    if (node.kind == analysis::Syntax::Kind::Statement)
       return widened(read(node.children[0], true), node.range);
-    if (node.kind == Syntax::Kind::If && node.children.size() >= 2) {
+    if (node.kind == analysis::Syntax::Kind::If && node.children.size() >= 2) {
       Trees parts = {read(node.children[0])};
-      for (const Syntax &arm : llvm::drop_begin(node.children))
+      for (const analysis::Syntax &arm : llvm::drop_begin(node.children))
         parts.push_back(readBody(arm));
       return located(store.add(TemplateStore::conditional(parts.size() == 3)), node, parts);
     }
-    Syntax bare = node;
-    bare.range.end -= source.text[node.range.end - 1] == ';' && node.kind != Syntax::Kind::Loop &&
+    analysis::Syntax bare = node;
+    bare.range.end -= source.text[node.range.end - 1] == ';' &&
+                      node.kind != analysis::Syntax::Kind::Loop &&
                       (node.children.empty() || !isStatement(node.children.back()));
-    return widened(node.kind == Syntax::Kind::Declaration ? readDeclaration(bare)
-                                                          : read(bare, true),
+    return widened(node.kind == analysis::Syntax::Kind::Declaration ? readDeclaration(bare)
+                                                                    : read(bare, true),
                    node.range);
   }
 
-  TreePtr readDeclaration(const Syntax &node) {
+  TreePtr readDeclaration(const analysis::Syntax &node) {
     Template form = cut(node, Kind::Declaration, true);
     for (const auto &[name, type] : node.variables)
       if (type) {
@@ -116,8 +117,8 @@ private:
     return withParts(store.add(std::move(form)), node);
   }
 
-  TreePtr read(const Syntax &node, bool isDiscarded = false) {
-    using From = Syntax::Kind;
+  TreePtr read(const analysis::Syntax &node, bool isDiscarded = false) {
+    using From = analysis::Syntax::Kind;
     switch (node.kind) {
     case From::Parentheses:
       return widened(read(node.children[0], isDiscarded), node.range);
@@ -140,7 +141,7 @@ private:
     }
   }
 
-  Template reference(const Syntax &node) const {
+  Template reference(const analysis::Syntax &node) const {
     const Reference &written = action->references[node.index];
     const Kind kind = written.isLocation ? Kind::Location
                       : written.position ? Kind::Value
@@ -173,7 +174,7 @@ private:
     return store.add(std::move(form));
   }
 
-  const Template &variable(const Syntax &node) {
+  const Template &variable(const analysis::Syntax &node) {
     if (node.isLocal)
       return store.local(node.text, node.type);
     Template form = TemplateStore::leaf(Kind::Variable, node.type, node.text);
@@ -181,7 +182,7 @@ private:
     return known(std::move(form));
   }
 
-  const Template &constant(const Syntax &node) {
+  const Template &constant(const analysis::Syntax &node) {
     const Term &value = *node.constant;
     const bool isPointer = node.expected->isPointer() || node.expected->element;
     if (isNull(value) || (isPointer && node.text == "0"))
@@ -198,7 +199,7 @@ private:
     return known(std::move(form));
   }
 
-  TreePtr readCall(const Syntax &node, bool isDiscarded) {
+  TreePtr readCall(const analysis::Syntax &node, bool isDiscarded) {
     const Parts parts = partsOf(node);
     const bool isMethod = !node.receiver.empty();
     const std::string name =
@@ -206,7 +207,7 @@ private:
     if (!isPortable(name) || name.empty() || source.text[node.range.end - 1] != ')')
       return withParts(store.add(cut(node, Kind::Call, isDiscarded)), node);
     std::vector<Blank> blanks;
-    for (const Syntax *part : parts)
+    for (const analysis::Syntax *part : parts)
       blanks.push_back({part->expected, part->isConverted ? Role::Argument : Role::Variadic,
                         part->isBareInMacro ? Precedence::Unary : Precedence::Assignment});
     if (isMethod)
@@ -218,8 +219,8 @@ private:
                                         node.type, name, blanks);
     form.hasEffects &= !moves;
     form.isMacro = node.isMacro;
-    form.frees =
-        !blanks.empty() && !blanks.back().type->isNumber() && namesARelease(name, node.type);
+    form.frees = !blanks.empty() && !blanks.back().type->isNumber() &&
+                 analysis::namesARelease(name, node.type);
     const size_t at = source.slice(node.range).find(name, isMethod ? parts[0]->range.size() : 0);
     const Range place = at == std::string::npos
                             ? Range{}
@@ -227,7 +228,7 @@ private:
     return withParts(known(withFormat(std::move(form), node, parts)), node, place);
   }
 
-  Template withFormat(Template form, const Syntax &node, const Parts &parts) {
+  Template withFormat(Template form, const analysis::Syntax &node, const Parts &parts) {
     std::optional<size_t> position;
     if (const auto seen = formats.find(node.text); seen != formats.end())
       position = seen->second;
@@ -237,12 +238,13 @@ private:
         position = declared->blanks.size() - 1;
         form = *declared;
       }
-    const auto isLiteral = [&](const Syntax &part) {
-      return part.kind == Syntax::Kind::Hole || (part.constant && part.constant->value.isLiteral);
+    const auto isLiteral = [&](const analysis::Syntax &part) {
+      return part.kind == analysis::Syntax::Kind::Hole ||
+             (part.constant && part.constant->value.isLiteral);
     };
     if (position && *position < parts.size() && isLiteral(*parts[*position])) {
       std::string signature;
-      for (const Syntax *part : llvm::drop_begin(parts, *position + 1))
+      for (const analysis::Syntax *part : llvm::drop_begin(parts, *position + 1))
         signature += classOf(part->type);
       return formattedCall(sketch, form, *position, signature);
     }
@@ -254,8 +256,8 @@ private:
     return form;
   }
 
-  TreePtr readOperation(const Syntax &node, bool isDiscarded) {
-    using From = Syntax::Kind;
+  TreePtr readOperation(const analysis::Syntax &node, bool isDiscarded) {
+    using From = analysis::Syntax::Kind;
     if (node.kind == From::Unary && node.text == "-" && node.children[0].constant &&
         isDigit(node.children[0].text[0]))
       return located(
@@ -274,8 +276,8 @@ private:
     return withParts(node.kind == From::Member ? known(*form) : store.add(*form), node, name);
   }
 
-  std::optional<Template> operation(const Syntax &node, bool isDiscarded) const {
-    using From = Syntax::Kind;
+  std::optional<Template> operation(const analysis::Syntax &node, bool isDiscarded) const {
+    using From = analysis::Syntax::Kind;
     if (node.children.empty())
       return std::nullopt;
     const Type *first = node.children[0].type;
@@ -296,7 +298,7 @@ private:
       return TemplateStore::prefix(Kind::Dereference, node.type, "*", {first, Role::Operand});
     if (node.kind == From::Unary && node.text == "&")
       return TemplateStore::prefix(Kind::Address, node.type, "&", {first, Role::Target});
-    const std::optional<Op> op = operatorOf(node);
+    const std::optional<Op> op = analysis::operatorOf(node);
     if (!op)
       return std::nullopt;
     const bool isTest = isComparison(*op) || op == Op::And || op == Op::Or || op == Op::Not;
@@ -308,25 +310,27 @@ private:
   }
 
   /// The node's own text, with a blank for each part.
-  Template cut(const Syntax &node, Kind kind, bool isDiscarded) const {
+  Template cut(const analysis::Syntax &node, Kind kind, bool isDiscarded) const {
     Template form;
     form.kind = kind;
     form.type = node.type;
     form.hasEffects = isDiscarded;
-    form.isPortable = node.kind != Syntax::Kind::Loop && node.kind != Syntax::Kind::Switch;
+    form.isPortable =
+        node.kind != analysis::Syntax::Kind::Loop && node.kind != analysis::Syntax::Kind::Switch;
     const char last = source.text[node.range.end - 1];
     form.precedence =
-        node.kind == Syntax::Kind::Cast || node.kind == Syntax::Kind::Unary ? Precedence::Unary
-        : node.children.empty() || last == ')' || last == '}'               ? Precedence::Postfix
+        node.kind == analysis::Syntax::Kind::Cast || node.kind == analysis::Syntax::Kind::Unary
+            ? Precedence::Unary
+        : node.children.empty() || last == ')' || last == '}' ? Precedence::Postfix
                                                               : Precedence::Assignment;
     size_t position = node.range.begin;
     const auto addPiece = [&](size_t end) {
       const std::string piece = source.slice({position, std::max(position, end)});
       form.isPortable &= position <= end && isPortable(piece);
-      form.pieces.push_back(singleSpaced(onOneLine(piece)));
+      form.pieces.push_back(analysis::singleSpaced(analysis::onOneLine(piece)));
       form.name += (form.pieces.size() > 1 ? "_" : "") + form.pieces.back();
     };
-    for (const Syntax *part : partsOf(node)) {
+    for (const analysis::Syntax *part : partsOf(node)) {
       addPiece(part->range.begin);
       position = part->range.end;
       form.blanks.push_back(blankFor(node, *part, form.pieces.back()));
@@ -338,11 +342,13 @@ private:
     return form;
   }
 
-  static Blank blankFor(const Syntax &node, const Syntax &part, std::string_view before) {
-    if (isStatement(part) || (part.type == voidType() && part.kind == Syntax::Kind::Other))
+  static Blank blankFor(const analysis::Syntax &node, const analysis::Syntax &part,
+                        std::string_view before) {
+    if (isStatement(part) ||
+        (part.type == voidType() && part.kind == analysis::Syntax::Kind::Other))
       return {voidType(), Role::Body};
     if (node.condition && &node.children[*node.condition] == &part &&
-        node.kind == Syntax::Kind::Loop)
+        node.kind == analysis::Syntax::Kind::Loop)
       return {boolType(), Role::Condition};
     before = trimEnd(before);
     const bool isListed = endsWith(before, "(") || endsWith(before, ",") || endsWith(before, "{") ||
@@ -352,24 +358,24 @@ private:
             steps              ? Role::Target
             : part.isConverted ? Role::Argument
                                : Role::Operand,
-            isListed                                              ? Precedence::Assignment
-            : before.empty() && node.kind == Syntax::Kind::Binary ? Precedence::Shift
-                                                                  : Precedence::Unary};
+            isListed                                                        ? Precedence::Assignment
+            : before.empty() && node.kind == analysis::Syntax::Kind::Binary ? Precedence::Shift
+                                                                            : Precedence::Unary};
   }
 
   bool isPortable(std::string_view text) const {
-    return llvm::none_of(codeWords(text), [&](std::string_view word) {
+    return llvm::none_of(analysis::codeWords(text), [&](std::string_view word) {
       return word[0] == '$' || word[0] == '@' || word == "#" || word == "goto" ||
              locals.count(std::string(word));
     });
   }
 
-  TreePtr withParts(const Template &form, const Syntax &node, Range name = {}) {
+  TreePtr withParts(const Template &form, const analysis::Syntax &node, Range name = {}) {
     Trees children;
-    for (const Syntax *part : partsOf(node))
-      children.push_back(form.blanks[children.size()].role == Role::Body ? readBody(*part)
-                         : part->kind == Syntax::Kind::Declaration       ? readStatement(*part)
-                                                                         : read(*part));
+    for (const analysis::Syntax *part : partsOf(node))
+      children.push_back(form.blanks[children.size()].role == Role::Body     ? readBody(*part)
+                         : part->kind == analysis::Syntax::Kind::Declaration ? readStatement(*part)
+                                                                             : read(*part));
     return located(form, node, std::move(children), name);
   }
 

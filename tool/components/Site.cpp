@@ -46,7 +46,7 @@ public:
   }
 
   void addSymbols() {
-    const RuleTypes &types = sketch.ruleTypes[site.rule];
+    const analysis::RuleTypes &types = sketch.ruleTypes[site.rule];
     for (int position = 1; position <= std::min(length, int(types.symbols.size())); ++position)
       addSymbol(Kind::Value, position, host.rhs[position - 1], types.symbols[position - 1]);
     addSymbol(Kind::Result, std::nullopt, grammar.rules[site.rule].lhs, types.result);
@@ -66,11 +66,11 @@ public:
   void addParameters(const Hole &hole) {
     const HoleUse &use = grammar.holes[hole.uses[0]];
     for (unsigned i = 0; i < hole.parameters.size(); ++i) {
-      const Parameter &parameter = hole.parameters[i];
-      if (parameter.role == Parameter::Role::Ambient)
+      const analysis::Parameter &parameter = hole.parameters[i];
+      if (parameter.role == analysis::Parameter::Role::Ambient)
         continue;
-      Template form = parameter.role == Parameter::Role::Argument ? argument(use, i)
-                      : parameter.role == Parameter::Role::Result
+      Template form = parameter.role == analysis::Parameter::Role::Argument ? argument(use, i)
+                      : parameter.role == analysis::Parameter::Role::Result
                           ? TemplateStore::leaf(Kind::Result, nullptr, "$$")
                           : TemplateStore::leaf(Kind::Value, nullptr, parameter.name);
       if (form.kind == Kind::Result)
@@ -78,7 +78,7 @@ public:
       form.type = parameter.type;
       form.input = i;
       form.isPlace = parameter.isAssignable || form.position || form.kind == Kind::Location;
-      if (parameter.role != Parameter::Role::Result && site.values.size() < maxValues)
+      if (parameter.role != analysis::Parameter::Role::Result && site.values.size() < maxValues)
         site.listed |= 1U << site.values.size();
       add(std::move(form));
     }

@@ -5,7 +5,7 @@
 
 #include <filesystem>
 
-namespace yf {
+namespace yf::driver {
 namespace {
 
 namespace fs = std::filesystem;
@@ -56,4 +56,4 @@ std::string makeDiff(Job &job, const SourceFile &original, const std::string &ch
          result.output.substr(hunks);
 }
 
-} // namespace yf
+} // namespace yf::driver

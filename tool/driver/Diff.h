@@ -3,10 +3,10 @@
 
 #include "support/Job.h"
 
-namespace yf {
+namespace yf::driver {
 
 /// For `patch -p1` or `git apply` in the current directory, or in the file's own if it lies
 /// outside. Empty if nothing changed.
 std::string makeDiff(Job &job, const SourceFile &original, const std::string &changed);
 
-} // namespace yf
+} // namespace yf::driver

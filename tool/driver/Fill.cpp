@@ -1,21 +1,24 @@
 // The course of a fill, from the types of the holes to the proof.
 #include "driver/Session.h"
+#include "dsl/Dsl.h"
 #include "oracle/Explorer.h"
 #include "support/Files.h"
 #include "triage/FirstLook.h"
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::driver {
 namespace {
 
 std::unique_ptr<Sketch> findTypes(Session &session) {
   const Job::Phase phase(session.job, "type");
   session.job.log.progress("finding the types of the holes");
-  AnalysisOptions analysis{session.options.use};
+  analysis::AnalysisOptions analysis{session.options.use};
   if (!session.options.dslPath.empty())
-    analysis.dsl = readTextFile(session.options.dslPath);
-  return analyze(session.job, session.grammar, *session.builder, analysis);
+    analysis.readSpaces = [&](const Grammar &grammar) {
+      return std::make_unique<dsl::Dsl>(readTextFile(session.options.dslPath), grammar);
+    };
+  return analysis::analyze(session.job, session.grammar, *session.builder, analysis);
 }
 
 class Filler {
@@ -27,9 +30,9 @@ public:
         explorer(job, *sketch, program, *session.builder, examples, options.explore) {}
 
   std::string fill() {
-    FillResult filled = session.oracle ? learnFromOracle() : learnFromExamples();
+    oracle::FillResult filled = session.oracle ? learnFromOracle() : learnFromExamples();
     report.refutations = filled.solution.refutations;
-    report.coverage = measureCoverage(sketch->grammar, filled.synthesizer->reductions());
+    report.coverage = inputs::measureCoverage(sketch->grammar, filled.synthesizer->reductions());
     job.log.verbose("the examples cover " + report.coverage->describe());
     recordHoles(filled.solution);
     session.reportDoubts(std::move(filled.rivals), std::move(filled.solution.unchecked));
@@ -37,7 +40,7 @@ public:
         session.partialText,
         "the code that was found passes in the instrumented parser but not in the real "
         "one; the program may depend on the order of evaluation or on unset memory");
-    job.log.report(droppedArgumentNotes(*sketch, filled.solution.terms));
+    job.log.report(rewrite::droppedArgumentNotes(*sketch, filled.solution.terms));
     if (const std::string summary = describeHoles(); !summary.empty())
       job.log.info(summary);
     job.log.info("filled " + plural(report.holes.size(), "hole") + "; " + proof);
@@ -62,23 +65,25 @@ private:
     }
   }
 
-  std::vector<Trial> lookFirst() {
-    const FirstLook look{job, *sketch, program, examples, options.synth.exact, session.root()};
-    std::vector<Trial> traces = makeFirstRuns(look, *session.builder);
-    lookBeforeSearching(look, traces);
+  std::vector<program::Trial> lookFirst() {
+    const triage::FirstLook look{job,           *sketch, program, examples, options.synth.exact,
+                                 session.root()};
+    std::vector<program::Trial> traces = triage::makeFirstRuns(look, *session.builder);
+    triage::lookBeforeSearching(look, traces);
     return traces;
   }
 
-  FillResult learnFromExamples() {
-    FillResult filled;
-    filled.synthesizer = std::make_unique<Synthesizer>(job, *sketch, program, options.synth);
+  oracle::FillResult learnFromExamples() {
+    oracle::FillResult filled;
+    filled.synthesizer =
+        std::make_unique<search::Synthesizer>(job, *sketch, program, options.synth);
     filled.synthesizer->build();
     filled.synthesizer->addExamples(examples, lookFirst());
     showTraces(*filled.synthesizer);
     try {
       filled.solution = filled.synthesizer->solve();
     } catch (Failure &failure) {
-      if (auto *unreached = dynamic_cast<UnreachedHoles *>(&failure))
+      if (auto *unreached = dynamic_cast<search::UnreachedHoles *>(&failure))
         explorer.suggestInputs(*unreached);
       keepSolvedHoles(filled.synthesizer->partialSolution(), failure);
       throw;
@@ -87,10 +92,10 @@ private:
     return filled;
   }
 
-  FillResult learnFromOracle() {
+  oracle::FillResult learnFromOracle() {
     lookFirst();
     const Job::Phase phase(job, "oracle");
-    FillResult filled;
+    oracle::FillResult filled;
     keepingAnswers([&] { filled = explorer.learn(*session.oracle, options.synth); });
     showTraces(*filled.synthesizer);
     if (!filled.solution.unchecked.empty())
@@ -102,7 +107,7 @@ private:
   }
 
   /// The search holds only the answers that it has failed, and the others may check more.
-  void checkWithAllAnswers(FillResult &filled) {
+  void checkWithAllAnswers(oracle::FillResult &filled) {
     std::vector<Example> others = explorer.answers();
     llvm::erase_if(others, [&](const Example &answer) {
       return llvm::any_of(filled.examples, [&](auto &held) { return held.input == answer.input; });
@@ -112,16 +117,16 @@ private:
     llvm::append_range(filled.examples, others);
   }
 
-  void recordHoles(const Solution &solution) {
+  void recordHoles(const judge::Solution &solution) {
     session.partialText =
-        applyEdits(sketch->grammar.file->text, fillEdits(*sketch, solution.terms));
+        applyEdits(sketch->grammar.file->text, rewrite::fillEdits(*sketch, solution.terms));
     for (size_t i = 0; i < sketch->holes.size(); ++i)
       if (const Hole &hole = sketch->holes[i]; solution.terms[i])
-        report.holes.push_back({hole.name, describeTerm(*sketch, hole, *solution.terms[i]),
+        report.holes.push_back({hole.name, rewrite::describeTerm(*sketch, hole, *solution.terms[i]),
                                 solution.engines[i], sketch->locate(hole)});
   }
 
-  void keepSolvedHoles(const Solution &solution, Failure &failure) {
+  void keepSolvedHoles(const judge::Solution &solution, Failure &failure) {
     recordHoles(solution);
     if (!report.holes.empty())
       failure.diagnostics.push_back(
@@ -131,7 +136,7 @@ private:
                describeHoles()));
   }
 
-  void showTraces(Synthesizer &synthesizer) {
+  void showTraces(search::Synthesizer &synthesizer) {
     if (!options.trace)
       return;
     std::string text = synthesizer.describeTraces();
@@ -156,8 +161,8 @@ private:
   Report &report;
   std::vector<Example> &examples;
   const std::unique_ptr<Sketch> sketch;
-  Program program;
-  Explorer explorer;
+  program::Program program;
+  oracle::Explorer explorer;
 };
 
 } // namespace
@@ -174,4 +179,4 @@ std::string testGrammar(Session &session) {
   return text;
 }
 
-} // namespace yf
+} // namespace yf::driver

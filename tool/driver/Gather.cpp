@@ -5,7 +5,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::driver {
 
 std::vector<Example> gatherExamples(Job &job, const Options &options, const SourceFile &grammar,
                                     Oracle *oracle) {
@@ -27,4 +27,4 @@ std::vector<Example> gatherExamples(Job &job, const Options &options, const Sour
   return examples;
 }
 
-} // namespace yf
+} // namespace yf::driver

@@ -5,7 +5,7 @@
 
 #include <filesystem>
 
-namespace yf {
+namespace yf::driver {
 namespace {
 
 std::string describeTool(Job &job, Tool tool, const std::string &name) {
@@ -97,4 +97,4 @@ int invoke(const std::vector<std::string> &arguments, const std::string &dataDir
   return exitStatus(*failure);
 }
 
-} // namespace yf
+} // namespace yf::driver

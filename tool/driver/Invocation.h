@@ -4,7 +4,7 @@
 #include "driver/Options.h"
 #include "driver/Report.h"
 
-namespace yf {
+namespace yf::driver {
 
 /// Returns the finished grammar's text.
 using PipelineFunction = std::function<std::string(Job &, const Options &, Report &)>;
@@ -13,4 +13,4 @@ using PipelineFunction = std::function<std::string(Job &, const Options &, Repor
 int invoke(const std::vector<std::string> &arguments, const std::string &dataDirectory,
            const PipelineFunction &pipeline);
 
-} // namespace yf
+} // namespace yf::driver

@@ -2,23 +2,24 @@
 #include "driver/Session.h"
 #include "repair/Repair.h"
 
-namespace yf {
+namespace yf::driver {
 namespace {
 
-Repair findRepair(Session &session) {
+repair::Repair search(Session &session) {
   const Job::Phase phase(session.job, "repair");
   const Options &options = session.options;
-  return repair(session.job, session.grammar, *session.builder, session.examples,
-                {options.use, options.build.bisonFlags, options.synth.exact, options.synth.engine,
-                 options.explore, session.oracle.get(), session.root()});
+  return repair::findRepair(session.job, session.grammar, *session.builder, session.examples,
+                            {options.use, options.build.bisonFlags, options.synth.exact,
+                             options.synth.engine, options.explore, session.oracle.get(),
+                             session.root()});
 }
 
 } // namespace
 
 std::string repairActions(Session &session) {
   Log &log = session.job.log;
-  Repair repaired = findRepair(session);
-  for (const Fix &fix : repaired.fixes) {
+  repair::Repair repaired = search(session);
+  for (const repair::Fix &fix : repaired.fixes) {
     RepairEdit &edit =
         session.report.edits.emplace_back(RepairEdit{fix.where, fix.before, fix.after});
     for (const size_t example : fix.examples)
@@ -27,8 +28,8 @@ std::string repairActions(Session &session) {
   session.reportDoubts(std::move(repaired.rivals), std::move(repaired.unchecked));
   const std::string proof = session.prove(
       repaired.text, "the repair passes in the instrumented parser but not in the real one");
-  for (const Fix &fix : repaired.fixes) {
-    const std::string text = render(describeFix(fix, session.examples));
+  for (const repair::Fix &fix : repaired.fixes) {
+    const std::string text = render(repair::describeFix(fix, session.examples));
     log.info(text.substr(0, text.find_last_not_of('\n') + 1));
   }
   log.report(repaired.notes);
@@ -38,4 +39,4 @@ std::string repairActions(Session &session) {
   return repaired.text;
 }
 
-} // namespace yf
+} // namespace yf::driver

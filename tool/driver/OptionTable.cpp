@@ -8,7 +8,7 @@
 #include <charconv>
 #include <cmath>
 
-namespace yf {
+namespace yf::driver {
 namespace {
 
 constexpr unsigned maxThreads = 1024;
@@ -45,17 +45,17 @@ unsigned readThreads(const Given &given) {
   return *count;
 }
 
-Engine readEngine(const Given &given) {
-  for (const Engine engine : {Engine::Auto, Engine::Cvc5, Engine::Enum})
+judge::Engine readEngine(const Given &given) {
+  for (const judge::Engine engine : {judge::Engine::Auto, judge::Engine::Cvc5, judge::Engine::Enum})
     if (given.value == engineName(engine))
       return engine;
   reject(given, "auto, cvc5 or enum");
 }
 
-Strategy readStrategy(const Given &given) {
+judge::Strategy readStrategy(const Given &given) {
   if (given.value != "incremental" && given.value != "all-at-once")
     reject(given, "incremental or all-at-once");
-  return given.value == "incremental" ? Strategy::Incremental : Strategy::AllAtOnce;
+  return given.value == "incremental" ? judge::Strategy::Incremental : judge::Strategy::AllAtOnce;
 }
 
 std::pair<std::string, std::string> readToken(const Given &given) {
@@ -68,7 +68,7 @@ std::pair<std::string, std::string> readToken(const Given &given) {
   return {text.substr(0, equals), text.substr(equals + 1)};
 }
 
-Variation readVariation(const Given &given) {
+inputs::Variation readVariation(const Given &given) {
   const auto [name, bounds] = llvm::StringRef(given.value).split('=');
   const auto [first, last] = bounds.split("..");
   const std::optional<double> low = readNumber<double>(first);
@@ -206,4 +206,4 @@ Failure badCall(std::string message) {
           {error({}, std::move(message)), note({}, "'yacc-fill --help' lists the options")}};
 }
 
-} // namespace yf
+} // namespace yf::driver

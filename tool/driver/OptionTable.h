@@ -3,7 +3,7 @@
 
 #include "driver/Options.h"
 
-namespace yf {
+namespace yf::driver {
 
 /// An option as it was given.
 struct Given {
@@ -29,4 +29,4 @@ std::vector<OptionGroup> optionTable();
 /// The failure for a call that is wrong.
 Failure badCall(std::string message);
 
-} // namespace yf
+} // namespace yf::driver

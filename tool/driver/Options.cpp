@@ -8,7 +8,7 @@
 
 #include <algorithm>
 
-namespace yf {
+namespace yf::driver {
 namespace {
 
 /// Reads as getopt_long does, but takes no abbreviations, which a new option could break.
@@ -145,4 +145,4 @@ std::string helpText() {
                 "2 if the call, a file or the build is wrong. 'man yacc-fill' says more.\n";
 }
 
-} // namespace yf
+} // namespace yf::driver

@@ -5,7 +5,7 @@
 #include "inputs/Options.h"
 #include "search/Synthesizer.h"
 
-namespace yf {
+namespace yf::driver {
 
 struct OutputOptions {
   std::string path; ///< -o. Empty for the default name.
@@ -36,9 +36,9 @@ struct Options {
 
   OutputOptions output;
   JobOptions job;
-  BuildOptions build; ///< With the SOURCE arguments.
-  SynthOptions synth; ///< With --exact and --emit-sygus.
-  ExploreOptions explore;
+  builder::BuildOptions build; ///< With the SOURCE arguments.
+  judge::SynthOptions synth;   ///< With --exact and --emit-sygus.
+  inputs::ExploreOptions explore;
 
   bool hasOracle() const { return ask || !oracleCommand.empty(); }
   bool hasTest() const { return !build.testCommand.empty(); }
@@ -50,4 +50,4 @@ Options parseOptions(const std::vector<std::string> &arguments);
 void checkOptions(const Options &options);
 std::string helpText();
 
-} // namespace yf
+} // namespace yf::driver

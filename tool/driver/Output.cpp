@@ -8,7 +8,7 @@
 #include <filesystem>
 #include <unistd.h>
 
-namespace yf {
+namespace yf::driver {
 namespace {
 
 namespace fs = std::filesystem;
@@ -167,4 +167,4 @@ void deliverResult(Job &job, const OutputOptions &options, const SourceFile &ori
     job.log.info("wrote '" + path + "'");
 }
 
-} // namespace yf
+} // namespace yf::driver

@@ -3,7 +3,7 @@
 
 #include "driver/Options.h"
 
-namespace yf {
+namespace yf::driver {
 
 /// "dir/parser.filled.y" for "dir/parser.y".
 std::string defaultOutputPath(const std::string &grammarPath);
@@ -20,4 +20,4 @@ void writeOutput(const std::string &path, std::string_view bytes);
 void deliverResult(Job &job, const OutputOptions &options, const SourceFile &original,
                    const std::string &result);
 
-} // namespace yf
+} // namespace yf::driver

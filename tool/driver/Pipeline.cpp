@@ -7,15 +7,15 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::driver {
 namespace {
 
 void addAdvice(const Session &session, Failure &failure) {
   if (failure.kind == Failure::Kind::NoAnswer || failure.kind == Failure::Kind::TimedOut)
     llvm::append_range(failure.diagnostics,
-                       findLexerMistakes(session.grammar, session.builder->lexerSources()));
+                       triage::findLexerMistakes(session.grammar, session.builder->lexerSources()));
   else if (session.options.build.buildCommand.empty() && endsWith(failure.what(), "file not found"))
-    suggestProjectBuild(session.options.grammarPath, failure.diagnostics);
+    builder::suggestProjectBuild(session.options.grammarPath, failure.diagnostics);
 }
 
 void saveExamples(const Session &session) {
@@ -45,4 +45,4 @@ std::string runPipeline(Job &job, const Options &options, Report &report) {
   }
 }
 
-} // namespace yf
+} // namespace yf::driver

@@ -7,7 +7,7 @@
 
 #include <sys/resource.h>
 
-namespace yf {
+namespace yf::driver {
 namespace {
 
 using Json = llvm::json::OStream;
@@ -91,7 +91,7 @@ void writeCosts(Json &json, const Job &job) {
   });
 }
 
-void writeCoverage(Json &json, const Coverage &coverage) {
+void writeCoverage(Json &json, const inputs::Coverage &coverage) {
   json.attributeObject("coverage", [&] {
     json.attribute("rules", int64_t(coverage.rules));
     json.attribute("rules_covered", int64_t(coverage.rulesCovered));
@@ -135,10 +135,10 @@ int exitStatus(const Failure &failure) {
   return failure.kind == Failure::Kind::NoAnswer || failure.kind == Failure::Kind::TimedOut ? 1 : 2;
 }
 
-const char *engineName(Engine engine) {
-  if (engine == Engine::Auto)
+const char *engineName(judge::Engine engine) {
+  if (engine == judge::Engine::Auto)
     return "auto";
-  return engine == Engine::Cvc5 ? "cvc5" : "enum";
+  return engine == judge::Engine::Cvc5 ? "cvc5" : "enum";
 }
 
-} // namespace yf
+} // namespace yf::driver

@@ -4,12 +4,12 @@
 #include "inputs/Coverage.h"
 #include "search/Synthesizer.h"
 
-namespace yf {
+namespace yf::driver {
 
 struct FilledHole {
   std::string name; ///< Without the "??".
   std::string code;
-  Engine engine = Engine::Enum;
+  judge::Engine engine = judge::Engine::Enum;
   Location where;
 };
 
@@ -25,7 +25,7 @@ struct Report {
   std::vector<RepairEdit> edits;
   Diagnostics rivals;    ///< As shown to the user: one warning or error for each, and notes.
   Diagnostics unchecked; ///< Likewise, for each part of the result that no example checks.
-  std::optional<Coverage> coverage;
+  std::optional<inputs::Coverage> coverage;
   size_t examples = 0;
   unsigned refutations = 0;
   bool neededSlack = false; ///< Some expected number is only a printed one rounded.
@@ -35,6 +35,6 @@ struct Report {
 std::string formatReport(const Report &report, const Job &job, const Failure *failure);
 
 int exitStatus(const Failure &failure);
-const char *engineName(Engine engine);
+const char *engineName(judge::Engine engine);
 
-} // namespace yf
+} // namespace yf::driver

@@ -8,12 +8,12 @@
 
 #include <algorithm>
 
-namespace yf {
+namespace yf::driver {
 
 Session::Session(Job &job, const Options &options, Report &report)
     : job(job), options(options), report(report) {
   Job::Phase phase(job, "read");
-  BuildOptions build = options.build;
+  builder::BuildOptions build = options.build;
   SourcePtr file = readFile(options.grammarPath);
   if (options.hasOracle())
     oracle = options.ask ? makePersonOracle(job)
@@ -22,15 +22,15 @@ Session::Session(Job &job, const Options &options, Report &report)
   for (const Example &example : examples)
     for (const auto &variable : example.input.context)
       build.contextNames.push_back(variable.first);
-  for (const Variation &variation : options.explore.variations)
+  for (const inputs::Variation &variation : options.explore.variations)
     build.contextNames.push_back(variation.name);
   std::sort(build.contextNames.begin(), build.contextNames.end());
   build.contextNames.erase(std::unique(build.contextNames.begin(), build.contextNames.end()),
                            build.contextNames.end());
-  if (options.synth.engine == Engine::Cvc5)
+  if (options.synth.engine == judge::Engine::Cvc5)
     requireTool(Tool::Cvc5);
   grammar = readGrammar(job, file, build.bisonFlags, true);
-  builder = makeBuilder(job, grammar, build);
+  builder = builder::makeBuilder(job, grammar, build);
   partialText = grammar.file->text;
 }
 
@@ -75,4 +75,4 @@ std::string Session::prove(const std::string &result, const std::string &ifItFai
                             : "");
 }
 
-} // namespace yf
+} // namespace yf::driver

@@ -5,7 +5,7 @@
 #include "driver/Report.h"
 #include "spec/Oracle.h"
 
-namespace yf {
+namespace yf::driver {
 
 struct Session {
   /// Reads the grammar and the examples.
@@ -23,7 +23,7 @@ struct Session {
   std::unique_ptr<Oracle> oracle;
   std::vector<Example> examples;
   Grammar grammar;
-  std::unique_ptr<Builder> builder;
+  std::unique_ptr<builder::Builder> builder;
 
   std::optional<std::vector<Example>> suite; ///< Fewer examples that give the same result.
   std::string partialText;                   ///< The grammar with what has been solved so far.
@@ -35,4 +35,4 @@ std::string repairActions(Session &session);
 /// A grammar with no holes has only to pass.
 std::string testGrammar(Session &session);
 
-} // namespace yf
+} // namespace yf::driver

@@ -3,13 +3,13 @@
 #include "spec/Match.h"
 #include "triage/Verbatim.h"
 
-namespace yf {
+namespace yf::driver {
 
-Verdict verify(Job &job, Builder &builder, const std::string &grammarText,
+Verdict verify(Job &job, builder::Builder &builder, const std::string &grammarText,
                const std::vector<Example> &examples, bool exact, const std::string &root) {
   Job::Phase phase(job, "verify");
   job.log.progress("building the result with stock Bison");
-  std::unique_ptr<Executable> program = builder.buildStock(grammarText);
+  std::unique_ptr<builder::Executable> program = builder.buildStock(grammarText);
   job.log.progress("running " + plural(examples.size(), "example"));
   std::vector<Match> matches(examples.size());
   std::vector<std::string> mismatches(examples.size());
@@ -33,14 +33,15 @@ Verdict verify(Job &job, Builder &builder, const std::string &grammarText,
   for (size_t i = 0; i < examples.size(); ++i)
     if (matches[i] == Match::No)
       failing.push_back(&examples[i]);
-  const VerbatimHint hint = tryVerbatim(job, failing, root, [&](const Example &example) {
-    ++job.costs.runs;
-    return match(example, program->run(example.input), exact) != Match::No;
-  });
+  const triage::VerbatimHint hint =
+      triage::tryVerbatim(job, failing, root, [&](const Example &example) {
+        ++job.costs.runs;
+        return match(example, program->run(example.input), exact) != Match::No;
+      });
   if (hint.passing > 0)
     verdict.failures.push_back(hint.advice);
   verdict.isOnlyPresentation = hint.passing == failing.size();
   return verdict;
 }
 
-} // namespace yf
+} // namespace yf::driver

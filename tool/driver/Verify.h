@@ -4,7 +4,7 @@
 
 #include "builder/Builder.h"
 
-namespace yf {
+namespace yf::driver {
 
 struct Verdict {
   Diagnostics failures; ///< An error for each of the first few examples that fail, then notes.
@@ -14,7 +14,7 @@ struct Verdict {
 };
 
 /// `root` is for trying failed examples verbatim.
-Verdict verify(Job &job, Builder &builder, const std::string &grammarText,
+Verdict verify(Job &job, builder::Builder &builder, const std::string &grammarText,
                const std::vector<Example> &examples, bool exact, const std::string &root);
 
-} // namespace yf
+} // namespace yf::driver

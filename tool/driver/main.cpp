@@ -28,5 +28,6 @@ std::string findDataDirectory(const char *invokedAs) {
 
 int main(int argc, char **argv) {
   normalizeProcess();
-  return yf::invoke({argv + 1, argv + argc}, findDataDirectory(argv[0]), yf::runPipeline);
+  return yf::driver::invoke({argv + 1, argv + argc}, findDataDirectory(argv[0]),
+                            yf::driver::runPipeline);
 }

@@ -4,7 +4,7 @@
 
 #include <set>
 
-namespace yf {
+namespace yf::inputs {
 
 std::string Coverage::describe() const {
   return std::to_string(rulesCovered) + " of " + plural(rules, "rule") + ", " +
@@ -21,7 +21,7 @@ Coverage measureCoverage(const Grammar &grammar, const std::vector<std::vector<i
   Coverage coverage;
   coverage.derivations = derivations.size();
   for (int rule = 1; size_t(rule) < grammar.rules.size(); ++rule) {
-    if (!explore::isDerivable(grammar, rule))
+    if (!isDerivable(grammar, rule))
       continue;
     ++coverage.rules;
     if (reduced.count(rule))
@@ -32,4 +32,4 @@ Coverage measureCoverage(const Grammar &grammar, const std::vector<std::vector<i
   return coverage;
 }
 
-} // namespace yf
+} // namespace yf::inputs

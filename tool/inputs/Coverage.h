@@ -3,7 +3,7 @@
 
 #include "grammar/Grammar.h"
 
-namespace yf {
+namespace yf::inputs {
 
 struct Coverage {
   size_t rulesCovered = 0;
@@ -20,4 +20,4 @@ struct Coverage {
 /// `reductions` holds the rules that each example reduces.
 Coverage measureCoverage(const Grammar &grammar, const std::vector<std::vector<int>> &reductions);
 
-} // namespace yf
+} // namespace yf::inputs

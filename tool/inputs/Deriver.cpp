@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <queue>
 
-namespace yf::explore {
+namespace yf::inputs {
 namespace {
 
 constexpr int impossible = 1 << 20;
@@ -230,4 +230,4 @@ void Deriver::protectOperands(Phrase &phrase) const {
   }
 }
 
-} // namespace yf::explore
+} // namespace yf::inputs

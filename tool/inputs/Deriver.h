@@ -7,7 +7,7 @@
 #include <map>
 #include <set>
 
-namespace yf::explore {
+namespace yf::inputs {
 
 /// A derivation tree.
 struct Phrase {
@@ -73,4 +73,4 @@ private:
   std::map<int, std::vector<int>> distances;
 };
 
-} // namespace yf::explore
+} // namespace yf::inputs

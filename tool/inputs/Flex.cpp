@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-namespace yf::explore {
+namespace yf::inputs {
 namespace {
 
 class Reader {
@@ -99,4 +99,4 @@ private:
 
 std::vector<FlexRule> readFlexRules(std::string_view text) { return Reader(text).read(); }
 
-} // namespace yf::explore
+} // namespace yf::inputs

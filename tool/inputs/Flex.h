@@ -3,7 +3,7 @@
 
 #include "inputs/Pattern.h"
 
-namespace yf::explore {
+namespace yf::inputs {
 
 struct FlexRule {
   Pattern pattern;
@@ -13,4 +13,4 @@ struct FlexRule {
 /// Rules of every start condition. Never fails: what it cannot read it leaves out.
 std::vector<FlexRule> readFlexRules(std::string_view text);
 
-} // namespace yf::explore
+} // namespace yf::inputs

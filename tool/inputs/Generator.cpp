@@ -5,14 +5,14 @@
 #include <algorithm>
 #include <array>
 
-namespace yf::explore {
+namespace yf::inputs {
 namespace {
 
 constexpr size_t mostTraced = 40;
 constexpr unsigned mostBatches = 5;
 constexpr size_t enoughHosts = 3;
 
-bool reducesAny(const Trial &trial, const std::vector<int> &rules) {
+bool reducesAny(const program::Trial &trial, const std::vector<int> &rules) {
   return std::find_first_of(trial.reductions.begin(), trial.reductions.end(), rules.begin(),
                             rules.end()) != trial.reductions.end();
 }
@@ -197,4 +197,4 @@ std::string keyOf(const Stimulus &input) {
   return key + input.text;
 }
 
-} // namespace yf::explore
+} // namespace yf::inputs

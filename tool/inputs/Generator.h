@@ -5,7 +5,7 @@
 #include "inputs/TestProgram.h"
 #include "inputs/Values.h"
 
-namespace yf::explore {
+namespace yf::inputs {
 
 struct Sentence {
   Stimulus input;
@@ -13,7 +13,7 @@ struct Sentence {
 };
 
 struct Sample : Sentence {
-  Trial trial;
+  program::Trial trial;
 };
 
 enum class Depth {
@@ -68,4 +68,4 @@ bool isShorter(const Stimulus &left, const Stimulus &right);
 /// Equal for equal inputs only.
 std::string keyOf(const Stimulus &input);
 
-} // namespace yf::explore
+} // namespace yf::inputs

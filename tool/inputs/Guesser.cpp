@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <set>
 
-namespace yf::explore {
+namespace yf::inputs {
 namespace {
 
 constexpr size_t largestGroup = 16;
@@ -227,4 +227,4 @@ std::vector<Guesses> Guesser::groupsFor(const Symbol &token) const {
   return groups;
 }
 
-} // namespace yf::explore
+} // namespace yf::inputs

@@ -4,7 +4,7 @@
 #include "grammar/Grammar.h"
 #include "inputs/Flex.h"
 
-namespace yf::explore {
+namespace yf::inputs {
 
 using Guesses = std::vector<std::string>;
 
@@ -32,4 +32,4 @@ private:
   Guesses pool;
 };
 
-} // namespace yf::explore
+} // namespace yf::inputs

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-namespace yf::explore {
+namespace yf::inputs {
 namespace {
 
 constexpr int endOfInput = 0;
@@ -168,4 +168,4 @@ std::string withFinalNewline(std::string text) {
   return text;
 }
 
-} // namespace yf::explore
+} // namespace yf::inputs

@@ -5,7 +5,7 @@
 #include "inputs/Deriver.h"
 #include "inputs/Guesser.h"
 
-namespace yf::explore {
+namespace yf::inputs {
 
 struct Spelling {
   std::vector<std::string> texts; ///< Never empty.
@@ -62,4 +62,4 @@ private:
 
 std::string withFinalNewline(std::string text);
 
-} // namespace yf::explore
+} // namespace yf::inputs

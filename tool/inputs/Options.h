@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-namespace yf {
+namespace yf::inputs {
 
 /// --vary NAME=LO..HI.
 struct Variation {
@@ -19,4 +19,4 @@ struct ExploreOptions {
   std::vector<Variation> variations;
 };
 
-} // namespace yf
+} // namespace yf::inputs

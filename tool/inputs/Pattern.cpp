@@ -7,7 +7,7 @@
 #include <charconv>
 #include <locale>
 
-namespace yf::explore {
+namespace yf::inputs {
 namespace {
 
 constexpr unsigned deepestNesting = 40;
@@ -216,4 +216,4 @@ Pattern takePattern(std::string_view &text, const Definitions &definitions) {
   return pattern;
 }
 
-} // namespace yf::explore
+} // namespace yf::inputs

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace yf::explore {
+namespace yf::inputs {
 namespace {
 
 /// The nearest phrases of the symbol below this one.
@@ -102,4 +102,4 @@ Stimulus shrink(Sentence sentence, const Lexicon &lexicon, const Interest &holds
   return Shrinker(std::move(sentence), lexicon, holds, attempts).run();
 }
 
-} // namespace yf::explore
+} // namespace yf::inputs

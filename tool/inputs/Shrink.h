@@ -3,7 +3,7 @@
 
 #include "inputs/Generator.h"
 
-namespace yf::explore {
+namespace yf::inputs {
 
 using Interest = std::function<bool(const Stimulus &)>;
 
@@ -12,4 +12,4 @@ using Interest = std::function<bool(const Stimulus &)>;
 Stimulus shrink(Sentence sentence, const Lexicon &lexicon, const Interest &holds,
                 unsigned attempts);
 
-} // namespace yf::explore
+} // namespace yf::inputs

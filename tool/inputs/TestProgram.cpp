@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace yf::explore {
+namespace yf::inputs {
 namespace {
 
 /// A constant of the type that is made of this number, if the type is made of numbers.
@@ -33,7 +33,7 @@ std::vector<Completion> perturb(const Sketch &sketch, const Completion &variant,
   return variants;
 }
 
-bool dividesByZero(const Term &term, const RecordedCall &call) {
+bool dividesByZero(const Term &term, const program::RecordedCall &call) {
   bool found = false;
   forEachPart(term, [&](const Term &part) {
     if (part.kind == Term::Kind::Operation && (part.op == Op::Divide || part.op == Op::Remainder))
@@ -42,17 +42,17 @@ bool dividesByZero(const Term &term, const RecordedCall &call) {
   return found;
 }
 
-class OverflowWatch : public Responder {
+class OverflowWatch : public program::Responder {
 public:
   OverflowWatch(const TestProgram &subject, const Completion &terms)
       : subject(subject), terms(terms) {}
 
-  std::optional<Value> answer(HoleCall &call) override {
+  std::optional<Value> answer(program::HoleCall &call) override {
     const Hole &hole = subject.sketch.holes[call.hole];
     if (call.hole >= terms.size() || !terms[call.hole])
-      return placeholderAnswer(hole, call);
+      return program::placeholderAnswer(hole, call);
     const Term &term = *terms[call.hole];
-    const RecordedCall record = recordCall(hole, call);
+    const program::RecordedCall record = program::recordCall(hole, call);
     std::optional<Value> result = evaluate(term, call);
     hasOverflowed |= !result && isComputable(term, record) && !dividesByZero(term, record);
     return result;
@@ -75,11 +75,11 @@ private:
 
 } // namespace
 
-Trial TestProgram::run(const Completion &variant, const Stimulus &input,
-                       const RunOptions &options) const {
+program::Trial TestProgram::run(const Completion &variant, const Stimulus &input,
+                                const program::RunOptions &options) const {
   Completion terms = variant;
   terms.resize(sketch.holes.size());
-  return runTrial(program, sketch, terms, input, options);
+  return program::runTrial(program, sketch, terms, input, options);
 }
 
 std::vector<int> TestProgram::rulesOf(const std::vector<unsigned> &holes) const {
@@ -91,20 +91,21 @@ std::vector<int> TestProgram::rulesOf(const std::vector<unsigned> &holes) const 
 }
 
 bool TestProgram::shows(unsigned hole, const Completion &variant, const Stimulus &input,
-                        const Trial &trial) const {
+                        const program::Trial &trial) const {
   const std::vector<Completion> others = perturb(sketch, variant, hole);
   return others.empty() || std::any_of(others.begin(), others.end(), [&](const Completion &other) {
-           const Trial changed = run(other, input);
+           const program::Trial changed = run(other, input);
            return isSound(changed) && (changed.process.output != trial.process.output ||
                                        changed.process.status != trial.process.status);
          });
 }
 
 bool TestProgram::canReject(const Completion &variant, const Stimulus &input,
-                            const Trial &trial) const {
+                            const program::Trial &trial) const {
   for (const unsigned hole : holesCalled(trial))
     for (const Completion &other : perturb(sketch, variant, hole))
-      if (const Trial changed = run(other, input); isSound(changed) && changed.process.status != 0)
+      if (const program::Trial changed = run(other, input);
+          isSound(changed) && changed.process.status != 0)
         return true;
   return false;
 }
@@ -115,16 +116,16 @@ bool TestProgram::overflows(const Completion &variant, const Stimulus &input) co
   return watch.hasOverflowed;
 }
 
-std::set<unsigned> holesCalled(const Trial &trial) {
+std::set<unsigned> holesCalled(const program::Trial &trial) {
   std::set<unsigned> holes;
-  for (const RecordedCall &call : trial.calls)
+  for (const program::RecordedCall &call : trial.calls)
     holes.insert(call.hole);
   if (trial.undefinedIn)
     holes.insert(*trial.undefinedIn);
   return holes;
 }
 
-bool isComputable(const Term &term, const RecordedCall &call) {
+bool isComputable(const Term &term, const program::RecordedCall &call) {
   bool isPlain = !hasEffects(term);
   forEachPart(term, [&](const Term &part) {
     if (part.kind == Term::Kind::Input)
@@ -135,10 +136,10 @@ bool isComputable(const Term &term, const RecordedCall &call) {
   return isPlain;
 }
 
-std::optional<Word> valueAt(const Term &term, const RecordedCall &call) {
+std::optional<Word> valueAt(const Term &term, const program::RecordedCall &call) {
   return evaluateNumber(term, call.words().data());
 }
 
-bool isSound(const Trial &trial) { return !trial.undefinedIn && !trial.process.crashed(); }
+bool isSound(const program::Trial &trial) { return !trial.undefinedIn && !trial.process.crashed(); }
 
-} // namespace yf::explore
+} // namespace yf::inputs

@@ -6,35 +6,37 @@
 
 #include <set>
 
-namespace yf::explore {
+namespace yf::inputs {
 
 struct TestProgram {
   Job &job;
   const Sketch &sketch;
-  Program &program;
+  program::Program &program;
 
   /// Thread-safe.
-  Trial run(const Completion &variant, const Stimulus &input, const RunOptions &options = {}) const;
+  program::Trial run(const Completion &variant, const Stimulus &input,
+                     const program::RunOptions &options = {}) const;
   /// The rules whose actions hold these holes.
   std::vector<int> rulesOf(const std::vector<unsigned> &holes) const;
 
   /// Whether other results of the hole would change what the trial printed. True where that
   /// cannot be tried.
   bool shows(unsigned hole, const Completion &variant, const Stimulus &input,
-             const Trial &trial) const;
+             const program::Trial &trial) const;
   /// Whether some result of a hole that the trial calls makes the program reject the input.
-  bool canReject(const Completion &variant, const Stimulus &input, const Trial &trial) const;
+  bool canReject(const Completion &variant, const Stimulus &input,
+                 const program::Trial &trial) const;
   /// Whether a hole or the user's own arithmetic overflows, or shifts too far. A compiled oracle
   /// answers such an input with noise, whereas a zero divisor would have stopped it.
   bool overflows(const Completion &variant, const Stimulus &input) const;
 };
 
-std::set<unsigned> holesCalled(const Trial &trial);
+std::set<unsigned> holesCalled(const program::Trial &trial);
 /// Whether the numbers of the call are all that the term needs.
-bool isComputable(const Term &term, const RecordedCall &call);
+bool isComputable(const Term &term, const program::RecordedCall &call);
 /// For a computable term that gives a number.
-std::optional<Word> valueAt(const Term &term, const RecordedCall &call);
+std::optional<Word> valueAt(const Term &term, const program::RecordedCall &call);
 /// Whether the trial ran to an end of its own, with no undefined behaviour in a hole.
-bool isSound(const Trial &trial);
+bool isSound(const program::Trial &trial);
 
-} // namespace yf::explore
+} // namespace yf::inputs

@@ -5,7 +5,7 @@
 #include <charconv>
 #include <cmath>
 
-namespace yf::explore {
+namespace yf::inputs {
 namespace {
 
 std::string valueOf(const Variation &variation, Random &random) {
@@ -71,4 +71,4 @@ Environment vary(Environment context, const std::vector<Variation> &variations, 
   return context;
 }
 
-} // namespace yf::explore
+} // namespace yf::inputs

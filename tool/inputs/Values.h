@@ -5,7 +5,7 @@
 #include "inputs/Options.h"
 #include "support/Process.h"
 
-namespace yf::explore {
+namespace yf::inputs {
 
 enum class Style {
   Tame,     ///< Different digits, on which hardly any operator overflows.
@@ -39,4 +39,4 @@ private:
 /// The context with a random value for each of the variations.
 Environment vary(Environment context, const std::vector<Variation> &variations, Random &random);
 
-} // namespace yf::explore
+} // namespace yf::inputs

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <charconv>
 
-namespace yf::explore {
+namespace yf::inputs {
 namespace {
 
 /// Zero for a quote that its line does not close.
@@ -85,4 +85,4 @@ bool isDecimal(std::string_view word) {
          word.find_first_not_of("0123456789.") == std::string_view::npos;
 }
 
-} // namespace yf::explore
+} // namespace yf::inputs

@@ -6,7 +6,7 @@
 
 #include <set>
 
-namespace yf {
+namespace yf::judge {
 
 using HoleSet = std::set<unsigned>;
 
@@ -14,21 +14,23 @@ using HoleSet = std::set<unsigned>;
 struct SearchContext {
   Job &job;
   const Sketch &sketch;
-  Program &program;
+  program::Program &program;
   SynthOptions options;
 
-  RunOptions runOptions(RunOptions::Purpose purpose) const { return {purpose, options.choices}; }
+  program::RunOptions runOptions(program::RunOptions::Purpose purpose) const {
+    return {purpose, options.choices};
+  }
 };
 
 struct Case {
   Example example;
-  Trial traced;  ///< With placeholder answers.
-  HoleSet holes; ///< Reached in any run so far.
+  program::Trial traced; ///< With placeholder answers.
+  HoleSet holes;         ///< Reached in any run so far.
   /// Its lifted program has mispredicted, so only runs may judge it.
   bool isOpaque = false;
   /// The terms of its holes in the last run that met the example, and that run's calls.
   std::optional<Terms> passedWith;
-  std::vector<RecordedCall> passedCalls;
+  std::vector<program::RecordedCall> passedCalls;
 
   /// The completion's terms for this case's holes.
   Terms termsIn(const Completion &completion) const;
@@ -40,15 +42,15 @@ struct Case {
 using Cases = std::vector<Case *>;
 
 struct CaseRun {
-  Trial trial;
+  program::Trial trial;
   bool passes = false;
 };
 
 /// The one definition of passing.
-bool meets(const SearchContext &context, const Example &example, const Trial &trial);
+bool meets(const SearchContext &context, const Example &example, const program::Trial &trial);
 
 /// These two are thread-safe.
-Trial tryOn(SearchContext &context, const Case &subject, const Completion &completion);
+program::Trial tryOn(SearchContext &context, const Case &subject, const Completion &completion);
 CaseRun judgeCase(SearchContext &context, const Case &subject, const Completion &completion);
 /// Notes in the case the holes that the run reached, and whether it passed.
 void remember(Case &subject, const Completion &completion, const CaseRun &outcome);
@@ -61,4 +63,4 @@ Case *firstFailure(SearchContext &context, const Cases &cases, const Completion 
 /// Orders cases by how little they ask of a search.
 void sortEasiestFirst(Cases &cases);
 
-} // namespace yf
+} // namespace yf::judge

@@ -6,7 +6,7 @@
 
 #include <llvm/ADT/DenseMap.h>
 
-namespace yf {
+namespace yf::judge {
 namespace {
 
 constexpr unsigned crashDistance = 1U << 24;
@@ -56,4 +56,4 @@ unsigned distanceOfFailure(const Example &example, const ProcessResult &result) 
   return distance + (endsAsExpected(example, result) ? 0 : wrongEndDistance);
 }
 
-} // namespace yf
+} // namespace yf::judge

@@ -3,7 +3,7 @@
 
 #include "spec/Example.h"
 
-namespace yf {
+namespace yf::judge {
 
 /// The words, numbers, signs and line ends of an output.
 std::vector<std::string_view> tokensOfOutput(std::string_view text);
@@ -13,4 +13,4 @@ std::vector<std::string_view> tokensOfOutput(std::string_view text);
 /// itself.
 unsigned distanceOfFailure(const Example &example, const ProcessResult &result);
 
-} // namespace yf
+} // namespace yf::judge

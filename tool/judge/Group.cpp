@@ -2,7 +2,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::judge {
 
 Case *Group::findFailure(SearchContext &context, const Completion &completion) {
   auto isUnready = [&](const Case *subject) { return !subject->isReady(frozen, holes); };
@@ -22,4 +22,4 @@ bool Group::activate(Case *subject) {
   return true;
 }
 
-} // namespace yf
+} // namespace yf::judge

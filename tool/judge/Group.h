@@ -3,7 +3,7 @@
 
 #include "judge/Case.h"
 
-namespace yf {
+namespace yf::judge {
 
 struct Group {
   HoleSet holes;
@@ -28,4 +28,4 @@ struct Finding {
   std::vector<Completion> runnersUp;
 };
 
-} // namespace yf
+} // namespace yf::judge

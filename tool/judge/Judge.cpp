@@ -4,7 +4,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::judge {
 
 uint64_t hashOf(const TermPtr &term) {
   if (!term)
@@ -38,11 +38,11 @@ const Outcome *Judge::find(const Case &subject, const Completion &terms) {
   return found == known.end() ? nullptr : &found->second;
 }
 
-Trial Judge::run(const Case &subject, const Completion &terms) const {
+program::Trial Judge::run(const Case &subject, const Completion &terms) const {
   return tryOn(context, subject, terms);
 }
 
-const Outcome &Judge::remember(Case &subject, const Completion &terms, Trial trial) {
+const Outcome &Judge::remember(Case &subject, const Completion &terms, program::Trial trial) {
   const ProcessResult &process = trial.process;
   Outcome outcome;
   if (!meets(context, subject.example, trial))
@@ -51,7 +51,7 @@ const Outcome &Judge::remember(Case &subject, const Completion &terms, Trial tri
     outcome.fingerprint =
         mixHash(hashText(comparedTexts(subject.example, process).second), process.status);
   const std::lock_guard lock(mutex);
-  for (const RecordedCall &call : trial.calls)
+  for (const program::RecordedCall &call : trial.calls)
     subject.holes.insert(call.hole);
   for (const int rule : trial.reductions)
     if (holeOfRule[rule])
@@ -116,4 +116,4 @@ void Judge::accept(const Cases &cases, const Completion &terms) {
     }
 }
 
-} // namespace yf
+} // namespace yf::judge

@@ -10,12 +10,12 @@
 #include <mutex>
 #include <unordered_map>
 
-namespace yf {
+namespace yf::judge {
 
 struct Outcome {
-  unsigned distance = 0;           ///< From the example; 0 if it passes.
-  uint64_t fingerprint = 0;        ///< The same for runs that print and end alike.
-  std::vector<RecordedCall> calls; ///< Of a run that passes.
+  unsigned distance = 0;                    ///< From the example; 0 if it passes.
+  uint64_t fingerprint = 0;                 ///< The same for runs that print and end alike.
+  std::vector<program::RecordedCall> calls; ///< Of a run that passes.
 
   bool passes() const { return distance == 0; }
 };
@@ -29,7 +29,7 @@ public:
   /// Notes in the case the holes that the run reaches. Thread-safe, as is `run`.
   const Outcome &outcome(Case &subject, const Completion &terms);
   /// For a caller that needs the output. It is not remembered.
-  Trial run(const Case &subject, const Completion &terms) const;
+  program::Trial run(const Case &subject, const Completion &terms) const;
   /// Takes the run of a case's `traced` as the outcome of the present code.
   void noteTrace(Case &subject);
 
@@ -55,7 +55,7 @@ public:
 private:
   static uint64_t keyOf(const Case &subject, const Completion &terms);
   const Outcome *find(const Case &subject, const Completion &terms);
-  const Outcome &remember(Case &subject, const Completion &terms, Trial trial);
+  const Outcome &remember(Case &subject, const Completion &terms, program::Trial trial);
 
   std::vector<std::optional<unsigned>> holeOfRule;
   std::mutex mutex;
@@ -63,4 +63,4 @@ private:
   std::unordered_map<const Case *, unsigned> refutations;
 };
 
-} // namespace yf
+} // namespace yf::judge

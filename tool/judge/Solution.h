@@ -3,7 +3,7 @@
 
 #include "program/Trial.h"
 
-namespace yf {
+namespace yf::judge {
 
 enum class Engine { Auto, Cvc5, Enum };
 enum class Strategy { Incremental, AllAtOnce };
@@ -17,7 +17,7 @@ struct SynthOptions {
   bool mindsPadding = false;
   /// Leaves holes that no example reaches null, where otherwise they are a failure.
   bool allowsUnreached = false;
-  Choices choices; ///< For every run.
+  program::Choices choices; ///< For every run.
 };
 
 struct Solution {
@@ -34,4 +34,4 @@ struct Alternative {
   std::vector<unsigned> holes; ///< Where it differs from the solution.
 };
 
-} // namespace yf
+} // namespace yf::judge

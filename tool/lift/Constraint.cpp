@@ -1,10 +1,10 @@
 // An example's lifted program as one formula, for the solver.
 #include "lift/Model.h"
 
-namespace yf {
+namespace yf::lift {
 namespace {
 
-TermPtr isWithin(const TermPtr &value, const Target &target) {
+TermPtr isWithin(const TermPtr &value, const numeric::Target &target) {
   auto bound = [&](Op op, long double limit) {
     return makeOperation(op, {value, makeNumber(value->type, limit)});
   };
@@ -31,7 +31,7 @@ TermPtr valueOf(const Step &step, const Terms &values, const Unknowns &unknowns)
                                      : makeNumber(intType(), 0));
   if (!step.slot)
     return substitute(step.known, Term::Kind::Input, operands);
-  const std::vector<HoleInput> &inputs = unknowns.slots[*step.slot]->hole.inputs;
+  const std::vector<analysis::HoleInput> &inputs = unknowns.slots[*step.slot]->hole.inputs;
   for (size_t i = 0; i < operands.size(); ++i)
     if (inputs[i].type->isNumber())
       operands[i] = makeConversion(inputs[i].type, operands[i]);
@@ -48,7 +48,7 @@ TermPtr Model::constraintFrom(Branch &branch, size_t first, Terms values, size_t
     if (!step.decision)
       continue;
     TermPtr cases;
-    for (Word choice : domainOf(step.type)) {
+    for (Word choice : numeric::domainOf(step.type)) {
       Branch *next = choice == *step.decision ? &branch
                      : pathsLeft              ? fork(branch, i, choice)
                                               : nullptr;
@@ -77,9 +77,9 @@ TermPtr Model::constraint() {
   return isTrusted() ? constraintFrom(root, 0, {}, pathsLeft) : nullptr;
 }
 
-TermPtr meets(const Unknowns &unknowns, unsigned slot, const Point &point) {
+TermPtr meets(const Unknowns &unknowns, unsigned slot, const numeric::Point &point) {
   Step call{slot, nullptr, unknowns.slots[slot]->type()};
-  for (const HoleInput &input : unknowns.slots[slot]->hole.inputs)
+  for (const analysis::HoleInput &input : unknowns.slots[slot]->hole.inputs)
     call.inputs.push_back({std::nullopt, point.inputs[call.inputs.size()],
                            input.type->isNumber() ? input.type : nullptr});
   TermPtr value = valueOf(call, {}, unknowns);
@@ -90,4 +90,4 @@ TermPtr meets(const Unknowns &unknowns, unsigned slot, const Point &point) {
   return cases ? cases : isWithin(value, point.target);
 }
 
-} // namespace yf
+} // namespace yf::lift

@@ -1,6 +1,6 @@
 #include "lift/Model.h"
 
-namespace yf {
+namespace yf::lift {
 namespace {
 
 /// Each fork costs two runs, and so does no better than running candidates beyond some point.
@@ -19,7 +19,7 @@ const TermPtr &termOf(const Step &step, const Terms &slots) {
 
 } // namespace
 
-Model::Model(SearchContext &context, const Unknowns &unknowns, Case &subject,
+Model::Model(judge::SearchContext &context, const Unknowns &unknowns, judge::Case &subject,
              ModelSettings &settings)
     : subject(subject), context(context), unknowns(unknowns),
       settings(settings), root{subject.isOpaque ? LiftedPath()
@@ -108,7 +108,7 @@ bool Model::decideOpenly(const LiftedPath &path, size_t index, const Terms &slot
   loadInputs(path, path.steps[index]);
   const Type *type = path.steps[index].type;
   need.point = {inputs, {HUGE_VALL, -HUGE_VALL}};
-  std::vector<Word> domain = domainOf(type);
+  std::vector<Word> domain = numeric::domainOf(type);
   std::vector<Need> later;
   for (Word value : domain)
     if (walk(slots, Forced{index, value}, later)) {
@@ -166,7 +166,7 @@ bool Model::check(const LiftedPath &path, const Terms &slots, const std::optiona
                   std::vector<Need> &needs) {
   for (const Check &wanted : path.checks) {
     const State &state = states[wanted.step];
-    const Target &target = settings.allowsSlack ? wanted.loose : wanted.tight;
+    const numeric::Target &target = settings.allowsSlack ? wanted.loose : wanted.tight;
     if (state.origin == State::Origin::None) {
       if (!target.contains(numberOf(state.value, path.steps[wanted.step].type)))
         return false;
@@ -182,8 +182,8 @@ bool Model::check(const LiftedPath &path, const Terms &slots, const std::optiona
 }
 
 /// Follows a target back to the one call that it depends on. False if no result will do.
-bool Model::invert(const LiftedPath &path, unsigned index, Target target, const Terms &slots,
-                   Need &need) {
+bool Model::invert(const LiftedPath &path, unsigned index, numeric::Target target,
+                   const Terms &slots, Need &need) {
   while (termOf(path.steps[index], slots)) {
     const Step &step = path.steps[index];
     loadInputs(path, step);
@@ -198,14 +198,14 @@ bool Model::invert(const LiftedPath &path, unsigned index, Target target, const 
       const Terms &operands = term->operands;
       auto side =
           unsigned(std::find_if(operands.begin(), operands.end(), isOpen) - operands.begin());
-      std::optional<Target> inner = Target{};
+      std::optional<numeric::Target> inner = numeric::Target{};
       std::optional<Word> other =
           evaluateNumber(*operands[side ? 0 : operands.size() - 1], inputs.data());
       if (operands.size() == 1)
-        inner = invertUnary(*term, target);
+        inner = numeric::invertUnary(*term, target);
       else if (term->kind == Term::Kind::Operation && operands.size() == 2 && other)
-        inner = invertBinary(term->op, *operands[0]->type, side,
-                             numberOf(*other, operands[1 - side]->type), target);
+        inner = numeric::invertBinary(term->op, *operands[0]->type, side,
+                                      numberOf(*other, operands[1 - side]->type), target);
       else if (operands.size() == 3 && side > 0 && other == Word(side == 1))
         inner = target;
       if (!inner)
@@ -219,7 +219,7 @@ bool Model::invert(const LiftedPath &path, unsigned index, Target target, const 
     index = *source.step;
     if (path.steps[index].type != source.type) {
       TermPtr conversion = makeCast(source.type, makeInput(path.steps[index].type, 0));
-      target = invertUnary(*conversion, target).value_or(Target{});
+      target = numeric::invertUnary(*conversion, target).value_or(numeric::Target{});
     }
   }
   loadInputs(path, path.steps[index]);
@@ -258,4 +258,4 @@ std::optional<long double> Model::error(const Terms &slots) {
   return value - check.tight.middle();
 }
 
-} // namespace yf
+} // namespace yf::lift

@@ -6,7 +6,7 @@
 #include "lift/Path.h"
 #include "lift/RunModel.h"
 
-namespace yf {
+namespace yf::lift {
 
 /// What all the models of a search share.
 struct ModelSettings {
@@ -18,7 +18,8 @@ struct ModelSettings {
 
 class Model {
 public:
-  Model(SearchContext &context, const Unknowns &unknowns, Case &subject, ModelSettings &settings);
+  Model(judge::SearchContext &context, const Unknowns &unknowns, judge::Case &subject,
+        ModelSettings &settings);
 
   /// False if the example fails whatever the null slots become. Otherwise adds what is left open.
   bool examine(const Terms &slots, std::vector<Need> &needs);
@@ -31,7 +32,7 @@ public:
   const LiftedPath &firstPath() const { return root.path; }
   size_t stepCount() const { return root.path.steps.size(); }
 
-  Case &subject;
+  judge::Case &subject;
 
 private:
   struct Branch {
@@ -59,12 +60,13 @@ private:
   bool decideOpenly(const LiftedPath &path, size_t index, const Terms &slots, Need &need);
   bool check(const LiftedPath &path, const Terms &slots, const std::optional<State> &assumed,
              std::vector<Need> &needs);
-  bool invert(const LiftedPath &path, unsigned step, Target target, const Terms &slots, Need &need);
+  bool invert(const LiftedPath &path, unsigned step, numeric::Target target, const Terms &slots,
+              Need &need);
   bool examineByRuns(const Terms &slots, std::vector<Need> &needs);
   SlotSet nullSlots(const Terms &slots) const;
   TermPtr constraintFrom(Branch &branch, size_t first, Terms values, size_t &pathsLeft);
 
-  SearchContext &context;
+  judge::SearchContext &context;
   const Unknowns &unknowns;
   ModelSettings &settings;
   Branch root;
@@ -76,6 +78,6 @@ private:
 };
 
 /// A truth value over an Unknown term that holds if the slot meets the point.
-TermPtr meets(const Unknowns &unknowns, unsigned slot, const Point &point);
+TermPtr meets(const Unknowns &unknowns, unsigned slot, const numeric::Point &point);
 
-} // namespace yf
+} // namespace yf::lift

@@ -2,17 +2,17 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::lift {
 
-Points pointsFor(unsigned slot, const std::vector<Need> &needs, bool withGuesses) {
-  Points points;
+numeric::Points pointsFor(unsigned slot, const std::vector<Need> &needs, bool withGuesses) {
+  numeric::Points points;
   for (const Need &need : needs) {
     if (need.slot != slot || (need.point.isGuess && !withGuesses))
       continue;
     auto twin = llvm::find_if(
-        points, [&](const Point &point) { return point.inputs == need.point.inputs; });
-    std::optional<Target> both =
-        twin == points.end() ? std::nullopt : intersect(twin->target, need.point.target);
+        points, [&](const numeric::Point &point) { return point.inputs == need.point.inputs; });
+    std::optional<numeric::Target> both =
+        twin == points.end() ? std::nullopt : numeric::intersect(twin->target, need.point.target);
     if (both)
       twin->target = *both;
     else
@@ -21,8 +21,8 @@ Points pointsFor(unsigned slot, const std::vector<Need> &needs, bool withGuesses
   return points;
 }
 
-Evidence evidenceFor(unsigned slot, const std::vector<Need> &needs) {
-  Evidence evidence;
+numeric::Evidence evidenceFor(unsigned slot, const std::vector<Need> &needs) {
+  numeric::Evidence evidence;
   for (const Need &need : needs)
     if (need.slots[slot] && need.evidence > 0) {
       evidence.bits += need.evidence;
@@ -31,4 +31,4 @@ Evidence evidenceFor(unsigned slot, const std::vector<Need> &needs) {
   return evidence;
 }
 
-} // namespace yf
+} // namespace yf::lift

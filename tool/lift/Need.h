@@ -5,7 +5,7 @@
 
 #include <llvm/ADT/SmallBitVector.h>
 
-namespace yf {
+namespace yf::lift {
 
 using SlotSet = llvm::SmallBitVector;
 
@@ -14,11 +14,11 @@ struct Need {
   SlotSet slots;
   double evidence = 0;
   std::optional<unsigned> slot; ///< If set, the need comes down to this slot meeting `point`.
-  Point point;
+  numeric::Point point;
 };
 
 /// The points that the slot must meet, with those for the same inputs merged.
-Points pointsFor(unsigned slot, const std::vector<Need> &needs, bool withGuesses);
-Evidence evidenceFor(unsigned slot, const std::vector<Need> &needs);
+numeric::Points pointsFor(unsigned slot, const std::vector<Need> &needs, bool withGuesses);
+numeric::Evidence evidenceFor(unsigned slot, const std::vector<Need> &needs);
 
-} // namespace yf
+} // namespace yf::lift

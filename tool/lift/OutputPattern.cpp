@@ -7,7 +7,7 @@
 
 #include <map>
 
-namespace yf {
+namespace yf::lift {
 namespace {
 
 std::string withoutBlanks(std::string text) {
@@ -49,7 +49,7 @@ bool consumeLiteral(std::string_view literal, std::string_view &text) {
 }
 
 /// The numbers that round or truncate to the numeral.
-Target slackAround(const Numeral &numeral) {
+numeric::Target slackAround(const Numeral &numeral) {
   long double outward = numeral.unit * (1 - 1e-9L);
   long double inward = numeral.unit / 2;
   return {numeral.value - (numeral.value <= 0 ? outward : inward),
@@ -57,13 +57,13 @@ Target slackAround(const Numeral &numeral) {
 }
 
 /// "%x" and "%u" print a negative int as a large number, and "%d" does the reverse.
-Target integerTarget(long double number, const Type &type) {
+numeric::Target integerTarget(long double number, const Type &type) {
   long double span = std::ldexp(1.0L, int(8 * std::max<size_t>(type.size, 4)));
   if (type.isSigned && number >= span / 2 && number < span)
     number -= span;
   else if (!type.isSigned && number < 0 && type.size >= 4)
     number += span;
-  return Target::exactly(number);
+  return numeric::Target::exactly(number);
 }
 
 } // namespace
@@ -144,7 +144,8 @@ std::optional<Check> OutputPattern::readField(const Printed &field, std::string_
   text.remove_prefix(numeral.length);
   long double number = numeral.value;
   if (!type.isReal() || !std::isfinite(number)) {
-    Target target = type.isReal() ? Target::exactly(number) : integerTarget(number, type);
+    numeric::Target target =
+        type.isReal() ? numeric::Target::exactly(number) : integerTarget(number, type);
     return Check{field.marker.step, target, target};
   }
   long double unit = field.unit;
@@ -153,12 +154,12 @@ std::optional<Check> OutputPattern::readField(const Printed &field, std::string_
                         : std::pow(10.0L, std::floor(std::log10(std::fabs(number)) + 1e-12L) -
                                               std::floor(std::log10(field.marker.value)));
   long double half = std::max(unit / 2, std::fabs(number) * 1e-15L) * (1 + 1e-9L);
-  Target tight{number - half, number + half};
+  numeric::Target tight{number - half, number + half};
   if (field.truncates)
     tight = {number - (number <= 0 ? 1 - 1e-9L : 0), number + (number >= 0 ? 1 - 1e-9L : 0)};
   if (!numeral.hasPoint || numeral.unit <= unit * 1.5L)
     return Check{field.marker.step, tight, tight};
-  Target loose = slackAround(numeral);
+  numeric::Target loose = slackAround(numeral);
   loose = {loose.low - half, loose.high + half};
   return Check{field.marker.step, loose, field.hasFixedUnit ? loose : tight};
 }
@@ -189,4 +190,4 @@ std::string OutputPattern::describe() const {
   return text;
 }
 
-} // namespace yf
+} // namespace yf::lift

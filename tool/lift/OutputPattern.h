@@ -3,7 +3,7 @@
 
 #include "numeric/Target.h"
 
-namespace yf {
+namespace yf::lift {
 
 /// An unusual value that stands for the result of one step.
 struct Marker {
@@ -15,8 +15,8 @@ struct Marker {
 /// What a step's result must be for the output to be the expected one.
 struct Check {
   unsigned step = 0;
-  Target loose; ///< With the slack that the comparison allows.
-  Target tight; ///< Without it, where the output's format can do without.
+  numeric::Target loose; ///< With the slack that the comparison allows.
+  numeric::Target tight; ///< Without it, where the output's format can do without.
 };
 
 class OutputPattern {
@@ -47,4 +47,4 @@ private:
   std::vector<Printed> fields;
 };
 
-} // namespace yf
+} // namespace yf::lift

@@ -4,7 +4,7 @@
 
 #include <array>
 
-namespace yf {
+namespace yf::lift {
 namespace {
 
 constexpr size_t maxSteps = 20'000;
@@ -72,9 +72,9 @@ private:
   std::map<int64_t, size_t> byWholePart;
 };
 
-class Prober : public Responder {
+class Prober : public program::Responder {
 public:
-  Prober(SearchContext &context, const Unknowns &unknowns, std::vector<Word> forced,
+  Prober(judge::SearchContext &context, const Unknowns &unknowns, std::vector<Word> forced,
          Markers markers)
       : markers(std::move(markers)), decisions(std::move(forced)), context(context),
         unknowns(unknowns) {}
@@ -82,19 +82,19 @@ public:
   bool watchesExpressions() const override { return true; }
 
   std::optional<Word> override(unsigned index, const std::vector<Word> &inputs) override {
-    const WatchedExpression &known = context.program.watchedExpressions()[index];
+    const program::WatchedExpression &known = context.program.watchedExpressions()[index];
     Step step{std::nullopt, known.term, known.term->type};
     for (size_t i = 0; i < inputs.size(); ++i)
       step.inputs.push_back(markers.sourceOf(inputs[i], known.inputs[i]));
     return dependsOnSteps(step) ? take(std::move(step), inputs) : std::nullopt;
   }
 
-  std::optional<Value> answer(HoleCall &call) override {
+  std::optional<Value> answer(program::HoleCall &call) override {
     const Hole &hole = context.sketch.holes[call.hole];
     reached.insert(call.hole);
     std::vector<Word> words;
     std::vector<Source> sources;
-    for (const std::optional<Word> &number : recordCall(hole, call).numbers) {
+    for (const std::optional<Word> &number : program::recordCall(hole, call).numbers) {
       const Type *type = hole.inputs[words.size()].type;
       sources.push_back(number ? markers.sourceOf(*number, type) : Source{});
       words.push_back(number.value_or(0));
@@ -114,13 +114,13 @@ public:
     if (isLost)
       return std::nullopt;
     return term ? evaluate(*markArithmetic(term, sources, words), call)
-                : placeholderAnswer(hole, call);
+                : program::placeholderAnswer(hole, call);
   }
 
   Markers markers;
   std::vector<Step> steps;
   std::vector<Word> decisions;
-  HoleSet reached;
+  judge::HoleSet reached;
   bool isLost = false;
   bool hasGuessed = false; ///< It has given a placeholder answer.
 
@@ -151,7 +151,7 @@ private:
 
   std::optional<Word> take(Step step, const std::vector<Word> &inputs) {
     std::optional<Word> result;
-    if (std::vector<Word> domain = domainOf(step.type); !domain.empty()) {
+    if (std::vector<Word> domain = numeric::domainOf(step.type); !domain.empty()) {
       if (decided == decisions.size())
         decisions.push_back(step.known ? evaluateNumber(*step.known, inputs.data()).value_or(0)
                                        : domain[0]);
@@ -166,19 +166,19 @@ private:
     return result;
   }
 
-  SearchContext &context;
+  judge::SearchContext &context;
   const Unknowns &unknowns;
   size_t decided = 0;
 };
 
-std::set<int64_t> numbersInPlay(const Case &subject) {
+std::set<int64_t> numbersInPlay(const judge::Case &subject) {
   std::set<int64_t> numbers;
   for (const std::string &text :
        {subject.example.input.text, subject.example.output, subject.traced.process.output})
-    for (long double number : numbersIn(text))
+    for (long double number : numeric::numbersIn(text))
       if (std::fabs(number) < 1e15)
         numbers.insert(int64_t(std::fabs(number)));
-  for (const RecordedCall &call : subject.traced.calls)
+  for (const program::RecordedCall &call : subject.traced.calls)
     for (const std::optional<Word> &number : call.numbers)
       numbers.insert(int64_t(number.value_or(0)));
   return numbers;
@@ -232,12 +232,12 @@ LiftedPath::End judgeEnd(LiftedPath &path, const OutputPattern &pattern,
 
 } // namespace
 
-LiftedPath liftPath(SearchContext &context, const Unknowns &unknowns, Case &subject,
+LiftedPath liftPath(judge::SearchContext &context, const Unknowns &unknowns, judge::Case &subject,
                     const std::vector<Word> &decisions) {
   std::set<int64_t> avoided = numbersInPlay(subject);
   auto probe = [&](Prober &prober) {
-    Run run = context.program.run(subject.example.input, prober,
-                                  context.runOptions(RunOptions::Purpose::Probe));
+    program::Run run = context.program.run(subject.example.input, prober,
+                                           context.runOptions(program::RunOptions::Purpose::Probe));
     subject.holes.insert(prober.reached.begin(), prober.reached.end());
     return run.process;
   };
@@ -262,4 +262,4 @@ LiftedPath liftPath(SearchContext &context, const Unknowns &unknowns, Case &subj
   return path;
 }
 
-} // namespace yf
+} // namespace yf::lift

@@ -10,7 +10,7 @@
 #include "lift/OutputPattern.h"
 #include "lift/Unknowns.h"
 
-namespace yf {
+namespace yf::lift {
 
 /// Where an input of a step comes from.
 struct Source {
@@ -40,7 +40,7 @@ struct LiftedPath {
 };
 
 /// The path that starts with these decisions.
-LiftedPath liftPath(SearchContext &context, const Unknowns &unknowns, Case &subject,
+LiftedPath liftPath(judge::SearchContext &context, const Unknowns &unknowns, judge::Case &subject,
                     const std::vector<Word> &decisions);
 
-} // namespace yf
+} // namespace yf::lift

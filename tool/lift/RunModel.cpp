@@ -5,47 +5,47 @@
 
 #include <llvm/ADT/StringExtras.h>
 
-namespace yf {
+namespace yf::lift {
 namespace {
 
 /// Finds constant results that make a program with one call of a hole meet its example.
 class ResultGuesser {
 public:
-  ResultGuesser(SearchContext &context, const Unknowns &unknowns, Case &subject,
+  ResultGuesser(judge::SearchContext &context, const Unknowns &unknowns, judge::Case &subject,
                 Unknowns::Placed placed)
       : context(context), unknowns(unknowns), subject(subject), placed(std::move(placed)),
-        slot(*unknowns.slots[this->placed.firstSlot]), expected(numbersIn(subject.example.output)) {
-  }
+        slot(*unknowns.slots[this->placed.firstSlot]),
+        expected(numeric::numbersIn(subject.example.output)) {}
 
-  std::vector<Target> guess() {
+  std::vector<numeric::Target> guess() {
     if (placed.slotCount > 1)
       return guessFields();
     for (long double number : suggestions())
       if (run({number}).passes)
         return {around(number)};
     std::optional<long double> number = expected.empty() ? std::nullopt : bisect();
-    return number ? std::vector{around(*number)} : std::vector<Target>();
+    return number ? std::vector{around(*number)} : std::vector<numeric::Target>();
   }
 
   bool areProportional = false;
 
 private:
-  CaseRun run(const std::vector<long double> &results) {
+  judge::CaseRun run(const std::vector<long double> &results) {
     Terms slots(unknowns.slots.size());
     for (unsigned i = 0; i < placed.slotCount; ++i)
       slots[placed.firstSlot + i] =
           makeNumber(unknowns.slots[placed.firstSlot + i]->type(), results[i]);
-    return runCase(context, subject, unknowns.complete(slots));
+    return judge::runCase(context, subject, unknowns.complete(slots));
   }
 
   /// The expected numbers in their order, with 1 or 0 for those that the output leaves out.
-  std::vector<Target> guessFields() {
+  std::vector<numeric::Target> guessFields() {
     for (int filler : {1, 0}) {
       std::vector<long double> results = expected;
       results.resize(placed.slotCount, filler);
       if (!run(results).passes)
         continue;
-      std::vector<Target> targets;
+      std::vector<numeric::Target> targets;
       for (unsigned i = 0; i < placed.slotCount; ++i) {
         long double slack = unknowns.slots[placed.firstSlot + i]->type()->isReal()
                                 ? 1e-3L * (1 + std::fabs(results[i]))
@@ -101,10 +101,11 @@ private:
       middle = slot.type()->isReal() ? middle : std::floor(middle);
       if (middle == low)
         break;
-      CaseRun outcome = run({sign * middle});
+      judge::CaseRun outcome = run({sign * middle});
       if (outcome.passes)
         return sign * middle;
-      std::vector<long double> printed = magnitudes(numbersIn(outcome.trial.process.output));
+      std::vector<long double> printed =
+          magnitudes(numeric::numbersIn(outcome.trial.process.output));
       // "5:03" is less than "1:00:00".
       if (std::pair(printed.size(), printed) < std::pair(expected.size(), magnitudes(expected)))
         low = middle;
@@ -115,9 +116,9 @@ private:
   }
 
   /// A range that holds the results near this one that meet the example too.
-  Target around(long double number) {
+  numeric::Target around(long double number) {
     if (!slot.type()->isReal())
-      return Target::exactly(number);
+      return numeric::Target::exactly(number);
     long double reach = (1 + std::fabs(number)) / 10;
     while (reach > 1e-9L * std::fabs(number) + 1e-12L && !run({number + reach / 10}).passes &&
            !run({number - reach / 10}).passes)
@@ -125,11 +126,11 @@ private:
     return {number - reach, number + reach};
   }
 
-  SearchContext &context;
+  judge::SearchContext &context;
   const Unknowns &unknowns;
-  Case &subject;
+  judge::Case &subject;
   Unknowns::Placed placed;
-  Slot &slot;
+  numeric::Slot &slot;
   std::vector<long double> expected;
 };
 
@@ -164,13 +165,13 @@ bool RunModel::passes(const Terms &slots) {
     return false;
   --runsLeft;
   Completion completion = unknowns.complete(slots);
-  CaseRun outcome = runCase(context, subject, completion);
+  judge::CaseRun outcome = judge::runCase(context, subject, completion);
   // An example that turns out to reach a hole with no term waits for that hole.
   outcome.passes |= !subject.isReady(completion, {});
   Node *node = &root;
   // Destroying the tree recurses as deep as it is.
   size_t depthLeft = 2000;
-  for (const RecordedCall &call : outcome.trial.calls) {
+  for (const program::RecordedCall &call : outcome.trial.calls) {
     if (!unknowns.holes.count(call.hole))
       continue;
     node->hole = call.hole;
@@ -184,7 +185,7 @@ bool RunModel::passes(const Terms &slots) {
   return outcome.passes;
 }
 
-std::vector<std::pair<unsigned, Point>> RunModel::guesses(const Terms &slots) {
+std::vector<std::pair<unsigned, numeric::Point>> RunModel::guesses(const Terms &slots) {
   if (!guessed)
     guessOnce();
   long double factor = 1;
@@ -193,10 +194,10 @@ std::vector<std::pair<unsigned, Point>> RunModel::guesses(const Terms &slots) {
       factor = numberOf(evaluateNumber(*slots[slot], point.inputs.data()).value_or(0),
                         slots[slot]->type) /
                point.target.low;
-  std::vector<std::pair<unsigned, Point>> open;
+  std::vector<std::pair<unsigned, numeric::Point>> open;
   for (auto [slot, point] : *guessed) {
     if (factor != 1)
-      point.target = Target::exactly(std::round(point.target.low * factor));
+      point.target = numeric::Target::exactly(std::round(point.target.low * factor));
     if (!slots[slot])
       open.emplace_back(slot, point);
   }
@@ -205,19 +206,20 @@ std::vector<std::pair<unsigned, Point>> RunModel::guesses(const Terms &slots) {
 
 void RunModel::guessOnce() {
   guessed.emplace();
-  Trial trial =
-      runTrial(context.program, context.sketch, unknowns.complete(Terms(unknowns.slots.size())),
-               subject.example.input, context.runOptions(RunOptions::Purpose::Probe));
-  llvm::erase_if(trial.calls,
-                 [&](const RecordedCall &call) { return !unknowns.holes.count(call.hole); });
+  program::Trial trial = program::runTrial(
+      context.program, context.sketch, unknowns.complete(Terms(unknowns.slots.size())),
+      subject.example.input, context.runOptions(program::RunOptions::Purpose::Probe));
+  llvm::erase_if(trial.calls, [&](const program::RecordedCall &call) {
+    return !unknowns.holes.count(call.hole);
+  });
   if (trial.calls.size() != 1 || subject.example.expectsError)
     return;
   const Unknowns::Placed &placed = unknowns.holes.at(trial.calls[0].hole);
   unsigned slot = placed.firstSlot;
   ResultGuesser guesser(context, unknowns, subject, placed);
-  for (const Target &target : guesser.guess())
-    guessed->emplace_back(slot++, Point{trial.calls[0].words(), target, {}, true});
+  for (const numeric::Target &target : guesser.guess())
+    guessed->emplace_back(slot++, numeric::Point{trial.calls[0].words(), target, {}, true});
   areProportional = guesser.areProportional;
 }
 
-} // namespace yf
+} // namespace yf::lift

@@ -5,17 +5,18 @@
 #include "lift/Unknowns.h"
 #include "numeric/Target.h"
 
-namespace yf {
+namespace yf::lift {
 
 class RunModel {
 public:
-  RunModel(SearchContext &context, const Unknowns &unknowns, Case &subject, unsigned &runsLeft)
+  RunModel(judge::SearchContext &context, const Unknowns &unknowns, judge::Case &subject,
+           unsigned &runsLeft)
       : context(context), unknowns(unknowns), subject(subject), runsLeft(runsLeft) {}
 
   /// Also false if it would take a run and none is left.
   bool passes(const Terms &slots);
   /// Where the example makes one call, results for its slots that were seen to meet it.
-  std::vector<std::pair<unsigned, Point>> guesses(const Terms &slots);
+  std::vector<std::pair<unsigned, numeric::Point>> guesses(const Terms &slots);
 
 private:
   struct Node {
@@ -28,14 +29,14 @@ private:
 
   void guessOnce();
 
-  SearchContext &context;
+  judge::SearchContext &context;
   const Unknowns &unknowns;
-  Case &subject;
+  judge::Case &subject;
   unsigned &runsLeft;
   Node root;
   bool areProportional = false; ///< Any multiple of the guessed results will do, as in a fraction.
 
-  std::optional<std::vector<std::pair<unsigned, Point>>> guessed;
+  std::optional<std::vector<std::pair<unsigned, numeric::Point>>> guessed;
 };
 
-} // namespace yf
+} // namespace yf::lift

@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-namespace yf {
+namespace yf::lift {
 
 struct Unknowns {
   struct Placed {
@@ -16,9 +16,9 @@ struct Unknowns {
 
   Completion frozen;
   std::map<unsigned, Placed> holes;
-  std::vector<std::shared_ptr<Slot>> slots;
+  std::vector<std::shared_ptr<numeric::Slot>> slots;
 
-  void add(unsigned hole, const Shape &shape) {
+  void add(unsigned hole, const numeric::Shape &shape) {
     holes[hole] = {shape.pattern, unsigned(slots.size()), unsigned(shape.slots.size())};
     slots.insert(slots.end(), shape.slots.begin(), shape.slots.end());
   }
@@ -36,4 +36,4 @@ struct Unknowns {
   }
 };
 
-} // namespace yf
+} // namespace yf::lift

@@ -8,7 +8,7 @@
 #include <array>
 #include <cmath>
 
-namespace yf {
+namespace yf::numeric {
 namespace {
 
 constexpr size_t sampleCount = 32;
@@ -271,4 +271,4 @@ bool Bank::agreeWhereDefined(const Term &left, const Term &right) const {
   });
 }
 
-} // namespace yf
+} // namespace yf::numeric

@@ -8,7 +8,7 @@
 
 #include <unordered_set>
 
-namespace yf {
+namespace yf::numeric {
 
 /// Stands for undefined behaviour among values. No example is likely to compute it.
 constexpr Word undefinedWord = 0x8000'dead'beef'0001;
@@ -87,4 +87,4 @@ private:
   uint64_t considered = 0;
 };
 
-} // namespace yf
+} // namespace yf::numeric

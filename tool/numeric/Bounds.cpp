@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-namespace yf {
+namespace yf::numeric {
 namespace {
 
 /// Sums of two such numbers still fit.
@@ -193,4 +193,4 @@ bool applyToBounds(Op op, const Bounds &left, const Bounds &right, const Bounds 
   return result.narrowTo(limits);
 }
 
-} // namespace yf
+} // namespace yf::numeric

@@ -6,7 +6,7 @@
 
 #include "term/Term.h"
 
-namespace yf {
+namespace yf::numeric {
 
 struct Bounds {
   int64_t low = 0, high = 0;
@@ -32,4 +32,4 @@ struct Bounds {
 bool applyToBounds(Op op, const Bounds &left, const Bounds &right, const Bounds &limits,
                    Bounds &result);
 
-} // namespace yf
+} // namespace yf::numeric

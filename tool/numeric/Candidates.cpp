@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-namespace yf {
+namespace yf::numeric {
 namespace {
 
 constexpr size_t maxCandidates = 2000;
@@ -73,4 +73,4 @@ bool Candidates::offer(const TermPtr &term, unsigned cost, const Points &points)
   return true;
 }
 
-} // namespace yf
+} // namespace yf::numeric

@@ -5,7 +5,7 @@
 
 #include "numeric/Slot.h"
 
-namespace yf {
+namespace yf::numeric {
 
 class Candidates {
 public:
@@ -22,4 +22,4 @@ private:
   std::vector<uint64_t> fingerprints;
 };
 
-} // namespace yf
+} // namespace yf::numeric

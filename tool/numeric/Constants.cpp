@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-namespace yf {
+namespace yf::numeric {
 namespace {
 
 bool isPowerOfTwo(long double number) {
@@ -105,4 +105,4 @@ std::vector<long double> numbersIn(std::string_view text) {
   return numbers;
 }
 
-} // namespace yf
+} // namespace yf::numeric

@@ -3,7 +3,7 @@
 
 #include "numeric/Target.h"
 
-namespace yf {
+namespace yf::numeric {
 
 /// Radixes, masks and units, which are worth trying with no hint.
 const std::vector<int> &commonConstants();
@@ -33,4 +33,4 @@ std::optional<long double> simplestIn(const Target &range, const Type *type);
 /// Each number in the text, in order.
 std::vector<long double> numbersIn(std::string_view text);
 
-} // namespace yf
+} // namespace yf::numeric

@@ -7,7 +7,7 @@
 
 #include <algorithm>
 
-namespace yf {
+namespace yf::numeric {
 namespace {
 
 constexpr int largestCode = 8;
@@ -100,4 +100,4 @@ bool memorises(const Term &term, const Evidence &evidence) {
          free.bits > (free.count < evidence.observations ? evidence.bits : evidence.bits / 2);
 }
 
-} // namespace yf
+} // namespace yf::numeric

@@ -3,7 +3,7 @@
 
 #include "numeric/Target.h"
 
-namespace yf {
+namespace yf::numeric {
 
 /// Whether the results are a few codes, of which one example for each case is all there can be.
 bool hasSmallResults(const Points &points);
@@ -20,4 +20,4 @@ struct Evidence {
 /// Whether the term has so many free constants that it would have met other examples as well.
 bool memorises(const Term &term, const Evidence &evidence);
 
-} // namespace yf
+} // namespace yf::numeric

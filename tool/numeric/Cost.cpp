@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-namespace yf {
+namespace yf::numeric {
 
 unsigned operatorCost(Op op) {
   if (op == Op::Convert)
@@ -32,7 +32,7 @@ unsigned estimateCost(const Term &term) {
   return cost;
 }
 
-unsigned costOf(const Completion &terms, const HoleSet &holes) {
+unsigned costOf(const Completion &terms, const judge::HoleSet &holes) {
   unsigned cost = 0;
   for (unsigned hole : holes)
     cost += estimateCost(*terms[hole]);
@@ -47,4 +47,4 @@ bool isModest(const Term &term) {
                      [](const TermPtr &field) { return isModest(*field); });
 }
 
-} // namespace yf
+} // namespace yf::numeric

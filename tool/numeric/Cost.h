@@ -3,15 +3,15 @@
 
 #include "judge/Case.h"
 
-namespace yf {
+namespace yf::numeric {
 
 unsigned operatorCost(Op op);
 unsigned mathCost(const MathFunction *function);
 
 /// What the default space would charge for a term that was found in some other way.
 unsigned estimateCost(const Term &term);
-unsigned costOf(const Completion &terms, const HoleSet &holes);
+unsigned costOf(const Completion &terms, const judge::HoleSet &holes);
 /// Whether it is so short that it can hardly fit examples by chance.
 bool isModest(const Term &term);
 
-} // namespace yf
+} // namespace yf::numeric

@@ -5,7 +5,7 @@
 
 #include <array>
 
-namespace yf {
+namespace yf::numeric {
 
 struct Effort {
   uint64_t work;       ///< In units of about one operator applied to one example.
@@ -49,4 +49,4 @@ private:
   uint64_t nextCheck = 200'000;
 };
 
-} // namespace yf
+} // namespace yf::numeric

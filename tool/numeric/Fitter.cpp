@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-namespace yf {
+namespace yf::numeric {
 namespace {
 
 // The price in work of inverting an operator at the key points, and of building a term.
@@ -310,4 +310,4 @@ void Fitter::emit(TermPtr term) {
   }
 }
 
-} // namespace yf
+} // namespace yf::numeric

@@ -6,7 +6,7 @@
 #include "numeric/Candidates.h"
 #include "numeric/Effort.h"
 
-namespace yf {
+namespace yf::numeric {
 
 class Fitter {
 public:
@@ -62,4 +62,4 @@ private:
   std::vector<uint32_t> chosen;
 };
 
-} // namespace yf
+} // namespace yf::numeric

@@ -2,14 +2,14 @@
 
 #include <algorithm>
 
-namespace yf {
+namespace yf::numeric {
 namespace {
 
 std::set<std::string> fieldsInActions(const Sketch &sketch) {
   std::set<std::string> names;
-  for (const Syntax &action : sketch.actions)
-    forEachNode(action, [&](const Syntax &node) {
-      if (node.kind == Syntax::Kind::Member)
+  for (const analysis::Syntax &action : sketch.actions)
+    analysis::forEachNode(action, [&](const analysis::Syntax &node) {
+      if (node.kind == analysis::Syntax::Kind::Member)
         names.insert(node.text.substr(node.text.find_first_not_of(".->")));
     });
   return names;
@@ -17,23 +17,25 @@ std::set<std::string> fieldsInActions(const Sketch &sketch) {
 
 } // namespace
 
-std::vector<unsigned> inputCosts(const Sketch &sketch, unsigned hole, const Cases &cases) {
-  const std::vector<HoleInput> &inputs = sketch.holes[hole].inputs;
+std::vector<unsigned> inputCosts(const Sketch &sketch, unsigned hole, const judge::Cases &cases) {
+  const std::vector<analysis::HoleInput> &inputs = sketch.holes[hole].inputs;
   std::vector<std::set<Word>> seen(inputs.size());
-  for (const Case *subject : cases)
-    for (const RecordedCall &call : subject->traced.calls)
+  for (const judge::Case *subject : cases)
+    for (const program::RecordedCall &call : subject->traced.calls)
       for (size_t i = 0; call.hole == hole && i < inputs.size(); ++i)
         if (call.numbers[i] && seen[i].size() < 2)
           seen[i].insert(*call.numbers[i]);
   bool hasPointees = std::any_of(inputs.begin(), inputs.end(),
-                                 [](const HoleInput &input) { return input.isIndirect; });
+                                 [](const analysis::HoleInput &input) { return input.isIndirect; });
   std::set<std::string> familiar = hasPointees ? fieldsInActions(sketch) : std::set<std::string>();
   std::vector<unsigned> costs(inputs.size());
   for (size_t i = 0; i < inputs.size(); ++i) {
     if (!inputs[i].type->isNumber())
       continue;
-    Parameter::Role role = sketch.holes[hole].parameters[inputs[i].parameter].role;
-    costs[i] = role == Parameter::Role::Result ? 0 : role == Parameter::Role::Ambient ? 2 : 1;
+    analysis::Parameter::Role role = sketch.holes[hole].parameters[inputs[i].parameter].role;
+    costs[i] = role == analysis::Parameter::Role::Result    ? 0
+               : role == analysis::Parameter::Role::Ambient ? 2
+                                                            : 1;
     // A node has many fields; one that never changes is hardly the one meant.
     if (costs[i] && inputs[i].isIndirect && seen[i].size() < 2)
       costs[i] = familiar.count(inputs[i].field.name) ? 2 : seen[i].count(0) ? 0 : 3;
@@ -41,4 +43,4 @@ std::vector<unsigned> inputCosts(const Sketch &sketch, unsigned hole, const Case
   return costs;
 }
 
-} // namespace yf
+} // namespace yf::numeric

@@ -3,9 +3,9 @@
 
 #include "judge/Case.h"
 
-namespace yf {
+namespace yf::numeric {
 
 /// The cost of reading each input of the hole; 0 for one that is no number or tells nothing.
-std::vector<unsigned> inputCosts(const Sketch &sketch, unsigned hole, const Cases &cases);
+std::vector<unsigned> inputCosts(const Sketch &sketch, unsigned hole, const judge::Cases &cases);
 
-} // namespace yf
+} // namespace yf::numeric

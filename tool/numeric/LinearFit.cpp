@@ -7,7 +7,7 @@
 #include <set>
 #include <utility>
 
-namespace yf {
+namespace yf::numeric {
 namespace {
 
 using Row = std::vector<long double>;
@@ -198,4 +198,4 @@ Terms guessLinearTerms(const Slot &slot, const Points &points) {
   return LinearGuesser(slot, points).guess();
 }
 
-} // namespace yf
+} // namespace yf::numeric

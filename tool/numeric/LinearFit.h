@@ -5,9 +5,9 @@
 #include "numeric/Slot.h"
 #include "numeric/Target.h"
 
-namespace yf {
+namespace yf::numeric {
 
 /// Terms that may meet the points; the caller checks them.
 Terms guessLinearTerms(const Slot &slot, const Points &points);
 
-} // namespace yf
+} // namespace yf::numeric

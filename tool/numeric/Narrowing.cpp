@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
-namespace yf {
+namespace yf::numeric {
 namespace {
 
 /// A box that this many rows allow is nearly always allowed by the rest.
@@ -208,4 +208,4 @@ unsigned Narrowing::chooseSplit(const Box &box) {
   return best;
 }
 
-} // namespace yf
+} // namespace yf::numeric

@@ -7,7 +7,7 @@
 #include "numeric/Bounds.h"
 #include "numeric/Schema.h"
 
-namespace yf {
+namespace yf::numeric {
 
 class Narrowing {
 public:
@@ -53,4 +53,4 @@ private:
   uint64_t workLimit = 0;
 };
 
-} // namespace yf
+} // namespace yf::numeric

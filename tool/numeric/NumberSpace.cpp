@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <map>
 
-namespace yf {
+namespace yf::numeric {
 namespace {
 
 /// Enums are mostly compared and chosen; arithmetic on them fits examples by chance.
@@ -23,7 +23,7 @@ Terms blanksOf(const Type *type, unsigned count) {
 
 class NumberSpaceMaker {
 public:
-  NumberSpaceMaker(const Sketch &sketch, const Hole &hole, const Hints &hints,
+  NumberSpaceMaker(const Sketch &sketch, const Hole &hole, const prior::Hints &hints,
                    const std::vector<unsigned> &inputCosts)
       : sketch(sketch), hole(hole), hints(hints), inputCosts(inputCosts) {}
 
@@ -96,7 +96,7 @@ private:
     Terms blanks = blanksOf(operand, isSign(op) || op == Op::Not ? 1 : 2);
     add(nonterminal(result), makeOperation(op, blanks),
         std::vector(blanks.size(), nonterminal(operand)),
-        hints.isAboutBits && worksOnBits(op) ? 1 : operatorCost(op));
+        hints.isAboutBits && prior::worksOnBits(op) ? 1 : operatorCost(op));
   }
 
   void addConversion(const Type *to, const Type *from, unsigned cost) {
@@ -136,7 +136,7 @@ private:
     unsigned self = nonterminal(type);
     for (const Enumerator &enumerator : type->enumerators) {
       TermPtr constant = makeConstant(type, {Word(enumerator.value)}, enumerator.name);
-      bool isLikely = resembles(enumerator.name, hints.words) ||
+      bool isLikely = prior::resembles(enumerator.name, hints.words) ||
                       (!hole.inputs.empty() && type->enumerators.size() <= fewSymbols);
       add(self, constant, {}, isLikely ? 1 : 2);
       addPairTests(type, constant);
@@ -160,13 +160,13 @@ private:
       costs[number] = 3;
     for (unsigned number : hints.numbers)
       costs[number] = hole.inputs.empty() ? 1 : 2;
-    for (const NamedConstant &constant : sketch.constants) {
+    for (const analysis::NamedConstant &constant : sketch.constants) {
       const Term &term = *constant.term;
       if (!term.type->isNumber() || (term.type->isReal() && !type->isReal()))
         continue;
-      if (constant.origin == NamedConstant::Origin::Requested)
+      if (constant.origin == analysis::NamedConstant::Origin::Requested)
         add(self, constant.term, {}, 2);
-      else if (constant.origin == NamedConstant::Origin::Action && costs.size() < 32)
+      else if (constant.origin == analysis::NamedConstant::Origin::Action && costs.size() < 32)
         costs.emplace(numberOf(term.value.word, term.type), 3);
     }
     // A symbol that is all a hole can be comes in the order of the hints. Beside inputs, only a
@@ -183,9 +183,9 @@ private:
   unsigned symbolCost(const Term &symbol) const {
     if (!hole.inputs.empty())
       return 2;
-    unsigned cost = hints.suggests(symbol, sketch)        ? 1
-                    : resembles(symbol.name, hints.words) ? 2
-                                                          : 3;
+    unsigned cost = hints.suggests(symbol, sketch)               ? 1
+                    : prior::resembles(symbol.name, hints.words) ? 2
+                                                                 : 3;
     return hints.areSymbolsUsual ? cost : cost + 2;
   }
 
@@ -290,7 +290,7 @@ private:
 
   const Sketch &sketch;
   const Hole &hole;
-  const Hints &hints;
+  const prior::Hints &hints;
   const std::vector<unsigned> &inputCosts;
   Space space;
   unsigned truth = 0;
@@ -300,19 +300,19 @@ private:
 } // namespace
 
 Space makeNumberSpace(const Sketch &sketch, const Hole &hole, const Type *result,
-                      const Hints &hints, const std::vector<unsigned> &inputCosts) {
+                      const prior::Hints &hints, const std::vector<unsigned> &inputCosts) {
   return NumberSpaceMaker(sketch, hole, hints, inputCosts).make(result);
 }
 
-Space coreOf(Space space, const Hints &hints) {
+Space coreOf(Space space, const prior::Hints &hints) {
   auto isCore = [&](const Production &production) {
     const Term &top = stripConversions(*production.pattern);
     if (hints.isAboutBits && production.pattern->type->isIntegral())
       return top.kind == Term::Kind::Constant
                  ? production.cost <= 2 || top.value.word % 8 == 0 ||
                        (top.value.word + 1) % 256 == 0
-                 : top.kind != Term::Kind::Operation || worksOnBits(top.op) || top.op == Op::Add ||
-                       top.op == Op::Subtract;
+                 : top.kind != Term::Kind::Operation || prior::worksOnBits(top.op) ||
+                       top.op == Op::Add || top.op == Op::Subtract;
     if (top.kind == Term::Kind::Constant)
       return production.cost <= 2 && top.value.word != 0;
     if (top.kind == Term::Kind::Math)
@@ -333,4 +333,4 @@ Space coreOf(Space space, const Hints &hints) {
   return space;
 }
 
-} // namespace yf
+} // namespace yf::numeric

@@ -4,13 +4,13 @@
 #include "numeric/Cost.h"
 #include "prior/Hints.h"
 
-namespace yf {
+namespace yf::numeric {
 
 Space makeNumberSpace(const Sketch &sketch, const Hole &hole, const Type *result,
-                      const Hints &hints, const std::vector<unsigned> &inputCosts);
+                      const prior::Hints &hints, const std::vector<unsigned> &inputCosts);
 
 /// Only the four operations and the likeliest functions, or only work on bits, in which a search
 /// gets much deeper.
-Space coreOf(Space space, const Hints &hints);
+Space coreOf(Space space, const prior::Hints &hints);
 
-} // namespace yf
+} // namespace yf::numeric

@@ -3,7 +3,7 @@
 
 #include "term/Term.h"
 
-namespace yf {
+namespace yf::numeric {
 
 inline bool isSign(Op op) { return op == Op::Negate || op == Op::Complement; }
 inline bool isAdditive(Op op) { return op == Op::Add || op == Op::Subtract; }
@@ -19,4 +19,4 @@ inline bool computesNumber(Op op) { return isArithmetical(op) || isShift(op) || 
 inline bool isEqualityTest(Op op) { return op == Op::Equal || op == Op::NotEqual; }
 inline bool isShortCircuit(Op op) { return op == Op::And || op == Op::Or; }
 
-} // namespace yf
+} // namespace yf::numeric

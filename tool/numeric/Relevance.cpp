@@ -4,7 +4,7 @@
 #include "support/Random.h"
 #include "term/Evaluate.h"
 
-namespace yf {
+namespace yf::numeric {
 namespace {
 
 /// Reals that differ by less have only been rounded differently.
@@ -89,4 +89,4 @@ bool hasCancellingInput(const Term &term, const Points &points) {
   return has;
 }
 
-} // namespace yf
+} // namespace yf::numeric

@@ -4,7 +4,7 @@
 
 #include "numeric/Target.h"
 
-namespace yf {
+namespace yf::numeric {
 
 /// Whether another value of the input, which is an Input term, changes the result at some point.
 bool mattersAt(const Term &term, const Term &input, const Points &points);
@@ -12,4 +12,4 @@ bool mattersAt(const Term &term, const Term &input, const Points &points);
 /// Whether the term reads an input that matters neither at the points nor far from them.
 bool hasCancellingInput(const Term &term, const Points &points);
 
-} // namespace yf
+} // namespace yf::numeric

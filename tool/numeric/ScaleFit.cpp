@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace yf {
+namespace yf::numeric {
 namespace {
 
 /// Terms with one blank for a constant.
@@ -71,4 +71,4 @@ RankedTerms guessScales(const Slot &slot,
   return guesses;
 }
 
-} // namespace yf
+} // namespace yf::numeric

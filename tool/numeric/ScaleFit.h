@@ -6,10 +6,10 @@
 
 #include <functional>
 
-namespace yf {
+namespace yf::numeric {
 
 /// `error` says by how much, and to which side, a term misses an example.
 RankedTerms guessScales(const Slot &slot,
                         const std::function<std::optional<long double>(const TermPtr &)> &error);
 
-} // namespace yf
+} // namespace yf::numeric

@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-namespace yf {
+namespace yf::numeric {
 namespace {
 
 constexpr std::array schemaOperators = {Op::Add,       Op::Subtract,   Op::Multiply,  Op::Divide,
@@ -116,4 +116,4 @@ std::vector<Schema> listSchemas(unsigned inputs, unsigned operators) {
   return listed;
 }
 
-} // namespace yf
+} // namespace yf::numeric

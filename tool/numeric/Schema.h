@@ -8,7 +8,7 @@
 
 #include <array>
 
-namespace yf {
+namespace yf::numeric {
 
 struct Schema {
   static constexpr unsigned maxInputs = 6, maxOperators = 3;
@@ -34,4 +34,4 @@ struct Schema {
 /// only regroup one another, as "a + ? + b" and "a + b + ?" do, there is one.
 std::vector<Schema> listSchemas(unsigned inputs, unsigned operators);
 
-} // namespace yf
+} // namespace yf::numeric

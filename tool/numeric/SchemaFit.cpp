@@ -8,7 +8,7 @@
 
 #include <utility>
 
-namespace yf {
+namespace yf::numeric {
 namespace {
 
 /// Evaluations for each schema in the first round, in which nearly all are refuted.
@@ -111,4 +111,4 @@ bool fitSchemas(const Slot &slot, const Points &points, double evidence, unsigne
   return isFound;
 }
 
-} // namespace yf
+} // namespace yf::numeric

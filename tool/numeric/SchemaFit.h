@@ -8,11 +8,11 @@
 
 #include <functional>
 
-namespace yf {
+namespace yf::numeric {
 
 /// Calls `accept` with terms of that many operators that meet the points and that the evidence,
 /// in bits, can vouch for. Ends soon after it has accepted one, and says whether it did.
 bool fitSchemas(const Slot &slot, const Points &points, double evidence, unsigned operators,
                 Budget &budget, const std::function<bool(const TermPtr &)> &accept);
 
-} // namespace yf
+} // namespace yf::numeric

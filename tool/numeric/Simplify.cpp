@@ -6,7 +6,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::numeric {
 namespace {
 
 /// What may stand in the place of a part, given the operator above it.
@@ -108,4 +108,4 @@ Terms neighboursOf(const TermPtr &term, const TermTest &meets) {
   return neighbours;
 }
 
-} // namespace yf
+} // namespace yf::numeric

@@ -6,7 +6,7 @@
 
 #include <functional>
 
-namespace yf {
+namespace yf::numeric {
 
 using TermTest = std::function<bool(const TermPtr &)>;
 
@@ -16,4 +16,4 @@ TermPtr simplify(TermPtr term, const TermTest &meets);
 /// The term with one free integer constant made one more or one less, where `meets` allows that.
 Terms neighboursOf(const TermPtr &term, const TermTest &meets);
 
-} // namespace yf
+} // namespace yf::numeric

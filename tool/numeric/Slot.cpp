@@ -9,7 +9,7 @@
 
 #include <algorithm>
 
-namespace yf {
+namespace yf::numeric {
 namespace {
 
 /// Two points may share a result by chance, as 0 and 1 often do.
@@ -103,8 +103,8 @@ std::vector<Word> domainOf(const Type *type) {
   return values;
 }
 
-Slot::Slot(const Hole &hole, const Hints &hints, std::shared_ptr<Bank> bank, bool isWholeHole,
-           std::string field)
+Slot::Slot(const Hole &hole, const prior::Hints &hints, std::shared_ptr<Bank> bank,
+           bool isWholeHole, std::string field)
     : hole(hole), hints(hints), bank(std::move(bank)), isWholeHole(isWholeHole),
       field(std::move(field)) {}
 
@@ -143,10 +143,10 @@ unsigned Slot::usagePenalty(const Term &term, const Points &points) const {
     return 0;
   unsigned penalty = 0;
   bool couldReadOwnField = false;
-  for (const HoleInput &input : hole.inputs) {
+  for (const analysis::HoleInput &input : hole.inputs) {
     couldReadOwnField |= !field.empty() && input.path == field;
     if (input.type->isNumber() && !isUsed[input.parameter] &&
-        hole.parameters[input.parameter].role == Parameter::Role::Argument) {
+        hole.parameters[input.parameter].role == analysis::Parameter::Role::Argument) {
       isUsed[input.parameter] = true;
       penalty += isWholeHole ? 3 * RankedTerm::rankPerCost : RankedTerm::rankPerCost + 2;
     }
@@ -185,17 +185,17 @@ const RankedTerms &Slot::listed(unsigned cost) {
   return list->second;
 }
 
-const Hints &Shapes::hints(unsigned hole) {
+const prior::Hints &Shapes::hints(unsigned hole) {
   auto found = allHints.find(hole);
   if (found == allHints.end())
-    found = allHints.emplace(hole, gatherHints(sketch, sketch.holes[hole])).first;
+    found = allHints.emplace(hole, prior::gatherHints(sketch, sketch.holes[hole])).first;
   return found->second;
 }
 
 std::shared_ptr<Bank> Shapes::bankFor(const Hole &hole, Space space) {
   std::string key = std::to_string(space.start);
   std::vector<const Type *> types;
-  for (const HoleInput &input : hole.inputs)
+  for (const analysis::HoleInput &input : hole.inputs)
     appendKey(key, *makeInput(types.emplace_back(input.type), 0));
   for (const Nonterminal &head : space.nonterminals) {
     key += head.allowsAnyConstant ? '+' : '-';
@@ -244,7 +244,7 @@ std::optional<Shape> Shapes::fromDsl(unsigned index) {
   return isNumeric ? std::optional(shape) : std::nullopt;
 }
 
-std::optional<Shape> Shapes::plain(unsigned hole, const Cases &cases) {
+std::optional<Shape> Shapes::plain(unsigned hole, const judge::Cases &cases) {
   if (sketch.holes[hole].dsl)
     return fromDsl(hole);
   unsigned blanks = 0;
@@ -252,7 +252,7 @@ std::optional<Shape> Shapes::plain(unsigned hole, const Cases &cases) {
   return pattern && blanks ? std::optional(around(hole, pattern, cases)) : std::nullopt;
 }
 
-Shape Shapes::around(unsigned index, const TermPtr &pattern, const Cases &cases) {
+Shape Shapes::around(unsigned index, const TermPtr &pattern, const judge::Cases &cases) {
   const Hole &hole = sketch.holes[index];
   std::vector<unsigned> costs = inputCosts(sketch, index, cases);
   std::vector<std::pair<const Type *, std::string>> blanks;
@@ -274,4 +274,4 @@ Shape Shapes::around(unsigned index, const TermPtr &pattern, const Cases &cases)
   return shape;
 }
 
-} // namespace yf
+} // namespace yf::numeric

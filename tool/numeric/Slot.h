@@ -8,7 +8,7 @@
 
 #include <map>
 
-namespace yf {
+namespace yf::numeric {
 
 /// A term and how unlikely it is. Four points of rank are one of cost.
 struct RankedTerm {
@@ -23,7 +23,7 @@ using RankedTerms = std::vector<RankedTerm>;
 
 class Slot {
 public:
-  Slot(const Hole &hole, const Hints &hints, std::shared_ptr<Bank> bank, bool isWholeHole,
+  Slot(const Hole &hole, const prior::Hints &hints, std::shared_ptr<Bank> bank, bool isWholeHole,
        std::string field);
 
   /// Tidies and ranks a term of the space. An argument that matters at none of the points, if
@@ -38,7 +38,7 @@ public:
   Terms inputs() const;
 
   const Hole &hole;
-  const Hints &hints;
+  const prior::Hints &hints;
   const std::shared_ptr<Bank> bank;
   std::optional<unsigned> updated; ///< The input that it is assigned to, if any.
   std::shared_ptr<Bank> coreBank;  ///< Null for a DSL.
@@ -60,22 +60,22 @@ class Shapes {
 public:
   explicit Shapes(const Sketch &sketch) : sketch(sketch) {}
 
-  const Hints &hints(unsigned hole);
+  const prior::Hints &hints(unsigned hole);
   /// A number or a struct of numbers; none for other holes.
-  std::optional<Shape> plain(unsigned hole, const Cases &cases);
+  std::optional<Shape> plain(unsigned hole, const judge::Cases &cases);
   /// The shape with a slot for each numeric blank of the pattern.
-  Shape around(unsigned hole, const TermPtr &pattern, const Cases &cases);
+  Shape around(unsigned hole, const TermPtr &pattern, const judge::Cases &cases);
 
 private:
   std::shared_ptr<Bank> bankFor(const Hole &hole, Space space);
   std::optional<Shape> fromDsl(unsigned hole);
 
   const Sketch &sketch;
-  std::map<unsigned, Hints> allHints;
+  std::map<unsigned, prior::Hints> allHints;
   std::map<std::string, std::shared_ptr<Bank>> banks;
 };
 
 /// The values of a bool or an enum; nothing for other types.
 std::vector<Word> domainOf(const Type *type);
 
-} // namespace yf
+} // namespace yf::numeric

@@ -11,7 +11,7 @@
 
 #include <utility>
 
-namespace yf {
+namespace yf::numeric {
 namespace {
 
 /// The small schemas get one part in this many of the budget.
@@ -175,4 +175,4 @@ RankedTerms fitGuesses(const Job &job, Slot &slot, const Points &points, double 
   return pool;
 }
 
-} // namespace yf
+} // namespace yf::numeric

@@ -3,7 +3,7 @@
 
 #include "numeric/Fitter.h"
 
-namespace yf {
+namespace yf::numeric {
 
 class Stream {
 public:
@@ -47,4 +47,4 @@ private:
 RankedTerms fitGuesses(const Job &job, Slot &slot, const Points &points, double evidence,
                        const Effort &effort);
 
-} // namespace yf
+} // namespace yf::numeric

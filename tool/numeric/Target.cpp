@@ -6,7 +6,7 @@
 
 #include <algorithm>
 
-namespace yf {
+namespace yf::numeric {
 namespace {
 
 Target between(long double a, long double b) { return {std::min(a, b), std::max(a, b)}; }
@@ -153,4 +153,4 @@ bool Point::isMetBy(const Term &term) const {
   return result && accepts(*result, term.type);
 }
 
-} // namespace yf
+} // namespace yf::numeric

@@ -5,7 +5,7 @@
 
 #include <cmath>
 
-namespace yf {
+namespace yf::numeric {
 
 /// A closed range of numbers. Bounds that are NaN ask for a NaN.
 struct Target {
@@ -48,4 +48,4 @@ struct Point {
 };
 using Points = std::vector<Point>;
 
-} // namespace yf
+} // namespace yf::numeric

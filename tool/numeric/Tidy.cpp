@@ -8,7 +8,7 @@
 #include <climits>
 #include <cmath>
 
-namespace yf {
+namespace yf::numeric {
 namespace {
 
 bool isOp(const Term &term, Op op) { return term.kind == Term::Kind::Operation && term.op == op; }
@@ -154,7 +154,7 @@ TermPtr spellCharacters(const TermPtr &term, bool isChar) {
 
 class Namer {
 public:
-  Namer(const Sketch &sketch, const Hints &hints) : sketch(sketch), hints(hints) {}
+  Namer(const Sketch &sketch, const prior::Hints &hints) : sketch(sketch), hints(hints) {}
 
   TermPtr rename(const TermPtr &term, bool isSymbolic) const {
     if (term->kind == Term::Kind::Constant)
@@ -182,15 +182,15 @@ private:
     // A small number equals some macro by chance.
     constexpr int smallest = 16;
     if (number > smallest || number != static_cast<long double>(int64_t(number)))
-      for (const NamedConstant &known : sketch.constants)
-        if (known.origin == NamedConstant::Origin::Action && equals(known.term) &&
+      for (const analysis::NamedConstant &known : sketch.constants)
+        if (known.origin == analysis::NamedConstant::Origin::Action && equals(known.term) &&
             known.term->name[0] != '\'')
           return makeConversion(constant->type, known.term);
     return constant;
   }
 
   const Sketch &sketch;
-  const Hints &hints;
+  const prior::Hints &hints;
 };
 
 } // namespace
@@ -249,8 +249,8 @@ TermPtr narrowed(const TermPtr &term) {
   return makeOperation(term->op, {narrowed(term->operands[0]), narrowed(term->operands[1])});
 }
 
-TermPtr nameConstants(const TermPtr &term, const Sketch &sketch, const Hints &hints) {
+TermPtr nameConstants(const TermPtr &term, const Sketch &sketch, const prior::Hints &hints) {
   return spellCharacters(Namer(sketch, hints).rename(term, true), false);
 }
 
-} // namespace yf
+} // namespace yf::numeric

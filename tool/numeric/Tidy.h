@@ -3,7 +3,7 @@
 
 #include "prior/Hints.h"
 
-namespace yf {
+namespace yf::numeric {
 
 /// Arguments in their order, constants last, sums and products from left to right. Regrouping can
 /// change rounding and overflow, so a term is judged after this.
@@ -14,9 +14,9 @@ TermPtr tidy(const TermPtr &term, const Hole &hole);
 TermPtr narrowed(const TermPtr &term);
 
 /// Spells constants by the names that the grammar has for them, and characters as such.
-TermPtr nameConstants(const TermPtr &term, const Sketch &sketch, const Hints &hints);
+TermPtr nameConstants(const TermPtr &term, const Sketch &sketch, const prior::Hints &hints);
 
 /// The lowest input that the term reads, if any.
 std::optional<unsigned> firstInput(const Term &term);
 
-} // namespace yf
+} // namespace yf::numeric

@@ -9,7 +9,7 @@
 #include <algorithm>
 #include <numeric>
 
-namespace yf {
+namespace yf::numeric {
 namespace {
 
 /// A set of points.
@@ -230,4 +230,4 @@ RankedTerms guessConditionals(Slot &slot, const Points &points, Budget &budget) 
   return points.size() < 3 ? RankedTerms() : TreeLearner(slot, points, budget).learn();
 }
 
-} // namespace yf
+} // namespace yf::numeric

@@ -6,9 +6,9 @@
 #include "numeric/Slot.h"
 #include "numeric/Target.h"
 
-namespace yf {
+namespace yf::numeric {
 
 /// The cheapest tree that was found, and the same with other first conditions.
 RankedTerms guessConditionals(Slot &slot, const Points &points, Budget &budget);
 
-} // namespace yf
+} // namespace yf::numeric

@@ -9,17 +9,17 @@
 
 #include <algorithm>
 
-namespace yf {
-
-using namespace explore;
+namespace yf::oracle {
 
 namespace {
 
-constexpr Depth allDepths[] = {Depth::Bare, Depth::Near, Depth::Nested, Depth::Deep};
+constexpr inputs::Depth allDepths[] = {inputs::Depth::Bare, inputs::Depth::Near,
+                                       inputs::Depth::Nested, inputs::Depth::Deep};
 
 /// A token goes by its name, its alias or its character, with or without the quotes.
-std::map<int, Guesses> resolveTokens(const Grammar &grammar, const ExploreOptions &options) {
-  std::map<int, Guesses> stated;
+std::map<int, inputs::Guesses> resolveTokens(const Grammar &grammar,
+                                             const inputs::ExploreOptions &options) {
+  std::map<int, inputs::Guesses> stated;
   for (const auto &token : options.tokens) {
     const std::string &name = token.first;
     const auto found =
@@ -38,24 +38,24 @@ std::map<int, Guesses> resolveTokens(const Grammar &grammar, const ExploreOption
 } // namespace
 
 struct Explorer::State {
-  TestProgram subject;
-  Builder &builder;
+  inputs::TestProgram subject;
+  builder::Builder &builder;
   const std::vector<Example> given;
-  const ExploreOptions options;
-  const std::map<int, Guesses> stated = resolveTokens(subject.sketch.grammar, options);
-  std::optional<Generator> lazyGenerator;
+  const inputs::ExploreOptions options;
+  const std::map<int, inputs::Guesses> stated = resolveTokens(subject.sketch.grammar, options);
+  std::optional<inputs::Generator> lazyGenerator;
   std::optional<Interview> lazyInterview;
   std::vector<Example> answers;
   size_t surveys = 0;
 
-  Generator &generator();
+  inputs::Generator &generator();
   Interview &interview();
   std::vector<Example> soundAnswers();
   std::optional<Stimulus> inputReaching(unsigned hole);
   std::string whyUnreachable(unsigned hole);
 };
 
-Generator &Explorer::State::generator() {
+inputs::Generator &Explorer::State::generator() {
   if (lazyGenerator)
     return *lazyGenerator;
   std::vector<SourcePtr> lexers;
@@ -70,14 +70,14 @@ Generator &Explorer::State::generator() {
   Stimulus model = given.empty() || given[0].input.isTest ? Stimulus() : given[0].input;
   model.context = vary(model.context, options.variations, random);
   const auto lexer = [this, model](const std::string &text) {
-    Trial trial = subject.run({}, {text, model.context, model.extension},
-                              {RunOptions::Purpose::Trace, {}, true});
-    return Lexed{std::move(trial.tokens), std::move(trial.process.output)};
+    program::Trial trial = subject.run({}, {text, model.context, model.extension},
+                                       {program::RunOptions::Purpose::Trace, {}, true});
+    return inputs::Lexed{std::move(trial.tokens), std::move(trial.process.output)};
   };
   const Grammar &grammar = subject.sketch.grammar;
-  return lazyGenerator.emplace(subject,
-                               Lexicon(grammar, Guesser(grammar, lexers, inputs), stated, lexer),
-                               given, options.variations);
+  return lazyGenerator.emplace(
+      subject, inputs::Lexicon(grammar, inputs::Guesser(grammar, lexers, inputs), stated, lexer),
+      given, options.variations);
 }
 
 Interview &Explorer::State::interview() {
@@ -97,10 +97,11 @@ std::optional<Stimulus> Explorer::State::inputReaching(unsigned hole) {
   constexpr size_t candidates = 12;
   QuestionChooser chooser(subject, interview());
   for (const bool allowsHidden : {false, true})
-    for (const Depth depth : allDepths) {
-      const std::optional<Style> style =
-          depth == Depth::Bare && !allowsHidden ? std::optional(Style::Friendly) : std::nullopt;
-      const std::vector<Sentence> found = chooser.choose(
+    for (const inputs::Depth depth : allDepths) {
+      const std::optional<inputs::Style> style = depth == inputs::Depth::Bare && !allowsHidden
+                                                     ? std::optional(inputs::Style::Friendly)
+                                                     : std::nullopt;
+      const std::vector<inputs::Sentence> found = chooser.choose(
           hole,
           generator().sample({subject.rulesOf({hole}), depth, style ? 3 : candidates, style}, {}),
           {}, {1, 1, allowsHidden});
@@ -125,27 +126,31 @@ std::string Explorer::State::whyUnreachable(unsigned hole) {
   return "No generated input reaches it either.";
 }
 
-Explorer::Explorer(Job &job, const Sketch &sketch, Program &program, Builder &builder,
-                   std::vector<Example> given, ExploreOptions options)
+Explorer::Explorer(Job &job, const Sketch &sketch, program::Program &program,
+                   builder::Builder &builder, std::vector<Example> given,
+                   inputs::ExploreOptions options)
     : state(new State{{job, sketch, program}, builder, std::move(given), std::move(options)}) {}
 
 Explorer::~Explorer() = default;
 
-Diagnostics Explorer::findRivals(const Solution &solution, Synthesizer &synthesizer) {
+Diagnostics Explorer::findRivals(const judge::Solution &solution,
+                                 search::Synthesizer &synthesizer) {
   Diagnostics warnings;
-  checkWithinBudget(state->subject.job, [&] {
-    const std::vector<Alternative> alternatives = synthesizer.alternatives();
+  rivals::checkWithinBudget(state->subject.job, [&] {
+    const std::vector<judge::Alternative> alternatives = synthesizer.alternatives();
     if (alternatives.empty())
       return;
-    Distinguisher(state->subject, state->generator(), solution.terms, 1)
-        .findRivals(alternatives, [&](const Alternative &rival, const Witness &witness) {
-          warnings.push_back(describeRival(state->subject.sketch, solution.terms, rival, witness));
-        });
+    rivals::Distinguisher(state->subject, state->generator(), solution.terms, 1)
+        .findRivals(alternatives,
+                    [&](const judge::Alternative &rival, const rivals::Witness &witness) {
+                      warnings.push_back(rivals::describeRival(state->subject.sketch,
+                                                               solution.terms, rival, witness));
+                    });
   });
   return warnings;
 }
 
-void Explorer::suggestInputs(UnreachedHoles &failure) {
+void Explorer::suggestInputs(search::UnreachedHoles &failure) {
   constexpr size_t mostSuggestions = 40;
   for (size_t index = 0; index < std::min(failure.holes.size(), mostSuggestions); ++index) {
     std::string &detail = failure.diagnostics[index].detail;
@@ -161,8 +166,8 @@ void Explorer::suggestInputs(UnreachedHoles &failure) {
   }
 }
 
-FillResult Explorer::learn(Oracle &oracle, const SynthOptions &options) {
-  const TestProgram &subject = state->subject;
+FillResult Explorer::learn(Oracle &oracle, const judge::SynthOptions &options) {
+  const inputs::TestProgram &subject = state->subject;
   Interview &interview = state->interview();
   FillResult filled;
   try {
@@ -185,7 +190,7 @@ FillResult Explorer::learn(Oracle &oracle, const SynthOptions &options) {
       unreached.push_back(hole);
   if (unreached.empty())
     return filled;
-  UnreachedHoles failure(subject.sketch, std::move(unreached));
+  search::UnreachedHoles failure(subject.sketch, std::move(unreached));
   suggestInputs(failure);
   throw Failure(failure.kind, std::move(failure.diagnostics));
 }
@@ -197,33 +202,34 @@ const std::vector<Example> &Explorer::answers() const {
   return state->answers;
 }
 
-std::vector<Example> Explorer::selectSuite(FillResult &filled, const SynthOptions &options) {
-  return explore::selectSuite(state->subject, filled, state->given, state->soundAnswers(), options);
+std::vector<Example> Explorer::selectSuite(FillResult &filled, const judge::SynthOptions &options) {
+  return oracle::selectSuite(state->subject, filled, state->given, state->soundAnswers(), options);
 }
 
-std::optional<Witness> Explorer::distinguish(const Completion &first, const Completion &second,
-                                             const std::vector<int> &rules) {
-  return Distinguisher(state->subject, state->generator(), first, 1).find(second, rules);
+std::optional<rivals::Witness> Explorer::distinguish(const Completion &first,
+                                                     const Completion &second,
+                                                     const std::vector<int> &rules) {
+  return rivals::Distinguisher(state->subject, state->generator(), first, 1).find(second, rules);
 }
 
 std::vector<Example> Explorer::survey(Oracle &oracle, size_t count) {
-  const TestProgram &subject = state->subject;
+  const inputs::TestProgram &subject = state->subject;
   const Grammar &grammar = subject.sketch.grammar;
   // A rule with no action may be just the one that lacks it.
   std::vector<int> rules;
   for (int rule = 1; size_t(rule) < grammar.rules.size(); ++rule)
-    if (isDerivable(grammar, rule) &&
+    if (inputs::isDerivable(grammar, rule) &&
         (grammar.rules[rule].action || grammar.rules[rule].rhs.size() > 1))
       rules.push_back(rule);
   if (rules.empty())
     return {};
   std::rotate(rules.begin(), rules.begin() + ptrdiff_t(state->surveys * count % rules.size()),
               rules.end());
-  const Depth depth = allDepths[std::min(state->surveys++, std::size(allDepths) - 1)];
-  const std::optional<Style> style =
-      oracle.isPerson() ? std::optional(Style::Friendly) : std::nullopt;
-  std::vector<Sentence> questions;
-  for (const Sample &sample : state->generator().sample({rules, depth, count, style}, {}))
+  const inputs::Depth depth = allDepths[std::min(state->surveys++, std::size(allDepths) - 1)];
+  const std::optional<inputs::Style> style =
+      oracle.isPerson() ? std::optional(inputs::Style::Friendly) : std::nullopt;
+  std::vector<inputs::Sentence> questions;
+  for (const inputs::Sample &sample : state->generator().sample({rules, depth, count, style}, {}))
     questions.push_back({sample.input});
   Interview &interview = state->interview();
   const size_t first = interview.answers.size();
@@ -232,7 +238,7 @@ std::vector<Example> Explorer::survey(Oracle &oracle, size_t count) {
   for (size_t index = first; index < interview.answers.size(); ++index) {
     Answer &answer = interview.answers[index];
     if (!answer.example.expectsError &&
-        (isUnstable(answer.example.output) || subject.overflows({}, answer.example.input)))
+        (rivals::isUnstable(answer.example.output) || subject.overflows({}, answer.example.input)))
       answer.flaw = Answer::Flaw::Undefined;
     else
       examples.push_back(answer.example);
@@ -240,4 +246,4 @@ std::vector<Example> Explorer::survey(Oracle &oracle, size_t count) {
   return examples;
 }
 
-} // namespace yf
+} // namespace yf::oracle

@@ -6,14 +6,15 @@
 #include "search/Synthesizer.h"
 #include "spec/Oracle.h"
 
-namespace yf {
+namespace yf::oracle {
 
 /// The outcome of a fill from an oracle.
 struct FillResult {
-  Solution solution;
-  std::vector<Example> examples;            ///< Those given, then the answers that it meets.
-  std::unique_ptr<Synthesizer> synthesizer; ///< Holds those examples, and found the solution.
-  Diagnostics rivals;                       ///< Warnings for rivals that no answer settled.
+  judge::Solution solution;
+  std::vector<Example> examples; ///< Those given, then the answers that it meets.
+  std::unique_ptr<search::Synthesizer>
+      synthesizer;    ///< Holds those examples, and found the solution.
+  Diagnostics rivals; ///< Warnings for rivals that no answer settled.
 };
 
 /// Costs nothing until an input is needed. Its results are the same on every run.
@@ -21,28 +22,28 @@ class Explorer {
 public:
   /// The given examples lend their spellings, shapes and contexts to generated inputs.
   /// Throws for a --token that names no token.
-  Explorer(Job &job, const Sketch &sketch, Program &program, Builder &builder,
-           std::vector<Example> given, ExploreOptions options);
+  Explorer(Job &job, const Sketch &sketch, program::Program &program, builder::Builder &builder,
+           std::vector<Example> given, inputs::ExploreOptions options);
   ~Explorer();
 
   /// A warning for each hole where one of its alternatives behaves differently on some real input.
-  Diagnostics findRivals(const Solution &solution, Synthesizer &synthesizer);
+  Diagnostics findRivals(const judge::Solution &solution, search::Synthesizer &synthesizer);
   /// Adds to each of its diagnostics an input that reaches the hole, or why none was found.
-  void suggestInputs(UnreachedHoles &failure);
+  void suggestInputs(search::UnreachedHoles &failure);
 
   /// Fills the holes from the given examples and the oracle's answers, with its own Synthesizer.
   /// Reports in the log what the oracle could not answer.
-  FillResult learn(Oracle &oracle, const SynthOptions &options);
+  FillResult learn(Oracle &oracle, const judge::SynthOptions &options);
   /// The given examples and every answer so far, also after a Failure from learn() or survey().
   const std::vector<Example> &answers() const;
   /// Few and short examples that give the result's solution without the oracle. Where they lead
   /// to other terms that also meet every answer, the result takes those.
-  std::vector<Example> selectSuite(FillResult &filled, const SynthOptions &options);
+  std::vector<Example> selectSuite(FillResult &filled, const judge::SynthOptions &options);
 
   /// A short input on which the variants differ and neither crashes. They can differ only where
   /// one of these rules is reduced.
-  std::optional<Witness> distinguish(const Completion &first, const Completion &second,
-                                     const std::vector<int> &rules);
+  std::optional<rivals::Witness> distinguish(const Completion &first, const Completion &second,
+                                             const std::vector<int> &rules);
   /// The oracle's answers on up to `count` inputs that it has not been asked before, spread over
   /// the rules that have actions. Each call goes on to deeper inputs.
   std::vector<Example> survey(Oracle &oracle, size_t count);
@@ -52,4 +53,4 @@ private:
   std::unique_ptr<State> state;
 };
 
-} // namespace yf
+} // namespace yf::oracle

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-namespace yf::explore {
+namespace yf::oracle {
 namespace {
 
 using Kind = OracleAnswer::Kind;
@@ -34,7 +34,7 @@ std::string suchAs(size_t count, const Stimulus &input) {
 } // namespace
 
 void Interview::Loss::add(const Stimulus &input, const std::string &what) {
-  if (count++ == 0 || isShorter(input, shortest)) {
+  if (count++ == 0 || inputs::isShorter(input, shortest)) {
     shortest = input;
     description = what;
   }
@@ -42,17 +42,17 @@ void Interview::Loss::add(const Stimulus &input, const std::string &what) {
 
 Interview::Interview(Job &job, const std::vector<Example> &given) : job(job) {
   for (const Example &example : given)
-    asked.insert(keyOf(example.input));
+    asked.insert(inputs::keyOf(example.input));
 }
 
-void Interview::ask(Oracle &oracle, const std::vector<Sentence> &questions) {
+void Interview::ask(Oracle &oracle, const std::vector<inputs::Sentence> &questions) {
   for (auto next = questions.begin(); next != questions.end() && !isOver();) {
     const size_t size = oracle.isPerson()                    ? 1
                         : answers.empty() || hangs.count > 0 ? mostFirstHangs
                                                              : batchSize;
-    std::vector<const Sentence *> batch;
+    std::vector<const inputs::Sentence *> batch;
     for (; next != questions.end() && batch.size() < size; ++next)
-      if (asked.insert(keyOf(next->input)).second)
+      if (asked.insert(inputs::keyOf(next->input)).second)
         batch.push_back(&*next);
     std::vector<OracleAnswer> replies(batch.size());
     job.forEach(batch.size(),
@@ -64,7 +64,7 @@ void Interview::ask(Oracle &oracle, const std::vector<Sentence> &questions) {
   }
 }
 
-void Interview::record(const Sentence &question, OracleAnswer reply) {
+void Interview::record(const inputs::Sentence &question, OracleAnswer reply) {
   if (reply.kind == Kind::Answered)
     answers.push_back({std::move(reply.example), question.tree, std::move(reply.description)});
   else if (reply.kind == Kind::Crashed || reply.kind == Kind::Hung)
@@ -140,4 +140,4 @@ Diagnostics Interview::describeLosses() const {
   return diagnostics;
 }
 
-} // namespace yf::explore
+} // namespace yf::oracle

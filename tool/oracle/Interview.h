@@ -6,7 +6,7 @@
 
 #include <deque>
 
-namespace yf::explore {
+namespace yf::oracle {
 
 struct Answer {
   /// Why an answer says nothing about the holes.
@@ -16,7 +16,7 @@ struct Answer {
     Rejected   ///< Only the oracle rejects the input, and no hole has a say in that.
   };
   Example example;
-  std::optional<Phrase> tree;
+  std::optional<inputs::Phrase> tree;
   std::string errors; ///< What the oracle wrote to standard error.
   Flaw flaw = Flaw::None;
 };
@@ -26,9 +26,9 @@ public:
   Interview(Job &job, const std::vector<Example> &given);
 
   /// Whether the input is that of a question or of a given example.
-  bool knows(const Stimulus &input) const { return asked.count(keyOf(input)) != 0; }
+  bool knows(const Stimulus &input) const { return asked.count(inputs::keyOf(input)) != 0; }
   /// Asks those that are new, and adds to `answers`. Throws if a command answers nothing at all.
-  void ask(Oracle &oracle, const std::vector<Sentence> &questions);
+  void ask(Oracle &oracle, const std::vector<inputs::Sentence> &questions);
   /// Asks one of the answers again. Returns whether a person has changed it, and throws if a
   /// command has.
   bool confirm(Oracle &oracle, Answer &answer);
@@ -52,7 +52,7 @@ private:
     void add(const Stimulus &input, const std::string &what);
   };
 
-  void record(const Sentence &question, OracleAnswer reply);
+  void record(const inputs::Sentence &question, OracleAnswer reply);
 
   Job &job;
   std::set<std::string> asked;
@@ -60,4 +60,4 @@ private:
   bool isFinished = false;
 };
 
-} // namespace yf::explore
+} // namespace yf::oracle

@@ -7,7 +7,7 @@
 
 #include <algorithm>
 
-namespace yf::explore {
+namespace yf::oracle {
 namespace {
 
 constexpr unsigned refutationsOfAHole = 2;
@@ -19,8 +19,8 @@ constexpr size_t mostRepeatsForAPerson = 3;
 /// How likely the input is to have made the oracle overflow unseen; zero for unsigned digits.
 size_t wildness(const Stimulus &input) {
   size_t total = 0;
-  for (const std::string_view word : wordsOf(input.text))
-    total += word == "-" ? 1 : isDecimal(word) ? word.size() - 1 : 0;
+  for (const std::string_view word : inputs::wordsOf(input.text))
+    total += word == "-" ? 1 : inputs::isDecimal(word) ? word.size() - 1 : 0;
   return total;
 }
 
@@ -34,8 +34,9 @@ bool mentions(const Failure &failure, const Stimulus &input) {
 
 } // namespace
 
-OracleLearner::OracleLearner(const TestProgram &subject, Generator &generator, Interview &interview,
-                             Oracle &oracle, std::vector<Example> given, SynthOptions options)
+OracleLearner::OracleLearner(const inputs::TestProgram &subject, inputs::Generator &generator,
+                             Interview &interview, Oracle &oracle, std::vector<Example> given,
+                             judge::SynthOptions options)
     : subject(subject), generator(generator), interview(interview), oracle(oracle),
       given(std::move(given)), options(std::move(options)), current(subject.sketch.holes.size()) {
   this->options.allowsUnreached = true;
@@ -48,7 +49,7 @@ OracleLearner::OracleLearner(const TestProgram &subject, Generator &generator, I
     solveWith({});
 }
 
-bool OracleLearner::study(const std::vector<Sentence> &questions, Use use) {
+bool OracleLearner::study(const std::vector<inputs::Sentence> &questions, Use use) {
   const size_t first = interview.answers.size();
   interview.ask(oracle, questions);
   judge();
@@ -101,15 +102,15 @@ void OracleLearner::judge() {
 
 void OracleLearner::judge(Answer &answer, Mark &mark) const {
   const Example &example = answer.example;
-  const Trial trial = subject.run(current, example.input);
+  const program::Trial trial = subject.run(current, example.input);
   mark.isJudged = true;
-  mark.holes = holesCalled(trial);
+  mark.holes = inputs::holesCalled(trial);
   mark.isMet = !trial.undefinedIn && match(example, trial.process, options.exact) != Match::No;
   // What a person answers is meant, whatever C makes of it.
   const bool isNoise = !mark.isMet && solution && !oracle.isPerson() &&
-                       (differsByRounding(example.output, trial.process.output) ||
+                       (rivals::differsByRounding(example.output, trial.process.output) ||
                         subject.overflows(current, example.input));
-  if (isNoise || (!oracle.isPerson() && isUnstable(example.output)))
+  if (isNoise || (!oracle.isPerson() && rivals::isUnstable(example.output)))
     answer.flaw = Answer::Flaw::Undefined;
   else if (example.expectsError && !mark.isMet && !subject.canReject(current, example.input, trial))
     answer.flaw = Answer::Flaw::Rejected;
@@ -175,7 +176,8 @@ size_t OracleLearner::shorten(size_t index) {
     shortest = next;
     return true;
   };
-  shrink({answer.example.input, answer.tree}, generator.lexicon(), stillFails, shrinkAttempts);
+  inputs::shrink({answer.example.input, answer.tree}, generator.lexicon(), stillFails,
+                 shrinkAttempts);
   return shortest;
 }
 
@@ -233,12 +235,12 @@ bool OracleLearner::recover(const Failure &failure, const std::vector<size_t> &a
 
 void OracleLearner::restart() {
   synthesizer =
-      std::make_unique<Synthesizer>(subject.job, subject.sketch, subject.program, options);
+      std::make_unique<search::Synthesizer>(subject.job, subject.sketch, subject.program, options);
   if (const std::vector<Example> examples = heldExamples(); !examples.empty())
     synthesizer->addExamples(examples);
 }
 
-void OracleLearner::adopt(Solution next) {
+void OracleLearner::adopt(judge::Solution next) {
   std::set<unsigned> changed;
   for (unsigned hole = 0; hole < next.terms.size(); ++hole) {
     const TermPtr &before = current[hole];
@@ -248,9 +250,10 @@ void OracleLearner::adopt(Solution next) {
     changed.insert(hole);
     confirmed.erase(hole);
     if (after)
-      subject.job.log.verbose("after " + plural(interview.answers.size(), "answer") + ", ??" +
-                              subject.sketch.holes[hole].name + " = " +
-                              describeTerm(subject.sketch, subject.sketch.holes[hole], *after));
+      subject.job.log.verbose(
+          "after " + plural(interview.answers.size(), "answer") + ", ??" +
+          subject.sketch.holes[hole].name + " = " +
+          rewrite::describeTerm(subject.sketch, subject.sketch.holes[hole], *after));
   }
   for (Mark &mark : marks)
     for (const unsigned hole : mark.holes)
@@ -267,15 +270,15 @@ std::vector<Example> OracleLearner::heldExamples() const {
   return examples;
 }
 
-std::vector<Alternative> OracleLearner::alternatives() {
-  return solution ? synthesizer->alternatives() : std::vector<Alternative>();
+std::vector<judge::Alternative> OracleLearner::alternatives() {
+  return solution ? synthesizer->alternatives() : std::vector<judge::Alternative>();
 }
 
 FillResult OracleLearner::finish() {
   FillResult filled{
-      solution.value_or(Solution{current}), heldExamples(), std::move(synthesizer), {}};
+      solution.value_or(judge::Solution{current}), heldExamples(), std::move(synthesizer), {}};
   filled.solution.refutations = std::max(filled.solution.refutations, refutations);
   return filled;
 }
 
-} // namespace yf::explore
+} // namespace yf::oracle

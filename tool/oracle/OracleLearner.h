@@ -5,20 +5,21 @@
 #include "oracle/Explorer.h"
 #include "oracle/Interview.h"
 
-namespace yf::explore {
+namespace yf::oracle {
 
 class OracleLearner {
 public:
-  OracleLearner(const TestProgram &subject, Generator &generator, Interview &interview,
-                Oracle &oracle, std::vector<Example> given, SynthOptions options);
+  OracleLearner(const inputs::TestProgram &subject, inputs::Generator &generator,
+                Interview &interview, Oracle &oracle, std::vector<Example> given,
+                judge::SynthOptions options);
 
   enum class Use { Teach, Test };
   /// Asks the questions, and then finds a solution that meets every answer without a flaw.
   /// Returns whether the last one did not.
-  bool study(const std::vector<Sentence> &questions, Use use);
+  bool study(const std::vector<inputs::Sentence> &questions, Use use);
 
   const Completion &variant() const { return current; }
-  std::vector<Alternative> alternatives();
+  std::vector<judge::Alternative> alternatives();
   /// Whether the hole's term has met an answer that it was not made for.
   bool isConfirmed(unsigned hole) const { return confirmed.count(hole) != 0; }
   /// The given examples, and the answers that the synthesizer holds.
@@ -42,16 +43,16 @@ private:
   void solveWith(const std::vector<size_t> &indices);
   bool recover(const Failure &failure, const std::vector<size_t> &added);
   void restart();
-  void adopt(Solution next);
+  void adopt(judge::Solution next);
 
-  const TestProgram &subject;
-  Generator &generator;
+  const inputs::TestProgram &subject;
+  inputs::Generator &generator;
   Interview &interview;
   Oracle &oracle;
   const std::vector<Example> given;
-  SynthOptions options;
-  std::unique_ptr<Synthesizer> synthesizer;
-  std::optional<Solution> solution;
+  judge::SynthOptions options;
+  std::unique_ptr<search::Synthesizer> synthesizer;
+  std::optional<judge::Solution> solution;
   Completion current;
   std::vector<Mark> marks;
   std::set<unsigned> confirmed;
@@ -59,4 +60,4 @@ private:
   bool isCautious = false; ///< Then it takes on one answer at a time, the tamest first.
 };
 
-} // namespace yf::explore
+} // namespace yf::oracle

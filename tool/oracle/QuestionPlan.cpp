@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <numeric>
 
-namespace yf::explore {
+namespace yf::oracle {
 namespace {
 
 constexpr unsigned mostRounds = 30;
@@ -19,7 +19,7 @@ constexpr size_t candidates = 16;
 constexpr size_t fewestTests = 40;
 constexpr size_t testsOfARule = 4;
 
-void append(std::vector<Sentence> &all, std::vector<Sentence> more) {
+void append(std::vector<inputs::Sentence> &all, std::vector<inputs::Sentence> more) {
   std::move(more.begin(), more.end(), std::back_inserter(all));
 }
 
@@ -30,7 +30,7 @@ bool ignoresAnArgument(const Hole &hole, const Term &term) {
       read.insert(hole.inputs[part.index].parameter);
   });
   for (unsigned index = 0; index < hole.parameters.size(); ++index)
-    if (hole.parameters[index].role == Parameter::Role::Argument && !read.count(index))
+    if (hole.parameters[index].role == analysis::Parameter::Role::Argument && !read.count(index))
       return true;
   return false;
 }
@@ -57,8 +57,8 @@ void QuestionPlan::warnOfHiddenHoles() {
       hidden.insert(hole);
   const std::vector<Example> examples = learner.heldExamples();
   for (auto example = examples.begin(); example != examples.end() && !hidden.empty(); ++example) {
-    const Trial trial = subject.run(variant, example->input);
-    for (const unsigned hole : holesCalled(trial))
+    const program::Trial trial = subject.run(variant, example->input);
+    for (const unsigned hole : inputs::holesCalled(trial))
       if (hidden.count(hole) && subject.shows(hole, variant, example->input, trial))
         hidden.erase(hole);
   }
@@ -81,36 +81,41 @@ bool QuestionPlan::round() {
     return false;
   if (isPerson)
     return confirmTerms() || settleRivals();
-  vary(Depth::Bare);
-  return vary(Depth::Near) || test(Depth::Nested) || settleRivals() || test(Depth::Deep);
+  vary(inputs::Depth::Bare);
+  return vary(inputs::Depth::Near) || test(inputs::Depth::Nested) || settleRivals() ||
+         test(inputs::Depth::Deep);
 }
 
-std::vector<Sentence> QuestionPlan::questions(unsigned hole, Depth depth,
-                                              std::optional<Style> style, Quota quota) {
+std::vector<inputs::Sentence> QuestionPlan::questions(unsigned hole, inputs::Depth depth,
+                                                      std::optional<inputs::Style> style,
+                                                      Quota quota) {
   const std::vector<int> rules = subject.rulesOf({hole});
-  const size_t count = std::max(candidates, rules.size()) * (depth == Depth::Bare ? 1 : 2) /
-                       (depth == Depth::Bare && style ? 2 : 1);
+  const size_t count = std::max(candidates, rules.size()) * (depth == inputs::Depth::Bare ? 1 : 2) /
+                       (depth == inputs::Depth::Bare && style ? 2 : 1);
   return chooser.choose(hole, generator.sample({rules, depth, count, style}, learner.variant()),
                         learner.variant(), quota);
 }
 
 /// As small as they can be while the hole's result shows.
-std::vector<Sentence> QuestionPlan::firstQuestions(unsigned hole) {
-  const Style style = isPerson ? Style::Friendly : Style::Tame;
+std::vector<inputs::Sentence> QuestionPlan::firstQuestions(unsigned hole) {
+  const inputs::Style style = isPerson ? inputs::Style::Friendly : inputs::Style::Tame;
   Quota quota = isPerson ? Quota{1, mostAttempts} : Quota{6, 3 * introductions[hole]};
-  for (const Depth depth : {Depth::Bare, Depth::Near, Depth::Nested, Depth::Deep})
-    if (std::vector<Sentence> found = questions(hole, depth, style, quota); !found.empty())
+  for (const inputs::Depth depth :
+       {inputs::Depth::Bare, inputs::Depth::Near, inputs::Depth::Nested, inputs::Depth::Deep})
+    if (std::vector<inputs::Sentence> found = questions(hole, depth, style, quota); !found.empty())
       return found;
   quota.allowsHidden = true;
   quota.questions = std::min<size_t>(quota.questions, 2);
-  for (const Depth depth : {Depth::Bare, Depth::Near, Depth::Nested})
-    if (std::vector<Sentence> found = questions(hole, depth, std::nullopt, quota); !found.empty())
+  for (const inputs::Depth depth :
+       {inputs::Depth::Bare, inputs::Depth::Near, inputs::Depth::Nested})
+    if (std::vector<inputs::Sentence> found = questions(hole, depth, std::nullopt, quota);
+        !found.empty())
       return found;
   return {};
 }
 
 bool QuestionPlan::introduceHoles() {
-  std::vector<Sentence> batch;
+  std::vector<inputs::Sentence> batch;
   for (unsigned hole = 0; hole < subject.sketch.holes.size() && !interview.isOver(); ++hole)
     if (!learner.variant()[hole] && ++introductions[hole] <= mostAttempts)
       append(batch, firstQuestions(hole));
@@ -119,31 +124,32 @@ bool QuestionPlan::introduceHoles() {
 }
 
 /// Such arguments are rare in small inputs, so they are sought in deep ones, which are then shrunk.
-std::vector<Sentence> QuestionPlan::generalQuestions(unsigned hole) {
+std::vector<inputs::Sentence> QuestionPlan::generalQuestions(unsigned hole) {
   const Completion &variant = learner.variant();
-  const auto isGeneral = [&](const Stimulus &input, const Trial &trial) {
+  const auto isGeneral = [&](const Stimulus &input, const program::Trial &trial) {
     return trial.process.succeeded() && !trial.hadSyntaxError &&
            chooser.hasGeneralCall(hole, trial) && subject.shows(hole, variant, input, trial);
   };
-  const Interest staysGeneral = [&](const Stimulus &input) {
+  const inputs::Interest staysGeneral = [&](const Stimulus &input) {
     return isGeneral(input, subject.run(variant, input));
   };
-  std::vector<Sentence> batch;
+  std::vector<inputs::Sentence> batch;
   // A term that ignores an argument has probably seen only special cases, so it gets a longer look.
   const bool isSuspect =
       variant[hole] && ignoresAnArgument(subject.sketch.holes[hole], *variant[hole]);
   const unsigned wanted = enoughGeneralCalls * (isSuspect ? 2 : 1);
-  std::vector<Depth> depths(isSuspect ? 24 : 4, Depth::Deep);
-  depths[0] = Depth::Near;
-  depths[1] = Depth::Nested;
-  for (const Depth depth : depths) {
+  std::vector<inputs::Depth> depths(isSuspect ? 24 : 4, inputs::Depth::Deep);
+  depths[0] = inputs::Depth::Near;
+  depths[1] = inputs::Depth::Nested;
+  for (const inputs::Depth depth : depths) {
     if (chooser.generalCalls(hole) >= wanted)
       break;
-    for (const Sample &sample :
-         generator.sample({subject.rulesOf({hole}), depth, candidates, Style::Tame}, variant)) {
+    for (const inputs::Sample &sample : generator.sample(
+             {subject.rulesOf({hole}), depth, candidates, inputs::Style::Tame}, variant)) {
       if (chooser.generalCalls(hole) >= wanted || !isGeneral(sample.input, sample.trial))
         continue;
-      const Stimulus input = shrink(sample, generator.lexicon(), staysGeneral, lessonShrinks);
+      const Stimulus input =
+          inputs::shrink(sample, generator.lexicon(), staysGeneral, lessonShrinks);
       append(batch, chooser.choose(hole, {{{input}, subject.run(variant, input)}}, variant,
                                    {1, 2 * enoughGeneralCalls, true}));
     }
@@ -151,21 +157,21 @@ std::vector<Sentence> QuestionPlan::generalQuestions(unsigned hole) {
   return batch;
 }
 
-bool QuestionPlan::vary(Depth depth) {
-  std::vector<Sentence> batch;
+bool QuestionPlan::vary(inputs::Depth depth) {
+  std::vector<inputs::Sentence> batch;
   for (unsigned hole = 0; hole < subject.sketch.holes.size() && !interview.isOver(); ++hole) {
     const bool isFirst = varied.insert({hole, depth}).second;
     const TermPtr &term = learner.variant()[hole];
     const bool needsLongLook = term && ignoresAnArgument(subject.sketch.holes[hole], *term) &&
-                               varied.insert({hole, Depth::Deep}).second;
+                               varied.insert({hole, inputs::Depth::Deep}).second;
     if (needsLongLook ||
-        (isFirst && depth == Depth::Bare && !subject.sketch.holes[hole].inputs.empty()))
+        (isFirst && depth == inputs::Depth::Bare && !subject.sketch.holes[hole].inputs.empty()))
       append(batch, generalQuestions(hole));
     if (isFirst || !learner.isConfirmed(hole))
       append(batch, questions(hole, depth, std::nullopt, {6, 2}));
     // An answer about a condition is one bit, so every kind of argument counts, rare ones too.
-    if (isFirst && depth == Depth::Near && subject.sketch.holes[hole].result == boolType())
-      append(batch, questions(hole, Depth::Nested, std::nullopt, {3, 1}));
+    if (isFirst && depth == inputs::Depth::Near && subject.sketch.holes[hole].result == boolType())
+      append(batch, questions(hole, inputs::Depth::Nested, std::nullopt, {3, 1}));
   }
   return learner.study(batch, OracleLearner::Use::Teach);
 }
@@ -177,26 +183,27 @@ bool QuestionPlan::confirmTerms() {
     while (learner.variant()[hole] && !subject.sketch.holes[hole].inputs.empty() &&
            !learner.isConfirmed(hole) && !interview.isOver() &&
            ++confirmations[hole] <= mostAttempts) {
-      std::vector<Sentence> batch = questions(hole, Depth::Bare, Style::Tame, {1, 1});
-      for (const Depth depth : {Depth::Bare, Depth::Near})
+      std::vector<inputs::Sentence> batch =
+          questions(hole, inputs::Depth::Bare, inputs::Style::Tame, {1, 1});
+      for (const inputs::Depth depth : {inputs::Depth::Bare, inputs::Depth::Near})
         if (batch.empty())
-          batch = questions(hole, depth, Style::Tame, {1, mostAttempts});
+          batch = questions(hole, depth, inputs::Style::Tame, {1, mostAttempts});
       isRefuted |= learner.study(batch, OracleLearner::Use::Teach);
     }
   return isRefuted;
 }
 
 bool QuestionPlan::settleRivals() {
-  Distinguisher distinguisher(subject, generator, learner.variant(), distinguishingEffort);
+  rivals::Distinguisher distinguisher(subject, generator, learner.variant(), distinguishingEffort);
   distinguisher.isExcluded = [&](const Stimulus &input) { return interview.knows(input); };
   for (unsigned count = 0;; ++count) {
     rivals.clear();
-    std::vector<Sentence> batch;
-    distinguisher.findRivals(
-        learner.alternatives(), [&](const Alternative &rival, const Witness &witness) {
-          rivals.push_back(describeRival(subject.sketch, learner.variant(), rival, witness));
-          batch.push_back({witness.first.input});
-        });
+    std::vector<inputs::Sentence> batch;
+    distinguisher.findRivals(learner.alternatives(), [&](const judge::Alternative &rival,
+                                                         const rivals::Witness &witness) {
+      rivals.push_back(rivals::describeRival(subject.sketch, learner.variant(), rival, witness));
+      batch.push_back({witness.first.input});
+    });
     if (batch.empty() || interview.isOver() || count == (isPerson ? mostAttempts : mostRivalRounds))
       return false;
     if (learner.study(batch, OracleLearner::Use::Teach))
@@ -204,15 +211,15 @@ bool QuestionPlan::settleRivals() {
   }
 }
 
-bool QuestionPlan::test(Depth depth) {
+bool QuestionPlan::test(inputs::Depth depth) {
   std::vector<unsigned> holes(subject.sketch.holes.size());
   std::iota(holes.begin(), holes.end(), 0);
   const std::vector<int> rules = subject.rulesOf(holes);
-  std::vector<Sentence> batch;
-  for (Sample &sample : generator.sample(
+  std::vector<inputs::Sentence> batch;
+  for (inputs::Sample &sample : generator.sample(
            {rules, depth, std::max(fewestTests, testsOfARule * rules.size())}, learner.variant()))
     batch.push_back({std::move(sample.input), std::move(sample.tree)});
   return learner.study(batch, OracleLearner::Use::Test);
 }
 
-} // namespace yf::explore
+} // namespace yf::oracle

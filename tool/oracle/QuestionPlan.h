@@ -5,12 +5,12 @@
 #include "oracle/OracleLearner.h"
 #include "oracle/Questions.h"
 
-namespace yf::explore {
+namespace yf::oracle {
 
 class QuestionPlan {
 public:
-  QuestionPlan(const TestProgram &subject, Generator &generator, Interview &interview,
-               OracleLearner &learner, bool isPerson)
+  QuestionPlan(const inputs::TestProgram &subject, inputs::Generator &generator,
+               Interview &interview, OracleLearner &learner, bool isPerson)
       : subject(subject), generator(generator), interview(interview), learner(learner),
         chooser(subject, interview), isPerson(isPerson) {}
 
@@ -20,27 +20,27 @@ public:
 private:
   // Each returns whether the solution was refuted.
   bool introduceHoles();
-  bool vary(Depth depth);
+  bool vary(inputs::Depth depth);
   bool confirmTerms();
   bool settleRivals();
-  bool test(Depth depth);
+  bool test(inputs::Depth depth);
 
-  std::vector<Sentence> firstQuestions(unsigned hole);
-  std::vector<Sentence> questions(unsigned hole, Depth depth, std::optional<Style> style,
-                                  Quota quota);
-  std::vector<Sentence> generalQuestions(unsigned hole);
+  std::vector<inputs::Sentence> firstQuestions(unsigned hole);
+  std::vector<inputs::Sentence> questions(unsigned hole, inputs::Depth depth,
+                                          std::optional<inputs::Style> style, Quota quota);
+  std::vector<inputs::Sentence> generalQuestions(unsigned hole);
   void warnOfHiddenHoles();
   bool round();
 
-  const TestProgram &subject;
-  Generator &generator;
+  const inputs::TestProgram &subject;
+  inputs::Generator &generator;
   Interview &interview;
   OracleLearner &learner;
   QuestionChooser chooser;
   const bool isPerson;
   std::map<unsigned, unsigned> introductions, confirmations; ///< Attempts, by hole.
-  std::set<std::pair<unsigned, Depth>> varied;
+  std::set<std::pair<unsigned, inputs::Depth>> varied;
   Diagnostics rivals;
 };
 
-} // namespace yf::explore
+} // namespace yf::oracle

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace yf::explore {
+namespace yf::oracle {
 namespace {
 
 /// A call of a hole, coarsely and exactly.
@@ -23,7 +23,7 @@ char classOf(long double number) {
 
 /// Numbers are told apart by sign, size and order. Where a hole has none to read, the set of rules
 /// in the derivation is all that there is to go by.
-Case caseOf(const Hole &hole, const RecordedCall &call, const Sample &sample) {
+Case caseOf(const Hole &hole, const program::RecordedCall &call, const inputs::Sample &sample) {
   constexpr size_t mostNumbers = 6;
   Case result;
   std::vector<long double> numbers;
@@ -45,55 +45,58 @@ Case caseOf(const Hole &hole, const RecordedCall &call, const Sample &sample) {
     for (const int rule :
          std::set<int>(sample.trial.reductions.begin(), sample.trial.reductions.end()))
       result.kind += " " + std::to_string(rule);
-    result.arguments = keyOf(sample.input);
+    result.arguments = inputs::keyOf(sample.input);
   }
   return result;
 }
 
-auto burdenOf(const Sample &sample) {
+auto burdenOf(const inputs::Sample &sample) {
   return std::tuple(!sample.trial.process.succeeded(), sample.trial.calls.size(),
                     sample.trial.reductions.size());
 }
 
 } // namespace
 
-bool QuestionChooser::hasGeneralCall(unsigned hole, const Trial &trial) const {
-  const std::vector<HoleInput> &inputs = subject.sketch.holes[hole].inputs;
-  return std::any_of(trial.calls.begin(), trial.calls.end(), [&](const RecordedCall &call) {
-    if (call.hole != hole)
-      return false;
-    std::set<long double> seen = {0, 1};
-    for (size_t index = 0; index < inputs.size(); ++index) {
-      const Type *type = inputs[index].type;
-      if (!call.numbers[index] || inputs[index].isIndirect ||
-          (type->kind != Type::Kind::Integer && !type->isReal()))
-        continue;
-      const long double number = numberOf(*call.numbers[index], type);
-      if (!std::isfinite(number) || !seen.insert(std::abs(number)).second)
-        return false;
-    }
-    return true;
-  });
+bool QuestionChooser::hasGeneralCall(unsigned hole, const program::Trial &trial) const {
+  const std::vector<analysis::HoleInput> &inputs = subject.sketch.holes[hole].inputs;
+  return std::any_of(trial.calls.begin(), trial.calls.end(),
+                     [&](const program::RecordedCall &call) {
+                       if (call.hole != hole)
+                         return false;
+                       std::set<long double> seen = {0, 1};
+                       for (size_t index = 0; index < inputs.size(); ++index) {
+                         const Type *type = inputs[index].type;
+                         if (!call.numbers[index] || inputs[index].isIndirect ||
+                             (type->kind != Type::Kind::Integer && !type->isReal()))
+                           continue;
+                         const long double number = numberOf(*call.numbers[index], type);
+                         if (!std::isfinite(number) || !seen.insert(std::abs(number)).second)
+                           return false;
+                       }
+                       return true;
+                     });
 }
 
-std::vector<Sentence> QuestionChooser::choose(unsigned hole, std::vector<Sample> samples,
-                                              const Completion &variant, Quota quota) {
-  std::stable_sort(samples.begin(), samples.end(), [](const Sample &left, const Sample &right) {
-    return burdenOf(left) < burdenOf(right);
-  });
+std::vector<inputs::Sentence> QuestionChooser::choose(unsigned hole,
+                                                      std::vector<inputs::Sample> samples,
+                                                      const Completion &variant, Quota quota) {
+  std::stable_sort(samples.begin(), samples.end(),
+                   [](const inputs::Sample &left, const inputs::Sample &right) {
+                     return burdenOf(left) < burdenOf(right);
+                   });
   History &history = histories[hole];
   const auto isNew = [&](const Case &call) {
     return history.kinds[call.kind] < quota.ofAKind && !history.cases.count(call.arguments);
   };
-  std::vector<Sentence> questions;
+  std::vector<inputs::Sentence> questions;
   // Each one costs several runs.
   constexpr unsigned mostHidden = 8;
   unsigned hidden = 0;
-  for (const Sample &sample : samples) {
+  for (const inputs::Sample &sample : samples) {
     if (questions.size() == quota.questions || hidden == mostHidden)
       break;
     std::vector<Case> cases;
-    for (const RecordedCall &call : sample.trial.calls)
+    for (const program::RecordedCall &call : sample.trial.calls)
       if (call.hole == hole)
         cases.push_back(caseOf(subject.sketch.holes[hole], call, sample));
     if (interview.knows(sample.input) || std::none_of(cases.begin(), cases.end(), isNew))
@@ -112,4 +115,4 @@ std::vector<Sentence> QuestionChooser::choose(unsigned hole, std::vector<Sample>
   return questions;
 }
 
-} // namespace yf::explore
+} // namespace yf::oracle

@@ -4,7 +4,7 @@
 
 #include "oracle/Interview.h"
 
-namespace yf::explore {
+namespace yf::oracle {
 
 struct Quota {
   size_t questions = 1;
@@ -14,18 +14,18 @@ struct Quota {
 
 class QuestionChooser {
 public:
-  QuestionChooser(const TestProgram &subject, const Interview &interview)
+  QuestionChooser(const inputs::TestProgram &subject, const Interview &interview)
       : subject(subject), interview(interview), histories(subject.sketch.holes.size()) {}
 
   /// The samples must have been run with the variant.
-  std::vector<Sentence> choose(unsigned hole, std::vector<Sample> samples,
-                               const Completion &variant, Quota quota);
+  std::vector<inputs::Sentence> choose(unsigned hole, std::vector<inputs::Sample> samples,
+                                       const Completion &variant, Quota quota);
 
   /// How many of the chosen questions have made a general call of the hole.
   unsigned generalCalls(unsigned hole) const { return histories[hole].generalCalls; }
   /// Whether the trial calls the hole with no number that is 0, 1 or equal to another. Each part of
   /// a term such as "a.v * b.d + a.d * b.v" counts only then.
-  bool hasGeneralCall(unsigned hole, const Trial &trial) const;
+  bool hasGeneralCall(unsigned hole, const program::Trial &trial) const;
 
 private:
   struct History {
@@ -34,9 +34,9 @@ private:
     unsigned generalCalls = 0;
   };
 
-  const TestProgram &subject;
+  const inputs::TestProgram &subject;
   const Interview &interview;
   std::vector<History> histories; ///< By hole.
 };
 
-} // namespace yf::explore
+} // namespace yf::oracle

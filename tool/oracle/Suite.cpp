@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <map>
 
-namespace yf::explore {
+namespace yf::oracle {
 namespace {
 
 constexpr unsigned mostSuiteRounds = 16;
@@ -13,12 +13,12 @@ constexpr unsigned seedsOfAHole = 2;
 
 class Selection {
 public:
-  Selection(const TestProgram &subject, const Completion &goal, std::vector<Example> given,
-            std::vector<Example> answers, SynthOptions options)
+  Selection(const inputs::TestProgram &subject, const Completion &goal, std::vector<Example> given,
+            std::vector<Example> answers, judge::SynthOptions options)
       : subject(subject), goal(goal), given(std::move(given)), answers(std::move(answers)),
         options(std::move(options)), holes(this->answers.size()) {
     subject.job.forEach(holes.size(), [&](size_t index) {
-      holes[index] = holesCalled(subject.run(goal, this->answers[index].input));
+      holes[index] = inputs::holesCalled(subject.run(goal, this->answers[index].input));
     });
     for (unsigned hole = 0; hole < goal.size(); ++hole)
       for (unsigned seed = 0; seed < (subject.sketch.holes[hole].inputs.empty() ? 1 : seedsOfAHole);
@@ -28,10 +28,10 @@ public:
 
   /// Solves afresh, as a later run will. Gives the solution if it meets every answer and has no
   /// rival that an answer rules out; otherwise adds such answers.
-  std::optional<Solution> solve() {
-    Synthesizer synthesizer(subject.job, subject.sketch, subject.program, options);
+  std::optional<judge::Solution> solve() {
+    search::Synthesizer synthesizer(subject.job, subject.sketch, subject.program, options);
     synthesizer.addExamples(examples());
-    Solution solution = synthesizer.solve();
+    judge::Solution solution = synthesizer.solve();
     const Completion &terms = solution.terms;
     const size_t before = chosen.size();
     for (unsigned hole = 0; hole < goal.size(); ++hole)
@@ -41,7 +41,7 @@ public:
         refute(hole, terms);
     std::set<unsigned> settled;
     if (chosen.size() == before)
-      for (const Alternative &alternative : synthesizer.alternatives())
+      for (const judge::Alternative &alternative : synthesizer.alternatives())
         if (!settled.count(alternative.holes[0]) && refute(alternative.holes[0], alternative.terms))
           settled.insert(alternative.holes[0]);
     const bool isWhole = std::count(terms.begin(), terms.end(), nullptr) ==
@@ -70,31 +70,31 @@ private:
 
   bool refute(unsigned hole, const Completion &terms) {
     return addFor(hole, [&](const Example &example) {
-      const Trial trial = subject.run(terms, example.input);
+      const program::Trial trial = subject.run(terms, example.input);
       return trial.undefinedIn || match(example, trial.process, options.exact) == Match::No;
     });
   }
 
-  const TestProgram &subject;
+  const inputs::TestProgram &subject;
   const Completion &goal;
   const std::vector<Example> given, answers;
-  const SynthOptions options;
+  const judge::SynthOptions options;
   std::vector<std::set<unsigned>> holes; ///< That each answer calls.
   std::map<size_t, unsigned> chosen;     ///< Answers, with the hole that each is there for.
 };
 
 } // namespace
 
-std::vector<Example> selectSuite(const TestProgram &subject, FillResult &filled,
+std::vector<Example> selectSuite(const inputs::TestProgram &subject, FillResult &filled,
                                  std::vector<Example> given, std::vector<Example> answers,
-                                 SynthOptions options) {
+                                 judge::SynthOptions options) {
   options.allowsUnreached = true;
   options.queryDirectory.clear();
   Selection selection(subject, filled.solution.terms, std::move(given), std::move(answers),
                       std::move(options));
   try {
     for (unsigned round = 0; round < mostSuiteRounds; ++round)
-      if (std::optional<Solution> solution = selection.solve()) {
+      if (std::optional<judge::Solution> solution = selection.solve()) {
         solution->refutations = filled.solution.refutations;
         filled.solution = std::move(*solution);
         return selection.examples();
@@ -106,4 +106,4 @@ std::vector<Example> selectSuite(const TestProgram &subject, FillResult &filled,
   return filled.examples;
 }
 
-} // namespace yf::explore
+} // namespace yf::oracle

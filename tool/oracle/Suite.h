@@ -4,11 +4,11 @@
 #include "inputs/TestProgram.h"
 #include "oracle/Explorer.h"
 
-namespace yf::explore {
+namespace yf::oracle {
 
 /// Starts with the given examples, and adds from `answers`, which the result's solution meets.
-std::vector<Example> selectSuite(const TestProgram &subject, FillResult &filled,
+std::vector<Example> selectSuite(const inputs::TestProgram &subject, FillResult &filled,
                                  std::vector<Example> given, std::vector<Example> answers,
-                                 SynthOptions options);
+                                 judge::SynthOptions options);
 
-} // namespace yf::explore
+} // namespace yf::oracle

@@ -7,7 +7,7 @@
 
 #include <algorithm>
 
-namespace yf {
+namespace yf::prior {
 namespace {
 
 struct OperatorNames {
@@ -66,7 +66,7 @@ void addToken(Hints &hints, const Grammar &grammar, int number) {
 void addOperations(Hints &hints, const Sketch &sketch, const Hole &hole) {
   std::set<std::string> spelt = hints.words;
   bool isUnary = std::count_if(hole.parameters.begin(), hole.parameters.end(), [](const auto &p) {
-                   return p.role == Parameter::Role::Argument;
+                   return p.role == analysis::Parameter::Role::Argument;
                  }) == 1;
   for (const auto &[op, names] : operatorNames) {
     bool fitsArity = op == Op::Negate ? isUnary : op != Op::Subtract || !isUnary;
@@ -93,20 +93,21 @@ bool isAboutBits(const Hints &hints, const Sketch &sketch, const Hole &hole) {
     return true;
   bool isUnsigned = hole.result->kind == Type::Kind::Integer && !hole.result->isSigned;
   int balance = 0;
-  for (const Syntax &action : sketch.actions)
-    forEachNode(action, [&](const Syntax &node) {
-      if (node.kind == Syntax::Kind::Constant && node.range.size() > 2)
+  for (const analysis::Syntax &action : sketch.actions)
+    analysis::forEachNode(action, [&](const analysis::Syntax &node) {
+      if (node.kind == analysis::Syntax::Kind::Constant && node.range.size() > 2)
         balance += sketch.grammar.file->text[node.range.begin] == '0' && node.type &&
                    node.type->isIntegral();
-      bool isInfix = node.kind == Syntax::Kind::Binary && node.type && node.type->isNumber();
+      bool isInfix =
+          node.kind == analysis::Syntax::Kind::Binary && node.type && node.type->isNumber();
       if (std::optional<Op> op = isInfix ? binaryOpNamed(node.text) : std::nullopt)
         balance += worksOnBits(*op) ? 1 : *op == Op::Multiply || *op == Op::Divide ? -1 : 0;
     });
   return balance > (isUnsigned ? -1 : 0);
 }
 
-bool isNamedNumber(const Syntax &node) {
-  return node.kind == Syntax::Kind::Constant && node.constant &&
+bool isNamedNumber(const analysis::Syntax &node) {
+  return node.kind == analysis::Syntax::Kind::Constant && node.constant &&
          node.constant->type->isIntegral() && !node.constant->name.empty();
 }
 
@@ -119,8 +120,8 @@ struct Destination {
 template <class Visitor> void forEachDestination(const Sketch &sketch, const Visitor &visitor) {
   for (size_t i = 0; i < sketch.actions.size(); ++i) {
     auto head = size_t(sketch.grammar.rules[sketch.grammar.actions[i].hostRule].lhs);
-    forEachNode(sketch.actions[i], [&](const Syntax &parent) {
-      using Kind = Syntax::Kind;
+    analysis::forEachNode(sketch.actions[i], [&](const analysis::Syntax &parent) {
+      using Kind = analysis::Syntax::Kind;
       for (size_t at = 0; at < parent.children.size(); ++at) {
         if (parent.kind == Kind::Call)
           visitor(parent.children[at], Destination{parent.text, at});
@@ -137,8 +138,9 @@ void addSymbols(Hints &hints, const Sketch &sketch, const Hole &hole) {
     return;
   std::vector<Destination> own;
   std::vector<std::pair<Destination, TermPtr>> others;
-  forEachDestination(sketch, [&](const Syntax &node, const Destination &destination) {
-    if (node.kind == Syntax::Kind::Hole && &sketch.holes[sketch.holeOfUse[node.index]] == &hole)
+  forEachDestination(sketch, [&](const analysis::Syntax &node, const Destination &destination) {
+    if (node.kind == analysis::Syntax::Kind::Hole &&
+        &sketch.holes[sketch.holeOfUse[node.index]] == &hole)
       own.push_back(destination);
     else if (isNamedNumber(node))
       others.emplace_back(destination, node.constant);
@@ -149,16 +151,16 @@ void addSymbols(Hints &hints, const Sketch &sketch, const Hole &hole) {
       if (mine.callee == destination.callee && mine.position == destination.position)
         seen.push_back(constant);
   bool isConstantHole = hole.inputs.empty() && !own.empty();
-  auto isSeen = [&](const NamedConstant &constant) {
+  auto isSeen = [&](const analysis::NamedConstant &constant) {
     return llvm::any_of(seen, [&](const TermPtr &t) { return t->name == constant.term->name; });
   };
-  std::set<NamedConstant::Origin> families;
-  for (const NamedConstant &constant : sketch.constants)
+  std::set<analysis::NamedConstant::Origin> families;
+  for (const analysis::NamedConstant &constant : sketch.constants)
     if (isSeen(constant))
       families.insert(constant.origin);
   hints.symbols = seen;
   hints.areSymbolsUsual = !seen.empty();
-  for (const NamedConstant &constant : sketch.constants)
+  for (const analysis::NamedConstant &constant : sketch.constants)
     if (constant.term->type->isIntegral() && !constant.term->name.empty() &&
         (families.count(constant.origin) || isConstantHole))
       hints.symbols.push_back(constant.term);
@@ -249,4 +251,4 @@ bool resembles(std::string_view identifier, const std::set<std::string> &words) 
   return false;
 }
 
-} // namespace yf
+} // namespace yf::prior

@@ -5,7 +5,7 @@
 
 #include <set>
 
-namespace yf {
+namespace yf::prior {
 
 struct Hints {
   std::set<Op> operators;              ///< That the rule's tokens spell or name.
@@ -39,4 +39,4 @@ bool nameOneOperator(const std::string &left, const std::string &right);
 /// Whether a word of the identifier is one of these, or an abbreviation of one.
 bool resembles(std::string_view identifier, const std::set<std::string> &words);
 
-} // namespace yf
+} // namespace yf::prior

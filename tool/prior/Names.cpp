@@ -22,7 +22,7 @@ bool isSubsequence(const std::string &part, const std::string &whole) {
 }
 
 WordList wordsOfText(const std::string &text) {
-  WordList words = yf::wordsOf(text);
+  WordList words = prior::wordsOf(text);
   if (words.empty() && !text.empty())
     words.emplace_back(trim(text));
   words.resize(std::min(words.size(), maxWordsOfText));
@@ -44,13 +44,13 @@ WordList wordsOfTemplate(const Template &form) {
   const bool isNamed = form.kind <= Kind::Number || form.kind == Kind::Call ||
                        form.kind == Kind::Method || form.kind == Kind::Field;
   const size_t end = form.name.find('<'), colon = form.name.rfind(':', end);
-  return isNamed ? yf::wordsOf(form.name.substr(colon + 1)) : WordList();
+  return isNamed ? prior::wordsOf(form.name.substr(colon + 1)) : WordList();
 }
 
 WordList wordsOfSymbol(const Symbol &symbol) {
   if (startsWith(symbol.name, "$@") || startsWith(symbol.name, "@"))
     return {};
-  WordList words = yf::wordsOf(symbol.isTerminal ? symbol.identifier : symbol.name);
+  WordList words = prior::wordsOf(symbol.isTerminal ? symbol.identifier : symbol.name);
   for (std::string &word : symbol.literal.empty() ? WordList() : wordsOfText(symbol.literal))
     if (!llvm::is_contained(words, word))
       words.push_back(std::move(word));

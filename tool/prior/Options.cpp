@@ -89,7 +89,7 @@ const Supply &OptionLister::supplyFor(const Blank &blank) {
   Supply &supply = entry->second;
   if (!isNew)
     return supply;
-  const auto fits = [&](Fit fit) { return fit != Fit::None; };
+  const auto fits = [&](components::Fit fit) { return fit != components::Fit::None; };
   for (size_t i = 0; i < site.values.size(); ++i)
     supply.direct |= ValueSet(fits(catalog.fit(*site.values[i], blank))) << i;
   for (const auto &[type, values] : reachable)
@@ -99,7 +99,7 @@ const Supply &OptionLister::supplyFor(const Blank &blank) {
     }
   const bool needsObject = blank.role == Role::Receiver || blank.role == Role::Target;
   for (const auto &[form, fit] : catalog.fitting(blank))
-    if (siblings.isAvailable(*form) && fit != Fit::Loose) {
+    if (siblings.isAvailable(*form) && fit != components::Fit::Loose) {
       supply.hasOther |= form->blanks.empty() && form->kind != Template::Kind::Computed;
       supply.isFeasible |= needsObject ? siblings.usesOf(form->label).count > 0 &&
                                              form->kind != Template::Kind::Dereference &&
@@ -174,7 +174,7 @@ const OptionLister::Models &OptionLister::modelsOf(const Template &form, const P
   return best;
 }
 
-void OptionLister::addTemplate(const Place &place, const Template &form, Fit fit,
+void OptionLister::addTemplate(const Place &place, const Template &form, components::Fit fit,
                                std::vector<Listed> &options) {
   Listed option{{&form}, fit};
   if (form.blanks.empty()) {
@@ -282,8 +282,8 @@ void OptionLister::addInvented(const Place &place, std::vector<Listed> &options)
   for (const Listed &option : options)
     labels.insert(option.form->label);
   for (const Template *form : isText ? textsFor(place) : numbersFor(place))
-    if (const Fit fit = catalog.fit(*form, place.blank);
-        fit != Fit::None && labels.insert(form->label).second) {
+    if (const components::Fit fit = catalog.fit(*form, place.blank);
+        fit != components::Fit::None && labels.insert(form->label).second) {
       addTemplate(place, *form, fit, options);
       options.back().isInvented = true;
     }
@@ -292,7 +292,7 @@ void OptionLister::addInvented(const Place &place, std::vector<Listed> &options)
 void OptionLister::addProductions(const Place &place, std::vector<Listed> &options) {
   for (const Template *form : site.productions[*place.blank.nonterminal]) {
     if (form) {
-      addTemplate(place, *form, Fit::Exact, options);
+      addTemplate(place, *form, components::Fit::Exact, options);
       const auto value = llvm::find(site.values, form);
       options.back().value = value == site.values.end() ? -1 : int(value - site.values.begin());
       continue;
@@ -314,8 +314,9 @@ void OptionLister::addPresent(const Place &place, std::vector<Listed> &options) 
   for (const Precedent *part : parts) {
     const Template &form = part->form();
     const bool isOwn = part == place.guide;
-    const Fit fit = isOwn && part->isStatement() ? Fit::Exact : catalog.fit(form, place.blank);
-    if (fit == Fit::None || form.kind == Template::Kind::Local ||
+    const components::Fit fit =
+        isOwn && part->isStatement() ? components::Fit::Exact : catalog.fit(form, place.blank);
+    if (fit == components::Fit::None || form.kind == Template::Kind::Local ||
         !added.insert(part->tree->hash).second)
       continue;
     const bool isListed =
@@ -337,7 +338,8 @@ std::vector<Listed> OptionLister::list(const Place &place) {
   } else {
     std::set<uint64_t> leaves;
     for (size_t i = 0; i < site.values.size(); ++i)
-      if (const Fit fit = catalog.fit(*site.values[i], place.blank); fit != Fit::None) {
+      if (const components::Fit fit = catalog.fit(*site.values[i], place.blank);
+          fit != components::Fit::None) {
         options.push_back({{site.values[i]}, fit, int(i)});
         leaves.insert(site.values[i]->label);
       }

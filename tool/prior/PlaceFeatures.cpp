@@ -121,9 +121,9 @@ void PlaceFeatures::add(const Place &place, const Votes &votes, const Listed &op
     return;
   }
   const Template &form = *option.form;
-  score.add(Feature::Widened, option.fit == Fit::Widened);
-  score.add(Feature::Narrowed, option.fit == Fit::Narrowed);
-  score.add(Feature::Loose, option.fit == Fit::Loose);
+  score.add(Feature::Widened, option.fit == components::Fit::Widened);
+  score.add(Feature::Narrowed, option.fit == components::Fit::Narrowed);
+  score.add(Feature::Loose, option.fit == components::Fit::Loose);
   if (place.replaced || (place.guide && place.guide->isPresent))
     addPresentGuide(place, option, score);
   if (option.keeps)

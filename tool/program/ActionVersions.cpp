@@ -4,7 +4,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::program {
 namespace {
 
 using Statements = llvm::ArrayRef<TreePtr>;
@@ -65,7 +65,7 @@ public:
   VersionInserter(const Sketch &sketch, unsigned index, const VersionTable &versions)
       : hole(sketch.holes[index]) {
     std::vector<std::string> inputs;
-    for (const Parameter &parameter : hole.parameters)
+    for (const analysis::Parameter &parameter : hole.parameters)
       inputs.push_back(parameter.name);
     const VersionPrinter printer(sketch, hole, inputs);
     for (const unsigned number : versions.numbersOf(index)) {
@@ -156,4 +156,4 @@ std::vector<Edit> insertVersions(const Sketch &sketch, unsigned hole, const Vers
   return std::move(inserter.edits);
 }
 
-} // namespace yf
+} // namespace yf::program

@@ -6,10 +6,10 @@
 
 #include "program/Versions.h"
 
-namespace yf {
+namespace yf::program {
 
 /// Insertions into the grammar, in their order. `pause` is code that asks the tool which to run.
 std::vector<Edit> insertVersions(const Sketch &sketch, unsigned hole, const VersionTable &versions,
                                  const std::string &pause);
 
-} // namespace yf
+} // namespace yf::program

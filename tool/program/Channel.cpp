@@ -9,7 +9,7 @@
 #include <unistd.h>
 #include <utility>
 
-namespace yf {
+namespace yf::program {
 namespace {
 
 [[noreturn]] void cannotMake(const std::string &path) {
@@ -87,4 +87,4 @@ void Channel::ring() const {
 
 bool Channel::takeTurn() const { return readByte(toTool); }
 
-} // namespace yf
+} // namespace yf::program

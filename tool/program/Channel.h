@@ -6,7 +6,7 @@
 
 #include <map>
 
-namespace yf {
+namespace yf::program {
 
 /// Serves one run after another.
 class Channel {
@@ -38,4 +38,4 @@ private:
   size_t textsEnd = 1;
 };
 
-} // namespace yf
+} // namespace yf::program

@@ -3,7 +3,7 @@
 #include "program/NewTexts.h"
 #include "program/Operands.h"
 
-namespace yf {
+namespace yf::program {
 namespace {
 
 std::string bytesOf(Word word) { return {reinterpret_cast<const char *>(&word), sizeof word}; }
@@ -33,7 +33,7 @@ public:
   }
 
   std::optional<Value> input(unsigned index) override {
-    const HoleInput &input = site().inputs[index];
+    const analysis::HoleInput &input = site().inputs[index];
     const Word address = addressOf(input);
     if (!address || !link.isOpen())
       return std::nullopt;
@@ -61,7 +61,7 @@ public:
   }
 
   bool assign(unsigned index, const Value &value) override {
-    const HoleInput &input = site().inputs[index];
+    const analysis::HoleInput &input = site().inputs[index];
     const Field field = fieldOf(input);
     const Range span = spanOf(field);
     const Word address = addressOf(input);
@@ -95,7 +95,7 @@ private:
     const std::string data = link.data();
     size_t offset = 0;
     slots.clear();
-    for (const Parameter &parameter : site().parameters) {
+    for (const analysis::Parameter &parameter : site().parameters) {
       const size_t size = eagerSize(parameter.type, isCxx);
       slots.push_back(
           {wordAt(data, offset), data.substr(std::min(offset + sizeof(Word), data.size()), size)});
@@ -105,18 +105,18 @@ private:
       link.hangUp();
   }
 
-  static Field fieldOf(const HoleInput &input) {
+  static Field fieldOf(const analysis::HoleInput &input) {
     return input.path.empty() ? Field{{}, input.type} : input.field;
   }
 
   /// Of the parameter or the pointee that holds the input.
-  Word addressOf(const HoleInput &input) const {
+  Word addressOf(const analysis::HoleInput &input) const {
     const Slot &slot = slots[input.parameter];
     return input.isIndirect ? wordAt(slot.bytes, 0) : slot.address;
   }
 
   /// At least `size` bytes from there on, if they can be read.
-  const std::string &memoryOf(const HoleInput &input, size_t size) {
+  const std::string &memoryOf(const analysis::HoleInput &input, size_t size) {
     Slot &slot = slots[input.parameter];
     const Type *type = site().parameters[input.parameter].type;
     std::string &memory = input.isIndirect ? slot.pointee : slot.bytes;
@@ -195,4 +195,4 @@ void Conversation::serveWatched() {
   link.send(value ? YF_RETURN : YF_PROCEED, 0, value.value_or(0));
 }
 
-} // namespace yf
+} // namespace yf::program

@@ -4,7 +4,7 @@
 #include "program/Link.h"
 #include "program/Program.h"
 
-namespace yf {
+namespace yf::program {
 
 class Conversation {
 public:
@@ -32,4 +32,4 @@ private:
   size_t pausesLeft;
 };
 
-} // namespace yf
+} // namespace yf::program

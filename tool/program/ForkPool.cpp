@@ -4,7 +4,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::program {
 namespace {
 
 /// A server costs a copy of the tree and a few real runs, which most inputs would not repay.
@@ -37,8 +37,8 @@ bool haveSameOutcome(const ProcessResult &first, const ProcessResult &second) {
   return outcomeOf(first) == outcomeOf(second);
 }
 
-std::unique_ptr<ForkServer> ForkPool::take(Executable &program, const Stimulus &input,
-                                           const RunExtras &extras) {
+std::unique_ptr<ForkServer> ForkPool::take(builder::Executable &program, const Stimulus &input,
+                                           const builder::RunExtras &extras) {
   const uint64_t key = hashOf(input);
   std::unique_lock lock(mutex);
   Record &record = records[key];
@@ -95,4 +95,4 @@ void ForkPool::refuse(const Stimulus &input) {
                     ", so only real runs will judge it");
 }
 
-} // namespace yf
+} // namespace yf::program

@@ -11,7 +11,7 @@
 #include <mutex>
 #include <set>
 
-namespace yf {
+namespace yf::program {
 
 /// Thread-safe.
 class ForkPool {
@@ -19,8 +19,8 @@ public:
   explicit ForkPool(Job &job) : job(job) {}
 
   /// Null if this run had better be a real one.
-  std::unique_ptr<ForkServer> take(Executable &program, const Stimulus &input,
-                                   const RunExtras &extras);
+  std::unique_ptr<ForkServer> take(builder::Executable &program, const Stimulus &input,
+                                   const builder::RunExtras &extras);
   void giveBack(const Stimulus &input, std::unique_ptr<ForkServer> server);
   /// For when the program has been built anew.
   void endServers() { idle.clear(); }
@@ -47,4 +47,4 @@ private:
 uint64_t hashOf(const Stimulus &input);
 bool haveSameOutcome(const ProcessResult &first, const ProcessResult &second);
 
-} // namespace yf
+} // namespace yf::program

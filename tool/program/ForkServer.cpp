@@ -9,7 +9,7 @@
 #include <filesystem>
 #include <set>
 
-namespace yf {
+namespace yf::program {
 namespace {
 
 /// As "pipe:[123]" for a pipe.
@@ -22,13 +22,13 @@ std::string openedAs(const std::string &descriptor) {
 /// must print straight to us.
 bool canBeCopied(pid_t process) {
   const std::string home = "/proc/" + std::to_string(process);
-  if (listDirectory(home + "/task").size() != 1 || listFamily(process).size() != 1)
+  if (builder::listDirectory(home + "/task").size() != 1 || listFamily(process).size() != 1)
     return false;
   std::set<std::string> ours;
-  for (const std::string &descriptor : listDirectory("/proc/self/fd"))
+  for (const std::string &descriptor : builder::listDirectory("/proc/self/fd"))
     ours.insert(openedAs(descriptor));
   return startsWith(openedAs(home + "/fd/1"), "pipe:") &&
-         llvm::all_of(listDirectory(home + "/fd"), [&](const std::string &descriptor) {
+         llvm::all_of(builder::listDirectory(home + "/fd"), [&](const std::string &descriptor) {
            const std::string file = openedAs(descriptor);
            return startsWith(file, "/") || ours.count(file) != 0;
          });
@@ -36,12 +36,13 @@ bool canBeCopied(pid_t process) {
 
 } // namespace
 
-ForkServer::ForkServer(Job &job, Executable &program, const Stimulus &input, RunExtras extras)
+ForkServer::ForkServer(Job &job, builder::Executable &program, const Stimulus &input,
+                       builder::RunExtras extras)
     : channel(job) {
   yf_shared &shared = *channel.shared;
   shared.yf_wants_forks = 1;
   extras.environment.emplace_back(YF_CHANNEL_VARIABLE, channel.directory);
-  std::unique_ptr<LiveRun> run = program.start(input, extras);
+  std::unique_ptr<builder::LiveRun> run = program.start(input, extras);
   if (!run || Link(channel, run->process()).receive() != unsigned(YF_CAN_FORK))
     return;
   const auto server = pid_t(shared.yf_id);
@@ -62,10 +63,10 @@ Channel &ForkServer::prepare() {
   return channel;
 }
 
-std::optional<ProcessResult> ForkServer::fork(const RunExtras &limits,
+std::optional<ProcessResult> ForkServer::fork(const builder::RunExtras &limits,
                                               const std::function<void(Link &)> &converse) {
   using End = ProcessResult::End;
-  std::unique_ptr<LiveRun> run = std::move(live);
+  std::unique_ptr<builder::LiveRun> run = std::move(live);
   Process &process = run->process();
   process.rewind(printed, limits.cpuLimit, limits.outputLimit);
   Link link(channel, process, true);
@@ -88,4 +89,4 @@ std::optional<ProcessResult> ForkServer::fork(const RunExtras &limits,
   return result;
 }
 
-} // namespace yf
+} // namespace yf::program

@@ -8,12 +8,13 @@
 #include "builder/Builder.h"
 #include "program/Link.h"
 
-namespace yf {
+namespace yf::program {
 
 class ForkServer {
 public:
   /// Starts the program. `extras` need not name the channel.
-  ForkServer(Job &job, Executable &program, const Stimulus &input, RunExtras extras);
+  ForkServer(Job &job, builder::Executable &program, const Stimulus &input,
+             builder::RunExtras extras);
 
   /// False if the run reached no hole or could not be copied faithfully, and once a fork has been
   /// killed or has left a file that the next would see.
@@ -21,15 +22,15 @@ public:
   /// Puts the channel in the state in which the next fork is to find it.
   Channel &prepare();
   /// None if the server has died, so that nothing is known of the fork.
-  std::optional<ProcessResult> fork(const RunExtras &limits,
+  std::optional<ProcessResult> fork(const builder::RunExtras &limits,
                                     const std::function<void(Link &)> &converse);
 
 private:
   Channel channel;
-  std::unique_ptr<LiveRun> live;
+  std::unique_ptr<builder::LiveRun> live;
   // As of the pause.
   ProcessResult printed;
   unsigned eventCount = 0, hadError = 0;
 };
 
-} // namespace yf
+} // namespace yf::program

@@ -7,13 +7,14 @@
 
 #include <algorithm>
 
-namespace yf {
+namespace yf::program {
 namespace {
 
-bool isBitField(const Syntax &node) {
-  if (node.kind == Syntax::Kind::Parentheses && !node.children.empty())
+bool isBitField(const analysis::Syntax &node) {
+  if (node.kind == analysis::Syntax::Kind::Parentheses && !node.children.empty())
     return isBitField(node.children[0]);
-  if (node.kind != Syntax::Kind::Member || node.children.empty() || !node.children[0].type)
+  if (node.kind != analysis::Syntax::Kind::Member || node.children.empty() ||
+      !node.children[0].type)
     return false;
   const Type *owner = node.children[0].type;
   const std::vector<Field> &fields = (owner->pointee ? owner->pointee : owner)->fields;
@@ -21,7 +22,7 @@ bool isBitField(const Syntax &node) {
   const auto field = std::find_if(fields.begin(), fields.end(),
                                   [&](const Field &each) { return each.name == name; });
   // A field that we cannot see may be one too.
-  return field == fields.end() ? !hasSideEffects(node) : field->bitWidth != 0;
+  return field == fields.end() ? !analysis::hasSideEffects(node) : field->bitWidth != 0;
 }
 
 } // namespace
@@ -33,22 +34,22 @@ struct HoleCoder::Visit {
 HoleCoder::HoleCoder(const Sketch &sketch, const VersionTable &versions)
     : sketch(sketch), grammar(sketch.grammar), versions(versions), nodes(grammar.holes.size()),
       targets(grammar.holes.size()) {
-  for (const Syntax &action : sketch.actions)
-    forEachNode(action, [&](const Syntax &node) {
-      if (node.kind == Syntax::Kind::Hole)
+  for (const analysis::Syntax &action : sketch.actions)
+    analysis::forEachNode(action, [&](const analysis::Syntax &node) {
+      if (node.kind == analysis::Syntax::Kind::Hole)
         nodes[node.index] = &node;
-      if (node.kind == Syntax::Kind::Assignment && node.children.size() == 2 &&
-          node.children[1].kind == Syntax::Kind::Hole)
+      if (node.kind == analysis::Syntax::Kind::Assignment && node.children.size() == 2 &&
+          node.children[1].kind == analysis::Syntax::Kind::Hole)
         targets[node.children[1].index] = &node.children[0];
     });
 }
 
 bool HoleCoder::hasAddress(unsigned use, unsigned parameter) const {
-  const Syntax *node = nodes[use];
+  const analysis::Syntax *node = nodes[use];
   if (!node || parameter >= node->children.size())
     return true;
-  const Syntax &argument = node->children[parameter];
-  if (argument.kind != Syntax::Kind::Variable)
+  const analysis::Syntax &argument = node->children[parameter];
+  if (argument.kind != analysis::Syntax::Kind::Variable)
     return !isBitField(argument);
   return grammar.file->slice(grammar.actions[grammar.holes[use].action].range).find("register") ==
          std::string::npos;
@@ -62,17 +63,18 @@ HoleCoder::argumentsAt(unsigned use, const std::function<std::string(Range)> &re
   const unsigned hole = sketch.holeOfUse[use];
   const bool hasVersions = !versions.numbersOf(hole).empty();
   std::vector<Argument> arguments;
-  for (const Parameter &parameter : sketch.holes[hole].parameters) {
+  for (const analysis::Parameter &parameter : sketch.holes[hole].parameters) {
     const size_t index = arguments.size();
-    const std::string text = parameter.role != Parameter::Role::Argument ? parameter.name
+    const std::string text = parameter.role != analysis::Parameter::Role::Argument ? parameter.name
                              : index < written.arguments.size()
                                  ? "(" + render(written.arguments[index]) + ")"
                                  : written.implicitArguments.at(index);
     arguments.push_back({text, hasAddress(use, index)});
     if (!hasVersions || index >= written.arguments.size() || parameter.isAssignable)
       continue;
-    const Syntax &node = nodes[use]->children[index];
-    if (node.kind == Syntax::Kind::Reference || node.kind == Syntax::Kind::Constant)
+    const analysis::Syntax &node = nodes[use]->children[index];
+    if (node.kind == analysis::Syntax::Kind::Reference ||
+        node.kind == analysis::Syntax::Kind::Constant)
       continue;
     const std::string name = "yf_argument" + std::to_string(use) + "_" + std::to_string(index);
     const bool isObject = !travelsAsBytes(parameter.type, sketch.isCxx);
@@ -87,16 +89,17 @@ HoleCoder::argumentsAt(unsigned use, const std::function<std::string(Range)> &re
   return arguments;
 }
 
-void HoleCoder::addParameter(Visit &code, const Parameter &parameter, unsigned index,
+void HoleCoder::addParameter(Visit &code, const analysis::Parameter &parameter, unsigned index,
                              const Argument &argument, const std::string &name) const {
   const Type *type = parameter.type;
   const std::string &text = argument.text;
   // An assignment may change a variable, so it is read again at each pause.
-  const bool isLive = parameter.isAssignable || parameter.role != Parameter::Role::Argument;
+  const bool isLive =
+      parameter.isAssignable || parameter.role != analysis::Parameter::Role::Argument;
   std::string address = "&" + name;
   if (isScalar(type) && !(parameter.isAssignable && argument.hasAddress)) {
     code.declarations += declareScalar(type, name, text) + " ";
-    const std::string again = onOneLine(text);
+    const std::string again = analysis::onOneLine(text);
     if (isLive)
       code.refreshes += name + " = " + toScalar(type, again) + "; ";
     const std::string cast =
@@ -130,8 +133,8 @@ std::string HoleCoder::visitCode(unsigned hole, const std::vector<Argument> &arg
 
 std::string HoleCoder::typeNameAt(unsigned use) const {
   std::string name = sketch.spell(sketch.holes[sketch.holeOfUse[use]].result);
-  if (const Syntax *target = targets[use]; name.empty() && target && !isBitField(*target))
-    return "__typeof__(" + onOneLine(grammar.file->slice(target->range)) + ")";
+  if (const analysis::Syntax *target = targets[use]; name.empty() && target && !isBitField(*target))
+    return "__typeof__(" + analysis::onOneLine(grammar.file->slice(target->range)) + ")";
   return name;
 }
 
@@ -156,7 +159,7 @@ std::string HoleCoder::versionsCode(unsigned use, const std::vector<Argument> &a
   std::vector<std::string> inputs;
   inputs.reserve(arguments.size());
   for (const Argument &argument : arguments)
-    inputs.push_back(onOneLine(argument.text));
+    inputs.push_back(analysis::onOneLine(argument.text));
   const VersionPrinter printer(sketch, hole, inputs);
   std::string code = "unsigned yf_pick = yf_here->yf_version; ";
   if (hole.isStatement()) {
@@ -195,10 +198,10 @@ std::string HoleCoder::useCode(unsigned use,
 
 std::string HoleCoder::pauseCode(unsigned hole) const {
   std::vector<Argument> arguments;
-  for (const Parameter &parameter : sketch.holes[hole].parameters)
+  for (const analysis::Parameter &parameter : sketch.holes[hole].parameters)
     arguments.push_back({parameter.name});
   return "YF_VISIT if (yf_pick + 1 == 0) { " + visitCode(hole, arguments, "yf_parameter") +
          "yf_pick = yf_here->yf_version; } ";
 }
 
-} // namespace yf
+} // namespace yf::program

@@ -6,7 +6,7 @@
 
 #include <functional>
 
-namespace yf {
+namespace yf::program {
 
 class HoleCoder {
 public:
@@ -27,7 +27,7 @@ private:
   std::vector<Argument> argumentsAt(unsigned use, const std::function<std::string(Range)> &render,
                                     std::string &copies) const;
   bool hasAddress(unsigned use, unsigned parameter) const;
-  void addParameter(Visit &code, const Parameter &parameter, unsigned index,
+  void addParameter(Visit &code, const analysis::Parameter &parameter, unsigned index,
                     const Argument &argument, const std::string &name) const;
   std::string visitCode(unsigned hole, const std::vector<Argument> &arguments,
                         const std::string &prefix) const;
@@ -39,7 +39,7 @@ private:
   const Grammar &grammar;
   const VersionTable &versions;
   /// For each use of a hole, its node and what it is assigned to, where there are such.
-  std::vector<const Syntax *> nodes, targets;
+  std::vector<const analysis::Syntax *> nodes, targets;
 };
 
 /// Declares a variable with the type of its initialiser.
@@ -47,4 +47,4 @@ inline std::string copyKeyword(const Sketch &sketch) {
   return sketch.isCxx ? "auto " : "__auto_type ";
 }
 
-} // namespace yf
+} // namespace yf::program

@@ -10,7 +10,7 @@
 
 #include <algorithm>
 
-namespace yf {
+namespace yf::program {
 
 const char *const missingTracePoints = "this Bison did not add the trace points to the parser";
 
@@ -102,7 +102,7 @@ private:
         uses.push_back(
             {{leaf.range.begin - range.begin, leaf.range.end - range.begin}, " " + name + " "});
     }
-    std::string value = "(" + onOneLine(applyEdits(slice(range), uses)) + ")";
+    std::string value = "(" + analysis::onOneLine(applyEdits(slice(range), uses)) + ")";
     if (isCompound)
       value = "(" + name + " " + site.compoundOperator + " " + value + ")";
     if (site.expression.isBranch)
@@ -118,7 +118,7 @@ private:
     if (!site.dependsOnOrder)
       return code;
     return "(YF_WATCHING ? " + code + (site.expression.isBranch ? " : !!(" : " : (") +
-           onOneLine(slice(site.expression.range)) + "))";
+           analysis::onOneLine(slice(site.expression.range)) + "))";
   }
 
   const Sketch &sketch;
@@ -143,4 +143,4 @@ std::string instrument(const Sketch &sketch, const VersionTable &versions,
          missingTracePoints + "\n#endif\n";
 }
 
-} // namespace yf
+} // namespace yf::program

@@ -4,7 +4,7 @@
 #include "program/Versions.h"
 #include "program/Watched.h"
 
-namespace yf {
+namespace yf::program {
 
 /// What the compiler says if Bison's skeleton did not take our trace points.
 extern const char *const missingTracePoints;
@@ -13,4 +13,4 @@ extern const char *const missingTracePoints;
 std::string instrument(const Sketch &sketch, const VersionTable &versions,
                        const std::vector<WatchedSite> &known);
 
-} // namespace yf
+} // namespace yf::program

@@ -1,6 +1,6 @@
 #include "program/Link.h"
 
-namespace yf {
+namespace yf::program {
 namespace {
 
 constexpr size_t arenaOffset = offsetof(yf_shared, yf_arena);
@@ -109,4 +109,4 @@ Word Link::placeOperands(const std::vector<std::string> &operands) {
       {reinterpret_cast<const char *>(list.data()), list.size() * sizeof(yf_operand)});
 }
 
-} // namespace yf
+} // namespace yf::program

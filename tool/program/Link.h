@@ -8,7 +8,7 @@
 
 #include <map>
 
-namespace yf {
+namespace yf::program {
 
 class Link {
 public:
@@ -56,4 +56,4 @@ private:
   std::map<std::string, size_t> constants;
 };
 
-} // namespace yf
+} // namespace yf::program

@@ -2,7 +2,7 @@
 
 #include "term/Literal.h"
 
-namespace yf {
+namespace yf::program {
 namespace {
 
 /// A macro may paste a literal to another, and an array or a checked format needs a real one.
@@ -79,4 +79,4 @@ TreePtr fetchingNewTexts(const TreePtr &tree, unsigned hole) {
   return fetching(tree, hole, count);
 }
 
-} // namespace yf
+} // namespace yf::program

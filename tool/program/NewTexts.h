@@ -5,7 +5,7 @@
 
 #include "term/Template.h"
 
-namespace yf {
+namespace yf::program {
 
 /// The same for trees that differ only in their new strings, and not in a format's conversions.
 uint64_t hashWithoutNewTexts(const Tree &tree);
@@ -14,4 +14,4 @@ std::string newTextsOf(const Tree &tree);
 /// The tree as it is compiled: in the place of each, code that fetches it.
 TreePtr fetchingNewTexts(const TreePtr &tree, unsigned hole);
 
-} // namespace yf
+} // namespace yf::program

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace yf {
+namespace yf::program {
 namespace {
 
 constexpr size_t maxEagerSize = 1024;
@@ -59,4 +59,4 @@ std::string operandCode(const Type *type, std::string typeName, unsigned index, 
   return "(yf_object<" + typeName + " >(" + operand + "))";
 }
 
-} // namespace yf
+} // namespace yf::program

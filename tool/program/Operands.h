@@ -3,7 +3,7 @@
 
 #include "analysis/Sketch.h"
 
-namespace yf {
+namespace yf::program {
 
 /// Whether its values are copied as bytes. Those of a C++ class are not.
 bool travelsAsBytes(const Type *type, bool isCxx);
@@ -23,4 +23,4 @@ std::string operandCode(const Type *type, std::string typeName, unsigned index, 
 /// stands for.
 inline unsigned writeBackOperation(unsigned parameter) { return 1 + parameter; }
 
-} // namespace yf
+} // namespace yf::program

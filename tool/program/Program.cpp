@@ -9,7 +9,7 @@
 
 #include <algorithm>
 
-namespace yf {
+namespace yf::program {
 namespace {
 
 /// A candidate hangs or floods if it takes this many times what its example should, and this much
@@ -63,13 +63,13 @@ void readTrace(const yf_shared &shared, const Sketch &sketch, Run &run) {
 struct Program::State {
   Job &job;
   const Sketch &sketch;
-  Builder &builder;
+  builder::Builder &builder;
   VersionTable versions;
   std::vector<Version> kept;
   std::set<VersionTable::Key> rejected;
   bool canWatch = true;
   std::vector<WatchedExpression> known;
-  std::unique_ptr<Executable> executable;
+  std::unique_ptr<builder::Executable> executable;
 
   std::mutex mutex;
   std::vector<std::unique_ptr<Channel>> idleChannels;
@@ -87,7 +87,7 @@ struct Program::State {
     for (const auto &place : places)
       ranges.push_back(place.first);
     forks.endServers();
-    CandidateBuild built = buildWithCandidates(job, builder, text, "", ranges);
+    builder::CandidateBuild built = builder::buildWithCandidates(job, builder, text, "", ranges);
     for (size_t i = 0; i < places.size(); ++i)
       if (const Version &version = table[places[i].second]; !built.rejections[i].empty()) {
         rejected.insert(VersionTable::keyOf(version.hole, *version.tree));
@@ -119,11 +119,11 @@ struct Program::State {
     }
   }
 
-  RunExtras limitsFor(const Stimulus &input, const RunOptions &options) {
+  builder::RunExtras limitsFor(const Stimulus &input, const RunOptions &options) {
     const std::lock_guard lock(mutex);
     if (!executable)
       build({});
-    RunExtras limits;
+    builder::RunExtras limits;
     if (options.expectedBytes)
       limits.outputLimit =
           std::min(limits.outputLimit,
@@ -166,7 +166,7 @@ struct Program::State {
   }
 
   Run runForReal(const Stimulus &input, Responder &responder, const RunOptions &options,
-                 RunExtras extras) {
+                 builder::RunExtras extras) {
     std::unique_ptr<Channel> channel;
     if (const std::lock_guard lock(mutex); !idleChannels.empty()) {
       channel = std::move(idleChannels.back());
@@ -193,7 +193,7 @@ struct Program::State {
   }
 
   Run runByFork(std::unique_ptr<ForkServer> server, const Stimulus &input, Responder &responder,
-                const RunOptions &options, const RunExtras &limits) {
+                const RunOptions &options, const builder::RunExtras &limits) {
     std::optional<Run> forked =
         runOver(server->prepare(), input, responder, options,
                 [&](const auto &converse) { return server->fork(limits, converse); });
@@ -220,7 +220,7 @@ struct Program::State {
   }
 };
 
-Program::Program(Job &job, const Sketch &sketch, Builder &builder)
+Program::Program(Job &job, const Sketch &sketch, builder::Builder &builder)
     : state(new State{job, sketch, builder}) {}
 
 Program::~Program() = default;
@@ -251,7 +251,7 @@ bool Program::isRejected(unsigned hole, const Tree &tree) const {
 }
 
 Run Program::run(const Stimulus &input, Responder &responder, const RunOptions &options) {
-  const RunExtras limits = state->limitsFor(input, options);
+  const builder::RunExtras limits = state->limitsFor(input, options);
   const bool isSearch = options.purpose == RunOptions::Purpose::Search;
   std::unique_ptr<ForkServer> server = isSearch && responder.restart()
                                            ? state->forks.take(*state->executable, input, limits)
@@ -265,4 +265,4 @@ Run Program::run(const Stimulus &input, Responder &responder, const RunOptions &
 
 const std::vector<WatchedExpression> &Program::watchedExpressions() const { return state->known; }
 
-} // namespace yf
+} // namespace yf::program

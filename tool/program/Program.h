@@ -7,7 +7,7 @@
 #include "rewrite/Write.h"
 #include "term/Evaluate.h"
 
-namespace yf {
+namespace yf::program {
 
 /// Arithmetic, or a condition, that the user wrote in an action. Watching these shows how the
 /// result of one hole reaches the next hole and the output.
@@ -69,7 +69,7 @@ struct RunOptions {
 class Program {
 public:
   /// Builds nothing yet. The first run does, if nothing has been compiled by then.
-  Program(Job &job, const Sketch &sketch, Builder &builder);
+  Program(Job &job, const Sketch &sketch, builder::Builder &builder);
   ~Program();
 
   /// Builds the program anew with these versions and those that are kept, unless it has them all.
@@ -91,4 +91,4 @@ private:
   std::unique_ptr<State> state;
 };
 
-} // namespace yf
+} // namespace yf::program

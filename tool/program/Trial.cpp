@@ -2,7 +2,7 @@
 
 #include "program/NewTexts.h"
 
-namespace yf {
+namespace yf::program {
 namespace {
 
 class TermResponder : public Responder {
@@ -102,4 +102,4 @@ Trial runTrial(Program &program, const Sketch &sketch, const Completion &complet
   return trial;
 }
 
-} // namespace yf
+} // namespace yf::program

@@ -3,7 +3,7 @@
 
 #include "program/Program.h"
 
-namespace yf {
+namespace yf::program {
 
 /// A run is ended when it has called holes this often.
 constexpr size_t maxHoleCalls = 100'000;
@@ -35,4 +35,4 @@ Value placeholderAnswer(const Hole &hole, HoleCall &call);
 Trial runTrial(Program &program, const Sketch &sketch, const Completion &completion,
                const Stimulus &input, const RunOptions &options = {});
 
-} // namespace yf
+} // namespace yf::program

@@ -7,7 +7,7 @@
 
 #include <charconv>
 
-namespace yf {
+namespace yf::program {
 namespace {
 
 constexpr std::string_view versionStart = "if (yf_pick == ", versionEnd = "/*yf*/} else {} ";
@@ -63,7 +63,7 @@ std::vector<std::pair<Range, unsigned>> findVersions(std::string_view text) {
 VersionPrinter::VersionPrinter(const Sketch &sketch, const Hole &hole,
                                const std::vector<std::string> &inputs)
     : sketch(sketch), style{{}, sketch.isCxx, sketch.movesItself()} {
-  for (const HoleInput &input : hole.inputs)
+  for (const analysis::HoleInput &input : hole.inputs)
     style.inputs.push_back({inputs[input.parameter] + input.path});
   style.checksArithmetic = true;
   style.source = sketch.grammar.file.get();
@@ -84,7 +84,7 @@ std::vector<Code> VersionPrinter::operandsOf(llvm::ArrayRef<TreePtr> trees) cons
 
 std::string VersionPrinter::expression(const Tree &tree) const {
   const TreePtr whole = makeTree(*tree.form, tree.children);
-  return onOneLine(
+  return analysis::onOneLine(
       atLeast(TreePrinter(style, operandsOf(whole)).print(tree), Precedence::Assignment));
 }
 
@@ -93,7 +93,7 @@ std::string VersionPrinter::statements(llvm::ArrayRef<TreePtr> trees) const {
   std::string text;
   for (const TreePtr &tree : trees)
     text += printer.statement(*tree) + " ";
-  return singleSpaced(onOneLine(text));
+  return analysis::singleSpaced(analysis::onOneLine(text));
 }
 
-} // namespace yf
+} // namespace yf::program

@@ -12,7 +12,7 @@
 
 #include <map>
 
-namespace yf {
+namespace yf::program {
 
 struct Version {
   unsigned hole = 0;
@@ -65,4 +65,4 @@ private:
   PrintStyle style;
 };
 
-} // namespace yf
+} // namespace yf::program

@@ -3,7 +3,7 @@
 
 #include "program/Program.h"
 
-namespace yf {
+namespace yf::program {
 
 struct WatchedLeaf {
   Range range;
@@ -23,4 +23,4 @@ struct WatchedSite {
 
 std::vector<WatchedSite> findWatchedSites(const Sketch &sketch);
 
-} // namespace yf
+} // namespace yf::program

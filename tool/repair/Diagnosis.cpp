@@ -5,7 +5,7 @@
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringRef.h>
 
-namespace yf {
+namespace yf::repair {
 namespace {
 
 /// Zero, and the widths of types, are not chosen to suit the examples.
@@ -51,52 +51,53 @@ void addActionHoles(Sketch &sketch, components::Catalog &catalog) {
           (types[i]->isNumber() || types[i]->kind == Type::Kind::Struct ||
            types[i]->kind == Type::Kind::Pointer))
         hole.parameters.push_back(
-            {Parameter::Role::Argument, types[i], "$" + std::to_string(i + 1)});
-    setInputs(hole);
+            {analysis::Parameter::Role::Argument, types[i], "$" + std::to_string(i + 1)});
+    analysis::setInputs(hole);
   }
 }
 
-void Diagnosis::add(Case subject) {
-  Case *added = cases.emplace_back(&store.emplace_back(std::move(subject)));
+void Diagnosis::add(judge::Case subject) {
+  judge::Case *added = cases.emplace_back(&store.emplace_back(std::move(subject)));
   tools.judge.noteTrace(*added);
   (tools.judge.outcome(*added, presentCode()).passes() ? passing : failing).push_back(added);
 }
 
-void Diagnosis::trace(const std::vector<Example> &examples, const std::vector<Trial> &traces) {
-  const SearchContext &context = tools.context;
+void Diagnosis::trace(const std::vector<Example> &examples,
+                      const std::vector<program::Trial> &traces) {
+  const judge::SearchContext &context = tools.context;
   context.program.compile({});
   const Job::Phase phase(context.job, "trace");
   context.job.log.progress("running " + plural(examples.size() - cases.size(), "example"));
-  std::vector<Case> added(examples.size() - cases.size());
+  std::vector<judge::Case> added(examples.size() - cases.size());
   context.job.forEach(added.size(), [&](size_t i) {
     added[i].example = examples[cases.size() + i];
-    added[i].traced = !traces.empty()
-                          ? traces[i]
-                          : runTrial(context.program, context.sketch, {}, added[i].example.input);
+    added[i].traced = !traces.empty() ? traces[i]
+                                      : program::runTrial(context.program, context.sketch, {},
+                                                          added[i].example.input);
   });
-  for (Case &subject : added)
+  for (judge::Case &subject : added)
     add(std::move(subject));
   tools.judge.sortMostTellingFirst(failing);
 }
 
 void Diagnosis::adopt(const Diagnosis &other) {
-  for (const Case *subject : other.cases)
+  for (const judge::Case *subject : other.cases)
     add({subject->example, subject->traced});
   tools.judge.sortMostTellingFirst(failing);
 }
 
-std::vector<Suspect> Diagnosis::suspectsOf(const Completion &terms, const Case &target) {
+std::vector<Suspect> Diagnosis::suspectsOf(const Completion &terms, const judge::Case &target) {
   // A sample tells enough, and each costs a run.
   constexpr size_t maxRerun = 24;
   const bool isPresentCode = llvm::all_of(terms, [](const TermPtr &term) { return !term; });
-  const Cases sample(failing.begin(),
-                     failing.begin() + ptrdiff_t(isPresentCode
-                                                     ? failing.size()
-                                                     : std::min(failing.size(), maxRerun)));
+  const judge::Cases sample(failing.begin(),
+                            failing.begin() + ptrdiff_t(isPresentCode
+                                                            ? failing.size()
+                                                            : std::min(failing.size(), maxRerun)));
   tools.context.job.forEach(sample.size(),
                             [&](size_t i) { tools.judge.outcome(*sample[i], terms); });
-  Cases stillFailing, nowPassing = passing;
-  for (Case *subject : sample)
+  judge::Cases stillFailing, nowPassing = passing;
+  for (judge::Case *subject : sample)
     (tools.judge.outcome(*subject, terms).passes() ? nowPassing : stillFailing).push_back(subject);
   // If the terms have broken a passing example, the fault is in them.
   if (llvm::is_contained(passing, &target))
@@ -123,4 +124,4 @@ bool addsNumbers(const Hole &hole, const Tree &tree) {
           countParts(tree, Kind::Operator) > countParts(*hole.present, Kind::Operator));
 }
 
-} // namespace yf
+} // namespace yf::repair

@@ -4,31 +4,32 @@
 #include "repair/Repair.h"
 #include "repair/Suspects.h"
 
-namespace yf {
+namespace yf::repair {
 
 /// Adds a hole for each useful rule.
 void addActionHoles(Sketch &sketch, components::Catalog &catalog);
 
 class Diagnosis {
 public:
-  Diagnosis(const SearchContext &context, components::Catalog &catalog) : tools(context, catalog) {}
+  Diagnosis(const judge::SearchContext &context, components::Catalog &catalog)
+      : tools(context, catalog) {}
 
   /// Runs those of the examples that are new, unless their traces are given.
-  void trace(const std::vector<Example> &examples, const std::vector<Trial> &traces = {});
+  void trace(const std::vector<Example> &examples, const std::vector<program::Trial> &traces = {});
   /// Takes the runs of another diagnosis, and judges them by its own options.
   void adopt(const Diagnosis &other);
   /// Among the examples that failed at first, with these terms in.
-  std::vector<Suspect> suspectsOf(const Completion &terms, const Case &target);
+  std::vector<Suspect> suspectsOf(const Completion &terms, const judge::Case &target);
   Completion presentCode() const { return Completion(tools.context.sketch.holes.size()); }
 
-  SearchTools tools;
-  Cases cases; ///< In the order of the examples.
-  Cases failing, passing;
+  search::SearchTools tools;
+  judge::Cases cases; ///< In the order of the examples.
+  judge::Cases failing, passing;
 
 private:
-  void add(Case subject);
+  void add(judge::Case subject);
 
-  std::deque<Case> store;
+  std::deque<judge::Case> store;
 };
 
 /// Whether the repair has as many new numbers as examples that call for it, and at least two. It
@@ -37,4 +38,4 @@ bool onlyMemorises(const Sketch &sketch, const Completion &terms, size_t failing
 /// Whether the tree has more numbers or Computed parts than the present code.
 bool addsNumbers(const Hole &hole, const Tree &tree);
 
-} // namespace yf
+} // namespace yf::repair

@@ -6,12 +6,14 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::repair {
 namespace {
 
 constexpr size_t maxListed = 5;
 
-std::string tidy(std::string_view code) { return std::string(trim(singleSpaced(onOneLine(code)))); }
+std::string tidy(std::string_view code) {
+  return std::string(trim(analysis::singleSpaced(analysis::onOneLine(code))));
+}
 
 /// The innermost statement that holds the range; for an if, its condition if that does.
 std::optional<Range> statementAround(const Tree &tree, Range range) {
@@ -52,7 +54,7 @@ Range hull(Range left, Range right) {
 std::string describeOwn(const Sketch &sketch, const Completion &own, const Completion &other) {
   std::string text;
   for (unsigned hole = 0; hole < own.size(); ++hole)
-    if (own[hole] && hashOf(own[hole]) != hashOf(other[hole])) {
+    if (own[hole] && judge::hashOf(own[hole]) != judge::hashOf(other[hole])) {
       const Fix fix = describeEdit(sketch, hole, *own[hole]);
       text += (text.empty() ? "" : " and ") +
               (fix.after.empty() ? "without " + fix.before : fix.after) + " (line " +
@@ -85,7 +87,7 @@ const Tree &changedPart(const Tree &present, const Tree &next, const Tree &state
 Fix describeEdit(const Sketch &sketch, unsigned index, const Term &term) {
   const Grammar &grammar = sketch.grammar;
   const Hole &hole = sketch.holes[index];
-  std::vector<Edit> edits = patchAction(sketch, hole, term);
+  std::vector<Edit> edits = rewrite::patchAction(sketch, hole, term);
   Range range = edits.at(0).range;
   for (const Edit &edit : edits)
     range = hull(range, statementAround(*hole.present, edit.range).value_or(edit.range));
@@ -119,20 +121,20 @@ Diagnostic describeFix(const Fix &fix, const std::vector<Example> &examples) {
 }
 
 Diagnostic rivalWarning(const Sketch &sketch, const Completion &best, const Completion &rival,
-                        const std::optional<Witness> &witness) {
+                        const std::optional<rivals::Witness> &witness) {
   unsigned hole = 0;
-  while (!best[hole] || hashOf(best[hole]) == hashOf(rival[hole]))
+  while (!best[hole] || judge::hashOf(best[hole]) == judge::hashOf(rival[hole]))
     ++hole;
   const Location where = describeEdit(sketch, hole, *best[hole]).where;
   if (!witness)
     return warning(where, "no example tells this repair from another",
                    "This passes too: " + describeOwn(sketch, rival, best));
   return warning(where, "a rival repair also meets every example; add the right one of these",
-                 describeWitness(*witness, describeOwn(sketch, best, rival),
-                                 describeOwn(sketch, rival, best)));
+                 rivals::describeWitness(*witness, describeOwn(sketch, best, rival),
+                                         describeOwn(sketch, rival, best)));
 }
 
-Diagnostics pointToTwins(const Sketch &sketch, const Cases &cases, unsigned hole,
+Diagnostics pointToTwins(const Sketch &sketch, const judge::Cases &cases, unsigned hole,
                          const Term &term) {
   const Tree &present = *sketch.holes[hole].present;
   const Tree &changed = changedPart(present, *term.tree, present);
@@ -142,7 +144,8 @@ Diagnostics pointToTwins(const Sketch &sketch, const Cases &cases, unsigned hole
   Diagnostics notes;
   for (unsigned other = 0; size > 3 && other < sketch.holes.size() && notes.size() < maxListed;
        ++other)
-    if (llvm::none_of(cases, [&](const Case *subject) { return subject->holes.count(other); }))
+    if (llvm::none_of(cases,
+                      [&](const judge::Case *subject) { return subject->holes.count(other); }))
       forEachPart(*sketch.holes[other].present, [&](const Tree &part) {
         if (part.origin &&
             (part.hash == changed.hash || (size > 5 && shapeOf(part) == shapeOf(changed))))
@@ -153,7 +156,7 @@ Diagnostics pointToTwins(const Sketch &sketch, const Cases &cases, unsigned hole
   return notes;
 }
 
-void rejectUnparsedExample(const Case &subject) {
+void rejectUnparsedExample(const judge::Case &subject) {
   const Example &example = subject.example;
   if (!example.expectsError && subject.traced.hadSyntaxError && !subject.traced.process.succeeded())
     throw Failure(
@@ -176,8 +179,8 @@ Diagnostics describeSuspects(const Sketch &sketch, const std::vector<Suspect> &s
   return notes;
 }
 
-Diagnostics describeOutsideCause(Judge &judge, const Case &subject) {
-  const Trial &run = subject.traced;
+Diagnostics describeOutsideCause(judge::Judge &judge, const judge::Case &subject) {
+  const program::Trial &run = subject.traced;
   std::string cause;
   if (run.reductions.empty())
     cause = "this example fails before any action runs";
@@ -191,4 +194,4 @@ Diagnostics describeOutsideCause(Judge &judge, const Case &subject) {
                "Look at the lexer, the functions that the actions call, and the example itself.")};
 }
 
-} // namespace yf
+} // namespace yf::repair

@@ -4,7 +4,7 @@
 #include "repair/Repair.h"
 #include "repair/Suspects.h"
 
-namespace yf {
+namespace yf::repair {
 
 /// Without the examples that it fixes.
 Fix describeEdit(const Sketch &sketch, unsigned hole, const Term &term);
@@ -13,14 +13,15 @@ Fix describePrecedenceEdit(const Grammar &grammar, std::vector<Edit> edits);
 /// A warning at the first edit of `best` that the rival lacks. With no witness, it says only that
 /// the rival passes too.
 Diagnostic rivalWarning(const Sketch &sketch, const Completion &best, const Completion &rival,
-                        const std::optional<Witness> &witness);
+                        const std::optional<rivals::Witness> &witness);
 /// A note at each action that no example reaches and that has the code which this edit changes.
-Diagnostics pointToTwins(const Sketch &sketch, const Cases &cases, unsigned hole, const Term &term);
+Diagnostics pointToTwins(const Sketch &sketch, const judge::Cases &cases, unsigned hole,
+                         const Term &term);
 
 /// Throws if the parser rejects the example although it should parse.
-void rejectUnparsedExample(const Case &subject);
+void rejectUnparsedExample(const judge::Case &subject);
 Diagnostics describeSuspects(const Sketch &sketch, const std::vector<Suspect> &suspects);
 /// A note, if the runs show that no action is to blame for this example.
-Diagnostics describeOutsideCause(Judge &judge, const Case &subject);
+Diagnostics describeOutsideCause(judge::Judge &judge, const judge::Case &subject);
 
-} // namespace yf
+} // namespace yf::repair

@@ -4,7 +4,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::repair {
 namespace {
 
 struct Phrase {
@@ -92,10 +92,10 @@ void spellTokens(const Grammar &grammar, const Phrase &phrase, std::vector<std::
 }
 
 /// The example's own words if they can be told from the text; else the names of the tokens.
-std::vector<std::string> tokenTexts(const Grammar &grammar, const Case &subject) {
+std::vector<std::string> tokenTexts(const Grammar &grammar, const judge::Case &subject) {
   std::vector<std::string> names;
   spellTokens(grammar, *readTree(grammar, subject.traced.reductions), names);
-  const std::vector<std::string_view> words = codeWords(subject.example.input.text);
+  const std::vector<std::string_view> words = analysis::codeWords(subject.example.input.text);
   const size_t visible =
       llvm::count_if(names, [](const std::string &name) { return name != "\n"; });
   for (size_t i = 0, next = 0; visible == words.size() && i < names.size(); ++i)
@@ -130,21 +130,22 @@ bool isAmbiguous(const Grammar &grammar, const Nesting &nesting) {
   return left.lhs == right.lhs && left.rhs.back() == left.lhs && right.rhs[0] == right.lhs;
 }
 
-GroupingEvidence::GroupingEvidence(const Grammar &grammar, const Cases &failing,
-                                   const Cases &passing)
+GroupingEvidence::GroupingEvidence(const Grammar &grammar, const judge::Cases &failing,
+                                   const judge::Cases &passing)
     : grammar(grammar), failing(failing) {
-  for (const Case *subject : passing)
+  for (const judge::Case *subject : passing)
     for (const Nesting &nesting :
          inPassing.emplace_back(findNestings(grammar, subject->traced.reductions)))
       seen.insert(nesting.key());
-  for (const Case *subject : failing)
+  for (const judge::Case *subject : failing)
     isPossible &=
         firstUnseen(inFailing.emplace_back(findNestings(grammar, subject->traced.reductions))) !=
         nullptr;
-  isLikely = isPossible && llvm::none_of(failing[0]->holes, [&](unsigned hole) {
-               const auto reaches = [&](const Case *subject) { return subject->holes.count(hole); };
-               return llvm::all_of(failing, reaches) && llvm::none_of(passing, reaches);
-             });
+  isLikely =
+      isPossible && llvm::none_of(failing[0]->holes, [&](unsigned hole) {
+        const auto reaches = [&](const judge::Case *subject) { return subject->holes.count(hole); };
+        return llvm::all_of(failing, reaches) && llvm::none_of(passing, reaches);
+      });
 }
 
 const Nesting *GroupingEvidence::firstUnseen(const std::vector<Nesting> &nestings) const {
@@ -174,4 +175,4 @@ Diagnostics GroupingEvidence::describe() const {
           "\nand not:     " + grouped(words, nesting, !nesting.goesLeft) + "\n" + cause)};
 }
 
-} // namespace yf
+} // namespace yf::repair

@@ -4,7 +4,7 @@
 
 #include "judge/Case.h"
 
-namespace yf {
+namespace yf::repair {
 
 /// Two operators with an operand between them, and which of them got it.
 struct Nesting {
@@ -24,7 +24,8 @@ bool isAmbiguous(const Grammar &grammar, const Nesting &nesting);
 
 class GroupingEvidence {
 public:
-  GroupingEvidence(const Grammar &grammar, const Cases &failing, const Cases &passing);
+  GroupingEvidence(const Grammar &grammar, const judge::Cases &failing,
+                   const judge::Cases &passing);
 
   /// Each failing example has a grouping that no passing one has.
   bool isPossible = true;
@@ -39,8 +40,8 @@ private:
   const Nesting *firstUnseen(const std::vector<Nesting> &nestings) const;
 
   const Grammar &grammar;
-  const Cases failing;
+  const judge::Cases failing;
   std::set<std::tuple<int, int, bool>> seen;
 };
 
-} // namespace yf
+} // namespace yf::repair

@@ -8,7 +8,7 @@
 
 #include <cmath>
 
-namespace yf {
+namespace yf::repair {
 namespace {
 
 /// One declaration, such as "%left '+' '-'".
@@ -282,4 +282,4 @@ std::vector<std::vector<Edit>> proposePrecedenceEdits(const Grammar &grammar,
   return PrecedenceProposer(grammar, evidence).propose();
 }
 
-} // namespace yf
+} // namespace yf::repair

@@ -11,7 +11,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::repair {
 namespace {
 
 /// The search pauses after this many edits, to see whether something other than an action is wrong.
@@ -22,12 +22,12 @@ constexpr size_t maxRivals = 6, maxOracleTurns = 12;
 
 struct Rival {
   Completion terms;
-  std::optional<Witness> witness;
+  std::optional<rivals::Witness> witness;
 };
 
 class Repairer {
 public:
-  Repairer(Job &job, const Sketch &sketch, components::Catalog &catalog, Builder &builder,
+  Repairer(Job &job, const Sketch &sketch, components::Catalog &catalog, builder::Builder &builder,
            std::vector<Example> &examples, const RepairOptions &options)
       : job(job), sketch(sketch), grammar(sketch.grammar), catalog(catalog), builder(builder),
         examples(examples), options(options), program(job, sketch, builder),
@@ -48,14 +48,15 @@ public:
     for (size_t turn = 0;; ++turn) {
       if (diagnosis->failing.empty())
         return {{}, grammar.file->text};
-      std::optional<Finding> finding = searchOrExplain();
+      std::optional<judge::Finding> finding = searchOrExplain();
       if (regrouped)
         return std::move(*regrouped);
       if (!finding) {
         diagnose(false);
         continue;
       }
-      const PartCheck check = checkParts(diagnosis->tools, diagnosis->cases, finding->terms);
+      const search::PartCheck check =
+          search::checkParts(diagnosis->tools, diagnosis->cases, finding->terms);
       const std::vector<Rival> rivals = findRivals(*finding, check);
       if (!oracle || turn >= maxOracleTurns || !consult(finding->terms, rivals))
         return finish(finding->terms, check, rivals);
@@ -65,11 +66,11 @@ public:
 private:
   /// Returns whether it has said how many examples fail.
   bool lookFirst() {
-    const FirstLook look{job, sketch, program, examples, options.exact, options.root};
-    const std::vector<Trial> traces = makeFirstRuns(look, builder);
+    const triage::FirstLook look{job, sketch, program, examples, options.exact, options.root};
+    const std::vector<program::Trial> traces = triage::makeFirstRuns(look, builder);
     diagnosis->trace(examples, traces);
     countFailures();
-    lookBeforeSearching(look, traces);
+    triage::lookBeforeSearching(look, traces);
     return !diagnosis->failing.empty();
   }
 
@@ -80,11 +81,12 @@ private:
   }
 
   void diagnose(bool mindsPadding) {
-    SynthOptions synth;
+    judge::SynthOptions synth;
     synth.engine = options.engine;
     synth.exact = options.exact;
     synth.mindsPadding = mindsPadding;
-    auto next = std::make_unique<Diagnosis>(SearchContext{job, sketch, program, synth}, catalog);
+    auto next =
+        std::make_unique<Diagnosis>(judge::SearchContext{job, sketch, program, synth}, catalog);
     if (diagnosis)
       next->adopt(*diagnosis);
     diagnosis = std::move(next);
@@ -99,12 +101,13 @@ private:
     diagnosis->trace(examples);
   }
 
-  CodeSearch::Request request(const GroupingEvidence &grouping) {
-    CodeSearch::Request asked{{}, diagnosis->failing, diagnosis->cases, diagnosis->presentCode()};
+  search::CodeSearch::Request request(const GroupingEvidence &grouping) {
+    search::CodeSearch::Request asked{
+        {}, diagnosis->failing, diagnosis->cases, diagnosis->presentCode()};
     llvm::append_range(asked.cases, diagnosis->passing);
-    asked.suspects = [this](const Completion &terms, Case &target) {
+    asked.suspects = [this](const Completion &terms, judge::Case &target) {
       const std::vector<Suspect> suspects = diagnosis->suspectsOf(terms, target);
-      return std::vector<CodeSearch::Suspect>(suspects.begin(), suspects.end());
+      return std::vector<search::CodeSearch::Suspect>(suspects.begin(), suspects.end());
     };
     // Arithmetic can make up for a wrong grouping on any few examples.
     if (grouping.isLikely && !diagnosis->passing.empty())
@@ -117,41 +120,41 @@ private:
     return asked;
   }
 
-  bool failsOnlyForPadding(const Case *subject) const {
+  bool failsOnlyForPadding(const judge::Case *subject) const {
     return match(subject->example, subject->traced.process, options.exact) != Match::No;
   }
 
   /// None if it has set `regrouped`, or if no edit mends a number that lacks only its leading
   /// zeros.
-  std::optional<Finding> searchOrExplain() {
+  std::optional<judge::Finding> searchOrExplain() {
     const Job::Phase phase(job, "search");
     job.log.progress("trying edits");
     const GroupingEvidence grouping(grammar, diagnosis->failing, diagnosis->passing);
-    CodeSearch search(diagnosis->tools, request(grouping));
+    search::CodeSearch search(diagnosis->tools, request(grouping));
     try {
       if (grouping.isLikely && regroup(grouping))
         return std::nullopt;
-      std::optional<Finding> finding = search.run(firstEdits);
+      std::optional<judge::Finding> finding = search.run(firstEdits);
       if (finding || (grouping.isPossible && !grouping.isLikely && regroup(grouping)))
         return finding;
-      const bool mayBePadding =
-          llvm::any_of(diagnosis->failing, [&](Case *each) { return failsOnlyForPadding(each); });
+      const bool mayBePadding = llvm::any_of(
+          diagnosis->failing, [&](judge::Case *each) { return failsOnlyForPadding(each); });
       if ((finding = search.run(editsForPadding)))
         return finding;
       if (mayBePadding)
         return std::nullopt;
-      for (const Case *subject : diagnosis->failing)
+      for (const judge::Case *subject : diagnosis->failing)
         rejectUnparsedExample(*subject);
       const bool hasOtherCause =
-          grouping.isLikely || !findLexerMistakes(grammar, sketch.sources).empty();
-      if (!hasOtherCause && (finding = search.run(mostCandidatesFor(grammar))))
+          grouping.isLikely || !triage::findLexerMistakes(grammar, sketch.sources).empty();
+      if (!hasOtherCause && (finding = search.run(search::mostCandidatesFor(grammar))))
         return finding;
     } catch (Failure &failure) {
       if (failure.kind == Failure::Kind::TimedOut || failure.kind == Failure::Kind::Interrupted)
         llvm::append_range(failure.diagnostics, explain(search, grouping));
       throw;
     }
-    const Case &first = *diagnosis->failing[0];
+    const judge::Case &first = *diagnosis->failing[0];
     Diagnostics diagnostics = {
         error(first.example.where, (search.triedCount() ? "found no repair for the example "
                                                         : "found no edit to try for the example ") +
@@ -161,9 +164,9 @@ private:
     throw Failure(Failure::Kind::NoAnswer, std::move(diagnostics));
   }
 
-  Diagnostics explain(CodeSearch &search, const GroupingEvidence &grouping) {
+  Diagnostics explain(search::CodeSearch &search, const GroupingEvidence &grouping) {
     Diagnostics notes = grouping.isLikely ? grouping.describe() : Diagnostics();
-    llvm::append_range(notes, describeClosest(diagnosis->tools, search, diagnosis->cases));
+    llvm::append_range(notes, search::describeClosest(diagnosis->tools, search, diagnosis->cases));
     llvm::append_range(
         notes, describeSuspects(sketch, rankSuspects(sketch, diagnosis->failing, diagnosis->passing,
                                                      *diagnosis->failing[0])));
@@ -176,7 +179,7 @@ private:
 
   bool regroup(const GroupingEvidence &grouping) {
     const std::vector<std::vector<Edit>> proposals = proposePrecedenceEdits(grammar, grouping);
-    Cases cases = diagnosis->failing;
+    judge::Cases cases = diagnosis->failing;
     llvm::append_range(cases, diagnosis->passing);
     for (const std::vector<Edit> &edits :
          llvm::ArrayRef<std::vector<Edit>>(proposals).take_front(maxPrecedenceEdits)) {
@@ -184,7 +187,7 @@ private:
       if (!meetsAll(text, cases))
         continue;
       Fix fix = describePrecedenceEdit(grammar, edits);
-      for (const Case *subject : diagnosis->failing)
+      for (const judge::Case *subject : diagnosis->failing)
         fix.examples.push_back(llvm::find(diagnosis->cases, subject) - diagnosis->cases.begin());
       llvm::sort(fix.examples);
       regrouped = Repair{{std::move(fix)}, std::move(text)};
@@ -193,8 +196,8 @@ private:
     return false;
   }
 
-  bool meetsAll(const std::string &text, const Cases &cases) {
-    std::unique_ptr<Executable> built;
+  bool meetsAll(const std::string &text, const judge::Cases &cases) {
+    std::unique_ptr<builder::Executable> built;
     try {
       built = builder.buildStock(text);
     } catch (const Failure &) {
@@ -202,7 +205,7 @@ private:
       job.checkAlive();
       return false;
     }
-    return llvm::all_of(cases, [&](const Case *subject) {
+    return llvm::all_of(cases, [&](const judge::Case *subject) {
       ++job.costs.runs;
       return match(subject->example, built->run(subject->example.input), options.exact) !=
              Match::No;
@@ -210,21 +213,21 @@ private:
   }
 
   std::string textWith(const Completion &terms) const {
-    return applyEdits(grammar.file->text, fillEdits(sketch, terms));
+    return applyEdits(grammar.file->text, rewrite::fillEdits(sketch, terms));
   }
 
   /// Other repairs that pass, and an input that tells each from the answer where one is found.
-  std::vector<Rival> findRivals(const Finding &finding, const PartCheck &check) {
+  std::vector<Rival> findRivals(const judge::Finding &finding, const search::PartCheck &check) {
     std::vector<Rival> rivals;
     std::vector<Completion> others = finding.runnersUp;
-    for (const UncheckedPart &part : check.unchecked)
+    for (const search::UncheckedPart &part : check.unchecked)
       others.emplace_back(finding.terms)[part.hole] = part.other;
-    checkWithinBudget(job, [&] {
+    rivals::checkWithinBudget(job, [&] {
       for (const Completion &other : llvm::ArrayRef<Completion>(others).take_front(maxRivals)) {
         std::vector<int> rules;
         bool lacksAnEdit = false;
         for (unsigned hole = 0; hole < other.size(); ++hole)
-          if (hashOf(other[hole]) != hashOf(finding.terms[hole])) {
+          if (judge::hashOf(other[hole]) != judge::hashOf(finding.terms[hole])) {
             rules.push_back(*sketch.holes[hole].rule);
             lacksAnEdit |= finding.terms[hole] != nullptr;
           }
@@ -256,7 +259,8 @@ private:
     return diagnosis->tools.judge.refute(diagnosis->cases, best).subject != nullptr;
   }
 
-  Repair finish(const Completion &terms, const PartCheck &check, const std::vector<Rival> &rivals) {
+  Repair finish(const Completion &terms, const search::PartCheck &check,
+                const std::vector<Rival> &rivals) {
     Repair result;
     const size_t edited =
         llvm::count_if(terms, [](const TermPtr &term) { return term != nullptr; });
@@ -267,7 +271,7 @@ private:
       Completion without = terms;
       without[hole] = nullptr;
       for (size_t i = 0; i < examples.size(); ++i)
-        if (Case *subject = diagnosis->cases[i];
+        if (judge::Case *subject = diagnosis->cases[i];
             (edited == 1 || llvm::is_contained(diagnosis->failing, subject)) &&
             !diagnosis->tools.judge.outcome(*subject, without).passes())
           fix.examples.push_back(i);
@@ -277,7 +281,7 @@ private:
       return a.where.range.begin < b.where.range.begin;
     });
     result.text = textWith(terms);
-    result.unchecked = describeUnchecked(sketch, terms, check);
+    result.unchecked = search::describeUnchecked(sketch, terms, check);
     if (!rivals.empty() && rivals.back().witness)
       result.rivals.push_back(
           rivalWarning(sketch, terms, rivals.back().terms, rivals.back().witness));
@@ -290,11 +294,11 @@ private:
   const Sketch &sketch;
   const Grammar &grammar;
   components::Catalog &catalog;
-  Builder &builder;
+  builder::Builder &builder;
   std::vector<Example> &examples;
   const RepairOptions &options;
-  Program program;
-  Explorer explorer;
+  program::Program program;
+  oracle::Explorer explorer;
   std::unique_ptr<Diagnosis> diagnosis;
   std::optional<Repair> regrouped;
   std::vector<Stimulus> asked;
@@ -302,8 +306,8 @@ private:
 
 } // namespace
 
-Repair repair(Job &job, const Grammar &grammar, Builder &builder, std::vector<Example> &examples,
-              const RepairOptions &options) {
+Repair findRepair(Job &job, const Grammar &grammar, builder::Builder &builder,
+                  std::vector<Example> &examples, const RepairOptions &options) {
   if (!grammar.holes.empty())
     throw Failure::badInput(grammar.at(grammar.holes[0].range),
                             "--repair needs a grammar with no holes",
@@ -311,11 +315,11 @@ Repair repair(Job &job, const Grammar &grammar, Builder &builder, std::vector<Ex
   std::unique_ptr<Sketch> sketch;
   {
     const Job::Phase phase(job, "type");
-    sketch = analyze(job, grammar, builder, {options.use});
+    sketch = analysis::analyze(job, grammar, builder, {options.use});
   }
   components::Catalog catalog(*sketch);
   addActionHoles(*sketch, catalog);
   return Repairer(job, *sketch, catalog, builder, examples, options).run();
 }
 
-} // namespace yf
+} // namespace yf::repair

@@ -3,14 +3,14 @@
 
 #include "oracle/Explorer.h"
 
-namespace yf {
+namespace yf::repair {
 
 struct RepairOptions {
   std::vector<std::string> use;
   std::vector<std::string> bisonFlags;
   bool exact = false;
-  Engine engine = Engine::Auto;
-  ExploreOptions explore;
+  judge::Engine engine = judge::Engine::Auto;
+  inputs::ExploreOptions explore;
   Oracle *oracle = nullptr;
   std::string root; ///< For trying inputs verbatim.
 };
@@ -34,10 +34,10 @@ struct Repair {
 
 /// The oracle's answers are added to `examples`,
 /// also when it throws. Throws a Failure that explains why there is no repair.
-Repair repair(Job &job, const Grammar &grammar, Builder &builder, std::vector<Example> &examples,
-              const RepairOptions &options);
+Repair findRepair(Job &job, const Grammar &grammar, builder::Builder &builder,
+                  std::vector<Example> &examples, const RepairOptions &options);
 
 /// For the summary: a note with the place, the code before and after, and the examples fixed.
 Diagnostic describeFix(const Fix &fix, const std::vector<Example> &examples);
 
-} // namespace yf
+} // namespace yf::repair

@@ -6,7 +6,7 @@
 
 #include <cmath>
 
-namespace yf {
+namespace yf::repair {
 namespace {
 
 /// All in nats. A failing example that does not reduce the rule needs a second fault.
@@ -31,12 +31,12 @@ float costOfOutcomes(size_t failing, size_t passing) {
 
 } // namespace
 
-std::vector<Suspect> rankSuspects(const Sketch &sketch, const Cases &failing, const Cases &passing,
-                                  const Case &target) {
+std::vector<Suspect> rankSuspects(const Sketch &sketch, const judge::Cases &failing,
+                                  const judge::Cases &passing, const judge::Case &target) {
   std::vector<Suspect> suspects;
   float least = HUGE_VALF;
   for (const unsigned hole : target.holes) {
-    const auto reaches = [&](const Case *subject) { return subject->holes.count(hole); };
+    const auto reaches = [&](const judge::Case *subject) { return subject->holes.count(hole); };
     Suspect suspect{
         {hole}, size_t(llvm::count_if(failing, reaches)), size_t(llvm::count_if(passing, reaches))};
     const size_t unexplained = failing.size() - suspect.failing;
@@ -45,8 +45,8 @@ std::vector<Suspect> rankSuspects(const Sketch &sketch, const Cases &failing, co
     least = std::min(least, suspect.doubt);
     suspects.push_back(suspect);
   }
-  const Trial &run = target.traced;
-  const std::vector<std::string> wrongLines = wrongLinesOf(target);
+  const program::Trial &run = target.traced;
+  const std::vector<std::string> wrongLines = search::wrongLinesOf(target);
   for (Suspect &suspect : suspects) {
     const float excess = suspect.doubt - least;
     const int rule = *sketch.holes[suspect.hole].rule;
@@ -55,7 +55,7 @@ std::vector<Suspect> rankSuspects(const Sketch &sketch, const Cases &failing, co
     suspect.doubt += sketch.grammar.rules[rule].action ? 0 : noAction;
     if (run.process.crashed() && !run.reductions.empty() && run.reductions.back() != rule)
       suspect.doubt += ranBeforeCrash;
-    if (!textsInWrongLines(*sketch.holes[suspect.hole].present, wrongLines).empty() ||
+    if (!search::textsInWrongLines(*sketch.holes[suspect.hole].present, wrongLines).empty() ||
         (run.hadSyntaxError && sketch.grammar.recoversFromError(rule)))
       suspect.doubt -= implicated;
   }
@@ -65,4 +65,4 @@ std::vector<Suspect> rankSuspects(const Sketch &sketch, const Cases &failing, co
   return suspects;
 }
 
-} // namespace yf
+} // namespace yf::repair

@@ -3,14 +3,14 @@
 
 #include "search/CodeSearch.h"
 
-namespace yf {
+namespace yf::repair {
 
-struct Suspect : CodeSearch::Suspect {
+struct Suspect : search::CodeSearch::Suspect {
   size_t failing = 0, passing = 0; ///< How many examples reduce it.
 };
 
 /// The actions that the target reaches, the likeliest to be wrong first.
-std::vector<Suspect> rankSuspects(const Sketch &sketch, const Cases &failing, const Cases &passing,
-                                  const Case &target);
+std::vector<Suspect> rankSuspects(const Sketch &sketch, const judge::Cases &failing,
+                                  const judge::Cases &passing, const judge::Case &target);
 
-} // namespace yf
+} // namespace yf::repair

@@ -4,7 +4,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::rewrite {
 namespace {
 
 /// What may happen in the term before a read, or around it.
@@ -65,7 +65,7 @@ void findReads(const Hole &hole, const Term &term, Hazards hazards, std::vector<
   if (term.tree)
     findReads(hole, *term.tree, hazards, reads);
   if (term.kind == Term::Kind::Input) {
-    const HoleInput &input = hole.inputs[term.index];
+    const analysis::HoleInput &input = hole.inputs[term.index];
     Reads &own = reads[input.parameter];
     own.include(hazards);
     ++own.count;
@@ -132,4 +132,4 @@ std::vector<Handling> planArguments(const Hole &hole, const Term &term,
   return plan;
 }
 
-} // namespace yf
+} // namespace yf::rewrite

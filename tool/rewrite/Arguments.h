@@ -4,7 +4,7 @@
 
 #include "analysis/Sketch.h"
 
-namespace yf {
+namespace yf::rewrite {
 
 struct ArgumentFacts {
   bool hasEffects = false;
@@ -24,4 +24,4 @@ enum class Handling {
 std::vector<Handling> planArguments(const Hole &hole, const Term &term,
                                     const std::vector<ArgumentFacts> &arguments);
 
-} // namespace yf
+} // namespace yf::rewrite

@@ -7,10 +7,10 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::rewrite {
 namespace {
 
-using Kind = Syntax::Kind;
+using Kind = analysis::Syntax::Kind;
 
 /// With the project's null pointers, and with the types that the arguments have at this use.
 TermPtr adapt(const Sketch &sketch, unsigned use, const TermPtr &term) {
@@ -34,7 +34,7 @@ size_t outsideParentheses(const Path &path) {
 }
 
 bool isCondition(const Path &path, size_t depth) {
-  const Syntax &parent = *path[depth - 1];
+  const analysis::Syntax &parent = *path[depth - 1];
   return path[depth]->isConverted && path[depth]->expected == boolType() &&
          parent.kind != Kind::Assignment && parent.kind != Kind::Call &&
          parent.kind != Kind::Declaration && parent.kind != Kind::Aggregate;
@@ -43,7 +43,7 @@ bool isCondition(const Path &path, size_t depth) {
 /// Whether the context itself takes a value of the type `from` through the type `to`.
 bool convertsUnasked(const Sketch &sketch, const Path &path, const Type *from, const Type *to) {
   const size_t depth = outsideParentheses(path);
-  const Syntax &node = *path[depth], &parent = *path[depth - 1];
+  const analysis::Syntax &node = *path[depth], &parent = *path[depth - 1];
   if (sketch.isCxx && (parent.kind == Kind::Aggregate || to->kind == Type::Kind::Enum))
     return false;
   if (node.isConverted || parent.kind == Kind::Cast) {
@@ -54,8 +54,8 @@ bool convertsUnasked(const Sketch &sketch, const Path &path, const Type *from, c
   if (!isOperand || startsWith(parent.text, "<<") || startsWith(parent.text, ">>"))
     return false;
   // The other operand must be the user's own, since a hole there might lean on this one.
-  const Syntax &other = parent.children[1 - positionAt(path, depth)];
-  return !containsHole(other) && other.type->isNumber() && preservesValue(from, to) &&
+  const analysis::Syntax &other = parent.children[1 - positionAt(path, depth)];
+  return !analysis::containsHole(other) && other.type->isNumber() && preservesValue(from, to) &&
          commonType(from, other.type) == commonType(to, other.type);
 }
 
@@ -68,9 +68,9 @@ bool hasBareComma(std::string_view text) {
 }
 
 std::string asChild(const Path &path, const Code &code) {
-  const Syntax &node = *path.back(), &parent = *path[path.size() - 2];
+  const analysis::Syntax &node = *path.back(), &parent = *path[path.size() - 2];
   const unsigned position = unsigned(positionAt(path, path.size() - 1));
-  if (const std::optional<Op> op = operatorOf(parent))
+  if (const std::optional<Op> op = analysis::operatorOf(parent))
     return asOperand(code, *op, position);
   switch (parent.kind) {
   case Kind::Parentheses:
@@ -101,8 +101,8 @@ size_t positionAt(const Path &path, size_t depth) {
   return path[depth] - path[depth - 1]->children.data();
 }
 
-Precedence precedenceOf(const Syntax &node) {
-  if (const std::optional<Op> op = operatorOf(node))
+Precedence precedenceOf(const analysis::Syntax &node) {
+  if (const std::optional<Op> op = analysis::operatorOf(node))
     return precedenceOf(*op);
   switch (node.kind) {
   case Kind::Binary:
@@ -125,7 +125,7 @@ Precedence precedenceOf(const Syntax &node) {
 
 PrintStyle styleFor(const Sketch &sketch, const Hole &hole, const std::vector<Code> &arguments) {
   PrintStyle style{{}, sketch.isCxx, sketch.movesItself(), sketch.bracesEveryBody};
-  for (const HoleInput &input : hole.inputs) {
+  for (const analysis::HoleInput &input : hole.inputs) {
     const Code whole = input.parameter < arguments.size()
                            ? arguments[input.parameter]
                            : Code{hole.parameters[input.parameter].name};
@@ -150,7 +150,7 @@ TermPtr convertForContext(const Sketch &sketch, const Path &path, const TermPtr 
   const Type *to = sketch.holes[sketch.holeOfUse[path.back()->index]].result;
   const bool isConversion = term->kind == Term::Kind::Operation && term->op == Op::Convert;
   const TermPtr inner = isConversion ? term->operands[0] : term;
-  const Syntax &node = *path[outsideParentheses(path)];
+  const analysis::Syntax &node = *path[outsideParentheses(path)];
   if (to->kind == Type::Kind::String && !node.isConverted &&
       (inner->type != to || inner->kind == Term::Kind::Constant))
     return makeCast(to, inner);
@@ -184,7 +184,8 @@ std::string fitToContext(const Sketch &sketch, const Path &path, const Code &cod
   const Range range = path.back()->range;
   const std::string &source = sketch.grammar.file->text;
   const char before = source[range.begin - 1];
-  const bool isInMacro = llvm::any_of(path, [](const Syntax *node) { return node->isMacro; });
+  const bool isInMacro =
+      llvm::any_of(path, [](const analysis::Syntax *node) { return node->isMacro; });
   const bool joinsOperator =
       (before == text[0] && (before == '-' || before == '+' || before == '&')) ||
       (before == '/' && text[0] == '*');
@@ -193,4 +194,4 @@ std::string fitToContext(const Sketch &sketch, const Path &path, const Code &cod
   return isLetterOrDigit(before) ? " " + text : text;
 }
 
-} // namespace yf
+} // namespace yf::rewrite

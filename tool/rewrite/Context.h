@@ -4,16 +4,16 @@
 #include "analysis/Sketch.h"
 #include "term/Print.h"
 
-namespace yf {
+namespace yf::rewrite {
 
 /// From an action's Block down to a node.
-using Path = std::vector<const Syntax *>;
+using Path = std::vector<const analysis::Syntax *>;
 
 /// Which child of its parent the node at this depth is.
 size_t positionAt(const Path &path, size_t depth);
 
 /// How tightly the node binds as the user wrote it.
-Precedence precedenceOf(const Syntax &node);
+Precedence precedenceOf(const analysis::Syntax &node);
 
 /// Prints the term for this use of its hole, given the code of each argument.
 Code printAtUse(const Sketch &sketch, unsigned use, const TermPtr &term,
@@ -28,4 +28,4 @@ TermPtr convertForContext(const Sketch &sketch, const Path &path, const TermPtr 
 /// The code as it must be written at the end of the path.
 std::string fitToContext(const Sketch &sketch, const Path &path, const Code &code);
 
-} // namespace yf
+} // namespace yf::rewrite

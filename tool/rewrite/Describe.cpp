@@ -5,15 +5,16 @@
 
 #include <set>
 
-namespace yf {
+namespace yf::rewrite {
 namespace {
 
-const Syntax &nodeOfUse(const Sketch &sketch, unsigned use) {
-  const Syntax *found = nullptr;
-  forEachNode(sketch.actions[sketch.grammar.holes[use].action], [&](const Syntax &node) {
-    if (node.kind == Syntax::Kind::Hole && node.index == use)
-      found = &node;
-  });
+const analysis::Syntax &nodeOfUse(const Sketch &sketch, unsigned use) {
+  const analysis::Syntax *found = nullptr;
+  analysis::forEachNode(sketch.actions[sketch.grammar.holes[use].action],
+                        [&](const analysis::Syntax &node) {
+                          if (node.kind == analysis::Syntax::Kind::Hole && node.index == use)
+                            found = &node;
+                        });
   return *found;
 }
 
@@ -37,12 +38,13 @@ const Symbol *symbolOf(const Sketch &sketch, unsigned use, size_t argument) {
 
 std::string describeTerm(const Sketch &sketch, const Hole &hole, const Term &term) {
   if (hole.rule)
-    return singleSpaced(onOneLine(printTerm(term, styleFor(sketch, hole, {})).text));
+    return analysis::singleSpaced(
+        analysis::onOneLine(printTerm(term, styleFor(sketch, hole, {})).text));
   const unsigned use = hole.uses[0];
   std::vector<Code> arguments;
   for (const std::string &implicit : sketch.grammar.holes[use].implicitArguments)
     arguments.push_back({implicit});
-  for (const Syntax &argument : nodeOfUse(sketch, use).children)
+  for (const analysis::Syntax &argument : nodeOfUse(sketch, use).children)
     arguments.push_back({sketch.grammar.file->slice(argument.range), precedenceOf(argument)});
   return printAtUse(sketch, use, std::make_shared<const Term>(term), arguments).text;
 }
@@ -74,4 +76,4 @@ Diagnostics droppedArgumentNotes(const Sketch &sketch, const Completion &complet
   return notes;
 }
 
-} // namespace yf
+} // namespace yf::rewrite

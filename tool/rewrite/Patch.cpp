@@ -6,7 +6,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::rewrite {
 namespace {
 
 /// The pairs of indices of a longest common subsequence of statements, and then both sizes.
@@ -236,4 +236,4 @@ std::vector<Edit> patchAction(const Sketch &sketch, const Hole &hole, const Term
   return std::move(patcher.edits);
 }
 
-} // namespace yf
+} // namespace yf::rewrite

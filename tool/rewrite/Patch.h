@@ -3,10 +3,10 @@
 
 #include "analysis/Sketch.h"
 
-namespace yf {
+namespace yf::rewrite {
 
 /// For a hole that is a whole action. What the term keeps of the present code keeps its bytes, and
 /// new statements are laid out like their neighbours.
 std::vector<Edit> patchAction(const Sketch &sketch, const Hole &hole, const Term &term);
 
-} // namespace yf
+} // namespace yf::rewrite

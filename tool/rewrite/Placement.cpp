@@ -4,10 +4,10 @@
 
 #include "support/Text.h"
 
-namespace yf {
+namespace yf::rewrite {
 namespace {
 
-using Kind = Syntax::Kind;
+using Kind = analysis::Syntax::Kind;
 
 /// Each statement with its semicolon and the separator.
 std::string joined(const Statements &statements, const std::string &separator) {
@@ -21,7 +21,7 @@ Edit insertion(size_t offset, std::string text) { return {{offset, offset}, std:
 
 /// Whether a declaration there needs no block of its own in any dialect.
 bool opensBlock(const Path &path, size_t depth) {
-  const Syntax &parent = *path[depth - 1];
+  const analysis::Syntax &parent = *path[depth - 1];
   if (parent.kind != Kind::Block)
     return false;
   for (size_t i = 0; i < positionAt(path, depth); ++i)
@@ -80,7 +80,7 @@ Edit Placement::replaceStatement(const Path &path, const Statements &statements,
 std::optional<std::vector<Edit>> Placement::runBefore(const Path &path, size_t depth,
                                                       const Statements &statements,
                                                       bool declares) const {
-  const Syntax &statement = *path[depth];
+  const analysis::Syntax &statement = *path[depth];
   const Range range = statement.range;
   if (!isOnLineWithHole(range.begin))
     return std::nullopt;
@@ -109,4 +109,4 @@ Edit Placement::declareFor(const Path &path, const Statements &declarations) con
   return insertion(path[0]->range.begin + 1, " " + all);
 }
 
-} // namespace yf
+} // namespace yf::rewrite

@@ -5,7 +5,7 @@
 
 #include <set>
 
-namespace yf {
+namespace yf::rewrite {
 
 using Statements = std::vector<std::string>; ///< Each without its semicolon.
 
@@ -32,4 +32,4 @@ private:
   std::set<size_t> holeLines; ///< By where they start.
 };
 
-} // namespace yf
+} // namespace yf::rewrite

@@ -8,10 +8,10 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::rewrite {
 namespace {
 
-using Kind = Syntax::Kind;
+using Kind = analysis::Syntax::Kind;
 
 bool hasWord(std::string_view text, std::string_view word) {
   for (size_t at = text.find(word); at != std::string_view::npos; at = text.find(word, at + 1))
@@ -21,7 +21,7 @@ bool hasWord(std::string_view text, std::string_view word) {
   return false;
 }
 
-bool isStatement(const Syntax &node) {
+bool isStatement(const analysis::Syntax &node) {
   return node.kind == Kind::Statement || node.kind == Kind::Declaration || node.kind == Kind::If ||
          node.kind == Kind::Switch;
 }
@@ -83,44 +83,44 @@ public:
   }
 
 private:
-  const Hole &holeOf(const Syntax &node) const {
+  const Hole &holeOf(const analysis::Syntax &node) const {
     return sketch.holes[sketch.holeOfUse[node.index]];
   }
-  TermPtr termOf(const Syntax &node) const {
+  TermPtr termOf(const analysis::Syntax &node) const {
     return node.kind == Kind::Hole ? completion[sketch.holeOfUse[node.index]] : nullptr;
   }
 
   /// As it will be once its holes are filled.
-  ArgumentFacts factsOf(const Syntax &argument) const {
+  ArgumentFacts factsOf(const analysis::Syntax &argument) const {
     ArgumentFacts facts;
     facts.isConstant = true;
-    forEachNode(argument, [&](const Syntax &node) {
+    analysis::forEachNode(argument, [&](const analysis::Syntax &node) {
       const TermPtr term = termOf(node);
-      const bool changes = term ? hasEffects(*term) : isEffect(node);
+      const bool changes = term ? hasEffects(*term) : analysis::isEffect(node);
       facts.hasEffects |= changes;
       facts.assigns |= changes && node.kind != Kind::Call && node.kind != Kind::Hole;
       facts.readsMemory |= (node.kind == Kind::Variable && !node.isLocal) ||
                            node.kind == Kind::Index || node.kind == Kind::Hole ||
-                           (node.kind == Kind::Call && !calledMath(node)) ||
+                           (node.kind == Kind::Call && !analysis::calledMath(node)) ||
                            (node.kind == Kind::Unary && node.text == "*") ||
                            (node.kind == Kind::Member && startsWith(node.text, "->"));
-      facts.isConstant &= node.kind == Kind::Constant || operatorOf(node).has_value();
+      facts.isConstant &= node.kind == Kind::Constant || analysis::operatorOf(node).has_value();
       facts.isConstant |= &node == &argument && node.kind == Kind::Reference;
       facts.isMoved |= node.kind == Kind::Reference && !node.isAssignable && sketch.movesItself();
     });
     return facts;
   }
 
-  std::vector<Handling> planOf(const Syntax &node) const {
+  std::vector<Handling> planOf(const analysis::Syntax &node) const {
     std::vector<ArgumentFacts> facts(sketch.grammar.holes[node.index].implicitArguments.size());
     for (ArgumentFacts &implicit : facts)
       implicit.isMoved = sketch.movesItself();
-    for (const Syntax &argument : node.children)
+    for (const analysis::Syntax &argument : node.children)
       facts.push_back(factsOf(argument));
     return planArguments(holeOf(node), *termOf(node), facts);
   }
 
-  void noteReadLocals(const Syntax &node) {
+  void noteReadLocals(const analysis::Syntax &node) {
     if (node.isLocal)
       readLocals.insert(node.text);
     const std::vector<Handling> plan = termOf(node) ? planOf(node) : std::vector<Handling>();
@@ -133,19 +133,19 @@ private:
 
   /// Appends the edits for the holes at or below the end of the path.
   void collect(std::vector<Edit> &edits) {
-    const Syntax &node = *path.back();
+    const analysis::Syntax &node = *path.back();
     if (termOf(node)) {
       holeOf(node).isStatement() ? writeStatement(edits) : writeExpression(edits);
       return;
     }
-    for (const Syntax &child : node.children) {
+    for (const analysis::Syntax &child : node.children) {
       path.push_back(&child);
       collect(edits);
       path.pop_back();
     }
   }
 
-  Code codeOfArgument(const Syntax &argument) {
+  Code codeOfArgument(const analysis::Syntax &argument) {
     path.push_back(&argument);
     Code code;
     if (termOf(argument)) {
@@ -198,7 +198,7 @@ private:
 
   /// For the hole at the end of the path.
   Filling evaluateArguments() {
-    const Syntax &node = *path.back();
+    const analysis::Syntax &node = *path.back();
     const std::vector<Handling> plan = planOf(node);
     const bool hasOneTemporary = llvm::count(plan, Handling::Temporary) == 1;
     Filling filling;
@@ -224,16 +224,16 @@ private:
     return filling;
   }
 
-  void keepLocalsUsed(const Syntax &dropped, Filling &filling) {
-    forEachNode(dropped, [&](const Syntax &node) {
+  void keepLocalsUsed(const analysis::Syntax &dropped, Filling &filling) {
+    analysis::forEachNode(dropped, [&](const analysis::Syntax &node) {
       if (node.isLocal && readLocals.insert(node.text).second)
         filling.steps.push_back({{node.text}});
     });
   }
 
   Code printValue(const Filling &filling) const {
-    const Syntax &node = *path.back();
-    const Syntax &parent = *path[path.size() - 2];
+    const analysis::Syntax &node = *path.back();
+    const analysis::Syntax &parent = *path[path.size() - 2];
     return printAtUse(
         sketch, node.index, convertForContext(sketch, path, termOf(node)), filling.arguments,
         parent.kind == Kind::Assignment ? sketch.grammar.file->slice(parent.children[0].range)
@@ -258,7 +258,7 @@ private:
   /// The depth of the statement before which the hole's arguments may be evaluated, if any.
   std::optional<size_t> hoistingDepth() const {
     for (size_t depth = path.size() - 1; depth > 1; --depth) {
-      const Syntax &parent = *path[depth - 1];
+      const analysis::Syntax &parent = *path[depth - 1];
       const size_t position = positionAt(path, depth);
       if (isStatement(parent))
         return position == 0 ? std::optional(depth - 1) : std::nullopt;
@@ -267,8 +267,8 @@ private:
       if (parent.isMacro || parent.kind == Kind::Hole || parent.kind == Kind::Other ||
           parent.kind == Kind::Loop || (isOrdered && position > 0))
         break;
-      if (!isOrdered && llvm::any_of(parent.children, [&](const Syntax &sibling) {
-            return &sibling != path[depth] && hasSideEffects(sibling);
+      if (!isOrdered && llvm::any_of(parent.children, [&](const analysis::Syntax &sibling) {
+            return &sibling != path[depth] && analysis::hasSideEffects(sibling);
           }))
         break;
     }
@@ -290,7 +290,7 @@ private:
   }
 
   void writeStatement(std::vector<Edit> &edits) {
-    const Syntax &node = *path.back();
+    const analysis::Syntax &node = *path.back();
     const Filling filling = evaluateArguments();
     Statements statements = filling.stepsAs(true);
     bool declares = filling.declares();
@@ -327,4 +327,4 @@ std::vector<Edit> fillEdits(const Sketch &sketch, const Completion &completion) 
   return edits;
 }
 
-} // namespace yf
+} // namespace yf::rewrite

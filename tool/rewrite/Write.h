@@ -3,7 +3,7 @@
 
 #include "analysis/Sketch.h"
 
-namespace yf {
+namespace yf::rewrite {
 
 /// A term for each of Sketch::holes; null where there is none yet.
 using Completion = Terms;
@@ -16,5 +16,11 @@ std::string describeTerm(const Sketch &sketch, const Hole &hole, const Term &ter
 
 /// A note for each argument with a %destructor that its hole's term drops.
 Diagnostics droppedArgumentNotes(const Sketch &sketch, const Completion &completion);
+
+} // namespace yf::rewrite
+
+namespace yf {
+
+using rewrite::Completion;
 
 } // namespace yf

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace yf {
+namespace yf::rivals {
 namespace {
 
 /// Below this, whether a check is finished would depend on the machine's load.
@@ -34,4 +34,4 @@ void checkWithinBudget(Job &job, const std::function<void()> &check) {
   }
 }
 
-} // namespace yf
+} // namespace yf::rivals

@@ -3,7 +3,7 @@
 #include "support/Random.h"
 #include "term/Evaluate.h"
 
-namespace yf::explore {
+namespace yf::rivals {
 namespace {
 
 /// Most rivals part on nearly any arguments, and then no solver need be started.
@@ -55,7 +55,7 @@ std::optional<std::vector<Word>> probe(const Term &differs,
   return std::nullopt;
 }
 
-Problem withPlainArguments(Problem problem) {
+sygus::Problem withPlainArguments(sygus::Problem problem) {
   for (unsigned index = 0; index < problem.variables.size(); ++index)
     for (auto [op, limit] : {std::pair(Op::GreaterEqual, 0), {Op::LessEqual, largestPlainArgument}})
       problem.constraints.push_back(makeOperation(
@@ -65,15 +65,15 @@ Problem withPlainArguments(Problem problem) {
 
 } // namespace
 
-Difference findDifference(Solver &solver, const TermPtr &left, const TermPtr &right) {
-  using Status = SolverAnswer::Status;
+Difference findDifference(sygus::Solver &solver, const TermPtr &left, const TermPtr &right) {
+  using Status = sygus::SolverAnswer::Status;
   TermPtr differs;
   if (!addInequalities(left, right, differs))
     return {};
   if (!differs)
     return {Difference::Verdict::Equal};
   Difference difference{Difference::Verdict::Differs};
-  Problem problem{{}, {differs}};
+  sygus::Problem problem{{}, {differs}};
   forEachPart(*differs, [&](const Term &part) {
     if (part.kind != Term::Kind::Input)
       return;
@@ -83,7 +83,7 @@ Difference findDifference(Solver &solver, const TermPtr &left, const TermPtr &ri
   });
   std::optional<std::vector<Word>> words = probe(*differs, problem.variables);
   if (!words) {
-    SolverAnswer answer = solver.satisfy(withPlainArguments(problem), 0);
+    sygus::SolverAnswer answer = solver.satisfy(withPlainArguments(problem), 0);
     if (answer.status == Status::Infeasible)
       answer = solver.satisfy(problem, 0);
     if (answer.status != Status::Solved)
@@ -99,4 +99,4 @@ Difference findDifference(Solver &solver, const TermPtr &left, const TermPtr &ri
   return difference;
 }
 
-} // namespace yf::explore
+} // namespace yf::rivals

@@ -6,7 +6,7 @@
 
 #include <map>
 
-namespace yf::explore {
+namespace yf::rivals {
 
 struct Difference {
   enum class Verdict { Equal, Differs, Undecided };
@@ -18,6 +18,6 @@ struct Difference {
 };
 
 /// Code that is not arithmetic on integers must be alike in both, or the verdict is Undecided.
-Difference findDifference(Solver &solver, const TermPtr &left, const TermPtr &right);
+Difference findDifference(sygus::Solver &solver, const TermPtr &left, const TermPtr &right);
 
-} // namespace yf::explore
+} // namespace yf::rivals

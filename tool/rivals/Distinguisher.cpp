@@ -8,17 +8,18 @@
 #include <algorithm>
 #include <cmath>
 
-namespace yf::explore {
+namespace yf::rivals {
 namespace {
 
 struct Step {
-  Depth depth;
+  inputs::Depth depth;
   size_t inputs;
   bool isTame = false; ///< With small, different numbers, and no more of them for more effort.
 };
 /// One input goes ahead, so that a program that hangs on most uses up the budget only once.
-constexpr Step steps[] = {{Depth::Bare, 1, true}, {Depth::Bare, 2, true}, {Depth::Bare, 8},
-                          {Depth::Near, 12},      {Depth::Nested, 12},    {Depth::Deep, 10}};
+constexpr Step steps[] = {{inputs::Depth::Bare, 1, true}, {inputs::Depth::Bare, 2, true},
+                          {inputs::Depth::Bare, 8},       {inputs::Depth::Near, 12},
+                          {inputs::Depth::Nested, 12},    {inputs::Depth::Deep, 10}};
 constexpr size_t plantsPerBatch = 2;
 constexpr unsigned witnessShrinks = 12;
 
@@ -27,7 +28,7 @@ const TermPtr &termOf(const Completion &variant, unsigned hole) {
   return hole < variant.size() ? variant[hole] : none;
 }
 
-bool mayDifferAt(const Term &left, const Term &right, const RecordedCall &call) {
+bool mayDifferAt(const Term &left, const Term &right, const program::RecordedCall &call) {
   if (left.kind == Term::Kind::Aggregate && right.kind == Term::Kind::Aggregate)
     return !std::equal(left.operands.begin(), left.operands.end(), right.operands.begin(),
                        [&](const TermPtr &first, const TermPtr &second) {
@@ -35,10 +36,11 @@ bool mayDifferAt(const Term &left, const Term &right, const RecordedCall &call) 
                        });
   if (sameTerm(left, right))
     return false;
-  if (!left.type->isNumber() || !isComputable(left, call) || !isComputable(right, call))
+  if (!left.type->isNumber() || !inputs::isComputable(left, call) ||
+      !inputs::isComputable(right, call))
     return true;
-  const std::optional<Word> value = valueAt(right, call);
-  return value && value != valueAt(left, call);
+  const std::optional<Word> value = inputs::valueAt(right, call);
+  return value && value != inputs::valueAt(left, call);
 }
 
 /// The constants of the terms that differ. "x < 100" and "x <= 100" part nowhere else.
@@ -64,9 +66,10 @@ std::vector<int64_t> landmarksOf(const Completion &first, const Completion &seco
 
 /// The input with other numerals where the call's arguments seem to come from; none if one of them
 /// has no numeral.
-std::optional<Stimulus> withArguments(Stimulus input, const Hole &hole, const RecordedCall &call,
+std::optional<Stimulus> withArguments(Stimulus input, const Hole &hole,
+                                      const program::RecordedCall &call,
                                       const std::map<unsigned, Word> &arguments) {
-  std::vector<std::string_view> words = wordsOf(input.text);
+  std::vector<std::string_view> words = inputs::wordsOf(input.text);
   std::vector<Edit> edits;
   for (const auto &[index, wanted] : arguments) {
     auto spell = [&, type = hole.inputs[index].type](Word word) {
@@ -93,7 +96,7 @@ std::string describeTerms(const Sketch &sketch, const Completion &terms,
   for (const unsigned index : holes) {
     const Hole &hole = sketch.holes[index];
     text += (text.empty() ? "" : ", ") + ("??" + hole.name) + " = " +
-            describeTerm(sketch, hole, *terms[index]);
+            rewrite::describeTerm(sketch, hole, *terms[index]);
   }
   return text;
 }
@@ -101,10 +104,10 @@ std::string describeTerms(const Sketch &sketch, const Completion &terms,
 } // namespace
 
 void Distinguisher::findRivals(
-    const std::vector<Alternative> &alternatives,
-    const std::function<void(const Alternative &, const Witness &)> &found) {
+    const std::vector<judge::Alternative> &alternatives,
+    const std::function<void(const judge::Alternative &, const Witness &)> &found) {
   std::set<unsigned> unsettled;
-  for (const Alternative &alternative : alternatives) {
+  for (const judge::Alternative &alternative : alternatives) {
     const std::vector<unsigned> &holes = alternative.holes;
     if (std::all_of(holes.begin(), holes.end(),
                     [&](unsigned hole) { return unsettled.count(hole) != 0; }))
@@ -141,21 +144,21 @@ std::optional<Distinguisher::Differences> Distinguisher::differencesFrom(const C
 std::optional<Witness> Distinguisher::search(const Completion &other, const std::vector<int> &rules,
                                              const Differences &differences) {
   const std::vector<int64_t> landmarks = landmarksOf(base, other);
-  std::vector<std::vector<Sample>> &known = batches[{rules, landmarks}];
+  std::vector<std::vector<inputs::Sample>> &known = batches[{rules, landmarks}];
   for (size_t index = 0; index < std::size(steps); ++index) {
     const Step &step = steps[index];
     if (index == known.size()) {
-      Request request{rules, step.depth, step.inputs * (step.isTame ? 1 : effort)};
+      inputs::Request request{rules, step.depth, step.inputs * (step.isTame ? 1 : effort)};
       request.count = std::max(request.count, index == 0 ? 0 : rules.size());
-      request.style = step.isTame ? std::optional(Style::Tame) : std::nullopt;
+      request.style = step.isTame ? std::optional(inputs::Style::Tame) : std::nullopt;
       request.landmarks = step.isTame ? std::vector<int64_t>() : landmarks;
       known.push_back(generator.sample(request, base));
       std::stable_sort(known.back().begin(), known.back().end(),
-                       [](const Sample &left, const Sample &right) {
-                         return isShorter(left.input, right.input);
+                       [](const inputs::Sample &left, const inputs::Sample &right) {
+                         return inputs::isShorter(left.input, right.input);
                        });
     }
-    for (const Sample &sample : known[index])
+    for (const inputs::Sample &sample : known[index])
       if (std::optional<Witness> witness = compare(sample.input, sample.trial, other))
         return step.isTame ? witness : shorten(sample, std::move(*witness), other);
     // Small numbers that tell the variants apart are easier to check than the solver's.
@@ -166,20 +169,20 @@ std::optional<Witness> Distinguisher::search(const Completion &other, const std:
   return std::nullopt;
 }
 
-std::optional<Witness> Distinguisher::plant(const std::vector<Sample> &samples,
+std::optional<Witness> Distinguisher::plant(const std::vector<inputs::Sample> &samples,
                                             const Differences &differences,
                                             const Completion &other) {
   std::set<std::string> tried;
-  for (const Sample &sample : samples)
-    for (const RecordedCall &call : sample.trial.calls) {
+  for (const inputs::Sample &sample : samples)
+    for (const program::RecordedCall &call : sample.trial.calls) {
       const auto difference = differences.find(call.hole);
-      if (difference == differences.end() || !isSound(sample.trial))
+      if (difference == differences.end() || !inputs::isSound(sample.trial))
         continue;
       if (tried.size() == plantsPerBatch * effort)
         return std::nullopt;
       if (const std::optional<Stimulus> input = withArguments(
               sample.input, subject.sketch.holes[call.hole], call, difference->second.arguments);
-          input && tried.insert(keyOf(*input)).second)
+          input && tried.insert(inputs::keyOf(*input)).second)
         if (std::optional<Witness> witness = compare(*input, subject.run(base, *input), other))
           return witness;
     }
@@ -187,25 +190,26 @@ std::optional<Witness> Distinguisher::plant(const std::vector<Sample> &samples,
 }
 
 /// Saves a run where the recorded calls show that each hole would answer as before.
-bool Distinguisher::mayDiffer(const Trial &trial, const Completion &other) const {
+bool Distinguisher::mayDiffer(const program::Trial &trial, const Completion &other) const {
   // An edit of a whole action leaves no record.
   for (unsigned hole = 0; hole < subject.sketch.holes.size(); ++hole)
     if (subject.sketch.holes[hole].rule && termOf(base, hole) != termOf(other, hole))
       return true;
-  return std::any_of(trial.calls.begin(), trial.calls.end(), [&](const RecordedCall &call) {
-    const TermPtr &left = termOf(base, call.hole);
-    const TermPtr &right = termOf(other, call.hole);
-    return left && right ? mayDifferAt(*left, *right, call) : left != right;
-  });
+  return std::any_of(trial.calls.begin(), trial.calls.end(),
+                     [&](const program::RecordedCall &call) {
+                       const TermPtr &left = termOf(base, call.hole);
+                       const TermPtr &right = termOf(other, call.hole);
+                       return left && right ? mayDifferAt(*left, *right, call) : left != right;
+                     });
 }
 
-std::optional<Witness> Distinguisher::compare(const Stimulus &input, const Trial &trial,
+std::optional<Witness> Distinguisher::compare(const Stimulus &input, const program::Trial &trial,
                                               const Completion &other) {
-  if (!isSound(trial) || trial.hadSyntaxError || isUnstable(trial.process.output) ||
+  if (!inputs::isSound(trial) || trial.hadSyntaxError || isUnstable(trial.process.output) ||
       !mayDiffer(trial, other) || isExcluded(input))
     return std::nullopt;
-  const Trial second = subject.run(other, input, {RunOptions::Purpose::Search});
-  if (!isSound(second) || isUnstable(second.process.output) ||
+  const program::Trial second = subject.run(other, input, {program::RunOptions::Purpose::Search});
+  if (!inputs::isSound(second) || isUnstable(second.process.output) ||
       differsByRounding(trial.process.output, second.process.output))
     return std::nullopt;
   Witness witness{exampleFromRun(input, trial.process), exampleFromRun(input, second.process)};
@@ -216,9 +220,10 @@ std::optional<Witness> Distinguisher::compare(const Stimulus &input, const Trial
   return witness;
 }
 
-Witness Distinguisher::shorten(const Sample &sample, Witness witness, const Completion &other) {
+Witness Distinguisher::shorten(const inputs::Sample &sample, Witness witness,
+                               const Completion &other) {
   try {
-    shrink(
+    inputs::shrink(
         sample, generator.lexicon(),
         [&](const Stimulus &input) {
           std::optional<Witness> shorter = compare(input, subject.run(base, input), other);
@@ -235,8 +240,8 @@ Witness Distinguisher::shorten(const Sample &sample, Witness witness, const Comp
   return witness;
 }
 
-Diagnostic describeRival(const Sketch &sketch, const Completion &solution, const Alternative &rival,
-                         const Witness &witness) {
+Diagnostic describeRival(const Sketch &sketch, const Completion &solution,
+                         const judge::Alternative &rival, const Witness &witness) {
   const Hole &hole = sketch.holes[rival.holes.front()];
   return warning(sketch.locate(hole),
                  "the examples do not settle ??" + hole.name + ": a rival also meets them all",
@@ -245,4 +250,4 @@ Diagnostic describeRival(const Sketch &sketch, const Completion &solution, const
                      "\nAdd the one that is right to the examples.");
 }
 
-} // namespace yf::explore
+} // namespace yf::rivals

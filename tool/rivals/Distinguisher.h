@@ -8,21 +8,22 @@
 #include "rivals/Difference.h"
 #include "rivals/Witness.h"
 
-namespace yf::explore {
+namespace yf::rivals {
 
 class Distinguisher {
 public:
   /// The inputs that are tried for `base` serve every comparison with it. Their number grows with
   /// `effort`.
-  Distinguisher(const TestProgram &subject, Generator &generator, Completion base, unsigned effort)
+  Distinguisher(const inputs::TestProgram &subject, inputs::Generator &generator, Completion base,
+                unsigned effort)
       : subject(subject), generator(generator), base(std::move(base)), effort(effort),
         solver(subject.job, {}) {}
 
   /// The witness starts with the base's outcome. The other variant differs only in these rules.
   std::optional<Witness> find(const Completion &other, const std::vector<int> &rules);
   /// Reports the alternatives that have a witness, at most one for each hole.
-  void findRivals(const std::vector<Alternative> &alternatives,
-                  const std::function<void(const Alternative &, const Witness &)> &found);
+  void findRivals(const std::vector<judge::Alternative> &alternatives,
+                  const std::function<void(const judge::Alternative &, const Witness &)> &found);
 
   /// Inputs that are of no use as witnesses.
   std::function<bool(const Stimulus &)> isExcluded = [](const Stimulus &) { return false; };
@@ -33,25 +34,26 @@ private:
   std::optional<Differences> differencesFrom(const Completion &other);
   std::optional<Witness> search(const Completion &other, const std::vector<int> &rules,
                                 const Differences &differences);
-  std::optional<Witness> plant(const std::vector<Sample> &samples, const Differences &differences,
-                               const Completion &other);
-  bool mayDiffer(const Trial &trial, const Completion &other) const;
-  std::optional<Witness> compare(const Stimulus &input, const Trial &trial,
+  std::optional<Witness> plant(const std::vector<inputs::Sample> &samples,
+                               const Differences &differences, const Completion &other);
+  bool mayDiffer(const program::Trial &trial, const Completion &other) const;
+  std::optional<Witness> compare(const Stimulus &input, const program::Trial &trial,
                                  const Completion &other);
-  Witness shorten(const Sample &sample, Witness witness, const Completion &other);
+  Witness shorten(const inputs::Sample &sample, Witness witness, const Completion &other);
 
-  const TestProgram &subject;
-  Generator &generator;
+  const inputs::TestProgram &subject;
+  inputs::Generator &generator;
   const Completion base;
   const unsigned effort;
-  Solver solver;
+  sygus::Solver solver;
   /// By rules and landmarks, a batch for each step of the search.
-  std::map<std::pair<std::vector<int>, std::vector<int64_t>>, std::vector<std::vector<Sample>>>
+  std::map<std::pair<std::vector<int>, std::vector<int64_t>>,
+           std::vector<std::vector<inputs::Sample>>>
       batches;
 };
 
 /// The warning for an alternative that the witness tells from the solution.
-Diagnostic describeRival(const Sketch &sketch, const Completion &solution, const Alternative &rival,
-                         const Witness &witness);
+Diagnostic describeRival(const Sketch &sketch, const Completion &solution,
+                         const judge::Alternative &rival, const Witness &witness);
 
-} // namespace yf::explore
+} // namespace yf::rivals

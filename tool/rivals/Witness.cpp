@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-namespace yf {
+namespace yf::rivals {
 
 std::string describeWitness(const Witness &witness, const std::string &firstLabel,
                             const std::string &secondLabel) {
@@ -15,4 +15,4 @@ std::string describeWitness(const Witness &witness, const std::string &firstLabe
   return part(firstLabel, witness.first) + "\n" + part(secondLabel, witness.second);
 }
 
-} // namespace yf
+} // namespace yf::rivals

@@ -3,7 +3,7 @@
 
 #include "spec/Example.h"
 
-namespace yf {
+namespace yf::rivals {
 
 /// One input, with what each of two variants does on it.
 struct Witness {
@@ -15,4 +15,4 @@ struct Witness {
 std::string describeWitness(const Witness &witness, const std::string &firstLabel,
                             const std::string &secondLabel);
 
-} // namespace yf
+} // namespace yf::rivals

@@ -2,7 +2,7 @@
 
 #include <queue>
 
-namespace yf {
+namespace yf::search {
 namespace {
 
 /// A list is made this far beyond the best other move at a time, so that lists take turns rarely.
@@ -105,4 +105,4 @@ std::optional<Move> Agenda::take(const Test &isWanted, const Test &isReady) {
   return best;
 }
 
-} // namespace yf
+} // namespace yf::search

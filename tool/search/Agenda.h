@@ -9,7 +9,7 @@
 
 #include <list>
 
-namespace yf {
+namespace yf::search {
 
 struct Attempt {
   Completion terms;
@@ -28,7 +28,7 @@ using AttemptPtr = std::shared_ptr<const Attempt>;
 
 struct Move {
   AttemptPtr base;
-  llvm::SmallVector<Version, 1> changes;
+  llvm::SmallVector<program::Version, 1> changes;
   float cost = 0; ///< Of the attempt that it makes.
   float priority = 0;
   unsigned stage = 0; ///< Of the numeric search, for a candidate with Computed parts.
@@ -69,4 +69,4 @@ private:
   std::multimap<float, Move> singles;
 };
 
-} // namespace yf
+} // namespace yf::search

@@ -7,7 +7,7 @@
 
 #include <numeric>
 
-namespace yf {
+namespace yf::search {
 namespace {
 
 /// Unlikely code may come close by accident. So beside the closest attempts, the closest and the
@@ -102,12 +102,12 @@ bool wouldBeRanked(std::vector<AttemptPtr> bases, const Attempt &attempt,
 /// Once the first candidates have failed, what the runs have shown is worth a new prior.
 void CodeSearch::inform() {
   constexpr size_t casesTried = 12;
-  Cases failing;
-  for (Case *subject : llvm::ArrayRef<Case *>(request.cases).take_front(casesTried))
+  judge::Cases failing;
+  for (judge::Case *subject : llvm::ArrayRef<judge::Case *>(request.cases).take_front(casesTried))
     if (!judge.outcome(*subject, root->terms).passes())
       failing.push_back(subject);
-  Cases others = request.allCases;
-  llvm::erase_if(others, [&](Case *subject) {
+  judge::Cases others = request.allCases;
+  llvm::erase_if(others, [&](judge::Case *subject) {
     return request.suspects ? !judge.outcome(*subject, root->terms).passes()
                             : llvm::is_contained(request.cases, subject) ||
                                   judge.lacksTerm(*subject, root->terms);
@@ -178,7 +178,7 @@ void CodeSearch::addJointMoves() {
 }
 
 void CodeSearch::addEditStream(const AttemptPtr &base, unsigned hole) {
-  const TreePtr tree = base->trees[hole] ? base->trees[hole] : treeOf(base->terms[hole]);
+  const TreePtr tree = base->trees[hole] ? base->trees[hole] : program::treeOf(base->terms[hole]);
   if (countParts(*tree, Template::Kind::Computed) > 0)
     return;
   const auto open = [this, hole, tree](float &) -> CandidateList & {
@@ -226,19 +226,19 @@ float CodeSearch::costOf(const Attempt &attempt) {
 }
 
 void CodeSearch::describeClosest() {
-  const Case &failed = *closestFailure();
+  const judge::Case &failed = *closestFailure();
   closestMismatch = describeMismatch(failed.example, judge.run(failed, closest().terms).process);
 }
 
 /// An edit that only brings one output closer is an accident if it spoils what worked.
 bool CodeSearch::spoilsPassingCase(const Attempt &attempt) {
   constexpr size_t casesTried = 4;
-  HoleSet edited;
+  judge::HoleSet edited;
   for (unsigned hole = 0; hole < attempt.trees.size(); ++hole)
     if (attempt.trees[hole])
       edited.insert(hole);
   size_t count = 0;
-  for (Case *subject : request.cases)
+  for (judge::Case *subject : request.cases)
     if (count < casesTried && subject->reachesAnyOf(edited) &&
         judge.outcome(*subject, root->terms).passes()) {
       ++count;
@@ -288,7 +288,7 @@ void CodeSearch::consider(Attempt attempt) {
 void CodeSearch::addStreams(const AttemptPtr &base) {
   for (unsigned hole = 0; hole < base->trees.size(); ++hole)
     if (base->trees[hole]) {
-      program.keep({hole, treeOf(base->terms[hole])});
+      program.keep({hole, program::treeOf(base->terms[hole])});
       addEditStream(base, hole);
     }
   if (base == bases.front())
@@ -301,7 +301,7 @@ void CodeSearch::addStreams(const AttemptPtr &base) {
 
 /// Sets the doubt of each stream by its base's rank, and drops those whose base has none.
 void CodeSearch::weighStreams(const std::map<AttemptPtr, size_t> &ranks) {
-  std::vector<Version> unlisted;
+  std::vector<program::Version> unlisted;
   agenda.streams.remove_if([&](MoveStream &stream) {
     const auto rank = ranks.find(stream.base);
     const bool isLasting = stream.base == root || (freshStreams.count(stream.hole) &&
@@ -312,15 +312,15 @@ void CodeSearch::weighStreams(const std::map<AttemptPtr, size_t> &ranks) {
       unlisted.push_back({stream.hole, stream.base->trees[stream.hole]});
     return isDropped;
   });
-  for (const Version &version : unlisted)
+  for (const program::Version &version : unlisted)
     if (llvm::none_of(agenda.streams, [&](const MoveStream &stream) {
           const TreePtr tree = stream.base->trees[stream.hole]
                                    ? stream.base->trees[stream.hole]
-                                   : treeOf(stream.base->terms[stream.hole]);
+                                   : program::treeOf(stream.base->terms[stream.hole]);
           const TreePtr &edited = tree ? tree : tools.context.sketch.holes[stream.hole].present;
           return stream.hole == version.hole && edited && edited->hash == version.tree->hash;
         }))
       spaceOf(version.hole).forgetEditsOf(*version.tree);
 }
 
-} // namespace yf
+} // namespace yf::search

@@ -4,7 +4,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::search {
 namespace {
 
 /// A build takes about as long as this many runs, so the batches start at that size. They grow
@@ -33,8 +33,8 @@ bool mayCopyOutput(const Attempt &attempt) {
   });
 }
 
-bool has(const Attempt &attempt, Template::Kind kind, llvm::ArrayRef<Version> changes) {
-  return llvm::any_of(changes, [&](const Version &change) {
+bool has(const Attempt &attempt, Template::Kind kind, llvm::ArrayRef<program::Version> changes) {
+  return llvm::any_of(changes, [&](const program::Version &change) {
     return countParts(*attempt.trees[change.hole], kind) > 0;
   });
 }
@@ -42,11 +42,11 @@ bool has(const Attempt &attempt, Template::Kind kind, llvm::ArrayRef<Version> ch
 uint64_t keyOf(const Move &move) {
   uint64_t key = move.stage;
   for (unsigned hole = 0; hole < move.base->terms.size(); ++hole) {
-    const auto *change =
-        llvm::find_if(move.changes, [&](const Version &each) { return each.hole == hole; });
+    const auto *change = llvm::find_if(
+        move.changes, [&](const program::Version &each) { return each.hole == hole; });
     const TreePtr &tree = change != move.changes.end() ? change->tree : move.base->trees[hole];
     if (tree || move.base->terms[hole])
-      key = mixHash(mixHash(key, hole), tree ? tree->hash : hashOf(move.base->terms[hole]));
+      key = mixHash(mixHash(key, hole), tree ? tree->hash : judge::hashOf(move.base->terms[hole]));
   }
   return key;
 }
@@ -68,9 +68,9 @@ HoleSpace &CodeSearch::spaceOf(unsigned hole) {
 void CodeSearch::start() {
   Attempt first{request.start, Trees(request.start.size())};
   // An example that expects only an error says little, and one that passes already says nothing.
-  Cases &cases = request.cases;
+  judge::Cases &cases = request.cases;
   judge.sortMostTellingFirst(cases);
-  const auto weakness = [&](Case *subject) {
+  const auto weakness = [&](judge::Case *subject) {
     const bool isTraced =
         llvm::none_of(subject->holes, [&](unsigned hole) { return first.terms[hole]; });
     return std::tuple(
@@ -78,14 +78,15 @@ void CodeSearch::start() {
         subject->example.expectsError && subject->example.output.empty(),
         llvm::count_if(subject->holes, [&](unsigned hole) { return request.holes.count(hole); }));
   };
-  std::map<Case *, decltype(weakness(nullptr))> weaknesses;
-  for (Case *subject : cases)
+  std::map<judge::Case *, decltype(weakness(nullptr))> weaknesses;
+  for (judge::Case *subject : cases)
     weaknesses[subject] = weakness(subject);
-  llvm::stable_sort(cases, [&](Case *a, Case *b) { return weaknesses[a] < weaknesses[b]; });
+  llvm::stable_sort(cases,
+                    [&](judge::Case *a, judge::Case *b) { return weaknesses[a] < weaknesses[b]; });
   active = {cases[0]};
   judgeOnActive(first);
   if (first.passed > 0)
-    if (Case *refuter = judge.refute(cases, first.terms).subject) {
+    if (judge::Case *refuter = judge.refute(cases, first.terms).subject) {
       active = {refuter};
       judgeOnActive(first);
     }
@@ -101,7 +102,7 @@ void CodeSearch::start() {
   addFreshStreams(root);
   addJointMoves();
   for (const unsigned hole : request.holes)
-    if (treeOf(root->terms[hole]))
+    if (program::treeOf(root->terms[hole]))
       addEditStream(root, hole);
 }
 
@@ -115,15 +116,16 @@ Attempt CodeSearch::attemptOf(const Move &move) {
 }
 
 bool CodeSearch::isWanted(const Move &move) {
-  return !seen.count(keyOf(move)) && llvm::all_of(move.changes, [&](const Version &change) {
-    return request.allows(change.hole, *change.tree) &&
-           !program.isRejected(change.hole,
-                               *withMarkers(tools.code.catalog.store, change.tree, change.hole));
-  });
+  return !seen.count(keyOf(move)) &&
+         llvm::all_of(move.changes, [&](const program::Version &change) {
+           return request.allows(change.hole, *change.tree) &&
+                  !program.isRejected(change.hole, *withMarkers(tools.code.catalog.store,
+                                                                change.tree, change.hole));
+         });
 }
 
 bool CodeSearch::isReady(const Move &move) {
-  return llvm::all_of(move.changes, [&](const Version &change) {
+  return llvm::all_of(move.changes, [&](const program::Version &change) {
     return program.numberOf(change.hole,
                             *withMarkers(tools.code.catalog.store, change.tree, change.hole)) != 0;
   });
@@ -153,14 +155,14 @@ bool CodeSearch::compileNext(size_t candidatesLeft) {
   const size_t size = std::min({firstBatch + 2 * tried, largestBatch, candidatesLeft + firstBatch});
   const std::vector<Move> moves =
       agenda.preview(size, [&](const Move &move) { return isWanted(move); });
-  std::vector<Version> versions;
+  std::vector<program::Version> versions;
   size_t nodes = 0;
   for (const Move &move : moves)
     for (const auto &[hole, tree] :
          nodes < maxNodesInBuild ? move.changes : decltype(move.changes)()) {
       versions.push_back({hole, withMarkers(tools.code.catalog.store, tree, hole)});
       if (builds == 1 && size_t(&move - moves.data()) < likelyAnswers)
-        tools.code.addVariations(Version(versions.back()), versions);
+        tools.code.addVariations(program::Version(versions.back()), versions);
       forEachPart(*tree, [&](const Tree &part) { nodes += !part.origin; });
     }
   for (const unsigned hole : request.holes)
@@ -172,7 +174,7 @@ bool CodeSearch::compileNext(size_t candidatesLeft) {
 
 void CodeSearch::judgeOnActive(Attempt &attempt) {
   for (attempt.passed = 0; attempt.passed < active.size(); ++attempt.passed) {
-    const Outcome &outcome = judge.outcome(*active[attempt.passed], attempt.terms);
+    const judge::Outcome &outcome = judge.outcome(*active[attempt.passed], attempt.terms);
     attempt.distance = outcome.distance;
     attempt.fingerprint = outcome.fingerprint;
     if (!outcome.passes())
@@ -192,7 +194,7 @@ void CodeSearch::settle(Attempt attempt) {
     return;
   }
   if (attempt.distance == 0) {
-    if (Case *refuter = judge.refute(request.cases, attempt.terms).subject) {
+    if (judge::Case *refuter = judge.refute(request.cases, attempt.terms).subject) {
       active.push_back(refuter);
       judgeOnActive(attempt);
     } else if (isWhole) {
@@ -232,11 +234,11 @@ void CodeSearch::tryBatch(const std::vector<Move> &moves) {
       settle(std::move(attempts[i]));
 }
 
-Finding CodeSearch::finish() {
+judge::Finding CodeSearch::finish() {
   const auto keep = [&](const Attempt &attempt) {
     for (unsigned hole = 0; hole < attempt.terms.size(); ++hole)
       if (attempt.trees[hole])
-        program.keep({hole, treeOf(attempt.terms[hole])});
+        program.keep({hole, program::treeOf(attempt.terms[hole])});
   };
   const auto meaningOfAll = [&](const Attempt &attempt) {
     uint64_t meaning = 0;
@@ -247,7 +249,7 @@ Finding CodeSearch::finish() {
     return meaning;
   };
   std::set<uint64_t> meanings = {meaningOfAll(answers[0])};
-  Finding finding{answers[0].terms};
+  judge::Finding finding{answers[0].terms};
   keep(answers[0]);
   for (const Attempt &other : llvm::drop_begin(answers))
     if (other.cost <= answers[0].cost + rivalMargin &&
@@ -262,7 +264,7 @@ Finding CodeSearch::finish() {
   return finding;
 }
 
-std::optional<Finding> CodeSearch::run(size_t candidates) {
+std::optional<judge::Finding> CodeSearch::run(size_t candidates) {
   if (request.cases.empty())
     return std::nullopt;
   if (!root)
@@ -291,4 +293,4 @@ std::optional<Finding> CodeSearch::run(size_t candidates) {
   return finish();
 }
 
-} // namespace yf
+} // namespace yf::search

@@ -13,7 +13,7 @@
 
 #include <unordered_set>
 
-namespace yf {
+namespace yf::search {
 
 /// After an answer, so many moves within this margin are tried, for a cheaper answer and for
 /// rivals.
@@ -32,12 +32,12 @@ public:
     float doubt = 0; ///< How much less likely it is to be at fault than the first, in nats.
   };
   struct Request {
-    HoleSet holes;    ///< To fill; none for a repair.
-    Cases cases;      ///< That must be met.
-    Cases allCases;   ///< With those that do not reach the holes.
-    Completion start; ///< With any terms that the holes have had.
+    judge::HoleSet holes;  ///< To fill; none for a repair.
+    judge::Cases cases;    ///< That must be met.
+    judge::Cases allCases; ///< With those that do not reach the holes.
+    Completion start;      ///< With any terms that the holes have had.
     /// For a repair, the actions that may make these terms fail this case.
-    std::function<std::vector<Suspect>(const Completion &, Case &)> suspects;
+    std::function<std::vector<Suspect>(const Completion &, judge::Case &)> suspects;
     std::function<bool(unsigned hole, const Tree &)> allows = [](unsigned, const Tree &) {
       return true;
     };
@@ -50,12 +50,14 @@ public:
   CodeSearch &operator=(const CodeSearch &) = delete;
 
   /// Goes on until it has tried this many candidates in all, or more while it is getting closer.
-  std::optional<Finding> run(size_t candidates);
+  std::optional<judge::Finding> run(size_t candidates);
 
   size_t triedCount() const { return tried; }
   /// The attempt that came closest, and a case that it fails.
   const Attempt &closest() const { return bases.empty() ? *root : *bases.front(); }
-  Case *closestFailure() const { return active[std::min(closest().passed, active.size() - 1)]; }
+  judge::Case *closestFailure() const {
+    return active[std::min(closest().passed, active.size() - 1)];
+  }
   /// How it fails that case. It is known even if the job's time is up.
   std::string closestMismatch;
   HoleSpace &spaceOf(unsigned hole);
@@ -71,7 +73,7 @@ private:
   void tryBatch(const std::vector<Move> &moves);
   void judgeOnActive(Attempt &attempt);
   void settle(Attempt attempt);
-  Finding finish();
+  judge::Finding finish();
   // Bases.cpp
   void inform();
   void addFreshStreams(const AttemptPtr &base);
@@ -93,14 +95,14 @@ private:
   void tryNumbers(const Move &move, Attempt attempt);
 
   SearchTools &tools;
-  Judge &judge;
-  Program &program;
+  judge::Judge &judge;
+  program::Program &program;
   Request request;
   std::map<unsigned, std::shared_ptr<HoleSpace>> spaces;
   std::vector<std::shared_ptr<HoleSpace>> retiredSpaces;
   std::optional<prior::Evidence> evidence;
 
-  Cases active;
+  judge::Cases active;
   Agenda agenda;
   AttemptPtr root;
   std::vector<AttemptPtr> bases;        ///< Closest first.
@@ -113,4 +115,4 @@ private:
   size_t triedWhileWaiting = 0; ///< Since a better move was first passed over for want of a build.
 };
 
-} // namespace yf
+} // namespace yf::search

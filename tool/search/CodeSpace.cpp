@@ -6,7 +6,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::search {
 namespace {
 
 /// Edits are listed with less work than a hole's own candidates, and those of a near miss with less
@@ -14,7 +14,7 @@ namespace {
 constexpr size_t workOnEdits = 120'000, workOnNearMiss = 30'000;
 
 bool isClosed(const TermPtr &term) {
-  return treeOf(term) && stripConversions(*term).operands.empty();
+  return program::treeOf(term) && stripConversions(*term).operands.empty();
 }
 
 /// With the code of each filled hole in its place.
@@ -74,8 +74,8 @@ std::shared_ptr<prior::GrammarModel> CodeSpace::modelWith(const Completion &fill
   uint64_t key = 0;
   for (unsigned hole = 0; hole < filled.size(); ++hole)
     if (isClosed(filled[hole]) && !sketch.holes[hole].rule && !sketch.holes[hole].dsl) {
-      fills[components::labelOfUse(sketch.holes[hole].uses[0])] = treeOf(filled[hole]);
-      key = mixHash(key, mixHash(hole, treeOf(filled[hole])->hash));
+      fills[components::labelOfUse(sketch.holes[hole].uses[0])] = program::treeOf(filled[hole]);
+      key = mixHash(key, mixHash(hole, program::treeOf(filled[hole])->hash));
     }
   std::shared_ptr<prior::GrammarModel> &model = models[key];
   if (!model) {
@@ -113,8 +113,8 @@ bool CodeSpace::couldCall(unsigned index) {
            });
   // An unknown constant is often a tag, which only its name gives away.
   const bool mayBeTag = hole.result->isIntegral() && hole.inputs.empty();
-  const bool hasObject = llvm::any_of(hole.parameters, [](const Parameter &parameter) {
-    return parameter.role == Parameter::Role::Argument && !parameter.type->isNumber() &&
+  const bool hasObject = llvm::any_of(hole.parameters, [](const analysis::Parameter &parameter) {
+    return parameter.role == analysis::Parameter::Role::Argument && !parameter.type->isNumber() &&
            parameter.type->kind != Type::Kind::Struct;
   });
   std::set<const Template *> used;
@@ -145,17 +145,18 @@ TermPtr CodeSpace::termOf(unsigned hole, const TreePtr &tree) {
                                              withMarkers(catalog.store, tree, hole), blanks));
 }
 
-void CodeSpace::addVariations(const Version &version, std::vector<Version> &versions) {
+void CodeSpace::addVariations(const program::Version &version,
+                              std::vector<program::Version> &versions) {
   for (const Part &part : varyParts(*spaceOf(version.hole), version.tree))
     for (const TreePtr &variation : part.variations)
       versions.push_back({version.hole, variation});
 }
 
-void CodeSpace::compile(Program &program, std::vector<Version> versions) {
+void CodeSpace::compile(program::Program &program, std::vector<program::Version> versions) {
   for (const auto &[hole, count] : waiting)
     for (size_t index = 0; index < count; ++index)
       if (const prior::Candidate *candidate = spaceOf(hole)->fresh.at(index)) {
-        const Version version{hole, treeOf(termOf(hole, candidate->tree))};
+        const program::Version version{hole, program::treeOf(termOf(hole, candidate->tree))};
         versions.push_back(version);
         if (index < likelyAnswers)
           addVariations(version, versions);
@@ -163,4 +164,4 @@ void CodeSpace::compile(Program &program, std::vector<Version> versions) {
   program.compile(versions);
 }
 
-} // namespace yf
+} // namespace yf::search

@@ -8,7 +8,7 @@
 #include "judge/Case.h"
 #include "prior/Enumerator.h"
 
-namespace yf {
+namespace yf::search {
 
 class CandidateList {
 public:
@@ -69,9 +69,9 @@ public:
   /// The candidate's term, with a blank for each Computed part and a marker in each gap of a text.
   TermPtr termOf(unsigned hole, const TreePtr &tree);
   /// Adds what the check of an answer would try, were this the answer.
-  void addVariations(const Version &version, std::vector<Version> &versions);
+  void addVariations(const program::Version &version, std::vector<program::Version> &versions);
   /// Builds the program with these versions, and with the first few of each hole in `waiting`.
-  void compile(Program &program, std::vector<Version> versions);
+  void compile(program::Program &program, std::vector<program::Version> versions);
 
   const Sketch &sketch;
   components::Catalog &catalog;
@@ -86,4 +86,4 @@ private:
   std::map<unsigned, bool> callers;
 };
 
-} // namespace yf
+} // namespace yf::search

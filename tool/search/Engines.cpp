@@ -4,7 +4,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::search {
 namespace {
 
 /// The candidates that the search for code has tried by the end of each stage. A hole that
@@ -15,7 +15,7 @@ constexpr size_t steeringCases = 8;
 
 /// Runs are dear, so a thawed hole that has done without calls is given them only late.
 bool mayCall(GroupState &state, unsigned stage) {
-  const HoleSet &holes = state.group.holes;
+  const judge::HoleSet &holes = state.group.holes;
   const bool isThaw = llvm::any_of(holes, [&](unsigned hole) {
     return state.earlier[hole] && !hasEffects(*state.earlier[hole]);
   });
@@ -23,12 +23,12 @@ bool mayCall(GroupState &state, unsigned stage) {
          llvm::any_of(holes, [&](unsigned hole) { return state.tools.code.couldCall(hole); });
 }
 
-std::optional<Finding> searchCode(GroupState &state, size_t candidates) {
+std::optional<judge::Finding> searchCode(GroupState &state, size_t candidates) {
   if (!state.code)
     state.code = std::make_unique<CodeSearch>(
         state.tools,
         CodeSearch::Request{state.group.holes, state.group.cases, state.allCases, state.earlier});
-  std::optional<Finding> finding =
+  std::optional<judge::Finding> finding =
       state.code->run(candidates * std::min<size_t>(state.group.holes.size(), 3));
   if (!finding && !state.group.cases.empty())
     state.group.activate(state.code->closestFailure());
@@ -39,13 +39,14 @@ class ArithmeticEngine : public GroupEngine {
 public:
   explicit ArithmeticEngine(GroupState &state) : state(state) {}
 
-  std::optional<Finding> attempt(unsigned stage) override {
-    std::optional<Finding> answer = state.numeric->enumerate(stageEfforts[stage]);
-    const HoleSet &holes = state.group.holes;
+  std::optional<judge::Finding> attempt(unsigned stage) override {
+    std::optional<judge::Finding> answer = state.numeric->enumerate(numeric::stageEfforts[stage]);
+    const judge::HoleSet &holes = state.group.holes;
     // Long arithmetic may only be mimicking a function of the user's.
-    if (answer && mayCall(state, stage) &&
-        !llvm::all_of(holes, [&](unsigned hole) { return isModest(*answer->terms[hole]); }))
-      if (std::optional<Finding> call = searchCode(state, callCandidates[0]);
+    if (answer && mayCall(state, stage) && !llvm::all_of(holes, [&](unsigned hole) {
+          return numeric::isModest(*answer->terms[hole]);
+        }))
+      if (std::optional<judge::Finding> call = searchCode(state, callCandidates[0]);
           call &&
           llvm::none_of(holes, [&](unsigned hole) { return hasArithmetic(call->terms[hole]); }))
         return call;
@@ -59,7 +60,7 @@ public:
 
 private:
   static bool hasArithmetic(const TermPtr &term) {
-    const TreePtr tree = treeOf(term);
+    const TreePtr tree = program::treeOf(term);
     return !tree || countParts(*tree, Template::Kind::Operator) +
                             countParts(*tree, Template::Kind::Computed) >
                         0;
@@ -73,12 +74,14 @@ class UpdateEngine : public GroupEngine {
 public:
   explicit UpdateEngine(GroupState &state) : state(state) {}
 
-  std::optional<Finding> attempt(unsigned stage) override {
+  std::optional<judge::Finding> attempt(unsigned stage) override {
     if (!search && !prepare())
       return std::nullopt;
-    std::optional<Finding> finding = search->enumerate(stageEfforts[std::min(stage, 2U)]);
+    std::optional<judge::Finding> finding =
+        search->enumerate(numeric::stageEfforts[std::min(stage, 2U)]);
     SearchTools &tools = state.tools;
-    if (!finding && stage > 1 && tools.context.options.engine == Engine::Auto && search->isLifted())
+    if (!finding && stage > 1 && tools.context.options.engine == judge::Engine::Auto &&
+        search->isLifted())
       finding = search->solve(tools.solver, stage - 2, tools.solverProblem);
     if (finding)
       for (const unsigned hole : state.group.holes)
@@ -90,7 +93,7 @@ private:
   /// Whether the argument is a "$1", which nothing reads once its rule is reduced.
   static bool isSpent(const Sketch &sketch, const Hole &hole, unsigned argument) {
     const HoleUse &use = sketch.grammar.holes[hole.uses[0]];
-    return hole.parameters[argument].role == Parameter::Role::Argument &&
+    return hole.parameters[argument].role == analysis::Parameter::Role::Argument &&
            (use.arguments.empty() ||
             llvm::any_of(sketch.grammar.actions[use.action].references, [&](const Reference &each) {
               return each.position && each.range == use.arguments[argument];
@@ -103,7 +106,7 @@ private:
     for (unsigned i = 0; i < hole.parameters.size() && !hole.dsl; ++i) {
       const TermPtr target = makeInput(hole.inputs[i].type, i);
       if (hole.inputs[i].isAssignable && target->type->isNumber() &&
-          hole.parameters[i].role != Parameter::Role::Result && !isSpent(sketch, hole, i))
+          hole.parameters[i].role != analysis::Parameter::Role::Result && !isSpent(sketch, hole, i))
         assignments.push_back(
             makeAssign(target, makeBlank(target->type, unsigned(assignments.size()))));
     }
@@ -122,31 +125,33 @@ private:
 
   bool prepare() {
     SearchTools &tools = state.tools;
-    Group &group = state.group;
-    Unknowns unknowns{group.frozen};
+    judge::Group &group = state.group;
+    lift::Unknowns unknowns{group.frozen};
     for (const unsigned hole : group.holes) {
       const TermPtr pattern = updatePattern(tools.context.sketch, tools.context.sketch.holes[hole]);
-      const std::optional<Shape> shape = pattern ? tools.shapes.around(hole, pattern, group.cases)
-                                                 : numericShape(tools, hole, group.cases);
+      const std::optional<numeric::Shape> shape =
+          pattern ? tools.shapes.around(hole, pattern, group.cases)
+                  : numericShape(tools, hole, group.cases);
       if (!shape)
         return false;
       unknowns.add(hole, *shape);
     }
-    search = std::make_unique<ShapeSearch>(tools.context, group, std::move(unknowns));
-    for (Case *subject : llvm::ArrayRef<Case *>(group.cases).take_front(steeringCases))
+    search = std::make_unique<solve::ShapeSearch>(tools.context, group, std::move(unknowns));
+    for (judge::Case *subject :
+         llvm::ArrayRef<judge::Case *>(group.cases).take_front(steeringCases))
       group.activate(subject);
     return true;
   }
 
   GroupState &state;
-  std::unique_ptr<ShapeSearch> search;
+  std::unique_ptr<solve::ShapeSearch> search;
 };
 
 class CodeEngine : public GroupEngine {
 public:
   explicit CodeEngine(GroupState &state) : state(state) {}
 
-  std::optional<Finding> attempt(unsigned stage) override {
+  std::optional<judge::Finding> attempt(unsigned stage) override {
     if (state.numeric && !mayCall(state, stage))
       return std::nullopt;
     return searchCode(state, state.numeric ? callCandidates[stage]
@@ -167,10 +172,11 @@ class SolverEngine : public GroupEngine {
 public:
   explicit SolverEngine(GroupState &state) : state(state), tools(state.tools) {}
 
-  std::optional<Finding> attempt(unsigned stage) override {
-    if (tools.context.options.engine == Engine::Cvc5) {
+  std::optional<judge::Finding> attempt(unsigned stage) override {
+    if (tools.context.options.engine == judge::Engine::Cvc5) {
       if (!state.numeric)
-        tools.solverProblem = {SolverAnswer::Status::Unsupported, {}, "it finds only numbers"};
+        tools.solverProblem = {
+            sygus::SolverAnswer::Status::Unsupported, {}, "it finds only numbers"};
       return state.numeric ? state.numeric->solve(tools.solver, stage, tools.solverProblem)
                            : std::nullopt;
     }
@@ -188,16 +194,16 @@ private:
 } // namespace
 
 std::vector<std::unique_ptr<GroupEngine>> makeEngines(GroupState &state) {
-  const Engine wanted = state.tools.context.options.engine;
+  const judge::Engine wanted = state.tools.context.options.engine;
   std::vector<std::unique_ptr<GroupEngine>> engines;
-  if (wanted != Engine::Cvc5) {
+  if (wanted != judge::Engine::Cvc5) {
     if (state.numeric)
       engines.push_back(std::make_unique<ArithmeticEngine>(state));
     else
       engines.push_back(std::make_unique<UpdateEngine>(state));
     engines.push_back(std::make_unique<CodeEngine>(state));
   }
-  if (wanted == Engine::Cvc5 || (wanted == Engine::Auto && state.numeric))
+  if (wanted == judge::Engine::Cvc5 || (wanted == judge::Engine::Auto && state.numeric))
     engines.push_back(std::make_unique<SolverEngine>(state));
   return engines;
 }
@@ -205,7 +211,7 @@ std::vector<std::unique_ptr<GroupEngine>> makeEngines(GroupState &state) {
 size_t firstCandidateCount(SearchTools &tools, unsigned hole) {
   const Type *type = tools.context.sketch.holes[hole].result;
   const auto isNumber = [](const Field &field) { return field.type->isNumber(); };
-  if (tools.context.options.engine == Engine::Cvc5)
+  if (tools.context.options.engine == judge::Engine::Cvc5)
     return 0;
   if (type->isNumber() ||
       (type->kind == Type::Kind::Struct && llvm::all_of(type->fields, isNumber)))
@@ -213,4 +219,4 @@ size_t firstCandidateCount(SearchTools &tools, unsigned hole) {
   return codeCandidates[0] * 2 / 3;
 }
 
-} // namespace yf
+} // namespace yf::search

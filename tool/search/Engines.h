@@ -4,13 +4,13 @@
 #include "search/CodeSearch.h"
 #include "solve/ShapeSearch.h"
 
-namespace yf {
+namespace yf::search {
 
 class GroupEngine {
 public:
   virtual ~GroupEngine() = default;
   /// Each stage looks about ten times as far as the one before.
-  virtual std::optional<Finding> attempt(unsigned stage) = 0;
+  virtual std::optional<judge::Finding> attempt(unsigned stage) = 0;
   /// How far the attempts got, for a message; empty if there is nothing to say.
   virtual std::string describeProgress() const { return {}; }
 };
@@ -18,11 +18,11 @@ public:
 /// What the engines of one group share.
 struct GroupState {
   SearchTools &tools;
-  Group group;
-  const Cases &allCases;
+  judge::Group group;
+  const judge::Cases &allCases;
   Completion earlier; ///< With the terms that the group's holes had before they were thawed.
   /// The search by lifting, if every hole is a number or a struct of numbers.
-  std::unique_ptr<ShapeSearch> numeric;
+  std::unique_ptr<solve::ShapeSearch> numeric;
   std::unique_ptr<CodeSearch> code; ///< Once it has begun.
 };
 
@@ -33,4 +33,4 @@ std::vector<std::unique_ptr<GroupEngine>> makeEngines(GroupState &state);
 /// should hold.
 size_t firstCandidateCount(SearchTools &tools, unsigned hole);
 
-} // namespace yf
+} // namespace yf::search

@@ -2,7 +2,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::search {
 namespace {
 
 class Normalizer {
@@ -11,7 +11,7 @@ public:
 
   Normalizer(const Sketch &sketch, const components::Site &site)
       : length(sketch.grammar.rules[site.rule].rhs.size()) {
-    const RuleTypes &types = sketch.ruleTypes[site.rule];
+    const analysis::RuleTypes &types = sketch.ruleTypes[site.rule];
     // The parser starts $$ as a copy of $1.
     if (length > 0 && types.result && types.result == types.symbols[0] &&
         sketch.grammar.setting("api.value.type") != "variant")
@@ -95,4 +95,4 @@ uint64_t meaningOf(const Sketch &sketch, const components::Site &site, const Tre
   return Normalizer(sketch, site).action(tree);
 }
 
-} // namespace yf
+} // namespace yf::search

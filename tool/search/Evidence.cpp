@@ -9,7 +9,7 @@
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
 
-namespace yf {
+namespace yf::search {
 namespace {
 
 constexpr size_t casesRun = 6, maxTokens = 8;
@@ -17,7 +17,7 @@ constexpr size_t casesRun = 6, maxTokens = 8;
 using Counts = std::map<std::string, int, std::less<>>;
 
 void count(std::string_view text, int sign, Counts &counts) {
-  for (const std::string_view token : tokensOfOutput(text))
+  for (const std::string_view token : judge::tokensOfOutput(text))
     if (!isBlank(token[0]))
       counts[std::string(token)] += sign;
 }
@@ -39,22 +39,22 @@ prior::Symptom symptomOf(const Example &example, const ProcessResult &result,
                          const Counts &balance) {
   using prior::Symptom;
   if (result.crashed())
-    return Symptom::Crash;
+    return prior::Symptom::Crash;
   if (!endsAsExpected(example, result))
-    return example.expectsError ? Symptom::MissingError : Symptom::UnwantedError;
+    return example.expectsError ? prior::Symptom::MissingError : prior::Symptom::UnwantedError;
   if (example.expectsError)
-    return Symptom::WrongError;
+    return prior::Symptom::WrongError;
   const auto isLacking = [](const auto &entry) { return entry.second > 0; };
   const auto isSurplus = [](const auto &entry) { return entry.second < 0; };
   return llvm::any_of(balance, isLacking) && llvm::none_of(balance, isSurplus)
-             ? Symptom::MissingOutput
-             : Symptom::WrongOutput;
+             ? prior::Symptom::MissingOutput
+             : prior::Symptom::WrongOutput;
 }
 
 } // namespace
 
-prior::Evidence gatherEvidence(Judge &judge, const Cases &cases, const Cases &failing,
-                               const Completion &terms) {
+prior::Evidence gatherEvidence(judge::Judge &judge, const judge::Cases &cases,
+                               const judge::Cases &failing, const Completion &terms) {
   const size_t runs = std::min(failing.size(), casesRun);
   std::vector<Counts> balances(runs);
   std::vector<prior::Symptom> symptoms(runs);
@@ -75,7 +75,7 @@ prior::Evidence gatherEvidence(Judge &judge, const Cases &cases, const Cases &fa
     for (const auto &entry : own)
       inInputs[entry.first] += isLetter(entry.first[0]);
   }
-  for (Case *subject : cases)
+  for (judge::Case *subject : cases)
     if (!llvm::is_contained(failing, subject)) {
       count(subject->example.output, 1, inOtherOutputs);
       count(subject->example.input.text, 1, inOtherInputs);
@@ -93,7 +93,7 @@ prior::Evidence gatherEvidence(Judge &judge, const Cases &cases, const Cases &fa
     evidence.texts.push_back(token);
     if (!inOtherOutputs.count(token))
       llvm::append_range(evidence.missingWords,
-                         isLetter(token[0]) ? wordsOf(token) : prior::WordList{token});
+                         isLetter(token[0]) ? prior::wordsOf(token) : prior::WordList{token});
   }
   for (const std::string &token : mostTelling(inInputs, 2 * runs, inOtherInputs))
     if (!inOtherInputs.count(token))
@@ -101,7 +101,7 @@ prior::Evidence gatherEvidence(Judge &judge, const Cases &cases, const Cases &fa
   return evidence;
 }
 
-std::vector<std::string> wrongLinesOf(const Case &subject) {
+std::vector<std::string> wrongLinesOf(const judge::Case &subject) {
   constexpr size_t maxLines = 4;
   const auto [expected, printed] = comparedTexts(subject.example, subject.traced.process);
   const std::vector<std::string_view> wanted = splitLines(expected);
@@ -150,4 +150,4 @@ void noteChangedVariables(const Tree &action, prior::Evidence &evidence) {
   });
 }
 
-} // namespace yf
+} // namespace yf::search

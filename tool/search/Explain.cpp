@@ -4,7 +4,7 @@
 
 #include <llvm/ADT/StringRef.h>
 
-namespace yf {
+namespace yf::search {
 namespace {
 
 constexpr size_t maxExamplesShown = 6;
@@ -13,12 +13,12 @@ std::string describeExpected(const Example &example) {
   return example.expectsError ? "an error" : quote(normalizeOutput(example.output, true));
 }
 
-Diagnostic exampleNote(const Case &subject, const std::string &message) {
+Diagnostic exampleNote(const judge::Case &subject, const std::string &message) {
   return note(subject.example.where, message + ": " + describe(subject.example) + " should give " +
                                          describeExpected(subject.example));
 }
 
-Failure conflict(const Case &first, const Case &second, const std::string &reason) {
+Failure conflict(const judge::Case &first, const judge::Case &second, const std::string &reason) {
   return {
       Failure::Kind::NoAnswer,
       {error(second.example.where, "two examples conflict: " + reason),
@@ -37,41 +37,42 @@ bool expectTheSame(const Example &first, const Example &second, bool exact) {
   return meets(first, second) || meets(second, first);
 }
 
-bool canBothHold(const Point &first, const Point &second) {
+bool canBothHold(const numeric::Point &first, const numeric::Point &second) {
   if (first.allowed.empty() || second.allowed.empty())
-    return intersect(first.target, second.target).has_value();
+    return numeric::intersect(first.target, second.target).has_value();
   return llvm::any_of(first.allowed,
                       [&](Word value) { return llvm::is_contained(second.allowed, value); });
 }
 
 /// Drops examples for as long as the rest stay unsolved.
-Cases shrink(SearchTools &tools, const Group &group, const Completion &current,
-             Diagnostics &notes) {
-  auto solve = [&](const Cases &cases) {
+judge::Cases shrink(SearchTools &tools, const judge::Group &group, const Completion &current,
+                    Diagnostics &notes) {
+  auto solve = [&](const judge::Cases &cases) {
     return GroupSearch(tools, group.holes, cases, current).attempt(0);
   };
-  auto without = [](Cases cases, const Case *subject) {
+  auto without = [](judge::Cases cases, const judge::Case *subject) {
     llvm::erase_if(cases, [&](const auto &each) { return each == subject; });
     return cases;
   };
   constexpr size_t maxShrunk = 24;
-  Cases kept = group.active;
-  if (kept.size() > maxShrunk || tools.context.options.engine == Engine::Cvc5)
+  judge::Cases kept = group.active;
+  if (kept.size() > maxShrunk || tools.context.options.engine == judge::Engine::Cvc5)
     return kept;
   // If the rest agree on a short term, the one left out is likely to hold a slip.
   constexpr unsigned shortTerm = 7;
   unsigned hole = *group.holes.begin();
-  for (Case *subject : kept.size() > 2 && group.holes.size() == 1 ? kept : Cases())
-    if (std::optional<Finding> answer = solve(without(group.cases, subject));
-        answer && estimateCost(*answer->terms[hole]) <= shortTerm) {
+  for (judge::Case *subject : kept.size() > 2 && group.holes.size() == 1 ? kept : judge::Cases())
+    if (std::optional<judge::Finding> answer = solve(without(group.cases, subject));
+        answer && numeric::estimateCost(*answer->terms[hole]) <= shortTerm) {
       const Sketch &sketch = tools.context.sketch;
-      notes.push_back(note(subject->example.where,
-                           "is this example right? '" +
-                               describeTerm(sketch, sketch.holes[hole], *answer->terms[hole]) +
-                               "' meets all the others"));
+      notes.push_back(
+          note(subject->example.where,
+               "is this example right? '" +
+                   rewrite::describeTerm(sketch, sketch.holes[hole], *answer->terms[hole]) +
+                   "' meets all the others"));
       break;
     }
-  for (Case *subject : llvm::reverse(group.active))
+  for (judge::Case *subject : llvm::reverse(group.active))
     if (kept.size() > 1 && !solve(without(kept, subject)))
       kept = without(kept, subject);
   return kept;
@@ -79,7 +80,7 @@ Cases shrink(SearchTools &tools, const Group &group, const Completion &current,
 
 /// Names the project's functions that are withheld as harmful, if they could take a value of one of
 /// the holes. Those that take the most come first.
-void addWithheld(SearchTools &tools, const HoleSet &holes, Diagnostics &notes) {
+void addWithheld(SearchTools &tools, const judge::HoleSet &holes, Diagnostics &notes) {
   constexpr size_t maxListed = 6;
   const components::Catalog &catalog = tools.code.catalog;
   std::set<std::string> called;
@@ -118,14 +119,15 @@ void addWithheld(SearchTools &tools, const HoleSet &holes, Diagnostics &notes) {
                          "Name one with --use if the action needs it."));
 }
 
-void addAdvice(SearchTools &tools, const Group &group, Diagnostics &notes) {
+void addAdvice(SearchTools &tools, const judge::Group &group, Diagnostics &notes) {
   const Sketch &sketch = tools.context.sketch;
   if (!tools.solverProblem.problem.empty() &&
-      (tools.context.options.engine == Engine::Cvc5 ||
-       tools.solverProblem.status == SolverAnswer::Status::Broken))
-    notes.push_back(
-        note({}, "cvc5 could not help: " + tools.solverProblem.problem +
-                     (tools.context.options.engine == Engine::Cvc5 ? "; try --engine auto" : "")));
+      (tools.context.options.engine == judge::Engine::Cvc5 ||
+       tools.solverProblem.status == sygus::SolverAnswer::Status::Broken))
+    notes.push_back(note(
+        {},
+        "cvc5 could not help: " + tools.solverProblem.problem +
+            (tools.context.options.engine == judge::Engine::Cvc5 ? "; try --engine auto" : "")));
   bool hasReals = llvm::any_of(group.holes, [&](unsigned hole) {
     return sketch.holes[hole].result->isReal() ||
            llvm::any_of(sketch.holes[hole].inputs,
@@ -143,7 +145,7 @@ void addAdvice(SearchTools &tools, const Group &group, Diagnostics &notes) {
 
 } // namespace
 
-std::string listHoles(const Sketch &sketch, const HoleSet &holes) {
+std::string listHoles(const Sketch &sketch, const judge::HoleSet &holes) {
   constexpr size_t maxListed = 6;
   std::string text;
   size_t count = 0;
@@ -158,8 +160,9 @@ std::string listHoles(const Sketch &sketch, const HoleSet &holes) {
   return text;
 }
 
-void rejectUnparsed(const SearchContext &context, const Case &subject, bool isLastResort) {
-  const Trial &run = subject.traced;
+void rejectUnparsed(const judge::SearchContext &context, const judge::Case &subject,
+                    bool isLastResort) {
+  const program::Trial &run = subject.traced;
   if (!run.hadSyntaxError || subject.example.expectsError ||
       match(subject.example, run.process, context.options.exact) != Match::No)
     return;
@@ -180,14 +183,15 @@ void rejectUnparsed(const SearchContext &context, const Case &subject, bool isLa
        note({}, "if it should be rejected, write %error as its output")});
 }
 
-void rejectUnrepeatable(SearchContext &context, const Case &subject) {
+void rejectUnrepeatable(judge::SearchContext &context, const judge::Case &subject) {
   // Until a statement hole is filled, what it should have set may be junk.
   if (subject.traced.process.crashed() || llvm::any_of(subject.holes, [&](unsigned hole) {
         return context.sketch.holes[hole].isStatement();
       }))
     return;
-  Trial again = runTrial(context.program, context.sketch, Completion(context.sketch.holes.size()),
-                         subject.example.input, context.runOptions(RunOptions::Purpose::Trace));
+  program::Trial again = program::runTrial(
+      context.program, context.sketch, Completion(context.sketch.holes.size()),
+      subject.example.input, context.runOptions(program::RunOptions::Purpose::Trace));
   if (again.process.crashed() || again.process.output == subject.traced.process.output)
     return;
   throw Failure(Failure::Kind::BadInput,
@@ -200,11 +204,12 @@ void rejectUnrepeatable(SearchContext &context, const Case &subject) {
                           "them out in --run")});
 }
 
-void rejectDuplicates(const Cases &cases, bool exact) {
-  std::map<std::pair<std::string, Environment>, const Case *> byInput;
-  for (const Case *subject : cases) {
+void rejectDuplicates(const judge::Cases &cases, bool exact) {
+  std::map<std::pair<std::string, Environment>, const judge::Case *> byInput;
+  for (const judge::Case *subject : cases) {
     const Stimulus &input = subject->example.input;
-    const Case *first = byInput.try_emplace({input.text, input.context}, subject).first->second;
+    const judge::Case *first =
+        byInput.try_emplace({input.text, input.context}, subject).first->second;
     if (first != subject && !expectTheSame(first->example, subject->example, exact)) {
       Failure failure = conflict(*first, *subject, "they have the same input");
       failure.diagnostics.pop_back();
@@ -213,24 +218,25 @@ void rejectDuplicates(const Cases &cases, bool exact) {
   }
 }
 
-void rejectContradictions(SearchTools &tools, const Cases &cases, bool isLastResort) {
+void rejectContradictions(SearchTools &tools, const judge::Cases &cases, bool isLastResort) {
   constexpr size_t maxLifted = 200;
-  Cases some(cases.begin(), cases.begin() + ptrdiff_t(std::min(cases.size(), maxLifted)));
-  for (const Case *subject : some)
+  judge::Cases some(cases.begin(), cases.begin() + ptrdiff_t(std::min(cases.size(), maxLifted)));
+  for (const judge::Case *subject : some)
     rejectUnparsed(tools.context, *subject, isLastResort);
   Listing listing(tools, some);
-  std::map<std::string, const Case *> byProgram;
-  std::map<std::pair<unsigned, std::vector<Word>>, std::pair<const Case *, Point>> byCall;
-  for (const std::unique_ptr<Model> &model : listing.models) {
-    const Case &subject = model->subject;
+  std::map<std::string, const judge::Case *> byProgram;
+  std::map<std::pair<unsigned, std::vector<Word>>, std::pair<const judge::Case *, numeric::Point>>
+      byCall;
+  for (const std::unique_ptr<lift::Model> &model : listing.models) {
+    const judge::Case &subject = model->subject;
     bool isPure = llvm::all_of(subject.holes, [&](unsigned hole) {
       return listing.unknowns.holes.count(hole) && (isLastResort || !tools.code.couldCall(hole));
     });
-    std::vector<Need> needs;
+    std::vector<lift::Need> needs;
     if (!isPure || !model->isLifted() ||
         !model->examine(Terms(listing.unknowns.slots.size()), needs))
       continue;
-    for (const Need &need : needs) {
+    for (const lift::Need &need : needs) {
       if (!need.slot || need.point.isGuess)
         continue;
       auto &[first, point] =
@@ -240,16 +246,17 @@ void rejectContradictions(SearchTools &tools, const Cases &cases, bool isLastRes
                        "they need different results from " +
                            listing.describeCall(*need.slot, need.point.inputs));
     }
-    const LiftedPath &path = model->firstPath();
-    if (llvm::any_of(path.steps, [](const Step &step) { return step.decision; }))
+    const lift::LiftedPath &path = model->firstPath();
+    if (llvm::any_of(path.steps, [](const lift::Step &step) { return step.decision; }))
       continue;
-    const Case *first = byProgram.try_emplace(listing.describe(path), &subject).first->second;
+    const judge::Case *first =
+        byProgram.try_emplace(listing.describe(path), &subject).first->second;
     if (!expectTheSame(first->example, subject.example, tools.context.options.exact))
       throw conflict(*first, subject, "they call the same holes with the same arguments");
   }
 }
 
-Failure explainUntouched(SearchContext &context, const Case &subject) {
+Failure explainUntouched(judge::SearchContext &context, const judge::Case &subject) {
   rejectUnparsed(context, subject, true);
   return {
       Failure::Kind::NoAnswer,
@@ -260,16 +267,16 @@ Failure explainUntouched(SearchContext &context, const Case &subject) {
 
 Failure explainNoAnswer(SearchTools &tools, GroupSearch &search, const Completion &current) {
   const Sketch &sketch = tools.context.sketch;
-  const Group &group = search.group;
+  const judge::Group &group = search.group;
   Diagnostics diagnostics{
       error(sketch.locate(sketch.holes[*group.holes.begin()]),
             "found no code for " + listHoles(sketch, group.holes) + " that meets the examples")};
   if (tools.context.options.allowsUnreached)
     return {Failure::Kind::NoAnswer, diagnostics};
-  for (const Case *subject : group.active)
+  for (const judge::Case *subject : group.active)
     rejectUnrepeatable(tools.context, *subject);
   Diagnostics suspects;
-  Cases smallest = group.active;
+  judge::Cases smallest = group.active;
   try {
     if (search.numeric())
       smallest = shrink(tools, group, current, suspects);
@@ -278,7 +285,7 @@ Failure explainNoAnswer(SearchTools &tools, GroupSearch &search, const Completio
       throw;
   }
   if (!search.numeric() && search.code()) {
-    for (const Case *subject : group.cases)
+    for (const judge::Case *subject : group.cases)
       rejectUnparsed(tools.context, *subject, true);
     llvm::append_range(diagnostics, describeClosest(tools, *search.code(), group.cases));
     smallest.clear();
@@ -295,7 +302,7 @@ Failure explainNoAnswer(SearchTools &tools, GroupSearch &search, const Completio
 
 void explainTimeOut(SearchTools &tools, GroupSearch &search, Failure &failure) {
   const Sketch &sketch = tools.context.sketch;
-  const Group &group = search.group;
+  const judge::Group &group = search.group;
   const std::string progress = search.describeProgress();
   failure.diagnostics.push_back(note(sketch.locate(sketch.holes[*group.holes.begin()]),
                                      "while searching for " + listHoles(sketch, group.holes) +
@@ -308,7 +315,7 @@ void explainTimeOut(SearchTools &tools, GroupSearch &search, Failure &failure) {
     failure.diagnostics.push_back(exampleNote(*group.active[i], "unsolved"));
 }
 
-Diagnostics describeClosest(SearchTools &tools, CodeSearch &search, const Cases &cases) {
+Diagnostics describeClosest(SearchTools &tools, CodeSearch &search, const judge::Cases &cases) {
   if (search.closestMismatch.empty())
     return {};
   const Sketch &sketch = tools.context.sketch;
@@ -332,8 +339,9 @@ Diagnostics describeClosest(SearchTools &tools, CodeSearch &search, const Cases 
   Diagnostics notes;
   for (unsigned hole = 0; hole < closest.trees.size(); ++hole)
     if (closest.trees[hole])
-      notes.push_back(note(sketch.locate(sketch.holes[hole]), "the closest attempt meets " + score,
-                           describeTerm(sketch, sketch.holes[hole], *closest.terms[hole])));
+      notes.push_back(
+          note(sketch.locate(sketch.holes[hole]), "the closest attempt meets " + score,
+               rewrite::describeTerm(sketch, sketch.holes[hole], *closest.terms[hole])));
   const Example &failed = search.closestFailure()->example;
   notes.push_back(note(failed.where,
                        (notes.empty() ? "nothing that was tried comes closer to " : "it fails ") +
@@ -342,4 +350,4 @@ Diagnostics describeClosest(SearchTools &tools, CodeSearch &search, const Cases 
   return notes;
 }
 
-} // namespace yf
+} // namespace yf::search

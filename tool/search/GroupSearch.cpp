@@ -2,36 +2,36 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::search {
 
-GroupSearch::GroupSearch(SearchTools &tools, HoleSet holes, const Cases &cases,
+GroupSearch::GroupSearch(SearchTools &tools, judge::HoleSet holes, const judge::Cases &cases,
                          const Completion &current)
     : cases(cases), state{tools, {std::move(holes), {}, current}, this->cases, current} {
   for (unsigned hole : group.holes)
     group.frozen[hole] = nullptr;
-  for (Case *subject : cases)
+  for (judge::Case *subject : cases)
     if (subject->reachesAnyOf(group.holes) && subject->isReady(group.frozen, group.holes))
       group.cases.push_back(subject);
-  sortEasiestFirst(group.cases);
+  judge::sortEasiestFirst(group.cases);
 
-  Unknowns unknowns{group.frozen};
+  lift::Unknowns unknowns{group.frozen};
   for (unsigned hole : group.holes)
-    if (std::optional<Shape> shape = numericShape(tools, hole, cases))
+    if (std::optional<numeric::Shape> shape = numericShape(tools, hole, cases))
       unknowns.add(hole, *shape);
   if (unknowns.holes.size() == group.holes.size())
-    state.numeric = std::make_unique<ShapeSearch>(tools.context, group, std::move(unknowns));
+    state.numeric = std::make_unique<solve::ShapeSearch>(tools.context, group, std::move(unknowns));
   activateFirstCases();
   engines = makeEngines(state);
 }
 
 void GroupSearch::activateFirstCases() {
   // Cases that lean on no frozen term steer first: they cannot mislead.
-  bool takesAll = state.tools.context.options.strategy == Strategy::AllAtOnce;
+  bool takesAll = state.tools.context.options.strategy == judge::Strategy::AllAtOnce;
   size_t perHole = state.numeric ? 8 : 1;
   std::map<unsigned, size_t> counts;
   std::map<unsigned, size_t> isolating;
   for (bool mayLean : {false, true})
-    for (Case *subject : group.cases) {
+    for (judge::Case *subject : group.cases) {
       bool leans = llvm::any_of(subject->holes, [&](unsigned hole) { return group.frozen[hole]; });
       bool isWanted = llvm::any_of(subject->holes, [&](unsigned hole) {
         return group.holes.count(hole) &&
@@ -47,9 +47,9 @@ void GroupSearch::activateFirstCases() {
     }
 }
 
-std::optional<Finding> GroupSearch::attempt(unsigned stage) {
+std::optional<judge::Finding> GroupSearch::attempt(unsigned stage) {
   for (const std::unique_ptr<GroupEngine> &engine : engines)
-    if (std::optional<Finding> finding = engine->attempt(stage))
+    if (std::optional<judge::Finding> finding = engine->attempt(stage))
       return finding;
   return std::nullopt;
 }
@@ -62,4 +62,4 @@ std::string GroupSearch::describeProgress() const {
   return text;
 }
 
-} // namespace yf
+} // namespace yf::search

@@ -3,31 +3,32 @@
 
 #include "search/Engines.h"
 
-namespace yf {
+namespace yf::search {
 
 class GroupSearch {
 public:
   /// Frees the holes in `current`, and takes those of the cases that can then be judged.
-  GroupSearch(SearchTools &tools, HoleSet holes, const Cases &cases, const Completion &current);
+  GroupSearch(SearchTools &tools, judge::HoleSet holes, const judge::Cases &cases,
+              const Completion &current);
   GroupSearch(const GroupSearch &) = delete;
   GroupSearch &operator=(const GroupSearch &) = delete;
 
   /// Gives each engine its turn at this stage.
-  std::optional<Finding> attempt(unsigned stage);
+  std::optional<judge::Finding> attempt(unsigned stage);
   /// How far the attempts got, for a message.
   std::string describeProgress() const;
-  ShapeSearch *numeric() { return state.numeric.get(); }
+  solve::ShapeSearch *numeric() { return state.numeric.get(); }
   CodeSearch *code() { return state.code.get(); }
 
 private:
   void activateFirstCases();
 
-  const Cases cases;
+  const judge::Cases cases;
   GroupState state;
   std::vector<std::unique_ptr<GroupEngine>> engines;
 
 public:
-  Group &group = state.group;
+  judge::Group &group = state.group;
 };
 
-} // namespace yf
+} // namespace yf::search

@@ -2,18 +2,18 @@
 
 #include "term/Print.h"
 
-namespace yf {
+namespace yf::search {
 namespace {
 
 std::string nameOf(size_t step) { return "t" + std::to_string(step + 1); }
 
-Code codeOf(const Source &source) {
+Code codeOf(const lift::Source &source) {
   if (source.step)
     return {nameOf(*source.step)};
   return source.type ? printTerm(*makeConstant(source.type, {source.constant}), {}) : Code{"?"};
 }
 
-std::string describeArguments(const Hole &hole, const std::vector<Source> &inputs) {
+std::string describeArguments(const Hole &hole, const std::vector<lift::Source> &inputs) {
   std::string text;
   for (unsigned parameter = 0; parameter < hole.parameters.size(); ++parameter) {
     std::string fields;
@@ -21,15 +21,17 @@ std::string describeArguments(const Hole &hole, const std::vector<Source> &input
       if (hole.inputs[i].parameter == parameter && inputs[i].type)
         fields +=
             (fields.empty() ? "" : ", ") + hole.inputs[i].path + " = " + codeOf(inputs[i]).text;
-    if (hole.parameters[parameter].role == Parameter::Role::Argument || inputs[parameter].type)
+    if (hole.parameters[parameter].role == analysis::Parameter::Role::Argument ||
+        inputs[parameter].type)
       text += (text.empty() ? "" : ", ") +
               (fields.empty() ? codeOf(inputs[parameter]).text : "{" + fields + "}");
   }
   return "??" + hole.name + "(" + text + ")";
 }
 
-std::vector<Source> sourcesOf(const Hole &hole, const std::vector<std::optional<Word>> &numbers) {
-  std::vector<Source> sources;
+std::vector<lift::Source> sourcesOf(const Hole &hole,
+                                    const std::vector<std::optional<Word>> &numbers) {
+  std::vector<lift::Source> sources;
   for (const std::optional<Word> &number : numbers) {
     const Type *type = hole.inputs[sources.size()].type;
     sources.push_back(
@@ -40,21 +42,21 @@ std::vector<Source> sourcesOf(const Hole &hole, const std::vector<std::optional<
 
 } // namespace
 
-Listing::Listing(SearchTools &tools, const Cases &cases)
+Listing::Listing(SearchTools &tools, const judge::Cases &cases)
     : unknowns{Completion(tools.context.sketch.holes.size())}, models(cases.size()),
       sketch(tools.context.sketch) {
-  HoleSet reached;
-  for (const Case *subject : cases)
+  judge::HoleSet reached;
+  for (const judge::Case *subject : cases)
     reached.insert(subject->holes.begin(), subject->holes.end());
   for (unsigned hole : reached)
-    if (std::optional<Shape> shape = tools.shapes.plain(hole, cases))
+    if (std::optional<numeric::Shape> shape = tools.shapes.plain(hole, cases))
       unknowns.add(hole, *shape);
   tools.context.job.forEach(cases.size(), [&](size_t i) {
-    models[i] = std::make_unique<Model>(tools.context, unknowns, *cases[i], settings);
+    models[i] = std::make_unique<lift::Model>(tools.context, unknowns, *cases[i], settings);
   });
 }
 
-std::string Listing::describeCall(unsigned slot, const std::vector<Source> &inputs) const {
+std::string Listing::describeCall(unsigned slot, const std::vector<lift::Source> &inputs) const {
   return describeArguments(unknowns.slots[slot]->hole, inputs) + unknowns.slots[slot]->field;
 }
 
@@ -62,12 +64,12 @@ std::string Listing::describeCall(unsigned slot, const std::vector<Word> &inputs
   return describeCall(slot, sourcesOf(unknowns.slots[slot]->hole, {inputs.begin(), inputs.end()}));
 }
 
-std::string Listing::describe(const LiftedPath &path) const {
+std::string Listing::describe(const lift::LiftedPath &path) const {
   std::string text;
   for (size_t i = 0; i < path.steps.size(); ++i) {
-    const Step &step = path.steps[i];
+    const lift::Step &step = path.steps[i];
     PrintStyle style;
-    for (const Source &input : step.inputs)
+    for (const lift::Source &input : step.inputs)
       style.inputs.push_back(codeOf(input));
     text +=
         "  " + nameOf(i) + " = " +
@@ -79,8 +81,8 @@ std::string Listing::describe(const LiftedPath &path) const {
   return text + "  " + path.outcome + '\n';
 }
 
-std::string Listing::describe(const Model &model) const {
-  const Case &subject = model.subject;
+std::string Listing::describe(const lift::Model &model) const {
+  const judge::Case &subject = model.subject;
   std::string place = subject.example.where.brief();
   std::string text =
       place + (place.empty() ? "" : ": ") + yf::describe(subject.example.input) + '\n';
@@ -89,7 +91,7 @@ std::string Listing::describe(const Model &model) const {
   if (isNumeric && model.isLifted()) {
     text += describe(model.firstPath());
   } else {
-    for (const RecordedCall &call : subject.traced.calls) {
+    for (const program::RecordedCall &call : subject.traced.calls) {
       const Hole &hole = sketch.holes[call.hole];
       text += "  " + describeArguments(hole, sourcesOf(hole, call.numbers)) + '\n';
     }
@@ -101,4 +103,4 @@ std::string Listing::describe(const Model &model) const {
          '\n';
 }
 
-} // namespace yf
+} // namespace yf::search

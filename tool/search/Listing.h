@@ -3,27 +3,27 @@
 
 #include "search/GroupSearch.h"
 
-namespace yf {
+namespace yf::search {
 
 class Listing {
 public:
-  Listing(SearchTools &tools, const Cases &cases);
+  Listing(SearchTools &tools, const judge::Cases &cases);
 
   /// One line for each step, and one for the outcome.
-  std::string describe(const LiftedPath &path) const;
+  std::string describe(const lift::LiftedPath &path) const;
   /// "??add(3, 8)".
   std::string describeCall(unsigned slot, const std::vector<Word> &inputs) const;
   /// What --trace prints for one example.
-  std::string describe(const Model &model) const;
+  std::string describe(const lift::Model &model) const;
 
-  Unknowns unknowns;
-  std::vector<std::unique_ptr<Model>> models;
+  lift::Unknowns unknowns;
+  std::vector<std::unique_ptr<lift::Model>> models;
 
 private:
-  std::string describeCall(unsigned slot, const std::vector<Source> &inputs) const;
+  std::string describeCall(unsigned slot, const std::vector<lift::Source> &inputs) const;
 
   const Sketch &sketch;
-  ModelSettings settings;
+  lift::ModelSettings settings;
 };
 
-} // namespace yf
+} // namespace yf::search

@@ -4,7 +4,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::search {
 namespace {
 
 /// Each example costs runs to lift, and the search confirms its answer on the others anyway.
@@ -12,23 +12,23 @@ constexpr size_t maxCases = 24, casesLiftedAtOnce = 8;
 
 } // namespace
 
-TermPtr solveNumbers(SearchTools &tools, unsigned hole, const Completion &terms, const Cases &cases,
-                     unsigned stage) {
+TermPtr solveNumbers(SearchTools &tools, unsigned hole, const Completion &terms,
+                     const judge::Cases &cases, unsigned stage) {
   const Sketch &sketch = tools.context.sketch;
   // The numeric search knows only holes that ask, and only those that have a term.
-  SearchContext context = tools.context;
+  judge::SearchContext context = tools.context;
   context.options.choices.assign(terms.size(), 0);
   for (unsigned each = 0; each < terms.size(); ++each)
     if (terms[each] && sketch.holes[each].rule)
-      context.options.choices[each] = askChoice;
-  std::deque<Case> copies;
-  Group group{{hole}, {}, terms};
+      context.options.choices[each] = program::askChoice;
+  std::deque<judge::Case> copies;
+  judge::Group group{{hole}, {}, terms};
   group.frozen[hole] = nullptr;
-  for (const Case *subject : cases) {
+  for (const judge::Case *subject : cases) {
     if (!subject->holes.count(hole) || tools.judge.lacksTerm(*subject, terms) ||
         copies.size() == maxCases)
       continue;
-    Case &copy = copies.emplace_back(Case{subject->example, subject->traced});
+    judge::Case &copy = copies.emplace_back(judge::Case{subject->example, subject->traced});
     llvm::copy_if(subject->holes, std::inserter(copy.holes, copy.holes.end()),
                   [&](unsigned each) { return terms[each]; });
     group.cases.push_back(&copy);
@@ -36,20 +36,21 @@ TermPtr solveNumbers(SearchTools &tools, unsigned hole, const Completion &terms,
   if (group.cases.empty())
     return nullptr;
   group.activate(group.cases[0]);
-  Unknowns unknowns{group.frozen};
+  lift::Unknowns unknowns{group.frozen};
   unknowns.add(hole, tools.shapes.around(hole, terms[hole], {}));
-  ShapeSearch search(context, group, std::move(unknowns));
+  solve::ShapeSearch search(context, group, std::move(unknowns));
   if (stage == 0 && !search.isLifted())
     return nullptr;
-  for (Case *subject : llvm::ArrayRef<Case *>(group.cases).take_front(casesLiftedAtOnce))
+  for (judge::Case *subject :
+       llvm::ArrayRef<judge::Case *>(group.cases).take_front(casesLiftedAtOnce))
     group.activate(subject);
-  Effort effort = stageEfforts[stage];
+  numeric::Effort effort = numeric::stageEfforts[stage];
   effort.runs /= 8;
   effort.schemaWork /= 8;
-  std::optional<Finding> finding = search.enumerate(effort);
-  if (!finding && stage > 1 && context.options.engine == Engine::Auto && search.isLifted())
+  std::optional<judge::Finding> finding = search.enumerate(effort);
+  if (!finding && stage > 1 && context.options.engine == judge::Engine::Auto && search.isLifted())
     finding = search.solve(tools.solver, 0, tools.solverProblem);
   return finding ? finding->terms[hole] : nullptr;
 }
 
-} // namespace yf
+} // namespace yf::search

@@ -3,11 +3,11 @@
 
 #include "search/Tools.h"
 
-namespace yf {
+namespace yf::search {
 
 /// `terms[hole]` has a blank for each. The cases come with the one that must be met first. Null if
 /// the numeric search finds nothing at this stage.
-TermPtr solveNumbers(SearchTools &tools, unsigned hole, const Completion &terms, const Cases &cases,
-                     unsigned stage);
+TermPtr solveNumbers(SearchTools &tools, unsigned hole, const Completion &terms,
+                     const judge::Cases &cases, unsigned stage);
 
-} // namespace yf
+} // namespace yf::search

@@ -4,7 +4,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::search {
 namespace {
 
 /// Text that suits one example may only repeat its output, so others must agree.
@@ -24,17 +24,17 @@ bool addsNoWord(const GapTexts &texts) {
 
 std::vector<GapTexts> CodeSearch::readTexts(const Attempt &attempt) {
   const bool hasOtherFaults = request.suspects || request.holes.size() > 1;
-  Cases cases = active;
+  judge::Cases cases = active;
   llvm::copy_if(request.cases, std::back_inserter(cases),
-                [&](Case *each) { return !llvm::is_contained(active, each); });
+                [&](judge::Case *each) { return !llvm::is_contained(active, each); });
   std::vector<GapTexts> readings = {{}};
   size_t read = 0, disagreeing = 0;
   for (size_t i = 0; i < std::min(cases.size(), maxTextRuns) && read < casesForText; ++i) {
     const Example &example = cases[i]->example;
-    const Trial trial = judge.run(*cases[i], attempt.terms);
+    const program::Trial trial = judge.run(*cases[i], attempt.terms);
     if (!showsMarker(comparedTexts(example, trial.process).second) ||
         (example.expectsError && example.output.empty())) {
-      if (read == 0 && !meets(tools.context, example, trial))
+      if (read == 0 && !judge::meets(tools.context, example, trial))
         return {};
       continue;
     }
@@ -69,7 +69,7 @@ void CodeSearch::addTextMoves(const Move &move, const Attempt &attempt,
       closed.cost += costOfText(entry.second);
     const float added = closed.cost - move.cost;
     closed.priority += added - (texts.empty() || added > textLead ? 0 : textLead);
-    for (Version &change : closed.changes) {
+    for (program::Version &change : closed.changes) {
       // No example shows this text, so any will do.
       const std::string plain =
           "invalid " + grammar.symbols[grammar.rules[spaceOf(change.hole).site.hostRule].lhs].name;
@@ -118,9 +118,9 @@ void CodeSearch::tryNumbers(const Move &move, Attempt attempt) {
   tried += runsPerNumericSearch << move.stage;
   if (agenda.bestWaiting < move.priority)
     triedWhileWaiting += runsPerNumericSearch << move.stage;
-  Cases cases = active;
+  judge::Cases cases = active;
   // Where there are several faults, the other failing examples may have to stay so.
-  llvm::copy_if(request.cases, std::back_inserter(cases), [&](Case *each) {
+  llvm::copy_if(request.cases, std::back_inserter(cases), [&](judge::Case *each) {
     return !llvm::is_contained(active, each) && (!request.suspects || move.stage != 2 ||
                                                  judge.outcome(*each, move.base->terms).passes());
   });
@@ -132,4 +132,4 @@ void CodeSearch::tryNumbers(const Move &move, Attempt attempt) {
   settle(std::move(attempt));
 }
 
-} // namespace yf
+} // namespace yf::search

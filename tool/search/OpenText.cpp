@@ -6,7 +6,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::search {
 namespace {
 
 constexpr std::string_view markerStart = "qzq";
@@ -195,4 +195,4 @@ std::vector<GapTexts> readGaps(const Example &example, const ProcessResult &resu
   return readings;
 }
 
-} // namespace yf
+} // namespace yf::search

@@ -9,7 +9,7 @@
 
 #include <map>
 
-namespace yf {
+namespace yf::search {
 
 /// By marker.
 using GapTexts = std::map<std::string, std::string>;
@@ -30,4 +30,4 @@ bool showsMarker(std::string_view printed);
 std::vector<GapTexts> readGaps(const Example &example, const ProcessResult &result,
                                const GapTexts &known, bool mayDifferElsewhere);
 
-} // namespace yf
+} // namespace yf::search

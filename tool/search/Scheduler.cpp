@@ -2,10 +2,10 @@
 
 #include "search/Explain.h"
 
-namespace yf {
+namespace yf::search {
 namespace {
 
-HoleSet unite(HoleSet left, const HoleSet &right) {
+judge::HoleSet unite(judge::HoleSet left, const judge::HoleSet &right) {
   left.insert(right.begin(), right.end());
   return left;
 }
@@ -15,11 +15,11 @@ HoleSet unite(HoleSet left, const HoleSet &right) {
 Scheduler::Scheduler(SearchTools &tools)
     : tools(tools), supports(tools.context.sketch.holes.size()) {
   solution.terms.resize(supports.size());
-  solution.engines.resize(supports.size(), Engine::Enum);
+  solution.engines.resize(supports.size(), judge::Engine::Enum);
 }
 
-HoleSet Scheduler::unsolvedHoles(const Case &subject) const {
-  HoleSet unsolved;
+judge::HoleSet Scheduler::unsolvedHoles(const judge::Case &subject) const {
+  judge::HoleSet unsolved;
   for (unsigned hole : subject.holes)
     if (!solution.terms[hole])
       unsolved.insert(hole);
@@ -27,23 +27,23 @@ HoleSet Scheduler::unsolvedHoles(const Case &subject) const {
 }
 
 /// Each group gets its first stage before any gets a second, so a hard hole starves no easy one.
-std::optional<HoleSet> Scheduler::pickFresh(const Cases &cases) {
-  const bool isAllAtOnce = tools.context.options.strategy == Strategy::AllAtOnce;
-  HoleSet all;
-  for (const Case *subject : cases)
+std::optional<judge::HoleSet> Scheduler::pickFresh(const judge::Cases &cases) {
+  const bool isAllAtOnce = tools.context.options.strategy == judge::Strategy::AllAtOnce;
+  judge::HoleSet all;
+  for (const judge::Case *subject : cases)
     all = unite(all, unsolvedHoles(*subject));
-  std::optional<HoleSet> best;
-  Case *culprit = nullptr;
-  const auto stageOf = [&](const HoleSet &holes) {
+  std::optional<judge::HoleSet> best;
+  judge::Case *culprit = nullptr;
+  const auto stageOf = [&](const judge::HoleSet &holes) {
     const auto found = resolutions.find(holes);
     return found == resolutions.end() ? 0 : found->second.stage;
   };
-  const auto lateness = [&](const HoleSet &holes) {
+  const auto lateness = [&](const judge::HoleSet &holes) {
     const bool waits = llvm::any_of(holes, [&](unsigned hole) { return postponed.count(hole); });
     return std::tuple(stageOf(holes) + (waits ? 2 : 0), holes.size());
   };
-  for (Case *subject : cases) {
-    const HoleSet fresh =
+  for (judge::Case *subject : cases) {
+    const judge::HoleSet fresh =
         isAllAtOnce && !unsolvedHoles(*subject).empty() ? all : unsolvedHoles(*subject);
     const bool needsHardHoles = llvm::any_of(resolutions, [&](const auto &entry) {
       return entry.first != fresh &&
@@ -59,13 +59,13 @@ std::optional<HoleSet> Scheduler::pickFresh(const Cases &cases) {
   return best;
 }
 
-void Scheduler::meet(const Cases &cases) {
+void Scheduler::meet(const judge::Cases &cases) {
   for (resolutions.clear();;) {
     if (resolutions.empty()) {
-      Cases ready;
+      judge::Cases ready;
       llvm::copy_if(cases, std::back_inserter(ready),
-                    [&](Case *each) { return unsolvedHoles(*each).empty(); });
-      Case *refuter = firstFailure(tools.context, ready, solution.terms);
+                    [&](judge::Case *each) { return unsolvedHoles(*each).empty(); });
+      judge::Case *refuter = judge::firstFailure(tools.context, ready, solution.terms);
       if (refuter && refuter->holes.empty())
         throw explainUntouched(tools.context, *refuter);
       if (refuter && !unsolvedHoles(*refuter).empty())
@@ -73,7 +73,8 @@ void Scheduler::meet(const Cases &cases) {
       if (refuter)
         resolutions.try_emplace({}, Resolution{refuter});
     }
-    const std::optional<HoleSet> fresh = resolutions.count({}) ? HoleSet() : pickFresh(cases);
+    const std::optional<judge::HoleSet> fresh =
+        resolutions.count({}) ? judge::HoleSet() : pickFresh(cases);
     if (!fresh)
       return preferShortRivals(cases);
     if (advance(cases, *fresh))
@@ -82,39 +83,41 @@ void Scheduler::meet(const Cases &cases) {
 }
 
 /// A name may have led the search to a long term, which is worth less than a far shorter one.
-void Scheduler::preferShortRivals(const Cases &cases) {
+void Scheduler::preferShortRivals(const judge::Cases &cases) {
   constexpr unsigned farShorter = 3;
-  for (Alternative &other : runnersUp) {
+  for (judge::Alternative &other : runnersUp) {
     Completion terms = solution.terms;
     for (const unsigned hole : other.holes)
       terms[hole] = other.terms[hole];
-    const HoleSet holes(other.holes.begin(), other.holes.end());
+    const judge::HoleSet holes(other.holes.begin(), other.holes.end());
     const auto isPlain = [&](unsigned hole) {
       return isArithmetic(*terms[hole]) && isArithmetic(*solution.terms[hole]) &&
-             isModest(*terms[hole]) && terms[hole]->kind == Term::Kind::Operation;
+             numeric::isModest(*terms[hole]) && terms[hole]->kind == Term::Kind::Operation;
     };
     if (!llvm::all_of(holes, isPlain) ||
-        costOf(terms, holes) + farShorter > costOf(solution.terms, holes))
+        numeric::costOf(terms, holes) + farShorter > numeric::costOf(solution.terms, holes))
       continue;
-    if (!firstFailure(tools.context, cases, terms))
+    if (!judge::firstFailure(tools.context, cases, terms))
       other.terms = std::exchange(solution.terms, terms);
     else // The cases must again remember their runs with the solution.
-      firstFailure(tools.context, cases, solution.terms);
+      judge::firstFailure(tools.context, cases, solution.terms);
   }
 }
 
 /// The sets of holes to search at this stage, after the fresh holes alone.
-std::vector<HoleSet> Scheduler::thawings(const Cases &cases, const HoleSet &fresh,
-                                         const Cases &involved, unsigned stage) const {
-  auto frozenIn = [&](const Cases &some, const HoleSet &touching) {
-    HoleSet frozen;
-    for (const Case *subject : some)
+std::vector<judge::HoleSet> Scheduler::thawings(const judge::Cases &cases,
+                                                const judge::HoleSet &fresh,
+                                                const judge::Cases &involved,
+                                                unsigned stage) const {
+  auto frozenIn = [&](const judge::Cases &some, const judge::HoleSet &touching) {
+    judge::HoleSet frozen;
+    for (const judge::Case *subject : some)
       for (unsigned hole : subject->holes)
         if (solution.terms[hole] && (touching.empty() || subject->reachesAnyOf(touching)))
           frozen.insert(hole);
     return frozen;
   };
-  HoleSet tookPart = frozenIn(involved, {});
+  judge::HoleSet tookPart = frozenIn(involved, {});
   if (tookPart.empty())
     return {};
   // The term with the least support is the likeliest to be wrong.
@@ -122,39 +125,41 @@ std::vector<HoleSet> Scheduler::thawings(const Cases &cases, const HoleSet &fres
   llvm::stable_sort(suspects, [&](unsigned a, unsigned b) { return supports[a] < supports[b]; });
   constexpr std::array<size_t, 4> singles = {24, 8, 2, 1};
   suspects.resize(std::min(suspects.size(), singles[stage]));
-  std::vector<HoleSet> sets;
+  std::vector<judge::HoleSet> sets;
   sets.reserve(suspects.size() + 2);
   for (unsigned suspect : suspects)
     sets.push_back(unite(fresh, {suspect}));
-  for (const HoleSet &wider : {tookPart, frozenIn(cases, tookPart)})
-    if (HoleSet set = unite(fresh, wider); stage < 3 && !llvm::is_contained(sets, set))
+  for (const judge::HoleSet &wider : {tookPart, frozenIn(cases, tookPart)})
+    if (judge::HoleSet set = unite(fresh, wider); stage < 3 && !llvm::is_contained(sets, set))
       sets.push_back(set);
   return sets;
 }
 
 bool Scheduler::isShaky(unsigned hole) const {
   constexpr size_t fewCases = 2;
-  auto isAbout = [&](const Alternative &other) { return llvm::is_contained(other.holes, hole); };
+  auto isAbout = [&](const judge::Alternative &other) {
+    return llvm::is_contained(other.holes, hole);
+  };
   const Term &term = *solution.terms[hole];
-  return (!hasEffects(term) && supports[hole] <= fewCases && !isModest(term)) ||
+  return (!hasEffects(term) && supports[hole] <= fewCases && !numeric::isModest(term)) ||
          llvm::any_of(runnersUp, isAbout);
 }
 
 /// A term from one example is a guess. If it stands in the way, and other holes have examples that
 /// do without it, it is dropped until those are filled. That happens once for each hole.
-bool Scheduler::postponeGuesses(const Cases &cases, const Cases &involved) {
-  HoleSet guesses;
-  for (const Case *subject : involved)
+bool Scheduler::postponeGuesses(const judge::Cases &cases, const judge::Cases &involved) {
+  judge::HoleSet guesses;
+  for (const judge::Case *subject : involved)
     for (const unsigned hole : subject->holes)
       if (solution.terms[hole] && supports[hole] == 1 && isShaky(hole) && !postponed.count(hole))
         guesses.insert(hole);
-  if (guesses.empty() || llvm::none_of(cases, [&](const Case *subject) {
+  if (guesses.empty() || llvm::none_of(cases, [&](const judge::Case *subject) {
         return !subject->reachesAnyOf(guesses) && !unsolvedHoles(*subject).empty();
       }))
     return false;
   for (const unsigned hole : guesses)
     solution.terms[hole] = nullptr;
-  llvm::erase_if(runnersUp, [&](const Alternative &other) {
+  llvm::erase_if(runnersUp, [&](const judge::Alternative &other) {
     return llvm::any_of(other.holes, [&](unsigned hole) { return guesses.count(hole); });
   });
   postponed = unite(postponed, guesses);
@@ -162,32 +167,32 @@ bool Scheduler::postponeGuesses(const Cases &cases, const Cases &involved) {
 }
 
 /// A long answer may only be making up for a frozen term that was a guess.
-void Scheduler::preferThawing(const Cases &cases, const Group &group, unsigned stage,
-                              HoleSet &holes, Finding &answer) {
+void Scheduler::preferThawing(const judge::Cases &cases, const judge::Group &group, unsigned stage,
+                              judge::HoleSet &holes, judge::Finding &answer) {
 
-  HoleSet shaky;
-  for (const Case *subject : group.active)
+  judge::HoleSet shaky;
+  for (const judge::Case *subject : group.active)
     for (unsigned hole : subject->holes) {
       if (group.frozen[hole] && !hasEffects(*group.frozen[hole]) &&
           (isShaky(hole) || supports[hole] == 1))
         shaky.insert(hole);
     }
   if (shaky.empty() || llvm::all_of(holes, [&](unsigned hole) {
-        return hasEffects(*answer.terms[hole]) || isModest(*answer.terms[hole]);
+        return hasEffects(*answer.terms[hole]) || numeric::isModest(*answer.terms[hole]);
       }))
     return;
-  HoleSet wider = unite(holes, shaky);
-  std::optional<Finding> other =
+  judge::HoleSet wider = unite(holes, shaky);
+  std::optional<judge::Finding> other =
       GroupSearch(tools, wider, cases, solution.terms).attempt(std::min(stage, 1U));
-  if (other && costOf(other->terms, wider) < costOf(answer.terms, wider)) {
+  if (other && numeric::costOf(other->terms, wider) < numeric::costOf(answer.terms, wider)) {
     holes = wider;
     answer = std::move(*other);
   }
 }
 
-bool Scheduler::tryHoles(const Cases &cases, const HoleSet &fresh, Resolution &resolution,
-                         HoleSet holes, unsigned stage) {
-  SearchContext &context = tools.context;
+bool Scheduler::tryHoles(const judge::Cases &cases, const judge::HoleSet &fresh,
+                         Resolution &resolution, judge::HoleSet holes, unsigned stage) {
+  judge::SearchContext &context = tools.context;
   std::unique_ptr<GroupSearch> &search = resolution.searches[holes];
   GroupSearch *&narrowest = resolution.narrowest;
   if (!resolution.stagesTried[holes].insert(stage).second)
@@ -195,7 +200,8 @@ bool Scheduler::tryHoles(const Cases &cases, const HoleSet &fresh, Resolution &r
   if (!search) {
     search = std::make_unique<GroupSearch>(tools, holes, cases, solution.terms);
     // The cases that the narrowest search could not meet are the ones that matter.
-    for (Case *subject : narrowest ? narrowest->group.active : Cases{resolution.culprit})
+    for (judge::Case *subject :
+         narrowest ? narrowest->group.active : judge::Cases{resolution.culprit})
       if (subject->reachesAnyOf(holes) && (narrowest || fresh.empty()))
         search->group.activate(subject);
   }
@@ -204,7 +210,7 @@ bool Scheduler::tryHoles(const Cases &cases, const HoleSet &fresh, Resolution &r
                                (stage ? ", stage " + std::to_string(stage + 1) : "");
   context.job.log.progress(activity);
   context.job.log.verbose(activity + ", on " + plural(search->group.cases.size(), "example"));
-  std::optional<Finding> answer = search->attempt(stage);
+  std::optional<judge::Finding> answer = search->attempt(stage);
   // An example that has turned out to reach more holes must wait for its turn.
   if (!resolution.culprit->isReady(solution.terms, holes))
     return true;
@@ -215,14 +221,16 @@ bool Scheduler::tryHoles(const Cases &cases, const HoleSet &fresh, Resolution &r
   return answer.has_value();
 }
 
-bool Scheduler::searchStage(const Cases &cases, const HoleSet &fresh, Resolution &resolution) {
+bool Scheduler::searchStage(const judge::Cases &cases, const judge::HoleSet &fresh,
+                            Resolution &resolution) {
   const unsigned stage = resolution.stage;
   GroupSearch *const &narrowest = resolution.narrowest;
   if (!fresh.empty() && tryHoles(cases, fresh, resolution, fresh, stage))
     return true;
   // Unless an example refutes them, terms with good support are doubted a stage later.
-  const Cases involved = fresh.empty() ? Cases{resolution.culprit} : narrowest->group.active;
-  for (const HoleSet &holes : thawings(cases, fresh, involved, stage)) {
+  const judge::Cases involved =
+      fresh.empty() ? judge::Cases{resolution.culprit} : narrowest->group.active;
+  for (const judge::HoleSet &holes : thawings(cases, fresh, involved, stage)) {
     const bool isPrompt =
         fresh.empty() || (stage == 0 && narrowest->group.isRefuted) ||
         (llvm::all_of(holes, [&](unsigned hole) { return fresh.count(hole) || isShaky(hole); }));
@@ -238,28 +246,29 @@ bool Scheduler::searchStage(const Cases &cases, const HoleSet &fresh, Resolution
 }
 
 /// A lifted program can be wrong in ways that no confirming run has had the chance to show.
-bool Scheduler::searchByRuns(const Cases &cases, const HoleSet &fresh, Resolution &resolution) {
-  Group &group = resolution.narrowest->group;
-  if (tools.context.options.engine == Engine::Cvc5 || !resolution.narrowest->numeric())
+bool Scheduler::searchByRuns(const judge::Cases &cases, const judge::HoleSet &fresh,
+                             Resolution &resolution) {
+  judge::Group &group = resolution.narrowest->group;
+  if (tools.context.options.engine == judge::Engine::Cvc5 || !resolution.narrowest->numeric())
     return false;
-  for (Case *subject : group.active)
+  for (judge::Case *subject : group.active)
     subject->isOpaque = true;
   resolution.stagesTried.clear();
   const bool isSolved = tryHoles(cases, fresh, resolution, group.holes, 1);
-  for (Case *subject : group.active)
+  for (judge::Case *subject : group.active)
     subject->isOpaque = isSolved;
   return isSolved;
 }
 
-bool Scheduler::advance(const Cases &cases, const HoleSet &fresh) {
+bool Scheduler::advance(const judge::Cases &cases, const judge::HoleSet &fresh) {
   Resolution &resolution = resolutions.at(fresh);
-  if (resolution.stage > stageEfforts.size()) {
+  if (resolution.stage > numeric::stageEfforts.size()) {
     if (resolution.narrowest->numeric())
       rejectContradictions(tools, resolution.narrowest->group.cases, true);
     throw explainNoAnswer(tools, *resolution.narrowest, solution.terms);
   }
   try {
-    const bool hasChanged = resolution.stage < stageEfforts.size()
+    const bool hasChanged = resolution.stage < numeric::stageEfforts.size()
                                 ? searchStage(cases, fresh, resolution)
                                 : searchByRuns(cases, fresh, resolution);
     ++resolution.stage;
@@ -273,28 +282,29 @@ bool Scheduler::advance(const Cases &cases, const HoleSet &fresh) {
   }
 }
 
-void Scheduler::adopt(const HoleSet &holes, Finding answer, size_t support) {
-  SearchContext &context = tools.context;
+void Scheduler::adopt(const judge::HoleSet &holes, judge::Finding answer, size_t support) {
+  judge::SearchContext &context = tools.context;
   bool isRefutation = false;
   for (unsigned hole : holes) {
     const TermPtr &term = answer.terms[hole];
     bool isNew = !solution.terms[hole] || !sameTerm(*solution.terms[hole], *term);
     isRefutation |= isNew && solution.terms[hole];
     if (isNew && context.job.log.isVerbose())
-      context.job.log.verbose((solution.terms[hole] ? "refuted, now ??" : "found ??") +
-                              context.sketch.holes[hole].name + " = " +
-                              describeTerm(context.sketch, context.sketch.holes[hole], *term));
+      context.job.log.verbose(
+          (solution.terms[hole] ? "refuted, now ??" : "found ??") +
+          context.sketch.holes[hole].name + " = " +
+          rewrite::describeTerm(context.sketch, context.sketch.holes[hole], *term));
     solution.engines[hole] = answer.engine;
     supports[hole] = support;
     tools.code.waiting.erase(hole);
   }
   solution.refutations += isRefutation;
   solution.terms = std::move(answer.terms);
-  llvm::erase_if(runnersUp, [&](const Alternative &other) {
+  llvm::erase_if(runnersUp, [&](const judge::Alternative &other) {
     return llvm::any_of(other.holes, [&](unsigned hole) { return holes.count(hole); });
   });
   for (Completion &terms : answer.runnersUp) {
-    Alternative other{std::move(terms)};
+    judge::Alternative other{std::move(terms)};
     for (unsigned hole : holes)
       if (!sameTerm(*other.terms[hole], *solution.terms[hole]))
         other.holes.push_back(hole);
@@ -303,4 +313,4 @@ void Scheduler::adopt(const HoleSet &holes, Finding answer, size_t support) {
   }
 }
 
-} // namespace yf
+} // namespace yf::search

@@ -5,50 +5,50 @@
 
 #include "search/GroupSearch.h"
 
-namespace yf {
+namespace yf::search {
 
 class Scheduler {
 public:
   explicit Scheduler(SearchTools &tools);
 
   /// Extends and mends the solution until it meets the cases. Throws if it cannot.
-  void meet(const Cases &cases);
+  void meet(const judge::Cases &cases);
 
-  Solution solution;
-  std::vector<Alternative> runnersUp; ///< Only their terms for `holes` are of use.
+  judge::Solution solution;
+  std::vector<judge::Alternative> runnersUp; ///< Only their terms for `holes` are of use.
 
 private:
   /// The searches that one failing or unsolved example calls for.
   struct Resolution {
-    Case *culprit = nullptr;
+    judge::Case *culprit = nullptr;
     unsigned stage = 0; ///< The next.
-    std::map<HoleSet, std::unique_ptr<GroupSearch>> searches;
-    std::map<HoleSet, std::set<unsigned>> stagesTried;
+    std::map<judge::HoleSet, std::unique_ptr<GroupSearch>> searches;
+    std::map<judge::HoleSet, std::set<unsigned>> stagesTried;
     GroupSearch *narrowest = nullptr;
   };
 
-  HoleSet unsolvedHoles(const Case &subject) const;
+  judge::HoleSet unsolvedHoles(const judge::Case &subject) const;
   bool isShaky(unsigned hole) const;
   /// The unsolved holes of the example to work on next; none once all are solved.
-  std::optional<HoleSet> pickFresh(const Cases &cases);
+  std::optional<judge::HoleSet> pickFresh(const judge::Cases &cases);
   /// These return whether anything has changed.
-  bool advance(const Cases &cases, const HoleSet &fresh);
-  bool searchStage(const Cases &cases, const HoleSet &fresh, Resolution &resolution);
-  bool searchByRuns(const Cases &cases, const HoleSet &fresh, Resolution &resolution);
-  bool tryHoles(const Cases &cases, const HoleSet &fresh, Resolution &resolution, HoleSet holes,
-                unsigned stage);
-  bool postponeGuesses(const Cases &cases, const Cases &involved);
-  std::vector<HoleSet> thawings(const Cases &cases, const HoleSet &fresh, const Cases &involved,
-                                unsigned stage) const;
-  void preferThawing(const Cases &cases, const Group &group, unsigned stage, HoleSet &holes,
-                     Finding &answer);
-  void preferShortRivals(const Cases &cases);
-  void adopt(const HoleSet &holes, Finding answer, size_t support);
+  bool advance(const judge::Cases &cases, const judge::HoleSet &fresh);
+  bool searchStage(const judge::Cases &cases, const judge::HoleSet &fresh, Resolution &resolution);
+  bool searchByRuns(const judge::Cases &cases, const judge::HoleSet &fresh, Resolution &resolution);
+  bool tryHoles(const judge::Cases &cases, const judge::HoleSet &fresh, Resolution &resolution,
+                judge::HoleSet holes, unsigned stage);
+  bool postponeGuesses(const judge::Cases &cases, const judge::Cases &involved);
+  std::vector<judge::HoleSet> thawings(const judge::Cases &cases, const judge::HoleSet &fresh,
+                                       const judge::Cases &involved, unsigned stage) const;
+  void preferThawing(const judge::Cases &cases, const judge::Group &group, unsigned stage,
+                     judge::HoleSet &holes, judge::Finding &answer);
+  void preferShortRivals(const judge::Cases &cases);
+  void adopt(const judge::HoleSet &holes, judge::Finding answer, size_t support);
 
   SearchTools &tools;
-  std::map<HoleSet, Resolution> resolutions; ///< By their fresh holes.
-  HoleSet postponed;            ///< Their first terms were guesses, so other holes now go first.
+  std::map<judge::HoleSet, Resolution> resolutions; ///< By their fresh holes.
+  judge::HoleSet postponed;     ///< Their first terms were guesses, so other holes now go first.
   std::vector<size_t> supports; ///< For each hole, how many cases its term was found on.
 };
 
-} // namespace yf
+} // namespace yf::search

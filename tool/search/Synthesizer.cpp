@@ -5,7 +5,7 @@
 #include "search/Scheduler.h"
 #include "search/Unchecked.h"
 
-namespace yf {
+namespace yf::search {
 namespace {
 
 Diagnostics unreachedErrors(const Sketch &sketch, const std::vector<unsigned> &holes) {
@@ -18,8 +18,8 @@ Diagnostics unreachedErrors(const Sketch &sketch, const std::vector<unsigned> &h
 
 /// Whether the terms would have given the answers of the case's passing run, so that no run is
 /// needed.
-bool answersAlike(const Case &subject, const Alternative &alternative) {
-  return llvm::all_of(subject.passedCalls, [&](const RecordedCall &call) {
+bool answersAlike(const judge::Case &subject, const judge::Alternative &alternative) {
+  return llvm::all_of(subject.passedCalls, [&](const program::RecordedCall &call) {
     if (!llvm::is_contained(alternative.holes, call.hole))
       return true;
 
@@ -55,11 +55,12 @@ UnreachedHoles::UnreachedHoles(const Sketch &sketch, std::vector<unsigned> unrea
     : Failure(Kind::NoAnswer, unreachedErrors(sketch, unreached)), holes(std::move(unreached)) {}
 
 struct Synthesizer::State {
-  State(Job &job, const Sketch &sketch, Program &program, const SynthOptions &options)
+  State(Job &job, const Sketch &sketch, program::Program &program,
+        const judge::SynthOptions &options)
       : catalog(sketch), tools({job, sketch, program, options}, catalog), scheduler(tools) {}
 
   /// Throws for the holes outside the set, unless those may stay open.
-  void requireReached(const HoleSet &reached) const {
+  void requireReached(const judge::HoleSet &reached) const {
     std::vector<unsigned> unreached;
     for (unsigned hole = 0; hole < tools.context.sketch.holes.size(); ++hole)
       if (!reached.count(hole))
@@ -72,12 +73,12 @@ struct Synthesizer::State {
   void requireReducedRules() const {
     const Grammar &grammar = tools.context.sketch.grammar;
     std::set<int> reduced;
-    for (const Case &subject : store) {
+    for (const judge::Case &subject : store) {
       if (!subject.traced.process.succeeded() && !subject.holes.empty())
         return;
       reduced.insert(subject.traced.reductions.begin(), subject.traced.reductions.end());
     }
-    HoleSet reachable;
+    judge::HoleSet reachable;
     for (size_t use = 0; use < grammar.holes.size(); ++use)
       if (reduced.count(grammar.actions[grammar.holes[use].action].rule))
         reachable.insert(tools.context.sketch.holeOfUse[use]);
@@ -96,14 +97,14 @@ struct Synthesizer::State {
 
   /// Each passing variation also becomes a runner-up, for which an input is then sought.
   void check() {
-    Solution &solution = scheduler.solution;
+    judge::Solution &solution = scheduler.solution;
     PartCheck checked = checkParts(tools, cases, solution.terms);
     tools.judge.accept(cases, solution.terms);
     for (const UncheckedPart &part : checked.unchecked) {
-      Alternative other{solution.terms, {part.hole}};
+      judge::Alternative other{solution.terms, {part.hole}};
       other.terms[part.hole] = part.other;
-      if (llvm::none_of(scheduler.runnersUp, [&](const Alternative &known) {
-            return hashOf(known.terms[part.hole]) == hashOf(part.other);
+      if (llvm::none_of(scheduler.runnersUp, [&](const judge::Alternative &known) {
+            return judge::hashOf(known.terms[part.hole]) == judge::hashOf(part.other);
           }))
         scheduler.runnersUp.push_back(std::move(other));
     }
@@ -113,14 +114,14 @@ struct Synthesizer::State {
   components::Catalog catalog;
   SearchTools tools;
   Scheduler scheduler;
-  std::deque<Case> store;
-  Cases cases;
+  std::deque<judge::Case> store;
+  judge::Cases cases;
   std::set<int> rulesSeen;
   bool isBuilt = false;
 };
 
-Synthesizer::Synthesizer(Job &job, const Sketch &sketch, Program &program,
-                         const SynthOptions &options)
+Synthesizer::Synthesizer(Job &job, const Sketch &sketch, program::Program &program,
+                         const judge::SynthOptions &options)
     : state(std::make_unique<State>(job, sketch, program, options)) {}
 
 Synthesizer::~Synthesizer() = default;
@@ -130,39 +131,43 @@ void Synthesizer::build() {
     state->compileFirstCandidates();
 }
 
-void Synthesizer::addExamples(const std::vector<Example> &examples, std::vector<Trial> traces) {
-  SearchContext &context = state->tools.context;
+void Synthesizer::addExamples(const std::vector<Example> &examples,
+                              std::vector<program::Trial> traces) {
+  judge::SearchContext &context = state->tools.context;
   build();
   Job::Phase phase(context.job, "trace");
   context.job.log.progress("tracing " + plural(examples.size(), "example"));
-  std::vector<Case> added(examples.size());
+  std::vector<judge::Case> added(examples.size());
   Completion placeholders(context.sketch.holes.size());
   Completion falsehoods;
   for (const Hole &hole : context.sketch.holes)
     falsehoods.push_back(hole.result == boolType() ? makeNumber(boolType(), 0) : nullptr);
   context.job.forEach(added.size(), [&](size_t i) {
-    Case &subject = added[i];
+    judge::Case &subject = added[i];
     subject.example = examples[i];
     subject.traced =
-        !traces.empty() ? std::move(traces[i])
-                        : runTrial(context.program, context.sketch, placeholders, examples[i].input,
-                                   context.runOptions(RunOptions::Purpose::Trace));
-    bool passes = subject.traced.calls.empty() && meets(context, examples[i], subject.traced);
-    remember(subject, placeholders, {subject.traced, passes});
+        !traces.empty()
+            ? std::move(traces[i])
+            : program::runTrial(context.program, context.sketch, placeholders, examples[i].input,
+                                context.runOptions(program::RunOptions::Purpose::Trace));
+    bool passes =
+        subject.traced.calls.empty() && judge::meets(context, examples[i], subject.traced);
+    judge::remember(subject, placeholders, {subject.traced, passes});
     // Placeholders take every branch that a hole steers; other holes may lie on the other side.
     if (llvm::any_of(subject.holes, [&](unsigned hole) { return falsehoods[hole]; }))
-      remember(subject, falsehoods,
-               {runTrial(context.program, context.sketch, falsehoods, examples[i].input,
-                         context.runOptions(RunOptions::Purpose::Trace))});
+      judge::remember(
+          subject, falsehoods,
+          {program::runTrial(context.program, context.sketch, falsehoods, examples[i].input,
+                             context.runOptions(program::RunOptions::Purpose::Trace))});
   });
   // Running every example twice would be dear; those that reduce a new rule stand for the rest.
   constexpr size_t maxRepeated = 8;
-  std::vector<const Case *> novel;
-  for (const Case &subject : added) {
-    if (subject.traced.calls.size() == maxHoleCalls)
+  std::vector<const judge::Case *> novel;
+  for (const judge::Case &subject : added) {
+    if (subject.traced.calls.size() == program::maxHoleCalls)
       throw Failure::badInput(subject.example.where,
                               "this example calls holes more often than the limit of " +
-                                  std::to_string(maxHoleCalls) + " times",
+                                  std::to_string(program::maxHoleCalls) + " times",
                               "Split it into shorter examples.");
     rejectUnparsed(context, subject, false);
     size_t before = state->rulesSeen.size();
@@ -172,58 +177,59 @@ void Synthesizer::addExamples(const std::vector<Example> &examples, std::vector<
       novel.push_back(&subject);
   }
   context.job.forEach(novel.size(), [&](size_t i) { rejectUnrepeatable(context, *novel[i]); });
-  for (Case &subject : added)
+  for (judge::Case &subject : added)
     state->tools.judge.noteTrace(
         *state->cases.emplace_back(&state->store.emplace_back(std::move(subject))));
 }
 
-Solution Synthesizer::solve() {
-  SearchContext &context = state->tools.context;
+judge::Solution Synthesizer::solve() {
+  judge::SearchContext &context = state->tools.context;
   Job::Phase phase(context.job, "search");
   rejectDuplicates(state->cases, context.options.exact);
   state->requireReducedRules();
   state->scheduler.meet(state->cases);
-  HoleSet reached;
-  for (const Case *subject : state->cases)
-    for (const RecordedCall &call : subject->passedCalls)
+  judge::HoleSet reached;
+  for (const judge::Case *subject : state->cases)
+    for (const program::RecordedCall &call : subject->passedCalls)
       reached.insert(call.hole);
   state->requireReached(reached);
-  if (llvm::any_of(state->scheduler.solution.terms, treeOf))
+  if (llvm::any_of(state->scheduler.solution.terms, program::treeOf))
     state->check();
   return state->scheduler.solution;
 }
 
-const Solution &Synthesizer::partialSolution() const { return state->scheduler.solution; }
+const judge::Solution &Synthesizer::partialSolution() const { return state->scheduler.solution; }
 
-std::vector<Alternative> Synthesizer::alternatives() {
-  SearchContext &context = state->tools.context;
-  std::vector<Alternative> &runnersUp = state->scheduler.runnersUp;
+std::vector<judge::Alternative> Synthesizer::alternatives() {
+  judge::SearchContext &context = state->tools.context;
+  std::vector<judge::Alternative> &runnersUp = state->scheduler.runnersUp;
   const Completion &best = state->scheduler.solution.terms;
   for (unsigned hole = 0; hole < best.size(); ++hole)
     for (const TermPtr &term :
          best[hole] && !context.sketch.holes[hole].dsl ? withOtherComparisons(best[hole]) : Terms())
-      if (llvm::none_of(runnersUp, [&](const Alternative &known) {
-            return hashOf(known.terms[hole]) == hashOf(term);
+      if (llvm::none_of(runnersUp, [&](const judge::Alternative &known) {
+            return judge::hashOf(known.terms[hole]) == judge::hashOf(term);
           }))
-        runnersUp.emplace_back(Alternative{best, {hole}}).terms[hole] = term;
+        runnersUp.emplace_back(judge::Alternative{best, {hole}}).terms[hole] = term;
   std::vector<char> meetsAll(runnersUp.size());
   context.job.forEach(runnersUp.size(), [&](size_t i) {
-    Alternative &other = runnersUp[i];
+    judge::Alternative &other = runnersUp[i];
     Completion terms = state->scheduler.solution.terms;
     for (unsigned hole : other.holes)
       terms[hole] = other.terms[hole];
     other.terms = std::move(terms);
     if (llvm::all_of(other.holes, [&](unsigned hole) {
-          return hashOf(other.terms[hole]) == hashOf(state->scheduler.solution.terms[hole]);
+          return judge::hashOf(other.terms[hole]) ==
+                 judge::hashOf(state->scheduler.solution.terms[hole]);
         }))
       return;
-    HoleSet changed(other.holes.begin(), other.holes.end());
-    meetsAll[i] = llvm::all_of(state->cases, [&](const Case *subject) {
+    judge::HoleSet changed(other.holes.begin(), other.holes.end());
+    meetsAll[i] = llvm::all_of(state->cases, [&](const judge::Case *subject) {
       return !subject->reachesAnyOf(changed) || answersAlike(*subject, other) ||
-             judgeCase(context, *subject, other.terms).passes;
+             judge::judgeCase(context, *subject, other.terms).passes;
     });
   });
-  std::vector<Alternative> alternatives;
+  std::vector<judge::Alternative> alternatives;
   for (size_t i = 0; i < runnersUp.size(); ++i)
     if (meetsAll[i])
       alternatives.push_back(runnersUp[i]);
@@ -233,16 +239,16 @@ std::vector<Alternative> Synthesizer::alternatives() {
 std::string Synthesizer::describeTraces() {
   Listing listing(state->tools, state->cases);
   std::string text;
-  for (const std::unique_ptr<Model> &model : listing.models)
+  for (const std::unique_ptr<lift::Model> &model : listing.models)
     text += listing.describe(*model);
   return text;
 }
 
 std::vector<std::vector<int>> Synthesizer::reductions() const {
   std::vector<std::vector<int>> all;
-  for (const Case &subject : state->store)
+  for (const judge::Case &subject : state->store)
     all.push_back(subject.traced.reductions);
   return all;
 }
 
-} // namespace yf
+} // namespace yf::search

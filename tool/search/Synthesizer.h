@@ -3,7 +3,7 @@
 
 #include "judge/Solution.h"
 
-namespace yf {
+namespace yf::search {
 
 /// The Failure for holes that no example reaches, so that a caller can suggest inputs.
 class UnreachedHoles : public Failure {
@@ -14,21 +14,22 @@ public:
 
 class Synthesizer {
 public:
-  Synthesizer(Job &job, const Sketch &sketch, Program &program, const SynthOptions &options);
+  Synthesizer(Job &job, const Sketch &sketch, program::Program &program,
+              const judge::SynthOptions &options);
   ~Synthesizer();
 
   /// Builds the program with the likeliest candidates. The first examples do so otherwise.
   void build();
   /// Traces the examples, unless their traces are given. Throws for one that does not parse or
   /// whose output is not repeatable.
-  void addExamples(const std::vector<Example> &examples, std::vector<Trial> traces = {});
+  void addExamples(const std::vector<Example> &examples, std::vector<program::Trial> traces = {});
   /// Throws a Failure that explains why there is no answer. A later call, with more examples,
   /// starts from this answer.
-  Solution solve();
+  judge::Solution solve();
   /// After a failure, the terms that meet the examples which need no others.
-  const Solution &partialSolution() const;
+  const judge::Solution &partialSolution() const;
   /// For the last solution; likeliest first.
-  std::vector<Alternative> alternatives();
+  std::vector<judge::Alternative> alternatives();
   /// Each example's loop-free program, for --trace.
   std::string describeTraces();
   /// The rules that each example reduces, in the order in which the examples were added.
@@ -39,4 +40,4 @@ private:
   std::unique_ptr<State> state;
 };
 
-} // namespace yf
+} // namespace yf::search

@@ -1,9 +1,10 @@
 #include "search/Tools.h"
 
-namespace yf {
+namespace yf::search {
 
-std::optional<Shape> numericShape(SearchTools &tools, unsigned hole, const Cases &cases) {
-  std::optional<Shape> shape = tools.shapes.plain(hole, cases);
+std::optional<numeric::Shape> numericShape(SearchTools &tools, unsigned hole,
+                                           const judge::Cases &cases) {
+  std::optional<numeric::Shape> shape = tools.shapes.plain(hole, cases);
   if (!shape)
     return shape;
   // A DSL may put the numbers into a call, or beside a string.
@@ -12,13 +13,13 @@ std::optional<Shape> numericShape(SearchTools &tools, unsigned hole, const Cases
     isCode |= part.kind == Term::Kind::Call || (part.operands.empty() && !part.type->isNumber());
   });
   if (isCode) {
-    shape->pattern =
-        compilePattern(tools.code.catalog.store, tools.context.sketch.holes[hole], shape->pattern);
-    const Version version{hole, shape->pattern->tree};
+    shape->pattern = components::compilePattern(tools.code.catalog.store,
+                                                tools.context.sketch.holes[hole], shape->pattern);
+    const program::Version version{hole, shape->pattern->tree};
     tools.context.program.keep(version);
     tools.code.compile(tools.context.program, {version});
   }
   return shape;
 }
 
-} // namespace yf
+} // namespace yf::search

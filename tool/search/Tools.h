@@ -6,22 +6,23 @@
 #include "search/CodeSpace.h"
 #include "sygus/Solver.h"
 
-namespace yf {
+namespace yf::search {
 
 struct SearchTools {
-  SearchTools(const SearchContext &given, components::Catalog &catalog)
+  SearchTools(const judge::SearchContext &given, components::Catalog &catalog)
       : context(given), shapes(context.sketch), solver(context.job, context.options.queryDirectory),
         judge(context), code(context.sketch, catalog) {}
 
-  SearchContext context;
-  Shapes shapes;
-  Solver solver;
-  SolverAnswer solverProblem;
-  Judge judge;
+  judge::SearchContext context;
+  numeric::Shapes shapes;
+  sygus::Solver solver;
+  sygus::SolverAnswer solverProblem;
+  judge::Judge judge;
   CodeSpace code;
 };
 
 /// The shape of a number or a struct of numbers; none for other holes.
-std::optional<Shape> numericShape(SearchTools &tools, unsigned hole, const Cases &cases);
+std::optional<numeric::Shape> numericShape(SearchTools &tools, unsigned hole,
+                                           const judge::Cases &cases);
 
-} // namespace yf
+} // namespace yf::search

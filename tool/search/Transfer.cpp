@@ -2,7 +2,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::search {
 namespace {
 
 /// The smallest parts that hold every difference.
@@ -73,4 +73,4 @@ TreePtr transferEdit(const TreePtr &before, const TreePtr &after, const componen
   return copy ? replacing(site.body, old->hash, copy) : nullptr;
 }
 
-} // namespace yf
+} // namespace yf::search

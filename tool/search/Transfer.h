@@ -3,10 +3,10 @@
 
 #include "components/Site.h"
 
-namespace yf {
+namespace yf::search {
 
 /// The site's action with the change that turned `before` into `after`: the same part replaced,
 /// or the same statements put in. Null if it has no such part, or lacks a value that they read.
 TreePtr transferEdit(const TreePtr &before, const TreePtr &after, const components::Site &site);
 
-} // namespace yf
+} // namespace yf::search

@@ -5,7 +5,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::search {
 namespace {
 
 /// The check may take a quarter of the search's runs, or this many runs of each example: about the
@@ -55,7 +55,7 @@ std::string reasonFor(HoleSpace &space, const prior::Derivation &derivation, con
 
 class PartChecker {
 public:
-  PartChecker(SearchTools &tools, const Cases &cases, Completion &terms)
+  PartChecker(SearchTools &tools, const judge::Cases &cases, Completion &terms)
       : tools(tools), cases(cases), terms(terms),
         lastRun(tools.judge.runCount() +
                 std::max({tools.judge.runCount() / 4, runsPerExample * cases.size(), leastRuns})) {}
@@ -64,9 +64,9 @@ public:
   bool check(bool mayImprove) {
     result = {};
     std::map<unsigned, std::vector<Part>> parts;
-    std::vector<Version> versions;
+    std::vector<program::Version> versions;
     for (unsigned hole = 0; hole < terms.size(); ++hole)
-      if (const TreePtr tree = treeOf(terms[hole]))
+      if (const TreePtr tree = program::treeOf(terms[hole]))
         for (const Part &part : parts[hole] = varyParts(*tools.code.spaceOf(hole), tree))
           for (const TreePtr &variation : part.variations)
             versions.push_back({hole, variation});
@@ -82,14 +82,14 @@ public:
 private:
   bool checkHole(unsigned hole, const std::vector<Part> &parts, bool mayImprove) {
     HoleSpace &space = *tools.code.spaceOf(hole);
-    const TreePtr answer = treeOf(terms[hole]);
+    const TreePtr answer = program::treeOf(terms[hole]);
     const prior::Derivation derivation = space.derive(answer);
     std::set<const Tree *> settled;
     for (const Part &part : parts) {
       const TermPtr other = settled.count(part.tree.get()) ? nullptr : passingVariation(hole, part);
       if (!other)
         continue;
-      const TreePtr tree = treeOf(other);
+      const TreePtr tree = program::treeOf(other);
       tools.context.program.keep({hole, tree});
       // A repair should change no more than it must.
       const bool isRepair = tools.context.sketch.holes[hole].rule.has_value();
@@ -112,11 +112,12 @@ private:
                            isIdentifier(part.tree->form->name) &&
                            countParts(*tree, part.tree->kind()) > 0 &&
                            !hasLabel(*tree, *answer, part.tree->form->label);
-      result.unchecked.push_back(
-          {hole,
-           isNamed ? part.tree->form->name
-                   : describeTerm(sketch, sketch.holes[hole], *makeCompiled(voidType(), part.tree)),
-           reasonFor(space, derivation, *part.tree), other});
+      result.unchecked.push_back({hole,
+                                  isNamed
+                                      ? part.tree->form->name
+                                      : rewrite::describeTerm(sketch, sketch.holes[hole],
+                                                              *makeCompiled(voidType(), part.tree)),
+                                  reasonFor(space, derivation, *part.tree), other});
     }
     return false;
   }
@@ -130,16 +131,16 @@ private:
   }
 
   TermPtr passingVariation(unsigned hole, const Part &part) {
-    Cases reaching;
+    judge::Cases reaching;
     llvm::copy_if(cases, std::back_inserter(reaching),
-                  [&](Case *subject) { return subject->holes.count(hole); });
+                  [&](judge::Case *subject) { return subject->holes.count(hole); });
     for (const TreePtr &variation : part.variations) {
       if (tools.context.program.numberOf(hole, *variation) == 0)
         continue;
       Completion varied = terms;
       varied[hole] = withTree(tools.code, hole, terms[hole], variation);
       const size_t runs = tools.judge.runCount();
-      const Judge::Refutation refutation =
+      const judge::Judge::Refutation refutation =
           tools.judge.refute(reaching, varied, lastRun - std::min(lastRun, runs));
       result.isCutShort |= !refutation.isSure;
       if (!refutation.subject && refutation.isSure)
@@ -149,14 +150,14 @@ private:
   }
 
   SearchTools &tools;
-  const Cases &cases;
+  const judge::Cases &cases;
   Completion &terms;
   const size_t lastRun;
 };
 
 } // namespace
 
-PartCheck checkParts(SearchTools &tools, const Cases &cases, Completion &terms) {
+PartCheck checkParts(SearchTools &tools, const judge::Cases &cases, Completion &terms) {
   const Job::Phase phase(tools.context.job, "check");
   tools.context.job.log.progress("checking each part of the answer");
   PartChecker checker(tools, cases, terms);
@@ -192,7 +193,7 @@ Diagnostics describeUnchecked(const Sketch &sketch, const Completion &terms,
                quote(parts[i]->code) + " (" + parts[i]->reason + ")";
     if (parts.size() > maxNamed)
       names += " or " + plural(parts.size() - maxNamed, "more part");
-    const std::string other = describeTerm(sketch, hole, *parts[0]->other);
+    const std::string other = rewrite::describeTerm(sketch, hole, *parts[0]->other);
     warnings.push_back(warning(sketch.locate(hole),
                                "no example checks " + names + " in " +
                                    (hole.rule ? "this repair" : "??" + hole.name),
@@ -204,4 +205,4 @@ Diagnostics describeUnchecked(const Sketch &sketch, const Completion &terms,
   return warnings;
 }
 
-} // namespace yf
+} // namespace yf::search

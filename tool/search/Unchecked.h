@@ -3,7 +3,7 @@
 
 #include "search/Tools.h"
 
-namespace yf {
+namespace yf::search {
 
 struct UncheckedPart {
   unsigned hole = 0;
@@ -20,10 +20,10 @@ struct PartCheck {
 /// Tries the variations of each part. Where one passes and is much likelier or simpler than the
 /// answer, it takes the answer's place in `terms`. It ends by itself, and never throws for lack of
 /// time.
-PartCheck checkParts(SearchTools &tools, const Cases &cases, Completion &terms);
+PartCheck checkParts(SearchTools &tools, const judge::Cases &cases, Completion &terms);
 
 /// One warning for each hole that has such parts.
 Diagnostics describeUnchecked(const Sketch &sketch, const Completion &terms,
                               const PartCheck &check);
 
-} // namespace yf
+} // namespace yf::search

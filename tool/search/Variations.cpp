@@ -5,7 +5,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::search {
 namespace {
 
 /// For each part. If these all fail, the examples are taken to check it.
@@ -18,7 +18,7 @@ public:
   PartVarier(HoleSpace &space, const TreePtr &tree)
       : space(space), sketch(space.model->catalog.sketch),
         body(*space.prior.adopt(withPartAt(space.site.body, space.site.path, tree))),
-        flaws(countFlaws(space.prior.siblings, *body.tree)),
+        flaws(prior::countFlaws(space.prior.siblings, *body.tree)),
         numbers(countParts(*tree, Kind::Computed)), meanings{meaningOf(sketch, space.site, *tree)} {
     visit(tree, space.site.path, false);
   }
@@ -61,7 +61,7 @@ private:
 
   bool add(Part &part, const TreePtr &whole) {
     const TreePtr &tree = partAt(whole, space.site.path);
-    if (countFlaws(space.prior.siblings, *whole) > flaws ||
+    if (prior::countFlaws(space.prior.siblings, *whole) > flaws ||
         countParts(*tree, Kind::Computed) != numbers ||
         !meanings.insert(meaningOf(sketch, space.site, *tree)).second)
       return false;
@@ -74,7 +74,7 @@ private:
     if (tree.kind() == Kind::If || tree.kind() == Kind::Declaration || tree.kind() == Kind::Cast ||
         tree.kind() == Kind::Assignment || tree.kind() == Kind::Join)
       return;
-    const prior::Task task = replaceTask(space.prior, body, path);
+    const prior::Task task = prior::replaceTask(space.prior, body, path);
     const components::Catalog &catalog = space.model->catalog;
     size_t count = 0;
     for (const prior::Option &option : space.prior.menu(task.place, task.usage).all()) {
@@ -129,4 +129,4 @@ std::vector<Part> varyParts(HoleSpace &space, const TreePtr &tree) {
   return PartVarier(space, tree).parts;
 }
 
-} // namespace yf
+} // namespace yf::search

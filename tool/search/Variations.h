@@ -3,7 +3,7 @@
 
 #include "search/CodeSpace.h"
 
-namespace yf {
+namespace yf::search {
 
 struct Part {
   TreePtr tree;
@@ -15,4 +15,4 @@ struct Part {
 /// In the order of the text. Of an action that has been repaired, only the parts that are new.
 std::vector<Part> varyParts(HoleSpace &space, const TreePtr &tree);
 
-} // namespace yf
+} // namespace yf::search

@@ -5,10 +5,10 @@
 
 #include <climits>
 
-namespace yf {
+namespace yf::solve {
 namespace {
 
-constexpr unsigned searchMargin = rivalMargin + RankedTerm::missedHint + 2;
+constexpr unsigned searchMargin = rivalMargin + numeric::RankedTerm::missedHint + 2;
 constexpr size_t maxAssignments = 48;
 constexpr unsigned maxExcess = 160;
 constexpr double excessPerDoubling = 3;
@@ -20,15 +20,16 @@ size_t shareOf(unsigned excess) {
 
 class ComponentSearch {
 public:
-  ComponentSearch(const Job &job, const Unknowns &unknowns, const std::vector<Model *> &models,
-                  ModelSettings &settings, const Effort &effort, SlotSet component, Terms terms)
+  ComponentSearch(const Job &job, const lift::Unknowns &unknowns,
+                  const std::vector<lift::Model *> &models, lift::ModelSettings &settings,
+                  const numeric::Effort &effort, lift::SlotSet component, Terms terms)
       : unknowns(unknowns), models(models), settings(settings), effort(effort),
         component(std::move(component)), members(membersOf(this->component)),
         terms(std::move(terms)), chosen(this->terms.size()), facts(this->terms.size()),
         budget(job, effort.work) {}
 
   /// Best first.
-  std::vector<Assignment> run(const std::vector<Need> &needs, bool withGuesses) {
+  std::vector<Assignment> run(const std::vector<lift::Need> &needs, bool withGuesses) {
     trustsGuesses = withGuesses;
     for (unsigned slot : members)
       if (!prepare(slot, needs))
@@ -61,55 +62,57 @@ public:
 
 private:
   struct SlotFacts {
-    Evidence evidence;
+    numeric::Evidence evidence;
     unsigned leastRank = 0;
-    RankedTerms guessed; ///< Fitted to guessed points; if there are any, nothing else is tried.
-    std::optional<Budget> budget;
-    std::optional<Stream> stream; ///< For the points that hold whatever the other slots are.
+    numeric::RankedTerms
+        guessed; ///< Fitted to guessed points; if there are any, nothing else is tried.
+    std::optional<numeric::Budget> budget;
+    std::optional<numeric::Stream>
+        stream; ///< For the points that hold whatever the other slots are.
   };
 
   /// Whether terms as large as the slot's are so many that some would fit its examples by chance.
   bool isThin(unsigned slot) const {
     constexpr double bitsPerCost = 2.5;
-    const RankedTerm &best = found[0].chosen[slot];
-    return !isModest(*best.term) && bitsPerCost * best.cost > facts[slot].evidence.bits;
+    const numeric::RankedTerm &best = found[0].chosen[slot];
+    return !numeric::isModest(*best.term) && bitsPerCost * best.cost > facts[slot].evidence.bits;
   }
 
   bool isExhausted() const { return budget.isSpent() || (settings.runsLeft == 0 && needsRuns()); }
   bool needsRuns() const {
     return std::any_of(models.begin(), models.end(),
-                       [](Model *model) { return !model->isLifted(); });
+                       [](lift::Model *model) { return !model->isLifted(); });
   }
 
-  bool prepare(unsigned index, const std::vector<Need> &needs) {
-    Slot &slot = *unknowns.slots[index];
+  bool prepare(unsigned index, const std::vector<lift::Need> &needs) {
+    numeric::Slot &slot = *unknowns.slots[index];
     SlotFacts &own = facts[index];
-    own.evidence = evidenceFor(index, needs);
-    Points points = pointsFor(index, needs, false);
+    own.evidence = lift::evidenceFor(index, needs);
+    numeric::Points points = lift::pointsFor(index, needs, false);
     if (points.empty() && trustsGuesses)
-      own.guessed =
-          fitGuesses(budget.job, slot, pointsFor(index, needs, true), own.evidence.bits, effort);
+      own.guessed = numeric::fitGuesses(budget.job, slot, lift::pointsFor(index, needs, true),
+                                        own.evidence.bits, effort);
     if (!own.guessed.empty()) {
       own.leastRank = own.guessed[0].rank;
       return true;
     }
     if (points.empty()) {
-      const RankedTerm *first = likeliest(slot);
+      const numeric::RankedTerm *first = likeliest(slot);
       own.leastRank = first ? first->rank : 0;
       return first;
     }
     own.budget.emplace(budget.job, effort.work);
     own.stream.emplace(slot, std::move(points), own.evidence.bits, effort);
-    const RankedTerm *best = own.stream->best(*own.budget);
+    const numeric::RankedTerm *best = own.stream->best(*own.budget);
     searchedCost = own.stream->searchedCost();
     own.leastRank = best ? best->rank : 0;
     return best;
   }
 
-  static const RankedTerm *likeliest(Slot &slot) {
+  static const numeric::RankedTerm *likeliest(numeric::Slot &slot) {
     constexpr unsigned deepest = 12;
     for (unsigned cost = 4; cost <= deepest; ++cost)
-      if (const RankedTerms &listed = slot.listed(cost); !listed.empty())
+      if (const numeric::RankedTerms &listed = slot.listed(cost); !listed.empty())
         return &*std::min_element(listed.begin(), listed.end(),
                                   [](auto &a, auto &b) { return a.rank < b.rank; });
     return nullptr;
@@ -117,17 +120,17 @@ private:
 
   /// `excess` is how much more unlikely than their best the remaining terms may be, together.
   void descend(unsigned excess, unsigned rankSoFar) {
-    std::vector<Need> needs;
-    for (Model *model : models)
+    std::vector<lift::Need> needs;
+    for (lift::Model *model : models)
       if (!budget.spend(10 + 6 * model->stepCount()) || !model->examine(terms, needs))
         return;
-    llvm::erase_if(needs, [&](const Need &need) { return !need.slots.anyCommon(component); });
+    llvm::erase_if(needs, [&](const lift::Need &need) { return !need.slots.anyCommon(component); });
     budget.spend(20 * needs.size());
     if (needs.empty())
       return record();
     unsigned slot = chooseSlot(needs);
-    Points certain = pointsFor(slot, needs, false);
-    Points withGuesses = pointsFor(slot, needs, true);
+    numeric::Points certain = lift::pointsFor(slot, needs, false);
+    numeric::Points withGuesses = lift::pointsFor(slot, needs, true);
     if (!facts[slot].guessed.empty()) {
       // The terms chosen so far may have sharpened the guesses.
       if (rankSoFar > 0 && !withGuesses.empty())
@@ -142,10 +145,10 @@ private:
       tryBlindly(slot, excess, rankSoFar);
   }
 
-  unsigned chooseSlot(const std::vector<Need> &needs) const {
+  unsigned chooseSlot(const std::vector<lift::Need> &needs) const {
     std::vector<int> points(terms.size());
     std::vector<int> smallestNeed(terms.size(), INT_MAX);
-    for (const Need &need : needs) {
+    for (const lift::Need &need : needs) {
       if (need.slot)
         ++points[*need.slot];
       for (unsigned slot : need.slots.set_bits())
@@ -183,8 +186,10 @@ private:
                                               found[0].chosen[slot].rank));
   }
 
-  void tryOne(unsigned slot, const RankedTerm &candidate, unsigned excessLeft, unsigned rankSoFar) {
-    if (!unknowns.slots[slot]->hole.dsl && memorises(*candidate.term, facts[slot].evidence))
+  void tryOne(unsigned slot, const numeric::RankedTerm &candidate, unsigned excessLeft,
+              unsigned rankSoFar) {
+    if (!unknowns.slots[slot]->hole.dsl &&
+        numeric::memorises(*candidate.term, facts[slot].evidence))
       return;
     chosen[slot] = candidate;
     terms[slot] = candidate.term;
@@ -192,8 +197,9 @@ private:
     terms[slot] = nullptr;
   }
 
-  void tryEach(unsigned slot, const RankedTerms &candidates, unsigned excess, unsigned rankSoFar) {
-    for (const RankedTerm &candidate : candidates) {
+  void tryEach(unsigned slot, const numeric::RankedTerms &candidates, unsigned excess,
+               unsigned rankSoFar) {
+    for (const numeric::RankedTerm &candidate : candidates) {
       if (candidate.rank > rankLimit(slot, excess, rankSoFar) || budget.isSpent())
         break;
       tryOne(slot, candidate,
@@ -202,7 +208,7 @@ private:
     }
   }
 
-  void tryPoints(unsigned slot, Points points, unsigned excess, unsigned rankSoFar) {
+  void tryPoints(unsigned slot, numeric::Points points, unsigned excess, unsigned rankSoFar) {
     SlotFacts &own = facts[slot];
     unsigned limit = searchLimit(slot, rankLimit(slot, excess, rankSoFar));
     if (own.stream) {
@@ -214,56 +220,58 @@ private:
     }
     // One wrong guess for another slot must not use up the whole budget.
     constexpr uint64_t leastWork = 1500;
-    Budget share(budget.job, std::min(budget.remaining() / 4, leastWork * shareOf(excess)));
-    Stream stream(*unknowns.slots[slot], std::move(points), own.evidence.bits, effort);
-    const RankedTerms &candidates = stream.upTo(limit, share);
+    numeric::Budget share(budget.job,
+                          std::min(budget.remaining() / 4, leastWork * shareOf(excess)));
+    numeric::Stream stream(*unknowns.slots[slot], std::move(points), own.evidence.bits, effort);
+    const numeric::RankedTerms &candidates = stream.upTo(limit, share);
     budget.spend(200 + share.used());
     tryEach(slot, candidates, excess, rankSoFar);
   }
 
   void tryBlindly(unsigned index, unsigned excess, unsigned rankSoFar) {
-    Slot &slot = *unknowns.slots[index];
+    numeric::Slot &slot = *unknowns.slots[index];
     bool isLast = llvm::count_if(members, [&](unsigned i) { return !terms[i]; }) == 1;
     // A blind term is charged by its place in the list, so that the number of combinations tried
     // only doubles with each step of excess, however many slots there are.
     size_t count = shareOf(excess);
     unsigned limit = rankLimit(index, maxExcess, rankSoFar);
-    unsigned deepest = std::min(searchLimit(index, limit) / RankedTerm::rankPerCost,
+    unsigned deepest = std::min(searchLimit(index, limit) / numeric::RankedTerm::rankPerCost,
                                 effort.bankDepth + (slot.hole.dsl ? 4 : 0));
     unsigned cost = std::min(4U, deepest);
     while (cost < deepest &&
            (slot.listed(cost).size() <= count ||
-            slot.listed(cost)[count].rank >= (cost + 1) * RankedTerm::rankPerCost + 4))
+            slot.listed(cost)[count].rank >= (cost + 1) * numeric::RankedTerm::rankPerCost + 4))
       ++cost;
     searchedCost = std::max(searchedCost, cost);
-    const RankedTerms &listed = slot.listed(cost);
+    const numeric::RankedTerms &listed = slot.listed(cost);
     for (size_t place = 0; place < std::min(count, listed.size()) && !budget.isSpent(); ++place)
       if (listed[place].rank <= rankLimit(index, maxExcess, rankSoFar))
         tryOne(index, listed[place],
                excess - std::min(excess, unsigned(excessPerDoubling * std::log2(place + 1))),
                rankSoFar);
-    auto lifted = std::find_if(models.begin(), models.end(), [&](Model *model) {
-      const std::vector<Step> &steps = model->firstPath().steps;
+    auto lifted = std::find_if(models.begin(), models.end(), [&](lift::Model *model) {
+      const std::vector<lift::Step> &steps = model->firstPath().steps;
       return model->isLifted() && !model->firstPath().checks.empty() &&
-             llvm::any_of(steps, [&](const Step &step) { return step.slot == index; });
+             llvm::any_of(steps, [&](const lift::Step &step) { return step.slot == index; });
     });
     constexpr unsigned leastExcess = 8;
     if (!isLast || excess < leastExcess || !found.empty() || lifted == models.end())
       return;
-    RankedTerms scaled = guessScales(slot, [&](const TermPtr &term) {
+    numeric::RankedTerms scaled = numeric::guessScales(slot, [&](const TermPtr &term) {
       Terms trial = terms;
       trial[index] = term;
       budget.spend(60 + 6 * (*lifted)->stepCount());
       return (*lifted)->error(trial);
     });
-    llvm::stable_sort(scaled,
-                      [](const RankedTerm &a, const RankedTerm &b) { return a.rank < b.rank; });
+    llvm::stable_sort(scaled, [](const numeric::RankedTerm &a, const numeric::RankedTerm &b) {
+      return a.rank < b.rank;
+    });
     tryEach(index, scaled, excess, rankSoFar);
   }
 
   /// Slots that no example depends on get their likeliest term, and the next as a rival.
   void record() {
-    Assignment assignment{RankedTerms(terms.size())};
+    Assignment assignment{numeric::RankedTerms(terms.size())};
     std::vector<unsigned> idle;
     for (unsigned slot : members) {
       if (!terms[slot])
@@ -272,7 +280,7 @@ private:
     }
     keep(assignment);
     for (unsigned slot : idle)
-      if (const RankedTerms &listed = unknowns.slots[slot]->listed(4); listed.size() > 1) {
+      if (const numeric::RankedTerms &listed = unknowns.slots[slot]->listed(4); listed.size() > 1) {
         Assignment other = assignment;
         other.chosen[slot].term = listed[1].term;
         keep(other);
@@ -280,7 +288,7 @@ private:
   }
 
   void keep(Assignment assignment) {
-    for (const RankedTerm &candidate : assignment.chosen) {
+    for (const numeric::RankedTerm &candidate : assignment.chosen) {
       assignment.rank += candidate.rank;
       assignment.plainRank += candidate.plainRank;
     }
@@ -297,33 +305,34 @@ private:
     found.resize(std::min(found.size(), maxAssignments));
   }
 
-  const Unknowns &unknowns;
-  const std::vector<Model *> &models;
-  ModelSettings &settings;
-  const Effort &effort;
-  SlotSet component;
+  const lift::Unknowns &unknowns;
+  const std::vector<lift::Model *> &models;
+  lift::ModelSettings &settings;
+  const numeric::Effort &effort;
+  lift::SlotSet component;
   std::vector<unsigned> members;
   Terms terms;
-  RankedTerms chosen;
+  numeric::RankedTerms chosen;
   std::vector<SlotFacts> facts;
-  Budget budget;
+  numeric::Budget budget;
   std::vector<Assignment> found;
   bool trustsGuesses = false;
 };
 
 } // namespace
 
-std::vector<unsigned> membersOf(const SlotSet &slots) {
+std::vector<unsigned> membersOf(const lift::SlotSet &slots) {
   std::vector<unsigned> members;
   for (unsigned slot : slots.set_bits())
     members.push_back(slot);
   return members;
 }
 
-ComponentResult searchComponent(const Job &job, const Unknowns &unknowns,
-                                const std::vector<Model *> &models, ModelSettings &settings,
-                                const Effort &effort, const SlotSet &component, const Terms &terms,
-                                const std::vector<Need> &needs) {
+ComponentResult searchComponent(const Job &job, const lift::Unknowns &unknowns,
+                                const std::vector<lift::Model *> &models,
+                                lift::ModelSettings &settings, const numeric::Effort &effort,
+                                const lift::SlotSet &component, const Terms &terms,
+                                const std::vector<lift::Need> &needs) {
   ComponentResult result;
   for (bool withGuesses : {true, false}) {
     settings.runsLeft = effort.runs;
@@ -336,4 +345,4 @@ ComponentResult searchComponent(const Job &job, const Unknowns &unknowns,
   return result;
 }
 
-} // namespace yf
+} // namespace yf::solve

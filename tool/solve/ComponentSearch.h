@@ -6,13 +6,13 @@
 #include "lift/Model.h"
 #include "numeric/Effort.h"
 
-namespace yf {
+namespace yf::solve {
 
 /// A rival may be this much less plausible, hints aside.
 constexpr unsigned rivalMargin = 4;
 
 struct Assignment {
-  RankedTerms chosen; ///< For each slot; without a term outside the component.
+  numeric::RankedTerms chosen; ///< For each slot; without a term outside the component.
   unsigned rank = 0;
   unsigned plainRank = 0;
 };
@@ -23,11 +23,12 @@ struct ComponentResult {
 };
 
 /// `terms` are those of the slots outside the component, and `needs` what they leave open.
-ComponentResult searchComponent(const Job &job, const Unknowns &unknowns,
-                                const std::vector<Model *> &models, ModelSettings &settings,
-                                const Effort &effort, const SlotSet &component, const Terms &terms,
-                                const std::vector<Need> &needs);
+ComponentResult searchComponent(const Job &job, const lift::Unknowns &unknowns,
+                                const std::vector<lift::Model *> &models,
+                                lift::ModelSettings &settings, const numeric::Effort &effort,
+                                const lift::SlotSet &component, const Terms &terms,
+                                const std::vector<lift::Need> &needs);
 
-std::vector<unsigned> membersOf(const SlotSet &slots);
+std::vector<unsigned> membersOf(const lift::SlotSet &slots);
 
-} // namespace yf
+} // namespace yf::solve

@@ -2,7 +2,7 @@
 
 #include <unordered_map>
 
-namespace yf {
+namespace yf::solve {
 namespace {
 
 class CallRewriter {
@@ -66,13 +66,13 @@ Terms replaceCalls(const Terms &constraints, const CallReplacer &replace) {
   return rewritten;
 }
 
-TermPtr differsSomewhere(const Unknowns &unknowns, const Terms &terms,
-                         const std::vector<RecordedCall> &calls) {
+TermPtr differsSomewhere(const lift::Unknowns &unknowns, const Terms &terms,
+                         const std::vector<program::RecordedCall> &calls) {
   // The solver's reals are exact, and ours are rounded.
   constexpr long double rounding = 1e-6L;
   TermPtr differs = makeNumber(boolType(), 0);
   std::set<std::pair<unsigned, std::vector<Word>>> seen;
-  for (const RecordedCall &call : calls) {
+  for (const program::RecordedCall &call : calls) {
     auto placed = unknowns.holes.find(call.hole);
     if (placed == unknowns.holes.end() || !seen.emplace(call.hole, call.words()).second)
       continue;
@@ -84,12 +84,12 @@ TermPtr differsSomewhere(const Unknowns &unknowns, const Terms &terms,
       if (!std::isfinite(number))
         continue;
       const long double slack = type->isReal() ? rounding * (1 + std::fabs(number)) : 0;
-      const Point same{call.words(), {number - slack, number + slack}};
-      const TermPtr isOther = makeOperation(Op::Not, {meets(unknowns, slot, same)});
+      const numeric::Point same{call.words(), {number - slack, number + slack}};
+      const TermPtr isOther = makeOperation(Op::Not, {lift::meets(unknowns, slot, same)});
       differs = makeOperation(Op::Or, {differs, isOther});
     }
   }
   return differs;
 }
 
-} // namespace yf
+} // namespace yf::solve

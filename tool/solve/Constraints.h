@@ -6,7 +6,7 @@
 
 #include <functional>
 
-namespace yf {
+namespace yf::solve {
 
 /// What stands for a call of the slot on these arguments; null if nothing can.
 using CallReplacer = std::function<TermPtr(unsigned slot, const Terms &arguments)>;
@@ -16,7 +16,7 @@ using CallReplacer = std::function<TermPtr(unsigned slot, const Terms &arguments
 Terms replaceCalls(const Terms &constraints, const CallReplacer &replace);
 
 /// Holds unless the slots answer as `terms` do at each of the calls.
-TermPtr differsSomewhere(const Unknowns &unknowns, const Terms &terms,
-                         const std::vector<RecordedCall> &calls);
+TermPtr differsSomewhere(const lift::Unknowns &unknowns, const Terms &terms,
+                         const std::vector<program::RecordedCall> &calls);
 
-} // namespace yf
+} // namespace yf::solve

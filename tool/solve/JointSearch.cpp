@@ -2,17 +2,17 @@
 
 #include "solve/ComponentSearch.h"
 
-namespace yf {
+namespace yf::solve {
 namespace {
 
 constexpr size_t maxRunnersUp = 12;
 
-SlotSet componentOf(unsigned slot, size_t slotCount, const std::vector<Need> &needs) {
-  SlotSet component(slotCount);
+lift::SlotSet componentOf(unsigned slot, size_t slotCount, const std::vector<lift::Need> &needs) {
+  lift::SlotSet component(slotCount);
   component.set(slot);
   for (size_t before = 0; before != component.count();) {
     before = component.count();
-    for (const Need &need : needs)
+    for (const lift::Need &need : needs)
       if (need.slots.anyCommon(component))
         component |= need.slots;
   }
@@ -20,12 +20,12 @@ SlotSet componentOf(unsigned slot, size_t slotCount, const std::vector<Need> &ne
 }
 
 /// "a | b" often equals "a + b" on a few examples, but it is no rival where nothing is about bits.
-bool bringsInBits(const Assignment &best, const Assignment &other, const Unknowns &unknowns) {
+bool bringsInBits(const Assignment &best, const Assignment &other, const lift::Unknowns &unknowns) {
 
   auto usesBits = [&](const Term &term) {
     bool uses = false;
     forEachPart(term, [&](const Term &part) {
-      uses |= part.kind == Term::Kind::Operation && worksOnBits(part.op);
+      uses |= part.kind == Term::Kind::Operation && prior::worksOnBits(part.op);
     });
     return uses;
   };
@@ -33,18 +33,19 @@ bool bringsInBits(const Assignment &best, const Assignment &other, const Unknown
     if (const TermPtr &term = best.chosen[slot].term;
         term && !usesBits(*term) && usesBits(*other.chosen[slot].term) &&
         !unknowns.slots[slot]->hints.isAboutBits &&
-        llvm::none_of(unknowns.slots[slot]->hints.operators, worksOnBits))
+        llvm::none_of(unknowns.slots[slot]->hints.operators, prior::worksOnBits))
       return true;
   return false;
 }
 
-bool differsInMeaning(const Assignment &left, const Assignment &right, const Unknowns &unknowns) {
+bool differsInMeaning(const Assignment &left, const Assignment &right,
+                      const lift::Unknowns &unknowns) {
   for (size_t slot = 0; slot < left.chosen.size(); ++slot) {
     const TermPtr &a = left.chosen[slot].term;
     const TermPtr &b = right.chosen[slot].term;
     if (!a || sameTerm(*a, *b))
       continue;
-    if (hasThreshold(*b) || !unknowns.slots[slot]->bank->agreeWhereDefined(*a, *b))
+    if (numeric::hasThreshold(*b) || !unknowns.slots[slot]->bank->agreeWhereDefined(*a, *b))
       return true;
   }
   return false;
@@ -52,22 +53,22 @@ bool differsInMeaning(const Assignment &left, const Assignment &right, const Unk
 
 } // namespace
 
-JointResult searchJointly(const Job &job, const Unknowns &unknowns,
-                          const std::vector<Model *> &models, ModelSettings &settings,
-                          const Effort &effort) {
+JointResult searchJointly(const Job &job, const lift::Unknowns &unknowns,
+                          const std::vector<lift::Model *> &models, lift::ModelSettings &settings,
+                          const numeric::Effort &effort) {
   Terms terms(unknowns.slots.size());
-  std::vector<RankedTerms> variations;
+  std::vector<numeric::RankedTerms> variations;
   for (unsigned slot = 0; slot < terms.size(); ++slot) {
     if (terms[slot])
       continue;
-    std::vector<Need> needs;
-    for (Model *model : models)
+    std::vector<lift::Need> needs;
+    for (lift::Model *model : models)
       if (!model->examine(terms, needs))
         return {};
-    SlotSet component = componentOf(slot, terms.size(), needs);
+    lift::SlotSet component = componentOf(slot, terms.size(), needs);
     std::vector<unsigned> members = membersOf(component);
-    std::vector<Model *> involved;
-    llvm::copy_if(models, std::back_inserter(involved), [&](const Model *model) {
+    std::vector<lift::Model *> involved;
+    llvm::copy_if(models, std::back_inserter(involved), [&](const lift::Model *model) {
       return llvm::any_of(unknowns.holes, [&](const auto &entry) {
         return model->subject.holes.count(entry.first) &&
                llvm::any_of(members, [&](unsigned member) {
@@ -89,7 +90,7 @@ JointResult searchJointly(const Job &job, const Unknowns &unknowns,
         variations.push_back(other.chosen);
   }
   JointResult result{terms};
-  for (const RankedTerms &variation : variations) {
+  for (const numeric::RankedTerms &variation : variations) {
     Terms &other = result.runnersUp.emplace_back(terms);
     for (size_t slot = 0; slot < terms.size(); ++slot)
       if (variation[slot].term && !sameTerm(*variation[slot].term, *terms[slot]))
@@ -98,4 +99,4 @@ JointResult searchJointly(const Job &job, const Unknowns &unknowns,
   return result;
 }
 
-} // namespace yf
+} // namespace yf::solve

@@ -5,7 +5,7 @@
 #include "lift/Model.h"
 #include "numeric/Effort.h"
 
-namespace yf {
+namespace yf::solve {
 
 struct JointResult {
   Terms best; ///< For each slot; empty if nothing was found.
@@ -14,8 +14,8 @@ struct JointResult {
   unsigned searchedCost = 0; ///< How far a fruitless search got.
 };
 
-JointResult searchJointly(const Job &job, const Unknowns &unknowns,
-                          const std::vector<Model *> &models, ModelSettings &settings,
-                          const Effort &effort);
+JointResult searchJointly(const Job &job, const lift::Unknowns &unknowns,
+                          const std::vector<lift::Model *> &models, lift::ModelSettings &settings,
+                          const numeric::Effort &effort);
 
-} // namespace yf
+} // namespace yf::solve

@@ -5,7 +5,7 @@
 #include "solve/JointSearch.h"
 #include "solve/SolverSearch.h"
 
-namespace yf {
+namespace yf::solve {
 namespace {
 
 /// Beside the enumerator, a schema that the solver has not decided by then is not worth more time.
@@ -14,50 +14,51 @@ constexpr unsigned lastSolverStage = 1;
 unsigned totalCost(const Terms &terms) {
   unsigned cost = 0;
   for (const TermPtr &term : terms)
-    cost += estimateCost(*term);
+    cost += numeric::estimateCost(*term);
   return cost;
 }
 
 } // namespace
 
-ShapeSearch::ShapeSearch(SearchContext &context, Group &group, Unknowns unknowns)
+ShapeSearch::ShapeSearch(judge::SearchContext &context, judge::Group &group,
+                         lift::Unknowns unknowns)
     : context(context), group(group), unknowns(std::move(unknowns)) {}
 
-std::vector<Model *> ShapeSearch::activeModels() {
-  Cases missing;
-  for (Case *subject : group.active)
+std::vector<lift::Model *> ShapeSearch::activeModels() {
+  judge::Cases missing;
+  for (judge::Case *subject : group.active)
     if (models.try_emplace(subject).second)
       missing.push_back(subject);
   context.job.forEach(missing.size(), [&](size_t i) {
-    models.at(missing[i]) = std::make_unique<Model>(context, unknowns, *missing[i], settings);
+    models.at(missing[i]) = std::make_unique<lift::Model>(context, unknowns, *missing[i], settings);
   });
-  std::vector<Model *> active;
-  for (const Case *subject : group.active)
+  std::vector<lift::Model *> active;
+  for (const judge::Case *subject : group.active)
     if (subject->isReady(group.frozen, group.holes))
       active.push_back(models[subject].get());
   // What needs no run judges first.
   std::stable_partition(active.begin(), active.end(),
-                        [](Model *model) { return model->isLifted(); });
+                        [](lift::Model *model) { return model->isLifted(); });
   return active;
 }
 
 bool ShapeSearch::isLifted() {
-  return llvm::all_of(activeModels(), [](Model *model) { return model->isLifted(); });
+  return llvm::all_of(activeModels(), [](lift::Model *model) { return model->isLifted(); });
 }
 
 Completion ShapeSearch::named(const Terms &slots) {
   Terms spelt;
   for (size_t i = 0; i < slots.size(); ++i)
-    spelt.push_back(nameConstants(slots[i], context.sketch, unknowns.slots[i]->hints));
+    spelt.push_back(numeric::nameConstants(slots[i], context.sketch, unknowns.slots[i]->hints));
   return unknowns.complete(spelt);
 }
 
 std::optional<bool> ShapeSearch::learnFromFailure(const Completion &completion) {
-  Case *failure = group.findFailure(context, completion);
+  judge::Case *failure = group.findFailure(context, completion);
   if (!failure)
     return std::nullopt;
-  group.isRefuted |=
-      llvm::all_of(group.holes, [&](unsigned hole) { return isModest(*completion[hole]); });
+  group.isRefuted |= llvm::all_of(
+      group.holes, [&](unsigned hole) { return numeric::isModest(*completion[hole]); });
   if (!group.activate(failure))
     return !std::exchange(failure->isOpaque, true);
   // One miss shows that the few were too few.
@@ -68,9 +69,9 @@ std::optional<bool> ShapeSearch::learnFromFailure(const Completion &completion) 
 }
 
 bool ShapeSearch::usesSlack(const Terms &slots) {
-  std::vector<Need> needs;
+  std::vector<lift::Need> needs;
   settings.allowsSlack = false;
-  bool isTight = llvm::all_of(activeModels(), [&](Model *model) {
+  bool isTight = llvm::all_of(activeModels(), [&](lift::Model *model) {
     return !model->isLifted() || model->examine(slots, needs);
   });
   settings.allowsSlack = true;
@@ -78,17 +79,17 @@ bool ShapeSearch::usesSlack(const Terms &slots) {
 }
 
 /// Examples often leave a solved constant some play, as in a threshold or a divisor.
-void ShapeSearch::addNeighbours(const Terms &slots, Finding &answer) {
-  const std::vector<Model *> active = activeModels();
+void ShapeSearch::addNeighbours(const Terms &slots, judge::Finding &answer) {
+  const std::vector<lift::Model *> active = activeModels();
   for (size_t slot = 0; slot < slots.size() && isLifted(); ++slot) {
     Terms other = slots;
     auto isMet = [&](const TermPtr &term) {
       other[slot] = term;
-      std::vector<Need> needs;
-      return llvm::all_of(active, [&](Model *model) { return model->examine(other, needs); });
+      std::vector<lift::Need> needs;
+      return llvm::all_of(active, [&](lift::Model *model) { return model->examine(other, needs); });
     };
     if (!unknowns.slots[slot]->hole.dsl)
-      for (const TermPtr &neighbour : neighboursOf(slots[slot], isMet)) {
+      for (const TermPtr &neighbour : numeric::neighboursOf(slots[slot], isMet)) {
         other[slot] = neighbour;
         answer.runnersUp.push_back(named(other));
       }
@@ -99,7 +100,7 @@ void ShapeSearch::addNeighbours(const Terms &slots, Finding &answer) {
 /// term may mislead, and so join only if `mayLean`.
 void ShapeSearch::activateMore(bool mayLean) {
   constexpr size_t enough = 24;
-  for (Case *subject : group.cases)
+  for (judge::Case *subject : group.cases)
     if (group.active.size() < enough &&
         (mayLean || llvm::none_of(subject->holes,
                                   [&](unsigned hole) { return group.frozen[hole] != nullptr; })))
@@ -108,7 +109,7 @@ void ShapeSearch::activateMore(bool mayLean) {
 
 JointResult ShapeSearch::glanceByRuns() {
   constexpr unsigned fewRuns = 10;
-  Effort glance = stageEfforts[0];
+  numeric::Effort glance = numeric::stageEfforts[0];
   glance.runs = fewRuns + 2 * unsigned(group.active.size());
   return searchJointly(context.job, unknowns, activeModels(), settings, glance);
 }
@@ -121,14 +122,14 @@ JointResult ShapeSearch::auditLifting() {
   JointResult result = glanceByRuns();
   settings.trustsLifting = true;
   settings.guessesValues = guessedValues;
-  std::vector<Need> needs;
+  std::vector<lift::Need> needs;
   if (!result.best.empty())
-    for (Model *model : activeModels())
+    for (lift::Model *model : activeModels())
       model->subject.isOpaque |= !model->examine(result.best, needs);
   return result;
 }
 
-JointResult ShapeSearch::search(const Effort &effort) {
+JointResult ShapeSearch::search(const numeric::Effort &effort) {
   // Guessing a value takes some twenty runs, so the few likeliest terms get their chance first.
   if (!settings.guessesValues && !isLifted()) {
     if (JointResult result = glanceByRuns(); !result.best.empty())
@@ -143,7 +144,7 @@ JointResult ShapeSearch::search(const Effort &effort) {
   return searchJointly(context.job, unknowns, activeModels(), settings, effort);
 }
 
-std::optional<Finding> ShapeSearch::enumerate(const Effort &effort) {
+std::optional<judge::Finding> ShapeSearch::enumerate(const numeric::Effort &effort) {
   while (true) {
     JointResult result = search(effort);
     searchedCost = std::max(searchedCost, result.searchedCost);
@@ -157,7 +158,7 @@ std::optional<Finding> ShapeSearch::enumerate(const Effort &effort) {
       if (!tight.best.empty() && totalCost(tight.best) <= totalCost(result.best) + worthwhile)
         result = std::move(tight);
     }
-    Finding answer{named(result.best)};
+    judge::Finding answer{named(result.best)};
     if (std::optional<bool> hasLearnt = learnFromFailure(answer.terms)) {
       if (*hasLearnt)
         continue;
@@ -170,8 +171,9 @@ std::optional<Finding> ShapeSearch::enumerate(const Effort &effort) {
   }
 }
 
-std::optional<Finding> ShapeSearch::solve(Solver &solver, unsigned stage, SolverAnswer &problem) {
-  const bool isAlone = context.options.engine == Engine::Cvc5;
+std::optional<judge::Finding> ShapeSearch::solve(sygus::Solver &solver, unsigned stage,
+                                                 sygus::SolverAnswer &problem) {
+  const bool isAlone = context.options.engine == judge::Engine::Cvc5;
   if (isAlone)
     requireTool(Tool::Cvc5);
   else if (stage > lastSolverStage || isBeyondSolver)
@@ -179,20 +181,21 @@ std::optional<Finding> ShapeSearch::solve(Solver &solver, unsigned stage, Solver
   if (isLifted())
     activateMore(isAlone);
   while (true) {
-    settings.runsLeft = stageEfforts[stage].runs;
+    settings.runsLeft = numeric::stageEfforts[stage].runs;
     settings.guessesValues |= !isLifted();
     SolverSearch search(context, solver, unknowns, activeModels(), stage, isAlone);
-    SolverAnswer found = search.run();
-    if (found.status != SolverAnswer::Status::Solved) {
+    sygus::SolverAnswer found = search.run();
+    if (found.status != sygus::SolverAnswer::Status::Solved) {
       isBeyondSolver = !search.hasGivenUp && unknowns.slots.size() == 1;
-      if (!isAlone && found.status == SolverAnswer::Status::Broken &&
+      if (!isAlone && found.status == sygus::SolverAnswer::Status::Broken &&
           problem.status != found.status)
         context.job.log.report(note({}, found.problem + "; the search goes on without it"));
       if (!found.problem.empty())
         problem = found;
       return std::nullopt;
     }
-    Finding answer{named(found.terms), search.hasAnswered ? Engine::Cvc5 : Engine::Enum};
+    judge::Finding answer{named(found.terms),
+                          search.hasAnswered ? judge::Engine::Cvc5 : judge::Engine::Enum};
     if (std::optional<bool> hasLearnt = learnFromFailure(answer.terms)) {
       if (*hasLearnt)
         continue;
@@ -200,7 +203,7 @@ std::optional<Finding> ShapeSearch::solve(Solver &solver, unsigned stage, Solver
     }
     // The solver gives one answer, so it is the enumerator that looks for rivals.
     JointResult others =
-        searchJointly(context.job, unknowns, activeModels(), settings, stageEfforts[0]);
+        searchJointly(context.job, unknowns, activeModels(), settings, numeric::stageEfforts[0]);
     if (!others.best.empty())
       others.runnersUp.insert(others.runnersUp.begin(), others.best);
     for (const Terms &other : others.runnersUp)
@@ -214,4 +217,4 @@ std::optional<Finding> ShapeSearch::solve(Solver &solver, unsigned stage, Solver
   }
 }
 
-} // namespace yf
+} // namespace yf::solve

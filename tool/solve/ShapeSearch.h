@@ -8,40 +8,41 @@
 #include "solve/JointSearch.h"
 #include "sygus/Solver.h"
 
-namespace yf {
+namespace yf::solve {
 
 class ShapeSearch {
 public:
-  ShapeSearch(SearchContext &context, Group &group, Unknowns unknowns);
+  ShapeSearch(judge::SearchContext &context, judge::Group &group, lift::Unknowns unknowns);
 
-  std::optional<Finding> enumerate(const Effort &effort);
+  std::optional<judge::Finding> enumerate(const numeric::Effort &effort);
   /// For any shape, after `enumerate` has failed or, with `--engine cvc5`, in its place. `problem`
   /// is set, with a note for the user, if the solver is missing or broken.
-  std::optional<Finding> solve(Solver &solver, unsigned stage, SolverAnswer &problem);
+  std::optional<judge::Finding> solve(sygus::Solver &solver, unsigned stage,
+                                      sygus::SolverAnswer &problem);
   /// The models of the active cases.
-  std::vector<Model *> activeModels();
+  std::vector<lift::Model *> activeModels();
   bool isLifted();
 
   unsigned searchedCost = 0;
 
 private:
-  JointResult search(const Effort &effort);
+  JointResult search(const numeric::Effort &effort);
   void activateMore(bool mayLean);
   JointResult glanceByRuns();
   JointResult auditLifting();
   Completion named(const Terms &slots);
   /// Null if the terms meet every example. Otherwise whether the failure taught anything.
   std::optional<bool> learnFromFailure(const Completion &completion);
-  void addNeighbours(const Terms &slots, Finding &answer);
+  void addNeighbours(const Terms &slots, judge::Finding &answer);
   bool usesSlack(const Terms &slots);
 
-  SearchContext &context;
-  Group &group;
-  Unknowns unknowns;
-  ModelSettings settings;
+  judge::SearchContext &context;
+  judge::Group &group;
+  lift::Unknowns unknowns;
+  lift::ModelSettings settings;
   bool isAudited = false;
   bool isBeyondSolver = false; ///< It has ruled out all that it was asked about.
-  std::map<const Case *, std::unique_ptr<Model>> models;
+  std::map<const judge::Case *, std::unique_ptr<lift::Model>> models;
 };
 
-} // namespace yf
+} // namespace yf::solve

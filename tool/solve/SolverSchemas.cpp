@@ -2,7 +2,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::solve {
 namespace {
 
 /// Beyond this many inputs, only plain sums are within the solver's reach.
@@ -12,7 +12,8 @@ constexpr int perCent = 100;
 /// Puts together one schema after another.
 class SchemaMaker {
 public:
-  explicit SchemaMaker(const Slot &slot) : type(promote(slot.type())), result(slot.type()) {
+  explicit SchemaMaker(const numeric::Slot &slot)
+      : type(promote(slot.type())), result(slot.type()) {
     for (const TermPtr &input : slot.inputs())
       if (input->type->kind == Type::Kind::Integer || input->type->isReal()) {
         inputs.push_back(input);
@@ -135,14 +136,14 @@ std::vector<SolverSchema> withDecimals(const std::vector<SolverSchema> &schemas)
 
 } // namespace
 
-std::optional<SolverSchema> sumSchema(const Slot &slot, bool hasOffset) {
+std::optional<SolverSchema> sumSchema(const numeric::Slot &slot, bool hasOffset) {
   if (!slot.domain().empty() || (slot.hole.dsl && !holdsSums(slot.bank->space)))
     return std::nullopt;
   SchemaMaker make(slot);
   return make.finish(make.sum(hasOffset), make.type->isSigned);
 }
 
-std::vector<SolverSchema> solverSchemas(const Slot &slot, bool withQuotients) {
+std::vector<SolverSchema> solverSchemas(const numeric::Slot &slot, bool withQuotients) {
   std::vector<SolverSchema> schemas;
   SchemaMaker make(slot);
   for (bool hasOffset : {false, true})
@@ -158,4 +159,4 @@ std::vector<SolverSchema> solverSchemas(const Slot &slot, bool withQuotients) {
   return make.type->isReal() ? withDecimals(schemas) : schemas;
 }
 
-} // namespace yf
+} // namespace yf::solve

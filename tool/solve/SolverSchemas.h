@@ -5,7 +5,7 @@
 
 #include "numeric/Slot.h"
 
-namespace yf {
+namespace yf::solve {
 
 struct SolverSchema {
   TermPtr pattern; ///< Over the slot's inputs, with Blank i for constant i.
@@ -18,10 +18,10 @@ struct SolverSchema {
 };
 
 /// A weighted sum of the inputs.
-std::optional<SolverSchema> sumSchema(const Slot &slot, bool hasOffset);
+std::optional<SolverSchema> sumSchema(const numeric::Slot &slot, bool hasOffset);
 
 /// Sums, bit fields, thresholds and hashes, quickest first; `withQuotients` adds those that divide
 /// by a constant, at which the solver is slow. A DSL gets at most the sums.
-std::vector<SolverSchema> solverSchemas(const Slot &slot, bool withQuotients);
+std::vector<SolverSchema> solverSchemas(const numeric::Slot &slot, bool withQuotients);
 
-} // namespace yf
+} // namespace yf::solve

@@ -7,10 +7,10 @@
 
 #include <numeric>
 
-namespace yf {
+namespace yf::solve {
 namespace {
 
-using Status = SolverAnswer::Status;
+using Status = sygus::SolverAnswer::Status;
 
 /// How many answers of one space may fail a run before the next space is tried, at effort 0.
 constexpr unsigned baseRefutations = 6;
@@ -34,42 +34,44 @@ TermPtr instantiate(const TermPtr &pattern, const Terms &inputs, const Terms &bl
 
 } // namespace
 
-SolverSearch::SolverSearch(SearchContext &context, Solver &solver, const Unknowns &unknowns,
-                           std::vector<Model *> models, unsigned effort, bool isAlone)
+SolverSearch::SolverSearch(judge::SearchContext &context, sygus::Solver &solver,
+                           const lift::Unknowns &unknowns, std::vector<lift::Model *> models,
+                           unsigned effort, bool isAlone)
     : context(context), solver(solver), unknowns(unknowns), models(std::move(models)),
       effort(effort), isAlone(isAlone), terms(unknowns.slots.size()) {}
 
-SolverAnswer SolverSearch::run() {
+sygus::SolverAnswer SolverSearch::run() {
   if (fillInTurn())
     return {Status::Solved, terms};
   Slots all(terms.size());
   std::iota(all.begin(), all.end(), 0);
   terms.assign(terms.size(), nullptr);
   // Slots that no example ties together would only fail again, and more slowly.
-  std::vector<Need> needs;
-  const bool areTied = examine(terms, needs) &&
-                       llvm::any_of(needs, [](const Need &need) { return need.slots.count() > 1; });
-  return areTied && fill(all) ? SolverAnswer{Status::Solved, terms} : trouble;
+  std::vector<lift::Need> needs;
+  const bool areTied = examine(terms, needs) && llvm::any_of(needs, [](const lift::Need &need) {
+                         return need.slots.count() > 1;
+                       });
+  return areTied && fill(all) ? sygus::SolverAnswer{Status::Solved, terms} : trouble;
 }
 
-bool SolverSearch::examine(const Terms &trial, std::vector<Need> &needs) {
-  return llvm::all_of(models, [&](Model *model) { return model->examine(trial, needs); });
+bool SolverSearch::examine(const Terms &trial, std::vector<lift::Need> &needs) {
+  return llvm::all_of(models, [&](lift::Model *model) { return model->examine(trial, needs); });
 }
 
 bool SolverSearch::fillInTurn() {
   while (llvm::is_contained(terms, nullptr)) {
-    std::vector<Need> needs;
+    std::vector<lift::Need> needs;
     if (!examine(terms, needs))
       return false;
     auto appeal = [&](unsigned slot) {
-      return std::pair(!terms[slot], pointsFor(slot, needs, true).size());
+      return std::pair(!terms[slot], lift::pointsFor(slot, needs, true).size());
     };
     unsigned next = 0;
     for (unsigned slot = 1; slot < terms.size(); ++slot)
       next = appeal(slot) > appeal(next) ? slot : next;
     // With no points, lifted examples speak only of the open slots together.
     if (appeal(next).second == 0 && llvm::count(terms, nullptr) > 1 &&
-        llvm::all_of(models, [](const Model *model) { return model->isLifted(); }))
+        llvm::all_of(models, [](const lift::Model *model) { return model->isLifted(); }))
       return false;
     if (!fillFromBank(next, needs) && !fill({next}))
       return false;
@@ -78,20 +80,20 @@ bool SolverSearch::fillInTurn() {
 }
 
 /// Beside a slot that needs the solver there are mostly some that do not.
-bool SolverSearch::fillFromBank(unsigned slot, const std::vector<Need> &needs) {
-  Points points = pointsFor(slot, needs, true);
+bool SolverSearch::fillFromBank(unsigned slot, const std::vector<lift::Need> &needs) {
+  numeric::Points points = lift::pointsFor(slot, needs, true);
   if (isAlone || terms.size() == 1 || points.empty())
     return false;
-  Budget budget(context.job, stageEfforts[0].work);
-  Stream stream(*unknowns.slots[slot], std::move(points), evidenceFor(slot, needs).bits,
-                stageEfforts[0]);
-  const RankedTerm *best = stream.best(budget);
+  numeric::Budget budget(context.job, numeric::stageEfforts[0].work);
+  numeric::Stream stream(*unknowns.slots[slot], std::move(points),
+                         lift::evidenceFor(slot, needs).bits, numeric::stageEfforts[0]);
+  const numeric::RankedTerm *best = stream.best(budget);
   return best && adopt({slot}, {best->term}, false);
 }
 
 bool SolverSearch::fill(const Slots &slots) {
   // The slot with the most inputs says which spaces are worth trying.
-  const Slot &leader =
+  const numeric::Slot &leader =
       *unknowns.slots[*std::max_element(slots.begin(), slots.end(), [&](unsigned a, unsigned b) {
         return unknowns.slots[a]->inputs().size() < unknowns.slots[b]->inputs().size();
       })];
@@ -126,14 +128,14 @@ bool SolverSearch::fill(const Slots &slots) {
 /// Points where an example comes down to them, as they have the arithmetic around a call undone.
 Terms SolverSearch::gatherConstraints(const Slots &slots) {
   Terms constraints = refutations;
-  for (Model *model : models) {
-    std::vector<Need> needs;
+  for (lift::Model *model : models) {
+    std::vector<lift::Need> needs;
     model->examine(terms, needs);
     bool isCovered = true;
-    for (const Need &need : needs)
+    for (const lift::Need &need : needs)
       if (need.slot)
-        constraints.push_back(meets(unknowns, *need.slot, need.point));
-    for (const Need &need : needs)
+        constraints.push_back(lift::meets(unknowns, *need.slot, need.point));
+    for (const lift::Need &need : needs)
       isCovered &= (need.slot && !need.point.isGuess && need.point.allowed.size() < 2) ||
                    llvm::none_of(slots, [&](unsigned slot) { return need.slots[slot]; });
     if (TermPtr whole = isCovered ? nullptr : model->constraint())
@@ -155,14 +157,14 @@ Terms SolverSearch::pose(const Terms &constraints, const Slots &slots,
 }
 
 bool SolverSearch::trySpaces(const Slots &slots, Breadth breadth) {
-  std::vector<Need> needs;
+  std::vector<lift::Need> needs;
   examine(terms, needs);
-  Query query;
+  sygus::Query query;
   std::vector<Terms> parameters;
   Terms standIns;
   for (unsigned slot : slots) {
     SolverSpace shown =
-        makeSolverSpace(*unknowns.slots[slot], breadth, pointsFor(slot, needs, true));
+        makeSolverSpace(*unknowns.slots[slot], breadth, lift::pointsFor(slot, needs, true));
     standIns.push_back(
         makeUnknown(shown.unknown.result, unsigned(standIns.size()), shown.parameters));
     query.unknowns.push_back(std::move(shown.unknown));
@@ -170,7 +172,7 @@ bool SolverSearch::trySpaces(const Slots &slots, Breadth breadth) {
   }
   for (unsigned tries = 0; tries < baseRefutations << (2 * effort); ++tries) {
     query.constraints = pose(gatherConstraints(slots), slots, standIns);
-    SolverAnswer answer = solver.solve(query, effort);
+    sygus::SolverAnswer answer = solver.solve(query, effort);
     if (!note(answer))
       return false;
     for (size_t i = 0; i < slots.size(); ++i)
@@ -185,7 +187,7 @@ bool SolverSearch::trySpaces(const Slots &slots, Breadth breadth) {
 }
 
 bool SolverSearch::trySchemas(const Slots &slots, const std::vector<SolverSchema> &schemas) {
-  Problem problem{{}, {}, true};
+  sygus::Problem problem{{}, {}, true};
   std::vector<Terms> variables;
   for (const SolverSchema &schema : schemas) {
     Terms &own = variables.emplace_back();
@@ -212,7 +214,7 @@ bool SolverSearch::trySchemas(const Slots &slots, const std::vector<SolverSchema
   if (posed.empty())
     return false;
   problem.constraints.insert(problem.constraints.end(), posed.begin(), posed.end());
-  const SolverAnswer answer = solver.satisfy(problem, effort);
+  const sygus::SolverAnswer answer = solver.satisfy(problem, effort);
   if (!note(answer))
     return false;
   std::vector<Word> values;
@@ -229,7 +231,7 @@ bool SolverSearch::trySchemas(const Slots &slots, const std::vector<SolverSchema
 }
 
 /// Whether it is solved. Keeps a breakdown, for a message.
-bool SolverSearch::note(const SolverAnswer &answer) {
+bool SolverSearch::note(const sygus::SolverAnswer &answer) {
   if (answer.status == Status::Broken)
     trouble = answer;
   hasGivenUp |= answer.status == Status::GaveUp;
@@ -240,23 +242,23 @@ bool SolverSearch::adopt(const Slots &slots, const Terms &found, bool isSchema) 
   Terms trial = terms;
   for (size_t i = 0; i < slots.size(); ++i)
     trial[slots[i]] = found[i];
-  for (Model *model : models)
-    if (std::vector<Need> needs; !model->examine(trial, needs)) {
+  for (lift::Model *model : models)
+    if (std::vector<lift::Need> needs; !model->examine(trial, needs)) {
       if (!llvm::is_contained(trial, nullptr))
         refutations.push_back(differsSomewhere(
             unknowns, trial,
-            judgeCase(context, model->subject, unknowns.complete(trial)).trial.calls));
+            judge::judgeCase(context, model->subject, unknowns.complete(trial)).trial.calls));
       return false;
     }
   for (unsigned index : slots) {
     auto isMet = [&](const TermPtr &term) {
       Terms other = trial;
       other[index] = term;
-      std::vector<Need> needs;
+      std::vector<lift::Need> needs;
       return examine(other, needs);
     };
-    const Slot &slot = *unknowns.slots[index];
-    const TermPtr plain = isSchema ? simplify(trial[index], isMet) : trial[index];
+    const numeric::Slot &slot = *unknowns.slots[index];
+    const TermPtr plain = isSchema ? numeric::simplify(trial[index], isMet) : trial[index];
     const TermPtr tidied = slot.rate(plain, 0).term;
     trial[index] = isMet(tidied) ? tidied : plain;
   }
@@ -271,19 +273,19 @@ bool SolverSearch::isPlausible(unsigned slot, Terms trial) {
   // So short a term needs no evidence, and each observation vouches for at least a little more.
   constexpr double freeCost = 7, leastCostPerObservation = 2, bitsPerCost = 2;
   const TermPtr term = std::exchange(trial[slot], nullptr);
-  std::vector<Need> needs;
+  std::vector<lift::Need> needs;
   examine(trial, needs);
-  const Evidence evidence = evidenceFor(slot, needs);
-  const Points points = pointsFor(slot, needs, false);
-  const bool arePointsAll = !points.empty() && llvm::all_of(needs, [&](const Need &need) {
+  const numeric::Evidence evidence = lift::evidenceFor(slot, needs);
+  const numeric::Points points = lift::pointsFor(slot, needs, false);
+  const bool arePointsAll = !points.empty() && llvm::all_of(needs, [&](const lift::Need &need) {
     return !need.slots[slot] || need.slot == slot;
   });
   const double costLimit = freeCost + std::max(evidence.bits / bitsPerCost,
                                                leastCostPerObservation * evidence.observations);
   return unknowns.slots[slot]->hole.dsl ||
-         (estimateCost(*term) <= costLimit && !memorises(*term, evidence) &&
-          !(arePointsAll && isContrived(*term, points)) &&
-          (points.empty() || !hasCancellingInput(*term, points)));
+         (numeric::estimateCost(*term) <= costLimit && !numeric::memorises(*term, evidence) &&
+          !(arePointsAll && numeric::isContrived(*term, points)) &&
+          (points.empty() || !numeric::hasCancellingInput(*term, points)));
 }
 
-} // namespace yf
+} // namespace yf::solve

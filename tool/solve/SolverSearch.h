@@ -7,16 +7,16 @@
 #include "solve/SolverSchemas.h"
 #include "solve/SolverSpace.h"
 
-namespace yf {
+namespace yf::solve {
 
 class SolverSearch {
 public:
   /// `isAlone` says that no enumerator has been through the small terms, or may help.
-  SolverSearch(SearchContext &context, Solver &solver, const Unknowns &unknowns,
-               std::vector<Model *> models, unsigned effort, bool isAlone);
+  SolverSearch(judge::SearchContext &context, sygus::Solver &solver, const lift::Unknowns &unknowns,
+               std::vector<lift::Model *> models, unsigned effort, bool isAlone);
 
   /// A term for each slot, which the models accept.
-  SolverAnswer run();
+  sygus::SolverAnswer run();
 
   bool hasGivenUp = false;  ///< Some query was left undecided, so more effort may help.
   bool hasAnswered = false; ///< Some term came from the solver.
@@ -24,27 +24,27 @@ public:
 private:
   using Slots = std::vector<unsigned>;
 
-  bool examine(const Terms &trial, std::vector<Need> &needs);
+  bool examine(const Terms &trial, std::vector<lift::Need> &needs);
   bool fillInTurn();
-  bool fillFromBank(unsigned slot, const std::vector<Need> &needs);
+  bool fillFromBank(unsigned slot, const std::vector<lift::Need> &needs);
   bool fill(const Slots &slots);
   Terms gatherConstraints(const Slots &slots);
   Terms pose(const Terms &constraints, const Slots &slots, const Terms &standIns) const;
   bool trySpaces(const Slots &slots, Breadth breadth);
   bool trySchemas(const Slots &slots, const std::vector<SolverSchema> &schemas);
-  bool note(const SolverAnswer &answer);
+  bool note(const sygus::SolverAnswer &answer);
   bool adopt(const Slots &slots, const Terms &found, bool isSchema);
   bool isPlausible(unsigned slot, Terms trial);
 
-  SearchContext &context;
-  Solver &solver;
-  const Unknowns &unknowns;
-  const std::vector<Model *> models;
+  judge::SearchContext &context;
+  sygus::Solver &solver;
+  const lift::Unknowns &unknowns;
+  const std::vector<lift::Model *> models;
   const unsigned effort;
   const bool isAlone;
   Terms terms;       ///< Null for the slots that are open.
   Terms refutations; ///< Constraints that rule out the answers that have failed.
-  SolverAnswer trouble;
+  sygus::SolverAnswer trouble;
 };
 
-} // namespace yf
+} // namespace yf::solve

@@ -5,7 +5,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::solve {
 namespace {
 
 /// The cost of 0, 1 and 2, of a symbol that the rule suggests, and of the everyday part of libm.
@@ -15,8 +15,8 @@ bool isPlainOperator(const Term &pattern) {
   bool isOverBlanks = llvm::all_of(
       pattern.operands, [](const TermPtr &operand) { return operand->kind == Term::Kind::Blank; });
   return isOverBlanks &&
-         (pattern.op == Op::Negate ||
-          (isFourFunction(pattern.op) && pattern.operands[0]->index != pattern.operands[1]->index));
+         (pattern.op == Op::Negate || (numeric::isFourFunction(pattern.op) &&
+                                       pattern.operands[0]->index != pattern.operands[1]->index));
 }
 
 /// Whether it tests or chooses with no detour through other types.
@@ -24,14 +24,14 @@ bool isTableRule(const Production &production) {
   const Term &pattern = *production.pattern;
   bool staysInTable = true;
   forEachPart(pattern, [&](const Term &part) {
-    staysInTable &= !domainOf(part.type).empty() &&
-                    (part.kind != Term::Kind::Operation || isEqualityTest(part.op) ||
-                     isShortCircuit(part.op) || part.op == Op::Choose);
+    staysInTable &= !numeric::domainOf(part.type).empty() &&
+                    (part.kind != Term::Kind::Operation || numeric::isEqualityTest(part.op) ||
+                     numeric::isShortCircuit(part.op) || part.op == Op::Choose);
   });
   return staysInTable && (pattern.type != boolType() || !pattern.operands.empty());
 }
 
-bool belongs(const Production &production, const Slot &slot, Breadth breadth) {
+bool belongs(const Production &production, const numeric::Slot &slot, Breadth breadth) {
   if (slot.hole.dsl || breadth == Breadth::Whole)
     return true;
   const bool isPlain = breadth == Breadth::Plain || breadth == Breadth::WithMath;
@@ -48,12 +48,12 @@ bool belongs(const Production &production, const Slot &slot, Breadth breadth) {
     return isPlainOperator(top);
   if (slot.hints.operators.count(top.op) || breadth == Breadth::Hinted)
     return slot.hints.operators.count(top.op);
-  return top.op == Op::Negate || isArithmetical(top.op) ||
-         (!worksOnBits(top.op) && (breadth == Breadth::Everyday || !slot.domain().empty()));
+  return top.op == Op::Negate || numeric::isArithmetical(top.op) ||
+         (!prior::worksOnBits(top.op) && (breadth == Breadth::Everyday || !slot.domain().empty()));
 }
 
 /// Each likely function on each input, and for a second argument also on its neighbours.
-Terms mathCalls(const Slot &slot) {
+Terms mathCalls(const numeric::Slot &slot) {
   Terms calls;
   const Terms inputs = slot.inputs();
   Terms seconds = inputs;
@@ -61,7 +61,7 @@ Terms mathCalls(const Slot &slot) {
     for (Op op : {Op::Subtract, Op::Add})
       seconds.push_back(makeOperation(op, {input, makeNumber(input->type, 1)}));
   std::set<const MathFunction *> seen;
-  for (const Bank::Rule &rule : slot.bank->rules) {
+  for (const numeric::Bank::Rule &rule : slot.bank->rules) {
     const MathFunction *math = stripConversions(*rule.production.pattern).math;
     if (!math || rule.production.cost > everydayCost || !seen.insert(math).second ||
         (math->binary && !slot.hints.math.empty() && !slot.hints.math.count(math)))
@@ -74,7 +74,7 @@ Terms mathCalls(const Slot &slot) {
 }
 
 /// A new start, whose terms hold exactly one call.
-void addMath(SolverSpace &shown, const Slot &slot, const Points &points) {
+void addMath(SolverSpace &shown, const numeric::Slot &slot, const numeric::Points &points) {
   Space &space = shown.unknown.space;
   const unsigned plain = space.start;
   const auto self = space.start = unsigned(space.nonterminals.size());
@@ -82,7 +82,7 @@ void addMath(SolverSpace &shown, const Slot &slot, const Points &points) {
   std::set<std::vector<Word>> seen;
   for (const TermPtr &call : mathCalls(slot)) {
     std::vector<Word> values;
-    for (const Point &point : points)
+    for (const numeric::Point &point : points)
       values.push_back(evaluateNumber(*call, point.inputs.data()).value_or(fromReal(NAN)));
     if (!llvm::all_of(values, [](Word value) { return std::isfinite(asReal(value)); }) ||
         !seen.insert(values).second)
@@ -102,7 +102,7 @@ void addMath(SolverSpace &shown, const Slot &slot, const Points &points) {
 
 } // namespace
 
-std::vector<Breadth> breadthsFor(const Slot &slot, bool isJoint) {
+std::vector<Breadth> breadthsFor(const numeric::Slot &slot, bool isJoint) {
   if (slot.hole.dsl)
     return {Breadth::Whole};
   // A schema finds any other number.
@@ -127,9 +127,10 @@ std::vector<Breadth> breadthsFor(const Slot &slot, bool isJoint) {
   return breadths;
 }
 
-SolverSpace makeSolverSpace(const Slot &slot, Breadth breadth, const Points &points) {
+SolverSpace makeSolverSpace(const numeric::Slot &slot, Breadth breadth,
+                            const numeric::Points &points) {
   SolverSpace shown{{slot.hole.name + slot.field, {}, slot.type(), slot.bank->space}};
-  for (const HoleInput &input : slot.hole.inputs)
+  for (const analysis::HoleInput &input : slot.hole.inputs)
     shown.parameters.push_back(makeInput(input.type->isNumber() ? input.type : intType(),
                                          unsigned(shown.parameters.size())));
   for (Nonterminal &head : shown.unknown.space.nonterminals) {
@@ -154,4 +155,4 @@ SolverSpace makeSolverSpace(const Slot &slot, Breadth breadth, const Points &poi
   return shown;
 }
 
-} // namespace yf
+} // namespace yf::solve

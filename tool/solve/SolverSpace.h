@@ -5,7 +5,7 @@
 #include "numeric/Slot.h"
 #include "sygus/Solver.h"
 
-namespace yf {
+namespace yf::solve {
 
 enum class Breadth {
   Hinted,     ///< The operators that the rule names.
@@ -17,7 +17,7 @@ enum class Breadth {
 };
 
 struct SolverSpace {
-  UnknownFunction unknown;
+  sygus::UnknownFunction unknown;
   /// What each parameter stands for, over the slot's inputs: first those, then any calls of libm,
   /// whose values the solver is given.
   Terms parameters;
@@ -25,9 +25,10 @@ struct SolverSpace {
 
 /// The breadths that are worth a query for the slot, narrowest first. `isJoint` says that other
 /// slots are in the same query.
-std::vector<Breadth> breadthsFor(const Slot &slot, bool isJoint);
+std::vector<Breadth> breadthsFor(const numeric::Slot &slot, bool isJoint);
 
 /// Calls of libm are offered only if they are finite at the points.
-SolverSpace makeSolverSpace(const Slot &slot, Breadth breadth, const Points &points);
+SolverSpace makeSolverSpace(const numeric::Slot &slot, Breadth breadth,
+                            const numeric::Points &points);
 
-} // namespace yf
+} // namespace yf::solve

@@ -8,10 +8,9 @@
 #include <algorithm>
 #include <filesystem>
 
-namespace yf {
+namespace yf::sygus {
 namespace {
 
-using namespace sygus;
 using Status = SolverAnswer::Status;
 
 /// A sound cvc5 still aborts on a rare query, when its resource limit strikes inside the SAT
@@ -169,4 +168,4 @@ SolverAnswer Solver::satisfy(const Problem &problem, unsigned effort) {
   return guarded([&] { return quickThenExact(quick, exact); });
 }
 
-} // namespace yf
+} // namespace yf::sygus

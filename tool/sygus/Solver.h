@@ -7,12 +7,10 @@
 #include "support/Job.h"
 #include "term/Space.h"
 
-namespace yf {
+namespace yf::sygus {
 
-namespace sygus {
 class Session;
 class Theory;
-} // namespace sygus
 
 struct UnknownFunction {
   std::string name;                     ///< For readers of a saved query; any text.
@@ -57,17 +55,17 @@ public:
 
 private:
   SolverAnswer guarded(const std::function<SolverAnswer()> &attempt);
-  SolverAnswer synthesize(const Query &query, const sygus::Theory &theory, bool solvesConstants,
+  SolverAnswer synthesize(const Query &query, const Theory &theory, bool solvesConstants,
                           unsigned effort);
-  SolverAnswer findValues(const Problem &problem, const sygus::Theory &theory, unsigned effort);
+  SolverAnswer findValues(const Problem &problem, const Theory &theory, unsigned effort);
   void record(const std::string &script);
 
   Job &job;
   std::string queryDirectory;
   unsigned savedQueries = 0;
-  std::unique_ptr<sygus::Session> session;
+  std::unique_ptr<Session> session;
   std::string breakdown; ///< The last.
   unsigned breakdownsInARow = 0;
 };
 
-} // namespace yf
+} // namespace yf::sygus

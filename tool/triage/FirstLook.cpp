@@ -12,7 +12,7 @@
 #include <climits>
 #include <set>
 
-namespace yf {
+namespace yf::triage {
 namespace {
 
 /// A suspicion may cost a run of each example that is looked at.
@@ -51,7 +51,7 @@ bool hasExpectedShape(std::string expected, std::string printed) {
 
 class Inspector {
 public:
-  Inspector(const FirstLook &look, const std::vector<Trial> &runs)
+  Inspector(const FirstLook &look, const std::vector<program::Trial> &runs)
       : job(look.job), look(look), grammar(look.sketch.grammar), examples(look.examples),
         runs(runs), isRepair(grammar.holes.empty()) {
     for (size_t i = 0; i < examples.size(); i += examples.size() / sampleSize + 1) {
@@ -81,7 +81,7 @@ public:
   }
 
   /// Only the user's own code is ever run unconfined to find this out.
-  bool needsMoreThanConfinement(Builder &builder) const {
+  bool needsMoreThanConfinement(builder::Builder &builder) const {
     constexpr size_t maxTries = 4;
     const bool allFail = failing.size() == sampled;
     std::vector<size_t> suspects;
@@ -94,13 +94,13 @@ public:
     suspects.resize(std::min(suspects.size(), maxTries));
     const auto unconfined = [&](const Stimulus &input) {
       builder.setConfined(false);
-      Trial free = run(input);
+      program::Trial free = run(input);
       builder.setConfined(true);
       return free;
     };
     for (const size_t i : suspects) {
-      const Trial free = unconfined(examples[i].input);
-      const auto away = [&](const Trial &each) {
+      const program::Trial free = unconfined(examples[i].input);
+      const auto away = [&](const program::Trial &each) {
         return distance(examples[i], each.process, look.exact);
       };
       if (away(free) < away(runs[i]) ||
@@ -115,23 +115,25 @@ public:
           return runs[i].process.errors == first.errors && mentionsDenial(runs[i].process);
         }))
       return true;
-    const Trial empty = run(withText(""));
+    const program::Trial empty = run(withText(""));
     return !ranChangeable(empty) && (!empty.process.succeeded() || mentionsDenial(empty.process)) &&
            !behaveAlike(empty.process, unconfined(withText("")).process) &&
            behaveAlike(empty.process, run(withText("")).process);
   }
 
 private:
-  Trial run(const Stimulus &input) const { return runTrial(look.program, look.sketch, {}, input); }
+  program::Trial run(const Stimulus &input) const {
+    return program::runTrial(look.program, look.sketch, {}, input);
+  }
 
-  bool passes(const Example &example, const Trial &result) const {
+  bool passes(const Example &example, const program::Trial &result) const {
     return match(example, result.process, look.exact) != Match::No;
   }
 
   bool isChangeable(int rule) const {
     return isRepair ? grammar.rules[rule].action.has_value() : rulesWithHoles.count(rule) != 0;
   }
-  bool ranChangeable(const Trial &result) const {
+  bool ranChangeable(const program::Trial &result) const {
     return llvm::any_of(result.reductions, [&](int rule) { return isChangeable(rule); });
   }
 
@@ -173,7 +175,7 @@ private:
            hint.advice});
   }
 
-  std::string programName() const { return "./" + stemOf(grammar.file->path); }
+  std::string programName() const { return "./" + builder::stemOf(grammar.file->path); }
 
   void checkStart() const {
     const auto endsUnstarted = [&](size_t i) {
@@ -198,7 +200,8 @@ private:
       return;
     Stimulus bare = examples[succeeding[0]].input;
     bare.text.pop_back();
-    if (const Trial without = run(bare); !without.hadSyntaxError && !without.reductions.empty())
+    if (const program::Trial without = run(bare);
+        !without.hadSyntaxError && !without.reductions.empty())
       throw Failure(Failure::Kind::BadInput,
                     {complain(succeeding[0], "the parser rejects the newline that ends each input"),
                      note({}, "have the lexer skip it, or cut it off with --run 'head -c -1 | " +
@@ -216,7 +219,7 @@ private:
         auto [expected, printed] = comparedTexts(examples[i], runs[i].process);
         outputs.push_back({examples[i].input.text, std::move(expected), std::move(printed)});
       }
-    const Trial idle = run(withText(""));
+    const program::Trial idle = run(withText(""));
     const std::string filter = findFilter(outputs, ranChangeable(idle) ? "" : idle.process.output);
     if (filter.empty())
       return {};
@@ -228,7 +231,7 @@ private:
 
   void checkCrashes() const {
     for (const size_t i : failing) {
-      const Trial &result = runs[i];
+      const program::Trial &result = runs[i];
       const ProcessResult::End end = result.process.end;
       const bool isKilled =
           end == ProcessResult::End::Signalled ||
@@ -250,7 +253,7 @@ private:
   bool mayBePrintedByChangeable(const std::string &text) const {
     return llvm::any_of(grammar.actions, [&](const Action &action) {
       const std::string code = grammar.file->slice(action.range);
-      const CodeText words(code);
+      const builder::CodeText words(code);
       return code.find(text) != std::string::npos &&
              (isRepair || words.mentions("if") || words.mentions("switch") ||
               words.matches("[^?]\\?[^?]"));
@@ -279,7 +282,7 @@ private:
           }))
         return true;
       if (!idle) {
-        const Trial empty = run(withText(""));
+        const program::Trial empty = run(withText(""));
         idle = ranChangeable(empty) && !isRepair ? "" : normalizeOutput(empty.process.output, true);
       }
       return idle->find(text) != std::string::npos;
@@ -307,9 +310,10 @@ private:
     const auto first = llvm::find_if(succeeding, isStray);
     if (first == succeeding.end())
       return {};
-    const bool returnsNothing = CodeText(grammar.file->text).matches("void[ \t\r\n]+main[ \t]*\\(");
+    const bool returnsNothing =
+        builder::CodeText(grammar.file->text).matches("void[ \t\r\n]+main[ \t]*\\(");
     const bool mayEndProgram = llvm::any_of(grammar.actions, [&](const Action &action) {
-      const CodeText code(grammar.file->slice(action.range));
+      const builder::CodeText code(grammar.file->slice(action.range));
       return llvm::any_of(std::initializer_list<const char *>{"exit", "return", "YYABORT",
                                                               "YYERROR", "yyerror"},
                           [&](const char *word) { return code.mentions(word); }) &&
@@ -343,7 +347,7 @@ private:
   const FirstLook &look;
   const Grammar &grammar;
   const std::vector<Example> &examples;
-  const std::vector<Trial> &runs;
+  const std::vector<program::Trial> &runs;
   const bool isRepair; ///< Then any action may change, and not only those with holes.
   size_t sampled = 0;
   std::vector<size_t> failing;
@@ -353,18 +357,18 @@ private:
 
 } // namespace
 
-void lookBeforeSearching(const FirstLook &look, const std::vector<Trial> &runs) {
+void lookBeforeSearching(const FirstLook &look, const std::vector<program::Trial> &runs) {
   const Job::Phase phase(look.job, "trace");
   Inspector(look, runs).inspect();
 }
 
-std::vector<Trial> makeFirstRuns(const FirstLook &look, Builder &builder) {
+std::vector<program::Trial> makeFirstRuns(const FirstLook &look, builder::Builder &builder) {
   const Job::Phase phase(look.job, "trace");
   look.job.log.progress("running " + plural(look.examples.size(), "example"));
-  std::vector<Trial> runs(look.examples.size());
+  std::vector<program::Trial> runs(look.examples.size());
   const auto runAll = [&] {
     look.job.forEach(runs.size(), [&](size_t i) {
-      runs[i] = runTrial(look.program, look.sketch, {}, look.examples[i].input);
+      runs[i] = program::runTrial(look.program, look.sketch, {}, look.examples[i].input);
     });
   };
   const bool isConfined = builder.setConfined(true);
@@ -378,4 +382,4 @@ std::vector<Trial> makeFirstRuns(const FirstLook &look, Builder &builder) {
   return runs;
 }
 
-} // namespace yf
+} // namespace yf::triage

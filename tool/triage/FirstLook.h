@@ -5,12 +5,12 @@
 #include "builder/Builder.h"
 #include "program/Trial.h"
 
-namespace yf {
+namespace yf::triage {
 
 struct FirstLook {
   Job &job;
   const Sketch &sketch;
-  Program &program;
+  program::Program &program;
   const std::vector<Example> &examples;
   bool exact = false;
   std::string root; ///< For trying inputs verbatim.
@@ -19,10 +19,10 @@ struct FirstLook {
 /// Runs each example once, with the actions as they stand and placeholder answers in any holes. If
 /// the user's own code needs more than the confinement of candidates allows, this lifts that, says
 /// so, and runs them again.
-std::vector<Trial> makeFirstRuns(const FirstLook &look, Builder &builder);
+std::vector<program::Trial> makeFirstRuns(const FirstLook &look, builder::Builder &builder);
 
 /// Throws a Failure with the line to paste for a prompt or banner, a stray exit status, a crash
 /// outside the actions, or examples that fail only for want of --verbatim.
-void lookBeforeSearching(const FirstLook &look, const std::vector<Trial> &runs);
+void lookBeforeSearching(const FirstLook &look, const std::vector<program::Trial> &runs);
 
-} // namespace yf
+} // namespace yf::triage

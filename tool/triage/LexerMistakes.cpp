@@ -9,7 +9,7 @@
 
 #include <set>
 
-namespace yf {
+namespace yf::triage {
 namespace {
 
 constexpr size_t maxMistakes = 3;
@@ -46,8 +46,8 @@ Location locateIn(const SourcePtr &file, std::string_view part) {
 void findUncopiedText(const SourcePtr &file, Diagnostics &notes) {
   const std::string pattern = "[a-z]*lval[][A-Za-z0-9_.>-]* *= *(\\([a-z_ A-Z*]*\\) *)?yytext *;";
   for (const std::string_view line : splitLines(file->text))
-    if (line.find("yytext") != std::string_view::npos && CodeText(line).matches(pattern))
-      if (const auto groups = matchPattern(pattern, line); !groups.empty())
+    if (line.find("yytext") != std::string_view::npos && builder::CodeText(line).matches(pattern))
+      if (const auto groups = builder::matchPattern(pattern, line); !groups.empty())
         notes.push_back(note(locateIn(file, groups[0]),
                              "the lexer hands out yytext itself, which the next token overwrites",
                              "Give the parser a copy: strdup(yytext)."));
@@ -57,10 +57,11 @@ void findUncopiedText(const SourcePtr &file, Diagnostics &notes) {
 void findUnsetValues(const SourcePtr &file, const std::set<std::string> &used, Diagnostics &notes) {
   const std::string harmless = "(ECHO *;|f?printf *\\([^;]*\\) *;|[{ \t\n])*";
   size_t searched = 0;
-  for (const explore::FlexRule &rule : explore::readFlexRules(file->text)) {
+  for (const inputs::FlexRule &rule : inputs::readFlexRules(file->text)) {
     const size_t at = file->text.find(rule.action, searched);
     searched = at == std::string::npos ? searched : at;
-    const auto groups = matchPattern(harmless + "return[ (]*([A-Za-z_0-9]+)[ )]*;", rule.action);
+    const auto groups =
+        builder::matchPattern(harmless + "return[ (]*([A-Za-z_0-9]+)[ )]*;", rule.action);
     if (groups.empty() || groups[0].data() != rule.action.data() || at == std::string::npos ||
         !rule.pattern.isOpenEnded() || used.count(std::string(groups[2])) == 0)
       continue;
@@ -81,18 +82,20 @@ Diagnostics findLexerMistakes(const Grammar &grammar, const std::vector<std::str
   std::vector<SourcePtr> files{grammar.file};
   for (size_t i = 0; i < std::min(lexers.size(), maxFiles); ++i)
     files.push_back(readFile(lexers[i]));
-  const auto isFlex = [](const SourcePtr &file) { return kindOf(file->path) == FileKind::Flex; };
+  const auto isFlex = [](const SourcePtr &file) {
+    return builder::kindOf(file->path) == builder::FileKind::Flex;
+  };
   // Of a project's Flex files, only the likeliest belongs to this grammar.
   if (const auto flex = llvm::find_if(files, isFlex); flex != files.end()) {
     findUncopiedText(*flex, notes);
-    if (!CodeText((*flex)->text).macro("YY_USER_ACTION"))
+    if (!builder::CodeText((*flex)->text).macro("YY_USER_ACTION"))
       findUnsetValues(*flex, used, notes);
   } else if (!used.empty() && grammar.skeleton == Skeleton::Yacc && !grammar.setting("api.pure") &&
              !grammar.setting("pure-parser") && llvm::none_of(files, [](const SourcePtr &file) {
-               return CodeText(file->text).matches("lval");
+               return builder::CodeText(file->text).matches("lval");
              })) {
     for (const SourcePtr &file : files)
-      if (const auto groups = matchPattern("yylex *\\([^;)]*\\)[ \t\r\n]*\\{", file->text);
+      if (const auto groups = builder::matchPattern("yylex *\\([^;)]*\\)[ \t\r\n]*\\{", file->text);
           !groups.empty())
         notes.push_back(note(locateIn(file, groups[0].substr(0, 5)),
                              "the lexer never sets yylval, so " + *used.begin() + " has no value"));
@@ -101,4 +104,4 @@ Diagnostics findLexerMistakes(const Grammar &grammar, const std::vector<std::str
   return notes;
 }
 
-} // namespace yf
+} // namespace yf::triage

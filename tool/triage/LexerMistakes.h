@@ -3,11 +3,11 @@
 
 #include "grammar/Grammar.h"
 
-namespace yf {
+namespace yf::triage {
 
 /// A note for each Flex rule that hands out yytext uncopied, or that sets no value for a token
 /// whose value an action uses; or for a hand-written lexer that never sets yylval. `lexers` are the
 /// paths of the files that may hold the lexer. They are guesses, for when a search has failed.
 Diagnostics findLexerMistakes(const Grammar &grammar, const std::vector<std::string> &lexers);
 
-} // namespace yf
+} // namespace yf::triage

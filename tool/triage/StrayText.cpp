@@ -6,7 +6,7 @@
 
 #include <set>
 
-namespace yf {
+namespace yf::triage {
 namespace {
 
 constexpr size_t maxStrayBytes = 200, maxStrays = 20;
@@ -101,4 +101,4 @@ std::vector<std::string> findStrayTexts(const std::vector<std::string> &expected
   return strays;
 }
 
-} // namespace yf
+} // namespace yf::triage

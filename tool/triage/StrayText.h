@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-namespace yf {
+namespace yf::triage {
 
 /// Pieces of text, each within one line, that start or end everything printed and that nothing
 /// expected has. `isFixed` tells whether the program prints a text whatever the search may do.
@@ -20,4 +20,4 @@ struct PrintedExample {
 /// of `idle`, which an empty input prints, or hold an echo of the input. Else it is empty.
 std::string findFilter(const std::vector<PrintedExample> &examples, const std::string &idle);
 
-} // namespace yf
+} // namespace yf::triage

@@ -4,7 +4,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::triage {
 
 VerbatimHint tryVerbatim(Job &job, const std::vector<const Example *> &failing,
                          const std::string &root,
@@ -26,4 +26,4 @@ VerbatimHint tryVerbatim(Job &job, const std::vector<const Example *> &failing,
                    " if the program gets the file with its own name and bytes; add --verbatim")};
 }
 
-} // namespace yf
+} // namespace yf::triage

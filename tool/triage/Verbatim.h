@@ -3,7 +3,7 @@
 
 #include "spec/Example.h"
 
-namespace yf {
+namespace yf::triage {
 
 struct VerbatimHint {
   size_t passing = 0;
@@ -14,4 +14,4 @@ VerbatimHint tryVerbatim(Job &job, const std::vector<const Example *> &failing,
                          const std::string &root,
                          const std::function<bool(const Example &)> &passes);
 
-} // namespace yf
+} // namespace yf::triage

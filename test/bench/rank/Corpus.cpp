@@ -11,35 +11,39 @@
 namespace yf::rank {
 namespace {
 
-class GeneratingBuilder : public Builder {
+class GeneratingBuilder : public builder::Builder {
 public:
-  GeneratingBuilder(Job &job, Grammar grammar, bool isCxx, Words flags, Words bisonFlags)
+  GeneratingBuilder(Job &job, Grammar grammar, bool isCxx, builder::Words flags,
+                    builder::Words bisonFlags)
       : job(job), grammar(std::move(grammar)), isCxx(isCxx), flags(std::move(flags)),
         bisonFlags(std::move(bisonFlags)) {}
 
-  TranslationUnit generate(const std::string &text) override {
-    BisonCall call{bisonCommand(), job.makeDirectory("bison")};
+  builder::TranslationUnit generate(const std::string &text) override {
+    builder::BisonCall call{bisonCommand(), job.makeDirectory("bison")};
     call.command.emplace_back("-d");
-    const SourceFile parser = runBison(job, grammar, text, call);
+    const SourceFile parser = builder::runBison(job, grammar, text, call);
     const std::string path = call.directory + "/" + parser.path;
-    TranslationUnit unit{path, path, parser.text, meaningfulFlags(flags, {}), isCxx};
-    append(unit.flags, {"-I", realPath(directoryOf(grammar.file->path)), "-I", call.directory});
+    builder::TranslationUnit unit{path, path, parser.text, builder::meaningfulFlags(flags, {}),
+                                  isCxx};
+    builder::append(unit.flags, {"-I", builder::realPath(builder::directoryOf(grammar.file->path)),
+                                 "-I", call.directory});
     return unit;
   }
-  std::unique_ptr<Executable> buildInstrumented(const std::string &, const std::string &) override {
+  std::unique_ptr<builder::Executable> buildInstrumented(const std::string &,
+                                                         const std::string &) override {
     return nullptr;
   }
-  std::unique_ptr<Executable> buildWithHook(const std::string &, const std::string &,
-                                            const CompileHook &) override {
+  std::unique_ptr<builder::Executable> buildWithHook(const std::string &, const std::string &,
+                                                     const builder::CompileHook &) override {
     return nullptr;
   }
-  std::unique_ptr<Executable> buildStock(const std::string &) override { return nullptr; }
-  Words lexerSources() override { return {}; }
+  std::unique_ptr<builder::Executable> buildStock(const std::string &) override { return nullptr; }
+  builder::Words lexerSources() override { return {}; }
   bool setConfined(bool) override { return false; }
   const Grammar &originalGrammar() const override { return grammar; }
-  Words bisonCommand() override {
-    Words command = requireTool(Tool::Bison);
-    append(command, confineBisonFlags(bisonFlags, {}));
+  builder::Words bisonCommand() override {
+    builder::Words command = requireTool(Tool::Bison);
+    builder::append(command, builder::confineBisonFlags(bisonFlags, {}));
     return command;
   }
 
@@ -47,7 +51,7 @@ private:
   Job &job;
   const Grammar grammar;
   const bool isCxx;
-  const Words flags, bisonFlags;
+  const builder::Words flags, bisonFlags;
 };
 
 Project readProject(Job &job, llvm::StringRef line) {
@@ -55,11 +59,11 @@ Project readProject(Job &job, llvm::StringRef line) {
   line.split(fields, '\t');
   fields.resize(4);
   const std::string path = fields[0].str();
-  const Words bisonFlags = splitWords(fields[3]);
+  const builder::Words bisonFlags = splitWords(fields[3]);
   const Grammar grammar = readGrammar(job, readFile(path), bisonFlags, false);
   GeneratingBuilder builder(job, grammar, fields[1] == "c++", splitWords(fields[2]), bisonFlags);
-  Project project{baseName(directoryOf(path)) + "/" + baseName(path),
-                  analyze(job, grammar, builder, {})};
+  Project project{builder::baseName(builder::directoryOf(path)) + "/" + builder::baseName(path),
+                  analysis::analyze(job, grammar, builder, {})};
   project.catalog = std::make_unique<components::Catalog>(*project.sketch);
   project.model = std::make_unique<prior::GrammarModel>(*project.catalog, project.catalog->actions);
   return project;

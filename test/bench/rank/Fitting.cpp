@@ -22,14 +22,14 @@ constexpr float generalVariance = 4, specialVariance = 0.3F;
 
 struct Decision {
   struct Choice {
-    Observation observation;
+    prior::Observation observation;
     float offset = 0; ///< The logarithm of how many options it stands for.
     bool isRight = false;
   };
   std::vector<Choice> choices;
 };
 
-float scoreOf(const Weights &weights, const Observation &seen) {
+float scoreOf(const prior::Weights &weights, const prior::Observation &seen) {
   float sum = 0;
   for (const auto &[feature, value] : seen.features)
     sum += value * (weights.columns[0][size_t(feature)] +
@@ -64,7 +64,7 @@ float likeness(const Tree &left, const Tree &right) {
 
 class Collector {
 public:
-  Collector(Project &project, const Weights &weights, uint64_t seed)
+  Collector(Project &project, const prior::Weights &weights, uint64_t seed)
       : random(seed), project(project), weights(weights) {}
 
   void add(int action, Mode mode) {
@@ -75,7 +75,7 @@ public:
     if (mode == Mode::Sound || puzzle->edit)
       return addEdit(prior, *puzzle);
     addResemblance(prior, action);
-    addDerivation(prior, fillTask(prior), puzzle->answer);
+    addDerivation(prior, prior::fillTask(prior), puzzle->answer);
   }
 
   /// A new grammar has few actions to learn from, and the weights must suit that too.
@@ -83,7 +83,7 @@ public:
     if (const std::optional<Puzzle> puzzle = makePuzzle(project, action, mode, random)) {
       const auto model = thinAround(project, action, random);
       prior::Prior prior(*model, puzzle->site, {&weights, {}, false});
-      addDerivation(prior, fillTask(prior), puzzle->answer);
+      addDerivation(prior, prior::fillTask(prior), puzzle->answer);
     }
   }
 
@@ -91,10 +91,10 @@ public:
   std::vector<Decision> decisions;
 
 private:
-  void addDecision(std::vector<Observation> options, const std::vector<bool> &isRight) {
+  void addDecision(std::vector<prior::Observation> options, const std::vector<bool> &isRight) {
     std::vector<float> scores;
     scores.reserve(options.size());
-    for (const Observation &option : options)
+    for (const prior::Observation &option : options)
       scores.push_back(scoreOf(weights, option));
     std::vector<size_t> order(options.size());
     std::iota(order.begin(), order.end(), 0);
@@ -117,7 +117,7 @@ private:
 
   void addResemblance(prior::Prior &prior, int action) {
     const Trees &actions = project.catalog->actions;
-    std::vector<Observation> options = prior.siblings.observeResemblance();
+    std::vector<prior::Observation> options = prior.siblings.observeResemblance();
     std::vector<float> likenesses;
     for (const TreePtr &other : actions)
       likenesses.push_back(likeness(*actions[action], *other));
@@ -137,10 +137,10 @@ private:
     forEachPart(*answer, [&](const Tree &) { ++size; });
     if (size > maxSteps)
       return;
-    for (const prior::Derivation::Step &step : derive(prior, task, answer, true).steps) {
+    for (const prior::Derivation::Step &step : prior::derive(prior, task, answer, true).steps) {
       if (!step.isListed)
         continue;
-      std::vector<Observation> options;
+      std::vector<prior::Observation> options;
       std::vector<bool> isRight;
       for (const prior::Option &option : prior.everyOption(step.place, step.usage, &options))
         isRight.push_back(option.form == step.option.form && option.guide == step.option.guide &&
@@ -151,27 +151,28 @@ private:
 
   void addEdit(prior::Prior &prior, const Puzzle &puzzle) {
     const prior::Precedent &body = *prior.adopt(puzzle.site.body);
-    std::vector<Observation> options;
+    std::vector<prior::Observation> options;
     std::vector<bool> isRight;
-    for (const prior::EditPlace &place : findEditPlaces(prior, body, &options))
+    for (const prior::EditPlace &place : prior::findEditPlaces(prior, body, &options))
       isRight.push_back(puzzle.edit && place.kind == puzzle.edit->kind &&
                         place.path == puzzle.edit->path && place.other == puzzle.edit->other);
     // That nothing is wrong has no features, and so the score 0.
     options.emplace_back();
     isRight.push_back(!puzzle.edit);
     addDecision(std::move(options), isRight);
-    if (const auto task = puzzle.edit ? taskFor(prior, body, *puzzle.edit) : std::nullopt)
+    if (const auto task = puzzle.edit ? prior::taskFor(prior, body, *puzzle.edit) : std::nullopt)
       addDerivation(prior, *task, newCodeOf(puzzle));
   }
 
   Project &project;
-  const Weights &weights;
+  const prior::Weights &weights;
 };
 
 /// AdaGrad, with each weight's share of its penalty taken whenever it is touched.
 class Descent {
 public:
-  Descent(Weights start, const std::vector<Decision> &decisions) : weights(std::move(start)) {
+  Descent(prior::Weights start, const std::vector<Decision> &decisions)
+      : weights(std::move(start)) {
     for (const Decision &decision : decisions) {
       for (const Decision::Choice &choice : decision.choices)
         addGradient(choice.observation, 1);
@@ -210,10 +211,10 @@ public:
     return total - right;
   }
 
-  Weights weights;
+  prior::Weights weights;
 
 private:
-  void addGradient(const Observation &seen, float factor) {
+  void addGradient(const prior::Observation &seen, float factor) {
     for (const auto &[feature, value] : seen.features)
       for (const size_t column : {size_t(0), size_t(seen.kindColumn), size_t(seen.contextColumn)}) {
         if (std::exchange(isTouched.columns[column][size_t(feature)], 1) == 0)
@@ -228,7 +229,7 @@ private:
     touched.clear();
   }
 
-  Weights gradient, squares, touches, isTouched;
+  prior::Weights gradient, squares, touches, isTouched;
   std::vector<std::pair<size_t, size_t>> touched;
 };
 
@@ -243,8 +244,8 @@ std::vector<int> sampleActions(const Project &project, size_t count, Random &ran
   return actions;
 }
 
-Weights refit(Job &job, std::vector<Project> &projects, const Weights &present,
-              size_t actionsPerProject, uint64_t seed) {
+prior::Weights refit(Job &job, std::vector<Project> &projects, const prior::Weights &present,
+                     size_t actionsPerProject, uint64_t seed) {
   std::vector<std::vector<Decision>> found(projects.size());
   job.forEach(projects.size(), [&](size_t i) {
     Collector collector(projects[i], present, seed * 1000 + i);

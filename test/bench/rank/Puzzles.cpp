@@ -60,7 +60,8 @@ public:
       return !isStatement(at) || partAt(body, at)->kind() == Kind::Call;
     });
     const TreePtr wrong = path ? mistaken(*path, partAt(body, *path)) : nullptr;
-    return wrong ? spoilt(withPartAt(body, *path, wrong), {Context::Replace, *path}) : std::nullopt;
+    return wrong ? spoilt(withPartAt(body, *path, wrong), {prior::Context::Replace, *path})
+                 : std::nullopt;
   }
 
   std::optional<Puzzle> lost() {
@@ -69,9 +70,9 @@ public:
       return isStatement(at) && partAt(body, at)->kind() != Kind::Declaration &&
              (!isAlone || at.size() == 1);
     });
-    return path
-               ? spoilt(prior::rearranged(body, {Context::Delete, *path}), {Context::Insert, *path})
-               : std::nullopt;
+    return path ? spoilt(prior::rearranged(body, {prior::Context::Delete, *path}),
+                         {prior::Context::Insert, *path})
+                : std::nullopt;
   }
 
   std::optional<Puzzle> other() {
@@ -188,7 +189,7 @@ private:
     });
     if (!second)
       return std::nullopt;
-    const prior::EditPlace edit{Context::Swap, *first, *second};
+    const prior::EditPlace edit{prior::Context::Swap, *first, *second};
     return spoilt(prior::rearranged(body, edit), edit);
   }
 
@@ -206,7 +207,7 @@ private:
       return nullptr;
     };
     const auto path = pick(innerOf);
-    return path ? spoilt(withPartAt(body, *path, innerOf(*path)), {Context::Replace, *path})
+    return path ? spoilt(withPartAt(body, *path, innerOf(*path)), {prior::Context::Replace, *path})
                 : std::nullopt;
   }
 
@@ -222,7 +223,7 @@ private:
     if (wrappers.empty())
       return std::nullopt;
     return spoilt(withPartAt(body, *path, makeTree(*random.pick(wrappers), {partAt(body, *path)})),
-                  {Context::Replace, *path});
+                  {prior::Context::Replace, *path});
   }
 
   std::optional<Puzzle> twoSlips() {
@@ -242,7 +243,7 @@ private:
     if (partAt(body, shared)->kind() == Kind::Block)
       shared.clear();
     return spoilt(withPartAt(withPartAt(body, *first, one), *second, two),
-                  {Context::Replace, shared});
+                  {prior::Context::Replace, shared});
   }
 
   /// A statement of a nearby action that names only values which this rule has.
@@ -266,7 +267,7 @@ private:
       return std::nullopt;
     const TreePath path = {unsigned(random.below(body->children.size() + 1))};
     return spoilt(prior::Task{body, path, true}.apply(random.pick(statements)),
-                  {Context::Delete, path});
+                  {prior::Context::Delete, path});
   }
 
   std::optional<Puzzle> move() {
@@ -276,7 +277,7 @@ private:
     });
     if (!path)
       return std::nullopt;
-    prior::EditPlace edit{Context::Move, *path, *path};
+    prior::EditPlace edit{prior::Context::Move, *path, *path};
     ++edit.other.back();
     return spoilt(prior::rearranged(body, edit), edit);
   }

@@ -55,12 +55,12 @@ Tally solve(Project &project, const Puzzle &puzzle, const prior::Weights &weight
   prior::Derivation derivation;
   TreePtr wanted = puzzle.answer;
   if (!puzzle.edit) {
-    derivation = derive(prior, fillTask(prior), wanted, true);
+    derivation = prior::derive(prior, prior::fillTask(prior), wanted, true);
     wanted = derivation.written;
     enumerator.addFill();
   } else {
-    if (const auto task = taskFor(prior, *prior.adopt(puzzle.site.body), *puzzle.edit)) {
-      derivation = derive(prior, *task, newCodeOf(puzzle), true);
+    if (const auto task = prior::taskFor(prior, *prior.adopt(puzzle.site.body), *puzzle.edit)) {
+      derivation = prior::derive(prior, *task, newCodeOf(puzzle), true);
       wanted = derivation.written ? task->apply(derivation.written) : nullptr;
     }
     enumerator.addEditsOf(puzzle.site.body);

@@ -3,7 +3,7 @@
 #include "analysis/Expression.h"
 #include "term/Evaluate.h"
 
-namespace yf {
+namespace yf::analysis {
 namespace {
 
 using testing::Contains;
@@ -200,4 +200,4 @@ TEST_F(AnalysisTest, TypesTheSymbolsOfEachRule) {
 }
 
 } // namespace
-} // namespace yf
+} // namespace yf::analysis

@@ -6,7 +6,7 @@
 
 #include <gmock/gmock.h>
 
-namespace yf {
+namespace yf::analysis {
 
 class AnalysisTest : public testing::Test {
 protected:
@@ -15,7 +15,7 @@ protected:
     const std::string path = job.makeDirectory("user") + "/" + name;
     writeFile(path, text);
     Grammar grammar = readGrammar(job, readFile(path), {}, false);
-    builder = makeBuilder(job, grammar, buildOptions);
+    builder = builder::makeBuilder(job, grammar, buildOptions);
     sketch = analyze(job, std::move(grammar), *builder, options);
     return *sketch;
   }
@@ -83,10 +83,10 @@ protected:
   }
 
   Job job{{Log::Level::Quiet, 300, 1, YACC_FILL_DATA_DIR}};
-  BuildOptions buildOptions;
+  builder::BuildOptions buildOptions;
   AnalysisOptions options;
-  std::unique_ptr<Builder> builder;
+  std::unique_ptr<builder::Builder> builder;
   std::unique_ptr<Sketch> sketch;
 };
 
-} // namespace yf
+} // namespace yf::analysis

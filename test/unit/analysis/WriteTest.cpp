@@ -1,6 +1,6 @@
 #include "Fixture.h"
 
-namespace yf {
+namespace yf::analysis {
 namespace {
 
 /// Builds a term over a hole's inputs.
@@ -33,7 +33,7 @@ protected:
                   "#define BARE(x) x * 2\n#define SAFE(x) ((x) * 2)",
                   action);
     const std::string text =
-        applyEdits(sketch->grammar.file->text, fillEdits(*sketch, complete(recipe)));
+        applyEdits(sketch->grammar.file->text, rewrite::fillEdits(*sketch, complete(recipe)));
     const size_t begin = sketch->grammar.actions[0].range.begin;
     return text.substr(begin, text.rfind(";\n%%") - begin);
   }
@@ -111,7 +111,7 @@ TEST_F(WriteTest, StoresAValueThatBisonWouldMoveTwice) {
     analyzeText(declarations + "%token <int> N\n%type <int> s\n%%\ns: N { $$ = ??h($1); };\n%%\n" +
                 "int yylex(void) { return 0; }\n");
     return applyEdits(sketch->grammar.file->text,
-                      fillEdits(*sketch, complete(binary(Op::Multiply, 0, 0))));
+                      rewrite::fillEdits(*sketch, complete(binary(Op::Multiply, 0, 0))));
   };
   EXPECT_THAT(square("%glr-parser\n%define api.value.type union\n"),
               testing::HasSubstr("{ $$ = $1 * $1; }"));
@@ -125,11 +125,11 @@ TEST_F(WriteTest, DescribesTermsAndDroppedArguments) {
       "%union { char *s; }\n%token <s> A B\n%type <s> s\n%destructor { (void)$$; } <s>\n%%\n"
       "s: A B[b] { $$ = ??h($1, $b); };\n%%\nint yylex(void) { return 0; }\n");
   const Completion completion = complete(input(1));
-  EXPECT_EQ(describeTerm(*sketch, hole("h"), *completion[0]), "$b");
-  const Diagnostics notes = droppedArgumentNotes(*sketch, completion);
+  EXPECT_EQ(rewrite::describeTerm(*sketch, hole("h"), *completion[0]), "$b");
+  const Diagnostics notes = rewrite::droppedArgumentNotes(*sketch, completion);
   ASSERT_EQ(notes.size(), 1U);
   EXPECT_EQ(notes[0].message, "??h drops the value of A, which has a %destructor");
 }
 
 } // namespace
-} // namespace yf
+} // namespace yf::analysis

@@ -4,7 +4,7 @@
 #include "builder/SetUp.h"
 #include "support/Random.h"
 
-namespace yf {
+namespace yf::builder {
 namespace {
 
 /// In each, N stands for a number of the candidate's own. A good one sets $$ to it.
@@ -270,4 +270,4 @@ TEST(SetUp, IsLeftOutOfAPlainChainOnly) {
 }
 
 } // namespace
-} // namespace yf
+} // namespace yf::builder

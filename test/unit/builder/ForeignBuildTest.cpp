@@ -1,6 +1,6 @@
 #include "builder/Project.h"
 
-namespace yf {
+namespace yf::builder {
 namespace {
 
 using namespace std::string_literals;
@@ -247,4 +247,4 @@ TEST_F(ForeignBuild, RefusesAGrammarOutsideTheRoot) {
 }
 
 } // namespace
-} // namespace yf
+} // namespace yf::builder

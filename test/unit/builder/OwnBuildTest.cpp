@@ -2,7 +2,7 @@
 #include "builder/Generators.h"
 #include "builder/Project.h"
 
-namespace yf {
+namespace yf::builder {
 namespace {
 
 using testing::ElementsAre;
@@ -201,4 +201,4 @@ TEST_F(OwnBuild, HidesContextThatTheInputDoesNotSet) {
 }
 
 } // namespace
-} // namespace yf
+} // namespace yf::builder

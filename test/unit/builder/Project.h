@@ -9,7 +9,7 @@
 #include <filesystem>
 #include <map>
 
-namespace yf {
+namespace yf::builder {
 
 using Files = std::map<std::string, std::string>;
 using testing::Contains;
@@ -108,4 +108,4 @@ protected:
   std::unique_ptr<Builder> builder;
 };
 
-} // namespace yf
+} // namespace yf::builder

@@ -8,7 +8,7 @@
 
 #include <filesystem>
 
-namespace yf {
+namespace yf::driver {
 namespace {
 
 namespace fs = std::filesystem;
@@ -32,12 +32,12 @@ TEST(CommandLine, TakesEverySpellingOfAValue) {
   EXPECT_EQ(options.job.threads, 3U);
   EXPECT_EQ(options.build.runTimeout, 0.5);
   EXPECT_EQ(options.build.runCommand, "x");
-  EXPECT_EQ(options.synth.engine, Engine::Enum);
+  EXPECT_EQ(options.synth.engine, judge::Engine::Enum);
   EXPECT_EQ(parse("-o - g.y").output.path, "-");
 }
 
 TEST(CommandLine, ReadsTokensAndVariations) {
-  const ExploreOptions options =
+  const inputs::ExploreOptions options =
       parse("--token EQ=== --token \"'='=:=\" --vary x=-3..5 --vary y=0..1.5").explore;
   EXPECT_THAT(options.tokens, ElementsAre(Pair("EQ", "=="), Pair("'='", ":=")));
   EXPECT_THAT(options.variations, ElementsAre(testing::FieldsAre("x", -3, 5, false),
@@ -163,7 +163,7 @@ TEST_F(Call, PrintsADiffThatPatchAndGitTake) {
 
 TEST_F(Call, ReportsAlsoAFailure) {
   during = [](Report &report) {
-    report.holes.push_back({"h", "\"\xe9\"", Engine::Cvc5, {}});
+    report.holes.push_back({"h", "\"\xe9\"", judge::Engine::Cvc5, {}});
     report.rivals = {warning({}, "rival"), note({}, "input")};
     throw Failure(Failure::Kind::NoAnswer, {error({}, "nothing fits")});
   };
@@ -196,4 +196,4 @@ TEST_F(Call, ExplainsItself) {
 }
 
 } // namespace
-} // namespace yf
+} // namespace yf::driver

@@ -7,7 +7,7 @@
 
 #include <regex>
 
-namespace yf::explore {
+namespace yf::inputs {
 namespace {
 
 using testing::ElementsAre;
@@ -81,12 +81,12 @@ ignored  return NEVER;
 }
 
 TEST(NoiseTest, TellsRoundingFromMeaning) {
-  EXPECT_TRUE(differsByRounding("1 3.0272\n", "1 3.0273"));
-  EXPECT_FALSE(differsByRounding("3.0272", "3.0275"));
-  EXPECT_FALSE(differsByRounding("3027", "3028"));
-  EXPECT_FALSE(differsByRounding("0.0", "0.1"));
-  EXPECT_TRUE(isUnstable("1.0 -nan"));
-  EXPECT_FALSE(isUnstable("123456789012 2.5"));
+  EXPECT_TRUE(rivals::differsByRounding("1 3.0272\n", "1 3.0273"));
+  EXPECT_FALSE(rivals::differsByRounding("3.0272", "3.0275"));
+  EXPECT_FALSE(rivals::differsByRounding("3027", "3028"));
+  EXPECT_FALSE(rivals::differsByRounding("0.0", "0.1"));
+  EXPECT_TRUE(rivals::isUnstable("1.0 -nan"));
+  EXPECT_FALSE(rivals::isUnstable("123456789012 2.5"));
 }
 
 class GenerationTest : public testing::Test {
@@ -235,4 +235,4 @@ TEST(ValuesTest, ContextsStayInRange) {
 }
 
 } // namespace
-} // namespace yf::explore
+} // namespace yf::inputs

@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-namespace yf {
+namespace yf::judge {
 namespace {
 
 unsigned distanceTo(const std::string &expected, const std::string &printed, int status = 0) {
@@ -28,4 +28,4 @@ TEST(Distance, PutsAWrongStatusFurtherAndACrashFurthest) {
 }
 
 } // namespace
-} // namespace yf
+} // namespace yf::judge

@@ -9,7 +9,7 @@
 
 #include <gtest/gtest.h>
 
-namespace yf {
+namespace yf::numeric {
 namespace {
 
 TEST(Invert, NeverLosesTheTrueOperand) {
@@ -42,11 +42,11 @@ TEST(Constants, PicksTheFewestDigits) {
   EXPECT_EQ(simplestIn({-7, -7}, integerType(4, false)), std::nullopt);
 }
 
-std::optional<std::vector<Check>> checksOf(const char *first, const char *second, const Type *type,
-                                           const char *expected) {
+std::optional<std::vector<lift::Check>> checksOf(const char *first, const char *second,
+                                                 const Type *type, const char *expected) {
   long double fraction = type->isReal() ? 761.0L / 1024 : 0;
-  OutputPattern pattern(first, {{0, type, 1009 + fraction}});
-  EXPECT_TRUE(pattern.reconcile(OutputPattern(second, {{0, type, 222 + fraction}})));
+  lift::OutputPattern pattern(first, {{0, type, 1009 + fraction}});
+  EXPECT_TRUE(pattern.reconcile(lift::OutputPattern(second, {{0, type, 222 + fraction}})));
   return pattern.checksFor(expected, false);
 }
 
@@ -57,10 +57,10 @@ TEST(OutputPattern, ReadsTheWantedValueInThePrintedRadix) {
 }
 
 TEST(OutputPattern, LearnsThePrecision) {
-  Check fixed = checksOf("1009.74", "222.74", doubleType(), "3")->at(0);
+  lift::Check fixed = checksOf("1009.74", "222.74", doubleType(), "3")->at(0);
   EXPECT_TRUE(fixed.loose.contains(3.004L));
   EXPECT_FALSE(fixed.loose.contains(3.006L));
-  Check general = checksOf("1009.74", "222.743", doubleType(), "3.02")->at(0);
+  lift::Check general = checksOf("1009.74", "222.743", doubleType(), "3.02")->at(0);
   EXPECT_TRUE(general.loose.contains(3.0272L));
   EXPECT_FALSE(general.tight.contains(3.0201L));
 }
@@ -70,7 +70,7 @@ std::string fit(const std::vector<std::vector<int>> &rows) {
   Sketch sketch;
   Hole &hole = sketch.holes.emplace_back(Hole{"h", intType()});
   for (unsigned i = 0; i + 1 < rows[0].size(); ++i) {
-    hole.parameters.push_back({Parameter::Role::Argument, intType()});
+    hole.parameters.push_back({analysis::Parameter::Role::Argument, intType()});
     hole.inputs.push_back({i, "", intType()});
   }
   Points points;
@@ -155,4 +155,4 @@ TEST(Stream, DoesNotMemoriseASlip) {
 }
 
 } // namespace
-} // namespace yf
+} // namespace yf::numeric

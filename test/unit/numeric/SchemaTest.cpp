@@ -8,7 +8,7 @@
 
 #include <set>
 
-namespace yf {
+namespace yf::numeric {
 namespace {
 
 TEST(Bounds, HoldEveryResult) {
@@ -94,4 +94,4 @@ TEST(Simplify, DropsIdlePartsAndRoundsConstants) {
 }
 
 } // namespace
-} // namespace yf
+} // namespace yf::numeric

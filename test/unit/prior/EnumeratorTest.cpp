@@ -13,7 +13,7 @@ using testing::Contains;
 using testing::HasSubstr;
 using testing::Not;
 
-class EnumeratorTest : public AnalysisTest {
+class EnumeratorTest : public analysis::AnalysisTest {
 protected:
   void prepare(const std::string &rules) {
     analyzeText(R"(%{
@@ -56,7 +56,8 @@ e: NAME { $$ = named($1); free($1); }
     const Hole &hole = sketch->holes[0];
     for (const Candidate &each : firstCandidates(count))
       if (countParts(*each.tree, Template::Kind::Computed) == 0)
-        texts.push_back(describeTerm(*sketch, hole, *makeCompiled(hole.result, each.tree)));
+        texts.push_back(
+            rewrite::describeTerm(*sketch, hole, *makeCompiled(hole.result, each.tree)));
     return texts;
   }
 

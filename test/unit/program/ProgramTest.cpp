@@ -5,6 +5,7 @@
 #include <gmock/gmock.h>
 
 using namespace yf;
+using namespace yf::program;
 using testing::ElementsAre;
 
 namespace {
@@ -36,13 +37,13 @@ int yylex(void) { int c = getchar(); return c == '\n' || c == EOF ? 0 : c; }
 
 struct Built {
   explicit Built(const std::string &text, const std::string &name = "parser.y",
-                 const AnalysisOptions &options = {})
+                 const analysis::AnalysisOptions &options = {})
       : job(JobOptions{Log::Level::Quiet, 300, 2, YACC_FILL_DATA_DIR}) {
     const std::string path = job.makeDirectory("source") + "/" + name;
     writeFile(path, text);
     Grammar grammar = readGrammar(job, readFile(path), {}, false);
-    builder = makeBuilder(job, grammar, {});
-    sketch = analyze(job, std::move(grammar), *builder, options);
+    builder = builder::makeBuilder(job, grammar, {});
+    sketch = analysis::analyze(job, std::move(grammar), *builder, options);
     program = std::make_unique<Program>(job, *sketch, *builder);
   }
 
@@ -59,7 +60,7 @@ struct Built {
   }
 
   Job job;
-  std::unique_ptr<Builder> builder;
+  std::unique_ptr<builder::Builder> builder;
   std::unique_ptr<Sketch> sketch;
   std::unique_ptr<Program> program;
 };
@@ -84,7 +85,7 @@ TEST_P(Skeletons, TraceReductionsTokensAndErrors) {
   RunOptions options;
   options.wantsTokens = true;
 
-  const yf::Run run = built.run("aaz", script, options);
+  const program::Run run = built.run("aaz", script, options);
   EXPECT_EQ(run.process.output, "42");
   EXPECT_THAT(run.reductions, ElementsAre(2, 3, 1));
   std::string tokens;
@@ -136,7 +137,7 @@ s: 'r' { printf("%d %d\n", ??read(&one, wild, buffer, // a comment
   });
   EXPECT_EQ(built.run("w", stores).process.output, "4 2 6\n");
 
-  const yf::Run crashed = built.run("x", reads);
+  const program::Run crashed = built.run("x", reads);
   EXPECT_EQ(crashed.process.end, ProcessResult::End::Signalled);
   EXPECT_THAT(crashed.reductions, ElementsAre(4));
 

@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-namespace yf::explore {
+namespace yf::rivals {
 namespace {
 
 using Verdict = Difference::Verdict;
@@ -17,7 +17,7 @@ TermPtr apply(Op op, const TermPtr &left, int right) {
 class DifferenceTest : public testing::Test {
 protected:
   Job job{JobOptions{}};
-  Solver solver{job, ""};
+  sygus::Solver solver{job, ""};
   TermPtr a = makeInput(intType(), 0);
   TermPtr b = makeInput(intType(), 1);
 };
@@ -63,4 +63,4 @@ TEST_F(DifferenceTest, LeavesRealsUndecided) {
 }
 
 } // namespace
-} // namespace yf::explore
+} // namespace yf::rivals

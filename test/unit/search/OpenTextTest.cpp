@@ -2,10 +2,10 @@
 
 #include "analysis/Fixture.h"
 
-namespace yf {
+namespace yf::search {
 namespace {
 
-class OpenTextTest : public AnalysisTest {
+class OpenTextTest : public analysis::AnalysisTest {
 protected:
   /// The formats that make the program print `expected`, if it prints `number` between two gaps.
   std::vector<std::string> formatsFor(const std::string &number, const std::string &expected) {
@@ -37,4 +37,4 @@ TEST_F(OpenTextTest, GivesNoneIfTheValueIsMissing) {
 }
 
 } // namespace
-} // namespace yf
+} // namespace yf::search

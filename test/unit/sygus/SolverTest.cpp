@@ -11,7 +11,7 @@
 
 #include <filesystem>
 
-namespace yf {
+namespace yf::sygus {
 namespace {
 
 using Status = SolverAnswer::Status;
@@ -314,4 +314,4 @@ TEST_F(SolverTest, EncodingAgreesWithTheEvaluator) {
 }
 
 } // namespace
-} // namespace yf
+} // namespace yf::sygus

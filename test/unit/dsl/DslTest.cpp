@@ -1,9 +1,9 @@
-#include "Fixture.h"
+#include "analysis/Fixture.h"
 
-#include "analysis/DslFile.h"
+#include "dsl/Dsl.h"
 #include "support/Random.h"
 
-namespace yf {
+namespace yf::dsl {
 namespace {
 
 using testing::ElementsAre;
@@ -26,10 +26,12 @@ SourcePtr dslFile(const std::string &text) {
   return std::make_shared<const SourceFile>(SourceFile{"space.dsl", text});
 }
 
-class DslTest : public AnalysisTest {
+class DslTest : public analysis::AnalysisTest {
 protected:
   void analyzeWith(const std::string &dsl) {
-    options.dsl = dslFile(dsl);
+    options.readSpaces = [file = dslFile(dsl)](const Grammar &grammar) {
+      return std::make_unique<Dsl>(file, grammar);
+    };
     analyzeAction("#include <math.h>\ntypedef struct { double v, d; } dual;\n"
                   "dual x; int total; void put(int, const char *);",
                   "{ x = ??power(x, $1); x = ??sine(x); ??emit($1); }");
@@ -39,7 +41,7 @@ protected:
   std::vector<std::string> productions(const std::string &name, size_t nonterminal) const {
     std::vector<std::string> texts;
     for (const Production &production : hole(name).dsl->nonterminals[nonterminal].productions)
-      texts.push_back(describeTerm(*sketch, hole(name), *production.pattern) + " @" +
+      texts.push_back(rewrite::describeTerm(*sketch, hole(name), *production.pattern) + " @" +
                       std::to_string(production.cost));
     return texts;
   }
@@ -120,4 +122,4 @@ TEST(DslFuzz, SurvivesMutatedFiles) {
 }
 
 } // namespace
-} // namespace yf
+} // namespace yf::dsl

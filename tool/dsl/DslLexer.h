@@ -2,9 +2,9 @@
 // balance, literals end, and nothing is special to Bison or the preprocessor.
 #pragma once
 
-#include "analysis/DslFile.h"
+#include "dsl/DslFile.h"
 
-namespace yf {
+namespace yf::dsl {
 
 struct DslToken {
   enum class Kind { Name, Directive, Type, Code, Punctuation, End };
@@ -18,4 +18,4 @@ struct DslToken {
 /// The last token is an End.
 std::vector<DslToken> tokenizeDsl(const SourcePtr &file);
 
-} // namespace yf
+} // namespace yf::dsl

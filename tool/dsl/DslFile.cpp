@@ -1,6 +1,6 @@
-#include "analysis/DslFile.h"
+#include "dsl/DslFile.h"
 
-#include "analysis/DslLexer.h"
+#include "dsl/DslLexer.h"
 #include "support/Diagnostic.h"
 #include "support/Text.h"
 
@@ -8,7 +8,7 @@
 #include <map>
 #include <set>
 
-namespace yf {
+namespace yf::dsl {
 namespace {
 
 constexpr size_t maxFileSize = size_t(1) << 20;
@@ -206,4 +206,4 @@ std::vector<DslSection> readDsl(const SourcePtr &file) {
   return Parser(file).parse();
 }
 
-} // namespace yf
+} // namespace yf::dsl

@@ -4,7 +4,7 @@
 
 #include "support/Source.h"
 
-namespace yf {
+namespace yf::dsl {
 
 /// A name in a production's code that stands for a nonterminal or an argument of the hole.
 struct DslPlace {
@@ -41,4 +41,4 @@ struct DslSection {
 /// Throws a located Failure for text that is malformed or past the limits.
 std::vector<DslSection> readDsl(const SourcePtr &file);
 
-} // namespace yf
+} // namespace yf::dsl

@@ -1,12 +1,12 @@
-#include "analysis/Dsl.h"
+#include "dsl/Dsl.h"
 
-#include "analysis/DslPattern.h"
 #include "analysis/HoleTypes.h"
 #include "analysis/Parameters.h"
+#include "dsl/DslPattern.h"
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::dsl {
 namespace {
 
 /// A production that names $n need suit only some of the holes that its section serves.
@@ -45,7 +45,7 @@ void prune(Space &space) {
 
 class SpaceBuilder {
 public:
-  SpaceBuilder(Pass &pass, const SourcePtr &file, const DslSection &section, Hole &hole)
+  SpaceBuilder(analysis::Pass &pass, const SourcePtr &file, const DslSection &section, Hole &hole)
       : pass(pass), file(file), section(section), hole(hole) {}
 
   Space build(Verdicts &verdicts) {
@@ -72,14 +72,15 @@ private:
   Diagnostic holeNote() const {
     return note(pass.sketch.locate(hole),
                 "for ??" + hole.name +
-                    (hole.isStatement() ? ", which is a statement"
-                                        : ", which has type " + describeType(hole.result)));
+                    (hole.isStatement()
+                         ? ", which is a statement"
+                         : ", which has type " + analysis::describeType(hole.result)));
   }
 
   const Type *typeOf(const DslNonterminal &nonterminal) const {
     if (nonterminal.type.empty() || nonterminal.type == "void")
       return nonterminal.type.empty() ? hole.result : voidType();
-    if (const auto value = pass.askValue(valueOfType(nonterminal.type), hole.uses[0]))
+    if (const auto value = pass.askValue(analysis::valueOfType(nonterminal.type), hole.uses[0]))
       return value->type;
     throw Failure::badInput({file, nonterminal.typeRange},
                             quote(nonterminal.type) + " is not a type that the actions can see");
@@ -88,12 +89,12 @@ private:
   void addStart() {
     const Type *own = space.nonterminals[0].type;
     if (!isAssignable(own, hole.result))
-      throw Failure(
-          Failure::Kind::BadInput,
-          {error({file, section.nonterminals[0].range},
-                 "the start has type " + describeType(own) + ", which the hole cannot take",
-                 "Name the holes that these rules are for with %holes."),
-           holeNote()});
+      throw Failure(Failure::Kind::BadInput,
+                    {error({file, section.nonterminals[0].range},
+                           "the start has type " + analysis::describeType(own) +
+                               ", which the hole cannot take",
+                           "Name the holes that these rules are for with %holes."),
+                     holeNote()});
     space.start = unsigned(space.nonterminals.size());
     space.nonterminals.push_back(
         {"%start", hole.result, {{makeConversion(hole.result, makeBlank(own, 0)), {0}, 0}}});
@@ -104,9 +105,9 @@ private:
       pass.functions.request(callee);
     const std::optional<DslQuery> query = makeQuery(pass.sketch, hole, section, production);
     if (const auto block = query ? pass.ask(query->text, hole.uses[0]) : std::nullopt)
-      forEachNode(*block, [&](const Syntax &node) {
-        if (node.kind == Syntax::Kind::Variable && node.type)
-          requestVariable(hole, node);
+      analysis::forEachNode(*block, [&](const analysis::Syntax &node) {
+        if (node.kind == analysis::Syntax::Kind::Variable && node.type)
+          analysis::requestVariable(hole, node);
       });
   }
 
@@ -123,12 +124,12 @@ private:
     }
   }
 
-  Syntax ask(const DslQuery &query) const {
+  analysis::Syntax ask(const DslQuery &query) const {
     for (const unsigned use : hole.uses)
       if (const auto objection = pass.objection(query.text, use))
         throw Failure::badInput({file, query.toFile({objection->second, objection->second})},
                                 objection->first);
-    std::optional<Syntax> block = pass.ask(query.text, hole.uses[0]);
+    std::optional<analysis::Syntax> block = pass.ask(query.text, hole.uses[0]);
     if (!block)
       throw Failure::badInput({file, query.production->range}, "the compiler cannot read this");
     return std::move(*block);
@@ -140,7 +141,7 @@ private:
       throw Failure::badInput({file, production.range},
                               "this names a value that the hole lacks, or whose type has no name",
                               "$1 is the hole's first argument, and only a statement hole has $$.");
-    const Syntax block = ask(*query);
+    const analysis::Syntax block = ask(*query);
     Nonterminal &target = space.nonterminals[nonterminal];
     Production read = readPattern(file, hole, space, target.type, *query, block);
     // Only a free step back to an earlier nonterminal could close a cycle that costs nothing.
@@ -151,11 +152,12 @@ private:
 
   void addInputs(Nonterminal &target, bool onlyArguments) const {
     for (unsigned i = 0; i < hole.inputs.size(); ++i) {
-      const HoleInput &input = hole.inputs[i];
-      const Parameter::Role role = hole.parameters[input.parameter].role;
-      const bool isOffered =
-          onlyArguments ? role == Parameter::Role::Argument && input.path.empty()
-                        : role == Parameter::Role::Argument || role == Parameter::Role::Requested;
+      const analysis::HoleInput &input = hole.inputs[i];
+      const analysis::Parameter::Role role = hole.parameters[input.parameter].role;
+      const bool isOffered = onlyArguments
+                                 ? role == analysis::Parameter::Role::Argument && input.path.empty()
+                                 : role == analysis::Parameter::Role::Argument ||
+                                       role == analysis::Parameter::Role::Requested;
       const bool losesFraction = input.type->isReal() && !target.type->isReal();
       if (isOffered && !losesFraction && isAssignable(input.type, target.type))
         target.productions.push_back({makeConversion(target.type, makeInput(input.type, i))});
@@ -170,15 +172,15 @@ private:
       target.productions.push_back({makeConstant(type, {})});
     else if (type->kind == Type::Kind::Void || type->kind == Type::Kind::Struct ||
              type->kind == Type::Kind::Object)
-      throw Failure(
-          Failure::Kind::BadInput,
-          {error({file, production.range}, "there are no constants of type " + describeType(type)),
-           holeNote()});
+      throw Failure(Failure::Kind::BadInput,
+                    {error({file, production.range},
+                           "there are no constants of type " + analysis::describeType(type)),
+                     holeNote()});
     else
       target.allowsAnyConstant = type->kind != Type::Kind::Enum;
   }
 
-  Pass &pass;
+  analysis::Pass &pass;
   const SourcePtr &file;
   const DslSection &section;
   Hole &hole;
@@ -206,16 +208,16 @@ const DslSection *Dsl::sectionFor(const Hole &hole) const {
   return sections[0].holes.empty() ? &sections[0] : nullptr;
 }
 
-bool Dsl::plan(const Sketch &sketch, ProbePlan &plan) const {
+bool Dsl::plan(const Sketch &sketch, analysis::ProbePlan &plan) const {
   bool hasQueries = false;
   for (const Hole &hole : sketch.holes) {
     const DslSection *section = sectionFor(hole);
     if (!section)
       continue;
-    Queries queries;
+    analysis::Queries queries;
     for (const DslNonterminal &nonterminal : section->nonterminals) {
       if (!nonterminal.type.empty())
-        queries.push_back(valueOfType(nonterminal.type));
+        queries.push_back(analysis::valueOfType(nonterminal.type));
       for (const DslProduction &production : nonterminal.productions)
         if (const auto query = makeQuery(sketch, hole, *section, production))
           queries.push_back(query->text);
@@ -227,7 +229,7 @@ bool Dsl::plan(const Sketch &sketch, ProbePlan &plan) const {
   return hasQueries;
 }
 
-void Dsl::apply(Pass &pass) const {
+void Dsl::apply(analysis::Pass &pass) const {
   Verdicts verdicts;
   for (Hole &hole : pass.sketch.holes)
     if (const DslSection *section = sectionFor(hole))
@@ -250,4 +252,4 @@ void Dsl::apply(Pass &pass) const {
   }
 }
 
-} // namespace yf
+} // namespace yf::dsl

@@ -1,4 +1,4 @@
-#include "analysis/DslPattern.h"
+#include "dsl/DslPattern.h"
 
 #include "analysis/Expression.h"
 #include "analysis/HoleTypes.h"
@@ -7,17 +7,17 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf {
+namespace yf::dsl {
 namespace {
 
-using Kind = Syntax::Kind;
+using Kind = analysis::Syntax::Kind;
 
 std::optional<unsigned> parameterAt(const Hole &hole, const DslPlace &place) {
   for (unsigned i = 0; i < hole.parameters.size(); ++i) {
-    const Parameter::Role role = hole.parameters[i].role;
+    const analysis::Parameter::Role role = hole.parameters[i].role;
     if (place.kind == DslPlace::Kind::Result
-            ? role == Parameter::Role::Result
-            : role == Parameter::Role::Argument && i == place.index)
+            ? role == analysis::Parameter::Role::Result
+            : role == analysis::Parameter::Role::Argument && i == place.index)
       return i;
   }
   return std::nullopt;
@@ -52,9 +52,9 @@ public:
   PatternReader(const SourcePtr &file, const Hole &hole, const Space &space, const DslQuery &query)
       : file(file), hole(hole), space(space), query(query) {}
 
-  Production read(const Type *type, const Syntax &block) {
-    std::vector<const Syntax *> parts;
-    for (const Syntax &statement : block.children) {
+  Production read(const Type *type, const analysis::Syntax &block) {
+    std::vector<const analysis::Syntax *> parts;
+    for (const analysis::Syntax &statement : block.children) {
       if (query.text.compare(statement.range.begin, 1, ";") == 0 ||
           statement.range.begin == query.text.size())
         continue;
@@ -64,9 +64,9 @@ public:
       parts.push_back(&statement.children[0]);
     }
     if (type != voidType() && parts.size() != 1)
-      fail(block, "expected one expression of type " + describeType(type));
+      fail(block, "expected one expression of type " + analysis::describeType(type));
     Terms statements;
-    for (const Syntax *part : parts)
+    for (const analysis::Syntax *part : parts)
       statements.push_back(type == voidType() ? statement(*part) : converted(*part, type));
     result.pattern = statements.size() == 1 ? statements[0] : makeSequence(statements);
     result.cost = 0;
@@ -77,21 +77,21 @@ public:
   }
 
 private:
-  [[noreturn]] void fail(const Syntax &node, const std::string &message,
+  [[noreturn]] void fail(const analysis::Syntax &node, const std::string &message,
                          const std::string &detail = {}) const {
     const Range range =
         node.kind == Kind::Block ? query.production->range : query.toFile(node.range);
     throw Failure::badInput({file, range}, message, detail);
   }
 
-  const DslPlace *placeAt(const Syntax &node) const {
+  const DslPlace *placeAt(const analysis::Syntax &node) const {
     const auto found = llvm::find(query.places, node.range);
     return found == query.places.end() ? nullptr
                                        : &query.production->places[found - query.places.begin()];
   }
 
   /// An argument, $$ or a variable, and the fields that follow it.
-  std::optional<std::pair<unsigned, std::string>> pathOf(const Syntax &node) const {
+  std::optional<std::pair<unsigned, std::string>> pathOf(const analysis::Syntax &node) const {
     if (const DslPlace *place = placeAt(node)) {
       const auto parameter =
           place->kind == DslPlace::Kind::Nonterminal ? std::nullopt : parameterAt(hole, *place);
@@ -108,7 +108,7 @@ private:
     return path;
   }
 
-  TermPtr input(const Syntax &node) const {
+  TermPtr input(const analysis::Syntax &node) const {
     const auto path = pathOf(node);
     for (unsigned i = 0; path && i < hole.inputs.size(); ++i)
       if (hole.inputs[i].parameter == path->first && hole.inputs[i].path == path->second)
@@ -116,7 +116,7 @@ private:
     return nullptr;
   }
 
-  TermPtr converted(const Syntax &node, const Type *type) {
+  TermPtr converted(const analysis::Syntax &node, const Type *type) {
     const TermPtr term = value(node);
     const Type *own = term->type;
     if (type->isPointer() && term->kind == Term::Kind::Constant && !own->isReal() &&
@@ -125,13 +125,13 @@ private:
     const bool isTested = type == boolType() && own->isPointer();
     const bool isFromVoid = own->pointee == voidType() && type->isPointer();
     if (!isAssignable(own, type) && !isTested && !isFromVoid)
-      fail(node,
-           "this has type " + describeType(own) + ", where " + describeType(type) + " is needed");
+      fail(node, "this has type " + analysis::describeType(own) + ", where " +
+                     analysis::describeType(type) + " is needed");
     return makeConversion(type, term);
   }
 
-  TermPtr statement(const Syntax &node) {
-    const bool steps = node.kind == Kind::Unary && isEffect(node);
+  TermPtr statement(const analysis::Syntax &node) {
+    const bool steps = node.kind == Kind::Unary && analysis::isEffect(node);
     if (node.kind != Kind::Assignment && !steps) {
       TermPtr term = value(node);
       if (term->kind != Term::Kind::Call && term->type != voidType())
@@ -150,27 +150,27 @@ private:
     return makeAssign(target, operation(node, op, {target, source}));
   }
 
-  TermPtr operation(const Syntax &node, std::optional<Op> op, Terms operands) const {
+  TermPtr operation(const analysis::Syntax &node, std::optional<Op> op, Terms operands) const {
     if (!op || !isSupported(*op, operands))
       fail(node,
            "a production cannot use " + quote(node.text.empty() ? "?:" : node.text) + " on " +
-               describeType(operands.back()->type),
+               analysis::describeType(operands.back()->type),
            "Wrap it in a function or a macro.");
     return makeOperation(*op, std::move(operands));
   }
 
-  Terms operandsOf(const Syntax &node) {
+  Terms operandsOf(const analysis::Syntax &node) {
     Terms operands;
     // C takes an enumerator for an int.
-    for (const Syntax &child : node.children)
+    for (const analysis::Syntax &child : node.children)
       operands.push_back(child.constant && child.type->isNumber()
                              ? makeConversion(child.type, value(child))
                              : value(child));
     return operands;
   }
 
-  TermPtr call(const Syntax &node) {
-    if (const MathFunction *math = calledMath(node))
+  TermPtr call(const analysis::Syntax &node) {
+    if (const MathFunction *math = analysis::calledMath(node))
       return makeMath(math, operandsOf(node));
     if (node.text == "std::move" && node.children.size() == 1)
       return value(node.children[0]);
@@ -178,28 +178,28 @@ private:
       fail(node, "holes cannot call " + quote(node.text),
            "They call functions and macros that take values and return. Wrap it in a function.");
     Terms arguments;
-    for (const Syntax &argument : node.children) {
+    for (const analysis::Syntax &argument : node.children) {
       const Type *parameter = node.function->parameters[arguments.size()];
       arguments.push_back(parameter->isNumber() ? value(argument) : converted(argument, parameter));
     }
     return makeCall(node.function, std::move(arguments));
   }
 
-  TermPtr aggregate(const Syntax &node) {
+  TermPtr aggregate(const analysis::Syntax &node) {
     const std::vector<Field> &fields = node.type->fields;
-    const bool hasDesignator = llvm::any_of(node.children, [&](const Syntax &child) {
+    const bool hasDesignator = llvm::any_of(node.children, [&](const analysis::Syntax &child) {
       return endsWith(trimEnd(std::string_view(query.text).substr(0, child.range.begin)), "=");
     });
     if (node.type->kind != Type::Kind::Struct || node.children.size() != fields.size() ||
         hasDesignator)
       fail(node, "braces in a production must list each field of a plain struct, in order");
     Terms values;
-    for (const Syntax &child : node.children)
+    for (const analysis::Syntax &child : node.children)
       values.push_back(converted(child, fields[values.size()].type));
     return makeAggregate(node.type, std::move(values));
   }
 
-  TermPtr value(const Syntax &node) {
+  TermPtr value(const analysis::Syntax &node) {
     if (const DslPlace *place = placeAt(node);
         place && place->kind == DslPlace::Kind::Nonterminal) {
       result.operands.push_back(place->index);
@@ -215,7 +215,7 @@ private:
     case Kind::Unary:
     case Kind::Binary:
     case Kind::Conditional:
-      return operation(node, operatorOf(node), operandsOf(node));
+      return operation(node, analysis::operatorOf(node), operandsOf(node));
     case Kind::Cast:
       if (!node.type->isNumber() || !node.children[0].type->isNumber())
         fail(node, "a production can cast only between numbers");
@@ -271,7 +271,7 @@ std::optional<DslQuery> makeQuery(const Sketch &sketch, const Hole &hole, const 
       return std::nullopt;
     query.text.append(production.code, copied, place.range.begin - copied);
     const size_t begin = query.text.size();
-    query.text += type == "void" ? "((void)0)" : valueOfType(type);
+    query.text += type == "void" ? "((void)0)" : analysis::valueOfType(type);
     query.places.push_back({begin, query.text.size()});
     copied = place.range.end;
   }
@@ -280,8 +280,8 @@ std::optional<DslQuery> makeQuery(const Sketch &sketch, const Hole &hole, const 
 }
 
 Production readPattern(const SourcePtr &file, const Hole &hole, const Space &space,
-                       const Type *type, const DslQuery &query, const Syntax &block) {
+                       const Type *type, const DslQuery &query, const analysis::Syntax &block) {
   return PatternReader(file, hole, space, query).read(type, block);
 }
 
-} // namespace yf
+} // namespace yf::dsl

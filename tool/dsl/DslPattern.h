@@ -2,10 +2,10 @@
 // its answer means.
 #pragma once
 
-#include "analysis/DslFile.h"
 #include "analysis/Sketch.h"
+#include "dsl/DslFile.h"
 
-namespace yf {
+namespace yf::dsl {
 
 /// A production's code with a value of the right type in each place.
 struct DslQuery {
@@ -25,6 +25,6 @@ std::optional<DslQuery> makeQuery(const Sketch &sketch, const Hole &hole, const 
 /// The variables that it names must be parameters of the hole. Throws a located Failure for code
 /// that has the wrong type, or that no term can express.
 Production readPattern(const SourcePtr &file, const Hole &hole, const Space &space,
-                       const Type *type, const DslQuery &query, const Syntax &block);
+                       const Type *type, const DslQuery &query, const analysis::Syntax &block);
 
-} // namespace yf
+} // namespace yf::dsl

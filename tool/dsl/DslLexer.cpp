@@ -1,9 +1,9 @@
-#include "analysis/DslLexer.h"
+#include "dsl/DslLexer.h"
 
 #include "support/Diagnostic.h"
 #include "support/Text.h"
 
-namespace yf {
+namespace yf::dsl {
 namespace {
 
 constexpr size_t maxCodeLength = 4096;
@@ -211,4 +211,4 @@ std::vector<DslToken> tokenizeDsl(const SourcePtr &file) {
   return tokens;
 }
 
-} // namespace yf
+} // namespace yf::dsl
