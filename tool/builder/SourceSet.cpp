@@ -25,7 +25,8 @@ Unit makeUnit(const SourcePtr &file, FileKind kind) {
 
 bool isFlex(const Unit &unit) { return unit.kind == FileKind::Flex; }
 
-/// The Flex file with the grammar's stem, else the only one beside the grammar.
+/// The Flex file with the grammar's stem, else the only one beside the grammar, else the only one
+/// whose name or whose #include has that stem.
 std::optional<std::string> flexFileBeside(const std::string &grammarPath) {
   const std::string directory = grammarPath.substr(0, grammarPath.rfind('/') + 1);
   Words found;
@@ -36,6 +37,13 @@ std::optional<std::string> flexFileBeside(const std::string &grammarPath) {
     if (stemOf(path) == stemOf(grammarPath))
       return found.back();
   }
+  const std::string stem = stemOf(grammarPath);
+  if (found.size() > 1)
+    llvm::erase_if(found, [&](const std::string &path) {
+      const std::string header = "include *[\"<]" + escapePattern(stem) + "(\\.tab)?\\.h";
+      return !startsWith(baseName(path), stem) &&
+             matchPattern(header, readFile(path)->text).empty();
+    });
   return found.size() == 1 ? std::optional(found[0]) : std::nullopt;
 }
 

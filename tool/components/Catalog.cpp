@@ -19,7 +19,8 @@ std::set<std::string> calledByActions(const Sketch &sketch) {
 
 } // namespace
 
-Catalog::Catalog(const Sketch &sketch) : sketch(sketch), store(sketch) {
+Catalog::Catalog(const Sketch &sketch)
+    : sketch(sketch), store(sketch), valueless(findValuelessTokens(sketch)) {
   if (llvm::any_of(sketch.declarations.functions, [](auto &each) { return !each.isSystem; }))
     withheld = readCallGraph(sketch).findHarmful(calledByActions(sketch));
   addDeclared(store, withheld);

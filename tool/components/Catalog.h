@@ -24,12 +24,16 @@ public:
     return fitOf(form, blank, sketch.isCxx);
   }
 
+  /// False for a token that the lexer is seen to return with no value.
+  bool mayHaveValue(int symbol) const { return valueless.count(symbol) == 0; }
+
   const Sketch &sketch;
   TemplateStore store;
   Trees actions;                  ///< For each of Grammar::actions, a Block with origins.
   std::set<std::string> withheld; ///< Declared functions that could do harm.
 
 private:
+  std::set<int> valueless;
   std::vector<const Template *> general; ///< Those that do not depend on the site.
   std::map<std::tuple<const Type *, Blank::Role, std::string>,
            std::vector<std::pair<const Template *, Fit>>>
@@ -41,6 +45,7 @@ uint64_t labelOfUse(unsigned use);
 
 // The catalog's sources, in the order in which it draws on them.
 
+std::set<int> findValuelessTokens(const Sketch &sketch);
 /// `harmful` functions are added but not offered.
 void addDeclared(TemplateStore &store, const std::set<std::string> &harmful);
 Trees readActions(TemplateStore &store);

@@ -37,7 +37,12 @@ public:
         length(site.action ? grammar.actions[*site.action].symbolsLeft : int(host.rhs.size())) {
     for (const TreePtr &action : catalog.actions)
       forEachPart(*action, [&](const Tree &part) {
-        if (part.form->isValue() && part.kind() != Kind::Location && part.form->symbol)
+        // That suspect code reads a token is no sign that the token has a value.
+        const bool isDoubted = action == site.body && !grammar.hasTypes && part.form->symbol &&
+                               grammar.symbols[*part.form->symbol].isTerminal &&
+                               !catalog.mayHaveValue(*part.form->symbol);
+        if (part.form->isValue() && part.kind() != Kind::Location && part.form->symbol &&
+            !isDoubted)
           uses.try_emplace(*part.form->symbol, part.form.get());
       });
     for (const Rule &rule : grammar.rules)
@@ -73,6 +78,8 @@ public:
                       : parameter.role == analysis::Parameter::Role::Result
                           ? TemplateStore::leaf(Kind::Result, nullptr, "$$")
                           : TemplateStore::leaf(Kind::Value, nullptr, parameter.name);
+      if (use.arguments.empty() && form.symbol && !catalog.mayHaveValue(*form.symbol))
+        continue;
       if (form.kind == Kind::Result)
         form.symbol = grammar.rules[site.rule].lhs;
       form.type = parameter.type;
@@ -131,7 +138,8 @@ private:
     if (grammar.hasTypes)
       return !symbol.typeTag.empty();
     return uses.count(number) ||
-           (symbol.isTerminal ? symbol.literal.empty() && symbol.name != "error" && uses.size() < 2
+           (symbol.isTerminal ? symbol.literal.empty() && symbol.name != "error" &&
+                                    uses.size() < 2 && catalog.mayHaveValue(number)
                               : !startsWith(symbol.name, "$@"));
   }
 

@@ -198,11 +198,12 @@ private:
     return reports;
   }
 
-  /// What would be undefined is reported as an error first.
+  /// What would be undefined is reported as an error first, unless there is a guard to mend.
   Trees withReports() {
     Trees versions;
     const Template &guard = store.add(TemplateStore::conditional(false));
-    for (const TreePtr &report : hazards.empty() ? Trees() : findReports())
+    const bool isOpen = !hazards.empty() && countParts(*action, Kind::If) == 0;
+    for (const TreePtr &report : isOpen ? findReports() : Trees())
       for (const TreePtr &hazard : hazards) {
         versions.push_back(Task{action, {0}, true}.apply(makeTree(guard, {hazard, report})));
         // A report may return.

@@ -30,6 +30,11 @@ constexpr size_t jointMoves = 48;
 /// How far the prior's surprise at an action may move it among the suspects, in nats.
 constexpr float maxSurprise = 2;
 constexpr float chiefSuspectDoubt = 1;
+/// Two slips may show only together, so the first edits of the chief suspects are also paired.
+constexpr size_t pairedSuspects = 3, pairedEdits = 8;
+constexpr float pairOffset = 2;
+/// A new string that holds a number of the input most likely stands in for a value.
+constexpr float costOfEcho = 8;
 /// Twin rules stand within so many rules of one another.
 constexpr int twinDistance = 12;
 
@@ -177,6 +182,31 @@ void CodeSearch::addJointMoves() {
   }
 }
 
+void CodeSearch::addPairedEdits() {
+  std::vector<Move> earlier;
+  size_t count = 0;
+  for (const auto [hole, doubt] : request.suspects(root->terms, *active[0])) {
+    if (doubt >= chiefSuspectDoubt || ++count > pairedSuspects)
+      break;
+    CandidateList &edits = spaceOf(hole).editsOf(tools.context.sketch.holes[hole].present);
+    const size_t others = earlier.size();
+    for (size_t index = 0; index < pairedEdits && edits.at(index); ++index) {
+      const prior::Candidate &edit = *edits.at(index);
+      if (countParts(*edit.tree, Template::Kind::Computed) +
+              countParts(*edit.tree, Template::Kind::OpenText) >
+          0)
+        continue;
+      for (size_t other = 0; other < others; ++other) {
+        Move pair = earlier[other];
+        pair.changes.push_back({hole, edit.tree});
+        pair.priority = pair.cost += doubt + edit.cost + pairOffset;
+        agenda.add(std::move(pair));
+      }
+      earlier.push_back({root, {{hole, edit.tree}}, doubt + edit.cost});
+    }
+  }
+}
+
 void CodeSearch::addEditStream(const AttemptPtr &base, unsigned hole) {
   const TreePtr tree = base->trees[hole] ? base->trees[hole] : program::treeOf(base->terms[hole]);
   if (countParts(*tree, Template::Kind::Computed) > 0)
@@ -203,7 +233,6 @@ void CodeSearch::addSuspectStreams(const AttemptPtr &base) {
   for (const auto [hole, doubt] : request.suspects(base->terms, *active[base->passed])) {
     if (base->terms[hole])
       continue;
-    addTransfers(base, hole, doubt);
     const auto open = [this, hole = hole](float &offset) -> CandidateList & {
       CandidateList &edits = spaceOf(hole).editsOf(tools.context.sketch.holes[hole].present);
       offset += maxSurprise - std::clamp(edits.oddsOfFault, -maxSurprise, maxSurprise);
@@ -219,6 +248,9 @@ void CodeSearch::addSuspectStreams(const AttemptPtr &base) {
 /// For a fill, the prior's own word; for a repair, the cost of the edits.
 float CodeSearch::costOf(const Attempt &attempt) {
   float cost = request.suspects ? attempt.cost : 0;
+  for (const TreePtr &tree : attempt.trees)
+    if (tree && repeatsNumberOf(active[0]->example.input.text, *tree))
+      cost += costOfEcho;
   for (const unsigned hole : request.holes)
     if (attempt.trees[hole])
       cost += spaceOf(hole).derive(attempt.trees[hole]).cost + costOfNewTexts(*attempt.trees[hole]);
@@ -293,6 +325,10 @@ void CodeSearch::addStreams(const AttemptPtr &base) {
     }
   if (base == bases.front())
     describeClosest();
+  if (request.suspects && (base == bases.front() || base->passed > 0))
+    for (const auto [hole, doubt] : request.suspects(base->terms, *active[base->passed]))
+      if (!base->terms[hole])
+        addTransfers(base, hole, doubt);
   if (base == bases.front() && request.suspects)
     addSuspectStreams(base);
   else if (base == bases.front())

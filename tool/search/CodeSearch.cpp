@@ -25,7 +25,7 @@ constexpr size_t movesAfterProgress = 200, maxExtension = 5;
 
 /// Text of this cost may only copy the output, so this many more moves look for code that makes it.
 constexpr float costOfCopy = 2;
-constexpr size_t movesAfterCopy = 300;
+constexpr size_t movesAfterCopy = 500;
 
 bool mayCopyOutput(const Attempt &attempt) {
   return llvm::any_of(attempt.trees, [](const TreePtr &tree) {
@@ -97,6 +97,7 @@ void CodeSearch::start() {
   describeClosest();
   if (request.suspects) {
     inform();
+    addPairedEdits();
     return addSuspectStreams(root);
   }
   addFreshStreams(root);

@@ -78,6 +78,7 @@ private:
   void inform();
   void addFreshStreams(const AttemptPtr &base);
   void addJointMoves();
+  void addPairedEdits();
   void addSuspectStreams(const AttemptPtr &base);
   void addTransfers(const AttemptPtr &base, unsigned hole, float doubt);
   void addEditStream(const AttemptPtr &base, unsigned hole);

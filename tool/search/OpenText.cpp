@@ -1,5 +1,7 @@
 #include "search/OpenText.h"
 
+#include "components/Formats.h"
+#include "judge/Distance.h"
 #include "spec/Match.h"
 #include "support/Text.h"
 #include "term/Literal.h"
@@ -171,6 +173,20 @@ float costOfNewTexts(const Tree &tree) {
     cost += part.kind() == Template::Kind::Text && !part.origin ? costOfText(part.form->bytes) : 0;
   });
   return cost;
+}
+
+bool repeatsNumberOf(std::string_view input, const Tree &tree) {
+  // A long input has most small numbers by chance.
+  constexpr size_t longestInput = 400;
+  bool repeats = false;
+  forEachPart(tree, [&](const Tree &part) {
+    if (part.kind() != Template::Kind::Text || part.origin || input.size() > longestInput)
+      return;
+    for (const std::string_view piece : components::textAroundConversions(part.form->bytes))
+      for (const std::string_view token : judge::tokensOfOutput(piece))
+        repeats |= isDigit(token[0]) && llvm::is_contained(judge::tokensOfOutput(input), token);
+  });
+  return repeats;
 }
 
 bool showsMarker(std::string_view printed) {

@@ -13,6 +13,8 @@ namespace {
 constexpr size_t runsPerExample = 4, leastRuns = 400;
 /// A variation replaces the answer if the prior finds it this much likelier, in nats.
 constexpr float clearLead = 0.7F;
+/// A constant replaces a variable unless it is this much less likely.
+constexpr float plainerLead = 3;
 constexpr unsigned maxImprovements = 3;
 
 TermPtr withTree(CodeSpace &code, unsigned hole, const TermPtr &term, const TreePtr &tree) {
@@ -100,7 +102,7 @@ private:
       if (mayImprove &&
           (!isRepair || sizeOf(*tree) < sizeOf(*answer) ||
            (part.tree->children.empty() && sizeOf(*tree) == sizeOf(*answer))) &&
-          space.derive(tree).cost + (isPlainer ? -2 * clearLead : clearLead) < derivation.cost) {
+          space.derive(tree).cost + (isPlainer ? -plainerLead : clearLead) < derivation.cost) {
         terms[hole] = other;
         return true;
       }

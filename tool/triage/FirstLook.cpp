@@ -185,15 +185,22 @@ private:
     };
     if (succeeding.empty() || !llvm::all_of(succeeding, endsUnstarted))
       return;
-    throw Failure(Failure::Kind::NoAnswer,
-                  {complain(succeeding[0], "the program ends before its parser starts"),
-                   note({}, "if it wants the name of a file, give that with --run '" +
-                                programName() + " {}'")});
+    const auto opened =
+        builder::matchPattern("fopen *\\( *\"([-_.A-Za-z0-9]+)\" *, *\"r", grammar.file->text);
+    throw Failure(
+        Failure::Kind::NoAnswer,
+        {complain(succeeding[0], "the program ends before its parser starts"),
+         note({}, opened.empty() ? "if it wants the name of a file, give that with --run '" +
+                                       programName() + " {}'"
+                                 : "it opens " + std::string(opened[1]) +
+                                       ", so put each input there with --run 'cp {} " +
+                                       std::string(opened[1]) + " && " + programName() + "'")});
   }
 
   void checkFinalNewline() const {
     const auto isRejected = [&](size_t i) {
-      return runs[i].hadSyntaxError && !runs[i].process.succeeded() &&
+      return runs[i].hadSyntaxError && !passes(examples[i], runs[i]) &&
+             (!runs[i].process.succeeded() || !ranChangeable(runs[i])) &&
              endsWith(examples[i].input.text, "\n");
     };
     if (succeeding.empty() || !llvm::all_of(succeeding, isRejected))
@@ -287,6 +294,14 @@ private:
       }
       return idle->find(text) != std::string::npos;
     };
+    // Placeholders may crash each run before its prompt is flushed.
+    if (printed.empty())
+      if (const program::Trial empty = run(withText(""));
+          empty.process.succeeded() && !empty.hadSyntaxError && !ranChangeable(empty)) {
+        printed.push_back(empty.process.output);
+        for (const size_t i : succeeding)
+          expected.push_back(examples[i].output);
+      }
     const std::vector<std::string> strays = findStrayTexts(expected, printed, isFixed);
     if (strays.empty())
       return {};
