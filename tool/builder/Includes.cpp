@@ -87,7 +87,7 @@ private:
 
   void noteAngled(const std::string &name) {
     for (const std::string &directory : sources.searchPath)
-      if (isRegularFile(directory + "/" + name) &&
+      if (isRegularFile(realPath(name, directory)) &&
           !llvm::is_contained(sources.angledPath, directory))
         sources.angledPath.push_back(directory);
   }
