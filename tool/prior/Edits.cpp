@@ -74,7 +74,7 @@ private:
     if (isBlock)
       addRearrangements(part, path);
     else if (part.form->isValue() || part.form->isLiteral())
-      addSwaps(part, path);
+      addSwaps(body, part, path);
     for (unsigned i = 0; i < part.children.size(); ++i) {
       if (isBlock)
         leaves.clear();
@@ -131,9 +131,16 @@ private:
     }
   }
 
-  void addSwaps(const Tree &leaf, const TreePath &path) {
+  void addSwaps(const TreePtr &body, const Tree &leaf, const TreePath &path) {
+    // C only warns of two pointers that are in each other's places.
+    const auto belongsAt = [&](const Tree &part, const TreePath &place) {
+      return siblings.model.catalog.fit(*part.form, components::blankAt(body, place)) ==
+             components::Fit::Exact;
+    };
     for (const auto &[other, otherPath] : leaves)
-      if (other->hash != leaf.hash && other->form->type == leaf.form->type &&
+      if (other->hash != leaf.hash &&
+          (other->form->type == leaf.form->type ||
+           (!belongsAt(leaf, path) && belongsAt(leaf, otherPath) && belongsAt(*other, path))) &&
           (other->kind() == leaf.kind() || other->kind() == Template::Kind::Null ||
            leaf.kind() == Template::Kind::Null)) {
         const float first = surpriseAt(*other);

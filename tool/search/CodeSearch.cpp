@@ -26,6 +26,8 @@ constexpr size_t movesAfterProgress = 200, maxExtension = 5;
 /// Text of this cost may only copy the output, so this many more moves look for code that makes it.
 constexpr float costOfCopy = 2;
 constexpr size_t movesAfterCopy = 500;
+/// A wrong statement that no example needs can be dropped, but had better be mended.
+constexpr size_t movesAfterDrop = 64;
 
 bool mayCopyOutput(const Attempt &attempt) {
   return llvm::any_of(attempt.trees, [](const TreePtr &tree) {
@@ -105,6 +107,15 @@ void CodeSearch::start() {
   for (const unsigned hole : request.holes)
     if (program::treeOf(root->terms[hole]))
       addEditStream(root, hole);
+}
+
+bool CodeSearch::dropsStatement(const Attempt &attempt) const {
+  for (unsigned hole = 0; hole < attempt.trees.size(); ++hole)
+    if (const TreePtr &present = tools.context.sketch.holes[hole].present;
+        present && attempt.trees[hole] &&
+        countStatements(*attempt.trees[hole]) < countStatements(*present))
+      return true;
+  return false;
 }
 
 Attempt CodeSearch::attemptOf(const Move &move) {
@@ -272,9 +283,10 @@ std::optional<judge::Finding> CodeSearch::run(size_t candidates) {
     start();
   float reached = 0;
   size_t limit = candidates;
-  for (bool hasAnswer = false; tried < limit && (answers.empty() || mayCopyOutput(answers[0]));) {
+  for (bool hasAnswer = false; tried < limit && (answers.empty() || mayCopyOutput(answers[0]) ||
+                                                 dropsStatement(answers[0]));) {
     if (!answers.empty() && !std::exchange(hasAnswer, true))
-      limit = tried + movesAfterCopy;
+      limit = tried + (mayCopyOutput(answers[0]) ? movesAfterCopy : movesAfterDrop);
     tools.context.job.checkAlive();
     const std::vector<Move> moves =
         takeBatch(triedWhileWaiting < patience * std::max<size_t>(builds, 1)

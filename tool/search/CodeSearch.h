@@ -67,6 +67,7 @@ private:
   void start();
   bool isWanted(const Move &move);
   bool isReady(const Move &move);
+  bool dropsStatement(const Attempt &attempt) const;
   Attempt attemptOf(const Move &move);
   std::vector<Move> takeBatch(size_t size, float maxPriority = HUGE_VALF);
   bool compileNext(size_t candidatesLeft);

@@ -99,7 +99,11 @@ private:
       const bool isPlainer =
           part.tree->kind() == Template::Kind::Variable &&
           countParts(*tree, Template::Kind::Number) > countParts(*answer, Template::Kind::Number);
-      if (mayImprove &&
+      // To drop a statement of the user's is no smaller a change than to mend it.
+      const bool dropsPresent =
+          isRepair &&
+          countStatements(*tree) < countStatements(*tools.context.sketch.holes[hole].present);
+      if (mayImprove && !dropsPresent &&
           (!isRepair || sizeOf(*tree) < sizeOf(*answer) ||
            (part.tree->children.empty() && sizeOf(*tree) == sizeOf(*answer))) &&
           space.derive(tree).cost + (isPlainer ? -plainerLead : clearLead) < derivation.cost) {

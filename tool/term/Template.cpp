@@ -41,6 +41,14 @@ size_t countParts(const Tree &tree, Template::Kind kind) {
   return count;
 }
 
+size_t countStatements(const Tree &tree) {
+  size_t count = 0;
+  forEachPart(tree, [&](const Tree &part) {
+    count += part.kind() == Template::Kind::Block ? part.children.size() : 0;
+  });
+  return count;
+}
+
 uint64_t hashText(std::string_view text) { return llvm::xxHash64(llvm::StringRef(text)); }
 
 TermPtr makeCompiled(const Type *type, TreePtr tree, Terms operands) {

@@ -168,6 +168,8 @@ template <class Visitor> void forEachPart(const Tree &tree, const Visitor &visit
 }
 
 size_t countParts(const Tree &tree, Template::Kind kind);
+/// In all of its blocks.
+size_t countStatements(const Tree &tree);
 
 /// Stable from run to run, unlike LLVM's own.
 inline uint64_t mixHash(uint64_t seed, uint64_t value) {
