@@ -1,5 +1,6 @@
 #include "search/Unchecked.h"
 
+#include "search/OpenText.h"
 #include "search/Variations.h"
 #include "support/Text.h"
 
@@ -53,6 +54,29 @@ std::string reasonFor(HoleSpace &space, const prior::Derivation &derivation, con
           nearest = &use;
       });
   return nearest ? asAt(nearest) : "the likeliest choice here";
+}
+
+Diagnostics findUnfounded(const Sketch &sketch, const judge::Cases &cases,
+                          const Completion &terms) {
+  Diagnostics warnings;
+  for (unsigned index = 0; index < terms.size(); ++index) {
+    const Hole &hole = sketch.holes[index];
+    const TreePtr tree = program::treeOf(terms[index]);
+    const auto isEchoed = [&](const judge::Case *subject) {
+      return !subject->holes.count(index) || repeatsNumberOf(subject->example.input.text, *tree);
+    };
+    if (tree && !hole.rule && tree->kind() == Template::Kind::Block && tree->children.empty())
+      warnings.push_back(warning(sketch.locate(hole), "no example needs any code in ??" + hole.name,
+                                 "Add one whose output depends on it."));
+    else if (tree && llvm::all_of(cases, isEchoed) &&
+             llvm::any_of(cases,
+                          [&](const judge::Case *subject) { return subject->holes.count(index); }))
+      warnings.push_back(warning(
+          sketch.locate(hole),
+          "a new string here holds a number of each example's input, and may stand in for a value",
+          "Add an example with another number."));
+  }
+  return warnings;
 }
 
 class PartChecker {
@@ -175,13 +199,14 @@ PartCheck checkParts(SearchTools &tools, const judge::Cases &cases, Completion &
       throw;
     checker.result.isCutShort = true;
   }
+  checker.result.unfounded = findUnfounded(tools.context.sketch, cases, terms);
   return checker.result;
 }
 
 Diagnostics describeUnchecked(const Sketch &sketch, const Completion &terms,
                               const PartCheck &check) {
   constexpr size_t maxNamed = 3;
-  Diagnostics warnings;
+  Diagnostics warnings = check.unfounded;
   for (unsigned index = 0; index < terms.size(); ++index) {
     const Hole &hole = sketch.holes[index];
     std::vector<const UncheckedPart *> parts;

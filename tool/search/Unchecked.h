@@ -14,6 +14,8 @@ struct UncheckedPart {
 
 struct PartCheck {
   std::vector<UncheckedPart> unchecked;
+  /// Warnings for code that no change refutes, but that the examples give no reason for.
+  Diagnostics unfounded;
   bool isCutShort = false;
 };
 
