@@ -55,6 +55,7 @@ public:
         diagnose(false);
         continue;
       }
+      dropNeedlessEdits(finding->terms);
       const search::PartCheck check =
           search::checkParts(diagnosis->tools, diagnosis->cases, finding->terms);
       const std::vector<Rival> rivals = findRivals(*finding, check);
@@ -210,6 +211,16 @@ private:
       return match(subject->example, built->run(subject->example.input), options.exact) !=
              Match::No;
     });
+  }
+
+  /// An edit may have come along with the one that mends the fault.
+  void dropNeedlessEdits(Completion &terms) {
+    for (unsigned hole = 0; hole < terms.size(); ++hole) {
+      Completion without = terms;
+      if (std::exchange(without[hole], nullptr) &&
+          !diagnosis->tools.judge.refute(diagnosis->cases, without).subject)
+        terms = std::move(without);
+    }
   }
 
   std::string textWith(const Completion &terms) const {
