@@ -21,7 +21,7 @@ enum {
   YF_MAX_EVENTS = 1 << 22,
   YF_MAX_DATA = 1 << 20,
   YF_MAX_ARENA = 1 << 24,
-  YF_MAX_TEXTS = 1 << 20,
+  YF_MAX_LEAVES = 1 << 20,
   YF_HOLE_EVENT = 1 << 24
 };
 
@@ -57,8 +57,8 @@ struct yf_shared {
   unsigned yf_wants_tokens, yf_wants_forks, yf_watches, yf_choice_count;
   unsigned yf_started, yf_had_error, yf_event_count, yf_lock, yf_probe;
   unsigned yf_choices[YF_MAX_CHOICES];
-  unsigned yf_text_starts[YF_MAX_CHOICES]; /* By hole, in yf_texts; 0 if it has none. */
-  char yf_texts[YF_MAX_TEXTS];             /* The new strings of each hole, one after another. */
+  unsigned yf_leaf_starts[YF_MAX_CHOICES]; /* By hole, in yf_leaves; 0 if it has none. */
+  char yf_leaves[YF_MAX_LEAVES];           /* Those of each hole as strings, one after another. */
   int yf_events[YF_MAX_EVENTS]; /* A rule, a token's complement, or YF_HOLE_EVENT + a hole. */
   char yf_data[YF_MAX_DATA];
   char yf_arena[YF_MAX_ARENA]; /* Operands and string literals, which the tool lays out. */
@@ -108,8 +108,15 @@ struct yf_visit {
 #define YF_OPERAND_SIZE(n) yf_here->yf_operands[n].yf_size
 #define YF_TRACE_CHAR(c) yf_token((c) <= 0 ? 0 : (int)YYTRANSLATE(c))
 #define YF_CHOICE(n) yf_choice(n)
-/* The n-th new string of a hole's version, which the tool may change without a build. */
-#define YF_TEXT(hole, n, literal) ((char *)(yf_new_text(hole, n) ? yf_new_text(hole, n) : literal))
+/* The n-th leaf of a hole's version, which the tool may change without a build. */
+#define YF_TEXT(like, hole, n) ((char *)(yf_leaf(hole, n) ? yf_leaf(hole, n) : like))
+#define YF_NUMBER(like, hole, n) ((__typeof__(like))yf_leaf_number(hole, n))
+#define YF_VALUE(like, hole, n) (*(__typeof__(like) *)yf_values[yf_leaf_number(hole, n)])
+#ifdef __cplusplus
+#define YF_ADDRESS(place) (const void *)__builtin_addressof(place)
+#else
+#define YF_ADDRESS(place) (const void *)&(place)
+#endif
 #define YF_VISIT struct yf_visit yf_this = {0, 0}, *yf_here = &yf_this;
 /* Arithmetic in a candidate, which must not overflow. */
 #define YF_CHECKED(op, type, left, right)                                                          \
@@ -163,14 +170,22 @@ static void yf_token(int yf_symbol) {
 
 /* What follows is compiled only if an action uses it. */
 
-static __inline__ const char *yf_new_text(unsigned yf_hole, unsigned yf_n) {
+static __inline__ const char *yf_leaf(unsigned yf_hole, unsigned yf_n) {
   const char *yf_text;
-  if (!yf_map || yf_hole >= YF_MAX_CHOICES || !yf_map->yf_text_starts[yf_hole])
+  if (!yf_map || yf_hole >= YF_MAX_CHOICES || !yf_map->yf_leaf_starts[yf_hole])
     return 0;
-  yf_text = ((const struct yf_shared *)yf_const_map)->yf_texts + yf_map->yf_text_starts[yf_hole];
+  yf_text = ((const struct yf_shared *)yf_const_map)->yf_leaves + yf_map->yf_leaf_starts[yf_hole];
   while (yf_n)
     yf_n -= !*yf_text++;
   return yf_text;
+}
+
+__extension__ static __inline__ long long yf_leaf_number(unsigned yf_hole, unsigned yf_n) {
+  const char *yf_digit = yf_leaf(yf_hole, yf_n);
+  yf_word yf_value = 0;
+  while (yf_digit && *yf_digit)
+    yf_value = 10 * yf_value + (*yf_digit++ - '0');
+  return yf_value;
 }
 
 static __inline__ void yf_copy(void *yf_to, const volatile void *yf_from, unsigned long yf_size) {

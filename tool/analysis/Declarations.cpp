@@ -46,6 +46,14 @@ bool canBeAssigned(CXType type) {
          clang_getArrayElementType(type).kind == CXType_Invalid;
 }
 
+/// `words` are a macro's name and its body.
+std::optional<Word> numberIn(std::vector<std::string> words) {
+  llvm::erase_if(words, [](const std::string &word) { return word == "(" || word == ")"; });
+  int number = 0;
+  return words.size() == 2 && llvm::to_integer(words[1], number, 0) ? std::optional(Word(number))
+                                                                    : std::nullopt;
+}
+
 class DeclarationReader {
 public:
   explicit DeclarationReader(Pass &pass) : pass(pass), types(pass.types) {}
@@ -205,8 +213,9 @@ private:
     const std::string name = nameOf(family);
     if (type && !isGenerated(nameOf(cursor)) && !endsWith(name, "tokentype") &&
         !endsWith(name, "symbol_kind_t") && isNew(cursor))
-      found.values.push_back(
-          {types.spell(cursor), type, true, false, take(clang_getCursorUSR(family))});
+      found.values.push_back({types.spell(cursor), type, true, false,
+                              take(clang_getCursorUSR(family)),
+                              Word(clang_getEnumConstantDeclValue(cursor))});
   }
 
   /// Only a macro that is a plain number has a type that we can tell without using it.
@@ -224,7 +233,7 @@ private:
     const bool isConfiguration = startsWith(name, "HAVE_") || startsWith(name, "SIZEOF_");
     if (!isConfiguration && llvm::any_of(words, isNumeral) &&
         llvm::all_of(llvm::drop_begin(words), isPartOfNumber))
-      found.values.push_back({name, intType(), true, false, noteFile(macro)});
+      found.values.push_back({name, intType(), true, false, noteFile(macro), numberIn(words)});
   }
 
   std::string noteFile(CXCursor cursor) {

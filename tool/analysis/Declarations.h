@@ -1,7 +1,7 @@
 // What the project declares and its actions can name: functions, members, variables and constants.
 #pragma once
 
-#include "term/Type.h"
+#include "term/Value.h"
 
 #include <optional>
 #include <set>
@@ -41,7 +41,8 @@ struct DeclaredValue {
   const Type *type = nullptr;
   bool isConstant = false;
   bool isAssignable = false;
-  std::string family; ///< Its enum, or else its file.
+  std::string family;         ///< Its enum, or else its file.
+  std::optional<Word> number; ///< Of an enumerator, or of a macro that is one numeral.
 };
 
 struct Declarations {

@@ -21,8 +21,14 @@ std::set<std::string> calledByActions(const Sketch &sketch) {
 
 Catalog::Catalog(const Sketch &sketch)
     : sketch(sketch), store(sketch), valueless(findValuelessTokens(sketch)) {
-  if (llvm::any_of(sketch.declarations.functions, [](auto &each) { return !each.isSystem; }))
-    withheld = readCallGraph(sketch).findHarmful(calledByActions(sketch));
+  if (llvm::any_of(sketch.declarations.functions, [](auto &each) { return !each.isSystem; })) {
+    CallGraph calls;
+    forEachProjectSource(sketch, [&](const SourceOutline &source) {
+      calls.read(source);
+      mentions.read(source);
+    });
+    withheld = calls.findHarmful(calledByActions(sketch));
+  }
   addDeclared(store, withheld);
   actions = readActions(store);
   addLanguage(store, actions);

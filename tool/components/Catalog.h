@@ -6,6 +6,7 @@
 #pragma once
 
 #include "components/Fit.h"
+#include "components/Mentions.h"
 #include "components/TemplateStore.h"
 
 #include <map>
@@ -31,6 +32,7 @@ public:
   TemplateStore store;
   Trees actions;                  ///< For each of Grammar::actions, a Block with origins.
   std::set<std::string> withheld; ///< Declared functions that could do harm.
+  Mentions mentions;
 
 private:
   std::set<int> valueless;

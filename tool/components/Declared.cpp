@@ -4,7 +4,6 @@
 #include "components/Formats.h"
 #include "components/Harm.h"
 #include "support/Text.h"
-#include "term/Literal.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -81,6 +80,8 @@ private:
       return;
     Template form = TemplateStore::leaf(Kind::Constant, constant.term->type, constant.term->name);
     form.symbol = constant.symbol;
+    if (constant.symbol)
+      form.value = constant.term->value.word;
     form.family = hashText(constant.symbol ? "tokens" : "requested");
     tokens.insert(form.name);
     offer(std::move(form));
@@ -90,10 +91,8 @@ private:
     const Symbol &symbol = sketch.grammar.symbols[number];
     if (!symbol.isCharacter || symbol.literal.size() != 1)
       return;
-    Template form =
-        TemplateStore::leaf(Kind::Constant, intType(), characterLiteral(symbol.literal[0]));
+    Template form = TemplateStore::character(symbol.literal[0]);
     form.symbol = number;
-    form.family = hashText("tokens");
     offer(std::move(form));
   }
 
@@ -103,6 +102,7 @@ private:
     Template form = TemplateStore::leaf(value.isConstant ? Kind::Constant : Kind::Variable,
                                         value.type, spell(value.name));
     form.isPlace = value.isAssignable;
+    form.value = value.number;
     form.family = hashText(value.family);
     offer(std::move(form));
   }

@@ -4,7 +4,7 @@
 // for one, so it errs on the side of caution.
 #pragma once
 
-#include "analysis/Sketch.h"
+#include "components/ProjectSources.h"
 
 #include <map>
 
@@ -13,7 +13,7 @@ namespace yf::components {
 class CallGraph {
 public:
   /// Notes each function and macro that the text defines, with what it calls.
-  void read(std::string_view source);
+  void read(const SourceOutline &source);
 
   /// The functions that reach files, processes, the network or the end of the program.
   /// `calledByActions` and all that they reach run anyway. A way out of the program that leads
@@ -25,9 +25,6 @@ private:
 
   std::map<std::string, std::set<std::string>> callees;
 };
-
-/// From the grammar, the project's headers, and the C and C++ files around them.
-CallGraph readCallGraph(const Sketch &sketch);
 
 /// "f" of "new a::f<int>".
 std::string bareName(std::string_view name);

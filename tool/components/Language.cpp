@@ -74,8 +74,11 @@ private:
       offer(store.number(value));
     offer(store.text(""));
     if (sketch.isCxx)
-      for (const char *name : {"true", "false"})
-        offer(TemplateStore::leaf(Kind::Number, boolType(), name));
+      for (const bool truth : {true, false}) {
+        Template form = TemplateStore::leaf(Kind::Number, boolType(), truth ? "true" : "false");
+        form.value = truth;
+        offer(std::move(form));
+      }
     for (const Op op : {Op::Equal, Op::NotEqual, Op::Less, Op::Greater, Op::LessEqual,
                         Op::GreaterEqual, Op::Not, Op::And, Op::Or})
       offer(TemplateStore::operation(op, nullptr));

@@ -195,6 +195,8 @@ private:
         isCharacter ? intType() : value.type,
         isCharacter ? characterLiteral(char(value.value.word)) : node.text);
     form.isPortable = isCharacter || isPortable(node.text);
+    if (value.type->isIntegral() && form.isPortable)
+      form.value = value.value.word;
     form.family = hashText(isCharacter ? "tokens" : "macros");
     return known(std::move(form));
   }

@@ -38,11 +38,8 @@ public:
     for (const TreePtr &action : catalog.actions)
       forEachPart(*action, [&](const Tree &part) {
         // That suspect code reads a token is no sign that the token has a value.
-        const bool isDoubted = action == site.body && !grammar.hasTypes && part.form->symbol &&
-                               grammar.symbols[*part.form->symbol].isTerminal &&
-                               !catalog.mayHaveValue(*part.form->symbol);
         if (part.form->isValue() && part.kind() != Kind::Location && part.form->symbol &&
-            !isDoubted)
+            (action != site.body || catalog.mayHaveValue(*part.form->symbol)))
           uses.try_emplace(*part.form->symbol, part.form.get());
       });
     for (const Rule &rule : grammar.rules)
@@ -268,6 +265,7 @@ Site siteOf(Catalog &catalog, const Hole &hole) {
   ValueFinder finder(catalog, site);
   finder.addParameters(hole);
   const bool isBare = grammar.file->text[use.range.end - 1] != ')';
+  site.isListWritten = !isBare;
   if (isBare && hole.uses.size() == 1)
     finder.addLocations();
   if (hole.dsl)

@@ -17,7 +17,8 @@ struct Site {
   Blank blank;   ///< What may stand there.
 
   std::vector<const Template *> values;
-  uint32_t listed = 0; ///< The values that the user has named as arguments.
+  uint32_t listed = 0;        ///< The values that are the hole's arguments.
+  bool isListWritten = false; ///< The user has named them one by one.
   /// The code is the source of an assignment statement, so another statement may follow it.
   bool canBeFollowed = false;
   /// For each nonterminal of the hole's DSL, if it has one. Null stands for any constant.

@@ -56,6 +56,7 @@ const Template &TemplateStore::add(Template form) {
     kept->isOffered |= form.isOffered;
     kept->isVariant |= form.isVariant;
     kept->isRequested |= form.isRequested;
+    kept->value = kept->value ? kept->value : form.value;
     return *kept;
   }
   kept = std::make_shared<Template>(std::move(form));
@@ -71,6 +72,13 @@ Template TemplateStore::leaf(Kind kind, const Type *type, std::string text) {
   form.precedence = text[0] == '-' || text[0] == '(' ? Precedence::Unary : Precedence::Postfix;
   form.pieces = {text};
   form.name = std::move(text);
+  return form;
+}
+
+Template TemplateStore::character(char c) {
+  Template form = leaf(Kind::Constant, intType(), characterLiteral(c));
+  form.value = Word(c);
+  form.family = hashText("tokens");
   return form;
 }
 
@@ -179,7 +187,9 @@ const Template &TemplateStore::openText(const std::string &bytes, bool isFormat)
 
 const Template &TemplateStore::number(long long value) {
   const Type *type = value == int(value) ? intType() : integerType(sizeof value, true);
-  return add(leaf(Kind::Number, type, std::to_string(value)));
+  Template form = leaf(Kind::Number, type, std::to_string(value));
+  form.value = Word(value);
+  return add(std::move(form));
 }
 
 const Template &TemplateStore::null(const Type *type, const std::string &spelling) {

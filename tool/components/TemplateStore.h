@@ -19,6 +19,7 @@ public:
   const std::vector<const Template *> &labelled(uint64_t label) { return byLabel[label]; }
 
   static Template leaf(Template::Kind kind, const Type *type, std::string text);
+  static Template character(char c);
   /// "name(□, □)". A Method's first blank is its receiver.
   static Template call(Template::Kind kind, const Type *type, const std::string &name,
                        std::vector<Blank> blanks, bool hasBraces = false);

@@ -13,14 +13,20 @@ constexpr unsigned crashDistance = 1U << 24;
 /// A run that gives up has printed little, which must not make it look close.
 constexpr unsigned wrongEndDistance = 8;
 
+/// Tokens, pairs of neighbouring tokens, and pairs of neighbouring lines.
 void countPieces(std::string_view text, int sign, llvm::DenseMap<uint64_t, int> &balance) {
   uint64_t previous = 0;
-  for (const std::string_view token : tokensOfOutput(text)) {
-    const uint64_t hash = hashText(token);
-    // The map keeps the two largest keys for itself.
-    balance[hash >> 1] += sign;
+  // The map keeps the two largest keys for itself.
+  const auto countPair = [&](uint64_t hash) {
     balance[mixHash(std::exchange(previous, hash), hash) >> 1] += sign;
+  };
+  for (const std::string_view token : tokensOfOutput(text)) {
+    balance[hashText(token) >> 1] += sign;
+    countPair(hashText(token));
   }
+  previous = 1;
+  for (const std::string_view line : splitLines(text))
+    countPair(hashText(line));
 }
 
 } // namespace

@@ -1,6 +1,7 @@
 #include "judge/Judge.h"
 
 #include "judge/Distance.h"
+#include "program/Leaves.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -24,11 +25,16 @@ Judge::Judge(SearchContext &context)
       holeOfRule[*rule] = hole;
 }
 
-uint64_t Judge::keyOf(const Case &subject, const Completion &terms) {
+uint64_t Judge::keyOf(const Case &subject, const Completion &terms) const {
   uint64_t key = mixHash(0, uintptr_t(&subject));
   for (const unsigned hole : subject.holes)
-    if (terms[hole])
+    if (const TreePtr tree = program::treeOf(terms[hole]);
+        tree && stripConversions(*terms[hole]).operands.empty()) {
+      const program::Leaves leaves = program::leavesOf(context.sketch, hole, *tree);
+      key = mixHash(mixHash(key, hole), mixHash(leaves.shape, hashText(leaves.data)));
+    } else if (terms[hole]) {
       key = mixHash(mixHash(key, hole), hashOf(terms[hole]));
+    }
   return key;
 }
 

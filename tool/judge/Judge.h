@@ -1,8 +1,9 @@
 // Says whether candidates meet examples, by running the user's program.
 //
 // An outcome is what one run showed. The judge remembers each by the example and by the terms of
-// the holes that the example reaches, so a change to another hole costs no run. It also counts the
-// candidates that each example has refuted, and tries the most often fatal examples first.
+// the holes that the example reaches, so a change to another hole costs no run, and nor does
+// another name for the same constant. It also counts the candidates that each example has refuted,
+// and tries the most often fatal examples first.
 #pragma once
 
 #include "judge/Case.h"
@@ -53,7 +54,7 @@ public:
   SearchContext &context;
 
 private:
-  static uint64_t keyOf(const Case &subject, const Completion &terms);
+  uint64_t keyOf(const Case &subject, const Completion &terms) const;
   const Outcome *find(const Case &subject, const Completion &terms);
   const Outcome &remember(Case &subject, const Completion &terms, program::Trial trial);
 

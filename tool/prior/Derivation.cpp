@@ -12,12 +12,6 @@ constexpr size_t guidesTried = 2;
 /// About what it costs to depart from a guide in one node.
 constexpr float departureCost = 2;
 
-size_t sizeOf(const Tree &tree) {
-  size_t size = 0;
-  forEachPart(tree, [&](const Tree &) { ++size; });
-  return size;
-}
-
 /// Whether it is arithmetic that has a constant, or more than one operator.
 bool suitsNumericSearch(const Tree &tree) {
   using Kind = Template::Kind;
@@ -140,7 +134,7 @@ private:
 
   float departures(const Precedent *guide, const Tree &target) const {
     if (!guide)
-      return 0.7F * float(sizeOf(target));
+      return 0.7F * float(countParts(target));
     const Template &theirs = guide->form();
     const Siblings &siblings = prior.siblings;
     float count =

@@ -13,6 +13,9 @@ constexpr int maxMove = 3;
 /// Of a string that shows in a wrong line of the output being what is wrong, as a logarithm.
 constexpr float misprintOdds = 3;
 
+/// What is unlikely in a near miss is most often just what has brought it near.
+constexpr float earnedSurprise = 0.7F;
+
 TreePath childOf(TreePath path, unsigned index) {
   path.push_back(index);
   return path;
@@ -20,20 +23,24 @@ TreePath childOf(TreePath path, unsigned index) {
 
 class PlaceFinder {
 public:
-  PlaceFinder(Prior &prior, const Precedent &body, std::vector<Observation> *records)
+  PlaceFinder(Prior &prior, const Precedent &body, bool isNearMiss,
+              std::vector<Observation> *records)
       : prior(prior), siblings(prior.siblings), records(records) {
     const components::Site &site = siblings.site;
     const TreePtr &part = partAt(body.tree, site.path);
     const Task task = fillTask(prior);
     for (const Derivation::Step &step : derive(prior, task, part).steps)
       surprises[step.part] += step.isListed || step.part->form->isPortable ? step.option.cost : 0;
+    for (auto &[each, surprise] : surprises)
+      if (isNearMiss && !each->origin && each->kind() != Template::Kind::Block)
+        surprise = std::min(surprise, earnedSurprise);
     forEachPart(*body.tree, [&](const Tree &each) {
       if (const int index = each.form->isValue() ? siblings.indexOf(*each.form) : -1; index >= 0) {
         readTwice |= read & 1U << index;
         read |= 1U << index;
       }
     });
-    forEachPart(*part, [&](const Tree &) { ++size; });
+    size = float(countParts(*part));
     visit(body.tree, *part, site.path);
   }
 
@@ -162,9 +169,9 @@ private:
 
 } // namespace
 
-std::vector<EditPlace> findEditPlaces(Prior &prior, const Precedent &body,
+std::vector<EditPlace> findEditPlaces(Prior &prior, const Precedent &body, bool isNearMiss,
                                       std::vector<Observation> *records) {
-  return PlaceFinder(prior, body, records).places;
+  return PlaceFinder(prior, body, isNearMiss, records).places;
 }
 
 std::optional<Task> taskFor(Prior &prior, const Precedent &body, const EditPlace &place) {

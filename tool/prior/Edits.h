@@ -17,7 +17,7 @@ struct EditPlace {
 };
 
 /// Those at or below the site's path. `body` is the root of adopted code.
-std::vector<EditPlace> findEditPlaces(Prior &prior, const Precedent &body,
+std::vector<EditPlace> findEditPlaces(Prior &prior, const Precedent &body, bool isNearMiss,
                                       std::vector<Observation> *records = nullptr);
 
 /// The task of a Replace or an Insert, which needs new code.

@@ -1,6 +1,7 @@
 #include "prior/Enumerator.h"
 
 #include "prior/Flaws.h"
+#include "prior/Review.h"
 #include "prior/StockEdits.h"
 
 namespace yf::prior {
@@ -8,6 +9,8 @@ namespace {
 
 /// A hole is less often a stock edit of nothing than a near miss is one edit short.
 constexpr float stockFillCost = 1;
+/// What the review holds against code may be as it should be, or may take several edits to mend.
+constexpr float excusedShare = 0.5F;
 
 } // namespace
 
@@ -29,7 +32,9 @@ void Enumerator::addFill(float cost) {
 float Enumerator::addEditsOf(const TreePtr &tree) {
   const components::Site &site = prior.siblings.site;
   const Precedent &body = *prior.adopt(withPartAt(site.body, site.path, tree));
-  const std::vector<EditPlace> places = findEditPlaces(prior, body);
+  excused = excusedShare * review(prior.siblings, body.tree);
+  const std::vector<EditPlace> places =
+      findEditPlaces(prior, body, tree->hash != partAt(site.body, site.path)->hash);
   std::vector<float> scores;
   scores.reserve(places.size());
   for (const EditPlace &place : places)
@@ -104,13 +109,21 @@ std::optional<Candidate> Enumerator::next(float maxCost) {
     --workLeft;
     const Entry entry = queue.top();
     queue.pop();
+    if (entry.reviewed)
+      return *entry.reviewed;
     const TreePtr body = advance(entry);
     if (!body)
       continue;
     const TreePtr &tree = partAt(body, prior.siblings.site.path);
-    if (seen.insert(tree->hash).second &&
-        countFlaws(prior.siblings, *body) <= starts[entry.start].flaws)
-      return Candidate{tree, entry.cost};
+    if (!seen.insert(tree->hash).second ||
+        countFlaws(prior.siblings, *body) > starts[entry.start].flaws)
+      continue;
+    const float extra = std::max(0.0F, review(prior.siblings, body) - excused);
+    const Candidate candidate{tree, entry.cost + extra, extra};
+    if (extra == 0)
+      return candidate;
+    queue.push({candidate.cost, pushed++, 0, 0, false, nullptr,
+                std::make_shared<const Candidate>(candidate)});
   }
   if (workLeft == 0)
     queue = {};

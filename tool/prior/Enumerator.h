@@ -2,7 +2,8 @@
 //
 // A queue holds drafts, each with the next option that has not been tried on it, by the cost of the
 // draft with that option. Taking the cheapest entry makes a new draft, and queues both that draft's
-// first option and the old draft's next. Costs only grow, so trees are finished in their order.
+// first option and the old draft's next. A finished tree is queued once more, with the cost
+// of its review. Costs only grow, so trees come out in their order.
 #pragma once
 
 #include "prior/Edits.h"
@@ -15,6 +16,7 @@ namespace yf::prior {
 struct Candidate {
   TreePtr tree; ///< For the site's path.
   float cost = 0;
+  float reviewCost = 0; ///< The part of that which is for the action as a whole.
 };
 
 class Enumerator {
@@ -23,7 +25,8 @@ public:
 
   /// Each adds candidates, which then come in turn with the others.
   void addFill(float cost = 0);
-  /// Single edits of a tree at the site's path. Returns the odds that it needs one, as a logarithm.
+  /// Single edits of one tree at the site's path. Returns the odds that it needs one, as a
+  /// logarithm.
   float addEditsOf(const TreePtr &tree);
   void addEdit(const Precedent &body, const EditPlace &place, float cost);
 
@@ -54,7 +57,8 @@ private:
     uint32_t start = 0;
     uint16_t index = 0;
     bool isShared = false;
-    std::shared_ptr<const Node> node; ///< Null for a start that has not begun.
+    std::shared_ptr<const Node> node;          ///< Null for a start that has not begun.
+    std::shared_ptr<const Candidate> reviewed; ///< A finished candidate, which waits for its turn.
     bool operator<(const Entry &other) const {
       return cost != other.cost ? cost > other.cost : order > other.order;
     }
@@ -71,6 +75,7 @@ private:
   std::priority_queue<Entry> queue;
   std::unordered_set<uint64_t> seen;
   uint32_t pushed = 0;
+  float excused = 0; ///< Of the cost of each review.
 };
 
 } // namespace yf::prior

@@ -25,7 +25,7 @@ constexpr llvm::StringLiteral columnNames[] = {
     // The contexts.
     "argument", "source", "variadic", "operand", "target", "condition", "receiver", "format",
     "released", "statement", "inner-statement", "resemblance", "replace", "insert", "delete",
-    "move", "swap"};
+    "move", "swap", "fill-review", "repair-review"};
 static_assert(std::size(columnNames) == columnCount);
 
 /// Smaller weights are left out of the file.

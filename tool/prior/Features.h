@@ -23,6 +23,8 @@ namespace yf::prior {
   X(Bias) X(Widened) X(Narrowed) X(Loose) X(Arity) X(Depth) X(System) X(Invented) X(Nested)        \
   /* How the grammar uses it. */                                                                   \
   X(Unused) X(UseCount) X(UseAttention) X(UsedByLeftSide) X(UsedInAction) X(FamilyInUse)           \
+  /* How the rest of the project uses it. */                                                       \
+  X(Consumed) X(Produced) X(Unmentioned) X(NeverConsumed) X(Awaited) X(ConsumedUnused)             \
   /* What siblings put in this place. */                                                           \
   X(VoteShare) X(VoteLog) X(CountLog) X(NoVotes) X(KindShare) X(KindLog) X(FamilyShare)            \
   X(SeenAmongDiverse) X(UnusedAmongDiverse) X(PrefixShare)                                         \
@@ -32,7 +34,7 @@ namespace yf::prior {
   /* The sibling that is being followed. */                                                        \
   X(AsGuide) X(AsTrustedGuide) X(AsForeignGuide) X(KindOfGuide) X(FamilyOfGuide) X(NameLikeGuide)  \
   X(NamedByAnalogy) X(AlignedWithGuide) X(PositionOfGuide) X(SymbolOfGuide) X(UnalignedGuide)      \
-  X(Follows) X(InheritsGuide) X(Unguided) X(HasGuide)                                              \
+  X(Follows) X(InheritsGuide) X(Unguided) X(HasGuide) X(NamedByTokenSwap)                          \
   /* A sibling that an option starts to follow. */                                                 \
   X(ModelAttention) X(ModelShare) X(ModelInPlace) X(ModelUnmapped) X(ModelSize) X(ModelForeign)    \
   X(ModelIsFirst) X(ModelIsLast) X(ModelAfterLike) X(ModelSameAction) X(ModelReadsUnread)          \
@@ -57,7 +59,11 @@ namespace yf::prior {
   X(Sparse) X(SparseUnused) X(SparseGuide) X(SparseReread) X(SparseNoVotes) X(SparseArity)         \
   /* Where to edit. */                                                                             \
   X(Surprise) X(HighSurprise) X(Unsurprising) X(InnerSurprise) X(PlaceCount) X(ReadTwice)          \
-  X(UnreadFits) X(AtEnd) X(OtherSurprise) X(NoFault)
+  X(UnreadFits) X(AtEnd) X(OtherSurprise) X(NoFault)                                               \
+  /* The finished action. */                                                                       \
+  X(ArgumentUnread) X(SymbolUnread) X(TokenUnread) X(OnlyFreed) X(ReadAgain) X(PassedTwice)        \
+  X(FreeMissing) X(ResultMissing) X(ResultLeftToBison) X(ResultReadUnset) X(ResultReplaced)        \
+  X(ResultIsConstant) X(OutOfOrder)
 // clang-format on
 
 enum class Feature : uint16_t {
@@ -90,6 +96,8 @@ enum class Context : uint8_t {
   Delete,
   Move,
   Swap,
+  FillReview,
+  RepairReview,
   Count
 };
 
@@ -135,6 +143,8 @@ public:
     if (record)
       record->features.emplace_back(feature, value);
   }
+
+  bool isRecorded() const { return record != nullptr; }
 
   float sum = 0;
 

@@ -95,6 +95,9 @@ bool isIdleOperation(const Tree &tree) {
     return true;
   if (first.hash == last.hash)
     return op != Op::Multiply && op != Op::Add;
+  // As in "a - -b".
+  if ((op == Op::Add || op == Op::Subtract) && last.form->op == Op::Negate)
+    return true;
   // As in "a - b + b".
   const auto undoes = [&](Op inner) {
     return first.form->op == inner && first.children.back()->hash == last.hash;
@@ -123,6 +126,30 @@ bool misusesLibrary(const Tree &call) {
     if ((isWritten && argument.form->isLiteral()) || isBesideGaps)
       return true;
   }
+  return false;
+}
+
+/// Whether it is given a new numeral where an enumerator of that value belongs.
+bool spellsOutEnumerator(const Tree &tree) {
+  for (size_t i = 0; i < tree.form->blanks.size(); ++i) {
+    const Blank &blank = tree.form->blanks[i];
+    const Type *type = blank.isLikeFirst ? tree.children[0]->form->type : blank.type;
+    if (const Tree &child = *tree.children[i];
+        type && !child.origin && child.kind() == Template::Kind::Number &&
+        llvm::any_of(type->enumerators,
+                     [&](const auto &each) { return child.form->value == Word(each.value); }))
+      return true;
+  }
+  return false;
+}
+
+/// As in "named(named(x, a), a)".
+bool repeatsItself(const Tree &call) {
+  for (size_t i = 0; i < call.children.size(); ++i)
+    if (const Tree &inner = *call.children[i];
+        inner.form == call.form && call.children.size() > 1 &&
+        withPartAt(call.children[i], {unsigned(i)}, call.children[i])->hash == call.hash)
+      return true;
   return false;
 }
 
@@ -170,7 +197,8 @@ public:
     if (form.op)
       count += isIdleOperation(tree);
     if (form.kind == Kind::Call)
-      count += misusesLibrary(tree);
+      count += misusesLibrary(tree) || repeatsItself(tree);
+    count += spellsOutEnumerator(tree);
     if (form.kind == Kind::Value)
       llvm::erase_if(unreadStores, [&](uint64_t hash) { return hash == tree.hash; });
     count += form.kind == Kind::Assignment && isIllTyped(tree);

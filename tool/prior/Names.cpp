@@ -101,6 +101,18 @@ RuleWords::RuleWords(const Grammar &grammar, int rule)
     llvm::append_range(tokens, wordsOfSymbol(grammar.symbols[*precedence]));
 }
 
+WordList withWordsSwapped(const std::string &name, const RuleWords &from, const RuleWords &to) {
+  const std::string lower = llvm::StringRef(name).lower();
+  WordList names;
+  for (const auto part : {&RuleWords::tokens, &RuleWords::leftSide, &RuleWords::symbols})
+    for (const std::string &theirs : from.*part)
+      if (const size_t at = lower.find(theirs); theirs.size() > 1 && at != std::string::npos)
+        for (const std::string &ours : to.*part)
+          if (!llvm::is_contained(from.*part, ours))
+            names.push_back(std::string(lower).replace(at, theirs.size(), ours));
+  return names;
+}
+
 Glossary::Glossary(const std::vector<const Template *> &templates) {
   for (const Template *form : templates)
     if (!byLabel.count(form->label) && form->kind != Template::Kind::Text)

@@ -28,6 +28,10 @@ struct RuleWords {
   WordList tokens, leftSide, symbols;
 };
 
+/// The name in lower case, with a word of one rule replaced by a word of the other, in each way. So
+/// PREINCR in a rule for INCR gives "predecr" for a rule with DECR.
+WordList withWordsSwapped(const std::string &name, const RuleWords &from, const RuleWords &to);
+
 /// Knows which words are common in a project's names, such as the "new" of new_list.
 class Glossary {
 public:

@@ -2,7 +2,6 @@
 
 #include "components/Formats.h"
 #include "support/Text.h"
-#include "term/Literal.h"
 
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
@@ -174,18 +173,43 @@ const OptionLister::Models &OptionLister::modelsOf(const Template &form, const P
   return best;
 }
 
-void OptionLister::addTemplate(const Place &place, const Template &form, components::Fit fit,
-                               std::vector<Listed> &options) {
+Listed OptionLister::describe(const Template &form, components::Fit fit) {
   Listed option{{&form}, fit};
-  if (form.blanks.empty()) {
-    option.follows = place.guide && place.guide->form().label == form.label;
-    option.guide = option.follows ? place.guide : nullptr;
-    options.push_back(option);
-    return;
-  }
+  option.uses = &siblings.usesOf(form.label);
   for (const Blank &blank : form.blanks)
     if (takesExpression(blank))
       option.supplies.push_back(&supplyFor(blank));
+  return option;
+}
+
+const std::vector<Listed> &OptionLister::offersFor(const Blank &blank) {
+  const auto &fitting = catalog.fitting(blank);
+  const auto [entry, isNew] = offers.try_emplace(&fitting);
+  if (!isNew)
+    return entry->second;
+  // An operator is offered for the blank's own type alone.
+  const Type *type = blank.type;
+  const Type *computed = type && type->isNumber() && type != boolType() ? promote(type) : intType();
+  std::set<uint64_t> leaves;
+  for (const auto &[form, fit] : fitting)
+    if (siblings.isAvailable(*form) && isFeasible(*form) &&
+        (form->kind != Template::Kind::Operator || !form->type->isNumber() ||
+         form->type == computed) &&
+        (!form->blanks.empty() || leaves.insert(form->label).second))
+      entry->second.push_back(describe(*form, fit));
+  return entry->second;
+}
+
+/// One for each sibling that the template could follow.
+void OptionLister::addOptions(const Place &place, const Listed &option,
+                              std::vector<Listed> &options) {
+  const Template &form = *option.form;
+  if (form.blanks.empty()) {
+    Listed &added = options.emplace_back(option);
+    added.follows = place.guide && place.guide->form().label == form.label;
+    added.guide = added.follows ? place.guide : nullptr;
+    return;
+  }
   const bool inherits = place.guide && canInherit(form, *place.guide);
   const bool isSame = inherits && place.guide->form().label == form.label;
   if (inherits) {
@@ -195,7 +219,9 @@ void OptionLister::addTemplate(const Place &place, const Template &form, compone
   }
   if (place.depth >= maxFreeDepth)
     return;
-  const Models &guides = modelsOf(form, place);
+  const Models none;
+  const Models &guides =
+      option.uses->count > 0 || option.uses->isInAction ? modelsOf(form, place) : none;
   for (const auto &[guide, share] : guides)
     if (!isSame || place.guide->isPresent ||
         siblings.adapt(*guide).shape != siblings.adapt(*place.guide).shape) {
@@ -262,12 +288,8 @@ std::vector<const Template *> OptionLister::numbersFor(const Place &place) {
   for (const long long value : values)
     numbers.push_back(&catalog.store.number(value));
   for (const std::string &text : evidence.texts)
-    if (text.size() == 1) {
-      Template character = components::TemplateStore::leaf(Template::Kind::Constant, intType(),
-                                                           characterLiteral(text[0]));
-      character.family = hashText("tokens");
-      numbers.push_back(&catalog.store.add(std::move(character)));
-    }
+    if (text.size() == 1)
+      numbers.push_back(&catalog.store.add(components::TemplateStore::character(text[0])));
   return numbers;
 }
 
@@ -278,13 +300,11 @@ void OptionLister::addInvented(const Place &place, std::vector<Listed> &options)
   const bool isText = type->kind == Type::Kind::CString || type->kind == Type::Kind::String;
   if (!isText && !type->isNumber())
     return;
-  std::set<uint64_t> labels;
-  for (const Listed &option : options)
-    labels.insert(option.form->label);
   for (const Template *form : isText ? textsFor(place) : numbersFor(place))
     if (const components::Fit fit = catalog.fit(*form, place.blank);
-        fit != components::Fit::None && labels.insert(form->label).second) {
-      addTemplate(place, *form, fit, options);
+        fit != components::Fit::None &&
+        llvm::none_of(options, [&](auto &other) { return other.form->label == form->label; })) {
+      addOptions(place, describe(*form, fit), options);
       options.back().isInvented = true;
     }
 }
@@ -292,7 +312,7 @@ void OptionLister::addInvented(const Place &place, std::vector<Listed> &options)
 void OptionLister::addProductions(const Place &place, std::vector<Listed> &options) {
   for (const Template *form : site.productions[*place.blank.nonterminal]) {
     if (form) {
-      addTemplate(place, *form, components::Fit::Exact, options);
+      addOptions(place, describe(*form, components::Fit::Exact), options);
       const auto value = llvm::find(site.values, form);
       options.back().value = value == site.values.end() ? -1 : int(value - site.values.begin());
       continue;
@@ -300,7 +320,7 @@ void OptionLister::addProductions(const Place &place, std::vector<Listed> &optio
     for (const auto &[literal, fit] : catalog.fitting(place.blank))
       if ((literal->isLiteral() || literal->kind == Template::Kind::Computed) &&
           siblings.isAvailable(*literal) && literal->kind != Template::Kind::Computed)
-        addTemplate(place, *literal, fit, options);
+        addOptions(place, describe(*literal, fit), options);
     addInvented(place, options);
   }
 }
@@ -336,25 +356,21 @@ std::vector<Listed> OptionLister::list(const Place &place) {
   } else if (place.blank.role == Role::NewText) {
     addInvented(place, options);
   } else {
-    std::set<uint64_t> leaves;
+    llvm::SmallVector<uint64_t> values;
     for (size_t i = 0; i < site.values.size(); ++i)
       if (const components::Fit fit = catalog.fit(*site.values[i], place.blank);
           fit != components::Fit::None) {
         options.push_back({{site.values[i]}, fit, int(i)});
-        leaves.insert(site.values[i]->label);
+        values.push_back(site.values[i]->label);
       }
-    // An operator is offered for the blank's own type alone.
-    const Type *type = place.blank.type;
-    const Type *computed =
-        type && type->isNumber() && type != boolType() ? promote(type) : intType();
-    for (const auto &[form, fit] : catalog.fitting(place.blank))
-      if (siblings.isAvailable(*form) && isFeasible(*form) &&
-          (form->kind != Template::Kind::Operator || !form->type->isNumber() ||
-           form->type == computed) &&
-          (form->kind != Template::Kind::Join || form->joiner != Template::Joiner::Sprintf ||
+    const std::vector<Listed> &offers = offersFor(place.blank);
+    options.reserve(options.size() + offers.size() + offers.size() / 2);
+    for (const Listed &offer : offers)
+      if (const Template &form = *offer.form;
+          (form.kind != Template::Kind::Join || form.joiner != Template::Joiner::Sprintf ||
            place.context() == Context::Source) &&
-          (!form->blanks.empty() || leaves.insert(form->label).second))
-        addTemplate(place, *form, fit, options);
+          !llvm::is_contained(values, form.label))
+        addOptions(place, offer, options);
     addInvented(place, options);
     addPresent(place, options);
   }

@@ -21,6 +21,7 @@ struct Listed : Option {
   bool follows = false;    ///< The guide is the place's own.
   bool isInvented = false; ///< Made for this place, and not in the catalog.
   llvm::SmallVector<const Supply *, 4> supplies; ///< For each blank that takes an expression.
+  const LabelUses *uses = nullptr;
 };
 
 class OptionLister {
@@ -35,8 +36,10 @@ public:
 private:
   using Models = std::vector<std::pair<const Precedent *, float>>;
 
-  void addTemplate(const Place &place, const Template &form, components::Fit fit,
-                   std::vector<Listed> &options);
+  Listed describe(const Template &form, components::Fit fit);
+  /// The templates that could stand in such a blank anywhere at the site.
+  const std::vector<Listed> &offersFor(const Blank &blank);
+  void addOptions(const Place &place, const Listed &option, std::vector<Listed> &options);
   void addInvented(const Place &place, std::vector<Listed> &options);
   void addProductions(const Place &place, std::vector<Listed> &options);
   void addPresent(const Place &place, std::vector<Listed> &options);
@@ -55,6 +58,7 @@ private:
   std::unordered_map<const Type *, ValueSet> reachable;
   std::map<std::pair<const Type *, Blank::Role>, Supply> supplies;
   std::map<std::pair<const Template *, uint64_t>, Models> models;
+  std::unordered_map<const void *, std::vector<Listed>> offers; ///< By the catalog's list.
 };
 
 } // namespace yf::prior

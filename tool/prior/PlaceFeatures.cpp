@@ -105,6 +105,14 @@ const std::vector<float> &PlaceFeatures::likenessToValues(const Template &form) 
   return entry->second;
 }
 
+const WordList &PlaceFeatures::analogiesOf(const Precedent &guide) {
+  const auto [entry, isNew] = analogies.try_emplace(&guide);
+  if (isNew && guide.action >= 0)
+    entry->second =
+        withWordsSwapped(guide.form().name, siblings.model.words[guide.action], siblings.words);
+  return entry->second;
+}
+
 void PlaceFeatures::add(const Place &place, const Votes &votes, const Listed &option,
                         Score &score) {
   using components::Fit;
@@ -138,9 +146,12 @@ void PlaceFeatures::add(const Place &place, const Votes &votes, const Listed &op
     score.add(Feature::KindLog, logShare(votes.byKind[kind] / votes.total.attention));
   }
   if (hasOwnLabel(form)) {
-    addUses(form, score);
-    addVotes(form, votes, score);
-    addNames(place, form, score);
+    addLabel(form, place.context(), score);
+    addVotes(form, *option.uses, votes, score);
+    if ((form.kind == Template::Kind::Variable || form.kind == Template::Kind::Field) &&
+        place.blank.name.size() > 1)
+      score.add(Feature::NameLikeBlank,
+                glossary.coverage(glossary.wordsOf(form), wordsOf(place.blank.name)));
   } else {
     addValue(place, option, score);
   }
@@ -151,6 +162,19 @@ void PlaceFeatures::add(const Place &place, const Votes &votes, const Listed &op
     score.add(Feature::Nested, place.parent && place.parent->label == form.label);
     addModel(place, option, score);
     addBlanks(option, score);
+  }
+}
+
+/// These are the same in every place, so their sum is kept.
+void PlaceFeatures::addLabel(const Template &form, Context context, Score &score) {
+  const auto [entry, isNew] = labelScores.try_emplace({&form, unsigned(context)});
+  if (isNew || score.isRecorded()) {
+    const float before = score.sum;
+    addUses(form, score);
+    addNames(form, score);
+    entry->second = score.sum - before;
+  } else {
+    score.sum += entry->second;
   }
 }
 
@@ -165,11 +189,21 @@ void PlaceFeatures::addUses(const Template &form, Score &score) {
   score.add(Feature::UsedInAction, uses.isInAction);
   score.add(Feature::FamilyInUse,
             uses.count == 0 && form.family && siblings.isFamilyInUse(form.family));
+  if (const auto &flow = uses.flow) {
+    const bool isWanted = flow->consumed > 0 && uses.count == 0 && !uses.isInAction;
+    score.add(Feature::Consumed, std::log(1.0F + float(flow->consumed)) / 2);
+    score.add(Feature::Produced, std::log(1.0F + float(flow->produced)) / 2);
+    score.add(Feature::Unmentioned, flow->consumed + flow->produced == 0);
+    score.add(Feature::NeverConsumed, flow->consumed == 0 && uses.count == 0);
+    score.add(Feature::ConsumedUnused, isWanted);
+    score.add(Feature::Awaited, isWanted && flow->produced == 0);
+  }
   score.sum += form.isRequested ? requestBonus : 0;
   score.sum += evidence.tellingVariables.count(form.label) ? tellingBonus : 0;
 }
 
-void PlaceFeatures::addVotes(const Template &form, const Votes &votes, Score &score) {
+void PlaceFeatures::addVotes(const Template &form, const LabelUses &uses, const Votes &votes,
+                             Score &score) {
   if (votes.total.count == 0)
     return;
   if (const auto own = votes.byLabel.find(form.label); own != votes.byLabel.end()) {
@@ -181,16 +215,17 @@ void PlaceFeatures::addVotes(const Template &form, const Votes &votes, Score &sc
   } else {
     score.add(Feature::SparseNoVotes, siblings.sparseness);
     score.add(Feature::NoVotes, std::log(1.0F + float(votes.total.count)) / 2);
-    score.add(Feature::UnusedAmongDiverse, siblings.usesOf(form.label).count ? 0 : votes.diversity);
+    score.add(Feature::UnusedAmongDiverse, uses.count ? 0 : votes.diversity);
   }
   if (form.family)
     score.add(Feature::FamilyShare, lookUp(votes.byFamily, form.family) / votes.total.attention);
-  if (const WordList &words = glossary.wordsOf(form);
-      words.size() > 1 && !votes.byFirstWord.empty())
+  if (votes.byFirstWord.empty())
+    return;
+  if (const WordList &words = glossary.wordsOf(form); words.size() > 1)
     score.add(Feature::PrefixShare, lookUp(votes.byFirstWord, words[0]) / votes.total.attention);
 }
 
-void PlaceFeatures::addNames(const Place &place, const Template &form, Score &score) {
+void PlaceFeatures::addNames(const Template &form, Score &score) {
   const NameMatch &match = matchOf(form);
   score.add(Feature::NameInTokens, match.tokens);
   score.add(Feature::NameInLeftSide, match.leftSide);
@@ -204,11 +239,6 @@ void PlaceFeatures::addNames(const Place &place, const Template &form, Score &sc
     score.add(Feature::IsOwnToken, llvm::is_contained(rule.rhs, *form.symbol));
     score.add(Feature::IsPrecedenceToken, rule.precedenceSymbol == form.symbol);
   }
-  const bool isVariable =
-      form.kind == Template::Kind::Variable || form.kind == Template::Kind::Field;
-  if (isVariable && place.blank.name.size() > 1)
-    score.add(Feature::NameLikeBlank,
-              glossary.coverage(glossary.wordsOf(form), wordsOf(place.blank.name)));
 }
 
 void PlaceFeatures::addValue(const Place &place, const Listed &option, Score &score) {
@@ -253,6 +283,9 @@ void PlaceFeatures::addSiblingGuide(const Precedent &guide, const Listed &option
   } else if (isOfKind) {
     score.add(Feature::FamilyOfGuide, form.family && form.family == theirs.family);
     score.add(Feature::NameLikeGuide, spellingAffinity(form.name, theirs.name));
+    score.add(Feature::NamedByTokenSwap, llvm::any_of(analogiesOf(guide), [&](auto &name) {
+                return llvm::StringRef(name).equals_insensitive(form.name);
+              }));
     score.add(Feature::NamedByAnalogy,
               foreignness > 0 ? std::sqrt(foreignness * matchOf(form).tokens) : 0);
   }

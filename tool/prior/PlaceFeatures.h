@@ -3,6 +3,8 @@
 
 #include "prior/Options.h"
 
+#include <llvm/ADT/DenseMap.h>
+
 namespace yf::prior {
 
 /// What the grammar has in places like one.
@@ -31,13 +33,16 @@ public:
   const std::vector<float> &likenessToValues(const Template &form);
 
 private:
+  /// The names that would be to the site's rule what the guide's name is to its own.
+  const WordList &analogiesOf(const Precedent &guide);
   struct NameMatch {
     float tokens = 0, leftSide = 0, symbols = 0, rule = 0, recall = 0, missing = 0;
   };
   const NameMatch &matchOf(const Template &form);
+  void addLabel(const Template &form, Context context, Score &score);
   void addUses(const Template &form, Score &score);
-  void addVotes(const Template &form, const Votes &votes, Score &score);
-  void addNames(const Place &place, const Template &form, Score &score);
+  void addVotes(const Template &form, const LabelUses &uses, const Votes &votes, Score &score);
+  void addNames(const Template &form, Score &score);
   void addValue(const Place &place, const Listed &option, Score &score);
   void addSiblingGuide(const Precedent &guide, const Listed &option, Score &score);
   void addPresentGuide(const Place &place, const Listed &option, Score &score);
@@ -51,6 +56,8 @@ private:
   std::unordered_map<std::string, NameMatch> wordMatches;
   std::unordered_map<uint64_t, NameMatch> matches;
   std::unordered_map<uint64_t, std::vector<float>> likenesses;
+  std::unordered_map<const Precedent *, WordList> analogies;
+  llvm::DenseMap<std::pair<const Template *, unsigned>, float> labelScores; ///< By context.
 };
 
 } // namespace yf::prior

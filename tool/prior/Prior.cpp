@@ -64,7 +64,7 @@ Prior::Varying Prior::prepare(Listed listed) const {
     const auto found = shares.find(option.form->label);
     return found == shares.end() ? 0 : std::sqrt(std::min(found->second, 1.0F));
   };
-  if (siblings.model.precedents.labelled(option.form->label).empty())
+  if (option.uses->count == 0 && !option.uses->isInAction)
     return option;
   for (const SymbolUses &uses : siblings.symbolUses)
     option.symbolShares.emplace_back(shareIn(uses.underLabel), shareIn(uses.nearLabel));

@@ -290,6 +290,8 @@ const LabelUses &Siblings::usesOf(uint64_t label) {
                            grammar.rules[site.hostRule].lhs;
       });
   uses.isInAction = isOwnEvidence && !own.labelled(label).empty();
+  if (const auto &forms = model.catalog.store.labelled(label); !forms.empty())
+    uses.flow = model.catalog.mentions.of(*forms[0]);
   return uses;
 }
 

@@ -27,6 +27,7 @@ struct LabelUses {
   unsigned count = 0, byLeftSide = 0;
   float attention = 0;
   bool isInAction = false;
+  std::optional<components::Mentions::Flow> flow; ///< Outside the rules.
 };
 
 /// How other actions treat the symbol of one value. Each figure is a share of its reads.
@@ -71,6 +72,7 @@ public:
   GrammarModel &model;
   const components::Site &site;
   const RuleWords words;
+  const Weights &weights;
   std::vector<SymbolUses> symbolUses; ///< By value.
   ValueSet readable = 0;              ///< The values other than $$ and the unlisted locations.
   ValueSet result = 0;
@@ -86,7 +88,6 @@ private:
   float resemblance(int action, Observation *record) const;
   SymbolUses usesOfSymbol(const Template &value) const;
 
-  const Weights &weights;
   const int ownAction;
   /// Present code under repair is no evidence for itself.
   const bool isOwnEvidence;

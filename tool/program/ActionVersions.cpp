@@ -1,5 +1,6 @@
 #include "program/ActionVersions.h"
 
+#include "program/Leaves.h"
 #include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -142,8 +143,8 @@ std::string defaultAction(const Sketch &sketch, const Rule &rule) {
 std::vector<Edit> insertVersions(const Sketch &sketch, unsigned hole, const VersionTable &versions,
                                  const std::string &pause) {
   const Tree &present = *sketch.holes[hole].present;
-  const std::string start =
-      " unsigned yf_pick = YF_CHOICE(" + std::to_string(hole) + "), yf_skip = 0; " + pause;
+  const std::string start = " unsigned yf_pick = YF_CHOICE(" + std::to_string(hole) +
+                            "), yf_skip = 0; " + declareValueTable(sketch, hole) + pause;
   VersionInserter inserter(sketch, hole, versions);
   if (present.origin) {
     inserter.insert(present.origin->range.begin + 1, start);

@@ -67,17 +67,17 @@ void Channel::reset() {
   while (readByte(toTool) || readByte(toParser))
     continue;
   std::memset(static_cast<void *>(shared), 0, offsetof(yf_shared, yf_choices));
-  for (const auto &entry : std::exchange(placedTexts, {}))
-    shared->yf_text_starts[entry.first] = 0;
-  textsEnd = 1;
+  for (const auto &entry : std::exchange(placedLeaves, {}))
+    shared->yf_leaf_starts[entry.first] = 0;
+  leavesEnd = 1;
 }
 
-void Channel::placeTexts(unsigned hole, const std::string &texts) {
-  if (texts.empty() || hole >= YF_MAX_CHOICES || textsEnd + texts.size() > YF_MAX_TEXTS ||
-      std::exchange(placedTexts[hole], texts) == texts)
+void Channel::placeLeaves(unsigned hole, const std::string &data) {
+  if (data.empty() || hole >= YF_MAX_CHOICES || leavesEnd + data.size() > YF_MAX_LEAVES ||
+      std::exchange(placedLeaves[hole], data) == data)
     return;
-  shared->yf_text_starts[hole] = textsEnd;
-  textsEnd += texts.copy(shared->yf_texts + textsEnd, texts.size());
+  shared->yf_leaf_starts[hole] = leavesEnd;
+  leavesEnd += data.copy(shared->yf_leaves + leavesEnd, data.size());
 }
 
 void Channel::ring() const {

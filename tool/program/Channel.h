@@ -18,8 +18,8 @@ public:
 
   /// Forgets whatever an earlier run left.
   void reset();
-  /// Gives a hole's version its new strings, each with a null character after it.
-  void placeTexts(unsigned hole, const std::string &texts);
+  /// Gives a hole's version its leaves, each with a null character after it.
+  void placeLeaves(unsigned hole, const std::string &data);
   /// Gives the turn to the parser.
   void ring() const;
   /// Takes the turn, if the parser has given it.
@@ -34,8 +34,8 @@ public:
 private:
   int toTool = -1;
   int toParser = -1;
-  std::map<unsigned, std::string> placedTexts; ///< By hole.
-  size_t textsEnd = 1;
+  std::map<unsigned, std::string> placedLeaves; ///< By hole.
+  size_t leavesEnd = 1;
 };
 
 } // namespace yf::program

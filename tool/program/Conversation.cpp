@@ -1,6 +1,6 @@
 #include "program/Conversation.h"
 
-#include "program/NewTexts.h"
+#include "program/Leaves.h"
 #include "program/Operands.h"
 
 namespace yf::program {
@@ -54,7 +54,7 @@ public:
 
   bool run(const Term &compiled, const std::vector<Value> &numbers) override {
     version = owner.versions.numberOf(hole, *compiled.tree);
-    link.placeTexts(hole, newTextsOf(*compiled.tree));
+    link.placeLeaves(hole, leavesOf(owner.sketch, hole, *compiled.tree).data);
     for (size_t i = 0; i < numbers.size(); ++i)
       operands.push_back(operand(numbers[i], compiled.operands[i]->type));
     return version != 0;

@@ -2,6 +2,7 @@
 
 #include "analysis/Expression.h"
 #include "analysis/OneLine.h"
+#include "program/Leaves.h"
 #include "program/Operands.h"
 #include "support/Diagnostic.h"
 
@@ -161,7 +162,8 @@ std::string HoleCoder::versionsCode(unsigned use, const std::vector<Argument> &a
   for (const Argument &argument : arguments)
     inputs.push_back(analysis::onOneLine(argument.text));
   const VersionPrinter printer(sketch, hole, inputs);
-  std::string code = "unsigned yf_pick = yf_here->yf_version; ";
+  std::string code =
+      declareValueTable(sketch, sketch.holeOfUse[use]) + "unsigned yf_pick = yf_here->yf_version; ";
   if (hole.isStatement()) {
     for (const unsigned number : numbers) {
       const TreePtr tree = versions.codeOf(number);

@@ -64,7 +64,7 @@ struct Program::State {
   Job &job;
   const Sketch &sketch;
   builder::Builder &builder;
-  VersionTable versions;
+  VersionTable versions{sketch};
   std::vector<Version> kept;
   std::set<VersionTable::Key> rejected;
   bool canWatch = true;
@@ -74,6 +74,8 @@ struct Program::State {
   std::mutex mutex;
   std::vector<std::unique_ptr<Channel>> idleChannels;
   std::optional<double> slowestTrace;
+  bool hasHung =
+      false; ///< A trace has used up its time, so one that is slow most likely hangs too.
   std::map<uint64_t, double> successfulTraces; ///< Processor time, by input.
   ForkPool forks{job};
 
@@ -90,7 +92,7 @@ struct Program::State {
     builder::CandidateBuild built = builder::buildWithCandidates(job, builder, text, "", ranges);
     for (size_t i = 0; i < places.size(); ++i)
       if (const Version &version = table[places[i].second]; !built.rejections[i].empty()) {
-        rejected.insert(VersionTable::keyOf(version.hole, *version.tree));
+        rejected.insert(table.keyOf(version.hole, *version.tree));
         table.remove(version);
       }
     if (table.size() > 0)
@@ -122,18 +124,18 @@ struct Program::State {
   builder::RunExtras limitsFor(const Stimulus &input, const RunOptions &options) {
     const std::lock_guard lock(mutex);
     if (!executable)
-      build({});
+      build(VersionTable(sketch));
     builder::RunExtras limits;
     if (options.expectedBytes)
       limits.outputLimit =
           std::min(limits.outputLimit,
                    spareOutput + floodFactor * (*options.expectedBytes + input.text.size()));
-    if (options.purpose == RunOptions::Purpose::Trace || !slowestTrace)
+    if ((options.purpose == RunOptions::Purpose::Trace && !hasHung) || !slowestTrace)
       return limits;
     // A trace that gave up early says little about the time that its input needs.
     const auto own = successfulTraces.find(hashOf(input));
     limits.cpuLimit = own == successfulTraces.end()
-                          ? 3 * spareSeconds + hangFactor * *slowestTrace
+                          ? (hasHung ? 1 : 3) * spareSeconds + hangFactor * *slowestTrace
                           : spareSeconds + hangFactor * own->second + *slowestTrace;
     return limits;
   }
@@ -147,8 +149,8 @@ struct Program::State {
     shared.yf_watches = responder.watchesExpressions();
     shared.yf_choice_count = std::min<size_t>(options.choices.size(), YF_MAX_CHOICES);
     std::copy_n(options.choices.begin(), shared.yf_choice_count, shared.yf_choices);
-    for (const auto &[hole, texts] : options.texts)
-      channel.placeTexts(hole, texts);
+    for (const auto &[hole, data] : options.leaves)
+      channel.placeLeaves(hole, data);
     bool wasEndless = false;
     std::optional<ProcessResult> result = launch([&](Link &link) {
       Conversation conversation(sketch, versions, known, link, responder,
@@ -184,10 +186,13 @@ struct Program::State {
     });
     const std::lock_guard lock(mutex);
     idleChannels.push_back(std::move(channel));
-    if (options.purpose == RunOptions::Purpose::Trace &&
-        run.process.end != ProcessResult::End::TimedOut)
+    if (options.purpose != RunOptions::Purpose::Trace)
+      return run;
+    if (run.process.end == ProcessResult::End::TimedOut)
+      hasHung = true;
+    else
       slowestTrace = std::max(slowestTrace.value_or(0), run.process.cpuSeconds);
-    if (options.purpose == RunOptions::Purpose::Trace && run.process.succeeded())
+    if (run.process.succeeded())
       successfulTraces[hashOf(input)] = run.process.cpuSeconds;
     return run;
   }
@@ -226,7 +231,7 @@ Program::Program(Job &job, const Sketch &sketch, builder::Builder &builder)
 Program::~Program() = default;
 
 void Program::compile(const std::vector<Version> &versions) {
-  VersionTable table;
+  VersionTable table(state->sketch);
   bool lacksSome = !state->executable;
   for (const std::vector<Version> *list : {&std::as_const(state->kept), &versions})
     for (const Version &version : *list)
@@ -246,8 +251,12 @@ unsigned Program::numberOf(unsigned hole, const Tree &tree) const {
   return state->versions.numberOf(hole, tree);
 }
 
+VersionTable::Key Program::keyOf(const Version &version) const {
+  return state->versions.keyOf(version.hole, *version.tree);
+}
+
 bool Program::isRejected(unsigned hole, const Tree &tree) const {
-  return state->rejected.count(VersionTable::keyOf(hole, tree)) != 0;
+  return state->rejected.count(state->versions.keyOf(hole, tree)) != 0;
 }
 
 Run Program::run(const Stimulus &input, Responder &responder, const RunOptions &options) {

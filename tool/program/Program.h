@@ -61,7 +61,7 @@ struct RunOptions {
   Purpose purpose = Purpose::Trace;
   Choices choices;
   bool wantsTokens = false;
-  std::map<unsigned, std::string> texts; ///< By hole, the new strings of its choice.
+  std::map<unsigned, std::string> leaves; ///< By hole, those of its choice.
   /// If the length of the right output is known, a run that prints far more is ended.
   std::optional<size_t> expectedBytes;
 };
@@ -79,6 +79,8 @@ public:
   void keep(const Version &version);
   /// From 1; 0 if the program lacks it.
   unsigned numberOf(unsigned hole, const Tree &tree) const;
+  /// The same for the trees that one version serves.
+  VersionTable::Key keyOf(const Version &version) const;
   /// Whether Bison, the compiler or the linker has refused it.
   bool isRejected(unsigned hole, const Tree &tree) const;
 

@@ -1,6 +1,6 @@
 #include "program/Trial.h"
 
-#include "program/NewTexts.h"
+#include "program/Leaves.h"
 
 namespace yf::program {
 namespace {
@@ -50,14 +50,15 @@ Value ones(const Type *type) {
 }
 
 /// Picks each compiled term beforehand, unless it needs numbers from the tool.
-void pickVersions(const Program &program, const Completion &completion, RunOptions &options) {
+void pickVersions(const Program &program, const Sketch &sketch, const Completion &completion,
+                  RunOptions &options) {
   options.choices.assign(completion.size(), 0);
   for (unsigned hole = 0; hole < completion.size(); ++hole)
     if (const TreePtr tree = treeOf(completion[hole])) {
       const unsigned number = program.numberOf(hole, *tree);
       const bool needsNumbers = !stripConversions(*completion[hole]).operands.empty();
       options.choices[hole] = number && !needsNumbers ? number : askChoice;
-      options.texts[hole] = newTextsOf(*tree);
+      options.leaves[hole] = leavesOf(sketch, hole, *tree).data;
     }
 }
 
@@ -94,7 +95,7 @@ Trial runTrial(Program &program, const Sketch &sketch, const Completion &complet
   Trial trial;
   TermResponder responder(sketch, completion, trial);
   RunOptions picking = options;
-  pickVersions(program, completion, picking);
+  pickVersions(program, sketch, completion, picking);
   static_cast<Run &>(trial) = program.run(input, responder, picking);
   for (const unsigned hole : trial.picked)
     trial.calls.push_back(

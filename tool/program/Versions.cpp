@@ -1,7 +1,7 @@
 #include "program/Versions.h"
 
 #include "analysis/OneLine.h"
-#include "program/NewTexts.h"
+#include "program/Leaves.h"
 #include "program/Operands.h"
 #include "term/PrintTree.h"
 
@@ -16,12 +16,12 @@ constexpr std::string_view versionStart = "if (yf_pick == ", versionEnd = "/*yf*
 
 TreePtr treeOf(const TermPtr &term) { return term ? stripConversions(*term).tree : nullptr; }
 
-VersionTable::Key VersionTable::keyOf(unsigned hole, const Tree &tree) {
-  return {hole, hashWithoutNewTexts(tree)};
+VersionTable::Key VersionTable::keyOf(unsigned hole, const Tree &tree) const {
+  return {hole, leavesOf(*sketch, hole, tree).shape};
 }
 
 TreePtr VersionTable::codeOf(unsigned number) const {
-  return fetchingNewTexts((*this)[number].tree, (*this)[number].hole);
+  return fetchingLeaves(*sketch, (*this)[number].hole, (*this)[number].tree);
 }
 
 void VersionTable::add(const Version &version) {

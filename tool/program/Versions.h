@@ -2,7 +2,7 @@
 //
 // A term that is not arithmetic runs as C in the parser. Each such piece of code is a version of
 // its hole, with a number by which a run selects it. Terms that differ only in their Computed parts
-// and their new strings share a version, since the tool hands those over.
+// and in some leaves share a version, since the tool hands those over.
 #pragma once
 
 #include "analysis/Sketch.h"
@@ -25,7 +25,10 @@ TreePtr treeOf(const TermPtr &term);
 class VersionTable {
 public:
   using Key = std::pair<unsigned, uint64_t>;
-  static Key keyOf(unsigned hole, const Tree &tree);
+
+  explicit VersionTable(const Sketch &sketch) : sketch(&sketch) {}
+
+  Key keyOf(unsigned hole, const Tree &tree) const;
 
   /// Does nothing if it is there already.
   void add(const Version &version);
@@ -40,6 +43,7 @@ public:
   size_t size() const { return versions.size(); }
 
 private:
+  const Sketch *sketch;
   std::vector<Version> versions;
   std::map<Key, unsigned> numbers;
 };

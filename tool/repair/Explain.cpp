@@ -72,14 +72,12 @@ uint64_t shapeOf(const Tree &tree) {
 }
 
 /// The smallest statement or block of the present code that the repair changes.
-const Tree &changedPart(const Tree &present, const Tree &next, const Tree &statement) {
-  if (present.form->label != next.form->label || present.children.size() != next.children.size())
-    return statement;
-  for (size_t i = 0; i < present.children.size(); ++i)
-    if (const Tree &child = *present.children[i]; child.hash != next.children[i]->hash)
-      return changedPart(child, *next.children[i],
-                         present.kind() == Template::Kind::Block ? child : statement);
-  return statement;
+const Tree &changedPart(const TreePtr &present, const Tree &next) {
+  TreePath path = pathToDifference(*present, next);
+  while (!path.empty() &&
+         partAt(present, {path.begin(), path.end() - 1})->kind() != Template::Kind::Block)
+    path.pop_back();
+  return *partAt(present, path);
 }
 
 } // namespace
@@ -136,8 +134,7 @@ Diagnostic rivalWarning(const Sketch &sketch, const Completion &best, const Comp
 
 Diagnostics pointToTwins(const Sketch &sketch, const judge::Cases &cases, unsigned hole,
                          const Term &term) {
-  const Tree &present = *sketch.holes[hole].present;
-  const Tree &changed = changedPart(present, *term.tree, present);
+  const Tree &changed = changedPart(sketch.holes[hole].present, *term.tree);
   // Code as plain as "$$ = $1" is everywhere, and mostly right.
   size_t size = 0;
   forEachPart(changed, [&](const Tree &part) { size += part.kind() != Template::Kind::Block; });

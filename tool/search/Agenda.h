@@ -2,7 +2,8 @@
 //
 // A move changes some holes of a base, which is an attempt that has been run. Moves come in
 // streams, each a list of candidates for one hole of one base. A move's priority is the candidate's
-// cost plus the stream's offset, which says how far the search doubts that base and that hole.
+// cost plus the stream's offset, which says how far the search doubts that base and that hole. A
+// move that is not compiled yet is postponed, and the agenda goes on to the next.
 #pragma once
 
 #include "search/CodeSpace.h"
@@ -37,13 +38,14 @@ struct Move {
 struct MoveStream {
   AttemptPtr base;
   unsigned hole = 0;
-  /// Makes the list when it is first needed, and may then add to the offset.
-  std::function<CandidateList &(float &offset)> open;
+  /// Makes the list when it is first needed, and may then add to the offset and the cost.
+  std::function<CandidateList &(MoveStream &)> open;
   float offset = 0;
   float baseCost = 0; ///< Adds to the cost of each move.
   size_t next = 0, end = SIZE_MAX;
 
   CandidateList *list = nullptr;
+  size_t firstPostponed = SIZE_MAX;
   float doubt = 0; ///< A further offset, which changes as other bases are found.
 };
 
@@ -52,21 +54,21 @@ public:
   using Test = std::function<bool(const Move &)>;
 
   void add(Move move);
-  /// The next moves in their order, without taking them. Those that fail the test are dropped.
-  std::vector<Move> preview(size_t count, const Test &isWanted);
-  /// Takes the best move that is ready. Streams whose next move is not ready are left as they are.
-  std::optional<Move> take(const Test &isWanted, const Test &isReady);
-  /// The priority of the best move that the last `take` has passed over.
-  float bestWaiting = HUGE_VALF;
-  bool isSingleWaiting =
-      false; ///< It has passed over a move that was added by itself, at its turn.
+  /// Takes the best move, if it costs no more than this. Those that fail the test are dropped.
+  std::optional<Move> take(const Test &isWanted, float maxPriority = HUGE_VALF);
+  /// Whether that move had been added by itself.
+  bool wasSingle() const { return !source; }
+  /// Sets aside the move that was taken last, which cannot be tried yet.
+  void postpone(Move move);
+  /// Puts all those back in their places.
+  void resume();
 
   std::list<MoveStream> streams;
 
 private:
-  static Move moveAt(const MoveStream &stream, const prior::Candidate &candidate);
-
   std::multimap<float, Move> singles;
+  std::vector<Move> postponedSingles;
+  MoveStream *source = nullptr; ///< Of the move that was taken last.
 };
 
 } // namespace yf::search

@@ -1,39 +1,27 @@
 #include "search/CodeSearch.h"
 
-#include "search/Equivalence.h"
+#include "search/Batch.h"
 
 #include <llvm/ADT/STLExtras.h>
 
 namespace yf::search {
 namespace {
 
-/// A build takes about as long as this many runs, so the batches start at that size. They grow
-/// with the number of candidates that have failed.
-constexpr size_t firstBatch = 200, largestBatch = 1600;
-/// The most nodes of code in one build, so that long actions do not make it slow.
-constexpr size_t maxNodesInBuild = 30'000;
+/// A build takes about as long as this many runs, so it holds that many versions at first. They
+/// grow with the number of candidates that have failed.
+constexpr size_t firstBatch = 160, largestBatch = 1200;
 /// How many worse moves are tried before a build makes the better ones ready. After each build that
 /// brings no answer it is as many more.
-constexpr size_t patience = 80, patienceForText = 16;
-/// Waiting moves count as better only by this margin.
-constexpr float waitingMargin = 1;
-/// Moves that are tried side by side. It is fixed, so that results do not depend on the cores.
-constexpr size_t movesAtOnce = 8;
-
+constexpr float patience = 80;
+/// What it takes to list a move, as a share of what it takes to try one.
+constexpr float listingEffort = 0.125F;
+/// A move that was added by itself, such as text that has been read off an output, is so likely to
+/// pass that it is worth this many others.
+constexpr float worthOfSingle = 5;
+/// After so many moves, what the runs have shown is worth a new prior.
+constexpr size_t uninformedMoves = 32;
 /// A search that is getting closer goes on for this many moves more, within so many times its due.
 constexpr size_t movesAfterProgress = 200, maxExtension = 5;
-
-/// Text of this cost may only copy the output, so this many more moves look for code that makes it.
-constexpr float costOfCopy = 2;
-constexpr size_t movesAfterCopy = 500;
-/// A wrong statement that no example needs can be dropped, but had better be mended.
-constexpr size_t movesAfterDrop = 64;
-
-bool mayCopyOutput(const Attempt &attempt) {
-  return llvm::any_of(attempt.trees, [](const TreePtr &tree) {
-    return tree && costOfNewTexts(*tree) >= costOfCopy;
-  });
-}
 
 bool has(const Attempt &attempt, Template::Kind kind, llvm::ArrayRef<program::Version> changes) {
   return llvm::any_of(changes, [&](const program::Version &change) {
@@ -99,23 +87,15 @@ void CodeSearch::start() {
   describeClosest();
   if (request.suspects) {
     inform();
-    addPairedEdits();
-    return addSuspectStreams(root);
+    const std::vector<Suspect> suspects = request.suspects(root->terms, *active[root->passed]);
+    addPairedEdits(suspects);
+    return addSuspectStreams(root, suspects);
   }
   addFreshStreams(root);
   addJointMoves();
   for (const unsigned hole : request.holes)
     if (program::treeOf(root->terms[hole]))
       addEditStream(root, hole);
-}
-
-bool CodeSearch::dropsStatement(const Attempt &attempt) const {
-  for (unsigned hole = 0; hole < attempt.trees.size(); ++hole)
-    if (const TreePtr &present = tools.context.sketch.holes[hole].present;
-        present && attempt.trees[hole] &&
-        countStatements(*attempt.trees[hole]) < countStatements(*present))
-      return true;
-  return false;
 }
 
 Attempt CodeSearch::attemptOf(const Move &move) {
@@ -143,45 +123,55 @@ bool CodeSearch::isReady(const Move &move) {
   });
 }
 
+std::optional<Move> CodeSearch::takeMove(float maxPriority) {
+  return agenda.take([&](const Move &move) { return isWanted(move); }, maxPriority);
+}
+
+/// Ends early once so much has been done in the place of better moves that a build is due.
 std::vector<Move> CodeSearch::takeBatch(size_t size, float maxPriority) {
   std::vector<Move> moves;
-  while (moves.size() < size) {
-    std::optional<Move> move = agenda.take([&](const Move &each) { return isWanted(each); },
-                                           [&](const Move &each) { return isReady(each); });
-    if (!move || move->priority > maxPriority)
+  while (moves.size() < size && detour < patience * float(std::max<size_t>(builds, 1))) {
+    std::optional<Move> move = takeMove(maxPriority);
+    if (!move)
       break;
-    seen.insert(keyOf(*move));
-    const bool isSecondBest =
-        agenda.isSingleWaiting || agenda.bestWaiting + waitingMargin < move->priority;
-    triedWhileWaiting +=
-        isSecondBest ? (agenda.isSingleWaiting ? patience / patienceForText : 1) : 0;
-    moves.push_back(std::move(*move));
+    if (isReady(*move)) {
+      seen.insert(keyOf(*move));
+      detour += urgency;
+      moves.push_back(std::move(*move));
+    } else {
+      detour += listingEffort;
+      bestPostponed = std::min(bestPostponed, move->priority);
+      urgency =
+          std::max(urgency, agenda.wasSingle() && move->changes.size() == 1 ? worthOfSingle : 1);
+      agenda.postpone(std::move(*move));
+    }
   }
   return moves;
+}
+
+void CodeSearch::resume() {
+  agenda.resume();
+  detour = urgency = 0;
+  bestPostponed = HUGE_VALF;
 }
 
 bool CodeSearch::compileNext(size_t candidatesLeft) {
   if (!evidence)
     inform();
+  resume();
   ++builds;
-  const size_t size = std::min({firstBatch + 2 * tried, largestBatch, candidatesLeft + firstBatch});
-  const std::vector<Move> moves =
-      agenda.preview(size, [&](const Move &move) { return isWanted(move); });
-  std::vector<program::Version> versions;
-  size_t nodes = 0;
-  for (const Move &move : moves)
-    for (const auto &[hole, tree] :
-         nodes < maxNodesInBuild ? move.changes : decltype(move.changes)()) {
-      versions.push_back({hole, withMarkers(tools.code.catalog.store, tree, hole)});
-      if (builds == 1 && size_t(&move - moves.data()) < likelyAnswers)
-        tools.code.addVariations(program::Version(versions.back()), versions);
-      forEachPart(*tree, [&](const Tree &part) { nodes += !part.origin; });
-    }
+  const size_t size = std::min({firstBatch + tried, largestBatch, candidatesLeft + firstBatch});
+  Batch batch(tools.code, program, builds == 1);
+  for (std::optional<Move> move; !batch.holds(size) && (move = takeMove());) {
+    for (const auto &[hole, tree] : move->changes)
+      batch.add(hole, tree);
+    agenda.postpone(std::move(*move));
+  }
+  resume();
   for (const unsigned hole : request.holes)
     tools.code.waiting.erase(hole);
-  tools.code.compile(program, std::move(versions));
-  triedWhileWaiting = 0;
-  return !moves.empty();
+  tools.code.compile(program, batch.versions);
+  return !batch.versions.empty();
 }
 
 void CodeSearch::judgeOnActive(Attempt &attempt) {
@@ -246,63 +236,27 @@ void CodeSearch::tryBatch(const std::vector<Move> &moves) {
       settle(std::move(attempts[i]));
 }
 
-judge::Finding CodeSearch::finish() {
-  const auto keep = [&](const Attempt &attempt) {
-    for (unsigned hole = 0; hole < attempt.terms.size(); ++hole)
-      if (attempt.trees[hole])
-        program.keep({hole, program::treeOf(attempt.terms[hole])});
-  };
-  const auto meaningOfAll = [&](const Attempt &attempt) {
-    uint64_t meaning = 0;
-    for (unsigned hole = 0; hole < attempt.terms.size(); ++hole)
-      if (attempt.trees[hole])
-        meaning += mixHash(
-            hole, meaningOf(tools.context.sketch, spaceOf(hole).site, *attempt.trees[hole]));
-    return meaning;
-  };
-  std::set<uint64_t> meanings = {meaningOfAll(answers[0])};
-  judge::Finding finding{answers[0].terms};
-  keep(answers[0]);
-  for (const Attempt &other : llvm::drop_begin(answers))
-    if (other.cost <= answers[0].cost + rivalMargin &&
-        meanings.insert(meaningOfAll(other)).second) {
-      finding.runnersUp.push_back(other.terms);
-      keep(other);
-    }
-  judge.accept(request.cases, finding.terms);
-  for (const unsigned hole : request.holes)
-    tools.code.forget(hole);
-  answers.clear();
-  return finding;
-}
-
 std::optional<judge::Finding> CodeSearch::run(size_t candidates) {
   if (request.cases.empty())
     return std::nullopt;
   if (!root)
     start();
-  float reached = 0;
-  size_t limit = candidates;
-  for (bool hasAnswer = false; tried < limit && (answers.empty() || mayCopyOutput(answers[0]) ||
-                                                 dropsStatement(answers[0]));) {
-    if (!answers.empty() && !std::exchange(hasAnswer, true))
-      limit = tried + (mayCopyOutput(answers[0]) ? movesAfterCopy : movesAfterDrop);
+  for (size_t limit = candidates; tried < limit && answers.empty();) {
     tools.context.job.checkAlive();
+    if (!evidence && tried >= uninformedMoves)
+      inform();
+    // No edit of a repair is compiled at first.
     const std::vector<Move> moves =
-        takeBatch(triedWhileWaiting < patience * std::max<size_t>(builds, 1)
-                      ? std::min(movesAtOnce, tried + 2)
-                      : 0);
+        takeBatch(request.suspects && builds == 0 ? 0 : std::min(movesAtOnce, tried + 2));
     if (moves.empty() && !compileNext(limit - tried))
       break;
-    reached = moves.empty() ? reached : moves.back().priority;
     tryBatch(moves);
-    if (answers.empty() && !bases.empty())
+    if (!bases.empty())
       limit = std::clamp(triedAtProgress + movesAfterProgress, limit, maxExtension * candidates);
   }
   if (answers.empty())
     return std::nullopt;
-  for (size_t count = 0; count < movesAfterAnswer; count += movesAtOnce)
-    tryBatch(takeBatch(movesAtOnce, reached + rivalMargin));
+  seekLikelierAnswer();
   return finish();
 }
 

@@ -15,10 +15,8 @@
 
 namespace yf::search {
 
-/// After an answer, so many moves within this margin are tried, for a cheaper answer and for
-/// rivals.
-constexpr size_t movesAfterAnswer = 24;
-constexpr float rivalMargin = 2;
+/// Moves that are tried side by side. It is fixed, so that results do not depend on the cores.
+constexpr size_t movesAtOnce = 8;
 
 /// When to give up. A larger grammar has more to make candidates of, and a user who waits longer.
 inline size_t mostCandidatesFor(const Grammar &grammar) {
@@ -67,28 +65,34 @@ private:
   void start();
   bool isWanted(const Move &move);
   bool isReady(const Move &move);
-  bool dropsStatement(const Attempt &attempt) const;
   Attempt attemptOf(const Move &move);
+  std::optional<Move> takeMove(float maxPriority = HUGE_VALF);
+  void resume();
   std::vector<Move> takeBatch(size_t size, float maxPriority = HUGE_VALF);
   bool compileNext(size_t candidatesLeft);
   void tryBatch(const std::vector<Move> &moves);
   void judgeOnActive(Attempt &attempt);
   void settle(Attempt attempt);
+  // Answers.cpp
+  float suspicionOf(const Attempt &attempt);
+  float costOfDodges(unsigned hole, const Tree &tree) const;
+  float costOf(const Attempt &attempt);
+  void seekLikelierAnswer();
   judge::Finding finish();
-  // Bases.cpp
+  // Moves.cpp
   void inform();
   void addFreshStreams(const AttemptPtr &base);
   void addJointMoves();
-  void addPairedEdits();
-  void addSuspectStreams(const AttemptPtr &base);
+  void addPairedEdits(const std::vector<Suspect> &suspects);
+  void addSuspectStreams(const AttemptPtr &base, const std::vector<Suspect> &suspects);
   void addTransfers(const AttemptPtr &base, unsigned hole, float doubt);
   void addEditStream(const AttemptPtr &base, unsigned hole);
+  void addStreams(const AttemptPtr &base);
+  // Bases.cpp
   void describeClosest();
   bool spoilsPassingCase(const Attempt &attempt);
   void consider(Attempt attempt);
-  void addStreams(const AttemptPtr &base);
   void weighStreams(const std::map<AttemptPtr, size_t> &ranks);
-  float costOf(const Attempt &attempt);
   // OpenParts.cpp
   std::vector<GapTexts> readTexts(const Attempt &attempt);
   void addTextMoves(const Move &move, const Attempt &attempt,
@@ -113,8 +117,11 @@ private:
   std::unordered_set<uint64_t> seen;
   std::vector<Attempt> answers;
   size_t tried = 0, builds = 0;
-  size_t triedAtProgress = 0;   ///< When an attempt last came closer than all before it.
-  size_t triedWhileWaiting = 0; ///< Since a better move was first passed over for want of a build.
+  size_t triedAtProgress = 0; ///< When an attempt last came closer than all before it.
+  /// Since a move was first postponed for want of a build: the work that has been done, in moves,
+  /// and how much each further move counts.
+  float detour = 0, urgency = 0;
+  float bestPostponed = HUGE_VALF; ///< The least priority among those moves.
 };
 
 } // namespace yf::search

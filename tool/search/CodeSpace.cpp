@@ -1,7 +1,8 @@
 #include "search/CodeSpace.h"
 
+#include "prior/Review.h"
+#include "search/Batch.h"
 #include "search/OpenText.h"
-#include "search/Variations.h"
 #include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -66,7 +67,13 @@ CandidateList &HoleSpace::editsOf(const TreePtr &tree) {
 }
 
 prior::Derivation HoleSpace::derive(const TreePtr &tree) {
-  return prior::derive(prior, prior::fillTask(prior), tree);
+  prior::Derivation derivation = prior::derive(prior, prior::fillTask(prior), tree);
+  derivation.cost += review(tree);
+  return derivation;
+}
+
+float HoleSpace::review(const TreePtr &tree) const {
+  return prior::review(prior.siblings, withPartAt(site.body, site.path, tree));
 }
 
 std::shared_ptr<prior::GrammarModel> CodeSpace::modelWith(const Completion &filled) {
@@ -145,22 +152,14 @@ TermPtr CodeSpace::termOf(unsigned hole, const TreePtr &tree) {
                                              withMarkers(catalog.store, tree, hole), blanks));
 }
 
-void CodeSpace::addVariations(const program::Version &version,
-                              std::vector<program::Version> &versions) {
-  for (const Part &part : varyParts(*spaceOf(version.hole), version.tree))
-    for (const TreePtr &variation : part.variations)
-      versions.push_back({version.hole, variation});
-}
-
 void CodeSpace::compile(program::Program &program, std::vector<program::Version> versions) {
-  for (const auto &[hole, count] : waiting)
-    for (size_t index = 0; index < count; ++index)
-      if (const prior::Candidate *candidate = spaceOf(hole)->fresh.at(index)) {
-        const program::Version version{hole, program::treeOf(termOf(hole, candidate->tree))};
-        versions.push_back(version);
-        if (index < likelyAnswers)
-          addVariations(version, versions);
-      }
+  for (const auto &[hole, count] : waiting) {
+    Batch batch(*this, program, true);
+    CandidateList &fresh = spaceOf(hole)->fresh;
+    for (size_t index = 0; !batch.holds(count) && fresh.at(index); ++index)
+      batch.add(hole, fresh.at(index)->tree);
+    llvm::append_range(versions, batch.versions);
+  }
   program.compile(versions);
 }
 

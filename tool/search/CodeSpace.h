@@ -35,6 +35,8 @@ public:
   void forgetEditsOf(const Tree &tree) { edits.erase(tree.hash); }
   /// What the prior makes of the tree, were it written from nothing.
   prior::Derivation derive(const TreePtr &tree);
+  /// The part of that cost which is for the action as a whole.
+  float review(const TreePtr &tree) const;
 
   const std::shared_ptr<prior::GrammarModel> model;
   const components::Site site;
@@ -45,9 +47,10 @@ private:
   std::map<uint64_t, CandidateList> edits;
 };
 
-/// The first few candidates of a build are so often right that their variations go into it too,
-/// which saves a build for the check.
-constexpr size_t likelyAnswers = 3;
+/// Whether the tree is a repair with fewer statements than the present action.
+inline bool dropsStatement(const Hole &hole, const Tree &tree) {
+  return hole.present && countStatements(tree) < countStatements(*hole.present);
+}
 
 class CodeSpace {
 public:
@@ -68,14 +71,12 @@ public:
 
   /// The candidate's term, with a blank for each Computed part and a marker in each gap of a text.
   TermPtr termOf(unsigned hole, const TreePtr &tree);
-  /// Adds what the check of an answer would try, were this the answer.
-  void addVariations(const program::Version &version, std::vector<program::Version> &versions);
   /// Builds the program with these versions, and with the first few of each hole in `waiting`.
   void compile(program::Program &program, std::vector<program::Version> versions);
 
   const Sketch &sketch;
   components::Catalog &catalog;
-  /// Holes whose search has yet to begin, and how many candidates each is to find compiled.
+  /// Holes whose search has yet to begin, and how many versions each is to find compiled.
   std::map<unsigned, size_t> waiting;
 
 private:

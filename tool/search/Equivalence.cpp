@@ -33,8 +33,7 @@ public:
 private:
   static uint64_t hashOfValue(Kind kind, int position) { return mixHash(uint64_t(kind), position); }
   static bool isZero(const Tree &tree) {
-    return tree.kind() == Kind::Null ||
-           (tree.kind() == Kind::Number && (tree.form->name == "0" || tree.form->name == "false"));
+    return tree.kind() == Kind::Null || tree.form->value == Word(0);
   }
 
   uint64_t hash(const Tree &tree) const {
@@ -49,10 +48,8 @@ private:
       return hashOfValue(form.kind, 1);
     if (form.position)
       return hashOfValue(form.kind, *form.position);
-    if (isZero(tree) || form.name == "true")
-      return hashText(isZero(tree) ? "0" : "1");
-    if (form.kind == Kind::Number)
-      return hashText(form.name);
+    if (form.value || form.kind == Kind::Null)
+      return mixHash(uint64_t(Kind::Number), form.value.value_or(0));
     std::vector<uint64_t> parts;
     for (const TreePtr &child : tree.children)
       parts.push_back(hash(*child));

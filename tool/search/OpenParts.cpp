@@ -116,8 +116,7 @@ void CodeSearch::tryNumbers(const Move &move, Attempt attempt) {
   if (move.stage == 0)
     return;
   tried += runsPerNumericSearch << move.stage;
-  if (agenda.bestWaiting < move.priority)
-    triedWhileWaiting += runsPerNumericSearch << move.stage;
+  detour += urgency * float(runsPerNumericSearch << move.stage);
   judge::Cases cases = active;
   // Where there are several faults, the other failing examples may have to stay so.
   llvm::copy_if(request.cases, std::back_inserter(cases), [&](judge::Case *each) {

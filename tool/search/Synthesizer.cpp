@@ -87,7 +87,7 @@ struct Synthesizer::State {
 
   /// The first build holds the likeliest candidates of each hole, so that most need no other.
   void compileFirstCandidates() {
-    constexpr size_t maxInAll = 800, leastForEach = 16;
+    constexpr size_t maxInAll = 240, leastForEach = 8;
     const size_t holes = tools.context.sketch.holes.size();
     for (unsigned hole = 0; hole < holes; ++hole)
       if (const size_t count = firstCandidateCount(tools, hole))
@@ -95,19 +95,21 @@ struct Synthesizer::State {
     tools.code.compile(tools.context.program, {});
   }
 
+  void addRunnerUp(unsigned hole, const TermPtr &term) {
+    if (llvm::none_of(scheduler.runnersUp, [&](const judge::Alternative &known) {
+          return judge::hashOf(known.terms[hole]) == judge::hashOf(term);
+        }))
+      scheduler.runnersUp.emplace_back(judge::Alternative{scheduler.solution.terms, {hole}})
+          .terms[hole] = term;
+  }
+
   /// Each passing variation also becomes a runner-up, for which an input is then sought.
   void check() {
     judge::Solution &solution = scheduler.solution;
-    PartCheck checked = checkParts(tools, cases, solution.terms);
+    PartCheck checked = checkParts(tools, cases, solution.terms, scheduler.runnersUp);
     tools.judge.accept(cases, solution.terms);
-    for (const UncheckedPart &part : checked.unchecked) {
-      judge::Alternative other{solution.terms, {part.hole}};
-      other.terms[part.hole] = part.other;
-      if (llvm::none_of(scheduler.runnersUp, [&](const judge::Alternative &known) {
-            return judge::hashOf(known.terms[part.hole]) == judge::hashOf(part.other);
-          }))
-        scheduler.runnersUp.push_back(std::move(other));
-    }
+    for (const UncheckedPart &part : checked.unchecked)
+      addRunnerUp(part.hole, part.other);
     solution.unchecked = describeUnchecked(tools.context.sketch, solution.terms, checked);
   }
 
@@ -207,10 +209,7 @@ std::vector<judge::Alternative> Synthesizer::alternatives() {
   for (unsigned hole = 0; hole < best.size(); ++hole)
     for (const TermPtr &term :
          best[hole] && !context.sketch.holes[hole].dsl ? withOtherComparisons(best[hole]) : Terms())
-      if (llvm::none_of(runnersUp, [&](const judge::Alternative &known) {
-            return judge::hashOf(known.terms[hole]) == judge::hashOf(term);
-          }))
-        runnersUp.emplace_back(judge::Alternative{best, {hole}}).terms[hole] = term;
+      state->addRunnerUp(hole, term);
   std::vector<char> meetsAll(runnersUp.size());
   context.job.forEach(runnersUp.size(), [&](size_t i) {
     judge::Alternative &other = runnersUp[i];

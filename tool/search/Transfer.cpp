@@ -1,22 +1,10 @@
 #include "search/Transfer.h"
 
+#include <llvm/ADT/ArrayRef.h>
 #include <llvm/ADT/STLExtras.h>
 
 namespace yf::search {
 namespace {
-
-/// The smallest parts that hold every difference.
-std::pair<TreePtr, TreePtr> differingParts(const TreePtr &before, const TreePtr &after) {
-  std::vector<size_t> differing;
-  if (before->form->label == after->form->label &&
-      before->children.size() == after->children.size())
-    for (size_t i = 0; i < before->children.size(); ++i)
-      if (before->children[i]->hash != after->children[i]->hash)
-        differing.push_back(i);
-  return differing.size() == 1
-             ? differingParts(before->children[differing[0]], after->children[differing[0]])
-             : std::pair(before, after);
-}
 
 /// As new code for the site, which has no place in the file yet.
 TreePtr copyFor(const components::Site &site, const Tree &tree) {
@@ -36,12 +24,18 @@ TreePtr copyFor(const components::Site &site, const Tree &tree) {
              : nullptr;
 }
 
-TreePtr replacing(const TreePtr &tree, uint64_t hash, const TreePtr &part) {
+/// The first part with that hash, looking along the path before anywhere else.
+TreePtr replacing(const TreePtr &tree, llvm::ArrayRef<unsigned> path, uint64_t hash,
+                  const TreePtr &part) {
   if (tree->hash == hash)
     return part;
-  for (unsigned i = 0; i < tree->children.size(); ++i)
-    if (const TreePtr child = replacing(tree->children[i], hash, part))
+  const auto count = unsigned(tree->children.size());
+  for (unsigned step = 0; step < count; ++step) {
+    const unsigned i = (step + (path.empty() ? 0 : path[0])) % count;
+    if (const TreePtr child =
+            replacing(tree->children[i], path.drop_front(!path.empty()), hash, part))
       return withPartAt(tree, {i}, child);
+  }
   return nullptr;
 }
 
@@ -66,11 +60,11 @@ TreePtr extending(const Tree &before, const Tree &after, const components::Site 
 } // namespace
 
 TreePtr transferEdit(const TreePtr &before, const TreePtr &after, const components::Site &site) {
-  const auto [old, next] = differingParts(before, after);
-  if (old == before)
+  const TreePath path = pathToDifference(*before, *after);
+  if (path.empty())
     return extending(*before, *after, site);
-  const TreePtr copy = copyFor(site, *next);
-  return copy ? replacing(site.body, old->hash, copy) : nullptr;
+  const TreePtr copy = copyFor(site, *partAt(after, path));
+  return copy ? replacing(site.body, path, partAt(before, path)->hash, copy) : nullptr;
 }
 
 } // namespace yf::search

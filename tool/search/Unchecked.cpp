@@ -1,6 +1,6 @@
 #include "search/Unchecked.h"
 
-#include "search/OpenText.h"
+#include "search/Unfounded.h"
 #include "search/Variations.h"
 #include "support/Text.h"
 
@@ -14,18 +14,13 @@ namespace {
 constexpr size_t runsPerExample = 4, leastRuns = 400;
 /// A variation replaces the answer if the prior finds it this much likelier, in nats.
 constexpr float clearLead = 0.7F;
-/// A constant replaces a variable unless it is this much less likely.
-constexpr float plainerLead = 3;
+/// A variable that could be a constant holds the right value by chance. A statement often has an
+/// effect that no test shows, and a call around an argument seldom.
+constexpr float meritOfConstant = 3.7F, meritOfFewerStatements = 1.5F, meritOfNoWrapper = 3.5F;
 constexpr unsigned maxImprovements = 3;
 
 TermPtr withTree(CodeSpace &code, unsigned hole, const TermPtr &term, const TreePtr &tree) {
   return substitute(code.termOf(hole, tree), Term::Kind::Blank, stripConversions(*term).operands);
-}
-
-size_t sizeOf(const Tree &tree) {
-  size_t size = 0;
-  forEachPart(tree, [&](const Tree &) { ++size; });
-  return size;
 }
 
 std::string reasonFor(HoleSpace &space, const prior::Derivation &derivation, const Tree &part) {
@@ -56,27 +51,41 @@ std::string reasonFor(HoleSpace &space, const prior::Derivation &derivation, con
   return nearest ? asAt(nearest) : "the likeliest choice here";
 }
 
-Diagnostics findUnfounded(const Sketch &sketch, const judge::Cases &cases,
-                          const Completion &terms) {
-  Diagnostics warnings;
-  for (unsigned index = 0; index < terms.size(); ++index) {
-    const Hole &hole = sketch.holes[index];
-    const TreePtr tree = program::treeOf(terms[index]);
-    const auto isEchoed = [&](const judge::Case *subject) {
-      return !subject->holes.count(index) || repeatsNumberOf(subject->example.input.text, *tree);
-    };
-    if (tree && !hole.rule && tree->kind() == Template::Kind::Block && tree->children.empty())
-      warnings.push_back(warning(sketch.locate(hole), "no example needs any code in ??" + hole.name,
-                                 "Add one whose output depends on it."));
-    else if (tree && llvm::all_of(cases, isEchoed) &&
-             llvm::any_of(cases,
-                          [&](const judge::Case *subject) { return subject->holes.count(index); }))
-      warnings.push_back(warning(
-          sketch.locate(hole),
-          "a new string here holds a number of each example's input, and may stand in for a value",
-          "Add an example with another number."));
-  }
-  return warnings;
+size_t countLabel(const Tree &tree, uint64_t label) {
+  size_t count = 0;
+  forEachPart(tree, [&](const Tree &part) { count += part.form->label == label; });
+  return count;
+}
+
+/// What speaks for a passing variation beside the prior, in nats. Tests are written to show what
+/// code does, so a part that shows in none is likelier to be the search's than the user's.
+float meritOf(const Tree &answer, const Part &part, const Tree &variation) {
+  using Kind = Template::Kind;
+  const auto countLiterals = [](const Tree &tree) {
+    return countParts(tree, Kind::Number) + countParts(tree, Kind::Constant);
+  };
+  const bool isReadElsewhere =
+      part.tree->kind() == Kind::Value && countLabel(variation, part.tree->form->label) > 0;
+  if ((part.tree->kind() == Kind::Variable || isReadElsewhere) &&
+      countLiterals(variation) > countLiterals(answer))
+    return meritOfConstant;
+  if (countParts(variation) >= countParts(answer) || part.tree->kind() == Kind::If)
+    return 0;
+  return countStatements(variation) < countStatements(answer) ? meritOfFewerStatements
+                                                              : meritOfNoWrapper;
+}
+
+/// The functions, fields, variables and constants that it names.
+std::set<uint64_t> namesIn(const Tree &tree) {
+  std::set<uint64_t> names;
+  forEachPart(tree, [&](const Tree &part) {
+    using Kind = Template::Kind;
+    const Kind kind = part.kind();
+    if (!part.form->frees && (kind == Kind::Call || kind == Kind::Field || kind == Kind::Variable ||
+                              kind == Kind::Constant))
+      names.insert(part.form->label);
+  });
+  return names;
 }
 
 class PartChecker {
@@ -103,7 +112,27 @@ public:
     return hasImproved;
   }
 
+  /// Other code that is about as likely may have a part that the answer lacks. A call around the
+  /// whole answer that changes nothing counts only if the prior prefers it.
+  void checkRunnersUp() {
+    for (const judge::Alternative &other : runnersUp) {
+      const unsigned hole = other.holes[0];
+      const TreePtr tree = program::treeOf(other.terms[hole]),
+                    answer = program::treeOf(terms[hole]);
+      if (other.holes.size() > 1 || !tree || !answer || namesIn(*tree) == namesIn(*answer) ||
+          llvm::any_of(result.unchecked, [&](auto &part) { return part.hole == hole; }))
+        continue;
+      HoleSpace &space = *tools.code.spaceOf(hole);
+      bool wraps = false;
+      forEachPart(*tree, [&](const Tree &part) { wraps |= part.hash == answer->hash; });
+      if ((!wraps || space.derive(tree).cost < space.derive(answer).cost) &&
+          passes(hole, other.terms[hole]))
+        result.unchecked.push_back({hole, "", "", other.terms[hole]});
+    }
+  }
+
   PartCheck result;
+  std::vector<judge::Alternative> runnersUp;
 
 private:
   bool checkHole(unsigned hole, const std::vector<Part> &parts, bool mayImprove) {
@@ -117,31 +146,30 @@ private:
         continue;
       const TreePtr tree = program::treeOf(other);
       tools.context.program.keep({hole, tree});
-      // A repair should change no more than it must.
-      const bool isRepair = tools.context.sketch.holes[hole].rule.has_value();
-      // A variable that could be a constant holds the right value by chance.
-      const bool isPlainer =
-          part.tree->kind() == Template::Kind::Variable &&
-          countParts(*tree, Template::Kind::Number) > countParts(*answer, Template::Kind::Number);
-      // To drop a statement of the user's is no smaller a change than to mend it.
-      const bool dropsPresent =
-          isRepair &&
-          countStatements(*tree) < countStatements(*tools.context.sketch.holes[hole].present);
-      if (mayImprove && !dropsPresent &&
-          (!isRepair || sizeOf(*tree) < sizeOf(*answer) ||
-           (part.tree->children.empty() && sizeOf(*tree) == sizeOf(*answer))) &&
-          space.derive(tree).cost + (isPlainer ? -plainerLead : clearLead) < derivation.cost) {
+      const Hole &site = tools.context.sketch.holes[hole];
+      // A repair should change no more than it must, and to drop a statement of the user's is no
+      // smaller a change than to mend it.
+      const bool isAllowed =
+          !site.rule ||
+          (!dropsStatement(site, *tree) &&
+           (countParts(*tree) < countParts(*answer) ||
+            (part.tree->children.empty() && countParts(*tree) == countParts(*answer))));
+      if (const float excess =
+              mayImprove && isAllowed ? space.derive(tree).cost - derivation.cost : HUGE_VALF;
+          excess + clearLead < meritOf(*answer, part, *tree)) {
+        if (excess > 0)
+          runnersUp.push_back({terms, {hole}});
         terms[hole] = other;
         return true;
       }
       // If a whole statement can go, there is nothing more to say about its parts.
-      if (sizeOf(*tree) + sizeOf(*part.tree) == sizeOf(*answer))
+      if (countParts(*tree) + countParts(*part.tree) == countParts(*answer))
         forEachPart(*part.tree, [&](const Tree &inner) { settled.insert(&inner); });
       const Sketch &sketch = tools.context.sketch;
-      const bool isNamed = !part.tree->form->blanks.empty() && sizeOf(*tree) == sizeOf(*answer) &&
-                           isIdentifier(part.tree->form->name) &&
-                           countParts(*tree, part.tree->kind()) > 0 &&
-                           !hasLabel(*tree, *answer, part.tree->form->label);
+      const bool isNamed =
+          !part.tree->form->blanks.empty() && countParts(*tree) == countParts(*answer) &&
+          isIdentifier(part.tree->form->name) && countParts(*tree, part.tree->kind()) > 0 &&
+          countLabel(*tree, part.tree->form->label) != countLabel(*answer, part.tree->form->label);
       result.unchecked.push_back({hole,
                                   isNamed
                                       ? part.tree->form->name
@@ -152,30 +180,24 @@ private:
     return false;
   }
 
-  /// Whether the variation has the label as often as the answer has.
-  static bool hasLabel(const Tree &variation, const Tree &answer, uint64_t label) {
-    int balance = 0;
-    forEachPart(variation, [&](const Tree &part) { balance += part.form->label == label; });
-    forEachPart(answer, [&](const Tree &part) { balance -= part.form->label == label; });
-    return balance == 0;
-  }
-
-  TermPtr passingVariation(unsigned hole, const Part &part) {
+  bool passes(unsigned hole, const TermPtr &term) {
+    if (tools.context.program.numberOf(hole, *program::treeOf(term)) == 0)
+      return false;
     judge::Cases reaching;
     llvm::copy_if(cases, std::back_inserter(reaching),
                   [&](judge::Case *subject) { return subject->holes.count(hole); });
-    for (const TreePtr &variation : part.variations) {
-      if (tools.context.program.numberOf(hole, *variation) == 0)
-        continue;
-      Completion varied = terms;
-      varied[hole] = withTree(tools.code, hole, terms[hole], variation);
-      const size_t runs = tools.judge.runCount();
-      const judge::Judge::Refutation refutation =
-          tools.judge.refute(reaching, varied, lastRun - std::min(lastRun, runs));
-      result.isCutShort |= !refutation.isSure;
-      if (!refutation.subject && refutation.isSure)
-        return varied[hole];
-    }
+    Completion varied = terms;
+    varied[hole] = term;
+    const judge::Judge::Refutation refutation =
+        tools.judge.refute(reaching, varied, lastRun - std::min(lastRun, tools.judge.runCount()));
+    result.isCutShort |= !refutation.isSure;
+    return !refutation.subject && refutation.isSure;
+  }
+
+  TermPtr passingVariation(unsigned hole, const Part &part) {
+    for (const TreePtr &variation : part.variations)
+      if (TermPtr term = withTree(tools.code, hole, terms[hole], variation); passes(hole, term))
+        return term;
     return nullptr;
   }
 
@@ -187,19 +209,22 @@ private:
 
 } // namespace
 
-PartCheck checkParts(SearchTools &tools, const judge::Cases &cases, Completion &terms) {
+PartCheck checkParts(SearchTools &tools, const judge::Cases &cases, Completion &terms,
+                     std::vector<judge::Alternative> runnersUp) {
   const Job::Phase phase(tools.context.job, "check");
   tools.context.job.log.progress("checking each part of the answer");
   PartChecker checker(tools, cases, terms);
+  checker.runnersUp = std::move(runnersUp);
   try {
     for (unsigned round = 0; checker.check(round < maxImprovements); ++round)
       continue;
+    checker.checkRunnersUp();
   } catch (const Failure &failure) {
     if (failure.kind != Failure::Kind::TimedOut)
       throw;
     checker.result.isCutShort = true;
   }
-  checker.result.unfounded = findUnfounded(tools.context.sketch, cases, terms);
+  checker.result.unfounded = findUnfounded(tools.code, cases, terms);
   return checker.result;
 }
 
@@ -216,6 +241,9 @@ Diagnostics describeUnchecked(const Sketch &sketch, const Completion &terms,
         parts.push_back(&part);
     if (parts.empty())
       continue;
+    llvm::erase_if(warnings, [&](const Diagnostic &other) {
+      return other.where.range == sketch.locate(hole).range;
+    });
     std::string names;
     for (size_t i = 0; i < std::min(parts.size(), maxNamed); ++i)
       names += (i == 0                  ? ""
@@ -225,9 +253,11 @@ Diagnostics describeUnchecked(const Sketch &sketch, const Completion &terms,
     if (parts.size() > maxNamed)
       names += " or " + plural(parts.size() - maxNamed, "more part");
     const std::string other = rewrite::describeTerm(sketch, hole, *parts[0]->other);
+    const std::string place = hole.rule ? "this repair" : "??" + hole.name;
     warnings.push_back(warning(sketch.locate(hole),
-                               "no example checks " + names + " in " +
-                                   (hole.rule ? "this repair" : "??" + hole.name),
+                               parts[0]->code.empty()
+                                   ? "no example tells " + place + " from other likely code"
+                                   : "no example checks " + names + " in " + place,
                                "This passes too: " + (other.empty() ? "no code at all" : other)));
   }
   if (check.isCutShort)

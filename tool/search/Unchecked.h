@@ -7,7 +7,7 @@ namespace yf::search {
 
 struct UncheckedPart {
   unsigned hole = 0;
-  std::string code;   ///< Of the part.
+  std::string code;   ///< Of the part; empty if the other term differs as a whole.
   std::string reason; ///< Why it was chosen.
   TermPtr other;      ///< The hole's term with that part changed, which also meets every example.
 };
@@ -19,10 +19,11 @@ struct PartCheck {
   bool isCutShort = false;
 };
 
-/// Tries the variations of each part. Where one passes and is much likelier or simpler than the
-/// answer, it takes the answer's place in `terms`. It ends by itself, and never throws for lack of
-/// time.
-PartCheck checkParts(SearchTools &tools, const judge::Cases &cases, Completion &terms);
+/// Tries the variations of each part, and the runners-up. Where one passes and is much likelier or
+/// simpler than the answer, it takes the answer's place in `terms`. It ends by itself, and never
+/// throws for lack of time.
+PartCheck checkParts(SearchTools &tools, const judge::Cases &cases, Completion &terms,
+                     std::vector<judge::Alternative> runnersUp = {});
 
 /// One warning for each hole that has such parts.
 Diagnostics describeUnchecked(const Sketch &sketch, const Completion &terms,

@@ -10,6 +10,8 @@ namespace {
 
 /// For each part. If these all fail, the examples are taken to check it.
 constexpr size_t replacementsTried = 4;
+/// Operators are few, and any two agree on some small numbers.
+constexpr size_t operatorsTried = 8;
 
 class PartVarier {
 public:
@@ -82,12 +84,14 @@ private:
       bool fits = !option.keeps && form.blanks.size() == tree.children.size() &&
                   form.kind != Kind::OpenText &&
                   (form.blanks.empty() || form.kind == tree.kind()) &&
-                  (tree.form->hasEffects || !form.hasEffects);
+                  (tree.form->hasEffects || !form.hasEffects) &&
+                  // A global that holds the same value does so because the rule has put it there.
+                  !(tree.form->isValue() && form.kind == Kind::Variable);
       for (size_t i = 0; fits && i < form.blanks.size(); ++i)
         fits = form.blanks[i].isLikeFirst ||
                catalog.fit(*tree.children[i]->form, form.blanks[i]) != components::Fit::None;
-      if (fits &&
-          (count += add(part, task.apply(makeTree(form, tree.children)))) == replacementsTried)
+      if (fits && (count += add(part, task.apply(makeTree(form, tree.children)))) ==
+                      (tree.form->op ? operatorsTried : replacementsTried))
         break;
     }
   }

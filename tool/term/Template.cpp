@@ -35,6 +35,30 @@ TreePtr withPartAt(const TreePtr &tree, const TreePath &path, TreePtr part) {
   return withPartBelow(tree, path, 0, std::move(part));
 }
 
+TreePath pathToDifference(const Tree &before, const Tree &after) {
+  TreePath differing;
+  if (before.form->label == after.form->label && before.children.size() == after.children.size())
+    for (unsigned i = 0; i < before.children.size(); ++i)
+      if (before.children[i]->hash != after.children[i]->hash)
+        differing.push_back(i);
+  if (differing.size() != 1)
+    return {};
+  differing.append(pathToDifference(*before.children[differing[0]], *after.children[differing[0]]));
+  return differing;
+}
+
+size_t countParts(const Tree &tree) {
+  size_t count = 0;
+  forEachPart(tree, [&](const Tree &) { ++count; });
+  return count;
+}
+
+size_t countNewParts(const Tree &tree) {
+  size_t count = 0;
+  forEachPart(tree, [&](const Tree &part) { count += !part.origin; });
+  return count;
+}
+
 size_t countParts(const Tree &tree, Template::Kind kind) {
   size_t count = 0;
   forEachPart(tree, [&](const Tree &part) { count += part.kind() == kind; });

@@ -99,6 +99,7 @@ struct Template : std::enable_shared_from_this<Template> {
 
   std::optional<Op> op;
   std::string bytes;             ///< What a Text or OpenText holds.
+  std::optional<Word> value;     ///< Of an integer constant, where that is known.
   std::optional<int> position;   ///< The n of $n or @n.
   std::optional<int> symbol;     ///< The grammar's symbol for $n, or the token that it names.
   std::optional<unsigned> input; ///< The hole's input that it reads.
@@ -160,6 +161,9 @@ const TreePtr &partAt(const TreePtr &tree, const TreePath &path);
 /// The trees along the path lose their origins; all others are shared.
 TreePtr withPartAt(const TreePtr &tree, const TreePath &path, TreePtr part);
 
+/// To the smallest parts that hold every difference between two trees.
+TreePath pathToDifference(const Tree &before, const Tree &after);
+
 /// Calls the visitor on the tree and on each of its parts, in the order of the text.
 template <class Visitor> void forEachPart(const Tree &tree, const Visitor &visitor) {
   visitor(tree);
@@ -167,7 +171,10 @@ template <class Visitor> void forEachPart(const Tree &tree, const Visitor &visit
     forEachPart(*child, visitor);
 }
 
+size_t countParts(const Tree &tree);
 size_t countParts(const Tree &tree, Template::Kind kind);
+/// Those that do not stand in the grammar.
+size_t countNewParts(const Tree &tree);
 /// In all of its blocks.
 size_t countStatements(const Tree &tree);
 

@@ -1,5 +1,8 @@
 #include "Fitting.h"
 
+#include "prior/Enumerator.h"
+#include "prior/Review.h"
+
 #include <llvm/ADT/STLExtras.h>
 
 #include <cmath>
@@ -15,6 +18,11 @@ using prior::Weights;
 constexpr size_t likeliestKept = 20, sampleSize = 10;
 /// Long actions are out of any search's reach, and would outweigh all others.
 constexpr size_t maxSteps = 45;
+/// Listing candidates is slow, and the review has few weights, so one puzzle in so many serves.
+constexpr size_t puzzlesPerReview = 4, candidatesReviewed = 60, workOnReview = 1500;
+constexpr float hopelessInReview = 12;
+/// People list a value now and then in case it is needed: one hole in so many.
+constexpr size_t spareOdds = 12;
 constexpr int epochs = 6;
 constexpr float learningRate = 0.1F;
 /// The variances of the Gaussian priors on general weights, and on the others.
@@ -67,24 +75,21 @@ public:
   Collector(Project &project, const prior::Weights &weights, uint64_t seed)
       : random(seed), project(project), weights(weights) {}
 
-  void add(int action, Mode mode) {
-    const std::optional<Puzzle> puzzle = makePuzzle(project, action, mode, random);
+  /// A new grammar has few actions to learn from, and the weights must suit that too.
+  void add(int action, Mode mode, bool hasFewSiblings = false) {
+    const std::optional<Puzzle> puzzle =
+        makePuzzle(project, action, mode, random, random.below(spareOdds) == 0);
     if (!puzzle)
       return;
-    prior::Prior prior(*project.model, puzzle->site, {&weights, {}, false});
+    const auto thinned = hasFewSiblings ? thinAround(project, action, random) : nullptr;
+    prior::Prior prior(thinned ? *thinned : *project.model, puzzle->site, {&weights, {}, false});
+    if (mode != Mode::Sound)
+      addReview(prior, *puzzle);
     if (mode == Mode::Sound || puzzle->edit)
       return addEdit(prior, *puzzle);
-    addResemblance(prior, action);
+    if (!thinned)
+      addResemblance(prior, action);
     addDerivation(prior, prior::fillTask(prior), puzzle->answer);
-  }
-
-  /// A new grammar has few actions to learn from, and the weights must suit that too.
-  void addWithFewSiblings(int action, Mode mode) {
-    if (const std::optional<Puzzle> puzzle = makePuzzle(project, action, mode, random)) {
-      const auto model = thinAround(project, action, random);
-      prior::Prior prior(*model, puzzle->site, {&weights, {}, false});
-      addDerivation(prior, prior::fillTask(prior), puzzle->answer);
-    }
   }
 
   Random random;
@@ -115,6 +120,28 @@ private:
                                   isRight[order[i]]});
   }
 
+  /// The choice among the first candidates, if the original is one of them.
+  void addReview(prior::Prior &prior, const Puzzle &puzzle) {
+    if (random.below(puzzlesPerReview) != 0)
+      return;
+    const prior::Derivation derivation = asWritten(prior, puzzle);
+    const TreePtr wanted = derivation.cost < hopelessInReview ? derivation.written : nullptr;
+    prior::Enumerator enumerator(prior);
+    enumerator.workLeft = workOnReview;
+    puzzle.edit ? void(enumerator.addEditsOf(puzzle.site.body)) : enumerator.addFill();
+    Decision decision;
+    for (std::optional<prior::Candidate> next;
+         wanted && decision.choices.size() < candidatesReviewed && (next = enumerator.next());) {
+      Decision::Choice &choice = decision.choices.emplace_back();
+      prior::review(prior.siblings, withPartAt(puzzle.site.body, puzzle.site.path, next->tree),
+                    &choice.observation);
+      choice.offset = next->reviewCost - next->cost;
+      choice.isRight = next->tree->hash == wanted->hash;
+    }
+    if (llvm::any_of(decision.choices, [](const auto &choice) { return choice.isRight; }))
+      decisions.push_back(std::move(decision));
+  }
+
   void addResemblance(prior::Prior &prior, int action) {
     const Trees &actions = project.catalog->actions;
     std::vector<prior::Observation> options = prior.siblings.observeResemblance();
@@ -133,9 +160,7 @@ private:
   }
 
   void addDerivation(prior::Prior &prior, const prior::Task &task, const TreePtr &answer) {
-    size_t size = 0;
-    forEachPart(*answer, [&](const Tree &) { ++size; });
-    if (size > maxSteps)
+    if (countParts(*answer) > maxSteps)
       return;
     for (const prior::Derivation::Step &step : prior::derive(prior, task, answer, true).steps) {
       if (!step.isListed)
@@ -153,7 +178,7 @@ private:
     const prior::Precedent &body = *prior.adopt(puzzle.site.body);
     std::vector<prior::Observation> options;
     std::vector<bool> isRight;
-    for (const prior::EditPlace &place : prior::findEditPlaces(prior, body, &options))
+    for (const prior::EditPlace &place : prior::findEditPlaces(prior, body, false, &options))
       isRight.push_back(puzzle.edit && place.kind == puzzle.edit->kind &&
                         place.path == puzzle.edit->path && place.other == puzzle.edit->other);
     // That nothing is wrong has no features, and so the score 0.
@@ -255,11 +280,10 @@ prior::Weights refit(Job &job, std::vector<Project> &projects, const prior::Weig
       job.checkAlive();
       collector.add(action, Mode::Expression);
       collector.add(action, collector.random.below(3) ? Mode::Action : Mode::BareAction);
-      collector.addWithFewSiblings(action,
-                                   collector.random.below(2) ? Mode::Action : Mode::Expression);
-      collector.add(action, Mode::Sound);
-      for (int turn = 0; turn < 2; ++turn)
-        collector.add(action, faults[collector.random.below(std::size(faults))]);
+      collector.add(action, collector.random.below(2) ? Mode::Action : Mode::Expression, true);
+      collector.add(action, Mode::Sound, collector.random.below(3) == 0);
+      for (const bool hasFewSiblings : {false, false, true})
+        collector.add(action, faults[collector.random.below(std::size(faults))], hasFewSiblings);
     }
     found[i] = std::move(collector.decisions);
   });

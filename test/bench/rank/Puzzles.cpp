@@ -89,6 +89,8 @@ public:
 
   Puzzle sound() { return {site, body}; }
 
+  bool listsSpare = false;
+
 private:
   template <class Test> std::optional<TreePath> pick(const Test &test) {
     std::vector<TreePath> fitting;
@@ -116,6 +118,13 @@ private:
           !llvm::is_contained(others, part.form.get()))
         (part.kind() == Kind::Result ? others : listed).push_back(part.form.get());
     });
+    const auto spare = llvm::find_if(site.values, [&](const Template *value) {
+      return value->kind == Kind::Value && value->position > 0 &&
+             llvm::none_of(listed, [&](auto *each) { return each->position == value->position; });
+    });
+    if (listsSpare && spare != site.values.end())
+      listed.push_back(*spare);
+    site.isListWritten = !isBare;
     llvm::stable_sort(listed, [](auto *a, auto *b) {
       return std::pair(a->kind, a->position) < std::pair(b->kind, b->position);
     });
@@ -292,10 +301,12 @@ private:
 
 } // namespace
 
-std::optional<Puzzle> makePuzzle(Project &project, int action, Mode mode, Random &random) {
+std::optional<Puzzle> makePuzzle(Project &project, int action, Mode mode, Random &random,
+                                 bool listsSpare) {
   if (project.catalog->actions[action]->children.empty())
     return std::nullopt;
   PuzzleMaker maker(project, action, random);
+  maker.listsSpare = listsSpare;
   switch (mode) {
   case Mode::Expression:
     return maker.expression();
@@ -321,6 +332,17 @@ std::unique_ptr<prior::GrammarModel> thinAround(Project &project, int action, Ra
     if (other != action && (std::abs(other - action) > reach || random.below(2) == 0))
       actions[other] = makeTree(project.catalog->store.block());
   return std::make_unique<prior::GrammarModel>(*project.catalog, actions);
+}
+
+prior::Derivation asWritten(prior::Prior &prior, const Puzzle &puzzle) {
+  if (!puzzle.edit)
+    return prior::derive(prior, prior::fillTask(prior), puzzle.answer, true);
+  const auto task = prior::taskFor(prior, *prior.adopt(puzzle.site.body), *puzzle.edit);
+  if (!task)
+    return {{}, 0, puzzle.answer};
+  prior::Derivation derivation = prior::derive(prior, *task, newCodeOf(puzzle), true);
+  derivation.written = derivation.written ? task->apply(derivation.written) : nullptr;
+  return derivation;
 }
 
 const TreePtr &newCodeOf(const Puzzle &puzzle) { return partAt(puzzle.answer, puzzle.edit->path); }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "Corpus.h"
+#include "prior/Derivation.h"
 #include "prior/Edits.h"
 #include "support/Random.h"
 
@@ -24,11 +25,16 @@ struct Puzzle {
   std::optional<prior::EditPlace> edit;
 };
 
-/// None if the mode does not apply to the action.
-std::optional<Puzzle> makePuzzle(Project &project, int action, Mode mode, Random &random);
+/// None if the mode does not apply to the action. With `listsSpare`, a hole also lists a value that
+/// the code does not read, if the rule has one.
+std::optional<Puzzle> makePuzzle(Project &project, int action, Mode mode, Random &random,
+                                 bool listsSpare = false);
 /// The grammar as if only a few actions near this one had been written.
 std::unique_ptr<prior::GrammarModel> thinAround(Project &project, int action, Random &random);
 /// The new code of a puzzle's edit.
 const TreePtr &newCodeOf(const Puzzle &puzzle);
+
+/// How the search would come to the answer. `written` is all of what stands at the site's path.
+prior::Derivation asWritten(prior::Prior &prior, const Puzzle &puzzle);
 
 } // namespace yf::rank

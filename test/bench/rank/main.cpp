@@ -52,19 +52,9 @@ Tally solve(Project &project, const Puzzle &puzzle, const prior::Weights &weight
             std::string &misses) {
   prior::Prior prior(*project.model, puzzle.site, {&weights});
   prior::Enumerator enumerator(prior);
-  prior::Derivation derivation;
-  TreePtr wanted = puzzle.answer;
-  if (!puzzle.edit) {
-    derivation = prior::derive(prior, prior::fillTask(prior), wanted, true);
-    wanted = derivation.written;
-    enumerator.addFill();
-  } else {
-    if (const auto task = prior::taskFor(prior, *prior.adopt(puzzle.site.body), *puzzle.edit)) {
-      derivation = prior::derive(prior, *task, newCodeOf(puzzle), true);
-      wanted = derivation.written ? task->apply(derivation.written) : nullptr;
-    }
-    enumerator.addEditsOf(puzzle.site.body);
-  }
+  const prior::Derivation derivation = asWritten(prior, puzzle);
+  const TreePtr &wanted = derivation.written;
+  puzzle.edit ? void(enumerator.addEditsOf(puzzle.site.body)) : enumerator.addFill();
   Tally tally{1, wanted && (derivation.steps.empty() || derivation.isReachable())};
   size_t rank = 1;
   std::string first;

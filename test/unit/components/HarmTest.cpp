@@ -9,7 +9,7 @@ using testing::ElementsAre;
 
 std::set<std::string> harmfulIn(std::string_view source, const std::set<std::string> &called = {}) {
   CallGraph graph;
-  graph.read(source);
+  graph.read(SourceOutline(source));
   return graph.findHarmful(called);
 }
 

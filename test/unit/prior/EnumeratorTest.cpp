@@ -3,6 +3,7 @@
 #include "analysis/Fixture.h"
 #include "prior/Derivation.h"
 #include "prior/Flaws.h"
+#include "prior/Review.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -65,6 +66,7 @@ e: NAME { $$ = named($1); free($1); }
   void listAll(const Draft &draft, float cost, float bound, std::map<uint64_t, float> &costs) {
     if (const TreePtr &tree = draft.result()) {
       if (countFlaws(prior->siblings, *draft.task->apply(tree)) == 0) {
+        cost += review(prior->siblings, draft.task->apply(tree));
         float &least = costs.try_emplace(tree->hash, cost).first->second;
         least = std::min(least, cost);
       }

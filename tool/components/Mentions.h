@@ -1,0 +1,32 @@
+// How the rest of the project uses each name.
+//
+// What a program consumes, something must produce. A constant that is only ever tested, a field
+// that is only read, and a function that is never called are waiting for an action.
+#pragma once
+
+#include "components/ProjectSources.h"
+#include "term/Template.h"
+
+#include <llvm/ADT/StringMap.h>
+
+namespace yf::components {
+
+class Mentions {
+public:
+  /// Counts the names in the bodies of its functions and macros.
+  void read(const SourceOutline &source);
+
+  struct Flow {
+    unsigned consumed = 0, produced = 0;
+  };
+  /// None for a template that has no name of the project's.
+  std::optional<Flow> of(const Template &form) const;
+
+private:
+  struct Counts {
+    unsigned defined = 0, tested = 0, assigned = 0, returned = 0, other = 0;
+  };
+  llvm::StringMap<Counts> counts;
+};
+
+} // namespace yf::components

@@ -1,0 +1,137 @@
+#include "prior/Review.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace yf::prior {
+namespace {
+
+class Reviewer {
+public:
+  using Kind = Template::Kind;
+
+  explicit Reviewer(const Siblings &siblings) : siblings(siblings), site(siblings.site) {}
+
+  /// Returns the values that it reads.
+  ValueSet visit(const Tree &tree) {
+    const Template &form = *tree.form;
+    if (form.kind == Kind::Computed || (form.kind == Kind::Other && form.name == "??"))
+      return noteOpenPart(form);
+    if (const ValueSet value = valueIn(tree))
+      return noteRead(value);
+    if (form.frees && !tree.children.empty() && valueIn(*tree.children.back())) {
+      freed |= valueIn(*tree.children.back());
+      return 0;
+    }
+    if (form.kind == Kind::Assignment && form.name == "=")
+      return visitStore(*tree.children[0], *tree.children[1]);
+    // A macro, a reference or a pointer may be there to set the result.
+    if ((form.kind == Kind::Address || form.isMacro) && countParts(tree, Kind::Result) > 0)
+      isResultSet = true;
+    ValueSet all = 0, passed = 0;
+    for (const TreePtr &child : tree.children) {
+      all |= visit(*child);
+      passedTwice |= passed & valueIn(*child);
+      isOutOfOrder |=
+          valueIn(*child) && passed > 2 * valueIn(*child) - 1 && form.kind != Kind::Assignment;
+      passed |= valueIn(*child) & siblings.readable;
+    }
+    leaves |= form.kind == Kind::Jump;
+    return all;
+  }
+
+  void addFeatures(Score &score) const {
+    const ValueSet unread = siblings.readable & ~read & ~mayBeRead & ~passedOn();
+    float symbols = 0, tokens = 0, owed = 0;
+    forEachValue(siblings.readable, [&](unsigned index) {
+      const std::optional<int> symbol = site.values[index]->symbol;
+      const bool isToken = symbol && siblings.model.grammar.symbols[*symbol].isTerminal;
+      (isToken ? tokens : symbols) += float((unread & ~freed & ~written()) >> index & 1);
+      owed += (freed | stored) >> index & 1 ? 0 : siblings.symbolUses[index].freed;
+    });
+    score.add(Feature::ArgumentUnread, float(countOf(unread & ~freed & written())));
+    score.add(Feature::SymbolUnread, symbols);
+    score.add(Feature::TokenUnread, tokens);
+    score.add(Feature::OnlyFreed, float(countOf(unread & freed)));
+    score.add(Feature::ReadAgain, std::sqrt(float(countOf(readAgain))));
+    score.add(Feature::PassedTwice, passedTwice != 0);
+    score.add(Feature::OutOfOrder, isOutOfOrder);
+    if (site.blank.role != Blank::Role::Body)
+      return;
+    score.add(Feature::FreeMissing, owed);
+    score.add(Feature::ResultReadUnset, isResultReadUnset && !defaultResult());
+    score.add(Feature::ResultReplaced, isResultReadUnset && isResultSet);
+    score.add(Feature::ResultIsConstant, isResultConstant && read != 0);
+    if (siblings.result && !isResultSet && !leaves)
+      score.add(defaultResult() ? Feature::ResultLeftToBison : Feature::ResultMissing);
+  }
+
+private:
+  ValueSet valueIn(const Tree &tree) const {
+    const int index = tree.form->isValue() ? siblings.indexOf(*tree.form) : -1;
+    return index < 0 ? 0 : 1U << index;
+  }
+
+  ValueSet written() const { return site.isListWritten ? site.listed : 0; }
+
+  /// The $1 that Bison has copied to $$, if their types agree.
+  ValueSet defaultResult() const {
+    const Type *wanted = nullptr;
+    forEachValue(siblings.result, [&](unsigned index) { wanted = site.values[index]->type; });
+    const auto first = llvm::find_if(site.values, [&](const Template *value) {
+      return value->kind == Kind::Value && value->position == 1 && value->type == wanted;
+    });
+    return first == site.values.end() ? 0 : 1U << (first - site.values.begin());
+  }
+  ValueSet passedOn() const { return isResultSet ? 0 : defaultResult(); }
+
+  /// A number that is yet to be found may read any number or field, and another hole anything.
+  ValueSet noteOpenPart(const Template &form) {
+    mayBeRead |= form.kind == Kind::Computed ? ~ValueSet(0) : ~written();
+    return 0;
+  }
+
+  ValueSet noteRead(ValueSet value) {
+    if (value & siblings.result) {
+      isResultReadUnset |= !isResultSet;
+      isResultConstant = false;
+    } else {
+      readAgain |= read & value;
+      read |= value;
+    }
+    return value;
+  }
+
+  ValueSet visitStore(const Tree &target, const Tree &source) {
+    const ValueSet values = visit(source);
+    stored |= valueIn(source);
+    const Tree *whole = &target;
+    while (whole->kind() == Kind::Field && !whole->children[0]->form->type->isPointer())
+      whole = whole->children[0].get();
+    if (whole->kind() != Kind::Result)
+      return values | visit(target);
+    isResultSet = true;
+    isResultConstant = whole == &target && source.form->isLiteral();
+    return values;
+  }
+
+  const Siblings &siblings;
+  const components::Site &site;
+  ValueSet read = 0, mayBeRead = 0, readAgain = 0, passedTwice = 0, freed = 0, stored = 0;
+  bool isResultSet = false, isResultReadUnset = false, isResultConstant = false, leaves = false,
+       isOutOfOrder = false;
+};
+
+} // namespace
+
+float review(const Siblings &siblings, const TreePtr &body, Observation *record) {
+  const components::Site &site = siblings.site;
+  Reviewer reviewer(siblings);
+  // The arguments of an expression hole are there to be read by the hole.
+  reviewer.visit(site.blank.role == Blank::Role::Body ? *body : *partAt(body, site.path));
+  Score score(siblings.weights, endKind,
+              site.path.empty() ? Context::RepairReview : Context::FillReview, record);
+  reviewer.addFeatures(score);
+  return std::max(0.0F, -score.sum);
+}
+
+} // namespace yf::prior

@@ -1,0 +1,14 @@
+// What can be told only from a whole action.
+//
+// Decisions are made one at a time, so none of them pays for a value that is left unread at the
+// end, or for a result that is never set. The review adds that cost to a finished candidate.
+#pragma once
+
+#include "prior/Siblings.h"
+
+namespace yf::prior {
+
+/// In nats, and never negative. `body` is the site's whole action.
+float review(const Siblings &siblings, const TreePtr &body, Observation *record = nullptr);
+
+} // namespace yf::prior

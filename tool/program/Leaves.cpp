@@ -1,0 +1,138 @@
+#include "program/Leaves.h"
+
+#include "term/Literal.h"
+
+#include <llvm/ADT/ArrayRef.h>
+
+namespace yf::program {
+namespace {
+
+/// The compiler checks these against the arguments.
+uint64_t hashConversions(std::string_view text) {
+  uint64_t hash = 0;
+  for (size_t at = text.find('%'); at < text.size(); at = text.find('%', at + 1)) {
+    const size_t end = std::min(text.find_first_of("%diouxXeEfFgGaAcspn", at + 1), text.size());
+    if (text.substr(at, 2) != "%%")
+      hash = mixHash(hash, hashText(text.substr(at, end + 1 - at)));
+    at = end;
+  }
+  return hash;
+}
+
+class LeafFinder {
+public:
+  using Kind = Template::Kind;
+
+  LeafFinder(const Sketch &sketch, unsigned index) : sketch(sketch), index(index) {
+    const Grammar &grammar = sketch.grammar;
+    const Hole &hole = sketch.holes[index];
+    // Another use has other values, and a value that Bison moves has no address.
+    if (hole.uses.size() > 1 || sketch.movesItself())
+      return;
+    const int rule =
+        hole.rule ? *hole.rule : grammar.actions[grammar.holes[hole.uses[0]].action].rule;
+    const std::optional<int> action = grammar.rules[rule].action;
+    types = sketch.ruleTypes[rule].symbols;
+    symbols = grammar.rules[action ? grammar.actions[*action].hostRule : rule].rhs;
+  }
+
+  uint64_t collect(const Tree &tree, std::string &data) const {
+    if (tree.origin)
+      return tree.hash;
+    uint64_t shape = tree.form->label;
+    for (size_t i = 0; i < tree.children.size(); ++i) {
+      const std::optional<Leaf> leaf = leafAt(tree, i);
+      if (leaf)
+        data += leaf->datum + '\0';
+      shape = mixHash(shape, leaf ? leaf->sort : collect(*tree.children[i], data));
+    }
+    return shape;
+  }
+
+  TreePtr fetching(const TreePtr &tree, unsigned &count) const {
+    if (tree->origin)
+      return tree;
+    Trees children;
+    for (const TreePtr &child : tree->children)
+      children.push_back(leafAt(*tree, children.size()) ? fetch(*child->form, count++)
+                                                        : fetching(child, count));
+    return children == tree->children ? tree : makeTree(*tree->form, std::move(children));
+  }
+
+  std::string valueTable() const {
+    std::string entries;
+    for (size_t i = 0; i < types.size(); ++i)
+      entries += types[i] ? ", YF_ADDRESS($" + std::to_string(i + 1) + ")" : ", 0";
+    return entries.empty() ? "" : "const void *yf_values[] = {0" + entries + "}; ";
+  }
+
+private:
+  struct Leaf {
+    uint64_t sort = 0; ///< The same for leaves that one piece of code can fetch.
+    std::string datum;
+  };
+
+  std::optional<Leaf> leafAt(const Tree &parent, size_t at) const {
+    const Template &above = *parent.form, &form = *parent.children[at]->form;
+    // A macro may paste its argument, and braces, arrays and labels may need a real constant.
+    if (parent.children[at]->origin || above.isMacro || above.kind == Kind::Declaration ||
+        above.kind == Kind::Other || above.kind == Kind::Block || above.pieces.back() == "}")
+      return std::nullopt;
+    const Type *wanted =
+        above.blanks[at].isLikeFirst ? parent.children[0]->form->type : above.blanks[at].type;
+    const auto sortOf = [&](uint64_t detail) { return mixHash(uint64_t(form.kind), detail); };
+    if (form.kind == Kind::Text && form.bytes.find('\0') == std::string::npos &&
+        (!wanted || wanted->kind == Type::Kind::CString || wanted->kind == Type::Kind::String))
+      return Leaf{sortOf(hashConversions(form.bytes)), form.bytes};
+    // C++ has types of their own for characters and tokens, which we take for ints.
+    const unsigned family = !sketch.isCxx ? 0 : form.name[0] == '\'' ? 1 : form.symbol ? 2 : 0;
+    if (form.value && (!wanted || wanted->isNumber()))
+      return Leaf{uintptr_t(form.type) + family, std::to_string(*form.value)};
+    if (isPlainValue(form))
+      return Leaf{sortOf(hashText(sketch.grammar.symbols[symbols[*form.position - 1]].typeTag)),
+                  std::to_string(*form.position)};
+    return std::nullopt;
+  }
+
+  /// Whether it is a $n with the type that its symbol is declared with.
+  bool isPlainValue(const Template &form) const {
+    return form.kind == Kind::Value && form.position > 0 &&
+           size_t(*form.position) <= types.size() && types[*form.position - 1] == form.type &&
+           form.name.find('<') == std::string::npos;
+  }
+
+  TreePtr fetch(const Template &form, unsigned count) const {
+    const std::string call = form.kind == Kind::Text ? "YF_TEXT(" + stringLiteral(form.bytes)
+                             : form.value            ? "YF_NUMBER((" + form.name + ")"
+                                          : "YF_VALUE($" + std::to_string(*form.position);
+    const auto code = std::make_shared<Template>();
+    code->type = form.type;
+    code->pieces = {call + ", " + std::to_string(index) + ", " + std::to_string(count) + ")"};
+    code->label = hashText(code->pieces[0]);
+    return makeTree(*code);
+  }
+
+  const Sketch &sketch;
+  const unsigned index;
+  llvm::ArrayRef<const Type *> types; ///< Of $1, $2, ..., if they can be fetched.
+  llvm::ArrayRef<int> symbols;
+};
+
+} // namespace
+
+Leaves leavesOf(const Sketch &sketch, unsigned hole, const Tree &tree) {
+  Leaves leaves;
+  leaves.shape = LeafFinder(sketch, hole).collect(tree, leaves.data);
+  return leaves;
+}
+
+TreePtr fetchingLeaves(const Sketch &sketch, unsigned hole, const TreePtr &tree) {
+  unsigned count = 0;
+  return LeafFinder(sketch, hole).fetching(tree, count);
+}
+
+std::string declareValueTable(const Sketch &sketch, unsigned hole) {
+  return LeafFinder(sketch, hole).valueTable();
+}
+
+} // namespace yf::program

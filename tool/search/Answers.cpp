@@ -1,0 +1,99 @@
+// Which of the attempts that meet every example is the answer.
+#include "search/CodeSearch.h"
+#include "search/Equivalence.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace yf::search {
+namespace {
+
+/// After an answer, so many moves are tried for rivals, or for a likelier answer while likelier
+/// moves are left. Each nat of suspicion makes the latter e times as many.
+constexpr float movesForRivals = 16, movesForLikelier = 100, maxMovesForLikelier = 1500;
+/// Other answers within this margin are rivals. A move that is half as far ahead is worth a build.
+constexpr float rivalMargin = 2;
+/// A new string that holds a number of the input most likely stands in for a value.
+constexpr float costOfEcho = 8;
+/// A wrong statement that no example needs can be dropped, but had better be mended.
+constexpr float costOfDrop = 2;
+/// Edits of two actions that do the work of one edit are a detour.
+constexpr float costOfFurtherFault = 3;
+
+} // namespace
+
+/// What speaks for an answer's being an accident of weak examples, in nats.
+float CodeSearch::suspicionOf(const Attempt &attempt) {
+  float suspicion = 0;
+  for (unsigned hole = 0; hole < attempt.trees.size(); ++hole)
+    if (const TreePtr &tree = attempt.trees[hole])
+      suspicion += spaceOf(hole).review(tree) + costOfNewTexts(*tree) + costOfDodges(hole, *tree);
+  return suspicion;
+}
+
+float CodeSearch::costOfDodges(unsigned hole, const Tree &tree) const {
+  return (repeatsNumberOf(active[0]->example.input.text, tree) ? costOfEcho : 0) +
+         (dropsStatement(tools.context.sketch.holes[hole], tree) ? costOfDrop : 0);
+}
+
+/// For a fill, the prior's own word; for a repair, the cost of the edits.
+float CodeSearch::costOf(const Attempt &attempt) {
+  const auto edited =
+      llvm::count_if(attempt.trees, [](const TreePtr &tree) { return tree != nullptr; });
+  float cost = request.suspects ? attempt.cost + costOfFurtherFault * float(edited - 1) : 0;
+  for (unsigned hole = 0; hole < attempt.trees.size(); ++hole)
+    if (const TreePtr &tree = attempt.trees[hole])
+      cost += costOfDodges(hole, *tree) +
+              (request.suspects ? 0 : spaceOf(hole).derive(tree).cost + costOfNewTexts(*tree));
+  return cost;
+}
+
+/// The first answer need not be the likeliest: it may be an edit of a near miss, or better moves
+/// may have been waiting for a build.
+void CodeSearch::seekLikelierAnswer() {
+  resume();
+  const size_t first = tried;
+  for (size_t end = first + size_t(movesForRivals); tried < end;) {
+    tools.context.job.checkAlive();
+    const std::vector<Move> moves = takeBatch(movesAtOnce, answers[0].cost + rivalMargin);
+    tryBatch(moves);
+    const float best = moves.empty() ? bestPostponed + rivalMargin / 2 : moves.back().priority;
+    if (best < answers[0].cost)
+      end = std::min(tried + size_t(movesForRivals),
+                     first + size_t(std::min(movesForLikelier * std::exp(suspicionOf(answers[0])),
+                                             maxMovesForLikelier)));
+    if (moves.empty() && (best >= answers[0].cost || tried >= end || !compileNext(0)))
+      break;
+  }
+}
+
+judge::Finding CodeSearch::finish() {
+  const auto keep = [&](const Attempt &attempt) {
+    for (unsigned hole = 0; hole < attempt.terms.size(); ++hole)
+      if (attempt.trees[hole])
+        program.keep({hole, program::treeOf(attempt.terms[hole])});
+  };
+  const auto meaningOfAll = [&](const Attempt &attempt) {
+    uint64_t meaning = 0;
+    for (unsigned hole = 0; hole < attempt.terms.size(); ++hole)
+      if (attempt.trees[hole])
+        meaning += mixHash(
+            hole, meaningOf(tools.context.sketch, spaceOf(hole).site, *attempt.trees[hole]));
+    return meaning;
+  };
+  std::set<uint64_t> meanings = {meaningOfAll(answers[0])};
+  judge::Finding finding{answers[0].terms};
+  keep(answers[0]);
+  for (const Attempt &other : llvm::drop_begin(answers))
+    if (other.cost <= answers[0].cost + rivalMargin &&
+        meanings.insert(meaningOfAll(other)).second) {
+      finding.runnersUp.push_back(other.terms);
+      keep(other);
+    }
+  judge.accept(request.cases, finding.terms);
+  for (const unsigned hole : request.holes)
+    tools.code.forget(hole);
+  answers.clear();
+  return finding;
+}
+
+} // namespace yf::search
