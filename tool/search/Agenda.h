@@ -20,6 +20,7 @@ struct Attempt {
   size_t passed = 0;
   unsigned distance = 0;
   uint64_t fingerprint = 0;
+  size_t edits = 0; ///< The changes that led to it.
 
   bool isCloserThan(const Attempt &other) const {
     return passed != other.passed ? passed > other.passed : distance < other.distance;

@@ -16,8 +16,8 @@ constexpr float rivalMargin = 2;
 constexpr float costOfEcho = 8;
 /// A wrong statement that no example needs can be dropped, but had better be mended.
 constexpr float costOfDrop = 2;
-/// Edits of two actions that do the work of one edit are a detour.
-constexpr float costOfFurtherFault = 3;
+/// Most faults take one edit, so two that do the work of one are a detour.
+constexpr float costOfFurtherEdit = 2.5F;
 
 } // namespace
 
@@ -37,9 +37,7 @@ float CodeSearch::costOfDodges(unsigned hole, const Tree &tree) const {
 
 /// For a fill, the prior's own word; for a repair, the cost of the edits.
 float CodeSearch::costOf(const Attempt &attempt) {
-  const auto edited =
-      llvm::count_if(attempt.trees, [](const TreePtr &tree) { return tree != nullptr; });
-  float cost = request.suspects ? attempt.cost + costOfFurtherFault * float(edited - 1) : 0;
+  float cost = request.suspects ? attempt.cost + costOfFurtherEdit * float(attempt.edits - 1) : 0;
   for (unsigned hole = 0; hole < attempt.trees.size(); ++hole)
     if (const TreePtr &tree = attempt.trees[hole])
       cost += costOfDodges(hole, *tree) +

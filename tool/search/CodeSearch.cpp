@@ -100,6 +100,7 @@ void CodeSearch::start() {
 
 Attempt CodeSearch::attemptOf(const Move &move) {
   Attempt attempt{move.base->terms, move.base->trees, move.cost};
+  attempt.edits = move.base->edits + move.changes.size();
   for (const auto &[hole, tree] : move.changes) {
     attempt.trees[hole] = tree;
     attempt.terms[hole] = tools.code.termOf(hole, tree);
@@ -184,8 +185,9 @@ void CodeSearch::judgeOnActive(Attempt &attempt) {
   }
 }
 
-/// Takes an attempt that has been judged on the cases which were active then.
-void CodeSearch::settle(Attempt attempt) {
+/// Takes an attempt that has been judged on the cases which were active then. Returns whether it is
+/// an answer.
+bool CodeSearch::settle(Attempt attempt) {
   const bool isWhole =
       llvm::all_of(request.holes, [&](unsigned hole) { return attempt.terms[hole]; });
   if (attempt.distance == 0)
@@ -193,7 +195,7 @@ void CodeSearch::settle(Attempt attempt) {
   if (attempt.distance == 0 && isWhole && !answers.empty() && costOf(attempt) >= answers[0].cost) {
     attempt.cost = costOf(attempt);
     answers.push_back(std::move(attempt));
-    return;
+    return true;
   }
   if (attempt.distance == 0) {
     if (judge::Case *refuter = judge.refute(request.cases, attempt.terms).subject) {
@@ -201,12 +203,14 @@ void CodeSearch::settle(Attempt attempt) {
       judgeOnActive(attempt);
     } else if (isWhole) {
       attempt.cost = costOf(attempt);
-      if (request.accepts(attempt.terms))
+      const bool isAccepted = request.accepts(attempt.terms);
+      if (isAccepted)
         answers.insert(answers.begin(), std::move(attempt));
-      return;
+      return isAccepted;
     }
   }
   consider(std::move(attempt));
+  return false;
 }
 
 void CodeSearch::tryBatch(const std::vector<Move> &moves) {
@@ -232,8 +236,9 @@ void CodeSearch::tryBatch(const std::vector<Move> &moves) {
       tryNumbers(moves[i], std::move(attempts[i]));
     else if (hasOpen(i, Template::Kind::OpenText))
       addTextMoves(moves[i], attempts[i], readings[i]);
-    else
-      settle(std::move(attempts[i]));
+    else if (settle(std::move(attempts[i])))
+      // A shorter way to the same answer would show it to be likelier.
+      seen.erase(keyOf(moves[i]));
 }
 
 std::optional<judge::Finding> CodeSearch::run(size_t candidates) {

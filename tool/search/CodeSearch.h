@@ -72,7 +72,7 @@ private:
   bool compileNext(size_t candidatesLeft);
   void tryBatch(const std::vector<Move> &moves);
   void judgeOnActive(Attempt &attempt);
-  void settle(Attempt attempt);
+  bool settle(Attempt attempt);
   // Answers.cpp
   float suspicionOf(const Attempt &attempt);
   float costOfDodges(unsigned hole, const Tree &tree) const;
