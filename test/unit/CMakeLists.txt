@@ -5,6 +5,7 @@ add_custom_target(unit-tests ALL)
 # What some of them need from folders further up.
 set(more_for_analysis yf_rewrite)
 set(more_for_dsl yf_rewrite)
+set(more_for_judge yf_components)
 set(more_for_prior yf_rewrite)
 set(more_for_numeric yf_lift)
 set(more_for_inputs yf_rivals)

@@ -79,6 +79,10 @@ public:
 private:
   CXChildVisitResult note(CXCursor cursor) {
     isPastActions |= clang_equalCursors(cursor, pass.scope.parserFunction) != 0;
+    if (isPastActions && cursor.kind == CXCursor_FunctionDecl && clang_isCursorDefinition(cursor) &&
+        !isInSystemHeader(cursor) && !isGenerated(nameOf(cursor)) && nameOf(cursor) != "main" &&
+        pass.scope.functionsNamed(nameOf(cursor)).empty())
+      found.lateFunctions.insert(nameOf(cursor));
     if (isPastActions || !clang_isDeclaration(cursor.kind))
       return CXChildVisit_Continue;
     if (cursor.kind == CXCursor_LinkageSpec || cursor.kind == CXCursor_UnexposedDecl)

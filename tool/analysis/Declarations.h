@@ -50,6 +50,7 @@ struct Declarations {
   std::vector<DeclaredField> fields;
   std::vector<DeclaredValue> values;
   std::vector<DeclaredValue> parserParameters;
+  std::set<std::string> lateFunctions;  ///< Defined after the rules, and not declared before them.
   std::set<std::string> openNamespaces; ///< The actions need not write these.
   std::set<std::string> usedNames;      ///< Nor the qualifiers of these.
   std::set<std::string> headers;        ///< The project's own, by the user's paths.

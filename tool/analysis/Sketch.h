@@ -106,6 +106,12 @@ struct Sketch {
   bool movesItself() const {
     return grammar.setting("api.value.automove").value_or("false") != "false";
   }
+  /// Whether the parser starts the rule's $$ as a copy of a $1 of the same type.
+  bool inheritsResult(int rule) const {
+    const RuleTypes &own = ruleTypes[rule];
+    return !grammar.rules[rule].rhs.empty() && own.result && own.result == own.symbols[0] &&
+           grammar.setting("api.value.type") != "variant";
+  }
   Location locate(const Hole &hole) const {
     if (!hole.rule)
       return grammar.at(grammar.holes[hole.uses[0]].range);

@@ -23,6 +23,7 @@ public:
       : job(job), grammar(std::move(given)), options(options),
         directory(realPath(job.makeDirectory("program"))), name(stemOf(grammar.file->path)),
         runner(job, options, directory, name, {}), current(makeSourceBuild(job, grammar, options)) {
+    addPrintingMain();
     if (options.runsNeedRoot)
       copyTree(job, {realPath(options.rootFor(grammar.file->path))}, directory);
   }
@@ -89,11 +90,28 @@ private:
       mentionUnusedMain();
   }
 
-  void mentionUnusedMain() const {
+  Words unusedMains() const {
     const SourceSet &sources = current->sourceSet();
-    if (sources.defines("main") || !sources.linkInputs.empty())
+    return sources.defines("main") || !sources.linkInputs.empty()
+               ? Words()
+               : filesDefining(sources, {"main"}, {});
+  }
+
+  /// A main that only calls the parser shows nothing if the actions only build a tree.
+  void addPrintingMain() {
+    const CodeText rules(grammar.file->slice(grammar.rulesSection));
+    const Words mains = rules.matches("[Pp]rint|put|cout|[Ww]rite|[Ee]mit|[Ss]how|[Dd]ump")
+                            ? Words()
+                            : unusedMains();
+    if (mains.empty() || !CodeText(readFile(mains[0])->text).matches("parse *\\("))
       return;
-    for (const std::string &path : filesDefining(sources, {"main"}, {}))
+    job.log.info("also building " + mains[0] + ", from beside the grammar, for its main");
+    append(options.sources, mains);
+    current = makeSourceBuild(job, grammar, options);
+  }
+
+  void mentionUnusedMain() const {
+    for (const std::string &path : unusedMains())
       job.log.info("using a main that only calls the parser; to use the one in " + path +
                    ", list that file after the grammar");
   }

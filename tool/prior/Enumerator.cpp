@@ -101,17 +101,19 @@ TreePtr Enumerator::advance(const Entry &entry) {
 }
 
 float Enumerator::leastCost() const {
-  return queue.empty() || workLeft == 0 ? HUGE_VALF : queue.top().cost;
+  return std::min(queue.empty() ? HUGE_VALF : queue.top().cost,
+                  reviewed.empty() ? HUGE_VALF : reviewed.begin()->first);
 }
 
 std::optional<Candidate> Enumerator::next(float maxCost) {
-  for (; !queue.empty() && workLeft > 0 && queue.top().cost <= maxCost;) {
-    --workLeft;
+  while (std::isfinite(leastCost()) && leastCost() <= maxCost) {
+    if (!reviewed.empty() && reviewed.begin()->first == leastCost())
+      return std::move(reviewed.extract(reviewed.begin()).mapped());
     const Entry entry = queue.top();
     queue.pop();
-    if (entry.reviewed)
-      return *entry.reviewed;
     const TreePtr body = advance(entry);
+    if (--workLeft == 0)
+      queue = {};
     if (!body)
       continue;
     const TreePtr &tree = partAt(body, prior.siblings.site.path);
@@ -119,14 +121,8 @@ std::optional<Candidate> Enumerator::next(float maxCost) {
         countFlaws(prior.siblings, *body) > starts[entry.start].flaws)
       continue;
     const float extra = std::max(0.0F, review(prior.siblings, body) - excused);
-    const Candidate candidate{tree, entry.cost + extra, extra};
-    if (extra == 0)
-      return candidate;
-    queue.push({candidate.cost, pushed++, 0, 0, false, nullptr,
-                std::make_shared<const Candidate>(candidate)});
+    reviewed.emplace(entry.cost + extra, Candidate{tree, entry.cost + extra, extra});
   }
-  if (workLeft == 0)
-    queue = {};
   return std::nullopt;
 }
 

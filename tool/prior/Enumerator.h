@@ -2,7 +2,7 @@
 //
 // A queue holds drafts, each with the next option that has not been tried on it, by the cost of the
 // draft with that option. Taking the cheapest entry makes a new draft, and queues both that draft's
-// first option and the old draft's next. A finished tree is queued once more, with the cost
+// first option and the old draft's next. A finished tree waits its turn with the added cost
 // of its review. Costs only grow, so trees come out in their order.
 #pragma once
 
@@ -32,7 +32,7 @@ public:
 
   /// The next, unless it costs more than this. Each tree comes once, and none with a new flaw.
   std::optional<Candidate> next(float maxCost = HUGE_VALF);
-  /// No later candidate costs less. Infinite once there are none, or the work is used up.
+  /// No later candidate costs less. Infinite once there are none.
   float leastCost() const;
 
   /// How many more decisions it may make. This bounds its time and memory.
@@ -57,8 +57,7 @@ private:
     uint32_t start = 0;
     uint16_t index = 0;
     bool isShared = false;
-    std::shared_ptr<const Node> node;          ///< Null for a start that has not begun.
-    std::shared_ptr<const Candidate> reviewed; ///< A finished candidate, which waits for its turn.
+    std::shared_ptr<const Node> node; ///< Null for a start that has not begun.
     bool operator<(const Entry &other) const {
       return cost != other.cost ? cost > other.cost : order > other.order;
     }
@@ -73,6 +72,7 @@ private:
   Prior &prior;
   std::deque<Start> starts;
   std::priority_queue<Entry> queue;
+  std::multimap<float, Candidate> reviewed; ///< Finished, and waiting for their turn.
   std::unordered_set<uint64_t> seen;
   uint32_t pushed = 0;
   float excused = 0; ///< Of the cost of each review.

@@ -34,12 +34,13 @@ namespace yf::prior {
   /* The sibling that is being followed. */                                                        \
   X(AsGuide) X(AsTrustedGuide) X(AsForeignGuide) X(KindOfGuide) X(FamilyOfGuide) X(NameLikeGuide)  \
   X(NamedByAnalogy) X(AlignedWithGuide) X(PositionOfGuide) X(SymbolOfGuide) X(UnalignedGuide)      \
-  X(Follows) X(InheritsGuide) X(Unguided) X(HasGuide) X(NamedByTokenSwap)                          \
+  X(Follows) X(InheritsGuide) X(Unguided) X(HasGuide) X(NamedByTokenSwap) X(GuideUnaligned)        \
   /* A sibling that an option starts to follow. */                                                 \
   X(ModelAttention) X(ModelShare) X(ModelInPlace) X(ModelUnmapped) X(ModelSize) X(ModelForeign)    \
   X(ModelIsFirst) X(ModelIsLast) X(ModelAfterLike) X(ModelSameAction) X(ModelReadsUnread)          \
   X(ModelReadsAgain) X(ModelReadsNext) X(ModelSetsResult) X(ModelSetsResultAgain)                  \
   X(ModelNeedsResult) X(ModelLacksLocal) X(ModelRepeats) X(ModelFreesOwed) X(ModelFreesBadly)      \
+  X(ModelKinship) X(ModelUnaligned)                                                                \
   /* Values. */                                                                                    \
   X(Unread) X(UnreadListed) X(NextInOrder) X(AfterLastRead) X(IsLastRead) X(Freed) X(Stored)       \
   X(ResultSet) X(ResultUnset) X(SymbolGoesHere) X(SymbolGoesElsewhere) X(Inherited) X(IsToken)     \

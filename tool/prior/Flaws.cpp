@@ -168,7 +168,8 @@ class FlawCounter {
 public:
   using Kind = Template::Kind;
 
-  explicit FlawCounter(const Siblings &siblings) : siblings(siblings) {}
+  explicit FlawCounter(const Siblings &siblings)
+      : siblings(siblings), isResultUsable(siblings.inheritsResult) {}
 
   void visit(const Tree &tree) {
     const Template &form = *tree.form;
@@ -176,6 +177,7 @@ public:
       return visitBlock(tree);
     if (form.kind == Kind::If)
       return visitIf(tree);
+    noteUnsetResult(tree);
     count += llvm::is_contained(freed, tree.hash);
     if (form.kind == Kind::Local) {
       const auto local = llvm::find_if(llvm::reverse(locals),
@@ -238,6 +240,24 @@ public:
   unsigned total() const { return count + unreadLocals + unsigned(unreadStores.size()); }
 
 private:
+  /// A pointer in $$ is stale until it is set, unless Bison has copied a $1 of its type there.
+  void noteUnsetResult(const Tree &tree) {
+    const Template &form = *tree.form;
+    isResultUsable |= form.kind == Kind::Other && form.name == "??";
+    for (size_t i = 0; i < tree.children.size() && !isResultUsable; ++i) {
+      const Template &child = *tree.children[i]->form;
+      if (child.kind != Kind::Result || !child.type->isPointer())
+        continue;
+      const auto setsItToo = [&](const Precedent &use) {
+        return use.isStatement() && use.index == 0 && use.child(i) &&
+               use.child(i)->form().kind == Kind::Result;
+      };
+      isResultUsable = form.blanks[i].role == Blank::Role::Target ||
+                       (form.isMacro && hasPrecedent(form, setsItToo));
+      count += !isResultUsable;
+    }
+  }
+
   /// A $n of the rule itself leaves the stack as the rule's last action ends.
   bool isDroppedAfterAction(const Tree &target) const {
     return target.kind() == Kind::Value && target.form->position && *target.form->position > 0 &&
@@ -350,6 +370,7 @@ private:
   const Siblings &siblings;
   unsigned count = 0, unreadLocals = 0;
   bool isResultSet = false, isResultChanged = false;
+  bool isResultUsable;
   const Tree *onlyChanged = nullptr;
   std::set<uint64_t> aliases;
   llvm::SmallVector<uint64_t> freed, stored, unreadStores;

@@ -234,8 +234,13 @@ void PlaceFeatures::addNames(const Template &form, Score &score) {
   score.add(Feature::NameWhollyInRule, match.rule * match.rule * match.rule);
   score.add(Feature::TokensInName, match.recall);
   score.sum += missingWordBonus * match.missing;
+  const Grammar &grammar = siblings.model.grammar;
+  const Rule &rule = grammar.rules[siblings.site.hostRule];
+  if (form.op && form.kind != Template::Kind::Assignment)
+    score.add(Feature::IsOwnToken, llvm::any_of(rule.rhs, [&](int symbol) {
+                return grammar.symbols[symbol].literal == form.name;
+              }));
   if (form.symbol) {
-    const Rule &rule = siblings.model.grammar.rules[siblings.site.hostRule];
     score.add(Feature::IsOwnToken, llvm::is_contained(rule.rhs, *form.symbol));
     score.add(Feature::IsPrecedenceToken, rule.precedenceSymbol == form.symbol);
   }
@@ -264,6 +269,7 @@ void PlaceFeatures::addSiblingGuide(const Precedent &guide, const Listed &option
   const bool isOfKind = form.kind == theirs.kind || (form.kind == Template::Kind::OpenText &&
                                                      theirs.kind == Template::Kind::Text);
   score.add(Feature::KindOfGuide, isOfKind);
+  score.add(Feature::GuideUnaligned, siblings.adapt(guide).isUnaligned);
   score.add(Feature::SparseGuide, isOfKind ? siblings.sparseness : 0);
   if (theirs.isValue()) {
     const int counterpart = siblings.counterpart(theirs, guide.action);
@@ -344,6 +350,8 @@ void PlaceFeatures::addModel(const Place &place, const Listed &option, Score &sc
   score.add(Feature::ModelUnmapped, std::min(float(adapted.unmapped), 3.0F));
   score.add(Feature::ModelSize, std::log(float(adapted.size)) / 2);
   score.add(Feature::ModelForeign, adapted.foreignness);
+  score.add(Feature::ModelKinship, adapted.kinship);
+  score.add(Feature::ModelUnaligned, adapted.isUnaligned);
   if (!guide.isStatement() || place.blank.role != Blank::Role::Statement)
     return;
   score.add(Feature::ModelIsFirst, (guide.index == 0) == (place.previous == 0));

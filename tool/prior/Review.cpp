@@ -5,6 +5,9 @@
 namespace yf::prior {
 namespace {
 
+/// A long action is reached by way of near misses that lack much of it, so those must be tried too.
+constexpr float maxReviewCost = 5;
+
 class Reviewer {
 public:
   using Kind = Template::Kind;
@@ -58,11 +61,11 @@ public:
     if (site.blank.role != Blank::Role::Body)
       return;
     score.add(Feature::FreeMissing, owed);
-    score.add(Feature::ResultReadUnset, isResultReadUnset && !defaultResult());
+    score.add(Feature::ResultReadUnset, isResultReadUnset && !siblings.inheritsResult);
     score.add(Feature::ResultReplaced, isResultReadUnset && isResultSet);
     score.add(Feature::ResultIsConstant, isResultConstant && read != 0);
     if (siblings.result && !isResultSet && !leaves)
-      score.add(defaultResult() ? Feature::ResultLeftToBison : Feature::ResultMissing);
+      score.add(siblings.inheritsResult ? Feature::ResultLeftToBison : Feature::ResultMissing);
   }
 
 private:
@@ -73,16 +76,15 @@ private:
 
   ValueSet written() const { return site.isListWritten ? site.listed : 0; }
 
-  /// The $1 that Bison has copied to $$, if their types agree.
-  ValueSet defaultResult() const {
-    const Type *wanted = nullptr;
-    forEachValue(siblings.result, [&](unsigned index) { wanted = site.values[index]->type; });
+  /// The $1 that Bison has copied to $$, if that is all the result.
+  ValueSet passedOn() const {
     const auto first = llvm::find_if(site.values, [&](const Template *value) {
-      return value->kind == Kind::Value && value->position == 1 && value->type == wanted;
+      return value->kind == Kind::Value && value->position == 1;
     });
-    return first == site.values.end() ? 0 : 1U << (first - site.values.begin());
+    return isResultSet || !siblings.inheritsResult || first == site.values.end()
+               ? 0
+               : 1U << (first - site.values.begin());
   }
-  ValueSet passedOn() const { return isResultSet ? 0 : defaultResult(); }
 
   /// A number that is yet to be found may read any number or field, and another hole anything.
   ValueSet noteOpenPart(const Template &form) {
@@ -131,7 +133,7 @@ float review(const Siblings &siblings, const TreePtr &body, Observation *record)
   Score score(siblings.weights, endKind,
               site.path.empty() ? Context::RepairReview : Context::FillReview, record);
   reviewer.addFeatures(score);
-  return std::max(0.0F, -score.sum);
+  return std::clamp(-score.sum, 0.0F, maxReviewCost);
 }
 
 } // namespace yf::prior

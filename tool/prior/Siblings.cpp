@@ -241,6 +241,9 @@ const Adaptation &Siblings::adapt(const Precedent &precedent) {
     const int index = counterpart(form, precedent.action);
     whole.shape = mixHash(uint64_t(form.kind), index);
     whole.unmapped = index < 0;
+    whole.isUnaligned = precedent.action != ownAction && form.position > 0 &&
+                        llvm::none_of(alignments[precedent.action].positions,
+                                      [&](auto &pair) { return pair.first == form.position; });
     whole.reads = index < 0 ? 0 : 1U << index;
     whole.frees = isFreedHere(precedent) ? whole.reads : 0;
     const bool isAssigned = precedent.parent->form().name == "=" && precedent.index == 0;
@@ -251,8 +254,8 @@ const Adaptation &Siblings::adapt(const Precedent &precedent) {
   } else if (precedent.action != ownAction) {
     const WordList &name = model.glossary.wordsOf(form);
     const float theirs = model.glossary.coverage(name, model.words[precedent.action].tokens);
-    whole.foreignness =
-        theirs > 0 ? std::max(0.0F, theirs - model.glossary.coverage(name, words.tokens)) : 0;
+    whole.kinship = theirs > 0 ? std::min(theirs, model.glossary.coverage(name, words.tokens)) : 0;
+    whole.foreignness = theirs - whole.kinship;
   }
   std::vector<const Template *> declared;
   for (const Precedent *child : precedent.children) {
@@ -265,6 +268,8 @@ const Adaptation &Siblings::adapt(const Precedent &precedent) {
     whole.needsResult |= part.needsResult && !whole.setsResult;
     whole.setsResult |= part.setsResult;
     whole.isPortable &= part.isPortable;
+    whole.kinship = std::max(whole.kinship, part.kinship);
+    whole.isUnaligned |= part.isUnaligned;
     if (!whole.local && !llvm::is_contained(declared, part.local))
       whole.local = part.local;
     llvm::append_range(declared, child->form().declared);

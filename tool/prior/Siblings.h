@@ -15,11 +15,13 @@ using ValueSet = uint32_t;
 struct Adaptation {
   uint64_t shape = 0; ///< The same for precedents that differ only in their literals.
   ValueSet reads = 0, frees = 0;
-  uint8_t unmapped = 0; ///< Values that the site has no counterpart of.
+  uint8_t unmapped = 0;     ///< Values that the site has no counterpart of.
+  bool isUnaligned = false; ///< It reads a symbol that the site's rule has nothing in the place of.
   uint8_t size = 0;
   bool setsResult = false, needsResult = false;
   bool isPortable = true;
-  float foreignness = 0;           ///< How far it is named after tokens that the site's rule lacks.
+  float foreignness = 0; ///< How far it is named after tokens that the site's rule lacks.
+  float kinship = 0;     ///< How far some part of it is named after a token of both rules.
   const Template *local = nullptr; ///< One that it uses and does not declare.
 };
 
@@ -76,6 +78,7 @@ public:
   std::vector<SymbolUses> symbolUses; ///< By value.
   ValueSet readable = 0;              ///< The values other than $$ and the unlisted locations.
   ValueSet result = 0;
+  const bool inheritsResult = model.catalog.sketch.inheritsResult(site.rule);
   float sparseness = 0; ///< 1 with no other action, and towards 0 with many.
 
 private:

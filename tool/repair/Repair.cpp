@@ -6,6 +6,7 @@
 #include "rivals/Budget.h"
 #include "search/Explain.h"
 #include "search/Unchecked.h"
+#include "search/Withheld.h"
 #include "triage/FirstLook.h"
 #include "triage/LexerMistakes.h"
 
@@ -168,9 +169,12 @@ private:
   Diagnostics explain(search::CodeSearch &search, const GroupingEvidence &grouping) {
     Diagnostics notes = grouping.isLikely ? grouping.describe() : Diagnostics();
     llvm::append_range(notes, search::describeClosest(diagnosis->tools, search, diagnosis->cases));
-    llvm::append_range(
-        notes, describeSuspects(sketch, rankSuspects(sketch, diagnosis->failing, diagnosis->passing,
-                                                     *diagnosis->failing[0])));
+    const std::vector<Suspect> suspects =
+        rankSuspects(sketch, diagnosis->failing, diagnosis->passing, *diagnosis->failing[0]);
+    llvm::append_range(notes, describeSuspects(sketch, suspects));
+    if (!suspects.empty())
+      llvm::append_range(notes,
+                         search::describeWithheld(diagnosis->tools.code, {suspects[0].hole}));
     notes.push_back(
         note({}, "tried " + plural(search.triedCount(), "edit") +
                      "; add short failing examples, name what the fix needs with --use, "

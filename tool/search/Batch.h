@@ -11,8 +11,9 @@ public:
   /// too, which saves a build for the check.
   Batch(CodeSpace &code, const program::Program &program, bool isFirst);
 
-  void add(unsigned hole, const TreePtr &candidate);
-  /// Whether it has this many versions, or as much code or as many candidates as those should be.
+  /// In the order of their costs.
+  void add(unsigned hole, const TreePtr &candidate, float cost);
+  /// Whether it has this many versions, or as much code or as much listing as those should take.
   bool holds(size_t size) const;
 
   std::vector<program::Version> versions;
@@ -23,6 +24,7 @@ private:
   const bool isFirst;
   std::set<program::VersionTable::Key> keys;
   size_t candidates = 0, nodes = 0;
+  float firstCost = 0, lastCost = 0;
 };
 
 } // namespace yf::search

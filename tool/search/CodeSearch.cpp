@@ -165,7 +165,7 @@ bool CodeSearch::compileNext(size_t candidatesLeft) {
   Batch batch(tools.code, program, builds == 1);
   for (std::optional<Move> move; !batch.holds(size) && (move = takeMove());) {
     for (const auto &[hole, tree] : move->changes)
-      batch.add(hole, tree);
+      batch.add(hole, tree, move->priority);
     agenda.postpone(std::move(*move));
   }
   resume();

@@ -157,7 +157,7 @@ void CodeSpace::compile(program::Program &program, std::vector<program::Version>
     Batch batch(*this, program, true);
     CandidateList &fresh = spaceOf(hole)->fresh;
     for (size_t index = 0; !batch.holds(count) && fresh.at(index); ++index)
-      batch.add(hole, fresh.at(index)->tree);
+      batch.add(hole, fresh.at(index)->tree, fresh.at(index)->cost);
     llvm::append_range(versions, batch.versions);
   }
   program.compile(versions);

@@ -11,10 +11,7 @@ public:
 
   Normalizer(const Sketch &sketch, const components::Site &site)
       : length(sketch.grammar.rules[site.rule].rhs.size()) {
-    const analysis::RuleTypes &types = sketch.ruleTypes[site.rule];
-    // The parser starts $$ as a copy of $1.
-    if (length > 0 && types.result && types.result == types.symbols[0] &&
-        sketch.grammar.setting("api.value.type") != "variant")
+    if (sketch.inheritsResult(site.rule))
       result = hashOfValue(Kind::Value, 1);
   }
 

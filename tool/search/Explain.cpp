@@ -1,6 +1,7 @@
 #include "search/Explain.h"
 
 #include "search/Listing.h"
+#include "search/Withheld.h"
 
 #include <llvm/ADT/StringRef.h>
 
@@ -78,47 +79,6 @@ judge::Cases shrink(SearchTools &tools, const judge::Group &group, const Complet
   return kept;
 }
 
-/// Names the project's functions that are withheld as harmful, if they could take a value of one of
-/// the holes. Those that take the most come first.
-void addWithheld(SearchTools &tools, const judge::HoleSet &holes, Diagnostics &notes) {
-  constexpr size_t maxListed = 6;
-  const components::Catalog &catalog = tools.code.catalog;
-  std::set<std::string> called;
-  for (const TreePtr &action : catalog.actions)
-    forEachPart(*action, [&](const Tree &part) { called.insert(part.form->name); });
-  std::set<std::pair<ptrdiff_t, std::string>> ranked;
-  for (const unsigned hole : holes) {
-    const components::Site &site = tools.code.spaceOf(hole)->site;
-    for (const Template *form : catalog.store.all()) {
-      if (form->kind != Template::Kind::Call || !form->family || form->isOffered ||
-          form->isSystem || form->isVariant)
-        continue;
-      const ptrdiff_t taken = llvm::count_if(site.values, [&](const Template *value) {
-        return value->kind == Template::Kind::Value && llvm::any_of(form->blanks, [&](auto &blank) {
-                 return catalog.fit(*value, blank) != components::Fit::None;
-               });
-      });
-      const bool gives = !tools.context.sketch.holes[hole].isStatement() &&
-                         catalog.fit(*form, site.blank) != components::Fit::None;
-      if ((taken > 0 || gives || form->blanks.empty()) && called.insert(form->name).second)
-        ranked.emplace(-taken - gives, form->name);
-    }
-  }
-  std::string names;
-  size_t count = 0;
-  for (const auto &entry : ranked)
-    if (++count <= maxListed)
-      names += (names.empty() ? "" : ", ") + entry.second;
-  if (count > maxListed)
-    names += " and " + std::to_string(count - maxListed) + " more";
-  if (count > 0)
-    notes.push_back(note({},
-                         "not tried, as they may free memory, end the program or reach files, "
-                         "processes or the network: " +
-                             names,
-                         "Name one with --use if the action needs it."));
-}
-
 void addAdvice(SearchTools &tools, const judge::Group &group, Diagnostics &notes) {
   const Sketch &sketch = tools.context.sketch;
   if (!tools.solverProblem.problem.empty() &&
@@ -136,7 +96,7 @@ void addAdvice(SearchTools &tools, const judge::Group &group, Diagnostics &notes
   if (hasReals && sketch.math.empty())
     notes.push_back(note({}, "pow, sin and the rest of libm were not tried; if the action needs "
                              "them, add '#include <math.h>' to the prologue and link with -lm"));
-  addWithheld(tools, group.holes, notes);
+  llvm::append_range(notes, describeWithheld(tools.code, group.holes));
   notes.push_back(note({},
                        "check the examples and the hole's arguments; add short examples that reach "
                        "one hole each; write the part of the action that you know; name functions "
@@ -309,7 +269,7 @@ void explainTimeOut(SearchTools &tools, GroupSearch &search, Failure &failure) {
                                          (progress.empty() ? "" : ", having tried " + progress)));
   if (!search.numeric() && search.code()) {
     llvm::append_range(failure.diagnostics, describeClosest(tools, *search.code(), group.cases));
-    return addWithheld(tools, group.holes, failure.diagnostics);
+    return llvm::append_range(failure.diagnostics, describeWithheld(tools.code, group.holes));
   }
   for (size_t i = 0; i < std::min(group.active.size(), maxExamplesShown); ++i)
     failure.diagnostics.push_back(exampleNote(*group.active[i], "unsolved"));

@@ -59,7 +59,8 @@ size_t countLabel(const Tree &tree, uint64_t label) {
 
 /// What speaks for a passing variation beside the prior, in nats. Tests are written to show what
 /// code does, so a part that shows in none is likelier to be the search's than the user's.
-float meritOf(const Tree &answer, const Part &part, const Tree &variation) {
+float meritOf(const prior::Siblings &siblings, const Tree &answer, const Part &part,
+              const Tree &variation) {
   using Kind = Template::Kind;
   const auto countLiterals = [](const Tree &tree) {
     return countParts(tree, Kind::Number) + countParts(tree, Kind::Constant);
@@ -69,7 +70,9 @@ float meritOf(const Tree &answer, const Part &part, const Tree &variation) {
   if ((part.tree->kind() == Kind::Variable || isReadElsewhere) &&
       countLiterals(variation) > countLiterals(answer))
     return meritOfConstant;
-  if (countParts(variation) >= countParts(answer) || part.tree->kind() == Kind::If)
+  if (countParts(variation) >= countParts(answer) || part.tree->kind() == Kind::If ||
+      (!part.tree->children.empty() &&
+       isUsualWrapper(siblings, *part.tree->form, *part.tree->children[0])))
     return 0;
   return countStatements(variation) < countStatements(answer) ? meritOfFewerStatements
                                                               : meritOfNoWrapper;
@@ -110,6 +113,28 @@ public:
     for (const auto &[hole, own] : parts)
       hasImproved |= checkHole(hole, own, mayImprove);
     return hasImproved;
+  }
+
+  /// The constants that the numeric search has put into code.
+  void checkNumbers() {
+    for (unsigned hole = 0; hole < terms.size(); ++hole) {
+      const TreePtr tree = program::treeOf(terms[hole]);
+      const Terms numbers = tree ? stripConversions(*terms[hole]).operands : Terms();
+      for (size_t i = 0; i < numbers.size(); ++i) {
+        const Term &number = stripConversions(*numbers[i]);
+        if (number.kind != Term::Kind::Constant || number.type == boolType())
+          continue;
+        Terms others = numbers;
+        others[i] = makeNumber(numbers[i]->type, numberOf(number.value.word, number.type) + 1);
+        const TermPtr other = substitute(tools.code.termOf(hole, tree), Term::Kind::Blank, others);
+        if (passes(hole, other))
+          result.unchecked.push_back(
+              {hole,
+               rewrite::describeTerm(tools.context.sketch, tools.context.sketch.holes[hole],
+                                     number),
+               "solved from the examples", other});
+      }
+    }
   }
 
   /// Other code that is about as likely may have a part that the answer lacks. A call around the
@@ -156,7 +181,7 @@ private:
             (part.tree->children.empty() && countParts(*tree) == countParts(*answer))));
       if (const float excess =
               mayImprove && isAllowed ? space.derive(tree).cost - derivation.cost : HUGE_VALF;
-          excess + clearLead < meritOf(*answer, part, *tree)) {
+          excess + clearLead < meritOf(space.prior.siblings, *answer, part, *tree)) {
         if (excess > 0)
           runnersUp.push_back({terms, {hole}});
         terms[hole] = other;
@@ -218,6 +243,7 @@ PartCheck checkParts(SearchTools &tools, const judge::Cases &cases, Completion &
   try {
     for (unsigned round = 0; checker.check(round < maxImprovements); ++round)
       continue;
+    checker.checkNumbers();
     checker.checkRunnersUp();
   } catch (const Failure &failure) {
     if (failure.kind != Failure::Kind::TimedOut)

@@ -13,6 +13,11 @@ constexpr size_t replacementsTried = 4;
 /// Operators are few, and any two agree on some small numbers.
 constexpr size_t operatorsTried = 8;
 
+/// In the place of a whole subtree.
+constexpr size_t leavesTried = 2;
+/// Of the reads of a symbol.
+constexpr float usualShare = 0.25F;
+
 class PartVarier {
 public:
   using Kind = Template::Kind;
@@ -38,6 +43,7 @@ private:
         add(part, prior::rearranged(body.tree, {prior::Context::Delete, path}));
       addReplacements(part, path);
       addShortcuts(part, path, isStatement);
+      addWrappers(part, path);
       if (!part.variations.empty())
         parts.push_back(std::move(part));
     }
@@ -77,23 +83,56 @@ private:
         tree.kind() == Kind::Assignment || tree.kind() == Kind::Join)
       return;
     const prior::Task task = prior::replaceTask(space.prior, body, path);
-    const components::Catalog &catalog = space.model->catalog;
-    size_t count = 0;
+    // Code that only asks whether a number is 0 takes any other for 1.
+    const bool mayBeTruth = tree.kind() == Kind::Number && tree.form->value == Word(1);
+    size_t alike = tree.form->op ? operatorsTried : replacementsTried;
+    size_t leaves = tree.children.empty() || tree.form->type == voidType() ? 0 : leavesTried;
     for (const prior::Option &option : space.prior.menu(task.place, task.usage).all()) {
       const Template &form = *option.form;
-      bool fits = !option.keeps && form.blanks.size() == tree.children.size() &&
-                  form.kind != Kind::OpenText &&
-                  (form.blanks.empty() || form.kind == tree.kind()) &&
-                  (tree.form->hasEffects || !form.hasEffects) &&
-                  // A global that holds the same value does so because the rule has put it there.
-                  !(tree.form->isValue() && form.kind == Kind::Variable);
-      for (size_t i = 0; fits && i < form.blanks.size(); ++i)
-        fits = form.blanks[i].isLikeFirst ||
-               catalog.fit(*tree.children[i]->form, form.blanks[i]) != components::Fit::None;
-      if (fits && (count += add(part, task.apply(makeTree(form, tree.children)))) ==
-                      (tree.form->op ? operatorsTried : replacementsTried))
-        break;
+      if (option.keeps || form.kind == Kind::OpenText ||
+          (mayBeTruth && form.value.value_or(0) != 0))
+        continue;
+      if (alike > 0 && canTakePlaceOf(form, tree))
+        alike -= add(part, task.apply(makeTree(form, tree.children)));
+      else if (leaves > 0 && (form.isValue() || form.kind == Kind::Null) &&
+               form.kind != Kind::Result && task.place.blank.role != Blank::Role::Statement)
+        leaves -= add(part, task.apply(makeTree(form)));
     }
+    // A flag that no example needs may be missing.
+    if (tree.kind() == Kind::Constant && tree.form->value && !tree.form->symbol &&
+        tree.form->name[0] != '\'' && task.place.blank.type &&
+        task.place.blank.type->enumerators.empty())
+      add(part, task.apply(
+                    makeTree(space.model->catalog.store.number((long long)*tree.form->value + 1))));
+  }
+
+  /// Whether the template can have the tree's children.
+  bool canTakePlaceOf(const Template &form, const Tree &tree) const {
+    // A global that holds the same value does so because the rule has put it there.
+    if (form.blanks.size() != tree.children.size() ||
+        (!form.blanks.empty() && form.kind != tree.kind()) ||
+        (form.hasEffects && !tree.form->hasEffects) ||
+        (tree.form->isValue() && form.kind == Kind::Variable))
+      return false;
+    for (size_t i = 0; i < form.blanks.size(); ++i)
+      if (!form.blanks[i].isLikeFirst &&
+          space.model->catalog.fit(*tree.children[i]->form, form.blanks[i]) ==
+              components::Fit::None)
+        return false;
+    return true;
+  }
+
+  /// Other actions may pass this value through a function as a rule.
+  void addWrappers(Part &part, const TreePath &path) {
+    if (part.tree->kind() != Kind::Value || path == space.site.path)
+      return;
+    components::Catalog &catalog = space.model->catalog;
+    const Blank blank = components::blankAt(body.tree, path);
+    const uint64_t above = partAt(body.tree, {path.begin(), path.end() - 1})->form->label;
+    for (const auto &[form, fit] : catalog.fitting(blank))
+      if (form->label != above && isUsualWrapper(space.prior.siblings, *form, *part.tree) &&
+          !blank.nonterminal)
+        add(part, withPartAt(body.tree, path, makeTree(*form, {part.tree})));
   }
 
   /// A wrapper or a condition can be left out, and two arguments can change places.
@@ -128,6 +167,16 @@ private:
 };
 
 } // namespace
+
+bool isUsualWrapper(const prior::Siblings &siblings, const Template &form, const Tree &value) {
+  const int index = value.kind() == Template::Kind::Value ? siblings.indexOf(*value.form) : -1;
+  if (index < 0 || form.kind != Template::Kind::Call || form.blanks.size() != 1 || form.frees ||
+      siblings.model.catalog.fit(*value.form, form.blanks[0]) == components::Fit::None)
+    return false;
+  const prior::SymbolUses &uses = siblings.symbolUses[index];
+  const auto share = uses.underLabel.find(form.label);
+  return uses.isKnown && share != uses.underLabel.end() && share->second >= usualShare;
+}
 
 std::vector<Part> varyParts(HoleSpace &space, const TreePtr &tree) {
   return PartVarier(space, tree).parts;

@@ -12,6 +12,9 @@ struct Part {
   Trees variations;
 };
 
+/// Whether other actions often give the value's symbol to this function alone.
+bool isUsualWrapper(const prior::Siblings &siblings, const Template &form, const Tree &value);
+
 /// In the order of the text. Of an action that has been repaired, only the parts that are new.
 std::vector<Part> varyParts(HoleSpace &space, const TreePtr &tree);
 

@@ -21,6 +21,12 @@ TEST(Distance, GrowsWithWhatIsWrong) {
   EXPECT_GT(distanceTo(expected, "(add (mul 2 1) 3)"), 1U);
 }
 
+TEST(Distance, SeesTheOrderOfLinesThatStartAlike) {
+  const std::string expected = "load a\nload b\nload c\nadd";
+  EXPECT_LT(distanceTo(expected, "load a\nload b\nload c\nsub"),
+            distanceTo(expected, "load b\nload a\nload c\nsub"));
+}
+
 TEST(Distance, PutsAWrongStatusFurtherAndACrashFurthest) {
   EXPECT_LT(distanceTo("1 2", "1 3"), distanceTo("1 2", "1 3", 1));
   const ProcessResult crash{ProcessResult::End::Signalled, 11, "1 2"};

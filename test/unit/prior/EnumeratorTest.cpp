@@ -46,6 +46,7 @@ e: NAME { $$ = named($1); free($1); }
   std::vector<Candidate> firstCandidates(size_t count) {
     Enumerator enumerator(*prior);
     enumerator.addFill();
+    enumerator.workLeft = SIZE_MAX;
     std::vector<Candidate> candidates;
     for (std::optional<Candidate> next; candidates.size() < count && (next = enumerator.next());)
       candidates.push_back(*next);
@@ -119,6 +120,21 @@ TEST_F(EnumeratorTest, ListsStatementsAsAnExhaustiveSearchRanksThem) {
 TEST_F(EnumeratorTest, FollowsTheSiblingsWithTheConstantThatIsLeft) {
   prepare("| e '*' e { $$ = ?\?h($1, $3); }");
   EXPECT_EQ(firstTexts(1)[0], "binary(MUL, $1, $3)");
+}
+
+TEST_F(EnumeratorTest, StillListsWhatIsFinishedWhenItsWorkRunsOut) {
+  prepare("| e ',' e ',' e ',' e ',' e ',' e { $$ = ?\?h($1, $3, $5, $7, $9, $11); }");
+  Enumerator enumerator(*prior);
+  enumerator.addFill();
+  enumerator.workLeft = 30;
+  EXPECT_TRUE(enumerator.next());
+}
+
+TEST_F(EnumeratorTest, NeverReadsAResultThatNothingHasSet) {
+  prepare("| '_' { ?\?h; }");
+  const std::vector<std::string> texts = firstTexts(300);
+  EXPECT_THAT(texts, Contains(HasSubstr("$$->")));
+  EXPECT_THAT(texts, Not(Contains(testing::StartsWith("$$->"))));
 }
 
 TEST_F(EnumeratorTest, GivesEachDecisionProbabilitiesThatSumToOne) {

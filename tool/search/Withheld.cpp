@@ -1,0 +1,69 @@
+#include "search/Withheld.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace yf::search {
+namespace {
+
+std::string listNames(const std::vector<std::string> &names) {
+  constexpr size_t maxListed = 6;
+  std::string text;
+  for (size_t i = 0; i < std::min(names.size(), maxListed); ++i)
+    text += (i == 0 ? "" : ", ") + names[i];
+  return names.size() > maxListed
+             ? text + " and " + std::to_string(names.size() - maxListed) + " more"
+             : text;
+}
+
+/// Those that are harmful, if they could take a value of one of the holes. Those that take the most
+/// come first.
+std::vector<std::string> findHarmful(CodeSpace &code, const judge::HoleSet &holes,
+                                     std::set<std::string> called) {
+  const components::Catalog &catalog = code.catalog;
+  std::set<std::pair<ptrdiff_t, std::string>> ranked;
+  for (const unsigned hole : holes) {
+    const components::Site site = components::siteOf(code.catalog, code.sketch.holes[hole]);
+    for (const Template *form : catalog.store.all()) {
+      if (form->kind != Template::Kind::Call || !form->family || form->isOffered ||
+          form->isSystem || form->isVariant)
+        continue;
+      const ptrdiff_t taken = llvm::count_if(site.values, [&](const Template *value) {
+        return value->kind == Template::Kind::Value && llvm::any_of(form->blanks, [&](auto &blank) {
+                 return catalog.fit(*value, blank) != components::Fit::None;
+               });
+      });
+      const bool gives = !code.sketch.holes[hole].isStatement() &&
+                         catalog.fit(*form, site.blank) != components::Fit::None;
+      if ((taken > 0 || gives || form->blanks.empty()) && called.insert(form->name).second)
+        ranked.emplace(-taken - gives, form->name);
+    }
+  }
+  std::vector<std::string> names;
+  llvm::append_range(names, llvm::make_second_range(ranked));
+  return names;
+}
+
+} // namespace
+
+Diagnostics describeWithheld(CodeSpace &code, const judge::HoleSet &holes) {
+  std::set<std::string> called;
+  for (const TreePtr &action : code.catalog.actions)
+    forEachPart(*action, [&](const Tree &part) { called.insert(part.form->name); });
+  std::vector<std::string> late;
+  llvm::copy_if(code.sketch.declarations.lateFunctions, std::back_inserter(late),
+                [&](const std::string &name) { return called.count(name) == 0; });
+  Diagnostics notes;
+  if (!late.empty())
+    notes.push_back(note({},
+                         "not tried, as they are defined only after the rules: " + listNames(late),
+                         "Declare one in the prologue if the action needs it."));
+  if (const std::vector<std::string> harmful = findHarmful(code, holes, called); !harmful.empty())
+    notes.push_back(note({},
+                         "not tried, as they may free memory, end the program or reach files, "
+                         "processes or the network: " +
+                             listNames(harmful),
+                         "Name one with --use if the action needs it."));
+  return notes;
+}
+
+} // namespace yf::search
