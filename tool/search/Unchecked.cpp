@@ -57,22 +57,28 @@ size_t countLabel(const Tree &tree, uint64_t label) {
   return count;
 }
 
+/// Whether `plain` has a constant where `other` has a variable, or reads a value once more.
+bool hasConstantInstead(const Tree &plain, const Tree &other) {
+  using Kind = Template::Kind;
+  const Tree *constant = &plain, *varying = &other;
+  for (const unsigned at : pathToDifference(plain, other)) {
+    constant = constant->children[at].get();
+    varying = varying->children[at].get();
+  }
+  return (constant->kind() == Kind::Number || constant->kind() == Kind::Constant) &&
+         (varying->kind() == Kind::Variable ||
+          (varying->kind() == Kind::Value && countLabel(plain, varying->form->label) > 0));
+}
+
 /// What speaks for a passing variation beside the prior, in nats. Tests are written to show what
 /// code does, so a part that shows in none is likelier to be the search's than the user's.
-float meritOf(const prior::Siblings &siblings, const Tree &answer, const Part &part,
+float meritOf(const prior::Siblings &siblings, const Tree &answer, const Tree &part,
               const Tree &variation) {
-  using Kind = Template::Kind;
-  const auto countLiterals = [](const Tree &tree) {
-    return countParts(tree, Kind::Number) + countParts(tree, Kind::Constant);
-  };
-  const bool isReadElsewhere =
-      part.tree->kind() == Kind::Value && countLabel(variation, part.tree->form->label) > 0;
-  if ((part.tree->kind() == Kind::Variable || isReadElsewhere) &&
-      countLiterals(variation) > countLiterals(answer))
-    return meritOfConstant;
-  if (countParts(variation) >= countParts(answer) || part.tree->kind() == Kind::If ||
-      (!part.tree->children.empty() &&
-       isUsualWrapper(siblings, *part.tree->form, *part.tree->children[0])))
+  if (countParts(variation) >= countParts(answer))
+    return meritOfConstant * float(int(hasConstantInstead(variation, answer)) -
+                                   int(hasConstantInstead(answer, variation)));
+  if (part.kind() == Template::Kind::If ||
+      (!part.children.empty() && isUsualWrapper(siblings, *part.form, *part.children[0])))
     return 0;
   return countStatements(variation) < countStatements(answer) ? meritOfFewerStatements
                                                               : meritOfNoWrapper;
@@ -181,7 +187,7 @@ private:
             (part.tree->children.empty() && countParts(*tree) == countParts(*answer))));
       if (const float excess =
               mayImprove && isAllowed ? space.derive(tree).cost - derivation.cost : HUGE_VALF;
-          excess + clearLead < meritOf(space.prior.siblings, *answer, part, *tree)) {
+          excess + clearLead < meritOf(space.prior.siblings, *answer, *part.tree, *tree)) {
         if (excess > 0)
           runnersUp.push_back({terms, {hole}});
         terms[hole] = other;
