@@ -54,7 +54,7 @@ namespace yf::prior {
   X(IsFirst) X(StatementCount) X(AnyUnread) X(ListedUnread) X(LocalUnread) X(AtEndOfGuide)         \
   X(AfterJump)                                                                                     \
   /* The code that is being edited. */                                                             \
-  X(AsPresent) X(KindOfPresent) X(FamilyOfPresent) X(NameLikePresent) X(NearPresent)               \
+  X(AsPresent) X(KindOfPresent) X(FamilyOfPresent) X(NameLikePresent)                              \
   X(IsReplaced) X(IsPartOfReplaced) X(KeptAgain) X(CouldWrap) X(PresentIsPending) X(AtReplaced)    \
   /* How little there is to learn from, by itself and with what it weakens. */                    \
   X(Sparse) X(SparseUnused) X(SparseGuide) X(SparseReread) X(SparseNoVotes) X(SparseArity)         \

@@ -16,6 +16,11 @@ constexpr float missingWordBonus = 3;
 constexpr float requestBonus = 3;
 /// The same for a variable that tells the failing runs from the others.
 constexpr float tellingBonus = 2;
+/// The same for the operator that a rule's token spells or names. Few of the grammars that the
+/// weights are fitted on compute in their actions, so they cannot show this.
+constexpr float ownOperatorBonus = 4;
+/// The same for a number with its minus or its dollar sign put right, which no puzzle plants.
+constexpr float droppedSignBonus = 3;
 
 /// A share as a feature: 0 for none, 1 for all, and logarithmic between.
 float logShare(float share) {
@@ -66,6 +71,10 @@ PlaceFeatures::PlaceFeatures(Siblings &siblings, const Evidence &evidence)
     valueWords.push_back(value->symbol && value->kind == Template::Kind::Value
                              ? wordsOfSymbol(siblings.model.grammar.symbols[*value->symbol])
                              : glossary.wordsOf(*value));
+  forEachValue(siblings.readable, [&](unsigned index) {
+    const Type *type = siblings.site.values[index]->type;
+    readsNumbers |= type->isNumber() || type->kind == Type::Kind::Struct;
+  });
 }
 
 const PlaceFeatures::NameMatch &PlaceFeatures::matchOf(const Template &form) {
@@ -234,13 +243,10 @@ void PlaceFeatures::addNames(const Template &form, Score &score) {
   score.add(Feature::NameWhollyInRule, match.rule * match.rule * match.rule);
   score.add(Feature::TokensInName, match.recall);
   score.sum += missingWordBonus * match.missing;
-  const Grammar &grammar = siblings.model.grammar;
-  const Rule &rule = grammar.rules[siblings.site.hostRule];
-  if (form.op && form.kind != Template::Kind::Assignment)
-    score.add(Feature::IsOwnToken, llvm::any_of(rule.rhs, [&](int symbol) {
-                return grammar.symbols[symbol].literal == form.name;
-              }));
+  if (form.op && form.kind != Template::Kind::Assignment && readsNumbers)
+    score.sum += ownOperatorBonus * match.tokens;
   if (form.symbol) {
+    const Rule &rule = siblings.model.grammar.rules[siblings.site.hostRule];
     score.add(Feature::IsOwnToken, llvm::is_contained(rule.rhs, *form.symbol));
     score.add(Feature::IsPrecedenceToken, rule.precedenceSymbol == form.symbol);
   }
@@ -326,12 +332,11 @@ void PlaceFeatures::addPresentGuide(const Place &place, const Listed &option, Sc
     score.add(Feature::KindOfPresent);
     score.add(Feature::FamilyOfPresent, form.family && form.family == present.family);
     score.add(Feature::NameLikePresent, spellingAffinity(form.name, present.name));
-  } else if (form.isValue() && present.kind == Template::Kind::Number) {
-    // The dollar sign is easily dropped.
-    score.add(Feature::NearPresent,
-              form.position && std::to_string(*form.position) == present.name);
-    score.add(Feature::AsPresent, form.position && std::to_string(*form.position) == present.name);
   }
+  if (!option.keeps && present.kind == Template::Kind::Number &&
+      (form.name == "$" + present.name || form.name == "-" + present.name ||
+       present.name == "-" + form.name))
+    score.sum += droppedSignBonus;
 }
 
 void PlaceFeatures::addModel(const Place &place, const Listed &option, Score &score) {

@@ -53,6 +53,7 @@ private:
   Glossary &glossary;
   const Evidence &evidence;
   std::vector<WordList> valueWords;
+  bool readsNumbers = false; ///< Some value of the site is a number, or a struct that may hold one.
   std::unordered_map<std::string, NameMatch> wordMatches;
   std::unordered_map<uint64_t, NameMatch> matches;
   std::unordered_map<uint64_t, std::vector<float>> likenesses;
