@@ -285,11 +285,11 @@ Diagnostics describeUnchecked(const Sketch &sketch, const Completion &terms,
     if (parts.size() > maxNamed)
       names += " or " + plural(parts.size() - maxNamed, "more part");
     const std::string other = rewrite::describeTerm(sketch, hole, *parts[0]->other);
-    const std::string place = hole.rule ? "this repair" : "??" + hole.name;
-    warnings.push_back(warning(sketch.locate(hole),
-                               parts[0]->code.empty()
-                                   ? "no example tells " + place + " from other likely code"
-                                   : "no example checks " + names + " in " + place,
+    const bool isWhole = parts[0]->code.empty();
+    std::string message = isWhole ? "no example tells " : "no example checks " + names + " in ";
+    message.append(hole.rule ? "this repair" : "??" + hole.name)
+        .append(isWhole ? " from other likely code" : "");
+    warnings.push_back(warning(sketch.locate(hole), message,
                                "This passes too: " + (other.empty() ? "no code at all" : other)));
   }
   if (check.isCutShort)
