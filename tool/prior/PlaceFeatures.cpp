@@ -333,9 +333,9 @@ void PlaceFeatures::addPresentGuide(const Place &place, const Listed &option, Sc
     score.add(Feature::FamilyOfPresent, form.family && form.family == present.family);
     score.add(Feature::NameLikePresent, spellingAffinity(form.name, present.name));
   }
+  const bool isReference = form.position && std::to_string(*form.position) == present.name;
   if (!option.keeps && present.kind == Template::Kind::Number &&
-      (form.name == "$" + present.name || form.name == "-" + present.name ||
-       present.name == "-" + form.name))
+      (isReference || form.name == "-" + present.name || present.name == "-" + form.name))
     score.sum += droppedSignBonus;
 }
 
