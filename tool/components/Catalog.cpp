@@ -5,7 +5,6 @@
 #include <llvm/ADT/STLExtras.h>
 
 namespace yf::components {
-namespace {
 
 std::set<std::string> calledByActions(const Sketch &sketch) {
   std::set<std::string> names;
@@ -16,8 +15,6 @@ std::set<std::string> calledByActions(const Sketch &sketch) {
     });
   return names;
 }
-
-} // namespace
 
 Catalog::Catalog(const Sketch &sketch)
     : sketch(sketch), store(sketch), valueless(findValuelessTokens(sketch)) {

@@ -45,6 +45,9 @@ private:
 /// The label of the leaf that stands for this use of a hole in Catalog::actions.
 uint64_t labelOfUse(unsigned use);
 
+/// The functions and members, by their bare names.
+std::set<std::string> calledByActions(const Sketch &sketch);
+
 // The catalog's sources, in the order in which it draws on them.
 
 std::set<int> findValuelessTokens(const Sketch &sketch);

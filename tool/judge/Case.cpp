@@ -97,6 +97,13 @@ Case *firstFailure(SearchContext &context, const Cases &cases, const Completion 
   return nullptr;
 }
 
+Cases casesReaching(const Cases &cases, unsigned hole) {
+  Cases reaching;
+  llvm::copy_if(cases, std::back_inserter(reaching),
+                [&](const Case *subject) { return subject->holes.count(hole); });
+  return reaching;
+}
+
 void sortEasiestFirst(Cases &cases) {
   auto difficulty = [](const Case *subject) {
     return std::tuple(subject->holes.size(), subject->example.expectsError,

@@ -60,6 +60,8 @@ CaseRun runCase(SearchContext &context, Case &subject, const Completion &complet
 /// The first case that the completion fails in a real run, if any.
 Case *firstFailure(SearchContext &context, const Cases &cases, const Completion &completion);
 
+Cases casesReaching(const Cases &cases, unsigned hole);
+
 /// Orders cases by how little they ask of a search.
 void sortEasiestFirst(Cases &cases);
 

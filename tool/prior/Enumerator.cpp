@@ -29,12 +29,11 @@ void Enumerator::addFill(float cost) {
                   cost + stockFillCost);
 }
 
-float Enumerator::addEditsOf(const TreePtr &tree) {
+float Enumerator::addEditsOf(const TreePtr &tree, bool isNearMiss) {
   const components::Site &site = prior.siblings.site;
   const Precedent &body = *prior.adopt(withPartAt(site.body, site.path, tree));
   excused = excusedShare * review(prior.siblings, body.tree);
-  const std::vector<EditPlace> places =
-      findEditPlaces(prior, body, tree->hash != partAt(site.body, site.path)->hash);
+  const std::vector<EditPlace> places = findEditPlaces(prior, body, isNearMiss);
   std::vector<float> scores;
   scores.reserve(places.size());
   for (const EditPlace &place : places)

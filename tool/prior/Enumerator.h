@@ -26,8 +26,8 @@ public:
   /// Each adds candidates, which then come in turn with the others.
   void addFill(float cost = 0);
   /// Single edits of one tree at the site's path. Returns the odds that it needs one, as a
-  /// logarithm.
-  float addEditsOf(const TreePtr &tree);
+  /// logarithm. What is surprising in a near miss is less suspect, as it has brought it near.
+  float addEditsOf(const TreePtr &tree, bool isNearMiss);
   void addEdit(const Precedent &body, const EditPlace &place, float cost);
 
   /// The next, unless it costs more than this. Each tree comes once, and none with a new flaw.

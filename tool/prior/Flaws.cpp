@@ -1,5 +1,8 @@
 #include "prior/Flaws.h"
 
+#include "prior/Pointless.h"
+#include "support/Text.h"
+
 #include <llvm/ADT/STLExtras.h>
 
 namespace yf::prior {
@@ -7,162 +10,6 @@ namespace {
 
 /// How often a block may have one statement.
 constexpr int maxRepeats = 2;
-
-bool isConstant(const Tree &tree) {
-  return tree.form->isLiteral() ||
-         (tree.kind() == Template::Kind::Computed && tree.form->type != boolType()) ||
-         (tree.form->op &&
-          llvm::all_of(tree.children, [](auto &child) { return isConstant(*child); }));
-}
-
-bool isZero(const Tree &tree) {
-  return tree.kind() == Template::Kind::Number && tree.form->name == "0";
-}
-bool isOne(const Tree &tree) {
-  return tree.kind() == Template::Kind::Number && tree.form->name == "1";
-}
-
-bool mentions(const Tree &tree, uint64_t hash) {
-  return tree.hash == hash ||
-         llvm::any_of(tree.children, [&](const TreePtr &child) { return mentions(*child, hash); });
-}
-
-bool onlyAssigns(const Tree &statement, uint64_t target) {
-  if (statement.kind() == Template::Kind::Assignment)
-    return statement.children[0]->hash == target;
-  const bool isIf = statement.kind() == Template::Kind::If;
-  return (isIf || statement.kind() == Template::Kind::Block) &&
-         llvm::all_of(llvm::drop_begin(statement.children, isIf),
-                      [&](const TreePtr &inner) { return onlyAssigns(*inner, target); });
-}
-
-/// Whether each way through the statement begins by assigning to the target, without reading it.
-bool replaces(const Tree &statement, uint64_t target) {
-  if (statement.kind() == Template::Kind::If)
-    return statement.children.size() == 3 && !mentions(*statement.children[0], target) &&
-           replaces(*statement.children[1], target) && replaces(*statement.children[2], target);
-  if (statement.kind() == Template::Kind::Block)
-    return !statement.children.empty() && replaces(*statement.children[0], target);
-  return statement.form->name == "=" && statement.children[0]->hash == target &&
-         !mentions(*statement.children[1], target);
-}
-
-bool undoesAssignment(const Tree &statement, const Tree &before) {
-  const Tree *first = &before;
-  while (!first->children.empty() && first->kind() != Template::Kind::Assignment)
-    first = first->children.back().get();
-  return first->kind() == Template::Kind::Assignment &&
-         onlyAssigns(before, first->children[0]->hash) &&
-         replaces(statement, first->children[0]->hash);
-}
-
-/// As in "x = a + x", for "x += a".
-bool spellsOutUpdate(const Tree &assignment) {
-  const Tree &target = *assignment.children[0], &source = *assignment.children[1];
-  return target.form->type->isNumber() &&
-         (source.form->op == Op::Add || source.form->op == Op::Multiply) &&
-         llvm::any_of(source.children,
-                      [&](const TreePtr &operand) { return operand->hash == target.hash; });
-}
-
-bool isIdleOperation(const Tree &tree) {
-  const Op op = *tree.form->op;
-  const Tree &first = *tree.children[0], &last = *tree.children.back();
-  const bool isAssignment = tree.kind() == Template::Kind::Assignment;
-  if (tree.children.size() == 1)
-    return (op == Op::Not && isConstant(first)) || first.form->op == op ||
-           first.kind() == Template::Kind::Number;
-  if (op == Op::Choose)
-    return isConstant(first) || tree.children[1]->hash == last.hash;
-  const bool combinesFlags = op == Op::BitOr || op == Op::ShiftLeft;
-  if (!isAssignment && isConstant(tree) &&
-      (!combinesFlags || first.kind() == Template::Kind::Number))
-    return op != Op::ShiftLeft;
-  if (tree.kind() == Template::Kind::Logical && (isConstant(first) || isConstant(last)))
-    return true;
-  const auto isTruth = [](const Tree &operand) {
-    return operand.kind() == Template::Kind::Comparison ||
-           operand.kind() == Template::Kind::Logical;
-  };
-  if (tree.kind() != Template::Kind::Logical && !isAssignment && isTruth(first) != isTruth(last))
-    return true;
-  // People write "$1 * $3", and the other order means the same.
-  const bool commutes = op == Op::Add || op == Op::Multiply || op == Op::BitAnd ||
-                        op == Op::BitOr || op == Op::BitXor || op == Op::Equal ||
-                        op == Op::NotEqual;
-  if (commutes && !isAssignment && first.form->type->isNumber() && last.form->type->isNumber() &&
-      last.form->position && first.form->position > last.form->position)
-    return true;
-  if (first.hash == last.hash)
-    return op != Op::Multiply && op != Op::Add;
-  // As in "a - -b".
-  if ((op == Op::Add || op == Op::Subtract) && last.form->op == Op::Negate)
-    return true;
-  // As in "a - b + b".
-  const auto undoes = [&](Op inner) {
-    return first.form->op == inner && first.children.back()->hash == last.hash;
-  };
-  if ((op == Op::Add && undoes(Op::Subtract)) || (op == Op::Subtract && undoes(Op::Add)))
-    return true;
-  if (tree.kind() == Template::Kind::Comparison)
-    return false;
-  return isZero(last) || isZero(first) ||
-         (isOne(last) && (op == Op::Multiply || op == Op::Divide)) ||
-         (isOne(first) && op == Op::Multiply);
-}
-
-/// As in sprintf("a", ...) and fprintf(NULL, ...), or a second gap beside the format's own.
-bool misusesLibrary(const Tree &call) {
-  for (size_t i = 0; i < call.children.size(); ++i) {
-    const Blank &blank = call.form->blanks[i];
-    const Tree &argument = *call.children[i];
-    const bool isWritten = i == 0 && call.form->isSystem && blank.role == Blank::Role::Argument &&
-                           blank.type && blank.type->isPointer() && !blank.type->pointsToConst;
-    const bool isBesideGaps =
-        blank.role == Blank::Role::Variadic && argument.form->isLiteral() &&
-        llvm::any_of(call.children, [&](const TreePtr &other) {
-          return other.get() != &argument && other->kind() == Template::Kind::OpenText;
-        });
-    if ((isWritten && argument.form->isLiteral()) || isBesideGaps)
-      return true;
-  }
-  return false;
-}
-
-/// Whether it is given a new numeral where an enumerator of that value belongs.
-bool spellsOutEnumerator(const Tree &tree) {
-  for (size_t i = 0; i < tree.form->blanks.size(); ++i) {
-    const Blank &blank = tree.form->blanks[i];
-    const Type *type = blank.isLikeFirst ? tree.children[0]->form->type : blank.type;
-    if (const Tree &child = *tree.children[i];
-        type && !child.origin && child.kind() == Template::Kind::Number &&
-        llvm::any_of(type->enumerators,
-                     [&](const auto &each) { return child.form->value == Word(each.value); }))
-      return true;
-  }
-  return false;
-}
-
-/// As in "named(named(x, a), a)".
-bool repeatsItself(const Tree &call) {
-  for (size_t i = 0; i < call.children.size(); ++i)
-    if (const Tree &inner = *call.children[i];
-        inner.form == call.form && call.children.size() > 1 &&
-        withPartAt(call.children[i], {unsigned(i)}, call.children[i])->hash == call.hash)
-      return true;
-  return false;
-}
-
-/// A call of the library that only works out a number, such as abs.
-bool isPureCall(const Tree &tree) {
-  const Template &form = *tree.form;
-  return form.kind == Template::Kind::Call && form.isSystem && form.type->isNumber() &&
-         !form.blanks.empty() && form.name.find("put") == std::string::npos &&
-         llvm::all_of(form.blanks, [](const Blank &blank) {
-           return blank.role == Blank::Role::Argument && blank.type &&
-                  (blank.type->isNumber() || blank.type->pointsToConst);
-         });
-}
 
 class FlawCounter {
 public:
@@ -196,11 +43,7 @@ public:
       onlyChanged = tree.children[0]->children[0].get();
     for (const TreePtr &child : tree.children)
       visit(*child);
-    if (form.op)
-      count += isIdleOperation(tree);
-    if (form.kind == Kind::Call)
-      count += misusesLibrary(tree) || repeatsItself(tree);
-    count += spellsOutEnumerator(tree);
+    count += isPointless(tree) || misplacesSentinel(tree) || leavesNoLoop(tree);
     if (form.kind == Kind::Value)
       llvm::erase_if(unreadStores, [&](uint64_t hash) { return hash == tree.hash; });
     count += form.kind == Kind::Assignment && isIllTyped(tree);
@@ -210,25 +53,10 @@ public:
     // These belong to the recovery from an error.
     count += (form.name == "yyerrok" || form.name == "yyclearin") &&
              !siblings.model.grammar.recoversFromError(siblings.site.rule);
-    if (isPlainStore) {
-      const Tree &source = *tree.children[1];
-      const Tree &first = source.kind() == Kind::Assignment ? *source.children[0] : source;
-      count += tree.children[0]->hash == first.hash || spellsOutUpdate(tree);
-      if (tree.children[0]->kind() != Kind::Local)
-        stored.push_back(tree.children[1]->hash);
-    }
+    if (isPlainStore && tree.children[0]->kind() != Kind::Local)
+      stored.push_back(tree.children[1]->hash);
     if (form.frees && !tree.children.empty())
       noteRelease(form, *tree.children.back());
-    if ((form.kind == Kind::Dereference || form.kind == Kind::Address) &&
-        (tree.children[0]->kind() == Kind::Dereference ||
-         tree.children[0]->kind() == Kind::Address))
-      count += tree.children[0]->kind() != form.kind;
-    count += (form.kind == Kind::Dereference || form.kind == Kind::Index) &&
-             isConstant(*tree.children[0]);
-    // As in "(*p).f".
-    count += (form.kind == Kind::Field || form.kind == Kind::Method) && !tree.children.empty() &&
-             tree.children[0]->kind() == Kind::Dereference &&
-             !tree.children[0]->form->type->isPointer() && !tree.children[0]->form->type->element;
     for (const Template *local : form.declared)
       locals.emplace_back(local, false);
     // An alias is used by what is done through it.
@@ -297,6 +125,39 @@ private:
         [&](auto &index) -> auto & { return index.labelled(form.label); },
         [&](const Precedent &use) { has = has || test(use); });
     return has;
+  }
+
+  /// A function that takes any number of arguments, and is always given a null as the last, reads
+  /// on until it finds one. A call without it may well pass, with what a register happens to hold.
+  bool misplacesSentinel(const Tree &call) const {
+    const auto isNull = [](const TreePtr &part) { return part->kind() == Kind::Null; };
+    const auto isEnded = [&](const Tree &each) {
+      return !each.children.empty() &&
+             llvm::find_if(each.children, isNull) == &each.children.back();
+    };
+    if (call.kind() != Kind::Call || call.origin || call.form->isMacro || isEnded(call))
+      return false;
+    std::set<size_t> arities;
+    bool isVariadic = false;
+    return !hasPrecedent(*call.form, [&](const Precedent &use) {
+      arities.insert(use.children.size());
+      isVariadic |=
+          !use.form().blanks.empty() && use.form().blanks.back().role == Blank::Role::Variadic;
+      return !isEnded(*use.tree);
+    }) && (isVariadic || arities.size() > 1);
+  }
+
+  /// Outside a loop, "break" ends the action, which few grammars rely on.
+  bool leavesNoLoop(const Tree &jump) const {
+    const auto isInLoop = [](const Precedent *use) {
+      while (use && use->form().kind != Kind::Other)
+        use = use->parent;
+      return use != nullptr;
+    };
+    return jump.kind() == Kind::Jump && !jump.origin &&
+           (startsWith(jump.form->pieces[0], "break") ||
+            startsWith(jump.form->pieces[0], "continue")) &&
+           !hasPrecedent(*jump.form, [&](const Precedent &use) { return !isInLoop(&use); });
   }
 
   /// A call for the sake of an object that is then lost, where no sibling loses it.

@@ -102,7 +102,8 @@ std::vector<Suspect> Diagnosis::suspectsOf(const Completion &terms, const judge:
   // If the terms have broken a passing example, the fault is in them.
   if (llvm::is_contained(passing, &target))
     return {};
-  return rankSuspects(tools.context.sketch, stillFailing, nowPassing, target);
+  return rankSuspects(tools.context.sketch, stillFailing, nowPassing, target,
+                      isPresentCode ? target.traced : tools.judge.run(target, terms));
 }
 
 bool onlyMemorises(const Sketch &sketch, const Completion &terms, size_t failing) {

@@ -170,7 +170,8 @@ private:
     Diagnostics notes = grouping.isLikely ? grouping.describe() : Diagnostics();
     llvm::append_range(notes, search::describeClosest(diagnosis->tools, search, diagnosis->cases));
     const std::vector<Suspect> suspects =
-        rankSuspects(sketch, diagnosis->failing, diagnosis->passing, *diagnosis->failing[0]);
+        rankSuspects(sketch, diagnosis->failing, diagnosis->passing, *diagnosis->failing[0],
+                     diagnosis->failing[0]->traced);
     llvm::append_range(notes, describeSuspects(sketch, suspects));
     if (!suspects.empty())
       llvm::append_range(notes,

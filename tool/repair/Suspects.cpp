@@ -32,10 +32,15 @@ float costOfOutcomes(size_t failing, size_t passing) {
 } // namespace
 
 std::vector<Suspect> rankSuspects(const Sketch &sketch, const judge::Cases &failing,
-                                  const judge::Cases &passing, const judge::Case &target) {
+                                  const judge::Cases &passing, const judge::Case &target,
+                                  const program::Trial &run) {
   std::vector<Suspect> suspects;
   float least = HUGE_VALF;
+  const std::set<int> reduced(run.reductions.begin(), run.reductions.end());
   for (const unsigned hole : target.holes) {
+    // Wrong candidates lead the parser into other rules too.
+    if (!reduced.count(*sketch.holes[hole].rule))
+      continue;
     const auto reaches = [&](const judge::Case *subject) { return subject->holes.count(hole); };
     Suspect suspect{
         {hole}, size_t(llvm::count_if(failing, reaches)), size_t(llvm::count_if(passing, reaches))};
@@ -45,7 +50,6 @@ std::vector<Suspect> rankSuspects(const Sketch &sketch, const judge::Cases &fail
     least = std::min(least, suspect.doubt);
     suspects.push_back(suspect);
   }
-  const program::Trial &run = target.traced;
   const std::vector<std::string> wrongLines = search::wrongLinesOf(target);
   for (Suspect &suspect : suspects) {
     const float excess = suspect.doubt - least;

@@ -9,8 +9,9 @@ struct Suspect : search::CodeSearch::Suspect {
   size_t failing = 0, passing = 0; ///< How many examples reduce it.
 };
 
-/// The actions that the target reaches, the likeliest to be wrong first.
+/// The actions that this run of the target reaches, the likeliest to be wrong first.
 std::vector<Suspect> rankSuspects(const Sketch &sketch, const judge::Cases &failing,
-                                  const judge::Cases &passing, const judge::Case &target);
+                                  const judge::Cases &passing, const judge::Case &target,
+                                  const program::Trial &run);
 
 } // namespace yf::repair

@@ -3,6 +3,8 @@
 #include "rewrite/Context.h"
 #include "rewrite/Write.h"
 
+#include <llvm/ADT/ArrayRef.h>
+
 #include <set>
 
 namespace yf::rewrite {
@@ -47,6 +49,36 @@ std::string describeTerm(const Sketch &sketch, const Hole &hole, const Term &ter
   for (const analysis::Syntax &argument : nodeOfUse(sketch, use).children)
     arguments.push_back({sketch.grammar.file->slice(argument.range), precedenceOf(argument)});
   return printAtUse(sketch, use, std::make_shared<const Term>(term), arguments).text;
+}
+
+std::string describeChange(const Sketch &sketch, const Hole &hole, const TreePtr &before,
+                           const Term &after) {
+  constexpr size_t maxWhole = 100;
+  const std::string whole = describeTerm(sketch, hole, after);
+  const Term &bare = stripConversions(after);
+  if (whole.size() <= maxWhole || !before || !bare.tree || !bare.operands.empty() ||
+      countParts(*before, Template::Kind::Computed) > 0)
+    return whole;
+  TreePath path = pathToDifference(*before, *bare.tree);
+  while (!path.empty() && partAt(before, path)->kind() != Template::Kind::Block)
+    path.pop_back();
+  const Tree &block = *partAt(before, path);
+  if (block.kind() != Template::Kind::Block)
+    return whole;
+  llvm::ArrayRef<TreePtr> old = block.children, next = partAt(bare.tree, path)->children;
+  for (; !old.empty() && !next.empty() && old[0]->hash == next[0]->hash; old = old.drop_front())
+    next = next.drop_front();
+  for (; !old.empty() && !next.empty() && old.back()->hash == next.back()->hash;
+       old = old.drop_back())
+    next = next.drop_back();
+  const auto describe = [&](llvm::ArrayRef<TreePtr> statements) {
+    const TreePtr tree = makeTree(*block.form, {statements.begin(), statements.end()});
+    return "`" + describeTerm(sketch, hole, *makeCompiled(voidType(), tree)) + "`";
+  };
+  if (next.empty())
+    return old.empty() ? whole : "the same code without " + describe(old);
+  return "the same code with " + describe(next) +
+         (old.empty() ? " added" : " in the place of " + describe(old));
 }
 
 Diagnostics droppedArgumentNotes(const Sketch &sketch, const Completion &completion) {

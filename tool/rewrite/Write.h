@@ -13,6 +13,9 @@ std::vector<Edit> fillEdits(const Sketch &sketch, const Completion &completion);
 
 /// The term in the argument spellings of the hole's first use, for messages and reports.
 std::string describeTerm(const Sketch &sketch, const Hole &hole, const Term &term);
+/// The same, but only the statements that differ from `before` if the code is long.
+std::string describeChange(const Sketch &sketch, const Hole &hole, const TreePtr &before,
+                           const Term &after);
 
 /// A note for each argument with a %destructor that its hole's term drops.
 Diagnostics droppedArgumentNotes(const Sketch &sketch, const Completion &completion);

@@ -21,6 +21,9 @@ struct Attempt {
   unsigned distance = 0;
   uint64_t fingerprint = 0;
   size_t edits = 0; ///< The changes that led to it.
+  /// It is a repair that breaks an example which passed. It may lack only a condition, but more
+  /// often it prints what the failing examples expect by accident.
+  bool spoils = false;
 
   bool isCloserThan(const Attempt &other) const {
     return passed != other.passed ? passed > other.passed : distance < other.distance;

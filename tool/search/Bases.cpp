@@ -47,16 +47,18 @@ uint64_t nicheOf(const Attempt &attempt) {
   return std::accumulate(marks.begin(), marks.end(), uint64_t(0), mixHash);
 }
 
-/// `bases` are closest first. Those that are not worth keeping get no rank.
+/// `bases` are closest first. Those that spoil an example are ranked among themselves. Those that
+/// are not worth keeping get no rank.
 std::map<AttemptPtr, size_t> rankBases(const std::vector<AttemptPtr> &bases,
                                        const std::map<uint64_t, float> &nicheCosts) {
   std::map<AttemptPtr, size_t> ranks;
   std::map<std::pair<float, uint64_t>, std::vector<AttemptPtr>> niches;
-  for (size_t rank = 0; rank < bases.size(); ++rank) {
-    if (rank < closestBases)
-      ranks[bases[rank]] = rank;
-    const uint64_t niche = nicheOf(*bases[rank]);
-    niches[{nicheCosts.at(niche), niche}].push_back(bases[rank]);
+  std::array<size_t, 2> counts = {};
+  for (const AttemptPtr &base : bases) {
+    if (const size_t rank = counts[base->spoils]++; rank < closestBases)
+      ranks[base] = rank;
+    const uint64_t niche = nicheOf(*base);
+    niches[{nicheCosts.at(niche), niche}].push_back(base);
   }
   const auto promote = [&](const AttemptPtr &base, size_t rank) {
     size_t &own = ranks.try_emplace(base, rank).first->second;
@@ -85,12 +87,16 @@ bool wouldBeRanked(std::vector<AttemptPtr> bases, const Attempt &attempt,
 
 } // namespace
 
+const Attempt &CodeSearch::closest() const {
+  const auto found = llvm::find_if(bases, [](const AttemptPtr &base) { return !base->spoils; });
+  return found == bases.end() ? *root : **found;
+}
+
 void CodeSearch::describeClosest() {
   const judge::Case &failed = *closestFailure();
   closestMismatch = describeMismatch(failed.example, judge.run(failed, closest().terms).process);
 }
 
-/// An edit that only brings one output closer is an accident if it spoils what worked.
 bool CodeSearch::spoilsPassingCase(const Attempt &attempt) {
   constexpr size_t casesTried = 4;
   judge::HoleSet edited;
@@ -113,9 +119,16 @@ void CodeSearch::consider(Attempt attempt) {
     return;
   float &nicheCost = nicheCosts.try_emplace(nicheOf(attempt), attempt.cost).first->second;
   nicheCost = std::min(nicheCost, attempt.cost);
+  const auto passedBefore = [&](judge::Case *subject) {
+    return judge.outcome(*subject, root->terms).passes();
+  };
+  attempt.spoils =
+      request.suspects && passedBefore(active[std::min(attempt.passed, active.size() - 1)]);
   if (!wouldBeRanked(bases, attempt, nicheCosts))
     return;
-  if (request.suspects && attempt.passed == 0 && spoilsPassingCase(attempt))
+  attempt.spoils = attempt.spoils || (request.suspects && spoilsPassingCase(attempt));
+  // One that mends no example is then surely an accident.
+  if (attempt.spoils && attempt.passed == 0)
     return;
   attempt.cost = request.suspects ? attempt.cost : costOf(attempt);
   const auto filled = [&](const Attempt &each) {
@@ -125,11 +138,12 @@ void CodeSearch::consider(Attempt attempt) {
     return a.isCloserThan(b) || (!b.isCloserThan(a) && std::pair(-filled(a), burden(a)) <
                                                            std::pair(-filled(b), burden(b)));
   };
-  if (attempt.isCloserThan(closest()))
+  if (attempt.isCloserThan(bases.empty() ? *root : *bases.front()) ||
+      (!attempt.spoils && attempt.isCloserThan(closest())))
     triedAtProgress = tried;
   const auto eclipses = [&](const Attempt &a, const Attempt &b) {
-    return a.passed == b.passed && a.fingerprint == b.fingerprint && isBetter(a, b) &&
-           (!request.suspects || nicheOf(a) == nicheOf(b)) &&
+    return a.passed == b.passed && a.fingerprint == b.fingerprint && a.spoils == b.spoils &&
+           isBetter(a, b) && (!request.suspects || nicheOf(a) == nicheOf(b)) &&
            (filled(a) > filled(b) || burden(a) + tieMargin < burden(b) || sizeOf(a) < sizeOf(b));
   };
   if (llvm::any_of(bases, [&](const AttemptPtr &base) { return eclipses(*base, attempt); }))

@@ -51,8 +51,8 @@ public:
   std::optional<judge::Finding> run(size_t candidates);
 
   size_t triedCount() const { return tried; }
-  /// The attempt that came closest, and a case that it fails.
-  const Attempt &closest() const { return bases.empty() ? *root : *bases.front(); }
+  /// The attempt that came closest and spoilt nothing, and a case that it fails.
+  const Attempt &closest() const;
   judge::Case *closestFailure() const {
     return active[std::min(closest().passed, active.size() - 1)];
   }

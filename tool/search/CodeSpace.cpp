@@ -61,7 +61,8 @@ CandidateList &HoleSpace::editsOf(const TreePtr &tree) {
   if (isNew) {
     entry->second.enumerator.workLeft =
         tree->hash == site.body->hash ? workOnEdits : workOnNearMiss;
-    entry->second.oddsOfFault = entry->second.enumerator.addEditsOf(tree);
+    entry->second.oddsOfFault =
+        entry->second.enumerator.addEditsOf(tree, tree->hash != partAt(site.body, site.path)->hash);
   }
   return entry->second;
 }

@@ -31,7 +31,7 @@ public:
   HoleSpace(std::shared_ptr<prior::GrammarModel> model, const Hole &hole, prior::Evidence evidence);
 
   CandidateList &editsOf(const TreePtr &tree);
-  /// Frees that list, which must no longer be in use.
+  /// Frees that list, which no stream may hold.
   void forgetEditsOf(const Tree &tree) { edits.erase(tree.hash); }
   /// What the prior makes of the tree, were it written from nothing.
   prior::Derivation derive(const TreePtr &tree);

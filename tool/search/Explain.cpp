@@ -301,7 +301,8 @@ Diagnostics describeClosest(SearchTools &tools, CodeSearch &search, const judge:
     if (closest.trees[hole])
       notes.push_back(
           note(sketch.locate(sketch.holes[hole]), "the closest attempt meets " + score,
-               rewrite::describeTerm(sketch, sketch.holes[hole], *closest.terms[hole])));
+               rewrite::describeChange(sketch, sketch.holes[hole], sketch.holes[hole].present,
+                                       *closest.terms[hole])));
   const Example &failed = search.closestFailure()->example;
   notes.push_back(note(failed.where,
                        (notes.empty() ? "nothing that was tried comes closer to " : "it fails ") +

@@ -176,12 +176,12 @@ void CodeSearch::addStreams(const AttemptPtr &base) {
       program.keep({hole, program::treeOf(base->terms[hole])});
       addEditStream(base, hole);
     }
-  const bool isClosest = base == bases.front();
+  const bool isClosest = base.get() == &closest();
   if (isClosest)
     describeClosest();
   if (isClosest && !request.suspects)
     addFreshStreams(base);
-  if (!request.suspects || (!isClosest && base->passed == 0))
+  if (!request.suspects || base->spoils || (!isClosest && base->passed == 0))
     return;
   const std::vector<Suspect> suspects = request.suspects(base->terms, *active[base->passed]);
   for (const auto [hole, doubt] : suspects)

@@ -1,5 +1,6 @@
 #include "search/Unchecked.h"
 
+#include "search/Omissions.h"
 #include "search/Unfounded.h"
 #include "search/Variations.h"
 #include "support/Text.h"
@@ -17,25 +18,29 @@ constexpr float clearLead = 0.7F;
 /// A variable that could be a constant holds the right value by chance. A statement often has an
 /// effect that no test shows, and a call around an argument seldom.
 constexpr float meritOfConstant = 3.7F, meritOfFewerStatements = 1.5F, meritOfNoWrapper = 3.5F;
+/// Against other code as a whole, for each part of the answer that is unchecked.
+constexpr float costOfUnchecked = 0.7F;
 constexpr unsigned maxImprovements = 3;
 
 TermPtr withTree(CodeSpace &code, unsigned hole, const TermPtr &term, const TreePtr &tree) {
   return substitute(code.termOf(hole, tree), Term::Kind::Blank, stripConversions(*term).operands);
 }
 
+std::string asAt(const Grammar &grammar, Range model) {
+  return "as at line " + std::to_string(grammar.at(model).line());
+}
+
 std::string reasonFor(HoleSpace &space, const prior::Derivation &derivation, const Tree &part) {
   const Grammar &grammar = space.model->grammar;
-  const auto asAt = [&](const prior::Precedent *model) {
-    const bool isAlike = model && model->tree->origin && !model->isPresent &&
-                         (model->form().label == part.form->label ||
-                          (model->form().isValue() && part.form->isValue()));
-    return isAlike ? "as at line " + std::to_string(grammar.at(model->tree->origin->range).line())
-                   : "";
+  const auto isAlike = [&](const prior::Precedent *model) {
+    return model && model->tree->origin && !model->isPresent &&
+           (model->form().label == part.form->label ||
+            (model->form().isValue() && part.form->isValue()));
   };
   for (const prior::Derivation::Step &step : derivation.steps)
     for (const prior::Precedent *model : {step.option.guide, step.place.guide})
-      if (step.part == &part && !asAt(model).empty())
-        return asAt(model);
+      if (step.part == &part && isAlike(model))
+        return asAt(grammar, model->tree->origin->range);
   prior::Siblings &siblings = space.prior.siblings;
   prior::Glossary &glossary = space.model->glossary;
   if (glossary.coverage(glossary.wordsOf(*part.form), siblings.words.tokens) > 0.3F)
@@ -44,11 +49,11 @@ std::string reasonFor(HoleSpace &space, const prior::Derivation &derivation, con
   siblings.forEach(
       [&](auto &index) -> auto & { return index.labelled(part.form->label); },
       [&](const prior::Precedent &use) {
-        if (!part.form->isValue() && !asAt(&use).empty() &&
+        if (!part.form->isValue() && isAlike(&use) &&
             (!nearest || siblings.attentionTo(use) > siblings.attentionTo(*nearest)))
           nearest = &use;
       });
-  return nearest ? asAt(nearest) : "the likeliest choice here";
+  return nearest ? asAt(grammar, nearest->tree->origin->range) : "the likeliest choice here";
 }
 
 size_t countLabel(const Tree &tree, uint64_t label) {
@@ -70,6 +75,15 @@ bool hasConstantInstead(const Tree &plain, const Tree &other) {
           (varying->kind() == Kind::Value && countLabel(plain, varying->form->label) > 0));
 }
 
+/// Whether `other` leaves unread a value that `tree` reads.
+bool dropsValue(const Tree &tree, const Tree &other) {
+  bool drops = false;
+  forEachPart(tree, [&](const Tree &part) {
+    drops |= part.kind() == Template::Kind::Value && countLabel(other, part.form->label) == 0;
+  });
+  return drops;
+}
+
 /// What speaks for a passing variation beside the prior, in nats. Tests are written to show what
 /// code does, so a part that shows in none is likelier to be the search's than the user's.
 float meritOf(const prior::Siblings &siblings, const Tree &answer, const Tree &part,
@@ -78,6 +92,7 @@ float meritOf(const prior::Siblings &siblings, const Tree &answer, const Tree &p
     return meritOfConstant * float(int(hasConstantInstead(variation, answer)) -
                                    int(hasConstantInstead(answer, variation)));
   if (part.kind() == Template::Kind::If ||
+      (siblings.site.isListWritten && dropsValue(answer, variation)) ||
       (!part.children.empty() && isUsualWrapper(siblings, *part.form, *part.children[0])))
     return 0;
   return countStatements(variation) < countStatements(answer) ? meritOfFewerStatements
@@ -101,24 +116,68 @@ class PartChecker {
 public:
   PartChecker(SearchTools &tools, const judge::Cases &cases, Completion &terms)
       : tools(tools), cases(cases), terms(terms),
-        lastRun(tools.judge.runCount() +
-                std::max({tools.judge.runCount() / 4, runsPerExample * cases.size(), leastRuns})) {}
+        budget(std::max({tools.judge.runCount() / 4, runsPerExample * cases.size(), leastRuns})) {}
 
   /// Returns whether it has changed the answer, which must then be checked again.
   bool check(bool mayImprove) {
     result = {};
+    omissions.clear();
     std::map<unsigned, std::vector<Part>> parts;
+    std::map<unsigned, Trees> edits;
     std::vector<program::Version> versions;
-    for (unsigned hole = 0; hole < terms.size(); ++hole)
-      if (const TreePtr tree = program::treeOf(terms[hole]))
-        for (const Part &part : parts[hole] = varyParts(*tools.code.spaceOf(hole), tree))
-          for (const TreePtr &variation : part.variations)
-            versions.push_back({hole, variation});
+    for (unsigned hole = 0; hole < terms.size(); ++hole) {
+      const TreePtr tree = program::treeOf(terms[hole]);
+      if (!tree)
+        continue;
+      HoleSpace &space = *tools.code.spaceOf(hole);
+      for (const Part &part : parts[hole] = varyParts(space, tree))
+        for (const TreePtr &variation : part.variations)
+          versions.push_back({hole, variation});
+      if (const Hole &site = tools.context.sketch.holes[hole]; site.rule || site.dsl)
+        continue;
+      if (tree->kind() == Template::Kind::Block)
+        for (const Omission &omission : omissions[hole] = findOmissions(space, tree))
+          versions.push_back({hole, omission.whole});
+      if (mayImprove)
+        for (const TreePtr &edit : edits[hole] = findLikelierEdits(space, tree, clearLead))
+          versions.push_back({hole, edit});
+    }
     tools.context.program.compile(versions);
     bool hasImproved = false;
     for (const auto &[hole, own] : parts)
-      hasImproved |= checkHole(hole, own, mayImprove);
+      hasImproved |= adoptPassing(hole, edits[hole]) || checkHole(hole, own, mayImprove);
     return hasImproved;
+  }
+
+  /// Smaller code that passes takes the place of an answer with several parts that show in no
+  /// example. Returns whether any has.
+  bool preferRunnersUp() {
+    bool hasChanged = false, isRenewed = false;
+    for (judge::Alternative &other : runnersUp) {
+      const unsigned hole = other.holes[0];
+      const TreePtr tree = program::treeOf(other.terms[hole]),
+                    answer = program::treeOf(terms[hole]);
+      const auto isOwn = [&](const UncheckedPart &part) { return part.hole == hole; };
+      const auto unchecked = float(llvm::count_if(result.unchecked, isOwn));
+      if (other.holes.size() > 1 || !tree || !answer || unchecked == 0 ||
+          tools.context.sketch.holes[hole].rule || countParts(*tree) >= countParts(*answer) ||
+          dropsValue(*answer, *tree) || countStatements(*tree) < countStatements(*answer) ||
+          llvm::any_of(result.unchecked,
+                       [&](auto &part) { return program::treeOf(part.other)->hash == tree->hash; }))
+        continue;
+      HoleSpace &space = *tools.code.spaceOf(hole);
+      if (space.derive(tree).cost >= space.derive(answer).cost + costOfUnchecked * unchecked)
+        continue;
+      // The parts that passed have used up the runs, and another answer needs its own check.
+      if (!std::exchange(isRenewed, true))
+        lastRun = tools.judge.runCount() + budget;
+      if (passes(hole, other.terms[hole])) {
+        std::swap(terms[hole], other.terms[hole]);
+        llvm::erase_if(result.unchecked, isOwn);
+        hasChanged = true;
+      }
+    }
+    return hasChanged;
   }
 
   /// The constants that the numeric search has put into code.
@@ -143,6 +202,18 @@ public:
     }
   }
 
+  void checkOmissions() {
+    for (const auto &[hole, own] : omissions)
+      for (const Omission &omission : own)
+        if (const TermPtr other = withTree(tools.code, hole, terms[hole], omission.whole);
+            !isDoubted(hole) && passes(hole, other)) {
+          tools.context.program.keep({hole, program::treeOf(other)});
+          result.unchecked.push_back({hole, describe(hole, omission.statement),
+                                      asAt(tools.context.sketch.grammar, omission.model), other,
+                                      true});
+        }
+  }
+
   /// Other code that is about as likely may have a part that the answer lacks. A call around the
   /// whole answer that changes nothing counts only if the prior prefers it.
   void checkRunnersUp() {
@@ -151,7 +222,7 @@ public:
       const TreePtr tree = program::treeOf(other.terms[hole]),
                     answer = program::treeOf(terms[hole]);
       if (other.holes.size() > 1 || !tree || !answer || namesIn(*tree) == namesIn(*answer) ||
-          llvm::any_of(result.unchecked, [&](auto &part) { return part.hole == hole; }))
+          isDoubted(hole))
         continue;
       HoleSpace &space = *tools.code.spaceOf(hole);
       bool wraps = false;
@@ -166,13 +237,32 @@ public:
   std::vector<judge::Alternative> runnersUp;
 
 private:
+  bool isDoubted(unsigned hole) const {
+    return llvm::any_of(result.unchecked, [&](auto &part) { return part.hole == hole; });
+  }
+
+  std::string describe(unsigned hole, const TreePtr &part) const {
+    const Sketch &sketch = tools.context.sketch;
+    return rewrite::describeTerm(sketch, sketch.holes[hole], *makeCompiled(voidType(), part));
+  }
+
+  bool adoptPassing(unsigned hole, const Trees &trees) {
+    const TermPtr other = firstPassing(hole, trees);
+    if (other) {
+      tools.context.program.keep({hole, program::treeOf(other)});
+      terms[hole] = other;
+    }
+    return other != nullptr;
+  }
+
   bool checkHole(unsigned hole, const std::vector<Part> &parts, bool mayImprove) {
     HoleSpace &space = *tools.code.spaceOf(hole);
     const TreePtr answer = program::treeOf(terms[hole]);
     const prior::Derivation derivation = space.derive(answer);
     std::set<const Tree *> settled;
     for (const Part &part : parts) {
-      const TermPtr other = settled.count(part.tree.get()) ? nullptr : passingVariation(hole, part);
+      const TermPtr other =
+          settled.count(part.tree.get()) ? nullptr : firstPassing(hole, part.variations);
       if (!other)
         continue;
       const TreePtr tree = program::treeOf(other);
@@ -196,16 +286,11 @@ private:
       // If a whole statement can go, there is nothing more to say about its parts.
       if (countParts(*tree) + countParts(*part.tree) == countParts(*answer))
         forEachPart(*part.tree, [&](const Tree &inner) { settled.insert(&inner); });
-      const Sketch &sketch = tools.context.sketch;
       const bool isNamed =
           !part.tree->form->blanks.empty() && countParts(*tree) == countParts(*answer) &&
           isIdentifier(part.tree->form->name) && countParts(*tree, part.tree->kind()) > 0 &&
           countLabel(*tree, part.tree->form->label) != countLabel(*answer, part.tree->form->label);
-      result.unchecked.push_back({hole,
-                                  isNamed
-                                      ? part.tree->form->name
-                                      : rewrite::describeTerm(sketch, sketch.holes[hole],
-                                                              *makeCompiled(voidType(), part.tree)),
+      result.unchecked.push_back({hole, isNamed ? part.tree->form->name : describe(hole, part.tree),
                                   reasonFor(space, derivation, *part.tree), other});
     }
     return false;
@@ -214,19 +299,17 @@ private:
   bool passes(unsigned hole, const TermPtr &term) {
     if (tools.context.program.numberOf(hole, *program::treeOf(term)) == 0)
       return false;
-    judge::Cases reaching;
-    llvm::copy_if(cases, std::back_inserter(reaching),
-                  [&](judge::Case *subject) { return subject->holes.count(hole); });
     Completion varied = terms;
     varied[hole] = term;
     const judge::Judge::Refutation refutation =
-        tools.judge.refute(reaching, varied, lastRun - std::min(lastRun, tools.judge.runCount()));
+        tools.judge.refute(judge::casesReaching(cases, hole), varied,
+                           lastRun - std::min(lastRun, tools.judge.runCount()));
     result.isCutShort |= !refutation.isSure;
     return !refutation.subject && refutation.isSure;
   }
 
-  TermPtr passingVariation(unsigned hole, const Part &part) {
-    for (const TreePtr &variation : part.variations)
+  TermPtr firstPassing(unsigned hole, const Trees &variations) {
+    for (const TreePtr &variation : variations)
       if (TermPtr term = withTree(tools.code, hole, terms[hole], variation); passes(hole, term))
         return term;
     return nullptr;
@@ -235,7 +318,9 @@ private:
   SearchTools &tools;
   const judge::Cases &cases;
   Completion &terms;
-  const size_t lastRun;
+  const size_t budget;
+  size_t lastRun = tools.judge.runCount() + budget;
+  std::map<unsigned, std::vector<Omission>> omissions;
 };
 
 } // namespace
@@ -249,7 +334,10 @@ PartCheck checkParts(SearchTools &tools, const judge::Cases &cases, Completion &
   try {
     for (unsigned round = 0; checker.check(round < maxImprovements); ++round)
       continue;
+    if (checker.preferRunnersUp())
+      checker.check(false);
     checker.checkNumbers();
+    checker.checkOmissions();
     checker.checkRunnersUp();
   } catch (const Failure &failure) {
     if (failure.kind != Failure::Kind::TimedOut)
@@ -284,11 +372,14 @@ Diagnostics describeUnchecked(const Sketch &sketch, const Completion &terms,
                quote(parts[i]->code) + " (" + parts[i]->reason + ")";
     if (parts.size() > maxNamed)
       names += " or " + plural(parts.size() - maxNamed, "more part");
-    const std::string other = rewrite::describeTerm(sketch, hole, *parts[0]->other);
+    const std::string other =
+        rewrite::describeChange(sketch, hole, program::treeOf(terms[index]), *parts[0]->other);
     const bool isWhole = parts[0]->code.empty();
-    std::string message = isWhole ? "no example tells " : "no example checks " + names + " in ";
-    message.append(hole.rule ? "this repair" : "??" + hole.name)
-        .append(isWhole ? " from other likely code" : "");
+    const std::string subject = hole.rule ? "this repair" : "??" + hole.name;
+    const std::string message = isWhole ? "no example tells " + subject + " from other likely code"
+                                : parts[0]->isOmitted
+                                    ? "no example checks whether " + subject + " needs " + names
+                                    : "no example checks " + names + " in " + subject;
     warnings.push_back(warning(sketch.locate(hole), message,
                                "This passes too: " + (other.empty() ? "no code at all" : other)));
   }

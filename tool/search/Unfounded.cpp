@@ -28,7 +28,7 @@ const Template *findUnusedArgument(const components::Site &site, const Tree &tre
 std::optional<Diagnostic> doubtFill(CodeSpace &code, unsigned index, const TreePtr &tree) {
   const Sketch &sketch = code.sketch;
   const Hole &hole = sketch.holes[index];
-  const components::Site site = components::siteOf(code.catalog, hole);
+  const components::Site &site = code.spaceOf(index)->site;
   const std::string name = "??" + hole.name;
   const char *advice = "Add an example whose output depends on it.";
   if (tree->kind() == Template::Kind::Block && tree->children.empty())
@@ -69,10 +69,8 @@ Diagnostics findUnfounded(CodeSpace &code, const judge::Cases &cases, const Comp
     const TreePtr tree = program::treeOf(terms[index]);
     if (!tree)
       continue;
-    judge::Cases reaching;
-    llvm::copy_if(cases, std::back_inserter(reaching),
-                  [&](const judge::Case *subject) { return subject->holes.count(index); });
-    std::optional<Diagnostic> doubt = doubtText(code.sketch.locate(hole), reaching, *tree);
+    std::optional<Diagnostic> doubt =
+        doubtText(code.sketch.locate(hole), judge::casesReaching(cases, index), *tree);
     if (doubt || (!hole.rule && (doubt = doubtFill(code, index, tree))))
       warnings.push_back(std::move(*doubt));
   }

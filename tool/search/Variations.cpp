@@ -18,6 +18,10 @@ constexpr size_t leavesTried = 2;
 /// Of the reads of a symbol.
 constexpr float usualShare = 0.25F;
 
+/// The search has tried nearly all that is likelier than an answer below this cost.
+constexpr float costOfLongAnswer = 10;
+constexpr size_t editsListed = 100, editsTried = 16;
+
 class PartVarier {
 public:
   using Kind = Template::Kind;
@@ -176,6 +180,30 @@ bool isUsualWrapper(const prior::Siblings &siblings, const Template &form, const
   const prior::SymbolUses &uses = siblings.symbolUses[index];
   const auto share = uses.underLabel.find(form.label);
   return uses.isKnown && share != uses.underLabel.end() && share->second >= usualShare;
+}
+
+Trees findLikelierEdits(HoleSpace &space, const TreePtr &tree, float lead) {
+  const float cost = space.derive(tree).cost;
+  if (cost < costOfLongAnswer || countParts(*tree, Template::Kind::Computed) > 0)
+    return {};
+  prior::Enumerator edits(space.prior);
+  edits.addEditsOf(tree, false);
+  std::multimap<float, TreePtr> likelier;
+  for (size_t count = 0; count < editsListed; ++count) {
+    const std::optional<prior::Candidate> edit = edits.next();
+    if (!edit)
+      break;
+    if (countParts(*edit->tree, Template::Kind::Computed) +
+            countParts(*edit->tree, Template::Kind::OpenText) >
+        0)
+      continue;
+    if (const float own = space.derive(edit->tree).cost; own + lead < cost)
+      likelier.emplace(own, edit->tree);
+  }
+  Trees trees;
+  for (auto next = likelier.begin(); next != likelier.end() && trees.size() < editsTried; ++next)
+    trees.push_back(next->second);
+  return trees;
 }
 
 std::vector<Part> varyParts(HoleSpace &space, const TreePtr &tree) {

@@ -1,5 +1,7 @@
 #include "search/Withheld.h"
 
+#include "components/Harm.h"
+
 #include <llvm/ADT/STLExtras.h>
 
 namespace yf::search {
@@ -22,7 +24,7 @@ std::vector<std::string> findHarmful(CodeSpace &code, const judge::HoleSet &hole
   const components::Catalog &catalog = code.catalog;
   std::set<std::pair<ptrdiff_t, std::string>> ranked;
   for (const unsigned hole : holes) {
-    const components::Site site = components::siteOf(code.catalog, code.sketch.holes[hole]);
+    const components::Site &site = code.spaceOf(hole)->site;
     for (const Template *form : catalog.store.all()) {
       if (form->kind != Template::Kind::Call || !form->family || form->isOffered ||
           form->isSystem || form->isVariant)
@@ -34,7 +36,8 @@ std::vector<std::string> findHarmful(CodeSpace &code, const judge::HoleSet &hole
       });
       const bool gives = !code.sketch.holes[hole].isStatement() &&
                          catalog.fit(*form, site.blank) != components::Fit::None;
-      if ((taken > 0 || gives || form->blanks.empty()) && called.insert(form->name).second)
+      if ((taken > 0 || gives || form->blanks.empty()) &&
+          called.insert(components::bareName(form->name)).second)
         ranked.emplace(-taken - gives, form->name);
     }
   }
@@ -46,9 +49,7 @@ std::vector<std::string> findHarmful(CodeSpace &code, const judge::HoleSet &hole
 } // namespace
 
 Diagnostics describeWithheld(CodeSpace &code, const judge::HoleSet &holes) {
-  std::set<std::string> called;
-  for (const TreePtr &action : code.catalog.actions)
-    forEachPart(*action, [&](const Tree &part) { called.insert(part.form->name); });
+  const std::set<std::string> called = components::calledByActions(code.sketch);
   std::vector<std::string> late;
   llvm::copy_if(code.sketch.declarations.lateFunctions, std::back_inserter(late),
                 [&](const std::string &name) { return called.count(name) == 0; });

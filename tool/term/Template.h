@@ -52,6 +52,11 @@ struct Blank {
   bool isLikeFirst = false;                  ///< Takes the type of what stands in the first blank.
   std::string name; ///< Of the parameter. For a Format, one letter for each conversion.
   std::optional<unsigned> nonterminal; ///< Of a DSL, whose productions alone may stand here.
+
+  bool readsValue() const {
+    return role == Role::Argument || role == Role::Source || role == Role::Variadic ||
+           role == Role::Operand;
+  }
 };
 
 struct Template : std::enable_shared_from_this<Template> {

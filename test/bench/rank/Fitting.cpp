@@ -128,7 +128,7 @@ private:
     const TreePtr wanted = derivation.cost < hopelessInReview ? derivation.written : nullptr;
     prior::Enumerator enumerator(prior);
     enumerator.workLeft = workOnReview;
-    puzzle.edit ? void(enumerator.addEditsOf(puzzle.site.body)) : enumerator.addFill();
+    puzzle.edit ? void(enumerator.addEditsOf(puzzle.site.body, false)) : enumerator.addFill();
     Decision decision;
     for (std::optional<prior::Candidate> next;
          wanted && decision.choices.size() < candidatesReviewed && (next = enumerator.next());) {

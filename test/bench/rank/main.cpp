@@ -54,7 +54,7 @@ Tally solve(Project &project, const Puzzle &puzzle, const prior::Weights &weight
   prior::Enumerator enumerator(prior);
   const prior::Derivation derivation = asWritten(prior, puzzle);
   const TreePtr &wanted = derivation.written;
-  puzzle.edit ? void(enumerator.addEditsOf(puzzle.site.body)) : enumerator.addFill();
+  puzzle.edit ? void(enumerator.addEditsOf(puzzle.site.body, false)) : enumerator.addFill();
   Tally tally{1, wanted && (derivation.steps.empty() || derivation.isReachable())};
   size_t rank = 1;
   std::string first;

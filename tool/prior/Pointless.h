@@ -1,0 +1,18 @@
+// Code that is pointless or wrong by its shape alone, whatever stands around it.
+#pragma once
+
+#include "term/Template.h"
+
+namespace yf::prior {
+
+/// Of the tree's own template; its parts are not looked into.
+bool isPointless(const Tree &tree);
+/// Whether the statement overwrites all that the one before it has done.
+bool undoesAssignment(const Tree &statement, const Tree &before);
+/// A call of the library that only works out a number, such as abs.
+bool isPureCall(const Tree &tree);
+
+bool isConstant(const Tree &tree);
+bool mentions(const Tree &tree, uint64_t hash);
+
+} // namespace yf::prior

@@ -1,0 +1,19 @@
+// Statements that a filled action lacks, although its close siblings all have their like.
+//
+// Tests show little of what bookkeeping does, so the shortest code that passes often leaves it out.
+#pragma once
+
+#include "search/CodeSpace.h"
+
+namespace yf::search {
+
+struct Omission {
+  TreePtr statement;
+  TreePtr whole; ///< The answer with the statement.
+  Range model;   ///< The like statement of the closest sibling.
+};
+
+/// Likeliest first. The answer is that of a statement hole.
+std::vector<Omission> findOmissions(HoleSpace &space, const TreePtr &answer);
+
+} // namespace yf::search
