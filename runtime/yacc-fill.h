@@ -10,6 +10,7 @@
 #define YF_PROTOCOL
 
 #define YF_CHANNEL_VARIABLE "YACC_FILL_CHANNEL"
+#define YF_FORK_VARIABLE "YACC_FILL_FORKS_AT_START"
 #define YF_SHARED_FILE "shared"
 #define YF_TO_TOOL_FILE "to-tool"
 #define YF_TO_PARSER_FILE "to-parser"
@@ -41,7 +42,8 @@ enum yf_message {
   YF_RETURN,    /* Run version yf_id on the operands listed at yf_address. With no version, the
                    hole's one operand, or the watched expression's word, is the result. */
   YF_PROCEED,   /* The watched expression keeps its own value. */
-  YF_FORK,      /* A copy of the process is to go on. */
+  YF_FORK,      /* A copy of the process is to go on. Before main, yf_data has the names and values
+                   of the variables to set, then an empty name. */
   YF_QUIT
 };
 
@@ -87,6 +89,7 @@ int yf_waitpid(int, int *, int) __asm__("__waitpid") __attribute__((weak));
 int yf_dup2(int, int) __asm__("__dup2") __attribute__((weak));
 long yf_lseek(int, long, int) __asm__("__lseek") __attribute__((weak));
 int yf_memfd_create(const char *, unsigned) __asm__("memfd_create") __attribute__((weak));
+int yf_setenv(const char *, const char *, int) __asm__("setenv") __attribute__((weak));
 #ifdef __cplusplus
 }
 #endif
@@ -132,7 +135,7 @@ static void *yf_const_map;
 static int yf_file, yf_to_tool, yf_to_parser;
 static __thread int yf_holds_lock;
 
-static void yf_start(void) {
+static void yf_connect(void) {
   enum { yf_cwd = -100, yf_read_write = 2, yf_readable = 1, yf_writable = 2, yf_share = 1 };
   const char *yf_path = yf_map ? 0 : yf_getenv(YF_CHANNEL_VARIABLE);
   if (yf_path) {
@@ -143,12 +146,16 @@ static void yf_start(void) {
     yf_to_parser = yf_openat(yf_directory, YF_TO_PARSER_FILE, yf_read_write);
     yf_const_map = yf_mmap(0, sizeof *yf_map, yf_readable, yf_share, yf_file, 0);
     yf_at = yf_mmap(0, sizeof *yf_map, yf_readable | yf_writable, yf_share, yf_file, 0);
-    if (yf_at != (void *)-1) {
+    if (yf_at != (void *)-1)
       yf_map = (struct yf_shared *)yf_at;
-      yf_map->yf_started = 1;
-    }
     *yf_errno() = yf_saved;
   }
+}
+
+static void yf_start(void) {
+  yf_connect();
+  if (yf_map)
+    yf_map->yf_started = 1;
 }
 
 static void yf_reduce(int yf_event) {
@@ -168,7 +175,7 @@ static void yf_token(int yf_symbol) {
     yf_reduce(~yf_symbol);
 }
 
-/* What follows is compiled only if an action uses it. */
+/* Most of what follows is compiled only if an action uses it. */
 
 static __inline__ const char *yf_leaf(unsigned yf_hole, unsigned yf_n) {
   const char *yf_text;
@@ -266,6 +273,25 @@ static __inline__ void yf_serve_forks(void) {
     yf_map->yf_id = yf_status;
   }
   *yf_errno() = yf_saved;
+}
+
+static __inline__ const char *yf_after(const char *yf_text) {
+  while (*yf_text++)
+    continue;
+  return yf_text;
+}
+
+/* Before the program's own constructors, runs are the same whatever their inputs. */
+__attribute__((constructor(101))) static void yf_serve_forks_at_start(void) {
+  const char *yf_name;
+  if (!yf_getenv(YF_FORK_VARIABLE) || !yf_setenv)
+    return;
+  yf_connect();
+  if (!yf_map || !yf_map->yf_wants_forks)
+    return;
+  yf_serve_forks();
+  for (yf_name = yf_map->yf_data; *yf_name; yf_name = yf_after(yf_after(yf_name)))
+    yf_setenv(yf_name, yf_after(yf_name), 1);
 }
 
 /* Until the first call, runs of one input are the same whatever their candidates. */

@@ -62,6 +62,8 @@ public:
   virtual ProcessResult run(const Stimulus &input, const RunExtras &extras = {}) = 0;
   /// Starts a run, and leaves it to the caller. Null if there is no program to start.
   virtual std::unique_ptr<LiveRun> start(const Stimulus &input, const RunExtras &extras) = 0;
+  /// Whether inputs go straight to the program's standard input, with no script and no file.
+  virtual bool readsInputDirectly() const = 0;
 };
 
 /// Each method takes a variant of the user's grammar, and throws a Failure with the errors of

@@ -160,6 +160,10 @@ public:
     return std::make_unique<RunInWorkplace>(shared, std::move(place), command);
   }
 
+  bool readsInputDirectly() const override {
+    return options.runCommand.empty() || (!runCommand.needsShell && !runCommand.takesFile);
+  }
+
 private:
   std::string describeMissing() const { return "the build made no program " + runCommand.program; }
 

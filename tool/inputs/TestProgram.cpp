@@ -58,6 +58,11 @@ public:
     return result;
   }
 
+  bool restart() override {
+    hasOverflowed = false;
+    return true;
+  }
+
   bool watchesExpressions() const override { return true; }
 
   std::optional<Word> override(unsigned known, const std::vector<Word> &inputs) override {
@@ -112,7 +117,7 @@ bool TestProgram::canReject(const Completion &variant, const Stimulus &input,
 
 bool TestProgram::overflows(const Completion &variant, const Stimulus &input) const {
   OverflowWatch watch(*this, variant);
-  program.run(input, watch);
+  program.run(input, watch, {program::RunOptions::Purpose::Explore});
   return watch.hasOverflowed;
 }
 

@@ -15,7 +15,8 @@ struct TestProgram {
 
   /// Thread-safe.
   program::Trial run(const Completion &variant, const Stimulus &input,
-                     const program::RunOptions &options = {}) const;
+                     const program::RunOptions &options = {
+                         program::RunOptions::Purpose::Explore}) const;
   /// The rules whose actions hold these holes.
   std::vector<int> rulesOf(const std::vector<unsigned> &holes) const;
 

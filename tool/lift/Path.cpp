@@ -66,7 +66,7 @@ private:
   }
 
   int64_t nextWide = 1009, stride = 37, nextByte = 65;
-  const std::set<int64_t> &inPlay;
+  std::reference_wrapper<const std::set<int64_t>> inPlay;
   std::set<int64_t> avoided = inPlay;
   std::array<std::vector<int64_t>, 2> planned; ///< For wide types and for bytes; the last is next.
   std::map<int64_t, size_t> byWholePart;
@@ -76,8 +76,18 @@ class Prober : public program::Responder {
 public:
   Prober(judge::SearchContext &context, const Unknowns &unknowns, std::vector<Word> forced,
          Markers markers)
-      : markers(std::move(markers)), decisions(std::move(forced)), context(context),
-        unknowns(unknowns) {}
+      : markers(markers), decisions(forced), context(context), unknowns(unknowns),
+        forced(std::move(forced)), firstMarkers(std::move(markers)) {}
+
+  bool restart() override {
+    markers = firstMarkers;
+    decisions = forced;
+    steps.clear();
+    reached.clear();
+    decided = 0;
+    isLost = hasGuessed = false;
+    return true;
+  }
 
   bool watchesExpressions() const override { return true; }
 
@@ -168,6 +178,8 @@ private:
 
   judge::SearchContext &context;
   const Unknowns &unknowns;
+  const std::vector<Word> forced;
+  const Markers firstMarkers;
   size_t decided = 0;
 };
 

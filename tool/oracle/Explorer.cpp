@@ -71,7 +71,7 @@ inputs::Generator &Explorer::State::generator() {
   model.context = vary(model.context, options.variations, random);
   const auto lexer = [this, model](const std::string &text) {
     program::Trial trial = subject.run({}, {text, model.context, model.extension},
-                                       {program::RunOptions::Purpose::Trace, {}, true});
+                                       {program::RunOptions::Purpose::Explore, {}, true});
     return inputs::Lexed{std::move(trial.tokens), std::move(trial.process.output)};
   };
   const Grammar &grammar = subject.sketch.grammar;

@@ -31,6 +31,8 @@ namespace yf::prior {
   /* Names. */                                                                                     \
   X(NameInTokens) X(NameInLeftSide) X(NameInSymbols) X(NameInRule) X(NameWhollyInRule)             \
   X(TokensInName) X(IsOwnToken) X(IsPrecedenceToken) X(NameLikeBlank)                              \
+  X(BestNamedOfFamily) X(WorseNamedThanKin) X(NamedForOtherRule) X(UnusedAndNamed)                 \
+  X(LeftOverInFamily)                                                                              \
   /* The sibling that is being followed. */                                                        \
   X(AsGuide) X(AsTrustedGuide) X(AsForeignGuide) X(KindOfGuide) X(FamilyOfGuide) X(NameLikeGuide)  \
   X(NamedByAnalogy) X(AlignedWithGuide) X(PositionOfGuide) X(SymbolOfGuide) X(UnalignedGuide)      \

@@ -22,6 +22,9 @@ constexpr float ownOperatorBonus = 4;
 /// The same for a number with its minus or its dollar sign put right, which no puzzle plants.
 constexpr float droppedSignBonus = 3;
 
+/// A name that actions use more often belongs to no rule in particular.
+constexpr unsigned maxUsesOfOwnName = 4;
+
 /// A share as a feature: 0 for none, 1 for all, and logarithmic between.
 float logShare(float share) {
   constexpr float least = 0.002F;
@@ -181,6 +184,7 @@ void PlaceFeatures::addLabel(const Template &form, Context context, Score &score
     const float before = score.sum;
     addUses(form, score);
     addNames(form, score);
+    addRivalNames(form, score);
     entry->second = score.sum - before;
   } else {
     score.sum += entry->second;
@@ -250,6 +254,45 @@ void PlaceFeatures::addNames(const Template &form, Score &score) {
     score.add(Feature::IsOwnToken, llvm::is_contained(rule.rhs, *form.symbol));
     score.add(Feature::IsPrecedenceToken, rule.precedenceSymbol == form.symbol);
   }
+}
+
+const PlaceFeatures::Family &PlaceFeatures::familyOf(const Template &member) {
+  if (families.empty())
+    for (const Template *form : siblings.model.catalog.store.all())
+      if (form->family && !form->isSystem) {
+        Family &family = families[{form->family, form->type}];
+        ++family.members;
+        family.used += !siblings.model.precedents.labelled(form->label).empty() &&
+                       siblings.usesOf(form->label).count > 0;
+        family.bestMatch = std::max(family.bestMatch, matchOf(*form).tokens);
+      }
+  return families[{member.family, member.type}];
+}
+
+/// A name counts for more if no like name suits the rule as well, and for less if it suits another.
+void PlaceFeatures::addRivalNames(const Template &form, Score &score) {
+  const float match = matchOf(form).tokens;
+  const unsigned count = siblings.usesOf(form.label).count;
+  score.add(Feature::UnusedAndNamed, count == 0 ? match : 0);
+  if (form.family && !form.isSystem) {
+    const Family &family = familyOf(form);
+    score.add(Feature::BestNamedOfFamily, match > 0 && match >= family.bestMatch);
+    score.add(Feature::WorseNamedThanKin, std::max(0.0F, family.bestMatch - match));
+    score.add(Feature::LeftOverInFamily,
+              count == 0 ? float(family.used) / float(std::max(family.members, 1U)) : 0);
+  }
+  if (count == 0 || count > maxUsesOfOwnName)
+    return;
+  float elsewhere = 1;
+  siblings.forEach(
+      [&](auto &index) -> auto & { return index.labelled(form.label); },
+      [&](const Precedent &use) {
+        elsewhere = std::min(
+            elsewhere, use.action < 0 ? 0
+                                      : glossary.coverage(glossary.wordsOf(form),
+                                                          siblings.model.words[use.action].tokens));
+      });
+  score.add(Feature::NamedForOtherRule, std::max(0.0F, elsewhere - match));
 }
 
 void PlaceFeatures::addValue(const Place &place, const Listed &option, Score &score) {

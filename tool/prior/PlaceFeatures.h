@@ -38,10 +38,18 @@ private:
   struct NameMatch {
     float tokens = 0, leftSide = 0, symbols = 0, rule = 0, recall = 0, missing = 0;
   };
+  /// The names of one enum or header that have one type.
+  struct Family {
+    unsigned members = 0, used = 0;
+    float bestMatch = 0; ///< With the rule's tokens.
+  };
+
+  const Family &familyOf(const Template &member);
   const NameMatch &matchOf(const Template &form);
   void addLabel(const Template &form, Context context, Score &score);
   void addUses(const Template &form, Score &score);
   void addVotes(const Template &form, const LabelUses &uses, const Votes &votes, Score &score);
+  void addRivalNames(const Template &form, Score &score);
   void addNames(const Template &form, Score &score);
   void addValue(const Place &place, const Listed &option, Score &score);
   void addSiblingGuide(const Precedent &guide, const Listed &option, Score &score);
@@ -50,6 +58,7 @@ private:
   void addBlanks(const Listed &option, Score &score);
 
   Siblings &siblings;
+  std::map<std::pair<uint64_t, const Type *>, Family> families;
   Glossary &glossary;
   const Evidence &evidence;
   std::vector<WordList> valueWords;

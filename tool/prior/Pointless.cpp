@@ -121,6 +121,23 @@ bool spellsOutEnumerator(const Tree &tree) {
   return false;
 }
 
+/// As in "emit(PUSH, PUSH)", where only the first parameter has the enum's type.
+bool passesEnumeratorAsNumber(const Tree &call) {
+  const std::vector<Blank> &blanks = call.form->blanks;
+  for (size_t i = 0; i < blanks.size(); ++i) {
+    const Tree &argument = *call.children[i];
+    const auto listsIt = [&](const Blank &blank) {
+      return blank.type && llvm::any_of(blank.type->enumerators, [&](const auto &each) {
+               return each.name == argument.form->name;
+             });
+    };
+    if (!argument.origin && blanks[i].type && blanks[i].type->enumerators.empty() &&
+        llvm::any_of(blanks, listsIt))
+      return true;
+  }
+  return false;
+}
+
 /// As in "named(named(x, a), a)".
 bool repeatsItself(const Tree &call) {
   for (size_t i = 0; i < call.children.size(); ++i)
@@ -169,7 +186,8 @@ bool isPointless(const Tree &tree) {
   const Template &form = *tree.form;
   return !tree.children.empty() &&
          ((form.op && isIdleOperation(tree)) ||
-          (form.kind == Kind::Call && (misusesLibrary(tree) || repeatsItself(tree))) ||
+          (form.kind == Kind::Call &&
+           (misusesLibrary(tree) || repeatsItself(tree) || passesEnumeratorAsNumber(tree))) ||
           (form.kind == Kind::Assignment && form.name == "=" && isIdleStore(tree)) ||
           spellsOutEnumerator(tree) || isIdleIndirection(tree) || readsNewObject(tree));
 }

@@ -1,5 +1,6 @@
 #include "program/ForkPool.h"
 
+#include "support/Text.h"
 #include "term/Template.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -12,8 +13,14 @@ constexpr size_t runsBeforeForking = 12;
 /// Nor does one that seldom serves this many runs.
 constexpr size_t runsPerStart = 4;
 /// Most runs go to the few examples that steer a search.
-constexpr size_t serversPerThread = 3;
+constexpr size_t serversPerThread = 4;
 constexpr size_t outcomesToConfirm = 3;
+
+/// Such a variable is read before any code of ours runs.
+bool steersLoader(std::string_view name) {
+  return startsWith(name, "LD_") || startsWith(name, "MALLOC_") || startsWith(name, "GLIBC_") ||
+         endsWith(name, "SAN_OPTIONS");
+}
 
 /// A shell tells of a crash in its own way.
 int endOf(const ProcessResult &result) { return result.crashed() ? -1 : result.status; }
@@ -26,27 +33,36 @@ uint64_t outcomeOf(const ProcessResult &result) {
 
 } // namespace
 
-uint64_t hashOf(const Stimulus &input) {
-  uint64_t hash = mixHash(hashText(input.text), hashText(input.place + input.extension));
-  for (const auto &[name, value] : input.context)
-    hash = mixHash(mixHash(hash, hashText(name)), hashText(value));
-  return hash;
-}
-
 bool haveSameOutcome(const ProcessResult &first, const ProcessResult &second) {
   return outcomeOf(first) == outcomeOf(second);
 }
 
-std::unique_ptr<ForkServer> ForkPool::take(builder::Executable &program, const Stimulus &input,
+std::unique_ptr<ForkServer> ForkPool::takeAtHole(builder::Executable &program,
+                                                 const Stimulus &input,
+                                                 const builder::RunExtras &extras) {
+  return input.isTest ? nullptr : take(program, &input, extras);
+}
+
+std::unique_ptr<ForkServer> ForkPool::takeAtStart(builder::Executable &program,
+                                                  const Stimulus &input) {
+  const bool canSetContext = llvm::all_of(input.context, [&](const auto &variable) {
+    return !steersLoader(variable.first) &&
+           variable.first.size() + variable.second.size() + 3 < YF_MAX_DATA / input.context.size();
+  });
+  return !input.isTest && canSetContext && program.readsInputDirectly() ? take(program, nullptr, {})
+                                                                        : nullptr;
+}
+
+std::unique_ptr<ForkServer> ForkPool::take(builder::Executable &program, const Stimulus *input,
                                            const builder::RunExtras &extras) {
-  const uint64_t key = hashOf(input);
+  const uint64_t key = ForkServer::keyFor(input);
   std::unique_lock lock(mutex);
   Record &record = records[key];
-  if (input.isTest || record.isRefused || ++record.runs <= runsBeforeForking)
+  if (record.isRefused || ++record.runs <= runsBeforeForking)
     return nullptr;
-  if (const auto found = llvm::find_if(idle, [&](auto &entry) { return entry.first == key; });
+  if (const auto found = llvm::find_if(idle, [&](auto &server) { return server->key == key; });
       found != idle.end()) {
-    std::unique_ptr<ForkServer> server = std::move(found->second);
+    std::unique_ptr<ForkServer> server = std::move(*found);
     idle.erase(found);
     return server;
   }
@@ -62,37 +78,37 @@ std::unique_ptr<ForkServer> ForkPool::take(builder::Executable &program, const S
   return nullptr;
 }
 
-void ForkPool::giveBack(const Stimulus &input, std::unique_ptr<ForkServer> server) {
+void ForkPool::giveBack(std::unique_ptr<ForkServer> server) {
   if (!server->canFork())
     return;
   const std::lock_guard lock(mutex);
-  idle.emplace_front(hashOf(input), std::move(server));
+  idle.push_front(std::move(server));
   if (idle.size() > serversPerThread * job.options.threads)
     idle.pop_back();
 }
 
-bool ForkPool::needsRealRun(const Stimulus &input, const ProcessResult &forked) {
+bool ForkPool::needsRealRun(uint64_t key, const ProcessResult &forked) {
   if (forked.end != ProcessResult::End::Exited && forked.end != ProcessResult::End::Signalled)
     return false;
   const std::lock_guard lock(mutex);
-  const Record &record = records[hashOf(input)];
+  const Record &record = records[key];
   return record.isRefused || !record.confirmedEnds.count(endOf(forked)) ||
          (record.confirmedOutcomes.size() < outcomesToConfirm &&
           !record.confirmedOutcomes.count(outcomeOf(forked)));
 }
 
-void ForkPool::confirm(const Stimulus &input, const ProcessResult &forked) {
+void ForkPool::confirm(uint64_t key, const ProcessResult &forked) {
   const std::lock_guard lock(mutex);
-  Record &record = records[hashOf(input)];
+  Record &record = records[key];
   record.confirmedEnds.insert(endOf(forked));
   record.confirmedOutcomes.insert(outcomeOf(forked));
 }
 
-void ForkPool::refuse(const Stimulus &input) {
+void ForkPool::refuse(uint64_t key, const Stimulus &input) {
   const std::lock_guard lock(mutex);
-  if (!std::exchange(records[hashOf(input)].isRefused, true))
+  if (!std::exchange(records[key].isRefused, true))
     job.log.verbose("a fork differs from a real run of " + describe(input) +
-                    ", so only real runs will judge it");
+                    ", so no more such forks are made");
 }
 
 } // namespace yf::program

@@ -1,8 +1,8 @@
-// The fork servers of one program, and how far forks of each input can be trusted.
+// The fork servers of one program, and how far the forks of each can be trusted.
 //
 // A fork only predicts a real run: a script around the program may change its output or its status.
-// So the first few outcomes of an input, and each new way of ending, are compared with a real run.
-// One disagreement, and that input is only run for real.
+// So the first few outcomes of a server, and each new way of ending, are compared with a real run.
+// One disagreement, and no such server is used again.
 #pragma once
 
 #include "program/ForkServer.h"
@@ -18,17 +18,19 @@ class ForkPool {
 public:
   explicit ForkPool(Job &job) : job(job) {}
 
-  /// Null if this run had better be a real one.
-  std::unique_ptr<ForkServer> take(builder::Executable &program, const Stimulus &input,
-                                   const builder::RunExtras &extras);
-  void giveBack(const Stimulus &input, std::unique_ptr<ForkServer> server);
+  /// Each gives null if this run had better be another sort.
+  std::unique_ptr<ForkServer> takeAtHole(builder::Executable &program, const Stimulus &input,
+                                         const builder::RunExtras &extras);
+  std::unique_ptr<ForkServer> takeAtStart(builder::Executable &program, const Stimulus &input);
+  void giveBack(std::unique_ptr<ForkServer> server);
   /// For when the program has been built anew.
   void endServers() { idle.clear(); }
 
-  bool needsRealRun(const Stimulus &input, const ProcessResult &forked);
+  /// These take the key of the fork's server.
+  bool needsRealRun(uint64_t key, const ProcessResult &forked);
   /// A real run has had the same outcome as this fork.
-  void confirm(const Stimulus &input, const ProcessResult &forked);
-  void refuse(const Stimulus &input);
+  void confirm(uint64_t key, const ProcessResult &forked);
+  void refuse(uint64_t key, const Stimulus &input);
 
 private:
   struct Record {
@@ -38,13 +40,15 @@ private:
     std::set<int> confirmedEnds;
   };
 
+  std::unique_ptr<ForkServer> take(builder::Executable &program, const Stimulus *input,
+                                   const builder::RunExtras &extras);
+
   Job &job;
   std::mutex mutex;
   std::map<uint64_t, Record> records;
-  std::list<std::pair<uint64_t, std::unique_ptr<ForkServer>>> idle; ///< The last used first.
+  std::list<std::unique_ptr<ForkServer>> idle; ///< The last used first.
 };
 
-uint64_t hashOf(const Stimulus &input);
 bool haveSameOutcome(const ProcessResult &first, const ProcessResult &second);
 
 } // namespace yf::program

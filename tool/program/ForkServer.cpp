@@ -2,6 +2,7 @@
 
 #include "builder/Paths.h"
 #include "support/Spawn.h"
+#include "term/Template.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -36,13 +37,27 @@ bool canBeCopied(pid_t process) {
 
 } // namespace
 
-ForkServer::ForkServer(Job &job, builder::Executable &program, const Stimulus &input,
+uint64_t hashOf(const Stimulus &input) {
+  uint64_t hash = mixHash(hashText(input.text), hashText(input.place + input.extension));
+  for (const auto &[name, value] : input.context)
+    hash = mixHash(mixHash(hash, hashText(name)), hashText(value));
+  return hash;
+}
+
+ForkServer::ForkServer(Job &job, builder::Executable &program, const Stimulus *input,
                        builder::RunExtras extras)
-    : channel(job) {
+    : key(keyFor(input)), channel(job), servesAnyInput(!input) {
   yf_shared &shared = *channel.shared;
   shared.yf_wants_forks = 1;
   extras.environment.emplace_back(YF_CHANNEL_VARIABLE, channel.directory);
-  std::unique_ptr<builder::LiveRun> run = program.start(input, extras);
+  // Or each fork would look up the same functions again.
+  extras.environment.emplace_back("LD_BIND_NOW", "1");
+  if (servesAnyInput) {
+    extras.environment.emplace_back(YF_FORK_VARIABLE, "1");
+    // The kernel's limit would pass to forks that are due more time.
+    extras.cpuLimit = 0;
+  }
+  std::unique_ptr<builder::LiveRun> run = program.start(input ? *input : Stimulus(), extras);
   if (!run || Link(channel, run->process()).receive() != unsigned(YF_CAN_FORK))
     return;
   const auto server = pid_t(shared.yf_id);
@@ -55,9 +70,16 @@ ForkServer::ForkServer(Job &job, builder::Executable &program, const Stimulus &i
   hadError = shared.yf_had_error;
 }
 
-Channel &ForkServer::prepare() {
+Channel &ForkServer::prepare(const Stimulus &input) {
   channel.reset();
-  channel.shared->yf_started = 1;
+  if (servesAnyInput) {
+    live->process().replaceInput(input.text);
+    std::string variables;
+    for (const auto &[name, value] : input.context)
+      variables.append(name).append(1, '\0').append(value).append(1, '\0');
+    std::copy_n(variables.c_str(), variables.size() + 1, channel.shared->yf_data);
+  }
+  channel.shared->yf_started = !servesAnyInput;
   channel.shared->yf_event_count = eventCount;
   channel.shared->yf_had_error = hadError;
   return channel;

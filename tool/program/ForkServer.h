@@ -1,8 +1,9 @@
-// A run that has paused at its first hole, and goes on from there any number of times.
+// A run that has paused, and goes on from there any number of times.
 //
-// Up to that point, the runs of one input are all the same. So the process stays there, and forks
-// for each candidate, as a fuzzer's deferred fork server does. That saves starting the program, and
-// whatever it does before the parser needs a hole.
+// Up to its first hole, the runs of one input are all the same. So the process stays there, and
+// forks for each candidate, as a fuzzer's deferred fork server does. That saves starting the
+// program, and whatever it does before the parser needs a hole. A server that pauses before main
+// saves only the start, but serves any input.
 #pragma once
 
 #include "builder/Builder.h"
@@ -10,23 +11,31 @@
 
 namespace yf::program {
 
+uint64_t hashOf(const Stimulus &input);
+
 class ForkServer {
 public:
-  /// Starts the program. `extras` need not name the channel.
-  ForkServer(Job &job, builder::Executable &program, const Stimulus &input,
+  /// Starts the program, to pause before main if there is no input. `extras` need not name the
+  /// channel.
+  ForkServer(Job &job, builder::Executable &program, const Stimulus *input,
              builder::RunExtras extras);
 
-  /// False if the run reached no hole or could not be copied faithfully, and once a fork has been
+  /// False if the run did not pause or could not be copied faithfully, and once a fork has been
   /// killed or has left a file that the next would see.
   bool canFork() const { return live != nullptr; }
-  /// Puts the channel in the state in which the next fork is to find it.
-  Channel &prepare();
+  /// Puts the channel and the input in the state in which the next fork is to find them.
+  Channel &prepare(const Stimulus &input);
   /// None if the server has died, so that nothing is known of the fork.
   std::optional<ProcessResult> fork(const builder::RunExtras &limits,
                                     const std::function<void(Link &)> &converse);
 
+  /// The same for the servers that can take one another's place.
+  static uint64_t keyFor(const Stimulus *input) { return input ? hashOf(*input) : 0; }
+  const uint64_t key;
+
 private:
   Channel channel;
+  const bool servesAnyInput;
   std::unique_ptr<builder::LiveRun> live;
   // As of the pause.
   ProcessResult printed;

@@ -74,8 +74,8 @@ struct Program::State {
   std::mutex mutex;
   std::vector<std::unique_ptr<Channel>> idleChannels;
   std::optional<double> slowestTrace;
-  bool hasHung =
-      false; ///< A trace has used up its time, so one that is slow most likely hangs too.
+  /// A trace has used up its time, so one that is slow most likely hangs too.
+  bool hasHung = false;
   std::map<uint64_t, double> successfulTraces; ///< Processor time, by input.
   ForkPool forks{job};
 
@@ -130,7 +130,7 @@ struct Program::State {
       limits.outputLimit =
           std::min(limits.outputLimit,
                    spareOutput + floodFactor * (*options.expectedBytes + input.text.size()));
-    if ((options.purpose == RunOptions::Purpose::Trace && !hasHung) || !slowestTrace)
+    if ((options.getsFullTime() && !hasHung) || !slowestTrace)
       return limits;
     // A trace that gave up early says little about the time that its input needs.
     const auto own = successfulTraces.find(hashOf(input));
@@ -138,6 +138,11 @@ struct Program::State {
                           ? (hasHung ? 1 : 3) * spareSeconds + hangFactor * *slowestTrace
                           : spareSeconds + hangFactor * own->second + *slowestTrace;
     return limits;
+  }
+
+  void noteHang(const RunOptions &options, const Run &run) {
+    const std::lock_guard lock(mutex);
+    hasHung |= options.getsFullTime() && run.process.end == ProcessResult::End::TimedOut;
   }
 
   /// `launch` starts the run, and has it served by the function that it is given.
@@ -184,13 +189,12 @@ struct Program::State {
       };
       return executable->run(input, extras);
     });
+    noteHang(options, run);
     const std::lock_guard lock(mutex);
     idleChannels.push_back(std::move(channel));
-    if (options.purpose != RunOptions::Purpose::Trace)
+    if (!options.getsFullTime())
       return run;
-    if (run.process.end == ProcessResult::End::TimedOut)
-      hasHung = true;
-    else
+    if (run.process.end != ProcessResult::End::TimedOut)
       slowestTrace = std::max(slowestTrace.value_or(0), run.process.cpuSeconds);
     if (run.process.succeeded())
       successfulTraces[hashOf(input)] = run.process.cpuSeconds;
@@ -199,11 +203,13 @@ struct Program::State {
 
   Run runByFork(std::unique_ptr<ForkServer> server, const Stimulus &input, Responder &responder,
                 const RunOptions &options, const builder::RunExtras &limits) {
+    const uint64_t key = server->key;
     std::optional<Run> forked =
-        runOver(server->prepare(), input, responder, options,
+        runOver(server->prepare(input), input, responder, options,
                 [&](const auto &converse) { return server->fork(limits, converse); });
-    forks.giveBack(input, std::move(server));
-    if (forked && !forks.needsRealRun(input, forked->process)) {
+    forks.giveBack(std::move(server));
+    if (forked && !forks.needsRealRun(key, forked->process)) {
+      noteHang(options, *forked);
       ++job.costs.forkedRuns;
       return std::move(*forked);
     }
@@ -216,11 +222,11 @@ struct Program::State {
     if (forked && !haveSameOutcome(forked->process, real.process)) {
       Run again = runAgain();
       if (haveSameOutcome(real.process, again.process))
-        forks.refuse(input);
+        forks.refuse(key, input);
       return again;
     }
     if (forked)
-      forks.confirm(input, forked->process);
+      forks.confirm(key, forked->process);
     return real;
   }
 };
@@ -262,9 +268,11 @@ bool Program::isRejected(unsigned hole, const Tree &tree) const {
 Run Program::run(const Stimulus &input, Responder &responder, const RunOptions &options) {
   const builder::RunExtras limits = state->limitsFor(input, options);
   const bool isSearch = options.purpose == RunOptions::Purpose::Search;
-  std::unique_ptr<ForkServer> server = isSearch && responder.restart()
-                                           ? state->forks.take(*state->executable, input, limits)
-                                           : nullptr;
+  std::unique_ptr<ForkServer> server;
+  if (options.purpose != RunOptions::Purpose::Trace && responder.restart()) {
+    server = isSearch ? state->forks.takeAtHole(*state->executable, input, limits) : nullptr;
+    server = server ? std::move(server) : state->forks.takeAtStart(*state->executable, input);
+  }
   Run run = server ? state->runByFork(std::move(server), input, responder, options, limits)
                    : state->runForReal(input, responder, options, limits);
   ++state->job.costs.runs;

@@ -56,14 +56,20 @@ using Choices = std::vector<unsigned>;
 constexpr unsigned askChoice = ~0U;
 
 struct RunOptions {
-  enum class Purpose { Trace, Probe, Search };
-  /// Only a trace run gets the full time. A search run is counted as such.
+  enum class Purpose {
+    Trace,   ///< Of an example. It is a real run, whose time sets the limits of later ones.
+    Explore, ///< Of a generated input.
+    Probe,
+    Search
+  };
   Purpose purpose = Purpose::Trace;
   Choices choices;
   bool wantsTokens = false;
   std::map<unsigned, std::string> leaves; ///< By hole, those of its choice.
   /// If the length of the right output is known, a run that prints far more is ended.
   std::optional<size_t> expectedBytes;
+
+  bool getsFullTime() const { return purpose == Purpose::Trace || purpose == Purpose::Explore; }
 };
 
 class Program {

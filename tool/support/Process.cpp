@@ -21,12 +21,10 @@ using End = ProcessResult::End;
 /// How often limits and stop signals are looked at. Output and the child's end wake us at once.
 constexpr std::chrono::milliseconds tick{10};
 
-/// A file and not a pipe, so that neither side can block on it or die of it.
-Descriptor makeInput(std::string_view text) {
-  Descriptor file(memfd_create("input", MFD_CLOEXEC));
-  if (!file || !writeAll(file.get(), text) || lseek(file.get(), 0, SEEK_SET) != 0)
+void fillInput(const Descriptor &file, std::string_view text) {
+  if (!file || ftruncate(file.get(), 0) != 0 || lseek(file.get(), 0, SEEK_SET) != 0 ||
+      !writeAll(file.get(), text) || lseek(file.get(), 0, SEEK_SET) != 0)
     throw systemFailure("prepare", "standard input");
-  return file;
 }
 
 /// Sets our end, which does not block, and returns the child's.
@@ -51,7 +49,7 @@ public:
   RunningChild(Job &job, const Command &command)
       : job(job), timeLimit(command.timeLimit), cpuLimit(command.cpuLimit),
         outputLimit(command.outputLimit), memoryLimit(command.memoryLimit) {
-    const Descriptor input = makeInput(command.input);
+    fillInput(input, command.input);
     const Descriptor output = makePipe(outputPipe);
     const Descriptor errors = makePipe(errorPipe);
     leader = spawn(job, command, {input.get(), output.get(), errors.get()});
@@ -94,6 +92,8 @@ public:
     collect(errorPipe, result.errors);
     return result;
   }
+
+  void replaceInput(std::string_view text) override { fillInput(input, text); }
 
   void rewind(const ProcessResult &printed, double newCpuLimit, size_t newOutputLimit) override {
     result = printed;
@@ -201,6 +201,8 @@ private:
   size_t outputLimit;
   const size_t memoryLimit;
   pid_t leader = 0; ///< 0 once it is reaped.
+  /// A file and not a pipe, so that neither side can block on it or die of it.
+  const Descriptor input{memfd_create("input", MFD_CLOEXEC)};
   Descriptor outputPipe, errorPipe;
   Descriptor exitNotice; ///< None before Linux 5.3.
   Clock::time_point start = Clock::now(), lastCheck = start;

@@ -65,6 +65,8 @@ public:
   virtual ProcessResult await() = 0;
   /// What it has printed so far.
   virtual const ProcessResult &collected() = 0;
+  /// Its standard input is a file, which now holds this text.
+  virtual void replaceInput(std::string_view text) = 0;
   /// Takes this as all that it has printed, and holds it to these limits from now on.
   virtual void rewind(const ProcessResult &printed, double cpuLimit, size_t outputLimit) = 0;
 };
