@@ -157,7 +157,7 @@ private:
     const std::string bare = nameOf(cursor);
     const bool isOperator = startsWith(bare, "operator") && !isIdentifier(bare);
     if ((kind != Kind::Free && !owner) || (isOperator && kind != Kind::Subscript) ||
-        isGenerated(bare) || bare == "main" || !isNew(cursor))
+        (isGenerated(bare) && bare != "yyerror") || bare == "main" || !isNew(cursor))
       return;
     const CXType signature = clang_getCursorType(cursor);
     DeclaredFunction function{kind, kind == Kind::Free ? types.spell(cursor) : bare, owner};
@@ -208,6 +208,8 @@ private:
     found.values.push_back(
         {types.spell(cursor), type, type->isNumber() && clang_isConstQualifiedType(declared),
          canBeAssigned(declared) && !isInSystemHeader(cursor), noteFile(cursor)});
+    found.values.back().isGrammarsOwn = fileOf(cursor) == pass.unit.source.parserPath &&
+                                        !clang_Cursor_hasVarDeclExternalStorage(cursor);
   }
 
   void addEnumerator(CXCursor cursor) {

@@ -43,6 +43,7 @@ struct DeclaredValue {
   bool isAssignable = false;
   std::string family;         ///< Its enum, or else its file.
   std::optional<Word> number; ///< Of an enumerator, or of a macro that is one numeral.
+  bool isGrammarsOwn = false; ///< A variable that the grammar's own code defines.
 };
 
 struct Declarations {

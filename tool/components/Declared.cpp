@@ -69,7 +69,8 @@ private:
                           (form.kind == Kind::Constant && form.type->isPointer());
     form.frees = isCalled && !form.blanks.empty() && !form.blanks.back().type->isNumber() &&
                  analysis::namesARelease(form.name, form.type);
-    form.isOffered = form.isRequested || !isCalled ||
+    // The parser calls yyerror anyway.
+    form.isOffered = form.isRequested || !isCalled || form.name == "yyerror" ||
                      (!form.frees && (form.isSystem || !harmful.count(bareName(form.name))));
     store.add(std::move(form));
   }
@@ -103,6 +104,7 @@ private:
                                         value.type, spell(value.name));
     form.isPlace = value.isAssignable;
     form.value = value.number;
+    form.isGrammarsOwn = value.isGrammarsOwn;
     form.family = hashText(value.family);
     offer(std::move(form));
   }

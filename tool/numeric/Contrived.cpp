@@ -6,6 +6,7 @@
 #include "term/Evaluate.h"
 
 #include <algorithm>
+#include <climits>
 
 namespace yf::numeric {
 namespace {
@@ -20,12 +21,12 @@ public:
     if (part.kind != Term::Kind::Operation)
       return false;
     if (isComparison(part.op))
-      return !isWhole && singlesOut(part) && !isNatural(part);
+      return !isWhole && singlesOut(part) && !isNatural(part) && !testsSign(part);
     if (isTable)
       return false;
     if (part.op == Op::Choose) {
       std::array<size_t, 2> counts = split(*part.operands[0]);
-      constexpr unsigned trivial = 2;
+      const unsigned trivial = testsSign(*part.operands[0]) ? oneOperation : 2;
       auto isUnsupported = [&](const Term &branch, size_t count) {
         return (count < 2 && estimateCost(branch) > trivial) ||
                (count > 1 && count <= freeConstants(branch).count);
@@ -49,6 +50,15 @@ private:
       if (std::optional<Word> truth = evaluateNumber(condition, point.inputs.data()))
         ++counts[*truth];
     return counts;
+  }
+
+  bool testsSign(const Term &condition) const {
+    const Term &test = stripConversions(condition);
+    if (test.kind != Term::Kind::Operation || test.op != Op::Equal)
+      return false;
+    const Term &left = stripConversions(*test.operands[0]);
+    return left.kind == Term::Kind::Input && !signsAt(left, points).empty() &&
+           stripConversions(*test.operands[1]).kind == Term::Kind::Constant;
   }
 
   bool singlesOut(const Term &condition) const {
@@ -82,6 +92,19 @@ bool hasSmallResults(const Points &points) {
     return !point.allowed.empty() || (point.target.low >= -1 && point.target.high <= largestCode &&
                                       point.target.low == point.target.high);
   });
+}
+
+std::set<Word> signsAt(const Term &input, const Points &points) {
+  constexpr std::string_view signs = "+-*/%^&|<>=!~";
+  std::set<Word> seen;
+  for (const Point &point : points) {
+    const Word word = point.inputs[input.index];
+    if (!input.type->isIntegral() || word > CHAR_MAX ||
+        signs.find(char(word)) == std::string_view::npos)
+      return {};
+    seen.insert(word);
+  }
+  return seen.size() > 1 ? seen : std::set<Word>();
 }
 
 bool isContrived(const Term &term, const Points &points) {

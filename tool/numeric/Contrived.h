@@ -3,10 +3,17 @@
 
 #include "numeric/Target.h"
 
+#include <set>
+
 namespace yf::numeric {
 
 /// Whether the results are a few codes, of which one example for each case is all there can be.
 bool hasSmallResults(const Points &points);
+
+/// The values of an input that holds nothing but the signs of operators, as a token such as ADDOP
+/// does. One example of each is enough for a branch of one operation.
+std::set<Word> signsAt(const Term &input, const Points &points);
+constexpr unsigned oneOperation = 4;
 
 /// Whether the term has a special case that only one point calls for.
 bool isContrived(const Term &term, const Points &points);

@@ -6,6 +6,7 @@
 #include "numeric/Schema.h"
 #include "numeric/SchemaFit.h"
 #include "numeric/TreeFit.h"
+#include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -32,18 +33,23 @@ Stream::Stream(Slot &slot, Points points, double evidence, const Effort &effort)
       schemaWork(effort.schemaWork),
       // A DSL says what may be written, and these guesses would not keep to it.
       triedLinear(slot.hole.dsl),
-      triedConditionals(slot.hole.dsl ||
-                        (!effort.isThorough && slot.type()->kind != Type::Kind::Enum)) {}
+      dispatches(llvm::any_of(
+          slot.inputs(),
+          [&](const TermPtr &input) { return !signsAt(*input, fitter.points()).empty(); })),
+      triedConditionals(slot.hole.dsl || (!effort.isThorough && !dispatches &&
+                                          slot.type()->kind != Type::Kind::Enum)) {}
 
 bool Stream::offerGuess(const TermPtr &term, unsigned cost) {
   // Constants that hold most of what the examples say have only memorised them.
   constexpr double freeBits = 10;
   double bits = 0;
   forEachPart(*term, [&](const Term &part) {
-    if (part.kind == Term::Kind::Constant && part.type->isNumber())
+    if (part.kind == Term::Kind::Constant && part.type->isNumber() &&
+        !(dispatches && startsWith(part.name, "'")))
       bits += constantBits(numberOf(part.value.word, part.type));
   });
-  return cost <= guessLimit && bits <= freeBits + evidence / 2 && fitter.offer(term, cost);
+  return (cost <= guessLimit || dispatches) && bits <= freeBits + evidence / 2 &&
+         fitter.offer(term, cost);
 }
 
 void Stream::trySchemas(unsigned operators, Budget &budget) {
@@ -105,7 +111,7 @@ void Stream::searchDeeper(unsigned cost, Budget &budget) {
 const RankedTerms &Stream::upTo(unsigned rank, Budget &budget) {
   constexpr unsigned leastLinear = 6;
   // Among reals a long formula is likelier than a conditional.
-  unsigned leastConditional = slot.type()->isReal() ? 11 : 8;
+  unsigned leastConditional = dispatches ? leastLinear : slot.type()->isReal() ? 11 : 8;
   unsigned cost = rank / RankedTerm::rankPerCost;
   fitter.searchUpTo(std::min(cost, leastLinear - 1), budget);
   if (cost >= leastLinear && !std::exchange(triedLinear, true)) {

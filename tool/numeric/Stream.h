@@ -39,6 +39,7 @@ private:
   unsigned schemaOperators = 0; ///< Schemas up to this size have been tried.
   bool triedLinear;
   bool isCoreSpent = false;
+  bool dispatches; ///< Some input holds the signs of operators.
   bool triedConditionals;
 };
 

@@ -5,6 +5,9 @@
 #include "numeric/Fitter.h"
 #include "numeric/Tidy.h"
 #include "term/Evaluate.h"
+#include "term/Literal.h"
+
+#include <llvm/ADT/STLExtras.h>
 
 #include <algorithm>
 #include <numeric>
@@ -14,6 +17,10 @@ namespace {
 
 /// A set of points.
 using Mask = uint64_t;
+
+/// For any condition but the test of a sign.
+constexpr size_t leastPoints = 3;
+constexpr unsigned costOfSignTest = 1;
 
 struct Costed {
   TermPtr term;
@@ -88,8 +95,21 @@ public:
         everything(~Mask(0) >> (64 - points.size())), budget(budget) {}
 
   RankedTerms learn() {
+    constexpr unsigned maxSplits = 4, maxSigns = 8;
+    if (dispatches = addSignTests(); dispatches)
+      if (RankedTerms trees = learnWithin(maxSigns); !trees.empty())
+        return trees;
+    dispatches = false;
+    leaves.clear();
+    subtrees.clear();
+    if (points.size() < leastPoints)
+      return {};
     collectConditions();
-    constexpr unsigned maxSplits = 4;
+    return learnWithin(maxSplits);
+  }
+
+private:
+  RankedTerms learnWithin(unsigned maxSplits) {
     for (unsigned splits = 1; splits <= maxSplits; ++splits) {
       RankedTerms trees;
       forEachSplit(everything, splits,
@@ -103,7 +123,6 @@ public:
     return {};
   }
 
-private:
   void addCondition(const TermPtr &term, unsigned cost) {
     Mask truths = 0;
     for (size_t i = 0; i < points.size(); ++i) {
@@ -155,6 +174,15 @@ private:
             3 + constantCost(divisor));
   }
 
+  bool addSignTests() {
+    for (const TermPtr &input : slot.inputs())
+      for (const Word sign : signsAt(*input, points))
+        addCondition(makeOperation(Op::Equal, {input, makeConstant(intType(), {sign},
+                                                                   characterLiteral(char(sign)))}),
+                     costOfSignTest);
+    return !conditions.empty();
+  }
+
   void collectConditions() {
     Bank &bank = *slot.bank;
     unsigned depth = bank.growTo(5);
@@ -168,6 +196,27 @@ private:
         addThresholds(input);
   }
 
+  /// The operation that the points' one sign spells, if it meets them.
+  Costed operationOfSign(const Points &part) {
+    for (const TermPtr &input : slot.inputs()) {
+      const Word sign = part[0].inputs[input->index];
+      const std::optional<Op> op = signsAt(*input, points).count(sign)
+                                       ? binaryOpNamed(std::string(1, char(sign)))
+                                       : std::nullopt;
+      for (const RankedTerm &candidate : op ? slot.listed(oneOperation) : RankedTerms())
+        if (const Term &top = stripConversions(*candidate.term);
+            top.kind == Term::Kind::Operation && top.op == op &&
+            llvm::all_of(top.operands,
+                         [&](const TermPtr &operand) {
+                           const Term &bare = stripConversions(*operand);
+                           return bare.kind == Term::Kind::Input && bare.index != input->index;
+                         }) &&
+            llvm::all_of(part, [&](const Point &point) { return point.isMetBy(*candidate.term); }))
+          return {candidate.term, candidate.cost};
+    }
+    return {};
+  }
+
   const Costed &leaf(Mask mask) {
     auto [found, isNew] = leaves.try_emplace(mask);
     if (!isNew)
@@ -177,8 +226,12 @@ private:
       if (mask >> i & 1)
         part.push_back(points[i]);
     // The fewer points a leaf has, the less they can justify.
-    unsigned limit = part.size() == 1 ? (isTable ? 4 : 2) : part.size() == 2 ? 5 : 7;
+    unsigned limit = part.size() == 1   ? (isTable || dispatches ? oneOperation : 2)
+                     : part.size() == 2 ? 5
+                                        : 7;
     Fitter fitter(slot, *slot.bank, std::move(part), 4);
+    if (const Costed own = dispatches ? operationOfSign(fitter.points()) : Costed(); own.term)
+      return found->second = own;
     for (unsigned cost = 1; cost <= limit && fitter.found().empty(); ++cost)
       fitter.searchUpTo(cost, budget);
     for (const RankedTerm &candidate : fitter.found())
@@ -203,7 +256,7 @@ private:
   const Costed &tree(Mask mask, unsigned splits) {
     if (splits == 0 || leaf(mask).term)
       return leaf(mask);
-    auto [found, isNew] = trees.try_emplace({mask, splits});
+    auto [found, isNew] = subtrees.try_emplace({mask, splits});
     Costed &best = found->second;
     if (isNew)
       forEachSplit(mask, splits, [&](const Costed &tree) {
@@ -221,13 +274,14 @@ private:
   std::vector<std::pair<Mask, std::vector<Costed>>> conditions;
   std::map<Mask, size_t> places;
   std::map<Mask, Costed> leaves;
-  std::map<std::pair<Mask, unsigned>, Costed> trees;
+  std::map<std::pair<Mask, unsigned>, Costed> subtrees;
+  bool dispatches = false; ///< Its conditions are tests of an operator's sign.
 };
 
 } // namespace
 
 RankedTerms guessConditionals(Slot &slot, const Points &points, Budget &budget) {
-  return points.size() < 3 ? RankedTerms() : TreeLearner(slot, points, budget).learn();
+  return points.size() < 2 ? RankedTerms() : TreeLearner(slot, points, budget).learn();
 }
 
 } // namespace yf::numeric

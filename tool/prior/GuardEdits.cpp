@@ -20,9 +20,9 @@ public:
   GuardEdits find() {
     TreePath path;
     visit(path);
+    edits.reports = withReports();
     if (!siblings.site.path.empty())
       return std::move(edits);
-    edits.reports = withReports();
     for (const TreePtr &hazard : hazards)
       llvm::append_range(edits.againstHazards, guardNewStatements(hazard));
     edits.computed = guardNewStatements(
@@ -105,6 +105,30 @@ private:
       if (llvm::none_of(reports, [&](const TreePtr &known) { return known->hash == report->hash; }))
         reports.push_back(report);
     }
+    llvm::append_range(reports, reportsByYyerror());
+    return reports;
+  }
+
+  /// For a grammar whose actions report no error yet. A caller may ignore what yyparse returns, and
+  /// then only exit shows a failure.
+  Trees reportsByYyerror() {
+    const auto usable = [&](std::string_view name, size_t arity) -> const Template * {
+      for (const Template *form : store.all())
+        if (form->name == name && form->kind != Kind::Constant && form->blanks.size() == arity &&
+            (name == "exit" || siblings.isAvailable(*form)))
+          return form;
+      return nullptr;
+    };
+    const Template *yyerror = usable("yyerror", 1);
+    Trees ends, reports;
+    for (const char *name : {"YYERROR", "YYABORT"})
+      if (const Template *jump = usable(name, 0))
+        ends.push_back(makeTree(*jump));
+    if (const Template *exit = usable("exit", 1))
+      ends.push_back(makeTree(*exit, {number(1)}));
+    for (const TreePtr &end : yyerror ? ends : Trees())
+      reports.push_back(makeTree(
+          store.block(), {makeTree(*yyerror, {makeTree(store.openText({textGap}, true))}), end}));
     return reports;
   }
 

@@ -205,6 +205,11 @@ Hints gatherHints(const Sketch &sketch, const Hole &hole) {
     hints.heads.insert(rule.lhs);
     for (int symbol : rule.rhs)
       addToken(hints, grammar, symbol);
+    if (const std::string sign = signSpeltBy(grammar, rule); !sign.empty()) {
+      for (const char half : sign)
+        hints.words.erase({half});
+      hints.words.insert(sign);
+    }
     hints.precedenceToken = rule.precedenceSymbol;
     if (rule.precedenceSymbol)
       addToken(hints, grammar, *rule.precedenceSymbol);
@@ -213,6 +218,27 @@ Hints gatherHints(const Sketch &sketch, const Hole &hole) {
   addSymbols(hints, sketch, hole);
   hints.isAboutBits = isAboutBits(hints, sketch, hole);
   return hints;
+}
+
+std::vector<std::string> signsNamedBy(const std::string &word) {
+  std::vector<std::string> signs;
+  for (const OperatorNames &entry : operatorNames)
+    if (const std::string sign = split(entry.names)[0].str();
+        isLetter(word[0]) && namesAny(entry.names, {word}) && !llvm::is_contained(signs, sign))
+      signs.push_back(sign);
+  return signs;
+}
+
+std::string signSpeltBy(const Grammar &grammar, const Rule &rule) {
+  for (size_t i = 1; i < rule.rhs.size(); ++i) {
+    const Symbol &first = grammar.symbols[rule.rhs[i - 1]], &second = grammar.symbols[rule.rhs[i]];
+    const auto isSpelt = [&](const OperatorNames &entry) {
+      return namesAny(entry.names, {first.literal + second.literal});
+    };
+    if (first.isCharacter && second.isCharacter && llvm::any_of(operatorNames, isSpelt))
+      return first.literal + second.literal;
+  }
+  return "";
 }
 
 bool nameOneOperator(const std::string &left, const std::string &right) {

@@ -97,6 +97,8 @@ RuleWords::RuleWords(const Grammar &grammar, int rule)
     if (symbol.isTerminal && !isBracket)
       ofEachToken.push_back(words);
   }
+  if (const std::string sign = signSpeltBy(grammar, grammar.rules[rule]); !sign.empty())
+    tokens.push_back(sign);
   if (const std::optional<int> precedence = grammar.rules[rule].precedenceSymbol)
     llvm::append_range(tokens, wordsOfSymbol(grammar.symbols[*precedence]));
 }

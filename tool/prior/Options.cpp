@@ -1,6 +1,7 @@
 #include "prior/Options.h"
 
 #include "components/Formats.h"
+#include "prior/Hints.h"
 #include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -30,6 +31,14 @@ bool isStep(const Template &form) {
 bool takesExpression(const Blank &blank) {
   return blank.role != Role::Body && blank.role != Role::Statement && blank.role != Role::Format &&
          blank.role != Role::NewText && !blank.isLikeFirst && !blank.nonterminal;
+}
+
+/// Of the operators that the rule's tokens are named after.
+WordList signsOf(const RuleWords &rule) {
+  WordList signs;
+  for (const std::string &word : rule.tokens)
+    llvm::append_range(signs, signsNamedBy(word));
+  return signs;
 }
 
 /// Whether the blanks of a template can follow those of another, as when only the callee differs.
@@ -100,6 +109,7 @@ const Supply &OptionLister::supplyFor(const Blank &blank) {
   for (const auto &[form, fit] : catalog.fitting(blank))
     if (siblings.isAvailable(*form) && fit != components::Fit::Loose) {
       supply.hasOther |= form->blanks.empty() && form->kind != Template::Kind::Computed;
+      supply.hasIdle |= siblings.isIdleVariable(*form);
       supply.isFeasible |= needsObject ? siblings.usesOf(form->label).count > 0 &&
                                              form->kind != Template::Kind::Dereference &&
                                              form->kind != Template::Kind::Index
@@ -267,6 +277,7 @@ std::vector<const Template *> OptionLister::textsFor(const Place &place) {
         if (const WordList words = wordsOfSymbol(symbol); !words.empty())
           contents.push_back(words.back());
       }
+    llvm::append_range(contents, signsOf(siblings.words));
   }
   for (const std::string &bytes : contents)
     texts.push_back(&store.text(bytes));
@@ -287,7 +298,9 @@ std::vector<const Template *> OptionLister::numbersFor(const Place &place) {
   numbers.reserve(values.size());
   for (const long long value : values)
     numbers.push_back(&catalog.store.number(value));
-  for (const std::string &text : evidence.texts)
+  WordList texts = signsOf(siblings.words);
+  llvm::append_range(texts, evidence.texts);
+  for (const std::string &text : texts)
     if (text.size() == 1)
       numbers.push_back(&catalog.store.add(components::TemplateStore::character(text[0])));
   return numbers;

@@ -10,6 +10,7 @@ struct Supply {
   ValueSet direct = 0;
   ValueSet near = 0;     ///< Through one or two fields, dereferences or calls.
   bool hasOther = false; ///< A literal or a variable could.
+  bool hasIdle = false;  ///< So could a variable that waits for a hole.
   bool isFeasible = false;
 };
 

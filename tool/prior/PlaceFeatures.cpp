@@ -22,6 +22,10 @@ constexpr float ownOperatorBonus = 4;
 /// The same for a number with its minus or its dollar sign put right, which no puzzle plants.
 constexpr float droppedSignBonus = 3;
 
+/// The same for a variable that the grammar defines and nothing names, and for an element or member
+/// of one. In the fitted grammars, some other action nearly always names it too.
+constexpr float idleVariableBonus = 4;
+
 /// A name that actions use more often belongs to no rule in particular.
 constexpr unsigned maxUsesOfOwnName = 4;
 
@@ -211,6 +215,7 @@ void PlaceFeatures::addUses(const Template &form, Score &score) {
     score.add(Feature::ConsumedUnused, isWanted);
     score.add(Feature::Awaited, isWanted && flow->produced == 0);
   }
+  score.sum += siblings.isIdleVariable(form) ? idleVariableBonus : 0;
   score.sum += form.isRequested ? requestBonus : 0;
   score.sum += evidence.tellingVariables.count(form.label) ? tellingBonus : 0;
 }
@@ -416,6 +421,10 @@ void PlaceFeatures::addBlanks(const Listed &option, Score &score) {
     notAtHand += !(supply->direct & siblings.readable);
     farOff += !supply->near && !supply->hasOther;
   }
+  if (const Template::Kind kind = option.form->kind;
+      (kind == Template::Kind::Index || kind == Template::Kind::Method) &&
+      !option.supplies.empty() && option.supplies[0]->hasIdle)
+    score.sum += idleVariableBonus;
   score.add(Feature::Arity, float(option.supplies.size()) / 2);
   score.add(Feature::SparseArity, siblings.sparseness * notAtHand);
   score.add(Feature::BlanksNotAtHand, notAtHand / 2);

@@ -89,8 +89,15 @@ bool isIdleOperation(const Tree &tree) {
          (isOne(first) && op == Op::Multiply);
 }
 
-/// As in sprintf("a", ...) and fprintf(NULL, ...), or a second gap beside the format's own.
+/// As in exit($1), printf(""), sprintf("a", ...) and fprintf(NULL, ...), or a second gap beside the
+/// format's own.
 bool misusesLibrary(const Tree &call) {
+  if (call.form->name == "exit" && call.children[0]->form->isValue())
+    return true;
+  if (const Tree &last = *call.children.back();
+      call.form->isSystem && call.form->blanks.back().role == Blank::Role::Format &&
+      call.children.size() == 1 && last.kind() == Template::Kind::Text && last.form->bytes.empty())
+    return true;
   for (size_t i = 0; i < call.children.size(); ++i) {
     const Blank &blank = call.form->blanks[i];
     const Tree &argument = *call.children[i];
@@ -158,7 +165,7 @@ bool isIdleIndirection(const Tree &tree) {
   if (kind == Kind::Field || kind == Kind::Method)
     return first.kind() == Kind::Dereference && !first.form->type->isPointer() &&
            !first.form->type->element;
-  return (kind == Kind::Dereference && first.kind() == Kind::Address) ||
+  return ((kind == Kind::Dereference || kind == Kind::Index) && first.kind() == Kind::Address) ||
          (kind == Kind::Address && first.kind() == Kind::Dereference);
 }
 
@@ -174,9 +181,12 @@ bool readsNewObject(const Tree &tree) {
 }
 
 bool isIdleStore(const Tree &store) {
+  static constexpr std::string_view printers[] = {"printf", "fprintf", "puts", "fputs", "putchar"};
   const Tree &source = *store.children[1];
   const Tree &first = source.kind() == Template::Kind::Assignment ? *source.children[0] : source;
-  return store.children[0]->hash == first.hash || spellsOutUpdate(store);
+  const bool keepsCountOfOutput = source.kind() == Template::Kind::Call && !source.origin &&
+                                  llvm::is_contained(printers, source.form->name);
+  return store.children[0]->hash == first.hash || spellsOutUpdate(store) || keepsCountOfOutput;
 }
 
 } // namespace

@@ -300,6 +300,14 @@ const LabelUses &Siblings::usesOf(uint64_t label) {
   return uses;
 }
 
+bool Siblings::isIdleVariable(const Template &form) {
+  if (!form.isGrammarsOwn || form.kind != Template::Kind::Variable)
+    return false;
+  const LabelUses &uses = usesOf(form.label);
+  return uses.count == 0 && !uses.isInAction &&
+         (!uses.flow || uses.flow->consumed + uses.flow->produced == 0);
+}
+
 bool Siblings::isAvailable(const Template &form) {
   return form.isOffered || used.count(&form) ||
          (form.isVariant && (usesOf(form.label).count > 0 || !own.labelled(form.label).empty()));

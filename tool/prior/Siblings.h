@@ -68,6 +68,8 @@ public:
 
   const Adaptation &adapt(const Precedent &precedent);
   const LabelUses &usesOf(uint64_t label);
+  /// Whether the grammar defines the variable and no code names it, so that it waits for a hole.
+  bool isIdleVariable(const Template &form);
   bool isAvailable(const Template &form);
   bool isFamilyInUse(uint64_t family) const { return families.count(family) != 0; }
 

@@ -56,7 +56,8 @@ public:
     share(withoutNewBranches(), unbranchCost);
     share(withRecovery(), recoveryCost);
     share(guards.againstHazards, hazardGuardCost);
-    share(guards.reports, symptom == Symptom::Crash ? crashReportCost : fallbackCost);
+    share(guards.reports, symptom == Symptom::Crash || !siblings.site.path.empty() ? crashReportCost
+                                                                                   : fallbackCost);
     share(guards.computed, computedGuardCost);
     share(guards.asSiblings, siblingGuardCost);
     return all;

@@ -93,6 +93,7 @@ void CodeSearch::start() {
   }
   addFreshStreams(root);
   addJointMoves();
+  addSharingMoves();
   for (const unsigned hole : request.holes)
     if (program::treeOf(root->terms[hole]))
       addEditStream(root, hole);

@@ -83,6 +83,7 @@ private:
   void inform();
   void addFreshStreams(const AttemptPtr &base);
   void addJointMoves();
+  void addSharingMoves();
   void addPairedEdits(const std::vector<Suspect> &suspects);
   void addSuspectStreams(const AttemptPtr &base, const std::vector<Suspect> &suspects);
   void addTransfers(const AttemptPtr &base, unsigned hole, float doubt);

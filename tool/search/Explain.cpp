@@ -308,6 +308,10 @@ Diagnostics describeClosest(SearchTools &tools, CodeSearch &search, const judge:
                        (notes.empty() ? "nothing that was tried comes closer to " : "it fails ") +
                            describe(failed),
                        search.closestMismatch));
+  if (failed.expectsError && components::calledByActions(sketch).count("exit") == 0 &&
+      !llvm::is_contained(sketch.requested, "exit"))
+    notes.push_back(
+        note({}, "if the action should end the program with a failure, add --use exit"));
   return notes;
 }
 

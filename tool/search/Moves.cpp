@@ -14,6 +14,8 @@ constexpr float inheritedShare = 0.15F;
 constexpr float retryOffset = 1;
 /// Holes of one group may hide one another's effect, so their first candidates are also combined.
 constexpr size_t jointMoves = 48;
+/// So are the first few that name one variable, among so many.
+constexpr size_t sharingCandidates = 5, listedForSharing = 150;
 /// How far the prior's surprise at an action may move it among the suspects, in nats.
 constexpr float maxSurprise = 2;
 constexpr float chiefSuspectDoubt = 1;
@@ -106,6 +108,33 @@ void CodeSearch::addJointMoves() {
   }
 }
 
+/// What one hole stores in a variable may show only once another reads it there.
+void CodeSearch::addSharingMoves() {
+  std::map<uint64_t, std::map<unsigned, std::vector<const prior::Candidate *>>> byVariable;
+  for (const unsigned hole : request.holes.size() > 1 ? request.holes : judge::HoleSet()) {
+    HoleSpace &space = spaceOf(hole);
+    for (size_t index = 0; index < listedForSharing && space.fresh.at(index); ++index) {
+      const prior::Candidate *candidate = space.fresh.at(index);
+      if (isComplete(*candidate->tree))
+        forEachPart(*candidate->tree, [&](const Tree &part) {
+          if (part.kind() == Template::Kind::Variable &&
+              space.prior.siblings.isIdleVariable(*part.form))
+            if (auto &own = byVariable[part.form->label][hole]; own.size() < sharingCandidates)
+              own.push_back(candidate);
+        });
+    }
+  }
+  for (const auto &users : llvm::make_second_range(byVariable))
+    for (auto first = users.begin(); first != users.end(); ++first)
+      for (auto second = std::next(first); second != users.end(); ++second)
+        for (const prior::Candidate *one : first->second)
+          for (const prior::Candidate *other : second->second)
+            agenda.add({root,
+                        {{first->first, one->tree}, {second->first, other->tree}},
+                        0,
+                        (one->cost + other->cost) / 2});
+}
+
 void CodeSearch::addPairedEdits(const std::vector<Suspect> &suspects) {
   std::vector<Move> earlier;
   size_t count = 0;
@@ -116,9 +145,7 @@ void CodeSearch::addPairedEdits(const std::vector<Suspect> &suspects) {
     const size_t others = earlier.size();
     for (size_t index = 0; index < pairedEdits && edits.at(index); ++index) {
       const prior::Candidate &edit = *edits.at(index);
-      if (countParts(*edit.tree, Template::Kind::Computed) +
-              countParts(*edit.tree, Template::Kind::OpenText) >
-          0)
+      if (!isComplete(*edit.tree))
         continue;
       for (size_t other = 0; other < others; ++other) {
         Move pair = earlier[other];

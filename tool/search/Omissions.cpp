@@ -56,7 +56,6 @@ TreePtr addedStatement(const Tree &shorter, const Tree &longer) {
 } // namespace
 
 std::vector<Omission> findOmissions(HoleSpace &space, const TreePtr &answer) {
-  using Kind = Template::Kind;
   const components::Site &site = space.site;
   const Sketch &sketch = space.model->catalog.sketch;
   const prior::Precedent &body = *space.prior.adopt(withPartAt(site.body, site.path, answer));
@@ -76,8 +75,7 @@ std::vector<Omission> findOmissions(HoleSpace &space, const TreePtr &answer) {
     if (!longer)
       break;
     const TreePtr statement = addedStatement(*answer, *longer->tree);
-    if (!statement ||
-        countParts(*statement, Kind::Computed) + countParts(*statement, Kind::OpenText) > 0)
+    if (!statement || !isComplete(*statement))
       continue;
     const auto habit = habits.find(prior::gistOf(*statement));
     if (habit == habits.end() || !meanings.insert(meaningOf(sketch, site, *longer->tree)).second ||

@@ -20,6 +20,15 @@ bool addsNoWord(const GapTexts &texts) {
   return llvm::all_of(texts, [](const auto &entry) { return entry.second.size() <= 1; });
 }
 
+/// For a text that no example shows, so that any will do.
+std::string plainMessageFor(const Grammar &grammar, int rule, const Tree &code) {
+  bool divides = false;
+  forEachPart(code, [&](const Tree &part) {
+    divides |= part.form->op == Op::Divide || part.form->op == Op::Remainder;
+  });
+  return divides ? "division by zero" : "invalid " + grammar.symbols[grammar.rules[rule].lhs].name;
+}
+
 } // namespace
 
 std::vector<GapTexts> CodeSearch::readTexts(const Attempt &attempt) {
@@ -70,9 +79,8 @@ void CodeSearch::addTextMoves(const Move &move, const Attempt &attempt,
     const float added = closed.cost - move.cost;
     closed.priority += added - (texts.empty() || added > textLead ? 0 : textLead);
     for (program::Version &change : closed.changes) {
-      // No example shows this text, so any will do.
       const std::string plain =
-          "invalid " + grammar.symbols[grammar.rules[spaceOf(change.hole).site.hostRule].lhs].name;
+          plainMessageFor(grammar, spaceOf(change.hole).site.hostRule, *attempt.trees[change.hole]);
       change.tree = withTexts(tools.code.catalog.store, attempt.trees[change.hole], change.hole,
                               texts, &plain);
     }

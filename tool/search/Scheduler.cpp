@@ -129,8 +129,12 @@ std::vector<judge::HoleSet> Scheduler::thawings(const judge::Cases &cases,
   sets.reserve(suspects.size() + 2);
   for (unsigned suspect : suspects)
     sets.push_back(unite(fresh, {suspect}));
+  // Each set of compiled code costs builds, and many such holes are seldom wrong together.
+  constexpr ptrdiff_t mostCompiled = 2;
+  const auto isCompiled = [&](unsigned hole) { return program::treeOf(solution.terms[hole]); };
   for (const judge::HoleSet &wider : {tookPart, frozenIn(cases, tookPart)})
-    if (judge::HoleSet set = unite(fresh, wider); stage < 3 && !llvm::is_contained(sets, set))
+    if (judge::HoleSet set = unite(fresh, wider); stage < 3 && !llvm::is_contained(sets, set) &&
+                                                  llvm::count_if(wider, isCompiled) <= mostCompiled)
       sets.push_back(set);
   return sets;
 }

@@ -193,9 +193,7 @@ Trees findLikelierEdits(HoleSpace &space, const TreePtr &tree, float lead) {
     const std::optional<prior::Candidate> edit = edits.next();
     if (!edit)
       break;
-    if (countParts(*edit->tree, Template::Kind::Computed) +
-            countParts(*edit->tree, Template::Kind::OpenText) >
-        0)
+    if (!isComplete(*edit->tree))
       continue;
     if (const float own = space.derive(edit->tree).cost; own + lead < cost)
       likelier.emplace(own, edit->tree);

@@ -63,7 +63,9 @@ std::string escapeForFormat(std::string_view text) {
   return format;
 }
 
-std::string characterLiteral(char character) { return "'" + escape(character, '\'', false) + "'"; }
+std::string characterLiteral(char character) {
+  return "'" + (character == '\0' ? "\\0" : escape(character, '\'', false)) + "'";
+}
 
 std::string numberLiteral(Word word, const Type *type, bool prefersHex) {
   if (type->isReal())

@@ -65,6 +65,11 @@ size_t countParts(const Tree &tree, Template::Kind kind) {
   return count;
 }
 
+bool isComplete(const Tree &tree) {
+  return countParts(tree, Template::Kind::Computed) + countParts(tree, Template::Kind::OpenText) ==
+         0;
+}
+
 size_t countStatements(const Tree &tree) {
   size_t count = 0;
   forEachPart(tree, [&](const Tree &part) {

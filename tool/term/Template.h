@@ -119,9 +119,10 @@ struct Template : std::enable_shared_from_this<Template> {
   bool hasEffects = false; ///< It makes sense as a statement.
   /// It can be used although no action uses it.
   bool isOffered = false;
-  bool isVariant = false;   ///< It can be used if an action uses its label with other types.
-  bool isRequested = false; ///< By --use.
-  bool isSystem = false;    ///< From the C or C++ library.
+  bool isVariant = false;     ///< It can be used if an action uses its label with other types.
+  bool isRequested = false;   ///< By --use.
+  bool isGrammarsOwn = false; ///< A variable that the grammar's own code defines.
+  bool isSystem = false;      ///< From the C or C++ library.
   /// It means the same in another action. Not so if its pieces hold a $n, a local or a loop.
   bool isPortable = true;
 
@@ -178,6 +179,8 @@ template <class Visitor> void forEachPart(const Tree &tree, const Visitor &visit
 
 size_t countParts(const Tree &tree);
 size_t countParts(const Tree &tree, Template::Kind kind);
+/// Whether it has no number or text that is yet to be found.
+bool isComplete(const Tree &tree);
 /// Those that do not stand in the grammar.
 size_t countNewParts(const Tree &tree);
 /// In all of its blocks.
