@@ -31,10 +31,6 @@ Tokens tokensOf(std::string_view text) {
   return tokens;
 }
 
-std::string_view wordAt(const Tokens &tokens, size_t at) {
-  return at < tokens.size() ? tokens[at].text : std::string_view();
-}
-
 size_t partnerOf(const Tokens &tokens, size_t open, std::string_view close) {
   int depth = 0;
   for (size_t at = open; at < tokens.size(); ++at) {
@@ -46,22 +42,23 @@ size_t partnerOf(const Tokens &tokens, size_t open, std::string_view close) {
 }
 
 /// The end of the body, if the name at this place starts the definition of a function.
-std::optional<size_t> endOfDefinition(const Tokens &tokens, size_t name) {
-  if (wordAt(tokens, name + 1) != "(" || llvm::is_contained(keywords, tokens[name].text))
+std::optional<size_t> endOfDefinition(const SourceOutline &source, size_t name) {
+  const Tokens &tokens = source.tokens;
+  if (source.wordAt(name + 1) != "(" || llvm::is_contained(keywords, tokens[name].text))
     return std::nullopt;
   size_t at = partnerOf(tokens, name + 1, ")") + 1;
   // Qualifiers, initialisers of members, or old-style declarations of the parameters.
-  const bool hasMore = wordAt(tokens, at) == ":" ||
-                       (at < tokens.size() && tokens[at].kind == CodeToken::Kind::Word &&
-                        !llvm::is_contained(keywords, tokens[at].text));
+  const bool hasMore =
+      source.wordAt(at) == ":" || (at < tokens.size() && tokens[at].kind == CodeToken::Kind::Word &&
+                                   !llvm::is_contained(keywords, tokens[at].text));
   const auto ends = [&](size_t i) {
-    return wordAt(tokens, i) == "}" || wordAt(tokens, i) == "#" ||
-           (wordAt(tokens, i) == "(" && wordAt(tokens, i - 2) == ";");
+    return source.wordAt(i) == "}" || source.wordAt(i) == "#" ||
+           (source.wordAt(i) == "(" && source.wordAt(i - 2) == ";");
   };
   while (hasMore && at < tokens.size() && tokens[at].text != "{" && !ends(at) &&
-         !(tokens[at].text == ";" && wordAt(tokens, at - 2) == ")"))
+         !(tokens[at].text == ";" && source.wordAt(at - 2) == ")"))
     ++at;
-  return wordAt(tokens, at) == "{" ? std::optional(partnerOf(tokens, at, "}")) : std::nullopt;
+  return source.wordAt(at) == "{" ? std::optional(partnerOf(tokens, at, "}")) : std::nullopt;
 }
 
 size_t endOfMacro(std::string_view text, const Tokens &tokens, size_t name) {
@@ -101,7 +98,7 @@ SourceOutline::SourceOutline(std::string_view text) : tokens(tokensOf(text)) {
       continue;
     const bool isMacro = wordAt(at - 1) == "define" && wordAt(at - 2) == "#";
     const std::optional<size_t> end =
-        isMacro ? endOfMacro(text, tokens, at) : endOfDefinition(tokens, at);
+        isMacro ? endOfMacro(text, tokens, at) : endOfDefinition(*this, at);
     if (end)
       definitions.push_back({at, *end});
     if (end && isMacro)

@@ -1,8 +1,8 @@
 // In a grammar with no types, only the lexer can tell which tokens have a value.
-#include "builder/CodeText.h"
 #include "builder/Paths.h"
 #include "components/Catalog.h"
-#include "support/Text.h"
+#include "lexical/Flex.h"
+#include "lexical/Words.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -11,16 +11,17 @@ namespace {
 
 constexpr size_t maxLexerBytes = size_t(1) << 20;
 
-/// Whether each line that names the token is a Flex rule that only returns it.
-bool isOnlyReturned(const std::string &lexer, const std::string &token) {
+/// Whether the rules that name the token do nothing but return it.
+bool isOnlyReturned(const std::vector<lexical::FlexRule> &rules, const std::string &token) {
   bool isSeen = false;
-  for (const std::string_view line : splitLines(lexer)) {
-    if (line.find(token) == std::string_view::npos ||
-        builder::matchPattern("(return|=)[ (]*" + token + "([^A-Za-z0-9_]|$)", line).empty())
+  for (const lexical::FlexRule &rule : rules) {
+    std::vector<std::string_view> words = lexical::wordsOf(rule.action);
+    if (!llvm::is_contained(words, token))
       continue;
-    if (builder::matchPattern("^[^ \t].*[ \t{]return[ (]*" + token + "[ );}\t\r]*$", line)
-            .empty() ||
-        line.find("lval") != std::string_view::npos || llvm::count(line, ';') > 1)
+    llvm::erase_if(words, [](std::string_view word) {
+      return word.find_first_not_of("{}();") == std::string_view::npos;
+    });
+    if (words != std::vector<std::string_view>{"return", token})
       return false;
     isSeen = true;
   }
@@ -39,10 +40,11 @@ std::set<int> findValuelessTokens(const Sketch &sketch) {
   if (lexer.find("YY_USER_ACTION") != std::string::npos ||
       grammar.file->text.find("lval") != std::string::npos)
     return tokens;
+  const std::vector<lexical::FlexRule> rules = lexical::readFlexRules(lexer);
   for (int number = 0; number < int(grammar.symbols.size()); ++number)
     if (const Symbol &symbol = grammar.symbols[number]; symbol.isTerminal &&
                                                         isIdentifier(symbol.identifier) &&
-                                                        isOnlyReturned(lexer, symbol.identifier))
+                                                        isOnlyReturned(rules, symbol.identifier))
       tokens.insert(number);
   return tokens;
 }

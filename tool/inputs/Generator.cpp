@@ -1,6 +1,6 @@
 #include "inputs/Generator.h"
 
-#include "inputs/Words.h"
+#include "lexical/Words.h"
 
 #include <algorithm>
 #include <array>
@@ -122,8 +122,8 @@ std::optional<Sentence> Generator::mutate(int rule, const Completion &variant,
   const std::vector<const Stimulus *> hosts = hostsOf(rule, variant);
   Stimulus input = hosts.empty() ? examples[random.below(rulesUsed.size())] : *random.pick(hosts);
   std::vector<Edit> edits;
-  for (const std::string_view word : wordsOf(input.text))
-    if (isDecimal(word))
+  for (const std::string_view word : lexical::wordsOf(input.text))
+    if (lexical::isDecimal(word))
       edits.push_back({rangeOf(word, input.text), std::string(word)});
   if (edits.empty())
     return std::nullopt;

@@ -1,7 +1,7 @@
 #include "oracle/OracleLearner.h"
 
 #include "inputs/Shrink.h"
-#include "inputs/Words.h"
+#include "lexical/Words.h"
 #include "rivals/Noise.h"
 #include "spec/Match.h"
 
@@ -19,8 +19,8 @@ constexpr size_t mostRepeatsForAPerson = 3;
 /// How likely the input is to have made the oracle overflow unseen; zero for unsigned digits.
 size_t wildness(const Stimulus &input) {
   size_t total = 0;
-  for (const std::string_view word : inputs::wordsOf(input.text))
-    total += word == "-" ? 1 : inputs::isDecimal(word) ? word.size() - 1 : 0;
+  for (const std::string_view word : lexical::wordsOf(input.text))
+    total += word == "-" ? 1 : lexical::isDecimal(word) ? word.size() - 1 : 0;
   return total;
 }
 

@@ -1,7 +1,7 @@
 #include "rivals/Distinguisher.h"
 
 #include "inputs/Shrink.h"
-#include "inputs/Words.h"
+#include "lexical/Words.h"
 #include "rivals/Noise.h"
 #include "spec/Match.h"
 
@@ -69,7 +69,7 @@ std::vector<int64_t> landmarksOf(const Completion &first, const Completion &seco
 std::optional<Stimulus> withArguments(Stimulus input, const Hole &hole,
                                       const program::RecordedCall &call,
                                       const std::map<unsigned, Word> &arguments) {
-  std::vector<std::string_view> words = inputs::wordsOf(input.text);
+  std::vector<std::string_view> words = lexical::wordsOf(input.text);
   std::vector<Edit> edits;
   for (const auto &[index, wanted] : arguments) {
     auto spell = [&, type = hole.inputs[index].type](Word word) {

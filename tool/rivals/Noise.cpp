@@ -1,6 +1,6 @@
 #include "rivals/Noise.h"
 
-#include "inputs/Words.h"
+#include "lexical/Words.h"
 #include "spec/Match.h"
 
 #include <algorithm>
@@ -10,7 +10,7 @@ namespace yf::rivals {
 namespace {
 
 bool isReal(std::string_view word) {
-  return inputs::isDecimal(word) && word.find('.') != std::string_view::npos;
+  return lexical::isDecimal(word) && word.find('.') != std::string_view::npos;
 }
 
 bool areNeighbours(std::string_view left, std::string_view right) {
@@ -26,7 +26,7 @@ bool areNeighbours(std::string_view left, std::string_view right) {
 
 bool isUnstable(std::string_view output) {
   constexpr long double largestExact = 1e7;
-  const std::vector<std::string_view> words = inputs::wordsOf(output);
+  const std::vector<std::string_view> words = lexical::wordsOf(output);
   return std::any_of(words.begin(), words.end(), [](std::string_view word) {
     return word == "nan" || word == "inf" ||
            (isReal(word) && readNumeral(word).value > largestExact);
@@ -34,8 +34,8 @@ bool isUnstable(std::string_view output) {
 }
 
 bool differsByRounding(std::string_view left, std::string_view right) {
-  const std::vector<std::string_view> first = inputs::wordsOf(left);
-  const std::vector<std::string_view> second = inputs::wordsOf(right);
+  const std::vector<std::string_view> first = lexical::wordsOf(left);
+  const std::vector<std::string_view> second = lexical::wordsOf(right);
   return first != second &&
          std::equal(first.begin(), first.end(), second.begin(), second.end(), areNeighbours);
 }

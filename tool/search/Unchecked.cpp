@@ -1,5 +1,6 @@
 #include "search/Unchecked.h"
 
+#include "search/Merit.h"
 #include "search/Omissions.h"
 #include "search/Unfounded.h"
 #include "search/Variations.h"
@@ -15,88 +16,12 @@ namespace {
 constexpr size_t runsPerExample = 4, leastRuns = 400;
 /// A variation replaces the answer if the prior finds it this much likelier, in nats.
 constexpr float clearLead = 0.7F;
-/// A variable that could be a constant holds the right value by chance. A statement often has an
-/// effect that no test shows, and a call around an argument seldom.
-constexpr float meritOfConstant = 3.7F, meritOfFewerStatements = 1.5F, meritOfNoWrapper = 3.5F;
 /// Against other code as a whole, for each part of the answer that is unchecked.
 constexpr float costOfUnchecked = 0.7F;
 constexpr unsigned maxImprovements = 3;
 
 TermPtr withTree(CodeSpace &code, unsigned hole, const TermPtr &term, const TreePtr &tree) {
   return substitute(code.termOf(hole, tree), Term::Kind::Blank, stripConversions(*term).operands);
-}
-
-std::string asAt(const Grammar &grammar, Range model) {
-  return "as at line " + std::to_string(grammar.at(model).line());
-}
-
-std::string reasonFor(HoleSpace &space, const prior::Derivation &derivation, const Tree &part) {
-  const Grammar &grammar = space.model->grammar;
-  const auto isAlike = [&](const prior::Precedent *model) {
-    return model && model->tree->origin && !model->isPresent &&
-           (model->form().label == part.form->label ||
-            (model->form().isValue() && part.form->isValue()));
-  };
-  for (const prior::Derivation::Step &step : derivation.steps)
-    for (const prior::Precedent *model : {step.option.guide, step.place.guide})
-      if (step.part == &part && isAlike(model))
-        return asAt(grammar, model->tree->origin->range);
-  prior::Siblings &siblings = space.prior.siblings;
-  prior::Glossary &glossary = space.model->glossary;
-  if (glossary.coverage(glossary.wordsOf(*part.form), siblings.words.tokens) > 0.3F)
-    return "named like a token of the rule";
-  const prior::Precedent *nearest = nullptr;
-  siblings.forEach(
-      [&](auto &index) -> auto & { return index.labelled(part.form->label); },
-      [&](const prior::Precedent &use) {
-        if (!part.form->isValue() && isAlike(&use) &&
-            (!nearest || siblings.attentionTo(use) > siblings.attentionTo(*nearest)))
-          nearest = &use;
-      });
-  return nearest ? asAt(grammar, nearest->tree->origin->range) : "the likeliest choice here";
-}
-
-size_t countLabel(const Tree &tree, uint64_t label) {
-  size_t count = 0;
-  forEachPart(tree, [&](const Tree &part) { count += part.form->label == label; });
-  return count;
-}
-
-/// Whether `plain` has a constant where `other` has a variable, or reads a value once more.
-bool hasConstantInstead(const Tree &plain, const Tree &other) {
-  using Kind = Template::Kind;
-  const Tree *constant = &plain, *varying = &other;
-  for (const unsigned at : pathToDifference(plain, other)) {
-    constant = constant->children[at].get();
-    varying = varying->children[at].get();
-  }
-  return (constant->kind() == Kind::Number || constant->kind() == Kind::Constant) &&
-         (varying->kind() == Kind::Variable ||
-          (varying->kind() == Kind::Value && countLabel(plain, varying->form->label) > 0));
-}
-
-/// Whether `other` leaves unread a value that `tree` reads.
-bool dropsValue(const Tree &tree, const Tree &other) {
-  bool drops = false;
-  forEachPart(tree, [&](const Tree &part) {
-    drops |= part.kind() == Template::Kind::Value && countLabel(other, part.form->label) == 0;
-  });
-  return drops;
-}
-
-/// What speaks for a passing variation beside the prior, in nats. Tests are written to show what
-/// code does, so a part that shows in none is likelier to be the search's than the user's.
-float meritOf(const prior::Siblings &siblings, const Tree &answer, const Tree &part,
-              const Tree &variation) {
-  if (countParts(variation) >= countParts(answer))
-    return meritOfConstant * float(int(hasConstantInstead(variation, answer)) -
-                                   int(hasConstantInstead(answer, variation)));
-  if (part.kind() == Template::Kind::If ||
-      (siblings.site.isListWritten && dropsValue(answer, variation)) ||
-      (!part.children.empty() && isUsualWrapper(siblings, *part.form, *part.children[0])))
-    return 0;
-  return countStatements(variation) < countStatements(answer) ? meritOfFewerStatements
-                                                              : meritOfNoWrapper;
 }
 
 /// The functions, fields, variables and constants that it names.
@@ -346,47 +271,6 @@ PartCheck checkParts(SearchTools &tools, const judge::Cases &cases, Completion &
   }
   checker.result.unfounded = findUnfounded(tools.code, cases, terms);
   return checker.result;
-}
-
-Diagnostics describeUnchecked(const Sketch &sketch, const Completion &terms,
-                              const PartCheck &check) {
-  constexpr size_t maxNamed = 3;
-  Diagnostics warnings = check.unfounded;
-  for (unsigned index = 0; index < terms.size(); ++index) {
-    const Hole &hole = sketch.holes[index];
-    std::vector<const UncheckedPart *> parts;
-    for (const UncheckedPart &part : check.unchecked)
-      if (part.hole == index &&
-          llvm::none_of(parts, [&](auto *other) { return other->code == part.code; }))
-        parts.push_back(&part);
-    if (parts.empty())
-      continue;
-    llvm::erase_if(warnings, [&](const Diagnostic &other) {
-      return other.where.range == sketch.locate(hole).range;
-    });
-    std::string names;
-    for (size_t i = 0; i < std::min(parts.size(), maxNamed); ++i)
-      names += (i == 0                  ? ""
-                : i + 1 == parts.size() ? " or "
-                                        : ", ") +
-               quote(parts[i]->code) + " (" + parts[i]->reason + ")";
-    if (parts.size() > maxNamed)
-      names += " or " + plural(parts.size() - maxNamed, "more part");
-    const std::string other =
-        rewrite::describeChange(sketch, hole, program::treeOf(terms[index]), *parts[0]->other);
-    const bool isWhole = parts[0]->code.empty();
-    const std::string subject = hole.rule ? "this repair" : "??" + hole.name;
-    const std::string message = isWhole ? "no example tells " + subject + " from other likely code"
-                                : parts[0]->isOmitted
-                                    ? "no example checks whether " + subject + " needs " + names
-                                    : "no example checks " + names + " in " + subject;
-    warnings.push_back(warning(sketch.locate(hole), message,
-                               "This passes too: " + (other.empty() ? "no code at all" : other)));
-  }
-  if (check.isCutShort)
-    warnings.push_back(
-        warning({}, "the check for guesses was cut short, so more parts may be unchecked"));
-  return warnings;
 }
 
 } // namespace yf::search

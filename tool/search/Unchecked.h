@@ -26,6 +26,11 @@ struct PartCheck {
 PartCheck checkParts(SearchTools &tools, const judge::Cases &cases, Completion &terms,
                      std::vector<judge::Alternative> runnersUp = {});
 
+/// Why the part was chosen, in a few words.
+std::string reasonFor(HoleSpace &space, const prior::Derivation &derivation, const Tree &part);
+/// That reason, for code that follows a sibling's.
+std::string asAt(const Grammar &grammar, Range model);
+
 /// One warning for each hole that has such parts.
 Diagnostics describeUnchecked(const Sketch &sketch, const Completion &terms,
                               const PartCheck &check);

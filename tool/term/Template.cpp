@@ -65,6 +65,12 @@ size_t countParts(const Tree &tree, Template::Kind kind) {
   return count;
 }
 
+size_t countLabel(const Tree &tree, uint64_t label) {
+  size_t count = 0;
+  forEachPart(tree, [&](const Tree &part) { count += part.form->label == label; });
+  return count;
+}
+
 bool isComplete(const Tree &tree) {
   return countParts(tree, Template::Kind::Computed) + countParts(tree, Template::Kind::OpenText) ==
          0;

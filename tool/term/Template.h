@@ -179,6 +179,7 @@ template <class Visitor> void forEachPart(const Tree &tree, const Visitor &visit
 
 size_t countParts(const Tree &tree);
 size_t countParts(const Tree &tree, Template::Kind kind);
+size_t countLabel(const Tree &tree, uint64_t label);
 /// Whether it has no number or text that is yet to be found.
 bool isComplete(const Tree &tree);
 /// Those that do not stand in the grammar.

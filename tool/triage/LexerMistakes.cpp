@@ -2,7 +2,7 @@
 
 #include "builder/CodeText.h"
 #include "builder/Paths.h"
-#include "inputs/Flex.h"
+#include "lexical/Flex.h"
 #include "support/Files.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -57,7 +57,7 @@ void findUncopiedText(const SourcePtr &file, Diagnostics &notes) {
 void findUnsetValues(const SourcePtr &file, const std::set<std::string> &used, Diagnostics &notes) {
   const std::string harmless = "(ECHO *;|f?printf *\\([^;]*\\) *;|[{ \t\n])*";
   size_t searched = 0;
-  for (const inputs::FlexRule &rule : inputs::readFlexRules(file->text)) {
+  for (const lexical::FlexRule &rule : lexical::readFlexRules(file->text)) {
     const size_t at = file->text.find(rule.action, searched);
     searched = at == std::string::npos ? searched : at;
     const auto groups =

@@ -1,6 +1,6 @@
 #include "inputs/Coverage.h"
 #include "inputs/Shrink.h"
-#include "inputs/Words.h"
+#include "lexical/Words.h"
 #include "rivals/Noise.h"
 
 #include <gmock/gmock.h>
@@ -15,7 +15,7 @@ using testing::HasSubstr;
 using testing::Not;
 using testing::UnorderedElementsAre;
 
-std::set<std::string> samplesOf(const Pattern &pattern) {
+std::set<std::string> samplesOf(const lexical::Pattern &pattern) {
   Random random(3);
   std::set<std::string> samples;
   for (int round = 0; round < 100; ++round)
@@ -23,8 +23,9 @@ std::set<std::string> samplesOf(const Pattern &pattern) {
   return samples;
 }
 
-std::set<std::string> samplesOf(std::string_view text, const Definitions &definitions = {}) {
-  return samplesOf(takePattern(text, definitions));
+std::set<std::string> samplesOf(std::string_view text,
+                                const lexical::Definitions &definitions = {}) {
+  return samplesOf(lexical::takePattern(text, definitions));
 }
 
 TEST(PatternTest, SamplesMatchTheirPattern) {
@@ -50,12 +51,12 @@ TEST(PatternTest, SurvivesAnyText) {
     for (char &c : text)
       c = random.pick(alphabet);
     std::string_view rest = text;
-    EXPECT_LE(takePattern(rest, {{"a", "{a}{a}+"}}).sample(random).size(), 1000U) << text;
+    EXPECT_LE(lexical::takePattern(rest, {{"a", "{a}{a}+"}}).sample(random).size(), 1000U) << text;
   }
 }
 
 TEST(FlexTest, PairsPatternsWithActions) {
-  const std::vector<FlexRule> rules = readFlexRules(R"(%{
+  const std::vector<lexical::FlexRule> rules = lexical::readFlexRules(R"(%{
 static const char *mark = "%%";
 %}
 WORD  on
@@ -108,7 +109,7 @@ protected:
   /// Reads integers, names, one keyword that no guess can find, and signs.
   Lexed lex(const std::string &text) const {
     Lexed lexed;
-    for (const std::string_view word : wordsOf(text)) {
+    for (const std::string_view word : lexical::wordsOf(text)) {
       const std::string name = word == "show"      ? "T_SHOW"
                                : word == "xyzzy"   ? "SECRET"
                                : isDigit(word[0])  ? "NUM"

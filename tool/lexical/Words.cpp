@@ -1,11 +1,11 @@
-#include "inputs/Words.h"
+#include "lexical/Words.h"
 
 #include "support/Text.h"
 
 #include <algorithm>
 #include <charconv>
 
-namespace yf::inputs {
+namespace yf::lexical {
 namespace {
 
 /// Zero for a quote that its line does not close.
@@ -85,4 +85,4 @@ bool isDecimal(std::string_view word) {
          word.find_first_not_of("0123456789.") == std::string_view::npos;
 }
 
-} // namespace yf::inputs
+} // namespace yf::lexical

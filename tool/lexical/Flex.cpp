@@ -1,11 +1,11 @@
-#include "inputs/Flex.h"
+#include "lexical/Flex.h"
 
-#include "inputs/Words.h"
+#include "lexical/Words.h"
 #include "support/Text.h"
 
 #include <algorithm>
 
-namespace yf::inputs {
+namespace yf::lexical {
 namespace {
 
 class Reader {
@@ -99,4 +99,4 @@ private:
 
 std::vector<FlexRule> readFlexRules(std::string_view text) { return Reader(text).read(); }
 
-} // namespace yf::inputs
+} // namespace yf::lexical

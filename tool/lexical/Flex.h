@@ -1,9 +1,9 @@
-// The rules of a Flex file, read only as well as guessing the spellings of tokens needs.
+// The rules of a Flex file, read well enough to guess how tokens are spelt and which have values.
 #pragma once
 
-#include "inputs/Pattern.h"
+#include "lexical/Pattern.h"
 
-namespace yf::inputs {
+namespace yf::lexical {
 
 struct FlexRule {
   Pattern pattern;
@@ -13,4 +13,4 @@ struct FlexRule {
 /// Rules of every start condition. Never fails: what it cannot read it leaves out.
 std::vector<FlexRule> readFlexRules(std::string_view text);
 
-} // namespace yf::inputs
+} // namespace yf::lexical

@@ -8,7 +8,7 @@
 #include <string_view>
 #include <vector>
 
-namespace yf::inputs {
+namespace yf::lexical {
 
 /// The patterns behind "{name}".
 using Definitions = std::map<std::string, std::string, std::less<>>;
@@ -30,4 +30,4 @@ struct Pattern {
 /// Anchors and trailing context are dropped. A malformed pattern gives some pattern.
 Pattern takePattern(std::string_view &text, const Definitions &definitions);
 
-} // namespace yf::inputs
+} // namespace yf::lexical

@@ -1,13 +1,13 @@
-#include "inputs/Pattern.h"
+#include "lexical/Pattern.h"
 
-#include "inputs/Words.h"
+#include "lexical/Words.h"
 #include "support/Text.h"
 
 #include <algorithm>
 #include <charconv>
 #include <locale>
 
-namespace yf::inputs {
+namespace yf::lexical {
 namespace {
 
 constexpr unsigned deepestNesting = 40;
@@ -216,4 +216,4 @@ Pattern takePattern(std::string_view &text, const Definitions &definitions) {
   return pattern;
 }
 
-} // namespace yf::inputs
+} // namespace yf::lexical

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-namespace yf::inputs {
+namespace yf::lexical {
 
 /// Names, numbers, quoted literals and single signs, as views into the text. Skips C's comments.
 std::vector<std::string_view> wordsOf(std::string_view text);
@@ -19,4 +19,4 @@ char takeEscape(std::string_view &text);
 /// Decimal digits, perhaps with a point.
 bool isDecimal(std::string_view word);
 
-} // namespace yf::inputs
+} // namespace yf::lexical

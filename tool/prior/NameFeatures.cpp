@@ -1,0 +1,122 @@
+// The features of an option that come from its name.
+#include "prior/PlaceFeatures.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace yf::prior {
+namespace {
+
+/// The logarithm of how much likelier an option is if the examples want its name printed. It is
+/// about one in twenty that a name in the output is there by chance.
+constexpr float missingWordBonus = 3;
+/// The same for the operator that a rule's token spells or names. Few of the grammars that the
+/// weights are fitted on compute in their actions, so they cannot show this.
+constexpr float ownOperatorBonus = 4;
+/// A name that actions use more often belongs to no rule in particular.
+constexpr unsigned maxUsesOfOwnName = 4;
+
+} // namespace
+
+const PlaceFeatures::NameMatch &PlaceFeatures::matchOf(const Template &form) {
+  const auto [entry, isNew] = matches.try_emplace(form.label);
+  NameMatch &match = entry->second;
+  const WordList &name = glossary.wordsOf(form);
+  if (!isNew || name.empty())
+    return match;
+  const RuleWords &rule = siblings.words;
+  float total = 0;
+  for (const std::string &word : name)
+    total += glossary.weightOf(word);
+  for (const std::string &word : name) {
+    const auto [known, isFirst] = wordMatches.try_emplace(word);
+    NameMatch &own = known->second;
+    if (isFirst) {
+      own = {bestAffinity(word, rule.tokens), bestAffinity(word, rule.leftSide),
+             bestAffinity(word, rule.symbols)};
+      own.missing = bestAffinity(word, evidence.missingWords);
+    }
+    const float share = glossary.weightOf(word) / total;
+    match.tokens += share * own.tokens;
+    match.leftSide += share * own.leftSide;
+    match.symbols += share * own.symbols;
+    match.rule += share * std::max({own.tokens, own.leftSide, own.symbols});
+    match.missing += share * own.missing;
+  }
+  for (const WordList &token : match.tokens > 0 ? rule.ofEachToken : std::vector<WordList>())
+    match.recall += glossary.coverage(token, name) / float(rule.ofEachToken.size());
+  return match;
+}
+
+const std::vector<float> &PlaceFeatures::likenessToValues(const Template &form) {
+  const auto [entry, isNew] = likenesses.try_emplace(form.label);
+  for (size_t i = 0; isNew && i < valueWords.size(); ++i)
+    entry->second.push_back(glossary.coverage(glossary.wordsOf(form), valueWords[i]));
+  return entry->second;
+}
+
+const WordList &PlaceFeatures::analogiesOf(const Precedent &guide) {
+  const auto [entry, isNew] = analogies.try_emplace(&guide);
+  if (isNew && guide.action >= 0)
+    entry->second =
+        withWordsSwapped(guide.form().name, siblings.model.words[guide.action], siblings.words);
+  return entry->second;
+}
+
+void PlaceFeatures::addNames(const Template &form, Score &score) {
+  const NameMatch &match = matchOf(form);
+  score.add(Feature::NameInTokens, match.tokens);
+  score.add(Feature::NameInLeftSide, match.leftSide);
+  score.add(Feature::NameInSymbols, match.symbols);
+  score.add(Feature::NameInRule, match.rule);
+  score.add(Feature::NameWhollyInRule, match.rule * match.rule * match.rule);
+  score.add(Feature::TokensInName, match.recall);
+  score.sum += missingWordBonus * match.missing;
+  if (form.op && form.kind != Template::Kind::Assignment && readsNumbers)
+    score.sum += ownOperatorBonus * match.tokens;
+  if (form.symbol) {
+    const Rule &rule = siblings.model.grammar.rules[siblings.site.hostRule];
+    score.add(Feature::IsOwnToken, llvm::is_contained(rule.rhs, *form.symbol));
+    score.add(Feature::IsPrecedenceToken, rule.precedenceSymbol == form.symbol);
+  }
+}
+
+const PlaceFeatures::Family &PlaceFeatures::familyOf(const Template &member) {
+  if (families.empty())
+    for (const Template *form : siblings.model.catalog.store.all())
+      if (form->family && !form->isSystem) {
+        Family &family = families[{form->family, form->type}];
+        ++family.members;
+        family.used += !siblings.model.precedents.labelled(form->label).empty() &&
+                       siblings.usesOf(form->label).count > 0;
+        family.bestMatch = std::max(family.bestMatch, matchOf(*form).tokens);
+      }
+  return families[{member.family, member.type}];
+}
+
+/// A name counts for more if no like name suits the rule as well, and for less if it suits another.
+void PlaceFeatures::addRivalNames(const Template &form, Score &score) {
+  const float match = matchOf(form).tokens;
+  const unsigned count = siblings.usesOf(form.label).count;
+  score.add(Feature::UnusedAndNamed, count == 0 ? match : 0);
+  if (form.family && !form.isSystem) {
+    const Family &family = familyOf(form);
+    score.add(Feature::BestNamedOfFamily, match > 0 && match >= family.bestMatch);
+    score.add(Feature::WorseNamedThanKin, std::max(0.0F, family.bestMatch - match));
+    score.add(Feature::LeftOverInFamily,
+              count == 0 ? float(family.used) / float(std::max(family.members, 1U)) : 0);
+  }
+  if (count == 0 || count > maxUsesOfOwnName)
+    return;
+  float elsewhere = 1;
+  siblings.forEach(
+      [&](auto &index) -> auto & { return index.labelled(form.label); },
+      [&](const Precedent &use) {
+        elsewhere = std::min(
+            elsewhere, use.action < 0 ? 0
+                                      : glossary.coverage(glossary.wordsOf(form),
+                                                          siblings.model.words[use.action].tokens));
+      });
+  score.add(Feature::NamedForOtherRule, std::max(0.0F, elsewhere - match));
+}
+
+} // namespace yf::prior

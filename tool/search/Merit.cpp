@@ -1,0 +1,48 @@
+#include "search/Merit.h"
+
+#include "search/Variations.h"
+
+namespace yf::search {
+namespace {
+
+/// A variable that could be a constant holds the right value by chance. A statement often has an
+/// effect that no test shows, and a call around an argument seldom.
+constexpr float meritOfConstant = 3.7F, meritOfFewerStatements = 1.5F, meritOfNoWrapper = 3.5F;
+
+/// Whether `plain` has a constant where `other` has a variable, or reads a value once more.
+bool hasConstantInstead(const Tree &plain, const Tree &other) {
+  using Kind = Template::Kind;
+  const Tree *constant = &plain, *varying = &other;
+  for (const unsigned at : pathToDifference(plain, other)) {
+    constant = constant->children[at].get();
+    varying = varying->children[at].get();
+  }
+  return (constant->kind() == Kind::Number || constant->kind() == Kind::Constant) &&
+         (varying->kind() == Kind::Variable ||
+          (varying->kind() == Kind::Value && countLabel(plain, varying->form->label) > 0));
+}
+
+} // namespace
+
+bool dropsValue(const Tree &tree, const Tree &other) {
+  bool drops = false;
+  forEachPart(tree, [&](const Tree &part) {
+    drops |= part.kind() == Template::Kind::Value && countLabel(other, part.form->label) == 0;
+  });
+  return drops;
+}
+
+float meritOf(const prior::Siblings &siblings, const Tree &answer, const Tree &part,
+              const Tree &variation) {
+  if (countParts(variation) >= countParts(answer))
+    return meritOfConstant * float(int(hasConstantInstead(variation, answer)) -
+                                   int(hasConstantInstead(answer, variation)));
+  if (part.kind() == Template::Kind::If ||
+      (siblings.site.isListWritten && dropsValue(answer, variation)) ||
+      (!part.children.empty() && isUsualWrapper(siblings, *part.form, *part.children[0])))
+    return 0;
+  return countStatements(variation) < countStatements(answer) ? meritOfFewerStatements
+                                                              : meritOfNoWrapper;
+}
+
+} // namespace yf::search
