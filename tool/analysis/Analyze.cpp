@@ -3,6 +3,8 @@
 #include "analysis/Constants.h"
 #include "analysis/HoleTypes.h"
 #include "analysis/Parameters.h"
+#include "analysis/Pass.h"
+#include "analysis/Qualifiers.h"
 #include "analysis/Requests.h"
 #include "analysis/SpaceSource.h"
 
@@ -191,6 +193,7 @@ public:
       return false;
     readRuleTypes(pass);
     sketch.declarations = readDeclarations(pass);
+    qualifyAsActionsDo(sketch);
     const Terms requested = resolveRequests(pass, options.use, trials);
     if (dsl)
       dsl->apply(pass);

@@ -61,23 +61,6 @@ private:
     return entry->second ? name : brief;
   }
 
-  /// An enumerator is qualified as the actions qualify the others of its enum.
-  std::string spellValue(const analysis::DeclaredValue &value) {
-    const auto [entry, isNew] = enumQualifiers.try_emplace(value.type);
-    std::optional<std::string> &qualifier = entry->second;
-    if (isNew && sketch.isCxx && !value.type->enumerators.empty())
-      for (const analysis::Syntax &action : sketch.actions)
-        analysis::forEachNode(action, [&](const analysis::Syntax &node) {
-          if (qualifier || node.kind != analysis::Syntax::Kind::Constant || node.type != value.type)
-            return;
-          const std::string text = sketch.grammar.file->slice(node.range), bare = bareName(text);
-          if (llvm::any_of(value.type->enumerators,
-                           [&](const Enumerator &each) { return bareName(each.name) == bare; }))
-            qualifier = text.substr(0, text.size() - bare.size());
-        });
-    return qualifier && value.number ? *qualifier + bareName(value.name) : spell(value.name);
-  }
-
   void offer(Template form) {
     form.isRequested |= llvm::any_of(sketch.requested, [&](const std::string &name) {
       return bareName(name) == bareName(form.name);
@@ -118,7 +101,7 @@ private:
     if (tokens.count(value.name))
       return;
     Template form = TemplateStore::leaf(value.isConstant ? Kind::Constant : Kind::Variable,
-                                        value.type, spellValue(value));
+                                        value.type, spell(value.name));
     form.isPlace = value.isAssignable;
     form.value = value.number;
     form.isGrammarsOwn = value.isGrammarsOwn;
@@ -224,7 +207,6 @@ private:
   const std::string rules;
   std::set<std::string> tokens;
   std::map<std::string, bool> writesNamespace;
-  std::map<const Type *, std::optional<std::string>> enumQualifiers;
 };
 
 } // namespace

@@ -145,8 +145,18 @@ private:
     if (type->kind == Type::Kind::CString && isDeclared("malloc") && isDeclared("sprintf") &&
         !type->pointsToConst)
       addJoins(type, Template::Joiner::Sprintf, "sprintf");
-    if (sketch.isCxx && type->pointee && type->pointee->kind == Type::Kind::Struct)
+    if (sketch.isCxx && type->pointee && hasImplicitConstructor(type->pointee))
       offer(TemplateStore::call(Kind::Call, type, "new " + spell(type->pointee), {}));
+  }
+
+  bool hasImplicitConstructor(const Type *type) const {
+    const auto isOwn = [&](const auto &member) { return member.owner == type; };
+    const auto constructs = [&](const analysis::DeclaredFunction &function) {
+      return isOwn(function) && function.kind == analysis::DeclaredFunction::Kind::Constructor;
+    };
+    return type->kind == Type::Kind::Struct ||
+           (type->kind == Type::Kind::Object && llvm::any_of(sketch.declarations.fields, isOwn) &&
+            llvm::none_of(sketch.declarations.functions, constructs));
   }
 
   bool isDeclared(const char *function) {

@@ -43,7 +43,8 @@ public:
       onlyChanged = tree.children[0]->children[0].get();
     for (const TreePtr &child : tree.children)
       visit(*child);
-    count += isPointless(tree) || misplacesSentinel(tree) || leavesNoLoop(tree);
+    count +=
+        isPointless(tree) || misplacesSentinel(tree) || leavesNoLoop(tree) || acceptsEarly(tree);
     if (form.kind == Kind::Value)
       llvm::erase_if(unreadStores, [&](uint64_t hash) { return hash == tree.hash; });
     count += form.kind == Kind::Assignment && isIllTyped(tree);
@@ -158,6 +159,14 @@ private:
            (startsWith(jump.form->pieces[0], "break") ||
             startsWith(jump.form->pieces[0], "continue")) &&
            !hasPrecedent(*jump.form, [&](const Precedent &use) { return !isInLoop(&use); });
+  }
+
+  /// A rule that is to give a value to others does not end the parse.
+  bool acceptsEarly(const Tree &jump) const {
+    const Grammar &grammar = siblings.model.grammar;
+    return jump.form->name == "YYACCEPT" && !jump.origin && grammar.hasTypes && siblings.result &&
+           grammar.rules[siblings.site.hostRule].lhs != grammar.rules[0].rhs[0] &&
+           !hasPrecedent(*jump.form, [](const Precedent &) { return true; });
   }
 
   /// A call for the sake of an object that is then lost, where no sibling loses it.

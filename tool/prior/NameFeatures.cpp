@@ -42,6 +42,11 @@ const PlaceFeatures::NameMatch &PlaceFeatures::matchOf(const Template &form) {
     match.rule += share * std::max({own.tokens, own.leftSide, own.symbols});
     match.missing += share * own.missing;
   }
+  // NON_ATOMIC is no name for a rule with ATOMIC, nor NOT_LIKE for one with LIKE.
+  if (name.size() > 1 && llvm::any_of(name, [&](const std::string &word) {
+        return (word == "non" || word == "not") && wordMatches[word].tokens == 0;
+      }))
+    match.tokens = match.rule = 0;
   for (const WordList &token : match.tokens > 0 ? rule.ofEachToken : std::vector<WordList>())
     match.recall += glossary.coverage(token, name) / float(rule.ofEachToken.size());
   return match;

@@ -1,6 +1,7 @@
 #include "prior/Pointless.h"
 
-#include "prior/Names.h"
+#include "prior/Hints.h"
+#include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -169,9 +170,14 @@ bool isIdleIndirection(const Tree &tree) {
          (kind == Kind::Address && first.kind() == Kind::Dereference);
 }
 
-/// As in "makeNode(a, b)->name", which loses the object.
+/// As in "makeNode(a, b)->name" or "(new List())->add(a)", which lose the object.
 bool readsNewObject(const Tree &tree) {
   const Template &source = *tree.children[0]->form;
+  if (tree.kind() == Template::Kind::Index)
+    return startsWith(source.name, "new ");
+  if (tree.kind() == Template::Kind::Method)
+    return tree.form->type == voidType() && source.kind == Template::Kind::Call &&
+           (startsWith(source.name, "new ") || !source.hasEffects);
   if (tree.kind() != Template::Kind::Field || source.kind != Template::Kind::Call ||
       !source.type->isPointer())
     return false;

@@ -14,7 +14,7 @@ using Kind = Template::Kind;
 /// Each is the cost of the whole sort, which its members share.
 constexpr float offByOneCost = 4, fallbackCost = 5, storeCost = 3, branchCost = 3.5F,
                 unbranchCost = 1, plainValueCost = 2, recoveryCost = 2, crashReportCost = 1,
-                clauseCost = 0.5F;
+                clauseCost = 0.5F, fittingCalleeCost = 0.5F;
 /// An action that once worked lacks a store less often than a near miss does.
 constexpr float lostStoreCost = 6;
 /// A variable that actions read and none changes has probably lost the statement that did.
@@ -45,6 +45,7 @@ public:
     share(withPlainValues, plainValueCost);
     share(resigned, storeCost);
     share(withClauses, clauseCost);
+    share(withFittingCallees, fittingCalleeCost);
     const GuardEdits guards = findGuardEdits(siblings, action);
     share(guards.fallbacks, fallbackCost);
     const StoreEdits stores = findStoreEdits(siblings, action);
@@ -91,6 +92,21 @@ private:
         withPlainValues.push_back(withPartAt(action, path, makeTree(value)));
   }
 
+  /// C only warns where the wrong function is given the right one's arguments.
+  void addFittingCallees(const TreePath &path, const Blank &blank, const Tree &call) {
+    const auto takesArguments = [&](const Template &form) {
+      return std::equal(form.blanks.begin(), form.blanks.end(), call.children.begin(),
+                        call.children.end(), [&](const Blank &each, const TreePtr &argument) {
+                          return catalog.fit(*argument->form, each) != components::Fit::None;
+                        });
+    };
+    if (!call.origin || call.form->isMacro || takesArguments(*call.form))
+      return;
+    for (const auto &[form, fit] : catalog.fitting(blank))
+      if (form->kind == Kind::Call && siblings.isAvailable(*form) && takesArguments(*form))
+        withFittingCallees.push_back(withPartAt(action, path, makeTree(*form, call.children)));
+  }
+
   void visit(TreePath &path) {
     const TreePtr &part = partAt(action, path);
     const Type *type = part->form->type;
@@ -107,6 +123,8 @@ private:
             makeTree(store.add(TemplateStore::assignment(sign, voidType())), part->children)));
     if (isRead && !part->origin && role != Blank::Role::Variadic)
       addPlainValues(path, *part);
+    if (part->kind() == Kind::Call)
+      addFittingCallees(path, blank, *part);
     if (part->kind() == Kind::If)
       addClauses(path, *part);
     // In a comparison, another operator says the same.
@@ -152,7 +170,7 @@ private:
   TemplateStore &store;
   const TreePtr &action;
   const Symptom symptom;
-  Trees flags, withPlainValues, withClauses, nudged, resigned;
+  Trees flags, withPlainValues, withClauses, withFittingCallees, nudged, resigned;
 };
 
 } // namespace

@@ -1,6 +1,7 @@
 #include "search/Equivalence.h"
 
 #include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringRef.h>
 
 namespace yf::search {
 namespace {
@@ -52,6 +53,10 @@ private:
       parts.push_back(hash(*child));
     uint64_t label = form.name == "emplace_back" || form.name == "push_back" ? hashText("push_back")
                                                                              : form.label;
+    if (llvm::StringRef name = form.name; form.kind == Kind::Call) {
+      name.consume_front("std::");
+      label = hashText(name);
+    }
     if (form.op && form.kind != Kind::Assignment)
       return operation(tree, std::move(parts));
     if (form.kind == Kind::Block) {

@@ -195,7 +195,11 @@ Trees findLikelierEdits(HoleSpace &space, const TreePtr &tree, float lead) {
       break;
     if (!isComplete(*edit->tree))
       continue;
-    if (const float own = space.derive(edit->tree).cost; own + lead < cost)
+    // Idle code may read an argument and so please the review, which is no reason to add it.
+    const float relief = countParts(*edit->tree) > countParts(*tree)
+                             ? std::max(0.0F, space.review(tree) - space.review(edit->tree))
+                             : 0;
+    if (const float own = space.derive(edit->tree).cost + relief; own + lead < cost)
       likelier.emplace(own, edit->tree);
   }
   Trees trees;
