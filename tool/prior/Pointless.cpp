@@ -65,6 +65,8 @@ bool isIdleOperation(const Tree &tree) {
   };
   if (tree.kind() != Template::Kind::Logical && !isAssignment && isTruth(first) != isTruth(last))
     return true;
+  if (isComparison(op) && op != Op::Equal && op != Op::NotEqual && isTruth(first))
+    return true;
   // People write "$1 * $3", and the other order means the same.
   const bool commutes = op == Op::Add || op == Op::Multiply || op == Op::BitAnd ||
                         op == Op::BitOr || op == Op::BitXor || op == Op::Equal ||
