@@ -79,12 +79,12 @@ public:
 private:
   template <class Test> std::vector<Option> optionsFor(const Progress &progress, const Test &test) {
     const Place place = progress.draft.place();
-    const Menu &menu = prior.menu(place, progress.draft.usage);
+    const std::shared_ptr<const Menu> menu = prior.menu(place, progress.draft.usage);
     std::vector<Option> options;
-    llvm::copy_if(menu.own, std::back_inserter(options), test);
-    for (const Option &option : *menu.shared)
+    llvm::copy_if(menu->own, std::back_inserter(options), test);
+    for (const Option &option : *menu->shared)
       if (test(option))
-        options.emplace_back(option).cost += menu.sharedOffset;
+        options.emplace_back(option).cost += menu->sharedOffset;
     if (options.empty() && isThorough)
       llvm::copy_if(prior.everyOption(place, progress.draft.usage), std::back_inserter(options),
                     test);

@@ -92,8 +92,9 @@ TreePtr Enumerator::advance(const Entry &entry) {
   if (const TreePtr begun = draft.statementsSoFar();
       begun && countLastingFlaws(prior.siblings, *start.task->apply(begun)) > start.flaws)
     return nullptr;
-  const Menu &menu = prior.menu(draft.place(), draft.usage);
-  const auto node = std::make_shared<const Node>(Node{std::move(draft), &menu, entry.cost});
+  std::shared_ptr<const Menu> menu = prior.menu(draft.place(), draft.usage);
+  const auto node =
+      std::make_shared<const Node>(Node{std::move(draft), std::move(menu), entry.cost});
   for (const bool isShared : {false, true})
     push({0, 0, entry.start, 0, isShared, node});
   return nullptr;

@@ -48,7 +48,7 @@ private:
   };
   struct Node {
     Draft draft;
-    const Menu *menu;
+    std::shared_ptr<const Menu> menu;
     float cost;
   };
   struct Entry {

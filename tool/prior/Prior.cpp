@@ -12,6 +12,9 @@ constexpr float maxOptionCost = 12;
 /// What has been written can hardly raise a score by more than this.
 constexpr float maxScoreLead = 16;
 
+/// Each near miss brings places of its own, so a long search must forget them now and then.
+constexpr size_t maxCachedBytes = size_t(64) << 20;
+
 bool isCheaper(const Option &left, const Option &right) { return left.cost < right.cost; }
 
 bool dependsOnUsage(const Place &place, const Listed &option) {
@@ -87,15 +90,17 @@ Prior::PlaceOptions &Prior::optionsAt(const Place &place) {
   }
   for (Listed &option : listed)
     if (!dependsOnUsage(place, option))
-      options.shared.push_back(option);
+      options.shared->push_back(option);
     else if (option.cost < best + maxScoreLead || option.value >= 0 || !option.form)
       options.varying.push_back(prepare(std::move(option)));
-  llvm::stable_sort(options.shared, isCheaper);
-  options.sharedTotal = totalOf(options.shared, -HUGE_VALF);
-  while (!options.shared.empty() &&
-         options.shared.back().cost + options.sharedTotal > maxOptionCost)
-    options.shared.pop_back();
-  options.shared.shrink_to_fit();
+  llvm::stable_sort(*options.shared, isCheaper);
+  options.sharedTotal = totalOf(*options.shared, -HUGE_VALF);
+  while (!options.shared->empty() &&
+         options.shared->back().cost + options.sharedTotal > maxOptionCost)
+    options.shared->pop_back();
+  options.shared->shrink_to_fit();
+  options.varying.shrink_to_fit();
+  cachedBytes += options.varying.size() * sizeof(Varying) + options.shared->size() * sizeof(Option);
   return options;
 }
 
@@ -123,21 +128,26 @@ std::vector<Option> Prior::scoreVarying(const Place &place, PlaceOptions &option
   return scored;
 }
 
-const Menu &Prior::menu(const Place &place, const Usage &usage) {
+std::shared_ptr<const Menu> Prior::menu(const Place &place, const Usage &usage) {
+  if (cachedBytes > maxCachedBytes) {
+    places.clear();
+    cachedBytes = 0;
+  }
   PlaceOptions &options = optionsAt(place);
-  const auto [entry, isNew] = options.menus.try_emplace(usage.key());
-  Menu &menu = entry->second;
-  if (!isNew)
-    return menu;
+  std::shared_ptr<const Menu> &known = options.menus[usage.key()];
+  if (known)
+    return known;
+  Menu menu;
   const std::vector<Option> scored = scoreVarying(place, options, usage, nullptr);
-  menu.shared = &options.shared;
+  menu.shared = options.shared;
   menu.sharedOffset = totalOf(scored, options.sharedTotal);
   for (Option option : scored)
     if ((option.cost += menu.sharedOffset) < maxOptionCost)
       menu.own.push_back(option);
   llvm::stable_sort(menu.own, isCheaper);
   menu.own.shrink_to_fit();
-  return menu;
+  cachedBytes += menu.own.size() * sizeof(Option);
+  return known = std::make_shared<const Menu>(std::move(menu));
 }
 
 std::vector<Option> Prior::everyOption(const Place &place, const Usage &usage,
@@ -152,10 +162,10 @@ std::vector<Option> Prior::everyOption(const Place &place, const Usage &usage,
     Score score(*settings.weights, option.kind(), place.context(),
                 records ? &records->emplace_back() : nullptr);
     placeFeatures.add(place, *options.votes, option, score);
-    options.shared.emplace_back(option).cost = -score.sum;
+    options.shared->emplace_back(option).cost = -score.sum;
   }
   std::vector<Observation> unwanted;
-  std::vector<Option> all = options.shared;
+  std::vector<Option> all = *options.shared;
   llvm::append_range(all, scoreVarying(place, options, usage, records ? records : &unwanted));
   const float total = totalOf(all, -HUGE_VALF);
   for (Option &option : all)

@@ -12,7 +12,7 @@ namespace yf::prior {
 
 struct Menu {
   std::vector<Option> own; ///< Cheapest first.
-  const std::vector<Option> *shared = nullptr;
+  std::shared_ptr<const std::vector<Option>> shared;
   float sharedOffset = 0; ///< Adds to the cost of each shared option.
 
   /// Both lists as one, cheapest first.
@@ -31,8 +31,8 @@ public:
   Prior(const Prior &) = delete;
   Prior &operator=(const Prior &) = delete;
 
-  /// Without the options that are too unlikely ever to be tried. It lives as long as this.
-  const Menu &menu(const Place &place, const Usage &usage);
+  /// Without the options that are too unlikely ever to be tried.
+  std::shared_ptr<const Menu> menu(const Place &place, const Usage &usage);
   /// Every option. With `records`, also the features of each, in the same order.
   std::vector<Option> everyOption(const Place &place, const Usage &usage,
                                   std::vector<Observation> *records = nullptr);
@@ -52,10 +52,10 @@ private:
   /// An option's cost here is minus its score so far.
   struct PlaceOptions {
     std::optional<Votes> votes;
-    std::vector<Option> shared;
+    std::shared_ptr<std::vector<Option>> shared = std::make_shared<std::vector<Option>>();
     float sharedTotal = 0;
     std::vector<Varying> varying;
-    std::unordered_map<uint64_t, Menu> menus;
+    std::unordered_map<uint64_t, std::shared_ptr<const Menu>> menus;
   };
 
   PlaceOptions &optionsAt(const Place &place);
@@ -74,6 +74,7 @@ private:
   PlaceFeatures placeFeatures;
   PrecedentIndex present;
   std::unordered_map<uint64_t, PlaceOptions> places;
+  size_t cachedBytes = 0; ///< In `places`, roughly.
 };
 
 } // namespace yf::prior

@@ -91,7 +91,7 @@ private:
     const bool mayBeTruth = tree.kind() == Kind::Number && tree.form->value == Word(1);
     size_t alike = tree.form->op ? operatorsTried : replacementsTried;
     size_t leaves = tree.children.empty() || tree.form->type == voidType() ? 0 : leavesTried;
-    for (const prior::Option &option : space.prior.menu(task.place, task.usage).all()) {
+    for (const prior::Option &option : space.prior.menu(task.place, task.usage)->all()) {
       const Template &form = *option.form;
       if (option.keeps || form.kind == Kind::OpenText ||
           (mayBeTruth && form.value.value_or(0) != 0))

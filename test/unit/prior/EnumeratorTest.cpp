@@ -77,7 +77,7 @@ e: NAME { $$ = named($1); free($1); }
     if (const TreePtr begun = draft.statementsSoFar();
         begun && countLastingFlaws(prior->siblings, *draft.task->apply(begun)) > 0)
       return;
-    for (const Option &option : prior->menu(draft.place(), draft.usage).all())
+    for (const Option &option : prior->menu(draft.place(), draft.usage)->all())
       if (cost + option.cost < bound)
         listAll(draft.choose(option), cost + option.cost, bound, costs);
   }
@@ -146,7 +146,7 @@ TEST_F(EnumeratorTest, GivesEachDecisionProbabilitiesThatSumToOne) {
     for (const Option &option : prior->everyOption(draft.place(), draft.usage))
       total += std::exp(-option.cost);
     EXPECT_NEAR(total, 1, 1e-3);
-    draft = draft.choose(prior->menu(draft.place(), draft.usage).all()[0]);
+    draft = draft.choose(prior->menu(draft.place(), draft.usage)->all()[0]);
   }
 }
 
