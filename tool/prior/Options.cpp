@@ -1,5 +1,6 @@
 #include "prior/Options.h"
 
+#include <llvm/ADT/ArrayRef.h>
 #include <llvm/ADT/STLExtras.h>
 
 #include <cmath>

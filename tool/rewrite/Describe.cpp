@@ -54,7 +54,7 @@ std::string describeTerm(const Sketch &sketch, const Hole &hole, const Term &ter
 std::string describeChange(const Sketch &sketch, const Hole &hole, const TreePtr &before,
                            const Term &after) {
   constexpr size_t maxWhole = 100;
-  const std::string whole = describeTerm(sketch, hole, after);
+  std::string whole = describeTerm(sketch, hole, after);
   const Term &bare = stripConversions(after);
   if (whole.size() <= maxWhole || !before || !bare.tree || !bare.operands.empty() ||
       countParts(*before, Template::Kind::Computed) > 0)

@@ -5,6 +5,18 @@
 #include <llvm/ADT/STLExtras.h>
 
 namespace yf::search {
+namespace {
+
+/// `names` lists the hole's unchecked parts, of which this is the first.
+std::string describeDoubt(const Hole &hole, const UncheckedPart &first, const std::string &names) {
+  const std::string subject = hole.rule ? "this repair" : "??" + hole.name;
+  if (first.code.empty())
+    return "no example tells " + subject + " from other likely code";
+  return first.isOmitted ? "no example checks whether " + subject + " needs " + names
+                         : "no example checks " + names + " in " + subject;
+}
+
+} // namespace
 
 std::string asAt(const Grammar &grammar, Range model) {
   return "as at line " + std::to_string(grammar.at(model).line());
@@ -62,12 +74,7 @@ Diagnostics describeUnchecked(const Sketch &sketch, const Completion &terms,
       names += " or " + plural(parts.size() - maxNamed, "more part");
     const std::string other =
         rewrite::describeChange(sketch, hole, program::treeOf(terms[index]), *parts[0]->other);
-    const bool isWhole = parts[0]->code.empty();
-    const std::string subject = hole.rule ? "this repair" : "??" + hole.name;
-    const std::string message = isWhole ? "no example tells " + subject + " from other likely code"
-                                : parts[0]->isOmitted
-                                    ? "no example checks whether " + subject + " needs " + names
-                                    : "no example checks " + names + " in " + subject;
+    const std::string message = describeDoubt(hole, *parts[0], names);
     warnings.push_back(warning(sketch.locate(hole), message,
                                "This passes too: " + (other.empty() ? "no code at all" : other)));
   }
