@@ -156,11 +156,17 @@ private:
       if (made->form->name != "=" || made->children[1]->kind() != Kind::Value)
         continue;
       const TreePtr &stored = made->children[1];
+      Trees statements = action->children;
+      // The target may now be left as it was, so later statements take the value itself.
+      for (TreePtr &later : llvm::drop_begin(statements, i + 1))
+        if (later->form->name == "=" && later->children[1]->hash == made->children[0]->hash)
+          later = withPartAt(later, {1}, stored);
+      const TreePtr forwarded = block(std::move(statements));
       for (const TreePtr &pointer : pointersBeside(*stored))
         for (const TreePtr &field : fieldsOf(pointer))
           if (field->form->isPlace && fits(*stored, {field->form->type, Blank::Role::Source}))
             versions.push_back(withPartAt(
-                action, {i},
+                forwarded, {i},
                 makeTree(choice, {pointer, block({assign(field, stored)}), block({made})})));
     }
     return versions;

@@ -144,7 +144,8 @@ void CodeSearch::consider(Attempt attempt) {
   const auto eclipses = [&](const Attempt &a, const Attempt &b) {
     return a.passed == b.passed && a.fingerprint == b.fingerprint && a.spoils == b.spoils &&
            isBetter(a, b) && (!request.suspects || nicheOf(a) == nicheOf(b)) &&
-           (filled(a) > filled(b) || burden(a) + tieMargin < burden(b) || sizeOf(a) < sizeOf(b));
+           (filled(a) > filled(b) || burden(a) + tieMargin < burden(b) ||
+            (sizeOf(a) < sizeOf(b) && a.cost <= b.cost));
   };
   if (llvm::any_of(bases, [&](const AttemptPtr &base) { return eclipses(*base, attempt); }))
     return;

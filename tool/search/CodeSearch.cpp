@@ -136,8 +136,13 @@ std::vector<Move> CodeSearch::takeBatch(size_t size, float maxPriority) {
     std::optional<Move> move = takeMove(maxPriority);
     if (!move)
       break;
-    if (isReady(*move)) {
-      seen.insert(keyOf(*move));
+    const auto twin = llvm::find_if(
+        moves, [&, key = keyOf(*move)](const Move &other) { return keyOf(other) == key; });
+    if (twin != moves.end()) {
+      // A repair costs what the shortest way to it does.
+      if (std::pair(move->base->edits, move->cost) < std::pair(twin->base->edits, twin->cost))
+        *twin = std::move(*move);
+    } else if (isReady(*move)) {
       detour += urgency;
       moves.push_back(std::move(*move));
     } else {
@@ -217,8 +222,10 @@ bool CodeSearch::settle(Attempt attempt) {
 void CodeSearch::tryBatch(const std::vector<Move> &moves) {
   std::vector<Attempt> attempts;
   attempts.reserve(moves.size());
-  for (const Move &move : moves)
+  for (const Move &move : moves) {
+    seen.insert(keyOf(move));
     attempts.push_back(attemptOf(move));
+  }
   const auto hasOpen = [&](size_t i, Template::Kind kind) {
     return has(attempts[i], kind, moves[i].changes);
   };
