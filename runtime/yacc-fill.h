@@ -1,104 +1,14 @@
 /* Compiled into the parser under test. It records what the parser does, and at a hole it pauses
    and obeys yacc-fill, which does all the evaluating.
 
-   The two sides share a mapped file, so a trace costs no system call and outlives a crash. Two
-   FIFOs beside it carry one byte each way, to say whose turn it is.
-
    This is C99 and C++ with GNU extensions. It comes before the user's code, so it includes no
-   header, and all its names start with yf_ or YF_. The tool reads the first half too. */
-#ifndef YF_PROTOCOL
-#define YF_PROTOCOL
-
-#define YF_CHANNEL_VARIABLE "YACC_FILL_CHANNEL"
-#define YF_FORK_VARIABLE "YACC_FILL_FORKS_AT_START"
-#define YF_SHARED_FILE "shared"
-#define YF_TO_TOOL_FILE "to-tool"
-#define YF_TO_PARSER_FILE "to-parser"
-
-__extension__ typedef unsigned long long yf_word;
-
-enum {
-  YF_MAX_CHOICES = 1 << 16,
-  YF_MAX_EVENTS = 1 << 22,
-  YF_MAX_DATA = 1 << 20,
-  YF_MAX_ARENA = 1 << 24,
-  YF_MAX_LEAVES = 1 << 20,
-  YF_HOLE_EVENT = 1 << 24
-};
-
-enum yf_message {
-  /* From the parser. */
-  YF_AT_HOLE,    /* yf_id is the hole; yf_data has the address and the bytes of each parameter. */
-  YF_RESUMED,    /* The same after YF_PERFORM. */
-  YF_AT_WATCHED, /* yf_id is the expression; yf_data has a word for each input. */
-  YF_DONE,       /* After a read, yf_data has as much as could be read. */
-  YF_CAN_FORK,   /* The process yf_id waits for YF_FORK. */
-  YF_FORK_ENDED, /* The same, once a copy has ended with the wait status yf_id. */
-  /* From the tool. */
-  YF_READ,      /* yf_size bytes at yf_address. */
-  YF_READ_TEXT, /* The same, up to a null character. */
-  YF_WRITE,     /* yf_data to yf_address. */
-  YF_PERFORM,   /* Operation yf_id. */
-  YF_RETURN,    /* Run version yf_id on the operands listed at yf_address. With no version, the
-                   hole's one operand, or the watched expression's word, is the result. */
-  YF_PROCEED,   /* The watched expression keeps its own value. */
-  YF_FORK,      /* A copy of the process is to go on. Before main, yf_data has the names and values
-                   of the variables to set, then an empty name. */
-  YF_QUIT
-};
-
-struct yf_operand {
-  yf_word yf_address, yf_size;
-};
-
-struct yf_shared {
-  yf_word yf_address;
-  yf_word yf_frame;               /* Tells nested pauses apart. */
-  yf_word yf_base, yf_const_base; /* Where the parser sees this file, writable and not. */
-  unsigned yf_kind, yf_id, yf_size;
-  unsigned yf_wants_tokens, yf_wants_forks, yf_watches, yf_choice_count;
-  unsigned yf_started, yf_had_error, yf_event_count, yf_lock, yf_probe;
-  unsigned yf_choices[YF_MAX_CHOICES];
-  unsigned yf_leaf_starts[YF_MAX_CHOICES]; /* By hole, in yf_leaves; 0 if it has none. */
-  char yf_leaves[YF_MAX_LEAVES];           /* Those of each hole as strings, one after another. */
-  int yf_events[YF_MAX_EVENTS]; /* A rule, a token's complement, or YF_HOLE_EVENT + a hole. */
-  char yf_data[YF_MAX_DATA];
-  char yf_arena[YF_MAX_ARENA]; /* Operands and string literals, which the tool lays out. */
-};
-
-#ifndef YF_PROTOCOL_ONLY
+   system header, and all its names start with yf_ or YF_. */
+#ifndef YF_RUNTIME
 #define YF_RUNTIME
 
-/* A grammar may well define its own open, read or write; these it will not. */
-#ifdef __cplusplus
-extern "C" {
-#endif
-char *yf_getenv(const char *) __asm__("getenv");
-int yf_openat(int, const char *, int, ...) __asm__("openat");
-void *yf_mmap(void *, unsigned long, int, int, int, long) __asm__("mmap");
-long yf_readv(int, const void *, int) __asm__("readv");
-long yf_writev(int, const void *, int) __asm__("writev");
-long yf_pwrite(int, const void *, unsigned long, long) __asm__("pwrite");
-int yf_yield(void) __asm__("sched_yield");
-int *yf_errno(void) __asm__("__errno_location");
-void yf_exit(int) __asm__("_exit");
-/* A program that lacks these is never forked. */
-int yf_fork(void) __asm__("__fork") __attribute__((weak));
-int yf_getpid(void) __asm__("__getpid") __attribute__((weak));
-int yf_waitpid(int, int *, int) __asm__("__waitpid") __attribute__((weak));
-int yf_dup2(int, int) __asm__("__dup2") __attribute__((weak));
-long yf_lseek(int, long, int) __asm__("__lseek") __attribute__((weak));
-int yf_memfd_create(const char *, unsigned) __asm__("memfd_create") __attribute__((weak));
-int yf_setenv(const char *, const char *, int) __asm__("setenv") __attribute__((weak));
-#ifdef __cplusplus
-}
-#endif
-
-/* Has the layout of struct iovec. */
-struct yf_slot {
-  const volatile void *yf_at;
-  unsigned long yf_size;
-};
+#include "yacc-fill-image.h"
+#include "yacc-fill-protocol.h"
+#include "yacc-fill-system.h"
 
 /* One visit to a hole. */
 struct yf_visit {
@@ -136,7 +46,6 @@ static int yf_file, yf_to_tool, yf_to_parser;
 static __thread int yf_holds_lock;
 
 static void yf_connect(void) {
-  enum { yf_cwd = -100, yf_read_write = 2, yf_readable = 1, yf_writable = 2, yf_share = 1 };
   const char *yf_path = yf_map ? 0 : yf_getenv(YF_CHANNEL_VARIABLE);
   if (yf_path) {
     int yf_saved = *yf_errno(), yf_directory = yf_openat(yf_cwd, yf_path, 0);
@@ -220,7 +129,7 @@ static __inline__ unsigned yf_read_memory(const char *yf_from, unsigned yf_size,
   return yf_n;
 }
 
-enum { yf_interrupted = 4, yf_broken = 125 };
+enum { yf_broken = 125 };
 
 /* Gives the turn to the tool, and waits for it to come back. */
 static __inline__ void yf_send(unsigned yf_kind) {
@@ -246,12 +155,21 @@ static __inline__ void yf_spool_input(void) {
   yf_dup2(yf_spool, 0);
 }
 
+/* Leaves the message that tells of its end. */
+__attribute__((noinline)) static void yf_await_fork(void) {
+  int yf_status = 0;
+  while (yf_waitpid(-1, &yf_status, 0) < 0)
+    if (*yf_errno() != yf_interrupted)
+      yf_exit(yf_broken);
+  yf_map->yf_kind = YF_FORK_ENDED;
+  yf_map->yf_id = yf_status;
+}
+
 /* Stays here, and returns only in each copy of the process that the tool asks for. */
-static __inline__ void yf_serve_forks(void) {
+__attribute__((noinline)) static void yf_serve_forks(void) {
   enum { yf_descriptors = 64, yf_from_start = 0, yf_from_here = 1 };
   long yf_offsets[yf_descriptors];
-  int yf_saved = *yf_errno(), yf_n, yf_status = 0, yf_child;
-  unsigned yf_kind;
+  int yf_saved = *yf_errno(), yf_n;
   yf_map->yf_wants_forks = 0;
   if (!yf_fork || !yf_getpid || !yf_waitpid || !yf_dup2 || !yf_lseek || !yf_memfd_create)
     return;
@@ -259,18 +177,25 @@ static __inline__ void yf_serve_forks(void) {
     yf_spool_input();
   for (yf_n = 0; yf_n < yf_descriptors; ++yf_n)
     yf_offsets[yf_n] = yf_lseek(yf_n, 0, yf_from_here);
+  yf_map->yf_kind = YF_CAN_FORK;
   yf_map->yf_id = yf_getpid();
-  for (yf_kind = YF_CAN_FORK;; yf_kind = YF_FORK_ENDED) {
-    yf_send(yf_kind);
+  yf_plan_image();
+  if (yf_kept)
+    if (!yf_setjmp(yf_kept->yf_jump)) {
+      yf_save_image();
+      yf_rewind();
+    }
+  for (;;) {
+    yf_send(yf_map->yf_kind);
     for (yf_n = 0; yf_n < yf_descriptors; ++yf_n)
       if (yf_offsets[yf_n] >= 0)
         yf_lseek(yf_n, yf_offsets[yf_n], yf_from_start);
-    if (!(yf_child = yf_fork()))
+    if (!(yf_kept ? yf_vfork() : yf_fork()))
       break;
-    while (yf_child < 0 || yf_waitpid(yf_child, &yf_status, 0) < 0)
-      if (*yf_errno() != yf_interrupted)
-        yf_exit(yf_broken);
-    yf_map->yf_id = yf_status;
+    /* A vfork has overwritten this frame, so nothing in it is read until it is restored. */
+    yf_await_fork();
+    if (yf_kept)
+      yf_rewind();
   }
   *yf_errno() = yf_saved;
 }
@@ -409,5 +334,4 @@ template <class YF_T> YF_T &yf_object(char *yf_at) {
 #endif
 #endif
 
-#endif
 #endif

@@ -222,8 +222,9 @@ std::string withPrologue(const std::string &grammarText, const std::string &line
 
 std::string withRuntime(Job &job, const std::string &grammarText, const std::string &header) {
   const std::string directory = job.makeDirectory("runtime");
-  writeFile(directory + "/yacc-fill.h",
-            readFile(job.options.dataDirectory + "/runtime/yacc-fill.h")->text);
+  for (const std::string &path : listDirectory(job.options.dataDirectory + "/runtime"))
+    if (endsWith(path, ".h"))
+      writeFile(directory + "/" + baseName(path), readFile(path)->text);
   const std::string path = directory + "/yacc-fill-holes.h";
   writeFile(path, "#include \"yacc-fill.h\"\n" + header + "\n");
   if (path.find_first_of("\"\\\n") != std::string::npos)

@@ -1,7 +1,7 @@
 // Our end of the line to a running parser: a shared file, and two FIFOs that pass the turn.
 #pragma once
 
-#include "program/Protocol.h"
+#include "../../runtime/yacc-fill-protocol.h"
 #include "support/Job.h"
 
 #include <map>

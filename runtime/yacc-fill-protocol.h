@@ -1,0 +1,65 @@
+/* What yacc-fill and the parser under test say to each other.
+
+   The two sides share a mapped file, so a trace costs no system call and outlives a crash. Two
+   FIFOs beside it carry one byte each way, to say whose turn it is. */
+#ifndef YF_PROTOCOL
+#define YF_PROTOCOL
+
+#define YF_CHANNEL_VARIABLE "YACC_FILL_CHANNEL"
+#define YF_FORK_VARIABLE "YACC_FILL_FORKS_AT_START"
+#define YF_SHARED_FILE "shared"
+#define YF_TO_TOOL_FILE "to-tool"
+#define YF_TO_PARSER_FILE "to-parser"
+
+__extension__ typedef unsigned long long yf_word;
+
+enum {
+  YF_MAX_CHOICES = 1 << 16,
+  YF_MAX_EVENTS = 1 << 22,
+  YF_MAX_DATA = 1 << 20,
+  YF_MAX_ARENA = 1 << 24,
+  YF_MAX_LEAVES = 1 << 20,
+  YF_HOLE_EVENT = 1 << 24
+};
+
+enum yf_message {
+  /* From the parser. */
+  YF_AT_HOLE,    /* yf_id is the hole; yf_data has the address and the bytes of each parameter. */
+  YF_RESUMED,    /* The same after YF_PERFORM. */
+  YF_AT_WATCHED, /* yf_id is the expression; yf_data has a word for each input. */
+  YF_DONE,       /* After a read, yf_data has as much as could be read. */
+  YF_CAN_FORK,   /* The process yf_id waits for YF_FORK. */
+  YF_FORK_ENDED, /* The same, once a copy has ended with the wait status yf_id. */
+  /* From the tool. */
+  YF_READ,      /* yf_size bytes at yf_address. */
+  YF_READ_TEXT, /* The same, up to a null character. */
+  YF_WRITE,     /* yf_data to yf_address. */
+  YF_PERFORM,   /* Operation yf_id. */
+  YF_RETURN,    /* Run version yf_id on the operands listed at yf_address. With no version, the
+                   hole's one operand, or the watched expression's word, is the result. */
+  YF_PROCEED,   /* The watched expression keeps its own value. */
+  YF_FORK,      /* A copy of the process is to go on. Before main, yf_data has the names and values
+                   of the variables to set, then an empty name. */
+  YF_QUIT
+};
+
+struct yf_operand {
+  yf_word yf_address, yf_size;
+};
+
+struct yf_shared {
+  yf_word yf_address;
+  yf_word yf_frame;               /* Tells nested pauses apart. */
+  yf_word yf_base, yf_const_base; /* Where the parser sees this file, writable and not. */
+  unsigned yf_kind, yf_id, yf_size;
+  unsigned yf_wants_tokens, yf_wants_forks, yf_watches, yf_choice_count;
+  unsigned yf_started, yf_had_error, yf_event_count, yf_lock, yf_probe;
+  unsigned yf_choices[YF_MAX_CHOICES];
+  unsigned yf_leaf_starts[YF_MAX_CHOICES]; /* By hole, in yf_leaves; 0 if it has none. */
+  char yf_leaves[YF_MAX_LEAVES];           /* Those of each hole as strings, one after another. */
+  int yf_events[YF_MAX_EVENTS]; /* A rule, a token's complement, or YF_HOLE_EVENT + a hole. */
+  char yf_data[YF_MAX_DATA];
+  char yf_arena[YF_MAX_ARENA]; /* Operands and string literals, which the tool lays out. */
+};
+
+#endif
