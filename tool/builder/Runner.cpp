@@ -58,8 +58,8 @@ struct UserCommand {
         takesFile(mentionsInputFile(text)),
         changesDirectory(
             !matchPattern("(^|[ \t;&|('\"])(cd|pushd|-C|--directory)[ \t=]", text).empty()),
-        needsShell(matchPattern("^\\./([-+=,./_ A-Za-z0-9]|\\{\\})*$", text).empty() ||
-                   StringRef(text).contains('\n') || !isElfFile(directory + "/" + program)),
+        needsShell(!startsWith(text, "./") ||
+                   !isPlainCommand(substituteInputFile(text, "input"), directory)),
         lacksProgram(!matchPattern("^\\./[-+./_A-Za-z0-9]+$", program).empty() &&
                      !isRegularFile(directory + "/" + program)) {}
 

@@ -101,8 +101,6 @@ Snapshot::Snapshot(Job &job, std::string tree, const Snapshot *previous) : origi
   SnapshotTaker(job, *this, previous).add("");
 }
 
-bool isElfFile(const std::string &path) { return fileStart(path, 4) == "\177ELF"; }
-
 bool mayNameTree(const std::string &path, size_t size) {
   constexpr size_t maxBytes = size_t(64) << 20;
   return kindOf(path) == FileKind::Other && size <= maxBytes &&

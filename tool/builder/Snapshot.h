@@ -44,8 +44,6 @@ struct Snapshot {
   Snapshot(Job &job, std::string tree, const Snapshot *previous);
 };
 
-/// Whether the file is a binary program, library or object.
-bool isElfFile(const std::string &path);
 /// Whether it is text of a kind that may name the tree, as makefiles and scripts do.
 bool mayNameTree(const std::string &path, size_t size);
 /// Copies a regular file with its mode and time. Throws a Failure.

@@ -13,8 +13,9 @@ namespace yf::builder {
 namespace fs = std::filesystem;
 namespace {
 
-/// Below this, looking at each file is quicker than setting inotify up and down.
-constexpr size_t entriesWorthWatching = 100;
+/// Looking at so many files takes about as long as setting inotify up and down. A large tree is
+/// sure to get there.
+constexpr size_t looksWorthWatching = 4000, entriesWorthWatching = 100;
 constexpr uint32_t changeEvents = IN_CREATE | IN_DELETE | IN_MODIFY | IN_ATTRIB | IN_CLOSE_WRITE |
                                   IN_MOVE | IN_DELETE_SELF | IN_MOVE_SELF;
 
@@ -73,19 +74,48 @@ void Workplace::restore() {
 std::map<std::string, Stamp> Workplace::writtenFiles() {
   std::map<std::string, Stamp> files;
   addFilesBelow(temporaryFiles, files);
-  for (const std::string &name : suspectNames()) {
-    const auto known = stamps.find(name);
-    if (struct stat status{};
-        known == stamps.end() ||
-        (lstat((copy + name).c_str(), &status) == 0 && !(known->second == Stamp(status))))
+  for (const std::string &name : suspectNames())
+    if (!isAsPlaced(name))
       addFilesBelow(copy + name, files);
-  }
   return files;
 }
 
 std::set<std::string> Workplace::suspectNames() {
   readChanges();
-  return changes && touched ? *touched : allNames();
+  if (changes && touched)
+    return *touched;
+  std::set<std::string> names = allNames();
+  const size_t before = std::exchange(looks, looks + names.size());
+  if (!changes && before < looksWorthWatching && looks >= looksWorthWatching)
+    startWatching(names);
+  return names;
+}
+
+/// Of these names, those that runs have already touched stay suspect.
+void Workplace::startWatching(const std::set<std::string> &names) {
+  changes = Descriptor(inotify_init1(IN_NONBLOCK | IN_CLOEXEC));
+  touched.emplace();
+  for (const std::string &name : names)
+    if (!isAsPlaced(name))
+      touched->insert(name);
+    else if (shown->entries.at(name)->kind == SavedEntry::Kind::Directory)
+      watch(name);
+}
+
+void Workplace::watch(const std::string &name) {
+  const int number =
+      changes ? inotify_add_watch(changes.get(), (copy + name).c_str(), changeEvents) : -1;
+  if (number >= 0)
+    watched[number] = name;
+  else
+    changes.close();
+}
+
+bool Workplace::isAsPlaced(const std::string &name) const {
+  const auto known = stamps.find(name);
+  struct stat status {};
+  return known != stamps.end() && lstat((copy + name).c_str(), &status) == 0 &&
+         known->second == Stamp(status);
 }
 
 void Workplace::forgetChanges() {
@@ -128,10 +158,7 @@ void Workplace::mend(const std::string &name) {
   if (const size_t slash = name.rfind('/');
       slash != std::string::npos && stamps.count(name.substr(0, slash)) == 0)
     return;
-  struct stat status {};
-  if (const auto known = stamps.find(name); known != stamps.end() &&
-                                            lstat((copy + name).c_str(), &status) == 0 &&
-                                            known->second == Stamp(status) && !isRemade(name))
+  if (isAsPlaced(name) && !isRemade(name))
     return;
   remove(name);
   if (const auto entry = shown->entries.find(name); entry != shown->entries.end())
@@ -159,12 +186,7 @@ void Workplace::place(const std::string &name, const SavedEntry &entry) {
   switch (entry.kind) {
   case SavedEntry::Kind::Directory:
     makeDirectories(path);
-    if (const int watch =
-            changes ? inotify_add_watch(changes.get(), path.c_str(), changeEvents) : -1;
-        watch >= 0)
-      watched[watch] = name;
-    else
-      changes.close();
+    watch(name);
     break;
   case SavedEntry::Kind::Symlink:
     makeSymlink(entry.content, path);

@@ -19,8 +19,8 @@ public:
   bool shows(const std::shared_ptr<const Snapshot> &snapshot) const { return snapshot == shown; }
   /// Changes only the files in which this snapshot differs from the last.
   void show(std::shared_ptr<const Snapshot> snapshot);
-  /// Undoes what a run added, changed or removed. In a large tree the kernel tells what that was;
-  /// otherwise each file costs an lstat.
+  /// Undoes what a run added, changed or removed. In a tree that is large or much used the kernel
+  /// tells what that was; otherwise each file costs an lstat.
   void restore();
   /// The files that runs have made or changed since then, by their paths.
   std::map<std::string, Stamp> writtenFiles();
@@ -28,6 +28,9 @@ public:
 private:
   /// The names that runs may have touched.
   std::set<std::string> suspectNames();
+  void startWatching(const std::set<std::string> &names);
+  void watch(const std::string &name);
+  bool isAsPlaced(const std::string &name) const;
   void readChanges();
   void forgetChanges();
   std::set<std::string> allNames() const;
@@ -41,6 +44,7 @@ private:
   std::map<std::string, Stamp> stamps; ///< Of what is in place.
   Descriptor changes;                  ///< An inotify instance.
   std::map<int, std::string> watched;
+  size_t looks = 0;                             ///< At files, for want of inotify.
   std::optional<std::set<std::string>> touched; ///< If the kernel has kept track of them all.
 };
 

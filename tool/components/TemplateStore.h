@@ -42,6 +42,11 @@ public:
   const Template &null(const Type *type, const std::string &spelling);
   const Template &local(const std::string &name, const Type *type);
 
+  TreePtr numberTree(long long value) { return makeTree(number(value)); }
+  TreePtr apply(Op op, const Type *type, Trees operands) {
+    return makeTree(add(operation(op, type)), std::move(operands));
+  }
+
   const Sketch &sketch;
 
 private:

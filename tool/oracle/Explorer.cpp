@@ -136,7 +136,7 @@ Explorer::~Explorer() = default;
 Diagnostics Explorer::findRivals(const judge::Solution &solution,
                                  search::Synthesizer &synthesizer) {
   Diagnostics warnings;
-  rivals::checkWithinBudget(state->subject.job, [&] {
+  rivals::checkWithinBudget(state->subject.job, !solution.unchecked.empty(), [&] {
     const std::vector<judge::Alternative> alternatives = synthesizer.alternatives();
     if (alternatives.empty())
       return;

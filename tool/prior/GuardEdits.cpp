@@ -33,11 +33,6 @@ public:
   }
 
 private:
-  TreePtr apply(Op op, const Type *type, Trees operands) {
-    return makeTree(store.add(TemplateStore::operation(op, type)), std::move(operands));
-  }
-  TreePtr number(long long value) { return makeTree(store.number(value)); }
-
   void visit(TreePath &path) {
     const TreePtr &part = partAt(action, path);
     if (const TreePtr hazard = hazardOf(*part)) {
@@ -45,8 +40,9 @@ private:
         hazards.push_back(hazard);
       if (const Type *type = part->form->type;
           type->isNumber() && components::blankAt(action, path).readsValue())
-        edits.fallbacks.push_back(
-            withPartAt(action, path, apply(Op::Choose, promote(type), {hazard, number(0), part})));
+        edits.fallbacks.push_back(withPartAt(
+            action, path,
+            store.apply(Op::Choose, promote(type), {hazard, store.numberTree(0), part})));
     }
     for (unsigned i = 0; i < part->children.size(); ++i) {
       path.push_back(i);
@@ -69,17 +65,18 @@ private:
     };
     if ((form.kind == Kind::Field || form.kind == Kind::Dereference) &&
         first->form->type->isPointer() && isRepeatable(*first))
-      return apply(Op::Not, nullptr, {first});
+      return store.apply(Op::Not, nullptr, {first});
     if (!form.op || !form.type->isIntegral() || !isRepeatable(*last))
       return nullptr;
     if (form.op == Op::Divide || form.op == Op::Remainder)
-      return apply(Op::Equal, nullptr, {last, number(0)});
+      return store.apply(Op::Equal, nullptr, {last, store.numberTree(0)});
     if (form.op != Op::ShiftLeft && form.op != Op::ShiftRight)
       return nullptr;
-    const TreePtr isWide =
-        apply(Op::GreaterEqual, nullptr, {last, number(8 * (long long)form.type->size)});
+    const TreePtr isWide = store.apply(Op::GreaterEqual, nullptr,
+                                       {last, store.numberTree(8 * (long long)form.type->size)});
     return last->form->type->isSigned
-               ? apply(Op::Or, nullptr, {apply(Op::Less, nullptr, {last, number(0)}), isWide})
+               ? store.apply(Op::Or, nullptr,
+                             {store.apply(Op::Less, nullptr, {last, store.numberTree(0)}), isWide})
                : isWide;
   }
 
@@ -125,7 +122,7 @@ private:
       if (const Template *jump = usable(name, 0))
         ends.push_back(makeTree(*jump));
     if (const Template *exit = usable("exit", 1))
-      ends.push_back(makeTree(*exit, {number(1)}));
+      ends.push_back(makeTree(*exit, {store.numberTree(1)}));
     for (const TreePtr &end : yyerror ? ends : Trees())
       reports.push_back(makeTree(
           store.block(), {makeTree(*yyerror, {makeTree(store.openText({textGap}, true))}), end}));
@@ -170,7 +167,7 @@ private:
     Trees conditions;
     for (size_t i = 0; i < std::min(ranked.size(), maxModes); ++i) {
       const TreePtr mode = makeTree(*ranked[i].second);
-      conditions.append({mode, apply(Op::Not, nullptr, {mode})});
+      conditions.append({mode, store.apply(Op::Not, nullptr, {mode})});
     }
     return conditions;
   }
@@ -178,9 +175,7 @@ private:
   /// If edits have changed one statement, it stays as it was unless the condition holds.
   Trees chooseBetweenVersions(const TreePtr &condition) {
     const TreePtr &present = siblings.site.body;
-    TreePath path = pathToDifference(*present, *action);
-    while (!path.empty() && components::blankAt(action, path).role != Blank::Role::Statement)
-      path.pop_back();
+    const TreePath path = pathToChangedStatement(present, *action);
     if (path.empty() || partAt(action, path)->kind() == Kind::If ||
         partAt(action, path)->kind() == Kind::Declaration)
       return {};

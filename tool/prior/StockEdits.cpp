@@ -65,20 +65,15 @@ public:
   }
 
 private:
-  TreePtr apply(Op op, const Type *type, Trees operands) {
-    return makeTree(store.add(TemplateStore::operation(op, type)), std::move(operands));
-  }
-  TreePtr number(long long value) { return makeTree(store.number(value)); }
-
   /// The condition also depends on a variable that the suspect rules set.
   void addClauses(const TreePath &path, const Tree &choice) {
     TreePath below = path;
     below.push_back(0);
     for (const TreePtr &flag : flags)
-      for (const TreePtr &clause : {apply(Op::Not, nullptr, {flag}), flag})
+      for (const TreePtr &clause : {store.apply(Op::Not, nullptr, {flag}), flag})
         for (const Op op : {Op::And, Op::Or})
           withClauses.push_back(
-              withPartAt(action, below, apply(op, nullptr, {choice.children[0], clause})));
+              withPartAt(action, below, store.apply(op, nullptr, {choice.children[0], clause})));
   }
 
   /// The search's own guess at a value is suspect, however little it surprises the prior.
@@ -132,7 +127,8 @@ private:
         !path.empty() && partAt(action, {path.begin(), path.end() - 1})->kind() == Kind::Comparison;
     if (isRead && !isCompared && type->kind == Type::Kind::Integer && !part->form->isLiteral())
       for (const Op op : {Op::Add, Op::Subtract})
-        nudged.push_back(withPartAt(action, path, apply(op, promote(type), {part, number(1)})));
+        nudged.push_back(
+            withPartAt(action, path, store.apply(op, promote(type), {part, store.numberTree(1)})));
     for (unsigned i = 0; i < part->children.size(); ++i) {
       path.push_back(i);
       visit(path);

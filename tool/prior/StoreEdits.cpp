@@ -73,7 +73,7 @@ private:
             sources.push_back(makeTree(*field->form, {value}));
         }
         if (field->form->type->isIntegral() && field->form->type->kind != Type::Kind::Enum)
-          sources.push_back(makeTree(store.number(1)));
+          sources.push_back(store.numberTree(1));
         for (const TreePtr &source : field->form->isPlace ? sources : Trees())
           for (const char *sign : {"=", "+=", "*=", "|="})
             if (sign[0] == '=' ||
@@ -124,7 +124,7 @@ private:
     Trees versions;
     for (const auto &[label, variable] : variables) {
       const TreePtr target = makeTree(*variable.first);
-      Trees changes = {assign(target, makeTree(store.number(isEverChanged ? 0 : 1)))};
+      Trees changes = {assign(target, store.numberTree(isEverChanged ? 0 : 1))};
       for (const char *sign : {"++", "--"})
         changes.push_back(
             makeTree(store.add(TemplateStore::assignment(sign, voidType())), {target}));

@@ -73,11 +73,7 @@ uint64_t shapeOf(const Tree &tree) {
 
 /// The smallest statement or block of the present code that the repair changes.
 const Tree &changedPart(const TreePtr &present, const Tree &next) {
-  TreePath path = pathToDifference(*present, next);
-  while (!path.empty() &&
-         partAt(present, {path.begin(), path.end() - 1})->kind() != Template::Kind::Block)
-    path.pop_back();
-  return *partAt(present, path);
+  return *partAt(present, pathToChangedStatement(present, next));
 }
 
 } // namespace

@@ -238,7 +238,7 @@ private:
     std::vector<Completion> others = finding.runnersUp;
     for (const search::UncheckedPart &part : check.unchecked)
       others.emplace_back(finding.terms)[part.hole] = part.other;
-    rivals::checkWithinBudget(job, [&] {
+    rivals::checkWithinBudget(job, !check.unchecked.empty(), [&] {
       for (const Completion &other : llvm::ArrayRef<Completion>(others).take_front(maxRivals)) {
         std::vector<int> rules;
         bool lacksAnEdit = false;

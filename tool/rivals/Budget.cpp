@@ -18,7 +18,7 @@ double shareOf(const Job &job) {
 
 } // namespace
 
-void checkWithinBudget(Job &job, const std::function<void()> &check) {
+void checkWithinBudget(Job &job, bool isDoubted, const std::function<void()> &check) {
   const Job::Phase phase(job, "rivals");
   job.log.progress("looking for rivals");
   try {
@@ -28,9 +28,12 @@ void checkWithinBudget(Job &job, const std::function<void()> &check) {
     if (failure.kind != Failure::Kind::TimedOut)
       throw;
     job.log.report(
-        warning({}, "the check for rivals was cut short, so other code may meet the examples too",
-                "It ran out of its share of the time. If generated inputs make the program wait,\n"
-                "a smaller --run-timeout lets it try more of them."));
+        isDoubted
+            ? note({}, "the search for an input that settles the doubt below was cut short")
+            : warning({},
+                      "the check for rivals was cut short, so other code may meet the examples too",
+                      "It ran out of its share of the time. If generated inputs make the program "
+                      "wait,\na smaller --run-timeout lets it try more of them."));
   }
 }
 

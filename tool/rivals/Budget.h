@@ -6,7 +6,8 @@
 namespace yf::rivals {
 
 /// Runs the check as the phase "rivals". If it outlasts its share or the job's time, it is cut
-/// short with a warning, and the job goes on.
-void checkWithinBudget(Job &job, const std::function<void()> &check);
+/// short, and the job goes on. That draws a warning, or only a note if the answer `isDoubted`
+/// already.
+void checkWithinBudget(Job &job, bool isDoubted, const std::function<void()> &check);
 
 } // namespace yf::rivals

@@ -1,6 +1,7 @@
 // Which of the attempts that meet every example is the answer.
 #include "search/CodeSearch.h"
 #include "search/Equivalence.h"
+#include "search/Variations.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -88,8 +89,14 @@ judge::Finding CodeSearch::finish() {
       keep(other);
     }
   judge.accept(request.cases, finding.terms);
-  for (const unsigned hole : request.holes)
+  for (const unsigned hole : request.holes) {
+    // The check then needs no build of its own after those that other holes need.
+    if (const TreePtr tree = program::treeOf(finding.terms[hole]))
+      for (const Part &part : varyParts(*tools.code.spaceOf(hole), tree))
+        for (const TreePtr &variation : part.variations)
+          program.keep({hole, variation});
     tools.code.forget(hole);
+  }
   answers.clear();
   return finding;
 }

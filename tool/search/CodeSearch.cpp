@@ -7,17 +7,17 @@
 namespace yf::search {
 namespace {
 
-/// A build takes about as long as this many runs, so it holds that many versions at first. They
+/// So many versions about double the time of a small build, so it holds that many at first. They
 /// grow with the number of candidates that have failed.
 constexpr size_t firstBatch = 160, largestBatch = 1200;
-/// How many worse moves are tried before a build makes the better ones ready. After each build that
-/// brings no answer it is as many more.
-constexpr float patience = 80;
+/// How many worse moves are tried before a build, which takes about as long, makes the better ones
+/// ready. After each build that brings no answer it is as many more.
+constexpr float patience = 240;
 /// What it takes to list a move, as a share of what it takes to try one.
 constexpr float listingEffort = 0.125F;
 /// A move that was added by itself, such as text that has been read off an output, is so likely to
 /// pass that it is worth this many others.
-constexpr float worthOfSingle = 5;
+constexpr float worthOfSingle = 15;
 /// After so many moves, what the runs have shown is worth a new prior.
 constexpr size_t uninformedMoves = 32;
 /// A search that is getting closer goes on for this many moves more, within so many times its due.
@@ -147,7 +147,8 @@ std::vector<Move> CodeSearch::takeBatch(size_t size, float maxPriority) {
       moves.push_back(std::move(*move));
     } else {
       detour += listingEffort;
-      bestPostponed = std::min(bestPostponed, move->priority);
+      if (!answers.empty())
+        bestPostponed = std::min(bestPostponed, costOf(attemptOf(*move)));
       urgency =
           std::max(urgency, agenda.wasSingle() && move->changes.size() == 1 ? worthOfSingle : 1);
       agenda.postpone(std::move(*move));

@@ -122,7 +122,7 @@ private:
   /// Since a move was first postponed for want of a build: the work that has been done, in moves,
   /// and how much each further move counts.
   float detour = 0, urgency = 0;
-  float bestPostponed = HUGE_VALF; ///< The least priority among those moves.
+  float bestPostponed = HUGE_VALF; ///< Once there is an answer, the least cost of such a move.
 };
 
 } // namespace yf::search

@@ -12,7 +12,12 @@ public:
 
   Normalizer(const Sketch &sketch, const components::Site &site)
       : length(sketch.grammar.rules[site.rule].rhs.size()) {
-    if (sketch.inheritsResult(site.rule))
+    // A union hands on a pointer whatever it points to, which is all that a cast does.
+    const auto &types = sketch.ruleTypes[site.rule];
+    const bool castsPointer = length > 0 && types.result && types.symbols[0] &&
+                              types.result->isPointer() && types.symbols[0]->isPointer() &&
+                              sketch.grammar.setting("api.value.type") != "variant";
+    if (sketch.inheritsResult(site.rule) || castsPointer)
       result = hashOfValue(Kind::Value, 1);
   }
 

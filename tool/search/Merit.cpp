@@ -22,8 +22,7 @@ bool hasConstantInstead(const Tree &plain, const Tree &other) {
           (varying->kind() == Kind::Value && countLabel(plain, varying->form->label) > 0));
 }
 
-} // namespace
-
+/// Whether `other` leaves unread a value that `tree` reads.
 bool dropsValue(const Tree &tree, const Tree &other) {
   bool drops = false;
   forEachPart(tree, [&](const Tree &part) {
@@ -31,6 +30,8 @@ bool dropsValue(const Tree &tree, const Tree &other) {
   });
   return drops;
 }
+
+} // namespace
 
 float meritOf(const prior::Siblings &siblings, const Tree &answer, const Tree &part,
               const Tree &variation) {

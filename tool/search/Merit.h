@@ -12,7 +12,4 @@ namespace yf::search {
 float meritOf(const prior::Siblings &siblings, const Tree &answer, const Tree &part,
               const Tree &variation);
 
-/// Whether `other` leaves unread a value that `tree` reads.
-bool dropsValue(const Tree &tree, const Tree &other);
-
 } // namespace yf::search

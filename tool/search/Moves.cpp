@@ -113,12 +113,16 @@ void CodeSearch::addSharingMoves() {
   std::map<uint64_t, std::map<unsigned, std::vector<const prior::Candidate *>>> byVariable;
   for (const unsigned hole : request.holes.size() > 1 ? request.holes : judge::HoleSet()) {
     HoleSpace &space = spaceOf(hole);
+    const auto isIdle = [&](const Template *form) {
+      return space.prior.siblings.isIdleVariable(*form);
+    };
+    if (llvm::none_of(tools.code.catalog.store.all(), isIdle))
+      continue;
     for (size_t index = 0; index < listedForSharing && space.fresh.at(index); ++index) {
       const prior::Candidate *candidate = space.fresh.at(index);
       if (isComplete(*candidate->tree))
         forEachPart(*candidate->tree, [&](const Tree &part) {
-          if (part.kind() == Template::Kind::Variable &&
-              space.prior.siblings.isIdleVariable(*part.form))
+          if (isIdle(part.form.get()))
             if (auto &own = byVariable[part.form->label][hole]; own.size() < sharingCandidates)
               own.push_back(candidate);
         });

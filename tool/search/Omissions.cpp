@@ -61,6 +61,8 @@ std::vector<Omission> findOmissions(HoleSpace &space, const TreePtr &answer) {
   const prior::Precedent &body = *space.prior.adopt(withPartAt(site.body, site.path, answer));
   std::map<uint64_t, const prior::Precedent *> habits =
       findMissingHabits(space.prior.siblings, *body.tree);
+  if (habits.empty())
+    return {};
   prior::Enumerator insertions(space.prior);
   for (unsigned at = 0; at <= answer->children.size(); ++at) {
     TreePath path = site.path;

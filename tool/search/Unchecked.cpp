@@ -16,8 +16,6 @@ namespace {
 constexpr size_t runsPerExample = 4, leastRuns = 400;
 /// A variation replaces the answer if the prior finds it this much likelier, in nats.
 constexpr float clearLead = 0.7F;
-/// Against other code as a whole, for each part of the answer that is unchecked.
-constexpr float costOfUnchecked = 0.7F;
 constexpr unsigned maxImprovements = 3;
 
 TermPtr withTree(CodeSpace &code, unsigned hole, const TermPtr &term, const TreePtr &tree) {
@@ -41,14 +39,14 @@ class PartChecker {
 public:
   PartChecker(SearchTools &tools, const judge::Cases &cases, Completion &terms)
       : tools(tools), cases(cases), terms(terms),
-        budget(std::max({tools.judge.runCount() / 4, runsPerExample * cases.size(), leastRuns})) {}
+        lastRun(tools.judge.runCount() +
+                std::max({tools.judge.runCount() / 4, runsPerExample * cases.size(), leastRuns})) {}
 
   /// Returns whether it has changed the answer, which must then be checked again.
   bool check(bool mayImprove) {
     result = {};
     omissions.clear();
     std::map<unsigned, std::vector<Part>> parts;
-    std::map<unsigned, Trees> edits;
     std::vector<program::Version> versions;
     for (unsigned hole = 0; hole < terms.size(); ++hole) {
       const TreePtr tree = program::treeOf(terms[hole]);
@@ -58,51 +56,16 @@ public:
       for (const Part &part : parts[hole] = varyParts(space, tree))
         for (const TreePtr &variation : part.variations)
           versions.push_back({hole, variation});
-      if (const Hole &site = tools.context.sketch.holes[hole]; site.rule || site.dsl)
-        continue;
-      if (tree->kind() == Template::Kind::Block)
+      if (const Hole &site = tools.context.sketch.holes[hole];
+          !site.rule && !site.dsl && tree->kind() == Template::Kind::Block)
         for (const Omission &omission : omissions[hole] = findOmissions(space, tree))
           versions.push_back({hole, omission.whole});
-      if (mayImprove)
-        for (const TreePtr &edit : edits[hole] = findLikelierEdits(space, tree, clearLead))
-          versions.push_back({hole, edit});
     }
     tools.context.program.compile(versions);
     bool hasImproved = false;
     for (const auto &[hole, own] : parts)
-      hasImproved |= adoptPassing(hole, edits[hole]) || checkHole(hole, own, mayImprove);
+      hasImproved |= checkHole(hole, own, mayImprove);
     return hasImproved;
-  }
-
-  /// Smaller code that passes takes the place of an answer with several parts that show in no
-  /// example. Returns whether any has.
-  bool preferRunnersUp() {
-    bool hasChanged = false, isRenewed = false;
-    for (judge::Alternative &other : runnersUp) {
-      const unsigned hole = other.holes[0];
-      const TreePtr tree = program::treeOf(other.terms[hole]),
-                    answer = program::treeOf(terms[hole]);
-      const auto isOwn = [&](const UncheckedPart &part) { return part.hole == hole; };
-      const auto unchecked = float(llvm::count_if(result.unchecked, isOwn));
-      if (other.holes.size() > 1 || !tree || !answer || unchecked == 0 ||
-          tools.context.sketch.holes[hole].rule || countParts(*tree) >= countParts(*answer) ||
-          dropsValue(*answer, *tree) || countStatements(*tree) < countStatements(*answer) ||
-          llvm::any_of(result.unchecked,
-                       [&](auto &part) { return program::treeOf(part.other)->hash == tree->hash; }))
-        continue;
-      HoleSpace &space = *tools.code.spaceOf(hole);
-      if (space.derive(tree).cost >= space.derive(answer).cost + costOfUnchecked * unchecked)
-        continue;
-      // The parts that passed have used up the runs, and another answer needs its own check.
-      if (!std::exchange(isRenewed, true))
-        lastRun = tools.judge.runCount() + budget;
-      if (passes(hole, other.terms[hole])) {
-        std::swap(terms[hole], other.terms[hole]);
-        llvm::erase_if(result.unchecked, isOwn);
-        hasChanged = true;
-      }
-    }
-    return hasChanged;
   }
 
   /// The constants that the numeric search has put into code.
@@ -171,15 +134,6 @@ private:
     return rewrite::describeTerm(sketch, sketch.holes[hole], *makeCompiled(voidType(), part));
   }
 
-  bool adoptPassing(unsigned hole, const Trees &trees) {
-    const TermPtr other = firstPassing(hole, trees);
-    if (other) {
-      tools.context.program.keep({hole, program::treeOf(other)});
-      terms[hole] = other;
-    }
-    return other != nullptr;
-  }
-
   bool checkHole(unsigned hole, const std::vector<Part> &parts, bool mayImprove) {
     HoleSpace &space = *tools.code.spaceOf(hole);
     const TreePtr answer = program::treeOf(terms[hole]);
@@ -243,8 +197,7 @@ private:
   SearchTools &tools;
   const judge::Cases &cases;
   Completion &terms;
-  const size_t budget;
-  size_t lastRun = tools.judge.runCount() + budget;
+  const size_t lastRun;
   std::map<unsigned, std::vector<Omission>> omissions;
 };
 
@@ -259,8 +212,6 @@ PartCheck checkParts(SearchTools &tools, const judge::Cases &cases, Completion &
   try {
     for (unsigned round = 0; checker.check(round < maxImprovements); ++round)
       continue;
-    if (checker.preferRunnersUp())
-      checker.check(false);
     checker.checkNumbers();
     checker.checkOmissions();
     checker.checkRunnersUp();

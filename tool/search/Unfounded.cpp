@@ -37,8 +37,11 @@ std::optional<Diagnostic> doubtFill(CodeSpace &code, unsigned index, const TreeP
     return warning(
         sketch.locate(hole),
         "no example needs " + quote(unused->name) + " in " + name + ", so it is not used", advice);
-  if (hole.isStatement() && site.body->children.size() == 1 &&
-      meaningOf(sketch, site, *tree) == meaningOf(sketch, site, *makeTree(*site.body->form)))
+  const TreePtr whole = hole.isStatement() ? tree : withPartAt(site.body, site.path, tree);
+  const bool mayCast =
+      !sketch.inheritsResult(site.rule) && countParts(*whole, Template::Kind::Result) > 0;
+  if (site.body->children.size() == 1 && !mayCast && !hole.dsl &&
+      meaningOf(sketch, site, *whole) == meaningOf(sketch, site, *makeTree(*site.body->form)))
     return warning(sketch.locate(hole),
                    "no example needs more of " + name + " than Bison does without an action",
                    advice);

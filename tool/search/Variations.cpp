@@ -18,10 +18,6 @@ constexpr size_t leavesTried = 2;
 /// Of the reads of a symbol.
 constexpr float usualShare = 0.25F;
 
-/// The search has tried nearly all that is likelier than an answer below this cost.
-constexpr float costOfLongAnswer = 10;
-constexpr size_t editsListed = 100, editsTried = 16;
-
 class PartVarier {
 public:
   using Kind = Template::Kind;
@@ -180,32 +176,6 @@ bool isUsualWrapper(const prior::Siblings &siblings, const Template &form, const
   const prior::SymbolUses &uses = siblings.symbolUses[index];
   const auto share = uses.underLabel.find(form.label);
   return uses.isKnown && share != uses.underLabel.end() && share->second >= usualShare;
-}
-
-Trees findLikelierEdits(HoleSpace &space, const TreePtr &tree, float lead) {
-  const float cost = space.derive(tree).cost;
-  if (cost < costOfLongAnswer || countParts(*tree, Template::Kind::Computed) > 0)
-    return {};
-  prior::Enumerator edits(space.prior);
-  edits.addEditsOf(tree, false);
-  std::multimap<float, TreePtr> likelier;
-  for (size_t count = 0; count < editsListed; ++count) {
-    const std::optional<prior::Candidate> edit = edits.next();
-    if (!edit)
-      break;
-    if (!isComplete(*edit->tree))
-      continue;
-    // Idle code may read an argument and so please the review, which is no reason to add it.
-    const float relief = countParts(*edit->tree) > countParts(*tree)
-                             ? std::max(0.0F, space.review(tree) - space.review(edit->tree))
-                             : 0;
-    if (const float own = space.derive(edit->tree).cost + relief; own + lead < cost)
-      likelier.emplace(own, edit->tree);
-  }
-  Trees trees;
-  for (auto next = likelier.begin(); next != likelier.end() && trees.size() < editsTried; ++next)
-    trees.push_back(next->second);
-  return trees;
 }
 
 std::vector<Part> varyParts(HoleSpace &space, const TreePtr &tree) {

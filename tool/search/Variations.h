@@ -15,10 +15,6 @@ struct Part {
 /// Whether other actions often give the value's symbol to this function alone.
 bool isUsualWrapper(const prior::Siblings &siblings, const Template &form, const Tree &value);
 
-/// Single edits of a long answer that the prior prefers by this much, likeliest first. The search
-/// may have come by it through accidents, and never have listed these.
-Trees findLikelierEdits(HoleSpace &space, const TreePtr &tree, float lead);
-
 /// In the order of the text. Of an action that has been repaired, only the parts that are new.
 std::vector<Part> varyParts(HoleSpace &space, const TreePtr &tree);
 

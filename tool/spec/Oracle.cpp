@@ -23,7 +23,7 @@ public:
     const ProcessResult result = run(input);
     if (result.end == ProcessResult::End::Exited && (result.status == 126 || result.status == 127))
       throw Failure::badInput(
-          {}, "cannot run the oracle " + quote(text) + ": the shell " + result.describeEnd(),
+          {}, "cannot run the oracle " + quote(text) + ": it " + result.describeEnd(),
           result.errors.substr(0, 1000));
     if (result.crashed())
       return {result.end == ProcessResult::End::TimedOut ? Kind::Hung : Kind::Crashed,
@@ -33,9 +33,14 @@ public:
   }
 
 private:
+  /// A shell would take as long to start as a small oracle does.
+  static std::vector<std::string> argumentsOf(const std::string &line) {
+    return isPlainCommand(line) ? splitWords(line) : shellCommand(line);
+  }
+
   ProcessResult run(const Stimulus &input) {
     Command command;
-    command.arguments = shellCommand(text);
+    command.arguments = argumentsOf(text);
     command.environment = input.context;
     command.input = input.text;
     command.timeLimit = timeLimit;
@@ -54,7 +59,7 @@ private:
   /// The program will know the file by another path, which is what the answer must call it.
   ProcessResult runOn(const std::string &path, const Stimulus &input, Command command) {
     const std::string name = inputFileName(input);
-    command.arguments = shellCommand(substituteInputFile(text, path));
+    command.arguments = argumentsOf(substituteInputFile(text, path));
     ProcessResult result = runProcess(job, command);
     for (size_t at = 0; (at = result.output.find(path, at)) != std::string::npos; at += name.size())
       result.output.replace(at, path.size(), name);

@@ -5,6 +5,7 @@
 #include <array>
 #include <fcntl.h>
 #include <filesystem>
+#include <fstream>
 #include <sys/stat.h>
 #include <tuple>
 #include <unistd.h>
@@ -119,6 +120,12 @@ SourcePtr readFile(const std::string &path, size_t limit) {
 
 SourcePtr readTextFile(const std::string &path, size_t limit, LegacyText legacy) {
   return std::make_shared<SourceFile>(SourceFile{path, decodeText(readBytes(path, limit), legacy)});
+}
+
+bool isElfFile(const std::string &path) {
+  std::string magic(4, '\0');
+  std::ifstream(path).read(magic.data(), std::streamsize(magic.size()));
+  return magic == "\177ELF";
 }
 
 void writeFile(const std::string &path, std::string_view bytes) {

@@ -11,6 +11,8 @@ SourcePtr readFile(const std::string &path, size_t limit = size_t(64) << 20);
 /// A text file as people save it, as UTF-8 with LF line ends and no byte-order mark.
 SourcePtr readTextFile(const std::string &path, size_t limit = size_t(64) << 20,
                        LegacyText legacy = LegacyText::Convert);
+/// Whether the file is a binary program, library or object.
+bool isElfFile(const std::string &path);
 /// For scratch files.
 void writeFile(const std::string &path, std::string_view bytes);
 /// For a user's files: readers see the old bytes or the new, whatever happens. Keeps the mode and

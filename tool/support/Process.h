@@ -76,6 +76,9 @@ std::unique_ptr<Process> startProcess(Job &job, const Command &command);
 
 /// The arguments that have /bin/sh run this text.
 std::vector<std::string> shellCommand(const std::string &text);
+/// Whether the text is only the path of a compiled program and plain words, which need no shell.
+/// A relative path starts at `directory`.
+bool isPlainCommand(const std::string &text, const std::string &directory = {});
 std::string shellQuote(std::string_view word);
 /// Splits flags into words as a shell would, with no expansion.
 std::vector<std::string> splitWords(std::string_view text);

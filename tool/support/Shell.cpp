@@ -1,7 +1,7 @@
 // The shell's words, and the programs that we call.
 #include "support/Process.h"
 
-#include "support/Text.h"
+#include "support/Files.h"
 
 #include <algorithm>
 #include <array>
@@ -44,6 +44,16 @@ std::optional<std::string> asProgram(const fs::path &path) {
 } // namespace
 
 std::vector<std::string> shellCommand(const std::string &text) { return {"/bin/sh", "-c", text}; }
+
+bool isPlainCommand(const std::string &text, const std::string &directory) {
+  const std::string program = text.substr(0, text.find(' '));
+  const auto isPlain = [](char c) {
+    return isLetterOrDigit(c) || std::string_view("-+=,./ ").find(c) != std::string_view::npos;
+  };
+  const fs::path path = fs::path(directory) / program;
+  return std::all_of(text.begin(), text.end(), isPlain) && program.find('/') < program.find('=') &&
+         asProgram(path) && isElfFile(path);
+}
 
 std::string shellQuote(std::string_view word) {
   const auto isPlain = [](char c) {

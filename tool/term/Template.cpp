@@ -47,6 +47,14 @@ TreePath pathToDifference(const Tree &before, const Tree &after) {
   return differing;
 }
 
+TreePath pathToChangedStatement(const TreePtr &before, const Tree &after) {
+  TreePath path = pathToDifference(*before, after);
+  while (!path.empty() &&
+         partAt(before, {path.begin(), path.end() - 1})->kind() != Template::Kind::Block)
+    path.pop_back();
+  return path;
+}
+
 size_t countParts(const Tree &tree) {
   size_t count = 0;
   forEachPart(tree, [&](const Tree &) { ++count; });

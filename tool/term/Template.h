@@ -169,6 +169,8 @@ TreePtr withPartAt(const TreePtr &tree, const TreePath &path, TreePtr part);
 
 /// To the smallest parts that hold every difference between two trees.
 TreePath pathToDifference(const Tree &before, const Tree &after);
+/// To the smallest statement that does. Empty if there is none.
+TreePath pathToChangedStatement(const TreePtr &before, const Tree &after);
 
 /// Calls the visitor on the tree and on each of its parts, in the order of the text.
 template <class Visitor> void forEachPart(const Tree &tree, const Visitor &visitor) {
