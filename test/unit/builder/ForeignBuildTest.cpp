@@ -197,6 +197,16 @@ TEST_F(ForeignBuild, RestoresWhatARunChanged) {
   job.forEach(6, [&](size_t) { EXPECT_EQ(outputOf(*program), "1\n2\n5\n"); });
 }
 
+TEST_F(ForeignBuild, RestoresATreeThatIsMuchUsed) {
+  writeMakeProject();
+  for (int i = 0; i < 70; ++i)
+    write({{"data/" + std::to_string(i), "x"}});
+  open("make", "./prog; cat data/* | wc -c; echo >>data/4; echo >data/new; rm data/5");
+  const auto program = builder->buildStock(text);
+  for (int run = 0; run < 70; ++run)
+    ASSERT_EQ(outputOf(*program), "5\n70\n") << run;
+}
+
 TEST_F(ForeignBuild, RestoresALargeTreeAndKeepsItsProgramsApart) {
   writeMakeProject();
   for (int i = 0; i < 150; ++i)

@@ -116,6 +116,14 @@ TEST_F(Process, QuotedWordsSurviveTheShellAndOurSplitter) {
   EXPECT_THAT(failureOf([] { splitWords("'a"); }), HasSubstr("not closed"));
 }
 
+TEST(Commands, NeedNoShellOnlyIfPlain) {
+  EXPECT_TRUE(isPlainCommand("/bin/sh -e in_1.txt"));
+  EXPECT_TRUE(isPlainCommand("./sh --a=b", "/bin"));
+  for (const char *text : {"sh", "/bin/sh <in", "/bin/sh $A", "A=/bin/sh", "/bin/sh\n/bin/sh",
+                           "/bin/no-such-program", "/etc/passwd", ""})
+    EXPECT_FALSE(isPlainCommand(text)) << text;
+}
+
 TEST(Tools, ComeFromTheEnvironment) {
   setenv("CVC5", "sh -e", 1);
   EXPECT_THAT(requireTool(Tool::Cvc5), ElementsAre(testing::EndsWith("/sh"), "-e"));
