@@ -195,9 +195,28 @@ private:
     while (clang_Cursor_isAnonymousRecordDecl(record))
       record = clang_getCursorSemanticParent(record);
     const Type *owner = types.ofCursor(record), *type = types.ofCursor(cursor);
-    if (owner && type && !nameOf(cursor).empty() && isNew(cursor))
-      found.fields.push_back(
-          {owner, nameOf(cursor), type, canBeAssigned(clang_getCursorType(cursor))});
+    if (!owner || !type || nameOf(cursor).empty() || !isNew(cursor))
+      return;
+    found.fields.push_back(
+        {owner, nameOf(cursor), type, canBeAssigned(clang_getCursorType(cursor))});
+    addIndirect(type, clang_getPointeeType(clang_getCanonicalType(clang_getCursorType(cursor))));
+  }
+
+  /// Nothing tells what such a function does, so only one from numbers to a number is trusted.
+  void addIndirect(const Type *pointer, CXType signature) {
+    if (signature.kind != CXType_FunctionProto && signature.kind != CXType_FunctionNoProto)
+      return;
+    DeclaredFunction function{DeclaredFunction::Kind::Indirect, "(*)", nullptr,
+                              types.ofValue(clang_getResultType(signature)), pointer};
+    if (signature.kind == CXType_FunctionNoProto)
+      function.formals.push_back({function.result});
+    for (int i = 0; i < clang_getNumArgTypes(signature); ++i)
+      function.formals.push_back({types.ofValue(clang_getArgType(signature, unsigned(i)))});
+    function.required = function.formals.size();
+    const auto isNumber = [](const Formal &each) { return each.type && each.type->isNumber(); };
+    if (function.required > 0 && isNumber({function.result}) &&
+        llvm::all_of(function.formals, isNumber))
+      found.functions.push_back(std::move(function));
   }
 
   void addVariable(CXCursor cursor) {

@@ -15,7 +15,8 @@ struct Formal {
 };
 
 struct DeclaredFunction {
-  enum class Kind { Free, Method, Constructor, Subscript };
+  /// An Indirect one stands for whatever a pointer of the type `address` leads to.
+  enum class Kind { Free, Method, Constructor, Subscript, Indirect };
   Kind kind = Kind::Free;
   std::string name; ///< With its namespaces and class, unless it is a Method.
   const Type *owner = nullptr;

@@ -98,8 +98,8 @@ public:
           (role == Role::Requested && !isVariable(*value)))
         return;
       parameter.type = value->type;
-      parameter.isAssignable =
-          parameter.isAssignable && (role == Role::Result || value->isAssignable);
+      const bool mayBeArray = value->type->kind == Type::Kind::CString;
+      parameter.isAssignable &= value->isAssignable || (role == Role::Result && !mayBeArray);
     }
     hole.parameters.push_back(parameter);
   }

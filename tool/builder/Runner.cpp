@@ -63,6 +63,13 @@ struct UserCommand {
         lacksProgram(!matchPattern("^\\./[-+./_A-Za-z0-9]+$", program).empty() &&
                      !isRegularFile(directory + "/" + program)) {}
 
+  /// The command may copy the input to a file that happens to have the usual name.
+  std::string fileFor(const Stimulus &input) const {
+    const std::string name = inputFileName(input);
+    const bool isTaken = input.place.empty() && text.find(name) != std::string::npos;
+    return isTaken ? "each-" + name : name;
+  }
+
   const std::string text, program;
   const bool takesFile, changesDirectory, needsShell, lacksProgram;
 };
@@ -144,7 +151,8 @@ public:
       return nullptr;
     std::unique_ptr<Workplace> place = shared->borrow(snapshot);
     if (chosen.takesFile)
-      putInput(place->tree() + "/" + inputFileName(input), input.text);
+      for (const std::string &name : std::set{inputFileName(input), chosen.fileFor(input)})
+        putInput(place->tree() + "/" + name, input.text);
     Command command{withoutStrayContext(input), place->tree(), environmentIn(*place),
                     input.isTest ? "" : input.text};
     append(command.arguments, argumentsFor(chosen, input, *place));
@@ -201,8 +209,8 @@ private:
     // Programs print the file's name, so it must not depend on the workplace.
     if (chosen.takesFile && chosen.changesDirectory)
       return shellCommand("exec 9<.; " +
-                          substituteInputFile(text, "/dev/fd/9/" + inputFileName(input)));
-    const std::string line = substituteInputFile(text, inputFileName(input));
+                          substituteInputFile(text, "/dev/fd/9/" + chosen.fileFor(input)));
+    const std::string line = substituteInputFile(text, chosen.fileFor(input));
     return chosen.needsShell ? shellCommand(line) : splitWords(line);
   }
 

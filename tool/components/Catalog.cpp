@@ -1,10 +1,28 @@
 #include "components/Catalog.h"
 
 #include "components/Harm.h"
+#include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
 
 namespace yf::components {
+namespace {
+
+void addTags(TemplateStore &store, const Trees &actions, const Mentions &mentions) {
+  std::set<char> known;
+  for (const TreePtr &action : actions)
+    forEachPart(*action, [&](const Tree &part) {
+      if (part.form->value && startsWith(part.form->name, "'"))
+        known.insert(char(*part.form->value));
+    });
+  for (const char tag : mentions.tagsBeside(known)) {
+    Template form = TemplateStore::character(tag);
+    form.isOffered = true;
+    store.add(std::move(form));
+  }
+}
+
+} // namespace
 
 std::set<std::string> calledByActions(const Sketch &sketch) {
   std::set<std::string> names;
@@ -28,7 +46,9 @@ Catalog::Catalog(const Sketch &sketch)
   }
   addDeclared(store, withheld);
   actions = readActions(store);
+  addTags(store, actions, mentions);
   addLanguage(store, actions);
+  addRelatives(store, actions);
   for (const Template *form : store.all())
     if (form->isPortable && !form->isValue() && form->kind != Template::Kind::Local &&
         (form->kind != Template::Kind::Null || form->isOffered))

@@ -45,6 +45,8 @@ private:
 /// The label of the leaf that stands for this use of a hole in Catalog::actions.
 uint64_t labelOfUse(unsigned use);
 
+bool isMathCall(const Template &form);
+
 /// The functions and members, by their bare names.
 std::set<std::string> calledByActions(const Sketch &sketch);
 
@@ -55,5 +57,6 @@ std::set<int> findValuelessTokens(const Sketch &sketch);
 void addDeclared(TemplateStore &store, const std::set<std::string> &harmful);
 Trees readActions(TemplateStore &store);
 void addLanguage(TemplateStore &store, const Trees &actions);
+void addRelatives(TemplateStore &store, const Trees &actions);
 
 } // namespace yf::components

@@ -144,6 +144,13 @@ private:
     const std::string name = spell(function.name);
     if (function.kind == How::Subscript && blanks.size() == 1) {
       add(TemplateStore::index(function.owner, blanks[0].type, function.result));
+    } else if (function.kind == How::Indirect) {
+      Template form = TemplateStore::call(Kind::Call, function.result, name, blanks);
+      form.pieces[0] = "(";
+      form.pieces.insert(form.pieces.begin(), "");
+      form.blanks.insert(form.blanks.begin(),
+                         {function.address, Blank::Role::Operand, Precedence::Postfix});
+      add(std::move(form));
     } else if (function.kind == How::Constructor) {
       add(TemplateStore::call(Kind::Call, function.address, "new " + name, blanks));
       Template plain = TemplateStore::call(Kind::Call, function.owner, name, blanks);

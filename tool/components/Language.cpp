@@ -1,6 +1,5 @@
 // The templates that C, C++ and Bison provide, for the types in play.
 #include "components/Catalog.h"
-#include "components/Formats.h"
 #include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -8,7 +7,7 @@
 namespace yf::components {
 namespace {
 
-/// Formats and joins with more values than this come only from the grammar's own actions.
+/// Joins with more values than this come only from the grammar's own actions.
 constexpr size_t maxJoinedValues = 3;
 
 class LanguageAdder {
@@ -40,7 +39,7 @@ public:
     for (const Type *type : valueTypes)
       addForValue(type);
     for (const Template *form : earlier)
-      addRelatives(*form);
+      addForCall(*form);
   }
 
 private:
@@ -219,20 +218,8 @@ private:
     }
   }
 
-  /// What can be told from a template that is declared or used.
-  void addRelatives(const Template &form) {
-    const auto format =
-        llvm::find_if(form.blanks, [](auto &each) { return each.role == Role::Format; });
-    if (format != form.blanks.end() && formatted.insert(form.label).second) {
-      std::vector<std::string> signatures = {""};
-      for (size_t i = 0; i < signatures.size(); ++i) {
-        for (const char letter : signatures[i].size() < maxJoinedValues ? "dlgs" : std::string())
-          signatures.push_back(signatures[i] + letter);
-        Template variant = formattedCall(sketch, form, format - form.blanks.begin(), signatures[i]);
-        variant.isVariant = true;
-        store.add(std::move(variant));
-      }
-    }
+  /// A function of the project's may join strings, and `delete` frees any pointer.
+  void addForCall(const Template &form) {
     const auto isText = [](const Blank &blank) {
       return blank.type && blank.type->kind == Type::Kind::CString && blank.role == Role::Argument;
     };
@@ -255,7 +242,6 @@ private:
   const std::vector<const Template *> earlier;
   std::map<const Type *, std::map<std::string, int>> nulls; ///< How often each is written.
   std::set<const Template *> used;
-  std::set<uint64_t> formatted;
   std::vector<const Type *> valueTypes;
 };
 

@@ -2,6 +2,8 @@
 
 #include "components/Harm.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 namespace yf::components {
 namespace {
 
@@ -23,6 +25,7 @@ void Mentions::read(const SourceOutline &source) {
   size_t at = 0;
   for (const SourceOutline::Definition &definition : source.definitions) {
     ++counts[source.wordAt(definition.name)].defined;
+    std::set<char> labels;
     for (at = std::max(at, definition.name + 1); at < definition.end; ++at) {
       const bool isCharacter = source.wordAt(at)[0] == '\'';
       if (source.tokens[at].kind != CodeToken::Kind::Word && !isCharacter)
@@ -32,12 +35,25 @@ void Mentions::read(const SourceOutline &source) {
       while (source.wordAt(start - 1) == ":" && source.wordAt(start - 2) == ":")
         start -= 3;
       const std::string_view before = source.wordAt(start - 1);
+      if (isCharacter && before == "case" && source.wordAt(at).size() == 3)
+        labels.insert(source.wordAt(at)[1]);
       ++(before == "case" || before == "&" || isEquality(source, start - 2) ? own.tested
          : isAssignment(source, at + 1)                                     ? own.assigned
          : before == "return"                                               ? own.returned
                                                                             : own.other);
     }
+    if (!labels.empty() && !llvm::StringRef(source.wordAt(definition.name)).contains("lex"))
+      caseLabels.push_back(std::move(labels));
   }
+}
+
+std::set<char> Mentions::tagsBeside(const std::set<char> &known) const {
+  constexpr ptrdiff_t leastShared = 2;
+  std::set<char> tags;
+  for (const std::set<char> &labels : caseLabels)
+    if (llvm::count_if(labels, [&](char label) { return known.count(label); }) >= leastShared)
+      tags.insert(labels.begin(), labels.end());
+  return tags;
 }
 
 std::optional<Mentions::Flow> Mentions::of(const Template &form) const {

@@ -21,12 +21,16 @@ public:
   };
   /// None for a template that has no name of the project's.
   std::optional<Flow> of(const Template &form) const;
+  /// Characters often serve as the tags of a tree's nodes. These are the case labels of each
+  /// function, other than a lexer, that has some of the known ones.
+  std::set<char> tagsBeside(const std::set<char> &known) const;
 
 private:
   struct Counts {
     unsigned defined = 0, tested = 0, assigned = 0, returned = 0, other = 0;
   };
   llvm::StringMap<Counts> counts;
+  std::vector<std::set<char>> caseLabels; ///< By function.
 };
 
 } // namespace yf::components

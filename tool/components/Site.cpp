@@ -77,6 +77,8 @@ public:
                           : TemplateStore::leaf(Kind::Value, nullptr, parameter.name);
       if (use.arguments.empty() && form.symbol && !catalog.mayHaveValue(*form.symbol))
         continue;
+      if (parameter.role == analysis::Parameter::Role::Result && !isResultEverRead())
+        continue;
       if (form.kind == Kind::Result)
         form.symbol = grammar.rules[site.rule].lhs;
       form.type = parameter.type;
@@ -92,6 +94,14 @@ public:
   }
 
 private:
+  /// Without types, each rule has a $$, even that of a start symbol which no rule holds.
+  bool isResultEverRead() const {
+    const int head = grammar.rules[site.rule].lhs;
+    return grammar.hasTypes || head != grammar.rules[0].rhs[0] ||
+           llvm::any_of(llvm::drop_begin(grammar.rules),
+                        [&](const Rule &rule) { return llvm::is_contained(rule.rhs, head); });
+  }
+
   Template argument(const HoleUse &use, unsigned index) const {
     const bool isWritten = index < use.arguments.size();
     Template form = TemplateStore::leaf(Kind::Value, nullptr,

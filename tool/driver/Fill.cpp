@@ -66,8 +66,13 @@ private:
   }
 
   std::vector<program::Trial> lookFirst() {
-    const triage::FirstLook look{job,           *sketch, program, examples, options.synth.exact,
-                                 session.root()};
+    const triage::FirstLook look{job,
+                                 *sketch,
+                                 program,
+                                 examples,
+                                 options.synth.exact,
+                                 session.root(),
+                                 options.build.runCommand};
     std::vector<program::Trial> traces = triage::makeFirstRuns(look, *session.builder);
     triage::lookBeforeSearching(look, traces);
     return traces;

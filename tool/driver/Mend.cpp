@@ -11,7 +11,7 @@ repair::Repair search(Session &session) {
   return repair::findRepair(session.job, session.grammar, *session.builder, session.examples,
                             {options.use, options.build.bisonFlags, options.synth.exact,
                              options.synth.engine, options.explore, session.oracle.get(),
-                             session.root()});
+                             session.root(), options.build.runCommand});
 }
 
 } // namespace

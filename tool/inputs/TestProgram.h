@@ -12,6 +12,7 @@ struct TestProgram {
   Job &job;
   const Sketch &sketch;
   program::Program &program;
+  Comparison comparison; ///< That of the given examples.
 
   /// Thread-safe.
   program::Trial run(const Completion &variant, const Stimulus &input,

@@ -129,7 +129,10 @@ std::string Explorer::State::whyUnreachable(unsigned hole) {
 Explorer::Explorer(Job &job, const Sketch &sketch, program::Program &program,
                    builder::Builder &builder, std::vector<Example> given,
                    inputs::ExploreOptions options)
-    : state(new State{{job, sketch, program}, builder, std::move(given), std::move(options)}) {}
+    : state(new State{{job, sketch, program, given.empty() ? Comparison() : given[0].comparison},
+                      builder,
+                      std::move(given),
+                      std::move(options)}) {}
 
 Explorer::~Explorer() = default;
 

@@ -43,8 +43,8 @@ public:
       onlyChanged = tree.children[0]->children[0].get();
     for (const TreePtr &child : tree.children)
       visit(*child);
-    count +=
-        isPointless(tree) || misplacesSentinel(tree) || leavesNoLoop(tree) || acceptsEarly(tree);
+    count += isPointless(tree) || misplacesSentinel(tree) || miscountsArguments(tree) ||
+             leavesNoLoop(tree) || acceptsEarly(tree);
     if (form.kind == Kind::Value)
       llvm::erase_if(unreadStores, [&](uint64_t hash) { return hash == tree.hash; });
     count += form.kind == Kind::Assignment && isIllTyped(tree);
@@ -146,6 +146,25 @@ private:
           !use.form().blanks.empty() && use.form().blanks.back().role == Blank::Role::Variadic;
       return !isEnded(*use.tree);
     }) && (isVariadic || arities.size() > 1);
+  }
+
+  /// The same goes for a function that is always told how many arguments follow.
+  bool miscountsArguments(const Tree &call) const {
+    const auto countOf = [](const Tree &each) -> const Template * {
+      const size_t fixed = each.children.size() - each.form->variadicCount();
+      return fixed > 0 && fixed < each.children.size() ? each.children[fixed - 1]->form.get()
+                                                       : nullptr;
+    };
+    const auto isCounted = [&](const Tree &each) {
+      const Template *number = countOf(each);
+      return number && number->kind == Kind::Number &&
+             number->value == Word(each.form->variadicCount());
+    };
+    return call.kind() == Kind::Call && !call.form->isMacro && countOf(call) && !isCounted(call) &&
+           hasPrecedent(*call.form, [&](const Precedent &use) { return isCounted(*use.tree); }) &&
+           !hasPrecedent(*call.form, [&](const Precedent &use) {
+             return use.action != siblings.site.action && !isCounted(*use.tree);
+           });
   }
 
   /// Outside a loop, "break" ends the action, which few grammars rely on.

@@ -68,6 +68,8 @@ std::vector<const Template *> OptionLister::numbersFor(const Place &place) {
       llvm::to_integer(place.guide->form().name, present, 0))
     values.insert(values.end(), {present + 1LL, present - 1LL, -1LL * present, 10LL * present,
                                  present / 10, 2LL * present, present / 2});
+  if (place.parent && place.parent->isVariant && place.blank.role == Blank::Role::Argument)
+    values.push_back(place.parent->variadicCount());
   std::vector<const Template *> numbers;
   numbers.reserve(values.size());
   for (const long long value : values)

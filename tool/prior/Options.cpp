@@ -29,6 +29,11 @@ bool takesExpression(const Blank &blank) {
          blank.role != Role::NewText && !blank.isLikeFirst && !blank.nonterminal;
 }
 
+bool takesAnyNumber(const Template &form) {
+  return form.isVariant && !form.blanks.empty() && form.blanks.back().role == Role::Variadic &&
+         llvm::none_of(form.blanks, [](const Blank &blank) { return blank.role == Role::Format; });
+}
+
 /// Whether the blanks of a template can follow those of another, as when only the callee differs.
 bool canInherit(const Template &form, const Precedent &guide) {
   using Kind = Template::Kind;
@@ -145,7 +150,7 @@ const OptionLister::Models &OptionLister::modelsOf(const Template &form, const P
       [&](const Precedent &precedent) {
         const Template &other = precedent.form();
         const bool isAlike =
-            &other == &form ||
+            &other == &form || (takesAnyNumber(form) && takesAnyNumber(other)) ||
             (other.blanks.size() == form.blanks.size() && (other.type == form.type || form.op) &&
              form.kind != Template::Kind::Call && other.blanks[0].type == form.blanks[0].type);
         if (!isAlike)

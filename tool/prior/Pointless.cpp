@@ -4,6 +4,7 @@
 #include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/Sequence.h>
 
 namespace yf::prior {
 namespace {
@@ -106,11 +107,14 @@ bool misusesLibrary(const Tree &call) {
     const Tree &argument = *call.children[i];
     const bool isWritten = i == 0 && call.form->isSystem && blank.role == Blank::Role::Argument &&
                            blank.type && blank.type->isPointer() && !blank.type->pointsToConst;
-    const bool isBesideGaps =
-        blank.role == Blank::Role::Variadic && argument.form->isLiteral() &&
-        llvm::any_of(call.children, [&](const TreePtr &other) {
-          return other.get() != &argument && other->kind() == Template::Kind::OpenText;
-        });
+    // A gap could hold this literal as well.
+    const auto takesItUp = [&](size_t at) {
+      return at != i && call.children[at]->kind() == Template::Kind::OpenText &&
+             (call.form->blanks[at].role == Blank::Role::Format ||
+              (argument.kind() != Template::Kind::Null && (at + 1 == i || at == i + 1)));
+    };
+    const bool isBesideGaps = blank.role == Blank::Role::Variadic && argument.form->isLiteral() &&
+                              llvm::any_of(llvm::seq<size_t>(0, call.children.size()), takesItUp);
     if ((isWritten && argument.form->isLiteral()) || isBesideGaps)
       return true;
   }

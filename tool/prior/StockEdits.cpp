@@ -1,6 +1,7 @@
 #include "prior/StockEdits.h"
 
 #include "prior/GuardEdits.h"
+#include "prior/PrintEdits.h"
 #include "prior/StoreEdits.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -14,7 +15,7 @@ using Kind = Template::Kind;
 /// Each is the cost of the whole sort, which its members share.
 constexpr float offByOneCost = 4, fallbackCost = 5, storeCost = 3, branchCost = 3.5F,
                 unbranchCost = 1, plainValueCost = 2, recoveryCost = 2, crashReportCost = 1,
-                clauseCost = 0.5F, fittingCalleeCost = 0.5F;
+                clauseCost = 0.5F, fittingCalleeCost = 0.5F, printCost = 2;
 /// An action that once worked lacks a store less often than a near miss does.
 constexpr float lostStoreCost = 6;
 /// A variable that actions read and none changes has probably lost the statement that did.
@@ -54,6 +55,8 @@ public:
     share(stores.furtherCounts, furtherCountCost);
     share(stores.skipped, branchCost);
     share(stores.diverted, branchCost);
+    share(findPrintEdits(siblings, action), printCost);
+    share(findBufferEdits(siblings, action), printCost);
     share(withoutNewBranches(), unbranchCost);
     share(withRecovery(), recoveryCost);
     share(guards.againstHazards, hazardGuardCost);

@@ -68,7 +68,8 @@ public:
 private:
   /// Returns whether it has said how many examples fail.
   bool lookFirst() {
-    const triage::FirstLook look{job, sketch, program, examples, options.exact, options.root};
+    const triage::FirstLook look{job,           sketch,       program,           examples,
+                                 options.exact, options.root, options.runCommand};
     const std::vector<program::Trial> traces = triage::makeFirstRuns(look, builder);
     diagnosis->trace(examples, traces);
     countFailures();

@@ -13,6 +13,7 @@ struct RepairOptions {
   inputs::ExploreOptions explore;
   Oracle *oracle = nullptr;
   std::string root; ///< For trying inputs verbatim.
+  std::string runCommand;
 };
 
 /// The mending of one slip in one rule.

@@ -212,10 +212,12 @@ std::optional<Witness> Distinguisher::compare(const Stimulus &input, const progr
   if (!inputs::isSound(second) || isUnstable(second.process.output) ||
       differsByRounding(trial.process.output, second.process.output))
     return std::nullopt;
-  Witness witness{exampleFromRun(input, trial.process), exampleFromRun(input, second.process)};
+  const ProcessResult one = asCompared(trial.process, subject.comparison),
+                      two = asCompared(second.process, subject.comparison);
+  Witness witness{exampleFromRun(input, one), exampleFromRun(input, two)};
   // Whichever line is pasted, it must rule the other variant out.
-  if (match(witness.first, second.process, false) != Match::No ||
-      match(witness.second, trial.process, false) != Match::No)
+  if (match(witness.first, two, false) != Match::No ||
+      match(witness.second, one, false) != Match::No)
     return std::nullopt;
   return witness;
 }
@@ -247,7 +249,7 @@ Diagnostic describeRival(const Sketch &sketch, const Completion &solution,
                  "the examples do not settle ??" + hole.name + ": a rival also meets them all",
                  describeWitness(witness, "chosen: " + describeTerms(sketch, solution, rival.holes),
                                  "rival: " + describeTerms(sketch, rival.terms, rival.holes)) +
-                     "\nAdd the one that is right to the examples.");
+                     "\nAdd the one that is right to the examples, or correct one if neither is.");
 }
 
 } // namespace yf::rivals

@@ -126,14 +126,18 @@ bool CodeSpace::couldCall(unsigned index) {
            parameter.type->kind != Type::Kind::Struct;
   });
   std::set<const Template *> used;
+  bool hasFormula = false;
   for (const TreePtr &action : catalog.actions)
-    forEachPart(*action, [&](const Tree &part) { used.insert(part.form.get()); });
+    forEachPart(*action, [&](const Tree &part) {
+      used.insert(part.form.get());
+      // The numeric search has libm too, but cannot follow a sibling.
+      hasFormula |= components::isMathCall(*part.form) && countParts(part, Kind::Operator) > 0;
+    });
   return entry->second =
-             mayBeTag || hasObject ||
+             mayBeTag || hasObject || (hasFormula && hole.result->isReal()) ||
              llvm::any_of(catalog.fitting({hole.result}), [&](const auto &fitting) {
                const Template &form = *fitting.first;
-               const bool isUsed = used.count(&form) &&
-                                   !mathFunctionNamed(form.name.substr(form.name.rfind(':') + 1));
+               const bool isUsed = used.count(&form) && !components::isMathCall(form);
                if (form.kind == Kind::Call && !endsWith(form.pieces.back(), "}"))
                  return form.isRequested || (!form.isSystem && (isUsed || form.isOffered));
                return isUsed && (form.kind == Kind::Index || form.kind == Kind::Method ||

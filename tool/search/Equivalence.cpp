@@ -6,6 +6,14 @@
 namespace yf::search {
 namespace {
 
+/// The type of an argument decides between "%d" and "%u", so no example need do so.
+std::string withSignedConversions(std::string format) {
+  for (const std::string_view conversion : {"%u", "%lu"})
+    for (size_t at = 0; (at = format.find(conversion, at)) != std::string::npos;)
+      format[at + conversion.size() - 1] = 'd';
+  return format;
+}
+
 class Normalizer {
 public:
   using Kind = Template::Kind;
@@ -53,6 +61,8 @@ private:
       return hashOfValue(form.kind, *form.position);
     if (form.value || form.kind == Kind::Null)
       return mixHash(uint64_t(Kind::Number), form.value.value_or(0));
+    if (form.kind == Kind::Text)
+      return hashText(withSignedConversions(form.bytes));
     std::vector<uint64_t> parts;
     for (const TreePtr &child : tree.children)
       parts.push_back(hash(*child));

@@ -45,6 +45,22 @@ bool canBothHold(const numeric::Point &first, const numeric::Point &second) {
                       [&](Word value) { return llvm::is_contained(second.allowed, value); });
 }
 
+std::string withoutNumerals(std::string_view text) {
+  std::string words;
+  while (!text.empty()) {
+    const size_t length = readNumeral(text).length;
+    words += length > 0 ? '0' : text[0];
+    text.remove_prefix(std::max<size_t>(length, 1));
+  }
+  return words;
+}
+
+/// No other number in a hole can mend that, unless it steers a branch.
+bool differsInWords(const judge::Case &subject) {
+  const auto [expected, printed] = comparedTexts(subject.example, subject.traced.process);
+  return !subject.example.expectsError && withoutNumerals(expected) != withoutNumerals(printed);
+}
+
 /// Drops examples for as long as the rest stay unsolved.
 judge::Cases shrink(SearchTools &tools, const judge::Group &group, const Completion &current,
                     Diagnostics &notes) {
@@ -253,6 +269,11 @@ Failure explainNoAnswer(SearchTools &tools, GroupSearch &search, const Completio
   for (size_t i = 0; i < std::min(smallest.size(), maxExamplesShown); ++i)
     diagnostics.push_back(
         exampleNote(*smallest[i], smallest.size() > 1 ? "unsolved together" : "unsolved"));
+  if (!smallest.empty() && differsInWords(*smallest[0]))
+    diagnostics.push_back(
+        note({}, "with a placeholder in each hole, more than numbers differ",
+             "For " + describe(smallest[0]->example) + ", " +
+                 describeMismatch(smallest[0]->example, smallest[0]->traced.process)));
   diagnostics.insert(diagnostics.end(), suspects.begin(), suspects.end());
   if (std::string progress = search.describeProgress(); !progress.empty())
     diagnostics.push_back(note({}, "the search tried " + progress));
@@ -295,7 +316,10 @@ Diagnostics describeClosest(SearchTools &tools, CodeSearch &search, const judge:
     passing = std::max<size_t>(passing, closest.passed);
   }
   const std::string score = std::string(isCounted ? "" : "at least ") + std::to_string(passing) +
-                            " of " + plural(cases.size(), "example");
+                            " of " + plural(cases.size(), "example") +
+                            (sketch.holes[0].rule ? ""
+                             : cases.size() == 1  ? " that reaches it"
+                                                  : " that reach it");
   Diagnostics notes;
   for (unsigned hole = 0; hole < closest.trees.size(); ++hole)
     if (closest.trees[hole])

@@ -33,6 +33,8 @@ std::string plainMessageFor(const Grammar &grammar, int rule, const Tree &code) 
 
 std::vector<GapTexts> CodeSearch::readTexts(const Attempt &attempt) {
   const bool hasOtherFaults = request.suspects || request.holes.size() > 1;
+  const bool mayLackMore =
+      hasOtherFaults || tools.context.sketch.holes[*request.holes.begin()].isStatement();
   judge::Cases cases = active;
   llvm::copy_if(request.cases, std::back_inserter(cases),
                 [&](judge::Case *each) { return !llvm::is_contained(active, each); });
@@ -50,7 +52,7 @@ std::vector<GapTexts> CodeSearch::readTexts(const Attempt &attempt) {
     std::vector<GapTexts> further;
     for (const GapTexts &known : readings)
       llvm::append_range(further, readGaps(example, trial.process, known, hasOtherFaults));
-    if (further.empty() && (read == 0 || !hasOtherFaults))
+    if (further.empty() && (read == 0 || !mayLackMore))
       return {};
     // Such a statement prints nothing that is wanted, and the fault remains.
     if (read == 0 && hasOtherFaults && llvm::all_of(further, addsNoWord) &&
@@ -62,8 +64,8 @@ std::vector<GapTexts> CodeSearch::readTexts(const Attempt &attempt) {
       readings = std::move(further);
     ++read;
   }
-  // Another fault may spoil an example or two, but text that suits only one is a copy of its
-  // output.
+  // Another fault or a missing statement may spoil an example or two, but text that suits only one
+  // is a copy of its output.
   if (disagreeing > 0 && read - disagreeing == 1)
     return {};
   return readings;

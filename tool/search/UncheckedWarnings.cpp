@@ -7,6 +7,11 @@
 namespace yf::search {
 namespace {
 
+/// A character has quotes of its own.
+std::string quoteCode(const std::string &code) {
+  return startsWith(code, "'") && endsWith(code, "'") ? code : quote(code);
+}
+
 /// `names` lists the hole's unchecked parts, of which this is the first.
 std::string describeDoubt(const Hole &hole, const UncheckedPart &first, const std::string &names) {
   const std::string subject = hole.rule ? "this repair" : "??" + hole.name;
@@ -69,7 +74,7 @@ Diagnostics describeUnchecked(const Sketch &sketch, const Completion &terms,
       names += (i == 0                  ? ""
                 : i + 1 == parts.size() ? " or "
                                         : ", ") +
-               quote(parts[i]->code) + " (" + parts[i]->reason + ")";
+               quoteCode(parts[i]->code) + " (" + parts[i]->reason + ")";
     if (parts.size() > maxNamed)
       names += " or " + plural(parts.size() - maxNamed, "more part");
     const std::string other =

@@ -52,7 +52,12 @@ Diagnostics describeWithheld(CodeSpace &code, const judge::HoleSet &holes) {
   const std::set<std::string> called = components::calledByActions(code.sketch);
   std::vector<std::string> late;
   llvm::copy_if(code.sketch.declarations.lateFunctions, std::back_inserter(late),
-                [&](const std::string &name) { return called.count(name) == 0; });
+                [&](const std::string &name) {
+                  const auto flow = code.catalog.mentions.of(
+                      components::TemplateStore::leaf(Template::Kind::Call, nullptr, name));
+                  // One that other code calls has a purpose already.
+                  return called.count(name) == 0 && (!flow || flow->produced == 0);
+                });
   Diagnostics notes;
   if (!late.empty())
     notes.push_back(note({},

@@ -156,6 +156,16 @@ std::pair<std::string, std::string> comparedTexts(const Example &example,
   return {seen(example.output), seen(result.output)};
 }
 
+ProcessResult asCompared(ProcessResult result, const Comparison &comparison) {
+  Example example;
+  example.comparison = comparison;
+  if (!comparison.ignored.empty() || comparison.includesErrors)
+    result.output = comparedTexts(example, result).second;
+  if (endsAsExpected(example, result))
+    result.status = 0;
+  return result;
+}
+
 bool endsAsExpected(const Example &example, const ProcessResult &result) {
   if (example.expectsError)
     return !result.crashed() && result.status != 0;

@@ -19,6 +19,9 @@ Match match(const Example &example, const ProcessResult &result, bool exact);
 /// the wanted text and standard error. For a run of --test both are empty.
 std::pair<std::string, std::string> comparedTexts(const Example &example,
                                                   const ProcessResult &result);
+/// The run as one that needs no directive: without what %ignore drops, with what %stderr adds, and
+/// with the status 0 for one that %status allows.
+ProcessResult asCompared(ProcessResult result, const Comparison &comparison);
 /// Whether the run ended as the example wants, whatever it printed.
 bool endsAsExpected(const Example &example, const ProcessResult &result);
 /// Compares two such texts, or two of their lines.

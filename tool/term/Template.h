@@ -126,6 +126,10 @@ struct Template : std::enable_shared_from_this<Template> {
   /// It means the same in another action. Not so if its pieces hold a $n, a local or a loop.
   bool isPortable = true;
 
+  ptrdiff_t variadicCount() const {
+    return std::count_if(blanks.begin(), blanks.end(),
+                         [](const Blank &blank) { return blank.role == Blank::Role::Variadic; });
+  }
   bool isValue() const {
     return kind == Kind::Value || kind == Kind::Result || kind == Kind::Location;
   }

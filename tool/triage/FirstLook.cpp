@@ -4,6 +4,7 @@
 #include "builder/Paths.h"
 #include "grammar/Code.h"
 #include "spec/Match.h"
+#include "triage/Delivery.h"
 #include "triage/StrayText.h"
 #include "triage/Verbatim.h"
 
@@ -69,7 +70,9 @@ public:
     if (failing.empty())
       return;
     checkPresentation();
-    checkStart();
+    if (const std::optional<DeliveryFault> fault = findDeliveryFault(look, runs, succeeding))
+      throw Failure(Failure::Kind::NoAnswer,
+                    {complain(succeeding[0], fault->symptom), note({}, fault->advice)});
     checkCrashes();
     checkFinalNewline();
     Diagnostics problems = findStrayText();
@@ -175,28 +178,6 @@ private:
            hint.advice});
   }
 
-  std::string programName() const { return "./" + builder::stemOf(grammar.file->path); }
-
-  void checkStart() const {
-    const auto endsUnstarted = [&](size_t i) {
-      const ProcessResult &result = runs[i].process;
-      return !runs[i].wasTraced && result.end == ProcessResult::End::Exited && result.status != 0 &&
-             (!result.crashed() || result.status == UCHAR_MAX);
-    };
-    if (succeeding.empty() || !llvm::all_of(succeeding, endsUnstarted))
-      return;
-    const auto opened =
-        builder::matchPattern("fopen *\\( *\"([-_.A-Za-z0-9]+)\" *, *\"r", grammar.file->text);
-    throw Failure(
-        Failure::Kind::NoAnswer,
-        {complain(succeeding[0], "the program ends before its parser starts"),
-         note({}, opened.empty() ? "if it wants the name of a file, give that with --run '" +
-                                       programName() + " {}'"
-                                 : "it opens " + std::string(opened[1]) +
-                                       ", so put each input there with --run 'cp {} " +
-                                       std::string(opened[1]) + " && " + programName() + "'")});
-  }
-
   void checkFinalNewline() const {
     const auto isRejected = [&](size_t i) {
       return runs[i].hadSyntaxError && !passes(examples[i], runs[i]) &&
@@ -212,7 +193,7 @@ private:
       throw Failure(Failure::Kind::BadInput,
                     {complain(succeeding[0], "the parser rejects the newline that ends each input"),
                      note({}, "have the lexer skip it, or cut it off with --run 'head -c -1 | " +
-                                  programName() + "'")});
+                                  look.runCommand() + "'")});
   }
 
   /// Lines that the program prints for any input, or that echo it, and that %ignore cannot name.
@@ -232,8 +213,8 @@ private:
       return {};
     return {complain(succeeding[0], "the program prints more lines than any example has, and no " +
                                         changer() + " can change that"),
-            note({}, "add them to the examples, or drop them with --run '" + programName() + " | " +
-                         filter + "'")};
+            note({}, "add them to the examples, or drop them with --run '" + look.runCommand() +
+                         " | " + filter + "'")};
   }
 
   void checkCrashes() const {
@@ -371,6 +352,11 @@ private:
 };
 
 } // namespace
+
+std::string FirstLook::runCommand() const {
+  return givenRunCommand.empty() ? "./" + builder::stemOf(sketch.grammar.file->path)
+                                 : givenRunCommand;
+}
 
 void lookBeforeSearching(const FirstLook &look, const std::vector<program::Trial> &runs) {
   const Job::Phase phase(look.job, "trace");

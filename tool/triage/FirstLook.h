@@ -14,6 +14,10 @@ struct FirstLook {
   const std::vector<Example> &examples;
   bool exact = false;
   std::string root; ///< For trying inputs verbatim.
+  std::string givenRunCommand;
+
+  /// For advice to build on.
+  std::string runCommand() const;
 };
 
 /// Runs each example once, with the actions as they stand and placeholder answers in any holes. If

@@ -1,0 +1,91 @@
+// Calls that differ from a known one in their number of arguments, or in a function of libm.
+#include "components/Catalog.h"
+#include "components/Formats.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace yf::components {
+namespace {
+
+/// Formats with more values than this come only from the grammar's own actions. One more is allowed
+/// if all are integers and strings, as in three-address code.
+constexpr size_t maxMixedValues = 3;
+/// A call may have so many more arguments than any action gives it.
+constexpr size_t maxFurtherArguments = 2;
+
+void addVariant(TemplateStore &store, Template form) {
+  form.isVariant = true;
+  store.add(std::move(form));
+}
+
+void addFormats(TemplateStore &store, const Template &call, size_t position) {
+  std::vector<std::string> signatures = {""};
+  for (size_t i = 0; i < signatures.size(); ++i) {
+    const std::string signature = signatures[i];
+    const bool isPlain = signature.find_first_not_of("ds") == std::string::npos;
+    for (const char letter : std::string_view(signature.size() < maxMixedValues ? "dlgs"
+                                              : signature.size() == maxMixedValues && isPlain ? "ds"
+                                                                                              : ""))
+      signatures.push_back(signature + letter);
+    addVariant(store, formattedCall(store.sketch, call, position, signature));
+  }
+}
+
+/// Where all of a call's unconverted arguments have one type, it may take more or fewer of them.
+void addArities(TemplateStore &store, const Template &call) {
+  const auto first =
+      llvm::find_if(call.blanks, [](auto &each) { return each.role == Blank::Role::Variadic; });
+  if (call.isMacro || first == call.blanks.begin() || first == call.blanks.end() || !first->type ||
+      !first->type->isPointer() ||
+      std::any_of(first, call.blanks.end(), [&](auto &each) { return each.type != first->type; }))
+    return;
+  Template form = call;
+  form.blanks.assign(call.blanks.begin(), first);
+  while (form.blanks.size() < call.blanks.size() + maxFurtherArguments) {
+    form.blanks.push_back(*first);
+    form.pieces = TemplateStore::call(call.kind, call.type, call.name, form.blanks).pieces;
+    addVariant(store, form);
+  }
+}
+
+/// A grammar that calls one function of libm may call the others alike.
+void addMathFunctions(TemplateStore &store, const Template &call) {
+  const std::string qualifier = call.name.substr(0, call.name.rfind(':') + 1);
+  for (const MathFunction *function : store.sketch.math)
+    if (call.blanks.size() == (function->unary ? 1U : 2U)) {
+      Template form =
+          TemplateStore::call(call.kind, call.type, qualifier + function->name, call.blanks);
+      form.isOffered = form.isSystem = true;
+      form.hasEffects = false;
+      store.add(std::move(form));
+    }
+}
+
+} // namespace
+
+bool isMathCall(const Template &form) {
+  return form.kind == Template::Kind::Call &&
+         mathFunctionNamed(form.name.substr(form.name.rfind(':') + 1));
+}
+
+void addRelatives(TemplateStore &store, const Trees &actions) {
+  const auto isFormat = [](const Blank &blank) { return blank.role == Blank::Role::Format; };
+  std::set<uint64_t> formatted;
+  for (const Template *form : std::vector(store.all()))
+    if (const auto format = llvm::find_if(form->blanks, isFormat);
+        format != form->blanks.end() && formatted.insert(form->label).second)
+      addFormats(store, *form, format - form->blanks.begin());
+  std::set<const Template *> seen;
+  for (const TreePtr &action : actions)
+    forEachPart(*action, [&](const Tree &part) {
+      const Template &form = *part.form;
+      if (form.kind != Template::Kind::Call || !form.isPortable || !seen.insert(&form).second)
+        return;
+      if (isMathCall(form))
+        addMathFunctions(store, form);
+      else if (llvm::none_of(form.blanks, isFormat))
+        addArities(store, form);
+    });
+}
+
+} // namespace yf::components

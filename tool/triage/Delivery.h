@@ -1,0 +1,17 @@
+// Programs that never see the input of an example, since they look for it elsewhere.
+#pragma once
+
+#include "triage/FirstLook.h"
+
+namespace yf::triage {
+
+struct DeliveryFault {
+  std::string symptom, advice;
+};
+
+/// `succeeding` are the examples that expect no error, and `runs` the first runs of all.
+std::optional<DeliveryFault> findDeliveryFault(const FirstLook &look,
+                                               const std::vector<program::Trial> &runs,
+                                               const std::vector<size_t> &succeeding);
+
+} // namespace yf::triage
