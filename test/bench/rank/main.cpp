@@ -2,6 +2,7 @@
 // also fits the prior's weights. No parser is built or run. docs/search.md has the method.
 #include "Fitting.h"
 #include "prior/Enumerator.h"
+#include "prior/Flaws.h"
 #include "support/Files.h"
 #include "term/PrintTree.h"
 
@@ -48,6 +49,12 @@ std::string describeDearSteps(const prior::Derivation &derivation) {
   return text;
 }
 
+bool hasNewFlaw(const prior::Prior &prior, const TreePtr &tree) {
+  const components::Site &site = prior.siblings.site;
+  return prior::countFlaws(prior.siblings, *withPartAt(site.body, site.path, tree)) >
+         prior::countFlaws(prior.siblings, *site.body);
+}
+
 Tally solve(Project &project, const Puzzle &puzzle, const prior::Weights &weights,
             std::string &misses) {
   prior::Prior prior(*project.model, puzzle.site, {&weights});
@@ -55,7 +62,8 @@ Tally solve(Project &project, const Puzzle &puzzle, const prior::Weights &weight
   const prior::Derivation derivation = asWritten(prior, puzzle);
   const TreePtr &wanted = derivation.written;
   puzzle.edit ? void(enumerator.addEditsOf(puzzle.site.body, false)) : enumerator.addFill();
-  Tally tally{1, wanted && (derivation.steps.empty() || derivation.isReachable())};
+  const bool isRefused = wanted && hasNewFlaw(prior, wanted);
+  Tally tally{1, wanted && !isRefused && (derivation.steps.empty() || derivation.isReachable())};
   size_t rank = 1;
   std::string first;
   // Where a step is that unlikely, the listing would only take time.
@@ -77,8 +85,10 @@ Tally solve(Project &project, const Puzzle &puzzle, const prior::Weights &weight
         std::to_string(
             project.sketch->grammar.at(project.sketch->grammar.actions[*puzzle.site.action].range)
                 .line()),
-        rank == SIZE_MAX ? "none" : std::to_string(rank), derivation.cost,
-        codeOf(*puzzle.answer).substr(0, 300), describeDearSteps(derivation),
+        isRefused          ? "refused as flawed"
+        : rank == SIZE_MAX ? "none"
+                           : std::to_string(rank),
+        derivation.cost, codeOf(*puzzle.answer).substr(0, 300), describeDearSteps(derivation),
         (puzzle.edit ? "(spoilt) " + codeOf(*puzzle.site.body) : first).substr(0, 300));
   return tally;
 }
