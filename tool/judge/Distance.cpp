@@ -9,7 +9,6 @@
 namespace yf::judge {
 namespace {
 
-constexpr unsigned crashDistance = 1U << 24;
 /// A run that gives up has printed little, which must not make it look close.
 constexpr unsigned wrongEndDistance = 8;
 

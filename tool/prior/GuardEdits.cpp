@@ -102,13 +102,13 @@ private:
       if (llvm::none_of(reports, [&](const TreePtr &known) { return known->hash == report->hash; }))
         reports.push_back(report);
     }
-    llvm::append_range(reports, reportsByYyerror());
+    llvm::append_range(reports, newReports());
     return reports;
   }
 
-  /// For a grammar whose actions report no error yet. A caller may ignore what yyparse returns, and
-  /// then only exit shows a failure.
-  Trees reportsByYyerror() {
+  /// For a grammar whose actions report no error yet. A yyerror may ignore its message. A caller
+  /// may ignore what yyparse returns, and then only exit shows a failure.
+  Trees newReports() {
     const auto usable = [&](std::string_view name, size_t arity) -> const Template * {
       for (const Template *form : store.all())
         if (form->name == name && form->kind != Kind::Constant && form->blanks.size() == arity &&
@@ -116,16 +116,18 @@ private:
           return form;
       return nullptr;
     };
-    const Template *yyerror = usable("yyerror", 1);
     Trees ends, reports;
     for (const char *name : {"YYERROR", "YYABORT"})
       if (const Template *jump = usable(name, 0))
         ends.push_back(makeTree(*jump));
     if (const Template *exit = usable("exit", 1))
       ends.push_back(makeTree(*exit, {store.numberTree(1)}));
-    for (const TreePtr &end : yyerror ? ends : Trees())
-      reports.push_back(makeTree(
-          store.block(), {makeTree(*yyerror, {makeTree(store.openText({textGap}, true))}), end}));
+    for (const char *name : {"yyerror", "printf"})
+      if (const Template *reporter = usable(name, 1))
+        for (const TreePtr &end : ends)
+          reports.push_back(
+              makeTree(store.block(),
+                       {makeTree(*reporter, {makeTree(store.openText({textGap}, true))}), end}));
     return reports;
   }
 

@@ -50,8 +50,9 @@ bool isIdleOperation(const Tree &tree) {
   const Tree &first = *tree.children[0], &last = *tree.children.back();
   const bool isAssignment = tree.kind() == Template::Kind::Assignment;
   if (tree.children.size() == 1)
-    return (op == Op::Not && isConstant(first)) || first.form->op == op ||
-           first.kind() == Template::Kind::Number;
+    return (op == Op::Not &&
+            (isConstant(first) || first.form->op == Op::Equal || first.form->op == Op::NotEqual)) ||
+           first.form->op == op || first.kind() == Template::Kind::Number;
   if (op == Op::Choose)
     return isConstant(first) || tree.children[1]->hash == last.hash;
   const bool combinesFlags = op == Op::BitOr || op == Op::ShiftLeft;

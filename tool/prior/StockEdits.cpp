@@ -15,7 +15,7 @@ using Kind = Template::Kind;
 /// Each is the cost of the whole sort, which its members share.
 constexpr float offByOneCost = 4, fallbackCost = 5, storeCost = 3, branchCost = 3.5F,
                 unbranchCost = 1, plainValueCost = 2, recoveryCost = 2, crashReportCost = 1,
-                clauseCost = 0.5F, fittingCalleeCost = 0.5F, printCost = 2;
+                clauseCost = 0.5F, fittingCalleeCost = 0.5F, printCost = 2, oppositeCost = 3;
 /// An action that once worked lacks a store less often than a near miss does.
 constexpr float lostStoreCost = 6;
 /// A variable that actions read and none changes has probably lost the statement that did.
@@ -43,6 +43,7 @@ public:
         all.push_back({tree, cost + std::log(float(sort.size()))});
     };
     share(nudged, offByOneCost);
+    share(opposites, oppositeCost);
     share(withPlainValues, plainValueCost);
     share(resigned, storeCost);
     share(withClauses, clauseCost);
@@ -105,6 +106,23 @@ private:
         withFittingCallees.push_back(withPartAt(action, path, makeTree(*form, call.children)));
   }
 
+  /// A step the other way, or a choice by the negated condition.
+  TreePtr oppositeOf(const Tree &part) {
+    const Template &form = *part.form;
+    if (form.kind == Kind::Assignment && form.type == voidType() &&
+        (form.name == "++" || form.name == "--"))
+      return makeTree(
+          store.add(TemplateStore::assignment(form.name == "++" ? "--" : "++", voidType())),
+          part.children);
+    if (form.kind != Kind::If || part.children[0]->kind() == Kind::Comparison)
+      return nullptr;
+    Trees children = part.children;
+    const TreePtr &condition = part.children[0];
+    children[0] = condition->form->op == Op::Not ? condition->children[0]
+                                                 : store.apply(Op::Not, nullptr, {condition});
+    return makeTree(form, std::move(children));
+  }
+
   void visit(TreePath &path) {
     const TreePtr &part = partAt(action, path);
     const Type *type = part->form->type;
@@ -119,6 +137,8 @@ private:
         resigned.push_back(withPartAt(
             action, path,
             makeTree(store.add(TemplateStore::assignment(sign, voidType())), part->children)));
+    if (const TreePtr opposite = part->origin ? oppositeOf(*part) : nullptr)
+      opposites.push_back(withPartAt(action, path, opposite));
     if (isRead && !part->origin && role != Blank::Role::Variadic)
       addPlainValues(path, *part);
     if (part->kind() == Kind::Call)
@@ -169,7 +189,7 @@ private:
   TemplateStore &store;
   const TreePtr &action;
   const Symptom symptom;
-  Trees flags, withPlainValues, withClauses, withFittingCallees, nudged, resigned;
+  Trees flags, withPlainValues, withClauses, withFittingCallees, nudged, resigned, opposites;
 };
 
 } // namespace

@@ -1,5 +1,6 @@
 #include "search/CodeSearch.h"
 
+#include "judge/Distance.h"
 #include "search/Batch.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -55,6 +56,24 @@ HoleSpace &CodeSearch::spaceOf(unsigned hole) {
   return *space;
 }
 
+/// The shortest example is often the one for a guard, such as "5/0". Code that lacks only the guard
+/// would come no closer to it, and so would never be edited.
+void CodeSearch::deferHazardousCase() {
+  constexpr size_t casesTried = 4;
+  const unsigned hole = *request.holes.begin();
+  const prior::Candidate *likeliest = spaceOf(hole).fresh.at(0);
+  if (!likeliest || !isComplete(*likeliest->tree) || !isReady({nullptr, {{hole, likeliest->tree}}}))
+    return;
+  Completion terms = request.start;
+  terms[hole] = tools.code.termOf(hole, likeliest->tree);
+  judge::Cases &cases = request.cases;
+  if (judge.outcome(*cases[0], terms).distance < judge::crashDistance)
+    return;
+  for (size_t i = 1; i < std::min(cases.size(), casesTried); ++i)
+    if (judge.outcome(*cases[i], terms).passes())
+      return std::swap(cases[0], cases[i]);
+}
+
 void CodeSearch::start() {
   Attempt first{request.start, Trees(request.start.size())};
   // An example that expects only an error says little, and one that passes already says nothing.
@@ -73,6 +92,8 @@ void CodeSearch::start() {
     weaknesses[subject] = weakness(subject);
   llvm::stable_sort(cases,
                     [&](judge::Case *a, judge::Case *b) { return weaknesses[a] < weaknesses[b]; });
+  if (request.holes.size() == 1)
+    deferHazardousCase();
   active = {cases[0]};
   judgeOnActive(first);
   if (first.passed > 0)

@@ -62,6 +62,7 @@ public:
 
 private:
   // CodeSearch.cpp
+  void deferHazardousCase();
   void start();
   bool isWanted(const Move &move);
   bool isReady(const Move &move);

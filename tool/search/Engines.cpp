@@ -42,9 +42,9 @@ public:
   std::optional<judge::Finding> attempt(unsigned stage) override {
     std::optional<judge::Finding> answer = state.numeric->enumerate(numeric::stageEfforts[stage]);
     const judge::HoleSet &holes = state.group.holes;
-    // Long arithmetic may only be mimicking a function of the user's.
+    // Long arithmetic, or a function of libm, may only be mimicking a function of the user's.
     if (answer && mayCall(state, stage) && !llvm::all_of(holes, [&](unsigned hole) {
-          return numeric::isModest(*answer->terms[hole]);
+          return numeric::isModest(*answer->terms[hole]) && !callsLibm(*answer->terms[hole]);
         }))
       if (std::optional<judge::Finding> call = searchCode(state, callCandidates[0]);
           call &&
@@ -59,6 +59,12 @@ public:
   }
 
 private:
+  static bool callsLibm(const Term &term) {
+    bool calls = false;
+    forEachPart(term, [&](const Term &part) { calls |= part.math != nullptr; });
+    return calls;
+  }
+
   static bool hasArithmetic(const TermPtr &term) {
     const TreePtr tree = program::treeOf(term);
     return !tree || countParts(*tree, Template::Kind::Operator) +

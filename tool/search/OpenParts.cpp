@@ -1,4 +1,5 @@
 // How the search for code completes a candidate that has gaps in its text, or Computed parts.
+#include "prior/Symptoms.h"
 #include "search/CodeSearch.h"
 #include "search/OpenNumbers.h"
 
@@ -20,7 +21,17 @@ bool addsNoWord(const GapTexts &texts) {
   return llvm::all_of(texts, [](const auto &entry) { return entry.second.size() <= 1; });
 }
 
-/// For a text that no example shows, so that any will do.
+bool hasGapInMessage(const Tree &code) {
+  bool has = false;
+  forEachPart(code, [&](const Tree &call) {
+    for (size_t i = 0; i < call.children.size() && call.kind() != Template::Kind::Block; ++i)
+      has |= countParts(*call.children[i], Template::Kind::OpenText) > 0 &&
+             (prior::reportsError(*call.form) || call.form->blanks[i].role == Blank::Role::Format);
+  });
+  return has;
+}
+
+/// For a message that no example shows, so that any will do.
 std::string plainMessageFor(const Grammar &grammar, int rule, const Tree &code) {
   bool divides = false;
   forEachPart(code, [&](const Tree &part) {
@@ -75,6 +86,10 @@ void CodeSearch::addTextMoves(const Move &move, const Attempt &attempt,
                               const std::vector<GapTexts> &readings) {
   const Grammar &grammar = tools.context.sketch.grammar;
   for (const GapTexts &texts : readings) {
+    // Where no example shows it, a string that the grammar has serves as well as a new one.
+    if (texts.empty() &&
+        llvm::none_of(move.changes, [](auto &change) { return hasGapInMessage(*change.tree); }))
+      continue;
     Move closed = move;
     for (const auto &entry : texts)
       closed.cost += costOfText(entry.second);

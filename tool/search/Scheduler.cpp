@@ -92,7 +92,8 @@ void Scheduler::preferShortRivals(const judge::Cases &cases) {
     const judge::HoleSet holes(other.holes.begin(), other.holes.end());
     const auto isPlain = [&](unsigned hole) {
       return isArithmetic(*terms[hole]) && isArithmetic(*solution.terms[hole]) &&
-             numeric::isModest(*terms[hole]) && terms[hole]->kind == Term::Kind::Operation;
+             numeric::isModest(*terms[hole]) &&
+             stripConversions(*terms[hole]).kind == Term::Kind::Operation;
     };
     if (!llvm::all_of(holes, isPlain) ||
         numeric::costOf(terms, holes) + farShorter > numeric::costOf(solution.terms, holes))

@@ -106,6 +106,11 @@ std::string describeMismatch(const Example &example, const ProcessResult &result
     wanted = expected.empty() ? "an error" : "an error that says " + wanted;
   else if (example.comparison.status.value_or(0) != 0)
     wanted += " and status " + std::to_string(*example.comparison.status);
+  if (!example.expectsError && !example.comparison.status.value_or(0) && !expected.empty() &&
+      !result.crashed() && !endsAsExpected(example, result) && errors.empty() &&
+      areAlike(expected, comparedTexts(example, result).second))
+    return "the output is right, but the program " + result.describeEnd() +
+           ", which '%status any' would allow";
   if (example.expectsError ? !result.succeeded() : !endsAsExpected(example, result))
     return "expected " + wanted + ", but it " + result.describeEnd() +
            (errors.empty() ? "" : " and said " + quote(errors));

@@ -1,8 +1,7 @@
 #include "triage/Delivery.h"
 
-#include "builder/CodeText.h"
-#include "builder/Paths.h"
 #include "spec/InputFile.h"
+#include "triage/MainFunction.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -15,20 +14,6 @@ bool endsUnstarted(const program::Trial &run) {
   const ProcessResult &result = run.process;
   return !run.wasTraced && result.end == ProcessResult::End::Exited && result.status != 0 &&
          (!result.crashed() || result.status == UCHAR_MAX);
-}
-
-/// The first file that the grammar or a source opens by name, to read it.
-std::string findOpenedFile(const Sketch &sketch) {
-  constexpr size_t maxSourceBytes = size_t(1) << 20;
-  std::vector<std::string> texts = {sketch.grammar.file->text};
-  for (const std::string &path : sketch.sources)
-    texts.push_back(builder::fileStart(path, maxSourceBytes));
-  for (const std::string &text : texts)
-    if (const auto opened =
-            builder::matchPattern("f(re)?open *\\( *\"([-_./A-Za-z0-9]+)\" *, *\"r", text);
-        !opened.empty())
-      return std::string(opened[2]);
-  return "";
 }
 
 std::string advise(const FirstLook &look) {

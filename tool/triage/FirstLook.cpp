@@ -5,6 +5,7 @@
 #include "grammar/Code.h"
 #include "spec/Match.h"
 #include "triage/Delivery.h"
+#include "triage/MainFunction.h"
 #include "triage/StrayText.h"
 #include "triage/Verbatim.h"
 
@@ -306,8 +307,7 @@ private:
     const auto first = llvm::find_if(succeeding, isStray);
     if (first == succeeding.end())
       return {};
-    const bool returnsNothing =
-        builder::CodeText(grammar.file->text).matches("void[ \t\r\n]+main[ \t]*\\(");
+    const bool returnsNothing = isMainVoid(look.sketch);
     const bool mayEndProgram = llvm::any_of(grammar.actions, [&](const Action &action) {
       const builder::CodeText code(grammar.file->slice(action.range));
       return llvm::any_of(std::initializer_list<const char *>{"exit", "return", "YYABORT",
@@ -323,8 +323,9 @@ private:
       return isRepair ? matchTexts(expected, printed) != Match::No
                       : hasExpectedShape(expected, printed);
     };
-    const bool isEverywhere = llvm::all_of(succeeding, isStray) && !mayEndProgram &&
-                              llvm::any_of(succeeding, printsAsExpected);
+    const bool isEverywhere =
+        llvm::all_of(succeeding, isStray) && !mayEndProgram &&
+        (llvm::any_of(succeeding, printsAsExpected) || doesMainAlwaysFail(look.sketch));
     if (!isEverywhere && (!returnsNothing || runs[*first].process.crashed()))
       return {};
     if (!returnsNothing && !endsBadlyWhenIdle())
@@ -336,8 +337,11 @@ private:
                    "have main return 0, or use an examples file, where %status any allows this")};
   }
 
-  /// If the status is 0 for a text that is empty, then it depends on what the actions do.
-  bool endsBadlyWhenIdle() const { return !run(withText("")).process.succeeded(); }
+  /// If an empty text parses and gives status 0, then the status depends on what the actions do.
+  bool endsBadlyWhenIdle() const {
+    const program::Trial idle = run(withText(""));
+    return idle.hadSyntaxError || !idle.process.succeeded();
+  }
 
   Job &job;
   const FirstLook &look;

@@ -1,0 +1,59 @@
+#include "triage/MainFunction.h"
+
+#include "builder/CodeText.h"
+#include "builder/Paths.h"
+#include "grammar/Code.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace yf::triage {
+namespace {
+
+std::vector<std::string> textsOf(const Sketch &sketch) {
+  constexpr size_t maxSourceBytes = size_t(1) << 20;
+  std::vector<std::string> texts = {sketch.grammar.file->text};
+  for (const std::string &path : sketch.sources)
+    texts.push_back(builder::fileStart(path, maxSourceBytes));
+  return texts;
+}
+
+/// The first token of what each return statement of main gives.
+std::vector<std::string_view> resultsOfMain(std::string_view text) {
+  const auto head = builder::matchPattern("^(int)? *main *\\([^)]*\\)[[:space:]]*\\{", text);
+  if (head.empty())
+    return {};
+  const BracedCode body = scanBracedCode(text, head[0].data() + head[0].size() - text.data());
+  std::vector<std::string_view> results;
+  for (size_t i = 0; i + 2 < body.tokens.size(); ++i)
+    if (body.tokens[i].text == "return")
+      results.push_back(body.tokens[i + (body.tokens[i + 1].text == "(" ? 2 : 1)].text);
+  return results;
+}
+
+} // namespace
+
+std::string findOpenedFile(const Sketch &sketch) {
+  for (const std::string &text : textsOf(sketch))
+    if (const auto opened =
+            builder::matchPattern("f(re)?open *\\( *\"([-_./A-Za-z0-9]+)\" *, *\"r", text);
+        !opened.empty())
+      return std::string(opened[2]);
+  return "";
+}
+
+bool isMainVoid(const Sketch &sketch) {
+  return llvm::any_of(textsOf(sketch), [](const std::string &text) {
+    return builder::CodeText(text).matches("void[ \t\r\n]+main[ \t]*\\(");
+  });
+}
+
+bool doesMainAlwaysFail(const Sketch &sketch) {
+  return llvm::any_of(textsOf(sketch), [](const std::string &text) {
+    const std::vector<std::string_view> results = resultsOfMain(text);
+    return !results.empty() && llvm::all_of(results, [](std::string_view result) {
+      return isDigit(result[0]) && result != "0";
+    });
+  });
+}
+
+} // namespace yf::triage

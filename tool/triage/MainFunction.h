@@ -1,0 +1,15 @@
+// What the program's own text says of how it gets its input and how it ends.
+#pragma once
+
+#include "analysis/Sketch.h"
+
+namespace yf::triage {
+
+/// The first file that the grammar or a source opens by name, to read it. Empty if there is none.
+std::string findOpenedFile(const Sketch &sketch);
+
+bool isMainVoid(const Sketch &sketch);
+/// Whether main returns, and only ever with a numeral other than 0.
+bool doesMainAlwaysFail(const Sketch &sketch);
+
+} // namespace yf::triage
