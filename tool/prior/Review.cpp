@@ -1,12 +1,15 @@
 #include "prior/Review.h"
 
 #include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/SmallSet.h>
 
 namespace yf::prior {
 namespace {
 
 /// A long action is reached by way of near misses that lack much of it, so those must be tried too.
 constexpr float maxReviewCost = 5;
+/// To skip a field that nearly all readers of a struct take is much like skipping an argument.
+constexpr float costOfSkippedField = 2.5F;
 
 class Reviewer {
 public:
@@ -19,8 +22,14 @@ public:
     const Template &form = *tree.form;
     if (form.kind == Kind::Computed || (form.kind == Kind::Other && form.name == "??"))
       return noteOpenPart(form);
-    if (const ValueSet value = valueIn(tree))
+    if (const ValueSet value = valueIn(tree)) {
+      readWhole |= value;
       return noteRead(value);
+    }
+    if (const ValueSet value = form.kind == Kind::Field ? valueIn(*tree.children[0]) : 0) {
+      fieldsRead.insert({value, form.label});
+      return noteRead(value);
+    }
     if (form.frees && !tree.children.empty() && valueIn(*tree.children.back())) {
       freed |= valueIn(*tree.children.back());
       return 0;
@@ -66,6 +75,15 @@ public:
     score.add(Feature::ResultIsConstant, isResultConstant && read != 0);
     if (siblings.result && !isResultSet && !leaves)
       score.add(siblings.inheritsResult ? Feature::ResultLeftToBison : Feature::ResultMissing);
+  }
+
+  bool skipsUsualField() const {
+    bool skips = false;
+    forEachValue(siblings.readable & ~readWhole & ~mayBeRead & ~passedOn(), [&](unsigned index) {
+      for (const uint64_t field : siblings.symbolUses[index].usualFields)
+        skips |= fieldsRead.count({1U << index, field}) == 0;
+    });
+    return skips && site.blank.role == Blank::Role::Body;
   }
 
 private:
@@ -119,6 +137,8 @@ private:
   const Siblings &siblings;
   const components::Site &site;
   ValueSet read = 0, mayBeRead = 0, readAgain = 0, passedTwice = 0, freed = 0, stored = 0;
+  ValueSet readWhole = 0;
+  llvm::SmallSet<std::pair<ValueSet, uint64_t>, 8> fieldsRead;
   bool isResultSet = false, isResultReadUnset = false, isResultConstant = false, leaves = false,
        isOutOfOrder = false;
 };
@@ -133,7 +153,8 @@ float review(const Siblings &siblings, const TreePtr &body, Observation *record)
   Score score(siblings.weights, endKind,
               site.path.empty() ? Context::RepairReview : Context::FillReview, record);
   reviewer.addFeatures(score);
-  return std::clamp(-score.sum, 0.0F, maxReviewCost);
+  return std::clamp(-score.sum, 0.0F, maxReviewCost) +
+         (reviewer.skipsUsualField() ? costOfSkippedField : 0);
 }
 
 } // namespace yf::prior

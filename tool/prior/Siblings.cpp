@@ -40,6 +40,24 @@ bool holdsHole(const Grammar &grammar, const Tree &action) {
 
 bool isFreedHere(const Precedent &value) { return value.parent->form().frees; }
 
+std::vector<uint64_t> findUsualFields(const std::vector<const Precedent *> &reads) {
+  constexpr size_t leastReaders = 3;
+  constexpr float usualShare = 0.85F;
+  std::map<std::pair<int, uint64_t>, std::set<uint64_t>> byReader;
+  for (const Precedent *read : reads)
+    if (read->parent->form().kind == Template::Kind::Field)
+      byReader[{read->action, read->form().label}].insert(read->parent->form().label);
+  std::map<uint64_t, size_t> counts;
+  for (const auto &reader : byReader)
+    for (const uint64_t field : reader.second)
+      ++counts[field];
+  std::vector<uint64_t> fields;
+  for (const auto &[field, count] : counts)
+    if (count >= leastReaders && float(count) >= usualShare * float(byReader.size()))
+      fields.push_back(field);
+  return fields;
+}
+
 } // namespace
 
 Siblings::Siblings(GrammarModel &model, const components::Site &site, const Weights &weights)
@@ -227,6 +245,8 @@ SymbolUses Siblings::usesOfSymbol(const Template &value) const {
   }
   for (const auto &entry : isFreed)
     uses.freed += entry.second ? 1.0F / float(isFreed.size()) : 0;
+  if (value.type->kind == Type::Kind::Struct)
+    uses.usualFields = findUsualFields(reads);
   return uses;
 }
 

@@ -35,7 +35,8 @@ struct LabelUses {
 /// How other actions treat the symbol of one value. Each figure is a share of its reads.
 struct SymbolUses {
   std::unordered_map<uint64_t, float> atPosition, underLabel, nearLabel;
-  float freed = 0; ///< The share of the actions that read it.
+  std::vector<uint64_t> usualFields; ///< Of a struct: those that nearly all its readers read.
+  float freed = 0;                   ///< The share of the actions that read it.
   bool isKnown = false;
 };
 

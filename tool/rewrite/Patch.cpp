@@ -29,6 +29,14 @@ std::vector<std::pair<size_t, size_t>> matchStatements(const Trees &before, cons
   return pairs;
 }
 
+/// Such a statement is written as two.
+bool storesBySprintf(const Tree &statement) {
+  return llvm::any_of(statement.children, [](const TreePtr &source) {
+    return source->kind() == Template::Kind::Join &&
+           source->form->joiner == Template::Joiner::Sprintf;
+  });
+}
+
 class Patcher {
 public:
   using Kind = Template::Kind;
@@ -55,7 +63,7 @@ public:
   void patchBlock(const Tree &before, const Tree &after) {
     const bool needsBraces =
         !before.origin->hasBraces &&
-        (after.children.size() != 1 ||
+        (after.children.size() != 1 || storesBySprintf(*after.children[0]) ||
          (after.children[0]->kind() == Kind::If && before.children[0]->kind() != Kind::If));
     if (needsBraces) {
       edits.push_back(
@@ -170,7 +178,7 @@ private:
     if (before.hash == after.hash)
       return true;
     const Template &old = *before.form, &next = *after.form;
-    if (old.kind != next.kind && !(old.op && next.op))
+    if ((old.kind != next.kind && !(old.op && next.op)) || storesBySprintf(after))
       return false;
     if (old.kind == Kind::Block) {
       patchBlock(before, after);

@@ -44,6 +44,42 @@ std::map<uint64_t, const prior::Precedent *> findMissingHabits(const prior::Sibl
   return habits;
 }
 
+/// A depth that an earlier action of the rule raises, and that nothing in the rule lowers again.
+std::vector<Omission> findUnbalancedSteps(HoleSpace &space, const Tree &body,
+                                          const TreePtr &answer) {
+  components::Catalog &catalog = space.model->catalog;
+  const Grammar &grammar = catalog.sketch.grammar;
+  std::map<uint64_t, const Tree *> raised;
+  std::set<uint64_t> lowered;
+  const auto noteSteps = [&](const Tree &action, bool isEarlier) {
+    forEachPart(action, [&](const Tree &step) {
+      if (step.kind() != Template::Kind::Assignment ||
+          step.children[0]->kind() != Template::Kind::Variable)
+        return;
+      if (isEarlier && step.form->name == "++" && step.origin)
+        raised[step.children[0]->form->label] = &step;
+      else
+        lowered.insert(step.children[0]->form->label);
+    });
+  };
+  noteSteps(body, false);
+  for (int action = 0; action < int(grammar.actions.size()); ++action)
+    if (action != space.site.action && grammar.actions[action].hostRule == space.site.hostRule)
+      noteSteps(*catalog.actions[action], grammar.actions[action].range.begin <
+                                              grammar.actions[*space.site.action].range.begin);
+  std::vector<Omission> omissions;
+  for (const auto &[variable, step] : raised)
+    if (!lowered.count(variable)) {
+      const TreePtr back =
+          makeTree(catalog.store.add(components::TemplateStore::assignment("--", voidType())),
+                   {makeTree(*step->children[0]->form)});
+      omissions.push_back(
+          {back, prior::Task{answer, {unsigned(answer->children.size())}, true}.apply(back),
+           step->origin->range});
+    }
+  return omissions;
+}
+
 /// Null unless `longer` is `shorter` with one more statement at the top level.
 TreePtr addedStatement(const Tree &shorter, const Tree &longer) {
   if (longer.children.size() != shorter.children.size() + 1)
@@ -61,8 +97,9 @@ std::vector<Omission> findOmissions(HoleSpace &space, const TreePtr &answer) {
   const prior::Precedent &body = *space.prior.adopt(withPartAt(site.body, site.path, answer));
   std::map<uint64_t, const prior::Precedent *> habits =
       findMissingHabits(space.prior.siblings, *body.tree);
+  std::vector<Omission> omissions = findUnbalancedSteps(space, *body.tree, answer);
   if (habits.empty())
-    return {};
+    return omissions;
   prior::Enumerator insertions(space.prior);
   for (unsigned at = 0; at <= answer->children.size(); ++at) {
     TreePath path = site.path;
@@ -71,7 +108,6 @@ std::vector<Omission> findOmissions(HoleSpace &space, const TreePtr &answer) {
   }
   const float maxCost = space.derive(answer).cost + maxExcess;
   std::set<uint64_t> meanings = {meaningOf(sketch, site, *answer)};
-  std::vector<Omission> omissions;
   for (size_t count = 0; count < insertionsListed && !habits.empty(); ++count) {
     const std::optional<prior::Candidate> longer = insertions.next();
     if (!longer)

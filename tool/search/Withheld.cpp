@@ -17,12 +17,18 @@ std::string listNames(const std::vector<std::string> &names) {
              : text;
 }
 
-/// Those that are harmful, if they could take a value of one of the holes. Those that take the most
-/// come first.
+bool isCalled(const components::Catalog &catalog, const std::string &name) {
+  const auto flow =
+      catalog.mentions.of(components::TemplateStore::leaf(Template::Kind::Call, nullptr, name));
+  return flow && flow->produced > 0;
+}
+
+/// Those that are harmful, if they could take a value of one of the holes. Those that nothing calls
+/// come first, and then those that take the most.
 std::vector<std::string> findHarmful(CodeSpace &code, const judge::HoleSet &holes,
                                      std::set<std::string> called) {
   const components::Catalog &catalog = code.catalog;
-  std::set<std::pair<ptrdiff_t, std::string>> ranked;
+  std::set<std::pair<std::pair<bool, ptrdiff_t>, std::string>> ranked;
   for (const unsigned hole : holes) {
     const components::Site &site = code.spaceOf(hole)->site;
     for (const Template *form : catalog.store.all()) {
@@ -38,7 +44,7 @@ std::vector<std::string> findHarmful(CodeSpace &code, const judge::HoleSet &hole
                          catalog.fit(*form, site.blank) != components::Fit::None;
       if ((taken > 0 || gives || form->blanks.empty()) &&
           called.insert(components::bareName(form->name)).second)
-        ranked.emplace(-taken - gives, form->name);
+        ranked.insert({{isCalled(catalog, form->name), -taken - gives}, form->name});
     }
   }
   std::vector<std::string> names;
@@ -53,10 +59,8 @@ Diagnostics describeWithheld(CodeSpace &code, const judge::HoleSet &holes) {
   std::vector<std::string> late;
   llvm::copy_if(code.sketch.declarations.lateFunctions, std::back_inserter(late),
                 [&](const std::string &name) {
-                  const auto flow = code.catalog.mentions.of(
-                      components::TemplateStore::leaf(Template::Kind::Call, nullptr, name));
                   // One that other code calls has a purpose already.
-                  return called.count(name) == 0 && (!flow || flow->produced == 0);
+                  return called.count(name) == 0 && !isCalled(code.catalog, name);
                 });
   Diagnostics notes;
   if (!late.empty())
