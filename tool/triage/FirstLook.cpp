@@ -3,6 +3,7 @@
 #include "builder/CodeText.h"
 #include "builder/Paths.h"
 #include "grammar/Code.h"
+#include "spec/Corpus.h"
 #include "spec/Match.h"
 #include "triage/Delivery.h"
 #include "triage/MainFunction.h"
@@ -165,12 +166,17 @@ private:
   }
 
   void checkPresentation() const {
+    const auto hasOtherBytes = [&](const Example &example) {
+      return !example.input.file.empty() &&
+             trim(madeVerbatim(example, look.root).input.text) != trim(example.input.text);
+    };
     std::vector<const Example *> suspects;
     for (const size_t i : failing)
-      if (isRepair || !ranChangeable(runs[i]))
+      if (isRepair || !ranChangeable(runs[i]) || hasOtherBytes(examples[i]))
         suspects.push_back(&examples[i]);
     const VerbatimHint hint = tryVerbatim(job, suspects, look.root, [&](const Example &example) {
-      return passes(example, run(example.input));
+      const program::Trial result = run(example.input);
+      return passes(example, result) && (isRepair || !ranChangeable(result));
     });
     if (hint.passing > 0)
       throw Failure(
