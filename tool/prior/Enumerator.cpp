@@ -62,7 +62,10 @@ void Enumerator::addEdit(const Precedent &body, const EditPlace &place, float co
 }
 
 void Enumerator::push(Entry entry) {
-  const Menu &menu = *entry.node->menu;
+  const Node &node = *entry.node;
+  if (!entry.isShared && node.menu->isAbridged && entry.index == node.menu->own.size())
+    node.menu = prior.menu(node.draft.place(), node.draft.usage);
+  const Menu &menu = *node.menu;
   const std::vector<Option> &options = entry.isShared ? *menu.shared : menu.own;
   if (entry.index >= options.size())
     return;
@@ -92,7 +95,7 @@ TreePtr Enumerator::advance(const Entry &entry) {
   if (const TreePtr begun = draft.statementsSoFar();
       begun && countLastingFlaws(prior.siblings, *start.task->apply(begun)) > start.flaws)
     return nullptr;
-  std::shared_ptr<const Menu> menu = prior.menu(draft.place(), draft.usage);
+  std::shared_ptr<const Menu> menu = prior.menu(draft.place(), draft.usage, true);
   const auto node =
       std::make_shared<const Node>(Node{std::move(draft), std::move(menu), entry.cost});
   for (const bool isShared : {false, true})

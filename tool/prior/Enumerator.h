@@ -48,7 +48,7 @@ private:
   };
   struct Node {
     Draft draft;
-    std::shared_ptr<const Menu> menu;
+    mutable std::shared_ptr<const Menu> menu; ///< Abridged until the rest is needed.
     float cost;
   };
   struct Entry {

@@ -11,6 +11,7 @@ namespace {
 constexpr float maxOptionCost = 12;
 /// What has been written can hardly raise a score by more than this.
 constexpr float maxScoreLead = 16;
+constexpr size_t abridgedOptions = 12;
 
 /// Each near miss brings places of its own, so a long search must forget them now and then.
 constexpr size_t maxCachedBytes = size_t(64) << 20;
@@ -128,14 +129,14 @@ std::vector<Option> Prior::scoreVarying(const Place &place, PlaceOptions &option
   return scored;
 }
 
-std::shared_ptr<const Menu> Prior::menu(const Place &place, const Usage &usage) {
+std::shared_ptr<const Menu> Prior::menu(const Place &place, const Usage &usage, bool mayAbridge) {
   if (cachedBytes > maxCachedBytes) {
     places.clear();
     cachedBytes = 0;
   }
   PlaceOptions &options = optionsAt(place);
   std::shared_ptr<const Menu> &known = options.menus[usage.key()];
-  if (known)
+  if (known && (mayAbridge || !known->isAbridged))
     return known;
   Menu menu;
   const std::vector<Option> scored = scoreVarying(place, options, usage, nullptr);
@@ -145,6 +146,9 @@ std::shared_ptr<const Menu> Prior::menu(const Place &place, const Usage &usage) 
     if ((option.cost += menu.sharedOffset) < maxOptionCost)
       menu.own.push_back(option);
   llvm::stable_sort(menu.own, isCheaper);
+  menu.isAbridged = mayAbridge && menu.own.size() > abridgedOptions;
+  if (menu.isAbridged)
+    menu.own.resize(abridgedOptions);
   menu.own.shrink_to_fit();
   cachedBytes += menu.own.size() * sizeof(Option);
   return known = std::make_shared<const Menu>(std::move(menu));

@@ -13,7 +13,8 @@ namespace yf::prior {
 struct Menu {
   std::vector<Option> own; ///< Cheapest first.
   std::shared_ptr<const std::vector<Option>> shared;
-  float sharedOffset = 0; ///< Adds to the cost of each shared option.
+  bool isAbridged = false; ///< Then `own` has only the first few.
+  float sharedOffset = 0;  ///< Adds to the cost of each shared option.
 
   /// Both lists as one, cheapest first.
   std::vector<Option> all() const;
@@ -31,8 +32,9 @@ public:
   Prior(const Prior &) = delete;
   Prior &operator=(const Prior &) = delete;
 
-  /// Without the options that are too unlikely ever to be tried.
-  std::shared_ptr<const Menu> menu(const Place &place, const Usage &usage);
+  /// Without the options that are too unlikely ever to be tried. Most drafts never get beyond their
+  /// first few options, and whole menus would take most of a search's memory.
+  std::shared_ptr<const Menu> menu(const Place &place, const Usage &usage, bool mayAbridge = false);
   /// Every option. With `records`, also the features of each, in the same order.
   std::vector<Option> everyOption(const Place &place, const Usage &usage,
                                   std::vector<Observation> *records = nullptr);
