@@ -12,6 +12,8 @@ constexpr int maxMove = 3;
 
 /// Of a string that shows in a wrong line of the output being what is wrong, as a logarithm.
 constexpr float misprintOdds = 3;
+/// Values change places between two statements less often than within one.
+constexpr float costOfFarSwap = 1;
 
 /// What is unlikely in a near miss is most often just what has brought it near.
 constexpr float earnedSurprise = 0.7F;
@@ -84,7 +86,8 @@ private:
       addSwaps(body, part, path);
     for (unsigned i = 0; i < part.children.size(); ++i) {
       if (isBlock)
-        leaves.clear();
+        llvm::erase_if(leaves,
+                       [](auto &leaf) { return leaf.first->kind() != Template::Kind::Value; });
       visit(body, *part.children[i], childOf(path, i));
     }
   }
@@ -151,8 +154,10 @@ private:
           (other->kind() == leaf.kind() || other->kind() == Template::Kind::Null ||
            leaf.kind() == Template::Kind::Null)) {
         const float first = surpriseAt(*other);
+        const bool isFar = otherPath[0] != path[0];
         add({Context::Swap, otherPath, path}, leaf, first, [&](Score &score) {
           score.add(Feature::OtherSurprise, std::log(1 + surpriseAt(leaf)));
+          score.sum -= isFar ? costOfFarSwap : 0;
         });
       }
     leaves.emplace_back(&leaf, path);
@@ -164,7 +169,8 @@ private:
   std::unordered_map<const Tree *, float> surprises;
   ValueSet read = 0, readTwice = 0;
   float size = 0;
-  std::vector<std::pair<const Tree *, TreePath>> leaves; ///< Of the statement so far.
+  std::vector<std::pair<const Tree *, TreePath>>
+      leaves; ///< Of the statement so far, and the values of earlier ones.
 };
 
 } // namespace
