@@ -75,6 +75,7 @@ private:
                                  options.build.runCommand};
     std::vector<program::Trial> traces = triage::makeFirstRuns(look, *session.builder);
     triage::lookBeforeSearching(look, traces);
+    explorer.setGiven(examples);
     return traces;
   }
 

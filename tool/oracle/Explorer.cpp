@@ -40,7 +40,7 @@ std::map<int, inputs::Guesses> resolveTokens(const Grammar &grammar,
 struct Explorer::State {
   inputs::TestProgram subject;
   builder::Builder &builder;
-  const std::vector<Example> given;
+  std::vector<Example> given;
   const inputs::ExploreOptions options;
   const std::map<int, inputs::Guesses> stated = resolveTokens(subject.sketch.grammar, options);
   std::optional<inputs::Generator> lazyGenerator;
@@ -135,6 +135,8 @@ Explorer::Explorer(Job &job, const Sketch &sketch, program::Program &program,
                       std::move(options)}) {}
 
 Explorer::~Explorer() = default;
+
+void Explorer::setGiven(std::vector<Example> given) { state->given = std::move(given); }
 
 Diagnostics Explorer::findRivals(const judge::Solution &solution,
                                  search::Synthesizer &synthesizer) {

@@ -26,6 +26,9 @@ public:
            std::vector<Example> given, inputs::ExploreOptions options);
   ~Explorer();
 
+  /// Takes the place of the given examples, before any input is needed.
+  void setGiven(std::vector<Example> given);
+
   /// A warning for each hole where one of its alternatives behaves differently on some real input.
   Diagnostics findRivals(const judge::Solution &solution, search::Synthesizer &synthesizer);
   /// Adds to each of its diagnostics an input that reaches the hole, or why none was found.

@@ -74,6 +74,7 @@ private:
     diagnosis->trace(examples, traces);
     countFailures();
     triage::lookBeforeSearching(look, traces);
+    explorer.setGiven(examples);
     return !diagnosis->failing.empty();
   }
 

@@ -8,7 +8,7 @@ namespace yf {
 
 /// What one run of the user's program is given.
 struct Stimulus {
-  std::string text; ///< With its final newline, unless it is verbatim.
+  std::string text; ///< With its final newline, unless it is a file's own bytes.
   Environment context;
   std::string extension; ///< Of the file that holds it, with the dot, if it came from one.
   std::string file;      ///< That holds it alone, as the user spelt it, if there is one.

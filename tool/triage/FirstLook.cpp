@@ -3,9 +3,9 @@
 #include "builder/CodeText.h"
 #include "builder/Paths.h"
 #include "grammar/Code.h"
-#include "spec/Corpus.h"
 #include "spec/Match.h"
 #include "triage/Delivery.h"
+#include "triage/InputBytes.h"
 #include "triage/MainFunction.h"
 #include "triage/StrayText.h"
 #include "triage/Verbatim.h"
@@ -13,7 +13,6 @@
 #include <llvm/ADT/STLExtras.h>
 
 #include <climits>
-#include <set>
 
 namespace yf::triage {
 namespace {
@@ -64,8 +63,6 @@ public:
       if (!examples[i].expectsError && !examples[i].input.isTest)
         succeeding.push_back(i);
     }
-    for (const HoleUse &hole : grammar.holes)
-      rulesWithHoles.insert(grammar.actions[hole.action].rule);
   }
 
   void inspect() const {
@@ -135,12 +132,7 @@ private:
     return match(example, result.process, look.exact) != Match::No;
   }
 
-  bool isChangeable(int rule) const {
-    return isRepair ? grammar.rules[rule].action.has_value() : rulesWithHoles.count(rule) != 0;
-  }
-  bool ranChangeable(const program::Trial &result) const {
-    return llvm::any_of(result.reductions, [&](int rule) { return isChangeable(rule); });
-  }
+  bool ranChangeable(const program::Trial &result) const { return look.ranChangeable(result); }
 
   Stimulus withText(std::string text) const {
     const Stimulus &model = examples[succeeding[0]].input;
@@ -166,13 +158,9 @@ private:
   }
 
   void checkPresentation() const {
-    const auto hasOtherBytes = [&](const Example &example) {
-      return !example.input.file.empty() &&
-             trim(madeVerbatim(example, look.root).input.text) != trim(example.input.text);
-    };
     std::vector<const Example *> suspects;
     for (const size_t i : failing)
-      if (isRepair || !ranChangeable(runs[i]) || hasOtherBytes(examples[i]))
+      if ((isRepair && !examples[i].expectsError) || !ranChangeable(runs[i]))
         suspects.push_back(&examples[i]);
     const VerbatimHint hint = tryVerbatim(job, suspects, look.root, [&](const Example &example) {
       const program::Trial result = run(example.input);
@@ -358,10 +346,19 @@ private:
   size_t sampled = 0;
   std::vector<size_t> failing;
   std::vector<size_t> succeeding; ///< The examples that expect an output.
-  std::set<int> rulesWithHoles;
 };
 
 } // namespace
+
+bool FirstLook::ranChangeable(const program::Trial &run) const {
+  const Grammar &grammar = sketch.grammar;
+  std::vector<bool> isChangeable(grammar.rules.size());
+  for (const HoleUse &hole : grammar.holes)
+    isChangeable[grammar.actions[hole.action].rule] = true;
+  return llvm::any_of(run.reductions, [&](int rule) {
+    return grammar.holes.empty() ? grammar.rules[rule].action.has_value() : isChangeable[rule];
+  });
+}
 
 std::string FirstLook::runCommand() const {
   return givenRunCommand.empty() ? "./" + builder::stemOf(sketch.grammar.file->path)
@@ -390,6 +387,7 @@ std::vector<program::Trial> makeFirstRuns(const FirstLook &look, builder::Builde
     builder.setConfined(false);
     runAll();
   }
+  restoreMeantBytes(look, runs);
   return runs;
 }
 

@@ -11,18 +11,20 @@ struct FirstLook {
   Job &job;
   const Sketch &sketch;
   program::Program &program;
-  const std::vector<Example> &examples;
+  std::vector<Example> &examples;
   bool exact = false;
   std::string root; ///< For trying inputs verbatim.
   std::string givenRunCommand;
 
+  /// Whether the run reduced a rule with a hole or, in a repair, with any action.
+  bool ranChangeable(const program::Trial &run) const;
   /// For advice to build on.
   std::string runCommand() const;
 };
 
 /// Runs each example once, with the actions as they stand and placeholder answers in any holes. If
 /// the user's own code needs more than the confinement of candidates allows, this lifts that, says
-/// so, and runs them again.
+/// so, and runs them again. It also settles which inputs keep their files' own bytes.
 std::vector<program::Trial> makeFirstRuns(const FirstLook &look, builder::Builder &builder);
 
 /// Throws a Failure with the line to paste for a prompt or banner, a stray exit status, a crash
