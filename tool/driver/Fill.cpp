@@ -95,7 +95,19 @@ private:
       throw;
     }
     filled.rivals = explorer.findRivals(filled.solution, *filled.synthesizer);
+    dropDoubtsThatRivalsShow(filled);
     return filled;
+  }
+
+  /// For arithmetic, an input that shows the difference says all there is to say.
+  void dropDoubtsThatRivalsShow(oracle::FillResult &filled) const {
+    for (size_t hole = 0; hole < sketch->holes.size(); ++hole) {
+      const auto isHere = [&](const Diagnostic &doubt) {
+        return doubt.where.range == sketch->locate(sketch->holes[hole]).range;
+      };
+      if (!program::treeOf(filled.solution.terms[hole]) && llvm::any_of(filled.rivals, isHere))
+        llvm::erase_if(filled.solution.unchecked, isHere);
+    }
   }
 
   oracle::FillResult learnFromOracle() {

@@ -41,11 +41,26 @@ bool isCausedByHole(const Diagnostic &message, const Outline &outline) {
   return false;
 }
 
+/// A grammar that leaves values to a destructor may get this warning for every other rule.
+void foldUnusedValues(Diagnostics &messages) {
+  constexpr ptrdiff_t maxListed = 3;
+  const auto isUnused = [](const Diagnostic &message) {
+    return message.severity == Severity::Warning && startsWith(message.message, "unused value");
+  };
+  const ptrdiff_t count = std::count_if(messages.begin(), messages.end(), isUnused);
+  if (count <= maxListed)
+    return;
+  const auto first = std::find_if(messages.begin(), messages.end(), isUnused);
+  first->detail += "Bison has " + std::to_string(count - 1) + " more warnings like this.\n";
+  messages.erase(std::remove_if(first + 1, messages.end(), isUnused), messages.end());
+}
+
 Diagnostics worthShowing(Diagnostics messages, const Outline &outline) {
   messages.erase(
       std::remove_if(messages.begin(), messages.end(),
                      [&](const Diagnostic &message) { return isCausedByHole(message, outline); }),
       messages.end());
+  foldUnusedValues(messages);
   if (messages.size() > maxMessages) {
     std::stable_partition(messages.begin(), messages.end(), [](const Diagnostic &message) {
       return message.severity == Severity::Error;

@@ -15,7 +15,11 @@ class Reviewer {
 public:
   using Kind = Template::Kind;
 
-  explicit Reviewer(const Siblings &siblings) : siblings(siblings), site(siblings.site) {}
+  Reviewer(const Siblings &siblings, const TreePtr &body)
+      : siblings(siblings), site(siblings.site) {
+    // The arguments of an expression hole are there to be read by the hole.
+    visit(site.blank.role == Blank::Role::Body ? *body : *partAt(body, site.path));
+  }
 
   /// Returns the values that it reads.
   ValueSet visit(const Tree &tree) {
@@ -77,13 +81,19 @@ public:
       score.add(siblings.inheritsResult ? Feature::ResultLeftToBison : Feature::ResultMissing);
   }
 
-  bool skipsUsualField() const {
-    bool skips = false;
-    forEachValue(siblings.readable & ~readWhole & ~mayBeRead & ~passedOn(), [&](unsigned index) {
-      for (const uint64_t field : siblings.symbolUses[index].usualFields)
-        skips |= fieldsRead.count({1U << index, field}) == 0;
+  /// An expression may be there to pass on just one field.
+  const Template *partlyRead() const {
+    const Template *value = nullptr;
+    const ValueSet kept = isResultSetWhole ? 0 : inherited();
+    forEachValue(siblings.readable & ~readWhole & ~mayBeRead & ~kept, [&](unsigned index) {
+      const std::vector<uint64_t> &usual = siblings.symbolUses[index].usualFields;
+      const size_t taken = llvm::count_if(usual, [&](uint64_t field) {
+        return fieldsRead.count({1U << index, field}) != 0;
+      });
+      if (taken < usual.size() && (taken > 1 || site.blank.role == Blank::Role::Body))
+        value = site.values[index];
     });
-    return skips && site.blank.role == Blank::Role::Body;
+    return value;
   }
 
 private:
@@ -95,11 +105,13 @@ private:
   ValueSet written() const { return site.isListWritten ? site.listed : 0; }
 
   /// The $1 that Bison has copied to $$, if that is all the result.
-  ValueSet passedOn() const {
+  ValueSet passedOn() const { return isResultSet ? 0 : inherited(); }
+
+  ValueSet inherited() const {
     const auto first = llvm::find_if(site.values, [&](const Template *value) {
       return value->kind == Kind::Value && value->position == 1;
     });
-    return isResultSet || !siblings.inheritsResult || first == site.values.end()
+    return !siblings.inheritsResult || first == site.values.end()
                ? 0
                : 1U << (first - site.values.begin());
   }
@@ -130,6 +142,7 @@ private:
     if (whole->kind() != Kind::Result)
       return values | visit(target);
     isResultSet = true;
+    isResultSetWhole |= whole == &target;
     isResultConstant = whole == &target && source.form->isLiteral();
     return values;
   }
@@ -140,21 +153,23 @@ private:
   ValueSet readWhole = 0;
   llvm::SmallSet<std::pair<ValueSet, uint64_t>, 8> fieldsRead;
   bool isResultSet = false, isResultReadUnset = false, isResultConstant = false, leaves = false,
-       isOutOfOrder = false;
+       isOutOfOrder = false, isResultSetWhole = false;
 };
 
 } // namespace
 
 float review(const Siblings &siblings, const TreePtr &body, Observation *record) {
   const components::Site &site = siblings.site;
-  Reviewer reviewer(siblings);
-  // The arguments of an expression hole are there to be read by the hole.
-  reviewer.visit(site.blank.role == Blank::Role::Body ? *body : *partAt(body, site.path));
+  const Reviewer reviewer(siblings, body);
   Score score(siblings.weights, endKind,
               site.path.empty() ? Context::RepairReview : Context::FillReview, record);
   reviewer.addFeatures(score);
   return std::clamp(-score.sum, 0.0F, maxReviewCost) +
-         (reviewer.skipsUsualField() ? costOfSkippedField : 0);
+         (reviewer.partlyRead() ? costOfSkippedField : 0);
+}
+
+const Template *findPartlyRead(const Siblings &siblings, const TreePtr &body) {
+  return Reviewer(siblings, body).partlyRead();
 }
 
 } // namespace yf::prior

@@ -11,4 +11,7 @@ namespace yf::prior {
 /// In nats, and never negative. `body` is the site's whole action.
 float review(const Siblings &siblings, const TreePtr &body, Observation *record = nullptr);
 
+/// A struct of which the body skips a field that nearly all its other readers take, or null.
+const Template *findPartlyRead(const Siblings &siblings, const TreePtr &body);
+
 } // namespace yf::prior

@@ -147,6 +147,22 @@ private:
     return pointers;
   }
 
+  /// The pointer to the end of a list moves on to what `made` stores.
+  TreePtr withStep(const Tree &body, const Tree &pointer, const Tree &made) {
+    const Tree &start = *made.children[0];
+    if (pointer.kind() != Kind::Field || start.kind() != Kind::Field ||
+        start.children[0]->form->type != pointer.children[0]->form->type ||
+        !fits(*made.children[1], {pointer.form->type, Blank::Role::Source}))
+      return nullptr;
+    const TreePtr end = makeTree(*pointer.form, start.children);
+    Trees statements = body.children;
+    llvm::erase_if(statements, [&](const TreePtr &statement) {
+      return statement->form->name == "=" && statement->children[0]->hash == end->hash;
+    });
+    statements.push_back(assign(end, made.children[1]));
+    return block(std::move(statements));
+  }
+
   /// A value that is stored may belong in a field of another, once that other exists.
   Trees withDivertedStores() {
     Trees versions;
@@ -164,10 +180,14 @@ private:
       const TreePtr forwarded = block(std::move(statements));
       for (const TreePtr &pointer : pointersBeside(*stored))
         for (const TreePtr &field : fieldsOf(pointer))
-          if (field->form->isPlace && fits(*stored, {field->form->type, Blank::Role::Source}))
-            versions.push_back(withPartAt(
+          if (field->form->isPlace && fits(*stored, {field->form->type, Blank::Role::Source})) {
+            const TreePtr diverted = withPartAt(
                 forwarded, {i},
-                makeTree(choice, {pointer, block({assign(field, stored)}), block({made})})));
+                makeTree(choice, {pointer, block({assign(field, stored)}), block({made})}));
+            versions.push_back(diverted);
+            if (const TreePtr stepping = withStep(*diverted, *pointer, *made))
+              versions.push_back(stepping);
+          }
     }
     return versions;
   }

@@ -15,10 +15,23 @@ constexpr float movesForRivals = 16, movesForLikelier = 100, maxMovesForLikelier
 constexpr float rivalMargin = 2;
 /// A new string that holds a number of the input most likely stands in for a value.
 constexpr float costOfEcho = 8;
+/// So does one beside a listed argument that goes unused, if less surely.
+constexpr float costOfStandIn = 4;
+/// Where every example that reaches an action expects an error, any statement that fails will do.
+constexpr float costOfBlindFailure = 6;
 /// A wrong statement that no example needs can be dropped, but had better be mended.
 constexpr float costOfDrop = 2;
 /// Most faults take one edit, so two that do the work of one are a detour.
 constexpr float costOfFurtherEdit = 2.5F;
+
+/// Whether a repair has added a statement that looks at none of the rule's values.
+bool addsBlindStatement(const Hole &hole, const Tree &tree) {
+  return hole.present && countStatements(tree) > countStatements(*hole.present) &&
+         llvm::any_of(tree.children, [](const TreePtr &statement) {
+           return !statement->origin && statement->kind() != Template::Kind::If &&
+                  countParts(*statement, Template::Kind::Value) == 0;
+         });
+}
 
 } // namespace
 
@@ -31,9 +44,16 @@ float CodeSearch::suspicionOf(const Attempt &attempt) {
   return suspicion;
 }
 
-float CodeSearch::costOfDodges(unsigned hole, const Tree &tree) const {
+float CodeSearch::costOfDodges(unsigned index, const Tree &tree) {
+  const Hole &hole = tools.context.sketch.holes[index];
+  const bool standsIn = costOfNewTexts(tree) > 0 && findUnusedArgument(spaceOf(index).site, tree);
+  const bool failsBlindly =
+      addsBlindStatement(hole, tree) &&
+      llvm::all_of(judge::casesReaching(request.cases, index),
+                   [](const judge::Case *subject) { return subject->example.expectsError; });
   return (repeatsNumberOf(active[0]->example.input.text, tree) ? costOfEcho : 0) +
-         (dropsStatement(tools.context.sketch.holes[hole], tree) ? costOfDrop : 0);
+         (standsIn ? costOfStandIn : 0) + (failsBlindly ? costOfBlindFailure : 0) +
+         (dropsStatement(hole, tree) ? costOfDrop : 0);
 }
 
 /// For a fill, the prior's own word; for a repair, the cost of the edits.

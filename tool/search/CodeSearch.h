@@ -76,7 +76,7 @@ private:
   bool settle(Attempt attempt);
   // Answers.cpp
   float suspicionOf(const Attempt &attempt);
-  float costOfDodges(unsigned hole, const Tree &tree) const;
+  float costOfDodges(unsigned index, const Tree &tree);
   float costOf(const Attempt &attempt);
   void seekLikelierAnswer();
   judge::Finding finish();

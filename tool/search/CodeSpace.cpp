@@ -95,6 +95,19 @@ std::shared_ptr<prior::GrammarModel> CodeSpace::modelWith(const Completion &fill
   return model;
 }
 
+const Template *findUnusedArgument(const components::Site &site, const Tree &tree) {
+  std::set<std::optional<unsigned>> inputs;
+  forEachPart(tree, [&](const Tree &part) { inputs.insert(part.form->input); });
+  if (!site.isListWritten || countParts(tree, Template::Kind::Computed) > 0)
+    return nullptr;
+  for (size_t i = 0; i < site.values.size(); ++i)
+    if (const Template *value = site.values[i]; (site.listed >> i & 1) &&
+                                                value->kind != Template::Kind::Result &&
+                                                !inputs.count(value->input))
+      return value;
+  return nullptr;
+}
+
 std::shared_ptr<HoleSpace> CodeSpace::spaceOf(unsigned hole) {
   std::shared_ptr<HoleSpace> &space = spaces[hole];
   if (!space)

@@ -52,6 +52,9 @@ inline bool dropsStatement(const Hole &hole, const Tree &tree) {
   return hole.present && countStatements(tree) < countStatements(*hole.present);
 }
 
+/// A written argument that the code does not mention, if it has no number that could read it.
+const Template *findUnusedArgument(const components::Site &site, const Tree &tree);
+
 class CodeSpace {
 public:
   CodeSpace(const Sketch &sketch, components::Catalog &catalog)

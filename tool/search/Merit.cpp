@@ -2,6 +2,8 @@
 
 #include "search/Variations.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 namespace yf::search {
 namespace {
 
@@ -31,6 +33,23 @@ bool dropsValue(const Tree &tree, const Tree &other) {
   return drops;
 }
 
+/// Whether another action makes the same call around the same part.
+bool hasTwin(const prior::Siblings &siblings, const Tree &answer, const Tree &part) {
+  bool found = false;
+  forEachPart(answer, [&](const Tree &call) {
+    if (call.kind() == Template::Kind::Call &&
+        llvm::any_of(call.children, [&](const TreePtr &child) { return child.get() == &part; }))
+      siblings.forEach(
+          [&](auto &index) -> auto & { return index.labelled(part.form->label); },
+          [&](const prior::Precedent &use) {
+            found |= use.parent && use.parent->form().label == call.form->label &&
+                     use.index < call.children.size() && call.children[use.index].get() == &part &&
+                     use.parent->child(0)->form().label == call.children[0]->form->label;
+          });
+  });
+  return found;
+}
+
 } // namespace
 
 float meritOf(const prior::Siblings &siblings, const Tree &answer, const Tree &part,
@@ -38,7 +57,7 @@ float meritOf(const prior::Siblings &siblings, const Tree &answer, const Tree &p
   if (countParts(variation) >= countParts(answer))
     return meritOfConstant * float(int(hasConstantInstead(variation, answer)) -
                                    int(hasConstantInstead(answer, variation)));
-  if (part.kind() == Template::Kind::If ||
+  if (part.kind() == Template::Kind::If || hasTwin(siblings, answer, part) ||
       (siblings.site.isListWritten && dropsValue(answer, variation)) ||
       (!part.children.empty() && isUsualWrapper(siblings, *part.form, *part.children[0])))
     return 0;

@@ -195,8 +195,7 @@ judge::Solution Synthesizer::solve() {
     for (const program::RecordedCall &call : subject->passedCalls)
       reached.insert(call.hole);
   state->requireReached(reached);
-  if (llvm::any_of(state->scheduler.solution.terms, program::treeOf))
-    state->check();
+  state->check();
   return state->scheduler.solution;
 }
 

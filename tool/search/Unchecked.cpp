@@ -1,5 +1,6 @@
 #include "search/Unchecked.h"
 
+#include "search/ArithmeticParts.h"
 #include "search/Merit.h"
 #include "search/Omissions.h"
 #include "search/Unfounded.h"
@@ -61,11 +62,29 @@ public:
         for (const Omission &omission : omissions[hole] = findOmissions(space, tree))
           versions.push_back({hole, omission.whole});
     }
-    tools.context.program.compile(versions);
+    if (!parts.empty())
+      tools.context.program.compile(versions);
     bool hasImproved = false;
     for (const auto &[hole, own] : parts)
       hasImproved |= checkHole(hole, own, mayImprove);
     return hasImproved;
+  }
+
+  /// A lifted program can mislead the numeric search into a needless operation, which then goes.
+  void checkArithmetic(unsigned hole) {
+    const Sketch &sketch = tools.context.sketch;
+    for (const ArithmeticChange &change : varyArithmetic(terms[hole])) {
+      if (!passes(hole, change.whole))
+        continue;
+      if (change.isShorter) {
+        llvm::erase_if(result.unchecked, [&](auto &part) { return part.hole == hole; });
+        terms[hole] = change.whole;
+        return checkArithmetic(hole);
+      }
+      result.unchecked.push_back({hole,
+                                  rewrite::describeTerm(sketch, sketch.holes[hole], *change.part),
+                                  "solved from the examples", change.whole});
+    }
   }
 
   /// The constants that the numeric search has put into code.
@@ -176,7 +195,8 @@ private:
   }
 
   bool passes(unsigned hole, const TermPtr &term) {
-    if (tools.context.program.numberOf(hole, *program::treeOf(term)) == 0)
+    if (const TreePtr tree = program::treeOf(term);
+        tree && tools.context.program.numberOf(hole, *tree) == 0)
       return false;
     Completion varied = terms;
     varied[hole] = term;
@@ -203,6 +223,13 @@ private:
 
 } // namespace
 
+bool isPlainArithmetic(const judge::SearchContext &context, const Completion &terms,
+                       unsigned hole) {
+  return terms[hole] && !context.options.allowsUnreached && !context.sketch.holes[hole].dsl &&
+         !program::treeOf(terms[hole]) && !hasEffects(*terms[hole]) &&
+         !context.sketch.holes[hole].isStatement();
+}
+
 PartCheck checkParts(SearchTools &tools, const judge::Cases &cases, Completion &terms,
                      std::vector<judge::Alternative> runnersUp) {
   const Job::Phase phase(tools.context.job, "check");
@@ -213,6 +240,9 @@ PartCheck checkParts(SearchTools &tools, const judge::Cases &cases, Completion &
     for (unsigned round = 0; checker.check(round < maxImprovements); ++round)
       continue;
     checker.checkNumbers();
+    for (unsigned hole = 0; hole < terms.size(); ++hole)
+      if (isPlainArithmetic(tools.context, terms, hole))
+        checker.checkArithmetic(hole);
     checker.checkOmissions();
     checker.checkRunnersUp();
   } catch (const Failure &failure) {
@@ -220,7 +250,7 @@ PartCheck checkParts(SearchTools &tools, const judge::Cases &cases, Completion &
       throw;
     checker.result.isCutShort = true;
   }
-  checker.result.unfounded = findUnfounded(tools.code, cases, terms);
+  checker.result.unfounded = findUnfounded(tools, cases, terms);
   return checker.result;
 }
 

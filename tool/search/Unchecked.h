@@ -20,6 +20,10 @@ struct PartCheck {
   bool isCutShort = false;
 };
 
+/// Whether the hole has an expression of numbers that is to be checked here. A user's own space may
+/// lack the variations, and an oracle's answers are sought until each hole is settled.
+bool isPlainArithmetic(const judge::SearchContext &context, const Completion &terms, unsigned hole);
+
 /// Tries the variations of each part, and the runners-up. Where one passes and is much likelier or
 /// simpler than the answer, it takes the answer's place in `terms`. It ends by itself, and never
 /// throws for lack of time.

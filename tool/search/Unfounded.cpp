@@ -1,7 +1,9 @@
 #include "search/Unfounded.h"
 
+#include "prior/Review.h"
 #include "search/Equivalence.h"
 #include "search/OpenText.h"
+#include "search/Unchecked.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -10,19 +12,42 @@ namespace {
 
 /// Text of this cost has several lines or numbers.
 constexpr float costOfCopy = 8;
+/// A number that has had so many values, to no effect, is shown to be needless.
+constexpr size_t valuesThatExcuse = 3;
 
-/// A written argument that the code does not mention, if it has no number that could read it.
-const Template *findUnusedArgument(const components::Site &site, const Tree &tree) {
-  std::set<std::optional<unsigned>> inputs;
-  forEachPart(tree, [&](const Tree &part) { inputs.insert(part.form->input); });
-  if (!site.isListWritten || countParts(tree, Template::Kind::Computed) > 0)
-    return nullptr;
-  for (size_t i = 0; i < site.values.size(); ++i)
-    if (const Template *value = site.values[i]; (site.listed >> i & 1) &&
-                                                value->kind != Template::Kind::Result &&
-                                                !inputs.count(value->input))
-      return value;
-  return nullptr;
+Diagnostic warnOfUnused(const Sketch &sketch, const Hole &hole, const std::string &argument) {
+  return warning(sketch.locate(hole),
+                 "no example needs " + quote(argument) + " in ??" + hole.name +
+                     ", so it is not used",
+                 "Add an example whose output depends on it.");
+}
+
+std::optional<Diagnostic> doubtArithmetic(const Sketch &sketch, unsigned index, const Term &term,
+                                          const judge::Cases &cases) {
+  const Hole &hole = sketch.holes[index];
+  const std::vector<Range> &arguments = sketch.grammar.holes[hole.uses[0]].arguments;
+  std::set<unsigned> used;
+  forEachPart(term, [&](const Term &part) {
+    if (part.kind == Term::Kind::Input)
+      used.insert(hole.inputs[part.index].parameter);
+  });
+  for (unsigned i = 0; i < arguments.size(); ++i) {
+    if (used.count(i))
+      continue;
+    std::set<std::vector<std::optional<Word>>> values;
+    for (const judge::Case *subject : cases)
+      for (const program::RecordedCall &call : subject->passedCalls)
+        if (call.hole == index && values.size() < valuesThatExcuse) {
+          std::vector<std::optional<Word>> own;
+          for (size_t input = 0; input < call.numbers.size(); ++input)
+            if (hole.inputs[input].parameter == i)
+              own.push_back(call.numbers[input]);
+          values.insert(std::move(own));
+        }
+    if (values.size() < valuesThatExcuse)
+      return warnOfUnused(sketch, hole, sketch.grammar.file->slice(arguments[i]));
+  }
+  return std::nullopt;
 }
 
 std::optional<Diagnostic> doubtFill(CodeSpace &code, unsigned index, const TreePtr &tree) {
@@ -34,9 +59,13 @@ std::optional<Diagnostic> doubtFill(CodeSpace &code, unsigned index, const TreeP
   if (tree->kind() == Template::Kind::Block && tree->children.empty())
     return warning(sketch.locate(hole), "no example needs any code in " + name, advice);
   if (const Template *unused = hole.dsl ? nullptr : findUnusedArgument(site, *tree))
-    return warning(
-        sketch.locate(hole),
-        "no example needs " + quote(unused->name) + " in " + name + ", so it is not used", advice);
+    return warnOfUnused(sketch, hole, unused->name);
+  if (const Template *value = prior::findPartlyRead(code.spaceOf(index)->prior.siblings,
+                                                    withPartAt(site.body, site.path, tree)))
+    return warning(sketch.locate(hole),
+                   "no example needs all the fields of " + quote(value->name) + " in " + name +
+                       ", though other actions read them all",
+                   "Add an example whose output depends on each.");
   const TreePtr whole = hole.isStatement() ? tree : withPartAt(site.body, site.path, tree);
   const bool mayCast =
       !sketch.inheritsResult(site.rule) && countParts(*whole, Template::Kind::Result) > 0;
@@ -65,16 +94,18 @@ std::optional<Diagnostic> doubtText(const Location &where, const judge::Cases &r
 
 } // namespace
 
-Diagnostics findUnfounded(CodeSpace &code, const judge::Cases &cases, const Completion &terms) {
+Diagnostics findUnfounded(SearchTools &tools, const judge::Cases &cases, const Completion &terms) {
+  CodeSpace &code = tools.code;
   Diagnostics warnings;
   for (unsigned index = 0; index < terms.size(); ++index) {
     const Hole &hole = code.sketch.holes[index];
     const TreePtr tree = program::treeOf(terms[index]);
-    if (!tree)
-      continue;
-    std::optional<Diagnostic> doubt =
-        doubtText(code.sketch.locate(hole), judge::casesReaching(cases, index), *tree);
-    if (doubt || (!hole.rule && (doubt = doubtFill(code, index, tree))))
+    std::optional<Diagnostic> doubt;
+    if (isPlainArithmetic(tools.context, terms, index))
+      doubt = doubtArithmetic(code.sketch, index, *terms[index], cases);
+    else if (tree)
+      doubt = doubtText(code.sketch.locate(hole), judge::casesReaching(cases, index), *tree);
+    if (doubt || (tree && !hole.rule && (doubt = doubtFill(code, index, tree))))
       warnings.push_back(std::move(*doubt));
   }
   return warnings;

@@ -1,11 +1,11 @@
 // Signs that an answer lacks something, which no variation of its parts can show.
 #pragma once
 
-#include "search/CodeSpace.h"
+#include "search/Tools.h"
 
 namespace yf::search {
 
 /// At most one warning for each hole.
-Diagnostics findUnfounded(CodeSpace &code, const judge::Cases &cases, const Completion &terms);
+Diagnostics findUnfounded(SearchTools &tools, const judge::Cases &cases, const Completion &terms);
 
 } // namespace yf::search

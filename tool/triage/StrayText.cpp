@@ -3,6 +3,7 @@
 #include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringExtras.h>
 
 #include <set>
 
@@ -36,6 +37,15 @@ bool endsInNumber(std::string_view text) {
   const std::string_view word = text.substr(text.find_last_of(" =:>") + 1);
   return !word.empty() && word.find_first_not_of("0123456789.-") == std::string_view::npos &&
          llvm::any_of(word, isDigit);
+}
+
+/// A line made of expected words is more likely the program's answer to a parse that built nothing.
+bool hasUnexpectedWord(llvm::StringRef text, const std::vector<std::string> &expected) {
+  llvm::SmallVector<llvm::StringRef> words;
+  llvm::SplitString(text, words);
+  return llvm::any_of(words, [&](llvm::StringRef word) {
+    return llvm::none_of(expected, [&](llvm::StringRef output) { return output.contains(word); });
+  });
 }
 
 void dropEverywhere(std::string &text, const std::string &stray) {
@@ -83,13 +93,10 @@ std::vector<std::string> findStrayTexts(const std::vector<std::string> &expected
         const auto hasEdge = [&](const std::string &text) {
           return atStart ? startsWith(text, edge) : endsWith(text, edge);
         };
-        const auto holds = [&](const std::string &text) {
-          return text.find(edge) != std::string::npos;
-        };
         const bool isWholeLine = &edge == edges.data() && llvm::any_of(edge, isLetter) &&
                                  printed[0].size() > edge.size();
         return (isWholeLine || !endsInNumber(edge)) && edge.find("=>") == std::string::npos &&
-               llvm::all_of(printed, hasEdge) && llvm::none_of(expected, holds) && isFixed(edge);
+               llvm::all_of(printed, hasEdge) && hasUnexpectedWord(edge, expected) && isFixed(edge);
       });
       if (stray == edges.end())
         break;
