@@ -82,6 +82,8 @@ public:
                                                     const CompileHook &hook) = 0;
   /// Builds with stock Bison and nothing of ours.
   virtual std::unique_ptr<Executable> buildStock(const std::string &grammarText) = 0;
+  /// Makes later builds serial. False if they could not have gone wrong in parallel anyway.
+  virtual bool avoidRaces() { return false; }
   /// The user's Flex, C and C++ files that may hold the lexer, likeliest first.
   virtual std::vector<std::string> lexerSources() = 0;
 

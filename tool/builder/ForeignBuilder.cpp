@@ -85,6 +85,12 @@ public:
     return runner.keepProgram(false);
   }
 
+  bool avoidRaces() override {
+    const bool wasParallel = isParallel();
+    isCautious |= wasParallel;
+    return wasParallel;
+  }
+
   Words lexerSources() override {
     Words paths = options.sources;
     append(paths, project.lexerSources(parserPrefix(grammar)));

@@ -4,10 +4,10 @@
 #include "triage/Verbatim.h"
 
 namespace yf::driver {
+namespace {
 
-Verdict verify(Job &job, builder::Builder &builder, const std::string &grammarText,
-               const std::vector<Example> &examples, bool exact, const std::string &root) {
-  Job::Phase phase(job, "verify");
+Verdict buildAndRun(Job &job, builder::Builder &builder, const std::string &grammarText,
+                    const std::vector<Example> &examples, bool exact, const std::string &root) {
   job.log.progress("building the result with stock Bison");
   std::unique_ptr<builder::Executable> program = builder.buildStock(grammarText);
   job.log.progress("running " + plural(examples.size(), "example"));
@@ -41,6 +41,18 @@ Verdict verify(Job &job, builder::Builder &builder, const std::string &grammarTe
   if (hint.passing > 0)
     verdict.failures.push_back(hint.advice);
   verdict.isOnlyPresentation = hint.passing == failing.size();
+  return verdict;
+}
+
+} // namespace
+
+Verdict verify(Job &job, builder::Builder &builder, const std::string &grammarText,
+               const std::vector<Example> &examples, bool exact, const std::string &root) {
+  const Job::Phase phase(job, "verify");
+  Verdict verdict = buildAndRun(job, builder, grammarText, examples, exact, root);
+  // A rule for both "y.tab.c y.tab.h" runs Bison twice, and one run may empty the other's header.
+  if (verdict.failureCount > 0 && !verdict.isOnlyPresentation && builder.avoidRaces())
+    verdict = buildAndRun(job, builder, grammarText, examples, exact, root);
   return verdict;
 }
 
