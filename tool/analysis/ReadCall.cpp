@@ -190,6 +190,21 @@ bool ActionReader::needsItsAction(CXCursor macro, Range range) const {
          });
 }
 
+std::string ActionReader::functionBehind(const Syntax &macro, CXCursor cursor) const {
+  while (isTransparent(cursor) && operandsOf(cursor).size() == 1)
+    cursor = operandsOf(cursor)[0];
+  if (cursor.kind != CXCursor_CallExpr ||
+      clang_Cursor_getNumArguments(cursor) != int(macro.children.size()))
+    return "";
+  for (unsigned i = 0; i < macro.children.size(); ++i) {
+    const Cursors path = pathTo(clang_Cursor_getArgument(cursor, i), macro.children[i].range);
+    if (path.empty() || !std::all_of(path.begin(), path.end() - 1, isTransparent))
+      return "";
+  }
+  const CXCursor callee = clang_getCursorReferenced(cursor);
+  return callee.kind == CXCursor_FunctionDecl ? nameOf(callee) : "";
+}
+
 void ActionReader::readMacro(Syntax &node, CXCursor cursor) {
   node.isMacro = true;
   const std::optional<Range> list = tokens.insideLastBrackets(node.range);
@@ -212,6 +227,7 @@ void ActionReader::readMacro(Syntax &node, CXCursor cursor) {
     return;
   Function macro{node.text, node.type};
   macro.isMacro = true;
+  macro.standsFor = functionBehind(node, cursor);
   macro.hasParentheses = list.has_value();
   for (const Syntax &argument : node.children) {
     if (argument.constant && argument.constant->value.bytes.find('%') != std::string::npos)

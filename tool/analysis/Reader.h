@@ -76,6 +76,7 @@ private:
   void readReceiver(Syntax &node, CXCursor call);
   std::string callableName(const std::string &name, CXCursor callee) const;
   const Type *parameterType(const Cursors &callees, size_t position, size_t count) const;
+  std::string functionBehind(const Syntax &macro, CXCursor cursor) const;
   void readMacro(Syntax &node, CXCursor cursor);
   /// Returns whether the macro only takes the argument's value.
   bool readMacroArgument(Syntax &macro, CXCursor cursor, Range range);

@@ -204,6 +204,7 @@ private:
       form.pieces = {function.name};
     form.isRequested = true;
     form.isMacro = function.isMacro;
+    form.standsFor = function.standsFor;
     offer(function.formatParameter ? formattedCall(sketch, form, *function.formatParameter, "")
                                    : std::move(form));
   }

@@ -221,6 +221,7 @@ private:
                                         node.type, name, blanks);
     form.hasEffects &= !moves;
     form.isMacro = node.isMacro;
+    form.standsFor = node.function ? node.function->standsFor : "";
     form.frees = !blanks.empty() && !blanks.back().type->isNumber() &&
                  analysis::namesARelease(name, node.type);
     const size_t at = source.slice(node.range).find(name, isMethod ? parts[0]->range.size() : 0);

@@ -193,6 +193,16 @@ bool readsNewObject(const Tree &tree) {
   });
 }
 
+/// As in "Name(a).text = b", where the object is gone at the semicolon.
+bool storesIntoTemporary(const Tree &store) {
+  const Tree *object = store.children[0].get();
+  while (object->kind() == Template::Kind::Field && !object->children[0]->form->type->isPointer())
+    object = object->children[0].get();
+  return object != store.children[0].get() && !object->form->isPlace && !object->form->isMacro &&
+         (object->kind() == Template::Kind::Call || object->kind() == Template::Kind::Other) &&
+         !object->origin;
+}
+
 bool isIdleStore(const Tree &store) {
   static constexpr std::string_view printers[] = {"printf", "fprintf", "puts", "fputs", "putchar"};
   const Tree &source = *store.children[1];
@@ -212,6 +222,7 @@ bool isPointless(const Tree &tree) {
           (form.kind == Kind::Call &&
            (misusesLibrary(tree) || repeatsItself(tree) || passesEnumeratorAsNumber(tree))) ||
           (form.kind == Kind::Assignment && form.name == "=" && isIdleStore(tree)) ||
+          (form.kind == Kind::Assignment && storesIntoTemporary(tree)) ||
           spellsOutEnumerator(tree) || isIdleIndirection(tree) || readsNewObject(tree));
 }
 

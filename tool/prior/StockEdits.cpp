@@ -15,13 +15,26 @@ using Kind = Template::Kind;
 /// Each is the cost of the whole sort, which its members share.
 constexpr float offByOneCost = 4, fallbackCost = 5, storeCost = 3, branchCost = 3.5F,
                 unbranchCost = 1, plainValueCost = 2, recoveryCost = 2, crashReportCost = 1,
-                clauseCost = 0.5F, fittingCalleeCost = 0.5F, printCost = 2, oppositeCost = 3;
+                clauseCost = 0.5F, fittingCalleeCost = 0.5F, printCost = 2, oppositeCost = 3,
+                renameCost = 2;
+/// A function that no action calls, beside some that actions do; and "$1->f" for "$2->f".
+constexpr float unusedCost = 1, otherOwnerCost = 2;
 /// An action that once worked lacks a store less often than a near miss does.
 constexpr float lostStoreCost = 6;
 /// A variable that actions read and none changes has probably lost the statement that did.
 constexpr float firstCountCost = 3, furtherCountCost = 4.5F;
 /// New statements that help in one example and harm in another lack only a condition.
 constexpr float hazardGuardCost = 0.5F, siblingGuardCost = 1.5F, computedGuardCost = 2.5F;
+
+TreePtr renamed(const TreePtr &tree, const Template &old, const Template &other) {
+  if (tree->form->label == old.label)
+    return makeTree(other);
+  TreePtr whole = tree;
+  for (unsigned i = 0; i < tree->children.size(); ++i)
+    if (countLabel(*tree->children[i], old.label) > 0)
+      whole = withPartAt(whole, {i}, renamed(tree->children[i], old, other));
+  return whole;
+}
 
 class StockEditor {
 public:
@@ -47,7 +60,10 @@ public:
     share(withPlainValues, plainValueCost);
     share(resigned, storeCost);
     share(withClauses, clauseCost);
-    share(withFittingCallees, fittingCalleeCost);
+    share(withFamiliarCallees, fittingCalleeCost);
+    share(withUnusedCallees, fittingCalleeCost + (withFamiliarCallees.empty() ? 0 : unusedCost));
+    share(withRenamedVariables(), renameCost);
+    share(withOtherOwners, otherOwnerCost);
     const GuardEdits guards = findGuardEdits(siblings, action);
     share(guards.fallbacks, fallbackCost);
     const StoreEdits stores = findStoreEdits(siblings, action);
@@ -103,7 +119,21 @@ private:
       return;
     for (const auto &[form, fit] : catalog.fitting(blank))
       if (form->kind == Kind::Call && siblings.isAvailable(*form) && takesArguments(*form))
-        withFittingCallees.push_back(withPartAt(action, path, makeTree(*form, call.children)));
+        (siblings.model.precedents.labelled(form->label).empty() ? withUnusedCallees
+                                                                 : withFamiliarCallees)
+            .push_back(withPartAt(action, path, makeTree(*form, call.children)));
+  }
+
+  /// Values of two types may have a field of one name, so that the wrong one compiles.
+  void addOtherOwners(const TreePath &path, const Tree &field) {
+    const Template &owner = *field.children[0]->form;
+    for (const Template *form : store.labelled(field.form->label))
+      for (size_t i = 0; i < siblings.site.values.size(); ++i)
+        if (const Template &value = *siblings.site.values[i];
+            (siblings.readable >> i & 1) && value.type != owner.type &&
+            form->type == field.form->type &&
+            catalog.fit(value, form->blanks[0]) == components::Fit::Exact)
+          withOtherOwners.push_back(withPartAt(action, path, makeTree(*form, {makeTree(value)})));
   }
 
   /// A step the other way, or a choice by the negated condition.
@@ -143,6 +173,8 @@ private:
       addPlainValues(path, *part);
     if (part->kind() == Kind::Call)
       addFittingCallees(path, blank, *part);
+    if (part->kind() == Kind::Field && part->origin && part->children[0]->form->isValue())
+      addOtherOwners(path, *part);
     if (part->kind() == Kind::If)
       addClauses(path, *part);
     // In a comparison, another operator says the same.
@@ -157,6 +189,24 @@ private:
       visit(path);
       path.pop_back();
     }
+  }
+
+  /// Code that was taken from a sibling may name that rule's variable throughout.
+  Trees withRenamedVariables() {
+    std::map<uint64_t, const Template *> repeated, others;
+    forEachPart(*action, [&](const Tree &part) {
+      if (part.kind() == Kind::Variable && countLabel(*action, part.form->label) > 1)
+        repeated[part.form->label] = part.form.get();
+    });
+    for (const Precedent &use : siblings.model.precedents.all)
+      if (use.form().kind == Kind::Variable && countLabel(*action, use.form().label) == 0)
+        others[use.form().label] = &use.form();
+    Trees versions;
+    for (const Template *old : llvm::make_second_range(repeated))
+      for (const Template *other : llvm::make_second_range(others))
+        if (other->type == old->type)
+          versions.push_back(renamed(action, *old, *other));
+    return versions;
   }
 
   /// A rule with the token `error` may have to tell the parser that it has recovered.
@@ -189,7 +239,8 @@ private:
   TemplateStore &store;
   const TreePtr &action;
   const Symptom symptom;
-  Trees flags, withPlainValues, withClauses, withFittingCallees, nudged, resigned, opposites;
+  Trees flags, withPlainValues, withClauses, nudged, resigned, opposites;
+  Trees withFamiliarCallees, withUnusedCallees, withOtherOwners;
 };
 
 } // namespace

@@ -68,7 +68,8 @@ private:
       parts.push_back(hash(*child));
     uint64_t label = form.name == "emplace_back" || form.name == "push_back" ? hashText("push_back")
                                                                              : form.label;
-    if (llvm::StringRef name = form.name; form.kind == Kind::Call) {
+    if (llvm::StringRef name = form.standsFor.empty() ? form.name : form.standsFor;
+        form.kind == Kind::Call) {
       name.consume_front("std::");
       label = hashText(name);
     }

@@ -33,21 +33,34 @@ bool dropsValue(const Tree &tree, const Tree &other) {
   return drops;
 }
 
-/// Whether another action makes the same call around the same part.
+/// Whether another action has this very call, or the same call around the same part.
 bool hasTwin(const prior::Siblings &siblings, const Tree &answer, const Tree &part) {
-  bool found = false;
+  const Tree *parent = nullptr;
   forEachPart(answer, [&](const Tree &call) {
     if (call.kind() == Template::Kind::Call &&
         llvm::any_of(call.children, [&](const TreePtr &child) { return child.get() == &part; }))
-      siblings.forEach(
-          [&](auto &index) -> auto & { return index.labelled(part.form->label); },
-          [&](const prior::Precedent &use) {
-            found |= use.parent && use.parent->form().label == call.form->label &&
-                     use.index < call.children.size() && call.children[use.index].get() == &part &&
-                     use.parent->child(0)->form().label == call.children[0]->form->label;
-          });
+      parent = &call;
   });
+  bool found = false;
+  siblings.forEach(
+      [&](auto &index) -> auto & { return index.labelled(part.form->label); },
+      [&](const prior::Precedent &use) {
+        found |= parent ? use.parent && use.parent->form().label == parent->form->label &&
+                              use.index < parent->children.size() &&
+                              parent->children[use.index].get() == &part &&
+                              use.parent->child(0)->form().label == parent->children[0]->form->label
+                        : !use.isStatement() && !use.isPresent && use.tree->hash == part.hash;
+      });
   return found;
+}
+
+/// A call with a token of the rule for its tag builds the rule's node, and is no mere wrapper.
+bool buildsRulesNode(const prior::Siblings &siblings, const Tree &call) {
+  const std::vector<int> &symbols = siblings.model.grammar.rules[siblings.site.hostRule].rhs;
+  return llvm::any_of(call.children, [&](const TreePtr &tag) {
+    return tag->kind() == Template::Kind::Constant && tag->form->symbol &&
+           llvm::is_contained(symbols, *tag->form->symbol);
+  });
 }
 
 } // namespace
@@ -58,6 +71,7 @@ float meritOf(const prior::Siblings &siblings, const Tree &answer, const Tree &p
     return meritOfConstant * float(int(hasConstantInstead(variation, answer)) -
                                    int(hasConstantInstead(answer, variation)));
   if (part.kind() == Template::Kind::If || hasTwin(siblings, answer, part) ||
+      buildsRulesNode(siblings, part) ||
       (siblings.site.isListWritten && dropsValue(answer, variation)) ||
       (!part.children.empty() && isUsualWrapper(siblings, *part.form, *part.children[0])))
     return 0;

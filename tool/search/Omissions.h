@@ -16,4 +16,8 @@ struct Omission {
 /// Likeliest first. The answer is that of a statement hole.
 std::vector<Omission> findOmissions(HoleSpace &space, const TreePtr &answer);
 
+/// The answer with a listed argument that it leaves unused stored in a field of $$ that it leaves
+/// unset, likeliest first. An argument is listed to be used, whether or not an example shows it.
+Trees findHomesForArgument(HoleSpace &space, const TreePtr &answer);
+
 } // namespace yf::search

@@ -36,6 +36,13 @@ std::set<uint64_t> namesIn(const Tree &tree) {
   return names;
 }
 
+/// Whether the variation drops the store that is the only use of a listed argument.
+bool losesHome(const components::Site &site, const Tree &answer, const Tree &part,
+               const Tree &variation) {
+  return part.form->name == "=" && part.children[0]->kind() == Template::Kind::Field &&
+         findUnusedArgument(site, variation) != findUnusedArgument(site, answer);
+}
+
 class PartChecker {
 public:
   PartChecker(SearchTools &tools, const judge::Cases &cases, Completion &terms)
@@ -48,6 +55,7 @@ public:
     result = {};
     omissions.clear();
     std::map<unsigned, std::vector<Part>> parts;
+    std::map<unsigned, Trees> homes;
     std::vector<program::Version> versions;
     for (unsigned hole = 0; hole < terms.size(); ++hole) {
       const TreePtr tree = program::treeOf(terms[hole]);
@@ -58,15 +66,24 @@ public:
         for (const TreePtr &variation : part.variations)
           versions.push_back({hole, variation});
       if (const Hole &site = tools.context.sketch.holes[hole];
-          !site.rule && !site.dsl && tree->kind() == Template::Kind::Block)
-        for (const Omission &omission : omissions[hole] = findOmissions(space, tree))
-          versions.push_back({hole, omission.whole});
+          site.rule || site.dsl || tree->kind() != Template::Kind::Block)
+        continue;
+      for (const Omission &omission : omissions[hole] = findOmissions(space, tree))
+        versions.push_back({hole, omission.whole});
+      for (const TreePtr &home : homes[hole] = findHomesForArgument(space, tree))
+        versions.push_back({hole, home});
     }
     if (!parts.empty())
       tools.context.program.compile(versions);
     bool hasImproved = false;
     for (const auto &[hole, own] : parts)
-      hasImproved |= checkHole(hole, own, mayImprove);
+      if (const TermPtr fuller = mayImprove ? firstPassing(hole, homes[hole]) : nullptr) {
+        terms[hole] = fuller;
+        tools.context.program.keep({hole, program::treeOf(fuller)});
+        hasImproved = true;
+      } else {
+        hasImproved |= checkHole(hole, own, mayImprove);
+      }
     return hasImproved;
   }
 
@@ -169,10 +186,11 @@ private:
       // A repair should change no more than it must, and to drop a statement of the user's is no
       // smaller a change than to mend it.
       const bool isAllowed =
-          !site.rule ||
-          (!dropsStatement(site, *tree) &&
-           (countParts(*tree) < countParts(*answer) ||
-            (part.tree->children.empty() && countParts(*tree) == countParts(*answer))));
+          !site.rule
+              ? !losesHome(space.site, *answer, *part.tree, *tree)
+              : (!dropsStatement(site, *tree) &&
+                 (countParts(*tree) < countParts(*answer) ||
+                  (part.tree->children.empty() && countParts(*tree) == countParts(*answer))));
       if (const float excess =
               mayImprove && isAllowed ? space.derive(tree).cost - derivation.cost : HUGE_VALF;
           excess + clearLead < meritOf(space.prior.siblings, *answer, *part.tree, *tree)) {

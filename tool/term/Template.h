@@ -104,6 +104,7 @@ struct Template : std::enable_shared_from_this<Template> {
 
   std::optional<Op> op;
   std::string bytes;             ///< What a Text or OpenText holds.
+  std::string standsFor;         ///< The function to which a macro only hands its arguments.
   std::optional<Word> value;     ///< Of an integer constant, where that is known.
   std::optional<int> position;   ///< The n of $n or @n.
   std::optional<int> symbol;     ///< The grammar's symbol for $n, or the token that it names.

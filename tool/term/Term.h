@@ -60,6 +60,7 @@ struct Function {
   std::vector<bool> movesArgument;
   std::optional<size_t> formatParameter; ///< A printf format, which no example's text may fill.
   bool isMacro = false;
+  std::string standsFor;      ///< The function to which a macro only hands its arguments.
   bool hasParentheses = true; ///< False for an object-like macro.
   bool isRequested = false;   ///< Named by --use.
   unsigned id = 0;            ///< Its place in Sketch::functions.

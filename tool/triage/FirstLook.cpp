@@ -33,7 +33,9 @@ private:
   void checkPresentation() const {
     std::vector<const Example *> suspects;
     for (const size_t i : failing)
-      if ((isRepair && !examples[i].expectsError) || !ranChangeable(runs[i]))
+      // A wrong action may read stale memory, which a file's name changes by chance.
+      if ((isRepair && !examples[i].expectsError && !runs[i].process.crashed()) ||
+          !ranChangeable(runs[i]))
         suspects.push_back(&examples[i]);
     const VerbatimHint hint =
         tryVerbatim(look.job, suspects, look.root, [&](const Example &example) {
