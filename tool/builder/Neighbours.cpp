@@ -139,7 +139,8 @@ void suggestProjectBuild(const std::string &grammarPath, Diagnostics &diagnostic
   };
   if (line.empty() && (mentionsGrammar("/Makefile") || mentionsGrammar("/CMakeLists.txt")))
     line = "--root " + shellQuote(above) + " " + buildLine(above);
-  if (!line.empty())
+  // A background compile's failure is thrown to each build that waits for it.
+  if (!line.empty() && (diagnostics.empty() || diagnostics.back().detail != line))
     diagnostics.push_back(note({}, "the project has a build of its own; to use it, add:", line));
 }
 

@@ -132,6 +132,20 @@ bool hasCxxCompanion(const SourceSet &sources) {
   });
 }
 
+/// Whether the parser's header, which a lexer includes, is C++.
+bool exportsCxxCode(const Grammar &grammar) {
+  const std::string_view text = grammar.file->text;
+  const auto head = matchPattern("%code[[:space:]]+(requires|provides)[[:space:]]*\\{", text);
+  if (head.empty())
+    return false;
+  const size_t begin = head[0].data() + head[0].size() - text.data();
+  const BracedCode block = scanBracedCode(text, begin);
+  return !block.tokens.empty() &&
+         CodeText(
+             std::string(text.substr(begin, block.tokens.back().text.data() - text.data() - begin)))
+             .looksLikeCxx();
+}
+
 void chooseLanguages(SourceSet &sources, const Grammar &grammar, bool mayAddSources) {
   for (Unit &unit : sources.units)
     unit.isCxx = isCxxByItself(unit);
@@ -152,9 +166,10 @@ void chooseLanguages(SourceSet &sources, const Grammar &grammar, bool mayAddSour
   };
   const bool isMixed = linksAsC("");
   parser.isCxx |= !linksAsC("(" + sources.prefix + "parse|#[ \t]*include)");
+  const bool exportsCxx = exportsCxxCode(grammar);
   for (Unit &unit : llvm::drop_begin(sources.units)) {
     const bool followsParser =
-        unit.holdsParser || (isFlex(unit) && !linksAsC(sources.prefix + "lex"));
+        unit.holdsParser || (isFlex(unit) && (exportsCxx || !linksAsC(sources.prefix + "lex")));
     unit.isCxx |= !isMixed || (parser.isCxx && followsParser);
   }
 }

@@ -130,6 +130,8 @@ struct Program::State {
       limits.outputLimit =
           std::min(limits.outputLimit,
                    spareOutput + floodFactor * (*options.expectedBytes + input.text.size()));
+    if (options.getsFullTime() && hasHung && !slowestTrace)
+      limits.cpuLimit = hangFactor * spareSeconds;
     if ((options.getsFullTime() && !hasHung) || !slowestTrace)
       return limits;
     // A trace that gave up early says little about the time that its input needs.

@@ -160,9 +160,9 @@ private:
     }
     const judge::Case &first = *diagnosis->failing[0];
     Diagnostics diagnostics = {
-        error(first.example.where, (search.triedCount() ? "found no repair for the example "
-                                                        : "found no edit to try for the example ") +
-                                       describe(first.example))};
+        error(first.example.where,
+              (search.triedCount() ? "found no repair for " : "found no edit to try for ") +
+                  describe(first.example))};
     llvm::append_range(diagnostics, explain(search, grouping));
     llvm::append_range(diagnostics, describeOutsideCause(diagnosis->tools.judge, first));
     throw Failure(Failure::Kind::NoAnswer, std::move(diagnostics));

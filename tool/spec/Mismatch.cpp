@@ -98,7 +98,8 @@ std::string describeMismatch(const Example &example, const ProcessResult &result
   if (example.input.isTest)
     return describeFailedTest(result);
   const std::string expected = comparedTexts(example, result).first;
-  const std::string errors = normalizeOutput(result.errors, true);
+  const std::string errors = normalizeOutput(result.errors, true),
+                    printed = normalizeOutput(result.output, true);
   std::string wanted = isShort(expected) || example.expectsError
                            ? quoteOrNothing(expected)
                            : plural(splitLines(expected).size(), "line") + " of output";
@@ -113,10 +114,13 @@ std::string describeMismatch(const Example &example, const ProcessResult &result
            ", which '%status any' would allow";
   if (example.expectsError ? !result.succeeded() : !endsAsExpected(example, result))
     return "expected " + wanted + ", but it " + result.describeEnd() +
-           (errors.empty() ? "" : " and said " + quote(errors));
+           (!errors.empty() ? " and said " + quote(errors)
+            : result.end == ProcessResult::End::Exited && !printed.empty()
+                ? " and printed " + quote(printed)
+                : "");
   std::string text = example.expectsError
                          ? "expected " + wanted + ", but it exited with status 0 and printed " +
-                               quoteOrNothing(normalizeOutput(result.output, true))
+                               quoteOrNothing(printed)
                          : describeOutputs(example, result);
   if (errors.empty() || (example.comparison.includesErrors && !example.expectsError))
     return text;

@@ -1,6 +1,9 @@
 #include "triage/Delivery.h"
 
+#include "builder/CodeText.h"
+#include "builder/Paths.h"
 #include "spec/InputFile.h"
+#include "spec/Match.h"
 #include "triage/MainFunction.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -16,15 +19,39 @@ bool endsUnstarted(const program::Trial &run) {
          (!result.crashed() || result.status == UCHAR_MAX);
 }
 
+/// Whether the actions print, and only ever to a file of their own.
+bool printsOnlyToFiles(const Grammar &grammar) {
+  const builder::CodeText rules(grammar.file->slice(grammar.rulesSection));
+  return (rules.mentions("fprintf") || rules.mentions("fputs")) &&
+         llvm::none_of(std::array{"printf", "puts", "putchar", "cout", "stdout"},
+                       [&](const char *word) { return rules.mentions(word); });
+}
+
+/// The file that holds the results, unless the command shows it already.
+std::string findUnseenOutput(const FirstLook &look) {
+  const std::string written = findOpenedFile(look.sketch, 'w');
+  return printsOnlyToFiles(look.sketch.grammar) &&
+                 look.givenRunCommand.find(written) == std::string::npos
+             ? written
+             : "";
+}
+
 std::string advise(const FirstLook &look) {
-  const std::string opened = findOpenedFile(look.sketch), command = look.runCommand();
+  const std::string opened = findOpenedFile(look.sketch, 'r'), command = look.runCommand(),
+                    written = findUnseenOutput(look),
+                    ending = written.empty() ? "" : " && cat " + written;
   if (mentionsInputFile(command))
     return "check that --run hands the file {} to the program" +
            (opened.empty() ? "" : ", which opens " + opened);
-  return opened.empty()
-             ? "if it wants the name of a file, give that with --run " + shellQuote(command + " {}")
-             : "it opens " + opened + ", so put each input there with --run " +
-                   shellQuote("cp {} " + opened + " && " + command);
+  if (opened.empty())
+    return "if it wants the name of a file, give that with --run " +
+           shellQuote(
+               command + " {}" +
+               (writesToSecondArgument(look.sketch) ? " output.txt && cat output.txt" : ending));
+  const std::string folder = builder::directoryOf(opened);
+  return "it opens " + opened + ", so put each input there with --run " +
+         shellQuote((folder == "." ? "" : "mkdir -p " + folder + " && ") + "cp {} " + opened +
+                    " && " + command + ending);
 }
 
 } // namespace
@@ -51,6 +78,15 @@ std::optional<DeliveryFault> findDeliveryFault(const FirstLook &look,
       parsesAlike(
           program::runTrial(look.program, look.sketch, {}, {"", first.context, first.extension})))
     return DeliveryFault{"the program does the same for every input, and for none", advise(look)};
+  const auto lacksOutput = [&](size_t i) {
+    return runs[i].process.output == model.process.output && !look.examples[i].output.empty() &&
+           match(look.examples[i], runs[i].process, look.exact) == Match::No;
+  };
+  if (const std::string written = findUnseenOutput(look);
+      !written.empty() && llvm::all_of(succeeding, lacksOutput))
+    return DeliveryFault{
+        "the actions print to a file, and examples are compared with standard output",
+        "show that file with --run " + shellQuote(look.runCommand() + " && cat " + written)};
   return std::nullopt;
 }
 

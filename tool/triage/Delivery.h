@@ -1,4 +1,4 @@
-// Programs that never see the input of an example, since they look for it elsewhere.
+// Programs that look for their input, or leave their output, where the examples do not.
 #pragma once
 
 #include "triage/FirstLook.h"

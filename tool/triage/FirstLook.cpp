@@ -19,6 +19,7 @@ public:
   void inspect() const {
     if (failing.empty())
       return;
+    checkEnding();
     checkPresentation();
     if (const std::optional<DeliveryFault> fault = findDeliveryFault(look, runs, succeeding))
       throw Failure(Failure::Kind::NoAnswer,
@@ -30,6 +31,21 @@ public:
   }
 
 private:
+  void checkEnding() const {
+    const auto isEndless = [](const program::Trial &run) {
+      return run.process.end == ProcessResult::End::TimedOut ||
+             run.process.end == ProcessResult::End::Flooded;
+    };
+    if (succeeding.empty() ||
+        !llvm::all_of(succeeding, [&](size_t i) { return isEndless(runs[i]); }))
+      return;
+    if (const program::Trial empty = run(withText("")); isEndless(empty) && !ranChangeable(empty))
+      throw Failure(Failure::Kind::NoAnswer,
+                    {complain(succeeding[0], "the program does not stop at the end of its input"),
+                     note({}, "if main calls the parser in a loop, write that as "
+                              "'while (!feof(stdin))'")});
+  }
+
   void checkPresentation() const {
     std::vector<const Example *> suspects;
     for (const size_t i : failing)

@@ -32,13 +32,27 @@ std::vector<std::string_view> resultsOfMain(std::string_view text) {
 
 } // namespace
 
-std::string findOpenedFile(const Sketch &sketch) {
-  for (const std::string &text : textsOf(sketch))
-    if (const auto opened =
-            builder::matchPattern("f(re)?open *\\( *\"([-_./A-Za-z0-9]+)\" *, *\"r", text);
+std::string findOpenedFile(const Sketch &sketch, char mode) {
+  const std::string path = "\"([-_./A-Za-z0-9]+)\"", rest = std::string(" *, *\"") + mode;
+  for (const std::string &text : textsOf(sketch)) {
+    if (const auto opened = builder::matchPattern("f(re)?open *\\( *" + path + rest, text);
         !opened.empty())
       return std::string(opened[2]);
+    const auto named = builder::matchPattern("f(re)?open *\\( *([_A-Za-z0-9]+)" + rest, text);
+    if (named.empty())
+      continue;
+    // A variable, an array or a macro.
+    const std::string definition = "[ *]" + std::string(named[2]) + "( *\\[[0-9]*\\])?[ =]+" + path;
+    if (const auto defined = builder::matchPattern(definition, text); !defined.empty())
+      return std::string(defined[2]);
+  }
   return "";
+}
+
+bool writesToSecondArgument(const Sketch &sketch) {
+  return llvm::any_of(textsOf(sketch), [](const std::string &text) {
+    return !builder::matchPattern("f(re)?open *\\( *[_A-Za-z]+\\[2\\] *, *\"w", text).empty();
+  });
 }
 
 bool isMainVoid(const Sketch &sketch) {

@@ -5,8 +5,10 @@
 
 namespace yf::triage {
 
-/// The first file that the grammar or a source opens by name, to read it. Empty if there is none.
-std::string findOpenedFile(const Sketch &sketch);
+/// The first file that the grammar or a source opens by name, in fopen's mode 'r' or 'w'. Empty if
+/// there is none.
+std::string findOpenedFile(const Sketch &sketch, char mode);
+bool writesToSecondArgument(const Sketch &sketch);
 
 bool isMainVoid(const Sketch &sketch);
 /// Whether main returns, and only ever with a numeral other than 0.
