@@ -7,6 +7,8 @@
 namespace yf::components {
 namespace {
 
+constexpr std::string_view namesOfTruths[] = {"true", "false", "TRUE", "FALSE"};
+
 bool derivesFrom(const Type *derived, const Type *base) {
   return derived && llvm::is_contained(derived->bases, base);
 }
@@ -54,6 +56,9 @@ Fit fitOfLiteral(const Template &form, const Blank &blank, bool isCxx) {
     return type->kind == Type::Kind::CString || type->kind == Type::Kind::String ? Fit::Exact
                                                                                  : Fit::None;
   const Fit fit = fitOf(form.type, blank, isCxx);
+  // In C, these are macros of type int.
+  if (type == boolType() && llvm::is_contained(namesOfTruths, form.name))
+    return Fit::Exact;
   if (type == boolType() && form.type != type)
     return form.name == "0" || form.name == "1" ? Fit::Loose : Fit::None;
   // A small literal is the same number in every integer type.

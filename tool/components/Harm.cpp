@@ -1,5 +1,7 @@
 #include "components/Harm.h"
 
+#include "support/Text.h"
+
 #include <llvm/ADT/STLExtras.h>
 
 namespace yf::components {
@@ -19,12 +21,37 @@ constexpr std::string_view waysToTheSystem[] = {
     // The network.
     "socket", "connect", "bind", "listen", "sendto", "getaddrinfo", "gethostbyname"};
 constexpr std::string_view fileClasses[] = {"ofstream", "ifstream", "fstream", "filesystem"};
+
+/// Whether the token stands in an `if` that tests, or directly follows, an allocation.
+bool answersLackOfMemory(const SourceOutline &source, size_t start, size_t at) {
+  size_t test = at;
+  while (test > start && source.wordAt(test) != "if" && source.wordAt(test) != "}")
+    --test;
+  size_t body = test + 1;
+  for (int depth = 0; body < at && (depth > 0 || body == test + 1); ++body)
+    depth += int(source.wordAt(body) == "(") - int(source.wordAt(body) == ")");
+  size_t end = body;
+  while (end < at && (source.wordAt(body) == "{" || source.wordAt(end) != ";"))
+    ++end;
+  if (source.wordAt(test) != "if" || end < at)
+    return false;
+  size_t first = test - 1;
+  while (first > start && source.wordAt(first - 1) != ";" && source.wordAt(first - 1) != "{")
+    --first;
+  return std::any_of(source.tokens.begin() + ptrdiff_t(first),
+                     source.tokens.begin() + ptrdiff_t(body), [](const CodeToken &token) {
+                       return endsWith(token.text, "alloc") || token.text == "strdup";
+                     });
+}
+
 /// Members get a dot before their names, so that a list's remove is not taken for the C library's.
 void noteCallees(const SourceOutline &source, const SourceOutline::Definition &definition,
                  std::set<std::string> &callees) {
   const std::vector<CodeToken> &tokens = source.tokens;
   for (size_t at = definition.name + 1; at < definition.end; ++at) {
-    if (tokens[at].kind != CodeToken::Kind::Word)
+    if (tokens[at].kind != CodeToken::Kind::Word ||
+        (llvm::is_contained(waysOut, tokens[at].text) &&
+         answersLackOfMemory(source, definition.name, at)))
       continue;
     const std::string_view before = tokens[at - 1].text, after = source.wordAt(at + 1);
     const bool isMember = source.isMember(at);

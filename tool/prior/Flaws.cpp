@@ -75,7 +75,8 @@ private:
     isResultUsable |= form.kind == Kind::Other && form.name == "??";
     for (size_t i = 0; i < tree.children.size() && !isResultUsable; ++i) {
       const Template &child = *tree.children[i]->form;
-      if (child.kind != Kind::Result || !child.type->isPointer())
+      // An array is no place, and is there to be filled.
+      if (child.kind != Kind::Result || !child.type->isPointer() || !child.isPlace)
         continue;
       const auto setsItToo = [&](const Precedent &use) {
         return use.isStatement() && use.index == 0 && use.child(i) &&

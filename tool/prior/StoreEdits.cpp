@@ -112,7 +112,20 @@ private:
     return versions;
   }
 
-  /// The action ends by changing an integer variable that other actions name.
+  /// In each block, before the first statement that names the variable.
+  void addPlacesBeforeReaders(uint64_t variable, TreePath path, std::vector<TreePath> &places) {
+    const Tree &part = *partAt(action, path);
+    bool isFirst = part.kind() == Kind::Block;
+    path.push_back(0);
+    for (; path.back() < part.children.size(); ++path.back())
+      if (countLabel(*part.children[path.back()], variable) > 0) {
+        if (std::exchange(isFirst, false))
+          places.push_back(path);
+        addPlacesBeforeReaders(variable, path, places);
+      }
+  }
+
+  /// The action changes an integer variable that actions name, at its end or before it reads it.
   Trees withCounts(bool isEverChanged) {
     std::map<uint64_t, std::pair<const Template *, bool>> variables;
     for (const Precedent &use : siblings.model.precedents.all)
@@ -124,12 +137,16 @@ private:
     Trees versions;
     for (const auto &[label, variable] : variables) {
       const TreePtr target = makeTree(*variable.first);
-      Trees changes = {assign(target, store.numberTree(isEverChanged ? 0 : 1))};
+      Trees changes;
       for (const char *sign : {"++", "--"})
         changes.push_back(
             makeTree(store.add(TemplateStore::assignment(sign, voidType())), {target}));
+      changes.push_back(assign(target, store.numberTree(isEverChanged ? 0 : 1)));
+      std::vector<TreePath> places = {{unsigned(action->children.size())}};
+      addPlacesBeforeReaders(label, {}, places);
       for (const TreePtr &change : variable.second == isEverChanged ? changes : Trees())
-        versions.push_back(Task{action, {unsigned(action->children.size())}, true}.apply(change));
+        for (const TreePath &place : places)
+          versions.push_back(Task{action, place, true}.apply(change));
     }
     return versions;
   }

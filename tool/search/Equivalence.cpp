@@ -88,6 +88,9 @@ private:
     Op op = *tree.form->op;
     if ((op == Op::Equal || op == Op::NotEqual) && isZero(*tree.children[1]))
       return op == Op::Equal ? mixHash(uint64_t(Op::Not), parts[0]) : parts[0];
+    // The hash of an integer sum is the sum of the hashes, whatever their order.
+    if ((op == Op::Add || op == Op::Subtract) && tree.form->type->isIntegral())
+      return op == Op::Add ? parts[0] + parts[1] : parts[0] - parts[1];
     if (op == Op::Greater || op == Op::GreaterEqual) {
       op = op == Op::Greater ? Op::Less : Op::LessEqual;
       std::swap(parts[0], parts[1]);

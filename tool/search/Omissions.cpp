@@ -1,6 +1,5 @@
 #include "search/Omissions.h"
 
-#include "prior/StoreEdits.h"
 #include "search/Equivalence.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -13,8 +12,7 @@ constexpr size_t leastHabitual = 2;
 constexpr float habitualShare = 0.6F;
 constexpr size_t insertionsListed = 120;
 /// How much less likely the prior may find the longer action, in nats.
-constexpr float maxExcess = 6, maxExcessOfHome = 4;
-constexpr size_t homesTried = 3;
+constexpr float maxExcess = 6;
 
 /// By the gist of each habit that the body lacks, the closest sibling's statement.
 std::map<uint64_t, const prior::Precedent *> findMissingHabits(const prior::Siblings &siblings,
@@ -82,7 +80,8 @@ std::vector<Omission> findUnbalancedSteps(HoleSpace &space, const Tree &body,
   return omissions;
 }
 
-/// Null unless `longer` is `shorter` with one more statement at the top level.
+} // namespace
+
 TreePtr addedStatement(const Tree &shorter, const Tree &longer) {
   if (longer.children.size() != shorter.children.size() + 1)
     return nullptr;
@@ -90,8 +89,6 @@ TreePtr addedStatement(const Tree &shorter, const Tree &longer) {
                         [](const TreePtr &a, const TreePtr &b) { return a->hash == b->hash; })
               .second;
 }
-
-} // namespace
 
 std::vector<Omission> findOmissions(HoleSpace &space, const TreePtr &answer) {
   const components::Site &site = space.site;
@@ -125,33 +122,6 @@ std::vector<Omission> findOmissions(HoleSpace &space, const TreePtr &answer) {
     habits.erase(habit);
   }
   return omissions;
-}
-
-Trees findHomesForArgument(HoleSpace &space, const TreePtr &answer) {
-  const Template *unused = findUnusedArgument(space.site, *answer);
-  if (!unused)
-    return {};
-  const float maxCost = space.derive(answer).cost + maxExcessOfHome;
-  std::multimap<float, TreePtr> homes;
-  for (const TreePtr &edited : prior::findStoreEdits(space.prior.siblings, answer).added) {
-    const TreePtr store = addedStatement(*answer, *edited);
-    if (store->form->name != "=" || store->children[1]->form.get() != unused ||
-        countLabel(*answer, store->children[0]->form->label) > 0)
-      continue;
-    // The prior knows where among the other statements it belongs.
-    std::pair<float, TreePtr> best{maxCost, nullptr};
-    for (unsigned at = 1; at <= answer->children.size(); ++at) {
-      const TreePtr whole = prior::Task{answer, {at}, true}.apply(store);
-      if (const float cost = space.derive(whole).cost; cost < best.first)
-        best = {cost, whole};
-    }
-    if (best.second)
-      homes.insert(best);
-  }
-  Trees likeliest;
-  for (auto home = homes.begin(); home != homes.end() && likeliest.size() < homesTried; ++home)
-    likeliest.push_back(home->second);
-  return likeliest;
 }
 
 } // namespace yf::search

@@ -16,8 +16,7 @@ struct Omission {
 /// Likeliest first. The answer is that of a statement hole.
 std::vector<Omission> findOmissions(HoleSpace &space, const TreePtr &answer);
 
-/// The answer with a listed argument that it leaves unused stored in a field of $$ that it leaves
-/// unset, likeliest first. An argument is listed to be used, whether or not an example shows it.
-Trees findHomesForArgument(HoleSpace &space, const TreePtr &answer);
+/// Null unless `longer` is `shorter` with one more statement at the top level.
+TreePtr addedStatement(const Tree &shorter, const Tree &longer);
 
 } // namespace yf::search

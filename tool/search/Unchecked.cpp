@@ -3,6 +3,7 @@
 #include "search/ArithmeticParts.h"
 #include "search/Merit.h"
 #include "search/Omissions.h"
+#include "search/OwedStores.h"
 #include "search/Unfounded.h"
 #include "search/Variations.h"
 #include "support/Text.h"
@@ -36,13 +37,6 @@ std::set<uint64_t> namesIn(const Tree &tree) {
   return names;
 }
 
-/// Whether the variation drops the store that is the only use of a listed argument.
-bool losesHome(const components::Site &site, const Tree &answer, const Tree &part,
-               const Tree &variation) {
-  return part.form->name == "=" && part.children[0]->kind() == Template::Kind::Field &&
-         findUnusedArgument(site, variation) != findUnusedArgument(site, answer);
-}
-
 class PartChecker {
 public:
   PartChecker(SearchTools &tools, const judge::Cases &cases, Completion &terms)
@@ -55,7 +49,7 @@ public:
     result = {};
     omissions.clear();
     std::map<unsigned, std::vector<Part>> parts;
-    std::map<unsigned, Trees> homes;
+    std::map<unsigned, Trees> fuller;
     std::vector<program::Version> versions;
     for (unsigned hole = 0; hole < terms.size(); ++hole) {
       const TreePtr tree = program::treeOf(terms[hole]);
@@ -70,16 +64,16 @@ public:
         continue;
       for (const Omission &omission : omissions[hole] = findOmissions(space, tree))
         versions.push_back({hole, omission.whole});
-      for (const TreePtr &home : homes[hole] = findHomesForArgument(space, tree))
-        versions.push_back({hole, home});
+      for (const TreePtr &version : fuller[hole] = withOwedStores(space, tree))
+        versions.push_back({hole, version});
     }
     if (!parts.empty())
       tools.context.program.compile(versions);
     bool hasImproved = false;
     for (const auto &[hole, own] : parts)
-      if (const TermPtr fuller = mayImprove ? firstPassing(hole, homes[hole]) : nullptr) {
-        terms[hole] = fuller;
-        tools.context.program.keep({hole, program::treeOf(fuller)});
+      if (const TermPtr owed = mayImprove ? firstPassing(hole, fuller[hole]) : nullptr) {
+        terms[hole] = owed;
+        tools.context.program.keep({hole, program::treeOf(owed)});
         hasImproved = true;
       } else {
         hasImproved |= checkHole(hole, own, mayImprove);
@@ -187,7 +181,7 @@ private:
       // smaller a change than to mend it.
       const bool isAllowed =
           !site.rule
-              ? !losesHome(space.site, *answer, *part.tree, *tree)
+              ? !dropsOwedStore(space.site, *answer, *part.tree, *tree)
               : (!dropsStatement(site, *tree) &&
                  (countParts(*tree) < countParts(*answer) ||
                   (part.tree->children.empty() && countParts(*tree) == countParts(*answer))));

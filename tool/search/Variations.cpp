@@ -80,7 +80,8 @@ private:
   void addReplacements(Part &part, const TreePath &path) {
     const Tree &tree = *part.tree;
     if (tree.kind() == Kind::If || tree.kind() == Kind::Declaration || tree.kind() == Kind::Cast ||
-        tree.kind() == Kind::Assignment || tree.kind() == Kind::Join)
+        tree.kind() == Kind::Assignment || tree.kind() == Kind::Join ||
+        tree.form->name.rfind("sizeof", 0) == 0)
       return;
     const prior::Task task = prior::replaceTask(space.prior, body, path);
     // Code that only asks whether a number is 0 takes any other for 1.

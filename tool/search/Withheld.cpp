@@ -1,6 +1,7 @@
 #include "search/Withheld.h"
 
 #include "components/Harm.h"
+#include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -57,11 +58,12 @@ std::vector<std::string> findHarmful(CodeSpace &code, const judge::HoleSet &hole
 Diagnostics describeWithheld(CodeSpace &code, const judge::HoleSet &holes) {
   const std::set<std::string> called = components::calledByActions(code.sketch);
   std::vector<std::string> late;
-  llvm::copy_if(code.sketch.declarations.lateFunctions, std::back_inserter(late),
-                [&](const std::string &name) {
-                  // One that other code calls has a purpose already.
-                  return called.count(name) == 0 && !isCalled(code.catalog, name);
-                });
+  llvm::copy_if(
+      code.sketch.declarations.lateFunctions, std::back_inserter(late),
+      [&](const std::string &name) { return called.count(name) == 0 && !startsWith(name, "yy"); });
+  // One that other code calls has a purpose already.
+  std::stable_partition(late.begin(), late.end(),
+                        [&](const std::string &name) { return !isCalled(code.catalog, name); });
   Diagnostics notes;
   if (!late.empty())
     notes.push_back(note({},

@@ -30,11 +30,19 @@ TEST(Harm, ReadsClassesAndStreams) {
 
 TEST(Harm, ForgivesAWayOutThatActionsTakeAlready) {
   const std::string source =
-      "void *room(int n) { void *p = malloc(n); if (!p) exit(1); return p; }\n"
+      "void *room(int n) { if (n > 64) exit(1); return malloc(n); }\n"
       "void *leaf(void) { return room(8); }\n"
       "void *pair(void) { return room(16); }\n";
   EXPECT_THAT(harmfulIn(source), ElementsAre("leaf", "pair", "room"));
   EXPECT_THAT(harmfulIn(source, {"leaf"}), ElementsAre("room"));
+}
+
+TEST(Harm, ForgivesAnExitForLackOfMemory) {
+  EXPECT_THAT(harmfulIn("void *a(void) { void *p = malloc(8); if (!p) exit(1); return p; }\n"
+                        "void b(char *s) { if (!(s = strdup(s))) { puts(s); exit(1); } }\n"
+                        "void c(void) { void *p = malloc(8); if (!p) return; exit(0); }\n"
+                        "void d(int n) { void *p = malloc(8); use(p); if (n) exit(1); }\n"),
+              ElementsAre("c", "d"));
 }
 
 } // namespace

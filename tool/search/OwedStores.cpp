@@ -1,0 +1,102 @@
+#include "search/OwedStores.h"
+
+#include "prior/StoreEdits.h"
+#include "search/Omissions.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace yf::search {
+namespace {
+
+/// How much less likely the prior may find the action with an argument's store, in nats.
+constexpr float maxExcessOfHome = 4;
+constexpr size_t homesTried = 3;
+
+bool storesIntoField(const Tree &statement) {
+  return statement.form->name == "=" && statement.children[0]->kind() == Template::Kind::Field;
+}
+
+/// The statement that sets something to the result of malloc, or null.
+const Tree *findAllocation(const Tree &action) {
+  for (const TreePtr &statement : action.children) {
+    bool allocates = false;
+    forEachPart(*statement, [&](const Tree &part) { allocates |= part.form->name == "malloc"; });
+    if (allocates && statement->form->name == "=" && !storesIntoField(*statement))
+      return statement.get();
+  }
+  return nullptr;
+}
+
+/// Fresh memory is mostly 0, so short examples pass without these stores. Null if none is owed.
+TreePtr withFieldsCleared(HoleSpace &space, const TreePtr &answer) {
+  const Tree *allocation = findAllocation(*answer);
+  const auto &forms = space.model->catalog.store.all();
+  const auto null =
+      llvm::find_if(forms, [](const Template *form) { return form->kind == Template::Kind::Null; });
+  TreePtr whole = answer;
+  for (const prior::Precedent *root : space.model->roots) {
+    const Tree *theirs = findAllocation(*root->tree);
+    if (!allocation || !theirs || theirs->hash != allocation->hash)
+      continue;
+    for (const TreePtr &store : root->tree->children) {
+      const TreePtr field = storesIntoField(*store) ? store->children[0] : nullptr;
+      if (!field || field->children[0]->hash != allocation->children[0]->hash ||
+          countLabel(*whole, field->form->label) > 0)
+        continue;
+      const Template *zero = field->form->type->isPointer() && null != forms.end() ? *null
+                             : store->children[1]->form->value == Word(0)
+                                 ? store->children[1]->form.get()
+                                 : nullptr;
+      if (zero)
+        whole = prior::Task{whole, {unsigned(whole->children.size())}, true}.apply(makeTree(
+            *store->form, {makeTree(*field->form, {allocation->children[0]}), makeTree(*zero)}));
+    }
+  }
+  return whole == answer ? nullptr : whole;
+}
+
+/// Each stores an unused argument in a field of $$ that is still unset.
+Trees findHomesForArgument(HoleSpace &space, const TreePtr &answer) {
+  const Template *unused = findUnusedArgument(space.site, *answer);
+  if (!unused)
+    return {};
+  const float maxCost = space.derive(answer).cost + maxExcessOfHome;
+  std::multimap<float, TreePtr> homes;
+  for (const TreePtr &edited : prior::findStoreEdits(space.prior.siblings, answer).added) {
+    const TreePtr store = addedStatement(*answer, *edited);
+    if (store->form->name != "=" || store->children[1]->form.get() != unused ||
+        countLabel(*answer, store->children[0]->form->label) > 0)
+      continue;
+    // The prior knows where among the other statements it belongs.
+    std::pair<float, TreePtr> best{maxCost, nullptr};
+    for (unsigned at = 1; at <= answer->children.size(); ++at) {
+      const TreePtr whole = prior::Task{answer, {at}, true}.apply(store);
+      if (const float cost = space.derive(whole).cost; cost < best.first)
+        best = {cost, whole};
+    }
+    if (best.second)
+      homes.insert(best);
+  }
+  Trees likeliest;
+  for (auto home = homes.begin(); home != homes.end() && likeliest.size() < homesTried; ++home)
+    likeliest.push_back(home->second);
+  return likeliest;
+}
+
+} // namespace
+
+Trees withOwedStores(HoleSpace &space, const TreePtr &answer) {
+  Trees versions = findHomesForArgument(space, answer);
+  if (const TreePtr cleared = withFieldsCleared(space, answer))
+    versions.push_back(cleared);
+  return versions;
+}
+
+bool dropsOwedStore(const components::Site &site, const Tree &answer, const Tree &part,
+                    const Tree &variation) {
+  return storesIntoField(part) && countStatements(variation) < countStatements(answer) &&
+         (findAllocation(answer) ||
+          findUnusedArgument(site, variation) != findUnusedArgument(site, answer));
+}
+
+} // namespace yf::search
