@@ -66,6 +66,7 @@ struct GrammarModel {
   std::vector<const Precedent *> roots; ///< By action.
   std::vector<RuleWords> words;         ///< By action, of its host rule.
   Glossary glossary;
+  size_t cachedBytes = 0; ///< Of the menus that its priors keep.
 };
 
 } // namespace yf::prior

@@ -15,6 +15,8 @@ constexpr size_t abridgedOptions = 12;
 
 /// Each near miss brings places of its own, so a long search must forget them now and then.
 constexpr size_t maxCachedBytes = size_t(64) << 20;
+/// A repair has a prior for each suspect. Once all together hold this much, each gets far less.
+constexpr size_t maxCachedBytesOfAll = size_t(128) << 20, leanCachedBytes = size_t(8) << 20;
 
 bool isCheaper(const Option &left, const Option &right) { return left.cost < right.cost; }
 
@@ -130,9 +132,12 @@ std::vector<Option> Prior::scoreVarying(const Place &place, PlaceOptions &option
 }
 
 std::shared_ptr<const Menu> Prior::menu(const Place &place, const Usage &usage, bool mayAbridge) {
-  if (cachedBytes > maxCachedBytes) {
+  size_t &total = siblings.model.cachedBytes;
+  total += cachedBytes - std::exchange(countedBytes, cachedBytes);
+  if (cachedBytes > (total > maxCachedBytesOfAll ? leanCachedBytes : maxCachedBytes)) {
     places.clear();
-    cachedBytes = 0;
+    total -= countedBytes;
+    cachedBytes = countedBytes = 0;
   }
   PlaceOptions &options = optionsAt(place);
   std::shared_ptr<const Menu> &known = options.menus[usage.key()];

@@ -29,6 +29,7 @@ public:
   };
   /// The model and the site must outlive it.
   Prior(GrammarModel &model, const components::Site &site, Settings given);
+  ~Prior() { siblings.model.cachedBytes -= countedBytes; }
   Prior(const Prior &) = delete;
   Prior &operator=(const Prior &) = delete;
 
@@ -76,7 +77,8 @@ private:
   PlaceFeatures placeFeatures;
   PrecedentIndex present;
   std::unordered_map<uint64_t, PlaceOptions> places;
-  size_t cachedBytes = 0; ///< In `places`, roughly.
+  size_t cachedBytes = 0;  ///< In `places`, roughly.
+  size_t countedBytes = 0; ///< Those of them that the model's total includes.
 };
 
 } // namespace yf::prior
