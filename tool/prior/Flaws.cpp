@@ -83,7 +83,8 @@ private:
                use.child(i)->form().kind == Kind::Result;
       };
       isResultUsable = form.blanks[i].role == Blank::Role::Target ||
-                       (form.isMacro && hasPrecedent(form, setsItToo));
+                       ((form.isMacro || child.type->kind == Type::Kind::CString) &&
+                        hasPrecedent(form, setsItToo));
       count += !isResultUsable;
     }
   }

@@ -234,11 +234,17 @@ void rejectContradictions(SearchTools &tools, const judge::Cases &cases, bool is
 
 Failure explainUntouched(judge::SearchContext &context, const judge::Case &subject) {
   rejectUnparsed(context, subject, true);
+  const auto [expected, printed] = comparedTexts(subject.example, subject.traced.process);
+  const bool isOutputRight = !subject.example.expectsError && !expected.empty() &&
+                             expected == printed && !subject.traced.process.crashed() &&
+                             !endsAsExpected(subject.example, subject.traced.process);
   return {
       Failure::Kind::NoAnswer,
       {error(subject.example.where, describe(subject.example) + " fails, and it reaches no hole",
              describeMismatch(subject.example, subject.traced.process)),
-       note({}, "correct the example, or put a hole where the action is wrong")}};
+       note({}, isOutputRight ? "put '%status any' at the top of the examples, or have the program "
+                                "end with status 0"
+                              : "correct the example, or put a hole where the action is wrong")}};
 }
 
 Failure explainNoAnswer(SearchTools &tools, GroupSearch &search, const Completion &current) {

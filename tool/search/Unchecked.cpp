@@ -3,7 +3,7 @@
 #include "search/ArithmeticParts.h"
 #include "search/Merit.h"
 #include "search/Omissions.h"
-#include "search/OwedStores.h"
+#include "search/OwedStatements.h"
 #include "search/Unfounded.h"
 #include "search/Variations.h"
 #include "support/Text.h"
@@ -64,7 +64,7 @@ public:
         continue;
       for (const Omission &omission : omissions[hole] = findOmissions(space, tree))
         versions.push_back({hole, omission.whole});
-      for (const TreePtr &version : fuller[hole] = withOwedStores(space, tree))
+      for (const TreePtr &version : fuller[hole] = withOwedStatements(space, tree))
         versions.push_back({hole, version});
     }
     if (!parts.empty())

@@ -1,4 +1,4 @@
-#include "search/OwedStores.h"
+#include "search/OwedStatements.h"
 
 #include "prior/StoreEdits.h"
 #include "search/Omissions.h"
@@ -11,6 +11,8 @@ namespace {
 /// How much less likely the prior may find the action with an argument's store, in nats.
 constexpr float maxExcessOfHome = 4;
 constexpr size_t homesTried = 3;
+/// A share of 1, but for rounding.
+constexpr float freedByAll = 0.99F;
 
 bool storesIntoField(const Tree &statement) {
   return statement.form->name == "=" && statement.children[0]->kind() == Template::Kind::Field;
@@ -55,6 +57,31 @@ TreePtr withFieldsCleared(HoleSpace &space, const TreePtr &answer) {
   return whole == answer ? nullptr : whole;
 }
 
+/// Whether the code reads the value, and can keep no pointer to it.
+bool onlyLooksAt(const Tree &action, const Template &value) {
+  size_t looks = 0;
+  forEachPart(action, [&](const Tree &part) {
+    if (!part.children.empty() && part.children[0]->form.get() == &value)
+      looks += part.kind() == Template::Kind::Dereference;
+  });
+  return looks > 0 && looks == countLabel(action, value.label);
+}
+
+/// With the release of a value that every other action frees once it has read it. Null if none.
+TreePtr withRelease(HoleSpace &space, const TreePtr &answer) {
+  for (size_t i = 0; i < space.site.values.size(); ++i) {
+    const Template &value = *space.site.values[i];
+    if (space.prior.siblings.symbolUses[i].freed < freedByAll || !onlyLooksAt(*answer, value))
+      continue;
+    for (const prior::Precedent &use : space.model->precedents.all)
+      if (use.form().frees && use.children.size() == 1 &&
+          use.children[0]->form().symbol == value.symbol)
+        return prior::Task{answer, {unsigned(answer->children.size())}, true}.apply(
+            makeTree(use.form(), {makeTree(value)}));
+  }
+  return nullptr;
+}
+
 /// Each stores an unused argument in a field of $$ that is still unset.
 Trees findHomesForArgument(HoleSpace &space, const TreePtr &answer) {
   const Template *unused = findUnusedArgument(space.site, *answer);
@@ -85,10 +112,11 @@ Trees findHomesForArgument(HoleSpace &space, const TreePtr &answer) {
 
 } // namespace
 
-Trees withOwedStores(HoleSpace &space, const TreePtr &answer) {
+Trees withOwedStatements(HoleSpace &space, const TreePtr &answer) {
   Trees versions = findHomesForArgument(space, answer);
-  if (const TreePtr cleared = withFieldsCleared(space, answer))
-    versions.push_back(cleared);
+  for (const TreePtr &fuller : {withFieldsCleared(space, answer), withRelease(space, answer)})
+    if (fuller)
+      versions.push_back(fuller);
   return versions;
 }
 
