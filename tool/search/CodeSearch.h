@@ -118,7 +118,7 @@ private:
   std::map<unsigned, MoveStream *> freshStreams;
   std::unordered_set<uint64_t> seen;
   std::vector<Attempt> answers;
-  size_t tried = 0, builds = 0;
+  size_t tried = 0, builds = 0, longNumericSearches = 0;
   size_t triedAtProgress = 0; ///< When an attempt last came closer than all before it.
   /// Since a move was first postponed for want of a build: the work that has been done, in moves,
   /// and how much each further move counts.

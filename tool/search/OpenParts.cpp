@@ -16,6 +16,8 @@ constexpr float textLead = 5;
 constexpr float numericStageCost = 3;
 constexpr unsigned numericStages = 3;
 constexpr size_t runsPerNumericSearch = 10;
+/// The last stage takes seconds, so a repair gives it only to the likeliest places.
+constexpr size_t longNumericSearchesOfRepair = 2;
 
 bool addsNoWord(const GapTexts &texts) {
   return llvm::all_of(texts, [](const auto &entry) { return entry.second.size() <= 1; });
@@ -138,7 +140,8 @@ void CodeSearch::tryNumbers(const Move &move, Attempt attempt) {
     later.priority += move.stage == 0 ? numericStageCost / 2 : numericStageCost;
     agenda.add(std::move(later));
   }
-  if (move.stage == 0)
+  if (move.stage == 0 || (move.stage == numericStages && request.suspects &&
+                          ++longNumericSearches > longNumericSearchesOfRepair))
     return;
   tried += runsPerNumericSearch << move.stage;
   detour += urgency * float(runsPerNumericSearch << move.stage);

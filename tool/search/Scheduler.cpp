@@ -233,12 +233,15 @@ bool Scheduler::searchStage(const judge::Cases &cases, const judge::HoleSet &fre
   if (!fresh.empty() && tryHoles(cases, fresh, resolution, fresh, stage))
     return true;
   // Unless an example refutes them, terms with good support are doubted a stage later.
+  // The solver alone takes seconds for each such doubt, and so always waits.
+  const bool isDoubtCheap = tools.context.options.engine != judge::Engine::Cvc5;
   const judge::Cases involved =
       fresh.empty() ? judge::Cases{resolution.culprit} : narrowest->group.active;
   for (const judge::HoleSet &holes : thawings(cases, fresh, involved, stage)) {
-    const bool isPrompt =
-        fresh.empty() || (stage == 0 && narrowest->group.isRefuted) ||
-        (llvm::all_of(holes, [&](unsigned hole) { return fresh.count(hole) || isShaky(hole); }));
+    const bool isDoubted =
+        (stage == 0 && !fresh.empty() && narrowest->group.isRefuted) ||
+        llvm::all_of(holes, [&](unsigned hole) { return fresh.count(hole) || isShaky(hole); });
+    const bool isPrompt = fresh.empty() || (isDoubted && isDoubtCheap);
     if ((isPrompt || stage > 0) &&
         tryHoles(cases, fresh, resolution, holes, isPrompt ? stage : stage - 1))
       return true;
