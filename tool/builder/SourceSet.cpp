@@ -1,6 +1,7 @@
 #include "builder/SourceSet.h"
 
 #include "builder/Generators.h"
+#include "grammar/Code.h"
 #include "support/Files.h"
 
 #include <llvm/ADT/STLExtras.h>

@@ -4,6 +4,7 @@
 #include "prior/Draft.h"
 #include "prior/Symptoms.h"
 
+#include <llvm/ADT/ArrayRef.h>
 #include <llvm/ADT/STLExtras.h>
 
 #include <numeric>

@@ -34,9 +34,9 @@ std::vector<std::string_view> resultsOfMain(std::string_view text) {
 
 std::string findOpenedFile(const Sketch &sketch, char mode) {
   const std::string path = "\"([-_./A-Za-z0-9]+)\"", rest = std::string(" *, *\"") + mode;
+  const std::string byPath = "f(re)?open *\\( *" + path + rest;
   for (const std::string &text : textsOf(sketch)) {
-    if (const auto opened = builder::matchPattern("f(re)?open *\\( *" + path + rest, text);
-        !opened.empty())
+    if (const auto opened = builder::matchPattern(byPath, text); !opened.empty())
       return std::string(opened[2]);
     const auto named = builder::matchPattern("f(re)?open *\\( *([_A-Za-z0-9]+)" + rest, text);
     if (named.empty())

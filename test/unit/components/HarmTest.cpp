@@ -29,10 +29,9 @@ TEST(Harm, ReadsClassesAndStreams) {
 }
 
 TEST(Harm, ForgivesAWayOutThatActionsTakeAlready) {
-  const std::string source =
-      "void *room(int n) { if (n > 64) exit(1); return malloc(n); }\n"
-      "void *leaf(void) { return room(8); }\n"
-      "void *pair(void) { return room(16); }\n";
+  const std::string source = "void *room(int n) { if (n > 64) exit(1); return malloc(n); }\n"
+                             "void *leaf(void) { return room(8); }\n"
+                             "void *pair(void) { return room(16); }\n";
   EXPECT_THAT(harmfulIn(source), ElementsAre("leaf", "pair", "room"));
   EXPECT_THAT(harmfulIn(source, {"leaf"}), ElementsAre("room"));
 }
