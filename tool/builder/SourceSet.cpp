@@ -135,16 +135,16 @@ bool hasCxxCompanion(const SourceSet &sources) {
 
 /// Whether the parser's header, which a lexer includes, is C++.
 bool exportsCxxCode(const Grammar &grammar) {
-  const std::string_view text = grammar.file->text;
-  const auto head = matchPattern("%code[[:space:]]+(requires|provides)[[:space:]]*\\{", text);
-  if (head.empty())
-    return false;
-  const size_t begin = head[0].data() + head[0].size() - text.data();
-  const BracedCode block = scanBracedCode(text, begin);
-  return !block.tokens.empty() &&
-         CodeText(
-             std::string(text.substr(begin, block.tokens.back().text.data() - text.data() - begin)))
-             .looksLikeCxx();
+  for (std::string_view text = grammar.file->text;;) {
+    const auto head = matchPattern("%code[[:space:]]+(requires|provides)[[:space:]]*\\{", text);
+    if (head.empty())
+      return false;
+    text.remove_prefix(head[0].data() + head[0].size() - text.data());
+    if (const BracedCode block = scanBracedCode(text, 0);
+        !block.tokens.empty() &&
+        CodeText(std::string(text.substr(0, block.tokens.back().range.begin))).looksLikeCxx())
+      return true;
+  }
 }
 
 void chooseLanguages(SourceSet &sources, const Grammar &grammar, bool mayAddSources) {

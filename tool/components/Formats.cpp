@@ -111,4 +111,23 @@ Template formattedCall(const Sketch &sketch, const Template &call, size_t positi
   return form;
 }
 
+Template formattedLike(const Sketch &sketch, const Template &call, size_t position,
+                       std::string_view format, const std::vector<const Type *> &arguments) {
+  const std::string written = signatureOf(format);
+  std::string signature;
+  for (const Type *type : arguments)
+    signature += classOf(type);
+  // A project's own printf may take its own kind of string for "%s".
+  std::vector<size_t> ownStrings;
+  for (size_t i = 0; i < signature.size() && written.size() == signature.size(); ++i)
+    if (signature[i] == 'p' && written[i] == 's') {
+      signature[i] = 's';
+      ownStrings.push_back(i);
+    }
+  Template form = formattedCall(sketch, call, position, signature);
+  for (const size_t i : ownStrings)
+    form.blanks[position + 1 + i].type = arguments[i];
+  return form;
+}
+
 } // namespace yf::components

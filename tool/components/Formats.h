@@ -21,5 +21,8 @@ std::vector<std::string> withOtherConversions(const std::string &format);
 /// The call with a format at that position, and then one blank for each class of the signature.
 Template formattedCall(const Sketch &sketch, const Template &call, size_t position,
                        const std::string &signature);
+/// The same, for a call that an action makes with this format and arguments of these types.
+Template formattedLike(const Sketch &sketch, const Template &call, size_t position,
+                       std::string_view format, const std::vector<const Type *> &arguments);
 
 } // namespace yf::components

@@ -246,10 +246,11 @@ private:
              (part.constant && part.constant->value.isLiteral);
     };
     if (position && *position < parts.size() && isLiteral(*parts[*position])) {
-      std::string signature;
+      std::vector<const Type *> types;
       for (const analysis::Syntax *part : llvm::drop_begin(parts, *position + 1))
-        signature += classOf(part->type);
-      return formattedCall(sketch, form, *position, signature);
+        types.push_back(part->type);
+      const TermPtr &text = parts[*position]->constant;
+      return formattedLike(sketch, form, *position, text ? text->value.bytes : "", types);
     }
     form.blanks.resize(parts.size());
     for (size_t i = position.value_or(parts.size()); i < parts.size(); ++i)
@@ -340,6 +341,9 @@ private:
     }
     addPiece(node.range.end);
     form.frees = startsWith(form.name, "delete");
+    const auto words = analysis::codeWords(form.pieces[0]);
+    form.isCase = !words.empty() && (words[0] == "case" || words[0] == "default");
+    form.isPortable &= !form.isCase;
     if (kind == Kind::Cast)
       form.label = labelOf(kind, withoutOpenNamespaces(sketch, form.name));
     return form;

@@ -81,7 +81,8 @@ private:
     if (!isBlock || (path == siblings.site.path && part.children.size() > 1))
       addReplacement(body, part, path);
     if (isBlock)
-      addRearrangements(part, path);
+      addRearrangements(
+          part, path, !path.empty() && partAt(body, {path.begin(), path.end() - 1})->form->isCase);
     else if (part.form->isValue() || part.form->isLiteral())
       addSwaps(body, part, path);
     for (unsigned i = 0; i < part.children.size(); ++i) {
@@ -111,9 +112,10 @@ private:
     });
   }
 
-  void addRearrangements(const Tree &block, const TreePath &path) {
+  /// What follows the statement after a label belongs to the switch's own block.
+  void addRearrangements(const Tree &block, const TreePath &path, bool isAfterLabel) {
     const int count = int(block.children.size());
-    for (int i = 0; i <= count; ++i) {
+    for (int i = 0; i <= count - int(isAfterLabel && count == 1); ++i) {
       const Tree &next = i < count ? *block.children[i] : block;
       const float own = surpriseAt(next);
       const float after =
@@ -134,9 +136,12 @@ private:
         score.add(Feature::IsFirst, count == 1);
       };
       add({Context::Delete, childOf(path, i)}, next, own, aboutStatement);
-      // To move a statement up by one is to move its neighbour down.
+      // To move a statement up by one is to move its neighbour down. None leaves its case.
       for (int to = std::max(0, i - maxMove); to <= std::min(count - 1, i + maxMove); ++to)
-        if (to != i && to != i - 1)
+        if (to != i && to != i - 1 &&
+            std::none_of(block.children.begin() + std::min(i, to),
+                         block.children.begin() + std::max(i, to) + 1,
+                         [](const TreePtr &passed) { return passed->form->isCase; }))
           add({Context::Move, childOf(path, i), childOf(path, to)}, next, own, aboutStatement);
     }
   }

@@ -41,8 +41,12 @@ public:
       onlyChanged = tree.children.back().get();
     else if (form.kind == Kind::Assignment && tree.children[0]->kind() == Kind::Field)
       onlyChanged = tree.children[0]->children[0].get();
+    // Bison's own switch would take a stray label for that of a rule.
+    count += form.isCase && switches == 0;
+    switches += isSwitch(tree);
     for (const TreePtr &child : tree.children)
       visit(*child);
+    switches -= isSwitch(tree);
     count += isPointless(tree) || misplacesSentinel(tree) || miscountsArguments(tree) ||
              leavesNoLoop(tree) || acceptsEarly(tree);
     if (form.kind == Kind::Value)
@@ -169,14 +173,14 @@ private:
            });
   }
 
-  /// Outside a loop, "break" ends the action, which few grammars rely on.
+  /// Outside a loop or a switch, "break" ends the action, which few grammars rely on.
   bool leavesNoLoop(const Tree &jump) const {
     const auto isInLoop = [](const Precedent *use) {
       while (use && use->form().kind != Kind::Other)
         use = use->parent;
       return use != nullptr;
     };
-    return jump.kind() == Kind::Jump && !jump.origin &&
+    return jump.kind() == Kind::Jump && !jump.origin && switches == 0 &&
            (startsWith(jump.form->pieces[0], "break") ||
             startsWith(jump.form->pieces[0], "continue")) &&
            !hasPrecedent(*jump.form, [&](const Precedent &use) { return !isInLoop(&use); });
@@ -227,9 +231,11 @@ private:
       const bool overwrites = undoesAssignment(statement, before);
       const auto isSame = [&](const TreePtr &other) { return other->hash == statement.hash; };
       count +=
+          statement.kind() != Kind::Jump &&
           std::count_if(block.children.begin(), block.children.begin() + i, isSame) >= maxRepeats;
-      count += overwrites || (before.kind() == Kind::Jump && before.form->blanks.empty()) ||
-               before.form->name == "exit";
+      const bool leaves = (before.kind() == Kind::Jump && before.form->blanks.empty()) ||
+                          before.form->name == "exit";
+      count += overwrites || (leaves && !statement.form->isCase);
     }
     for (; locals.size() > outer; locals.pop_back())
       unreadLocals += !locals.back().second;
@@ -260,6 +266,7 @@ private:
 
   const Siblings &siblings;
   unsigned count = 0, unreadLocals = 0;
+  unsigned switches = 0; ///< Around the part that is being visited.
   bool isResultSet = false, isResultChanged = false;
   bool isResultUsable;
   const Tree *onlyChanged = nullptr;
@@ -273,7 +280,7 @@ private:
 unsigned countFlaws(const Siblings &siblings, const Tree &body) {
   FlawCounter counter(siblings);
   counter.visit(body);
-  return counter.total();
+  return counter.total() + countDeadStores(body);
 }
 
 unsigned countLastingFlaws(const Siblings &siblings, const Tree &body) {

@@ -16,6 +16,10 @@ bool isOne(const Tree &tree) {
   return tree.kind() == Template::Kind::Number && tree.form->name == "1";
 }
 
+bool isNegative(const Tree &tree) {
+  return tree.kind() == Template::Kind::Number && tree.form->name[0] == '-';
+}
+
 bool onlyAssigns(const Tree &statement, uint64_t target) {
   if (statement.kind() == Template::Kind::Assignment)
     return statement.children[0]->hash == target;
@@ -79,7 +83,7 @@ bool isIdleOperation(const Tree &tree) {
   if (first.hash == last.hash)
     return op != Op::Multiply && op != Op::Add;
   // As in "a - -b".
-  if ((op == Op::Add || op == Op::Subtract) && last.form->op == Op::Negate)
+  if ((op == Op::Add || op == Op::Subtract) && (last.form->op == Op::Negate || isNegative(last)))
     return true;
   // As in "a - b + b".
   const auto undoes = [&](Op inner) {
@@ -89,8 +93,10 @@ bool isIdleOperation(const Tree &tree) {
     return true;
   if (tree.kind() == Template::Kind::Comparison)
     return false;
+  if ((op == Op::Remainder || op == Op::ShiftLeft || op == Op::ShiftRight) && isNegative(last))
+    return true;
   return isZero(last) || isZero(first) ||
-         (isOne(last) && (op == Op::Multiply || op == Op::Divide)) ||
+         (isOne(last) && (op == Op::Multiply || op == Op::Divide || op == Op::Remainder)) ||
          (isOne(first) && op == Op::Multiply);
 }
 
@@ -212,7 +218,56 @@ bool isIdleStore(const Tree &store) {
   return store.children[0]->hash == first.hash || spellsOutUpdate(store) || keepsCountOfOutput;
 }
 
+/// Goes through an action in the order of its text.
+class DeadStoreCounter {
+public:
+  using Kind = Template::Kind;
+
+  void visit(const Tree &tree, bool isCertain) {
+    if (tree.kind() == Kind::Assignment && tree.form->name == "=" &&
+        isInResult(*tree.children[0])) {
+      visit(*tree.children[1], false);
+      const uint64_t target = tree.children[0]->hash;
+      if (isCertain && llvm::is_contained(unread, target))
+        ++count;
+      if (!tree.origin)
+        unread.push_back(target);
+      return;
+    }
+    const bool leavesAction =
+        tree.kind() == Kind::Jump && !(isInSwitch && startsWith(tree.form->name, "break"));
+    if (tree.kind() == Kind::Result || leavesAction || tree.form->name == "??")
+      unread.clear();
+    const bool wasInSwitch = std::exchange(isInSwitch, isInSwitch || isSwitch(tree));
+    for (const TreePtr &child : tree.children)
+      visit(*child, isCertain && tree.kind() == Kind::Block);
+    isInSwitch = wasInSwitch;
+  }
+
+  unsigned count = 0;
+
+private:
+  static bool isInResult(const Tree &target) {
+    return target.kind() == Kind::Result ||
+           (target.kind() == Kind::Field && target.children[0]->kind() == Kind::Result &&
+            !target.children[0]->form->type->isPointer());
+  }
+
+  llvm::SmallVector<uint64_t> unread; ///< The targets of new stores.
+  bool isInSwitch = false;
+};
+
 } // namespace
+
+unsigned countDeadStores(const Tree &action) {
+  DeadStoreCounter counter;
+  counter.visit(action, true);
+  return counter.count;
+}
+
+bool isSwitch(const Tree &tree) {
+  return tree.kind() == Template::Kind::Other && startsWith(tree.form->name, "switch");
+}
 
 bool isPointless(const Tree &tree) {
   using Kind = Template::Kind;

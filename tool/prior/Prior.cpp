@@ -103,7 +103,7 @@ Prior::PlaceOptions &Prior::optionsAt(const Place &place) {
     options.shared->pop_back();
   options.shared->shrink_to_fit();
   options.varying.shrink_to_fit();
-  cachedBytes += options.varying.size() * sizeof(Varying) + options.shared->size() * sizeof(Option);
+  noteCached(options.varying.size() * sizeof(Varying) + options.shared->size() * sizeof(Option));
   return options;
 }
 
@@ -131,13 +131,16 @@ std::vector<Option> Prior::scoreVarying(const Place &place, PlaceOptions &option
   return scored;
 }
 
+void Prior::noteCached(size_t bytes) {
+  cachedBytes += bytes;
+  siblings.model.cachedBytes += bytes;
+}
+
 std::shared_ptr<const Menu> Prior::menu(const Place &place, const Usage &usage, bool mayAbridge) {
   size_t &total = siblings.model.cachedBytes;
-  total += cachedBytes - std::exchange(countedBytes, cachedBytes);
   if (cachedBytes > (total > maxCachedBytesOfAll ? leanCachedBytes : maxCachedBytes)) {
     places.clear();
-    total -= countedBytes;
-    cachedBytes = countedBytes = 0;
+    total -= std::exchange(cachedBytes, 0);
   }
   PlaceOptions &options = optionsAt(place);
   std::shared_ptr<const Menu> &known = options.menus[usage.key()];
@@ -155,7 +158,7 @@ std::shared_ptr<const Menu> Prior::menu(const Place &place, const Usage &usage, 
   if (menu.isAbridged)
     menu.own.resize(abridgedOptions);
   menu.own.shrink_to_fit();
-  cachedBytes += menu.own.size() * sizeof(Option);
+  noteCached(menu.own.size() * sizeof(Option));
   return known = std::make_shared<const Menu>(std::move(menu));
 }
 

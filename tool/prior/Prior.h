@@ -29,7 +29,7 @@ public:
   };
   /// The model and the site must outlive it.
   Prior(GrammarModel &model, const components::Site &site, Settings given);
-  ~Prior() { siblings.model.cachedBytes -= countedBytes; }
+  ~Prior() { siblings.model.cachedBytes -= cachedBytes; }
   Prior(const Prior &) = delete;
   Prior &operator=(const Prior &) = delete;
 
@@ -72,13 +72,13 @@ private:
   void addTargetUsage(const Template &target, const Usage &usage, Score &score);
   void addEndUsage(const Usage &usage, Score &score) const;
   float owed(ValueSet values, const Usage &usage) const;
+  void noteCached(size_t bytes);
 
   OptionLister lister;
   PlaceFeatures placeFeatures;
   PrecedentIndex present;
   std::unordered_map<uint64_t, PlaceOptions> places;
-  size_t cachedBytes = 0;  ///< In `places`, roughly.
-  size_t countedBytes = 0; ///< Those of them that the model's total includes.
+  size_t cachedBytes = 0; ///< In `places`, roughly.
 };
 
 } // namespace yf::prior

@@ -1,5 +1,6 @@
 #include "prior/StockEdits.h"
 
+#include "prior/ClauseEdits.h"
 #include "prior/GuardEdits.h"
 #include "prior/PrintEdits.h"
 #include "prior/StoreEdits.h"
@@ -16,7 +17,8 @@ using Kind = Template::Kind;
 constexpr float offByOneCost = 4, fallbackCost = 5, storeCost = 3, branchCost = 3.5F,
                 unbranchCost = 1, plainValueCost = 2, recoveryCost = 2, crashReportCost = 1,
                 clauseCost = 0.5F, fittingCalleeCost = 0.5F, printCost = 2, oppositeCost = 3,
-                renameCost = 2;
+                renameCost = 2, shorteningCost = 2.5F, lostBreakCost = 1, lostOperatorCost = 0.5F,
+                siblingClauseCost = 2.5F;
 /// A function that no action calls, beside some that actions do; and "$1->f" for "$2->f".
 constexpr float unusedCost = 1, otherOwnerCost = 2;
 /// An action that once worked lacks a store less often than a near miss does.
@@ -40,11 +42,7 @@ class StockEditor {
 public:
   StockEditor(Siblings &siblings, const Evidence &evidence, const TreePtr &action)
       : siblings(siblings), catalog(siblings.model.catalog), store(catalog.store), action(action),
-        symptom(evidence.symptom) {
-    for (const Template *form : store.all())
-      if (form->kind == Kind::Variable && evidence.tellingVariables.count(form->label) &&
-          (form->type->isIntegral() || form->type->isPointer()))
-        flags.push_back(makeTree(*form));
+        evidence(evidence) {
     TreePath path;
     visit(path);
   }
@@ -59,7 +57,12 @@ public:
     share(opposites, oppositeCost);
     share(withPlainValues, plainValueCost);
     share(resigned, storeCost);
-    share(withClauses, clauseCost);
+    share(shortened, shorteningCost);
+    share(withOwnOperator, lostOperatorCost);
+    share(withBreaks, lostBreakCost);
+    share(findFlagClauses(siblings, evidence, action), clauseCost);
+    for (const Candidate &edit : findSiblingClauses(siblings, evidence.symptom, action))
+      all.push_back({edit.tree, siblingClauseCost + edit.cost});
     share(withFamiliarCallees, fittingCalleeCost);
     share(withUnusedCallees, fittingCalleeCost + (withFamiliarCallees.empty() ? 0 : unusedCost));
     share(withRenamedVariables(), renameCost);
@@ -77,25 +80,15 @@ public:
     share(withoutNewBranches(), unbranchCost);
     share(withRecovery(), recoveryCost);
     share(guards.againstHazards, hazardGuardCost);
-    share(guards.reports, symptom == Symptom::Crash || !siblings.site.path.empty() ? crashReportCost
-                                                                                   : fallbackCost);
+    share(guards.reports, evidence.symptom == Symptom::Crash || !siblings.site.path.empty()
+                              ? crashReportCost
+                              : fallbackCost);
     share(guards.computed, computedGuardCost);
     share(guards.asSiblings, siblingGuardCost);
     return all;
   }
 
 private:
-  /// The condition also depends on a variable that the suspect rules set.
-  void addClauses(const TreePath &path, const Tree &choice) {
-    TreePath below = path;
-    below.push_back(0);
-    for (const TreePtr &flag : flags)
-      for (const TreePtr &clause : {store.apply(Op::Not, nullptr, {flag}), flag})
-        for (const Op op : {Op::And, Op::Or})
-          withClauses.push_back(
-              withPartAt(action, below, store.apply(op, nullptr, {choice.children[0], clause})));
-  }
-
   /// The search's own guess at a value is suspect, however little it surprises the prior.
   void addPlainValues(const TreePath &path, const Tree &part) {
     if (part.kind() != Kind::Value && part.kind() != Kind::Field)
@@ -134,6 +127,37 @@ private:
             form->type == field.form->type &&
             catalog.fit(value, form->blanks[0]) == components::Fit::Exact)
           withOtherOwners.push_back(withPartAt(action, path, makeTree(*form, {makeTree(value)})));
+  }
+
+  /// "n" for "n - 1", and a condition without one of its clauses.
+  void addShortenings(const TreePath &path, const Tree &operation) {
+    for (unsigned kept = 0; kept < 2; ++kept)
+      if (operation.kind() == Kind::Logical ||
+          (operation.kind() == Kind::Operator && operation.children[1 - kept]->form->isLiteral()))
+        shortened.push_back(withPartAt(action, path, operation.children[kept]));
+  }
+
+  /// The prefix operator that the rule is for, if the action never applies it.
+  std::optional<Op> findLostOperator() const {
+    const Grammar &grammar = siblings.model.grammar;
+    const std::vector<int> &symbols = grammar.rules[siblings.site.hostRule].rhs;
+    for (const auto &[sign, op] :
+         {std::pair("-", Op::Negate), std::pair("~", Op::Complement), std::pair("!", Op::Not)}) {
+      bool isApplied = false;
+      forEachPart(*action, [&, op = op](const Tree &part) { isApplied |= part.form->op == op; });
+      if (!isApplied && symbols.size() == 2 && grammar.symbols[symbols[0]].literal == sign)
+        return op;
+    }
+    return std::nullopt;
+  }
+
+  /// The case before this one may fall through by mistake.
+  void addBreakBefore(const TreePath &path) {
+    const auto jump = llvm::find_if(store.all(), [](const Template *form) {
+      return form->kind == Kind::Jump && form->name == "break";
+    });
+    if (jump != store.all().end())
+      withBreaks.push_back(Task{action, path, true}.apply(makeTree(**jump)));
   }
 
   /// A step the other way, or a choice by the negated condition.
@@ -175,8 +199,15 @@ private:
       addFittingCallees(path, blank, *part);
     if (part->kind() == Kind::Field && part->origin && part->children[0]->form->isValue())
       addOtherOwners(path, *part);
-    if (part->kind() == Kind::If)
-      addClauses(path, *part);
+    if (part->origin && part->children.size() == 2)
+      addShortenings(path, *part);
+    if (part->form->isCase && path.back() > 0)
+      addBreakBefore(path);
+    if (lostOperator && isRead && part->origin && type->kind == Type::Kind::Integer &&
+        (part->kind() == Kind::Value || part->kind() == Kind::Field))
+      withOwnOperator.push_back(withPartAt(
+          action, path,
+          store.apply(*lostOperator, lostOperator == Op::Not ? nullptr : promote(type), {part})));
     // In a comparison, another operator says the same.
     const bool isCompared =
         !path.empty() && partAt(action, {path.begin(), path.end() - 1})->kind() == Kind::Comparison;
@@ -238,8 +269,9 @@ private:
   components::Catalog &catalog;
   TemplateStore &store;
   const TreePtr &action;
-  const Symptom symptom;
-  Trees flags, withPlainValues, withClauses, nudged, resigned, opposites;
+  const Evidence &evidence;
+  const std::optional<Op> lostOperator = findLostOperator();
+  Trees withPlainValues, withOwnOperator, shortened, withBreaks, nudged, resigned, opposites;
   Trees withFamiliarCallees, withUnusedCallees, withOtherOwners;
 };
 

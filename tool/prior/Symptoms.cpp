@@ -23,16 +23,16 @@ bool prints(const Template &form) {
          !nameHas(form, {"sprintf", "snprintf"});
 }
 
-bool holdsReport(const Tree &tree) {
-  return reportsError(*tree.form) ||
-         llvm::any_of(tree.children, [](const TreePtr &child) { return holdsReport(*child); });
-}
-
 } // namespace
 
 bool reportsError(const Template &form) {
   return (form.kind == Kind::Call || form.kind == Kind::Method || form.kind == Kind::Jump) &&
          nameHas(form, {"err", "fatal", "fail", "abort", "die", "throw", "warn"});
+}
+
+bool holdsReport(const Tree &tree) {
+  return reportsError(*tree.form) ||
+         llvm::any_of(tree.children, [](const TreePtr &child) { return holdsReport(*child); });
 }
 
 float oddsOfStatement(Symptom symptom, const Template &form) {

@@ -27,5 +27,7 @@ float oddsOfInserting(Symptom symptom);
 
 /// By its name.
 bool reportsError(const Template &form);
+/// Whether any part of it does.
+bool holdsReport(const Tree &tree);
 
 } // namespace yf::prior

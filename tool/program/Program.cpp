@@ -4,6 +4,7 @@
 #include "program/Conversation.h"
 #include "program/ForkPool.h"
 #include "program/Instrument.h"
+#include "program/RunTimes.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -12,9 +13,8 @@
 namespace yf::program {
 namespace {
 
-/// A candidate hangs or floods if it takes this many times what its example should, and this much
-/// more. The spare output is for prompts and logs, and the spare time for a coarse clock.
-constexpr double hangFactor = 10, spareSeconds = 0.1;
+/// A candidate floods if it prints this many times what its example should, and this much more,
+/// which is for prompts and logs.
 constexpr size_t floodFactor = 16, spareOutput = size_t(256) << 10;
 
 bool lacksTracePoints(const Failure &failure) {
@@ -73,10 +73,7 @@ struct Program::State {
 
   std::mutex mutex;
   std::vector<std::unique_ptr<Channel>> idleChannels;
-  std::optional<double> slowestTrace;
-  /// A trace has used up its time, so one that is slow most likely hangs too.
-  bool hasHung = false;
-  std::map<uint64_t, double> successfulTraces; ///< Processor time, by input.
+  RunTimes times;
   ForkPool forks{job};
 
   void build(VersionTable table, bool watches) {
@@ -130,21 +127,13 @@ struct Program::State {
       limits.outputLimit =
           std::min(limits.outputLimit,
                    spareOutput + floodFactor * (*options.expectedBytes + input.text.size()));
-    if (options.getsFullTime() && hasHung && !slowestTrace)
-      limits.cpuLimit = hangFactor * spareSeconds;
-    if ((options.getsFullTime() && !hasHung) || !slowestTrace)
-      return limits;
-    // A trace that gave up early says little about the time that its input needs.
-    const auto own = successfulTraces.find(hashOf(input));
-    limits.cpuLimit = own == successfulTraces.end()
-                          ? (hasHung ? 1 : 3) * spareSeconds + hangFactor * *slowestTrace
-                          : spareSeconds + hangFactor * own->second + *slowestTrace;
+    limits.cpuLimit = times.limitFor(hashOf(input), options.getsFullTime());
     return limits;
   }
 
-  void noteHang(const RunOptions &options, const Run &run) {
-    const std::lock_guard lock(mutex);
-    hasHung |= options.getsFullTime() && run.process.end == ProcessResult::End::TimedOut;
+  void noteTime(const Stimulus &input, const RunOptions &options, const Run &run) {
+    if (const std::lock_guard lock(mutex); options.getsFullTime())
+      times.note(hashOf(input), run.process);
   }
 
   /// `launch` starts the run, and has it served by the function that it is given.
@@ -191,15 +180,9 @@ struct Program::State {
       };
       return executable->run(input, extras);
     });
-    noteHang(options, run);
+    noteTime(input, options, run);
     const std::lock_guard lock(mutex);
     idleChannels.push_back(std::move(channel));
-    if (!options.getsFullTime())
-      return run;
-    if (run.process.end != ProcessResult::End::TimedOut)
-      slowestTrace = std::max(slowestTrace.value_or(0), run.process.cpuSeconds);
-    if (run.process.succeeded())
-      successfulTraces[hashOf(input)] = run.process.cpuSeconds;
     return run;
   }
 
@@ -211,7 +194,8 @@ struct Program::State {
                 [&](const auto &converse) { return server->fork(limits, converse); });
     forks.giveBack(std::move(server));
     if (forked && !forks.needsRealRun(key, forked->process)) {
-      noteHang(options, *forked);
+      if (forked->process.end == ProcessResult::End::TimedOut)
+        noteTime(input, options, *forked);
       ++job.costs.forkedRuns;
       return std::move(*forked);
     }

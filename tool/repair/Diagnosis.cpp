@@ -118,11 +118,4 @@ bool onlyMemorises(const Sketch &sketch, const Completion &terms, size_t failing
   return numbers + written.size() >= std::max<size_t>(failing, 2);
 }
 
-bool addsNumbers(const Hole &hole, const Tree &tree) {
-  using Kind = Template::Kind;
-  return countParts(tree, Kind::Computed) > 0 ||
-         (countParts(tree, Kind::Number) > countParts(*hole.present, Kind::Number) &&
-          countParts(tree, Kind::Operator) > countParts(*hole.present, Kind::Operator));
-}
-
 } // namespace yf::repair

@@ -35,7 +35,5 @@ private:
 /// Whether the repair has as many new numbers as examples that call for it, and at least two. It
 /// could then meet any examples.
 bool onlyMemorises(const Sketch &sketch, const Completion &terms, size_t failing);
-/// Whether the tree has more numbers or Computed parts than the present code.
-bool addsNumbers(const Hole &hole, const Tree &tree);
 
 } // namespace yf::repair

@@ -116,7 +116,7 @@ private:
     // Arithmetic can make up for a wrong grouping on any few examples.
     if (grouping.isLikely && !diagnosis->passing.empty())
       asked.allows = [this](unsigned hole, const Tree &tree) {
-        return !addsNumbers(sketch.holes[hole], tree);
+        return !search::addsNumbers(sketch.holes[hole], tree);
       };
     asked.accepts = [this](const Completion &terms) {
       return !onlyMemorises(sketch, terms, diagnosis->failing.size());

@@ -1,4 +1,5 @@
 // Which of the attempts that meet every example is the answer.
+#include "prior/Pointless.h"
 #include "search/CodeSearch.h"
 #include "search/Equivalence.h"
 #include "search/Variations.h"
@@ -21,6 +22,12 @@ constexpr float costOfStandIn = 4;
 constexpr float costOfBlindFailure = 6;
 /// A wrong statement that no example needs can be dropped, but had better be mended.
 constexpr float costOfDrop = 2;
+/// A constant in the place of a value may only switch off the path that shows a fault elsewhere.
+constexpr float costOfFrozenRead = 2.5F;
+/// New arithmetic has so many forms that one of them often passes by chance.
+constexpr float costOfFit = 2.5F;
+/// A slip is small, so code that had worked for others is seldom wrong in all its parts.
+constexpr float costOfRewrite = 2.5F;
 /// Most faults take one edit, so two that do the work of one are a detour.
 constexpr float costOfFurtherEdit = 2.5F;
 
@@ -33,6 +40,18 @@ bool addsBlindStatement(const Hole &hole, const Tree &tree) {
          });
 }
 
+/// Whether a repair has replaced an operation or a call, and kept none of its operands.
+bool rewritesWhole(const Hole &hole, const TreePtr &tree) {
+  if (!hole.present)
+    return false;
+  const TreePath path = pathToDifference(*hole.present, *tree);
+  const Tree &before = *partAt(hole.present, path);
+  return before.kind() != Template::Kind::Block && before.children.size() > 1 &&
+         llvm::none_of(before.children, [&](const TreePtr &operand) {
+           return prior::mentions(*partAt(tree, path), operand->hash);
+         });
+}
+
 } // namespace
 
 /// What speaks for an answer's being an accident of weak examples, in nats.
@@ -40,11 +59,12 @@ float CodeSearch::suspicionOf(const Attempt &attempt) {
   float suspicion = 0;
   for (unsigned hole = 0; hole < attempt.trees.size(); ++hole)
     if (const TreePtr &tree = attempt.trees[hole])
-      suspicion += spaceOf(hole).review(tree) + costOfNewTexts(*tree) + costOfDodges(hole, *tree);
+      suspicion += spaceOf(hole).review(tree) + costOfNewTexts(*tree) + costOfDodges(hole, tree);
   return suspicion;
 }
 
-float CodeSearch::costOfDodges(unsigned index, const Tree &tree) {
+float CodeSearch::costOfDodges(unsigned index, const TreePtr &code) {
+  const Tree &tree = *code;
   const Hole &hole = tools.context.sketch.holes[index];
   const bool standsIn = costOfNewTexts(tree) > 0 && findUnusedArgument(spaceOf(index).site, tree);
   const bool failsBlindly =
@@ -53,7 +73,10 @@ float CodeSearch::costOfDodges(unsigned index, const Tree &tree) {
                    [](const judge::Case *subject) { return subject->example.expectsError; });
   return (repeatsNumberOf(active[0]->example.input.text, tree) ? costOfEcho : 0) +
          (standsIn ? costOfStandIn : 0) + (failsBlindly ? costOfBlindFailure : 0) +
-         (dropsStatement(hole, tree) ? costOfDrop : 0);
+         (dropsStatement(hole, tree) ? costOfDrop : 0) +
+         (findFrozenRead(hole, code)  ? costOfFrozenRead
+          : rewritesWhole(hole, code) ? costOfRewrite
+                                      : 0);
 }
 
 /// For a fill, the prior's own word; for a repair, the cost of the edits.
@@ -61,8 +84,10 @@ float CodeSearch::costOf(const Attempt &attempt) {
   float cost = request.suspects ? attempt.cost + costOfFurtherEdit * float(attempt.edits - 1) : 0;
   for (unsigned hole = 0; hole < attempt.trees.size(); ++hole)
     if (const TreePtr &tree = attempt.trees[hole])
-      cost += costOfDodges(hole, *tree) +
-              (request.suspects ? 0 : spaceOf(hole).derive(tree).cost + costOfNewTexts(*tree));
+      cost += costOfDodges(hole, tree) +
+              (request.suspects
+                   ? costOfFit * float(addsNumbers(tools.context.sketch.holes[hole], *tree))
+                   : spaceOf(hole).derive(tree).cost + costOfNewTexts(*tree));
   return cost;
 }
 

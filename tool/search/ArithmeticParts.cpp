@@ -1,18 +1,7 @@
 #include "search/ArithmeticParts.h"
 
-#include <set>
-
 namespace yf::search {
 namespace {
-
-std::set<unsigned> inputsOf(const Term &term) {
-  std::set<unsigned> inputs;
-  forEachPart(term, [&](const Term &part) {
-    if (part.kind == Term::Kind::Input)
-      inputs.insert(part.index);
-  });
-  return inputs;
-}
 
 /// Code that only asks whether a number is 0 takes any other for 1.
 TermPtr neighbourOf(const Term &constant) {
@@ -41,6 +30,15 @@ void addChanges(const TermPtr &term, std::vector<ArithmeticChange> &changes) {
 }
 
 } // namespace
+
+std::set<unsigned> inputsOf(const Term &term) {
+  std::set<unsigned> inputs;
+  forEachPart(term, [&](const Term &part) {
+    if (part.kind == Term::Kind::Input)
+      inputs.insert(part.index);
+  });
+  return inputs;
+}
 
 std::vector<ArithmeticChange> varyArithmetic(const TermPtr &answer) {
   std::vector<ArithmeticChange> changes;

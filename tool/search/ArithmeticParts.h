@@ -3,6 +3,8 @@
 
 #include "term/Term.h"
 
+#include <set>
+
 namespace yf::search {
 
 struct ArithmeticChange {
@@ -10,6 +12,9 @@ struct ArithmeticChange {
   TermPtr whole;          ///< The answer with that part changed.
   bool isShorter = false; ///< It lacks an operation, and still reads every input.
 };
+
+/// The hole's inputs that it reads.
+std::set<unsigned> inputsOf(const Term &term);
 
 /// The whole replaced by 0, each constant by a neighbour, and each operation by an operand.
 std::vector<ArithmeticChange> varyArithmetic(const TermPtr &answer);

@@ -77,6 +77,7 @@ void CodeSearch::deferHazardousCase() {
 void CodeSearch::start() {
   Attempt first{request.start, Trees(request.start.size())};
   // An example that expects only an error says little, and one that passes already says nothing.
+  // One that hangs would most likely do so with each wrong edit too.
   judge::Cases &cases = request.cases;
   judge.sortMostTellingFirst(cases);
   const auto weakness = [&](judge::Case *subject) {
@@ -85,6 +86,7 @@ void CodeSearch::start() {
     return std::tuple(
         isTraced && judge.outcome(*subject, first.terms).passes(),
         subject->example.expectsError && subject->example.output.empty(),
+        request.suspects && subject->traced.process.end == ProcessResult::End::TimedOut,
         llvm::count_if(subject->holes, [&](unsigned hole) { return request.holes.count(hole); }));
   };
   std::map<judge::Case *, decltype(weakness(nullptr))> weaknesses;

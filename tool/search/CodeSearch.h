@@ -76,7 +76,7 @@ private:
   bool settle(Attempt attempt);
   // Answers.cpp
   float suspicionOf(const Attempt &attempt);
-  float costOfDodges(unsigned index, const Tree &tree);
+  float costOfDodges(unsigned index, const TreePtr &code);
   float costOf(const Attempt &attempt);
   void seekLikelierAnswer();
   judge::Finding finish();

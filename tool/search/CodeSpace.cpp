@@ -95,6 +95,23 @@ std::shared_ptr<prior::GrammarModel> CodeSpace::modelWith(const Completion &fill
   return model;
 }
 
+bool addsNumbers(const Hole &hole, const Tree &tree) {
+  using Kind = Template::Kind;
+  return countParts(tree, Kind::Computed) > 0 ||
+         (countParts(tree, Kind::Number) > countParts(*hole.present, Kind::Number) &&
+          countParts(tree, Kind::Operator) > countParts(*hole.present, Kind::Operator));
+}
+
+TreePtr findFrozenRead(const Hole &hole, const TreePtr &tree) {
+  if (!hole.present)
+    return nullptr;
+  const TreePath path = pathToDifference(*hole.present, *tree);
+  const TreePtr &before = partAt(hole.present, path);
+  return partAt(tree, path)->form->isLiteral() && countParts(*before, Template::Kind::Value) > 0
+             ? before
+             : nullptr;
+}
+
 const Template *findUnusedArgument(const components::Site &site, const Tree &tree) {
   std::set<std::optional<unsigned>> inputs;
   forEachPart(tree, [&](const Tree &part) { inputs.insert(part.form->input); });

@@ -52,6 +52,12 @@ inline bool dropsStatement(const Hole &hole, const Tree &tree) {
   return hole.present && countStatements(tree) < countStatements(*hole.present);
 }
 
+/// Whether a repair adds arithmetic with a new number.
+bool addsNumbers(const Hole &hole, const Tree &tree);
+
+/// What a repair has put a constant in the place of, if that read a value of the rule.
+TreePtr findFrozenRead(const Hole &hole, const TreePtr &tree);
+
 /// A written argument that the code does not mention, if it has no number that could read it.
 const Template *findUnusedArgument(const components::Site &site, const Tree &tree);
 

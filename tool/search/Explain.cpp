@@ -234,10 +234,7 @@ void rejectContradictions(SearchTools &tools, const judge::Cases &cases, bool is
 
 Failure explainUntouched(judge::SearchContext &context, const judge::Case &subject) {
   rejectUnparsed(context, subject, true);
-  const auto [expected, printed] = comparedTexts(subject.example, subject.traced.process);
-  const bool isOutputRight = !subject.example.expectsError && !expected.empty() &&
-                             expected == printed && !subject.traced.process.crashed() &&
-                             !endsAsExpected(subject.example, subject.traced.process);
+  const bool isOutputRight = failsOnlyByStatus(subject.example, subject.traced.process);
   return {
       Failure::Kind::NoAnswer,
       {error(subject.example.where, describe(subject.example) + " fails, and it reaches no hole",

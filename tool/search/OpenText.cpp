@@ -7,6 +7,7 @@
 #include "term/Literal.h"
 
 #include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringExtras.h>
 
 namespace yf::search {
 namespace {
@@ -104,25 +105,33 @@ private:
   size_t steps = 0;
 };
 
+/// The text of an error may be given with only a part of what the program puts around it. This is
+/// the line's markers, with as much on each side as that text has too.
+std::string_view trimmedTo(std::string_view text, std::string_view line) {
+  const size_t first = line.find(markerStart), last = line.rfind(markerStart) + markerLength;
+  const auto splitsWord = [&](size_t at) {
+    return at > 0 && at < line.size() && llvm::isAlnum(line[at - 1]) && llvm::isAlnum(line[at]);
+  };
+  size_t begin = 0, end = line.size();
+  while (begin < first &&
+         (splitsWord(begin) || !startsWith(text, line.substr(begin, first - begin))))
+    ++begin;
+  while (end > last && (splitsWord(end) || !endsWith(text, line.substr(last, end - last))))
+    --end;
+  return line.substr(begin, end - begin);
+}
+
 /// The first line with a marker, against the expected lines around the same place.
 std::vector<GapTexts> readFromLine(std::string_view printed, std::string_view expected,
                                    const GapTexts &known, bool isPart) {
   const std::vector<std::string_view> lines = splitLines(printed), wanted = splitLines(expected);
   const size_t index = llvm::find_if(lines, showsMarker) - lines.begin();
   const std::string_view line = lines[index];
-  std::vector<std::string_view> patterns = {line};
-  // The text of an error may be given without what the program puts around it.
-  if (const size_t first = line.find(markerStart), end = line.rfind(markerStart) + markerLength;
-      isPart)
-    patterns.insert(patterns.end(),
-                    {line.substr(first), line.substr(0, end), line.substr(first, end - first)});
-  for (const std::string_view pattern : patterns)
-    for (size_t i = 0; i < wanted.size(); ++i) {
-      const size_t at = (index + i) % wanted.size();
-      if (i > 0 && !isPart)
-        break;
-      if (GapReader reader(pattern, wanted[at], known);
-          !reader.readings.empty() && (!isPart || !llvm::is_contained(lines, wanted[at])))
+  for (const bool mayTrim : {false, true})
+    for (size_t i = 0; i < (isPart ? wanted.size() : size_t(!wanted.empty() && !mayTrim)); ++i) {
+      const std::string_view text = wanted[(index + i) % wanted.size()];
+      if (GapReader reader(mayTrim ? trimmedTo(text, line) : line, text, known);
+          !reader.readings.empty() && (!isPart || !llvm::is_contained(lines, text)))
         return reader.readings;
     }
   return {};

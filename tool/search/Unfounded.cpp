@@ -1,6 +1,7 @@
 #include "search/Unfounded.h"
 
 #include "prior/Review.h"
+#include "search/ArithmeticParts.h"
 #include "search/Equivalence.h"
 #include "search/OpenText.h"
 #include "search/Unchecked.h"
@@ -27,10 +28,8 @@ std::optional<Diagnostic> doubtArithmetic(const Sketch &sketch, unsigned index, 
   const Hole &hole = sketch.holes[index];
   const std::vector<Range> &arguments = sketch.grammar.holes[hole.uses[0]].arguments;
   std::set<unsigned> used;
-  forEachPart(term, [&](const Term &part) {
-    if (part.kind == Term::Kind::Input)
-      used.insert(hole.inputs[part.index].parameter);
-  });
+  for (const unsigned input : inputsOf(term))
+    used.insert(hole.inputs[input].parameter);
   for (unsigned i = 0; i < arguments.size(); ++i) {
     if (used.count(i))
       continue;
@@ -77,6 +76,17 @@ std::optional<Diagnostic> doubtFill(CodeSpace &code, unsigned index, const TreeP
   return std::nullopt;
 }
 
+std::optional<Diagnostic> doubtRepair(const Sketch &sketch, const Hole &hole, const TreePtr &tree) {
+  const TreePtr read = findFrozenRead(hole, tree);
+  if (!read)
+    return std::nullopt;
+  return warning(sketch.locate(hole),
+                 "no example needs " +
+                     quote(rewrite::describeTerm(sketch, hole, *makeCompiled(voidType(), read))) +
+                     ", so this repair puts a constant in its place",
+                 "If that value is wrong, the fault is in the rule that gives it.");
+}
+
 std::optional<Diagnostic> doubtText(const Location &where, const judge::Cases &reaching,
                                     const Tree &tree) {
   if (!reaching.empty() && llvm::all_of(reaching, [&](const judge::Case *subject) {
@@ -105,7 +115,9 @@ Diagnostics findUnfounded(SearchTools &tools, const judge::Cases &cases, const C
       doubt = doubtArithmetic(code.sketch, index, *terms[index], cases);
     else if (tree)
       doubt = doubtText(code.sketch.locate(hole), judge::casesReaching(cases, index), *tree);
-    if (doubt || (tree && !hole.rule && (doubt = doubtFill(code, index, tree))))
+    if (!doubt && tree)
+      doubt = hole.rule ? doubtRepair(code.sketch, hole, tree) : doubtFill(code, index, tree);
+    if (doubt)
       warnings.push_back(std::move(*doubt));
   }
   return warnings;

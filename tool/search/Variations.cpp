@@ -2,6 +2,7 @@
 
 #include "prior/Flaws.h"
 #include "search/Equivalence.h"
+#include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -81,7 +82,7 @@ private:
     const Tree &tree = *part.tree;
     if (tree.kind() == Kind::If || tree.kind() == Kind::Declaration || tree.kind() == Kind::Cast ||
         tree.kind() == Kind::Assignment || tree.kind() == Kind::Join ||
-        tree.form->name.rfind("sizeof", 0) == 0)
+        startsWith(tree.form->name, "sizeof"))
       return;
     const prior::Task task = prior::replaceTask(space.prior, body, path);
     // Code that only asks whether a number is 0 takes any other for 1.
@@ -141,11 +142,15 @@ private:
     const Tree &tree = *part.tree;
     const Blank blank =
         path == space.site.path ? space.site.blank : components::blankAt(body.tree, path);
+    // Whether the user's own part is needed is no doubt about a repair.
+    const bool extendsOldCode =
+        llvm::any_of(tree.children, [](const TreePtr &child) { return child->origin.has_value(); });
     for (size_t i = 0; i < tree.children.size(); ++i) {
       const TreePtr &child = tree.children[i];
       if (tree.kind() == Kind::If && i > 0 && child->children.size() == 1)
         add(part, withPartAt(body.tree, path, child->children[0]));
       else if (!isStatement && !child->form->isLiteral() && !blank.nonterminal &&
+               (child->origin || !extendsOldCode) &&
                space.model->catalog.fit(*child->form, blank) != components::Fit::None)
         add(part, withPartAt(body.tree, path, child));
       for (size_t j = 0; j < i && tree.kind() != Kind::If && tree.kind() != Kind::Assignment; ++j)

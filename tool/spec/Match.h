@@ -24,6 +24,8 @@ std::pair<std::string, std::string> comparedTexts(const Example &example,
 ProcessResult asCompared(ProcessResult result, const Comparison &comparison);
 /// Whether the run ended as the example wants, whatever it printed.
 bool endsAsExpected(const Example &example, const ProcessResult &result);
+/// Whether the output is right, and only a status other than 0 makes the run fail.
+bool failsOnlyByStatus(const Example &example, const ProcessResult &result);
 /// Compares two such texts, or two of their lines.
 Match matchTexts(std::string_view expected, std::string_view printed);
 

@@ -94,6 +94,12 @@ std::string describeFailedTest(const ProcessResult &result) {
 
 } // namespace
 
+bool failsOnlyByStatus(const Example &example, const ProcessResult &result) {
+  const auto [expected, printed] = comparedTexts(example, result);
+  return !example.expectsError && !example.comparison.status.value_or(0) && !expected.empty() &&
+         !result.crashed() && !endsAsExpected(example, result) && areAlike(expected, printed);
+}
+
 std::string describeMismatch(const Example &example, const ProcessResult &result) {
   if (example.input.isTest)
     return describeFailedTest(result);
@@ -107,9 +113,7 @@ std::string describeMismatch(const Example &example, const ProcessResult &result
     wanted = expected.empty() ? "an error" : "an error that says " + wanted;
   else if (example.comparison.status.value_or(0) != 0)
     wanted += " and status " + std::to_string(*example.comparison.status);
-  if (!example.expectsError && !example.comparison.status.value_or(0) && !expected.empty() &&
-      !result.crashed() && !endsAsExpected(example, result) && errors.empty() &&
-      areAlike(expected, comparedTexts(example, result).second))
+  if (errors.empty() && failsOnlyByStatus(example, result))
     return "the output is right, but the program " + result.describeEnd() +
            ", which '%status any' would allow";
   if (example.expectsError ? !result.succeeded() : !endsAsExpected(example, result))

@@ -116,6 +116,7 @@ struct Template : std::enable_shared_from_this<Template> {
 
   bool isPlace = false;
   bool isMacro = false;
+  bool isCase = false;     ///< A statement after a label of a switch.
   bool frees = false;      ///< It releases what stands in its last blank.
   bool hasEffects = false; ///< It makes sense as a statement.
   /// It can be used although no action uses it.
@@ -124,7 +125,7 @@ struct Template : std::enable_shared_from_this<Template> {
   bool isRequested = false;   ///< By --use.
   bool isGrammarsOwn = false; ///< A variable that the grammar's own code defines.
   bool isSystem = false;      ///< From the C or C++ library.
-  /// It means the same in another action. Not so if its pieces hold a $n, a local or a loop.
+  /// It means the same in another action. Not so if it holds a $n, a local, a loop or a label.
   bool isPortable = true;
 
   ptrdiff_t variadicCount() const {

@@ -3,7 +3,6 @@
 #include "builder/CodeText.h"
 #include "builder/Paths.h"
 #include "spec/InputFile.h"
-#include "spec/Match.h"
 #include "triage/MainFunction.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -56,9 +55,10 @@ std::string advise(const FirstLook &look) {
 
 } // namespace
 
-std::optional<DeliveryFault> findDeliveryFault(const FirstLook &look,
-                                               const std::vector<program::Trial> &runs,
-                                               const std::vector<size_t> &succeeding) {
+std::optional<DeliveryFault> findDeliveryFault(const FirstRuns &firstRuns) {
+  const FirstLook &look = firstRuns.look;
+  const std::vector<program::Trial> &runs = firstRuns.runs;
+  const std::vector<size_t> &succeeding = firstRuns.succeeding;
   if (succeeding.empty())
     return std::nullopt;
   if (llvm::all_of(succeeding, [&](size_t i) { return endsUnstarted(runs[i]); }))
@@ -75,12 +75,11 @@ std::optional<DeliveryFault> findDeliveryFault(const FirstLook &look,
   // A parser that stops at its first token reduces only empty rules, and one start rule for them.
   if (llvm::count_if(model.reductions, readsSymbols) > 1 && !trim(first.text).empty() &&
       first.place.empty() && llvm::all_of(succeeding, isAlike) &&
-      parsesAlike(
-          program::runTrial(look.program, look.sketch, {}, {"", first.context, first.extension})))
+      parsesAlike(firstRuns.run(firstRuns.withText(""))))
     return DeliveryFault{"the program does the same for every input, and for none", advise(look)};
   const auto lacksOutput = [&](size_t i) {
     return runs[i].process.output == model.process.output && !look.examples[i].output.empty() &&
-           match(look.examples[i], runs[i].process, look.exact) == Match::No;
+           !firstRuns.passes(look.examples[i], runs[i]);
   };
   if (const std::string written = findUnseenOutput(look);
       !written.empty() && llvm::all_of(succeeding, lacksOutput))

@@ -1,7 +1,7 @@
 // Programs that look for their input, or leave their output, where the examples do not.
 #pragma once
 
-#include "triage/FirstLook.h"
+#include "triage/FirstRuns.h"
 
 namespace yf::triage {
 
@@ -9,9 +9,6 @@ struct DeliveryFault {
   std::string symptom, advice;
 };
 
-/// `succeeding` are the examples that expect no error, and `runs` the first runs of all.
-std::optional<DeliveryFault> findDeliveryFault(const FirstLook &look,
-                                               const std::vector<program::Trial> &runs,
-                                               const std::vector<size_t> &succeeding);
+std::optional<DeliveryFault> findDeliveryFault(const FirstRuns &firstRuns);
 
 } // namespace yf::triage

@@ -21,7 +21,7 @@ public:
       return;
     checkEnding();
     checkPresentation();
-    if (const std::optional<DeliveryFault> fault = findDeliveryFault(look, runs, succeeding))
+    if (const std::optional<DeliveryFault> fault = findDeliveryFault(*this))
       throw Failure(Failure::Kind::NoAnswer,
                     {complain(succeeding[0], fault->symptom), note({}, fault->advice)});
     checkCrashes();
