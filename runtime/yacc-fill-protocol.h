@@ -43,6 +43,9 @@ enum yf_message {
   YF_QUIT
 };
 
+/* A leaf is a string that starts with one of these. A value is given by its position. */
+enum { YF_TEXT_LEAF = 't', YF_NUMBER_LEAF = 'n', YF_VALUE_LEAF = 'v' };
+
 struct yf_operand {
   yf_word yf_address, yf_size;
 };
@@ -56,7 +59,7 @@ struct yf_shared {
   unsigned yf_started, yf_had_error, yf_event_count, yf_lock, yf_probe;
   unsigned yf_choices[YF_MAX_CHOICES];
   unsigned yf_leaf_starts[YF_MAX_CHOICES]; /* By hole, in yf_leaves; 0 if it has none. */
-  char yf_leaves[YF_MAX_LEAVES];           /* Those of each hole as strings, one after another. */
+  char yf_leaves[YF_MAX_LEAVES];           /* Each hole's, and then an empty one. */
   int yf_events[YF_MAX_EVENTS]; /* A rule, a token's complement, or YF_HOLE_EVENT + a hole. */
   char yf_data[YF_MAX_DATA];
   char yf_arena[YF_MAX_ARENA]; /* Operands and string literals, which the tool lays out. */

@@ -16,15 +16,23 @@ struct yf_visit {
   const struct yf_operand *yf_operands;
 };
 
+union yf_leaf {
+  yf_word yf_number;
+  void *yf_pointer;
+};
+
 #define YF_POINTER(word) ((char *)(unsigned long)(word))
 #define YF_OPERAND(n) YF_POINTER(yf_here->yf_operands[n].yf_address)
 #define YF_OPERAND_SIZE(n) yf_here->yf_operands[n].yf_size
 #define YF_TRACE_CHAR(c) yf_token((c) <= 0 ? 0 : (int)YYTRANSLATE(c))
 #define YF_CHOICE(n) yf_choice(n)
-/* The n-th leaf of a hole's version, which the tool may change without a build. */
-#define YF_TEXT(like, hole, n) ((char *)(yf_leaf(hole, n) ? yf_leaf(hole, n) : like))
-#define YF_NUMBER(like, hole, n) ((__typeof__(like))yf_leaf_number(hole, n))
-#define YF_VALUE(like, hole, n) (*(__typeof__(like) *)yf_values[yf_leaf_number(hole, n)])
+/* The n-th leaf of a hole's version, which the tool may change without a build. Each is a plain
+   load, as calls would double the time that versions take to compile. The compiler checks the
+   arguments of a format against `like`. */
+#define YF_TEXT(n) ((char *)yf_leaves[n].yf_pointer)
+#define YF_FORMAT(like, n) ((char *)(YF_TEXT(n) ? YF_TEXT(n) : like))
+#define YF_NUMBER(like, n) ((__typeof__(like))yf_leaves[n].yf_number)
+#define YF_VALUE(type, n) (*(type *)yf_leaves[n].yf_pointer)
 #ifdef __cplusplus
 #define YF_ADDRESS(place) (const void *)__builtin_addressof(place)
 #else
@@ -86,22 +94,21 @@ static void yf_token(int yf_symbol) {
 
 /* Most of what follows is compiled only if an action uses it. */
 
-static __inline__ const char *yf_leaf(unsigned yf_hole, unsigned yf_n) {
+/* `yf_values` are the addresses of $1, $2, ..., from index 1. */
+static __inline__ void yf_read_leaves(unsigned yf_hole, union yf_leaf *yf_leaves, unsigned yf_count,
+                                      const void *const *yf_values) {
   const char *yf_text;
   if (!yf_map || yf_hole >= YF_MAX_CHOICES || !yf_map->yf_leaf_starts[yf_hole])
-    return 0;
+    return;
   yf_text = ((const struct yf_shared *)yf_const_map)->yf_leaves + yf_map->yf_leaf_starts[yf_hole];
-  while (yf_n)
-    yf_n -= !*yf_text++;
-  return yf_text;
-}
-
-__extension__ static __inline__ long long yf_leaf_number(unsigned yf_hole, unsigned yf_n) {
-  const char *yf_digit = yf_leaf(yf_hole, yf_n);
-  yf_word yf_value = 0;
-  while (yf_digit && *yf_digit)
-    yf_value = 10 * yf_value + (*yf_digit++ - '0');
-  return yf_value;
+  for (; yf_count && *yf_text; --yf_count, ++yf_leaves, ++yf_text) {
+    const char yf_sort = *yf_text++, *yf_start = yf_text;
+    for (yf_leaves->yf_number = 0; *yf_text; ++yf_text)
+      yf_leaves->yf_number = 10 * yf_leaves->yf_number + (*yf_text - '0');
+    if (yf_sort != YF_NUMBER_LEAF)
+      yf_leaves->yf_pointer = YF_POINTER(yf_sort == YF_TEXT_LEAF ? (const void *)yf_start
+                                                                 : yf_values[yf_leaves->yf_number]);
+  }
 }
 
 static __inline__ void yf_copy(void *yf_to, const volatile void *yf_from, unsigned long yf_size) {

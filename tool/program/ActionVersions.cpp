@@ -1,6 +1,5 @@
 #include "program/ActionVersions.h"
 
-#include "program/Leaves.h"
 #include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -144,7 +143,7 @@ std::vector<Edit> insertVersions(const Sketch &sketch, unsigned hole, const Vers
                                  const std::string &pause) {
   const Tree &present = *sketch.holes[hole].present;
   const std::string start = " unsigned yf_pick = YF_CHOICE(" + std::to_string(hole) +
-                            "), yf_skip = 0; " + declareValueTable(sketch, hole) + pause;
+                            "), yf_skip = 0; " + pause + versions.preambleOf(hole);
   VersionInserter inserter(sketch, hole, versions);
   if (present.origin) {
     inserter.insert(present.origin->range.begin + 1, start);

@@ -73,11 +73,12 @@ void Channel::reset() {
 }
 
 void Channel::placeLeaves(unsigned hole, const std::string &data) {
-  if (data.empty() || hole >= YF_MAX_CHOICES || leavesEnd + data.size() > YF_MAX_LEAVES ||
+  if (data.empty() || hole >= YF_MAX_CHOICES || leavesEnd + data.size() >= YF_MAX_LEAVES ||
       std::exchange(placedLeaves[hole], data) == data)
     return;
   shared->yf_leaf_starts[hole] = leavesEnd;
   leavesEnd += data.copy(shared->yf_leaves + leavesEnd, data.size());
+  shared->yf_leaves[leavesEnd++] = '\0';
 }
 
 void Channel::ring() const {

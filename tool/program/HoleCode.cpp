@@ -2,7 +2,6 @@
 
 #include "analysis/Expression.h"
 #include "analysis/OneLine.h"
-#include "program/Leaves.h"
 #include "program/Operands.h"
 #include "support/Diagnostic.h"
 
@@ -163,7 +162,7 @@ std::string HoleCoder::versionsCode(unsigned use, const std::vector<Argument> &a
     inputs.push_back(analysis::onOneLine(argument.text));
   const VersionPrinter printer(sketch, hole, inputs);
   std::string code =
-      declareValueTable(sketch, sketch.holeOfUse[use]) + "unsigned yf_pick = yf_here->yf_version; ";
+      "unsigned yf_pick = yf_here->yf_version; " + versions.preambleOf(sketch.holeOfUse[use]);
   if (hole.isStatement()) {
     for (const unsigned number : numbers) {
       const TreePtr tree = versions.codeOf(number);

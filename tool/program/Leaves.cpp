@@ -1,5 +1,6 @@
 #include "program/Leaves.h"
 
+#include "program/Channel.h"
 #include "term/Literal.h"
 
 #include <llvm/ADT/ArrayRef.h>
@@ -59,11 +60,23 @@ public:
     return children == tree->children ? tree : makeTree(*tree->form, std::move(children));
   }
 
-  std::string valueTable() const {
-    std::string entries;
-    for (size_t i = 0; i < types.size(); ++i)
-      entries += types[i] ? ", YF_ADDRESS($" + std::to_string(i + 1) + ")" : ", 0";
-    return entries.empty() ? "" : "const void *yf_values[] = {0" + entries + "}; ";
+  /// A typedef for each $n spares m4 an expansion for each read.
+  std::string readingCode(size_t count) const {
+    std::string code, addresses;
+    for (size_t i = 0; i < types.size(); ++i) {
+      const std::string position = std::to_string(i + 1);
+      addresses += types[i] ? ", YF_ADDRESS($" + position + ")" : ", 0";
+      if (types[i])
+        code.append("typedef __typeof__($")
+            .append(position)
+            .append(") yf_type")
+            .append(position)
+            .append(" __attribute__((unused)); ");
+    }
+    const std::string size = std::to_string(count);
+    return code + "const void *yf_values[] = {0" + addresses + "}; union yf_leaf yf_leaves[" +
+           size + "] = {{0}}; if (yf_pick) yf_read_leaves(" + std::to_string(index) +
+           ", yf_leaves, " + size + ", yf_values); ";
   }
 
 private:
@@ -83,14 +96,14 @@ private:
     const auto sortOf = [&](uint64_t detail) { return mixHash(uint64_t(form.kind), detail); };
     if (form.kind == Kind::Text && form.bytes.find('\0') == std::string::npos &&
         (!wanted || wanted->kind == Type::Kind::CString || wanted->kind == Type::Kind::String))
-      return Leaf{sortOf(hashConversions(form.bytes)), form.bytes};
+      return Leaf{sortOf(hashConversions(form.bytes)), char(YF_TEXT_LEAF) + form.bytes};
     // C++ has types of their own for characters and tokens, which we take for ints.
     const unsigned family = !sketch.isCxx ? 0 : form.name[0] == '\'' ? 1 : form.symbol ? 2 : 0;
     if (form.value && (!wanted || wanted->isNumber()))
-      return Leaf{uintptr_t(form.type) + family, std::to_string(*form.value)};
+      return Leaf{uintptr_t(form.type) + family, char(YF_NUMBER_LEAF) + std::to_string(*form.value)};
     if (isPlainValue(form))
       return Leaf{sortOf(hashText(sketch.grammar.symbols[symbols[*form.position - 1]].typeTag)),
-                  std::to_string(*form.position)};
+char(YF_VALUE_LEAF) + std::to_string(*form.position)};
     return std::nullopt;
   }
 
@@ -101,13 +114,15 @@ private:
            form.name.find('<') == std::string::npos;
   }
 
-  TreePtr fetch(const Template &form, unsigned count) const {
-    const std::string call = form.kind == Kind::Text ? "YF_TEXT(" + stringLiteral(form.bytes)
-                             : form.value            ? "YF_NUMBER((" + form.name + ")"
-                                          : "YF_VALUE($" + std::to_string(*form.position);
+  static TreePtr fetch(const Template &form, unsigned count) {
+    const std::string call = form.kind == Kind::Text && hashConversions(form.bytes) != 0
+                                 ? "YF_FORMAT(" + stringLiteral(form.bytes) + ", "
+                             : form.kind == Kind::Text ? "YF_TEXT("
+                             : form.value              ? "YF_NUMBER((" + form.name + "), "
+                                          : "YF_VALUE(yf_type" + std::to_string(*form.position) + ", ";
     const auto code = std::make_shared<Template>();
     code->type = form.type;
-    code->pieces = {call + ", " + std::to_string(index) + ", " + std::to_string(count) + ")"};
+    code->pieces = {call + std::to_string(count) + ")"};
     code->label = hashText(code->pieces[0]);
     return makeTree(*code);
   }
@@ -131,8 +146,8 @@ TreePtr fetchingLeaves(const Sketch &sketch, unsigned hole, const TreePtr &tree)
   return LeafFinder(sketch, hole).fetching(tree, count);
 }
 
-std::string declareValueTable(const Sketch &sketch, unsigned hole) {
-  return LeafFinder(sketch, hole).valueTable();
+std::string codeToReadLeaves(const Sketch &sketch, unsigned hole, size_t count) {
+  return count > 0 ? LeafFinder(sketch, hole).readingCode(count) : "";
 }
 
 } // namespace yf::program

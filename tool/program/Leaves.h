@@ -14,14 +14,15 @@ struct Leaves {
   /// The same for trees that differ only in these leaves, and not in their types or in a format's
   /// conversions.
   uint64_t shape = 0;
-  /// What the parser is handed, in the order of the code, each with a null character after it.
+  /// What the parser is handed, in the order of the code, each with a letter for its sort
+  /// before it and a null character after it.
   std::string data;
 };
 
 Leaves leavesOf(const Sketch &sketch, unsigned hole, const Tree &tree);
 /// The tree as it is compiled: in the place of each such leaf, code that fetches it.
 TreePtr fetchingLeaves(const Sketch &sketch, unsigned hole, const TreePtr &tree);
-/// The declaration that this code needs before it, if any.
-std::string declareValueTable(const Sketch &sketch, unsigned hole);
+/// What such code needs before it, once `yf_pick` is known, if it has at most so many leaves.
+std::string codeToReadLeaves(const Sketch &sketch, unsigned hole, size_t count);
 
 } // namespace yf::program

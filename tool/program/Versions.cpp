@@ -5,6 +5,8 @@
 #include "program/Operands.h"
 #include "term/PrintTree.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 #include <charconv>
 
 namespace yf::program {
@@ -22,6 +24,13 @@ VersionTable::Key VersionTable::keyOf(unsigned hole, const Tree &tree) const {
 
 TreePtr VersionTable::codeOf(unsigned number) const {
   return fetchingLeaves(*sketch, (*this)[number].hole, (*this)[number].tree);
+}
+
+std::string VersionTable::preambleOf(unsigned hole) const {
+  size_t most = 0;
+  for (const unsigned number : numbersOf(hole))
+    most = std::max<size_t>(most, llvm::count(leavesOf(*sketch, hole, *(*this)[number].tree).data, '\0'));
+  return codeToReadLeaves(*sketch, hole, most);
 }
 
 void VersionTable::add(const Version &version) {

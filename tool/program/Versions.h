@@ -40,6 +40,8 @@ public:
   const Version &operator[](unsigned number) const { return versions[number - 1]; }
   /// The tree to print for it.
   TreePtr codeOf(unsigned number) const;
+  /// What that code needs before it.
+  std::string preambleOf(unsigned hole) const;
   size_t size() const { return versions.size(); }
 
 private:
