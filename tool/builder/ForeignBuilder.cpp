@@ -186,9 +186,11 @@ private:
     if (!result.succeeded() && shims.hasCompiledTraced())
       throw LinkFailure(buildFailure(describeBuild(), result).diagnostics,
                         undefinedSymbols(result));
-    canSkipBison = result.succeeded() && shims.hasCompiledTraced();
-    isSetUp |= canSkipBison;
-    return canSkipBison;
+    const bool isBuilt = result.succeeded() && shims.hasCompiledTraced();
+    // One rule may both run Bison and compile, and then our own run only adds to the time.
+    canSkipBison = isBuilt && !hasRunBison(Mode::Hook);
+    isSetUp |= isBuilt;
+    return isBuilt;
   }
 
   std::string describeBuild() const { return "the build " + quote(options.buildCommand); }

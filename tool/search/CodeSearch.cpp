@@ -12,7 +12,8 @@ namespace {
 /// grow with the number of candidates that have failed.
 constexpr size_t firstBatch = 160, largestBatch = 1200;
 /// How many worse moves are tried before a build, which takes about as long, makes the better ones
-/// ready. After each build that brings no answer it is as many more.
+/// ready. After each build that brings no answer it is as many more, and so it is for each
+/// further hole that the moves are shared among.
 constexpr float patience = 240;
 /// What it takes to list a move, as a share of what it takes to try one.
 constexpr float listingEffort = 0.125F;
@@ -155,7 +156,8 @@ std::optional<Move> CodeSearch::takeMove(float maxPriority) {
 /// Ends early once so much has been done in the place of better moves that a build is due.
 std::vector<Move> CodeSearch::takeBatch(size_t size, float maxPriority) {
   std::vector<Move> moves;
-  while (moves.size() < size && detour < patience * float(std::max<size_t>(builds, 1))) {
+  const size_t shares = std::max<size_t>({builds, request.holes.size(), 1});
+  while (moves.size() < size && detour < patience * float(shares)) {
     std::optional<Move> move = takeMove(maxPriority);
     if (!move)
       break;

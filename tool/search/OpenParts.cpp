@@ -14,6 +14,8 @@ constexpr size_t casesForText = 3, maxTextRuns = 5;
 constexpr float textLead = 5;
 /// The numeric search takes many runs, and each stage some ten times the work of the last.
 constexpr float numericStageCost = 3;
+/// Trying each name that a tag may have takes fewer runs than solving for its number.
+constexpr float costOfComputedTag = 4;
 constexpr unsigned numericStages = 3;
 constexpr size_t runsPerNumericSearch = 10;
 /// The last stage takes seconds, so a repair gives it only to the likeliest places.
@@ -31,6 +33,22 @@ bool hasGapInMessage(const Tree &code) {
              (prior::reportsError(*call.form) || call.form->blanks[i].role == Blank::Role::Format);
   });
   return has;
+}
+
+/// Whether a Computed part is an argument for which the other actions always name a constant.
+bool computesTag(const prior::GrammarModel &model, const Tree &code) {
+  constexpr size_t fewestUses = 3;
+  bool computes = false;
+  forEachPart(code, [&](const Tree &call) {
+    for (size_t i = 0; i < call.children.size() && call.kind() == Template::Kind::Call; ++i)
+      if (call.children[i]->kind() == Template::Kind::Computed) {
+        const auto &uses = model.precedents.at(prior::positionOf(*call.form, i, nullptr));
+        computes |= uses.size() >= fewestUses && llvm::all_of(uses, [](const auto *use) {
+                      return use->form().kind == Template::Kind::Constant;
+                    });
+      }
+  });
+  return computes;
 }
 
 /// For a message that no example shows, so that any will do.
@@ -138,6 +156,8 @@ void CodeSearch::tryNumbers(const Move &move, Attempt attempt) {
     Move later = move;
     ++later.stage;
     later.priority += move.stage == 0 ? numericStageCost / 2 : numericStageCost;
+    if (move.stage == 0 && computesTag(*spaceOf(hole).model, *attempt.trees[hole]))
+      later.priority += costOfComputedTag;
     agenda.add(std::move(later));
   }
   if (move.stage == 0 || (move.stage == numericStages && request.suspects &&

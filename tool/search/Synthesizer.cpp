@@ -87,7 +87,7 @@ struct Synthesizer::State {
 
   /// The first build holds the likeliest candidates of each hole, so that most need no other.
   void compileFirstCandidates() {
-    constexpr size_t maxInAll = 240, leastForEach = 8;
+    constexpr size_t maxInAll = 120, leastForEach = 8;
     const size_t holes = tools.context.sketch.holes.size();
     for (unsigned hole = 0; hole < holes; ++hole)
       if (const size_t count = firstCandidateCount(tools, hole))
