@@ -26,6 +26,8 @@ constexpr float costOfDrop = 2;
 constexpr float costOfFrozenRead = 2.5F;
 /// New arithmetic has so many forms that one of them often passes by chance.
 constexpr float costOfFit = 2.5F;
+/// A rule that reaches below its own symbols is a last resort, unless the grammar has such rules.
+constexpr float costOfInheriting = 4;
 /// A slip is small, so code that had worked for others is seldom wrong in all its parts.
 constexpr float costOfRewrite = 2.5F;
 /// Most faults take one edit, so two that do the work of one are a detour.
@@ -52,6 +54,12 @@ bool rewritesWhole(const Hole &hole, const TreePtr &tree) {
          });
 }
 
+bool inherits(const Tree &tree) {
+  return (tree.kind() == Template::Kind::Value && tree.form->position &&
+          *tree.form->position <= 0) ||
+         llvm::any_of(tree.children, [](const TreePtr &child) { return inherits(*child); });
+}
+
 } // namespace
 
 /// What speaks for an answer's being an accident of weak examples, in nats.
@@ -71,7 +79,11 @@ float CodeSearch::costOfDodges(unsigned index, const TreePtr &code) {
       addsBlindStatement(hole, tree) &&
       llvm::all_of(judge::casesReaching(request.cases, index),
                    [](const judge::Case *subject) { return subject->example.expectsError; });
-  return (repeatsNumberOf(active[0]->example.input.text, tree) ? costOfEcho : 0) +
+  const bool inheritsFirst =
+      hole.present && inherits(tree) &&
+      llvm::none_of(tools.code.catalog.actions, [](auto &action) { return inherits(*action); });
+  return (inheritsFirst ? costOfInheriting : 0) +
+         (repeatsNumberOf(active[0]->example.input.text, tree) ? costOfEcho : 0) +
          (standsIn ? costOfStandIn : 0) + (failsBlindly ? costOfBlindFailure : 0) +
          (dropsStatement(hole, tree) ? costOfDrop : 0) +
          (findFrozenRead(hole, code)  ? costOfFrozenRead

@@ -50,6 +50,15 @@ public:
           call &&
           llvm::none_of(holes, [&](unsigned hole) { return hasArithmetic(call->terms[hole]); }))
         return call;
+    // A constant may only be what a lookup gives for these examples.
+    if (const unsigned hole = *holes.begin(); answer && holes.size() == 1 &&
+                                              ignoresObject(hole, *answer->terms[hole]) &&
+                                              mayCall(state, stage))
+      if (std::optional<judge::Finding> call = searchCode(state, callCandidates[0]);
+          call && !hasArithmetic(call->terms[hole]) &&
+          !findUnusedArgument(state.tools.code.spaceOf(hole)->site,
+                              *program::treeOf(call->terms[hole])))
+        return call;
     return answer;
   }
 
@@ -59,6 +68,18 @@ public:
   }
 
 private:
+  /// Whether the term is a constant, although the user has listed a string or another pointer.
+  bool ignoresObject(unsigned index, const Term &term) const {
+    const Sketch &sketch = state.tools.context.sketch;
+    const Hole &hole = sketch.holes[index];
+    return stripConversions(term).kind == Term::Kind::Constant && !hole.dsl &&
+           !sketch.grammar.holes[hole.uses[0]].arguments.empty() &&
+           llvm::any_of(hole.parameters, [](const analysis::Parameter &parameter) {
+             return parameter.role == analysis::Parameter::Role::Argument &&
+                    parameter.type->isPointer();
+           });
+  }
+
   static bool callsLibm(const Term &term) {
     bool calls = false;
     forEachPart(term, [&](const Term &part) { calls |= part.math != nullptr; });

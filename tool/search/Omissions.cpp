@@ -44,9 +44,17 @@ std::map<uint64_t, const prior::Precedent *> findMissingHabits(const prior::Sibl
   return habits;
 }
 
-/// A depth that an earlier action of the rule raises, and that nothing in the rule lowers again.
-std::vector<Omission> findUnbalancedSteps(HoleSpace &space, const Tree &body,
-                                          const TreePtr &answer) {
+} // namespace
+
+TreePtr addedStatement(const Tree &shorter, const Tree &longer) {
+  if (longer.children.size() != shorter.children.size() + 1)
+    return nullptr;
+  return *std::mismatch(shorter.children.begin(), shorter.children.end(), longer.children.begin(),
+                        [](const TreePtr &a, const TreePtr &b) { return a->hash == b->hash; })
+              .second;
+}
+
+std::vector<Omission> findUnbalancedSteps(HoleSpace &space, const TreePtr &answer) {
   components::Catalog &catalog = space.model->catalog;
   const Grammar &grammar = catalog.sketch.grammar;
   std::map<uint64_t, const Tree *> raised;
@@ -62,7 +70,7 @@ std::vector<Omission> findUnbalancedSteps(HoleSpace &space, const Tree &body,
         lowered.insert(step.children[0]->form->label);
     });
   };
-  noteSteps(body, false);
+  noteSteps(*withPartAt(space.site.body, space.site.path, answer), false);
   for (int action = 0; action < int(grammar.actions.size()); ++action)
     if (action != space.site.action && grammar.actions[action].hostRule == space.site.hostRule)
       noteSteps(*catalog.actions[action], grammar.actions[action].range.begin <
@@ -80,23 +88,13 @@ std::vector<Omission> findUnbalancedSteps(HoleSpace &space, const Tree &body,
   return omissions;
 }
 
-} // namespace
-
-TreePtr addedStatement(const Tree &shorter, const Tree &longer) {
-  if (longer.children.size() != shorter.children.size() + 1)
-    return nullptr;
-  return *std::mismatch(shorter.children.begin(), shorter.children.end(), longer.children.begin(),
-                        [](const TreePtr &a, const TreePtr &b) { return a->hash == b->hash; })
-              .second;
-}
-
 std::vector<Omission> findOmissions(HoleSpace &space, const TreePtr &answer) {
   const components::Site &site = space.site;
   const Sketch &sketch = space.model->catalog.sketch;
   const prior::Precedent &body = *space.prior.adopt(withPartAt(site.body, site.path, answer));
   std::map<uint64_t, const prior::Precedent *> habits =
       findMissingHabits(space.prior.siblings, *body.tree);
-  std::vector<Omission> omissions = findUnbalancedSteps(space, *body.tree, answer);
+  std::vector<Omission> omissions = findUnbalancedSteps(space, answer);
   if (habits.empty())
     return omissions;
   prior::Enumerator insertions(space.prior);

@@ -19,4 +19,7 @@ std::vector<Omission> findOmissions(HoleSpace &space, const TreePtr &answer);
 /// Null unless `longer` is `shorter` with one more statement at the top level.
 TreePtr addedStatement(const Tree &shorter, const Tree &longer);
 
+/// Those that lower a depth which an earlier action of the rule raises, and nothing in it lowers.
+std::vector<Omission> findUnbalancedSteps(HoleSpace &space, const TreePtr &answer);
+
 } // namespace yf::search

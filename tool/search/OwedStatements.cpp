@@ -82,6 +82,16 @@ TreePtr withRelease(HoleSpace &space, const TreePtr &answer) {
   return nullptr;
 }
 
+/// With the step back that other rules take after they have raised the same depth. Null if none.
+TreePtr withStepBack(HoleSpace &space, const TreePtr &answer) {
+  for (const Omission &step : findUnbalancedSteps(space, answer))
+    for (const prior::Precedent &use : space.model->precedents.all)
+      if (use.form().name == "--" &&
+          use.children[0]->form().label == step.statement->children[0]->form->label)
+        return step.whole;
+  return nullptr;
+}
+
 /// Each stores an unused argument in a field of $$ that is still unset.
 Trees findHomesForArgument(HoleSpace &space, const TreePtr &answer) {
   const Template *unused = findUnusedArgument(space.site, *answer);
@@ -114,17 +124,22 @@ Trees findHomesForArgument(HoleSpace &space, const TreePtr &answer) {
 
 Trees withOwedStatements(HoleSpace &space, const TreePtr &answer) {
   Trees versions = findHomesForArgument(space, answer);
-  for (const TreePtr &fuller : {withFieldsCleared(space, answer), withRelease(space, answer)})
+  for (const TreePtr &fuller :
+       {withFieldsCleared(space, answer), withRelease(space, answer), withStepBack(space, answer)})
     if (fuller)
       versions.push_back(fuller);
   return versions;
 }
 
-bool dropsOwedStore(const components::Site &site, const Tree &answer, const Tree &part,
-                    const Tree &variation) {
-  return storesIntoField(part) && countStatements(variation) < countStatements(answer) &&
+bool dropsOwedStatement(HoleSpace &space, const Tree &answer, const Tree &part,
+                        const Tree &variation) {
+  if (countStatements(variation) >= countStatements(answer))
+    return false;
+  if (part.form->name == "--")
+    return withStepBack(space, makeTree(*variation.form, variation.children)) != nullptr;
+  return storesIntoField(part) &&
          (findAllocation(answer) ||
-          findUnusedArgument(site, variation) != findUnusedArgument(site, answer));
+          findUnusedArgument(space.site, variation) != findUnusedArgument(space.site, answer));
 }
 
 } // namespace yf::search

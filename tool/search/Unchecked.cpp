@@ -181,7 +181,7 @@ private:
       // smaller a change than to mend it.
       const bool isAllowed =
           !site.rule
-              ? !dropsOwedStore(space.site, *answer, *part.tree, *tree)
+              ? !dropsOwedStatement(space, *answer, *part.tree, *tree)
               : (!dropsStatement(site, *tree) &&
                  (countParts(*tree) < countParts(*answer) ||
                   (part.tree->children.empty() && countParts(*tree) == countParts(*answer))));
