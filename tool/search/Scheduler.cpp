@@ -242,7 +242,12 @@ bool Scheduler::searchStage(const judge::Cases &cases, const judge::HoleSet &fre
         (stage == 0 && !fresh.empty() && narrowest->group.isRefuted) ||
         llvm::all_of(holes, [&](unsigned hole) { return fresh.count(hole) || isShaky(hole); });
     const bool isPrompt = fresh.empty() || (isDoubted && isDoubtCheap);
-    if ((isPrompt || stage > 0) &&
+    // Each further stage costs builds, and what is wrong with code that has passed, and that has
+    // no rival, is seldom far from it.
+    const bool isDear = !fresh.empty() && stage > 1 && llvm::any_of(holes, [&](unsigned hole) {
+      return !fresh.count(hole) && program::treeOf(solution.terms[hole]) && !isShaky(hole);
+    });
+    if ((isPrompt || stage > 0) && !isDear &&
         tryHoles(cases, fresh, resolution, holes, isPrompt ? stage : stage - 1))
       return true;
   }
