@@ -143,7 +143,6 @@ const Function *FunctionPool::add(Function function) {
       entry->second->isRequested = function.isRequested;
       return entry->second;
     }
-  function.id = unsigned(storage.size());
   Function &added = storage.emplace_back(std::move(function));
   byName.emplace(added.name, &added);
   return &added;

@@ -1,7 +1,6 @@
 #include "analysis/Parameters.h"
 
 #include "analysis/Expression.h"
-#include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
 

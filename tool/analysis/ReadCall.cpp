@@ -264,9 +264,9 @@ bool ActionReader::readMacroArgument(Syntax &macro, CXCursor cursor, Range range
     argument.expected = reading.types.ofCursor(path[top]);
   if (top > 0)
     expectFromMacroBody(argument, path[top - 1], path[top]);
-  const bool isScalar = argument.type && (argument.type->isNumber() || argument.type->isPointer());
+  const bool isPlain = argument.type && isScalar(argument.type);
   const bool isUsedAsPlace =
-      isScalar && argument.isAssignable && !wrapsWith(CXCursor_UnexposedExpr, path.size());
+      isPlain && argument.isAssignable && !wrapsWith(CXCursor_UnexposedExpr, path.size());
   return argument.type && !isUsedAsPlace;
 }
 

@@ -1,7 +1,6 @@
 // Expressions other than calls and macros.
 #include "analysis/Reader.h"
 
-#include "analysis/Expression.h"
 #include "analysis/Literals.h"
 
 #include <llvm/ADT/STLExtras.h>

@@ -1,6 +1,5 @@
 #include "builder/CompilerScreen.h"
 
-#include "builder/Paths.h"
 #include "grammar/Code.h"
 #include "support/Files.h"
 

@@ -68,11 +68,6 @@ std::string absolutePath(const std::string &path) {
   return normal.has_filename() ? normal : normal.parent_path();
 }
 
-std::string directoryOf(const std::string &path) {
-  const std::string parent = fs::path(path).parent_path();
-  return parent.empty() ? "." : parent;
-}
-
 std::string baseName(const std::string &path) { return fs::path(path).filename(); }
 std::string stemOf(const std::string &path) { return fs::path(path).stem(); }
 std::string extensionOf(const std::string &path) { return fs::path(path).extension(); }

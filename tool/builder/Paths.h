@@ -1,6 +1,7 @@
 // File names: their parts, and rewriting them inside other text.
 #pragma once
 
+#include "support/Files.h"
 #include <string>
 #include <string_view>
 #include <vector>
@@ -24,7 +25,6 @@ std::string realPath(const std::string &path, const std::string &base = {});
 /// Keeps symlinks.
 std::string absolutePath(const std::string &path);
 /// "." for a bare name.
-std::string directoryOf(const std::string &path);
 std::string baseName(const std::string &path);
 std::string stemOf(const std::string &path);
 /// With the dot.

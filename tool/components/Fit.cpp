@@ -43,8 +43,6 @@ Fit conversion(const Type *from, const Type *to, bool isCxx) {
              : Fit::None;
 }
 
-bool isScalar(const Type *type) { return type->isNumber() || type->isPointer(); }
-
 Fit fitOfLiteral(const Template &form, const Blank &blank, bool isCxx) {
   using Kind = Template::Kind;
   const Type *type = blank.type;

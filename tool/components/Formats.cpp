@@ -7,20 +7,6 @@
 namespace yf::components {
 namespace {
 
-/// Without "%%".
-std::vector<Range> conversionsIn(std::string_view format) {
-  std::vector<Range> found;
-  for (size_t start = format.find('%'); start != std::string_view::npos;) {
-    const size_t end = format.find_first_not_of("-+ #'0123456789.*hlLqjzt", start + 1);
-    if (end == std::string_view::npos)
-      break;
-    if (format[end] != '%')
-      found.push_back({start, end + 1});
-    start = format.find('%', end + 1);
-  }
-  return found;
-}
-
 /// The plainest first.
 std::vector<std::string> conversionsOfClass(char letter) {
   switch (letter) {
@@ -64,7 +50,7 @@ std::string signatureOf(std::string_view format) {
 
 std::string withGaps(std::string_view format) {
   std::string gapped(1, textGap);
-  for (const Range conversion : conversionsIn(format))
+  for (const Range conversion : analysis::conversionsIn(format))
     gapped.append(format.substr(conversion.begin, conversion.size())).push_back(textGap);
   return gapped;
 }
@@ -72,7 +58,7 @@ std::string withGaps(std::string_view format) {
 std::vector<std::string_view> textAroundConversions(std::string_view format) {
   std::vector<std::string_view> pieces;
   size_t begin = 0;
-  for (const Range conversion : conversionsIn(format))
+  for (const Range conversion : analysis::conversionsIn(format))
     pieces.push_back(
         format.substr(0, conversion.begin).substr(std::exchange(begin, conversion.end)));
   pieces.push_back(format.substr(begin));
@@ -88,7 +74,7 @@ std::string gappedFormatFor(std::string_view signature) {
 
 std::vector<std::string> withOtherConversions(const std::string &format) {
   std::vector<std::string> formats;
-  for (const Range range : conversionsIn(format)) {
+  for (const Range range : analysis::conversionsIn(format)) {
     const std::string present = format.substr(range.begin, range.size());
     const std::string signature = signatureOf(present);
     for (const std::string &other : conversionsOfClass(signature.empty() ? 'p' : signature.back()))

@@ -73,9 +73,9 @@ size_t endOfMacro(std::string_view text, const Tokens &tokens, size_t name) {
 
 /// The top of the project: the directory that holds the grammar and the headers near it.
 std::string topOf(const Sketch &sketch) {
-  std::string top = builder::realPath(builder::directoryOf(sketch.grammar.file->path)), above = top;
-  for (int level = 0; level < maxLevelsUp && builder::directoryOf(above) != "/"; ++level) {
-    const std::string below = std::exchange(above, builder::directoryOf(above));
+  std::string top = builder::realPath(directoryOf(sketch.grammar.file->path)), above = top;
+  for (int level = 0; level < maxLevelsUp && directoryOf(above) != "/"; ++level) {
+    const std::string below = std::exchange(above, directoryOf(above));
     if (llvm::any_of(sketch.declarations.headers, [&](const std::string &header) {
           return builder::isWithin(builder::realPath(header), above) &&
                  !builder::isWithin(builder::realPath(header), below);
@@ -119,8 +119,8 @@ void forEachProjectSource(const Sketch &sketch,
   for (const std::string &source : sketch.sources)
     paths.insert(builder::realPath(source));
   // Nearest first, so that the limit cuts what is far away.
-  std::deque<std::string> directories = {
-      builder::realPath(builder::directoryOf(sketch.grammar.file->path)), topOf(sketch)};
+  std::deque<std::string> directories = {builder::realPath(directoryOf(sketch.grammar.file->path)),
+                                         topOf(sketch)};
   for (std::set<std::string> seen; !directories.empty() && seen.size() + paths.size() < maxFiles;
        directories.pop_front())
     for (const std::string &path : seen.insert(directories.front()).second

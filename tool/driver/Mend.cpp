@@ -5,19 +5,29 @@
 namespace yf::driver {
 namespace {
 
+void warnOfIdleOptions(const Options &options, Log &log) {
+  for (const auto &[isGiven, name] :
+       {std::pair(!options.dslPath.empty(), "--dsl"), std::pair(options.trace, "--trace"),
+        std::pair(options.synth.strategy != judge::Strategy::Incremental, "--strategy"),
+        std::pair(!options.synth.queryDirectory.empty(), "--emit-sygus")})
+    if (isGiven)
+      log.report(warning({}, std::string(name) + " has no effect with --repair"));
+}
+
 repair::Repair search(Session &session) {
   const Job::Phase phase(session.job, "repair");
   const Options &options = session.options;
   return repair::findRepair(session.job, session.grammar, *session.builder, session.examples,
-                            {options.use, options.build.bisonFlags, options.synth.exact,
-                             options.synth.engine, options.explore, session.oracle.get(),
-                             session.root(), options.build.runCommand});
+                            {options.use, options.synth.exact, options.synth.engine,
+                             options.explore, session.oracle.get(), session.root(),
+                             options.build.runCommand});
 }
 
 } // namespace
 
 std::string repairActions(Session &session) {
   Log &log = session.job.log;
+  warnOfIdleOptions(session.options, log);
   repair::Repair repaired = search(session);
   for (const repair::Fix &fix : repaired.fixes) {
     RepairEdit &edit =

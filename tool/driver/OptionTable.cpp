@@ -171,7 +171,7 @@ OptionGroup searchOptions() {
             [](Options &o, const Given &g) { o.synth.engine = readEngine(g); }},
            {nullptr, "strategy", "NAME", "incremental (default) or all-at-once",
             [](Options &o, const Given &g) { o.synth.strategy = readStrategy(g); }},
-           {nullptr, "timeout", "SECONDS", "the limit for the whole job (default: 300)",
+           {nullptr, "timeout", "SECONDS", "the limit for finding a result (default: 300)",
             [](Options &o, const Given &g) { o.job.timeoutSeconds = readSeconds(g); }},
            {"j", "jobs", "N", "run N things at once (default: one for each core)",
             [](Options &o, const Given &g) { o.job.threads = readThreads(g); }}}};
@@ -180,7 +180,7 @@ OptionGroup searchOptions() {
 OptionGroup informationOptions() {
   return {
       "Information",
-      {{nullptr, "trace", nullptr, "print each example's loop-free program",
+      {{nullptr, "trace", nullptr, "print each example's calls of holes",
         [](Options &o, const Given &) { o.trace = true; }},
        {nullptr, "emit-sygus", "DIR", "save each solver query in DIR",
         [](Options &o, const Given &g) { o.synth.queryDirectory = nonEmpty(g); }},

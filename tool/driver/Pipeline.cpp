@@ -11,7 +11,7 @@ namespace yf::driver {
 namespace {
 
 void addAdvice(const Session &session, Failure &failure) {
-  if (failure.kind == Failure::Kind::NoAnswer || failure.kind == Failure::Kind::TimedOut)
+  if (failure.foundNoAnswer())
     llvm::append_range(failure.diagnostics,
                        triage::findLexerMistakes(session.grammar, session.builder->lexerSources()));
   else if (session.options.build.buildCommand.empty() && endsWith(failure.what(), "file not found"))

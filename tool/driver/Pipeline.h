@@ -1,4 +1,4 @@
-// One job from the user's files to the finished grammar, as a plain list of phases.
+// One job from the user's files to the finished grammar.
 #pragma once
 
 #include "driver/Options.h"

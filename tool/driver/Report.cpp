@@ -131,9 +131,7 @@ std::string formatReport(const Report &report, const Job &job, const Failure *fa
   return out.str() + "\n";
 }
 
-int exitStatus(const Failure &failure) {
-  return failure.kind == Failure::Kind::NoAnswer || failure.kind == Failure::Kind::TimedOut ? 1 : 2;
-}
+int exitStatus(const Failure &failure) { return failure.foundNoAnswer() ? 1 : 2; }
 
 const char *engineName(judge::Engine engine) {
   if (engine == judge::Engine::Auto)

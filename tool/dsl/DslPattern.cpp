@@ -32,7 +32,6 @@ bool isSupported(Op op, const Terms &operands) {
   const auto all = [&](auto test) {
     return llvm::all_of(operands, [&](const TermPtr &operand) { return test(operand->type); });
   };
-  const auto isScalar = [](const Type *type) { return type->isNumber() || type->isPointer(); };
   switch (op) {
   case Op::Choose:
     return isScalar(operands[0]->type) && operands[1]->type != voidType();

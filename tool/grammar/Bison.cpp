@@ -56,7 +56,6 @@ void readSymbols(pugi::xml_node list, bool areTerminals, std::vector<Symbol> &sy
     symbol.isTerminal = areTerminals;
     symbol.tokenNumber = node.attribute("token-number").as_int(-1);
     symbol.precedence = node.attribute("prec").as_int();
-    symbol.associativity = node.attribute("assoc").value();
   }
 }
 

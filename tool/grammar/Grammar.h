@@ -23,7 +23,6 @@ struct Symbol {
   bool hasDestructor = false;
   int tokenNumber = -1; ///< What yylex returns.
   int precedence = 0;
-  std::string associativity; ///< "left", "right", "nonassoc", "precedence" or nothing.
 };
 
 /// $$, $2, $<t>0, $name, @$ or @1.

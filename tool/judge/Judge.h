@@ -34,13 +34,13 @@ public:
   /// Takes the run of a case's `traced` as the outcome of the present code.
   void noteTrace(Case &subject);
 
-  /// Some case that the terms fail, or null. Cases that turn out to need a hole with no term are
-  /// passed over. It gives up, with null and `isSure` false, when it would need more than
-  /// `maxRuns`.
   struct Refutation {
     Case *subject = nullptr;
     bool isSure = true;
   };
+  /// Some case that the terms fail, or null. Cases that turn out to need a hole with no term are
+  /// passed over. It gives up, with null and `isSure` false, when it would need more than
+  /// `maxRuns`.
   Refutation refute(Cases cases, const Completion &terms, size_t maxRuns = SIZE_MAX);
   /// Whether the case has reached a hole that has no term and no present code.
   bool lacksTerm(const Case &subject, const Completion &terms) const;

@@ -1,7 +1,8 @@
 #include "lift/OutputPattern.h"
 
+#include "support/Text.h"
+
 #include "spec/Match.h"
-#include "term/Arithmetic.h"
 
 #include <llvm/ADT/StringExtras.h>
 
@@ -13,11 +14,6 @@ namespace {
 std::string withoutBlanks(std::string text) {
   text.erase(std::remove_if(text.begin(), text.end(), llvm::isSpace), text.end());
   return text;
-}
-
-void skipBlanks(std::string_view &text) {
-  while (!text.empty() && llvm::isSpace(text[0]))
-    text.remove_prefix(1);
 }
 
 /// The digits at the start of the text.
@@ -34,8 +30,8 @@ Numeral readDigits(std::string_view text, unsigned radix) {
 
 /// Blanks are ignored, since padding depends on the values. A real run has the last word.
 bool consumeLiteral(std::string_view literal, std::string_view &text) {
-  for (skipBlanks(literal); !literal.empty(); skipBlanks(literal)) {
-    skipBlanks(text);
+  for (literal = trimStart(literal); !literal.empty(); literal = trimStart(literal)) {
+    text = trimStart(text);
     Numeral printed = readNumeral(literal);
     Numeral expected = readNumeral(text);
     bool areAlike =
@@ -131,7 +127,7 @@ bool OutputPattern::reconcile(const OutputPattern &other) {
 
 std::optional<Check> OutputPattern::readField(const Printed &field, std::string_view &text,
                                               char next) {
-  skipBlanks(text);
+  text = trimStart(text);
   const Type &type = *field.marker.type;
   bool endsAtPoint = !type.isReal() && (next == '.' || next == 'e' || next == 'E');
   Numeral numeral = field.radix == 10 ? readNumeral(text) : readDigits(text, field.radix);
@@ -179,7 +175,7 @@ std::optional<std::vector<Check>> OutputPattern::checksFor(std::string_view expe
   }
   if (!consumeLiteral(literals.back(), expected))
     return std::nullopt;
-  skipBlanks(expected);
+  expected = trimStart(expected);
   return expected.empty() ? std::optional(checks) : std::nullopt;
 }
 

@@ -1,7 +1,6 @@
 #include "numeric/Fitter.h"
 
 #include "numeric/Constants.h"
-#include "term/Evaluate.h"
 
 #include <algorithm>
 

@@ -12,10 +12,8 @@ inline bool isFourFunction(Op op) {
 }
 /// + - * / %
 inline bool isArithmetical(Op op) { return isFourFunction(op) || op == Op::Remainder; }
-inline bool isShift(Op op) { return op == Op::ShiftLeft || op == Op::ShiftRight; }
-inline bool isMasking(Op op) { return op == Op::BitAnd || op == Op::BitOr || op == Op::BitXor; }
 /// Whether it makes a number of two numbers.
-inline bool computesNumber(Op op) { return isArithmetical(op) || isShift(op) || isMasking(op); }
+inline bool computesNumber(Op op) { return isArithmetical(op) || isShift(op) || isBitwise(op); }
 inline bool isEqualityTest(Op op) { return op == Op::Equal || op == Op::NotEqual; }
 inline bool isShortCircuit(Op op) { return op == Op::And || op == Op::Or; }
 

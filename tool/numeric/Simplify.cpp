@@ -33,7 +33,7 @@ bool isNumeral(const Term &term) {
 /// Roundest first.
 std::vector<long double> rounderThan(long double number, const Type *type, Op parent) {
   std::vector<long double> numbers = {0, 1};
-  if (type->isIntegral() && isMasking(parent)) {
+  if (type->isIntegral() && isBitwise(parent)) {
     // The examples say nothing of a mask's bits that no input has set.
     const Word mask = makeNumber(type, number)->value.word;
     for (Word ones = 1; ones < Word(1) << 62; ones = 2 * ones + 1) {

@@ -182,7 +182,7 @@ FillResult Explorer::learn(Oracle &oracle, const judge::SynthOptions &options) {
     filled = learner.finish();
     filled.rivals = std::move(rivals);
   } catch (const Failure &failure) {
-    if (failure.kind == Failure::Kind::NoAnswer || failure.kind == Failure::Kind::TimedOut)
+    if (failure.foundNoAnswer())
       subject.job.log.report(interview.describeLosses());
     throw;
   }

@@ -15,10 +15,6 @@ constexpr size_t mostFirstHangs = 2;
 constexpr size_t mostFirstCrashes = 40;
 constexpr size_t batchSize = 8;
 
-std::string outcomeOf(const Example &example) {
-  return example.expectsError ? "an error" : quote(normalizeOutput(example.output, true));
-}
-
 bool agree(const Example &expected, const Example &answered) {
   if (expected.expectsError || answered.expectsError)
     return expected.expectsError == answered.expectsError;
@@ -83,8 +79,8 @@ bool Interview::confirm(Oracle &oracle, Answer &answer) {
     throw Failure(Failure::Kind::NoAnswer,
                   {error({},
                          "the oracle contradicts itself: for " + describe(answer.example.input) +
-                             " it gave " + outcomeOf(answer.example) + ", and then " +
-                             outcomeOf(again.example),
+                             " it gave " + describeExpected(answer.example) + ", and then " +
+                             describeExpected(again.example),
                          "Its output must depend on nothing but the input and the context.")});
   answer.example = std::move(again.example);
   return true;
@@ -93,10 +89,10 @@ bool Interview::confirm(Oracle &oracle, Answer &answer) {
 void Interview::confirmGiven(Oracle &oracle, const Example &example) {
   const OracleAnswer reply = oracle.ask(example.input);
   if (reply.kind == Kind::Answered && !agree(example, reply.example))
-    throw Failure(
-        Failure::Kind::NoAnswer,
-        {error(example.where, "this example conflicts with the oracle, which gives " +
-                                  outcomeOf(reply.example) + " for " + describe(example.input))});
+    throw Failure(Failure::Kind::NoAnswer,
+                  {error(example.where, "this example conflicts with the oracle, which gives " +
+                                            describeExpected(reply.example) + " for " +
+                                            describe(example.input))});
 }
 
 Failure Interview::failure() const {

@@ -1,7 +1,5 @@
 #include "prior/ClauseEdits.h"
 
-#include "prior/Pointless.h"
-
 #include <llvm/ADT/STLExtras.h>
 
 #include <cmath>

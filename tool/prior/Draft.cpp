@@ -131,13 +131,7 @@ std::string nameOfTarget(const Tree &target) {
 } // namespace
 
 TreePtr Task::apply(const TreePtr &part) const {
-  if (!inserts)
-    return withPartAt(body, path, part);
-  const TreePath above(path.begin(), path.end() - 1);
-  const Tree &block = *partAt(body, above);
-  Trees statements = block.children;
-  statements.insert(statements.begin() + path.back(), part);
-  return withPartAt(body, above, makeTree(*block.form, std::move(statements)));
+  return inserts ? withStatementAt(body, path, part) : withPartAt(body, path, part);
 }
 
 Task fillTask(Prior &prior) {
@@ -268,13 +262,13 @@ void Draft::openBlock(const Precedent *guide, bool isInner) {
   top = std::make_shared<const Frame>(std::move(frame));
 }
 
-/// Puts a finished tree into the open blank, and goes on with each template that this completes.
 TreePtr Draft::statementsSoFar() const {
   const bool isBetween = top && !top->below && top->form &&
                          top->form->kind == Template::Kind::Block && !top->children.empty();
   return isBetween ? makeTree(*top->form, top->children) : nullptr;
 }
 
+/// Puts a finished tree into the open blank, and goes on with each template that this completes.
 void Draft::close(TreePtr tree, const Precedent *guide) {
   const Siblings &siblings = prior->siblings;
   for (; top; top = top->below) {

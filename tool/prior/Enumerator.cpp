@@ -21,12 +21,12 @@ void Enumerator::addStart(Start start, float cost) {
   starts.push_back(std::move(start));
 }
 
-void Enumerator::addFill(float cost) {
+void Enumerator::addFill() {
   const Siblings &siblings = prior.siblings;
-  addStart({fillTask(prior), nullptr, {}, countFlaws(siblings, *siblings.site.body)}, cost);
+  addStart({fillTask(prior), nullptr, {}, countFlaws(siblings, *siblings.site.body)}, 0);
   if (siblings.site.blank.role == Blank::Role::Body)
     addStockEdits(makeTree(siblings.model.catalog.store.block()), starts.back().flaws,
-                  cost + stockFillCost);
+                  stockFillCost);
 }
 
 float Enumerator::addEditsOf(const TreePtr &tree, bool isNearMiss) {

@@ -24,7 +24,7 @@ public:
   explicit Enumerator(Prior &prior);
 
   /// Each adds candidates, which then come in turn with the others.
-  void addFill(float cost = 0);
+  void addFill();
   /// Single edits of one tree at the site's path. Returns the odds that it needs one, as a
   /// logarithm. What is surprising in a near miss is less suspect, as it has brought it near.
   float addEditsOf(const TreePtr &tree, bool isNearMiss);

@@ -39,7 +39,7 @@ namespace yf::prior {
   X(Follows) X(InheritsGuide) X(Unguided) X(HasGuide) X(NamedByTokenSwap) X(GuideUnaligned)        \
   /* A sibling that an option starts to follow. */                                                 \
   X(ModelAttention) X(ModelShare) X(ModelInPlace) X(ModelUnmapped) X(ModelSize) X(ModelForeign)    \
-  X(ModelIsFirst) X(ModelIsLast) X(ModelAfterLike) X(ModelSameAction) X(ModelReadsUnread)          \
+  X(ModelIsFirst) X(ModelAsNested) X(ModelAfterLike) X(ModelSameAction) X(ModelReadsUnread)        \
   X(ModelReadsAgain) X(ModelReadsNext) X(ModelSetsResult) X(ModelSetsResultAgain)                  \
   X(ModelNeedsResult) X(ModelLacksLocal) X(ModelRepeats) X(ModelFreesOwed) X(ModelFreesBadly)      \
   X(ModelKinship) X(ModelUnaligned)                                                                \
@@ -51,7 +51,7 @@ namespace yf::prior {
   X(Consumes) X(ConsumesAny) X(ConsumesAll) X(ConsumesNear) X(Rereads) X(BlanksNotAtHand)          \
   X(BlanksFarOff) X(LeavesUnread) X(TakesSetResult) X(TakesUnsetResult) X(TakesLocal)              \
   X(SymbolIsPassed) X(SymbolIsAround) X(TargetTakesUnread) X(TargetNamedLikeUnread)                \
-  X(TargetRepeats) X(FreesOwed) X(SetsUnsetResult)                                                 \
+  X(TargetRepeats) X(FreesOwed) X(DeclaresAnother)                                                 \
   /* Whether an action is complete. */                                                             \
   X(IsFirst) X(StatementCount) X(AnyUnread) X(ListedUnread) X(LocalUnread) X(AtEndOfGuide)         \
   X(AfterJump)                                                                                     \

@@ -1,7 +1,6 @@
 #include "prior/GuardEdits.h"
 
 #include "components/Formats.h"
-#include "prior/Draft.h"
 #include "prior/Symptoms.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -138,7 +137,7 @@ private:
     const bool isOpen = !hazards.empty() && countParts(*action, Kind::If) == 0;
     for (const TreePtr &report : isOpen ? findReports() : Trees())
       for (const TreePtr &hazard : hazards) {
-        versions.push_back(Task{action, {0}, true}.apply(makeTree(guard, {hazard, report})));
+        versions.push_back(withStatementAt(action, {0}, makeTree(guard, {hazard, report})));
         // A report may return.
         if (report->children.size() == 1 && action->children.size() == 1)
           versions.push_back(
@@ -205,7 +204,7 @@ private:
                                          {condition, makeTree(store.block(), added)});
     Trees versions = chooseBetweenVersions(condition);
     for (const size_t at : std::set<size_t>{0, position})
-      versions.push_back(Task{makeTree(*action->form, old), {unsigned(at)}, true}.apply(guard));
+      versions.push_back(withStatementAt(makeTree(*action->form, old), {unsigned(at)}, guard));
     return versions;
   }
 

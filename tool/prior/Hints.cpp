@@ -210,7 +210,6 @@ Hints gatherHints(const Sketch &sketch, const Hole &hole) {
         hints.words.erase({half});
       hints.words.insert(sign);
     }
-    hints.precedenceToken = rule.precedenceSymbol;
     if (rule.precedenceSymbol)
       addToken(hints, grammar, *rule.precedenceSymbol);
   }

@@ -247,8 +247,7 @@ void OptionLister::addProductions(const Place &place, std::vector<Listed> &optio
       continue;
     }
     for (const auto &[literal, fit] : catalog.fitting(place.blank))
-      if ((literal->isLiteral() || literal->kind == Template::Kind::Computed) &&
-          siblings.isAvailable(*literal) && literal->kind != Template::Kind::Computed)
+      if (literal->isLiteral() && siblings.isAvailable(*literal))
         addOptions(place, describe(*literal, fit), options);
     addInvented(place, options);
   }

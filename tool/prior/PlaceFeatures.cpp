@@ -297,7 +297,7 @@ void PlaceFeatures::addModel(const Place &place, const Listed &option, Score &sc
   if (!guide.isStatement() || place.blank.role != Blank::Role::Statement)
     return;
   score.add(Feature::ModelIsFirst, (guide.index == 0) == (place.previous == 0));
-  score.add(Feature::ModelIsLast, (guide.parent->parent != nullptr) == place.isInner);
+  score.add(Feature::ModelAsNested, (guide.parent->parent != nullptr) == place.isInner);
   score.add(Feature::ModelAfterLike,
             guide.index > 0 &&
                 gistOf(*guide.parent->children[guide.index - 1]->tree) == place.previous);

@@ -307,9 +307,4 @@ bool isConstant(const Tree &tree) {
           llvm::all_of(tree.children, [](auto &child) { return isConstant(*child); }));
 }
 
-bool mentions(const Tree &tree, uint64_t hash) {
-  return tree.hash == hash ||
-         llvm::any_of(tree.children, [&](const TreePtr &child) { return mentions(*child, hash); });
-}
-
 } // namespace yf::prior

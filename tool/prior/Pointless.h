@@ -13,7 +13,6 @@ bool undoesAssignment(const Tree &statement, const Tree &before);
 bool isPureCall(const Tree &tree);
 
 bool isConstant(const Tree &tree);
-bool mentions(const Tree &tree, uint64_t hash);
 
 /// New stores into $$, or a field of it, that the action always overwrites before it reads them.
 unsigned countDeadStores(const Tree &action);

@@ -1,7 +1,6 @@
 #include "prior/PrintEdits.h"
 
 #include "components/Formats.h"
-#include "prior/Draft.h"
 #include "prior/Symptoms.h"
 
 #include <llvm/ADT/ArrayRef.h>
@@ -100,8 +99,8 @@ Trees findPrintEdits(Siblings &siblings, const TreePtr &action) {
       values.push_back(listed[index]);
     for (; values.size() >= std::max(leastPrinted, listed.size() - 1); values.pop_back())
       for (const size_t at : std::set<size_t>{0, action->children.size()})
-        versions.push_back(Task{action, {unsigned(at)}, true}.apply(
-            printOf(siblings.model.catalog.store, printer, values)));
+        versions.push_back(withStatementAt(action, {unsigned(at)},
+                                           printOf(siblings.model.catalog.store, printer, values)));
   }
   return versions;
 }
@@ -121,7 +120,7 @@ Trees findBufferEdits(Siblings &siblings, const TreePtr &action) {
     forEachValue(chosen, [&](unsigned index) { values.push_back(listed[index]); });
     for (unsigned at = 0; at <= action->children.size(); ++at)
       versions.push_back(
-          Task{action, {at}, true}.apply(printOf(siblings.model.catalog.store, printer, values)));
+          withStatementAt(action, {at}, printOf(siblings.model.catalog.store, printer, values)));
   }
   return versions;
 }

@@ -157,7 +157,7 @@ private:
       return form->kind == Kind::Jump && form->name == "break";
     });
     if (jump != store.all().end())
-      withBreaks.push_back(Task{action, path, true}.apply(makeTree(**jump)));
+      withBreaks.push_back(withStatementAt(action, path, makeTree(**jump)));
   }
 
   /// A step the other way, or a choice by the negated condition.
@@ -247,7 +247,7 @@ private:
       if ((form->name == "yyerrok" || form->name == "yyclearin") && form->isOffered &&
           siblings.model.grammar.recoversFromError(siblings.site.rule))
         versions.push_back(
-            Task{action, {unsigned(action->children.size())}, true}.apply(makeTree(*form)));
+            withStatementAt(action, {unsigned(action->children.size())}, makeTree(*form)));
     return versions;
   }
 

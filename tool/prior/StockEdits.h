@@ -1,9 +1,7 @@
 // Edits that fixes make far more often than working code would suggest.
 //
-// They are an adjustment by one, an update in place of a store, a further clause, a test for
-// undefined behaviour, yyerrok, a plain value in place of a guess, and the edits of StoreEdits.h.
-// These follow from the types at hand, so they need no sibling, where the fitted weights lean on
-// one.
+// Small slips are here, and the rest in ClauseEdits.h, GuardEdits.h, PrintEdits.h and StoreEdits.h.
+// Most follow from the types at hand, where the fitted weights lean on a sibling.
 #pragma once
 
 #include "prior/Enumerator.h"

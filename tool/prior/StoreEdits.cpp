@@ -1,7 +1,5 @@
 #include "prior/StoreEdits.h"
 
-#include "prior/Draft.h"
-
 #include <llvm/ADT/STLExtras.h>
 
 namespace yf::prior {
@@ -79,7 +77,7 @@ private:
             if (sign[0] == '=' ||
                 (source->kind() == Kind::Value && field->form->type->kind == Type::Kind::Integer)) {
               versions.push_back(
-                  Task{action, {unsigned(i + 1)}, true}.apply(assign(field, source, sign)));
+                  withStatementAt(action, {unsigned(i + 1)}, assign(field, source, sign)));
             }
       }
     }
@@ -146,7 +144,7 @@ private:
       addPlacesBeforeReaders(label, {}, places);
       for (const TreePtr &change : variable.second == isEverChanged ? changes : Trees())
         for (const TreePath &place : places)
-          versions.push_back(Task{action, place, true}.apply(change));
+          versions.push_back(withStatementAt(action, place, change));
     }
     return versions;
   }

@@ -163,7 +163,7 @@ void Prior::addBlankUsage(const Place &place, const Varying &option, const Usage
                                          components::Fit::None;
               }));
   if (!form.declared.empty())
-    score.add(Feature::SetsUnsetResult, !usage.locals.empty());
+    score.add(Feature::DeclaresAnother, !usage.locals.empty());
   float passed = 0, around = 0;
   if (!option.symbolShares.empty())
     forEachValue(unread, [&](unsigned value) {

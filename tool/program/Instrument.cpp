@@ -6,8 +6,6 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-#include "analysis/Expression.h"
-
 #include <algorithm>
 
 namespace yf::program {

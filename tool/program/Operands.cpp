@@ -22,8 +22,6 @@ std::string layoutName(const Type *type) {
 
 } // namespace
 
-bool isScalar(const Type *type) { return type->isNumber() || type->isPointer(); }
-
 bool travelsAsBytes(const Type *type, bool isCxx) {
   return !isCxx || isScalar(type) || type->kind == Type::Kind::Struct;
 }

@@ -9,7 +9,6 @@ namespace yf::program {
 bool travelsAsBytes(const Type *type, bool isCxx);
 /// How many bytes of a parameter go out with each pause; the rest is read on demand.
 size_t eagerSize(const Type *type, bool isCxx);
-bool isScalar(const Type *type);
 
 /// A declaration of `name` that holds the value of a number or pointer in the type's own layout.
 std::string declareScalar(const Type *type, const std::string &name, const std::string &value);

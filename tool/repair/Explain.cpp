@@ -36,14 +36,13 @@ std::optional<Range> statementAround(const Tree &tree, Range range) {
 }
 
 Fix fixOf(const Grammar &grammar, Range range, std::string rule, std::vector<Edit> edits) {
-  std::vector<Edit> local = edits;
-  for (Edit &edit : local)
+  for (Edit &edit : edits)
     edit.range = {edit.range.begin - range.begin, edit.range.end - range.begin};
   const std::string before = grammar.file->slice(range);
   const size_t blanks = std::min(before.find_first_not_of(" \t\r\n"), before.size());
   return {grammar.at({range.begin + blanks,
                       std::max(range.begin + blanks, range.begin + trimEnd(before).size())}),
-          std::move(rule), tidy(before), tidy(applyEdits(before, local)), std::move(edits)};
+          std::move(rule), tidy(before), tidy(applyEdits(before, std::move(edits)))};
 }
 
 Range hull(Range left, Range right) {

@@ -7,7 +7,6 @@ namespace yf::repair {
 
 struct RepairOptions {
   std::vector<std::string> use;
-  std::vector<std::string> bisonFlags;
   bool exact = false;
   judge::Engine engine = judge::Engine::Auto;
   inputs::ExploreOptions explore;
@@ -19,9 +18,8 @@ struct RepairOptions {
 /// The mending of one slip in one rule.
 struct Fix {
   Location where;
-  std::string rule;          ///< "expr: expr '+' expr".
-  std::string before, after; ///< Each on one line; `before` is empty for added code.
-  std::vector<Edit> edits;
+  std::string rule;             ///< "expr: expr '+' expr".
+  std::string before, after;    ///< Each on one line; `before` is empty for added code.
   std::vector<size_t> examples; ///< Those that fail without it.
 };
 

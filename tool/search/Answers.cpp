@@ -1,5 +1,4 @@
 // Which of the attempts that meet every example is the answer.
-#include "prior/Pointless.h"
 #include "search/CodeSearch.h"
 #include "search/Equivalence.h"
 #include "search/Variations.h"
@@ -50,7 +49,7 @@ bool rewritesWhole(const Hole &hole, const TreePtr &tree) {
   const Tree &before = *partAt(hole.present, path);
   return before.kind() != Template::Kind::Block && before.children.size() > 1 &&
          llvm::none_of(before.children, [&](const TreePtr &operand) {
-           return prior::mentions(*partAt(tree, path), operand->hash);
+           return mentions(*partAt(tree, path), operand->hash);
          });
 }
 

@@ -51,4 +51,23 @@ std::vector<ArithmeticChange> varyArithmetic(const TermPtr &answer) {
   return changes;
 }
 
+Terms withOtherComparisons(const TermPtr &term) {
+  Terms others;
+  if (term->kind == Term::Kind::Operation && isComparison(term->op))
+    for (const Op op :
+         {Op::NotEqual, Op::Equal, Op::Less, Op::LessEqual, Op::Greater, Op::GreaterEqual})
+      if (op != term->op) {
+        Term other = *term;
+        other.op = op;
+        others.push_back(std::make_shared<const Term>(std::move(other)));
+      }
+  for (size_t i = 0; i < term->operands.size(); ++i)
+    for (const TermPtr &operand : withOtherComparisons(term->operands[i])) {
+      Term other = *term;
+      other.operands[i] = operand;
+      others.push_back(std::make_shared<const Term>(std::move(other)));
+    }
+  return others;
+}
+
 } // namespace yf::search

@@ -19,4 +19,8 @@ std::set<unsigned> inputsOf(const Term &term);
 /// The whole replaced by 0, each constant by a neighbour, and each operation by an operand.
 std::vector<ArithmeticChange> varyArithmetic(const TermPtr &answer);
 
+/// The term with one comparison changed, in each way. Examples seldom try all three outcomes of
+/// one.
+Terms withOtherComparisons(const TermPtr &term);
+
 } // namespace yf::search

@@ -95,7 +95,7 @@ private:
       op = op == Op::Greater ? Op::Less : Op::LessEqual;
       std::swap(parts[0], parts[1]);
     }
-    if ((isCommutative(op) || op == Op::And || op == Op::Or) && tree.form->type->isNumber())
+    if (isCommutative(op) && tree.form->type->isNumber())
       llvm::sort(parts);
     uint64_t hash = uint64_t(op);
     for (const uint64_t part : parts)

@@ -10,10 +10,6 @@ namespace {
 
 constexpr size_t maxExamplesShown = 6;
 
-std::string describeExpected(const Example &example) {
-  return example.expectsError ? "an error" : quote(normalizeOutput(example.output, true));
-}
-
 Diagnostic exampleNote(const judge::Case &subject, const std::string &message) {
   return note(subject.example.where, message + ": " + describe(subject.example) + " should give " +
                                          describeExpected(subject.example));

@@ -81,9 +81,8 @@ std::vector<Omission> findUnbalancedSteps(HoleSpace &space, const TreePtr &answe
       const TreePtr back =
           makeTree(catalog.store.add(components::TemplateStore::assignment("--", voidType())),
                    {makeTree(*step->children[0]->form)});
-      omissions.push_back(
-          {back, prior::Task{answer, {unsigned(answer->children.size())}, true}.apply(back),
-           step->origin->range});
+      omissions.push_back({back, withStatementAt(answer, {unsigned(answer->children.size())}, back),
+                           step->origin->range});
     }
   return omissions;
 }

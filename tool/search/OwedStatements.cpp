@@ -50,8 +50,10 @@ TreePtr withFieldsCleared(HoleSpace &space, const TreePtr &answer) {
                                  ? store->children[1]->form.get()
                                  : nullptr;
       if (zero)
-        whole = prior::Task{whole, {unsigned(whole->children.size())}, true}.apply(makeTree(
-            *store->form, {makeTree(*field->form, {allocation->children[0]}), makeTree(*zero)}));
+        whole = withStatementAt(
+            whole, {unsigned(whole->children.size())},
+            makeTree(*store->form,
+                     {makeTree(*field->form, {allocation->children[0]}), makeTree(*zero)}));
     }
   }
   return whole == answer ? nullptr : whole;
@@ -76,8 +78,8 @@ TreePtr withRelease(HoleSpace &space, const TreePtr &answer) {
     for (const prior::Precedent &use : space.model->precedents.all)
       if (use.form().frees && use.children.size() == 1 &&
           use.children[0]->form().symbol == value.symbol)
-        return prior::Task{answer, {unsigned(answer->children.size())}, true}.apply(
-            makeTree(use.form(), {makeTree(value)}));
+        return withStatementAt(answer, {unsigned(answer->children.size())},
+                               makeTree(use.form(), {makeTree(value)}));
   }
   return nullptr;
 }
@@ -107,7 +109,7 @@ Trees findHomesForArgument(HoleSpace &space, const TreePtr &answer) {
     // The prior knows where among the other statements it belongs.
     std::pair<float, TreePtr> best{maxCost, nullptr};
     for (unsigned at = 1; at <= answer->children.size(); ++at) {
-      const TreePtr whole = prior::Task{answer, {at}, true}.apply(store);
+      const TreePtr whole = withStatementAt(answer, {at}, store);
       if (const float cost = space.derive(whole).cost; cost < best.first)
         best = {cost, whole};
     }

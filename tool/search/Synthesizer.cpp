@@ -1,5 +1,6 @@
 #include "search/Synthesizer.h"
 
+#include "search/ArithmeticParts.h"
 #include "search/Explain.h"
 #include "search/Listing.h"
 #include "search/Scheduler.h"
@@ -26,27 +27,6 @@ bool answersAlike(const judge::Case &subject, const judge::Alternative &alternat
     const Term &term = *alternative.terms[call.hole];
     return isArithmetic(term) && evaluateNumber(term, call.words().data()) == call.result.word;
   });
-}
-
-/// The term with one comparison changed, in each way. Examples seldom try all three outcomes of
-/// one.
-Terms withOtherComparisons(const TermPtr &term) {
-  Terms others;
-  if (term->kind == Term::Kind::Operation && isComparison(term->op))
-    for (const Op op :
-         {Op::NotEqual, Op::Equal, Op::Less, Op::LessEqual, Op::Greater, Op::GreaterEqual})
-      if (op != term->op) {
-        Term other = *term;
-        other.op = op;
-        others.push_back(std::make_shared<const Term>(std::move(other)));
-      }
-  for (size_t i = 0; i < term->operands.size(); ++i)
-    for (const TermPtr &operand : withOtherComparisons(term->operands[i])) {
-      Term other = *term;
-      other.operands[i] = operand;
-      others.push_back(std::make_shared<const Term>(std::move(other)));
-    }
-  return others;
 }
 
 } // namespace

@@ -43,10 +43,12 @@ struct Numeral {
 Numeral readNumeral(std::string_view text);
 Match matchNumerals(const Numeral &expected, const Numeral &printed);
 
-/// How far a run is from an example, to guide a search: 0 for a match, about the number of words
+/// How far a run is from an example, to compare two runs: 0 for a match, about the number of words
 /// and signs to change otherwise, and more than any output for a crash.
 unsigned distance(const Example &example, const ProcessResult &result, bool exact);
 
+/// "an error", or the output in quotes.
+std::string describeExpected(const Example &example);
 /// "expected ..., but it printed ..." for a run that does not match; for long outputs, a line
 /// and then a small diff.
 std::string describeMismatch(const Example &example, const ProcessResult &result);

@@ -94,6 +94,10 @@ std::string describeFailedTest(const ProcessResult &result) {
 
 } // namespace
 
+std::string describeExpected(const Example &example) {
+  return example.expectsError ? "an error" : quote(normalizeOutput(example.output, true));
+}
+
 bool failsOnlyByStatus(const Example &example, const ProcessResult &result) {
   const auto [expected, printed] = comparedTexts(example, result);
   return !example.expectsError && !example.comparison.status.value_or(0) && !expected.empty() &&

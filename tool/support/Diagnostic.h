@@ -46,6 +46,7 @@ public:
   Failure(Kind kind, Diagnostics diagnostics);
   static Failure badInput(Location where, std::string message, std::string detail = {});
   const char *what() const noexcept override;
+  bool foundNoAnswer() const { return kind == Kind::NoAnswer || kind == Kind::TimedOut; }
 
   Kind kind;
   Diagnostics diagnostics;

@@ -47,11 +47,6 @@ std::string readBytes(const std::string &path, size_t limit) {
   throw tooLarge(path, limit);
 }
 
-std::string directoryOf(const std::string &path) {
-  const fs::path parent = fs::path(path).parent_path();
-  return parent.empty() ? "." : parent.string();
-}
-
 /// A new file beside its destination, which is removed unless it takes that one's place.
 class Replacement {
 public:
@@ -113,6 +108,11 @@ void openUpDirectories(const fs::path &path) {
 }
 
 } // namespace
+
+std::string directoryOf(const std::string &path) {
+  const fs::path parent = fs::path(path).parent_path();
+  return parent.empty() ? "." : parent.string();
+}
 
 SourcePtr readFile(const std::string &path, size_t limit) {
   return std::make_shared<SourceFile>(SourceFile{path, readBytes(path, limit)});

@@ -25,4 +25,7 @@ void checkReplaceable(const std::string &path);
 /// Removes a directory with all in it, whatever their modes. Follows no symlink; never throws.
 void removeTree(const std::string &path) noexcept;
 
+/// "." for a bare name.
+std::string directoryOf(const std::string &path);
+
 } // namespace yf

@@ -1,7 +1,6 @@
 #include "support/Spawn.h"
 
 #include "support/Confinement.h"
-#include "support/Text.h"
 
 #include <cmath>
 #include <filesystem>

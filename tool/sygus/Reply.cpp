@@ -1,5 +1,7 @@
 #include "sygus/Reply.h"
 
+#include "support/Text.h"
+
 #include <algorithm>
 #include <cctype>
 #include <charconv>
@@ -26,12 +28,8 @@ struct Expression {
   const std::string &head() const { return atom.empty() ? at(0).atom : atom; }
 };
 
-void skipBlanks(std::string_view &text) {
-  text.remove_prefix(std::min(text.find_first_not_of(" \t\r\n"), text.size()));
-}
-
 Expression parse(std::string_view &text, unsigned depth) {
-  skipBlanks(text);
+  text = trimStart(text);
   if (text.empty() || text[0] == ')' || depth > deepestNesting)
     throw Nonsense{};
   Expression expression;
@@ -41,7 +39,7 @@ Expression parse(std::string_view &text, unsigned depth) {
     return expression;
   }
   text.remove_prefix(1);
-  for (skipBlanks(text); text.substr(0, 1) != ")"; skipBlanks(text))
+  for (text = trimStart(text); text.substr(0, 1) != ")"; text = trimStart(text))
     expression.items.push_back(parse(text, depth + 1));
   text.remove_prefix(1);
   return expression;

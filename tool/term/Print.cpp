@@ -13,9 +13,6 @@ struct Typed {
   const Type *type;
 };
 
-bool isBitwise(Op op) { return op >= Op::BitAnd && op <= Op::BitXor; }
-bool isShift(Op op) { return op == Op::ShiftLeft || op == Op::ShiftRight; }
-
 Code literal(std::string text) {
   Precedence precedence = text[0] == '-' ? Precedence::Unary : Precedence::Postfix;
   return {std::move(text), precedence};

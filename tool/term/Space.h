@@ -1,5 +1,5 @@
-// A search space: a typed tree grammar whose sentences are terms. The default components and a
-// user's DSL both take this form, and every engine reads it.
+// A search space: a typed tree grammar whose sentences are terms. The default space for numbers
+// and a user's DSL take this form.
 #pragma once
 
 #include "term/Term.h"

@@ -35,6 +35,20 @@ TreePtr withPartAt(const TreePtr &tree, const TreePath &path, TreePtr part) {
   return withPartBelow(tree, path, 0, std::move(part));
 }
 
+TreePtr withStatementAt(const TreePtr &tree, const TreePath &path, TreePtr statement) {
+  const TreePath above(path.begin(), path.end() - 1);
+  const Tree &block = *partAt(tree, above);
+  Trees statements = block.children;
+  statements.insert(statements.begin() + path.back(), std::move(statement));
+  return withPartAt(tree, above, makeTree(*block.form, std::move(statements)));
+}
+
+bool mentions(const Tree &tree, uint64_t hash) {
+  return tree.hash == hash ||
+         std::any_of(tree.children.begin(), tree.children.end(),
+                     [&](const TreePtr &child) { return mentions(*child, hash); });
+}
+
 TreePath pathToDifference(const Tree &before, const Tree &after) {
   TreePath differing;
   if (before.form->label == after.form->label && before.children.size() == after.children.size())

@@ -172,6 +172,8 @@ using TreePath = llvm::SmallVector<unsigned, 8>;
 const TreePtr &partAt(const TreePtr &tree, const TreePath &path);
 /// The trees along the path lose their origins; all others are shared.
 TreePtr withPartAt(const TreePtr &tree, const TreePath &path, TreePtr part);
+/// The same, but it goes before the statement at that path, or at the end of its block.
+TreePtr withStatementAt(const TreePtr &tree, const TreePath &path, TreePtr statement);
 
 /// To the smallest parts that hold every difference between two trees.
 TreePath pathToDifference(const Tree &before, const Tree &after);
@@ -188,6 +190,8 @@ template <class Visitor> void forEachPart(const Tree &tree, const Visitor &visit
 size_t countParts(const Tree &tree);
 size_t countParts(const Tree &tree, Template::Kind kind);
 size_t countLabel(const Tree &tree, uint64_t label);
+/// Whether some part of it has that hash.
+bool mentions(const Tree &tree, uint64_t hash);
 /// Whether it has no number or text that is yet to be found.
 bool isComplete(const Tree &tree);
 /// Those that do not stand in the grammar.

@@ -58,10 +58,6 @@ TermPtr makeNumber(const Type *type, long double number) {
   return makeConstant(type, {wrap(number < 0 ? Word(int64_t(number)) : Word(number), *type)});
 }
 
-TermPtr makeText(const Type *type, std::string text) {
-  return makeConstant(type, {0, std::move(text), type->kind == Type::Kind::CString});
-}
-
 TermPtr makeInput(const Type *type, unsigned index) {
   return node(Term::Kind::Input, type, {}, index);
 }

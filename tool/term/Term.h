@@ -40,6 +40,8 @@ std::optional<Op> unaryOpNamed(std::string_view text);
 std::optional<Op> binaryOpNamed(std::string_view text);
 bool isComparison(Op op);
 bool isCommutative(Op op);
+inline bool isShift(Op op) { return op == Op::ShiftLeft || op == Op::ShiftRight; }
+inline bool isBitwise(Op op) { return op == Op::BitAnd || op == Op::BitOr || op == Op::BitXor; }
 
 /// A pure function of libm, which we can evaluate ourselves.
 struct MathFunction {
@@ -63,7 +65,6 @@ struct Function {
   std::string standsFor;      ///< The function to which a macro only hands its arguments.
   bool hasParentheses = true; ///< False for an object-like macro.
   bool isRequested = false;   ///< Named by --use.
-  unsigned id = 0;            ///< Its place in Sketch::functions.
 };
 
 struct Tree;
@@ -102,7 +103,6 @@ struct Term {
 TermPtr makeConstant(const Type *type, Value value, std::string name = {});
 /// A constant of an arithmetic type.
 TermPtr makeNumber(const Type *type, long double number);
-TermPtr makeText(const Type *type, std::string text);
 TermPtr makeInput(const Type *type, unsigned index);
 TermPtr makeBlank(const Type *type, unsigned index);
 /// Converts the operands and works out the type as C does, except that a truth value is a Bool.

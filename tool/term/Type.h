@@ -56,6 +56,8 @@ struct Type {
   bool isPointer() const { return kind == Kind::Pointer || kind == Kind::CString; }
 };
 
+inline bool isScalar(const Type *type) { return type->isNumber() || type->isPointer(); }
+
 const Type *voidType();
 /// C's _Bool, and the type of a comparison or a condition.
 const Type *boolType();

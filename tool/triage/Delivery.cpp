@@ -47,7 +47,7 @@ std::string advise(const FirstLook &look) {
            shellQuote(
                command + " {}" +
                (writesToSecondArgument(look.sketch) ? " output.txt && cat output.txt" : ending));
-  const std::string folder = builder::directoryOf(opened);
+  const std::string folder = directoryOf(opened);
   return "it opens " + opened + ", so put each input there with --run " +
          shellQuote((folder == "." ? "" : "mkdir -p " + folder + " && ") + "cp {} " + opened +
                     " && " + command + ending);

@@ -25,8 +25,8 @@ public:
     const std::string path = call.directory + "/" + parser.path;
     builder::TranslationUnit unit{path, path, parser.text, builder::meaningfulFlags(flags, {}),
                                   isCxx};
-    builder::append(unit.flags, {"-I", builder::realPath(builder::directoryOf(grammar.file->path)),
-                                 "-I", call.directory});
+    builder::append(unit.flags, {"-I", builder::realPath(directoryOf(grammar.file->path)), "-I",
+                                 call.directory});
     return unit;
   }
   std::unique_ptr<builder::Executable> buildInstrumented(const std::string &,
@@ -62,7 +62,7 @@ Project readProject(Job &job, llvm::StringRef line) {
   const builder::Words bisonFlags = splitWords(fields[3]);
   const Grammar grammar = readGrammar(job, readFile(path), bisonFlags, false);
   GeneratingBuilder builder(job, grammar, fields[1] == "c++", splitWords(fields[2]), bisonFlags);
-  Project project{builder::baseName(builder::directoryOf(path)) + "/" + builder::baseName(path),
+  Project project{builder::baseName(directoryOf(path)) + "/" + builder::baseName(path),
                   analysis::analyze(job, grammar, builder, {})};
   project.catalog = std::make_unique<components::Catalog>(*project.sketch);
   project.model = std::make_unique<prior::GrammarModel>(*project.catalog, project.catalog->actions);

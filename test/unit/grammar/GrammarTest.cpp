@@ -87,11 +87,11 @@ TEST_F(Grammars, ResolveReferences) {
 TEST_F(Grammars, DescribeSymbols) {
   Strings symbols;
   for (const Symbol &s : read(awkward).symbols)
-    symbols.push_back(s.identifier + "|" + s.literal + "|" + s.typeTag + "|" + s.associativity +
+    symbols.push_back(s.identifier + "|" + s.literal + "|" + s.typeTag +
                       (s.isCharacter ? "|character" : "") + (s.hasDestructor ? "|freed" : ""));
   EXPECT_THAT(symbols,
-              testing::IsSupersetOf({"NUM|number|i|", "ID||s||freed", "LE|<=||left",
-                                     "|+||left|character", "|\n|||character", "LATE|||", "e||i|"}));
+              testing::IsSupersetOf({"NUM|number|i", "ID||s|freed", "LE|<=|", "|+||character",
+                                     "|\n||character", "LATE||", "e||i"}));
 }
 
 TEST_F(Grammars, GiveAHoleWithNoListTheSymbolsThatHaveValues) {
