@@ -17,8 +17,8 @@ using Kind = Template::Kind;
 constexpr float offByOneCost = 4, fallbackCost = 5, storeCost = 3, branchCost = 3.5F,
                 unbranchCost = 1, plainValueCost = 2, recoveryCost = 2, crashReportCost = 1,
                 clauseCost = 0.5F, fittingCalleeCost = 0.5F, printCost = 2, oppositeCost = 3,
-                renameCost = 2, shorteningCost = 2.5F, lostBreakCost = 1, lostOperatorCost = 0.5F,
-                siblingClauseCost = 2.5F;
+                renameCost = 2, shorteningCost = 2.5F, lostBreakCost = 1, comparisonCost = 2,
+                lostOperatorCost = 0.5F, siblingClauseCost = 2.5F;
 /// A function that no action calls, beside some that actions do; and "$1->f" for "$2->f".
 constexpr float unusedCost = 1, otherOwnerCost = 2;
 /// An action that once worked lacks a store less often than a near miss does.
@@ -59,6 +59,7 @@ public:
     share(resigned, storeCost);
     share(shortened, shorteningCost);
     share(withOwnOperator, lostOperatorCost);
+    share(recompared, comparisonCost);
     share(withBreaks, lostBreakCost);
     share(findFlagClauses(siblings, evidence, action), clauseCost);
     for (const Candidate &edit : findSiblingClauses(siblings, evidence.symptom, action))
@@ -137,6 +138,15 @@ private:
         shortened.push_back(withPartAt(action, path, operation.children[kept]));
   }
 
+  /// Pointers and objects are only equal or not.
+  void addOtherComparisons(const TreePath &path, const Tree &test) {
+    const bool isOrdered = test.children[0]->form->type->isNumber();
+    for (const Op op :
+         {Op::Equal, Op::NotEqual, Op::Less, Op::LessEqual, Op::Greater, Op::GreaterEqual})
+      if (op != test.form->op && (isOrdered || op == Op::Equal || op == Op::NotEqual))
+        recompared.push_back(withPartAt(action, path, store.apply(op, nullptr, test.children)));
+  }
+
   /// The prefix operator that the rule is for, if the action never applies it.
   std::optional<Op> findLostOperator() const {
     const Grammar &grammar = siblings.model.grammar;
@@ -201,6 +211,8 @@ private:
       addOtherOwners(path, *part);
     if (part->origin && part->children.size() == 2)
       addShortenings(path, *part);
+    if (part->origin && part->kind() == Kind::Comparison)
+      addOtherComparisons(path, *part);
     if (part->form->isCase && path.back() > 0)
       addBreakBefore(path);
     if (lostOperator && isRead && part->origin && type->kind == Type::Kind::Integer &&
@@ -271,7 +283,8 @@ private:
   const TreePtr &action;
   const Evidence &evidence;
   const std::optional<Op> lostOperator = findLostOperator();
-  Trees withPlainValues, withOwnOperator, shortened, withBreaks, nudged, resigned, opposites;
+  Trees withPlainValues, withOwnOperator, recompared, shortened, withBreaks, nudged, resigned,
+      opposites;
   Trees withFamiliarCallees, withUnusedCallees, withOtherOwners;
 };
 

@@ -28,7 +28,8 @@ bool hasConstantInstead(const Tree &plain, const Tree &other) {
 bool dropsValue(const Tree &tree, const Tree &other) {
   bool drops = false;
   forEachPart(tree, [&](const Tree &part) {
-    drops |= part.kind() == Template::Kind::Value && countLabel(other, part.form->label) == 0;
+    drops |= part.form->isValue() && part.kind() != Template::Kind::Result &&
+             countLabel(other, part.form->label) == 0;
   });
   return drops;
 }
