@@ -4,6 +4,8 @@
 
 #include <llvm/ADT/STLExtras.h>
 
+#include <cmath>
+
 namespace yf::search {
 namespace {
 
@@ -68,6 +70,10 @@ bool buildsRulesNode(const prior::Siblings &siblings, const Tree &call) {
 
 float meritOf(const prior::Siblings &siblings, const Tree &answer, const Tree &part,
               const Tree &variation) {
+  // A neighbour of a named constant is tried only to see whether the examples pin that down.
+  if (part.kind() == Template::Kind::Constant &&
+      countParts(variation, Template::Kind::Number) > countParts(answer, Template::Kind::Number))
+    return -HUGE_VALF;
   if (countParts(variation) >= countParts(answer))
     return meritOfConstant * float(int(hasConstantInstead(variation, answer)) -
                                    int(hasConstantInstead(answer, variation)));

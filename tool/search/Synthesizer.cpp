@@ -154,7 +154,11 @@ void Synthesizer::addExamples(const std::vector<Example> &examples,
     rejectUnparsed(context, subject, false);
     size_t before = state->rulesSeen.size();
     state->rulesSeen.insert(subject.traced.reductions.begin(), subject.traced.reductions.end());
-    if (state->rulesSeen.size() > before && !subject.holes.empty() &&
+    // A placeholder for a pointer is one of the arguments, which may be gone before it is printed.
+    const bool mayDangle = llvm::any_of(subject.holes, [&](unsigned hole) {
+      return context.sketch.holes[hole].result->isPointer();
+    });
+    if (state->rulesSeen.size() > before && !subject.holes.empty() && !mayDangle &&
         !context.options.allowsUnreached && novel.size() < maxRepeated)
       novel.push_back(&subject);
   }

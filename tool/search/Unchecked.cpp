@@ -107,15 +107,20 @@ public:
         const Term &number = stripConversions(*numbers[i]);
         if (number.kind != Term::Kind::Constant || number.type == boolType())
           continue;
-        Terms others = numbers;
-        others[i] = makeNumber(numbers[i]->type, numberOf(number.value.word, number.type) + 1);
-        const TermPtr other = substitute(tools.code.termOf(hole, tree), Term::Kind::Blank, others);
-        if (passes(hole, other))
+        for (const int step : {1, -1}) {
+          Terms others = numbers;
+          others[i] = makeNumber(numbers[i]->type, numberOf(number.value.word, number.type) + step);
+          const TermPtr other =
+              substitute(tools.code.termOf(hole, tree), Term::Kind::Blank, others);
+          if (!passes(hole, other))
+            continue;
           result.unchecked.push_back(
               {hole,
                rewrite::describeTerm(tools.context.sketch, tools.context.sketch.holes[hole],
                                      number),
                "solved from the examples", other});
+          break;
+        }
       }
     }
   }

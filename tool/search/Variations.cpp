@@ -48,6 +48,13 @@ private:
       if (!part.variations.empty())
         parts.push_back(std::move(part));
     }
+    // With another condition, the examples may no longer reach one of the user's branches.
+    if (tree->kind() == Kind::If && isInPresentCode(*tree, path) && !tree->children[0]->origin) {
+      Part choice{tree};
+      addShortcuts(choice, path, isStatement);
+      if (!choice.variations.empty())
+        parts.push_back(std::move(choice));
+    }
     for (unsigned i = 0; i < tree->children.size(); ++i) {
       path.push_back(i);
       visit(tree->children[i], path, tree->kind() == Kind::Block);
