@@ -65,13 +65,14 @@ struct Synthesizer::State {
     requireReached(reachable);
   }
 
-  /// The first build holds the likeliest candidates of each hole, so that most need no other.
+  /// The first build holds the likeliest candidates of each hole, so that most need no other. The
+  /// more holes there are, the fewer each gets.
   void compileFirstCandidates() {
-    constexpr size_t maxInAll = 120, leastForEach = 8;
+    constexpr size_t leastForEach = 8;
     const size_t holes = tools.context.sketch.holes.size();
     for (unsigned hole = 0; hole < holes; ++hole)
       if (const size_t count = firstCandidateCount(tools, hole))
-        tools.code.waiting[hole] = std::min(count, std::max(maxInAll / holes, leastForEach));
+        tools.code.waiting[hole] = std::max(count / holes, leastForEach);
     tools.code.compile(tools.context.program, {});
   }
 
