@@ -100,10 +100,11 @@ private:
     // C++ has types of their own for characters and tokens, which we take for ints.
     const unsigned family = !sketch.isCxx ? 0 : form.name[0] == '\'' ? 1 : form.symbol ? 2 : 0;
     if (form.value && (!wanted || wanted->isNumber()))
-      return Leaf{uintptr_t(form.type) + family, char(YF_NUMBER_LEAF) + std::to_string(*form.value)};
+      return Leaf{uintptr_t(form.type) + family,
+                  char(YF_NUMBER_LEAF) + std::to_string(*form.value)};
     if (isPlainValue(form))
       return Leaf{sortOf(hashText(sketch.grammar.symbols[symbols[*form.position - 1]].typeTag)),
-char(YF_VALUE_LEAF) + std::to_string(*form.position)};
+                  char(YF_VALUE_LEAF) + std::to_string(*form.position)};
     return std::nullopt;
   }
 
@@ -118,8 +119,9 @@ char(YF_VALUE_LEAF) + std::to_string(*form.position)};
     const std::string call = form.kind == Kind::Text && hashConversions(form.bytes) != 0
                                  ? "YF_FORMAT(" + stringLiteral(form.bytes) + ", "
                              : form.kind == Kind::Text ? "YF_TEXT("
-                             : form.value              ? "YF_NUMBER((" + form.name + "), "
-                                          : "YF_VALUE(yf_type" + std::to_string(*form.position) + ", ";
+                             : form.value
+                                 ? "YF_NUMBER((" + form.name + "), "
+                                 : "YF_VALUE(yf_type" + std::to_string(*form.position) + ", ";
     const auto code = std::make_shared<Template>();
     code->type = form.type;
     code->pieces = {call + std::to_string(count) + ")"};

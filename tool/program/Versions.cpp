@@ -29,7 +29,8 @@ TreePtr VersionTable::codeOf(unsigned number) const {
 std::string VersionTable::preambleOf(unsigned hole) const {
   size_t most = 0;
   for (const unsigned number : numbersOf(hole))
-    most = std::max<size_t>(most, llvm::count(leavesOf(*sketch, hole, *(*this)[number].tree).data, '\0'));
+    most = std::max<size_t>(most,
+                            llvm::count(leavesOf(*sketch, hole, *(*this)[number].tree).data, '\0'));
   return codeToReadLeaves(*sketch, hole, most);
 }
 
