@@ -2,6 +2,7 @@
 
 #include "numeric/Constants.h"
 #include "numeric/Operators.h"
+#include "prior/Words.h"
 
 #include <algorithm>
 #include <map>

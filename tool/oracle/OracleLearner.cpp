@@ -2,6 +2,7 @@
 
 #include "inputs/Shrink.h"
 #include "lexical/Words.h"
+#include "prior/Words.h"
 #include "rivals/Noise.h"
 #include "spec/Match.h"
 

@@ -30,16 +30,4 @@ bool worksOnBits(Op op);
 
 Hints gatherHints(const Sketch &sketch, const Hole &hole);
 
-/// The lower-case words of an identifier such as N_ADD or mkAdd.
-std::vector<std::string> wordsOf(std::string_view identifier);
-
-/// As "-" for "minus".
-std::vector<std::string> signsNamedBy(const std::string &word);
-/// The operator that two tokens of the rule spell together, as '<' '=' do; empty if none.
-std::string signSpeltBy(const Grammar &grammar, const Rule &rule);
-/// Whether both words are names or signs of one operator.
-bool nameOneOperator(const std::string &left, const std::string &right);
-/// Whether a word of the identifier is one of these, or an abbreviation of one.
-bool resembles(std::string_view identifier, const std::set<std::string> &words);
-
 } // namespace yf::prior

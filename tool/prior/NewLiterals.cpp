@@ -1,7 +1,7 @@
 // The strings, numbers and characters that are options although no action has them.
 #include "components/Formats.h"
-#include "prior/Hints.h"
 #include "prior/Options.h"
+#include "prior/Words.h"
 
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>

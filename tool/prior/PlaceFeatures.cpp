@@ -1,6 +1,6 @@
 #include "prior/PlaceFeatures.h"
 
-#include "prior/Hints.h"
+#include "prior/Words.h"
 
 #include <llvm/ADT/STLExtras.h>
 

@@ -1,6 +1,6 @@
 #include "prior/Pointless.h"
 
-#include "prior/Hints.h"
+#include "prior/Words.h"
 #include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>

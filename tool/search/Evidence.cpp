@@ -2,7 +2,7 @@
 
 #include "components/Formats.h"
 #include "judge/Distance.h"
-#include "prior/Hints.h"
+#include "prior/Words.h"
 #include "spec/Match.h"
 #include "support/Text.h"
 
