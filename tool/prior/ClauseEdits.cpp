@@ -15,20 +15,9 @@ constexpr float sharedOperandOdds = 8, symptomOdds = 8;
 /// Beside the attention that its action gets, each use of a clause counts this much.
 constexpr float weightOfUse = 0.02F;
 
-void findIfs(const Tree &tree, TreePath &path, std::vector<TreePath> &paths) {
-  if (tree.kind() == Kind::If)
-    paths.push_back(path);
-  for (unsigned i = 0; i < tree.children.size(); ++i) {
-    path.push_back(i);
-    findIfs(*tree.children[i], path, paths);
-    path.pop_back();
-  }
-}
-
-std::vector<TreePath> pathsToIfs(const Tree &action) {
-  TreePath path;
-  std::vector<TreePath> paths;
-  findIfs(action, path, paths);
+std::vector<TreePath> pathsToIfs(const TreePtr &action) {
+  std::vector<TreePath> paths = pathsOfParts(*action);
+  llvm::erase_if(paths, [&](auto &path) { return partAt(action, path)->kind() != Kind::If; });
   return paths;
 }
 
@@ -63,12 +52,16 @@ TreePtr about(const Template &value, const Tree &clause, const Template *&read) 
 /// The clauses that could be said of the values that a condition tests, each with a weight.
 std::vector<std::pair<TreePtr, float>> clausesFor(Siblings &siblings, const Tree &choice) {
   std::vector<std::pair<TreePtr, float>> clauses;
-  for (const Template *value : siblings.site.values) {
-    if (value->kind != Kind::Value || countLabel(*choice.children[0], value->label) == 0)
+  std::vector<const Template *> tested = siblings.site.values;
+  llvm::erase_if(tested, [&](const Template *value) {
+    return value->kind != Kind::Value || countLabel(*choice.children[0], value->label) == 0;
+  });
+  for (const Precedent &use : siblings.model.precedents.all) {
+    if (!isClause(use))
       continue;
-    for (const Precedent &use : siblings.model.precedents.all) {
+    for (const Template *value : tested) {
       const Template *read = nullptr;
-      const TreePtr clause = isClause(use) ? about(*value, *use.tree, read) : nullptr;
+      const TreePtr clause = about(*value, *use.tree, read);
       if (!clause || !read || mentions(*choice.children[0], clause->hash))
         continue;
       const bool sharesOperand = !clause->children[0]->form->isValue() &&
@@ -92,7 +85,7 @@ Trees findFlagClauses(Siblings &siblings, const Evidence &evidence, const TreePt
     if (form->kind == Kind::Variable && evidence.tellingVariables.count(form->label) &&
         (form->type->isIntegral() || form->type->isPointer()))
       flags.push_back(makeTree(*form));
-  for (const TreePath &path : pathsToIfs(*action))
+  for (const TreePath &path : pathsToIfs(action))
     for (const TreePtr &flag : flags)
       for (const TreePtr &clause : {store.apply(Op::Not, nullptr, {flag}), flag})
         for (const Op op : {Op::And, Op::Or})
@@ -109,7 +102,7 @@ std::vector<Candidate> findSiblingClauses(Siblings &siblings, Symptom symptom,
     versions.push_back({version, -std::log(weight)});
     total += weight;
   };
-  for (const TreePath &path : pathsToIfs(*action)) {
+  for (const TreePath &path : pathsToIfs(action)) {
     const Tree &choice = *partAt(action, path);
     for (const auto &[clause, weight] : clausesFor(siblings, choice))
       for (const Op op : {Op::And, Op::Or}) {

@@ -112,10 +112,11 @@ private:
     });
   }
 
-  /// What follows the statement after a label belongs to the switch's own block.
   void addRearrangements(const Tree &block, const TreePath &path, bool isAfterLabel) {
     const int count = int(block.children.size());
-    for (int i = 0; i <= count - int(isAfterLabel && count == 1); ++i) {
+    // What follows the statement after a label belongs to the switch's own block.
+    const int lastGap = isAfterLabel && count == 1 ? 0 : count;
+    for (int i = 0; i <= lastGap; ++i) {
       const Tree &next = i < count ? *block.children[i] : block;
       const float own = surpriseAt(next);
       const float after =

@@ -91,6 +91,7 @@ Prior::PlaceOptions &Prior::optionsAt(const Place &place) {
     option.cost = -score.sum;
     best = std::min(best, option.cost);
   }
+  options.varying.reserve(listed.size());
   for (Listed &option : listed)
     if (!dependsOnUsage(place, option))
       options.shared->push_back(option);

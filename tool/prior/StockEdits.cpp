@@ -43,8 +43,8 @@ public:
   StockEditor(Siblings &siblings, const Evidence &evidence, const TreePtr &action)
       : siblings(siblings), catalog(siblings.model.catalog), store(catalog.store), action(action),
         evidence(evidence) {
-    TreePath path;
-    visit(path);
+    for (const TreePath &path : pathsOfParts(*action))
+      visit(path);
   }
 
   std::vector<Candidate> edits() {
@@ -187,7 +187,7 @@ private:
     return makeTree(form, std::move(children));
   }
 
-  void visit(TreePath &path) {
+  void visit(const TreePath &path) {
     const TreePtr &part = partAt(action, path);
     const Type *type = part->form->type;
     const Blank blank =
@@ -227,11 +227,6 @@ private:
       for (const Op op : {Op::Add, Op::Subtract})
         nudged.push_back(
             withPartAt(action, path, store.apply(op, promote(type), {part, store.numberTree(1)})));
-    for (unsigned i = 0; i < part->children.size(); ++i) {
-      path.push_back(i);
-      visit(path);
-      path.pop_back();
-    }
   }
 
   /// Code that was taken from a sibling may name that rule's variable throughout.

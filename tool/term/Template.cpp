@@ -69,6 +69,16 @@ TreePath pathToChangedStatement(const TreePtr &before, const Tree &after) {
   return path;
 }
 
+std::vector<TreePath> pathsOfParts(const Tree &tree) {
+  std::vector<TreePath> paths(1);
+  for (unsigned i = 0; i < tree.children.size(); ++i)
+    for (TreePath &path : pathsOfParts(*tree.children[i])) {
+      path.insert(path.begin(), i);
+      paths.push_back(std::move(path));
+    }
+  return paths;
+}
+
 size_t countParts(const Tree &tree) {
   size_t count = 0;
   forEachPart(tree, [&](const Tree &) { ++count; });

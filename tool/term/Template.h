@@ -187,6 +187,9 @@ template <class Visitor> void forEachPart(const Tree &tree, const Visitor &visit
     forEachPart(*child, visitor);
 }
 
+/// The path to each of them, in the same order.
+std::vector<TreePath> pathsOfParts(const Tree &tree);
+
 size_t countParts(const Tree &tree);
 size_t countParts(const Tree &tree, Template::Kind kind);
 size_t countLabel(const Tree &tree, uint64_t label);
