@@ -33,6 +33,14 @@ TEST(RunTimes, ALoopThatEndsInACrashLengthensNoLimit) {
   EXPECT_DOUBLE_EQ(times.limitFor(1, false), 0.1 + 10 * 0.01 + 0.5);
 }
 
+TEST(RunTimes, AFirstCrashCountsOnlyUntilARunHasEnded) {
+  RunTimes times;
+  times.note(1, ran(End::Signalled, SIGSEGV, 4));
+  EXPECT_GT(times.limitFor(2, false), 4);
+  times.note(2, ran(End::Exited, 0, 0.01));
+  EXPECT_DOUBLE_EQ(times.limitFor(2, false), 0.1 + 10 * 0.01 + 0.01);
+}
+
 TEST(RunTimes, AnInputThatHungGetsTheLimitOfATypicalOne) {
   RunTimes times = withQuickRuns();
   times.note(4, ran(End::TimedOut, 0, 10));
