@@ -17,16 +17,17 @@ using llvm::StringRef;
 /// have renamed them, as ylwrap does. The project's other headers include the build's.
 std::string matchHeaderNames(const SourceFile &parser, const SeenCompile &compile) {
   PathMap renames;
-  const auto rename = [&](const std::string &ourPattern, const std::string &theirPattern) {
-    const auto ours = matchPattern(ourPattern, parser.text);
-    const auto theirs = matchPattern(theirPattern, compile.parserText);
+  const auto rename = [&](const char *clue, const std::string &ourPattern,
+                          const std::string &theirPattern) {
+    const auto ours = matchLineWith(clue, ourPattern, parser.text);
+    const auto theirs = matchLineWith(clue, theirPattern, compile.parserText);
     if (!ours.empty() && !theirs.empty())
       renames.add(std::string(ours[1]), std::string(theirs[1]));
   };
   const std::string guard = "^# *ifndef (YY_[A-Z0-9_]+_INCLUDED)$";
-  rename(guard, guard);
+  rename("_INCLUDED", guard, guard);
   if (!StringRef(compile.parserText).contains("#include \"" + stemOf(parser.path) + ".h"))
-    rename("^#include (\"y\\.tab\\.h[a-z+]*\")$",
+    rename("#include", "^#include (\"y\\.tab\\.h[a-z+]*\")$",
            "^#include (\"" + escapePattern(stemOf(compile.parserPath)) + "\\.h[a-z+]*\")$");
   return renames.apply(parser.text);
 }

@@ -173,6 +173,18 @@ std::vector<std::string_view> matchPattern(const std::string &pattern, std::stri
   return {groups.begin(), groups.end()};
 }
 
+std::vector<std::string_view> matchLineWith(std::string_view clue, const std::string &pattern,
+                                            std::string_view text) {
+  const llvm::Regex regex(pattern, llvm::Regex::Newline);
+  for (size_t at = text.find(clue); at < text.size(); at = text.find(clue, at)) {
+    const size_t begin = text.rfind('\n', at) + 1;
+    at = text.find('\n', at);
+    if (llvm::SmallVector<StringRef> groups; regex.match(StringRef(text).slice(begin, at), &groups))
+      return {groups.begin(), groups.end()};
+  }
+  return {};
+}
+
 std::string escapePattern(std::string_view text) { return llvm::Regex::escape(text); }
 
 } // namespace yf::builder

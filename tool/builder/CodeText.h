@@ -42,6 +42,9 @@ private:
 
 /// The whole match and then each group; nothing if there is no match. '^' and '$' match at lines.
 std::vector<std::string_view> matchPattern(const std::string &pattern, std::string_view text);
+/// The same, but only on lines that hold the clue. That is far quicker for a long text.
+std::vector<std::string_view> matchLineWith(std::string_view clue, const std::string &pattern,
+                                            std::string_view text);
 std::string escapePattern(std::string_view text);
 
 } // namespace yf::builder

@@ -49,15 +49,6 @@ std::optional<std::string> firstError(const ProcessResult &result) {
   return "the compiler " + result.describeEnd();
 }
 
-/// Other compiles of the build may be reading the file.
-void swapIn(const std::string &path, const std::string &text,
-            std::filesystem::file_time_type time) {
-  const std::string next = path + ".yacc-fill";
-  writeFile(next, text);
-  std::filesystem::last_write_time(next, time);
-  std::filesystem::rename(next, path);
-}
-
 /// The statements of the code, with the numbers that cannot affect a type left out.
 std::vector<std::pair<Range, std::string>> statementShapes(std::string_view code) {
   const std::vector<CodeToken> tokens = scanBracedCode(code, 0).tokens;

@@ -175,22 +175,39 @@ private:
     return runBuild(mode, hook);
   }
 
-  /// Puts the parser in place, and leaves the grammar looking no newer. The build then sees no new
-  /// header, and makes only what depends on the parser. False if it has ignored the parser.
+  /// Makes the parser look new, and the grammar no newer. The build then sees no new header, and
+  /// makes only what depends on the parser. One rule may both run Bison and compile, so we make the
+  /// real parser only once it is to be compiled. False if the build has ignored the parser.
   bool buildPastBison(const std::string &text, const CompileHook &hook) {
-    const std::string directory = job.makeDirectory("bison");
-    const std::string parser = replayBison(job, grammar, bison, compile, text, directory, tracing);
-    removeTree(directory);
-    project.writeParser(compile.parserPath, withLinesOfBuild(parser, compile), text);
-    const ProcessResult result = runBuild(Mode::Hook, hook);
+    project.writeParser(compile.parserPath, compile.parserText, text);
+    bool isMade = false;
+    std::exception_ptr refusal;
+    const ProcessResult result = runBuild(Mode::Hook, [&](const ParserCompile &asked) {
+      try {
+        if (!std::exchange(isMade, true) && !hasRunBison(Mode::Hook))
+          project.writeParser(compile.parserPath, makeParser(text), text);
+      } catch (const Failure &) {
+        // The build must end by itself, or it may leave half an object behind.
+        refusal = std::current_exception();
+      }
+      return refusal ? ProcessResult{ProcessResult::End::Exited, 1} : hook(asked);
+    });
+    if (refusal)
+      std::rethrow_exception(refusal);
     if (!result.succeeded() && shims.hasCompiledTraced())
       throw LinkFailure(buildFailure(describeBuild(), result).diagnostics,
                         undefinedSymbols(result));
     const bool isBuilt = result.succeeded() && shims.hasCompiledTraced();
-    // One rule may both run Bison and compile, and then our own run only adds to the time.
     canSkipBison = isBuilt && !hasRunBison(Mode::Hook);
     isSetUp |= isBuilt;
     return isBuilt;
+  }
+
+  std::string makeParser(const std::string &text) const {
+    const std::string directory = job.makeDirectory("bison");
+    const std::string parser = replayBison(job, grammar, bison, compile, text, directory, tracing);
+    removeTree(directory);
+    return withLinesOfBuild(parser, compile);
   }
 
   std::string describeBuild() const { return "the build " + quote(options.buildCommand); }

@@ -36,7 +36,8 @@ std::string confineOutputs(std::string text, size_t declarationsEnd) {
   const std::string pattern = "%(output|defines|header|file[-_]prefix|define[ \t]+api\\.location\\."
                               "file)[ \t=]*\"([^\"]*/)";
   for (;;) {
-    const auto groups = matchPattern(pattern, std::string_view(text).substr(0, declarationsEnd));
+    const auto groups =
+        matchLineWith("%", pattern, std::string_view(text).substr(0, declarationsEnd));
     if (groups.empty())
       return text;
     text.erase(groups[2].data() - text.data(), groups[2].size());

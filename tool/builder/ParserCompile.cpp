@@ -68,6 +68,14 @@ std::string languageAt(const Words &words, size_t index) {
 
 } // namespace
 
+void swapIn(const std::string &path, const std::string &text,
+            std::filesystem::file_time_type time) {
+  const std::string next = path + ".yacc-fill";
+  writeFile(next, text);
+  std::filesystem::last_write_time(next, time);
+  std::filesystem::rename(next, path);
+}
+
 ProcessResult runWithHook(Job &job, const Command &given, const ParserCompile &probed,
                           const std::string &marker, const CompileHook &hook) {
   Command command = given;

@@ -3,6 +3,8 @@
 
 #include "support/Process.h"
 
+#include <filesystem>
+
 namespace yf::builder {
 
 struct ParserCompile {
@@ -25,5 +27,8 @@ using CompileHook = std::function<ProcessResult(const ParserCompile &)>;
 /// compile beforehand: its source, parser and language. `marker` is a word in the parser.
 ProcessResult runWithHook(Job &job, const Command &command, const ParserCompile &probed,
                           const std::string &marker, const CompileHook &hook);
+
+/// Replaces the parser at one stroke, since other compiles of the build may be reading it.
+void swapIn(const std::string &path, const std::string &text, std::filesystem::file_time_type time);
 
 } // namespace yf::builder

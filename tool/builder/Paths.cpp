@@ -5,6 +5,7 @@
 
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/ADT/StringSwitch.h>
+#include <llvm/Support/FileSystem.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -84,8 +85,9 @@ bool isRegularFile(const std::string &path) {
 std::vector<std::string> listDirectory(const std::string &directory) {
   std::vector<std::string> paths;
   std::error_code problem;
-  for (fs::directory_iterator entry(directory, problem), end; !problem && entry != end;
-       entry.increment(problem))
+  // The standard library's iterator takes each path apart, which is several times slower.
+  for (llvm::sys::fs::directory_iterator entry(directory, problem, false), end;
+       !problem && entry != end; entry.increment(problem))
     paths.push_back(entry->path());
   std::sort(paths.begin(), paths.end());
   return paths;

@@ -1,5 +1,6 @@
 #include "builder/ProjectCopy.h"
 
+#include "builder/ParserCompile.h"
 #include "builder/SourceSet.h"
 #include "grammar/Template.h"
 #include "support/Files.h"
@@ -81,8 +82,7 @@ void ProjectCopy::writeParser(const std::string &path, const std::string &text,
   writeFile(source, grammarText);
   fs::last_write_time(source, time, ignored);
   makeDirectories(directoryOf(path));
-  writeFile(path, text);
-  fs::last_write_time(path, fs::file_time_type::clock::now(), ignored);
+  swapIn(path, text, fs::file_time_type::clock::now());
 }
 
 std::string ProjectCopy::readInstance(const Words &bisonOperands) const {
