@@ -94,9 +94,10 @@ static void yf_token(int yf_symbol) {
 
 /* Most of what follows is compiled only if an action uses it. */
 
-/* `yf_values` are the addresses of $1, $2, ..., from index 1. */
+/* `yf_values` are the addresses of $1, $2, ..., from index 1. Index 0 stands for a null pointer. */
 static __inline__ void yf_read_leaves(unsigned yf_hole, union yf_leaf *yf_leaves, unsigned yf_count,
                                       const void *const *yf_values) {
+  static void *const yf_null = 0;
   const char *yf_text;
   if (!yf_map || yf_hole >= YF_MAX_CHOICES || !yf_map->yf_leaf_starts[yf_hole])
     return;
@@ -104,10 +105,13 @@ static __inline__ void yf_read_leaves(unsigned yf_hole, union yf_leaf *yf_leaves
   for (; yf_count && *yf_text; --yf_count, ++yf_leaves, ++yf_text) {
     const char yf_sort = *yf_text++, *yf_start = yf_text;
     for (yf_leaves->yf_number = 0; *yf_text; ++yf_text)
-      yf_leaves->yf_number = 10 * yf_leaves->yf_number + (*yf_text - '0');
-    if (yf_sort != YF_NUMBER_LEAF)
-      yf_leaves->yf_pointer = YF_POINTER(yf_sort == YF_TEXT_LEAF ? (const void *)yf_start
-                                                                 : yf_values[yf_leaves->yf_number]);
+      if (yf_sort != YF_TEXT_LEAF)
+        yf_leaves->yf_number = 10 * yf_leaves->yf_number + (*yf_text - '0');
+    if (yf_sort == YF_TEXT_LEAF)
+      yf_leaves->yf_pointer = YF_POINTER(yf_start);
+    else if (yf_sort == YF_VALUE_LEAF)
+      yf_leaves->yf_pointer = YF_POINTER(yf_leaves->yf_number ? yf_values[yf_leaves->yf_number]
+                                                              : (const void *)&yf_null);
   }
 }
 

@@ -54,9 +54,11 @@ public:
     if (tree->origin)
       return tree;
     Trees children;
-    for (const TreePtr &child : tree->children)
-      children.push_back(leafAt(*tree, children.size()) ? fetch(*child->form, count++)
-                                                        : fetching(child, count));
+    for (const TreePtr &child : tree->children) {
+      const std::optional<Leaf> leaf = leafAt(*tree, children.size());
+      children.push_back(leaf ? fetch(*child->form, leaf->position, count++)
+                              : fetching(child, count));
+    }
     return children == tree->children ? tree : makeTree(*tree->form, std::move(children));
   }
 
@@ -83,6 +85,7 @@ private:
   struct Leaf {
     uint64_t sort = 0; ///< The same for leaves that one piece of code can fetch.
     std::string datum;
+    size_t position = 0; ///< Of a $n that has its type, if it is fetched as a value.
   };
 
   std::optional<Leaf> leafAt(const Tree &parent, size_t at) const {
@@ -93,19 +96,28 @@ private:
       return std::nullopt;
     const Type *wanted =
         above.blanks[at].isLikeFirst ? parent.children[0]->form->type : above.blanks[at].type;
-    const auto sortOf = [&](uint64_t detail) { return mixHash(uint64_t(form.kind), detail); };
     if (form.kind == Kind::Text && form.bytes.find('\0') == std::string::npos &&
         (!wanted || wanted->kind == Type::Kind::CString || wanted->kind == Type::Kind::String))
-      return Leaf{sortOf(hashConversions(form.bytes)), char(YF_TEXT_LEAF) + form.bytes};
+      return Leaf{mixHash(YF_TEXT_LEAF, hashConversions(form.bytes)),
+                  char(YF_TEXT_LEAF) + form.bytes};
     // C++ has types of their own for characters and tokens, which we take for ints.
     const unsigned family = !sketch.isCxx ? 0 : form.name[0] == '\'' ? 1 : form.symbol ? 2 : 0;
     if (form.value && (!wanted || wanted->isNumber()))
       return Leaf{uintptr_t(form.type) + family,
                   char(YF_NUMBER_LEAF) + std::to_string(*form.value)};
     if (isPlainValue(form))
-      return Leaf{sortOf(hashText(sketch.grammar.symbols[symbols[*form.position - 1]].typeTag)),
-                  char(YF_VALUE_LEAF) + std::to_string(*form.position)};
+      return valueLeaf(*form.position, *form.position);
+    // In C++, a null pointer may choose another overload than a value does.
+    if (form.kind == Kind::Null && !sketch.isCxx && wanted && wanted->isPointer())
+      if (const auto *alike = llvm::find(types, wanted); alike != types.end())
+        return valueLeaf(alike - types.begin() + 1, 0);
     return std::nullopt;
+  }
+
+  /// With the type of one $n, and the value of another. The value of $0 is a null pointer.
+  Leaf valueLeaf(size_t typed, size_t read) const {
+    return {mixHash(YF_VALUE_LEAF, hashText(sketch.grammar.symbols[symbols[typed - 1]].typeTag)),
+            char(YF_VALUE_LEAF) + std::to_string(read), typed};
   }
 
   /// Whether it is a $n with the type that its symbol is declared with.
@@ -115,13 +127,12 @@ private:
            form.name.find('<') == std::string::npos;
   }
 
-  static TreePtr fetch(const Template &form, unsigned count) {
-    const std::string call = form.kind == Kind::Text && hashConversions(form.bytes) != 0
+  static TreePtr fetch(const Template &form, size_t position, unsigned count) {
+    const std::string call = position > 0 ? "YF_VALUE(yf_type" + std::to_string(position) + ", "
+                             : form.kind != Kind::Text ? "YF_NUMBER((" + form.name + "), "
+                             : hashConversions(form.bytes) != 0
                                  ? "YF_FORMAT(" + stringLiteral(form.bytes) + ", "
-                             : form.kind == Kind::Text ? "YF_TEXT("
-                             : form.value
-                                 ? "YF_NUMBER((" + form.name + "), "
-                                 : "YF_VALUE(yf_type" + std::to_string(*form.position) + ", ";
+                                 : "YF_TEXT(";
     const auto code = std::make_shared<Template>();
     code->type = form.type;
     code->pieces = {call + std::to_string(count) + ")"};

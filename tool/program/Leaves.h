@@ -1,8 +1,9 @@
 // The leaves of a candidate that the tool hands over at run time.
 //
-// Many candidates differ only in a string, an integer constant, or which $n they read. Those share
-// a version, whose code fetches each such leaf, so trying one more of them needs no build. Code
-// that the user wrote, and the arguments of a macro, are compiled as they stand.
+// Many candidates differ only in a string, an integer constant, or whether they pass one $n,
+// another or a null pointer. Those share a version, whose code fetches each such leaf, so trying
+// one more of them needs no build. Code that the user wrote, and the arguments of a macro, are
+// compiled as they stand.
 #pragma once
 
 #include "analysis/Sketch.h"
