@@ -4,6 +4,7 @@
 #include "repair/Explain.h"
 #include "repair/Precedence.h"
 #include "rivals/Budget.h"
+#include "search/Dodges.h"
 #include "search/Explain.h"
 #include "search/Unchecked.h"
 #include "search/Withheld.h"

@@ -1,5 +1,6 @@
 // Which of the attempts that meet every example is the answer.
 #include "search/CodeSearch.h"
+#include "search/Dodges.h"
 #include "search/Equivalence.h"
 #include "search/Variations.h"
 
@@ -13,51 +14,10 @@ namespace {
 constexpr float movesForRivals = 16, movesForLikelier = 100, maxMovesForLikelier = 1500;
 /// Other answers within this margin are rivals. A move that is half as far ahead is worth a build.
 constexpr float rivalMargin = 2;
-/// A new string that holds a number of the input most likely stands in for a value.
-constexpr float costOfEcho = 8;
-/// So does one beside a listed argument that goes unused, if less surely.
-constexpr float costOfStandIn = 4;
-/// Where every example that reaches an action expects an error, any statement that fails will do.
-constexpr float costOfBlindFailure = 6;
-/// A wrong statement that no example needs can be dropped, but had better be mended.
-constexpr float costOfDrop = 2;
-/// A constant in the place of a value may only switch off the path that shows a fault elsewhere.
-constexpr float costOfFrozenRead = 2.5F;
 /// New arithmetic has so many forms that one of them often passes by chance.
 constexpr float costOfFit = 2.5F;
-/// A rule that reaches below its own symbols is a last resort, unless the grammar has such rules.
-constexpr float costOfInheriting = 4;
-/// A slip is small, so code that had worked for others is seldom wrong in all its parts.
-constexpr float costOfRewrite = 2.5F;
 /// Most faults take one edit, so two that do the work of one are a detour.
 constexpr float costOfFurtherEdit = 2.5F;
-
-/// Whether a repair has added a statement that looks at none of the rule's values.
-bool addsBlindStatement(const Hole &hole, const Tree &tree) {
-  return hole.present && countStatements(tree) > countStatements(*hole.present) &&
-         llvm::any_of(tree.children, [](const TreePtr &statement) {
-           return !statement->origin && statement->kind() != Template::Kind::If &&
-                  countParts(*statement, Template::Kind::Value) == 0;
-         });
-}
-
-/// Whether a repair has replaced an operation or a call, and kept none of its operands.
-bool rewritesWhole(const Hole &hole, const TreePtr &tree) {
-  if (!hole.present)
-    return false;
-  const TreePath path = pathToDifference(*hole.present, *tree);
-  const Tree &before = *partAt(hole.present, path);
-  return before.kind() != Template::Kind::Block && before.children.size() > 1 &&
-         llvm::none_of(before.children, [&](const TreePtr &operand) {
-           return mentions(*partAt(tree, path), operand->hash);
-         });
-}
-
-bool inherits(const Tree &tree) {
-  return (tree.kind() == Template::Kind::Value && tree.form->position &&
-          *tree.form->position <= 0) ||
-         llvm::any_of(tree.children, [](const TreePtr &child) { return inherits(*child); });
-}
 
 } // namespace
 
@@ -66,28 +26,9 @@ float CodeSearch::suspicionOf(const Attempt &attempt) {
   float suspicion = 0;
   for (unsigned hole = 0; hole < attempt.trees.size(); ++hole)
     if (const TreePtr &tree = attempt.trees[hole])
-      suspicion += spaceOf(hole).review(tree) + costOfNewTexts(*tree) + costOfDodges(hole, tree);
+      suspicion += spaceOf(hole).review(tree) + costOfNewTexts(*tree) +
+                   costOfDodges(spaceOf(hole), hole, tree, request.cases, *active[0]);
   return suspicion;
-}
-
-float CodeSearch::costOfDodges(unsigned index, const TreePtr &code) {
-  const Tree &tree = *code;
-  const Hole &hole = tools.context.sketch.holes[index];
-  const bool standsIn = costOfNewTexts(tree) > 0 && findUnusedArgument(spaceOf(index).site, tree);
-  const bool failsBlindly =
-      addsBlindStatement(hole, tree) &&
-      llvm::all_of(judge::casesReaching(request.cases, index),
-                   [](const judge::Case *subject) { return subject->example.expectsError; });
-  const bool inheritsFirst =
-      hole.present && inherits(tree) &&
-      llvm::none_of(tools.code.catalog.actions, [](auto &action) { return inherits(*action); });
-  return (inheritsFirst ? costOfInheriting : 0) +
-         (repeatsNumberOf(active[0]->example.input.text, tree) ? costOfEcho : 0) +
-         (standsIn ? costOfStandIn : 0) + (failsBlindly ? costOfBlindFailure : 0) +
-         (dropsStatement(hole, tree) ? costOfDrop : 0) +
-         (findFrozenRead(hole, code)  ? costOfFrozenRead
-          : rewritesWhole(hole, code) ? costOfRewrite
-                                      : 0);
 }
 
 /// For a fill, the prior's own word; for a repair, the cost of the edits.
@@ -95,7 +36,7 @@ float CodeSearch::costOf(const Attempt &attempt) {
   float cost = request.suspects ? attempt.cost + costOfFurtherEdit * float(attempt.edits - 1) : 0;
   for (unsigned hole = 0; hole < attempt.trees.size(); ++hole)
     if (const TreePtr &tree = attempt.trees[hole])
-      cost += costOfDodges(hole, tree) +
+      cost += costOfDodges(spaceOf(hole), hole, tree, request.cases, *active[0]) +
               (request.suspects
                    ? costOfFit * float(addsNumbers(tools.context.sketch.holes[hole], *tree))
                    : spaceOf(hole).derive(tree).cost + costOfNewTexts(*tree));

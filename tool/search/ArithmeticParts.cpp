@@ -1,11 +1,18 @@
 #include "search/ArithmeticParts.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 namespace yf::search {
 namespace {
 
-/// Code that only asks whether a number is 0 takes any other for 1.
+/// Code that only asks whether a number is 0 takes any other for 1, and a switch on an enum takes
+/// any number beyond it for its default.
 TermPtr neighbourOf(const Term &constant) {
   const long double number = numberOf(constant.value.word, constant.type);
+  const std::vector<Enumerator> &names = constant.type->enumerators;
+  const auto own = llvm::find_if(names, [&](auto &each) { return each.value == number; });
+  if (own != names.end() && names.size() > 1)
+    return makeNumber(constant.type, (own == names.begin() ? own + 1 : own - 1)->value);
   return makeNumber(constant.type, number == 1 ? 0 : number + 1);
 }
 

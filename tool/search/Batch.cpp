@@ -6,7 +6,9 @@
 namespace yf::search {
 namespace {
 
+/// Variations are made of so many candidates, or until they add this share to the size.
 constexpr size_t likelyAnswers = 4;
+constexpr float shareOfVariations = 0.5F;
 /// So that long actions do not make a build slow.
 constexpr size_t maxNodes = 30'000;
 /// So that listing does not take long where most candidates differ only in their leaves.
@@ -16,8 +18,8 @@ constexpr float maxSpread = 11;
 
 } // namespace
 
-Batch::Batch(CodeSpace &code, const program::Program &program, bool isFirst)
-    : code(code), program(program), isFirst(isFirst) {}
+Batch::Batch(CodeSpace &code, const program::Program &program, size_t size, bool isFirst)
+    : code(code), program(program), size(size), isFirst(isFirst) {}
 
 void Batch::add(unsigned hole, const TreePtr &candidate, float cost) {
   firstCost = candidates++ == 0 ? cost : firstCost;
@@ -27,13 +29,21 @@ void Batch::add(unsigned hole, const TreePtr &candidate, float cost) {
     return;
   versions.push_back(version);
   nodes += countNewParts(*candidate);
-  if (isFirst && keys.size() <= likelyAnswers)
-    for (const Part &part : varyParts(*code.spaceOf(hole), version.tree))
-      for (const TreePtr &variation : part.variations)
-        versions.push_back({hole, variation});
+  if (isFirst && keys.size() <= likelyAnswers &&
+      float(variationKeys.size()) < shareOfVariations * float(size))
+    addVariations(version);
 }
 
-bool Batch::holds(size_t size) const {
+void Batch::addVariations(const program::Version &version) {
+  for (const Part &part : varyParts(*code.spaceOf(version.hole), version.tree))
+    for (const TreePtr &tree : part.variations)
+      if (const program::Version variation{version.hole, tree};
+          !keys.count(program.keyOf(variation)) &&
+          variationKeys.insert(program.keyOf(variation)).second)
+        versions.push_back(variation);
+}
+
+bool Batch::isFull() const {
   return keys.size() >= size || candidates >= maxCandidatesPerVersion * size || nodes >= maxNodes ||
          lastCost > firstCost + maxSpread;
 }

@@ -8,21 +8,24 @@ namespace yf::search {
 class Batch {
 public:
   /// The first few candidates of a first build are so often right that their variations go into it
-  /// too, which saves a build for the check.
-  Batch(CodeSpace &code, const program::Program &program, bool isFirst);
+  /// too, beyond its size, which saves a build for the check.
+  Batch(CodeSpace &code, const program::Program &program, size_t size, bool isFirst);
 
   /// In the order of their costs.
   void add(unsigned hole, const TreePtr &candidate, float cost);
-  /// Whether it has this many versions, or as much code or as much listing as those should take.
-  bool holds(size_t size) const;
+  /// Whether it has as many versions as its size, or as much code or listing as those should take.
+  bool isFull() const;
 
   std::vector<program::Version> versions;
 
 private:
+  void addVariations(const program::Version &version);
+
   CodeSpace &code;
   const program::Program &program;
+  const size_t size;
   const bool isFirst;
-  std::set<program::VersionTable::Key> keys;
+  std::set<program::VersionTable::Key> keys, variationKeys;
   size_t candidates = 0, nodes = 0;
   float firstCost = 0, lastCost = 0;
 };

@@ -8,18 +8,9 @@
 namespace yf::search {
 namespace {
 
-/// So many versions about double the time of a small build, so it holds that many at first. They
-/// grow with the number of candidates that have failed.
-constexpr size_t firstBatch = 160, largestBatch = 1200;
-/// How many worse moves are tried before a build, which takes about as long, makes the better ones
-/// ready. After each build that brings no answer it is as many more, and so it is for each
-/// further hole that the moves are shared among.
-constexpr float patience = 240;
-/// What it takes to list a move, as a share of what it takes to try one.
-constexpr float listingEffort = 0.125F;
-/// A move that was added by itself, such as text that has been read off an output, is so likely to
-/// pass that it is worth this many others.
-constexpr float worthOfSingle = 15;
+/// A build holds about as many versions at first as double its time, which is one more for each
+/// action of the grammar, up to a bound. They grow with the number of candidates that have failed.
+constexpr size_t leastBatch = 80, largestFirstBatch = 160, largestBatch = 1200;
 /// After so many moves, what the runs have shown is worth a new prior.
 constexpr size_t uninformedMoves = 32;
 /// A search that is getting closer goes on for this many moves more, within so many times its due.
@@ -156,8 +147,7 @@ std::optional<Move> CodeSearch::takeMove(float maxPriority) {
 /// Ends early once so much has been done in the place of better moves that a build is due.
 std::vector<Move> CodeSearch::takeBatch(size_t size, float maxPriority) {
   std::vector<Move> moves;
-  const size_t shares = std::max<size_t>({builds, request.holes.size(), 1});
-  while (moves.size() < size && detour < patience * float(shares)) {
+  while (moves.size() < size && !detour.isBuildDue()) {
     std::optional<Move> move = takeMove(maxPriority);
     if (!move)
       break;
@@ -168,14 +158,14 @@ std::vector<Move> CodeSearch::takeBatch(size_t size, float maxPriority) {
       if (std::pair(move->base->edits, move->cost) < std::pair(twin->base->edits, twin->cost))
         *twin = std::move(*move);
     } else if (isReady(*move)) {
-      detour += urgency;
+      detour.noteTried(move->priority);
       moves.push_back(std::move(*move));
     } else {
-      detour += listingEffort;
       if (!answers.empty())
         bestPostponed = std::min(bestPostponed, costOf(attemptOf(*move)));
-      urgency =
-          std::max(urgency, agenda.wasSingle() && move->changes.size() == 1 ? worthOfSingle : 1);
+      const bool isFresh = move->base == root && !agenda.wasSingle() && !request.suspects;
+      detour.notePostponed(agenda.wasSingle() && move->changes.size() == 1,
+                           isFresh && answers.empty() ? std::exp(-move->priority) : 0);
       agenda.postpone(std::move(*move));
     }
   }
@@ -184,18 +174,22 @@ std::vector<Move> CodeSearch::takeBatch(size_t size, float maxPriority) {
 
 void CodeSearch::resume() {
   agenda.resume();
-  detour = urgency = 0;
+  detour = {builds, request.holes.size()};
   bestPostponed = HUGE_VALF;
 }
 
 bool CodeSearch::compileNext(size_t candidatesLeft) {
+  const size_t first =
+      std::min(leastBatch + tools.context.sketch.grammar.actions.size(), largestFirstBatch);
+  const size_t size = detour.isForLikelyMoves()
+                          ? first
+                          : std::min({first + tried, largestBatch, candidatesLeft + first});
   if (!evidence)
     inform();
-  resume();
   ++builds;
-  const size_t size = std::min({firstBatch + tried, largestBatch, candidatesLeft + firstBatch});
-  Batch batch(tools.code, program, builds == 1);
-  for (std::optional<Move> move; !batch.holds(size) && (move = takeMove());) {
+  resume();
+  Batch batch(tools.code, program, size, builds == 1);
+  for (std::optional<Move> move; !batch.isFull() && (move = takeMove());) {
     for (const auto &[hole, tree] : move->changes)
       batch.add(hole, tree, move->priority);
     agenda.postpone(std::move(*move));
@@ -203,7 +197,7 @@ bool CodeSearch::compileNext(size_t candidatesLeft) {
   resume();
   for (const unsigned hole : request.holes)
     tools.code.waiting.erase(hole);
-  tools.code.compile(program, batch.versions);
+  tools.code.compile(program, batch.versions, request.start);
   return !batch.versions.empty();
 }
 

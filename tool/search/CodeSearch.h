@@ -8,6 +8,7 @@
 
 #include "judge/Group.h"
 #include "search/Agenda.h"
+#include "search/Detour.h"
 #include "search/OpenText.h"
 #include "search/Tools.h"
 
@@ -76,7 +77,6 @@ private:
   bool settle(Attempt attempt);
   // Answers.cpp
   float suspicionOf(const Attempt &attempt);
-  float costOfDodges(unsigned index, const TreePtr &code);
   float costOf(const Attempt &attempt);
   void seekLikelierAnswer();
   judge::Finding finish();
@@ -120,10 +120,8 @@ private:
   std::vector<Attempt> answers;
   size_t tried = 0, builds = 0, longNumericSearches = 0;
   size_t triedAtProgress = 0; ///< When an attempt last came closer than all before it.
-  /// Since a move was first postponed for want of a build: the work that has been done, in moves,
-  /// and how much each further move counts.
-  float detour = 0, urgency = 0;
-  float bestPostponed = HUGE_VALF; ///< Once there is an answer, the least cost of such a move.
+  Detour detour{0, request.holes.size()};
+  float bestPostponed = HUGE_VALF; ///< Once there is an answer, the least cost of a postponed move.
 };
 
 } // namespace yf::search

@@ -95,40 +95,12 @@ std::shared_ptr<prior::GrammarModel> CodeSpace::modelWith(const Completion &fill
   return model;
 }
 
-bool addsNumbers(const Hole &hole, const Tree &tree) {
-  using Kind = Template::Kind;
-  return countParts(tree, Kind::Computed) > 0 ||
-         (countParts(tree, Kind::Number) > countParts(*hole.present, Kind::Number) &&
-          countParts(tree, Kind::Operator) > countParts(*hole.present, Kind::Operator));
-}
-
-TreePtr findFrozenRead(const Hole &hole, const TreePtr &tree) {
-  if (!hole.present)
-    return nullptr;
-  const TreePath path = pathToDifference(*hole.present, *tree);
-  const TreePtr &before = partAt(hole.present, path);
-  return partAt(tree, path)->form->isLiteral() && countParts(*before, Template::Kind::Value) > 0
-             ? before
-             : nullptr;
-}
-
-const Template *findUnusedArgument(const components::Site &site, const Tree &tree) {
-  std::set<std::optional<unsigned>> inputs;
-  forEachPart(tree, [&](const Tree &part) { inputs.insert(part.form->input); });
-  if (!site.isListWritten || countParts(tree, Template::Kind::Computed) > 0)
-    return nullptr;
-  for (size_t i = 0; i < site.values.size(); ++i)
-    if (const Template *value = site.values[i]; (site.listed >> i & 1) &&
-                                                value->kind != Template::Kind::Result &&
-                                                !inputs.count(value->input))
-      return value;
-  return nullptr;
-}
-
 std::shared_ptr<HoleSpace> CodeSpace::spaceOf(unsigned hole) {
   std::shared_ptr<HoleSpace> &space = spaces[hole];
   if (!space)
-    space = informed(hole, {}, {});
+    space =
+        std::make_shared<HoleSpace>(modelsOfHoles.count(hole) ? modelsOfHoles[hole] : modelWith({}),
+                                    sketch.holes[hole], prior::Evidence());
   return space;
 }
 
@@ -187,11 +159,14 @@ TermPtr CodeSpace::termOf(unsigned hole, const TreePtr &tree) {
                                              withMarkers(catalog.store, tree, hole), blanks));
 }
 
-void CodeSpace::compile(program::Program &program, std::vector<program::Version> versions) {
+void CodeSpace::compile(program::Program &program, std::vector<program::Version> versions,
+                        const Completion &filled) {
   for (const auto &[hole, count] : waiting) {
-    Batch batch(*this, program, true);
+    if (const auto model = modelWith(filled); std::exchange(modelsOfHoles[hole], model) != model)
+      spaces.erase(hole);
+    Batch batch(*this, program, count, true);
     CandidateList &fresh = spaceOf(hole)->fresh;
-    for (size_t index = 0; !batch.holds(count) && fresh.at(index); ++index)
+    for (size_t index = 0; !batch.isFull() && fresh.at(index); ++index)
       batch.add(hole, fresh.at(index)->tree, fresh.at(index)->cost);
     llvm::append_range(versions, batch.versions);
   }

@@ -47,20 +47,6 @@ private:
   std::map<uint64_t, CandidateList> edits;
 };
 
-/// Whether the tree is a repair with fewer statements than the present action.
-inline bool dropsStatement(const Hole &hole, const Tree &tree) {
-  return hole.present && countStatements(tree) < countStatements(*hole.present);
-}
-
-/// Whether a repair adds arithmetic with a new number.
-bool addsNumbers(const Hole &hole, const Tree &tree);
-
-/// What a repair has put a constant in the place of, if that read a value of the rule.
-TreePtr findFrozenRead(const Hole &hole, const TreePtr &tree);
-
-/// A written argument that the code does not mention, if it has no number that could read it.
-const Template *findUnusedArgument(const components::Site &site, const Tree &tree);
-
 class CodeSpace {
 public:
   CodeSpace(const Sketch &sketch, components::Catalog &catalog)
@@ -81,7 +67,9 @@ public:
   /// The candidate's term, with a blank for each Computed part and a marker in each gap of a text.
   TermPtr termOf(unsigned hole, const TreePtr &tree);
   /// Builds the program with these versions, and with the first few of each hole in `waiting`.
-  void compile(program::Program &program, std::vector<program::Version> versions);
+  /// Those may take after the holes that are filled.
+  void compile(program::Program &program, std::vector<program::Version> versions,
+               const Completion &filled = {});
 
   const Sketch &sketch;
   components::Catalog &catalog;
@@ -92,6 +80,8 @@ private:
   std::shared_ptr<prior::GrammarModel> modelWith(const Completion &filled);
 
   std::map<uint64_t, std::shared_ptr<prior::GrammarModel>> models;
+  /// By which a hole's first candidates have been compiled. Its search and its check keep to it.
+  std::map<unsigned, std::shared_ptr<prior::GrammarModel>> modelsOfHoles;
   std::map<unsigned, std::shared_ptr<HoleSpace>> spaces;
   std::map<unsigned, bool> callers;
 };

@@ -1,6 +1,7 @@
 #include "search/Engines.h"
 
 #include "numeric/Cost.h"
+#include "search/Dodges.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -41,24 +42,23 @@ public:
 
   std::optional<judge::Finding> attempt(unsigned stage) override {
     std::optional<judge::Finding> answer = state.numeric->enumerate(numeric::stageEfforts[stage]);
+    if (!answer || !mayCall(state, stage))
+      return answer;
     const judge::HoleSet &holes = state.group.holes;
     // Long arithmetic, or a function of libm, may only be mimicking a function of the user's.
-    if (answer && mayCall(state, stage) && !llvm::all_of(holes, [&](unsigned hole) {
-          return numeric::isModest(*answer->terms[hole]) && !callsLibm(*answer->terms[hole]);
-        }))
-      if (std::optional<judge::Finding> call = searchCode(state, callCandidates[0]);
-          call &&
-          llvm::none_of(holes, [&](unsigned hole) { return hasArithmetic(call->terms[hole]); }))
-        return call;
+    const bool mayMimic = !llvm::all_of(holes, [&](unsigned hole) {
+      return numeric::isModest(*answer->terms[hole]) && !callsLibm(*answer->terms[hole]);
+    });
     // A constant may only be what a lookup gives for these examples.
-    if (const unsigned hole = *holes.begin(); answer && holes.size() == 1 &&
-                                              ignoresObject(hole, *answer->terms[hole]) &&
-                                              mayCall(state, stage))
-      if (std::optional<judge::Finding> call = searchCode(state, callCandidates[0]);
-          call && !hasArithmetic(call->terms[hole]) &&
-          !findUnusedArgument(state.tools.code.spaceOf(hole)->site,
-                              *program::treeOf(call->terms[hole])))
-        return call;
+    const unsigned first = *holes.begin();
+    const bool mayBeLookup = holes.size() == 1 && ignoresObject(first, *answer->terms[first]);
+    std::optional<judge::Finding> call =
+        mayMimic || mayBeLookup ? searchCode(state, callCandidates[0]) : std::nullopt;
+    if (call &&
+        llvm::none_of(holes, [&](unsigned hole) { return hasArithmetic(call->terms[hole]); }) &&
+        (mayMimic || !findUnusedArgument(state.tools.code.spaceOf(first)->site,
+                                         *program::treeOf(call->terms[first]))))
+      return call;
     return answer;
   }
 

@@ -70,7 +70,7 @@ bool buildsRulesNode(const prior::Siblings &siblings, const Tree &call) {
 
 float meritOf(const prior::Siblings &siblings, const Tree &answer, const Tree &part,
               const Tree &variation) {
-  // A neighbour of a named constant is tried only to see whether the examples pin that down.
+  // Nobody writes a bare number where a name will do.
   if (part.kind() == Template::Kind::Constant &&
       countParts(variation, Template::Kind::Number) > countParts(answer, Template::Kind::Number))
     return -HUGE_VALF;

@@ -119,7 +119,7 @@ void CodeSearch::addTextMoves(const Move &move, const Attempt &attempt,
       const std::string plain =
           plainMessageFor(grammar, spaceOf(change.hole).site.hostRule, *attempt.trees[change.hole]);
       change.tree = withTexts(tools.code.catalog.store, attempt.trees[change.hole], change.hole,
-                              texts, &plain);
+                              texts, plain);
     }
     agenda.add(std::move(closed));
   }
@@ -164,7 +164,7 @@ void CodeSearch::tryNumbers(const Move &move, Attempt attempt) {
                           ++longNumericSearches > longNumericSearchesOfRepair))
     return;
   tried += runsPerNumericSearch << move.stage;
-  detour += urgency * float(runsPerNumericSearch << move.stage);
+  detour.noteRuns(runsPerNumericSearch << move.stage);
   judge::Cases cases = active;
   // Where there are several faults, the other failing examples may have to stay so.
   llvm::copy_if(request.cases, std::back_inserter(cases), [&](judge::Case *each) {

@@ -23,7 +23,7 @@ std::string markerFor(unsigned hole, unsigned gap) {
          char('a' + gap % 26);
 }
 
-using GapFiller = std::function<std::optional<std::string>(const Template &form, unsigned gap)>;
+using GapFiller = std::function<std::string(const Template &form, unsigned gap)>;
 
 TreePtr fillGaps(components::TemplateStore &store, const TreePtr &tree, unsigned &gap,
                  const GapFiller &fill) {
@@ -34,14 +34,9 @@ TreePtr fillGaps(components::TemplateStore &store, const TreePtr &tree, unsigned
     return children == tree->children ? tree : makeTree(*tree->form, std::move(children));
   }
   std::string bytes;
-  bool isWhole = true;
-  for (const char c : tree->form->bytes) {
-    const std::optional<std::string> text =
-        c == textGap ? fill(*tree->form, gap++) : std::string(1, c);
-    isWhole &= text.has_value();
-    bytes += text.value_or("");
-  }
-  return isWhole ? makeTree(store.text(bytes)) : tree;
+  for (const char c : tree->form->bytes)
+    bytes += c == textGap ? fill(*tree->form, gap++) : std::string(1, c);
+  return makeTree(store.text(bytes));
 }
 
 /// Matches text with markers against plain text, by backtracking, with the shortest gaps first.
@@ -121,17 +116,21 @@ std::string_view trimmedTo(std::string_view text, std::string_view line) {
   return line.substr(begin, end - begin);
 }
 
-/// The first line with a marker, against the expected lines around the same place.
+/// The first line with a marker, against the expected line in the same place. If the expected text
+/// is only a part of what is printed, against each of its lines.
 std::vector<GapTexts> readFromLine(std::string_view printed, std::string_view expected,
                                    const GapTexts &known, bool isPart) {
   const std::vector<std::string_view> lines = splitLines(printed), wanted = splitLines(expected);
   const size_t index = llvm::find_if(lines, showsMarker) - lines.begin();
   const std::string_view line = lines[index];
+  if (!isPart)
+    return wanted.empty() ? std::vector<GapTexts>()
+                          : GapReader(line, wanted[index % wanted.size()], known).readings;
   for (const bool mayTrim : {false, true})
-    for (size_t i = 0; i < (isPart ? wanted.size() : size_t(!wanted.empty() && !mayTrim)); ++i) {
+    for (size_t i = 0; i < wanted.size(); ++i) {
       const std::string_view text = wanted[(index + i) % wanted.size()];
       if (GapReader reader(mayTrim ? trimmedTo(text, line) : line, text, known);
-          !reader.readings.empty() && (!isPart || !llvm::is_contained(lines, text)))
+          !reader.readings.empty() && !llvm::is_contained(lines, text))
         return reader.readings;
     }
   return {};
@@ -146,21 +145,20 @@ TreePtr withMarkers(components::TemplateStore &store, const TreePtr &tree, unsig
 }
 
 TreePtr withTexts(components::TemplateStore &store, const TreePtr &tree, unsigned hole,
-                  const GapTexts &texts, const std::string *otherwise) {
+                  const GapTexts &texts, const std::string &otherwise) {
   unsigned gaps = 0;
   const Template *last = nullptr;
-  return fillGaps(
-      store, tree, gaps, [&](const Template &form, unsigned gap) -> std::optional<std::string> {
-        const bool isFirst = std::exchange(last, &form) != &form || form.bytes.size() == 1;
-        const auto found = texts.find(markerFor(hole, gap));
-        if (found == texts.end())
-          return otherwise ? std::optional(isFirst ? *otherwise : "") : std::nullopt;
-        std::string text = found->second;
-        const bool isFormat = form.name == "format";
-        if (!text.empty() && text.back() == finalNewline)
-          text.replace(text.size() - 1, 1, isFormat ? "\n" : "");
-        return isFormat ? escapeForFormat(text) : text;
-      });
+  return fillGaps(store, tree, gaps, [&](const Template &form, unsigned gap) -> std::string {
+    const bool isFirst = std::exchange(last, &form) != &form || form.bytes.size() == 1;
+    const auto found = texts.find(markerFor(hole, gap));
+    if (found == texts.end())
+      return isFirst ? otherwise : "";
+    std::string text = found->second;
+    const bool isFormat = form.name == "format";
+    if (!text.empty() && text.back() == finalNewline)
+      text.replace(text.size() - 1, 1, isFormat ? "\n" : "");
+    return isFormat ? escapeForFormat(text) : text;
+  });
 }
 
 float costOfText(std::string_view text) {

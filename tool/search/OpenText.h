@@ -15,9 +15,9 @@ namespace yf::search {
 using GapTexts = std::map<std::string, std::string>;
 
 TreePtr withMarkers(components::TemplateStore &store, const TreePtr &tree, unsigned hole);
-/// A string whose markers have no text gets `otherwise`, or stays open if that is null.
+/// A string whose markers have no text gets `otherwise`.
 TreePtr withTexts(components::TemplateStore &store, const TreePtr &tree, unsigned hole,
-                  const GapTexts &texts, const std::string *otherwise = nullptr);
+                  const GapTexts &texts, const std::string &otherwise);
 
 /// In nats. Text with numbers or several lines is likely to be a copy of what other code prints.
 float costOfText(std::string_view text);

@@ -1,6 +1,7 @@
 #include "search/OwedStatements.h"
 
 #include "prior/StoreEdits.h"
+#include "search/Dodges.h"
 #include "search/Omissions.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -134,14 +135,14 @@ Trees withOwedStatements(HoleSpace &space, const TreePtr &answer) {
 }
 
 bool dropsOwedStatement(HoleSpace &space, const Tree &answer, const Tree &part,
-                        const Tree &variation) {
-  if (countStatements(variation) >= countStatements(answer))
+                        const TreePtr &variation) {
+  if (countStatements(*variation) >= countStatements(answer))
     return false;
   if (part.form->name == "--")
-    return withStepBack(space, makeTree(*variation.form, variation.children)) != nullptr;
+    return withStepBack(space, variation) != nullptr;
   return storesIntoField(part) &&
          (findAllocation(answer) ||
-          findUnusedArgument(space.site, variation) != findUnusedArgument(space.site, answer));
+          findUnusedArgument(space.site, *variation) != findUnusedArgument(space.site, answer));
 }
 
 } // namespace yf::search

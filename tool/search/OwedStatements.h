@@ -12,6 +12,6 @@ Trees withOwedStatements(HoleSpace &space, const TreePtr &answer);
 
 /// Whether the part is such a store or step, and the variation lacks it.
 bool dropsOwedStatement(HoleSpace &space, const Tree &answer, const Tree &part,
-                        const Tree &variation);
+                        const TreePtr &variation);
 
 } // namespace yf::search

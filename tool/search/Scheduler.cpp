@@ -60,6 +60,7 @@ std::optional<judge::HoleSet> Scheduler::pickFresh(const judge::Cases &cases) {
 }
 
 void Scheduler::meet(const judge::Cases &cases) {
+  vainThaws.clear();
   for (resolutions.clear();;) {
     if (resolutions.empty()) {
       judge::Cases ready;
@@ -195,12 +196,21 @@ void Scheduler::preferThawing(const judge::Cases &cases, const judge::Group &gro
   }
 }
 
+bool Scheduler::wasVain(const judge::HoleSet &holes, unsigned stage) const {
+  const auto found = vainThaws.find({holes, stage});
+  return found != vainThaws.end() &&
+         llvm::all_of(llvm::zip(found->second, solution.terms), [](const auto &terms) {
+           return !std::get<0>(terms) || std::get<0>(terms) == std::get<1>(terms);
+         });
+}
+
 bool Scheduler::tryHoles(const judge::Cases &cases, const judge::HoleSet &fresh,
                          Resolution &resolution, judge::HoleSet holes, unsigned stage) {
   judge::SearchContext &context = tools.context;
   std::unique_ptr<GroupSearch> &search = resolution.searches[holes];
   GroupSearch *&narrowest = resolution.narrowest;
-  if (!resolution.stagesTried[holes].insert(stage).second)
+  const bool isThaw = !fresh.empty() && holes != fresh;
+  if (!resolution.stagesTried[holes].insert(stage).second || (isThaw && wasVain(holes, stage)))
     return false;
   if (!search) {
     search = std::make_unique<GroupSearch>(tools, holes, cases, solution.terms);
@@ -219,6 +229,8 @@ bool Scheduler::tryHoles(const judge::Cases &cases, const judge::HoleSet &fresh,
   // An example that has turned out to reach more holes must wait for its turn.
   if (!resolution.culprit->isReady(solution.terms, holes))
     return true;
+  if (!answer && isThaw && search->numeric())
+    vainThaws.try_emplace({holes, stage}, solution.terms);
   if (answer && holes == fresh)
     preferThawing(cases, search->group, stage, holes, *answer);
   if (answer)

@@ -37,6 +37,7 @@ private:
   bool searchByRuns(const judge::Cases &cases, const judge::HoleSet &fresh, Resolution &resolution);
   bool tryHoles(const judge::Cases &cases, const judge::HoleSet &fresh, Resolution &resolution,
                 judge::HoleSet holes, unsigned stage);
+  bool wasVain(const judge::HoleSet &holes, unsigned stage) const;
   bool postponeGuesses(const judge::Cases &cases, const judge::Cases &involved);
   std::vector<judge::HoleSet> thawings(const judge::Cases &cases, const judge::HoleSet &fresh,
                                        const judge::Cases &involved, unsigned stage) const;
@@ -47,6 +48,9 @@ private:
 
   SearchTools &tools;
   std::map<judge::HoleSet, Resolution> resolutions; ///< By their fresh holes.
+  /// The numeric searches that have thawed holes in vain, by holes and stage, with the terms of the
+  /// time. While those stand, further terms only bring further examples to meet.
+  std::map<std::pair<judge::HoleSet, unsigned>, Completion> vainThaws;
   judge::HoleSet postponed;     ///< Their first terms were guesses, so other holes now go first.
   std::vector<size_t> supports; ///< For each hole, how many cases its term was found on.
 };

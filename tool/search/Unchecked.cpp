@@ -1,6 +1,7 @@
 #include "search/Unchecked.h"
 
 #include "search/ArithmeticParts.h"
+#include "search/Dodges.h"
 #include "search/Merit.h"
 #include "search/Omissions.h"
 #include "search/OwedStatements.h"
@@ -186,7 +187,7 @@ private:
       // smaller a change than to mend it.
       const bool isAllowed =
           !site.rule
-              ? !dropsOwedStatement(space, *answer, *part.tree, *tree)
+              ? !dropsOwedStatement(space, *answer, *part.tree, tree)
               : (!dropsStatement(site, *tree) &&
                  (countParts(*tree) < countParts(*answer) ||
                   (part.tree->children.empty() && countParts(*tree) == countParts(*answer))));

@@ -2,6 +2,7 @@
 
 #include "prior/Review.h"
 #include "search/ArithmeticParts.h"
+#include "search/Dodges.h"
 #include "search/Equivalence.h"
 #include "search/OpenText.h"
 #include "search/Unchecked.h"

@@ -15,7 +15,7 @@ protected:
     printed.replace(printed.find("%d"), 2, number);
     std::vector<std::string> formats;
     for (const GapTexts &texts : readGaps({{}, expected}, {{}, 0, printed}, {}, false))
-      formats.push_back(withTexts(store, open, 0, texts)->form->bytes);
+      formats.push_back(withTexts(store, open, 0, texts, "")->form->bytes);
     return formats;
   }
 };

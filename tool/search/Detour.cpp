@@ -1,0 +1,35 @@
+#include "search/Detour.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace yf::search {
+namespace {
+
+/// So many moves take about as long as a small build.
+constexpr float movesPerBuild = 240;
+/// What it takes to list a move, as a share of what it takes to try one.
+constexpr float listingEffort = 0.125F;
+/// A move that was added by itself, such as text that has been read off an output, is so likely to
+/// pass that it is worth this many others.
+constexpr float worthOfSingle = 15;
+
+} // namespace
+
+Detour::Detour(size_t builds, size_t holes)
+    : buildEffort(movesPerBuild * float(std::max<size_t>({builds, holes, 1}))) {}
+
+void Detour::notePostponed(bool isSingle, float chance) {
+  effort += listingEffort;
+  urgency = std::max(urgency, isSingle ? worthOfSingle : 1);
+  postponedChance += chance;
+}
+
+void Detour::noteTried(float priority) {
+  effort += urgency;
+  outweighs = postponedChance > buildEffort * std::exp(-priority);
+}
+
+void Detour::noteRuns(size_t runs) { effort += urgency * float(runs); }
+
+} // namespace yf::search
