@@ -19,6 +19,10 @@ constexpr float droppedSignBonus = 3;
 /// The same for a variable that the grammar defines and nothing names, and for an element or member
 /// of one. In the fitted grammars, some other action nearly always names it too.
 constexpr float idleVariableBonus = 4;
+/// How much less likely a plain number is where an enum is declared, if no sibling shows what goes
+/// there. C allows it, and the fitted grammars have too few such places to show how seldom it is
+/// meant. This puts an unread argument about level with an enumerator.
+constexpr float numberForEnumPenalty = 9;
 
 /// A share as a feature: 0 for none, 1 for all, and logarithmic between.
 float logShare(float share) {
@@ -99,6 +103,9 @@ void PlaceFeatures::add(const Place &place, const Votes &votes, const Listed &op
   if (option.keeps)
     return;
   score.add(Feature::Invented, option.isInvented);
+  if (const Type *wanted = place.blank.type;
+      wanted && wanted->kind == Type::Kind::Enum && form.type != wanted && votes.total.count == 0)
+    score.sum -= numberForEnumPenalty;
   if (place.blank.role == Blank::Role::Statement && !(option.follows && option.guide->isPresent))
     score.sum += oddsOfStatement(evidence.symptom, form);
   if (votes.total.count > 0) {

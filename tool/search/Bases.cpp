@@ -32,6 +32,11 @@ float burden(const Attempt &attempt) {
   return attempt.cost + costOfBaseNode * float(sizeOf(attempt));
 }
 
+/// Such text may only copy one example's output, and so must not displace code that works it out.
+bool hasNewText(const Attempt &attempt) {
+  return llvm::any_of(attempt.trees, [](auto &tree) { return tree && costOfNewTexts(*tree) > 0; });
+}
+
 /// The same for attempts that change the same holes, and call the same functions for their effects.
 uint64_t nicheOf(const Attempt &attempt) {
   std::set<uint64_t> marks;
@@ -143,7 +148,7 @@ void CodeSearch::consider(Attempt attempt) {
     triedAtProgress = tried;
   const auto eclipses = [&](const Attempt &a, const Attempt &b) {
     return a.passed == b.passed && a.fingerprint == b.fingerprint && a.spoils == b.spoils &&
-           isBetter(a, b) && (!request.suspects || nicheOf(a) == nicheOf(b)) &&
+           isBetter(a, b) && ((!request.suspects && !hasNewText(a)) || nicheOf(a) == nicheOf(b)) &&
            (filled(a) > filled(b) || burden(a) + tieMargin < burden(b) ||
             (sizeOf(a) < sizeOf(b) && a.cost <= b.cost));
   };
