@@ -11,6 +11,9 @@ namespace {
 /// A build holds about as many versions at first as double its time, which is one more for each
 /// action of the grammar, up to a bound. They grow with the number of candidates that have failed.
 constexpr size_t leastBatch = 80, largestFirstBatch = 160, largestBatch = 1200;
+/// So many builds stay that small if they are for a few likely moves. After that the prior is
+/// proving wrong, and many small builds would cost more than a few large ones.
+constexpr size_t smallBuilds = 2;
 /// After so many moves, what the runs have shown is worth a new prior.
 constexpr size_t uninformedMoves = 32;
 /// A search that is getting closer goes on for this many moves more, within so many times its due.
@@ -181,7 +184,7 @@ void CodeSearch::resume() {
 bool CodeSearch::compileNext(size_t candidatesLeft) {
   const size_t first =
       std::min(leastBatch + tools.context.sketch.grammar.actions.size(), largestFirstBatch);
-  const size_t size = detour.isForLikelyMoves()
+  const size_t size = detour.isForLikelyMoves() && builds < smallBuilds
                           ? first
                           : std::min({first + tried, largestBatch, candidatesLeft + first});
   if (!evidence)

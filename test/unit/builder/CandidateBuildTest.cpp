@@ -259,6 +259,32 @@ TEST_F(Candidates, BadOnesCostAProjectNoSecondBuild) {
   EXPECT_EQ(readFile(log + ".configure")->text, "\n");
 }
 
+TEST_F(Candidates, ARuleThatBothGeneratesAndCompilesCostsNoSecondRunOfBison) {
+  writeGrammar("gram.y", c);
+  write({{"Makefile", "prog: gram.y\n\tbison gram.y\n\t$(CC) -o $@ gram.tab.c\n"}});
+  const std::string log = installCounting("bison", findProgram("bison").value());
+  openProject("make");
+  builder->bisonCommand();
+  for (const std::string number : {"41", "42"}) {
+    writeFile(log, "");
+    CandidateBuild built = build({"$$ = " + number + ";"});
+    EXPECT_EQ(valueOf(built, 0, "1+2"), number);
+    EXPECT_THAT(splitLines(readFile(log)->text), testing::SizeIs(1));
+  }
+}
+
+TEST_F(Candidates, AProjectStillBuildsAfterBisonHasRefusedItsGrammar) {
+  writeGrammar("gram.y", c);
+  write({{"Makefile", "prog: gram.o\n\t$(CC) -o $@ $^\ngram.c: gram.y\n\tbison -o $@ $<\n"}});
+  openProject("make");
+  build({"$$ = 1;"});
+  const std::string sound = std::exchange(text, replaced(text, "$$ = 0;", "$$ = $7;"));
+  EXPECT_THAT(failureOf([&] { build({"$$ = 1;"}); }), HasSubstr("$7"));
+  text = sound;
+  CandidateBuild built = build({"$$ = 43;"});
+  EXPECT_EQ(valueOf(built, 0, "1+2"), "43");
+}
+
 TEST(SetUp, IsLeftOutOfAPlainChainOnly) {
   EXPECT_EQ(withoutSetUp("mkdir b && cd b && cmake .. && make -j2"), "cd b && make -j2");
   EXPECT_EQ(withoutSetUp("CFLAGS='-g -O' ./configure >/dev/null 2>&1 && make"), "make");

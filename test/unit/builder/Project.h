@@ -91,10 +91,12 @@ protected:
     return runProcess(user, {shellCommand(command), root});
   }
 
-  /// Puts counting-gcc on PATH, and returns the file in which it logs its arguments.
-  std::string installCountingCompiler() {
-    const std::string tools = user.makeDirectory("tools"), script = tools + "/counting-gcc";
-    writeFile(script, "#!/bin/sh\necho \"$*\" >>\"$0.log\"\nexec cc \"$@\"\n");
+  std::string installCountingCompiler() { return installCounting("counting-gcc", "cc"); }
+
+  /// Puts a stand-in for the program on PATH, and returns the file in which it logs its arguments.
+  std::string installCounting(const std::string &name, const std::string &program) {
+    const std::string tools = user.makeDirectory("tools"), script = tools + "/" + name;
+    writeFile(script, "#!/bin/sh\necho \"$*\" >>\"$0.log\"\nexec " + program + " \"$@\"\n");
     std::filesystem::permissions(script, std::filesystem::perms::owner_all);
     setenv("PATH", beforeInherited(tools, "PATH").c_str(), 1);
     return script + ".log";

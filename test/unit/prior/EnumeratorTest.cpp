@@ -11,6 +11,7 @@ namespace yf::prior {
 namespace {
 
 using testing::Contains;
+using testing::ContainsRegex;
 using testing::HasSubstr;
 using testing::Not;
 
@@ -135,6 +136,14 @@ TEST_F(EnumeratorTest, NeverReadsAResultThatNothingHasSet) {
   const std::vector<std::string> texts = firstTexts(300);
   EXPECT_THAT(texts, Contains(HasSubstr("$$->")));
   EXPECT_THAT(texts, Not(Contains(testing::StartsWith("$$->"))));
+}
+
+TEST_F(EnumeratorTest, NeverOverwritesAResultThatNothingHasRead) {
+  prepare("| e '*' e { ?\?h($$, $1, $3); }");
+  const std::vector<std::string> texts = firstTexts(1000);
+  const auto beginsWith = [](const char *pattern) { return Contains(ContainsRegex(pattern)); };
+  EXPECT_THAT(texts, beginsWith("^\\$\\$ = [^;]*; \\$\\$ = [^;]*\\$\\$"));
+  EXPECT_THAT(texts, Not(beginsWith("^\\$\\$ = [^;]*; \\$\\$ = ([^;$]|\\$[0-9])*;")));
 }
 
 TEST_F(EnumeratorTest, GivesEachDecisionProbabilitiesThatSumToOne) {
