@@ -44,8 +44,10 @@ public:
     // Bison's own switch would take a stray label for that of a rule.
     count += form.isCase && switches == 0;
     switches += isSwitch(tree);
-    for (const TreePtr &child : tree.children)
+    for (const TreePtr &child : tree.children) {
+      count += !tree.origin && !child->origin && form.kind != Kind::Other && isPlainPrint(*child);
       visit(*child);
+    }
     switches -= isSwitch(tree);
     count += isPointless(tree) || misplacesSentinel(tree) || miscountsArguments(tree) ||
              leavesNoLoop(tree) || acceptsEarly(tree);
@@ -243,7 +245,7 @@ private:
 
   void visitIf(const Tree &tree) {
     visit(*tree.children[0]);
-    count += isConstant(*tree.children[0]) ||
+    count += isConstant(*tree.children[0]) || isPlainPrint(*tree.children[0]) ||
              (tree.children.size() == 3 && tree.children[1]->hash == tree.children[2]->hash);
     for (const TreePtr &arm : llvm::drop_begin(tree.children))
       count += !arm->children.empty() && arm->children[0]->kind() == Kind::If &&

@@ -1,5 +1,6 @@
 #include "prior/Pointless.h"
 
+#include "components/Harm.h"
 #include "prior/Words.h"
 #include "support/Text.h"
 
@@ -298,6 +299,12 @@ bool isPureCall(const Tree &tree) {
            return blank.role == Blank::Role::Argument && blank.type &&
                   (blank.type->isNumber() || blank.type->pointsToConst);
          });
+}
+
+bool isPlainPrint(const Tree &tree) {
+  static const std::set<std::string> names = {"putchar", "putc", "fputc", "puts", "fputs"};
+  return tree.kind() == Template::Kind::Call &&
+         names.count(components::bareName(tree.form->name)) != 0;
 }
 
 bool isConstant(const Tree &tree) {

@@ -19,13 +19,14 @@ class EnumeratorTest : public analysis::AnalysisTest {
 protected:
   void prepare(const std::string &rules) {
     analyzeText(R"(%{
+#include <stdio.h>
 #include <stdlib.h>
 int yylex(void);
 void yyerror(const char *);
 enum kind { ADD, SUB, MUL, NEG };
 struct node { enum kind kind; struct node *left, *right; char *name; };
 struct node *binary(enum kind kind, struct node *left, struct node *right);
-struct node *named(const char *name);
+struct node *named(const char *name), *tagged(int tag);
 struct node *saved(struct node *tree) { system("sync"); return tree; }
 %}
 %union { struct node *node; char *text; }
@@ -141,9 +142,15 @@ TEST_F(EnumeratorTest, NeverReadsAResultThatNothingHasSet) {
 TEST_F(EnumeratorTest, NeverOverwritesAResultThatNothingHasRead) {
   prepare("| e '*' e { ?\?h($$, $1, $3); }");
   const std::vector<std::string> texts = firstTexts(1000);
-  const auto beginsWith = [](const char *pattern) { return Contains(ContainsRegex(pattern)); };
-  EXPECT_THAT(texts, beginsWith("^\\$\\$ = [^;]*; \\$\\$ = [^;]*\\$\\$"));
-  EXPECT_THAT(texts, Not(beginsWith("^\\$\\$ = [^;]*; \\$\\$ = ([^;$]|\\$[0-9])*;")));
+  EXPECT_THAT(texts, Contains(ContainsRegex(R"(^\$\$ = [^;]*; \$\$ = [^;]*\$\$)")));
+  EXPECT_THAT(texts, Not(Contains(ContainsRegex(R"(^\$\$ = [^;]*; \$\$ = ([^;$]|\$[0-9])*;)"))));
+}
+
+TEST_F(EnumeratorTest, NeverComputesWithTheResultOfAPrint) {
+  prepare("| '@' { putchar('@'); $$ = tagged('@'); } | '#' { ?\?h; }");
+  const std::vector<std::string> texts = firstTexts(1000);
+  EXPECT_THAT(texts, Contains("putchar('#'); $$ = tagged('#')"));
+  EXPECT_THAT(texts, Not(Contains(HasSubstr("(putchar("))));
 }
 
 TEST_F(EnumeratorTest, GivesEachDecisionProbabilitiesThatSumToOne) {
