@@ -11,8 +11,8 @@ namespace {
 /// A build holds about as many versions at first as double its time, which is one more for each
 /// action of the grammar, up to a bound. They grow with the number of candidates that have failed.
 constexpr size_t leastBatch = 80, largestFirstBatch = 160, largestBatch = 1200;
-/// So many builds stay that small if they are for a few likely moves. After that the prior is
-/// proving wrong, and many small builds would cost more than a few large ones.
+/// So many builds stay that small if a few likely moves wait, or an attempt has met an example.
+/// After that, many small builds would cost more than a few large ones.
 constexpr size_t smallBuilds = 2;
 /// After so many moves, what the runs have shown is worth a new prior.
 constexpr size_t uninformedMoves = 32;
@@ -184,7 +184,8 @@ void CodeSearch::resume() {
 bool CodeSearch::compileNext(size_t candidatesLeft) {
   const size_t first =
       std::min(leastBatch + tools.context.sketch.grammar.actions.size(), largestFirstBatch);
-  const size_t size = detour.isForLikelyMoves() && builds < smallBuilds
+  const bool isPromising = detour.isForLikelyMoves() || closest().passed > root->passed;
+  const size_t size = isPromising && builds < smallBuilds
                           ? first
                           : std::min({first + tried, largestBatch, candidatesLeft + first});
   if (!evidence)

@@ -156,7 +156,7 @@ void CodeSearch::tryNumbers(const Move &move, Attempt attempt) {
     Move later = move;
     ++later.stage;
     later.priority += move.stage == 0 ? numericStageCost / 2 : numericStageCost;
-    if (move.stage == 0 && computesTag(*spaceOf(hole).model, *attempt.trees[hole]))
+    if (computesTag(*spaceOf(hole).model, *attempt.trees[hole]))
       later.priority += costOfComputedTag;
     agenda.add(std::move(later));
   }
