@@ -4,6 +4,7 @@
 #include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/Sequence.h>
 
 namespace yf::components {
 namespace {
@@ -24,6 +25,38 @@ bool findLabel(const Tree &tree, uint64_t label, TreePath &path) {
 /// "<n>" of "$<n>0".
 std::string tagOf(const std::string &reference) {
   return reference[1] == '<' ? reference.substr(1, reference.rfind('>')) : "";
+}
+
+/// Whether the action may set the value of one of these symbols, or read it.
+bool mayUse(const Grammar &grammar, int index, const std::set<int> &symbols) {
+  const Action &action = grammar.actions[index];
+  const std::vector<int> &rhs = grammar.rules[action.hostRule].rhs;
+  const auto names = [&](const Reference &reference) {
+    if (reference.isLocation)
+      return false;
+    if (!reference.position)
+      return symbols.count(grammar.rules[action.rule].lhs) != 0;
+    // A value from outside the rule may be any symbol's.
+    const int at = *reference.position - 1;
+    return at < 0 || at >= int(rhs.size()) || symbols.count(rhs[at]) != 0;
+  };
+  const auto takesAll = [&](const HoleUse &use) {
+    return use.action == index && !use.implicitArguments.empty();
+  };
+  return llvm::any_of(action.references, names) ||
+         (llvm::any_of(grammar.holes, takesAll) &&
+          llvm::any_of(rhs, [&](int symbol) { return symbols.count(symbol) != 0; }));
+}
+
+bool mayUseValueOf(const Grammar &grammar, int symbol) {
+  // Bison passes the value of a rule's first symbol on.
+  std::set<int> holders = {symbol};
+  for (size_t known = 0; std::exchange(known, holders.size()) != holders.size();)
+    for (const Rule &rule : grammar.rules)
+      if (!rule.rhs.empty() && holders.count(rule.rhs[0]))
+        holders.insert(rule.lhs);
+  return llvm::any_of(llvm::seq(0, int(grammar.actions.size())),
+                      [&](int action) { return mayUse(grammar, action, holders); });
 }
 
 /// Finds the values that a rule has, spelt as the file spells them.
@@ -77,7 +110,7 @@ public:
                           : TemplateStore::leaf(Kind::Value, nullptr, parameter.name);
       if (use.arguments.empty() && form.symbol && !catalog.mayHaveValue(*form.symbol))
         continue;
-      if (parameter.role == analysis::Parameter::Role::Result && !isResultEverRead())
+      if (parameter.role == analysis::Parameter::Role::Result && !isResultInUse())
         continue;
       if (form.kind == Kind::Result)
         form.symbol = grammar.rules[site.rule].lhs;
@@ -94,12 +127,9 @@ public:
   }
 
 private:
-  /// Without types, each rule has a $$, even that of a start symbol which no rule holds.
-  bool isResultEverRead() const {
-    const int head = grammar.rules[site.rule].lhs;
-    return grammar.hasTypes || head != grammar.rules[0].rhs[0] ||
-           llvm::any_of(llvm::drop_begin(grammar.rules),
-                        [&](const Rule &rule) { return llvm::is_contained(rule.rhs, head); });
+  /// Without types, each rule has a $$, even that of a symbol whose value no action uses.
+  bool isResultInUse() const {
+    return grammar.hasTypes || mayUseValueOf(grammar, grammar.rules[site.rule].lhs);
   }
 
   Template argument(const HoleUse &use, unsigned index) const {

@@ -50,13 +50,15 @@ public:
     }
     switches -= isSwitch(tree);
     count += isPointless(tree) || misplacesSentinel(tree) || miscountsArguments(tree) ||
-             leavesNoLoop(tree) || acceptsEarly(tree);
+             leavesNoLoop(tree) || acceptsEarly(tree) || stepsFixedString(tree);
     if (form.kind == Kind::Value)
       llvm::erase_if(unreadStores, [&](uint64_t hash) { return hash == tree.hash; });
     count += form.kind == Kind::Assignment && isIllTyped(tree);
     if (form.kind == Kind::Assignment)
       noteStore(*tree.children[0],
                 isPlainStore && !mentions(*tree.children[1], tree.children[0]->hash));
+    if (form.kind == Kind::Method && form.isSystem && form.type == voidType())
+      noteChangeInPlace(*tree.children[0]);
     // These belong to the recovery from an error.
     count += (form.name == "yyerrok" || form.name == "yyclearin") &&
              !siblings.model.grammar.recoversFromError(siblings.site.rule);
@@ -99,6 +101,13 @@ private:
   bool isDroppedAfterAction(const Tree &target) const {
     return target.kind() == Kind::Value && target.form->position && *target.form->position > 0 &&
            siblings.site.rule == siblings.site.hostRule;
+  }
+
+  /// As by "$3.clear()".
+  void noteChangeInPlace(const Tree &receiver) {
+    const Type *type = receiver.form->type;
+    if (isDroppedAfterAction(receiver) && components::recordOf(type) == type)
+      unreadStores.push_back(receiver.hash);
   }
 
   void noteStore(const Tree &target, bool overwrites) {
@@ -175,6 +184,16 @@ private:
            });
   }
 
+  /// As "name--", which passes where the program only asks whether the pointer is null.
+  bool stepsFixedString(const Tree &step) const {
+    const auto isStep = [](const Template &form) { return form.name == "++" || form.name == "--"; };
+    return step.kind() == Kind::Assignment && isStep(*step.form) && !step.origin &&
+           step.children[0]->kind() == Kind::Variable &&
+           step.children[0]->form->type->kind == Type::Kind::CString &&
+           !hasPrecedent(*step.children[0]->form,
+                         [&](const Precedent &use) { return isStep(use.parent->form()); });
+  }
+
   /// Outside a loop or a switch, "break" ends the action, which few grammars rely on.
   bool leavesNoLoop(const Tree &jump) const {
     const auto isInLoop = [](const Precedent *use) {
@@ -226,7 +245,7 @@ private:
     for (size_t i = 0; i < block.children.size(); ++i) {
       const Tree &statement = *block.children[i];
       visit(statement);
-      count += isPureCall(statement) || discardsResult(statement);
+      count += isPureCall(statement) || isLookUp(statement) || discardsResult(statement);
       if (i == 0)
         continue;
       const Tree &before = *block.children[i - 1];

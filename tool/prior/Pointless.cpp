@@ -301,6 +301,13 @@ bool isPureCall(const Tree &tree) {
          });
 }
 
+bool isLookUp(const Tree &tree) {
+  static const std::set<std::string> names = {"size", "empty", "front", "back",
+                                              "top",  "count", "c_str"};
+  return tree.kind() == Template::Kind::Method && tree.form->type != voidType() &&
+         names.count(tree.form->name) != 0;
+}
+
 bool isPlainPrint(const Tree &tree) {
   static const std::set<std::string> names = {"putchar", "putc", "fputc", "puts", "fputs"};
   return tree.kind() == Template::Kind::Call &&

@@ -11,6 +11,8 @@ bool isPointless(const Tree &tree);
 bool undoesAssignment(const Tree &statement, const Tree &before);
 /// A call of the library that only works out a number, such as abs.
 bool isPureCall(const Tree &tree);
+/// A member of a container that changes nothing, such as size.
+bool isLookUp(const Tree &tree);
 /// A call of the library that only prints, and whose result nobody computes with, such as puts.
 bool isPlainPrint(const Tree &tree);
 
