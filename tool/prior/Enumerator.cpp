@@ -47,8 +47,9 @@ float Enumerator::addEditsOf(const TreePtr &tree, bool isNearMiss) {
 
 void Enumerator::addStockEdits(const TreePtr &tree, unsigned flaws, float cost) {
   const components::Site &site = prior.siblings.site;
-  const bool isFree = tree->kind() == Template::Kind::Block && site.productions.empty();
-  for (const Candidate &edit : isFree ? stockEdits(prior, tree) : std::vector<Candidate>())
+  if (!site.productions.empty())
+    return;
+  for (const Candidate &edit : stockEdits(prior, tree))
     addStart({std::nullopt, nullptr, {}, flaws, withPartAt(site.body, site.path, edit.tree)},
              cost + edit.cost);
 }
@@ -103,6 +104,13 @@ TreePtr Enumerator::advance(const Entry &entry) {
   return nullptr;
 }
 
+/// The stock edits stay, since they take no more work.
+void Enumerator::dropDrafts() {
+  for (auto all = std::exchange(queue, {}); !all.empty(); all.pop())
+    if (starts[all.top().start].edited)
+      queue.push(all.top());
+}
+
 float Enumerator::leastCost() const {
   return std::min(queue.empty() ? HUGE_VALF : queue.top().cost,
                   reviewed.empty() ? HUGE_VALF : reviewed.begin()->first);
@@ -115,8 +123,8 @@ std::optional<Candidate> Enumerator::next(float maxCost) {
     const Entry entry = queue.top();
     queue.pop();
     const TreePtr body = advance(entry);
-    if (--workLeft == 0)
-      queue = {};
+    if (workLeft > 0 && --workLeft == 0)
+      dropDrafts();
     if (!body)
       continue;
     const TreePtr &tree = partAt(body, prior.siblings.site.path);

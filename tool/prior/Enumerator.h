@@ -66,6 +66,7 @@ private:
   void addStart(Start start, float cost);
   void addStockEdits(const TreePtr &tree, unsigned flaws, float cost);
   void push(Entry entry);
+  void dropDrafts();
   /// Gives the whole action if the entry completes it.
   TreePtr advance(const Entry &entry);
 

@@ -1,5 +1,6 @@
 #include "prior/StockEdits.h"
 
+#include "prior/CallSwaps.h"
 #include "prior/ClauseEdits.h"
 #include "prior/GuardEdits.h"
 #include "prior/PrintEdits.h"
@@ -18,15 +19,24 @@ constexpr float offByOneCost = 4, fallbackCost = 5, storeCost = 3, branchCost = 
                 unbranchCost = 1, plainValueCost = 2, recoveryCost = 2, crashReportCost = 1,
                 clauseCost = 0.5F, fittingCalleeCost = 0.5F, printCost = 2, oppositeCost = 3,
                 renameCost = 2, shorteningCost = 2.5F, lostBreakCost = 1, comparisonCost = 2,
-                lostOperatorCost = 0.5F, siblingClauseCost = 2.5F;
+                lostOperatorCost = 0.5F, inverseCost = 2.5F, callSwapCost = 2.5F, elementCost = 3,
+                siblingClauseCost = 2.5F;
 /// A function that no action calls, beside some that actions do; and "$1->f" for "$2->f".
 constexpr float unusedCost = 1, otherOwnerCost = 2;
 /// An action that once worked lacks a store less often than a near miss does.
 constexpr float lostStoreCost = 6;
+/// A pointer that is freed and then left dangling has most likely lost its store.
+constexpr float refillCost = 1.5F;
 /// A variable that actions read and none changes has probably lost the statement that did.
 constexpr float firstCountCost = 3, furtherCountCost = 4.5F;
 /// New statements that help in one example and harm in another lack only a condition.
 constexpr float hazardGuardCost = 0.5F, siblingGuardCost = 1.5F, computedGuardCost = 2.5F;
+
+constexpr std::pair<Op, Op> inverses[] = {{Op::Add, Op::Subtract},
+                                          {Op::Multiply, Op::Divide},
+                                          {Op::ShiftLeft, Op::ShiftRight},
+                                          {Op::BitAnd, Op::BitOr},
+                                          {Op::And, Op::Or}};
 
 TreePtr renamed(const TreePtr &tree, const Template &old, const Template &other) {
   if (tree->form->label == old.label)
@@ -53,6 +63,11 @@ public:
       for (const TreePtr &tree : sort)
         all.push_back({tree, cost + std::log(float(sort.size()))});
     };
+    share(inverted, inverseCost);
+    share(findCallSwaps(action), callSwapCost);
+    // The prior's own edits do the rest for an expression.
+    if (action->kind() != Kind::Block)
+      return all;
     share(nudged, offByOneCost);
     share(opposites, oppositeCost);
     share(withPlainValues, plainValueCost);
@@ -72,6 +87,8 @@ public:
     share(guards.fallbacks, fallbackCost);
     const StoreEdits stores = findStoreEdits(siblings, action);
     share(stores.added, siblings.site.path.empty() ? lostStoreCost : storeCost);
+    share(stores.elements, siblings.site.path.empty() ? lostStoreCost : elementCost);
+    share(stores.refills, refillCost);
     share(stores.firstCounts, firstCountCost);
     share(stores.furtherCounts, furtherCountCost);
     share(stores.skipped, branchCost);
@@ -147,6 +164,16 @@ private:
         recompared.push_back(withPartAt(action, path, store.apply(op, nullptr, test.children)));
   }
 
+  /// The prior holds to the rule's own operator, although an action may need the inverse too.
+  void addInverse(const TreePath &path, const Tree &operation) {
+    const Type *type = operation.kind() == Kind::Logical ? nullptr : operation.form->type;
+    for (const auto &[one, other] : inverses)
+      if (operation.form->op == one || operation.form->op == other)
+        inverted.push_back(withPartAt(
+            action, path,
+            store.apply(operation.form->op == one ? other : one, type, operation.children)));
+  }
+
   /// The prefix operator that the rule is for, if the action never applies it.
   std::optional<Op> findLostOperator() const {
     const Grammar &grammar = siblings.model.grammar;
@@ -213,6 +240,8 @@ private:
       addShortenings(path, *part);
     if (part->origin && part->kind() == Kind::Comparison)
       addOtherComparisons(path, *part);
+    if (part->kind() == Kind::Logical || (part->kind() == Kind::Operator && type->isNumber()))
+      addInverse(path, *part);
     if (part->form->isCase && path.back() > 0)
       addBreakBefore(path);
     if (lostOperator && isRead && part->origin && type->kind == Type::Kind::Integer &&
@@ -279,7 +308,7 @@ private:
   const Evidence &evidence;
   const std::optional<Op> lostOperator = findLostOperator();
   Trees withPlainValues, withOwnOperator, recompared, shortened, withBreaks, nudged, resigned,
-      opposites;
+      opposites, inverted;
   Trees withFamiliarCallees, withUnusedCallees, withOtherOwners;
 };
 

@@ -8,7 +8,7 @@
 
 namespace yf::prior {
 
-/// For a block, which may hold earlier edits. Each cost is in nats.
+/// For a block or an expression, which may hold earlier edits. Each cost is in nats.
 std::vector<Candidate> stockEdits(Prior &prior, const TreePtr &action);
 
 } // namespace yf::prior

@@ -19,8 +19,8 @@ public:
   }
 
   StoreEdits edits() {
-    return {withFieldStores(), withBranches(), withDivertedStores(), withCounts(false),
-            withCounts(true)};
+    return {withFieldStores(),    withElementStores(), withRefills(),   withBranches(),
+            withDivertedStores(), withCounts(false),   withCounts(true)};
   }
 
 private:
@@ -80,6 +80,67 @@ private:
                   withStatementAt(action, {unsigned(i + 1)}, assign(field, source, sign)));
             }
       }
+    }
+    return versions;
+  }
+
+  /// The variables that the grammar defines or names, and then the fields of each value.
+  std::vector<Trees> placesByOwner() {
+    std::vector<Trees> places(1);
+    for (const Template *form : store.all())
+      if (form->kind == Kind::Variable && siblings.isAvailable(*form) &&
+          (form->isGrammarsOwn || siblings.usesOf(form->label).count > 0) &&
+          store.labelled(form->label)[0] == form)
+        places[0].push_back(makeTree(*form));
+    for (const TreePtr &value : values)
+      places.push_back(fieldsOf(value));
+    return places;
+  }
+
+  /// Another value is the key, or else a counter beside the array, which is stepped.
+  Trees keysFor(const Template &index, const Tree &stored, const Trees &neighbours) {
+    Trees keys;
+    llvm::copy_if(values, std::back_inserter(keys), [&](const TreePtr &value) {
+      return value->hash != stored.hash && fits(*value, index.blanks[1]);
+    });
+    for (const TreePtr &counter : index.blanks[0].type->isPointer() ? neighbours : Trees())
+      if (const Type *type = counter->form->type;
+          counter->form->isPlace && type->kind == Type::Kind::Integer && type->size > 1)
+        keys.push_back(makeTree(store.add(TemplateStore::assignment("++", type)), {counter}));
+    return keys;
+  }
+
+  /// As "table[$1] = $3" or "$1->items[$1->count++] = $2". Neither half of the latter shows alone.
+  Trees withElementStores() {
+    Trees versions;
+    for (const Trees &places : placesByOwner())
+      for (const TreePtr &container : places)
+        for (const Template *index : store.labelled(components::labelOf(Kind::Index, "[]")))
+          for (const TreePtr &value : values)
+            if (index->isOffered && fits(*container, index->blanks[0]) &&
+                fits(*value, {index->type, Blank::Role::Source}) &&
+                countLabel(*action, value->form->label) == 0)
+              for (const TreePtr &key : keysFor(*index, *value, places))
+                versions.push_back(withStatementAt(
+                    action, {0}, assign(makeTree(*index, {container, key}), value)));
+    return versions;
+  }
+
+  Trees withRefills() {
+    Trees versions;
+    for (TreePath path : pathsOfParts(*action)) {
+      const Tree &release = *partAt(action, path);
+      if (!release.form->frees || release.children.empty() ||
+          components::blankAt(action, path).role != Blank::Role::Statement)
+        continue;
+      const TreePtr &place = release.children.back();
+      if (!place->form->isPlace ||
+          (place->kind() != Kind::Field && place->kind() != Kind::Variable))
+        continue;
+      ++path.back();
+      for (const TreePtr &value : values)
+        if (fits(*value, {place->form->type, Blank::Role::Source}))
+          versions.push_back(withStatementAt(action, path, assign(place, value)));
     }
     return versions;
   }

@@ -9,6 +9,8 @@ namespace yf::prior {
 /// Each is the whole action.
 struct StoreEdits {
   Trees added;    ///< With a store into a field of an object that it sets.
+  Trees elements; ///< With a store of a value into an array or a map.
+  Trees refills;  ///< A field or variable that it frees is then set anew.
   Trees skipped;  ///< A value is passed on as it is, on a condition, in place of a new one.
   Trees diverted; ///< A value goes behind a pointer that is set, and else where it went.
   /// With a step or a reset of a variable that the actions only read, and of one that they change.

@@ -132,6 +132,17 @@ TEST_F(EnumeratorTest, StillListsWhatIsFinishedWhenItsWorkRunsOut) {
   EXPECT_TRUE(enumerator.next());
 }
 
+TEST_F(EnumeratorTest, StillListsStockEditsWhenItsWorkRunsOut) {
+  prepare("| e '*' e { ?\?h($$, $1, $3); }");
+  Enumerator enumerator(*prior);
+  enumerator.addEditsOf(firstCandidates(1)[0].tree, true);
+  enumerator.workLeft = 1;
+  size_t count = 0;
+  while (enumerator.next())
+    ++count;
+  EXPECT_GT(count, 1U);
+}
+
 TEST_F(EnumeratorTest, NeverReadsAResultThatNothingHasSet) {
   prepare("| '_' { ?\?h; }");
   const std::vector<std::string> texts = firstTexts(300);
