@@ -72,6 +72,17 @@ std::string gappedFormatFor(std::string_view signature) {
   return gapped;
 }
 
+std::vector<std::string_view> unusualConversionsOf(std::string_view format) {
+  std::vector<std::string_view> unusual;
+  for (const Range range : analysis::conversionsIn(format)) {
+    const std::string_view conversion = format.substr(range.begin, range.size());
+    if (const std::string signature = signatureOf(conversion);
+        (signature == "d" || signature == "l") && conversion != conversionsOfClass(signature[0])[0])
+      unusual.push_back(conversion);
+  }
+  return unusual;
+}
+
 std::vector<std::string> withOtherConversions(const std::string &format) {
   std::vector<std::string> formats;
   for (const Range range : analysis::conversionsIn(format)) {

@@ -15,6 +15,8 @@ std::string withGaps(std::string_view format);
 std::vector<std::string_view> textAroundConversions(std::string_view format);
 /// The plainest format with gaps that has this signature.
 std::string gappedFormatFor(std::string_view signature);
+/// The format's conversions for integers other than "%d" and "%ld". Reals have no usual one.
+std::vector<std::string_view> unusualConversionsOf(std::string_view format);
 /// The format with one conversion changed for another that takes the same argument.
 std::vector<std::string> withOtherConversions(const std::string &format);
 

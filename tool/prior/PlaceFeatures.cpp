@@ -1,5 +1,6 @@
 #include "prior/PlaceFeatures.h"
 
+#include "components/Formats.h"
 #include "prior/Words.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -19,10 +20,12 @@ constexpr float droppedSignBonus = 3;
 /// The same for a variable that the grammar defines and nothing names, and for an element or member
 /// of one. In the fitted grammars, some other action nearly always names it too.
 constexpr float idleVariableBonus = 4;
-/// How much less likely a plain number is where an enum is declared, if no sibling shows what goes
-/// there. C allows it, and the fitted grammars have too few such places to show how seldom it is
-/// meant. This puts an unread argument about level with an enumerator.
+/// How much less likely a plain number is where an enum is declared, if no sibling has one there.
+/// C allows it, and the fitted grammars have too few such places to show how seldom it is meant.
+/// This puts an unread argument about level with an enumerator. Siblings' votes do half of that.
 constexpr float numberForEnumPenalty = 9;
+/// The same for "%x" or "%02d" in a new format, beside "%d". Ranking takes any format for the gap.
+constexpr float otherConversionPenalty = 2.5F;
 
 /// A share as a feature: 0 for none, 1 for all, and logarithmic between.
 float logShare(float share) {
@@ -51,6 +54,7 @@ Votes::Votes(Siblings &siblings, const Place &place) {
             siblings.model.catalog.fit(form, place.blank) == components::Fit::None)
           return;
         const float attention = siblings.attentionTo(precedent);
+        hasConversion |= form.type != place.blank.type;
         Tally &tally = byLabel[form.label];
         const bool isNamed = form.isLiteral() || form.kind == Template::Kind::Call;
         named += isNamed;
@@ -104,8 +108,11 @@ void PlaceFeatures::add(const Place &place, const Votes &votes, const Listed &op
     return;
   score.add(Feature::Invented, option.isInvented);
   if (const Type *wanted = place.blank.type;
-      wanted && wanted->kind == Type::Kind::Enum && form.type != wanted && votes.total.count == 0)
-    score.sum -= numberForEnumPenalty;
+      wanted && wanted->kind == Type::Kind::Enum && form.type != wanted && !votes.hasConversion)
+    score.sum -= numberForEnumPenalty / (votes.total.count == 0 ? 1 : 2);
+  if (form.kind == Template::Kind::OpenText && !place.guide &&
+      !components::unusualConversionsOf(form.bytes).empty())
+    score.sum -= otherConversionPenalty;
   if (place.blank.role == Blank::Role::Statement && !(option.follows && option.guide->isPresent))
     score.sum += oddsOfStatement(evidence.symptom, form);
   if (votes.total.count > 0) {

@@ -20,6 +20,7 @@ struct Votes {
   std::unordered_map<uint64_t, float> byFamily;
   std::unordered_map<std::string, float> byFirstWord;
   std::array<float, kindCount> byKind{};
+  bool hasConversion = false; ///< Whether one of them has another type than the place.
   float diversity =
       0; ///< Near 1 if each precedent has a literal or a call of its own, as with node kinds.
 };

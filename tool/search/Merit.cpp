@@ -13,6 +13,13 @@ namespace {
 /// effect that no test shows, and a call around an argument seldom.
 constexpr float meritOfConstant = 3.7F, meritOfFewerStatements = 1.5F, meritOfNoWrapper = 3.5F;
 
+/// A number that no example needs is better 0 than one that some other action happens to have.
+constexpr float meritOfZero = 3.5F;
+
+size_t countZeros(const Tree &tree) {
+  return countLabel(tree, components::labelOf(Template::Kind::Number, "0"));
+}
+
 /// Whether `plain` has a constant where `other` has a variable, or reads a value once more.
 bool hasConstantInstead(const Tree &plain, const Tree &other) {
   using Kind = Template::Kind;
@@ -74,6 +81,9 @@ float meritOf(const prior::Siblings &siblings, const Tree &answer, const Tree &p
   if (part.kind() == Template::Kind::Constant &&
       countParts(variation, Template::Kind::Number) > countParts(answer, Template::Kind::Number))
     return -HUGE_VALF;
+  if (part.kind() == Template::Kind::Number && part.form->value > Word(1) &&
+      countZeros(variation) > countZeros(answer))
+    return meritOfZero;
   if (countParts(variation) >= countParts(answer))
     return meritOfConstant * float(int(hasConstantInstead(variation, answer)) -
                                    int(hasConstantInstead(answer, variation)));

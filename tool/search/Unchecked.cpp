@@ -5,6 +5,7 @@
 #include "search/Merit.h"
 #include "search/Omissions.h"
 #include "search/OwedStatements.h"
+#include "search/Synonyms.h"
 #include "search/Unfounded.h"
 #include "search/Variations.h"
 #include "support/Text.h"
@@ -50,7 +51,7 @@ public:
     result = {};
     omissions.clear();
     std::map<unsigned, std::vector<Part>> parts;
-    std::map<unsigned, Trees> fuller;
+    std::map<unsigned, Trees> better; ///< Than the answer, if they pass.
     std::vector<program::Version> versions;
     for (unsigned hole = 0; hole < terms.size(); ++hole) {
       const TreePtr tree = program::treeOf(terms[hole]);
@@ -60,21 +61,23 @@ public:
       for (const Part &part : parts[hole] = varyParts(space, tree))
         for (const TreePtr &variation : part.variations)
           versions.push_back({hole, variation});
+      if (const TreePtr renamed = withBestNames(space, tree))
+        versions.push_back({hole, better[hole].emplace_back(renamed)});
       if (const Hole &site = tools.context.sketch.holes[hole];
           site.rule || site.dsl || tree->kind() != Template::Kind::Block)
         continue;
       for (const Omission &omission : omissions[hole] = findOmissions(space, tree))
         versions.push_back({hole, omission.whole});
-      for (const TreePtr &version : fuller[hole] = withOwedStatements(space, tree))
-        versions.push_back({hole, version});
+      for (const TreePtr &version : withOwedStatements(space, tree))
+        versions.push_back({hole, better[hole].emplace_back(version)});
     }
     if (!parts.empty())
       tools.context.program.compile(versions);
     bool hasImproved = false;
     for (const auto &[hole, own] : parts)
-      if (const TermPtr owed = mayImprove ? firstPassing(hole, fuller[hole]) : nullptr) {
-        terms[hole] = owed;
-        tools.context.program.keep({hole, program::treeOf(owed)});
+      if (const TermPtr term = mayImprove ? firstPassing(hole, better[hole]) : nullptr) {
+        terms[hole] = term;
+        tools.context.program.keep({hole, program::treeOf(term)});
         hasImproved = true;
       } else {
         hasImproved |= checkHole(hole, own, mayImprove);

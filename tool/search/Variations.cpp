@@ -1,5 +1,6 @@
 #include "search/Variations.h"
 
+#include "components/Formats.h"
 #include "prior/Flaws.h"
 #include "search/Equivalence.h"
 #include "support/Text.h"
@@ -94,11 +95,14 @@ private:
     const prior::Task task = prior::replaceTask(space.prior, body, path);
     // Code that only asks whether a number is 0 takes any other for 1.
     const bool mayBeTruth = tree.kind() == Kind::Number && tree.form->value == Word(1);
+    if (tree.kind() == Kind::Number && tree.form->type->kind == Type::Kind::Integer &&
+        !task.place.blank.nonterminal)
+      add(part, task.apply(space.model->catalog.store.numberTree(0)));
     size_t alike = tree.form->op ? operatorsTried : replacementsTried;
     size_t leaves = tree.children.empty() || tree.form->type == voidType() ? 0 : leavesTried;
     for (const prior::Option &option : space.prior.menu(task.place, task.usage)->all()) {
       const Template &form = *option.form;
-      if (option.keeps || form.kind == Kind::OpenText ||
+      if (option.keeps || form.kind == Kind::OpenText || addsForeignConversion(form, *tree.form) ||
           (mayBeTruth && form.value.value_or(0) != 0))
         continue;
       if (alike > 0 && canTakePlaceOf(form, tree))
@@ -113,6 +117,15 @@ private:
         task.place.blank.type->enumerators.empty())
       add(part, task.apply(
                     makeTree(space.model->catalog.store.number((long long)*tree.form->value + 1))));
+  }
+
+  /// Nobody doubts "%d" because "%x" prints small numbers alike, unless the grammar has that too.
+  bool addsForeignConversion(const Template &text, const Template &before) const {
+    const std::string_view rules = sketch.grammar.file->slice(sketch.grammar.rulesSection);
+    return llvm::any_of(components::unusualConversionsOf(text.bytes), [&](std::string_view each) {
+      return rules.find(each) == std::string_view::npos &&
+             before.bytes.find(each) == std::string::npos;
+    });
   }
 
   /// Whether the template can have the tree's children.
