@@ -121,7 +121,9 @@ private:
 
   /// Nobody doubts "%d" because "%x" prints small numbers alike, unless the grammar has that too.
   bool addsForeignConversion(const Template &text, const Template &before) const {
-    const std::string_view rules = sketch.grammar.file->slice(sketch.grammar.rulesSection);
+    const Range section = sketch.grammar.rulesSection;
+    const auto rules =
+        std::string_view(sketch.grammar.file->text).substr(section.begin, section.size());
     return llvm::any_of(components::unusualConversionsOf(text.bytes), [&](std::string_view each) {
       return rules.find(each) == std::string_view::npos &&
              before.bytes.find(each) == std::string::npos;
