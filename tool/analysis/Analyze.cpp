@@ -178,7 +178,7 @@ public:
   }
 
   /// Returns whether the sketch is complete; if not, the next pass will get further.
-  bool runPass(builder::Builder &builder, Sketch &sketch) {
+  bool runPass(build::Builder &builder, Sketch &sketch) {
     Pass pass(builder, plan, sketch, {options.use.begin(), options.use.end()});
     readActions(pass);
     if (shareHoleTypes(sketch, plan))
@@ -221,7 +221,7 @@ private:
 
 } // namespace
 
-std::unique_ptr<Sketch> analyze(Job &job, Grammar grammar, builder::Builder &builder,
+std::unique_ptr<Sketch> analyze(Job &job, Grammar grammar, build::Builder &builder,
                                 const AnalysisOptions &options) {
   Analysis analysis(grammar, options);
   while (true) {

@@ -43,7 +43,7 @@ std::string standardForClang(const std::string &flag) {
   return std::string(isGnu ? "-std=gnu++" : "-std=c++") + (isNext ? "2c" : "2b");
 }
 
-std::vector<std::string> compilerArguments(const builder::TranslationUnit &unit) {
+std::vector<std::string> compilerArguments(const build::TranslationUnit &unit) {
   // The defaults are GCC's, and the build's own flags come later and win.
   std::vector<std::string> arguments = {"-x", unit.isCxx ? "c++" : "c",
                                         unit.isCxx ? "-std=gnu++17" : "-std=gnu17"};
@@ -190,7 +190,7 @@ CXCursor withoutImplicit(CXCursor expression) {
   }
 }
 
-ParsedUnit::ParsedUnit(builder::TranslationUnit generated)
+ParsedUnit::ParsedUnit(build::TranslationUnit generated)
     : source(std::move(generated)), index(clang_createIndex(0, 0), clang_disposeIndex),
       unit(nullptr, clang_disposeTranslationUnit) {
   const std::vector<std::string> arguments = compilerArguments(source);

@@ -1,7 +1,7 @@
 // A generated parser as libclang sees it, and small conveniences over its C interface.
 #pragma once
 
-#include "builder/Builder.h"
+#include "build/Builder.h"
 
 #include <clang-c/Index.h>
 
@@ -38,7 +38,7 @@ struct CompilerMessage {
 class ParsedUnit {
 public:
   /// Parses as far as it can, whatever errors it meets.
-  explicit ParsedUnit(builder::TranslationUnit unit);
+  explicit ParsedUnit(build::TranslationUnit unit);
 
   CXCursor root() const;
   /// The offset in the parser's text; for code from a macro's body, that of the macro's use.
@@ -56,7 +56,7 @@ public:
   /// The first error or warning in a range of the parser's text.
   const CompilerMessage *complaintIn(Range range) const;
 
-  const builder::TranslationUnit source;
+  const build::TranslationUnit source;
 
 private:
   void readMessages();

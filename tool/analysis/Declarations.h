@@ -1,7 +1,7 @@
 // What the project declares and its actions can name: functions, members, variables and constants.
 #pragma once
 
-#include "term/Value.h"
+#include "code/Value.h"
 
 #include <optional>
 #include <set>

@@ -1,8 +1,8 @@
 // What a printf format asks of its arguments.
 #pragma once
 
+#include "code/Type.h"
 #include "support/Source.h"
-#include "term/Type.h"
 
 #include <string_view>
 

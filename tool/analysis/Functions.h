@@ -3,7 +3,7 @@
 #pragma once
 
 #include "analysis/TypeTable.h"
-#include "term/Term.h"
+#include "code/Term.h"
 
 #include <set>
 

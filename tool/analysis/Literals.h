@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analysis/TypeTable.h"
-#include "term/Term.h"
+#include "code/Term.h"
 
 namespace yf::analysis {
 

@@ -24,8 +24,8 @@ std::vector<size_t> bracesOf(const Probe &probe) {
   return braces;
 }
 
-builder::TranslationUnit generate(builder::Builder &builder, Probe &probe) {
-  builder::TranslationUnit unit = builder.generate(probe.text);
+build::TranslationUnit generate(build::Builder &builder, Probe &probe) {
+  build::TranslationUnit unit = builder.generate(probe.text);
   probe.marks.place(unit.parserText);
   return unit;
 }
@@ -61,7 +61,7 @@ bool isMissingHeader(const CompilerMessage &message) {
 
 } // namespace
 
-Pass::Pass(builder::Builder &builder, const ProbePlan &plan, Sketch &sketch,
+Pass::Pass(build::Builder &builder, const ProbePlan &plan, Sketch &sketch,
            std::set<std::string> requested)
     : sketch(sketch), probe(sketch.grammar, plan), unit(generate(builder, probe)),
       scope(unit, bracesOf(probe)), types(sketch.types, scope, unit.source.isCxx),

@@ -9,7 +9,7 @@ namespace yf::analysis {
 class Pass {
 public:
   /// Types and functions go into the sketch.
-  Pass(builder::Builder &builder, const ProbePlan &plan, Sketch &sketch,
+  Pass(build::Builder &builder, const ProbePlan &plan, Sketch &sketch,
        std::set<std::string> requested);
 
   /// An empty Block if the action is not compiled.

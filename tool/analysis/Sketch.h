@@ -4,8 +4,8 @@
 
 #include "analysis/Declarations.h"
 #include "analysis/Syntax.h"
-#include "builder/Builder.h"
-#include "term/Space.h"
+#include "build/Builder.h"
+#include "code/Space.h"
 
 #include <deque>
 
@@ -128,7 +128,7 @@ struct AnalysisOptions {
 };
 
 /// Throws a Failure for code that does not compile, and for a hole whose type cannot be found.
-std::unique_ptr<Sketch> analyze(Job &job, Grammar grammar, builder::Builder &builder,
+std::unique_ptr<Sketch> analyze(Job &job, Grammar grammar, build::Builder &builder,
                                 const AnalysisOptions &options);
 
 } // namespace yf::analysis

@@ -1,8 +1,8 @@
 // The syntax tree of an action, as the compiler typed it, with ranges in the grammar file.
 #pragma once
 
+#include "code/Term.h"
 #include "support/Source.h"
-#include "term/Term.h"
 
 #include <optional>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analysis/Scope.h"
-#include "term/Type.h"
+#include "code/Type.h"
 
 #include <deque>
 #include <unordered_map>

@@ -1,7 +1,7 @@
 // Whether code of some type may stand in a blank. The compiler has the last word, so this may err.
 #pragma once
 
-#include "term/Template.h"
+#include "code/Template.h"
 
 namespace yf::components {
 

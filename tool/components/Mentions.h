@@ -4,8 +4,8 @@
 // that is only read, and a function that is never called are waiting for an action.
 #pragma once
 
+#include "code/Template.h"
 #include "components/ProjectSources.h"
-#include "term/Template.h"
 
 #include <llvm/ADT/StringMap.h>
 

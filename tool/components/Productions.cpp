@@ -1,6 +1,6 @@
 // The productions of a DSL as templates.
+#include "code/Print.h"
 #include "components/Site.h"
-#include "term/Print.h"
 
 #include <llvm/ADT/StringRef.h>
 

@@ -1,6 +1,6 @@
 #include "components/ProjectSources.h"
 
-#include "builder/Paths.h"
+#include "build/Paths.h"
 #include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -73,12 +73,12 @@ size_t endOfMacro(std::string_view text, const Tokens &tokens, size_t name) {
 
 /// The top of the project: the directory that holds the grammar and the headers near it.
 std::string topOf(const Sketch &sketch) {
-  std::string top = builder::realPath(directoryOf(sketch.grammar.file->path)), above = top;
+  std::string top = build::realPath(directoryOf(sketch.grammar.file->path)), above = top;
   for (int level = 0; level < maxLevelsUp && directoryOf(above) != "/"; ++level) {
     const std::string below = std::exchange(above, directoryOf(above));
     if (llvm::any_of(sketch.declarations.headers, [&](const std::string &header) {
-          return builder::isWithin(builder::realPath(header), above) &&
-                 !builder::isWithin(builder::realPath(header), below);
+          return build::isWithin(build::realPath(header), above) &&
+                 !build::isWithin(build::realPath(header), below);
         }))
       top = above;
   }
@@ -115,24 +115,24 @@ void forEachProjectSource(const Sketch &sketch,
   namespace fs = std::filesystem;
   std::set<std::string> paths;
   for (const std::string &header : sketch.declarations.headers)
-    paths.insert(builder::realPath(header));
+    paths.insert(build::realPath(header));
   for (const std::string &source : sketch.sources)
-    paths.insert(builder::realPath(source));
+    paths.insert(build::realPath(source));
   // Nearest first, so that the limit cuts what is far away.
-  std::deque<std::string> directories = {builder::realPath(directoryOf(sketch.grammar.file->path)),
+  std::deque<std::string> directories = {build::realPath(directoryOf(sketch.grammar.file->path)),
                                          topOf(sketch)};
   for (std::set<std::string> seen; !directories.empty() && seen.size() + paths.size() < maxFiles;
        directories.pop_front())
     for (const std::string &path : seen.insert(directories.front()).second
-                                       ? builder::listDirectory(directories.front())
+                                       ? build::listDirectory(directories.front())
                                        : std::vector<std::string>()) {
       std::error_code ignored;
-      const builder::FileKind kind = builder::kindOf(path);
-      if (kind == builder::FileKind::C || kind == builder::FileKind::Cxx ||
-          kind == builder::FileKind::Flex)
+      const build::FileKind kind = build::kindOf(path);
+      if (kind == build::FileKind::C || kind == build::FileKind::Cxx ||
+          kind == build::FileKind::Flex)
         paths.insert(path);
       else if (fs::is_directory(fs::symlink_status(path, ignored)) &&
-               builder::baseName(path)[0] != '.')
+               build::baseName(path)[0] != '.')
         directories.push_back(path);
     }
   const Grammar &grammar = sketch.grammar;
@@ -141,7 +141,7 @@ void forEachProjectSource(const Sketch &sketch,
   for (const std::string &path : paths) {
     std::error_code missing;
     const size_t size = fs::file_size(path, missing);
-    const std::string text = missing ? "" : builder::fileStart(path, std::min(size, maxFileBytes));
+    const std::string text = missing ? "" : build::fileStart(path, std::min(size, maxFileBytes));
     if (!isGeneratedParser(text))
       visit(SourceOutline(text));
   }

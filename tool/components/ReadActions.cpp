@@ -2,10 +2,10 @@
 #include "analysis/Expression.h"
 #include "analysis/Functions.h"
 #include "analysis/OneLine.h"
+#include "code/Literal.h"
 #include "components/Catalog.h"
 #include "components/Formats.h"
 #include "support/Text.h"
-#include "term/Literal.h"
 
 #include <llvm/ADT/STLExtras.h>
 

@@ -1,8 +1,8 @@
 #include "components/TemplateStore.h"
 
+#include "code/Literal.h"
+#include "code/Print.h"
 #include "support/Text.h"
-#include "term/Literal.h"
-#include "term/Print.h"
 
 namespace yf::components {
 namespace {

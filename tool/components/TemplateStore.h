@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analysis/Sketch.h"
-#include "term/Template.h"
+#include "code/Template.h"
 
 #include <unordered_map>
 

@@ -1,8 +1,8 @@
 // In a grammar with no types, only the lexer can tell which tokens have a value.
-#include "builder/Paths.h"
+#include "build/Paths.h"
 #include "components/Catalog.h"
-#include "lexical/Flex.h"
-#include "lexical/Words.h"
+#include "grammar/Flex.h"
+#include "grammar/Words.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -12,10 +12,10 @@ namespace {
 constexpr size_t maxLexerBytes = size_t(1) << 20;
 
 /// Whether the rules that name the token do nothing but return it.
-bool isOnlyReturned(const std::vector<lexical::FlexRule> &rules, const std::string &token) {
+bool isOnlyReturned(const std::vector<FlexRule> &rules, const std::string &token) {
   bool isSeen = false;
-  for (const lexical::FlexRule &rule : rules) {
-    std::vector<std::string_view> words = lexical::wordsOf(rule.action);
+  for (const FlexRule &rule : rules) {
+    std::vector<std::string_view> words = splitIntoWords(rule.action);
     if (!llvm::is_contained(words, token))
       continue;
     llvm::erase_if(words, [](std::string_view word) {
@@ -33,14 +33,14 @@ bool isOnlyReturned(const std::vector<lexical::FlexRule> &rules, const std::stri
 std::set<int> findValuelessTokens(const Sketch &sketch) {
   const Grammar &grammar = sketch.grammar;
   if (grammar.hasTypes || sketch.sources.empty() ||
-      builder::kindOf(sketch.sources[0]) != builder::FileKind::Flex)
+      build::kindOf(sketch.sources[0]) != build::FileKind::Flex)
     return {};
-  const std::string lexer = builder::fileStart(sketch.sources[0], maxLexerBytes);
+  const std::string lexer = build::fileStart(sketch.sources[0], maxLexerBytes);
   std::set<int> tokens;
   if (lexer.find("YY_USER_ACTION") != std::string::npos ||
       grammar.file->text.find("lval") != std::string::npos)
     return tokens;
-  const std::vector<lexical::FlexRule> rules = lexical::readFlexRules(lexer);
+  const std::vector<FlexRule> rules = readFlexRules(lexer);
   for (int number = 0; number < int(grammar.symbols.size()); ++number)
     if (const Symbol &symbol = grammar.symbols[number]; symbol.isTerminal &&
                                                         isIdentifier(symbol.identifier) &&

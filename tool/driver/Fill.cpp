@@ -1,9 +1,9 @@
 // The course of a fill, from the types of the holes to the proof.
 #include "driver/Session.h"
 #include "dsl/Dsl.h"
+#include "explain/FirstLook.h"
 #include "oracle/Explorer.h"
 #include "support/Files.h"
-#include "triage/FirstLook.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -65,16 +65,16 @@ private:
     }
   }
 
-  std::vector<program::Trial> lookFirst() {
-    const triage::FirstLook look{job,
-                                 *sketch,
-                                 program,
-                                 examples,
-                                 options.synth.exact,
-                                 session.root(),
-                                 options.build.runCommand};
-    std::vector<program::Trial> traces = triage::makeFirstRuns(look, *session.builder);
-    triage::lookBeforeSearching(look, traces);
+  std::vector<run::Trial> lookFirst() {
+    const explain::FirstLook look{job,
+                                  *sketch,
+                                  program,
+                                  examples,
+                                  options.synth.exact,
+                                  session.root(),
+                                  options.build.runCommand};
+    std::vector<run::Trial> traces = explain::makeFirstRuns(look, *session.builder);
+    explain::lookBeforeSearching(look, traces);
     explorer.setGiven(examples);
     return traces;
   }
@@ -105,7 +105,7 @@ private:
       const auto isHere = [&](const Diagnostic &doubt) {
         return doubt.where.range == sketch->locate(sketch->holes[hole]).range;
       };
-      if (!program::treeOf(filled.solution.terms[hole]) && llvm::any_of(filled.rivals, isHere))
+      if (!run::treeOf(filled.solution.terms[hole]) && llvm::any_of(filled.rivals, isHere))
         llvm::erase_if(filled.solution.unchecked, isHere);
     }
   }
@@ -179,7 +179,7 @@ private:
   Report &report;
   std::vector<Example> &examples;
   const std::unique_ptr<Sketch> sketch;
-  program::Program program;
+  run::Program program;
   oracle::Explorer explorer;
 };
 

@@ -1,7 +1,7 @@
 // The command line, as plain structs for the parts that it steers.
 #pragma once
 
-#include "builder/Builder.h"
+#include "build/Builder.h"
 #include "inputs/Options.h"
 #include "search/Synthesizer.h"
 
@@ -36,8 +36,8 @@ struct Options {
 
   OutputOptions output;
   JobOptions job;
-  builder::BuildOptions build; ///< With the SOURCE arguments.
-  judge::SynthOptions synth;   ///< With --exact and --emit-sygus.
+  build::BuildOptions build; ///< With the SOURCE arguments.
+  judge::SynthOptions synth; ///< With --exact and --emit-sygus.
   inputs::ExploreOptions explore;
 
   bool hasOracle() const { return ask || !oracleCommand.empty(); }

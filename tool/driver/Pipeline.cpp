@@ -1,9 +1,9 @@
 #include "driver/Pipeline.h"
 
-#include "builder/Neighbours.h"
+#include "build/Neighbours.h"
 #include "driver/Output.h"
 #include "driver/Session.h"
-#include "triage/LexerMistakes.h"
+#include "explain/LexerMistakes.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -12,10 +12,10 @@ namespace {
 
 void addAdvice(const Session &session, Failure &failure) {
   if (failure.foundNoAnswer())
-    llvm::append_range(failure.diagnostics,
-                       triage::findLexerMistakes(session.grammar, session.builder->lexerSources()));
+    llvm::append_range(failure.diagnostics, explain::findLexerMistakes(
+                                                session.grammar, session.builder->lexerSources()));
   else if (session.options.build.buildCommand.empty() && endsWith(failure.what(), "file not found"))
-    builder::suggestProjectBuild(session.options.grammarPath, failure.diagnostics);
+    build::suggestProjectBuild(session.options.grammarPath, failure.diagnostics);
 }
 
 void saveExamples(const Session &session) {

@@ -13,7 +13,7 @@ namespace yf::driver {
 Session::Session(Job &job, const Options &options, Report &report)
     : job(job), options(options), report(report) {
   Job::Phase phase(job, "read");
-  builder::BuildOptions build = options.build;
+  build::BuildOptions build = options.build;
   SourcePtr file = readFile(options.grammarPath);
   if (options.hasOracle())
     oracle = options.ask ? makePersonOracle(job)
@@ -30,7 +30,7 @@ Session::Session(Job &job, const Options &options, Report &report)
   if (options.synth.engine == judge::Engine::Cvc5)
     requireTool(Tool::Cvc5);
   grammar = readGrammar(job, file, build.bisonFlags, true);
-  builder = builder::makeBuilder(job, grammar, build);
+  builder = build::makeBuilder(job, grammar, build);
   partialText = grammar.file->text;
 }
 

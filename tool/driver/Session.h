@@ -23,7 +23,7 @@ struct Session {
   std::unique_ptr<Oracle> oracle;
   std::vector<Example> examples;
   Grammar grammar;
-  std::unique_ptr<builder::Builder> builder;
+  std::unique_ptr<build::Builder> builder;
 
   std::optional<std::vector<Example>> suite; ///< Fewer examples that give the same result.
   std::string partialText;                   ///< The grammar with what has been solved so far.

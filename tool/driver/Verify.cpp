@@ -1,15 +1,15 @@
 #include "driver/Verify.h"
 
+#include "explain/Verbatim.h"
 #include "spec/Match.h"
-#include "triage/Verbatim.h"
 
 namespace yf::driver {
 namespace {
 
-Verdict buildAndRun(Job &job, builder::Builder &builder, const std::string &grammarText,
+Verdict buildAndRun(Job &job, build::Builder &builder, const std::string &grammarText,
                     const std::vector<Example> &examples, bool exact, const std::string &root) {
   job.log.progress("building the result with stock Bison");
-  std::unique_ptr<builder::Executable> program = builder.buildStock(grammarText);
+  std::unique_ptr<build::Executable> program = builder.buildStock(grammarText);
   job.log.progress("running " + plural(examples.size(), "example"));
   std::vector<Match> matches(examples.size());
   std::vector<std::string> mismatches(examples.size());
@@ -33,8 +33,8 @@ Verdict buildAndRun(Job &job, builder::Builder &builder, const std::string &gram
   for (size_t i = 0; i < examples.size(); ++i)
     if (matches[i] == Match::No)
       failing.push_back(&examples[i]);
-  const triage::VerbatimHint hint =
-      triage::tryVerbatim(job, failing, root, [&](const Example &example) {
+  const explain::VerbatimHint hint =
+      explain::tryVerbatim(job, failing, root, [&](const Example &example) {
         ++job.costs.runs;
         return match(example, program->run(example.input), exact) != Match::No;
       });
@@ -46,7 +46,7 @@ Verdict buildAndRun(Job &job, builder::Builder &builder, const std::string &gram
 
 } // namespace
 
-Verdict verify(Job &job, builder::Builder &builder, const std::string &grammarText,
+Verdict verify(Job &job, build::Builder &builder, const std::string &grammarText,
                const std::vector<Example> &examples, bool exact, const std::string &root) {
   const Job::Phase phase(job, "verify");
   Verdict verdict = buildAndRun(job, builder, grammarText, examples, exact, root);

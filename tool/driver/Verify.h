@@ -2,7 +2,7 @@
 // example.
 #pragma once
 
-#include "builder/Builder.h"
+#include "build/Builder.h"
 
 namespace yf::driver {
 
@@ -14,7 +14,7 @@ struct Verdict {
 };
 
 /// `root` is for trying failed examples verbatim.
-Verdict verify(Job &job, builder::Builder &builder, const std::string &grammarText,
+Verdict verify(Job &job, build::Builder &builder, const std::string &grammarText,
                const std::vector<Example> &examples, bool exact, const std::string &root);
 
 } // namespace yf::driver

@@ -1,6 +1,6 @@
 #include "inputs/Generator.h"
 
-#include "lexical/Words.h"
+#include "grammar/Words.h"
 
 #include <algorithm>
 #include <array>
@@ -12,7 +12,7 @@ constexpr size_t mostTraced = 40;
 constexpr unsigned mostBatches = 5;
 constexpr size_t enoughHosts = 3;
 
-bool reducesAny(const program::Trial &trial, const std::vector<int> &rules) {
+bool reducesAny(const run::Trial &trial, const std::vector<int> &rules) {
   return std::find_first_of(trial.reductions.begin(), trial.reductions.end(), rules.begin(),
                             rules.end()) != trial.reductions.end();
 }
@@ -122,8 +122,8 @@ std::optional<Sentence> Generator::mutate(int rule, const Completion &variant,
   const std::vector<const Stimulus *> hosts = hostsOf(rule, variant);
   Stimulus input = hosts.empty() ? examples[random.below(rulesUsed.size())] : *random.pick(hosts);
   std::vector<Edit> edits;
-  for (const std::string_view word : lexical::wordsOf(input.text))
-    if (lexical::isDecimal(word))
+  for (const std::string_view word : splitIntoWords(input.text))
+    if (isDecimal(word))
       edits.push_back({rangeOf(word, input.text), std::string(word)});
   if (edits.empty())
     return std::nullopt;

@@ -13,7 +13,7 @@ struct Sentence {
 };
 
 struct Sample : Sentence {
-  program::Trial trial;
+  run::Trial trial;
 };
 
 enum class Depth {

@@ -1,6 +1,7 @@
 #include "inputs/Guesser.h"
 
-#include "lexical/Words.h"
+#include "grammar/Lexer.h"
+#include "grammar/Words.h"
 #include "support/Text.h"
 
 #include <algorithm>
@@ -87,7 +88,7 @@ Guesses fromName(const std::string &name) {
   return guesses;
 }
 
-void addSamples(const lexical::Pattern &pattern, unsigned count, Guesses &guesses) {
+void addSamples(const FlexPattern &pattern, unsigned count, Guesses &guesses) {
   Random random(1);
   for (unsigned index = 0; index < count; ++index)
     guesses.push_back(pattern.sample(random));
@@ -113,27 +114,27 @@ Guesser::Guesser(const Grammar &grammar, const std::vector<SourcePtr> &lexers,
   for (const SourcePtr &lexer : lexers) {
     code.emplace_back(lexer->text);
     if (isFlexFile(*lexer))
-      for (lexical::FlexRule &rule : lexical::readFlexRules(lexer->text))
+      for (FlexRule &rule : readFlexRules(lexer->text))
         rules.push_back(std::move(rule));
   }
   code.push_back(text.substr(0, grammar.rulesSection.begin));
 
   for (const std::string_view input : inputs)
-    for (const std::string_view word : lexical::wordsOf(input))
-      if (!lexical::isDecimal(word))
+    for (const std::string_view word : splitIntoWords(input))
+      if (!isDecimal(word))
         pool.emplace_back(word);
   pool = distinct(pool, largestPool / 3);
-  for (const lexical::FlexRule &rule : rules)
+  for (const FlexRule &rule : rules)
     addSamples(rule.pattern, 2, pool);
   for (const std::string_view entry : signNames)
     pool.emplace_back(entry.substr(0, entry.find(' ')));
   for (const std::string_view part : code)
     for (const std::string_view line : splitLines(part)) {
-      const std::vector<std::string_view> words = lexical::wordsOf(line);
+      const std::vector<std::string_view> words = splitIntoWords(line);
       codeLines.emplace_back(words.begin(), words.end());
       for (const std::string_view word : words)
-        if (lexical::isQuoted(word) && words[0] != "#" && word.find(' ') == std::string_view::npos)
-          pool.push_back(lexical::unquote(word));
+        if (isQuoted(word) && words[0] != "#" && word.find(' ') == std::string_view::npos)
+          pool.push_back(decodeLiteral(word));
     }
   pool = distinct(pool, largestPool);
 }
@@ -149,18 +150,18 @@ bool Guesser::names(std::string_view word, const Symbol &token) const {
 bool Guesser::mayStartWith(const Symbol &token, char first) const {
   constexpr unsigned samples = 64;
   Guesses texts;
-  for (const lexical::Pattern *pattern : patternsFor(token))
+  for (const FlexPattern *pattern : patternsFor(token))
     addSamples(*pattern, samples, texts);
   return std::any_of(texts.begin(), texts.end(),
                      [&](const std::string &text) { return text[0] == first; });
 }
 
-std::vector<const lexical::Pattern *> Guesser::patternsFor(const Symbol &token) const {
-  std::vector<const lexical::Pattern *> patterns;
-  for (const lexical::FlexRule &rule : rules) {
+std::vector<const FlexPattern *> Guesser::patternsFor(const Symbol &token) const {
+  std::vector<const FlexPattern *> patterns;
+  for (const FlexRule &rule : rules) {
     if (rule.action.find(token.isCharacter ? token.name : token.identifier) == std::string::npos)
       continue;
-    const std::vector<std::string_view> words = lexical::wordsOf(rule.action);
+    const std::vector<std::string_view> words = splitIntoWords(rule.action);
     if (std::any_of(words.begin(), words.end(),
                     [&](std::string_view word) { return names(word, token); }))
       patterns.push_back(&rule.pattern);
@@ -180,8 +181,8 @@ Guesses Guesser::literalsNear(const Symbol &token, size_t linesBefore) const {
     Guesses literals; // The nearest first.
     const auto collect = [&](auto word, auto end) {
       for (; word != end; ++word)
-        if (lexical::isQuoted(*word))
-          literals.push_back(lexical::unquote(*word));
+        if (isQuoted(*word))
+          literals.push_back(decodeLiteral(*word));
     };
     collect(mention, words.rend());
     collect(words.rbegin(), mention);
@@ -202,13 +203,13 @@ Guesses Guesser::literalsNear(const Symbol &token, size_t linesBefore) const {
 std::vector<Guesses> Guesser::groupsFor(const Symbol &token) const {
   Guesses fixed;
   Guesses sampled;
-  for (const lexical::Pattern *pattern : patternsFor(token))
+  for (const FlexPattern *pattern : patternsFor(token))
     addSamples(*pattern, samplesOfAPattern, pattern->isOpenEnded() ? sampled : fixed);
   std::vector<Guesses> groups;
   const std::vector<Guesses> plain = plainSpellings();
   if (token.isCharacter)
     groups.push_back({token.literal});
-  if (!sampled.empty() || std::any_of(fixed.begin(), fixed.end(), lexical::isDecimal))
+  if (!sampled.empty() || std::any_of(fixed.begin(), fixed.end(), isDecimal))
     groups.insert(groups.end(), plain.begin(), plain.end());
   fixed.insert(fixed.end(), sampled.begin(), sampled.end());
   groups.push_back(fixed);

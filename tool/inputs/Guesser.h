@@ -1,8 +1,8 @@
 // Guesses at how a token is spelt, from the grammar, the lexer's source and the examples.
 #pragma once
 
+#include "grammar/Flex.h"
 #include "grammar/Grammar.h"
-#include "lexical/Flex.h"
 
 namespace yf::inputs {
 
@@ -23,11 +23,11 @@ public:
 
 private:
   bool names(std::string_view word, const Symbol &token) const;
-  std::vector<const lexical::Pattern *> patternsFor(const Symbol &token) const;
+  std::vector<const FlexPattern *> patternsFor(const Symbol &token) const;
   Guesses literalsNear(const Symbol &token, size_t linesBefore) const;
 
   std::string prefix; ///< api.token.prefix.
-  std::vector<lexical::FlexRule> rules;
+  std::vector<FlexRule> rules;
   std::vector<std::vector<std::string>> codeLines; ///< Their words.
   Guesses pool;
 };

@@ -33,7 +33,7 @@ std::vector<Completion> perturb(const Sketch &sketch, const Completion &variant,
   return variants;
 }
 
-bool dividesByZero(const Term &term, const program::RecordedCall &call) {
+bool dividesByZero(const Term &term, const run::RecordedCall &call) {
   bool found = false;
   forEachPart(term, [&](const Term &part) {
     if (part.kind == Term::Kind::Operation && (part.op == Op::Divide || part.op == Op::Remainder))
@@ -42,17 +42,17 @@ bool dividesByZero(const Term &term, const program::RecordedCall &call) {
   return found;
 }
 
-class OverflowWatch : public program::Responder {
+class OverflowWatch : public run::Responder {
 public:
   OverflowWatch(const TestProgram &subject, const Completion &terms)
       : subject(subject), terms(terms) {}
 
-  std::optional<Value> answer(program::HoleCall &call) override {
+  std::optional<Value> answer(run::HoleCall &call) override {
     const Hole &hole = subject.sketch.holes[call.hole];
     if (call.hole >= terms.size() || !terms[call.hole])
-      return program::placeholderAnswer(hole, call);
+      return run::placeholderAnswer(hole, call);
     const Term &term = *terms[call.hole];
-    const program::RecordedCall record = program::recordCall(hole, call);
+    const run::RecordedCall record = run::recordCall(hole, call);
     std::optional<Value> result = evaluate(term, call);
     hasOverflowed |= !result && isComputable(term, record) && !dividesByZero(term, record);
     return result;
@@ -80,11 +80,11 @@ private:
 
 } // namespace
 
-program::Trial TestProgram::run(const Completion &variant, const Stimulus &input,
-                                const program::RunOptions &options) const {
+run::Trial TestProgram::run(const Completion &variant, const Stimulus &input,
+                            const run::RunOptions &options) const {
   Completion terms = variant;
   terms.resize(sketch.holes.size());
-  return program::runTrial(program, sketch, terms, input, options);
+  return run::runTrial(program, sketch, terms, input, options);
 }
 
 std::vector<int> TestProgram::rulesOf(const std::vector<unsigned> &holes) const {
@@ -96,20 +96,20 @@ std::vector<int> TestProgram::rulesOf(const std::vector<unsigned> &holes) const 
 }
 
 bool TestProgram::shows(unsigned hole, const Completion &variant, const Stimulus &input,
-                        const program::Trial &trial) const {
+                        const run::Trial &trial) const {
   const std::vector<Completion> others = perturb(sketch, variant, hole);
   return others.empty() || std::any_of(others.begin(), others.end(), [&](const Completion &other) {
-           const program::Trial changed = run(other, input);
+           const run::Trial changed = run(other, input);
            return isSound(changed) && (changed.process.output != trial.process.output ||
                                        changed.process.status != trial.process.status);
          });
 }
 
 bool TestProgram::canReject(const Completion &variant, const Stimulus &input,
-                            const program::Trial &trial) const {
+                            const run::Trial &trial) const {
   for (const unsigned hole : holesCalled(trial))
     for (const Completion &other : perturb(sketch, variant, hole))
-      if (const program::Trial changed = run(other, input);
+      if (const run::Trial changed = run(other, input);
           isSound(changed) && changed.process.status != 0)
         return true;
   return false;
@@ -117,20 +117,20 @@ bool TestProgram::canReject(const Completion &variant, const Stimulus &input,
 
 bool TestProgram::overflows(const Completion &variant, const Stimulus &input) const {
   OverflowWatch watch(*this, variant);
-  program.run(input, watch, {program::RunOptions::Purpose::Explore});
+  program.run(input, watch, {run::RunOptions::Purpose::Explore});
   return watch.hasOverflowed;
 }
 
-std::set<unsigned> holesCalled(const program::Trial &trial) {
+std::set<unsigned> holesCalled(const run::Trial &trial) {
   std::set<unsigned> holes;
-  for (const program::RecordedCall &call : trial.calls)
+  for (const run::RecordedCall &call : trial.calls)
     holes.insert(call.hole);
   if (trial.undefinedIn)
     holes.insert(*trial.undefinedIn);
   return holes;
 }
 
-bool isComputable(const Term &term, const program::RecordedCall &call) {
+bool isComputable(const Term &term, const run::RecordedCall &call) {
   bool isPlain = !hasEffects(term);
   forEachPart(term, [&](const Term &part) {
     if (part.kind == Term::Kind::Input)
@@ -141,10 +141,10 @@ bool isComputable(const Term &term, const program::RecordedCall &call) {
   return isPlain;
 }
 
-std::optional<Word> valueAt(const Term &term, const program::RecordedCall &call) {
+std::optional<Word> valueAt(const Term &term, const run::RecordedCall &call) {
   return evaluateNumber(term, call.words().data());
 }
 
-bool isSound(const program::Trial &trial) { return !trial.undefinedIn && !trial.process.crashed(); }
+bool isSound(const run::Trial &trial) { return !trial.undefinedIn && !trial.process.crashed(); }
 
 } // namespace yf::inputs

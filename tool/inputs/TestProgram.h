@@ -2,7 +2,7 @@
 #pragma once
 
 #include "inputs/Options.h"
-#include "program/Trial.h"
+#include "run/Trial.h"
 
 #include <set>
 
@@ -11,34 +11,32 @@ namespace yf::inputs {
 struct TestProgram {
   Job &job;
   const Sketch &sketch;
-  program::Program &program;
+  run::Program &program;
   Comparison comparison; ///< That of the given examples.
 
   /// Thread-safe.
-  program::Trial run(const Completion &variant, const Stimulus &input,
-                     const program::RunOptions &options = {
-                         program::RunOptions::Purpose::Explore}) const;
+  run::Trial run(const Completion &variant, const Stimulus &input,
+                 const run::RunOptions &options = {run::RunOptions::Purpose::Explore}) const;
   /// The rules whose actions hold these holes.
   std::vector<int> rulesOf(const std::vector<unsigned> &holes) const;
 
   /// Whether other results of the hole would change what the trial printed. True where that
   /// cannot be tried.
   bool shows(unsigned hole, const Completion &variant, const Stimulus &input,
-             const program::Trial &trial) const;
+             const run::Trial &trial) const;
   /// Whether some result of a hole that the trial calls makes the program reject the input.
-  bool canReject(const Completion &variant, const Stimulus &input,
-                 const program::Trial &trial) const;
+  bool canReject(const Completion &variant, const Stimulus &input, const run::Trial &trial) const;
   /// Whether a hole or the user's own arithmetic overflows, or shifts too far. A compiled oracle
   /// answers such an input with noise, whereas a zero divisor would have stopped it.
   bool overflows(const Completion &variant, const Stimulus &input) const;
 };
 
-std::set<unsigned> holesCalled(const program::Trial &trial);
+std::set<unsigned> holesCalled(const run::Trial &trial);
 /// Whether the numbers of the call are all that the term needs.
-bool isComputable(const Term &term, const program::RecordedCall &call);
+bool isComputable(const Term &term, const run::RecordedCall &call);
 /// For a computable term that gives a number.
-std::optional<Word> valueAt(const Term &term, const program::RecordedCall &call);
+std::optional<Word> valueAt(const Term &term, const run::RecordedCall &call);
 /// Whether the trial ran to an end of its own, with no undefined behaviour in a hole.
-bool isSound(const program::Trial &trial);
+bool isSound(const run::Trial &trial);
 
 } // namespace yf::inputs

@@ -44,7 +44,7 @@ bool Case::isReady(const Completion &completion, const HoleSet &free) const {
                      [&](unsigned hole) { return completion[hole] || free.count(hole); });
 }
 
-bool meets(const SearchContext &context, const Example &example, const program::Trial &trial) {
+bool meets(const SearchContext &context, const Example &example, const run::Trial &trial) {
   const Match how =
       trial.undefinedIn ? Match::No : match(example, trial.process, context.options.exact);
   if (how != Match::WithSlack || !context.options.mindsPadding)
@@ -53,12 +53,12 @@ bool meets(const SearchContext &context, const Example &example, const program::
   return countLeadingZeros(expected) == countLeadingZeros(printed);
 }
 
-program::Trial tryOn(SearchContext &context, const Case &subject, const Completion &completion) {
+run::Trial tryOn(SearchContext &context, const Case &subject, const Completion &completion) {
   const Example &example = subject.example;
-  program::RunOptions options = context.runOptions(program::RunOptions::Purpose::Search);
+  run::RunOptions options = context.runOptions(run::RunOptions::Purpose::Search);
   if (!example.expectsError && !example.input.isTest)
     options.expectedBytes = example.output.size() + subject.traced.process.errors.size();
-  return program::runTrial(context.program, context.sketch, completion, example.input, options);
+  return run::runTrial(context.program, context.sketch, completion, example.input, options);
 }
 
 CaseRun judgeCase(SearchContext &context, const Case &subject, const Completion &completion) {
@@ -68,7 +68,7 @@ CaseRun judgeCase(SearchContext &context, const Case &subject, const Completion 
 }
 
 void remember(Case &subject, const Completion &completion, const CaseRun &outcome) {
-  for (const program::RecordedCall &call : outcome.trial.calls)
+  for (const run::RecordedCall &call : outcome.trial.calls)
     subject.holes.insert(call.hole);
   if (outcome.passes) {
     subject.passedWith = subject.termsIn(completion);

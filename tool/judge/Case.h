@@ -14,23 +14,23 @@ using HoleSet = std::set<unsigned>;
 struct SearchContext {
   Job &job;
   const Sketch &sketch;
-  program::Program &program;
+  run::Program &program;
   SynthOptions options;
 
-  program::RunOptions runOptions(program::RunOptions::Purpose purpose) const {
+  run::RunOptions runOptions(run::RunOptions::Purpose purpose) const {
     return {purpose, options.choices};
   }
 };
 
 struct Case {
   Example example;
-  program::Trial traced; ///< With placeholder answers.
-  HoleSet holes;         ///< Reached in any run so far.
+  run::Trial traced; ///< With placeholder answers.
+  HoleSet holes;     ///< Reached in any run so far.
   /// Its lifted program has mispredicted, so only runs may judge it.
   bool isOpaque = false;
   /// The terms of its holes in the last run that met the example, and that run's calls.
   std::optional<Terms> passedWith;
-  std::vector<program::RecordedCall> passedCalls;
+  std::vector<run::RecordedCall> passedCalls;
 
   /// The completion's terms for this case's holes.
   Terms termsIn(const Completion &completion) const;
@@ -42,15 +42,15 @@ struct Case {
 using Cases = std::vector<Case *>;
 
 struct CaseRun {
-  program::Trial trial;
+  run::Trial trial;
   bool passes = false;
 };
 
 /// The one definition of passing.
-bool meets(const SearchContext &context, const Example &example, const program::Trial &trial);
+bool meets(const SearchContext &context, const Example &example, const run::Trial &trial);
 
 /// These two are thread-safe.
-program::Trial tryOn(SearchContext &context, const Case &subject, const Completion &completion);
+run::Trial tryOn(SearchContext &context, const Case &subject, const Completion &completion);
 CaseRun judgeCase(SearchContext &context, const Case &subject, const Completion &completion);
 /// Notes in the case the holes that the run reached, and whether it passed.
 void remember(Case &subject, const Completion &completion, const CaseRun &outcome);

@@ -1,8 +1,8 @@
 #include "judge/Distance.h"
 
+#include "code/Template.h"
 #include "spec/Match.h"
 #include "support/Text.h"
-#include "term/Template.h"
 
 #include <llvm/ADT/DenseMap.h>
 

@@ -1,7 +1,7 @@
 #include "judge/Judge.h"
 
 #include "judge/Distance.h"
-#include "program/Leaves.h"
+#include "run/Leaves.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -28,9 +28,9 @@ Judge::Judge(SearchContext &context)
 uint64_t Judge::keyOf(const Case &subject, const Completion &terms) const {
   uint64_t key = mixHash(0, uintptr_t(&subject));
   for (const unsigned hole : subject.holes)
-    if (const TreePtr tree = program::treeOf(terms[hole]);
+    if (const TreePtr tree = run::treeOf(terms[hole]);
         tree && stripConversions(*terms[hole]).operands.empty()) {
-      const program::Leaves leaves = program::leavesOf(context.sketch, hole, *tree);
+      const run::Leaves leaves = run::leavesOf(context.sketch, hole, *tree);
       key = mixHash(mixHash(key, hole), mixHash(leaves.shape, hashText(leaves.data)));
     } else if (terms[hole]) {
       key = mixHash(mixHash(key, hole), hashOf(terms[hole]));
@@ -44,11 +44,11 @@ const Outcome *Judge::find(const Case &subject, const Completion &terms) {
   return found == known.end() ? nullptr : &found->second;
 }
 
-program::Trial Judge::run(const Case &subject, const Completion &terms) const {
+run::Trial Judge::run(const Case &subject, const Completion &terms) const {
   return tryOn(context, subject, terms);
 }
 
-const Outcome &Judge::remember(Case &subject, const Completion &terms, program::Trial trial) {
+const Outcome &Judge::remember(Case &subject, const Completion &terms, run::Trial trial) {
   const ProcessResult &process = trial.process;
   Outcome outcome;
   if (!meets(context, subject.example, trial))
@@ -57,7 +57,7 @@ const Outcome &Judge::remember(Case &subject, const Completion &terms, program::
     outcome.fingerprint =
         mixHash(hashText(comparedTexts(subject.example, process).second), process.status);
   const std::lock_guard lock(mutex);
-  for (const program::RecordedCall &call : trial.calls)
+  for (const run::RecordedCall &call : trial.calls)
     subject.holes.insert(call.hole);
   for (const int rule : trial.reductions)
     if (holeOfRule[rule])

@@ -14,9 +14,9 @@
 namespace yf::judge {
 
 struct Outcome {
-  unsigned distance = 0;                    ///< From the example; 0 if it passes.
-  uint64_t fingerprint = 0;                 ///< The same for runs that print and end alike.
-  std::vector<program::RecordedCall> calls; ///< Of a run that passes.
+  unsigned distance = 0;                ///< From the example; 0 if it passes.
+  uint64_t fingerprint = 0;             ///< The same for runs that print and end alike.
+  std::vector<run::RecordedCall> calls; ///< Of a run that passes.
 
   bool passes() const { return distance == 0; }
 };
@@ -30,7 +30,7 @@ public:
   /// Notes in the case the holes that the run reaches. Thread-safe, as is `run`.
   const Outcome &outcome(Case &subject, const Completion &terms);
   /// For a caller that needs the output. It is not remembered.
-  program::Trial run(const Case &subject, const Completion &terms) const;
+  run::Trial run(const Case &subject, const Completion &terms) const;
   /// Takes the run of a case's `traced` as the outcome of the present code.
   void noteTrace(Case &subject);
 
@@ -56,7 +56,7 @@ public:
 private:
   uint64_t keyOf(const Case &subject, const Completion &terms) const;
   const Outcome *find(const Case &subject, const Completion &terms);
-  const Outcome &remember(Case &subject, const Completion &terms, program::Trial trial);
+  const Outcome &remember(Case &subject, const Completion &terms, run::Trial trial);
 
   std::vector<std::optional<unsigned>> holeOfRule;
   std::mutex mutex;

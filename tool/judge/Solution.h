@@ -1,7 +1,7 @@
 // What a search is asked for, and what it gives back.
 #pragma once
 
-#include "program/Trial.h"
+#include "run/Trial.h"
 
 namespace yf::judge {
 
@@ -17,7 +17,7 @@ struct SynthOptions {
   bool mindsPadding = false;
   /// Leaves holes that no example reaches null, where otherwise they are a failure.
   bool allowsUnreached = false;
-  program::Choices choices; ///< For every run.
+  run::Choices choices; ///< For every run.
 };
 
 struct Solution {

@@ -1,10 +1,10 @@
 #include "oracle/Explorer.h"
 
+#include "inputs/Budget.h"
+#include "inputs/Distinguisher.h"
+#include "inputs/Noise.h"
 #include "oracle/QuestionPlan.h"
 #include "oracle/Suite.h"
-#include "rivals/Budget.h"
-#include "rivals/Distinguisher.h"
-#include "rivals/Noise.h"
 #include "support/Files.h"
 
 #include <algorithm>
@@ -39,7 +39,7 @@ std::map<int, inputs::Guesses> resolveTokens(const Grammar &grammar,
 
 struct Explorer::State {
   inputs::TestProgram subject;
-  builder::Builder &builder;
+  build::Builder &builder;
   std::vector<Example> given;
   const inputs::ExploreOptions options;
   const std::map<int, inputs::Guesses> stated = resolveTokens(subject.sketch.grammar, options);
@@ -70,8 +70,8 @@ inputs::Generator &Explorer::State::generator() {
   Stimulus model = given.empty() || given[0].input.isTest ? Stimulus() : given[0].input;
   model.context = vary(model.context, options.variations, random);
   const auto lexer = [this, model](const std::string &text) {
-    program::Trial trial = subject.run({}, {text, model.context, model.extension},
-                                       {program::RunOptions::Purpose::Explore, {}, true});
+    run::Trial trial = subject.run({}, {text, model.context, model.extension},
+                                   {run::RunOptions::Purpose::Explore, {}, true});
     return inputs::Lexed{std::move(trial.tokens), std::move(trial.process.output)};
   };
   const Grammar &grammar = subject.sketch.grammar;
@@ -126,9 +126,8 @@ std::string Explorer::State::whyUnreachable(unsigned hole) {
   return "No generated input reaches it either.";
 }
 
-Explorer::Explorer(Job &job, const Sketch &sketch, program::Program &program,
-                   builder::Builder &builder, std::vector<Example> given,
-                   inputs::ExploreOptions options)
+Explorer::Explorer(Job &job, const Sketch &sketch, run::Program &program, build::Builder &builder,
+                   std::vector<Example> given, inputs::ExploreOptions options)
     : state(new State{{job, sketch, program, given.empty() ? Comparison() : given[0].comparison},
                       builder,
                       std::move(given),
@@ -141,14 +140,14 @@ void Explorer::setGiven(std::vector<Example> given) { state->given = std::move(g
 Diagnostics Explorer::findRivals(const judge::Solution &solution,
                                  search::Synthesizer &synthesizer) {
   Diagnostics warnings;
-  rivals::checkWithinBudget(state->subject.job, !solution.unchecked.empty(), [&] {
+  inputs::checkWithinBudget(state->subject.job, !solution.unchecked.empty(), [&] {
     const std::vector<judge::Alternative> alternatives = synthesizer.alternatives();
     if (alternatives.empty())
       return;
-    rivals::Distinguisher(state->subject, state->generator(), solution.terms, 1)
+    inputs::Distinguisher(state->subject, state->generator(), solution.terms, 1)
         .findRivals(alternatives,
-                    [&](const judge::Alternative &rival, const rivals::Witness &witness) {
-                      warnings.push_back(rivals::describeRival(state->subject.sketch,
+                    [&](const judge::Alternative &rival, const inputs::Witness &witness) {
+                      warnings.push_back(inputs::describeRival(state->subject.sketch,
                                                                solution.terms, rival, witness));
                     });
   });
@@ -211,10 +210,10 @@ std::vector<Example> Explorer::selectSuite(FillResult &filled, const judge::Synt
   return oracle::selectSuite(state->subject, filled, state->given, state->soundAnswers(), options);
 }
 
-std::optional<rivals::Witness> Explorer::distinguish(const Completion &first,
+std::optional<inputs::Witness> Explorer::distinguish(const Completion &first,
                                                      const Completion &second,
                                                      const std::vector<int> &rules) {
-  return rivals::Distinguisher(state->subject, state->generator(), first, 1).find(second, rules);
+  return inputs::Distinguisher(state->subject, state->generator(), first, 1).find(second, rules);
 }
 
 std::vector<Example> Explorer::survey(Oracle &oracle, size_t count) {
@@ -243,7 +242,7 @@ std::vector<Example> Explorer::survey(Oracle &oracle, size_t count) {
   for (size_t index = first; index < interview.answers.size(); ++index) {
     Answer &answer = interview.answers[index];
     if (!answer.example.expectsError &&
-        (rivals::isUnstable(answer.example.output) || subject.overflows({}, answer.example.input)))
+        (inputs::isUnstable(answer.example.output) || subject.overflows({}, answer.example.input)))
       answer.flaw = Answer::Flaw::Undefined;
     else
       examples.push_back(answer.example);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "inputs/Options.h"
-#include "rivals/Witness.h"
+#include "inputs/Witness.h"
 #include "search/Synthesizer.h"
 #include "spec/Oracle.h"
 
@@ -22,7 +22,7 @@ class Explorer {
 public:
   /// The given examples lend their spellings, shapes and contexts to generated inputs.
   /// Throws for a --token that names no token.
-  Explorer(Job &job, const Sketch &sketch, program::Program &program, builder::Builder &builder,
+  Explorer(Job &job, const Sketch &sketch, run::Program &program, build::Builder &builder,
            std::vector<Example> given, inputs::ExploreOptions options);
   ~Explorer();
 
@@ -45,7 +45,7 @@ public:
 
   /// A short input on which the variants differ and neither crashes. They can differ only where
   /// one of these rules is reduced.
-  std::optional<rivals::Witness> distinguish(const Completion &first, const Completion &second,
+  std::optional<inputs::Witness> distinguish(const Completion &first, const Completion &second,
                                              const std::vector<int> &rules);
   /// The oracle's answers on up to `count` inputs that it has not been asked before, spread over
   /// the rules that have actions. Each call goes on to deeper inputs.

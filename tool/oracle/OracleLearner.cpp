@@ -1,9 +1,9 @@
 #include "oracle/OracleLearner.h"
 
+#include "grammar/Words.h"
+#include "inputs/Noise.h"
 #include "inputs/Shrink.h"
-#include "lexical/Words.h"
 #include "prior/Words.h"
-#include "rivals/Noise.h"
 #include "spec/Match.h"
 
 #include <algorithm>
@@ -20,8 +20,8 @@ constexpr size_t mostRepeatsForAPerson = 3;
 /// How likely the input is to have made the oracle overflow unseen; zero for unsigned digits.
 size_t wildness(const Stimulus &input) {
   size_t total = 0;
-  for (const std::string_view word : lexical::wordsOf(input.text))
-    total += word == "-" ? 1 : lexical::isDecimal(word) ? word.size() - 1 : 0;
+  for (const std::string_view word : splitIntoWords(input.text))
+    total += word == "-" ? 1 : isDecimal(word) ? word.size() - 1 : 0;
   return total;
 }
 
@@ -103,15 +103,15 @@ void OracleLearner::judge() {
 
 void OracleLearner::judge(Answer &answer, Mark &mark) const {
   const Example &example = answer.example;
-  const program::Trial trial = subject.run(current, example.input);
+  const run::Trial trial = subject.run(current, example.input);
   mark.isJudged = true;
   mark.holes = inputs::holesCalled(trial);
   mark.isMet = !trial.undefinedIn && match(example, trial.process, options.exact) != Match::No;
   // What a person answers is meant, whatever C makes of it.
   const bool isNoise = !mark.isMet && solution && !oracle.isPerson() &&
-                       (rivals::differsByRounding(example.output, trial.process.output) ||
+                       (inputs::differsByRounding(example.output, trial.process.output) ||
                         subject.overflows(current, example.input));
-  if (isNoise || (!oracle.isPerson() && rivals::isUnstable(example.output)))
+  if (isNoise || (!oracle.isPerson() && inputs::isUnstable(example.output)))
     answer.flaw = Answer::Flaw::Undefined;
   else if (example.expectsError && !mark.isMet && !subject.canReject(current, example.input, trial))
     answer.flaw = Answer::Flaw::Rejected;

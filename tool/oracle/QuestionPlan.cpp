@@ -1,7 +1,7 @@
 #include "oracle/QuestionPlan.h"
 
+#include "inputs/Distinguisher.h"
 #include "inputs/Shrink.h"
-#include "rivals/Distinguisher.h"
 
 #include <algorithm>
 #include <numeric>
@@ -57,7 +57,7 @@ void QuestionPlan::warnOfHiddenHoles() {
       hidden.insert(hole);
   const std::vector<Example> examples = learner.heldExamples();
   for (auto example = examples.begin(); example != examples.end() && !hidden.empty(); ++example) {
-    const program::Trial trial = subject.run(variant, example->input);
+    const run::Trial trial = subject.run(variant, example->input);
     for (const unsigned hole : inputs::holesCalled(trial))
       if (hidden.count(hole) && subject.shows(hole, variant, example->input, trial))
         hidden.erase(hole);
@@ -126,7 +126,7 @@ bool QuestionPlan::introduceHoles() {
 /// Such arguments are rare in small inputs, so they are sought in deep ones, which are then shrunk.
 std::vector<inputs::Sentence> QuestionPlan::generalQuestions(unsigned hole) {
   const Completion &variant = learner.variant();
-  const auto isGeneral = [&](const Stimulus &input, const program::Trial &trial) {
+  const auto isGeneral = [&](const Stimulus &input, const run::Trial &trial) {
     return trial.process.succeeded() && !trial.hadSyntaxError &&
            chooser.hasGeneralCall(hole, trial) && subject.shows(hole, variant, input, trial);
   };
@@ -194,14 +194,14 @@ bool QuestionPlan::confirmTerms() {
 }
 
 bool QuestionPlan::settleRivals() {
-  rivals::Distinguisher distinguisher(subject, generator, learner.variant(), distinguishingEffort);
+  inputs::Distinguisher distinguisher(subject, generator, learner.variant(), distinguishingEffort);
   distinguisher.isExcluded = [&](const Stimulus &input) { return interview.knows(input); };
   for (unsigned count = 0;; ++count) {
     rivals.clear();
     std::vector<inputs::Sentence> batch;
     distinguisher.findRivals(learner.alternatives(), [&](const judge::Alternative &rival,
-                                                         const rivals::Witness &witness) {
-      rivals.push_back(rivals::describeRival(subject.sketch, learner.variant(), rival, witness));
+                                                         const inputs::Witness &witness) {
+      rivals.push_back(inputs::describeRival(subject.sketch, learner.variant(), rival, witness));
       batch.push_back({witness.first.input});
     });
     if (batch.empty() || interview.isOver() || count == (isPerson ? mostAttempts : mostRivalRounds))

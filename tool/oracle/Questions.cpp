@@ -23,7 +23,7 @@ char classOf(long double number) {
 
 /// Numbers are told apart by sign, size and order. Where a hole has none to read, the set of rules
 /// in the derivation is all that there is to go by.
-Case caseOf(const Hole &hole, const program::RecordedCall &call, const inputs::Sample &sample) {
+Case caseOf(const Hole &hole, const run::RecordedCall &call, const inputs::Sample &sample) {
   constexpr size_t mostNumbers = 6;
   Case result;
   std::vector<long double> numbers;
@@ -57,24 +57,23 @@ auto burdenOf(const inputs::Sample &sample) {
 
 } // namespace
 
-bool QuestionChooser::hasGeneralCall(unsigned hole, const program::Trial &trial) const {
+bool QuestionChooser::hasGeneralCall(unsigned hole, const run::Trial &trial) const {
   const std::vector<analysis::HoleInput> &inputs = subject.sketch.holes[hole].inputs;
-  return std::any_of(trial.calls.begin(), trial.calls.end(),
-                     [&](const program::RecordedCall &call) {
-                       if (call.hole != hole)
-                         return false;
-                       std::set<long double> seen = {0, 1};
-                       for (size_t index = 0; index < inputs.size(); ++index) {
-                         const Type *type = inputs[index].type;
-                         if (!call.numbers[index] || inputs[index].isIndirect ||
-                             (type->kind != Type::Kind::Integer && !type->isReal()))
-                           continue;
-                         const long double number = numberOf(*call.numbers[index], type);
-                         if (!std::isfinite(number) || !seen.insert(std::abs(number)).second)
-                           return false;
-                       }
-                       return true;
-                     });
+  return std::any_of(trial.calls.begin(), trial.calls.end(), [&](const run::RecordedCall &call) {
+    if (call.hole != hole)
+      return false;
+    std::set<long double> seen = {0, 1};
+    for (size_t index = 0; index < inputs.size(); ++index) {
+      const Type *type = inputs[index].type;
+      if (!call.numbers[index] || inputs[index].isIndirect ||
+          (type->kind != Type::Kind::Integer && !type->isReal()))
+        continue;
+      const long double number = numberOf(*call.numbers[index], type);
+      if (!std::isfinite(number) || !seen.insert(std::abs(number)).second)
+        return false;
+    }
+    return true;
+  });
 }
 
 std::vector<inputs::Sentence> QuestionChooser::choose(unsigned hole,
@@ -96,7 +95,7 @@ std::vector<inputs::Sentence> QuestionChooser::choose(unsigned hole,
     if (questions.size() == quota.questions || hidden == mostHidden)
       break;
     std::vector<Case> cases;
-    for (const program::RecordedCall &call : sample.trial.calls)
+    for (const run::RecordedCall &call : sample.trial.calls)
       if (call.hole == hole)
         cases.push_back(caseOf(subject.sketch.holes[hole], call, sample));
     if (interview.knows(sample.input) || std::none_of(cases.begin(), cases.end(), isNew))

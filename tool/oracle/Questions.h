@@ -25,7 +25,7 @@ public:
   unsigned generalCalls(unsigned hole) const { return histories[hole].generalCalls; }
   /// Whether the trial calls the hole with no number that is 0, 1 or equal to another. Each part of
   /// a term such as "a.v * b.d + a.d * b.v" counts only then.
-  bool hasGeneralCall(unsigned hole, const program::Trial &trial) const;
+  bool hasGeneralCall(unsigned hole, const run::Trial &trial) const;
 
 private:
   struct History {

@@ -70,7 +70,7 @@ private:
 
   bool refute(unsigned hole, const Completion &terms) {
     return addFor(hole, [&](const Example &example) {
-      const program::Trial trial = subject.run(terms, example.input);
+      const run::Trial trial = subject.run(terms, example.input);
       return trial.undefinedIn || match(example, trial.process, options.exact) == Match::No;
     });
   }

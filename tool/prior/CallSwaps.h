@@ -1,7 +1,7 @@
 // The stock edit that regroups nested calls. The prior's own swaps are of leaves only.
 #pragma once
 
-#include "term/Template.h"
+#include "code/Template.h"
 
 namespace yf::prior {
 

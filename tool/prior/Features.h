@@ -6,7 +6,7 @@
 // weights are in weights.txt, which test/bench/rank fits.
 #pragma once
 
-#include "term/Template.h"
+#include "code/Template.h"
 
 #include <array>
 #include <cmath>

@@ -1,8 +1,8 @@
 // How far the names in code agree with the names in a rule, as kDropTable does with DROP TABLE.
 #pragma once
 
+#include "code/Template.h"
 #include "grammar/Grammar.h"
-#include "term/Template.h"
 
 #include <unordered_map>
 

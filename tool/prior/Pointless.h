@@ -1,7 +1,7 @@
 // Code that is pointless or wrong by its shape alone, whatever stands around it.
 #pragma once
 
-#include "term/Template.h"
+#include "code/Template.h"
 
 namespace yf::prior {
 

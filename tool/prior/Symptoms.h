@@ -4,7 +4,7 @@
 // logarithm of how much likelier the symptom is with such a fault than with another.
 #pragma once
 
-#include "term/Template.h"
+#include "code/Template.h"
 
 namespace yf::prior {
 

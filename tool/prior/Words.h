@@ -1,8 +1,8 @@
 // The words in names, and those by which people name operators.
 #pragma once
 
+#include "code/Term.h"
 #include "grammar/Grammar.h"
-#include "term/Term.h"
 
 #include <llvm/ADT/StringRef.h>
 

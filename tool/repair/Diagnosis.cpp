@@ -62,8 +62,7 @@ void Diagnosis::add(judge::Case subject) {
   (tools.judge.outcome(*added, presentCode()).passes() ? passing : failing).push_back(added);
 }
 
-void Diagnosis::trace(const std::vector<Example> &examples,
-                      const std::vector<program::Trial> &traces) {
+void Diagnosis::trace(const std::vector<Example> &examples, const std::vector<run::Trial> &traces) {
   const judge::SearchContext &context = tools.context;
   context.program.compile({});
   const Job::Phase phase(context.job, "trace");
@@ -72,8 +71,8 @@ void Diagnosis::trace(const std::vector<Example> &examples,
   context.job.forEach(added.size(), [&](size_t i) {
     added[i].example = examples[cases.size() + i];
     added[i].traced = !traces.empty() ? traces[i]
-                                      : program::runTrial(context.program, context.sketch, {},
-                                                          added[i].example.input);
+                                      : run::runTrial(context.program, context.sketch, {},
+                                                      added[i].example.input);
   });
   for (judge::Case &subject : added)
     add(std::move(subject));

@@ -15,7 +15,7 @@ public:
       : tools(context, catalog) {}
 
   /// Runs those of the examples that are new, unless their traces are given.
-  void trace(const std::vector<Example> &examples, const std::vector<program::Trial> &traces = {});
+  void trace(const std::vector<Example> &examples, const std::vector<run::Trial> &traces = {});
   /// Takes the runs of another diagnosis, and judges them by its own options.
   void adopt(const Diagnosis &other);
   /// Among the examples that failed at first, with these terms in.

@@ -114,7 +114,7 @@ Diagnostic describeFix(const Fix &fix, const std::vector<Example> &examples) {
 }
 
 Diagnostic rivalWarning(const Sketch &sketch, const Completion &best, const Completion &rival,
-                        const std::optional<rivals::Witness> &witness) {
+                        const std::optional<inputs::Witness> &witness) {
   unsigned hole = 0;
   while (!best[hole] || judge::hashOf(best[hole]) == judge::hashOf(rival[hole]))
     ++hole;
@@ -123,7 +123,7 @@ Diagnostic rivalWarning(const Sketch &sketch, const Completion &best, const Comp
     return warning(where, "no example tells this repair from another",
                    "This passes too: " + describeOwn(sketch, rival, best));
   return warning(where, "a rival repair also meets every example; add the right one of these",
-                 rivals::describeWitness(*witness, describeOwn(sketch, best, rival),
+                 inputs::describeWitness(*witness, describeOwn(sketch, best, rival),
                                          describeOwn(sketch, rival, best)));
 }
 
@@ -172,7 +172,7 @@ Diagnostics describeSuspects(const Sketch &sketch, const std::vector<Suspect> &s
 }
 
 Diagnostics describeOutsideCause(judge::Judge &judge, const judge::Case &subject) {
-  const program::Trial &run = subject.traced;
+  const run::Trial &run = subject.traced;
   std::string cause;
   if (run.reductions.empty())
     cause = "this example fails before any action runs";

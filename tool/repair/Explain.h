@@ -13,7 +13,7 @@ Fix describePrecedenceEdit(const Grammar &grammar, std::vector<Edit> edits);
 /// A warning at the first edit of `best` that the rival lacks. With no witness, it says only that
 /// the rival passes too.
 Diagnostic rivalWarning(const Sketch &sketch, const Completion &best, const Completion &rival,
-                        const std::optional<rivals::Witness> &witness);
+                        const std::optional<inputs::Witness> &witness);
 /// A note at each action that no example reaches and that has the code which this edit changes.
 Diagnostics pointToTwins(const Sketch &sketch, const judge::Cases &cases, unsigned hole,
                          const Term &term);

@@ -1,15 +1,15 @@
 #include "repair/Repair.h"
 
+#include "explain/FirstLook.h"
+#include "explain/LexerMistakes.h"
+#include "inputs/Budget.h"
 #include "repair/Diagnosis.h"
 #include "repair/Explain.h"
 #include "repair/Precedence.h"
-#include "rivals/Budget.h"
 #include "search/Dodges.h"
 #include "search/Explain.h"
 #include "search/Unchecked.h"
 #include "search/Withheld.h"
-#include "triage/FirstLook.h"
-#include "triage/LexerMistakes.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -24,12 +24,12 @@ constexpr size_t maxRivals = 6, maxOracleTurns = 12;
 
 struct Rival {
   Completion terms;
-  std::optional<rivals::Witness> witness;
+  std::optional<inputs::Witness> witness;
 };
 
 class Repairer {
 public:
-  Repairer(Job &job, const Sketch &sketch, components::Catalog &catalog, builder::Builder &builder,
+  Repairer(Job &job, const Sketch &sketch, components::Catalog &catalog, build::Builder &builder,
            std::vector<Example> &examples, const RepairOptions &options)
       : job(job), sketch(sketch), grammar(sketch.grammar), catalog(catalog), builder(builder),
         examples(examples), options(options), program(job, sketch, builder),
@@ -69,12 +69,12 @@ public:
 private:
   /// Returns whether it has said how many examples fail.
   bool lookFirst() {
-    const triage::FirstLook look{job,           sketch,       program,           examples,
-                                 options.exact, options.root, options.runCommand};
-    const std::vector<program::Trial> traces = triage::makeFirstRuns(look, builder);
+    const explain::FirstLook look{job,           sketch,       program,           examples,
+                                  options.exact, options.root, options.runCommand};
+    const std::vector<run::Trial> traces = explain::makeFirstRuns(look, builder);
     diagnosis->trace(examples, traces);
     countFailures();
-    triage::lookBeforeSearching(look, traces);
+    explain::lookBeforeSearching(look, traces);
     explorer.setGiven(examples);
     return !diagnosis->failing.empty();
   }
@@ -151,7 +151,7 @@ private:
       for (const judge::Case *subject : diagnosis->failing)
         rejectUnparsedExample(*subject);
       const bool hasOtherCause =
-          grouping.isLikely || !triage::findLexerMistakes(grammar, sketch.sources).empty();
+          grouping.isLikely || !explain::findLexerMistakes(grammar, sketch.sources).empty();
       if (!hasOtherCause && (finding = search.run(search::mostCandidatesFor(grammar))))
         return finding;
     } catch (Failure &failure) {
@@ -206,7 +206,7 @@ private:
   }
 
   bool meetsAll(const std::string &text, const judge::Cases &cases) {
-    std::unique_ptr<builder::Executable> built;
+    std::unique_ptr<build::Executable> built;
     try {
       built = builder.buildStock(text);
     } catch (const Failure &) {
@@ -241,7 +241,7 @@ private:
     std::vector<Completion> others = finding.runnersUp;
     for (const search::UncheckedPart &part : check.unchecked)
       others.emplace_back(finding.terms)[part.hole] = part.other;
-    rivals::checkWithinBudget(job, !check.unchecked.empty(), [&] {
+    inputs::checkWithinBudget(job, !check.unchecked.empty(), [&] {
       for (const Completion &other : llvm::ArrayRef<Completion>(others).take_front(maxRivals)) {
         std::vector<int> rules;
         bool lacksAnEdit = false;
@@ -313,10 +313,10 @@ private:
   const Sketch &sketch;
   const Grammar &grammar;
   components::Catalog &catalog;
-  builder::Builder &builder;
+  build::Builder &builder;
   std::vector<Example> &examples;
   const RepairOptions &options;
-  program::Program program;
+  run::Program program;
   oracle::Explorer explorer;
   std::unique_ptr<Diagnosis> diagnosis;
   std::optional<Repair> regrouped;
@@ -325,7 +325,7 @@ private:
 
 } // namespace
 
-Repair findRepair(Job &job, const Grammar &grammar, builder::Builder &builder,
+Repair findRepair(Job &job, const Grammar &grammar, build::Builder &builder,
                   std::vector<Example> &examples, const RepairOptions &options) {
   if (!grammar.holes.empty())
     throw Failure::badInput(grammar.at(grammar.holes[0].range),

@@ -33,7 +33,7 @@ struct Repair {
 
 /// The oracle's answers are added to `examples`,
 /// also when it throws. Throws a Failure that explains why there is no repair.
-Repair findRepair(Job &job, const Grammar &grammar, builder::Builder &builder,
+Repair findRepair(Job &job, const Grammar &grammar, build::Builder &builder,
                   std::vector<Example> &examples, const RepairOptions &options);
 
 /// For the summary: a note with the place, the code before and after, and the examples fixed.

@@ -33,7 +33,7 @@ float costOfOutcomes(size_t failing, size_t passing) {
 
 std::vector<Suspect> rankSuspects(const Sketch &sketch, const judge::Cases &failing,
                                   const judge::Cases &passing, const judge::Case &target,
-                                  const program::Trial &run) {
+                                  const run::Trial &run) {
   std::vector<Suspect> suspects;
   float least = HUGE_VALF;
   const std::set<int> reduced(run.reductions.begin(), run.reductions.end());

@@ -12,6 +12,6 @@ struct Suspect : search::CodeSearch::Suspect {
 /// The actions that this run of the target reaches, the likeliest to be wrong first.
 std::vector<Suspect> rankSuspects(const Sketch &sketch, const judge::Cases &failing,
                                   const judge::Cases &passing, const judge::Case &target,
-                                  const program::Trial &run);
+                                  const run::Trial &run);
 
 } // namespace yf::repair

@@ -1,6 +1,6 @@
 #include "rewrite/Arguments.h"
 
-#include "term/Template.h"
+#include "code/Template.h"
 
 #include <llvm/ADT/STLExtras.h>
 

@@ -2,8 +2,8 @@
 
 #include "analysis/Expression.h"
 #include "analysis/HoleTypes.h"
+#include "code/Literal.h"
 #include "support/Text.h"
-#include "term/Literal.h"
 
 #include <llvm/ADT/STLExtras.h>
 

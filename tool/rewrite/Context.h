@@ -2,7 +2,7 @@
 #pragma once
 
 #include "analysis/Sketch.h"
-#include "term/Print.h"
+#include "code/Print.h"
 
 namespace yf::rewrite {
 

@@ -1,8 +1,8 @@
 #include "rewrite/Patch.h"
 
+#include "code/PrintTree.h"
 #include "rewrite/Context.h"
 #include "support/Text.h"
-#include "term/PrintTree.h"
 
 #include <llvm/ADT/STLExtras.h>
 

@@ -1,6 +1,6 @@
 #include "rewrite/Placement.h"
 
-#include "term/PrintTree.h"
+#include "code/PrintTree.h"
 
 #include "support/Text.h"
 

@@ -33,7 +33,7 @@ using AttemptPtr = std::shared_ptr<const Attempt>;
 
 struct Move {
   AttemptPtr base;
-  llvm::SmallVector<program::Version, 1> changes;
+  llvm::SmallVector<run::Version, 1> changes;
   float cost = 0; ///< Of the attempt that it makes.
   float priority = 0;
   unsigned stage = 0; ///< Of the numeric search, for a candidate with Computed parts.

@@ -66,7 +66,7 @@ judge::Finding CodeSearch::finish() {
   const auto keep = [&](const Attempt &attempt) {
     for (unsigned hole = 0; hole < attempt.terms.size(); ++hole)
       if (attempt.trees[hole])
-        program.keep({hole, program::treeOf(attempt.terms[hole])});
+        program.keep({hole, run::treeOf(attempt.terms[hole])});
   };
   const auto meaningOfAll = [&](const Attempt &attempt) {
     uint64_t meaning = 0;
@@ -88,7 +88,7 @@ judge::Finding CodeSearch::finish() {
   judge.accept(request.cases, finding.terms);
   for (const unsigned hole : request.holes) {
     // The check then needs no build of its own after those that other holes need.
-    if (const TreePtr tree = program::treeOf(finding.terms[hole]))
+    if (const TreePtr tree = run::treeOf(finding.terms[hole]))
       for (const Part &part : varyParts(*tools.code.spaceOf(hole), tree))
         for (const TreePtr &variation : part.variations)
           program.keep({hole, variation});

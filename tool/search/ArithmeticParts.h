@@ -1,7 +1,7 @@
 // The parts of an answer that is plain arithmetic, each with another term to try in its place.
 #pragma once
 
-#include "term/Term.h"
+#include "code/Term.h"
 
 #include <set>
 

@@ -167,7 +167,7 @@ void CodeSearch::consider(Attempt attempt) {
 
 /// Sets the doubt of each stream by its base's rank, and drops those whose base has none.
 void CodeSearch::weighStreams(const std::map<AttemptPtr, size_t> &ranks) {
-  std::vector<program::Version> unlisted;
+  std::vector<run::Version> unlisted;
   agenda.streams.remove_if([&](MoveStream &stream) {
     const auto rank = ranks.find(stream.base);
     const bool isLasting = stream.base == root || (freshStreams.count(stream.hole) &&
@@ -178,11 +178,11 @@ void CodeSearch::weighStreams(const std::map<AttemptPtr, size_t> &ranks) {
       unlisted.push_back({stream.hole, stream.base->trees[stream.hole]});
     return isDropped;
   });
-  for (const program::Version &version : unlisted)
+  for (const run::Version &version : unlisted)
     if (llvm::none_of(agenda.streams, [&](const MoveStream &stream) {
           const TreePtr tree = stream.base->trees[stream.hole]
                                    ? stream.base->trees[stream.hole]
-                                   : program::treeOf(stream.base->terms[stream.hole]);
+                                   : run::treeOf(stream.base->terms[stream.hole]);
           const TreePtr &edited = tree ? tree : tools.context.sketch.holes[stream.hole].present;
           return stream.hole == version.hole && edited && edited->hash == version.tree->hash;
         }))

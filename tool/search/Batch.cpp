@@ -18,13 +18,13 @@ constexpr float maxSpread = 11;
 
 } // namespace
 
-Batch::Batch(CodeSpace &code, const program::Program &program, size_t size, bool isFirst)
+Batch::Batch(CodeSpace &code, const run::Program &program, size_t size, bool isFirst)
     : code(code), program(program), size(size), isFirst(isFirst) {}
 
 void Batch::add(unsigned hole, const TreePtr &candidate, float cost) {
   firstCost = candidates++ == 0 ? cost : firstCost;
   lastCost = cost;
-  const program::Version version{hole, withMarkers(code.catalog.store, candidate, hole)};
+  const run::Version version{hole, withMarkers(code.catalog.store, candidate, hole)};
   if (!keys.insert(program.keyOf(version)).second)
     return;
   versions.push_back(version);
@@ -34,10 +34,10 @@ void Batch::add(unsigned hole, const TreePtr &candidate, float cost) {
     addVariations(version);
 }
 
-void Batch::addVariations(const program::Version &version) {
+void Batch::addVariations(const run::Version &version) {
   for (const Part &part : varyParts(*code.spaceOf(version.hole), version.tree))
     for (const TreePtr &tree : part.variations)
-      if (const program::Version variation{version.hole, tree};
+      if (const run::Version variation{version.hole, tree};
           !keys.count(program.keyOf(variation)) &&
           variationKeys.insert(program.keyOf(variation)).second)
         versions.push_back(variation);

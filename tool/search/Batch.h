@@ -9,23 +9,23 @@ class Batch {
 public:
   /// The first few candidates of a first build are so often right that their variations go into it
   /// too, beyond its size, which saves a build for the check.
-  Batch(CodeSpace &code, const program::Program &program, size_t size, bool isFirst);
+  Batch(CodeSpace &code, const run::Program &program, size_t size, bool isFirst);
 
   /// In the order of their costs.
   void add(unsigned hole, const TreePtr &candidate, float cost);
   /// Whether it has as many versions as its size, or as much code or listing as those should take.
   bool isFull() const;
 
-  std::vector<program::Version> versions;
+  std::vector<run::Version> versions;
 
 private:
-  void addVariations(const program::Version &version);
+  void addVariations(const run::Version &version);
 
   CodeSpace &code;
-  const program::Program &program;
+  const run::Program &program;
   const size_t size;
   const bool isFirst;
-  std::set<program::VersionTable::Key> keys, variationKeys;
+  std::set<run::VersionTable::Key> keys, variationKeys;
   size_t candidates = 0, nodes = 0;
   float firstCost = 0, lastCost = 0;
 };

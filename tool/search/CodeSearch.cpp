@@ -19,8 +19,8 @@ constexpr size_t uninformedMoves = 32;
 /// A search that is getting closer goes on for this many moves more, within so many times its due.
 constexpr size_t movesAfterProgress = 200, maxExtension = 5;
 
-bool has(const Attempt &attempt, Template::Kind kind, llvm::ArrayRef<program::Version> changes) {
-  return llvm::any_of(changes, [&](const program::Version &change) {
+bool has(const Attempt &attempt, Template::Kind kind, llvm::ArrayRef<run::Version> changes) {
+  return llvm::any_of(changes, [&](const run::Version &change) {
     return countParts(*attempt.trees[change.hole], kind) > 0;
   });
 }
@@ -28,8 +28,8 @@ bool has(const Attempt &attempt, Template::Kind kind, llvm::ArrayRef<program::Ve
 uint64_t keyOf(const Move &move) {
   uint64_t key = move.stage;
   for (unsigned hole = 0; hole < move.base->terms.size(); ++hole) {
-    const auto *change = llvm::find_if(
-        move.changes, [&](const program::Version &each) { return each.hole == hole; });
+    const auto *change =
+        llvm::find_if(move.changes, [&](const run::Version &each) { return each.hole == hole; });
     const TreePtr &tree = change != move.changes.end() ? change->tree : move.base->trees[hole];
     if (tree || move.base->terms[hole])
       key = mixHash(mixHash(key, hole), tree ? tree->hash : judge::hashOf(move.base->terms[hole]));
@@ -113,7 +113,7 @@ void CodeSearch::start() {
   addJointMoves();
   addSharingMoves();
   for (const unsigned hole : request.holes)
-    if (program::treeOf(root->terms[hole]))
+    if (run::treeOf(root->terms[hole]))
       addEditStream(root, hole);
 }
 
@@ -128,16 +128,15 @@ Attempt CodeSearch::attemptOf(const Move &move) {
 }
 
 bool CodeSearch::isWanted(const Move &move) {
-  return !seen.count(keyOf(move)) &&
-         llvm::all_of(move.changes, [&](const program::Version &change) {
-           return request.allows(change.hole, *change.tree) &&
-                  !program.isRejected(change.hole, *withMarkers(tools.code.catalog.store,
-                                                                change.tree, change.hole));
-         });
+  return !seen.count(keyOf(move)) && llvm::all_of(move.changes, [&](const run::Version &change) {
+    return request.allows(change.hole, *change.tree) &&
+           !program.isRejected(change.hole,
+                               *withMarkers(tools.code.catalog.store, change.tree, change.hole));
+  });
 }
 
 bool CodeSearch::isReady(const Move &move) {
-  return llvm::all_of(move.changes, [&](const program::Version &change) {
+  return llvm::all_of(move.changes, [&](const run::Version &change) {
     return program.numberOf(change.hole,
                             *withMarkers(tools.code.catalog.store, change.tree, change.hole)) != 0;
   });

@@ -104,7 +104,7 @@ private:
 
   SearchTools &tools;
   judge::Judge &judge;
-  program::Program &program;
+  run::Program &program;
   Request request;
   std::map<unsigned, std::shared_ptr<HoleSpace>> spaces;
   std::vector<std::shared_ptr<HoleSpace>> retiredSpaces;

@@ -15,7 +15,7 @@ namespace {
 constexpr size_t workOnEdits = 120'000, workOnNearMiss = 30'000;
 
 bool isClosed(const TermPtr &term) {
-  return program::treeOf(term) && stripConversions(*term).operands.empty();
+  return run::treeOf(term) && stripConversions(*term).operands.empty();
 }
 
 /// With the code of each filled hole in its place.
@@ -82,8 +82,8 @@ std::shared_ptr<prior::GrammarModel> CodeSpace::modelWith(const Completion &fill
   uint64_t key = 0;
   for (unsigned hole = 0; hole < filled.size(); ++hole)
     if (isClosed(filled[hole]) && !sketch.holes[hole].rule && !sketch.holes[hole].dsl) {
-      fills[components::labelOfUse(sketch.holes[hole].uses[0])] = program::treeOf(filled[hole]);
-      key = mixHash(key, mixHash(hole, program::treeOf(filled[hole])->hash));
+      fills[components::labelOfUse(sketch.holes[hole].uses[0])] = run::treeOf(filled[hole]);
+      key = mixHash(key, mixHash(hole, run::treeOf(filled[hole])->hash));
     }
   std::shared_ptr<prior::GrammarModel> &model = models[key];
   if (!model) {
@@ -159,7 +159,7 @@ TermPtr CodeSpace::termOf(unsigned hole, const TreePtr &tree) {
                                              withMarkers(catalog.store, tree, hole), blanks));
 }
 
-void CodeSpace::compile(program::Program &program, std::vector<program::Version> versions,
+void CodeSpace::compile(run::Program &program, std::vector<run::Version> versions,
                         const Completion &filled) {
   for (const auto &[hole, count] : waiting) {
     if (const auto model = modelWith(filled); std::exchange(modelsOfHoles[hole], model) != model)

@@ -68,7 +68,7 @@ public:
   TermPtr termOf(unsigned hole, const TreePtr &tree);
   /// Builds the program with these versions, and with the first few of each hole in `waiting`.
   /// Those may take after the holes that are filled.
-  void compile(program::Program &program, std::vector<program::Version> versions,
+  void compile(run::Program &program, std::vector<run::Version> versions,
                const Completion &filled = {});
 
   const Sketch &sketch;

@@ -1,6 +1,6 @@
 #include "search/Engines.h"
 
-#include "numeric/Cost.h"
+#include "numbers/Cost.h"
 #include "search/Dodges.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -41,13 +41,13 @@ public:
   explicit ArithmeticEngine(GroupState &state) : state(state) {}
 
   std::optional<judge::Finding> attempt(unsigned stage) override {
-    std::optional<judge::Finding> answer = state.numeric->enumerate(numeric::stageEfforts[stage]);
+    std::optional<judge::Finding> answer = state.numeric->enumerate(numbers::stageEfforts[stage]);
     if (!answer || !mayCall(state, stage))
       return answer;
     const judge::HoleSet &holes = state.group.holes;
     // Long arithmetic, or a function of libm, may only be mimicking a function of the user's.
     const bool mayMimic = !llvm::all_of(holes, [&](unsigned hole) {
-      return numeric::isModest(*answer->terms[hole]) && !callsLibm(*answer->terms[hole]);
+      return numbers::isModest(*answer->terms[hole]) && !callsLibm(*answer->terms[hole]);
     });
     // A constant may only be what a lookup gives for these examples.
     const unsigned first = *holes.begin();
@@ -57,7 +57,7 @@ public:
     if (call &&
         llvm::none_of(holes, [&](unsigned hole) { return hasArithmetic(call->terms[hole]); }) &&
         (mayMimic || !findUnusedArgument(state.tools.code.spaceOf(first)->site,
-                                         *program::treeOf(call->terms[first]))))
+                                         *run::treeOf(call->terms[first]))))
       return call;
     return answer;
   }
@@ -87,7 +87,7 @@ private:
   }
 
   static bool hasArithmetic(const TermPtr &term) {
-    const TreePtr tree = program::treeOf(term);
+    const TreePtr tree = run::treeOf(term);
     return !tree || countParts(*tree, Template::Kind::Operator) +
                             countParts(*tree, Template::Kind::Computed) >
                         0;
@@ -105,7 +105,7 @@ public:
     if (!search && !prepare())
       return std::nullopt;
     std::optional<judge::Finding> finding =
-        search->enumerate(numeric::stageEfforts[std::min(stage, 2U)]);
+        search->enumerate(numbers::stageEfforts[std::min(stage, 2U)]);
     SearchTools &tools = state.tools;
     if (!finding && stage > 1 && tools.context.options.engine == judge::Engine::Auto &&
         search->isLifted())
@@ -153,17 +153,17 @@ private:
   bool prepare() {
     SearchTools &tools = state.tools;
     judge::Group &group = state.group;
-    lift::Unknowns unknowns{group.frozen};
+    numbers::Unknowns unknowns{group.frozen};
     for (const unsigned hole : group.holes) {
       const TermPtr pattern = updatePattern(tools.context.sketch, tools.context.sketch.holes[hole]);
-      const std::optional<numeric::Shape> shape =
+      const std::optional<numbers::Shape> shape =
           pattern ? tools.shapes.around(hole, pattern, group.cases)
                   : numericShape(tools, hole, group.cases);
       if (!shape)
         return false;
       unknowns.add(hole, *shape);
     }
-    search = std::make_unique<solve::ShapeSearch>(tools.context, group, std::move(unknowns));
+    search = std::make_unique<numbers::ShapeSearch>(tools.context, group, std::move(unknowns));
     for (judge::Case *subject :
          llvm::ArrayRef<judge::Case *>(group.cases).take_front(steeringCases))
       group.activate(subject);
@@ -171,7 +171,7 @@ private:
   }
 
   GroupState &state;
-  std::unique_ptr<solve::ShapeSearch> search;
+  std::unique_ptr<numbers::ShapeSearch> search;
 };
 
 class CodeEngine : public GroupEngine {
@@ -202,8 +202,7 @@ public:
   std::optional<judge::Finding> attempt(unsigned stage) override {
     if (tools.context.options.engine == judge::Engine::Cvc5) {
       if (!state.numeric)
-        tools.solverProblem = {
-            sygus::SolverAnswer::Status::Unsupported, {}, "it finds only numbers"};
+        tools.solverProblem = {smt::SolverAnswer::Status::Unsupported, {}, "it finds only numbers"};
       return state.numeric ? state.numeric->solve(tools.solver, stage, tools.solverProblem)
                            : std::nullopt;
     }

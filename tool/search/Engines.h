@@ -1,8 +1,8 @@
 // The ways to search for a group of holes, behind one interface.
 #pragma once
 
+#include "numbers/ShapeSearch.h"
 #include "search/CodeSearch.h"
-#include "solve/ShapeSearch.h"
 
 namespace yf::search {
 
@@ -22,7 +22,7 @@ struct GroupState {
   const judge::Cases &allCases;
   Completion earlier; ///< With the terms that the group's holes had before they were thawed.
   /// The search by lifting, if every hole is a number or a struct of numbers.
-  std::unique_ptr<solve::ShapeSearch> numeric;
+  std::unique_ptr<numbers::ShapeSearch> numeric;
   std::unique_ptr<CodeSearch> code; ///< Once it has begun.
 };
 

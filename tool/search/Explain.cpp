@@ -34,9 +34,9 @@ bool expectTheSame(const Example &first, const Example &second, bool exact) {
   return meets(first, second) || meets(second, first);
 }
 
-bool canBothHold(const numeric::Point &first, const numeric::Point &second) {
+bool canBothHold(const numbers::Point &first, const numbers::Point &second) {
   if (first.allowed.empty() || second.allowed.empty())
-    return numeric::intersect(first.target, second.target).has_value();
+    return numbers::intersect(first.target, second.target).has_value();
   return llvm::any_of(first.allowed,
                       [&](Word value) { return llvm::is_contained(second.allowed, value); });
 }
@@ -76,7 +76,7 @@ judge::Cases shrink(SearchTools &tools, const judge::Group &group, const Complet
   unsigned hole = *group.holes.begin();
   for (judge::Case *subject : kept.size() > 2 && group.holes.size() == 1 ? kept : judge::Cases())
     if (std::optional<judge::Finding> answer = solve(without(group.cases, subject));
-        answer && numeric::estimateCost(*answer->terms[hole]) <= shortTerm) {
+        answer && numbers::estimateCost(*answer->terms[hole]) <= shortTerm) {
       const Sketch &sketch = tools.context.sketch;
       notes.push_back(
           note(subject->example.where,
@@ -95,7 +95,7 @@ void addAdvice(SearchTools &tools, const judge::Group &group, Diagnostics &notes
   const Sketch &sketch = tools.context.sketch;
   if (!tools.solverProblem.problem.empty() &&
       (tools.context.options.engine == judge::Engine::Cvc5 ||
-       tools.solverProblem.status == sygus::SolverAnswer::Status::Broken))
+       tools.solverProblem.status == smt::SolverAnswer::Status::Broken))
     notes.push_back(note(
         {},
         "cvc5 could not help: " + tools.solverProblem.problem +
@@ -134,7 +134,7 @@ std::string listHoles(const Sketch &sketch, const judge::HoleSet &holes) {
 
 void rejectUnparsed(const judge::SearchContext &context, const judge::Case &subject,
                     bool isLastResort) {
-  const program::Trial &run = subject.traced;
+  const run::Trial &run = subject.traced;
   if (!run.hadSyntaxError || subject.example.expectsError ||
       match(subject.example, run.process, context.options.exact) != Match::No)
     return;
@@ -161,9 +161,9 @@ void rejectUnrepeatable(judge::SearchContext &context, const judge::Case &subjec
         return context.sketch.holes[hole].isStatement();
       }))
     return;
-  program::Trial again = program::runTrial(
-      context.program, context.sketch, Completion(context.sketch.holes.size()),
-      subject.example.input, context.runOptions(program::RunOptions::Purpose::Trace));
+  run::Trial again =
+      run::runTrial(context.program, context.sketch, Completion(context.sketch.holes.size()),
+                    subject.example.input, context.runOptions(run::RunOptions::Purpose::Trace));
   if (again.process.crashed() || again.process.output == subject.traced.process.output)
     return;
   throw Failure(Failure::Kind::BadInput,
@@ -197,18 +197,18 @@ void rejectContradictions(SearchTools &tools, const judge::Cases &cases, bool is
     rejectUnparsed(tools.context, *subject, isLastResort);
   Listing listing(tools, some);
   std::map<std::string, const judge::Case *> byProgram;
-  std::map<std::pair<unsigned, std::vector<Word>>, std::pair<const judge::Case *, numeric::Point>>
+  std::map<std::pair<unsigned, std::vector<Word>>, std::pair<const judge::Case *, numbers::Point>>
       byCall;
-  for (const std::unique_ptr<lift::Model> &model : listing.models) {
+  for (const std::unique_ptr<numbers::Model> &model : listing.models) {
     const judge::Case &subject = model->subject;
     bool isPure = llvm::all_of(subject.holes, [&](unsigned hole) {
       return listing.unknowns.holes.count(hole) && (isLastResort || !tools.code.couldCall(hole));
     });
-    std::vector<lift::Need> needs;
+    std::vector<numbers::Need> needs;
     if (!isPure || !model->isLifted() ||
         !model->examine(Terms(listing.unknowns.slots.size()), needs))
       continue;
-    for (const lift::Need &need : needs) {
+    for (const numbers::Need &need : needs) {
       if (!need.slot || need.point.isGuess)
         continue;
       auto &[first, point] =
@@ -218,8 +218,8 @@ void rejectContradictions(SearchTools &tools, const judge::Cases &cases, bool is
                        "they need different results from " +
                            listing.describeCall(*need.slot, need.point.inputs));
     }
-    const lift::LiftedPath &path = model->firstPath();
-    if (llvm::any_of(path.steps, [](const lift::Step &step) { return step.decision; }))
+    const numbers::LiftedPath &path = model->firstPath();
+    if (llvm::any_of(path.steps, [](const numbers::Step &step) { return step.decision; }))
       continue;
     const judge::Case *first =
         byProgram.try_emplace(listing.describe(path), &subject).first->second;

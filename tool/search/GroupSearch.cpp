@@ -14,12 +14,13 @@ GroupSearch::GroupSearch(SearchTools &tools, judge::HoleSet holes, const judge::
       group.cases.push_back(subject);
   judge::sortEasiestFirst(group.cases);
 
-  lift::Unknowns unknowns{group.frozen};
+  numbers::Unknowns unknowns{group.frozen};
   for (unsigned hole : group.holes)
-    if (std::optional<numeric::Shape> shape = numericShape(tools, hole, cases))
+    if (std::optional<numbers::Shape> shape = numericShape(tools, hole, cases))
       unknowns.add(hole, *shape);
   if (unknowns.holes.size() == group.holes.size())
-    state.numeric = std::make_unique<solve::ShapeSearch>(tools.context, group, std::move(unknowns));
+    state.numeric =
+        std::make_unique<numbers::ShapeSearch>(tools.context, group, std::move(unknowns));
   activateFirstCases();
   engines = makeEngines(state);
 }

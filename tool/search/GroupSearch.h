@@ -17,7 +17,7 @@ public:
   std::optional<judge::Finding> attempt(unsigned stage);
   /// How far the attempts got, for a message.
   std::string describeProgress() const;
-  solve::ShapeSearch *numeric() { return state.numeric.get(); }
+  numbers::ShapeSearch *numeric() { return state.numeric.get(); }
   CodeSearch *code() { return state.code.get(); }
 
 private:

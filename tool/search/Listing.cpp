@@ -1,19 +1,19 @@
 #include "search/Listing.h"
 
-#include "term/Print.h"
+#include "code/Print.h"
 
 namespace yf::search {
 namespace {
 
 std::string nameOf(size_t step) { return "t" + std::to_string(step + 1); }
 
-Code codeOf(const lift::Source &source) {
+Code codeOf(const numbers::Source &source) {
   if (source.step)
     return {nameOf(*source.step)};
   return source.type ? printTerm(*makeConstant(source.type, {source.constant}), {}) : Code{"?"};
 }
 
-std::string describeArguments(const Hole &hole, const std::vector<lift::Source> &inputs) {
+std::string describeArguments(const Hole &hole, const std::vector<numbers::Source> &inputs) {
   std::string text;
   for (unsigned parameter = 0; parameter < hole.parameters.size(); ++parameter) {
     std::string fields;
@@ -29,9 +29,9 @@ std::string describeArguments(const Hole &hole, const std::vector<lift::Source> 
   return "??" + hole.name + "(" + text + ")";
 }
 
-std::vector<lift::Source> sourcesOf(const Hole &hole,
-                                    const std::vector<std::optional<Word>> &numbers) {
-  std::vector<lift::Source> sources;
+std::vector<numbers::Source> sourcesOf(const Hole &hole,
+                                       const std::vector<std::optional<Word>> &numbers) {
+  std::vector<numbers::Source> sources;
   for (const std::optional<Word> &number : numbers) {
     const Type *type = hole.inputs[sources.size()].type;
     sources.push_back(
@@ -49,14 +49,14 @@ Listing::Listing(SearchTools &tools, const judge::Cases &cases)
   for (const judge::Case *subject : cases)
     reached.insert(subject->holes.begin(), subject->holes.end());
   for (unsigned hole : reached)
-    if (std::optional<numeric::Shape> shape = tools.shapes.plain(hole, cases))
+    if (std::optional<numbers::Shape> shape = tools.shapes.plain(hole, cases))
       unknowns.add(hole, *shape);
   tools.context.job.forEach(cases.size(), [&](size_t i) {
-    models[i] = std::make_unique<lift::Model>(tools.context, unknowns, *cases[i], settings);
+    models[i] = std::make_unique<numbers::Model>(tools.context, unknowns, *cases[i], settings);
   });
 }
 
-std::string Listing::describeCall(unsigned slot, const std::vector<lift::Source> &inputs) const {
+std::string Listing::describeCall(unsigned slot, const std::vector<numbers::Source> &inputs) const {
   return describeArguments(unknowns.slots[slot]->hole, inputs) + unknowns.slots[slot]->field;
 }
 
@@ -64,12 +64,12 @@ std::string Listing::describeCall(unsigned slot, const std::vector<Word> &inputs
   return describeCall(slot, sourcesOf(unknowns.slots[slot]->hole, {inputs.begin(), inputs.end()}));
 }
 
-std::string Listing::describe(const lift::LiftedPath &path) const {
+std::string Listing::describe(const numbers::LiftedPath &path) const {
   std::string text;
   for (size_t i = 0; i < path.steps.size(); ++i) {
-    const lift::Step &step = path.steps[i];
+    const numbers::Step &step = path.steps[i];
     PrintStyle style;
-    for (const lift::Source &input : step.inputs)
+    for (const numbers::Source &input : step.inputs)
       style.inputs.push_back(codeOf(input));
     text +=
         "  " + nameOf(i) + " = " +
@@ -81,7 +81,7 @@ std::string Listing::describe(const lift::LiftedPath &path) const {
   return text + "  " + path.outcome + '\n';
 }
 
-std::string Listing::describe(const lift::Model &model) const {
+std::string Listing::describe(const numbers::Model &model) const {
   const judge::Case &subject = model.subject;
   std::string place = subject.example.where.brief();
   std::string text =
@@ -91,7 +91,7 @@ std::string Listing::describe(const lift::Model &model) const {
   if (isNumeric && model.isLifted()) {
     text += describe(model.firstPath());
   } else {
-    for (const program::RecordedCall &call : subject.traced.calls) {
+    for (const run::RecordedCall &call : subject.traced.calls) {
       const Hole &hole = sketch.holes[call.hole];
       text += "  " + describeArguments(hole, sourcesOf(hole, call.numbers)) + '\n';
     }

@@ -10,20 +10,20 @@ public:
   Listing(SearchTools &tools, const judge::Cases &cases);
 
   /// One line for each step, and one for the outcome.
-  std::string describe(const lift::LiftedPath &path) const;
+  std::string describe(const numbers::LiftedPath &path) const;
   /// "??add(3, 8)".
   std::string describeCall(unsigned slot, const std::vector<Word> &inputs) const;
   /// What --trace prints for one example.
-  std::string describe(const lift::Model &model) const;
+  std::string describe(const numbers::Model &model) const;
 
-  lift::Unknowns unknowns;
-  std::vector<std::unique_ptr<lift::Model>> models;
+  numbers::Unknowns unknowns;
+  std::vector<std::unique_ptr<numbers::Model>> models;
 
 private:
-  std::string describeCall(unsigned slot, const std::vector<lift::Source> &inputs) const;
+  std::string describeCall(unsigned slot, const std::vector<numbers::Source> &inputs) const;
 
   const Sketch &sketch;
-  lift::ModelSettings settings;
+  numbers::ModelSettings settings;
 };
 
 } // namespace yf::search

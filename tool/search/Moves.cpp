@@ -163,7 +163,7 @@ void CodeSearch::addPairedEdits(const std::vector<Suspect> &suspects) {
 }
 
 void CodeSearch::addEditStream(const AttemptPtr &base, unsigned hole) {
-  const TreePtr tree = base->trees[hole] ? base->trees[hole] : program::treeOf(base->terms[hole]);
+  const TreePtr tree = base->trees[hole] ? base->trees[hole] : run::treeOf(base->terms[hole]);
   if (countParts(*tree, Template::Kind::Computed) > 0)
     return;
   const auto open = [this, hole, tree](MoveStream &) -> CandidateList & {
@@ -204,7 +204,7 @@ void CodeSearch::addSuspectStreams(const AttemptPtr &base, const std::vector<Sus
 void CodeSearch::addStreams(const AttemptPtr &base) {
   for (unsigned hole = 0; hole < base->trees.size(); ++hole)
     if (base->trees[hole]) {
-      program.keep({hole, program::treeOf(base->terms[hole])});
+      program.keep({hole, run::treeOf(base->terms[hole])});
       addEditStream(base, hole);
     }
   const bool isClosest = base.get() == &closest();

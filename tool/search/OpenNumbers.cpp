@@ -1,6 +1,6 @@
 #include "search/OpenNumbers.h"
 
-#include "solve/ShapeSearch.h"
+#include "numbers/ShapeSearch.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -20,7 +20,7 @@ TermPtr solveNumbers(SearchTools &tools, unsigned hole, const Completion &terms,
   context.options.choices.assign(terms.size(), 0);
   for (unsigned each = 0; each < terms.size(); ++each)
     if (terms[each] && sketch.holes[each].rule)
-      context.options.choices[each] = program::askChoice;
+      context.options.choices[each] = run::askChoice;
   std::deque<judge::Case> copies;
   judge::Group group{{hole}, {}, terms};
   group.frozen[hole] = nullptr;
@@ -36,15 +36,15 @@ TermPtr solveNumbers(SearchTools &tools, unsigned hole, const Completion &terms,
   if (group.cases.empty())
     return nullptr;
   group.activate(group.cases[0]);
-  lift::Unknowns unknowns{group.frozen};
+  numbers::Unknowns unknowns{group.frozen};
   unknowns.add(hole, tools.shapes.around(hole, terms[hole], {}));
-  solve::ShapeSearch search(context, group, std::move(unknowns));
+  numbers::ShapeSearch search(context, group, std::move(unknowns));
   if (stage == 0 && !search.isLifted())
     return nullptr;
   for (judge::Case *subject :
        llvm::ArrayRef<judge::Case *>(group.cases).take_front(casesLiftedAtOnce))
     group.activate(subject);
-  numeric::Effort effort = numeric::stageEfforts[stage];
+  numbers::Effort effort = numbers::stageEfforts[stage];
   effort.runs /= 8;
   effort.schemaWork /= 8;
   std::optional<judge::Finding> finding = search.enumerate(effort);

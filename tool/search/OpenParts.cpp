@@ -73,7 +73,7 @@ std::vector<GapTexts> CodeSearch::readTexts(const Attempt &attempt) {
   size_t read = 0, disagreeing = 0;
   for (size_t i = 0; i < std::min(cases.size(), maxTextRuns) && read < casesForText; ++i) {
     const Example &example = cases[i]->example;
-    const program::Trial trial = judge.run(*cases[i], attempt.terms);
+    const run::Trial trial = judge.run(*cases[i], attempt.terms);
     if (!showsMarker(comparedTexts(example, trial.process).second) ||
         (example.expectsError && example.output.empty())) {
       if (read == 0 && !judge::meets(tools.context, example, trial))
@@ -115,7 +115,7 @@ void CodeSearch::addTextMoves(const Move &move, const Attempt &attempt,
       closed.cost += costOfText(entry.second);
     const float added = closed.cost - move.cost;
     closed.priority += added - (texts.empty() || added > textLead ? 0 : textLead);
-    for (program::Version &change : closed.changes) {
+    for (run::Version &change : closed.changes) {
       const std::string plain =
           plainMessageFor(grammar, spaceOf(change.hole).site.hostRule, *attempt.trees[change.hole]);
       change.tree = withTexts(tools.code.catalog.store, attempt.trees[change.hole], change.hole,

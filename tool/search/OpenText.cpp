@@ -1,10 +1,10 @@
 #include "search/OpenText.h"
 
+#include "code/Literal.h"
 #include "components/Formats.h"
 #include "judge/Distance.h"
 #include "spec/Match.h"
 #include "support/Text.h"
-#include "term/Literal.h"
 
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>

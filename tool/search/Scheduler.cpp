@@ -93,11 +93,11 @@ void Scheduler::preferShortRivals(const judge::Cases &cases) {
     const judge::HoleSet holes(other.holes.begin(), other.holes.end());
     const auto isPlain = [&](unsigned hole) {
       return isArithmetic(*terms[hole]) && isArithmetic(*solution.terms[hole]) &&
-             numeric::isModest(*terms[hole]) &&
+             numbers::isModest(*terms[hole]) &&
              stripConversions(*terms[hole]).kind == Term::Kind::Operation;
     };
     if (!llvm::all_of(holes, isPlain) ||
-        numeric::costOf(terms, holes) + farShorter > numeric::costOf(solution.terms, holes))
+        numbers::costOf(terms, holes) + farShorter > numbers::costOf(solution.terms, holes))
       continue;
     if (!judge::firstFailure(tools.context, cases, terms))
       other.terms = std::exchange(solution.terms, terms);
@@ -133,7 +133,7 @@ std::vector<judge::HoleSet> Scheduler::thawings(const judge::Cases &cases,
     sets.push_back(unite(fresh, {suspect}));
   // Each set of compiled code costs builds, and many such holes are seldom wrong together.
   constexpr ptrdiff_t mostCompiled = 2;
-  const auto isCompiled = [&](unsigned hole) { return program::treeOf(solution.terms[hole]); };
+  const auto isCompiled = [&](unsigned hole) { return run::treeOf(solution.terms[hole]); };
   for (const judge::HoleSet &wider : {tookPart, frozenIn(cases, tookPart)})
     if (judge::HoleSet set = unite(fresh, wider); stage < 3 && !llvm::is_contained(sets, set) &&
                                                   llvm::count_if(wider, isCompiled) <= mostCompiled)
@@ -147,7 +147,7 @@ bool Scheduler::isShaky(unsigned hole) const {
     return llvm::is_contained(other.holes, hole);
   };
   const Term &term = *solution.terms[hole];
-  return (!hasEffects(term) && supports[hole] <= fewCases && !numeric::isModest(term)) ||
+  return (!hasEffects(term) && supports[hole] <= fewCases && !numbers::isModest(term)) ||
          llvm::any_of(runnersUp, isAbout);
 }
 
@@ -184,13 +184,13 @@ void Scheduler::preferThawing(const judge::Cases &cases, const judge::Group &gro
         shaky.insert(hole);
     }
   if (shaky.empty() || llvm::all_of(holes, [&](unsigned hole) {
-        return hasEffects(*answer.terms[hole]) || numeric::isModest(*answer.terms[hole]);
+        return hasEffects(*answer.terms[hole]) || numbers::isModest(*answer.terms[hole]);
       }))
     return;
   judge::HoleSet wider = unite(holes, shaky);
   std::optional<judge::Finding> other =
       GroupSearch(tools, wider, cases, solution.terms).attempt(std::min(stage, 1U));
-  if (other && numeric::costOf(other->terms, wider) < numeric::costOf(answer.terms, wider)) {
+  if (other && numbers::costOf(other->terms, wider) < numbers::costOf(answer.terms, wider)) {
     holes = wider;
     answer = std::move(*other);
   }
@@ -257,7 +257,7 @@ bool Scheduler::searchStage(const judge::Cases &cases, const judge::HoleSet &fre
     // Each further stage costs builds, and what is wrong with code that has passed, and that has
     // no rival, is seldom far from it.
     const bool isDear = !fresh.empty() && stage > 1 && llvm::any_of(holes, [&](unsigned hole) {
-      return !fresh.count(hole) && program::treeOf(solution.terms[hole]) && !isShaky(hole);
+      return !fresh.count(hole) && run::treeOf(solution.terms[hole]) && !isShaky(hole);
     });
     if ((isPrompt || stage > 0) && !isDear &&
         tryHoles(cases, fresh, resolution, holes, isPrompt ? stage : stage - 1))
@@ -287,13 +287,13 @@ bool Scheduler::searchByRuns(const judge::Cases &cases, const judge::HoleSet &fr
 
 bool Scheduler::advance(const judge::Cases &cases, const judge::HoleSet &fresh) {
   Resolution &resolution = resolutions.at(fresh);
-  if (resolution.stage > numeric::stageEfforts.size()) {
+  if (resolution.stage > numbers::stageEfforts.size()) {
     if (resolution.narrowest->numeric())
       rejectContradictions(tools, resolution.narrowest->group.cases, true);
     throw explainNoAnswer(tools, *resolution.narrowest, solution.terms);
   }
   try {
-    const bool hasChanged = resolution.stage < numeric::stageEfforts.size()
+    const bool hasChanged = resolution.stage < numbers::stageEfforts.size()
                                 ? searchStage(cases, fresh, resolution)
                                 : searchByRuns(cases, fresh, resolution);
     ++resolution.stage;

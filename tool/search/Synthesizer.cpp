@@ -20,7 +20,7 @@ Diagnostics unreachedErrors(const Sketch &sketch, const std::vector<unsigned> &h
 /// Whether the terms would have given the answers of the case's passing run, so that no run is
 /// needed.
 bool answersAlike(const judge::Case &subject, const judge::Alternative &alternative) {
-  return llvm::all_of(subject.passedCalls, [&](const program::RecordedCall &call) {
+  return llvm::all_of(subject.passedCalls, [&](const run::RecordedCall &call) {
     if (!llvm::is_contained(alternative.holes, call.hole))
       return true;
 
@@ -35,8 +35,7 @@ UnreachedHoles::UnreachedHoles(const Sketch &sketch, std::vector<unsigned> unrea
     : Failure(Kind::NoAnswer, unreachedErrors(sketch, unreached)), holes(std::move(unreached)) {}
 
 struct Synthesizer::State {
-  State(Job &job, const Sketch &sketch, program::Program &program,
-        const judge::SynthOptions &options)
+  State(Job &job, const Sketch &sketch, run::Program &program, const judge::SynthOptions &options)
       : catalog(sketch), tools({job, sketch, program, options}, catalog), scheduler(tools) {}
 
   /// Throws for the holes outside the set, unless those may stay open.
@@ -103,7 +102,7 @@ struct Synthesizer::State {
   bool isBuilt = false;
 };
 
-Synthesizer::Synthesizer(Job &job, const Sketch &sketch, program::Program &program,
+Synthesizer::Synthesizer(Job &job, const Sketch &sketch, run::Program &program,
                          const judge::SynthOptions &options)
     : state(std::make_unique<State>(job, sketch, program, options)) {}
 
@@ -115,7 +114,7 @@ void Synthesizer::build() {
 }
 
 void Synthesizer::addExamples(const std::vector<Example> &examples,
-                              std::vector<program::Trial> traces) {
+                              std::vector<run::Trial> traces) {
   judge::SearchContext &context = state->tools.context;
   build();
   Job::Phase phase(context.job, "trace");
@@ -131,26 +130,25 @@ void Synthesizer::addExamples(const std::vector<Example> &examples,
     subject.traced =
         !traces.empty()
             ? std::move(traces[i])
-            : program::runTrial(context.program, context.sketch, placeholders, examples[i].input,
-                                context.runOptions(program::RunOptions::Purpose::Trace));
+            : run::runTrial(context.program, context.sketch, placeholders, examples[i].input,
+                            context.runOptions(run::RunOptions::Purpose::Trace));
     bool passes =
         subject.traced.calls.empty() && judge::meets(context, examples[i], subject.traced);
     judge::remember(subject, placeholders, {subject.traced, passes});
     // Placeholders take every branch that a hole steers; other holes may lie on the other side.
     if (llvm::any_of(subject.holes, [&](unsigned hole) { return falsehoods[hole]; }))
-      judge::remember(
-          subject, falsehoods,
-          {program::runTrial(context.program, context.sketch, falsehoods, examples[i].input,
-                             context.runOptions(program::RunOptions::Purpose::Trace))});
+      judge::remember(subject, falsehoods,
+                      {run::runTrial(context.program, context.sketch, falsehoods, examples[i].input,
+                                     context.runOptions(run::RunOptions::Purpose::Trace))});
   });
   // Running every example twice would be dear; those that reduce a new rule stand for the rest.
   constexpr size_t maxRepeated = 8;
   std::vector<const judge::Case *> novel;
   for (const judge::Case &subject : added) {
-    if (subject.traced.calls.size() == program::maxHoleCalls)
+    if (subject.traced.calls.size() == run::maxHoleCalls)
       throw Failure::badInput(subject.example.where,
                               "this example calls holes more often than the limit of " +
-                                  std::to_string(program::maxHoleCalls) + " times",
+                                  std::to_string(run::maxHoleCalls) + " times",
                               "Split it into shorter examples.");
     rejectUnparsed(context, subject, false);
     size_t before = state->rulesSeen.size();
@@ -177,7 +175,7 @@ judge::Solution Synthesizer::solve() {
   state->scheduler.meet(state->cases);
   judge::HoleSet reached;
   for (const judge::Case *subject : state->cases)
-    for (const program::RecordedCall &call : subject->passedCalls)
+    for (const run::RecordedCall &call : subject->passedCalls)
       reached.insert(call.hole);
   state->requireReached(reached);
   state->check();
@@ -222,7 +220,7 @@ std::vector<judge::Alternative> Synthesizer::alternatives() {
 std::string Synthesizer::describeTraces() {
   Listing listing(state->tools, state->cases);
   std::string text;
-  for (const std::unique_ptr<lift::Model> &model : listing.models)
+  for (const std::unique_ptr<numbers::Model> &model : listing.models)
     text += listing.describe(*model);
   return text;
 }

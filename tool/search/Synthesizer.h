@@ -14,7 +14,7 @@ public:
 
 class Synthesizer {
 public:
-  Synthesizer(Job &job, const Sketch &sketch, program::Program &program,
+  Synthesizer(Job &job, const Sketch &sketch, run::Program &program,
               const judge::SynthOptions &options);
   ~Synthesizer();
 
@@ -22,7 +22,7 @@ public:
   void build();
   /// Traces the examples, unless their traces are given. Throws for one that does not parse or
   /// whose output is not repeatable.
-  void addExamples(const std::vector<Example> &examples, std::vector<program::Trial> traces = {});
+  void addExamples(const std::vector<Example> &examples, std::vector<run::Trial> traces = {});
   /// Throws a Failure that explains why there is no answer. A later call, with more examples,
   /// starts from this answer.
   judge::Solution solve();

@@ -2,9 +2,9 @@
 
 namespace yf::search {
 
-std::optional<numeric::Shape> numericShape(SearchTools &tools, unsigned hole,
+std::optional<numbers::Shape> numericShape(SearchTools &tools, unsigned hole,
                                            const judge::Cases &cases) {
-  std::optional<numeric::Shape> shape = tools.shapes.plain(hole, cases);
+  std::optional<numbers::Shape> shape = tools.shapes.plain(hole, cases);
   if (!shape)
     return shape;
   // A DSL may put the numbers into a call, or beside a string.
@@ -15,7 +15,7 @@ std::optional<numeric::Shape> numericShape(SearchTools &tools, unsigned hole,
   if (isCode) {
     shape->pattern = components::compilePattern(tools.code.catalog.store,
                                                 tools.context.sketch.holes[hole], shape->pattern);
-    const program::Version version{hole, shape->pattern->tree};
+    const run::Version version{hole, shape->pattern->tree};
     tools.context.program.keep(version);
     tools.code.compile(tools.context.program, {version});
   }

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "judge/Judge.h"
-#include "numeric/Slot.h"
+#include "numbers/Slot.h"
 #include "search/CodeSpace.h"
-#include "sygus/Solver.h"
+#include "smt/Solver.h"
 
 namespace yf::search {
 
@@ -14,15 +14,15 @@ struct SearchTools {
         judge(context), code(context.sketch, catalog) {}
 
   judge::SearchContext context;
-  numeric::Shapes shapes;
-  sygus::Solver solver;
-  sygus::SolverAnswer solverProblem;
+  numbers::Shapes shapes;
+  smt::Solver solver;
+  smt::SolverAnswer solverProblem;
   judge::Judge judge;
   CodeSpace code;
 };
 
 /// The shape of a number or a struct of numbers; none for other holes.
-std::optional<numeric::Shape> numericShape(SearchTools &tools, unsigned hole,
+std::optional<numbers::Shape> numericShape(SearchTools &tools, unsigned hole,
                                            const judge::Cases &cases);
 
 } // namespace yf::search

@@ -52,9 +52,9 @@ public:
     omissions.clear();
     std::map<unsigned, std::vector<Part>> parts;
     std::map<unsigned, Trees> better; ///< Than the answer, if they pass.
-    std::vector<program::Version> versions;
+    std::vector<run::Version> versions;
     for (unsigned hole = 0; hole < terms.size(); ++hole) {
-      const TreePtr tree = program::treeOf(terms[hole]);
+      const TreePtr tree = run::treeOf(terms[hole]);
       if (!tree)
         continue;
       HoleSpace &space = *tools.code.spaceOf(hole);
@@ -77,7 +77,7 @@ public:
     for (const auto &[hole, own] : parts)
       if (const TermPtr term = mayImprove ? firstPassing(hole, better[hole]) : nullptr) {
         terms[hole] = term;
-        tools.context.program.keep({hole, program::treeOf(term)});
+        tools.context.program.keep({hole, run::treeOf(term)});
         hasImproved = true;
       } else {
         hasImproved |= checkHole(hole, own, mayImprove);
@@ -105,7 +105,7 @@ public:
   /// The constants that the numeric search has put into code.
   void checkNumbers() {
     for (unsigned hole = 0; hole < terms.size(); ++hole) {
-      const TreePtr tree = program::treeOf(terms[hole]);
+      const TreePtr tree = run::treeOf(terms[hole]);
       const Terms numbers = tree ? stripConversions(*terms[hole]).operands : Terms();
       for (size_t i = 0; i < numbers.size(); ++i) {
         const Term &number = stripConversions(*numbers[i]);
@@ -134,7 +134,7 @@ public:
       for (const Omission &omission : own)
         if (const TermPtr other = withTree(tools.code, hole, terms[hole], omission.whole);
             !isDoubted(hole) && passes(hole, other)) {
-          tools.context.program.keep({hole, program::treeOf(other)});
+          tools.context.program.keep({hole, run::treeOf(other)});
           result.unchecked.push_back({hole, describe(hole, omission.statement),
                                       asAt(tools.context.sketch.grammar, omission.model), other,
                                       true});
@@ -146,8 +146,7 @@ public:
   void checkRunnersUp() {
     for (const judge::Alternative &other : runnersUp) {
       const unsigned hole = other.holes[0];
-      const TreePtr tree = program::treeOf(other.terms[hole]),
-                    answer = program::treeOf(terms[hole]);
+      const TreePtr tree = run::treeOf(other.terms[hole]), answer = run::treeOf(terms[hole]);
       if (other.holes.size() > 1 || !tree || !answer || namesIn(*tree) == namesIn(*answer) ||
           isDoubted(hole))
         continue;
@@ -175,7 +174,7 @@ private:
 
   bool checkHole(unsigned hole, const std::vector<Part> &parts, bool mayImprove) {
     HoleSpace &space = *tools.code.spaceOf(hole);
-    const TreePtr answer = program::treeOf(terms[hole]);
+    const TreePtr answer = run::treeOf(terms[hole]);
     const prior::Derivation derivation = space.derive(answer);
     std::set<const Tree *> settled;
     for (const Part &part : parts) {
@@ -183,7 +182,7 @@ private:
           settled.count(part.tree.get()) ? nullptr : firstPassing(hole, part.variations);
       if (!other)
         continue;
-      const TreePtr tree = program::treeOf(other);
+      const TreePtr tree = run::treeOf(other);
       tools.context.program.keep({hole, tree});
       const Hole &site = tools.context.sketch.holes[hole];
       // A repair should change no more than it must, and to drop a statement of the user's is no
@@ -216,7 +215,7 @@ private:
   }
 
   bool passes(unsigned hole, const TermPtr &term) {
-    if (const TreePtr tree = program::treeOf(term);
+    if (const TreePtr tree = run::treeOf(term);
         tree && tools.context.program.numberOf(hole, *tree) == 0)
       return false;
     Completion varied = terms;
@@ -247,7 +246,7 @@ private:
 bool isPlainArithmetic(const judge::SearchContext &context, const Completion &terms,
                        unsigned hole) {
   return terms[hole] && !context.options.allowsUnreached && !context.sketch.holes[hole].dsl &&
-         !program::treeOf(terms[hole]) && !hasEffects(*terms[hole]) &&
+         !run::treeOf(terms[hole]) && !hasEffects(*terms[hole]) &&
          !context.sketch.holes[hole].isStatement();
 }
 

@@ -78,7 +78,7 @@ Diagnostics describeUnchecked(const Sketch &sketch, const Completion &terms,
     if (parts.size() > maxNamed)
       names += " or " + plural(parts.size() - maxNamed, "more part");
     const std::string other =
-        rewrite::describeChange(sketch, hole, program::treeOf(terms[index]), *parts[0]->other);
+        rewrite::describeChange(sketch, hole, run::treeOf(terms[index]), *parts[0]->other);
     const std::string message = describeDoubt(hole, *parts[0], names);
     warnings.push_back(warning(sketch.locate(hole), message,
                                "This passes too: " + (other.empty() ? "no code at all" : other)));

@@ -36,7 +36,7 @@ std::optional<Diagnostic> doubtArithmetic(const Sketch &sketch, unsigned index, 
       continue;
     std::set<std::vector<std::optional<Word>>> values;
     for (const judge::Case *subject : cases)
-      for (const program::RecordedCall &call : subject->passedCalls)
+      for (const run::RecordedCall &call : subject->passedCalls)
         if (call.hole == index && values.size() < valuesThatExcuse) {
           std::vector<std::optional<Word>> own;
           for (size_t input = 0; input < call.numbers.size(); ++input)
@@ -110,7 +110,7 @@ Diagnostics findUnfounded(SearchTools &tools, const judge::Cases &cases, const C
   Diagnostics warnings;
   for (unsigned index = 0; index < terms.size(); ++index) {
     const Hole &hole = code.sketch.holes[index];
-    const TreePtr tree = program::treeOf(terms[index]);
+    const TreePtr tree = run::treeOf(terms[index]);
     std::optional<Diagnostic> doubt;
     if (isPlainArithmetic(tools.context, terms, index))
       doubt = doubtArithmetic(code.sketch, index, *terms[index], cases);

@@ -1,7 +1,7 @@
 #include "Corpus.h"
 
-#include "builder/Generators.h"
-#include "builder/Paths.h"
+#include "build/Generators.h"
+#include "build/Paths.h"
 #include "support/Files.h"
 #include "support/Text.h"
 
@@ -11,39 +11,38 @@
 namespace yf::rank {
 namespace {
 
-class GeneratingBuilder : public builder::Builder {
+class GeneratingBuilder : public build::Builder {
 public:
-  GeneratingBuilder(Job &job, Grammar grammar, bool isCxx, builder::Words flags,
-                    builder::Words bisonFlags)
+  GeneratingBuilder(Job &job, Grammar grammar, bool isCxx, build::Words flags,
+                    build::Words bisonFlags)
       : job(job), grammar(std::move(grammar)), isCxx(isCxx), flags(std::move(flags)),
         bisonFlags(std::move(bisonFlags)) {}
 
-  builder::TranslationUnit generate(const std::string &text) override {
-    builder::BisonCall call{bisonCommand(), job.makeDirectory("bison")};
+  build::TranslationUnit generate(const std::string &text) override {
+    build::BisonCall call{bisonCommand(), job.makeDirectory("bison")};
     call.command.emplace_back("-d");
-    const SourceFile parser = builder::runBison(job, grammar, text, call);
+    const SourceFile parser = build::runBison(job, grammar, text, call);
     const std::string path = call.directory + "/" + parser.path;
-    builder::TranslationUnit unit{path, path, parser.text, builder::meaningfulFlags(flags, {}),
-                                  isCxx};
-    builder::append(unit.flags, {"-I", builder::realPath(directoryOf(grammar.file->path)), "-I",
-                                 call.directory});
+    build::TranslationUnit unit{path, path, parser.text, build::meaningfulFlags(flags, {}), isCxx};
+    build::append(unit.flags,
+                  {"-I", build::realPath(directoryOf(grammar.file->path)), "-I", call.directory});
     return unit;
   }
-  std::unique_ptr<builder::Executable> buildInstrumented(const std::string &,
-                                                         const std::string &) override {
+  std::unique_ptr<build::Executable> buildInstrumented(const std::string &,
+                                                       const std::string &) override {
     return nullptr;
   }
-  std::unique_ptr<builder::Executable> buildWithHook(const std::string &, const std::string &,
-                                                     const builder::CompileHook &) override {
+  std::unique_ptr<build::Executable> buildWithHook(const std::string &, const std::string &,
+                                                   const build::CompileHook &) override {
     return nullptr;
   }
-  std::unique_ptr<builder::Executable> buildStock(const std::string &) override { return nullptr; }
-  builder::Words lexerSources() override { return {}; }
+  std::unique_ptr<build::Executable> buildStock(const std::string &) override { return nullptr; }
+  build::Words lexerSources() override { return {}; }
   bool setConfined(bool) override { return false; }
   const Grammar &originalGrammar() const override { return grammar; }
-  builder::Words bisonCommand() override {
-    builder::Words command = requireTool(Tool::Bison);
-    builder::append(command, builder::confineBisonFlags(bisonFlags, {}));
+  build::Words bisonCommand() override {
+    build::Words command = requireTool(Tool::Bison);
+    build::append(command, build::confineBisonFlags(bisonFlags, {}));
     return command;
   }
 
@@ -51,7 +50,7 @@ private:
   Job &job;
   const Grammar grammar;
   const bool isCxx;
-  const builder::Words flags, bisonFlags;
+  const build::Words flags, bisonFlags;
 };
 
 Project readProject(Job &job, llvm::StringRef line) {
@@ -59,10 +58,10 @@ Project readProject(Job &job, llvm::StringRef line) {
   line.split(fields, '\t');
   fields.resize(4);
   const std::string path = fields[0].str();
-  const builder::Words bisonFlags = splitWords(fields[3]);
+  const build::Words bisonFlags = splitWords(fields[3]);
   const Grammar grammar = readGrammar(job, readFile(path), bisonFlags, false);
   GeneratingBuilder builder(job, grammar, fields[1] == "c++", splitWords(fields[2]), bisonFlags);
-  Project project{builder::baseName(directoryOf(path)) + "/" + builder::baseName(path),
+  Project project{build::baseName(directoryOf(path)) + "/" + build::baseName(path),
                   analysis::analyze(job, grammar, builder, {})};
   project.catalog = std::make_unique<components::Catalog>(*project.sketch);
   project.model = std::make_unique<prior::GrammarModel>(*project.catalog, project.catalog->actions);

@@ -1,10 +1,10 @@
 // Hides or spoils the actions of real grammars, and says at what rank the prior restores them. It
 // also fits the prior's weights. No parser is built or run. docs/search.md has the method.
 #include "Fitting.h"
+#include "code/PrintTree.h"
 #include "prior/Enumerator.h"
 #include "prior/Flaws.h"
 #include "support/Files.h"
-#include "term/PrintTree.h"
 
 #include <llvm/Support/CommandLine.h>
 #include <llvm/Support/FormatVariadic.h>

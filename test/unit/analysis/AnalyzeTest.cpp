@@ -1,7 +1,7 @@
 #include "Fixture.h"
 
 #include "analysis/Expression.h"
-#include "term/Evaluate.h"
+#include "code/Evaluate.h"
 
 namespace yf::analysis {
 namespace {

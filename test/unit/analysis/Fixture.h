@@ -15,7 +15,7 @@ protected:
     const std::string path = job.makeDirectory("user") + "/" + name;
     writeFile(path, text);
     Grammar grammar = readGrammar(job, readFile(path), {}, false);
-    builder = builder::makeBuilder(job, grammar, buildOptions);
+    builder = build::makeBuilder(job, grammar, buildOptions);
     sketch = analyze(job, std::move(grammar), *builder, options);
     return *sketch;
   }
@@ -83,9 +83,9 @@ protected:
   }
 
   Job job{{Log::Level::Quiet, 300, 1, YACC_FILL_DATA_DIR}};
-  builder::BuildOptions buildOptions;
+  build::BuildOptions buildOptions;
   AnalysisOptions options;
-  std::unique_ptr<builder::Builder> builder;
+  std::unique_ptr<build::Builder> builder;
   std::unique_ptr<Sketch> sketch;
 };
 

@@ -1,7 +1,7 @@
+#include "grammar/Words.h"
 #include "inputs/Coverage.h"
+#include "inputs/Noise.h"
 #include "inputs/Shrink.h"
-#include "lexical/Words.h"
-#include "rivals/Noise.h"
 
 #include <gmock/gmock.h>
 
@@ -15,7 +15,7 @@ using testing::HasSubstr;
 using testing::Not;
 using testing::UnorderedElementsAre;
 
-std::set<std::string> samplesOf(const lexical::Pattern &pattern) {
+std::set<std::string> samplesOf(const FlexPattern &pattern) {
   Random random(3);
   std::set<std::string> samples;
   for (int round = 0; round < 100; ++round)
@@ -23,9 +23,8 @@ std::set<std::string> samplesOf(const lexical::Pattern &pattern) {
   return samples;
 }
 
-std::set<std::string> samplesOf(std::string_view text,
-                                const lexical::Definitions &definitions = {}) {
-  return samplesOf(lexical::takePattern(text, definitions));
+std::set<std::string> samplesOf(std::string_view text, const Definitions &definitions = {}) {
+  return samplesOf(takePattern(text, definitions));
 }
 
 TEST(PatternTest, SamplesMatchTheirPattern) {
@@ -51,12 +50,12 @@ TEST(PatternTest, SurvivesAnyText) {
     for (char &c : text)
       c = random.pick(alphabet);
     std::string_view rest = text;
-    EXPECT_LE(lexical::takePattern(rest, {{"a", "{a}{a}+"}}).sample(random).size(), 1000U) << text;
+    EXPECT_LE(takePattern(rest, {{"a", "{a}{a}+"}}).sample(random).size(), 1000U) << text;
   }
 }
 
 TEST(FlexTest, PairsPatternsWithActions) {
-  const std::vector<lexical::FlexRule> rules = lexical::readFlexRules(R"(%{
+  const std::vector<FlexRule> rules = readFlexRules(R"(%{
 static const char *mark = "%%";
 %}
 WORD  on
@@ -82,12 +81,12 @@ ignored  return NEVER;
 }
 
 TEST(NoiseTest, TellsRoundingFromMeaning) {
-  EXPECT_TRUE(rivals::differsByRounding("1 3.0272\n", "1 3.0273"));
-  EXPECT_FALSE(rivals::differsByRounding("3.0272", "3.0275"));
-  EXPECT_FALSE(rivals::differsByRounding("3027", "3028"));
-  EXPECT_FALSE(rivals::differsByRounding("0.0", "0.1"));
-  EXPECT_TRUE(rivals::isUnstable("1.0 -nan"));
-  EXPECT_FALSE(rivals::isUnstable("123456789012 2.5"));
+  EXPECT_TRUE(inputs::differsByRounding("1 3.0272\n", "1 3.0273"));
+  EXPECT_FALSE(inputs::differsByRounding("3.0272", "3.0275"));
+  EXPECT_FALSE(inputs::differsByRounding("3027", "3028"));
+  EXPECT_FALSE(inputs::differsByRounding("0.0", "0.1"));
+  EXPECT_TRUE(inputs::isUnstable("1.0 -nan"));
+  EXPECT_FALSE(inputs::isUnstable("123456789012 2.5"));
 }
 
 class GenerationTest : public testing::Test {
@@ -109,7 +108,7 @@ protected:
   /// Reads integers, names, one keyword that no guess can find, and signs.
   Lexed lex(const std::string &text) const {
     Lexed lexed;
-    for (const std::string_view word : lexical::wordsOf(text)) {
+    for (const std::string_view word : splitIntoWords(text)) {
       const std::string name = word == "show"      ? "T_SHOW"
                                : word == "xyzzy"   ? "SECRET"
                                : isDigit(word[0])  ? "NUM"

@@ -27,11 +27,11 @@ line: NUM NUM { ?)"
 int yylex(void) { return scanf("%d", &yylval.n) == 1 ? NUM : 0; }
 )");
     catalog = std::make_unique<components::Catalog>(*sketch);
-    program = std::make_unique<program::Program>(job, *sketch, *builder);
+    program = std::make_unique<run::Program>(job, *sketch, *builder);
     context.emplace(SearchContext{job, *sketch, *program, {}});
     judge.emplace(*context);
-    program->compile({{0, program::treeOf(showing(named("PLUS"), 1)[0])},
-                      {0, program::treeOf(showing(named("ALSO_PLUS"), 1)[0])}});
+    program->compile({{0, run::treeOf(showing(named("PLUS"), 1)[0])},
+                      {0, run::treeOf(showing(named("ALSO_PLUS"), 1)[0])}});
   }
 
   const Template &named(const std::string &name) const {
@@ -48,13 +48,13 @@ int yylex(void) { return scanf("%d", &yylval.n) == 1 ? NUM : 0; }
 
   Case &example(const std::string &input, const std::string &output) {
     Case &subject = cases.emplace_back(Case{{{input}, output}});
-    subject.traced = program::runTrial(*program, *sketch, {}, subject.example.input);
+    subject.traced = run::runTrial(*program, *sketch, {}, subject.example.input);
     judge->noteTrace(subject);
     return subject;
   }
 
   std::unique_ptr<components::Catalog> catalog;
-  std::unique_ptr<program::Program> program;
+  std::unique_ptr<run::Program> program;
   std::optional<SearchContext> context;
   std::optional<Judge> judge;
   std::deque<Case> cases;

@@ -1,0 +1,107 @@
+#include "build/CandidateBuild.h"
+
+#include "build/BisonScreen.h"
+#include "build/BuildFailure.h"
+#include "build/CompilerScreen.h"
+#include "build/LinkScreen.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace yf::build {
+namespace {
+
+class CandidateBuilder {
+public:
+  CandidateBuilder(Job &job, Builder &builder, const std::string &text, const std::string &header,
+                   const std::vector<Range> &candidates)
+      : job(job), builder(builder), text(text), header(header), candidates(candidates),
+        rejections(candidates.size()) {}
+
+  CandidateBuild build() {
+    screenWithBison(job, builder, text, candidates, rejections);
+    for (bool hasBuiltBare = false;;) {
+      Attempt attempt = tryWith(rejections);
+      if (attempt.program)
+        return finish(std::move(attempt));
+      if (blameUndefined(attempt))
+        continue;
+      if (!hasBuiltBare) {
+        // This throws the user's own error, or teaches the builder to do without its shortcuts.
+        std::unique_ptr<Executable> bare = builder.buildInstrumented(
+            markCandidates(text, candidates, CandidateSet(candidates.size())), header);
+        hasBuiltBare = true;
+        if (!llvm::is_contained(rejections.standing(), true))
+          return {std::move(bare), std::move(rejections.messages)};
+      } else if (!rejections.bisect([&](const CandidateSet &set) { return failureWith(set); })) {
+        throw Failure(Failure::Kind::BadInput, attempt.failure);
+      }
+    }
+  }
+
+private:
+  struct Attempt {
+    std::unique_ptr<Executable> program;
+    std::unique_ptr<CompilerScreen> screen; ///< Of the last compile of the parser.
+    Diagnostics failure;
+    Words undefined;
+  };
+
+  Attempt tryWith(Rejections &known) const {
+    Attempt attempt;
+    const CompileHook hook = [&](const ParserCompile &compile) {
+      attempt.screen = std::make_unique<CompilerScreen>(job, compile, known);
+      return attempt.screen->run();
+    };
+    try {
+      attempt.program =
+          builder.buildWithHook(markCandidates(text, candidates, known.standing()), header, hook);
+    } catch (const LinkFailure &failure) {
+      attempt.failure = failure.diagnostics;
+      attempt.undefined = failure.undefined;
+    } catch (const Failure &failure) {
+      if (failure.kind != Failure::Kind::BadInput)
+        throw;
+      attempt.failure = failure.diagnostics;
+    }
+    return attempt;
+  }
+
+  bool blameUndefined(const Attempt &attempt) {
+    return attempt.screen && !attempt.undefined.empty() &&
+           screenUndefined(attempt.screen->assembly(), attempt.undefined, rejections);
+  }
+
+  std::optional<std::string> failureWith(const CandidateSet &set) const {
+    Rejections others(set.size());
+    for (size_t i = 0; i < set.size(); ++i)
+      if (!set[i])
+        others.add(i, {});
+    const Attempt attempt = tryWith(others);
+    return attempt.program ? std::nullopt : std::optional(attempt.failure.at(0).message);
+  }
+
+  CandidateBuild finish(Attempt attempt) {
+    const CandidateSet compiled =
+        attempt.screen ? attempt.screen->compiled() : CandidateSet(candidates.size());
+    for (size_t i = 0; i < compiled.size(); ++i)
+      if (!compiled[i])
+        rejections.add(i, "its rule is useless, or an #if leaves it out");
+    return {std::move(attempt.program), std::move(rejections.messages)};
+  }
+
+  Job &job;
+  Builder &builder;
+  const std::string &text, &header;
+  const std::vector<Range> &candidates;
+  Rejections rejections;
+};
+
+} // namespace
+
+CandidateBuild buildWithCandidates(Job &job, Builder &builder, const std::string &grammarText,
+                                   const std::string &header,
+                                   const std::vector<Range> &candidates) {
+  return CandidateBuilder(job, builder, grammarText, header, candidates).build();
+}
+
+} // namespace yf::build

@@ -1,0 +1,25 @@
+// Builds many candidate statements into one instrumented parser. None of them can sink the build.
+#pragma once
+
+#include "build/Builder.h"
+
+namespace yf::build {
+
+struct CandidateBuild {
+  std::unique_ptr<Executable> program;
+  /// One for each candidate: empty if it is compiled in and well-typed, else the tool's message.
+  std::vector<std::string> rejections;
+};
+
+/// `grammarText` and `header` are as for Builder::buildInstrumented. Each range is a run of whole
+/// statements in an action, alone between its own braces. Ranges do not overlap, and blanking one
+/// leaves valid code.
+///
+/// Rejects the candidates that Bison, the project's compiler or the linker refuses, and those that
+/// draw a warning about types, unless the code around them draws the very same one. What a
+/// rejected candidate does if it is chosen is undefined. Throws only if the text fails with every
+/// candidate blanked.
+CandidateBuild buildWithCandidates(Job &job, Builder &builder, const std::string &grammarText,
+                                   const std::string &header, const std::vector<Range> &candidates);
+
+} // namespace yf::build

@@ -1,0 +1,209 @@
+#include "build/CandidateText.h"
+
+#include "build/Generators.h"
+#include "grammar/Code.h"
+
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringRef.h>
+
+#include <algorithm>
+
+namespace yf::build {
+namespace {
+
+using llvm::StringRef;
+
+const std::string openingComment = "/*yf_candidate ", closingComment = "/*yf_candidate_end*/";
+const std::string openingWord = "yf_candidate_begins ", closingWord = "yf_candidate_ends";
+const std::string candidateFilePrefix = "yf-candidate-";
+/// Our skeletons start the block around the actions with this.
+constexpr std::string_view startOfActions = "yf_reduce (yy";
+
+std::string candidateFile(size_t candidate) {
+  return '"' + candidateFilePrefix + std::to_string(candidate) + '"';
+}
+
+std::string onlyNewlines(std::string_view text) {
+  std::string newlines(std::count(text.begin(), text.end(), '\n'), '\n');
+  return newlines;
+}
+
+/// The line and file that a compiler believes itself in, as it reads on.
+struct PresumedPlace {
+  size_t line = 1;
+  std::string file; ///< As a string literal.
+
+  void pass(StringRef text) {
+    for (size_t end = text.find('\n'); end != StringRef::npos; end = text.find('\n')) {
+      text = text.drop_front(end + 1);
+      ++line;
+      StringRef directive = text.take_front(text.find('\n'));
+      if (size_t number = 0;
+          directive.consume_front("#line ") && !directive.consumeInteger(10, number)) {
+        line = number - 1;
+        if (!directive.trim().empty())
+          file = directive.trim().str();
+      }
+    }
+  }
+  std::string directive(const std::string &name) const {
+    return "\n#line " + std::to_string(line) + " " + name + "\n";
+  }
+};
+
+bool isLineMarker(std::string_view line) {
+  return startsWith(line, "# ") && line.size() > 2 && isDigit(line[2]);
+}
+
+/// A marker would hand the rest of a candidate to a system header, where nothing is warned of.
+std::string withoutLineMarkers(std::string_view code) {
+  std::string rest;
+  for (const std::string_view line : splitLines(code))
+    if (!isLineMarker(line))
+      rest.append(line).push_back('\n');
+  return rest;
+}
+
+void replaceEvery(std::string &text, const std::string &from, const std::string &to) {
+  for (size_t at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size()))
+    text.replace(at, from.size(), to);
+}
+
+/// Two candidates may define the same label, so each is made local.
+std::string labelDeclarations(std::string_view code) {
+  if (code.find(':') == std::string_view::npos)
+    return {};
+  const std::vector<CodeToken> tokens = scanBracedCode(code, 0).tokens;
+  std::string declarations;
+  for (size_t i = 0; i + 1 < tokens.size(); ++i)
+    if (tokens[i + 1].text == ":" && code.substr(tokens[i + 1].range.begin, 2) != "::" &&
+        isIdentifier(tokens[i].text) && tokens[i].text != "default" &&
+        (i == 0 || StringRef(";{}").contains(tokens[i - 1].text)))
+      declarations.append("__label__ ").append(tokens[i].text).append(";");
+  return declarations;
+}
+
+} // namespace
+
+std::string markCandidates(const std::string &grammarText, const std::vector<Range> &candidates,
+                           const CandidateSet &set) {
+  std::vector<Edit> edits;
+  edits.reserve(candidates.size());
+  for (size_t i = 0; i < candidates.size(); ++i) {
+    const std::string code = grammarText.substr(candidates[i].begin, candidates[i].size());
+    std::string marked = openingComment + std::to_string(i) + "*/ ";
+    marked.append(code).append(" ").append(closingComment);
+    edits.push_back({candidates[i], set[i] ? marked : onlyNewlines(code)});
+  }
+  return applyEdits(grammarText, std::move(edits));
+}
+
+std::string separateCandidates(const SourceFile &parser, const CandidateSet &set) {
+  PresumedPlace place{1, cStringLiteral(parser.path)};
+  std::string text;
+  for (StringRef rest = parser.text; !rest.empty();) {
+    auto [before, marked] = rest.split(openingComment);
+    text += before;
+    place.pass(before);
+    size_t candidate = 0;
+    if (marked.consumeInteger(10, candidate) || candidate >= set.size())
+      return text.append(marked);
+    const auto [code, after] = marked.drop_front(2).split(closingComment);
+    if (set[candidate]) {
+      text.append(place.directive(candidateFile(candidate))).append(openingWord);
+      text.append(std::to_string(candidate)).append(" ").append(place.file);
+      text.append(code).append(closingWord);
+    }
+    place.pass(code);
+    text += place.directive(place.file);
+    rest = after;
+  }
+  return text;
+}
+
+std::optional<size_t> candidateNamed(std::string_view file) {
+  StringRef name = StringRef(file).substr(file.rfind('/') + 1);
+  size_t candidate = 0;
+  if (!name.consume_front(candidateFilePrefix) || name.getAsInteger(10, candidate))
+    return std::nullopt;
+  return candidate;
+}
+
+std::string findImbalance(std::string_view code) {
+  const std::string closed = std::string(code) + " }";
+  const BracedCode scanned = scanBracedCode(closed + " ", 0);
+  if (scanned.end != closed.size())
+    return "it has an unmatched brace, quote or comment";
+  const StringRef openers = "([{", closers = ")]}";
+  std::string open;
+  for (const CodeToken &token : scanned.tokens) {
+    const char first = closed[token.range.begin], last = closed[token.range.end - 1];
+    if (token.kind == CodeToken::Kind::Literal && (token.range.size() < 2 || first != last))
+      return "it has an unmatched quote";
+    if (token.kind != CodeToken::Kind::Sign)
+      continue;
+    if (openers.contains(first))
+      open += closers[openers.find(first)];
+    else if (closers.contains(first) && (open.empty() || open.back() != first))
+      return std::string("it has an unmatched '") + first + "'";
+    else if (closers.contains(first))
+      open.pop_back();
+  }
+  return open.empty() ? "" : std::string("it lacks a '") + open.back() + "'";
+}
+
+Preprocessed::Preprocessed(std::string_view whole, bool isCxx)
+    : isCxx(isCxx), isClang(StringRef(whole).take_front(4096).contains("\"<command line>\"")) {
+  std::string text(whole);
+  // Like -Werror, these would turn a harmless warning into a failure.
+  replaceEvery(text, " diagnostic error \"", " diagnostic warning \"");
+  StringRef rest = text;
+  if (const size_t start = rest.find(startOfActions); start < rest.find(openingWord)) {
+    head = rest.take_front(start).str();
+    rest = rest.drop_front(start);
+  }
+  for (size_t at = rest.find(openingWord); at != StringRef::npos; at = rest.find(openingWord)) {
+    Piece &piece = parts.emplace_back(Piece{rest.take_front(at).str()});
+    rest = rest.drop_front(at + openingWord.size()).ltrim();
+    rest.consumeInteger(10, piece.candidate);
+    rest = rest.ltrim();
+    const StringRef file = rest.take_front(skipQuoted(rest, 0));
+    const auto [code, after] = rest.drop_front(file.size()).split(closingWord);
+    piece.code = withoutLineMarkers(code);
+    replaceEvery(piece.code, candidateFile(piece.candidate), file.str()); // From __FILE__.
+    rest = after;
+  }
+  tail = rest.str();
+}
+
+bool Preprocessed::actionsCall(std::string_view function) const {
+  const auto calls = [&](std::string_view code) {
+    for (size_t at = code.find(function); at != std::string_view::npos;
+         at = code.find(function, at + 1))
+      if ((at == 0 || !isLetterOrDigit(code[at - 1])) &&
+          startsWith(trimStart(code.substr(at + function.size())), "("))
+        return true;
+    return false;
+  };
+  // The actions end where Bison's error handling begins. The epilogue follows that.
+  const std::string_view lastActions = std::string_view(tail).substr(0, tail.find("switch (0)"));
+  return calls(lastActions) ||
+         llvm::any_of(parts, [&](const Piece &piece) { return calls(piece.before); });
+}
+
+std::string Preprocessed::render(const CandidateSet &set, const std::string &declarations) const {
+  std::string text = head.empty() ? "" : head + declarations;
+  for (const Piece &piece : parts) {
+    text += piece.before;
+    if (set[piece.candidate]) {
+      text.append("\n# 0 ").append(candidateFile(piece.candidate)).append("\n{");
+      text.append(labelDeclarations(piece.code)).append("\n").append(piece.code);
+      // Recovering from a syntax error, GCC's C parser skips to a ';', or else eats the brace.
+      text += isCxx ? "}" : "typedef int yf_last; }";
+    }
+    text += "\n# 1 \"yf-parser\"\n";
+  }
+  return text + tail;
+}
+
+} // namespace yf::build

@@ -1,0 +1,184 @@
+#include "build/ProjectCopy.h"
+
+#include "build/ParserCompile.h"
+#include "build/SourceSet.h"
+#include "grammar/Template.h"
+#include "support/Files.h"
+
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringRef.h>
+
+#include <filesystem>
+
+namespace yf::build {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool isPlainName(const std::string &name) {
+  return !matchPattern("^[A-Za-z0-9_][-+._A-Za-z0-9]*$", name).empty();
+}
+
+bool anyBuildFileNamesLibm(const std::string &directory) {
+  return llvm::any_of(listDirectory(directory), [](const std::string &path) {
+    if (fs::is_directory(fs::symlink_status(path)))
+      return anyBuildFileNamesLibm(path);
+    const bool isBuildFile =
+        !matchPattern("[Mm]akefile|^link\\.txt$|\\.(mk|mak|ninja|sh)$", baseName(path)).empty();
+    return isBuildFile && isRegularFile(path) && namesLibm(readFile(path)->text);
+  });
+}
+
+} // namespace
+
+ProjectCopy::ProjectCopy(Job &job, SourcePtr file, const std::string &givenRoot)
+    : job(job), grammar(std::move(file)),
+      root(givenRoot.empty() ? directoryOf(grammar->path) : givenRoot), names{realPath(root)} {
+  if (std::error_code ignored; !fs::is_directory(names[0], ignored))
+    throw Failure::badInput({}, "--root " + quote(root) + " is not a directory");
+  // The shell's name for this directory may lead through a symlink, and build files record that.
+  const char *here = std::getenv("PWD");
+  const std::string spelt = absolutePath(fs::path(here == nullptr ? "" : here) / root);
+  if (spelt != names[0] && realPath(spelt) == names[0])
+    names.push_back(spelt);
+
+  const std::string beside = realPath(directoryOf(grammar->path)) + "/" + baseName(grammar->path);
+  const std::pair<std::string, std::string> readings[] = {
+      {realPath(grammar->path), names[0]},
+      {beside, names[0]},
+      {absolutePath(grammar->path), absolutePath(root)}};
+  for (const auto &[path, top] : readings)
+    if (grammarName.empty() && isWithin(path, top))
+      grammarName = fs::path(path).lexically_relative(top);
+  if (grammarName.empty())
+    throw Failure::badInput({}, grammar->path + " lies outside --root " + quote(root));
+
+  const std::string name = baseName(names[0]);
+  copy = realPath(job.makeDirectory("build")) + "/" + (isPlainName(name) ? name : "project");
+  renew();
+}
+
+void ProjectCopy::renew() {
+  removeTree(copy);
+  contents = copyTree(job, names, copy);
+}
+
+void ProjectCopy::writeGrammar(const std::string &text) const {
+  const std::string path = copy + "/" + grammarName;
+  writeFile(path, text);
+  // A build that does not make it anew must fail, and not go on with the last one.
+  if (isTemplate(path))
+    removeTree(withoutTemplateSuffix(path));
+  // The file system's own clock is coarse, and may not have moved since the last build.
+  std::error_code ignored;
+  fs::last_write_time(path, fs::file_time_type::clock::now(), ignored);
+}
+
+void ProjectCopy::writeParser(const std::string &path, const std::string &text,
+                              const std::string &grammarText) const {
+  const std::string source = copy + "/" + grammarName;
+  std::error_code ignored;
+  const fs::file_time_type time = fs::last_write_time(source, ignored);
+  writeFile(source, grammarText);
+  fs::last_write_time(source, time, ignored);
+  makeDirectories(directoryOf(path));
+  swapIn(path, text, fs::file_time_type::clock::now());
+}
+
+std::string ProjectCopy::readInstance(const Words &bisonOperands) const {
+  Words paths = bisonOperands;
+  paths.push_back(withoutTemplateSuffix(copy + "/" + grammarName));
+  for (const std::string &path : paths)
+    if (kindOf(path) == FileKind::Grammar && isRegularFile(path))
+      return readFile(path, size_t(1) << 30)->text;
+  return {};
+}
+
+bool ProjectCopy::holdsGrammar(const std::string &text) const {
+  return fileStart(copy + "/" + grammarName, text.size() + 1) == text;
+}
+
+std::string ProjectCopy::userPath(const std::string &relative) const {
+  return (fs::path(root) / relative).lexically_normal();
+}
+
+PathMap ProjectCopy::userPaths() const {
+  PathMap paths;
+  paths.add(copy + "/" + grammarName, grammar->path);
+  paths.add(withoutTemplateSuffix(copy + "/" + grammarName), grammar->path);
+  paths.add(copy, root == "." ? "" : llvm::StringRef(root).rtrim('/').str());
+  for (const std::string &directory : listDirectory(job.scratch())) {
+    paths.add(directory + "/bin", "");
+    paths.add(directory, "");
+  }
+  return paths;
+}
+
+std::string ProjectCopy::userFile(const std::string &path) const {
+  if (baseName(path) == baseName(withoutTemplateSuffix(grammarName)))
+    return grammar->path;
+  // A relative path starts at some directory of the build's.
+  llvm::StringRef tail = path;
+  while (tail.consume_front("../") || tail.consume_front("./")) {
+  }
+  Words fitting;
+  for (const std::string &file : contents.files)
+    if (file == tail || endsWith(file, "/" + tail.str()) || userPath(file) == path)
+      fitting.push_back(userPath(file));
+  return fitting.size() == 1 ? fitting[0] : "";
+}
+
+bool ProjectCopy::hasSiblingGrammar() const {
+  return llvm::any_of(contents.files, [&](const std::string &file) {
+    return kindOf(file) == FileKind::Grammar && directoryOf(file) == directoryOf(grammarName) &&
+           file != withoutTemplateSuffix(grammarName) && !endsWith(stemOf(file), ".filled");
+  });
+}
+
+Words ProjectCopy::generatedFiles() const {
+  Words found;
+  for (const std::string &file : contents.files) {
+    const std::string name = baseName(file);
+    if ((startsWith(name, "y.tab.") ||
+         startsWith(name, stemOf(withoutTemplateSuffix(grammarName)) + ".")) &&
+        generatorOf(userPath(file)) == MadeBy::Bison)
+      found.push_back(userPath(file));
+  }
+  return found;
+}
+
+bool ProjectCopy::mentionsLibm() const { return anyBuildFileNamesLibm(copy); }
+
+Words ProjectCopy::lexerSources(const std::string &prefix) const {
+  std::vector<std::pair<int, std::string>> ranked;
+  for (const std::string &file : contents.files) {
+    const FileKind kind = kindOf(file);
+    const int distance = directoryOf(file) == directoryOf(grammarName) ? 0 : 4;
+    const std::string path = userPath(file);
+    if (kind == FileKind::Flex) {
+      ranked.emplace_back(
+          distance + (stemOf(file) == stemOf(withoutTemplateSuffix(grammarName)) ? 0 : 1), path);
+    } else if ((kind == FileKind::C || kind == FileKind::Cxx) &&
+               generatorOf(path) == MadeBy::None) {
+      const SourcePtr source = readFile(path, size_t(1) << 30);
+      const auto defines = [&](const std::string &name) {
+        return llvm::StringRef(source->text).contains(name) &&
+               CodeText(source->text).definesFunction(name);
+      };
+      if (defines("yylex") || defines(prefix + "lex"))
+        ranked.emplace_back(distance + 2, path);
+    }
+  }
+  std::sort(ranked.begin(), ranked.end());
+  Words paths;
+  for (auto &entry : ranked)
+    paths.push_back(std::move(entry.second));
+  return paths;
+}
+
+bool namesLibm(std::string_view text) {
+  return llvm::StringRef(text).contains("-lm") &&
+         !matchPattern("^([^#]*[ \t=\"'])?-lm([^-+_A-Za-z0-9]|$)", text).empty();
+}
+
+} // namespace yf::build

@@ -1,0 +1,56 @@
+// The stand-ins for compilers, yacc and m4 through which we watch and steer a project's own build
+// without editing it. Their scripts are in runtime/.
+#pragma once
+
+#include "build/CompilerFlags.h"
+#include "support/Posix.h"
+
+namespace yf::build {
+
+/// The word by which the shims know our grammar and its parser.
+inline const std::string parserMarker = "yacc_fill_marker";
+
+struct SeenCommand {
+  std::string directory;
+  std::string program;
+  Words arguments;
+  Environment environment; ///< Of a compile.
+};
+
+struct SeenCompile {
+  SeenCommand command;
+  std::string mainPath, parserPath; ///< Absolute.
+  std::string parserText;           ///< Empty if the build removed it too soon.
+};
+
+class Shims {
+public:
+  enum class Mode {
+    Probe, ///< Stops the build when it compiles the parser.
+    Trace,
+    Hook, ///< As Trace, but the compile of the parser is handed to serve().
+    Stock
+  };
+
+  explicit Shims(Job &job);
+
+  /// The line of C that marks the parser in this mode.
+  static std::string markerLine(Mode mode);
+  /// Forgets the last build, and returns the environment for the next. `parserFlags` are for Trace.
+  Environment startBuild(Mode mode, const std::string &parserFlags) const;
+
+  /// Carries out each compile that a build in Hook mode hands over, until the build ends.
+  void serve(Child &build, const std::function<ProcessResult(const Command &)> &compile) const;
+
+  /// A run of Bison on a grammar whose text or name holds `word`.
+  std::optional<SeenCommand> bisonRun(const std::string &word) const;
+  std::optional<SeenCompile> probedCompile() const;
+  bool hasCompiledTraced() const;
+  bool hasRunByacc() const;
+
+private:
+  std::string home;
+  Descriptor requests;
+};
+
+} // namespace yf::build

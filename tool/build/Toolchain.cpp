@@ -1,0 +1,59 @@
+#include "build/Toolchain.h"
+
+#include "support/Text.h"
+
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringRef.h>
+
+namespace yf::build {
+namespace {
+
+Command compilerCommand(bool isCxx) {
+  // We read its messages.
+  return {requireTool(isCxx ? Tool::Cxx : Tool::Cc), {}, {{"LC_ALL", "C"}}};
+}
+
+bool choosesLinker(llvm::StringRef flag) { return startsWith(flag, "-fuse-ld"); }
+
+} // namespace
+
+ParserCompile Toolchain::describeCompile(bool isCxx, const Words &first, const Words &last) const {
+  ParserCompile compile{compilerCommand(isCxx)};
+  compile.isCxx = isCxx;
+  Words &words = compile.command.arguments;
+  append(words, {"-O0", "-pipe"});
+  if (!isCxx)
+    words.emplace_back("-fcommon"); // Old sources define their globals in headers.
+  append(words, first);
+  append(words, flagsForLanguage(expandResponseFiles(options.cflags, {}), isCxx));
+  append(words, last);
+  return compile;
+}
+
+ProcessResult Toolchain::compile(const std::string &source, bool isCxx, const Words &first,
+                                 const Words &last, const std::string &object) const {
+  Command command = describeCompile(isCxx, first, last).command;
+  append(command.arguments, {"-c", "-o", object, "-x", isCxx ? "c++" : "c",
+                             source[0] == '-' ? "./" + source : source});
+  return runProcess(job, command);
+}
+
+ProcessResult Toolchain::link(const Words &inputs, bool isCxx, const std::string &program) const {
+  Command command = compilerCommand(isCxx);
+  Words &words = command.arguments;
+  append(words, flagsForLanguage(options.cflags, isCxx));
+  append(words, {"-w", "-o", program});
+  append(words, inputs);
+  append(words, options.ldflags);
+  words.emplace_back("-lm");
+  // Gold reads the C++ library in a third of the time. The default linker has the last word.
+  if (llvm::none_of(words, choosesLinker) && findProgram("ld.gold")) {
+    Command quick = command;
+    quick.arguments.emplace_back("-fuse-ld=gold");
+    if (ProcessResult result = runProcess(job, quick); result.succeeded())
+      return result;
+  }
+  return runProcess(job, command);
+}
+
+} // namespace yf::build

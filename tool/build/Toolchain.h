@@ -1,0 +1,26 @@
+// Compiling and linking for our own build, as quickly as the installed tools allow.
+#pragma once
+
+#include "build/Builder.h"
+#include "build/CompilerFlags.h"
+
+namespace yf::build {
+
+/// The tools run in the caller's directory, where the user's flags make sense.
+class Toolchain {
+public:
+  Toolchain(Job &job, const BuildOptions &options) : job(job), options(options) {}
+
+  /// `first` goes before the user's flags and `last` after them. Thread-safe.
+  ProcessResult compile(const std::string &source, bool isCxx, const Words &first,
+                        const Words &last, const std::string &object) const;
+  /// The same compile, for a hook. Its source and output are left unset.
+  ParserCompile describeCompile(bool isCxx, const Words &first, const Words &last) const;
+  ProcessResult link(const Words &inputs, bool isCxx, const std::string &program) const;
+
+private:
+  Job &job;
+  const BuildOptions &options;
+};
+
+} // namespace yf::build

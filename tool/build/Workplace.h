@@ -1,0 +1,51 @@
+// A copy of a built tree in which one run at a time takes place, and which is put right afterwards.
+#pragma once
+
+#include "build/Snapshot.h"
+#include "support/Posix.h"
+
+#include <set>
+
+namespace yf::build {
+
+class Workplace {
+public:
+  /// `home` is an empty directory.
+  explicit Workplace(const std::string &home);
+
+  const std::string &tree() const { return copy; }
+  /// For TMPDIR.
+  const std::string &temporary() const { return temporaryFiles; }
+  bool shows(const std::shared_ptr<const Snapshot> &snapshot) const { return snapshot == shown; }
+  /// Changes only the files in which this snapshot differs from the last.
+  void show(std::shared_ptr<const Snapshot> snapshot);
+  /// Undoes what a run added, changed or removed. In a tree that is large or much used the kernel
+  /// tells what that was; otherwise each file costs an lstat.
+  void restore();
+  /// The files that runs have made or changed since then, by their paths.
+  std::map<std::string, Stamp> writtenFiles();
+
+private:
+  /// The names that runs may have touched.
+  std::set<std::string> suspectNames();
+  void startWatching(const std::set<std::string> &names);
+  void watch(const std::string &name);
+  bool isAsPlaced(const std::string &name) const;
+  void readChanges();
+  void forgetChanges();
+  std::set<std::string> allNames() const;
+  void mend(const std::string &name);
+  bool isRemade(const std::string &name);
+  void remove(const std::string &name);
+  void place(const std::string &name, const SavedEntry &entry);
+
+  const std::string copy, temporaryFiles;
+  std::shared_ptr<const Snapshot> shown;
+  std::map<std::string, Stamp> stamps; ///< Of what is in place.
+  Descriptor changes;                  ///< An inotify instance.
+  std::map<int, std::string> watched;
+  size_t looks = 0;                             ///< At files, for want of inotify.
+  std::optional<std::set<std::string>> touched; ///< If the kernel has kept track of them all.
+};
+
+} // namespace yf::build

@@ -1,0 +1,150 @@
+#include "explain/FirstLook.h"
+
+#include "build/Paths.h"
+#include "explain/Confinement.h"
+#include "explain/Delivery.h"
+#include "explain/InputBytes.h"
+#include "explain/Strays.h"
+#include "explain/Verbatim.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace yf::explain {
+namespace {
+
+class Inspector : FirstRuns {
+public:
+  using FirstRuns::FirstRuns;
+
+  void inspect() const {
+    if (failing.empty())
+      return;
+    checkEnding();
+    checkPresentation();
+    if (const std::optional<DeliveryFault> fault = findDeliveryFault(*this))
+      throw Failure(Failure::Kind::NoAnswer,
+                    {complain(succeeding[0], fault->symptom), note({}, fault->advice)});
+    checkCrashes();
+    checkFinalNewline();
+    if (const Diagnostics problems = findStrays(*this); !problems.empty())
+      throw Failure(Failure::Kind::NoAnswer, problems);
+  }
+
+private:
+  void checkEnding() const {
+    const auto isEndless = [](const run::Trial &run) {
+      return run.process.end == ProcessResult::End::TimedOut ||
+             run.process.end == ProcessResult::End::Flooded;
+    };
+    if (succeeding.empty() ||
+        !llvm::all_of(succeeding, [&](size_t i) { return isEndless(runs[i]); }))
+      return;
+    if (const run::Trial empty = run(withText("")); isEndless(empty) && !ranChangeable(empty))
+      throw Failure(Failure::Kind::NoAnswer,
+                    {complain(succeeding[0], "the program does not stop at the end of its input"),
+                     note({}, "if main calls the parser in a loop, write that as "
+                              "'while (!feof(stdin))'")});
+  }
+
+  void checkPresentation() const {
+    std::vector<const Example *> suspects;
+    for (const size_t i : failing)
+      // A wrong action may read stale memory, which a file's name changes by chance.
+      if ((isRepair && !examples[i].expectsError && !runs[i].process.crashed()) ||
+          !ranChangeable(runs[i]))
+        suspects.push_back(&examples[i]);
+    const VerbatimHint hint =
+        tryVerbatim(look.job, suspects, look.root, [&](const Example &example) {
+          const run::Trial result = run(example.input);
+          return passes(example, result) && (isRepair || !ranChangeable(result));
+        });
+    if (hint.passing > 0)
+      throw Failure(
+          Failure::Kind::NoAnswer,
+          {error({}, "some examples fail only by the way that their files reach the program"),
+           hint.advice});
+  }
+
+  void checkFinalNewline() const {
+    const auto isRejected = [&](size_t i) {
+      return runs[i].hadSyntaxError && !passes(examples[i], runs[i]) &&
+             (!runs[i].process.succeeded() || !ranChangeable(runs[i])) &&
+             endsWith(examples[i].input.text, "\n");
+    };
+    if (succeeding.empty() || !llvm::all_of(succeeding, isRejected))
+      return;
+    Stimulus bare = examples[succeeding[0]].input;
+    bare.text.pop_back();
+    if (const run::Trial without = run(bare);
+        !without.hadSyntaxError && !without.reductions.empty())
+      throw Failure(Failure::Kind::BadInput,
+                    {complain(succeeding[0], "the parser rejects the newline that ends each input"),
+                     note({}, "have the lexer skip it, or cut it off with --run 'head -c -1 | " +
+                                  look.runCommand() + "'")});
+  }
+
+  void checkCrashes() const {
+    for (const size_t i : failing) {
+      const run::Trial &result = runs[i];
+      const ProcessResult::End end = result.process.end;
+      const bool isKilled =
+          end == ProcessResult::End::Signalled ||
+          (end == ProcessResult::End::Exited && result.process.crashed() && !result.wasTraced);
+      // A repair may also give an action to a rule that has none.
+      const bool couldMatter = isRepair ? !result.reductions.empty() : ranChangeable(result);
+      if (examples[i].input.isTest || couldMatter || !isKilled)
+        continue;
+      throw Failure(Failure::Kind::NoAnswer,
+                    {complain(i, "the program crashes before any " + changer() + " is reached"),
+                     note({}, !result.wasTraced ? "the parser had not started, so look at main"
+                              : result.reductions.empty()
+                                  ? "the parser had run no action, so look at the lexer"
+                                  : "look at the lexer, and at the actions that have no hole")});
+    }
+  }
+};
+
+} // namespace
+
+bool FirstLook::ranChangeable(const run::Trial &run) const {
+  const Grammar &grammar = sketch.grammar;
+  std::vector<bool> isChangeable(grammar.rules.size());
+  for (const HoleUse &hole : grammar.holes)
+    isChangeable[grammar.actions[hole.action].rule] = true;
+  return llvm::any_of(run.reductions, [&](int rule) {
+    return grammar.holes.empty() ? grammar.rules[rule].action.has_value() : isChangeable[rule];
+  });
+}
+
+std::string FirstLook::runCommand() const {
+  return givenRunCommand.empty() ? "./" + build::stemOf(sketch.grammar.file->path)
+                                 : givenRunCommand;
+}
+
+void lookBeforeSearching(const FirstLook &look, const std::vector<run::Trial> &runs) {
+  const Job::Phase phase(look.job, "trace");
+  Inspector(look, runs).inspect();
+}
+
+std::vector<run::Trial> makeFirstRuns(const FirstLook &look, build::Builder &builder) {
+  const Job::Phase phase(look.job, "trace");
+  look.job.log.progress("running " + plural(look.examples.size(), "example"));
+  std::vector<run::Trial> runs(look.examples.size());
+  const auto runAll = [&] {
+    look.job.forEach(runs.size(), [&](size_t i) {
+      runs[i] = run::runTrial(look.program, look.sketch, {}, look.examples[i].input);
+    });
+  };
+  const bool isConfined = builder.setConfined(true);
+  runAll();
+  if (isConfined && needsMoreThanConfinement({look, runs}, builder)) {
+    look.job.log.report(warning({}, "the program needs to write outside its directory or to use "
+                                    "TCP, so candidates run unconfined"));
+    builder.setConfined(false);
+    runAll();
+  }
+  restoreMeantBytes(look, runs);
+  return runs;
+}
+
+} // namespace yf::explain

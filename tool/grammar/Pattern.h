@@ -1,0 +1,33 @@
+// Flex's regular expressions, as sources of text that matches them.
+#pragma once
+
+#include "support/Random.h"
+
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace yf {
+
+/// The patterns behind "{name}".
+using Definitions = std::map<std::string, std::string, std::less<>>;
+
+struct FlexPattern {
+  std::string characters;         ///< Matches one of these, if there are any.
+  std::vector<FlexPattern> parts; ///< Else all of these in turn, or one of them.
+  bool isChoice = false;
+  unsigned least = 1;
+  unsigned most = 1;
+
+  /// Short and printable where the pattern allows it.
+  std::string sample(Random &random) const;
+  /// Whether it repeats anything, and so stands for names, numbers or the like.
+  bool isOpenEnded() const;
+};
+
+/// Takes a pattern off the front of the text, up to the first blank outside quotes and classes.
+/// Anchors and trailing context are dropped. A malformed pattern gives some pattern.
+FlexPattern takePattern(std::string_view &text, const Definitions &definitions);
+
+} // namespace yf

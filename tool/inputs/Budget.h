@@ -1,0 +1,13 @@
+// The share of a job's time that the check for rivals may take.
+#pragma once
+
+#include "support/Job.h"
+
+namespace yf::inputs {
+
+/// Runs the check as the phase "rivals". If it outlasts its share or the job's time, it is cut
+/// short, and the job goes on. That draws a warning, or only a note if the answer `isDoubted`
+/// already.
+void checkWithinBudget(Job &job, bool isDoubted, const std::function<void()> &check);
+
+} // namespace yf::inputs

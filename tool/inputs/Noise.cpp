@@ -1,0 +1,43 @@
+#include "inputs/Noise.h"
+
+#include "grammar/Words.h"
+#include "spec/Match.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace yf::inputs {
+namespace {
+
+bool isReal(std::string_view word) {
+  return isDecimal(word) && word.find('.') != std::string_view::npos;
+}
+
+bool areNeighbours(std::string_view left, std::string_view right) {
+  if (left == right || !isReal(left) || !isReal(right))
+    return left == right;
+  const Numeral first = readNumeral(left);
+  const Numeral second = readNumeral(right);
+  return std::abs(first.value - second.value) < 1.5L * std::min(first.unit, second.unit) &&
+         first.value > 100 * first.unit;
+}
+
+} // namespace
+
+bool isUnstable(std::string_view output) {
+  constexpr long double largestExact = 1e7;
+  const std::vector<std::string_view> words = splitIntoWords(output);
+  return std::any_of(words.begin(), words.end(), [](std::string_view word) {
+    return word == "nan" || word == "inf" ||
+           (isReal(word) && readNumeral(word).value > largestExact);
+  });
+}
+
+bool differsByRounding(std::string_view left, std::string_view right) {
+  const std::vector<std::string_view> first = splitIntoWords(left);
+  const std::vector<std::string_view> second = splitIntoWords(right);
+  return first != second &&
+         std::equal(first.begin(), first.end(), second.begin(), second.end(), areNeighbours);
+}
+
+} // namespace yf::inputs

@@ -1,0 +1,290 @@
+#include "numbers/SolverSearch.h"
+
+#include "numbers/Constraints.h"
+#include "numbers/Relevance.h"
+#include "numbers/Simplify.h"
+#include "numbers/Stream.h"
+
+#include <numeric>
+
+namespace yf::numbers {
+namespace {
+
+using Status = smt::SolverAnswer::Status;
+
+/// How many answers of one space may fail a run before the next space is tried, at effort 0.
+constexpr unsigned baseRefutations = 6;
+
+void addConjuncts(const TermPtr &term, Terms &conjuncts) {
+  if (term->kind != Term::Kind::Operation || term->op != Op::And)
+    return conjuncts.push_back(term);
+  for (const TermPtr &operand : term->operands)
+    addConjuncts(operand, conjuncts);
+}
+
+/// Both at once, since an argument may hold inputs and blanks of its own.
+TermPtr instantiate(const TermPtr &pattern, const Terms &inputs, const Terms &blanks) {
+  if (pattern->kind == Term::Kind::Input || pattern->kind == Term::Kind::Blank)
+    return (pattern->kind == Term::Kind::Input ? inputs : blanks)[pattern->index];
+  Terms operands;
+  for (const TermPtr &operand : pattern->operands)
+    operands.push_back(instantiate(operand, inputs, blanks));
+  return operands.empty() ? pattern : withOperands(*pattern, operands);
+}
+
+} // namespace
+
+SolverSearch::SolverSearch(judge::SearchContext &context, smt::Solver &solver,
+                           const Unknowns &unknowns, std::vector<Model *> models, unsigned effort,
+                           bool isAlone)
+    : context(context), solver(solver), unknowns(unknowns), models(std::move(models)),
+      effort(effort), isAlone(isAlone), terms(unknowns.slots.size()) {}
+
+smt::SolverAnswer SolverSearch::run() {
+  if (fillInTurn())
+    return {Status::Solved, terms};
+  Slots all(terms.size());
+  std::iota(all.begin(), all.end(), 0);
+  terms.assign(terms.size(), nullptr);
+  // Slots that no example ties together would only fail again, and more slowly.
+  std::vector<Need> needs;
+  const bool areTied = examine(terms, needs) &&
+                       llvm::any_of(needs, [](const Need &need) { return need.slots.count() > 1; });
+  return areTied && fill(all) ? smt::SolverAnswer{Status::Solved, terms} : trouble;
+}
+
+bool SolverSearch::examine(const Terms &trial, std::vector<Need> &needs) {
+  return llvm::all_of(models, [&](Model *model) { return model->examine(trial, needs); });
+}
+
+bool SolverSearch::fillInTurn() {
+  while (llvm::is_contained(terms, nullptr)) {
+    std::vector<Need> needs;
+    if (!examine(terms, needs))
+      return false;
+    auto appeal = [&](unsigned slot) {
+      return std::pair(!terms[slot], pointsFor(slot, needs, true).size());
+    };
+    unsigned next = 0;
+    for (unsigned slot = 1; slot < terms.size(); ++slot)
+      next = appeal(slot) > appeal(next) ? slot : next;
+    // With no points, lifted examples speak only of the open slots together.
+    if (appeal(next).second == 0 && llvm::count(terms, nullptr) > 1 &&
+        llvm::all_of(models, [](const Model *model) { return model->isLifted(); }))
+      return false;
+    if (!fillFromBank(next, needs) && !fill({next}))
+      return false;
+  }
+  return true;
+}
+
+/// Beside a slot that needs the solver there are mostly some that do not.
+bool SolverSearch::fillFromBank(unsigned slot, const std::vector<Need> &needs) {
+  Points points = pointsFor(slot, needs, true);
+  if (isAlone || terms.size() == 1 || points.empty())
+    return false;
+  Budget budget(context.job, stageEfforts[0].work);
+  Stream stream(*unknowns.slots[slot], std::move(points), evidenceFor(slot, needs).bits,
+                stageEfforts[0]);
+  const RankedTerm *best = stream.best(budget);
+  return best && adopt({slot}, {best->term}, false);
+}
+
+bool SolverSearch::fill(const Slots &slots) {
+  // The slot with the most inputs says which spaces are worth trying.
+  const Slot &leader =
+      *unknowns.slots[*std::max_element(slots.begin(), slots.end(), [&](unsigned a, unsigned b) {
+        return unknowns.slots[a]->inputs().size() < unknowns.slots[b]->inputs().size();
+      })];
+  std::vector<std::vector<SolverSchema>> choices;
+  if (slots.size() == 1)
+    for (SolverSchema &schema : solverSchemas(leader, isAlone))
+      choices.push_back({std::move(schema)});
+  for (bool hasOffset : {false, true}) {
+    std::vector<SolverSchema> sums;
+    for (unsigned slot : slots)
+      if (std::optional<SolverSchema> sum = sumSchema(*unknowns.slots[slot], hasOffset))
+        sums.push_back(std::move(*sum));
+    if (slots.size() > 1 && sums.size() == slots.size())
+      choices.push_back(std::move(sums));
+  }
+  // Small terms go first, then schemas, and the widest space, which is the slowest, last.
+  const std::vector<Breadth> breadths =
+      isAlone || leader.hole.dsl ? breadthsFor(leader, slots.size() > 1) : std::vector<Breadth>();
+  auto tryBreadths = [&](bool wantsWhole) {
+    return llvm::any_of(breadths, [&](Breadth breadth) {
+      return (breadth == Breadth::Whole) == wantsWhole && trySpaces(slots, breadth);
+    });
+  };
+  const bool isFilled =
+      tryBreadths(leader.hole.dsl.has_value()) ||
+      llvm::any_of(choices, [&](const auto &schemas) { return trySchemas(slots, schemas); }) ||
+      tryBreadths(!leader.hole.dsl);
+  hasAnswered |= isFilled;
+  return isFilled;
+}
+
+/// Points where an example comes down to them, as they have the arithmetic around a call undone.
+Terms SolverSearch::gatherConstraints(const Slots &slots) {
+  Terms constraints = refutations;
+  for (Model *model : models) {
+    std::vector<Need> needs;
+    model->examine(terms, needs);
+    bool isCovered = true;
+    for (const Need &need : needs)
+      if (need.slot)
+        constraints.push_back(meets(unknowns, *need.slot, need.point));
+    for (const Need &need : needs)
+      isCovered &= (need.slot && !need.point.isGuess && need.point.allowed.size() < 2) ||
+                   llvm::none_of(slots, [&](unsigned slot) { return need.slots[slot]; });
+    if (TermPtr whole = isCovered ? nullptr : model->constraint())
+      addConjuncts(whole, constraints);
+  }
+  return constraints;
+}
+
+/// The constraints with these stand-ins, over the inputs, for the slots, and the terms that other
+/// slots have. Those that still depend on some other slot are left out.
+Terms SolverSearch::pose(const Terms &constraints, const Slots &slots,
+                         const Terms &standIns) const {
+  Terms all = terms;
+  for (size_t i = 0; i < slots.size(); ++i)
+    all[slots[i]] = standIns[i];
+  return replaceCalls(constraints, [&](unsigned slot, const Terms &arguments) {
+    return all[slot] ? substitute(all[slot], Term::Kind::Input, arguments) : nullptr;
+  });
+}
+
+bool SolverSearch::trySpaces(const Slots &slots, Breadth breadth) {
+  std::vector<Need> needs;
+  examine(terms, needs);
+  smt::Query query;
+  std::vector<Terms> parameters;
+  Terms standIns;
+  for (unsigned slot : slots) {
+    SolverSpace shown =
+        makeSolverSpace(*unknowns.slots[slot], breadth, pointsFor(slot, needs, true));
+    standIns.push_back(
+        makeUnknown(shown.unknown.result, unsigned(standIns.size()), shown.parameters));
+    query.unknowns.push_back(std::move(shown.unknown));
+    parameters.push_back(std::move(shown.parameters));
+  }
+  for (unsigned tries = 0; tries < baseRefutations << (2 * effort); ++tries) {
+    query.constraints = pose(gatherConstraints(slots), slots, standIns);
+    smt::SolverAnswer answer = solver.solve(query, effort);
+    if (!note(answer))
+      return false;
+    for (size_t i = 0; i < slots.size(); ++i)
+      answer.terms[i] = substitute(answer.terms[i], Term::Kind::Input, parameters[i]);
+    const size_t refuted = refutations.size();
+    if (adopt(slots, answer.terms, false))
+      return true;
+    if (refutations.size() == refuted)
+      break;
+  }
+  return false;
+}
+
+bool SolverSearch::trySchemas(const Slots &slots, const std::vector<SolverSchema> &schemas) {
+  smt::Problem problem{{}, {}, true};
+  std::vector<Terms> variables;
+  for (const SolverSchema &schema : schemas) {
+    Terms &own = variables.emplace_back();
+    for (const Type *type : schema.constants) {
+      const auto index = unsigned(problem.variables.size());
+      TermPtr variable =
+          makeInput(problem.variables.emplace_back(schema.decimals ? intType() : type), index);
+      if (schema.decimals)
+        variable =
+            makeOperation(Op::Divide, {variable, makeNumber(type, std::pow(10, *schema.decimals))});
+      own.push_back(variable);
+    }
+    for (const TermPtr &condition : schema.conditions)
+      problem.constraints.push_back(substitute(condition, Term::Kind::Blank, own));
+    problem.isNarrow &= schema.isNarrow;
+  }
+  const Terms posed =
+      replaceCalls(gatherConstraints(slots), [&](unsigned slot, const Terms &arguments) {
+        auto place = size_t(llvm::find(slots, slot) - slots.begin());
+        if (place == slots.size())
+          return terms[slot] ? substitute(terms[slot], Term::Kind::Input, arguments) : nullptr;
+        return instantiate(schemas[place].pattern, arguments, variables[place]);
+      });
+  if (posed.empty())
+    return false;
+  problem.constraints.insert(problem.constraints.end(), posed.begin(), posed.end());
+  const smt::SolverAnswer answer = solver.satisfy(problem, effort);
+  if (!note(answer))
+    return false;
+  std::vector<Word> values;
+  for (const TermPtr &value : answer.terms)
+    values.push_back(value->value.word);
+  Terms found;
+  for (size_t i = 0; i < slots.size(); ++i) {
+    for (TermPtr &variable : variables[i])
+      variable =
+          makeConstant(variable->type, {evaluateNumber(*variable, values.data()).value_or(0)});
+    found.push_back(substitute(schemas[i].pattern, Term::Kind::Blank, variables[i]));
+  }
+  return adopt(slots, found, true);
+}
+
+/// Whether it is solved. Keeps a breakdown, for a message.
+bool SolverSearch::note(const smt::SolverAnswer &answer) {
+  if (answer.status == Status::Broken)
+    trouble = answer;
+  hasGivenUp |= answer.status == Status::GaveUp;
+  return answer.status == Status::Solved;
+}
+
+bool SolverSearch::adopt(const Slots &slots, const Terms &found, bool isSchema) {
+  Terms trial = terms;
+  for (size_t i = 0; i < slots.size(); ++i)
+    trial[slots[i]] = found[i];
+  for (Model *model : models)
+    if (std::vector<Need> needs; !model->examine(trial, needs)) {
+      if (!llvm::is_contained(trial, nullptr))
+        refutations.push_back(differsSomewhere(
+            unknowns, trial,
+            judge::judgeCase(context, model->subject, unknowns.complete(trial)).trial.calls));
+      return false;
+    }
+  for (unsigned index : slots) {
+    auto isMet = [&](const TermPtr &term) {
+      Terms other = trial;
+      other[index] = term;
+      std::vector<Need> needs;
+      return examine(other, needs);
+    };
+    const Slot &slot = *unknowns.slots[index];
+    const TermPtr plain = isSchema ? simplify(trial[index], isMet) : trial[index];
+    const TermPtr tidied = slot.rate(plain, 0).term;
+    trial[index] = isMet(tidied) ? tidied : plain;
+  }
+  if (!llvm::all_of(slots, [&](unsigned slot) { return isPlausible(slot, trial); }))
+    return false;
+  terms = trial;
+  return true;
+}
+
+/// The solver returns whatever fits, however long and odd.
+bool SolverSearch::isPlausible(unsigned slot, Terms trial) {
+  // So short a term needs no evidence, and each observation vouches for at least a little more.
+  constexpr double freeCost = 7, leastCostPerObservation = 2, bitsPerCost = 2;
+  const TermPtr term = std::exchange(trial[slot], nullptr);
+  std::vector<Need> needs;
+  examine(trial, needs);
+  const Evidence evidence = evidenceFor(slot, needs);
+  const Points points = pointsFor(slot, needs, false);
+  const bool arePointsAll = !points.empty() && llvm::all_of(needs, [&](const Need &need) {
+    return !need.slots[slot] || need.slot == slot;
+  });
+  const double costLimit = freeCost + std::max(evidence.bits / bitsPerCost,
+                                               leastCostPerObservation * evidence.observations);
+  return unknowns.slots[slot]->hole.dsl ||
+         (estimateCost(*term) <= costLimit && !memorises(*term, evidence) &&
+          !(arePointsAll && isContrived(*term, points)) &&
+          (points.empty() || !hasCancellingInput(*term, points)));
+}
+
+} // namespace yf::numbers

@@ -1,0 +1,50 @@
+// Poses the slots and the examples to cvc5. It is quick on one small unknown and slow on several,
+// so slots are asked for one at a time, those with the most points first, and together only if that
+// fails. An example that is not lifted gives no formula; it rules out each answer that it fails.
+#pragma once
+
+#include "numbers/Model.h"
+#include "numbers/SolverSchemas.h"
+#include "numbers/SolverSpace.h"
+
+namespace yf::numbers {
+
+class SolverSearch {
+public:
+  /// `isAlone` says that no enumerator has been through the small terms, or may help.
+  SolverSearch(judge::SearchContext &context, smt::Solver &solver, const Unknowns &unknowns,
+               std::vector<Model *> models, unsigned effort, bool isAlone);
+
+  /// A term for each slot, which the models accept.
+  smt::SolverAnswer run();
+
+  bool hasGivenUp = false;  ///< Some query was left undecided, so more effort may help.
+  bool hasAnswered = false; ///< Some term came from the solver.
+
+private:
+  using Slots = std::vector<unsigned>;
+
+  bool examine(const Terms &trial, std::vector<Need> &needs);
+  bool fillInTurn();
+  bool fillFromBank(unsigned slot, const std::vector<Need> &needs);
+  bool fill(const Slots &slots);
+  Terms gatherConstraints(const Slots &slots);
+  Terms pose(const Terms &constraints, const Slots &slots, const Terms &standIns) const;
+  bool trySpaces(const Slots &slots, Breadth breadth);
+  bool trySchemas(const Slots &slots, const std::vector<SolverSchema> &schemas);
+  bool note(const smt::SolverAnswer &answer);
+  bool adopt(const Slots &slots, const Terms &found, bool isSchema);
+  bool isPlausible(unsigned slot, Terms trial);
+
+  judge::SearchContext &context;
+  smt::Solver &solver;
+  const Unknowns &unknowns;
+  const std::vector<Model *> models;
+  const unsigned effort;
+  const bool isAlone;
+  Terms terms;       ///< Null for the slots that are open.
+  Terms refutations; ///< Constraints that rule out the answers that have failed.
+  smt::SolverAnswer trouble;
+};
+
+} // namespace yf::numbers

@@ -1,0 +1,41 @@
+// Our end of the line to a running parser: a shared file, and two FIFOs that pass the turn.
+#pragma once
+
+#include "../../runtime/yacc-fill-protocol.h"
+#include "support/Job.h"
+
+#include <map>
+
+namespace yf::run {
+
+/// Serves one run after another.
+class Channel {
+public:
+  explicit Channel(Job &job);
+  ~Channel();
+  Channel(const Channel &) = delete;
+  Channel &operator=(const Channel &) = delete;
+
+  /// Forgets whatever an earlier run left.
+  void reset();
+  /// Gives a hole's version its leaves, each with a null character after it.
+  void placeLeaves(unsigned hole, const std::string &data);
+  /// Gives the turn to the parser.
+  void ring() const;
+  /// Takes the turn, if the parser has given it.
+  bool takeTurn() const;
+  /// Readable when the parser has given the turn.
+  int descriptor() const { return toTool; }
+
+  const std::string directory;
+  /// The parser can write anything here, so nothing read from it is trusted.
+  yf_shared *shared = nullptr;
+
+private:
+  int toTool = -1;
+  int toParser = -1;
+  std::map<unsigned, std::string> placedLeaves; ///< By hole.
+  size_t leavesEnd = 1;
+};
+
+} // namespace yf::run

@@ -1,0 +1,271 @@
+#include "run/Program.h"
+
+#include "build/CandidateBuild.h"
+#include "run/Conversation.h"
+#include "run/ForkPool.h"
+#include "run/Instrument.h"
+#include "run/RunTimes.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+#include <algorithm>
+
+namespace yf::run {
+namespace {
+
+/// A candidate floods if it prints this many times what its example should, and this much more,
+/// which is for prompts and logs.
+constexpr size_t floodFactor = 16, spareOutput = size_t(256) << 10;
+
+bool lacksTracePoints(const Failure &failure) {
+  return std::any_of(failure.diagnostics.begin(), failure.diagnostics.end(), [](const auto &each) {
+    return (each.message + each.detail).find(missingTracePoints) != std::string::npos;
+  });
+}
+
+/// They serve only to follow numbers that the tool hands out.
+bool needsWatching(const Sketch &sketch, const VersionTable &versions) {
+  for (unsigned number = 1; number <= versions.size(); ++number)
+    if (countParts(*versions[number].tree, Template::Kind::Computed) > 0)
+      return true;
+  return llvm::any_of(sketch.holes, [](const Hole &hole) {
+    return !hole.rule && (hole.result->isNumber() || hole.result->kind == Type::Kind::Struct ||
+                          hole.isStatement());
+  });
+}
+
+/// A count, unlike a time, ends a looping candidate at the same point on every machine.
+size_t pauseLimit(const Stimulus &input, const RunOptions &options, bool watchesExpressions) {
+  const size_t base = options.purpose == RunOptions::Purpose::Search ? 10'000 : 200'000;
+  constexpr size_t sizeOfSuite = 100'000;
+  return (base + 100 * (input.isTest ? sizeOfSuite : input.text.size())) *
+         (watchesExpressions ? 4 : 1);
+}
+
+void readTrace(const yf_shared &shared, const Sketch &sketch, Run &run) {
+  const Grammar &grammar = sketch.grammar;
+  run.wasTraced = shared.yf_started != 0;
+  run.hadSyntaxError = shared.yf_had_error != 0;
+  const size_t count = std::min<size_t>(shared.yf_event_count, YF_MAX_EVENTS);
+  for (size_t i = 0; i < count; ++i) {
+    const int event = shared.yf_events[i];
+    if (event >= 0 && size_t(event) < grammar.rules.size())
+      run.reductions.push_back(event);
+    else if (event >= YF_HOLE_EVENT && size_t(event - YF_HOLE_EVENT) < sketch.holes.size())
+      run.picked.insert(event - YF_HOLE_EVENT);
+    else if (event < 0 && ~event < int(grammar.symbols.size()))
+      run.tokens.push_back(~event);
+  }
+}
+
+} // namespace
+
+struct Program::State {
+  Job &job;
+  const Sketch &sketch;
+  build::Builder &builder;
+  VersionTable versions{sketch};
+  std::vector<Version> kept;
+  std::set<VersionTable::Key> rejected;
+  bool canWatch = true;
+  std::vector<WatchedExpression> known;
+  std::unique_ptr<build::Executable> executable;
+
+  std::mutex mutex;
+  std::vector<std::unique_ptr<Channel>> idleChannels;
+  RunTimes times;
+  ForkPool forks{job};
+
+  void build(VersionTable table, bool watches) {
+    const std::vector<WatchedSite> sites =
+        watches ? findWatchedSites(sketch) : std::vector<WatchedSite>();
+    const std::string text = instrument(sketch, table, sites);
+    const std::vector<std::pair<Range, unsigned>> places = findVersions(text);
+    std::vector<Range> ranges;
+    ranges.reserve(places.size());
+    for (const auto &place : places)
+      ranges.push_back(place.first);
+    forks.endServers();
+    build::CandidateBuild built = build::buildWithCandidates(job, builder, text, "", ranges);
+    for (size_t i = 0; i < places.size(); ++i)
+      if (const Version &version = table[places[i].second]; !built.rejections[i].empty()) {
+        rejected.insert(table.keyOf(version.hole, *version.tree));
+        table.remove(version);
+      }
+    if (table.size() > 0)
+      job.log.verbose("compiled " + plural(table.size(), "candidate") + "; " +
+                      std::to_string(rejected.size()) + " rejected so far");
+    executable = std::move(built.program);
+    versions = std::move(table);
+    known.clear();
+    for (const WatchedSite &site : sites)
+      known.push_back(site.expression);
+  }
+
+  void build(const VersionTable &table) {
+    const bool watches = canWatch && needsWatching(sketch, table);
+    try {
+      build(table, watches);
+    } catch (const Failure &failure) {
+      if (lacksTracePoints(failure))
+        throw Failure::badInput({}, missingTracePoints,
+                                "It needs the skeletons of Bison 3.8. Set BISON to name one.");
+      if (failure.kind != Failure::Kind::BadInput || !watches || findWatchedSites(sketch).empty())
+        throw;
+      job.log.verbose(std::string("building again without watched expressions: ") + failure.what());
+      canWatch = false;
+      build(table, false);
+    }
+  }
+
+  build::RunExtras limitsFor(const Stimulus &input, const RunOptions &options) {
+    const std::lock_guard lock(mutex);
+    if (!executable)
+      build(VersionTable(sketch));
+    build::RunExtras limits;
+    if (options.expectedBytes)
+      limits.outputLimit =
+          std::min(limits.outputLimit,
+                   spareOutput + floodFactor * (*options.expectedBytes + input.text.size()));
+    limits.cpuLimit = times.limitFor(hashOf(input), options.getsFullTime());
+    return limits;
+  }
+
+  void noteTime(const Stimulus &input, const RunOptions &options, const Run &run) {
+    if (const std::lock_guard lock(mutex); options.getsFullTime())
+      times.note(hashOf(input), run.process);
+  }
+
+  /// `launch` starts the run, and has it served by the function that it is given.
+  template <class Launch>
+  std::optional<Run> runOver(Channel &channel, const Stimulus &input, Responder &responder,
+                             const RunOptions &options, const Launch &launch) {
+    yf_shared &shared = *channel.shared;
+    shared.yf_wants_tokens = options.wantsTokens;
+    shared.yf_watches = responder.watchesExpressions();
+    shared.yf_choice_count = std::min<size_t>(options.choices.size(), YF_MAX_CHOICES);
+    std::copy_n(options.choices.begin(), shared.yf_choice_count, shared.yf_choices);
+    for (const auto &[hole, data] : options.leaves)
+      channel.placeLeaves(hole, data);
+    bool wasEndless = false;
+    std::optional<ProcessResult> result = launch([&](Link &link) {
+      Conversation conversation(sketch, versions, known, link, responder,
+                                pauseLimit(input, options, responder.watchesExpressions()));
+      conversation.serve();
+      wasEndless = conversation.wasEndless();
+    });
+    if (!result)
+      return std::nullopt;
+    Run run{std::move(*result)};
+    if (wasEndless)
+      run.process.end = ProcessResult::End::TimedOut;
+    readTrace(shared, sketch, run);
+    return run;
+  }
+
+  Run runForReal(const Stimulus &input, Responder &responder, const RunOptions &options,
+                 build::RunExtras extras) {
+    std::unique_ptr<Channel> channel;
+    if (const std::lock_guard lock(mutex); !idleChannels.empty()) {
+      channel = std::move(idleChannels.back());
+      idleChannels.pop_back();
+    }
+    channel = channel ? std::move(channel) : std::make_unique<Channel>(job);
+    channel->reset();
+    extras.environment.emplace_back(YF_CHANNEL_VARIABLE, channel->directory);
+    Run run = *runOver(*channel, input, responder, options, [&](const auto &converse) {
+      extras.converse = [&](Child &child) {
+        Link link(*channel, child);
+        converse(link);
+      };
+      return executable->run(input, extras);
+    });
+    noteTime(input, options, run);
+    const std::lock_guard lock(mutex);
+    idleChannels.push_back(std::move(channel));
+    return run;
+  }
+
+  Run runByFork(std::unique_ptr<ForkServer> server, const Stimulus &input, Responder &responder,
+                const RunOptions &options, const build::RunExtras &limits) {
+    const uint64_t key = server->key;
+    std::optional<Run> forked =
+        runOver(server->prepare(input), input, responder, options,
+                [&](const auto &converse) { return server->fork(limits, converse); });
+    forks.giveBack(std::move(server));
+    if (forked && !forks.needsRealRun(key, forked->process)) {
+      if (forked->process.end == ProcessResult::End::TimedOut)
+        noteTime(input, options, *forked);
+      ++job.costs.forkedRuns;
+      return std::move(*forked);
+    }
+    const auto runAgain = [&] {
+      responder.restart();
+      return runForReal(input, responder, options, limits);
+    };
+    Run real = runAgain();
+    // A candidate that reads unset memory differs even from itself.
+    if (forked && !haveSameOutcome(forked->process, real.process)) {
+      Run again = runAgain();
+      if (haveSameOutcome(real.process, again.process))
+        forks.refuse(key, input);
+      return again;
+    }
+    if (forked)
+      forks.confirm(key, forked->process);
+    return real;
+  }
+};
+
+Program::Program(Job &job, const Sketch &sketch, build::Builder &builder)
+    : state(new State{job, sketch, builder}) {}
+
+Program::~Program() = default;
+
+void Program::compile(const std::vector<Version> &versions) {
+  VersionTable table(state->sketch);
+  bool lacksSome = !state->executable;
+  for (const std::vector<Version> *list : {&std::as_const(state->kept), &versions})
+    for (const Version &version : *list)
+      if (!isRejected(version.hole, *version.tree)) {
+        table.add(version);
+        lacksSome |= numberOf(version.hole, *version.tree) == 0;
+      }
+  if (!lacksSome)
+    return;
+  const Job::Phase phase(state->job, "build");
+  state->build(table);
+}
+
+void Program::keep(const Version &version) { state->kept.push_back(version); }
+
+unsigned Program::numberOf(unsigned hole, const Tree &tree) const {
+  return state->versions.numberOf(hole, tree);
+}
+
+VersionTable::Key Program::keyOf(const Version &version) const {
+  return state->versions.keyOf(version.hole, *version.tree);
+}
+
+bool Program::isRejected(unsigned hole, const Tree &tree) const {
+  return state->rejected.count(state->versions.keyOf(hole, tree)) != 0;
+}
+
+Run Program::run(const Stimulus &input, Responder &responder, const RunOptions &options) {
+  const build::RunExtras limits = state->limitsFor(input, options);
+  const bool isSearch = options.purpose == RunOptions::Purpose::Search;
+  std::unique_ptr<ForkServer> server;
+  if (options.purpose != RunOptions::Purpose::Trace && responder.restart()) {
+    server = isSearch ? state->forks.takeAtHole(*state->executable, input, limits) : nullptr;
+    server = server ? std::move(server) : state->forks.takeAtStart(*state->executable, input);
+  }
+  Run run = server ? state->runByFork(std::move(server), input, responder, options, limits)
+                   : state->runForReal(input, responder, options, limits);
+  ++state->job.costs.runs;
+  state->job.costs.searchRuns += isSearch;
+  return run;
+}
+
+const std::vector<WatchedExpression> &Program::watchedExpressions() const { return state->known; }
+
+} // namespace yf::run

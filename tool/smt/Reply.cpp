@@ -1,0 +1,179 @@
+#include "smt/Reply.h"
+
+#include "support/Text.h"
+
+#include <algorithm>
+#include <cctype>
+#include <charconv>
+#include <map>
+
+namespace yf::smt {
+namespace {
+
+constexpr unsigned deepestNesting = 500;
+/// Bindings can stand for a term that is exponentially larger than its text.
+constexpr unsigned mostParts = 100000;
+
+struct Nonsense {};
+
+struct Expression {
+  std::string atom; ///< Empty for a list.
+  std::vector<Expression> items;
+
+  const Expression &at(size_t index) const {
+    if (index >= items.size())
+      throw Nonsense{};
+    return items[index];
+  }
+  const std::string &head() const { return atom.empty() ? at(0).atom : atom; }
+};
+
+Expression parse(std::string_view &text, unsigned depth) {
+  text = trimStart(text);
+  if (text.empty() || text[0] == ')' || depth > deepestNesting)
+    throw Nonsense{};
+  Expression expression;
+  if (text[0] != '(') {
+    expression.atom = text.substr(0, text.find_first_of(" \t\r\n()"));
+    text.remove_prefix(expression.atom.size());
+    return expression;
+  }
+  text.remove_prefix(1);
+  for (text = trimStart(text); text.substr(0, 1) != ")"; text = trimStart(text))
+    expression.items.push_back(parse(text, depth + 1));
+  text.remove_prefix(1);
+  return expression;
+}
+
+Word readDigits(std::string_view digits, Word base) {
+  if (digits.empty())
+    throw Nonsense{};
+  Word word = 0;
+  for (const char digit : digits) {
+    const Word value = std::string_view("0123456789abcdef").find(digit);
+    if (value >= base)
+      throw Nonsense{};
+    word = word * base + value;
+  }
+  return word;
+}
+
+/// Modulo 2 to the 64; a constant that did not fit fails the check later.
+Word readLiteral(const Expression &expression) {
+  const std::string_view head = expression.head();
+  if (head == "true" || head == "false")
+    return head == "true";
+  if (head == "-")
+    return -readLiteral(expression.at(1));
+  if (head.substr(0, 2) == "#b" || head.substr(0, 2) == "#x")
+    return readDigits(head.substr(2), head[1] == 'b' ? 2 : 16);
+  return readDigits(head, 10);
+}
+
+double readReal(const Expression &expression) {
+  const std::string &head = expression.head();
+  if (head == "-")
+    return -readReal(expression.at(1));
+  if (head == "/")
+    return readReal(expression.at(1)) / readReal(expression.at(2));
+  double real = 0;
+  if (std::from_chars(head.data(), head.data() + head.size(), real).ec != std::errc())
+    throw Nonsense{};
+  return real;
+}
+
+TermPtr readNumber(const Expression &expression, const Type *type, unsigned width) {
+  if (type->isReal())
+    return makeNumber(type, readReal(expression));
+  const unsigned spare = 64 - width;
+  const Word word = readLiteral(expression) << spare;
+  return makeConstant(type, {type->isSigned ? Word(int64_t(word) >> spare) : word >> spare});
+}
+
+class Reader {
+public:
+  Reader(const UnknownFunction &unknown, size_t number) : unknown(unknown), number(number) {}
+
+  TermPtr read(const Expression &source, unsigned nonterminal, unsigned depth = 0) {
+    if (depth > deepestNesting)
+      throw Nonsense{};
+    const Expression &expression = resolve(source);
+    const Nonterminal &symbol = unknown.space.nonterminals[nonterminal];
+    if (symbol.allowsAnyConstant && expression.head() == constantName(number, nonterminal))
+      return readNumber(resolve(expression.at(1)), symbol.type, 8 * unsigned(symbol.type->size));
+    for (size_t position = 0; position < symbol.productions.size(); ++position) {
+      if (expression.head() != productionName(number, nonterminal, position))
+        continue;
+      const Production &production = symbol.productions[position];
+      const size_t first = expression.items.size() - production.operands.size();
+      Terms operands;
+      for (const unsigned operand : production.operands)
+        operands.push_back(read(expression.at(first + operands.size()), operand, depth + 1));
+      return substitute(production.pattern, Term::Kind::Blank, operands);
+    }
+    throw Nonsense{};
+  }
+
+private:
+  /// Sees through bindings, to each of which cvc5 gives a name of its own.
+  const Expression &resolve(const Expression &source) {
+    for (const Expression *expression = &source; ++parts < mostParts;) {
+      if (auto found = bound.find(expression->atom); found != bound.end()) {
+        expression = found->second;
+      } else if (expression->head() == "let") {
+        for (const Expression &binding : expression->at(1).items)
+          bound[binding.head()] = &binding.at(1);
+        expression = &expression->at(2);
+      } else {
+        return *expression;
+      }
+    }
+    throw Nonsense{};
+  }
+
+  const UnknownFunction &unknown;
+  const size_t number;
+  std::map<std::string, const Expression *> bound;
+  unsigned parts = 0;
+};
+
+const Expression &bodyOf(const Expression &reply, const std::string &name) {
+  for (const Expression &definition : reply.items)
+    if (definition.head() == "define-fun" && definition.at(1).atom == name)
+      return definition.at(4);
+  throw Nonsense{};
+}
+
+} // namespace
+
+std::optional<Terms> readReply(std::string_view text, const Query &query,
+                               const std::vector<Signature> &signatures) {
+  try {
+    const Expression reply = parse(text, 0);
+    Terms terms;
+    for (const UnknownFunction &unknown : query.unknowns) {
+      const Signature &signature = signatures[terms.size()];
+      const Expression &body = bodyOf(reply, signature.name);
+      Reader reader(unknown, terms.size());
+      terms.push_back(makeConversion(unknown.result, reader.read(body, unknown.space.start)));
+    }
+    return terms;
+  } catch (const Nonsense &) {
+    return std::nullopt;
+  }
+}
+
+std::optional<Terms> readValues(std::string_view text, const std::vector<const Type *> &types,
+                                const Theory &theory) {
+  try {
+    const Expression reply = parse(text, 0);
+    Terms values;
+    for (const Type *type : types)
+      values.push_back(readNumber(reply.at(values.size()).at(1), type, theory.widthOf(type)));
+    return values;
+  } catch (const Nonsense &) {
+    return std::nullopt;
+  }
+}
+
+} // namespace yf::smt
