@@ -1,6 +1,5 @@
 #include "judge/Judge.h"
 
-#include "judge/Distance.h"
 #include "run/Leaves.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -49,13 +48,9 @@ run::Trial Judge::run(const Case &subject, const Completion &terms) const {
 }
 
 const Outcome &Judge::remember(Case &subject, const Completion &terms, run::Trial trial) {
-  const ProcessResult &process = trial.process;
   Outcome outcome;
   if (!meets(context, subject.example, trial))
-    outcome.distance = distanceOfFailure(subject.example, process);
-  if (!process.crashed())
-    outcome.fingerprint =
-        mixHash(hashText(comparedTexts(subject.example, process).second), process.status);
+    outcome = {shortfallOf(subject.example, trial.process, trial.reductions.size())};
   const std::lock_guard lock(mutex);
   for (const run::RecordedCall &call : trial.calls)
     subject.holes.insert(call.hole);

@@ -7,18 +7,17 @@
 #pragma once
 
 #include "judge/Case.h"
+#include "judge/Loss.h"
 
 #include <mutex>
 #include <unordered_map>
 
 namespace yf::judge {
 
-struct Outcome {
-  unsigned distance = 0;                ///< From the example; 0 if it passes.
-  uint64_t fingerprint = 0;             ///< The same for runs that print and end alike.
+struct Outcome : Shortfall {
   std::vector<run::RecordedCall> calls; ///< Of a run that passes.
 
-  bool passes() const { return distance == 0; }
+  bool passes() const { return loss == 0; }
 };
 
 uint64_t hashOf(const TermPtr &term);
@@ -29,6 +28,8 @@ public:
 
   /// Notes in the case the holes that the run reaches. Thread-safe, as is `run`.
   const Outcome &outcome(Case &subject, const Completion &terms);
+  /// Whether that takes no run.
+  bool knows(const Case &subject, const Completion &terms) { return find(subject, terms); }
   /// For a caller that needs the output. It is not remembered.
   run::Trial run(const Case &subject, const Completion &terms) const;
   /// Takes the run of a case's `traced` as the outcome of the present code.

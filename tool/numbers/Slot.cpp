@@ -252,6 +252,12 @@ std::optional<Shape> Shapes::plain(unsigned hole, const judge::Cases &cases) {
   return pattern && blanks ? std::optional(around(hole, pattern, cases)) : std::nullopt;
 }
 
+bool Shapes::hasPlain(unsigned hole) {
+  unsigned blanks = 0;
+  return sketch.holes[hole].dsl ? fromDsl(hole).has_value()
+                                : blankPattern(sketch.holes[hole].result, blanks) && blanks > 0;
+}
+
 Shape Shapes::around(unsigned index, const TermPtr &pattern, const judge::Cases &cases) {
   const Hole &hole = sketch.holes[index];
   std::vector<unsigned> costs = inputCosts(sketch, index, cases);

@@ -63,6 +63,7 @@ public:
   const prior::Hints &hints(unsigned hole);
   /// A number or a struct of numbers; none for other holes.
   std::optional<Shape> plain(unsigned hole, const judge::Cases &cases);
+  bool hasPlain(unsigned hole);
   /// The shape with a slot for each numeric blank of the pattern.
   Shape around(unsigned hole, const TermPtr &pattern, const judge::Cases &cases);
 

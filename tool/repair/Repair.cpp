@@ -106,13 +106,11 @@ private:
     diagnosis->trace(examples);
   }
 
-  search::CodeSearch::Request request(const GroupingEvidence &grouping) {
-    search::CodeSearch::Request asked{
-        {}, diagnosis->failing, diagnosis->cases, diagnosis->presentCode()};
-    llvm::append_range(asked.cases, diagnosis->passing);
+  search::RepairTerms termsOfRepair(const GroupingEvidence &grouping) {
+    search::RepairTerms asked;
     asked.suspects = [this](const Completion &terms, judge::Case &target) {
       const std::vector<Suspect> suspects = diagnosis->suspectsOf(terms, target);
-      return std::vector<search::CodeSearch::Suspect>(suspects.begin(), suspects.end());
+      return std::vector<search::Suspect>(suspects.begin(), suspects.end());
     };
     // Arithmetic can make up for a wrong grouping on any few examples.
     if (grouping.isLikely && !diagnosis->passing.empty())
@@ -135,7 +133,7 @@ private:
     const Job::Phase phase(job, "search");
     job.log.progress("trying edits");
     const GroupingEvidence grouping(grammar, diagnosis->failing, diagnosis->passing);
-    search::CodeSearch search(diagnosis->tools, request(grouping));
+    search::Search search(diagnosis->tools, diagnosis->cases, termsOfRepair(grouping));
     try {
       if (grouping.isLikely && regroup(grouping))
         return std::nullopt;
@@ -169,7 +167,7 @@ private:
     throw Failure(Failure::Kind::NoAnswer, std::move(diagnostics));
   }
 
-  Diagnostics explain(search::CodeSearch &search, const GroupingEvidence &grouping) {
+  Diagnostics explain(search::Search &search, const GroupingEvidence &grouping) {
     Diagnostics notes = grouping.isLikely ? grouping.describe() : Diagnostics();
     llvm::append_range(notes, search::describeClosest(diagnosis->tools, search, diagnosis->cases));
     const std::vector<Suspect> suspects =

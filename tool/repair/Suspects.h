@@ -1,11 +1,11 @@
 // Locates a fault by the rules that passing and failing runs reduce.
 #pragma once
 
-#include "search/CodeSearch.h"
+#include "search/RepairFront.h"
 
 namespace yf::repair {
 
-struct Suspect : search::CodeSearch::Suspect {
+struct Suspect : search::Suspect {
   size_t failing = 0, passing = 0; ///< How many examples reduce it.
 };
 

@@ -7,8 +7,6 @@ namespace {
 constexpr float lookAhead = 0.25F;
 
 float boundOf(const MoveStream &stream) {
-  if (stream.next >= stream.end)
-    return HUGE_VALF;
   return stream.offset + stream.doubt + (stream.list ? stream.list->leastCostAt(stream.next) : 0);
 }
 
@@ -23,7 +21,14 @@ Move moveAt(const MoveStream &stream, const prior::Candidate &candidate) {
 
 void Agenda::add(Move move) { singles.emplace(move.priority, std::move(move)); }
 
-std::optional<Move> Agenda::take(const Test &isWanted, float maxPriority) {
+float Agenda::leastPriority() const {
+  float least = singles.empty() ? HUGE_VALF : singles.begin()->first;
+  for (const MoveStream &stream : streams)
+    least = std::min(least, boundOf(stream));
+  return least;
+}
+
+std::optional<Move> Agenda::take(float maxPriority) {
   for (;;) {
     float best = singles.empty() ? HUGE_VALF : singles.begin()->first, second = HUGE_VALF;
     source = nullptr;
@@ -37,19 +42,16 @@ std::optional<Move> Agenda::take(const Test &isWanted, float maxPriority) {
     }
     if (std::isinf(best) || best > maxPriority)
       return std::nullopt;
-    std::optional<Move> move;
-    if (!source) {
-      move = std::move(singles.extract(singles.begin()).mapped());
-    } else if (!source->list) {
-      source->list = &source->open(*source);
+    if (!source)
+      return std::move(singles.extract(singles.begin()).mapped());
+    if (!source->list) {
+      source->list = source->open(*source);
     } else if (const prior::Candidate *candidate =
                    source->list->at(source->next, std::min(second, maxPriority) - source->offset -
                                                       source->doubt + lookAhead)) {
-      move = moveAt(*source, *candidate);
       ++source->next;
+      return moveAt(*source, *candidate);
     }
-    if (move && isWanted(*move))
-      return move;
   }
 }
 

@@ -48,4 +48,12 @@ bool Batch::isFull() const {
          lastCost > firstCost + maxSpread;
 }
 
+std::vector<run::Version> firstVersions(CodeSpace &code, const run::Program &program, unsigned hole,
+                                        CandidateList &list, size_t size, bool isFirst) {
+  Batch batch(code, program, size, isFirst);
+  for (size_t index = 0; !batch.isFull() && list.at(index); ++index)
+    batch.add(hole, list.at(index)->tree, list.at(index)->cost);
+  return std::move(batch.versions);
+}
+
 } // namespace yf::search

@@ -30,4 +30,8 @@ private:
   float firstCost = 0, lastCost = 0;
 };
 
+/// Those for the first candidates of a list, as a batch of that size would hold them.
+std::vector<run::Version> firstVersions(CodeSpace &code, const run::Program &program, unsigned hole,
+                                        CandidateList &list, size_t size, bool isFirst);
+
 } // namespace yf::search

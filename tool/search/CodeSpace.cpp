@@ -56,15 +56,17 @@ HoleSpace::HoleSpace(std::shared_ptr<prior::GrammarModel> given, const Hole &hol
   fresh.enumerator.addFill();
 }
 
-CandidateList &HoleSpace::editsOf(const TreePtr &tree) {
-  const auto [entry, isNew] = edits.try_emplace(tree->hash, prior);
-  if (isNew) {
-    entry->second.enumerator.workLeft =
-        tree->hash == site.body->hash ? workOnEdits : workOnNearMiss;
-    entry->second.oddsOfFault =
-        entry->second.enumerator.addEditsOf(tree, tree->hash != partAt(site.body, site.path)->hash);
-  }
-  return entry->second;
+std::shared_ptr<CandidateList> HoleSpace::editsOf(const TreePtr &tree) {
+  if (std::shared_ptr<CandidateList> known = edits[tree->hash].lock())
+    return known;
+  using Owned = std::pair<std::shared_ptr<HoleSpace>, CandidateList>;
+  const auto owned = std::make_shared<Owned>(shared_from_this(), prior);
+  std::shared_ptr<CandidateList> list(owned, &owned->second);
+  list->enumerator.workLeft = tree->hash == site.body->hash ? workOnEdits : workOnNearMiss;
+  list->oddsOfFault =
+      list->enumerator.addEditsOf(tree, tree->hash != partAt(site.body, site.path)->hash);
+  edits[tree->hash] = list;
+  return list;
 }
 
 prior::Derivation HoleSpace::derive(const TreePtr &tree) {
@@ -77,7 +79,11 @@ float HoleSpace::review(const TreePtr &tree) const {
   return prior::review(prior.siblings, withPartAt(site.body, site.path, tree));
 }
 
-std::shared_ptr<prior::GrammarModel> CodeSpace::modelWith(const Completion &filled) {
+CodeSpace::CodeSpace(const Sketch &sketch, components::Catalog &catalog)
+    : sketch(sketch), catalog(catalog),
+      model(std::make_shared<prior::GrammarModel>(catalog, catalog.actions)) {}
+
+void CodeSpace::learnFrom(const Completion &filled) {
   std::map<uint64_t, TreePtr> fills;
   uint64_t key = 0;
   for (unsigned hole = 0; hole < filled.size(); ++hole)
@@ -85,28 +91,30 @@ std::shared_ptr<prior::GrammarModel> CodeSpace::modelWith(const Completion &fill
       fills[components::labelOfUse(sketch.holes[hole].uses[0])] = run::treeOf(filled[hole]);
       key = mixHash(key, mixHash(hole, run::treeOf(filled[hole])->hash));
     }
-  std::shared_ptr<prior::GrammarModel> &model = models[key];
-  if (!model) {
-    Trees actions;
-    for (const TreePtr &action : catalog.actions)
-      actions.push_back(fills.empty() ? action : withFilledHoles(action, fills));
-    model = std::make_shared<prior::GrammarModel>(catalog, actions);
-  }
-  return model;
+  if (std::exchange(learnt, key) == key)
+    return;
+  Trees actions;
+  for (const TreePtr &action : catalog.actions)
+    actions.push_back(withFilledHoles(action, fills));
+  model = std::make_shared<prior::GrammarModel>(catalog, actions);
 }
 
 std::shared_ptr<HoleSpace> CodeSpace::spaceOf(unsigned hole) {
   std::shared_ptr<HoleSpace> &space = spaces[hole];
   if (!space)
-    space =
-        std::make_shared<HoleSpace>(modelsOfHoles.count(hole) ? modelsOfHoles[hole] : modelWith({}),
-                                    sketch.holes[hole], prior::Evidence());
+    space = std::make_shared<HoleSpace>(modelsOfHoles.try_emplace(hole, model).first->second,
+                                        sketch.holes[hole], prior::Evidence());
   return space;
 }
 
-std::shared_ptr<HoleSpace> CodeSpace::informed(unsigned hole, prior::Evidence evidence,
-                                               const Completion &filled) {
-  return std::make_shared<HoleSpace>(modelWith(filled), sketch.holes[hole], std::move(evidence));
+std::shared_ptr<HoleSpace> CodeSpace::informed(unsigned hole, prior::Evidence evidence) {
+  followModel(hole);
+  return std::make_shared<HoleSpace>(model, sketch.holes[hole], std::move(evidence));
+}
+
+void CodeSpace::followModel(unsigned hole) {
+  if (std::exchange(modelsOfHoles[hole], model) != model)
+    spaces.erase(hole);
 }
 
 bool CodeSpace::couldCall(unsigned index) {
@@ -159,16 +167,11 @@ TermPtr CodeSpace::termOf(unsigned hole, const TreePtr &tree) {
                                              withMarkers(catalog.store, tree, hole), blanks));
 }
 
-void CodeSpace::compile(run::Program &program, std::vector<run::Version> versions,
-                        const Completion &filled) {
+void CodeSpace::compile(run::Program &program, std::vector<run::Version> versions) {
   for (const auto &[hole, count] : waiting) {
-    if (const auto model = modelWith(filled); std::exchange(modelsOfHoles[hole], model) != model)
-      spaces.erase(hole);
-    Batch batch(*this, program, count, true);
-    CandidateList &fresh = spaceOf(hole)->fresh;
-    for (size_t index = 0; !batch.isFull() && fresh.at(index); ++index)
-      batch.add(hole, fresh.at(index)->tree, fresh.at(index)->cost);
-    llvm::append_range(versions, batch.versions);
+    followModel(hole);
+    llvm::append_range(versions,
+                       firstVersions(*this, program, hole, spaceOf(hole)->fresh, count, true));
   }
   program.compile(versions);
 }

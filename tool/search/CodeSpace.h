@@ -26,13 +26,13 @@ private:
   std::deque<prior::Candidate> listed;
 };
 
-class HoleSpace {
+class HoleSpace : public std::enable_shared_from_this<HoleSpace> {
 public:
   HoleSpace(std::shared_ptr<prior::GrammarModel> model, const Hole &hole, prior::Evidence evidence);
 
-  CandidateList &editsOf(const TreePtr &tree);
-  /// Frees that list, which no stream may hold.
-  void forgetEditsOf(const Tree &tree) { edits.erase(tree.hash); }
+  /// Each list keeps its space alive. One of edits lasts as long as something holds it.
+  std::shared_ptr<CandidateList> freshList() { return {shared_from_this(), &fresh}; }
+  std::shared_ptr<CandidateList> editsOf(const TreePtr &tree);
   /// What the prior makes of the tree, were it written from nothing.
   prior::Derivation derive(const TreePtr &tree);
   /// The part of that cost which is for the action as a whole.
@@ -44,13 +44,12 @@ public:
   CandidateList fresh;
 
 private:
-  std::map<uint64_t, CandidateList> edits;
+  std::map<uint64_t, std::weak_ptr<CandidateList>> edits;
 };
 
 class CodeSpace {
 public:
-  CodeSpace(const Sketch &sketch, components::Catalog &catalog)
-      : sketch(sketch), catalog(catalog) {}
+  CodeSpace(const Sketch &sketch, components::Catalog &catalog);
 
   std::shared_ptr<HoleSpace> spaceOf(unsigned hole);
   /// Frees the lists of a hole that is filled, once no search holds them.
@@ -58,18 +57,17 @@ public:
     spaces.erase(hole);
     waiting.erase(hole);
   }
-  /// A space that also knows what the outputs say, and takes the filled holes for siblings.
-  std::shared_ptr<HoleSpace> informed(unsigned hole, prior::Evidence evidence,
-                                      const Completion &filled);
+  /// From now on, the code of these holes counts as that of sibling actions.
+  void learnFrom(const Completion &filled);
+  /// A space of its own, which also knows what the outputs say.
+  std::shared_ptr<HoleSpace> informed(unsigned hole, prior::Evidence evidence);
   /// Whether a hole that gives a number could get it from the project's functions, tables or names.
   bool couldCall(unsigned hole);
 
   /// The candidate's term, with a blank for each Computed part and a marker in each gap of a text.
   TermPtr termOf(unsigned hole, const TreePtr &tree);
   /// Builds the program with these versions, and with the first few of each hole in `waiting`.
-  /// Those may take after the holes that are filled.
-  void compile(run::Program &program, std::vector<run::Version> versions,
-               const Completion &filled = {});
+  void compile(run::Program &program, std::vector<run::Version> versions);
 
   const Sketch &sketch;
   components::Catalog &catalog;
@@ -77,9 +75,10 @@ public:
   std::map<unsigned, size_t> waiting;
 
 private:
-  std::shared_ptr<prior::GrammarModel> modelWith(const Completion &filled);
+  void followModel(unsigned hole);
 
-  std::map<uint64_t, std::shared_ptr<prior::GrammarModel>> models;
+  std::shared_ptr<prior::GrammarModel> model;
+  uint64_t learnt = 0; ///< The hash of the code that the model knows.
   /// By which a hole's first candidates have been compiled. Its search and its check keep to it.
   std::map<unsigned, std::shared_ptr<prior::GrammarModel>> modelsOfHoles;
   std::map<unsigned, std::shared_ptr<HoleSpace>> spaces;

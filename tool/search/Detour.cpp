@@ -10,18 +10,18 @@ namespace {
 constexpr float movesPerBuild = 240;
 /// What it takes to list a move, as a share of what it takes to try one.
 constexpr float listingEffort = 0.125F;
-/// A move that was added by itself, such as text that has been read off an output, is so likely to
+/// An urgent move, such as text that has been read off an output, is so likely to
 /// pass that it is worth this many others.
-constexpr float worthOfSingle = 15;
+constexpr float worthOfUrgent = 15;
 
 } // namespace
 
 Detour::Detour(size_t builds, size_t holes)
     : buildEffort(movesPerBuild * float(std::max<size_t>({builds, holes, 1}))) {}
 
-void Detour::notePostponed(bool isSingle, float chance) {
+void Detour::notePostponed(bool isUrgent, float chance) {
   effort += listingEffort;
-  urgency = std::max(urgency, isSingle ? worthOfSingle : 1);
+  urgency = std::max(urgency, isUrgent ? worthOfUrgent : 1);
   postponedChance += chance;
 }
 

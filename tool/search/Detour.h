@@ -17,7 +17,7 @@ public:
   Detour(size_t builds, size_t holes);
 
   /// `chance` is that of its being the answer, or 0 if its priority is no probability.
-  void notePostponed(bool isSingle, float chance);
+  void notePostponed(bool isUrgent, float chance);
   void noteTried(float priority);
   void noteRuns(size_t runs);
 

@@ -7,9 +7,7 @@
 namespace yf::search {
 namespace {
 
-/// A new string that holds a number of the input most likely stands in for a value.
-constexpr float costOfEcho = 8;
-/// So does one beside a listed argument that goes unused, if less surely.
+/// A new string beside a listed argument that goes unused most likely stands in for it.
 constexpr float costOfStandIn = 4;
 /// Where every example that reaches an action expects an error, any statement that fails will do.
 constexpr float costOfBlindFailure = 6;
@@ -23,8 +21,8 @@ constexpr float costOfInheriting = 4;
 constexpr float costOfRewrite = 2.5F;
 
 /// The smallest part of an action that a repair has changed, and what stands there now.
-struct Change {
-  Change(const TreePtr &present, const TreePtr &repaired) {
+struct Difference {
+  Difference(const TreePtr &present, const TreePtr &repaired) {
     const TreePath path = pathToDifference(*present, *repaired);
     before = partAt(present, path);
     after = partAt(repaired, path);
@@ -68,7 +66,7 @@ float costOfRepairsDodges(const components::Catalog &catalog, unsigned index, co
   const bool inheritsFirst = inherits(*code) && llvm::none_of(catalog.actions, [](auto &action) {
                                return inherits(*action);
                              });
-  const Change change(hole.present, code);
+  const Difference change(hole.present, code);
   return (failsBlindly ? costOfBlindFailure : 0) + (inheritsFirst ? costOfInheriting : 0) +
          (dropsStatement(hole, *code) ? costOfDrop : 0) +
          (change.freezesRead()     ? costOfFrozenRead
@@ -79,11 +77,10 @@ float costOfRepairsDodges(const components::Catalog &catalog, unsigned index, co
 } // namespace
 
 float costOfDodges(const HoleSpace &space, unsigned hole, const TreePtr &code,
-                   const judge::Cases &cases, const judge::Case &steering) {
+                   const judge::Cases &cases) {
   const components::Catalog &catalog = space.model->catalog;
   const bool standsIn = costOfNewTexts(*code) > 0 && findUnusedArgument(space.site, *code);
-  return (repeatsNumberOf(steering.example.input.text, *code) ? costOfEcho : 0) +
-         (standsIn ? costOfStandIn : 0) +
+  return (standsIn ? costOfStandIn : 0) +
          (catalog.sketch.holes[hole].present ? costOfRepairsDodges(catalog, hole, code, cases) : 0);
 }
 
@@ -101,7 +98,7 @@ bool addsNumbers(const Hole &hole, const Tree &tree) {
 TreePtr findFrozenRead(const Hole &hole, const TreePtr &tree) {
   if (!hole.present)
     return nullptr;
-  const Change change(hole.present, tree);
+  const Difference change(hole.present, tree);
   return change.freezesRead() ? change.before : nullptr;
 }
 

@@ -5,9 +5,9 @@
 
 namespace yf::search {
 
-/// In nats. `cases` are those that the code meets, and `steering` is the one it was found on.
+/// In nats. `cases` are those that the code meets.
 float costOfDodges(const HoleSpace &space, unsigned hole, const TreePtr &code,
-                   const judge::Cases &cases, const judge::Case &steering);
+                   const judge::Cases &cases);
 
 /// Whether the tree is a repair with fewer statements than the present action.
 bool dropsStatement(const Hole &hole, const Tree &tree);

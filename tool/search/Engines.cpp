@@ -24,16 +24,30 @@ bool mayCall(GroupState &state, unsigned stage) {
          llvm::any_of(holes, [&](unsigned hole) { return state.tools.code.couldCall(hole); });
 }
 
+/// The terms that the examples bear out, if they are new and leave some example with only numbers
+/// to find. The numeric search then has its turn.
+std::optional<judge::Finding> findPartly(GroupState &state) {
+  const Completion terms = state.code->supportedTerms();
+  const auto isNew = [&](unsigned hole) { return terms[hole] && !state.earlier[hole]; };
+  const auto lacksOnlyNumbers = [&](const judge::Case *subject) {
+    return !subject->isReady(terms, {}) && llvm::none_of(subject->holes, [&](unsigned hole) {
+      return !terms[hole] && needsCode(state.tools, hole);
+    });
+  };
+  if (llvm::any_of(state.group.holes, isNew) && llvm::any_of(state.group.cases, lacksOnlyNumbers))
+    return judge::Finding{terms};
+  return std::nullopt;
+}
+
 std::optional<judge::Finding> searchCode(GroupState &state, size_t candidates) {
   if (!state.code)
-    state.code = std::make_unique<CodeSearch>(
-        state.tools,
-        CodeSearch::Request{state.group.holes, state.group.cases, state.allCases, state.earlier});
-  std::optional<judge::Finding> finding =
-      state.code->run(candidates * std::min<size_t>(state.group.holes.size(), 3));
-  if (!finding && !state.group.cases.empty())
-    state.group.activate(state.code->closestFailure());
-  return finding;
+    state.code = std::make_unique<Search>(state.tools, state.group.holes, state.group.cases,
+                                          state.allCases, state.earlier);
+  std::optional<judge::Finding> finding = state.code->run(candidates);
+  if (finding || !state.code->closest.failure)
+    return finding;
+  state.group.activate(state.code->closest.failure);
+  return state.numeric ? std::nullopt : findPartly(state);
 }
 
 class ArithmeticEngine : public GroupEngine {
@@ -96,6 +110,29 @@ private:
   GroupState &state;
 };
 
+/// Whether the argument is a "$1", which nothing reads once its rule is reduced.
+bool isSpent(const Sketch &sketch, const Hole &hole, unsigned argument) {
+  const HoleUse &use = sketch.grammar.holes[hole.uses[0]];
+  return hole.parameters[argument].role == analysis::Parameter::Role::Argument &&
+         (use.arguments.empty() ||
+          llvm::any_of(sketch.grammar.actions[use.action].references, [&](const Reference &each) {
+            return each.position && each.range == use.arguments[argument];
+          }));
+}
+
+/// Assigns a blank to each number that is listed, or named by --use, and is not a "$n".
+TermPtr updatePattern(const Sketch &sketch, const Hole &hole) {
+  Terms assignments;
+  for (unsigned i = 0; i < hole.parameters.size() && !hole.dsl; ++i) {
+    const TermPtr target = makeInput(hole.inputs[i].type, i);
+    if (hole.inputs[i].isAssignable && target->type->isNumber() &&
+        hole.parameters[i].role != analysis::Parameter::Role::Result && !isSpent(sketch, hole, i))
+      assignments.push_back(
+          makeAssign(target, makeBlank(target->type, unsigned(assignments.size()))));
+  }
+  return assignments.empty() ? nullptr : makeSequence(assignments);
+}
+
 /// Statement holes that are handed variables are likely to update them.
 class UpdateEngine : public GroupEngine {
 public:
@@ -117,29 +154,6 @@ public:
   }
 
 private:
-  /// Whether the argument is a "$1", which nothing reads once its rule is reduced.
-  static bool isSpent(const Sketch &sketch, const Hole &hole, unsigned argument) {
-    const HoleUse &use = sketch.grammar.holes[hole.uses[0]];
-    return hole.parameters[argument].role == analysis::Parameter::Role::Argument &&
-           (use.arguments.empty() ||
-            llvm::any_of(sketch.grammar.actions[use.action].references, [&](const Reference &each) {
-              return each.position && each.range == use.arguments[argument];
-            }));
-  }
-
-  /// Assigns a blank to each number that is listed, or named by --use, and is not a "$n".
-  static TermPtr updatePattern(const Sketch &sketch, const Hole &hole) {
-    Terms assignments;
-    for (unsigned i = 0; i < hole.parameters.size() && !hole.dsl; ++i) {
-      const TermPtr target = makeInput(hole.inputs[i].type, i);
-      if (hole.inputs[i].isAssignable && target->type->isNumber() &&
-          hole.parameters[i].role != analysis::Parameter::Role::Result && !isSpent(sketch, hole, i))
-        assignments.push_back(
-            makeAssign(target, makeBlank(target->type, unsigned(assignments.size()))));
-    }
-    return assignments.empty() ? nullptr : makeSequence(assignments);
-  }
-
   static TermPtr withoutIdleAssignments(const TermPtr &term) {
     if (term->kind != Term::Kind::Sequence)
       return term;
@@ -232,6 +246,11 @@ std::vector<std::unique_ptr<GroupEngine>> makeEngines(GroupState &state) {
   if (wanted == judge::Engine::Cvc5 || (wanted == judge::Engine::Auto && state.numeric))
     engines.push_back(std::make_unique<SolverEngine>(state));
   return engines;
+}
+
+bool needsCode(SearchTools &tools, unsigned hole) {
+  const Sketch &sketch = tools.context.sketch;
+  return !updatePattern(sketch, sketch.holes[hole]) && !tools.shapes.hasPlain(hole);
 }
 
 size_t firstCandidateCount(SearchTools &tools, unsigned hole) {

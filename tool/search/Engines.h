@@ -2,7 +2,7 @@
 #pragma once
 
 #include "numbers/ShapeSearch.h"
-#include "search/CodeSearch.h"
+#include "search/Search.h"
 
 namespace yf::search {
 
@@ -23,11 +23,14 @@ struct GroupState {
   Completion earlier; ///< With the terms that the group's holes had before they were thawed.
   /// The search by lifting, if every hole is a number or a struct of numbers.
   std::unique_ptr<numbers::ShapeSearch> numeric;
-  std::unique_ptr<CodeSearch> code; ///< Once it has begun.
+  std::unique_ptr<Search> code; ///< Once it has begun.
 };
 
 /// In the order in which each stage tries them.
 std::vector<std::unique_ptr<GroupEngine>> makeEngines(GroupState &state);
+
+/// Whether the numeric search has no way to fill it.
+bool needsCode(SearchTools &tools, unsigned hole);
 
 /// How many of a hole's fresh candidates the first stage is likely to try, and so the first build
 /// should hold.

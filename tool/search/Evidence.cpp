@@ -1,7 +1,7 @@
 #include "search/Evidence.h"
 
 #include "components/Formats.h"
-#include "judge/Distance.h"
+#include "judge/Loss.h"
 #include "prior/Words.h"
 #include "spec/Match.h"
 #include "support/Text.h"

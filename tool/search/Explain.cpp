@@ -8,7 +8,7 @@
 namespace yf::search {
 namespace {
 
-constexpr size_t maxExamplesShown = 6;
+constexpr size_t maxExamplesShown = 6, maxHolesShown = 6;
 
 Diagnostic exampleNote(const judge::Case &subject, const std::string &message) {
   return note(subject.example.where, message + ": " + describe(subject.example) + " should give " +
@@ -91,7 +91,13 @@ judge::Cases shrink(SearchTools &tools, const judge::Group &group, const Complet
   return kept;
 }
 
-void addAdvice(SearchTools &tools, const judge::Group &group, Diagnostics &notes) {
+judge::HoleSet holesInDoubt(GroupSearch &search) {
+  if (search.numeric() || !search.code() || search.code()->closest.holes.empty())
+    return search.group.holes;
+  return {search.code()->closest.holes.begin(), search.code()->closest.holes.end()};
+}
+
+void addAdvice(SearchTools &tools, const judge::HoleSet &holes, Diagnostics &notes) {
   const Sketch &sketch = tools.context.sketch;
   if (!tools.solverProblem.problem.empty() &&
       (tools.context.options.engine == judge::Engine::Cvc5 ||
@@ -100,7 +106,7 @@ void addAdvice(SearchTools &tools, const judge::Group &group, Diagnostics &notes
         {},
         "cvc5 could not help: " + tools.solverProblem.problem +
             (tools.context.options.engine == judge::Engine::Cvc5 ? "; try --engine auto" : "")));
-  bool hasReals = llvm::any_of(group.holes, [&](unsigned hole) {
+  bool hasReals = llvm::any_of(holes, [&](unsigned hole) {
     return sketch.holes[hole].result->isReal() ||
            llvm::any_of(sketch.holes[hole].inputs,
                         [](auto &input) { return input.type->isReal(); });
@@ -108,7 +114,7 @@ void addAdvice(SearchTools &tools, const judge::Group &group, Diagnostics &notes
   if (hasReals && sketch.math.empty())
     notes.push_back(note({}, "pow, sin and the rest of libm were not tried; if the action needs "
                              "them, add '#include <math.h>' to the prologue and link with -lm"));
-  llvm::append_range(notes, describeWithheld(tools.code, group.holes));
+  llvm::append_range(notes, describeWithheld(tools.code, holes));
   notes.push_back(note({},
                        "check the examples and the hole's arguments; add short examples that reach "
                        "one hole each; write the part of the action that you know; name functions "
@@ -243,9 +249,10 @@ Failure explainUntouched(judge::SearchContext &context, const judge::Case &subje
 Failure explainNoAnswer(SearchTools &tools, GroupSearch &search, const Completion &current) {
   const Sketch &sketch = tools.context.sketch;
   const judge::Group &group = search.group;
+  const judge::HoleSet doubted = holesInDoubt(search);
   Diagnostics diagnostics{
-      error(sketch.locate(sketch.holes[*group.holes.begin()]),
-            "found no code for " + listHoles(sketch, group.holes) + " that meets the examples")};
+      error(sketch.locate(sketch.holes[*doubted.begin()]),
+            "found no code for " + listHoles(sketch, doubted) + " that meets the examples")};
   if (tools.context.options.allowsUnreached)
     return {Failure::Kind::NoAnswer, diagnostics};
   for (const judge::Case *subject : group.active)
@@ -276,30 +283,31 @@ Failure explainNoAnswer(SearchTools &tools, GroupSearch &search, const Completio
   diagnostics.insert(diagnostics.end(), suspects.begin(), suspects.end());
   if (std::string progress = search.describeProgress(); !progress.empty())
     diagnostics.push_back(note({}, "the search tried " + progress));
-  addAdvice(tools, group, diagnostics);
+  addAdvice(tools, doubted, diagnostics);
   return {Failure::Kind::NoAnswer, diagnostics};
 }
 
 void explainTimeOut(SearchTools &tools, GroupSearch &search, Failure &failure) {
   const Sketch &sketch = tools.context.sketch;
   const judge::Group &group = search.group;
+  const judge::HoleSet doubted = holesInDoubt(search);
   const std::string progress = search.describeProgress();
-  failure.diagnostics.push_back(note(sketch.locate(sketch.holes[*group.holes.begin()]),
-                                     "while searching for " + listHoles(sketch, group.holes) +
+  failure.diagnostics.push_back(note(sketch.locate(sketch.holes[*doubted.begin()]),
+                                     "while searching for " + listHoles(sketch, doubted) +
                                          (progress.empty() ? "" : ", having tried " + progress)));
   if (!search.numeric() && search.code()) {
     llvm::append_range(failure.diagnostics, describeClosest(tools, *search.code(), group.cases));
-    return llvm::append_range(failure.diagnostics, describeWithheld(tools.code, group.holes));
+    return llvm::append_range(failure.diagnostics, describeWithheld(tools.code, doubted));
   }
   for (size_t i = 0; i < std::min(group.active.size(), maxExamplesShown); ++i)
     failure.diagnostics.push_back(exampleNote(*group.active[i], "unsolved"));
 }
 
-Diagnostics describeClosest(SearchTools &tools, CodeSearch &search, const judge::Cases &cases) {
-  if (search.closestMismatch.empty())
+Diagnostics describeClosest(SearchTools &tools, Search &search, const judge::Cases &cases) {
+  const Search::Closest &closest = search.closest;
+  if (closest.mismatch.empty())
     return {};
   const Sketch &sketch = tools.context.sketch;
-  const Attempt &closest = search.closest();
   std::atomic<size_t> passing = 0;
   bool isCounted = true;
   try {
@@ -312,7 +320,6 @@ Diagnostics describeClosest(SearchTools &tools, CodeSearch &search, const judge:
     });
   } catch (const Failure &) {
     isCounted = false;
-    passing = std::max<size_t>(passing, closest.passed);
   }
   const std::string score = std::string(isCounted ? "" : "at least ") + std::to_string(passing) +
                             " of " + plural(cases.size(), "example") +
@@ -320,17 +327,17 @@ Diagnostics describeClosest(SearchTools &tools, CodeSearch &search, const judge:
                              : cases.size() == 1  ? " that reaches it"
                                                   : " that reach it");
   Diagnostics notes;
-  for (unsigned hole = 0; hole < closest.trees.size(); ++hole)
-    if (closest.trees[hole])
+  for (const unsigned hole : llvm::ArrayRef<unsigned>(closest.holes).take_front(maxHolesShown))
+    if (closest.terms[hole])
       notes.push_back(
           note(sketch.locate(sketch.holes[hole]), "the closest attempt meets " + score,
                rewrite::describeChange(sketch, sketch.holes[hole], sketch.holes[hole].present,
                                        *closest.terms[hole])));
-  const Example &failed = search.closestFailure()->example;
+  const Example &failed = closest.failure->example;
   notes.push_back(note(failed.where,
                        (notes.empty() ? "nothing that was tried comes closer to " : "it fails ") +
                            describe(failed),
-                       search.closestMismatch));
+                       closest.mismatch));
   if (failed.expectsError && components::calledByActions(sketch).count("exit") == 0 &&
       !llvm::is_contained(sketch.requested, "exit"))
     notes.push_back(

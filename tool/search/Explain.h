@@ -26,6 +26,6 @@ void explainTimeOut(SearchTools &tools, GroupSearch &search, Failure &failure);
 
 /// Notes on the attempt that came closest: its code, how many of the cases it meets, and how it
 /// fails one. It works after the time is up.
-Diagnostics describeClosest(SearchTools &tools, CodeSearch &search, const judge::Cases &cases);
+Diagnostics describeClosest(SearchTools &tools, Search &search, const judge::Cases &cases);
 
 } // namespace yf::search

@@ -18,7 +18,7 @@ public:
   /// How far the attempts got, for a message.
   std::string describeProgress() const;
   numbers::ShapeSearch *numeric() { return state.numeric.get(); }
-  CodeSearch *code() { return state.code.get(); }
+  Search *code() { return state.code.get(); }
 
 private:
   void activateFirstCases();

@@ -1,6 +1,6 @@
-// How the search for code completes a candidate that has gaps in its text, or Computed parts.
+// How a front completes a candidate that has gaps in its text, or Computed parts.
 #include "prior/Symptoms.h"
-#include "search/CodeSearch.h"
+#include "search/Front.h"
 #include "search/OpenNumbers.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -18,8 +18,8 @@ constexpr float numericStageCost = 3;
 constexpr float costOfComputedTag = 4;
 constexpr unsigned numericStages = 3;
 constexpr size_t runsPerNumericSearch = 10;
-/// The last stage takes seconds, so a repair gives it only to the likeliest places.
-constexpr size_t longNumericSearchesOfRepair = 2;
+/// The last stage takes seconds, so where the fault may lie elsewhere, only the likeliest get it.
+constexpr size_t longNumericSearchesAmongFaults = 2;
 
 bool addsNoWord(const GapTexts &texts) {
   return llvm::all_of(texts, [](const auto &entry) { return entry.second.size() <= 1; });
@@ -62,18 +62,17 @@ std::string plainMessageFor(const Grammar &grammar, int rule, const Tree &code) 
 
 } // namespace
 
-std::vector<GapTexts> CodeSearch::readTexts(const Attempt &attempt) {
-  const bool hasOtherFaults = request.suspects || request.holes.size() > 1;
+std::vector<GapTexts> Front::readTexts(const Attempt &attempt) {
   const bool mayLackMore =
-      hasOtherFaults || tools.context.sketch.holes[*request.holes.begin()].isStatement();
-  judge::Cases cases = active;
-  llvm::copy_if(request.cases, std::back_inserter(cases),
+      hasOtherFaults || tools.context.sketch.holes[attempt.changes[0].hole].isStatement();
+  judge::Cases ordered = active;
+  llvm::copy_if(cases, std::back_inserter(ordered),
                 [&](judge::Case *each) { return !llvm::is_contained(active, each); });
   std::vector<GapTexts> readings = {{}};
   size_t read = 0, disagreeing = 0;
-  for (size_t i = 0; i < std::min(cases.size(), maxTextRuns) && read < casesForText; ++i) {
-    const Example &example = cases[i]->example;
-    const run::Trial trial = judge.run(*cases[i], attempt.terms);
+  for (size_t i = 0; i < std::min(ordered.size(), maxTextRuns) && read < casesForText; ++i) {
+    const Example &example = ordered[i]->example;
+    const run::Trial trial = judge.run(*ordered[i], termsOf(attempt));
     if (!showsMarker(comparedTexts(example, trial.process).second) ||
         (example.expectsError && example.output.empty())) {
       if (read == 0 && !judge::meets(tools.context, example, trial))
@@ -102,24 +101,24 @@ std::vector<GapTexts> CodeSearch::readTexts(const Attempt &attempt) {
   return readings;
 }
 
-void CodeSearch::addTextMoves(const Move &move, const Attempt &attempt,
-                              const std::vector<GapTexts> &readings) {
+void Front::addTextMoves(const Trial &trial) {
+  const Move &move = trial.move;
   const Grammar &grammar = tools.context.sketch.grammar;
-  for (const GapTexts &texts : readings) {
+  for (const GapTexts &texts : trial.readings) {
     // Where no example shows it, a string that the grammar has serves as well as a new one.
     if (texts.empty() &&
         llvm::none_of(move.changes, [](auto &change) { return hasGapInMessage(*change.tree); }))
       continue;
     Move closed = move;
+    closed.isUrgent = true;
     for (const auto &entry : texts)
       closed.cost += costOfText(entry.second);
     const float added = closed.cost - move.cost;
     closed.priority += added - (texts.empty() || added > textLead ? 0 : textLead);
     for (run::Version &change : closed.changes) {
       const std::string plain =
-          plainMessageFor(grammar, spaceOf(change.hole).site.hostRule, *attempt.trees[change.hole]);
-      change.tree = withTexts(tools.code.catalog.store, attempt.trees[change.hole], change.hole,
-                              texts, plain);
+          plainMessageFor(grammar, spaceOf(change.hole).site.hostRule, *change.tree);
+      change.tree = withTexts(tools.code.catalog.store, change.tree, change.hole, texts, plain);
     }
     agenda.add(std::move(closed));
   }
@@ -127,56 +126,58 @@ void CodeSearch::addTextMoves(const Move &move, const Attempt &attempt,
 
 /// Whether a case that the attempt fails depends on its numbers at all. A few runs tell that, where
 /// a numeric search would take hundreds.
-bool CodeSearch::numbersShow(const Attempt &attempt, unsigned hole) {
+bool Front::numbersShow(const Attempt &attempt, size_t change) {
+  const TermPtr &open = attempt.changes[change].term;
   std::optional<uint64_t> first;
   for (const int number : {0, 1, 37}) {
     Terms constants;
-    for (const TermPtr &blank : stripConversions(*attempt.terms[hole]).operands)
+    for (const TermPtr &blank : stripConversions(*open).operands)
       constants.push_back(
           makeNumber(blank->type, blank->type == boolType() ? number != 0 : number));
     Attempt probe = attempt;
-    probe.terms[hole] = substitute(attempt.terms[hole], Term::Kind::Blank, constants);
+    probe.changes[change].term = substitute(open, Term::Kind::Blank, constants);
     judgeOnActive(probe);
     const uint64_t outcome = mixHash(probe.fingerprint, probe.passed);
-    if (probe.distance == 0 || first.value_or(outcome) != outcome)
+    if (probe.loss == 0 || first.value_or(outcome) != outcome)
       return true;
     first = outcome;
   }
   return false;
 }
 
-void CodeSearch::tryNumbers(const Move &move, Attempt attempt) {
+bool Front::findNumbers(const Move &move, Attempt &attempt) {
   const unsigned hole = move.changes[0].hole;
-  if (!answers.empty() || countParts(*attempt.trees[hole], Template::Kind::OpenText) > 0)
-    return;
-  if (move.stage == 1 && !numbersShow(attempt, hole))
-    return;
+  Change &change = *llvm::find_if(attempt.changes, [&](auto &each) { return each.hole == hole; });
+  if (!answers.empty() || countParts(*change.tree, Template::Kind::OpenText) > 0)
+    return false;
+  if (move.stage == 1 && !numbersShow(attempt, &change - attempt.changes.begin()))
+    return false;
   // The first turn only queues it, behind the moves that cost no more than its runs would.
   if (move.stage < numericStages) {
     Move later = move;
     ++later.stage;
+    later.isUrgent = true;
     later.priority += move.stage == 0 ? numericStageCost / 2 : numericStageCost;
-    if (computesTag(*spaceOf(hole).model, *attempt.trees[hole]))
+    if (computesTag(*spaceOf(hole).model, *change.tree))
       later.priority += costOfComputedTag;
     agenda.add(std::move(later));
   }
-  if (move.stage == 0 || (move.stage == numericStages && request.suspects &&
-                          ++longNumericSearches > longNumericSearchesOfRepair))
-    return;
+  if (move.stage == 0 || (move.stage == numericStages && hasOtherFaults &&
+                          ++longNumericSearches > longNumericSearchesAmongFaults))
+    return false;
   tried += runsPerNumericSearch << move.stage;
-  detour.noteRuns(runsPerNumericSearch << move.stage);
-  judge::Cases cases = active;
+  judge::Cases wanted = active;
   // Where there are several faults, the other failing examples may have to stay so.
-  llvm::copy_if(request.cases, std::back_inserter(cases), [&](judge::Case *each) {
-    return !llvm::is_contained(active, each) && (!request.suspects || move.stage != 2 ||
-                                                 judge.outcome(*each, move.base->terms).passes());
+  llvm::copy_if(cases, std::back_inserter(wanted), [&](judge::Case *each) {
+    return !llvm::is_contained(active, each) &&
+           (!isRepair || move.stage != 2 || judge.outcome(*each, termsOf(*move.base)).passes());
   });
-  if (!(attempt.terms[hole] = solveNumbers(tools, hole, attempt.terms, cases, move.stage - 1)))
-    return;
-  for (const TermPtr &number : stripConversions(*attempt.terms[hole]).operands)
+  if (!(change.term = solveNumbers(tools, hole, termsOf(attempt), wanted, move.stage - 1)))
+    return false;
+  for (const TermPtr &number : stripConversions(*change.term).operands)
     forEachPart(*number, [&](const Term &part) { attempt.cost += isConversion(part) ? 0 : 1; });
   judgeOnActive(attempt);
-  settle(std::move(attempt));
+  return true;
 }
 
 } // namespace yf::search

@@ -2,7 +2,7 @@
 
 #include "code/Literal.h"
 #include "components/Formats.h"
-#include "judge/Distance.h"
+#include "judge/Loss.h"
 #include "spec/Match.h"
 #include "support/Text.h"
 

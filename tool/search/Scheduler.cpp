@@ -16,6 +16,9 @@ Scheduler::Scheduler(SearchTools &tools)
     : tools(tools), supports(tools.context.sketch.holes.size()) {
   solution.terms.resize(supports.size());
   solution.engines.resize(supports.size(), judge::Engine::Enum);
+  for (unsigned hole = 0; hole < supports.size(); ++hole)
+    if (!tools.context.sketch.holes[hole].rule && needsCode(tools, hole))
+      codeHoles.insert(hole);
 }
 
 judge::HoleSet Scheduler::unsolvedHoles(const judge::Case &subject) const {
@@ -24,6 +27,17 @@ judge::HoleSet Scheduler::unsolvedHoles(const judge::Case &subject) const {
     if (!solution.terms[hole])
       unsolved.insert(hole);
   return unsolved;
+}
+
+/// Code is never searched for piecemeal: a set with one such hole takes them all, and the numbers
+/// that their examples lack.
+judge::HoleSet Scheduler::widened(const judge::Cases &cases, judge::HoleSet holes) const {
+  if (llvm::none_of(holes, [&](unsigned hole) { return codeHoles.count(hole); }))
+    return holes;
+  for (const judge::Case *subject : cases)
+    if (subject->reachesAnyOf(codeHoles))
+      holes = unite(holes, unsolvedHoles(*subject));
+  return unite(holes, codeHoles);
 }
 
 /// Each group gets its first stage before any gets a second, so a hard hole starves no easy one.
@@ -43,10 +57,10 @@ std::optional<judge::HoleSet> Scheduler::pickFresh(const judge::Cases &cases) {
     return std::tuple(stageOf(holes) + (waits ? 2 : 0), holes.size());
   };
   for (judge::Case *subject : cases) {
-    const judge::HoleSet fresh =
-        isAllAtOnce && !unsolvedHoles(*subject).empty() ? all : unsolvedHoles(*subject);
+    const judge::HoleSet fresh = widened(
+        cases, isAllAtOnce && !unsolvedHoles(*subject).empty() ? all : unsolvedHoles(*subject));
     const bool needsHardHoles = llvm::any_of(resolutions, [&](const auto &entry) {
-      return entry.first != fresh &&
+      return entry.first != fresh && !subject->reachesAnyOf(codeHoles) &&
              std::includes(fresh.begin(), fresh.end(), entry.first.begin(), entry.first.end());
     });
     if (!fresh.empty() && !needsHardHoles && (!best || lateness(fresh) < lateness(*best))) {
@@ -128,16 +142,16 @@ std::vector<judge::HoleSet> Scheduler::thawings(const judge::Cases &cases,
   constexpr std::array<size_t, 4> singles = {24, 8, 2, 1};
   suspects.resize(std::min(suspects.size(), singles[stage]));
   std::vector<judge::HoleSet> sets;
-  sets.reserve(suspects.size() + 2);
+  const auto add = [&](const judge::HoleSet &thawed) {
+    if (judge::HoleSet set = widened(cases, unite(fresh, thawed)); !llvm::is_contained(sets, set))
+      sets.push_back(std::move(set));
+  };
   for (unsigned suspect : suspects)
-    sets.push_back(unite(fresh, {suspect}));
-  // Each set of compiled code costs builds, and many such holes are seldom wrong together.
-  constexpr ptrdiff_t mostCompiled = 2;
-  const auto isCompiled = [&](unsigned hole) { return run::treeOf(solution.terms[hole]); };
-  for (const judge::HoleSet &wider : {tookPart, frozenIn(cases, tookPart)})
-    if (judge::HoleSet set = unite(fresh, wider); stage < 3 && !llvm::is_contained(sets, set) &&
-                                                  llvm::count_if(wider, isCompiled) <= mostCompiled)
-      sets.push_back(set);
+    add({suspect});
+  if (stage < 3) {
+    add(tookPart);
+    add(frozenIn(cases, tookPart));
+  }
   return sets;
 }
 
@@ -157,7 +171,8 @@ bool Scheduler::postponeGuesses(const judge::Cases &cases, const judge::Cases &i
   judge::HoleSet guesses;
   for (const judge::Case *subject : involved)
     for (const unsigned hole : subject->holes)
-      if (solution.terms[hole] && supports[hole] == 1 && isShaky(hole) && !postponed.count(hole))
+      if (solution.terms[hole] && supports[hole] == 1 && isShaky(hole) && !postponed.count(hole) &&
+          !codeHoles.count(hole))
         guesses.insert(hole);
   if (guesses.empty() || llvm::none_of(cases, [&](const judge::Case *subject) {
         return !subject->reachesAnyOf(guesses) && !unsolvedHoles(*subject).empty();
@@ -184,7 +199,8 @@ void Scheduler::preferThawing(const judge::Cases &cases, const judge::Group &gro
         shaky.insert(hole);
     }
   if (shaky.empty() || llvm::all_of(holes, [&](unsigned hole) {
-        return hasEffects(*answer.terms[hole]) || numbers::isModest(*answer.terms[hole]);
+        return !answer.terms[hole] || hasEffects(*answer.terms[hole]) ||
+               numbers::isModest(*answer.terms[hole]);
       }))
     return;
   judge::HoleSet wider = unite(holes, shaky);
@@ -234,7 +250,7 @@ bool Scheduler::tryHoles(const judge::Cases &cases, const judge::HoleSet &fresh,
   if (answer && holes == fresh)
     preferThawing(cases, search->group, stage, holes, *answer);
   if (answer)
-    adopt(holes, std::move(*answer), search->group.cases.size());
+    adopt(holes, std::move(*answer), search->group.cases);
   return answer.has_value();
 }
 
@@ -254,12 +270,7 @@ bool Scheduler::searchStage(const judge::Cases &cases, const judge::HoleSet &fre
         (stage == 0 && !fresh.empty() && narrowest->group.isRefuted) ||
         llvm::all_of(holes, [&](unsigned hole) { return fresh.count(hole) || isShaky(hole); });
     const bool isPrompt = fresh.empty() || (isDoubted && isDoubtCheap);
-    // Each further stage costs builds, and what is wrong with code that has passed, and that has
-    // no rival, is seldom far from it.
-    const bool isDear = !fresh.empty() && stage > 1 && llvm::any_of(holes, [&](unsigned hole) {
-      return !fresh.count(hole) && run::treeOf(solution.terms[hole]) && !isShaky(hole);
-    });
-    if ((isPrompt || stage > 0) && !isDear &&
+    if ((isPrompt || stage > 0) &&
         tryHoles(cases, fresh, resolution, holes, isPrompt ? stage : stage - 1))
       return true;
   }
@@ -285,11 +296,17 @@ bool Scheduler::searchByRuns(const judge::Cases &cases, const judge::HoleSet &fr
   return isSolved;
 }
 
+void Scheduler::keepWhatIsSupported(GroupSearch &search) {
+  if (!search.numeric() && search.code())
+    solution.terms = search.code()->supportedTerms();
+}
+
 bool Scheduler::advance(const judge::Cases &cases, const judge::HoleSet &fresh) {
   Resolution &resolution = resolutions.at(fresh);
   if (resolution.stage > numbers::stageEfforts.size()) {
     if (resolution.narrowest->numeric())
       rejectContradictions(tools, resolution.narrowest->group.cases, true);
+    keepWhatIsSupported(*resolution.narrowest);
     throw explainNoAnswer(tools, *resolution.narrowest, solution.terms);
   }
   try {
@@ -301,17 +318,22 @@ bool Scheduler::advance(const judge::Cases &cases, const judge::HoleSet &fresh) 
   } catch (Failure &failure) {
     const bool isCutOff =
         failure.kind == Failure::Kind::TimedOut || failure.kind == Failure::Kind::Interrupted;
-    if (isCutOff && resolution.narrowest)
+    if (isCutOff && resolution.narrowest) {
+      keepWhatIsSupported(*resolution.narrowest);
       explainTimeOut(tools, *resolution.narrowest, failure);
+    }
     throw;
   }
 }
 
-void Scheduler::adopt(const judge::HoleSet &holes, judge::Finding answer, size_t support) {
+void Scheduler::adopt(const judge::HoleSet &holes, judge::Finding answer,
+                      const judge::Cases &support) {
   judge::SearchContext &context = tools.context;
   bool isRefutation = false;
   for (unsigned hole : holes) {
     const TermPtr &term = answer.terms[hole];
+    if (!term)
+      continue;
     bool isNew = !solution.terms[hole] || !sameTerm(*solution.terms[hole], *term);
     isRefutation |= isNew && solution.terms[hole];
     if (isNew && context.job.log.isVerbose())
@@ -320,7 +342,7 @@ void Scheduler::adopt(const judge::HoleSet &holes, judge::Finding answer, size_t
           context.sketch.holes[hole].name + " = " +
           rewrite::describeTerm(context.sketch, context.sketch.holes[hole], *term));
     solution.engines[hole] = answer.engine;
-    supports[hole] = support;
+    supports[hole] = judge::casesReaching(support, hole).size();
     tools.code.waiting.erase(hole);
   }
   solution.refutations += isRefutation;
@@ -331,7 +353,7 @@ void Scheduler::adopt(const judge::HoleSet &holes, judge::Finding answer, size_t
   for (Completion &terms : answer.runnersUp) {
     judge::Alternative other{std::move(terms)};
     for (unsigned hole : holes)
-      if (!sameTerm(*other.terms[hole], *solution.terms[hole]))
+      if (solution.terms[hole] && !sameTerm(*other.terms[hole], *solution.terms[hole]))
         other.holes.push_back(hole);
     if (!other.holes.empty())
       runnersUp.push_back(std::move(other));

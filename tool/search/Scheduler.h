@@ -1,6 +1,7 @@
 // The paper's two strategies. Incremental synthesis takes the easiest example, fills its holes
 // together with the examples that need no others, and freezes them; a refutation thaws the holes
 // that took part, and then ever more. All-at-once is the same with every hole in one group.
+// Holes that need code are always one group, which a single Search works on.
 #pragma once
 
 #include "search/GroupSearch.h"
@@ -28,6 +29,7 @@ private:
   };
 
   judge::HoleSet unsolvedHoles(const judge::Case &subject) const;
+  judge::HoleSet widened(const judge::Cases &cases, judge::HoleSet holes) const;
   bool isShaky(unsigned hole) const;
   /// The unsolved holes of the example to work on next; none once all are solved.
   std::optional<judge::HoleSet> pickFresh(const judge::Cases &cases);
@@ -44,9 +46,11 @@ private:
   void preferThawing(const judge::Cases &cases, const judge::Group &group, unsigned stage,
                      judge::HoleSet &holes, judge::Finding &answer);
   void preferShortRivals(const judge::Cases &cases);
-  void adopt(const judge::HoleSet &holes, judge::Finding answer, size_t support);
+  void adopt(const judge::HoleSet &holes, judge::Finding answer, const judge::Cases &support);
+  void keepWhatIsSupported(GroupSearch &search);
 
   SearchTools &tools;
+  judge::HoleSet codeHoles;                         ///< Those that the numeric search cannot fill.
   std::map<judge::HoleSet, Resolution> resolutions; ///< By their fresh holes.
   /// The numeric searches that have thawed holes in vain, by holes and stage, with the terms of the
   /// time. While those stand, further terms only bring further examples to meet.

@@ -67,7 +67,7 @@ struct Synthesizer::State {
   /// The first build holds the likeliest candidates of each hole, so that most need no other. The
   /// more holes there are, the fewer each gets.
   void compileFirstCandidates() {
-    constexpr size_t leastForEach = 8;
+    constexpr size_t leastForEach = 12;
     const size_t holes = tools.context.sketch.holes.size();
     for (unsigned hole = 0; hole < holes; ++hole)
       if (const size_t count = firstCandidateCount(tools, hole))

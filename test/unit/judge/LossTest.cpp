@@ -1,4 +1,4 @@
-#include "judge/Distance.h"
+#include "judge/Loss.h"
 
 #include <gmock/gmock.h>
 

@@ -1,0 +1,300 @@
+#include "search/Descent.h"
+
+#include "rewrite/Write.h"
+#include "search/Batch.h"
+
+#include <cmath>
+
+namespace yf::search {
+namespace {
+
+/// Each build holds this many versions of each hole in doubt, as they are tried again whenever the
+/// code beside them changes. The first code for a hole is among them too.
+constexpr size_t standingVersions = 12;
+/// An example with n holes in doubt is n^this times less likely to be met by a change to one.
+constexpr float crowdingPower = 1.5F;
+/// An example that expects only an error says as little as one with so many more holes in doubt.
+constexpr float difficultyOfError = 3;
+/// Code this suspect is no model for other holes, and no part of a partial result.
+constexpr float suspectCode = 6;
+/// A hole is named as in doubt unless another is so many times likelier to be at fault.
+constexpr float namedOdds = 4;
+
+} // namespace
+
+Descent::Descent(SearchTools &tools, Completion &terms, const judge::HoleSet &holes,
+                 const judge::Cases &cases, const judge::Cases &allCases)
+    : tools(tools), terms(terms), cases(cases), state(tools.judge, terms, holes, cases),
+      joint(tools, terms, allCases) {
+  for (const unsigned hole : holes) {
+    FillFront &front = fills.try_emplace(hole, tools, terms, hole, allCases, false).first->second;
+    if (!terms[hole])
+      startFromLikeliest(front);
+    blame.noteCode(hole, costOf(front.start));
+  }
+  state.refresh();
+  aim();
+}
+
+void Descent::startFromLikeliest(FillFront &front) {
+  CandidateList &fresh = front.space->fresh;
+  const unsigned hole = front.hole;
+  for (size_t index = 0; index < standingVersions && fresh.at(index); ++index)
+    if (const TreePtr &tree = fresh.at(index)->tree;
+        isComplete(*tree) && front.isReady({nullptr, {{hole, tree}}})) {
+      front.start = {hole, tree, terms[hole] = tools.code.termOf(hole, tree)};
+      return tools.context.program.keep({hole, tree});
+    }
+}
+
+std::vector<Front *> Descent::fronts() {
+  std::vector<Front *> all;
+  for (FillFront &front : llvm::make_second_range(fills))
+    all.push_back(&front);
+  all.push_back(&joint);
+  return all;
+}
+
+const State::Verdict &Descent::verdictOn(const judge::Case *subject) const {
+  return *llvm::find_if(state.panel, [&](auto &verdict) { return verdict.subject == subject; });
+}
+
+bool Descent::offer(const Changes &changes) {
+  float extraCost = 0;
+  for (const Change &change : changes)
+    extraCost += costOf(change) - costOf(fills.at(change.hole).start);
+
+  if (!state.offer(changes, extraCost))
+    return false;
+  for (const Change &change : changes) {
+    fills.at(change.hole).start = change;
+    blame.noteCode(change.hole, costOf(change));
+    tools.context.program.keep({change.hole, run::treeOf(change.term)});
+
+    if (const Hole &hole = tools.context.sketch.holes[change.hole];
+        tools.context.job.log.isVerbose())
+      tools.context.job.log.verbose(
+          "trying ??" + hole.name + " = " +
+          rewrite::describeTerm(tools.context.sketch, hole, *change.term) + "; " +
+          describeProgress() + " DBG loss " + std::to_string(state.loss()) + " cost " +
+          std::to_string(costOf(change)) + (changes.size() > 1 ? " joint" : ""));
+  }
+  progress += state.loss() < leastLoss;
+  leastLoss = std::min(leastLoss, state.loss());
+  return hasChanged = true;
+}
+
+bool Descent::consider(Front &front, const Attempt &attempt) {
+  if (isRefining)
+    return attempt.loss == 0 && !front.answers.empty() &&
+           front.answers[0].changes[0].term == attempt.changes[0].term && offer(attempt.changes);
+  const State::Verdict &verdict = verdictOn(front.cases[0]);
+  const judge::Outcome &outcome = tools.judge.outcome(*verdict.subject, front.termsOf(attempt));
+  const float change = outcome.loss - verdict.outcome->loss;
+  if (&front == &joint)
+    return change < 0 && offer(attempt.changes);
+  FillFront &fill = fills.at(attempt.changes[0].hole);
+  blame.noteChange(fill.hole, verdict, outcome);
+  if (change > 0)
+    fill.noteSetback(*attempt.changes[0].tree);
+  return (change < 0 || (change == 0 && attempt.cost < costOf(fill.start))) &&
+         offer(attempt.changes);
+}
+
+float Descent::difficultyOf(const State::Verdict &verdict) const {
+  const Example &example = verdict.subject->example;
+  float difficulty = example.expectsError && example.output.empty() ? difficultyOfError : 0;
+  for (const unsigned hole : verdict.subject->holes)
+    difficulty += fills.count(hole) ? blame.wrongnessOf(hole) : 0;
+  return difficulty;
+}
+
+const State::Verdict *Descent::easiestFor(std::optional<unsigned> hole) const {
+  const State::Verdict *easiest = nullptr;
+  float least = HUGE_VALF;
+  for (const State::Verdict &verdict : state.panel) {
+    if (verdict.outcome->passes() || (hole && !verdict.subject->holes.count(*hole)))
+      continue;
+    const auto stalled = stalls.find(verdict.subject);
+    const float difficulty =
+        difficultyOf(verdict) + (stalled == stalls.end() ? 0 : float(stalled->second));
+    if (difficulty < least) {
+      least = difficulty;
+      easiest = &verdict;
+    }
+  }
+  return easiest;
+}
+
+float Descent::doubtOf(const State::Verdict &verdict) const {
+  float chances = 0;
+  for (const unsigned hole : verdict.subject->holes)
+    chances += fills.count(hole) ? blame.chanceOf(hole, verdict) : 0;
+  return std::log(chances) * (chances > 1 ? crowdingPower : 1);
+}
+
+void Descent::aim(Front &front, const judge::Cases &wanted, std::optional<unsigned> hole) {
+  uint64_t key = 0;
+  for (const judge::Case *subject : llvm::ArrayRef<judge::Case *>(wanted).take_front(1)) {
+    key = uintptr_t(subject);
+    for (const unsigned other : subject->holes)
+      key = mixHash(key, other == hole ? 0 : judge::hashOf(terms[other]));
+  }
+  if (std::exchange(aims[&front], key) != key || !front.answers.empty())
+    front.aimAt(wanted);
+  else
+    front.cases = wanted;
+}
+
+void Descent::aimJointly() {
+  const State::Verdict *focus = easiestFor(std::nullopt);
+  aim(joint, focus ? judge::Cases{focus->subject} : judge::Cases(), std::nullopt);
+  if (!focus || joint.hasBegun())
+    return;
+  joint.members.clear();
+  for (const unsigned hole : focus->subject->holes)
+    if (fills.count(hole))
+      joint.members.push_back({&fills.at(hole), -std::log(blame.chanceOf(hole, *focus))});
+}
+
+void Descent::aim() {
+  if (isRefining)
+    return;
+  if (std::exchange(hasChanged, false)) {
+    for (auto &[hole, front] : fills) {
+      judge::Cases wanted;
+      if (const State::Verdict *focus = easiestFor(hole))
+        wanted = {focus->subject};
+      for (const State::Verdict &verdict : state.panel)
+        if (!wanted.empty() && verdict.outcome->passes() && verdict.subject->holes.count(hole))
+          wanted.push_back(verdict.subject);
+      aim(front, wanted, hole);
+    }
+    aimJointly();
+    tools.context.job.log.progress("searching: " + describeProgress());
+  }
+  std::map<const judge::Case *, float> doubts;
+  const auto doubtOfCase = [&](const Front &front) {
+    const auto [entry, isNew] = doubts.try_emplace(front.cases[0]);
+    return isNew ? entry->second = doubtOf(verdictOn(front.cases[0])) : entry->second;
+  };
+  for (auto &[hole, front] : fills)
+    if (!front.cases.empty())
+      front.doubt = doubtOfCase(front) - std::log(blame.chanceOf(hole, verdictOn(front.cases[0])));
+  if (!joint.cases.empty())
+    joint.doubt = std::max(0.0F, doubtOfCase(joint));
+}
+
+void Descent::informFronts(bool onlyThoseAimed) {
+  Completion models = terms;
+  for (auto &[hole, front] : fills)
+    if (!front.start.tree || !blame.isSupported(hole) ||
+        front.suspicionOf({{front.start}}) >= suspectCode)
+      models[hole] = nullptr;
+  tools.code.learnFrom(models);
+  for (FillFront &front : llvm::make_second_range(fills))
+    if (!onlyThoseAimed || !front.cases.empty())
+      front.inform();
+}
+
+void Descent::takeStock() {
+  if (isRefining)
+    return;
+  if (std::exchange(progressAtStock, progress) == progress && !joint.cases.empty()) {
+    state.weighFailuresMore();
+    ++stalls[joint.cases[0]];
+    for (FillFront &front : llvm::make_second_range(fills))
+      if (!front.answers.empty())
+        offer(front.answers[0].changes);
+  }
+  hasChanged = true;
+  aim();
+  informFronts(true);
+  // Its combinations are of the lists that the holes had.
+  aims.erase(&joint);
+  aimJointly();
+}
+
+std::vector<run::Version> Descent::likeliestVersions() {
+  std::vector<run::Version> versions;
+  for (auto &[hole, front] : fills)
+    if (!isRefining && !front.cases.empty() && !blame.isSupported(hole))
+      llvm::append_range(versions, firstVersions(tools.code, tools.context.program, hole,
+                                                 front.space->fresh, standingVersions, false));
+  return versions;
+}
+
+bool Descent::isMet() {
+  const size_t seats = state.panel.size();
+  if (state.isMet())
+    return true;
+  if (state.panel.size() > seats) {
+    leastLoss = state.loss();
+    ++progress;
+    hasChanged = true;
+    aim();
+  }
+  return false;
+}
+
+void Descent::aimAtAll() {
+  isRefining = true;
+  joint.aimAt({});
+  for (auto &[hole, front] : fills) {
+    front.aimAt(front.start.tree ? judge::casesReaching(cases, hole) : judge::Cases());
+    tools.judge.sortMostTellingFirst(front.cases);
+    front.doubt = 0;
+  }
+}
+
+judge::Case *Descent::easiestFailure() const {
+  const auto easiest =
+      std::min_element(state.panel.begin(), state.panel.end(), [&](const auto &a, const auto &b) {
+        return std::pair(a.outcome->passes(), difficultyOf(a)) <
+               std::pair(b.outcome->passes(), difficultyOf(b));
+      });
+  return easiest->subject;
+}
+
+std::vector<unsigned> Descent::holesInDoubt() const {
+  std::map<unsigned, float> shares;
+  for (const State::Verdict &verdict : state.panel) {
+    if (verdict.outcome->passes())
+      continue;
+    std::map<unsigned, float> chances;
+    float most = 0;
+    for (const unsigned hole : verdict.subject->holes)
+      if (fills.count(hole))
+        most = std::max(most, chances[hole] = blame.chanceOf(hole, verdict));
+    for (const auto &[hole, chance] : chances)
+      if (chance * namedOdds >= most)
+        shares[hole] += chance / std::exp(doubtOf(verdict));
+  }
+  std::vector<unsigned> holes;
+  llvm::append_range(holes, llvm::make_first_range(shares));
+  llvm::stable_sort(holes, [&](unsigned a, unsigned b) { return shares[a] > shares[b]; });
+  return holes;
+}
+
+Completion Descent::supportedTerms() {
+  Completion supported = terms;
+  const std::vector<unsigned> doubted = holesInDoubt();
+  for (auto &[hole, front] : fills)
+    if (!blame.isSupported(hole) || llvm::is_contained(doubted, hole) ||
+        front.suspicionOf({{front.start}}) >= suspectCode)
+      supported[hole] = nullptr;
+  return supported;
+}
+
+std::string Descent::describeProgress() const {
+  const size_t met =
+      llvm::count_if(state.panel, [](const auto &verdict) { return verdict.outcome->passes(); });
+  const size_t settled =
+      llvm::count_if(fills, [&](const auto &entry) { return blame.isSupported(entry.first); });
+  return std::to_string(met) + " of " +
+         plural(state.panel.size(),
+                state.panel.size() < cases.size() ? "sampled example" : "example") +
+         " met, " + std::to_string(settled) + " of " + plural(fills.size(), "hole") + " settled";
+}
+
+} // namespace yf::search

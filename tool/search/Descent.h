@@ -1,0 +1,72 @@
+// Keeps the fronts of several holes in step with one state.
+//
+// It starts from the likeliest code for each hole, and adopts each attempt that lowers the score.
+// It aims each hole's front at the easiest failing example that reaches the hole, and says how far
+// each is to blame. Nothing is frozen: a hole that examples vouch for only comes later.
+#pragma once
+
+#include "search/Blame.h"
+#include "search/JointFront.h"
+
+namespace yf::search {
+
+class Descent {
+public:
+  /// It changes `terms` as it goes.
+  Descent(SearchTools &tools, Completion &terms, const judge::HoleSet &holes,
+          const judge::Cases &cases, const judge::Cases &allCases);
+
+  std::vector<Front *> fronts();
+  /// Returns whether it has adopted the attempt.
+  bool consider(Front &front, const Attempt &attempt);
+  /// Brings the fronts in step with what has been adopted and learnt.
+  void aim();
+  /// Gives the holes priors that know the code which has earned its place. If there has been no
+  /// progress since the last time, the failing examples weigh more.
+  void takeStock();
+  /// What a build should hold besides the moves that wait for it.
+  std::vector<run::Version> likeliestVersions();
+  bool isMet();
+  /// Once every example is met, aims each front at all that reach its hole, for likelier code.
+  void aimAtAll();
+
+  size_t progress = 0; ///< How often the loss has been lower than ever before.
+  /// The failing example that is closest to being met, and the holes that may be to blame for it,
+  /// likeliest first.
+  judge::Case *easiestFailure() const;
+  std::vector<unsigned> holesInDoubt() const;
+  /// With no term for a hole whose code the examples do not bear out.
+  Completion supportedTerms();
+  /// "12 of 24 examples met, 20 of 43 holes settled".
+  std::string describeProgress() const;
+
+private:
+  void startFromLikeliest(FillFront &front);
+  float costOf(const Change &change) { return fills.at(change.hole).costOf({{change}}); }
+  bool offer(const Changes &changes);
+  float difficultyOf(const State::Verdict &verdict) const;
+  float doubtOf(const State::Verdict &verdict) const;
+  const State::Verdict *easiestFor(std::optional<unsigned> hole) const;
+  const State::Verdict &verdictOn(const judge::Case *subject) const;
+  /// Aims it anew only if its examples, or the other code that they run, have changed.
+  void aim(Front &front, const judge::Cases &cases, std::optional<unsigned> hole);
+  void aimJointly();
+  void informFronts(bool onlyThoseAimed);
+
+  SearchTools &tools;
+  Completion &terms;
+  const judge::Cases &cases;
+  State state;
+  Blame blame{state};
+  std::map<unsigned, FillFront> fills;
+  JointFront joint;
+  std::map<const Front *, uint64_t> aims;
+
+  /// How often each example has been the joint front's while nothing improved.
+  std::map<const judge::Case *, unsigned> stalls;
+  bool hasChanged = true, isRefining = false;
+  float leastLoss = HUGE_VALF;
+  size_t progressAtStock = 0;
+};
+
+} // namespace yf::search

@@ -1,0 +1,119 @@
+#include "search/FillFront.h"
+
+#include "search/Evidence.h"
+#include "search/Spelling.h"
+
+#include <cmath>
+
+namespace yf::search {
+
+FillFront::FillFront(SearchTools &tools, const Completion &held, unsigned hole,
+                     const judge::Cases &allCases, bool isAlone)
+    : Front(tools, held, allCases, false),
+      hole(hole), start{hole, run::treeOf(held[hole]), held[hole]},
+      space(tools.code.spaceOf(hole)) {
+  hasOtherFaults = !isAlone;
+}
+
+/// An example that expects only an error says little, and one that a placeholder passes says
+/// nothing. The shortest is often the one for a guard, such as "5/0". Code that lacks only the
+/// guard would come no closer to it, and so would never be edited.
+void FillFront::putTellingCaseFirst() {
+  const Completion emptied = withChanges(held, Change{hole});
+  judge.sortMostTellingFirst(cases);
+  std::map<judge::Case *, std::pair<bool, bool>> weaknesses;
+  for (judge::Case *subject : cases) {
+    const bool isTraced =
+        llvm::none_of(subject->holes, [&](unsigned each) { return emptied[each]; });
+    weaknesses[subject] = {isTraced && judge.outcome(*subject, emptied).passes(),
+                           subject->example.expectsError && subject->example.output.empty()};
+  }
+  llvm::stable_sort(cases,
+                    [&](judge::Case *a, judge::Case *b) { return weaknesses[a] < weaknesses[b]; });
+
+  constexpr size_t casesTried = 4;
+  const prior::Candidate *likeliest = space->fresh.at(0);
+  if (!likeliest || !isComplete(*likeliest->tree) || !isReady({nullptr, {{hole, likeliest->tree}}}))
+    return;
+  const Completion terms =
+      withChanges(held, Change{hole, nullptr, tools.code.termOf(hole, likeliest->tree)});
+  if (!judge.outcome(*cases[0], terms).isCrash)
+    return;
+  for (size_t i = 1; i < std::min(cases.size(), casesTried); ++i)
+    if (judge.outcome(*cases[i], terms).passes())
+      return std::swap(cases[0], cases[i]);
+}
+
+void FillFront::begin() {
+  if (!hasOtherFaults)
+    putTellingCaseFirst();
+  const std::vector<AttemptPtr> earlier = nearMisses.all();
+  setRoot({{hole}});
+  fresh = &agenda.streams.emplace_back(MoveStream{root, hole});
+  fresh->list = space->freshList();
+  for (const AttemptPtr &base : earlier)
+    if (isComplete(*base->changes[0].tree))
+      agenda.add({root, {{hole, base->changes[0].tree}}, base->cost, inheritedShare * base->cost});
+  if (!start.tree)
+    return;
+  Attempt first{{start}};
+  first.cost = costOf(first);
+  judgeOnActive(first);
+  if (!settle(first) && nearMisses.all().empty())
+    agenda.streams.push_back(
+        {root, hole, [this, tree = start.tree](MoveStream &) { return space->editsOf(tree); },
+         inheritedShare * first.cost, first.cost});
+}
+
+void FillFront::inform() {
+  constexpr size_t casesTried = 12;
+  // How the hole's absence shows says most about what belongs there.
+  const Completion emptied = withChanges(held, Change{hole});
+  judge::Cases failing, others;
+  for (judge::Case *subject : llvm::ArrayRef<judge::Case *>(cases).take_front(casesTried))
+    if (!judge.outcome(*subject, emptied).passes())
+      failing.push_back(subject);
+  llvm::copy_if(allCases, std::back_inserter(others), [&](judge::Case *subject) {
+    return !subject->holes.count(hole) && !judge.lacksTerm(*subject, held);
+  });
+  prior::Evidence evidence = gatherEvidence(judge, others, failing, emptied);
+  // How a run fails with a placeholder for a value is the placeholder's doing.
+  if (evidence.symptom != prior::Symptom::MissingOutput &&
+      evidence.symptom != prior::Symptom::MissingError)
+    evidence.symptom = prior::Symptom::Unknown;
+  space = tools.code.informed(hole, std::move(evidence));
+  priorCosts.clear();
+  if (!hasBegun())
+    return;
+  agenda.resume();
+  fresh->list = space->freshList();
+  fresh->next = 0;
+}
+
+bool FillFront::admits(Move &move) {
+  const auto known = setbacks.find(move.changes[0].tree->hash);
+  if (known == setbacks.end() || std::exchange(move.isRetry, true))
+    return true;
+  move.priority += retryOffset * std::log2(float(1 + known->second));
+  agenda.add(move);
+  return false;
+}
+
+bool FillFront::appraise(Attempt &attempt) {
+  if (!nearMisses.mayKeep(attempt))
+    return false;
+  attempt.cost = costOf(attempt);
+  return true;
+}
+
+float FillFront::costOf(const Attempt &attempt) {
+  const Change &change = attempt.changes[0];
+  if (!change.tree)
+    return 0;
+  const auto [entry, isNew] = priorCosts.try_emplace(change.tree->hash);
+  if (isNew)
+    entry->second = space->derive(change.tree).cost;
+  return entry->second + costOfNumbers(*change.term) + costBeyondPrior(change);
+}
+
+} // namespace yf::search

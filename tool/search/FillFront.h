@@ -1,0 +1,36 @@
+// The front for one hole: the candidates that the prior writes from nothing, and edits of those
+// that come close.
+#pragma once
+
+#include "search/Front.h"
+
+namespace yf::search {
+
+class FillFront : public Front {
+public:
+  /// Unless it `isAlone`, other holes are being searched too, and it starts from its first case.
+  FillFront(SearchTools &tools, const Completion &held, unsigned hole, const judge::Cases &allCases,
+            bool isAlone);
+
+  void inform() override;
+  HoleSpace &spaceOf(unsigned) override { return *space; }
+  float costOf(const Attempt &attempt) override;
+  /// Notes that the code has made an output worse, so that it comes later if it is tried again.
+  void noteSetback(const Tree &tree) { ++setbacks[tree.hash]; }
+
+  const unsigned hole;
+  Change start; ///< What the search holds for the hole, which is the first thing to edit.
+  std::shared_ptr<HoleSpace> space;
+
+private:
+  void begin() override;
+  bool admits(Move &move) override;
+  bool appraise(Attempt &attempt) override;
+  void putTellingCaseFirst();
+
+  MoveStream *fresh = nullptr;
+  std::unordered_map<uint64_t, unsigned> setbacks;
+  std::unordered_map<uint64_t, float> priorCosts; ///< By tree.
+};
+
+} // namespace yf::search

@@ -1,0 +1,204 @@
+#include "search/Front.h"
+
+#include "search/Dodges.h"
+#include "search/Spelling.h"
+
+namespace yf::search {
+namespace {
+
+bool leavesOpen(const Move &move, Template::Kind kind) {
+  return llvm::any_of(move.changes,
+                      [&](const run::Version &change) { return countParts(*change.tree, kind); });
+}
+
+bool changes(const Move &move, unsigned hole) {
+  return llvm::any_of(move.changes, [&](const run::Version &each) { return each.hole == hole; });
+}
+
+} // namespace
+
+uint64_t keyOf(const Move &move) {
+  uint64_t key = move.stage;
+  for (const run::Version &change : move.changes)
+    key += mixHash(change.hole, change.tree->hash);
+  for (const Change &kept : move.base->changes)
+    if (kept.tree && !changes(move, kept.hole))
+      key += mixHash(kept.hole, kept.tree->hash);
+  return key;
+}
+
+void Front::aimAt(judge::Cases wanted) {
+  cases = std::move(wanted);
+  root = nullptr;
+  answers.clear();
+}
+
+float Front::leastPriority() const {
+  return cases.empty() ? HUGE_VALF : doubt + (root ? agenda.leastPriority() : 0);
+}
+
+std::optional<Move> Front::take(float maxPriority) {
+  if (!root) {
+    agenda = {};
+    seen.clear();
+    begin();
+  }
+  while (std::optional<Move> move = agenda.take(maxPriority - doubt)) {
+    const auto isRejected = [&](const run::Version &change) {
+      return tools.context.program.isRejected(
+          change.hole, *withMarkers(tools.code.catalog.store, change.tree, change.hole));
+    };
+    if (admits(*move) && !seen.count(keyOf(*move)) && llvm::none_of(move->changes, isRejected))
+      return move;
+  }
+  return std::nullopt;
+}
+
+bool Front::isReady(const Move &move) const {
+  const auto isCompiled = [&](unsigned hole, const TreePtr &tree) {
+    return !tree || tools.context.program.numberOf(
+                        hole, *withMarkers(tools.code.catalog.store, tree, hole)) != 0;
+  };
+  return llvm::all_of(move.changes, [&](auto &each) { return isCompiled(each.hole, each.tree); });
+}
+
+Attempt Front::attemptOf(const Move &move) {
+  Attempt attempt{{}, move.cost, move.base->edits + move.changes.size()};
+  llvm::copy_if(move.base->changes, std::back_inserter(attempt.changes),
+                [&](const Change &kept) { return !changes(move, kept.hole); });
+  for (const auto &[hole, tree] : move.changes)
+    attempt.changes.push_back({hole, tree, tools.code.termOf(hole, tree)});
+  llvm::sort(attempt.changes, [](const Change &a, const Change &b) { return a.hole < b.hole; });
+  return attempt;
+}
+
+Front::Trial Front::prepare(Move move) {
+  seen.insert(keyOf(move));
+  Attempt attempt = attemptOf(move);
+  return {std::move(move), std::move(attempt), {}};
+}
+
+void Front::run(Trial &trial) {
+  if (leavesOpen(trial.move, Template::Kind::Computed))
+    return;
+  if (leavesOpen(trial.move, Template::Kind::OpenText))
+    trial.readings = readTexts(trial.attempt);
+  else
+    judgeOnActive(trial.attempt);
+}
+
+std::optional<Attempt> Front::conclude(Trial trial) {
+  ++tried;
+  if (leavesOpen(trial.move, Template::Kind::Computed)) {
+    if (!findNumbers(trial.move, trial.attempt))
+      return std::nullopt;
+    settle(trial.attempt);
+  } else if (leavesOpen(trial.move, Template::Kind::OpenText)) {
+    addTextMoves(trial);
+    return std::nullopt;
+  } else if (settle(trial.attempt) && isRepair) {
+    // A shorter way to the same answer would show it to be likelier.
+    seen.erase(keyOf(trial.move));
+  }
+  return std::move(trial.attempt);
+}
+
+void Front::judgeOnActive(Attempt &attempt) {
+  const Completion terms = termsOf(attempt);
+  for (attempt.passed = 0; attempt.passed < active.size(); ++attempt.passed) {
+    const judge::Outcome &outcome = judge.outcome(*active[attempt.passed], terms);
+    attempt.loss = outcome.loss;
+    attempt.fingerprint = outcome.fingerprint;
+    if (!outcome.passes())
+      break;
+  }
+}
+
+void Front::setRoot(Changes changes) {
+  Attempt first{std::move(changes)};
+  active = {cases[0]};
+  judgeOnActive(first);
+  if (first.passed > 0 && !hasOtherFaults)
+    if (judge::Case *refuter = judge.refute(cases, termsOf(first)).subject) {
+      active = {refuter};
+      judgeOnActive(first);
+    }
+  // A placeholder that passes by chance must not hide the candidates that nearly do.
+  if (first.passed > 0)
+    first = {first.changes, 0, 0, 0, HUGE_VALF};
+  root = std::make_shared<const Attempt>(std::move(first));
+  nearMisses = NearMisses(isRepair);
+}
+
+bool Front::settle(Attempt &attempt) {
+  if (attempt.loss == 0)
+    judgeOnActive(attempt);
+  // One that cannot be the likeliest is run on all the cases only if it is needed as a rival.
+  if (attempt.loss == 0 && !answers.empty() && costOf(attempt) >= answers[0].cost) {
+    answers.push_back(attempt);
+    answers.back().cost = costOf(attempt);
+    return true;
+  }
+  if (attempt.loss == 0) {
+    judge::Case *refuter = judge.refute(cases, termsOf(attempt)).subject;
+    if (!refuter && !accepts(attempt))
+      return false;
+    if (!refuter) {
+      answers.insert(answers.begin(), attempt)->cost = costOf(attempt);
+      return true;
+    }
+    active.push_back(refuter);
+    judgeOnActive(attempt);
+  }
+  consider(attempt);
+  return false;
+}
+
+void Front::consider(Attempt attempt) {
+  if (!attempt.isCloserThan(*root) || !appraise(attempt))
+    return;
+  const std::vector<AttemptPtr> &bases = nearMisses.all();
+  if (attempt.isCloserThan(bases.empty() ? *root : *bases.front()) ||
+      (!attempt.spoils && attempt.isCloserThan(closest())))
+    triedAtProgress = tried;
+  if (const AttemptPtr base = nearMisses.add(std::move(attempt)))
+    extend(base);
+  agenda.streams.remove_if([&](MoveStream &stream) {
+    const std::optional<float> rank = stream.base == root ? 0 : nearMisses.doubtOf(stream.base);
+    stream.doubt = rank.value_or(0);
+    return !rank;
+  });
+}
+
+void Front::addEditStreams(const AttemptPtr &base) {
+  for (const Change &change : base->changes) {
+    if (!change.tree || countParts(*change.tree, Template::Kind::Computed) > 0)
+      continue;
+    const auto open = [this, change](MoveStream &) {
+      return spaceOf(change.hole).editsOf(change.tree);
+    };
+    agenda.streams.push_back({base, change.hole, open, inheritedShare * base->cost, base->cost});
+  }
+}
+
+const Attempt &Front::closest() const {
+  const auto found =
+      llvm::find_if(nearMisses.all(), [](const AttemptPtr &base) { return !base->spoils; });
+  return found == nearMisses.all().end() ? *root : **found;
+}
+
+float Front::costBeyondPrior(const Change &change) {
+  const judge::Cases reaching = judge::casesReaching(allCases, change.hole);
+  return costOfStrings(tools.context.sketch.grammar, *change.tree, reaching) +
+         costOfDodges(spaceOf(change.hole), change.hole, change.tree, reaching);
+}
+
+float Front::suspicionOf(const Attempt &attempt) {
+  float suspicion = 0;
+  for (const Change &change : attempt.changes)
+    if (change.tree)
+      suspicion += spaceOf(change.hole).review(change.tree) + costBeyondPrior(change);
+  return suspicion;
+}
+
+} // namespace yf::search

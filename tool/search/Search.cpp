@@ -1,0 +1,327 @@
+#include "search/Search.h"
+
+#include "search/Batch.h"
+#include "search/Equivalence.h"
+#include "search/Variations.h"
+
+#include <cmath>
+
+namespace yf::search {
+namespace {
+
+/// Moves that are tried side by side. It is fixed, so that results do not depend on the cores.
+constexpr size_t movesAtOnce = 8;
+/// A front keeps its turn until another is this much better, so that lists take turns rarely.
+constexpr float turnMargin = 0.25F;
+/// A build holds about as many versions at first as double its time, which is one more for each
+/// action of the grammar, up to a bound. They grow with the number of candidates that have failed.
+constexpr size_t leastBatch = 80, largestFirstBatch = 160, largestBatch = 1200;
+/// So many builds stay that small if a few likely moves wait, or an attempt has met an example.
+/// After that, many small builds would cost more than a few large ones.
+constexpr size_t smallBuilds = 2;
+/// After so many moves, what the runs have shown is worth a new prior.
+constexpr size_t uninformedMoves = 32;
+/// A front that is getting closer goes on for this many moves more, within so many times its due.
+constexpr size_t movesAfterProgress = 200, maxExtension = 5;
+/// Each of so many holes in doubt gets the moves of a lone hole, and more share those.
+constexpr size_t fullShares = 3;
+/// After an answer, so many moves are tried for rivals, or for a likelier answer while likelier
+/// moves are left. Each nat of suspicion makes the latter e times as many.
+constexpr float movesForRivals = 16, movesForLikelier = 100, maxMovesForLikelier = 1500;
+/// Other answers within this margin are rivals. A move that is half as far ahead is worth a build.
+constexpr float rivalMargin = 2;
+
+float noCeiling(const Front &) { return HUGE_VALF; }
+
+} // namespace
+
+Search::Search(SearchTools &tools, judge::HoleSet open, judge::Cases wanted,
+               const judge::Cases &allCases, Completion start)
+    : tools(tools), holes(std::move(open)), cases(std::move(wanted)), held(std::move(start)) {
+  if (holes.size() > 1 && !cases.empty()) {
+    descent = std::make_unique<Descent>(tools, held, holes, cases, allCases);
+    fronts = descent->fronts();
+  } else {
+    lone = std::make_unique<FillFront>(tools, held, *holes.begin(), allCases, true);
+    lone->aimAt(cases);
+    fronts = {lone.get()};
+  }
+  resume();
+}
+
+Search::Search(SearchTools &tools, judge::Cases wanted, RepairTerms terms)
+    : tools(tools), cases(std::move(wanted)), held(tools.context.sketch.holes.size()),
+      lone(std::make_unique<RepairFront>(tools, held, cases, std::move(terms))), fronts{
+                                                                                     lone.get()} {
+  lone->aimAt(cases);
+}
+
+size_t Search::triedCount() const {
+  size_t count = 0;
+  for (const Front *front : fronts)
+    count += front->tried;
+  return count;
+}
+
+std::optional<std::pair<Front *, Move>> Search::takeMove(const Ceiling &ceiling) {
+  for (;;) {
+    Front *best = nullptr;
+    float least = HUGE_VALF, second = HUGE_VALF;
+    for (Front *front : fronts) {
+      float priority = front->leastPriority();
+      if (priority > ceiling(*front))
+        continue;
+      if (priority < least) {
+        std::swap(priority, least);
+        best = front;
+      }
+      second = std::min(second, priority);
+    }
+    if (!best)
+      return std::nullopt;
+    if (!best->hasBegun())
+      best->take(-HUGE_VALF);
+    else if (std::optional<Move> move = best->take(std::min(second + turnMargin, ceiling(*best))))
+      return std::pair(best, std::move(*move));
+  }
+}
+
+/// Ends early once so much has been done in the place of better moves that a build is due.
+Search::Trials Search::takeBatch(size_t size, const Ceiling &ceiling) {
+  std::vector<std::pair<Front *, Move>> moves;
+  while (moves.size() < size && !detour.isBuildDue()) {
+    std::optional<std::pair<Front *, Move>> next = takeMove(ceiling);
+    if (!next)
+      break;
+    auto &[front, move] = *next;
+    const float priority = move.priority + front->doubt;
+    const auto twin = llvm::find_if(moves, [&, key = keyOf(move)](const auto &other) {
+      return other.first == next->first && keyOf(other.second) == key;
+    });
+    if (twin != moves.end()) {
+      // A repair costs what the shortest way to it does.
+      const Move &other = twin->second;
+      if (std::pair(move.base->edits, move.cost) < std::pair(other.base->edits, other.cost))
+        *twin = std::move(*next);
+    } else if (front->isReady(move)) {
+      detour.noteTried(priority);
+      moves.push_back(std::move(*next));
+    } else {
+      const bool isAnswered = !front->answers.empty();
+      waitsForLikelier =
+          waitsForLikelier || (isAnswered && front->costOf(front->attemptOf(move)) <
+                                                 front->answers[0].cost - rivalMargin / 2);
+      const bool isFresh = !holes.empty() && move.base->edits == 0 && !move.isUrgent;
+      detour.notePostponed(move.isUrgent, isFresh && !isAnswered ? std::exp(-priority) : 0);
+      front->agenda.postpone(std::move(move));
+    }
+  }
+  Trials trials;
+  for (auto &[front, move] : moves)
+    trials.emplace_back(front, front->prepare(std::move(move)));
+  return trials;
+}
+
+void Search::tryBatch(Trials trials) {
+  tools.context.job.forEach(trials.size(),
+                            [&](size_t i) { trials[i].first->run(trials[i].second); });
+  const size_t due = triedCount() + trials.size();
+  std::vector<std::pair<Front *, Attempt>> attempts;
+  for (auto &[front, trial] : trials)
+    if (std::optional<Attempt> attempt = front->conclude(std::move(trial)))
+      attempts.emplace_back(front, std::move(*attempt));
+  detour.noteRuns(triedCount() - due);
+  if (!descent)
+    return;
+  bool hasAdopted = false;
+  for (const auto &[front, attempt] : attempts)
+    hasAdopted |= descent->consider(*front, attempt);
+  descent->aim();
+  // The moves that wait were for other code, and those that are compiled are worth another try.
+  if (hasAdopted)
+    resume();
+}
+
+void Search::resume() {
+  for (Front *front : fronts)
+    front->agenda.resume();
+  const size_t aimed = llvm::count_if(fronts, [](Front *front) { return !front->cases.empty(); });
+  detour = {descent ? builds - buildsAtProgress : builds, std::min(aimed, fullShares)};
+  waitsForLikelier = false;
+}
+
+void Search::takeStock() {
+  if (descent) {
+    descent->takeStock();
+  } else if (!std::exchange(isInformed, true)) {
+    if (!holes.empty())
+      tools.code.learnFrom(withChanges(held, Change{*holes.begin()}));
+    lone->inform();
+    resume();
+  }
+}
+
+bool Search::compileNext(size_t candidatesLeft, const Ceiling &ceiling) {
+  const size_t first =
+      std::min(leastBatch + tools.context.sketch.grammar.actions.size(), largestFirstBatch);
+  const size_t tried = triedCount() - (descent ? triedAtProgress : 0);
+  const bool isPromising =
+      detour.isForLikelyMoves() || (lone && lone->hasBegun() && lone->closest().passed > 0);
+  const size_t size = isPromising && builds - buildsAtProgress < smallBuilds
+                          ? first
+                          : std::min({first + tried, largestBatch, candidatesLeft + first});
+  takeStock();
+  ++builds;
+  resume();
+  Batch batch(tools.code, tools.context.program, size, lone && builds == 1);
+  while (!batch.isFull()) {
+    std::optional<std::pair<Front *, Move>> next = takeMove(ceiling);
+    if (!next)
+      break;
+    auto &[front, move] = *next;
+    for (const auto &[hole, tree] : move.changes)
+      batch.add(hole, tree, move.priority + front->doubt);
+    front->agenda.postpone(std::move(move));
+  }
+  resume();
+  const bool hasMoves = !batch.versions.empty();
+  if (descent)
+    llvm::append_range(batch.versions, descent->likeliestVersions());
+  for (const unsigned hole : holes)
+    tools.code.waiting.erase(hole);
+  tools.code.compile(tools.context.program, batch.versions);
+  return hasMoves;
+}
+
+void Search::noteProgress() {
+  const size_t now = descent ? descent->progress : lone->triedAtProgress;
+  if (descent)
+    closest.holes = descent->holesInDoubt();
+  if ((lone && !lone->hasBegun()) || std::exchange(progress, now) == now)
+    return;
+  triedAtProgress = triedCount();
+  if (descent) {
+    buildsAtProgress = builds;
+    closest.terms = held;
+    closest.failure = descent->easiestFailure();
+  } else {
+    const Attempt &attempt = lone->closest();
+    closest = {lone->termsOf(attempt), {}, lone->caseFailedBy(attempt)};
+    for (const Change &change : attempt.changes)
+      if (change.tree) {
+        closest.holes.push_back(change.hole);
+        tools.context.program.keep({change.hole, run::treeOf(change.term)});
+      }
+  }
+  closest.mismatch = describeMismatch(closest.failure->example,
+                                      tools.judge.run(*closest.failure, closest.terms).process);
+}
+
+std::optional<judge::Finding> Search::run(size_t candidates) {
+  if (cases.empty())
+    return std::nullopt;
+  for (size_t limit = candidates; !isMet();) {
+    tools.context.job.checkAlive();
+    noteProgress();
+    const size_t tried = triedCount();
+    if (descent)
+      limit = triedAtProgress + candidates * std::min(closest.holes.size(), fullShares);
+    else if (lone->triedAtProgress > 0)
+      limit = std::clamp(triedAtProgress + movesAfterProgress, limit, maxExtension * candidates);
+    if (tried >= limit)
+      return std::nullopt;
+    if (lone && tried >= uninformedMoves)
+      takeStock();
+    // No edit of a repair is compiled at first.
+    Trials trials =
+        takeBatch(holes.empty() && builds == 0 ? 0 : std::min(movesAtOnce, tried + 2), noCeiling);
+    if (trials.empty() && !isMet() && !compileNext(limit - tried, noCeiling))
+      return std::nullopt;
+    tryBatch(std::move(trials));
+  }
+  refine();
+  return finish();
+}
+
+/// The first answer need not be the likeliest: it may be an edit of a near miss, or better moves
+/// may have been waiting for a build.
+void Search::refine() {
+  if (descent)
+    descent->aimAtAll();
+  resume();
+  struct Allowance {
+    size_t first = 0, end = 0;
+  };
+  std::map<const Front *, Allowance> allowances;
+  for (const Front *front : fronts)
+    allowances[front] = {front->tried, front->tried + size_t(movesForRivals)};
+  const Ceiling ceiling = [&](const Front &front) {
+    return !front.hasBegun() ? HUGE_VALF
+           : front.answers.empty() || front.tried >= allowances[&front].end
+               ? -HUGE_VALF
+               : front.answers[0].cost + rivalMargin;
+  };
+  const auto allowMore = [&](Front &front) {
+    const float moves = movesForLikelier * std::exp(front.suspicionOf(front.answers[0]));
+    Allowance &own = allowances[&front];
+    own.end = std::min(front.tried + size_t(movesForRivals),
+                       own.first + size_t(std::min(moves, maxMovesForLikelier)));
+  };
+  for (;;) {
+    tools.context.job.checkAlive();
+    Trials trials = takeBatch(movesAtOnce, ceiling);
+    if (trials.empty() && (!waitsForLikelier || !compileNext(0, ceiling)))
+      return;
+    std::vector<std::pair<Front *, float>> priorities;
+    for (const auto &[front, trial] : trials)
+      priorities.emplace_back(front, trial.move.priority);
+    tryBatch(std::move(trials));
+    for (const auto &[front, priority] : priorities)
+      if (priority < front->answers[0].cost)
+        allowMore(*front);
+  }
+}
+
+judge::Finding Search::finish() {
+  run::Program &program = tools.context.program;
+  const auto keep = [&](const Attempt &attempt) {
+    for (const Change &change : attempt.changes)
+      program.keep({change.hole, run::treeOf(change.term)});
+  };
+  judge::Finding finding{lone ? lone->termsOf(lone->answers[0]) : held};
+  for (Front *front : fronts) {
+    std::set<uint64_t> meanings;
+    for (const Attempt &answer : front->answers) {
+      uint64_t meaning = 0;
+      for (const Change &change : answer.changes)
+        meaning += mixHash(change.hole, meaningOf(tools.context.sketch,
+                                                  front->spaceOf(change.hole).site, *change.tree));
+      if (answer.cost > front->answers[0].cost + rivalMargin || !meanings.insert(meaning).second)
+        continue;
+      keep(answer);
+      if (meanings.size() > 1)
+        finding.runnersUp.push_back(withChanges(lone ? held : finding.terms, answer.changes));
+    }
+    front->answers.clear();
+  }
+  tools.judge.accept(cases, finding.terms);
+  for (const unsigned hole : holes) {
+    if (judge::casesReaching(cases, hole).empty())
+      finding.terms[hole] = nullptr;
+    // The check then needs no build of its own after those that other holes need.
+    if (const TreePtr tree = run::treeOf(finding.terms[hole]); tree && lone)
+      for (const Part &part : varyParts(*tools.code.spaceOf(hole), tree))
+        for (const TreePtr &variation : part.variations)
+          program.keep({hole, variation});
+    tools.code.forget(hole);
+  }
+  return finding;
+}
+
+Completion Search::supportedTerms() {
+  if (descent)
+    return descent->supportedTerms();
+  return holes.empty() ? held : withChanges(held, Change{*holes.begin()});
+}
+
+} // namespace yf::search

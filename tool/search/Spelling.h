@@ -1,0 +1,18 @@
+// What it takes to spell out the strings and numbers that the search has written, in nats.
+//
+// The prior leaves these open, and they are read off the examples. So they could meet any example,
+// unless they cost about as much as the output that they supply.
+#pragma once
+
+#include "judge/Case.h"
+
+namespace yf::search {
+
+/// `cases` are those that reach the code. A string that several of them print has earned its place,
+/// and costs little. One that only copies a single output pays for each of its words.
+float costOfStrings(const Grammar &grammar, const Tree &code, const judge::Cases &cases);
+
+/// Of the terms that the numeric search has put into compiled code.
+float costOfNumbers(const Term &code);
+
+} // namespace yf::search
