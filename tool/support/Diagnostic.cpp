@@ -152,7 +152,7 @@ bool hasError(const Diagnostics &diagnostics) {
 
 std::string render(const Diagnostic &diagnostic, bool inColour) {
   const char *style = inColour ? styleOf(diagnostic.severity) : nullptr;
-  const Location &where = diagnostic.where;
+  const Location where = diagnostic.where.inOriginal();
   std::string place = where.file ? where.file->path : "yacc-fill", below;
   if (where.line() != 0) {
     const MarkedLine line = markLine(where);

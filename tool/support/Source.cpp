@@ -9,6 +9,18 @@ Location Location::whole(SourcePtr file) {
   return {std::move(file), {std::string::npos, std::string::npos}};
 }
 
+Location Location::inOriginal() const {
+  if (!file || !file->original || range.begin == std::string::npos)
+    return *this;
+  const auto withoutAdditions = [&](size_t offset) {
+    size_t added = 0;
+    for (const Range addition : file->additions)
+      added += std::clamp(offset, addition.begin, addition.end) - addition.begin;
+    return offset - added;
+  };
+  return {file->original, {withoutAdditions(range.begin), withoutAdditions(range.end)}};
+}
+
 unsigned Location::line() const {
   if (!file || range.begin == std::string::npos)
     return 0;

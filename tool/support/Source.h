@@ -21,6 +21,10 @@ struct Range {
 struct SourceFile {
   std::string path; ///< As the user spelt it.
   std::string text;
+  /// If the tool has added to the text: what the user wrote, and the additions, in order and each
+  /// within one line.
+  std::shared_ptr<const SourceFile> original;
+  std::vector<Range> additions;
 
   std::string slice(Range range) const { return text.substr(range.begin, range.size()); }
 };
@@ -33,6 +37,8 @@ struct Location {
 
   /// The file itself, with no line in it.
   static Location whole(SourcePtr file);
+  /// The same place in the text that the user wrote.
+  Location inOriginal() const;
   /// From 1; 0 for no place and for a whole file.
   unsigned line() const;
   /// "path:line", or nothing for no place.
