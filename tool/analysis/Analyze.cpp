@@ -7,6 +7,7 @@
 #include "analysis/Qualifiers.h"
 #include "analysis/Requests.h"
 #include "analysis/SpaceSource.h"
+#include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -134,7 +135,7 @@ void checkSignature(const Pass &pass, const Hole &hole) {
     pass.fail(error(pass.sketch.locate(hole), "cannot tell the type of ??" + hole.name,
                     "Its context asks for none, and its arguments have no common type.\n"
                     "State one, as in ??" +
-                        hole.name + "<int>(...)."));
+                        (isIdentifier(hole.name) ? hole.name : "") + "<int>(...)."));
 }
 
 void replaceMissingTypes(Syntax &node, const Type *unknown) {
@@ -169,6 +170,25 @@ void readRuleTypes(Pass &pass) {
   }
 }
 
+/// Whether the rule can do without an action: it has no value, or "$$ = $1" suits its types.
+bool hasSoundDefault(const Sketch &sketch, int number) {
+  const Grammar &grammar = sketch.grammar;
+  const Rule &rule = grammar.rules[number];
+  const std::string &tag = grammar.symbols[rule.lhs].typeTag;
+  const Type *type = sketch.ruleTypes[number].result;
+  const bool canBeHandedOn = !type || !type->isMoveOnly || sketch.movesItself();
+  return tag.empty() ||
+         (!rule.rhs.empty() && grammar.symbols[rule.rhs[0]].typeTag == tag && canBeHandedOn);
+}
+
+void markOptionalHoles(Sketch &sketch) {
+  for (Hole &hole : sketch.holes) {
+    hole.isOptional = sketch.grammar.holes[hole.uses[0]].isOptional;
+    hole.mayStayUnreached =
+        hole.isOptional && hasSoundDefault(sketch, sketch.ruleOfUse(hole.uses[0]));
+  }
+}
+
 class Analysis {
 public:
   Analysis(const Grammar &grammar, const AnalysisOptions &options)
@@ -192,6 +212,7 @@ public:
     if (!hasPlannedTrials && planTrials(pass))
       return false;
     readRuleTypes(pass);
+    markOptionalHoles(sketch);
     sketch.declarations = readDeclarations(pass);
     qualifyAsActionsDo(sketch);
     const Terms requested = resolveRequests(pass, options.use, trials);

@@ -46,6 +46,11 @@ struct Hole {
   /// leaves the present code.
   std::optional<int> rule;
   TreePtr present;
+  /// It stands for the action that an alternative lacks. A null term leaves that without one, and
+  /// so does code for which rewrite::isBisonsDefault holds.
+  bool isOptional = false;
+  /// It is optional, and Bison's default is well typed or the symbol has no value.
+  bool mayStayUnreached = false;
 
   bool isStatement() const { return result == voidType(); }
 };
@@ -112,7 +117,10 @@ struct Sketch {
     return !grammar.rules[rule].rhs.empty() && own.result && own.result == own.symbols[0] &&
            grammar.setting("api.value.type") != "variant";
   }
+  int ruleOfUse(unsigned use) const { return grammar.actions[grammar.holes[use].action].rule; }
   Location locate(const Hole &hole) const {
+    if (hole.isOptional)
+      return grammar.at(grammar.rules[ruleOfUse(hole.uses[0])].range);
     if (!hole.rule)
       return grammar.at(grammar.holes[hole.uses[0]].range);
     const Rule &rule = grammar.rules[*hole.rule];

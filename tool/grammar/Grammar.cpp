@@ -124,7 +124,8 @@ Grammar readGrammar(Job &job, SourcePtr file, const std::vector<std::string> &bi
   checkFile(file);
   const SourcePtr readable =
       isTemplate(file->path)
-          ? std::make_shared<SourceFile>(SourceFile{file->path, blankPlaceholders(file->text)})
+          ? std::make_shared<SourceFile>(SourceFile{file->path, blankPlaceholders(file->text),
+                                                    file->original, file->additions})
           : file;
   const Outline outline = scanOutline(readable);
   BisonFlags flags = interpretFlags(bisonFlags);

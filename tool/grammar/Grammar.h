@@ -49,14 +49,15 @@ struct Rule {
   bool isUseful = true;
 };
 
-/// One "??name" in the text.
+/// One "??" in the text.
 struct HoleUse {
-  std::string name;
-  Range range; ///< From "??" to the closing parenthesis.
+  std::string name; ///< If none is written, its line: "12", or "12a" and "12b" for two on one line.
+  Range range;      ///< From "??" to the closing parenthesis.
   std::string statedType;
   std::vector<Range> arguments;               ///< Trimmed.
   std::vector<std::string> implicitArguments; ///< "$1", "$3", for a hole with no list.
   int action = 0;
+  bool isOptional = false; ///< It is all of an action that the user's file lacks.
 };
 
 enum class Skeleton { Yacc, Glr, Lalr1Cc, GlrCc, Glr2Cc };

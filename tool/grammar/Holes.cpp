@@ -1,6 +1,7 @@
 #include "grammar/Holes.h"
 
 #include <algorithm>
+#include <array>
 
 namespace yf {
 namespace {
@@ -14,7 +15,11 @@ bool isOneOf(std::string_view token, std::string_view signs) {
 class HoleFinder {
 public:
   HoleFinder(const SourcePtr &file, const std::vector<CodeToken> &tokens)
-      : file(file), tokens(tokens) {}
+      : file(file), tokens(tokens) {
+    for (size_t at = 0; at < tokens.size(); ++at)
+      if (startsPair(at) && textAt(at + 2) == ")" && followsOperand(at))
+        lastSubscriptEnd = at;
+  }
 
   std::vector<WrittenHole> find() {
     for (size_t at = 0; at < tokens.size();)
@@ -34,24 +39,42 @@ private:
     throw Failure::badInput({file, range}, std::move(message));
   }
 
-  /// In "a???h():b" the first question mark is C's. A trigraph is no hole either, but "??(" is one
-  /// only if something closes it: otherwise it is likelier a hole that lacks its name.
-  bool startsHole(size_t at) {
-    if (textAt(at) != "?" || textAt(at + 1) != "?" || !touchesNext(at))
-      return false;
-    const std::string_view third = touchesNext(at + 1) ? textAt(at + 2).substr(0, 1) : "";
-    if (third == "(")
-      return !hasClosingTrigraph(at);
-    if (third == ")")
-      return at > closingTrigraph || closingTrigraph == 0;
-    return !isOneOf(third, "?=/'<>!-");
+  bool startsPair(size_t at) const {
+    return textAt(at) == "?" && textAt(at + 1) == "?" && touchesNext(at);
   }
 
-  bool hasClosingTrigraph(size_t from) {
-    for (size_t at = tokens.size(); closingTrigraph == 0 && at-- > from;)
-      if (textAt(at) == "?" && textAt(at + 1) == "?" && textAt(at + 2) == ")")
-        closingTrigraph = at;
-    return closingTrigraph > from;
+  /// Then no operand, and so no hole, can stand here.
+  bool followsOperand(size_t at) const {
+    if (at == 0)
+      return false;
+    const CodeToken &before = tokens[at - 1];
+    constexpr std::array keywords = {"return", "else", "do", "case", "sizeof", "throw", "delete"};
+    return before.kind == CodeToken::Kind::Sign
+               ? before.text == "]"
+               : std::find(keywords.begin(), keywords.end(), before.text) == keywords.end();
+  }
+
+  /// In "a???h():b" the first question mark is C's. A trigraph is no hole either, but those for
+  /// brackets are trigraphs only where they can be a subscript, and that for '{' where no type
+  /// follows. Must be asked of each token in turn.
+  bool startsHole(size_t at) {
+    if (!startsPair(at))
+      return false;
+    const std::string_view third = touchesNext(at + 1) ? textAt(at + 2).substr(0, 1) : "";
+    if (third == "(") {
+      const bool mayBeSubscript = at > 0 && textAt(at - 1) == ")" && at < lastSubscriptEnd;
+      if (!followsOperand(at) && !mayBeSubscript)
+        return true;
+      ++openSubscripts;
+      return false;
+    }
+    if (third == ")") {
+      if (openSubscripts == 0)
+        return true;
+      --openSubscripts;
+      return false;
+    }
+    return third == "<" ? closeOfTypes(at + 2, false) != 0 : !isOneOf(third, "?=/'>!-");
   }
 
   /// The '>' that closes this '<', if all between them could be types; else 0.
@@ -77,14 +100,17 @@ private:
 
   /// Returns the index of the token after it.
   size_t readHole(size_t first, size_t depth) {
-    size_t last = first + 2;
-    if (!touchesNext(first + 1) || !isIdentifier(textAt(last)))
-      fail(span(first, first + 1), "a hole needs a name right after '?\?', as in ??h1($1, $3)");
+    const bool isNamed =
+        first + 2 < tokens.size() && tokens[first + 2].kind != CodeToken::Kind::Sign;
+    size_t last = first + (isNamed ? 2 : 1);
+    if (isNamed && (!touchesNext(first + 1) || !isIdentifier(textAt(last))))
+      fail(span(first, last),
+           "the name of a hole is an identifier right after '?\?', as in ??h1($1, $3)");
     if (depth > maxHoleNesting)
       fail(span(first, last),
            "holes are nested deeper than the limit of " + std::to_string(maxHoleNesting));
     const size_t index = holes.size();
-    holes.emplace_back().use.name = textAt(last);
+    holes.emplace_back().use.name = isNamed ? textAt(last) : "";
     const size_t close = closeOfTypes(last + 1, false);
     if (close != 0 && (touchesNext(last) || isOneOf(textAt(close + 1), "(;"))) {
       holes[index].use.statedType = joinTokens(last + 2, close);
@@ -151,7 +177,8 @@ private:
   const SourcePtr &file;
   const std::vector<CodeToken> &tokens;
   std::vector<WrittenHole> holes;
-  size_t closingTrigraph = 0; ///< The last one, once an opening one has been seen.
+  /// Of those that are written with trigraphs.
+  size_t openSubscripts = 0, lastSubscriptEnd = 0;
 };
 
 } // namespace

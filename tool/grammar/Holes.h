@@ -11,7 +11,7 @@ struct WrittenHole {
   bool hasList = false;
 };
 
-/// Outer before inner. Throws for one that is malformed.
+/// Outer before inner. A nameless one has an empty name. Throws for one that is malformed.
 std::vector<WrittenHole> findHoles(const SourcePtr &file, const std::vector<CodeToken> &tokens);
 
 } // namespace yf

@@ -112,6 +112,7 @@ private:
     for (const WrittenHole &hole : item.holes) {
       HoleUse &use = grammar.holes.emplace_back(hole.use);
       use.action = index;
+      use.isOptional = grammar.at(use.range).inOriginal().range.size() == 0;
       if (!hole.hasList)
         use.implicitArguments = implicitArguments(written, action);
     }
@@ -160,6 +161,31 @@ private:
   unsigned midRules = 0;
 };
 
+/// "a" to "z", then "aa".
+std::string letters(size_t index) {
+  constexpr size_t count = 26;
+  return (index < count ? "" : letters(index / count - 1)) + char('a' + index % count);
+}
+
+/// No identifier starts with a digit, so these names are nobody else's.
+void nameByLines(Grammar &grammar) {
+  const std::string &text = grammar.file->text;
+  std::vector<size_t> lineEnds;
+  for (size_t at = text.find('\n'); at != std::string::npos; at = text.find('\n', at + 1))
+    lineEnds.push_back(at);
+  std::map<size_t, std::vector<HoleUse *>> byLine;
+  for (HoleUse &use : grammar.holes) {
+    const Range range =
+        use.isOptional ? grammar.rules[grammar.actions[use.action].rule].range : use.range;
+    const auto end = std::lower_bound(lineEnds.begin(), lineEnds.end(), range.begin);
+    if (use.name.empty())
+      byLine[end - lineEnds.begin() + 1].push_back(&use);
+  }
+  for (const auto &[line, uses] : byLine)
+    for (size_t i = 0; i < uses.size(); ++i)
+      uses[i]->name = std::to_string(line) + (uses.size() > 1 ? letters(i) : "");
+}
+
 } // namespace
 
 void joinOutline(Grammar &grammar, const Outline &outline) {
@@ -173,6 +199,7 @@ void joinOutline(Grammar &grammar, const Outline &outline) {
   Joiner joiner(grammar);
   for (const WrittenRule &rule : outline.rules)
     joiner.addRule(rule);
+  nameByLines(grammar);
 }
 
 } // namespace yf

@@ -131,8 +131,9 @@ TEST_F(Grammars, AreRefusedAtThePlace) {
       {"%%\ns:;\n%printer { ??h; } s;", "3.12: error: a hole cannot stand in %printer"},
       {"%glr-parser\n%%\ns: %?{ ??h() } 'a';", "3.8: error: a hole cannot stand in a predicate"},
       {"%%\ns: { ?\?($1); }", "2.9: error: integer out of range"},
-      {"%%\ns: { ?\?(1); }", "2.6: error: a hole needs a name"},
-      {"%%\ns: { f(?\?); }", "2.8: error: a hole needs a name"},
+      {"%%\ns: { ?\?1(1); }", "2.6: error: the name of a hole is an identifier right after"},
+      {"%%\ns: { f(?\? h); }", "2.8: error: the name of a hole is an identifier right after"},
+      {"%%\ns: { ?\?(1; }", "2.8: error: the argument list of ?\? is not closed"},
       {"%%\ns: { ??h(1; }", "2.9: error: the argument list of ??h is not closed"},
       {"%%\ns: { ??h(1,); }", "2.12: error: an argument of ??h is empty"},
       {"%%\n#line 9 \"other\"\n\t/* é */ s: t;", "3.20: error: symbol 't' is used"},
@@ -195,6 +196,26 @@ TEST(Holes, TellATypeFromAComparison) {
 TEST(Holes, AreNotConfusedWithOtherQuestionMarks) {
   EXPECT_THAT(holesIn("x???a():b; v?\?(0?\?) ?\?! 1'000'000; R\"(say \"??no\" )\"; ??b"),
               ElementsAre("a", "b"));
+}
+
+TEST(Holes, NeedNoName) {
+  EXPECT_THAT(holesIn("?\?; f(?\?); ?\?<double>(1, ?\?(?\?)); if (a) ?\?(2); else ?\? (3);"),
+              ElementsAre("", "", "<double>[1][?\?(?\?)]", "[?\?]", "", "[2]", "[3]"));
+  EXPECT_THAT(holesIn("x = (int)?\?(1) + g((int)?\?) + ?\? - 1; return ?\?(4);"),
+              ElementsAre("[1]", "", "", "[4]"));
+  EXPECT_THAT(holesIn("int v?\?(?\?) = ?\?< ?\?-1 ?\?>; f()?\?(v?\?(0?\?)?\?); \"?\?\"; // ?\?\n"),
+              IsEmpty());
+}
+
+TEST_F(Grammars, NameHolesByTheirLines) {
+  std::string many;
+  for (int i = 0; i < 27; ++i)
+    many += "?\?; ";
+  const Grammar grammar = read("%%\ns: { ??h(?\?); }\n | 'a' {" + many + "}");
+  EXPECT_EQ(grammar.holes.at(0).name, "h");
+  EXPECT_EQ(grammar.holes.at(1).name, "2");
+  EXPECT_EQ(grammar.holes.at(2).name, "3a");
+  EXPECT_EQ(grammar.holes.at(28).name, "3aa");
 }
 
 TEST(Holes, AreLimited) {

@@ -1,0 +1,13 @@
+// Gives a hole to each alternative that has no action.
+#pragma once
+
+#include "grammar/Grammar.h"
+
+namespace yf {
+
+/// As readGrammar, with warnings, but of a text in which each such alternative that Bison finds
+/// useful ends in an optional hole. Lines keep their numbers.
+Grammar readWithMissingActions(Job &job, const SourcePtr &file,
+                               const std::vector<std::string> &bisonFlags);
+
+} // namespace yf
