@@ -86,7 +86,7 @@ Diagnostics droppedArgumentNotes(const Sketch &sketch, const Completion &complet
   for (unsigned use = 0; use < sketch.grammar.holes.size(); ++use) {
     const Hole &hole = sketch.holes[sketch.holeOfUse[use]];
     const TermPtr &term = completion[sketch.holeOfUse[use]];
-    if (!term)
+    if (!term || isBisonsDefault(sketch, hole, *term))
       continue;
     std::set<unsigned> passedOn;
     forEachPart(*term, [&](const Term &part) {

@@ -2,6 +2,7 @@
 
 #include "code/PrintTree.h"
 #include "rewrite/Context.h"
+#include "rewrite/Layout.h"
 #include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -42,17 +43,17 @@ public:
   using Kind = Template::Kind;
 
   Patcher(const Sketch &sketch, const Hole &hole, const Term &term)
-      : grammar(sketch.grammar), text(grammar.file->text), style(styleFor(sketch, hole, {})),
-        printer(style, printNumbers(term, style)) {
-    style.source = grammar.file.get();
+      : sketch(sketch), text(sketch.grammar.file->text), lines(text),
+        style(styleFor(sketch, hole, {})), printer(style, printNumbers(term, style)) {
+    style.source = sketch.grammar.file.get();
   }
 
-  void addAction(int number, const Tree &block) {
-    const size_t end = grammar.rules[number].range.end;
-    std::string code = "{ ";
+  void addAction(int rule, const Tree &block) {
+    Statements statements;
     for (const TreePtr &statement : block.children)
-      code += printer.statement(*statement) + " ";
-    insert(end, paddingAfter(number) + code + "}");
+      statements.push_back(printer.statement(*statement));
+    const size_t end = sketch.grammar.rules[rule].range.end;
+    edits.push_back(Layout(sketch).addAction(rule, end, end, statements));
   }
 
   void removeAction(const Tree &block) {
@@ -93,51 +94,13 @@ private:
   void insert(size_t offset, std::string code) {
     edits.push_back({{offset, offset}, std::move(code)});
   }
-  size_t lineStart(size_t offset) const { return text.rfind('\n', offset - 1) + 1; }
-  size_t lineEnd(size_t offset) const {
-    const size_t end = std::min(text.find('\n', offset), text.size());
-    return end - (text[end - 1] == '\r');
-  }
-  std::string newline(size_t offset) const { return text[lineEnd(offset)] == '\r' ? "\r\n" : "\n"; }
-  std::string before(size_t offset) const {
-    return text.substr(lineStart(offset), offset - lineStart(offset));
-  }
-  bool startsLine(size_t offset) const { return trim(before(offset)).empty(); }
-  bool endsLine(size_t offset) const {
-    const std::string_view rest =
-        trim(std::string_view(text).substr(offset, lineEnd(offset) - offset));
-    return rest.empty() || startsWith(rest, "//") ||
-           (startsWith(rest, "/*") && rest.find("*/") + 2 == rest.size());
-  }
-
-  size_t columnOf(size_t offset) const {
-    size_t column = 0;
-    for (const char c : before(offset))
-      column = c == '\t' ? column / 8 * 8 + 8 : column + 1;
-    return column;
-  }
-
-  /// Up to the column of a neighbouring rule's action.
-  std::string paddingAfter(int number) const {
-    const size_t own = columnOf(grammar.rules[number].range.end);
-    for (const int other : {number - 1, number + 1})
-      if (size_t(other) < grammar.rules.size() && grammar.rules[other].action &&
-          grammar.rules[other].lhs == grammar.rules[number].lhs)
-        if (const size_t begin = grammar.actions[*grammar.rules[other].action].range.begin;
-            !startsLine(begin) && columnOf(begin) > own)
-          return std::string(columnOf(begin) - own, ' ');
-    return " ";
-  }
 
   /// What goes between the block's statements.
   std::string separatorIn(const Tree &block, size_t near) const {
-    const size_t begin = block.children[near]->origin->whole.begin;
-    if (startsLine(begin))
-      return newline(begin) + before(begin);
+    std::vector<size_t> begins;
     for (const TreePtr &statement : block.children)
-      if (const size_t other = statement->origin->whole.begin; startsLine(other))
-        return newline(other) + before(other);
-    return " ";
+      begins.push_back(statement->origin->whole.begin);
+    return lines.separator(begins[near], begins);
   }
 
   void addStatement(const Tree &block, size_t index, const Tree &statement) {
@@ -149,14 +112,14 @@ private:
       return insert(block.children[0]->origin->whole.begin, code + separatorIn(block, 0));
     const size_t end = block.children[index - 1]->origin->whole.end;
     const std::string separator = separatorIn(block, index - 1);
-    insert(separator != " " && endsLine(end) ? lineEnd(end) : end, separator + code);
+    insert(separator != " " && lines.isLast(end) ? lines.end(end) : end, separator + code);
   }
 
   void removeStatement(const Tree &statement) {
     Range range = statement.origin->whole;
     const size_t next = text.find_first_not_of(" \t", range.end);
-    if (startsLine(range.begin) && next >= lineEnd(range.end))
-      range = {lineStart(range.begin), text.find('\n', range.end) + 1};
+    if (lines.isFirst(range.begin) && next >= lines.end(range.end))
+      range = {lines.start(range.begin), text.find('\n', range.end) + 1};
     else
       range.end = next;
     edits.push_back({range, ""});
@@ -215,8 +178,9 @@ private:
     }
   }
 
-  const Grammar &grammar;
+  const Sketch &sketch;
   const std::string &text;
+  Lines lines;
   PrintStyle style;
   TreePrinter printer;
 };

@@ -32,22 +32,19 @@ bool opensBlock(const Path &path, size_t depth) {
 
 } // namespace
 
-Placement::Placement(const Grammar &grammar) : text(grammar.file->text) {
+Placement::Placement(const Grammar &grammar) : text(grammar.file->text), lines(text) {
   for (const HoleUse &use : grammar.holes) {
-    holeLines.insert(lineStart(use.range.begin));
-    holeLines.insert(lineStart(use.range.end));
+    holeLines.insert(lines.start(use.range.begin));
+    holeLines.insert(lines.start(use.range.end));
   }
 }
 
-size_t Placement::lineStart(size_t offset) const { return text.rfind('\n', offset - 1) + 1; }
-
-std::string Placement::separatorFor(Range range) const {
-  const size_t start = lineStart(range.begin), end = text.find('\n', range.end);
-  const std::string indentation = text.substr(start, range.begin - start);
-  if (end == std::string::npos || !trim(indentation).empty() ||
-      !trim(std::string_view(text).substr(range.end, end - range.end)).empty())
-    return " ";
-  return (text[end - 1] == '\r' ? "\r\n" : "\n") + indentation;
+std::string Placement::separatorAt(const Path &path, size_t depth) const {
+  std::vector<size_t> siblings;
+  if (path[depth - 1]->kind == Kind::Block)
+    for (const analysis::Syntax &statement : path[depth - 1]->children)
+      siblings.push_back(statement.range.begin);
+  return lines.separator(path[depth]->range.begin, siblings);
 }
 
 Edit Placement::replaceStatement(const Path &path, const Statements &statements,
@@ -60,7 +57,7 @@ Edit Placement::replaceStatement(const Path &path, const Statements &statements,
                : !isInBlock && (statements.size() != 1 || startsWith(statements[0], "if ") ||
                                 statements[0].find("; ") != std::string::npos);
   if (!needsBraces && !statements.empty()) {
-    const std::string separator = separatorFor(whole);
+    const std::string separator = separatorAt(path, depth);
     std::string all =
         (isLetterOrDigit(text[hole.begin - 1]) ? " " : "") + joined(statements, separator);
     all.resize(all.size() - separator.size());
@@ -87,7 +84,7 @@ std::optional<std::vector<Edit>> Placement::runBefore(const Path &path, size_t d
   const bool isInBlock = path[depth - 1]->kind == Kind::Block;
   const bool canEnclose = statement.kind != Kind::Declaration && isOnLineWithHole(range.end);
   if (isInBlock && (!declares || opensBlock(path, depth) || !canEnclose))
-    return std::vector{insertion(range.begin, joined(statements, separatorFor(range)))};
+    return std::vector{insertion(range.begin, joined(statements, separatorAt(path, depth)))};
   if (!canEnclose)
     return std::nullopt;
   return std::vector{insertion(range.begin, "{ " + joined(statements, " ")),

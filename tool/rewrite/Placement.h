@@ -2,12 +2,11 @@
 #pragma once
 
 #include "rewrite/Context.h"
+#include "rewrite/Layout.h"
 
 #include <set>
 
 namespace yf::rewrite {
-
-using Statements = std::vector<std::string>; ///< Each without its semicolon.
 
 class Placement {
 public:
@@ -23,12 +22,12 @@ public:
   Edit declareFor(const Path &path, const Statements &declarations) const;
 
 private:
-  size_t lineStart(size_t offset) const;
-  bool isOnLineWithHole(size_t offset) const { return holeLines.count(lineStart(offset)) != 0; }
-  /// A blank; or, if the range has its lines to itself, a line end and its indentation.
-  std::string separatorFor(Range range) const;
+  bool isOnLineWithHole(size_t offset) const { return holeLines.count(lines.start(offset)) != 0; }
+  /// What goes between the statement at this depth of the path and a new one.
+  std::string separatorAt(const Path &path, size_t depth) const;
 
   const std::string &text;
+  Lines lines;
   std::set<size_t> holeLines; ///< By where they start.
 };
 

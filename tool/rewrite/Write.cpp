@@ -39,6 +39,12 @@ Terms statementsOf(const TermPtr &term) {
   return statements;
 }
 
+/// The text that was added for the action of an optional hole.
+Range additionOf(const Grammar &grammar, const Action &action) {
+  return *llvm::partition_point(grammar.file->additions,
+                                [&](Range addition) { return addition.end < action.range.end; });
+}
+
 /// Something evaluated before a term: stored in a temporary, or thrown away.
 struct Step {
   Code value;
@@ -70,9 +76,9 @@ struct Filling {
 class ActionWriter {
 public:
   ActionWriter(const Sketch &sketch, const Completion &completion, const Placement &placement,
-               int action)
-      : sketch(sketch), completion(completion),
-        placement(placement), path{&sketch.actions[action]} {}
+               const Layout &layout, int action)
+      : sketch(sketch), completion(completion), placement(placement),
+        layout(layout), path{&sketch.actions[action]} {}
 
   std::vector<Edit> write() {
     noteReadLocals(*path[0]);
@@ -300,12 +306,29 @@ private:
         statements.push_back(std::move(text));
       declares |= statement->tree && statement->tree->kind() == Template::Kind::Declaration;
     }
-    edits.push_back(placement.replaceStatement(path, statements, declares));
+    const Action &action = sketch.grammar.actions[sketch.grammar.holes[node.index].action];
+    if (holeOf(node).isOptional) {
+      const Range addition = additionOf(sketch.grammar, action);
+      edits.push_back(layout.addAction(action.rule, addition.begin, addition.end, statements));
+      return;
+    }
+    const std::optional<Edit> spread =
+        isAllOf(action) ? layout.spreadAction(action, statements) : std::nullopt;
+    edits.push_back(spread ? *spread : placement.replaceStatement(path, statements, declares));
+  }
+
+  /// Whether the action is one line that holds nothing but the statement hole at the path's end.
+  bool isAllOf(const Action &action) const {
+    const SourceFile &file = *sketch.grammar.file;
+    const std::string code = file.slice({action.range.begin + 1, action.range.end - 1});
+    return path.size() == 3 && declarationEdits.empty() && !llvm::is_contained(code, '\n') &&
+           trim(code) == file.slice(path.back()->range) + ";";
   }
 
   const Sketch &sketch;
   const Completion &completion;
   const Placement &placement;
+  const Layout &layout;
   Path path;
   std::set<std::string> readLocals, temporaries;
   std::vector<Edit> declarationEdits;
@@ -315,15 +338,20 @@ private:
 
 std::vector<Edit> fillEdits(const Sketch &sketch, const Completion &completion) {
   const Placement placement(sketch.grammar);
+  const Layout layout(sketch);
   std::set<int> actions;
-  for (const HoleUse &use : sketch.grammar.holes)
-    actions.insert(use.action);
+  for (size_t use = 0; use < sketch.grammar.holes.size(); ++use)
+    if (const unsigned hole = sketch.holeOfUse[use];
+        completion[hole] && !isBisonsDefault(sketch, sketch.holes[hole], *completion[hole]))
+      actions.insert(sketch.grammar.holes[use].action);
   std::vector<Edit> edits;
+  for (const Range addition : sketch.grammar.file->additions)
+    edits.push_back({addition, ""});
   for (size_t hole = 0; hole < sketch.holes.size(); ++hole)
     if (sketch.holes[hole].rule && completion[hole])
       llvm::append_range(edits, patchAction(sketch, sketch.holes[hole], *completion[hole]));
   for (const int action : actions)
-    llvm::append_range(edits, ActionWriter(sketch, completion, placement, action).write());
+    llvm::append_range(edits, ActionWriter(sketch, completion, placement, layout, action).write());
   return edits;
 }
 

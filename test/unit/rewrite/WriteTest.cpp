@@ -1,4 +1,4 @@
-#include "Fixture.h"
+#include "analysis/Fixture.h"
 
 namespace yf::analysis {
 namespace {
