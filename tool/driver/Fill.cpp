@@ -41,6 +41,7 @@ public:
         "the code that was found passes in the instrumented parser but not in the real "
         "one; the program may depend on the order of evaluation or on unset memory");
     job.log.report(rewrite::droppedArgumentNotes(*sketch, filled.solution.terms));
+    noteUnreachedAlternatives(filled.solution.terms);
     if (const std::string summary = describeHoles(); !summary.empty())
       job.log.info(summary);
     job.log.info("filled " + plural(report.holes.size(), "hole") + "; " + proof);
@@ -139,9 +140,25 @@ private:
     session.partialText =
         applyEdits(sketch->grammar.file->text, rewrite::fillEdits(*sketch, solution.terms));
     for (size_t i = 0; i < sketch->holes.size(); ++i)
-      if (const Hole &hole = sketch->holes[i]; solution.terms[i])
+      if (const Hole &hole = sketch->holes[i];
+          solution.terms[i] && !rewrite::isBisonsDefault(*sketch, hole, *solution.terms[i]))
         report.holes.push_back({hole.name, rewrite::describeTerm(*sketch, hole, *solution.terms[i]),
                                 solution.engines[i], sketch->locate(hole)});
+  }
+
+  void noteUnreachedAlternatives(const Completion &terms) const {
+    constexpr size_t maxListed = 10;
+    size_t count = 0;
+    std::string list;
+    for (size_t i = 0; i < sketch->holes.size(); ++i)
+      if (const Hole &hole = sketch->holes[i]; hole.isOptional && !terms[i] && ++count <= maxListed)
+        list += sketch->locate(hole).brief() + ": " +
+                sketch->grammar.describeRule(sketch->ruleOfUse(hole.uses[0])) + "\n";
+    if (count > 0)
+      job.log.report(note({},
+                          "no example reaches " + plural(count, "alternative") + ", which " +
+                              (count == 1 ? "is" : "are") + " left without an action",
+                          list + (count > maxListed ? "..." : "")));
   }
 
   void keepSolvedHoles(const judge::Solution &solution, Failure &failure) {

@@ -161,7 +161,9 @@ OptionGroup buildOptions() {
 
 OptionGroup searchOptions() {
   return {"The search",
-          {{nullptr, "repair", nullptr, "find and fix wrong actions; needs no holes",
+          {{nullptr, "fill-missing", nullptr, "also write the actions that alternatives lack",
+            [](Options &o, const Given &) { o.fillMissing = true; }},
+           {nullptr, "repair", nullptr, "find and fix wrong actions; needs no holes",
             [](Options &o, const Given &) { o.repair = true; }},
            {nullptr, "use", "A,B,...", "more functions, macros, variables and constants",
             [](Options &o, const Given &g) { addNames(o.use, g); }},

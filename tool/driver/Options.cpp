@@ -126,6 +126,9 @@ void checkOptions(const Options &options) {
     throw badCall("the {} in --test stands for each file of --inputs, which is not given");
   if (options.ask && !options.oracleCommand.empty())
     throw badCall("--ask and --oracle cannot be used together");
+  if (options.fillMissing && options.repair)
+    throw badCall("--fill-missing and --repair cannot be used together; --repair adds an action "
+                  "by itself where the examples need one");
   if (options.output.inPlace && !options.output.path.empty())
     throw badCall("-i and -o cannot be used together");
 }
@@ -134,6 +137,7 @@ std::string helpText() {
   std::string text = "Usage: yacc-fill GRAMMAR [SOURCE...] [-e EXAMPLES]... [OPTION...]\n"
                      "Fills the holes in a Bison grammar's actions, such as $$ = ??add($1, $3),\n"
                      "so that the parser meets examples, such as the line: 2 + 3 => 5\n"
+                     "A hole needs no name, and { ?\?; } stands for a whole action.\n"
                      "Each SOURCE is a Flex, C or C++ file to build with the grammar.\n";
   for (const OptionGroup &group : optionTable()) {
     text.append("\n").append(group.title).append(":\n");

@@ -24,6 +24,7 @@ struct Options {
   bool verbatim = false;
   std::string oracleCommand;
   bool ask = false;
+  bool fillMissing = false;
   bool repair = false;
   bool strict = false;
   bool noGuess = false;

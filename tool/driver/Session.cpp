@@ -2,6 +2,7 @@
 
 #include "driver/Gather.h"
 #include "driver/Verify.h"
+#include "grammar/MissingActions.h"
 #include "support/Files.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -29,9 +30,10 @@ Session::Session(Job &job, const Options &options, Report &report)
                            build.contextNames.end());
   if (options.synth.engine == judge::Engine::Cvc5)
     requireTool(Tool::Cvc5);
-  grammar = readGrammar(job, file, build.bisonFlags, true);
+  grammar = options.fillMissing ? readWithMissingActions(job, file, build.bisonFlags)
+                                : readGrammar(job, file, build.bisonFlags, true);
   builder = build::makeBuilder(job, grammar, build);
-  partialText = grammar.file->text;
+  partialText = file->text;
 }
 
 void Session::reportDoubts(Diagnostics rivals, Diagnostics unchecked) const {

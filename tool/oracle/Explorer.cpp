@@ -190,7 +190,8 @@ FillResult Explorer::learn(Oracle &oracle, const judge::SynthOptions &options) {
   subject.job.log.report(interview.describeLosses());
   std::vector<unsigned> unreached;
   for (unsigned hole = 0; hole < filled.solution.terms.size(); ++hole)
-    if (!filled.solution.terms[hole] && !options.allowsUnreached)
+    if (!filled.solution.terms[hole] && !options.allowsUnreached &&
+        !subject.sketch.holes[hole].mayStayUnreached)
       unreached.push_back(hole);
   if (unreached.empty())
     return filled;

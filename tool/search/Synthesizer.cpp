@@ -42,7 +42,7 @@ struct Synthesizer::State {
   void requireReached(const judge::HoleSet &reached) const {
     std::vector<unsigned> unreached;
     for (unsigned hole = 0; hole < tools.context.sketch.holes.size(); ++hole)
-      if (!reached.count(hole))
+      if (!reached.count(hole) && !tools.context.sketch.holes[hole].mayStayUnreached)
         unreached.push_back(hole);
     if (!unreached.empty() && !tools.context.options.allowsUnreached)
       throw UnreachedHoles(tools.context.sketch, unreached);
