@@ -17,6 +17,18 @@ uint64_t hashOf(const TermPtr &term) {
   return hash;
 }
 
+namespace {
+
+/// Whether the run gives up on an input that the parser has been seen to read further.
+bool stopsShort(const Case &subject, const run::Trial &trial) {
+  const std::vector<int> &whole = subject.traced.reductions, &own = trial.reductions;
+  return !subject.example.expectsError && !subject.example.input.isTest &&
+         subject.traced.process.end != ProcessResult::End::TimedOut && own.size() < whole.size() &&
+         std::equal(own.begin(), own.end(), whole.begin());
+}
+
+} // namespace
+
 Judge::Judge(SearchContext &context)
     : context(context), holeOfRule(context.sketch.grammar.rules.size()) {
   for (unsigned hole = 0; hole < context.sketch.holes.size(); ++hole)
@@ -50,7 +62,8 @@ run::Trial Judge::run(const Case &subject, const Completion &terms) const {
 const Outcome &Judge::remember(Case &subject, const Completion &terms, run::Trial trial) {
   Outcome outcome;
   if (!meets(context, subject.example, trial))
-    outcome = {shortfallOf(subject.example, trial.process, trial.reductions.size())};
+    outcome = {shortfallOf(subject.example, trial.process, trial.reductions.size(),
+                           stopsShort(subject, trial))};
   const std::lock_guard lock(mutex);
   for (const run::RecordedCall &call : trial.calls)
     subject.holes.insert(call.hole);

@@ -17,7 +17,7 @@ namespace {
 constexpr float lossOfFailure = 4, lossOfWrongEnd = 12;
 /// A missing piece must be spelt out, and a surplus one need only be pointed at. Were they equal,
 /// code would gain by dropping a part whose own action is still wrong.
-constexpr float lossOfMissing = 2, lossOfSurplus = 0.5F;
+constexpr float lossOfMissing = 2, lossOfSurplus = 1;
 /// So that mending the earlier of two crashes shows: for each e-fold of the reductions made.
 constexpr float gainOfProgress = 8;
 constexpr float mostReductions = 1e7;
@@ -34,8 +34,8 @@ public:
     uint64_t previous = 0;
     for (const std::string_view token : tokensOfOutput(text)) {
       const uint64_t hash = hashText(token);
-      words[keyOf(hash)] += sign;
-      words[keyOf(mixHash(std::exchange(previous, hash), hash))] += sign;
+      tokens[keyOf(hash)] += sign;
+      pairs[keyOf(mixHash(std::exchange(previous, hash), hash))] += sign;
     }
     previous = 1;
     for (const std::string_view line : splitLines(text))
@@ -44,7 +44,7 @@ public:
 
   float loss(float ofSurplus) const {
     int missing = 0, surplus = 0;
-    for (const Counts *counts : {&words, &lines})
+    for (const Counts *counts : {&tokens, &pairs, &lines})
       for (const auto &entry : *counts)
         (entry.second > 0 ? missing : surplus) += std::abs(entry.second);
     return lossOfMissing * float(missing) + ofSurplus * float(surplus);
@@ -53,13 +53,21 @@ public:
   /// Without the lines, which any change near a fault would seem to touch.
   std::optional<Faults> faults() const {
     Faults found;
-    for (const auto &entry : words)
-      if (entry.second != 0)
-        found.push_back(uint32_t(entry.first));
+    for (const Counts *counts : {&tokens, &pairs})
+      for (const auto &entry : *counts)
+        if (entry.second != 0)
+          found.push_back(uint32_t(entry.first));
     if (found.size() > maxFaults)
       return std::nullopt;
     llvm::sort(found);
     return found;
+  }
+
+  unsigned missingTokens() const {
+    unsigned count = 0;
+    for (const auto &entry : tokens)
+      count += std::max(entry.second, 0);
+    return count;
   }
 
 private:
@@ -67,7 +75,7 @@ private:
   /// The map keeps the two largest keys for itself.
   static uint64_t keyOf(uint64_t hash) { return hash >> 1; }
 
-  Counts words, lines;
+  Counts tokens, pairs, lines;
 };
 
 bool hasWordLike(std::string_view line, std::initializer_list<llvm::StringRef> starts) {
@@ -113,14 +121,15 @@ std::vector<std::string_view> tokensOfOutput(std::string_view text) {
   return tokens;
 }
 
-Shortfall shortfallOf(const Example &example, const ProcessResult &result, size_t reductions) {
+Shortfall shortfallOf(const Example &example, const ProcessResult &result, size_t reductions,
+                      bool stopsShort) {
   const auto [expected, printed] = comparedTexts(example, result);
   Balance balance;
   balance.count(expected, 1);
   // What is printed beyond this is a flood, of which each further piece counts ever less.
   const float flood = example.input.isTest ? lossOfFailedCheck * maxFaults
                                            : 2 * (balance.loss(0) + lossOfWrongEnd + lossOfFailure);
-  if (result.crashed() && !endsAsExpected(example, result))
+  if (stopsShort || (result.crashed() && !endsAsExpected(example, result)))
     return {flood + lossOfWrongEnd +
                 gainOfProgress * std::log(1 + mostReductions / float(1 + reductions)),
             0, std::nullopt, true};
@@ -131,7 +140,8 @@ Shortfall shortfallOf(const Example &example, const ProcessResult &result, size_
   const float loss = lossOfFailure + balance.loss(example.expectsError ? 0 : lossOfSurplus) +
                      (endsAsExpected(example, result) ? 0 : lossOfWrongEnd);
   return {std::min(loss, flood) + std::log1p(std::max(0.0F, loss - flood)),
-          mixHash(hashText(printed), result.status), balance.faults()};
+          mixHash(hashText(printed), result.status), balance.faults(), false,
+          balance.missingTokens()};
 }
 
 } // namespace yf::judge

@@ -20,9 +20,12 @@ struct Shortfall {
   uint64_t fingerprint = 0; ///< The same for runs that print and end alike.
   std::optional<Faults> faults = Faults(); ///< None after a crash, or if there are too many.
   bool isCrash = false;
+  unsigned missingTokens = 0;
 };
 
-/// `reductions` says how far the run got.
-Shortfall shortfallOf(const Example &example, const ProcessResult &result, size_t reductions);
+/// `reductions` says how far the run got. One that `stopsShort` of the input's end counts as a
+/// crash.
+Shortfall shortfallOf(const Example &example, const ProcessResult &result, size_t reductions = 0,
+                      bool stopsShort = false);
 
 } // namespace yf::judge

@@ -20,6 +20,8 @@ void Blame::noteChange(unsigned hole, const State::Verdict &verdict, const judge
   const std::optional<judge::Faults> &before = verdict.outcome->faults, &after = other.faults;
   if (!before || !after)
     return;
+  if (other.missingTokens > verdict.outcome->missingTokens)
+    contributors.insert(hole);
   judge::Faults changed;
   std::set_symmetric_difference(before->begin(), before->end(), after->begin(), after->end(),
                                 std::back_inserter(changed));
@@ -33,6 +35,7 @@ void Blame::noteChange(unsigned hole, const State::Verdict &verdict, const judge
 void Blame::noteCode(unsigned hole, float cost) {
   costs[hole] = cost;
   footprints.erase(hole);
+  contributors.erase(hole);
 }
 
 size_t Blame::passingCount(unsigned hole) const {
@@ -76,7 +79,7 @@ float Blame::chanceOf(unsigned hole, const State::Verdict &verdict) const {
 
 bool Blame::isSupported(unsigned hole) const {
   return passingCount(hole) > 0 || llvm::any_of(state.panel, [&](const State::Verdict &verdict) {
-           return implicationOf(hole, verdict) == 0.0F;
+           return contributors.count(hole) && implicationOf(hole, verdict) == 0.0F;
          });
 }
 

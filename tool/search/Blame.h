@@ -34,6 +34,8 @@ private:
 
   const State &state;
   std::map<unsigned, float> costs;
+  judge::HoleSet
+      contributors; ///< Right pieces of an output have been seen to depend on their code.
   /// By hole and case, the smallest sets of pieces that a candidate has changed.
   std::map<unsigned, std::map<const judge::Case *, std::vector<judge::Faults>>> footprints;
 };

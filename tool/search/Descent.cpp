@@ -16,16 +16,42 @@ constexpr float crowdingPower = 1.5F;
 /// An example that expects only an error says as little as one with so many more holes in doubt.
 constexpr float difficultyOfError = 3;
 /// Code this suspect is no model for other holes, and no part of a partial result.
-constexpr float suspectCode = 6;
+constexpr float suspectCode = 6, copiedText = 9;
 /// A hole is named as in doubt unless another is so many times likelier to be at fault.
 constexpr float namedOdds = 4;
 
+/// None if it has a number that may read any.
+std::optional<std::set<uint64_t>> valuesReadBy(const Tree &code) {
+  std::set<uint64_t> values;
+  const std::function<void(const Tree &)> visit = [&](const Tree &part) {
+    if (part.kind() == Template::Kind::Value)
+      values.insert(part.form->label);
+    for (const TreePtr &child : part.form->frees ? Trees() : part.children)
+      visit(*child);
+  };
+  visit(code);
+  return countParts(code, Template::Kind::Computed) ? std::nullopt : std::optional(values);
+}
+
+judge::Cases casesOf(const State &state, unsigned hole) {
+  judge::Cases cases;
+  for (const State::Verdict &verdict : state.panel)
+    if (verdict.subject->holes.count(hole))
+      cases.push_back(verdict.subject);
+  return cases;
+}
+
 } // namespace
+
+bool readsMore(const Tree &code, const Tree &other) {
+  const auto more = valuesReadBy(code), fewer = valuesReadBy(other);
+  return more && fewer && more->size() > fewer->size();
+}
 
 Descent::Descent(SearchTools &tools, Completion &terms, const judge::HoleSet &holes,
                  const judge::Cases &cases, const judge::Cases &allCases)
-    : tools(tools), terms(terms), cases(cases), state(tools.judge, terms, holes, cases),
-      joint(tools, terms, allCases) {
+    : tools(tools), terms(terms), cases(cases), allCases(allCases),
+      state(tools.judge, terms, holes, cases), joint(tools, terms, allCases) {
   for (const unsigned hole : holes) {
     FillFront &front = fills.try_emplace(hole, tools, terms, hole, allCases, false).first->second;
     if (!terms[hole])
@@ -33,6 +59,19 @@ Descent::Descent(SearchTools &tools, Completion &terms, const judge::HoleSet &ho
     blame.noteCode(hole, costOf(front.start));
   }
   state.refresh();
+  aim();
+}
+
+Descent::Descent(Descent &home, Completion &terms, unsigned pinned)
+    : tools(home.tools), terms(terms), cases(casesOf(home.state, pinned)), allCases(home.allCases),
+      isHome(false), state(tools.judge, terms, {}, cases), joint(tools, terms, allCases) {
+  for (auto &[hole, model] : home.fills)
+    if (hole != pinned && !judge::casesReaching(cases, hole).empty()) {
+      FillFront &front = fills.try_emplace(hole, model, terms).first->second;
+      blame.noteCode(hole, costOf(front.start));
+    }
+  state.refresh();
+  leastLoss = state.loss();
   aim();
 }
 
@@ -47,8 +86,8 @@ void Descent::startFromLikeliest(FillFront &front) {
     }
 }
 
-std::vector<Front *> Descent::fronts() {
-  std::vector<Front *> all;
+Fronts Descent::fronts() {
+  Fronts all;
   for (FillFront &front : llvm::make_second_range(fills))
     all.push_back(&front);
   all.push_back(&joint);
@@ -69,6 +108,8 @@ bool Descent::offer(const Changes &changes) {
   for (const Change &change : changes) {
     fills.at(change.hole).start = change;
     blame.noteCode(change.hole, costOf(change));
+    if (!isHome)
+      continue;
     tools.context.program.keep({change.hole, run::treeOf(change.term)});
 
     if (const Hole &hole = tools.context.sketch.holes[change.hole];
@@ -84,6 +125,14 @@ bool Descent::offer(const Changes &changes) {
   return hasChanged = true;
 }
 
+bool Descent::consider(const ByFront<Attempt> &attempts) {
+  bool hasAdopted = false;
+  for (const auto &[front, attempt] : attempts)
+    hasAdopted |= consider(*front, attempt);
+  aim();
+  return hasAdopted;
+}
+
 bool Descent::consider(Front &front, const Attempt &attempt) {
   if (isRefining)
     return attempt.loss == 0 && !front.answers.empty() &&
@@ -91,14 +140,24 @@ bool Descent::consider(Front &front, const Attempt &attempt) {
   const State::Verdict &verdict = verdictOn(front.cases[0]);
   const judge::Outcome &outcome = tools.judge.outcome(*verdict.subject, front.termsOf(attempt));
   const float change = outcome.loss - verdict.outcome->loss;
+  // Code that drops a value would hide the action beneath it, which could then never be mended.
+  const bool hides = !outcome.passes() && llvm::any_of(attempt.changes, [&](const Change &each) {
+    const TreePtr &held = fills.at(each.hole).start.tree;
+    return held && readsMore(*held, *each.tree);
+  });
   if (&front == &joint)
-    return change < 0 && offer(attempt.changes);
+    return change < 0 && !hides && offer(attempt.changes);
   FillFront &fill = fills.at(attempt.changes[0].hole);
   blame.noteChange(fill.hole, verdict, outcome);
-  if (change > 0)
+  if (change > 0) {
     fill.noteSetback(*attempt.changes[0].tree);
-  return (change < 0 || (change == 0 && attempt.cost < costOf(fill.start))) &&
-         offer(attempt.changes);
+    return false;
+  }
+  // Text that only this example vouches for is a copy of its output, unless that is all it lacks.
+  if (!outcome.passes() && fill.suspicionOf(attempt) >= copiedText)
+    return false;
+  const bool isSame = change == 0 && outcome.fingerprint == verdict.outcome->fingerprint;
+  return !hides && (!isSame || attempt.cost < costOf(fill.start)) && offer(attempt.changes);
 }
 
 float Descent::difficultyOf(const State::Verdict &verdict) const {
@@ -166,12 +225,14 @@ void Descent::aim() {
       if (const State::Verdict *focus = easiestFor(hole))
         wanted = {focus->subject};
       for (const State::Verdict &verdict : state.panel)
-        if (!wanted.empty() && verdict.outcome->passes() && verdict.subject->holes.count(hole))
+        if ((!wanted.empty() || !terms[hole]) && verdict.outcome->passes() &&
+            verdict.subject->holes.count(hole))
           wanted.push_back(verdict.subject);
       aim(front, wanted, hole);
     }
     aimJointly();
-    tools.context.job.log.progress("searching: " + describeProgress());
+    if (isHome)
+      tools.context.job.log.progress("searching: " + describeProgress());
   }
   std::map<const judge::Case *, float> doubts;
   const auto doubtOfCase = [&](const Front &front) {
@@ -185,7 +246,7 @@ void Descent::aim() {
     joint.doubt = std::max(0.0F, doubtOfCase(joint));
 }
 
-void Descent::informFronts(bool onlyThoseAimed) {
+void Descent::informFronts() {
   Completion models = terms;
   for (auto &[hole, front] : fills)
     if (!front.start.tree || !blame.isSupported(hole) ||
@@ -193,13 +254,30 @@ void Descent::informFronts(bool onlyThoseAimed) {
       models[hole] = nullptr;
   tools.code.learnFrom(models);
   for (FillFront &front : llvm::make_second_range(fills))
-    if (!onlyThoseAimed || !front.cases.empty())
+    if (!front.cases.empty())
       front.inform();
 }
 
 void Descent::takeStock() {
   if (isRefining)
     return;
+  if (const char *dbg = getenv("DBG"))
+    for (auto &[hole, front] : fills)
+      if (!front.cases.empty() && (dbg[0] == '*' || tools.context.sketch.holes[hole].name == dbg)) {
+        const Hole &h = tools.context.sketch.holes[hole];
+        std::string t =
+            "DBG " + h.name + " doubt " + std::to_string(front.doubt) + " least " +
+            std::to_string(front.leastPriority()) + " tried " + std::to_string(front.tried) +
+            " held " +
+            (terms[hole] ? rewrite::describeTerm(tools.context.sketch, h, *terms[hole]) : "-") +
+            " ::";
+        for (size_t i = 0; i < (dbg[0] == '*' ? 3 : 25) && front.space->fresh.at(i); ++i)
+          t += " [" + std::to_string(front.space->fresh.at(i)->cost).substr(0, 4) + "] " +
+               rewrite::describeTerm(tools.context.sketch, h,
+                                     *makeCompiled(h.result, front.space->fresh.at(i)->tree));
+        tools.context.job.log.verbose(t);
+      }
+
   if (std::exchange(progressAtStock, progress) == progress && !joint.cases.empty()) {
     state.weighFailuresMore();
     ++stalls[joint.cases[0]];
@@ -209,7 +287,7 @@ void Descent::takeStock() {
   }
   hasChanged = true;
   aim();
-  informFronts(true);
+  informFronts();
   // Its combinations are of the lists that the holes had.
   aims.erase(&joint);
   aimJointly();
@@ -218,16 +296,19 @@ void Descent::takeStock() {
 std::vector<run::Version> Descent::likeliestVersions() {
   std::vector<run::Version> versions;
   for (auto &[hole, front] : fills)
-    if (!isRefining && !front.cases.empty() && !blame.isSupported(hole))
-      llvm::append_range(versions, firstVersions(tools.code, tools.context.program, hole,
-                                                 front.space->fresh, standingVersions, false));
+    if (!front.cases.empty())
+      llvm::append_range(
+          versions,
+          firstVersions(tools.code, tools.context.program, hole, front.space->fresh,
+                        blame.isSupported(hole) ? standingVersions / 3 : standingVersions, false));
   return versions;
 }
 
 bool Descent::isMet() {
   const size_t seats = state.panel.size();
   if (state.isMet())
-    return true;
+    return llvm::all_of(
+        fills, [&](auto &entry) { return terms[entry.first] || !blame.passingCount(entry.first); });
   if (state.panel.size() > seats) {
     leastLoss = state.loss();
     ++progress;
@@ -237,13 +318,21 @@ bool Descent::isMet() {
   return false;
 }
 
-void Descent::aimAtAll() {
+void Descent::aimAtAll(float leastRegret) {
   isRefining = true;
   joint.aimAt({});
   for (auto &[hole, front] : fills) {
     front.aimAt(front.start.tree ? judge::casesReaching(cases, hole) : judge::Cases());
     tools.judge.sortMostTellingFirst(front.cases);
     front.doubt = 0;
+  }
+  const auto regrets = [&](auto &entry) {
+    const prior::Candidate *likeliest = entry.second.space->fresh.at(0);
+    return likeliest && costOf(entry.second.start) - likeliest->cost > leastRegret;
+  };
+  if (llvm::any_of(fills, regrets)) {
+    informFronts();
+    tools.code.compile(tools.context.program, likeliestVersions());
   }
 }
 

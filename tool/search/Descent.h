@@ -7,6 +7,7 @@
 
 #include "search/Blame.h"
 #include "search/JointFront.h"
+#include "search/Turns.h"
 
 namespace yf::search {
 
@@ -16,9 +17,12 @@ public:
   Descent(SearchTools &tools, Completion &terms, const judge::HoleSet &holes,
           const judge::Cases &cases, const judge::Cases &allCases);
 
-  std::vector<Front *> fronts();
-  /// Returns whether it has adopted the attempt.
-  bool consider(Front &front, const Attempt &attempt);
+  /// From other terms, on the examples that reach one hole, whose code stays as it is.
+  Descent(Descent &home, Completion &terms, unsigned pinned);
+
+  Fronts fronts();
+  /// Returns whether it has adopted any.
+  bool consider(const ByFront<Attempt> &attempts);
   /// Brings the fronts in step with what has been adopted and learnt.
   void aim();
   /// Gives the holes priors that know the code which has earned its place. If there has been no
@@ -28,7 +32,8 @@ public:
   std::vector<run::Version> likeliestVersions();
   bool isMet();
   /// Once every example is met, aims each front at all that reach its hole, for likelier code.
-  void aimAtAll();
+  /// If some hole's code is that much less likely than it could be, they first learn from the rest.
+  void aimAtAll(float leastRegret);
 
   size_t progress = 0; ///< How often the loss has been lower than ever before.
   /// The failing example that is closest to being met, and the holes that may be to blame for it,
@@ -41,7 +46,10 @@ public:
   std::string describeProgress() const;
 
 private:
+  friend class Excursions;
+
   void startFromLikeliest(FillFront &front);
+  bool consider(Front &front, const Attempt &attempt);
   float costOf(const Change &change) { return fills.at(change.hole).costOf({{change}}); }
   bool offer(const Changes &changes);
   float difficultyOf(const State::Verdict &verdict) const;
@@ -51,11 +59,13 @@ private:
   /// Aims it anew only if its examples, or the other code that they run, have changed.
   void aim(Front &front, const judge::Cases &cases, std::optional<unsigned> hole);
   void aimJointly();
-  void informFronts(bool onlyThoseAimed);
+  void informFronts();
 
   SearchTools &tools;
   Completion &terms;
-  const judge::Cases &cases;
+  const judge::Cases cases;
+  const judge::Cases &allCases;
+  const bool isHome = true;
   State state;
   Blame blame{state};
   std::map<unsigned, FillFront> fills;
@@ -68,5 +78,8 @@ private:
   float leastLoss = HUGE_VALF;
   size_t progressAtStock = 0;
 };
+
+/// Whether the code reads a value that the other leaves unread, and all that it reads.
+bool readsMore(const Tree &code, const Tree &other);
 
 } // namespace yf::search

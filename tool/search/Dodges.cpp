@@ -1,5 +1,6 @@
 #include "search/Dodges.h"
 
+#include "prior/Symptoms.h"
 #include "search/OpenText.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -80,7 +81,13 @@ float costOfDodges(const HoleSpace &space, unsigned hole, const TreePtr &code,
                    const judge::Cases &cases) {
   const components::Catalog &catalog = space.model->catalog;
   const bool standsIn = costOfNewTexts(*code) > 0 && findUnusedArgument(space.site, *code);
-  return (standsIn ? costOfStandIn : 0) +
+  const bool complains =
+      !catalog.sketch.holes[hole].present &&
+      llvm::any_of(code->children, [](auto &each) { return prior::reportsError(*each->form); }) &&
+      llvm::none_of(cases, [](auto *subject) {
+        return subject->example.expectsError || subject->traced.hadSyntaxError;
+      });
+  return (standsIn ? costOfStandIn : 0) + (complains ? costOfBlindFailure : 0) +
          (catalog.sketch.holes[hole].present ? costOfRepairsDodges(catalog, hole, code, cases) : 0);
 }
 

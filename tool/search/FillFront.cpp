@@ -15,6 +15,12 @@ FillFront::FillFront(SearchTools &tools, const Completion &held, unsigned hole,
   hasOtherFaults = !isAlone;
 }
 
+FillFront::FillFront(const FillFront &model, const Completion &held)
+    : Front(model.tools, held, model.allCases, false), hole(model.hole), start(model.start),
+      space(model.space), priorCosts(model.priorCosts) {
+  hasOtherFaults = true;
+}
+
 /// An example that expects only an error says little, and one that a placeholder passes says
 /// nothing. The shortest is often the one for a guard, such as "5/0". Code that lacks only the
 /// guard would come no closer to it, and so would never be edited.
@@ -108,8 +114,10 @@ bool FillFront::appraise(Attempt &attempt) {
 
 float FillFront::costOf(const Attempt &attempt) {
   const Change &change = attempt.changes[0];
+  // Any code that does as well is better than a placeholder.
+  constexpr float costOfNoCode = 30;
   if (!change.tree)
-    return 0;
+    return change.term ? 0 : costOfNoCode;
   const auto [entry, isNew] = priorCosts.try_emplace(change.tree->hash);
   if (isNew)
     entry->second = space->derive(change.tree).cost;

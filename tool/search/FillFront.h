@@ -12,6 +12,9 @@ public:
   FillFront(SearchTools &tools, const Completion &held, unsigned hole, const judge::Cases &allCases,
             bool isAlone);
 
+  /// With what another front for the hole has learnt, beside other code.
+  FillFront(const FillFront &model, const Completion &held);
+
   void inform() override;
   HoleSpace &spaceOf(unsigned) override { return *space; }
   float costOf(const Attempt &attempt) override;

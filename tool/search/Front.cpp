@@ -37,12 +37,13 @@ float Front::leastPriority() const {
   return cases.empty() ? HUGE_VALF : doubt + (root ? agenda.leastPriority() : 0);
 }
 
+void Front::restart() {
+  agenda = {};
+  seen.clear();
+  begin();
+}
+
 std::optional<Move> Front::take(float maxPriority) {
-  if (!root) {
-    agenda = {};
-    seen.clear();
-    begin();
-  }
   while (std::optional<Move> move = agenda.take(maxPriority - doubt)) {
     const auto isRejected = [&](const run::Version &change) {
       return tools.context.program.isRejected(
@@ -81,10 +82,13 @@ Front::Trial Front::prepare(Move move) {
 void Front::run(Trial &trial) {
   if (leavesOpen(trial.move, Template::Kind::Computed))
     return;
-  if (leavesOpen(trial.move, Template::Kind::OpenText))
-    trial.readings = readTexts(trial.attempt);
-  else
-    judgeOnActive(trial.attempt);
+  if (!leavesOpen(trial.move, Template::Kind::OpenText))
+    return judgeOnActive(trial.attempt);
+  trial.readings = readTexts(trial.attempt);
+  if (hasOtherFaults && !isRepair)
+    llvm::append_range(trial.readings,
+                       readMissingPieces(active[0]->example,
+                                         judge.run(*active[0], termsOf(trial.attempt)).process));
 }
 
 std::optional<Attempt> Front::conclude(Trial trial) {

@@ -24,8 +24,9 @@ public:
   Front(const Front &) = delete;
   Front &operator=(const Front &) = delete;
 
-  /// It will begin anew on these examples, once a move is asked of it.
+  /// It will begin anew on these examples, at the next `restart`.
   void aimAt(judge::Cases wanted);
+  void restart();
   /// No move has a lower one. It includes the doubt.
   float leastPriority() const;
   /// The best move that is new, unless its priority with the doubt is above this.

@@ -81,11 +81,11 @@ std::vector<GapTexts> Front::readTexts(const Attempt &attempt) {
     }
     std::vector<GapTexts> further;
     for (const GapTexts &known : readings)
-      llvm::append_range(further, readGaps(example, trial.process, known, hasOtherFaults));
+      llvm::append_range(further, readGaps(example, trial.process, known, isRepair));
     if (further.empty() && (read == 0 || !mayLackMore))
       return {};
     // Such a statement prints nothing that is wanted, and the fault remains.
-    if (read == 0 && hasOtherFaults && llvm::all_of(further, addsNoWord) &&
+    if (read == 0 && isRepair && llvm::all_of(further, addsNoWord) &&
         (!endsAsExpected(example, trial.process) ||
          readGaps(example, trial.process, {}, false).empty()))
       return {};

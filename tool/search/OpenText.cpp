@@ -1,5 +1,7 @@
 #include "search/OpenText.h"
 
+#include <set>
+
 #include "code/Literal.h"
 #include "components/Formats.h"
 #include "judge/Loss.h"
@@ -14,7 +16,7 @@ namespace {
 
 constexpr std::string_view markerStart = "qzq";
 constexpr size_t markerLength = markerStart.size() + 3;
-constexpr size_t maxGapLength = 160, maxReadings = 6, maxSteps = 200'000;
+constexpr size_t maxGapLength = 160, maxReadings = 6, maxMissingPieces = 12, maxSteps = 200'000;
 /// Stands in GapTexts for a newline that the comparison does not see at the end of the output.
 constexpr char finalNewline = '\2';
 
@@ -215,6 +217,42 @@ std::vector<GapTexts> readGaps(const Example &example, const ProcessResult &resu
       printed.find(last) + markerLength == printed.size() && !known.count(last))
     for (GapTexts &texts : readings)
       texts[last] += finalNewline;
+  return readings;
+}
+
+std::vector<GapTexts> readMissingPieces(const Example &example, const ProcessResult &result) {
+  const auto [expected, printed] = comparedTexts(example, result);
+  const size_t first = printed.find(markerStart);
+  if (first == std::string::npos)
+    return {};
+  // The stretch ends before any marker comes again.
+  size_t end = first;
+  for (size_t at = first; at != std::string::npos; at = printed.find(markerStart, end)) {
+    if (printed.find(printed.substr(at, markerLength)) < at)
+      break;
+    end = at + markerLength;
+  }
+  const std::string stretch = printed.substr(first, end - first);
+  const char separator = expected.find('\n') == std::string::npos ? ' ' : '\n';
+  const bool isEnded = result.output.find(stretch + separator) != std::string::npos;
+  llvm::SmallVector<llvm::StringRef> wanted, present;
+  llvm::StringRef(expected).split(wanted, separator, -1, false);
+  llvm::StringRef(printed).split(present, separator, -1, false);
+  std::vector<GapTexts> readings;
+  std::set<llvm::StringRef> seen;
+  for (const llvm::StringRef piece : wanted) {
+    const auto shows = [&](llvm::StringRef line) { return line.endswith(piece); };
+    if (readings.size() == maxMissingPieces || !seen.insert(piece).second ||
+        llvm::count_if(present, shows) >= llvm::count(wanted, piece))
+      continue;
+    // A number in such a piece is a value, which a string would only stand in for.
+    const auto hasDigit = [](const auto &entry) { return llvm::any_of(entry.second, isDigit); };
+    if (GapReader reader(stretch, piece, {});
+        !reader.readings.empty() && llvm::none_of(reader.readings[0], hasDigit)) {
+      GapTexts &texts = readings.emplace_back(std::move(reader.readings[0]));
+      texts[stretch.substr(stretch.size() - markerLength)].append(isEnded ? 0 : 1, separator);
+    }
+  }
   return readings;
 }
 

@@ -32,4 +32,8 @@ bool showsMarker(std::string_view printed);
 std::vector<GapTexts> readGaps(const Example &example, const ProcessResult &result,
                                const GapTexts &known, bool mayDifferElsewhere);
 
+/// For when much else is wrong: the ways to make the first stretch with markers print a line that
+/// is missing, or in a one-line output a word.
+std::vector<GapTexts> readMissingPieces(const Example &example, const ProcessResult &result);
+
 } // namespace yf::search

@@ -9,10 +9,6 @@
 namespace yf::search {
 namespace {
 
-/// Moves that are tried side by side. It is fixed, so that results do not depend on the cores.
-constexpr size_t movesAtOnce = 8;
-/// A front keeps its turn until another is this much better, so that lists take turns rarely.
-constexpr float turnMargin = 0.25F;
 /// A build holds about as many versions at first as double its time, which is one more for each
 /// action of the grammar, up to a bound. They grow with the number of candidates that have failed.
 constexpr size_t leastBatch = 80, largestFirstBatch = 160, largestBatch = 1200;
@@ -28,10 +24,14 @@ constexpr size_t fullShares = 3;
 /// After an answer, so many moves are tried for rivals, or for a likelier answer while likelier
 /// moves are left. Each nat of suspicion makes the latter e times as many.
 constexpr float movesForRivals = 16, movesForLikelier = 100, maxMovesForLikelier = 1500;
+/// Excursions get a turn after so many moves with no progress, and at most this share of the moves.
+constexpr size_t movesBeforeExcursion = 150;
+constexpr float shareOfExcursions = 0.4F;
+/// In nats: how much less likely than the likeliest a hole's code must be to start one, while some
+/// example fails, and once none does.
+constexpr float regretIfStuck = 0.5F, regretIfMet = 3;
 /// Other answers within this margin are rivals. A move that is half as far ahead is worth a build.
 constexpr float rivalMargin = 2;
-
-float noCeiling(const Front &) { return HUGE_VALF; }
 
 } // namespace
 
@@ -40,6 +40,7 @@ Search::Search(SearchTools &tools, judge::HoleSet open, judge::Cases wanted,
     : tools(tools), holes(std::move(open)), cases(std::move(wanted)), held(std::move(start)) {
   if (holes.size() > 1 && !cases.empty()) {
     descent = std::make_unique<Descent>(tools, held, holes, cases, allCases);
+    excursions = std::make_unique<Excursions>(tools, *descent);
     fronts = descent->fronts();
   } else {
     lone = std::make_unique<FillFront>(tools, held, *holes.begin(), allCases, true);
@@ -57,40 +58,14 @@ Search::Search(SearchTools &tools, judge::Cases wanted, RepairTerms terms)
 }
 
 size_t Search::triedCount() const {
-  size_t count = 0;
-  for (const Front *front : fronts)
-    count += front->tried;
-  return count;
-}
-
-std::optional<std::pair<Front *, Move>> Search::takeMove(const Ceiling &ceiling) {
-  for (;;) {
-    Front *best = nullptr;
-    float least = HUGE_VALF, second = HUGE_VALF;
-    for (Front *front : fronts) {
-      float priority = front->leastPriority();
-      if (priority > ceiling(*front))
-        continue;
-      if (priority < least) {
-        std::swap(priority, least);
-        best = front;
-      }
-      second = std::min(second, priority);
-    }
-    if (!best)
-      return std::nullopt;
-    if (!best->hasBegun())
-      best->take(-HUGE_VALF);
-    else if (std::optional<Move> move = best->take(std::min(second + turnMargin, ceiling(*best))))
-      return std::pair(best, std::move(*move));
-  }
+  return countTried(fronts) + (excursions ? excursions->tried : 0);
 }
 
 /// Ends early once so much has been done in the place of better moves that a build is due.
-Search::Trials Search::takeBatch(size_t size, const Ceiling &ceiling) {
-  std::vector<std::pair<Front *, Move>> moves;
+ByFront<Move> Search::takeBatch(size_t size, const Ceiling &ceiling) {
+  ByFront<Move> moves;
   while (moves.size() < size && !detour.isBuildDue()) {
-    std::optional<std::pair<Front *, Move>> next = takeMove(ceiling);
+    std::optional<std::pair<Front *, Move>> next = takeBest(fronts, ceiling);
     if (!next)
       break;
     auto &[front, move] = *next;
@@ -116,30 +91,24 @@ Search::Trials Search::takeBatch(size_t size, const Ceiling &ceiling) {
       front->agenda.postpone(std::move(move));
     }
   }
-  Trials trials;
-  for (auto &[front, move] : moves)
-    trials.emplace_back(front, front->prepare(std::move(move)));
-  return trials;
+  return moves;
 }
 
-void Search::tryBatch(Trials trials) {
-  tools.context.job.forEach(trials.size(),
-                            [&](size_t i) { trials[i].first->run(trials[i].second); });
-  const size_t due = triedCount() + trials.size();
-  std::vector<std::pair<Front *, Attempt>> attempts;
-  for (auto &[front, trial] : trials)
-    if (std::optional<Attempt> attempt = front->conclude(std::move(trial)))
-      attempts.emplace_back(front, std::move(*attempt));
+void Search::tryBatch(ByFront<Move> moves) {
+  const size_t due = triedCount() + moves.size();
+  const ByFront<Attempt> attempts = tryMoves(tools.context.job, std::move(moves));
   detour.noteRuns(triedCount() - due);
-  if (!descent)
-    return;
-  bool hasAdopted = false;
-  for (const auto &[front, attempt] : attempts)
-    hasAdopted |= descent->consider(*front, attempt);
-  descent->aim();
   // The moves that wait were for other code, and those that are compiled are worth another try.
-  if (hasAdopted)
+  if (descent && descent->consider(attempts))
     resume();
+}
+
+/// Returns whether it has made an excursion.
+bool Search::wander(size_t leastIdle) {
+  const size_t idle = triedCount() - triedAtProgress;
+  return descent && idle >= leastIdle &&
+         float(excursions->tried - wanderedAtProgress) <= shareOfExcursions * float(idle) &&
+         excursions->makeNext(regretIfStuck);
 }
 
 void Search::resume() {
@@ -167,15 +136,16 @@ bool Search::compileNext(size_t candidatesLeft, const Ceiling &ceiling) {
   const size_t tried = triedCount() - (descent ? triedAtProgress : 0);
   const bool isPromising =
       detour.isForLikelyMoves() || (lone && lone->hasBegun() && lone->closest().passed > 0);
+  const size_t least = first * std::clamp<size_t>(closest.holes.size(), 1, fullShares);
   const size_t size = isPromising && builds - buildsAtProgress < smallBuilds
-                          ? first
-                          : std::min({first + tried, largestBatch, candidatesLeft + first});
+                          ? least
+                          : std::min({least + tried, largestBatch, candidatesLeft + least});
   takeStock();
   ++builds;
   resume();
   Batch batch(tools.code, tools.context.program, size, lone && builds == 1);
   while (!batch.isFull()) {
-    std::optional<std::pair<Front *, Move>> next = takeMove(ceiling);
+    std::optional<std::pair<Front *, Move>> next = takeBest(fronts, ceiling);
     if (!next)
       break;
     auto &[front, move] = *next;
@@ -202,6 +172,7 @@ void Search::noteProgress() {
   triedAtProgress = triedCount();
   if (descent) {
     buildsAtProgress = builds;
+    wanderedAtProgress = excursions->tried;
     closest.terms = held;
     closest.failure = descent->easiestFailure();
   } else {
@@ -232,12 +203,14 @@ std::optional<judge::Finding> Search::run(size_t candidates) {
       return std::nullopt;
     if (lone && tried >= uninformedMoves)
       takeStock();
+    if (wander(movesBeforeExcursion))
+      continue;
     // No edit of a repair is compiled at first.
-    Trials trials =
+    ByFront<Move> moves =
         takeBatch(holes.empty() && builds == 0 ? 0 : std::min(movesAtOnce, tried + 2), noCeiling);
-    if (trials.empty() && !isMet() && !compileNext(limit - tried, noCeiling))
+    if (moves.empty() && !isMet() && !compileNext(limit - tried, noCeiling) && !wander(0))
       return std::nullopt;
-    tryBatch(std::move(trials));
+    tryBatch(std::move(moves));
   }
   refine();
   return finish();
@@ -246,9 +219,14 @@ std::optional<judge::Finding> Search::run(size_t candidates) {
 /// The first answer need not be the likeliest: it may be an edit of a near miss, or better moves
 /// may have been waiting for a build.
 void Search::refine() {
-  if (descent)
-    descent->aimAtAll();
+  if (descent) {
+    descent->aimAtAll(regretIfMet);
+    while (excursions->makeNext(regretIfMet))
+      continue;
+    descent->aimAtAll(HUGE_VALF);
+  }
   resume();
+  const size_t triedAtAnswer = triedCount();
   struct Allowance {
     size_t first = 0, end = 0;
   };
@@ -269,13 +247,13 @@ void Search::refine() {
   };
   for (;;) {
     tools.context.job.checkAlive();
-    Trials trials = takeBatch(movesAtOnce, ceiling);
-    if (trials.empty() && (!waitsForLikelier || !compileNext(0, ceiling)))
+    ByFront<Move> moves = takeBatch(movesAtOnce, ceiling);
+    if (moves.empty() && (!waitsForLikelier || !compileNext(triedCount() - triedAtAnswer, ceiling)))
       return;
-    std::vector<std::pair<Front *, float>> priorities;
-    for (const auto &[front, trial] : trials)
-      priorities.emplace_back(front, trial.move.priority);
-    tryBatch(std::move(trials));
+    ByFront<float> priorities;
+    for (const auto &[front, move] : moves)
+      priorities.emplace_back(front, move.priority);
+    tryBatch(std::move(moves));
     for (const auto &[front, priority] : priorities)
       if (priority < front->answers[0].cost)
         allowMore(*front);

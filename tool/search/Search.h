@@ -6,8 +6,8 @@
 #pragma once
 
 #include "judge/Group.h"
-#include "search/Descent.h"
 #include "search/Detour.h"
+#include "search/Excursions.h"
 #include "search/RepairFront.h"
 
 namespace yf::search {
@@ -43,14 +43,10 @@ public:
   Completion supportedTerms();
 
 private:
-  using Trials = std::vector<std::pair<Front *, Front::Trial>>;
-  /// The highest priority that a front's move may have.
-  using Ceiling = std::function<float(const Front &)>;
-
   bool isMet() { return descent ? descent->isMet() : !lone->answers.empty(); }
-  std::optional<std::pair<Front *, Move>> takeMove(const Ceiling &ceiling);
-  Trials takeBatch(size_t size, const Ceiling &ceiling);
-  void tryBatch(Trials trials);
+  ByFront<Move> takeBatch(size_t size, const Ceiling &ceiling);
+  void tryBatch(ByFront<Move> moves);
+  bool wander(size_t leastIdle);
   void resume();
   void takeStock();
   bool compileNext(size_t candidatesLeft, const Ceiling &ceiling);
@@ -64,10 +60,11 @@ private:
   Completion held;
   std::unique_ptr<Front> lone;
   std::unique_ptr<Descent> descent;
-  std::vector<Front *> fronts;
+  std::unique_ptr<Excursions> excursions;
+  Fronts fronts;
   bool isInformed = false;
   size_t builds = 0, buildsAtProgress = 0;
-  size_t progress = SIZE_MAX, triedAtProgress = 0;
+  size_t progress = SIZE_MAX, triedAtProgress = 0, wanderedAtProgress = 0;
   Detour detour{0, 1};
   bool waitsForLikelier = false; ///< Some move that is not compiled would beat its front's answer.
 };

@@ -9,6 +9,8 @@ constexpr size_t smallSuite = 40, seatsOfHole = 5;
 constexpr float leastGain = 0.3F;
 /// A change that is no better on so many examples is not run on the rest.
 constexpr size_t fairSample = 6;
+/// Right code seldom makes any example worse, and code that helps some by chance mostly does.
+constexpr float lossAversion = 3;
 constexpr float weightGrowth = 1.5F;
 
 } // namespace
@@ -66,7 +68,8 @@ bool State::offer(llvm::ArrayRef<Change> changes, float extraCost) {
     for (; done < end; ++done) {
       const Verdict &verdict = *affected[done];
       gainable -= verdict.weight * verdict.outcome->loss;
-      gain += verdict.weight * (verdict.outcome->loss - outcomes[done]->loss);
+      const float own = verdict.weight * (verdict.outcome->loss - outcomes[done]->loss);
+      gain += own < 0 ? lossAversion * own : own;
     }
   }
   if (gain < leastGain)

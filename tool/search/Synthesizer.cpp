@@ -1,5 +1,7 @@
 #include "search/Synthesizer.h"
 
+#include <llvm/ADT/Sequence.h>
+
 #include "search/ArithmeticParts.h"
 #include "search/Explain.h"
 #include "search/Listing.h"
@@ -68,9 +70,12 @@ struct Synthesizer::State {
   /// more holes there are, the fewer each gets.
   void compileFirstCandidates() {
     constexpr size_t leastForEach = 12;
-    const size_t holes = tools.context.sketch.holes.size();
+    const auto holes = unsigned(tools.context.sketch.holes.size());
+    const bool hasCode =
+        tools.context.options.engine != judge::Engine::Cvc5 &&
+        llvm::any_of(llvm::seq(0U, holes), [&](unsigned hole) { return needsCode(tools, hole); });
     for (unsigned hole = 0; hole < holes; ++hole)
-      if (const size_t count = firstCandidateCount(tools, hole))
+      if (const size_t count = firstCandidateCount(tools, hole); count > 0 || hasCode)
         tools.code.waiting[hole] = std::max(count / holes, leastForEach);
     tools.code.compile(tools.context.program, {});
   }

@@ -56,6 +56,8 @@ std::optional<Diagnostic> doubtFill(CodeSpace &code, unsigned index, const TreeP
   const components::Site &site = code.spaceOf(index)->site;
   const std::string name = "??" + hole.name;
   const char *advice = "Add an example whose output depends on it.";
+  if (hole.isOptional && rewrite::isBisonsDefault(sketch, hole, tree))
+    return std::nullopt;
   if (tree->kind() == Template::Kind::Block && tree->children.empty())
     return warning(sketch.locate(hole), "no example needs any code in " + name, advice);
   if (const Template *unused = hole.dsl ? nullptr : findUnusedArgument(site, *tree))

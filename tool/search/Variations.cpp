@@ -132,11 +132,12 @@ private:
 
   /// Whether the template can have the tree's children.
   bool canTakePlaceOf(const Template &form, const Tree &tree) const {
-    // A global that holds the same value does so because the rule has put it there.
+    // A global that holds the same value does so because the rule has put it there, or nothing has
+    // set it yet.
     if (form.blanks.size() != tree.children.size() ||
         (!form.blanks.empty() && form.kind != tree.kind()) ||
         (form.hasEffects && !tree.form->hasEffects) ||
-        (tree.form->isValue() && form.kind == Kind::Variable))
+        ((tree.form->isValue() || tree.kind() == Kind::Null) && form.kind == Kind::Variable))
       return false;
     for (size_t i = 0; i < form.blanks.size(); ++i)
       if (!form.blanks[i].isLikeFirst &&

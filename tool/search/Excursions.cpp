@@ -1,0 +1,76 @@
+#include "search/Excursions.h"
+
+#include <cmath>
+
+namespace yf::search {
+namespace {
+
+/// The start is among so many of a hole's first candidates.
+constexpr size_t startsOfHole = 3;
+/// Code that leaves a value unread may be hiding a wrong action beneath it.
+constexpr float regretOfUnread = 3;
+/// It ends after so many moves with no progress, and so many more for each hole that takes part.
+constexpr size_t leastPatience = 30, patienceOfHole = 8;
+
+} // namespace
+
+std::optional<Change> Excursions::chooseStart(float leastRegret) {
+  std::optional<Change> best;
+  uint64_t bestKey = 0;
+  float most = leastRegret;
+  for (auto &[hole, front] : home.fills) {
+    const Change &held = front.start;
+    if (!held.tree || front.cases.empty())
+      continue;
+    for (size_t index = 0; index < startsOfHole && front.space->fresh.at(index); ++index) {
+      const prior::Candidate &other = *front.space->fresh.at(index);
+      const uint64_t key = mixHash(mixHash(hole, held.tree->hash), other.tree->hash);
+      if (!isComplete(*other.tree) || made.count(key) ||
+          !front.isReady({nullptr, {{hole, other.tree}}}))
+        continue;
+      const float regret = home.costOf(held) - other.cost - float(index) +
+                           (readsMore(*other.tree, *held.tree) ? regretOfUnread : 0);
+      if (regret > most) {
+        most = regret;
+        bestKey = key;
+        best = {hole, other.tree, tools.code.termOf(hole, other.tree)};
+      }
+    }
+  }
+  made.insert(bestKey);
+  return best;
+}
+
+bool Excursions::makeNext(float leastRegret) {
+  const std::optional<Change> start = chooseStart(leastRegret);
+  if (!start)
+    return false;
+  Completion terms = withChanges(home.terms, *start);
+  Descent away(home, terms, start->hole);
+  const Fronts fronts = away.fronts();
+  const size_t patience = leastPatience + patienceOfHole * away.fills.size();
+  for (size_t progress = 0, idle = 0; idle < patience && away.state.loss() > 0;) {
+    tools.context.job.checkAlive();
+    ByFront<Move> moves;
+    std::optional<std::pair<Front *, Move>> next;
+    // What is not compiled is passed over, as is what would need a numeric search.
+    for (; moves.size() < movesAtOnce && idle < patience && (next = takeBest(fronts, noCeiling));
+         ++idle)
+      if (next->second.stage == 0 && next->first->isReady(next->second))
+        moves.push_back(std::move(*next));
+    if (moves.empty())
+      break;
+    away.consider(tryMoves(tools.context.job, std::move(moves)));
+    idle = std::exchange(progress, away.progress) == away.progress ? idle : 0;
+  }
+  tried += countTried(fronts);
+  Changes changes = {*start};
+  for (const auto &[hole, front] : away.fills)
+    if (terms[hole] != home.terms[hole])
+      changes.push_back(front.start);
+  if (home.offer(changes))
+    home.aim();
+  return true;
+}
+
+} // namespace yf::search
