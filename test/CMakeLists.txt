@@ -19,5 +19,5 @@ add_custom_target(check
 # The ranking benchmark, which also fits the prior's weights.
 file(GLOB rank_sources CONFIGURE_DEPENDS bench/rank/*.cpp)
 add_executable(rank ${rank_sources})
-target_link_libraries(rank PRIVATE yf_prior)
+target_link_libraries(rank PRIVATE yf_edits)
 set_target_properties(rank PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)

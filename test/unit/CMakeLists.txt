@@ -5,6 +5,7 @@ add_custom_target(unit-tests ALL)
 # What some of them need from folders further up.
 set(more_for_analysis yf_rewrite)
 set(more_for_dsl yf_rewrite)
+set(more_for_edits yf_rewrite)
 set(more_for_judge yf_components)
 set(more_for_prior yf_rewrite)
 file(GLOB names CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *)

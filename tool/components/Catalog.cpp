@@ -47,6 +47,7 @@ Catalog::Catalog(const Sketch &sketch)
   addDeclared(store, withheld);
   actions = readActions(store);
   addTags(store, actions, mentions);
+  destructors = addDestructors(store);
   addLanguage(store, actions);
   addRelatives(store, actions);
   for (const Template *form : store.all())

@@ -33,6 +33,8 @@ public:
   Trees actions;                  ///< For each of Grammar::actions, a Block with origins.
   std::set<std::string> withheld; ///< Declared functions that could do harm.
   Mentions mentions;
+  /// By symbol, for pointers: what its %destructor calls, or null if that is no single call.
+  std::map<int, const Template *> destructors;
 
 private:
   std::set<int> valueless;
@@ -56,6 +58,7 @@ std::set<int> findValuelessTokens(const Sketch &sketch);
 /// `harmful` functions are added but not offered.
 void addDeclared(TemplateStore &store, const std::set<std::string> &harmful);
 Trees readActions(TemplateStore &store);
+std::map<int, const Template *> addDestructors(TemplateStore &store);
 void addLanguage(TemplateStore &store, const Trees &actions);
 void addRelatives(TemplateStore &store, const Trees &actions);
 

@@ -21,7 +21,8 @@ struct Symbol {
   bool isTerminal = false;
   bool isCharacter = false;
   bool hasDestructor = false;
-  int tokenNumber = -1; ///< What yylex returns.
+  std::string destructor; ///< Its code, in braces.
+  int tokenNumber = -1;   ///< What yylex returns.
   int precedence = 0;
 };
 

@@ -30,7 +30,9 @@ void completeSymbol(Symbol &symbol, const Outline &outline) {
     symbol.identifier = declared;
 
   const auto destroys = [&](const std::string &target) {
-    return outline.destroyed.count(symbolKey(target)) != 0;
+    const auto found = outline.destructors.find(symbolKey(target));
+    symbol.destructor = found == outline.destructors.end() ? "" : found->second;
+    return !symbol.destructor.empty();
   };
   const bool takesDefault = symbol.name != "error" && !startsWith(symbol.name, "$");
   symbol.hasDestructor =

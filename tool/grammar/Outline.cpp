@@ -103,7 +103,7 @@ private:
       if (token.kind == Kind::Code)
         refuseHoles(readCode(token), "%" + directive);
       else if (directive == "destructor")
-        outline.destroyed.insert(symbolKey(token.text));
+        outline.destructors.emplace(symbolKey(token.text), operands[0].text);
     }
   }
 

@@ -40,7 +40,7 @@ struct Outline {
   std::vector<WrittenRule> rules;
   std::vector<Setting> settings;
   std::map<std::string, std::string> aliases; ///< From a decoded alias to its token, as written.
-  std::set<std::string> destroyed;            ///< Keys of the symbols and tags with a %destructor.
+  std::map<std::string, std::string> destructors; ///< Their code, by the key of a symbol or tag.
   std::vector<Range> lineDirectives;
   Range rulesSection;
   bool hasEpilogue = false;

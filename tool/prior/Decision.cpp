@@ -42,7 +42,7 @@ uint64_t Place::key() const {
 }
 
 uint64_t Usage::key() const {
-  uint64_t key = mixHash(read + (uint64_t(freed) << 32), mixHash(targets, shapes));
+  uint64_t key = mixHash(read + (uint64_t(freed) << 32), mixHash(targets, shapes) + handedOn);
   const unsigned flags = isResultSet + 2 * isResultSetLater + 4 * hasJumped;
   key = mixHash(key, stored + (uint64_t(uint8_t(lastRead)) << 32) + (uint64_t(localsRead) << 40) +
                          (uint64_t(kept) << 48) + (uint64_t(flags + 8 * statements) << 56));

@@ -29,7 +29,8 @@ struct Place {
 /// What the action does so far, and elsewhere than at the site.
 struct Usage {
   ValueSet read = 0, freed = 0;
-  ValueSet stored = 0; ///< Assigned to something as they are.
+  ValueSet stored = 0;   ///< Assigned to something as they are.
+  ValueSet handedOn = 0; ///< Owned, and perhaps kept by something.
   int8_t lastRead = -1;
   uint8_t statements = 0; ///< In the innermost block.
   bool isResultSet = false, isResultSetLater = false, hasJumped = false;

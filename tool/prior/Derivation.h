@@ -21,6 +21,12 @@ struct Derivation {
   bool isReachable() const;
 };
 
+struct Candidate {
+  TreePtr tree; ///< For the site's path.
+  float cost = 0;
+  float reviewCost = 0; ///< The part of that which is for the action as a whole.
+};
+
 /// What a step that the prior does not list is taken to cost.
 constexpr float unlistedCost = 12;
 

@@ -40,6 +40,7 @@ void noteNode(const Siblings &siblings, const Tree &tree, Usage &usage) {
   llvm::append_range(usage.locals, form.declared);
   if (tree.children.empty())
     return;
+  usage.handedOn |= siblings.keptBy(tree);
   if (form.frees)
     usage.freed |= valueIn(*tree.children.back());
   const Tree *target = tree.children[0].get();
@@ -117,6 +118,7 @@ void readSurroundings(const Siblings &siblings, Task &task) {
   task.place.isInner = blocks > 1;
   task.usage.read |= later.read & ~later.freed;
   task.usage.stored |= later.stored;
+  task.usage.handedOn |= later.handedOn;
   task.usage.targets |= later.targets;
   task.usage.shapes |= later.shapes;
   task.usage.isResultSetLater = later.isResultSet;

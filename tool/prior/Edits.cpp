@@ -10,11 +10,6 @@ namespace {
 /// A statement moves past at most this many others.
 constexpr int maxMove = 3;
 
-/// Of a string that shows in a wrong line of the output being what is wrong, as a logarithm.
-constexpr float misprintOdds = 3;
-/// Values change places between two statements less often than within one.
-constexpr float costOfFarSwap = 1;
-
 /// What is unlikely in a near miss is most often just what has brought it near.
 constexpr float earnedSurprise = 0.7F;
 
@@ -62,8 +57,8 @@ private:
 
   template <class More>
   void add(EditPlace place, const Tree &part, float surprise, const More &more) {
-    Score score(*prior.settings.weights, size_t(part.kind()), place.kind,
-                records ? &records->emplace_back() : nullptr);
+    Score score = siblings.score(size_t(part.kind()), place.kind,
+                                 records ? &records->emplace_back() : nullptr);
     score.add(Feature::NoFault, -1);
     score.add(Feature::Surprise, std::log(1 + surprise));
     score.add(Feature::HighSurprise, surprise / unlistedCost);
@@ -106,9 +101,9 @@ private:
                 isExpression && (prior.supplyFor(blank).direct & siblings.readable & ~read));
       score.add(Feature::IsFirst, blank.role == Blank::Role::Condition);
       score.add(Feature::AtEnd, !isExpression);
-      score.sum += oddsOfReplacing(prior.settings.evidence.symptom, body, path);
-      score.sum +=
-          prior.settings.evidence.misprintedTexts.count(part.form->label) ? misprintOdds : 0;
+      addSymptomOfReplacing(prior.settings.evidence.symptom, body, path, score);
+      score.add(Feature::Misprinted,
+                prior.settings.evidence.misprintedTexts.count(part.form->label) > 0);
     });
   }
 
@@ -124,8 +119,8 @@ private:
       add({Context::Insert, childOf(path, i)}, next, own, [&](Score &score) {
         score.add(Feature::IsFirst, i == 0);
         // What comes near to filling a hole lacks a statement as a rule.
-        score.sum += oddsOfInserting(siblings.site.path.empty() ? prior.settings.evidence.symptom
-                                                                : Symptom::MissingOutput);
+        score.add(Feature::StatementWanted,
+                  !siblings.site.path.empty() || lacksStatement(prior.settings.evidence.symptom));
         score.add(Feature::Depth, path != siblings.site.path);
         score.add(Feature::OtherSurprise, std::log(1 + surpriseAt(block)));
       });
@@ -163,7 +158,7 @@ private:
         const bool isFar = otherPath[0] != path[0];
         add({Context::Swap, otherPath, path}, leaf, first, [&](Score &score) {
           score.add(Feature::OtherSurprise, std::log(1 + surpriseAt(leaf)));
-          score.sum -= isFar ? costOfFarSwap : 0;
+          score.add(Feature::FarSwap, isFar);
         });
       }
     leaves.emplace_back(&leaf, path);

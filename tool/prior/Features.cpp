@@ -25,7 +25,9 @@ constexpr llvm::StringLiteral columnNames[] = {
     // The contexts.
     "argument", "source", "variadic", "operand", "target", "condition", "receiver", "format",
     "released", "statement", "inner-statement", "resemblance", "replace", "insert", "delete",
-    "move", "swap", "fill-review", "repair-review"};
+    "move", "swap", "fill-review", "repair-review",
+    // In a grammar without finished actions.
+    "alone"};
 static_assert(std::size(columnNames) == columnCount);
 
 /// Smaller weights are left out of the file.
@@ -76,6 +78,8 @@ std::string Weights::format() const {
   }
   return text;
 }
+
+std::string_view Weights::nameOf(Feature feature) { return featureNames[size_t(feature)]; }
 
 float logSumExp(const std::vector<float> &scores) {
   if (scores.empty())

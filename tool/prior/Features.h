@@ -2,8 +2,9 @@
 //
 // Each decision of the search is a choice among options. An option's score is a weighted sum of
 // features, and its probability is the softmax of the scores. A feature has a general weight, one
-// for the kind of the option and one for the context of the decision; the three are added. The
-// weights are in weights.txt, which test/bench/rank fits.
+// for the kind of the option and one for the context of the decision; the three are added. A fourth
+// counts as far as the grammar lacks finished actions. The weights are in weights.txt, which
+// test/bench/rank fits.
 #pragma once
 
 #include "code/Template.h"
@@ -21,10 +22,12 @@ namespace yf::prior {
   X(Adjacent) X(ActionSize)                                                                        \
   /* Any option, by itself. */                                                                     \
   X(Bias) X(Widened) X(Narrowed) X(Loose) X(Arity) X(Depth) X(System) X(Invented) X(Nested)        \
+  X(NumberForEnum) X(OtherConversion) X(PlainAssignment) X(Moves) X(Prints)                        \
   /* How the grammar uses it. */                                                                   \
   X(Unused) X(UseCount) X(UseAttention) X(UsedByLeftSide) X(UsedInAction) X(FamilyInUse)           \
   /* How the rest of the project uses it. */                                                       \
   X(Consumed) X(Produced) X(Unmentioned) X(NeverConsumed) X(Awaited) X(ConsumedUnused)             \
+  X(IdleVariable) X(IntoIdleVariable)                                                              \
   /* What siblings put in this place. */                                                           \
   X(VoteShare) X(VoteLog) X(CountLog) X(NoVotes) X(KindShare) X(KindLog) X(FamilyShare)            \
   X(SeenAmongDiverse) X(UnusedAmongDiverse) X(PrefixShare)                                         \
@@ -32,7 +35,7 @@ namespace yf::prior {
   X(NameInTokens) X(NameInLeftSide) X(NameInSymbols) X(NameInRule) X(NameWhollyInRule)             \
   X(TokensInName) X(IsOwnToken) X(IsPrecedenceToken) X(NameLikeBlank)                              \
   X(BestNamedOfFamily) X(WorseNamedThanKin) X(NamedForOtherRule) X(UnusedAndNamed)                 \
-  X(LeftOverInFamily)                                                                              \
+  X(LeftOverInFamily) X(OwnOperator)                                                               \
   /* The sibling that is being followed. */                                                        \
   X(AsGuide) X(AsTrustedGuide) X(AsForeignGuide) X(KindOfGuide) X(FamilyOfGuide) X(NameLikeGuide)  \
   X(NamedByAnalogy) X(AlignedWithGuide) X(PositionOfGuide) X(SymbolOfGuide) X(UnalignedGuide)      \
@@ -51,22 +54,32 @@ namespace yf::prior {
   X(Consumes) X(ConsumesAny) X(ConsumesAll) X(ConsumesNear) X(Rereads) X(BlanksNotAtHand)          \
   X(BlanksFarOff) X(LeavesUnread) X(TakesSetResult) X(TakesUnsetResult) X(TakesLocal)              \
   X(SymbolIsPassed) X(SymbolIsAround) X(TargetTakesUnread) X(TargetNamedLikeUnread)                \
-  X(TargetRepeats) X(FreesOwed) X(DeclaresAnother)                                                 \
+  X(TargetRepeats) X(FreesOwed) X(DeclaresAnother) X(CallsDestructor) X(SameField)                 \
+  X(NestsAfterListed) X(AssignsUnsetResult) X(NoResult) X(PrintsWithoutResult)                     \
   /* Whether an action is complete. */                                                             \
   X(IsFirst) X(StatementCount) X(AnyUnread) X(ListedUnread) X(LocalUnread) X(AtEndOfGuide)         \
-  X(AfterJump)                                                                                     \
+  X(AfterJump) X(AnyListedUnread)                                                                  \
   /* The code that is being edited. */                                                             \
   X(AsPresent) X(KindOfPresent) X(FamilyOfPresent) X(NameLikePresent)                              \
   X(IsReplaced) X(IsPartOfReplaced) X(KeptAgain) X(CouldWrap) X(PresentIsPending) X(AtReplaced)    \
-  /* How little there is to learn from, by itself and with what it weakens. */                    \
+  X(DroppedSign)                                                                                   \
+  /* How little there is to learn from, by itself and with what it weakens. */                     \
   X(Sparse) X(SparseUnused) X(SparseGuide) X(SparseReread) X(SparseNoVotes) X(SparseArity)         \
+  X(Alone)                                                                                         \
   /* Where to edit. */                                                                             \
   X(Surprise) X(HighSurprise) X(Unsurprising) X(InnerSurprise) X(PlaceCount) X(ReadTwice)          \
-  X(UnreadFits) X(AtEnd) X(OtherSurprise) X(NoFault)                                               \
+  X(UnreadFits) X(AtEnd) X(OtherSurprise) X(NoFault) X(FarSwap)                                    \
   /* The finished action. */                                                                       \
   X(ArgumentUnread) X(SymbolUnread) X(TokenUnread) X(OnlyFreed) X(ReadAgain) X(PassedTwice)        \
   X(FreeMissing) X(ResultMissing) X(ResultLeftToBison) X(ResultReadUnset) X(ResultReplaced)        \
-  X(ResultIsConstant) X(OutOfOrder)
+  X(ResultIsConstant) X(OutOfOrder) X(SkippedField) X(Leak) X(LeavesAtOnce)                        \
+  /* Code that meets the examples. */                                                              \
+  X(TextBesideUnread) X(DropsStatement) X(FreezesRead) X(RewritesWhole) X(FirstToInherit)          \
+  X(NewArithmetic)                                                                                 \
+  /* What the user and the failing examples ask for. */                                            \
+  X(Requested) X(Telling) X(MissingWord) X(Misprinted) X(ReportWanted) X(ReportUnwanted)           \
+  X(PrintWanted) X(PrintUnwanted) X(GuardWanted) X(GuardFiresWrongly) X(GuardNeverFires)           \
+  X(ReportsWrongly) X(StatementWanted)
 // clang-format on
 
 enum class Feature : uint16_t {
@@ -105,8 +118,9 @@ enum class Context : uint8_t {
 };
 
 constexpr size_t featureCount = size_t(Feature::Count);
-/// General, by kind, and by context.
-constexpr size_t columnCount = 1 + kindCount + size_t(Context::Count);
+/// General, by kind, by context, and for a grammar without finished actions.
+constexpr size_t aloneColumn = 1 + kindCount + size_t(Context::Count),
+                 columnCount = aloneColumn + 1;
 
 class Weights {
 public:
@@ -115,6 +129,7 @@ public:
   /// Lines such as "Unread Value 1.25". What it does not know is left out.
   static Weights parse(std::string_view text);
   std::string format() const;
+  static std::string_view nameOf(Feature feature);
 
   using Column = std::array<float, featureCount>;
   std::vector<Column> columns = std::vector<Column>(columnCount, Column{});
@@ -123,18 +138,21 @@ public:
 /// One option's features, for fitting.
 struct Observation {
   uint8_t kindColumn = 0, contextColumn = 0;
+  float aloneness = 0;
   std::vector<std::pair<Feature, float>> features;
 };
 
 /// Adds up the score of one option.
 class Score {
 public:
-  Score(const Weights &weights, size_t kind, Context context, Observation *record = nullptr)
+  Score(const Weights &weights, size_t kind, Context context, float aloneness, Observation *record)
       : general(weights.columns[0]), ofKind(weights.columns[1 + kind]),
-        ofContext(weights.columns[1 + kindCount + size_t(context)]), record(record) {
+        ofContext(weights.columns[1 + kindCount + size_t(context)]),
+        whenAlone(weights.columns[aloneColumn]), aloneness(aloneness), record(record) {
     if (record) {
       record->kindColumn = uint8_t(1 + kind);
       record->contextColumn = uint8_t(1 + kindCount + size_t(context));
+      record->aloneness = aloneness;
     }
   }
 
@@ -142,7 +160,7 @@ public:
     if (value == 0)
       return;
     const auto at = size_t(feature);
-    sum += value * (general[at] + ofKind[at] + ofContext[at]);
+    sum += value * (general[at] + ofKind[at] + ofContext[at] + aloneness * whenAlone[at]);
     if (record)
       record->features.emplace_back(feature, value);
   }
@@ -152,7 +170,8 @@ public:
   float sum = 0;
 
 private:
-  const Weights::Column &general, &ofKind, &ofContext;
+  const Weights::Column &general, &ofKind, &ofContext, &whenAlone;
+  float aloneness;
   Observation *record;
 };
 

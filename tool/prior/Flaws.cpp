@@ -64,6 +64,7 @@ public:
              !siblings.model.grammar.recoversFromError(siblings.site.rule);
     if (isPlainStore && tree.children[0]->kind() != Kind::Local)
       stored.push_back(tree.children[1]->hash);
+    handedOn |= siblings.keptBy(tree);
     if (form.frees && !tree.children.empty())
       noteRelease(form, *tree.children.back());
     for (const Template *local : form.declared)
@@ -233,9 +234,10 @@ private:
                return !use.tree->children.empty() &&
                       use.tree->children.back()->form->type == value.form->type;
              });
-    // Only what siblings free, or what the action has made itself.
+    // Only what siblings free, what the action still owns, or what it has made itself.
     const int index = value.kind() == Kind::Value ? siblings.indexOf(*value.form) : -1;
-    count += index >= 0 ? siblings.symbolUses[index].freed == 0 && value.form->symbol
+    count += index >= 0 ? siblings.symbolUses[index].freed == 0 && value.form->symbol &&
+                              !((siblings.owned & ~handedOn) >> index & 1)
                         : value.kind() == Kind::Variable || value.kind() == Kind::Address;
     freed.push_back(value.hash);
   }
@@ -290,6 +292,7 @@ private:
   unsigned switches = 0; ///< Around the part that is being visited.
   bool isResultSet = false, isResultChanged = false;
   bool isResultUsable;
+  ValueSet handedOn = 0;
   const Tree *onlyChanged = nullptr;
   std::set<uint64_t> aliases;
   llvm::SmallVector<uint64_t> freed, stored, unreadStores;

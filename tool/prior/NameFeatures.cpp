@@ -6,12 +6,6 @@
 namespace yf::prior {
 namespace {
 
-/// The logarithm of how much likelier an option is if the examples want its name printed. It is
-/// about one in twenty that a name in the output is there by chance.
-constexpr float missingWordBonus = 3;
-/// The same for the operator that a rule's token spells or names. Few of the grammars that the
-/// weights are fitted on compute in their actions, so they cannot show this.
-constexpr float ownOperatorBonus = 4;
 /// A name that actions use more often belongs to no rule in particular.
 constexpr unsigned maxUsesOfOwnName = 4;
 
@@ -75,9 +69,9 @@ void PlaceFeatures::addNames(const Template &form, Score &score) {
   score.add(Feature::NameInRule, match.rule);
   score.add(Feature::NameWhollyInRule, match.rule * match.rule * match.rule);
   score.add(Feature::TokensInName, match.recall);
-  score.sum += missingWordBonus * match.missing;
+  score.add(Feature::MissingWord, match.missing);
   if (form.op && form.kind != Template::Kind::Assignment && readsNumbers)
-    score.sum += ownOperatorBonus * match.tokens;
+    score.add(Feature::OwnOperator, match.tokens);
   if (form.symbol) {
     const Rule &rule = siblings.model.grammar.rules[siblings.site.hostRule];
     score.add(Feature::IsOwnToken, llvm::is_contained(rule.rhs, *form.symbol));

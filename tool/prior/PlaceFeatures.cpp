@@ -2,6 +2,7 @@
 
 #include "components/Formats.h"
 #include "prior/Words.h"
+#include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -9,23 +10,6 @@
 
 namespace yf::prior {
 namespace {
-
-/// The logarithm of how much likelier an option is if --use names it.
-constexpr float requestBonus = 3;
-/// The same for a variable that tells the failing runs from the others.
-constexpr float tellingBonus = 2;
-/// The same for a number with its minus or its dollar sign put right, which no puzzle plants.
-constexpr float droppedSignBonus = 3;
-
-/// The same for a variable that the grammar defines and nothing names, and for an element or member
-/// of one. In the fitted grammars, some other action nearly always names it too.
-constexpr float idleVariableBonus = 4;
-/// How much less likely a plain number is where an enum is declared, if no sibling has one there.
-/// C allows it, and the fitted grammars have too few such places to show how seldom it is meant.
-/// This puts an unread argument about level with an enumerator. Siblings' votes do half of that.
-constexpr float numberForEnumPenalty = 9;
-/// The same for "%x" or "%02d" in a new format, beside "%d". Ranking takes any format for the gap.
-constexpr float otherConversionPenalty = 2.5F;
 
 /// A share as a feature: 0 for none, 1 for all, and logarithmic between.
 float logShare(float share) {
@@ -88,6 +72,7 @@ void PlaceFeatures::add(const Place &place, const Votes &votes, const Listed &op
   using components::Fit;
   score.add(Feature::Bias);
   score.add(Feature::Sparse, siblings.sparseness);
+  score.add(Feature::Alone, siblings.aloneness);
   score.add(Feature::HasGuide, place.guide != nullptr);
   score.add(Feature::AtReplaced, place.isReplacement);
   if (!option.form) {
@@ -107,14 +92,15 @@ void PlaceFeatures::add(const Place &place, const Votes &votes, const Listed &op
   if (option.keeps)
     return;
   score.add(Feature::Invented, option.isInvented);
+  // C allows a plain number where an enum is declared, but it is seldom meant.
   if (const Type *wanted = place.blank.type;
       wanted && wanted->kind == Type::Kind::Enum && form.type != wanted && !votes.hasConversion)
-    score.sum -= numberForEnumPenalty / (votes.total.count == 0 ? 1 : 2);
+    score.add(Feature::NumberForEnum, votes.total.count == 0 ? 1 : 0.5F);
   if (form.kind == Template::Kind::OpenText && !place.guide &&
       !components::unusualConversionsOf(form.bytes).empty())
-    score.sum -= otherConversionPenalty;
+    score.add(Feature::OtherConversion);
   if (place.blank.role == Blank::Role::Statement && !(option.follows && option.guide->isPresent))
-    score.sum += oddsOfStatement(evidence.symptom, form);
+    addSymptomOfStatement(evidence.symptom, form, score);
   if (votes.total.count > 0) {
     const size_t kind =
         size_t(form.kind == Template::Kind::OpenText ? Template::Kind::Text : form.kind);
@@ -146,7 +132,7 @@ void PlaceFeatures::addLabel(const Template &form, Context context, Score &score
   const auto [entry, isNew] = labelScores.try_emplace({&form, unsigned(context)});
   if (isNew || score.isRecorded()) {
     const float before = score.sum;
-    addUses(form, score);
+    addUses(form, context, score);
     addNames(form, score);
     addRivalNames(form, score);
     entry->second = score.sum - before;
@@ -155,9 +141,17 @@ void PlaceFeatures::addLabel(const Template &form, Context context, Score &score
   }
 }
 
-void PlaceFeatures::addUses(const Template &form, Score &score) {
+void PlaceFeatures::addUses(const Template &form, Context context, Score &score) {
   const LabelUses &uses = siblings.usesOf(form.label);
   score.add(Feature::System, form.isSystem);
+  // Without siblings, nothing else tells these from the rest of their kinds.
+  score.add(Feature::PlainAssignment, form.name == "=");
+  score.add(Feature::Moves, form.kind == Template::Kind::Cast && endsWith(form.name, "move"));
+  if (context == Context::Statement || context == Context::InnerStatement) {
+    score.add(Feature::Prints, prints(form));
+    score.add(Feature::NoResult, !siblings.result);
+    score.add(Feature::PrintsWithoutResult, !siblings.result && prints(form));
+  }
   score.add(Feature::Unused, uses.count == 0 && !uses.isInAction);
   score.add(Feature::SparseUnused, uses.count == 0 ? siblings.sparseness : 0);
   score.add(Feature::UseCount, std::log(1.0F + float(uses.count)) / 2);
@@ -175,9 +169,9 @@ void PlaceFeatures::addUses(const Template &form, Score &score) {
     score.add(Feature::ConsumedUnused, isWanted);
     score.add(Feature::Awaited, isWanted && flow->produced == 0);
   }
-  score.sum += siblings.isIdleVariable(form) ? idleVariableBonus : 0;
-  score.sum += form.isRequested ? requestBonus : 0;
-  score.sum += evidence.tellingVariables.count(form.label) ? tellingBonus : 0;
+  score.add(Feature::IdleVariable, siblings.isIdleVariable(form));
+  score.add(Feature::Requested, form.isRequested);
+  score.add(Feature::Telling, evidence.tellingVariables.count(form.label) > 0);
 }
 
 void PlaceFeatures::addVotes(const Template &form, const LabelUses &uses, const Votes &votes,
@@ -287,7 +281,7 @@ void PlaceFeatures::addPresentGuide(const Place &place, const Listed &option, Sc
   const bool isReference = form.position && std::to_string(*form.position) == present.name;
   if (!option.keeps && present.kind == Template::Kind::Number &&
       (isReference || form.name == "-" + present.name || present.name == "-" + form.name))
-    score.sum += droppedSignBonus;
+    score.add(Feature::DroppedSign);
 }
 
 void PlaceFeatures::addModel(const Place &place, const Listed &option, Score &score) {
@@ -327,7 +321,7 @@ void PlaceFeatures::addBlanks(const Listed &option, Score &score) {
   if (const Template::Kind kind = option.form->kind;
       (kind == Template::Kind::Index || kind == Template::Kind::Method) &&
       !option.supplies.empty() && option.supplies[0]->hasIdle)
-    score.sum += idleVariableBonus;
+    score.add(Feature::IntoIdleVariable);
   score.add(Feature::Arity, float(option.supplies.size()) / 2);
   score.add(Feature::SparseArity, siblings.sparseness * notAtHand);
   score.add(Feature::BlanksNotAtHand, notAtHand / 2);

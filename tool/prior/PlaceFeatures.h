@@ -48,7 +48,7 @@ private:
   const Family &familyOf(const Template &member);
   const NameMatch &matchOf(const Template &form);
   void addLabel(const Template &form, Context context, Score &score);
-  void addUses(const Template &form, Score &score);
+  void addUses(const Template &form, Context context, Score &score);
   void addVotes(const Template &form, const LabelUses &uses, const Votes &votes, Score &score);
   void addRivalNames(const Template &form, Score &score);
   void addNames(const Template &form, Score &score);

@@ -86,7 +86,7 @@ Prior::PlaceOptions &Prior::optionsAt(const Place &place) {
   std::vector<Listed> listed = lister.list(place);
   float best = HUGE_VALF;
   for (Listed &option : listed) {
-    Score score(*settings.weights, option.kind(), place.context());
+    Score score = siblings.score(option.kind(), place.context());
     placeFeatures.add(place, *options.votes, option, score);
     option.cost = -score.sum;
     best = std::min(best, option.cost);
@@ -113,8 +113,8 @@ std::vector<Option> Prior::scoreVarying(const Place &place, PlaceOptions &option
   std::vector<Option> scored;
   scored.reserve(options.varying.size() + usage.locals.size());
   const auto add = [&](const Varying &option, bool isScored) {
-    Score score(*settings.weights, option.kind(), place.context(),
-                records ? &records->emplace_back() : nullptr);
+    Score score = siblings.score(option.kind(), place.context(),
+                                 records ? &records->emplace_back() : nullptr);
     if (isScored && !records)
       score.sum = -option.cost;
     else
@@ -172,8 +172,8 @@ std::vector<Option> Prior::everyOption(const Place &place, const Usage &usage,
       options.varying.push_back(prepare(std::move(option)));
       continue;
     }
-    Score score(*settings.weights, option.kind(), place.context(),
-                records ? &records->emplace_back() : nullptr);
+    Score score = siblings.score(option.kind(), place.context(),
+                                 records ? &records->emplace_back() : nullptr);
     placeFeatures.add(place, *options.votes, option, score);
     options.shared->emplace_back(option).cost = -score.sum;
   }

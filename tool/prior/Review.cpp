@@ -1,5 +1,7 @@
 #include "prior/Review.h"
 
+#include "prior/RepairFeatures.h"
+
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/SmallSet.h>
 
@@ -8,8 +10,6 @@ namespace {
 
 /// A long action is reached by way of near misses that lack much of it, so those must be tried too.
 constexpr float maxReviewCost = 5;
-/// To skip a field that nearly all readers of a struct take is much like skipping an argument.
-constexpr float costOfSkippedField = 2.5F;
 
 class Reviewer {
 public:
@@ -19,6 +19,9 @@ public:
       : siblings(siblings), site(siblings.site) {
     // The arguments of an expression hole are there to be read by the hole.
     visit(site.blank.role == Blank::Role::Body ? *body : *partAt(body, site.path));
+    const Trees &statements = partAt(body, site.path)->children;
+    leavesAtOnce = !statements.empty() && statements[0]->kind() == Kind::Jump;
+    forEachPart(*body, [&](const Tree &part) { handedOn |= siblings.keptBy(part); });
   }
 
   /// Returns the values that it reads.
@@ -26,6 +29,8 @@ public:
     const Template &form = *tree.form;
     if (form.kind == Kind::Computed || (form.kind == Kind::Other && form.name == "??"))
       return noteOpenPart(form);
+    hasNewText |= !tree.origin && (form.kind == Kind::Text || form.kind == Kind::OpenText) &&
+                  !form.bytes.empty();
     if (const ValueSet value = valueIn(tree)) {
       readWhole |= value;
       return noteRead(value);
@@ -56,7 +61,7 @@ public:
   }
 
   void addFeatures(Score &score) const {
-    const ValueSet unread = siblings.readable & ~read & ~mayBeRead & ~passedOn();
+    const ValueSet unread = unreadValues();
     float symbols = 0, tokens = 0, owed = 0;
     forEachValue(siblings.readable, [&](unsigned index) {
       const std::optional<int> symbol = site.values[index]->symbol;
@@ -74,12 +79,17 @@ public:
     if (site.blank.role != Blank::Role::Body)
       return;
     score.add(Feature::FreeMissing, owed);
+    score.add(Feature::Leak, float(countOf(siblings.owned & ~freed & ~handedOn & ~passedOn())));
+    score.add(Feature::LeavesAtOnce, leavesAtOnce);
     score.add(Feature::ResultReadUnset, isResultReadUnset && !siblings.inheritsResult);
     score.add(Feature::ResultReplaced, isResultReadUnset && isResultSet);
     score.add(Feature::ResultIsConstant, isResultConstant && read != 0);
     if (siblings.result && !isResultSet && !leaves)
       score.add(siblings.inheritsResult ? Feature::ResultLeftToBison : Feature::ResultMissing);
   }
+
+  /// The text may stand in for the value that the examples happen to give the argument.
+  bool hasTextBesideUnread() const { return hasNewText && (unreadValues() & ~freed & written()); }
 
   /// An expression may be there to pass on just one field.
   const Template *partlyRead() const {
@@ -102,6 +112,7 @@ private:
     return index < 0 ? 0 : 1U << index;
   }
 
+  ValueSet unreadValues() const { return siblings.readable & ~read & ~mayBeRead & ~passedOn(); }
   ValueSet written() const { return site.isListWritten ? site.listed : 0; }
 
   /// The $1 that Bison has copied to $$, if that is all the result.
@@ -150,22 +161,38 @@ private:
   const Siblings &siblings;
   const components::Site &site;
   ValueSet read = 0, mayBeRead = 0, readAgain = 0, passedTwice = 0, freed = 0, stored = 0;
-  ValueSet readWhole = 0;
+  ValueSet readWhole = 0, handedOn = 0;
   llvm::SmallSet<std::pair<ValueSet, uint64_t>, 8> fieldsRead;
   bool isResultSet = false, isResultReadUnset = false, isResultConstant = false, leaves = false,
-       isOutOfOrder = false, isResultSetWhole = false;
+       isOutOfOrder = false, isResultSetWhole = false, hasNewText = false, leavesAtOnce = false;
 };
+
+Score startReview(const Siblings &siblings, Observation *record = nullptr) {
+  return siblings.score(
+      endKind, siblings.site.path.empty() ? Context::RepairReview : Context::FillReview, record);
+}
 
 } // namespace
 
 float review(const Siblings &siblings, const TreePtr &body, Observation *record) {
-  const components::Site &site = siblings.site;
   const Reviewer reviewer(siblings, body);
-  Score score(siblings.weights, endKind,
-              site.path.empty() ? Context::RepairReview : Context::FillReview, record);
+  Score score = startReview(siblings, record);
   reviewer.addFeatures(score);
-  return std::clamp(-score.sum, 0.0F, maxReviewCost) +
-         (reviewer.partlyRead() ? costOfSkippedField : 0);
+  score.sum = std::clamp(score.sum, -maxReviewCost, 0.0F);
+  score.add(Feature::SkippedField, reviewer.partlyRead() != nullptr);
+  return std::max(-score.sum, 0.0F);
+}
+
+float costOfAnswer(const Siblings &siblings, const TreePtr &body) {
+  const Reviewer reviewer(siblings, body);
+  Score score = startReview(siblings);
+  reviewer.addFeatures(score);
+  score.sum = std::min(score.sum, 0.0F);
+  score.add(Feature::SkippedField, reviewer.partlyRead() != nullptr);
+  score.add(Feature::TextBesideUnread, reviewer.hasTextBesideUnread());
+  if (siblings.isRepair())
+    addRepairFeatures(siblings, body, score);
+  return std::max(-score.sum, 0.0F);
 }
 
 const Template *findPartlyRead(const Siblings &siblings, const TreePtr &body) {

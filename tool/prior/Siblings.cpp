@@ -40,6 +40,20 @@ bool holdsHole(const Grammar &grammar, const Tree &action) {
 
 bool isFreedHere(const Precedent &value) { return value.parent->form().frees; }
 
+/// Whether a pointer in that blank may outlive the action. One to const is taken to be copied.
+bool mayKeep(const Template &form, size_t index) {
+  using Role = Blank::Role;
+  if (form.kind == Kind::Block || form.kind == Kind::Join || form.frees ||
+      (form.kind == Kind::Call && form.isSystem))
+    return false;
+  const Blank &blank = form.blanks[index];
+  if (blank.role == Role::Variadic)
+    return llvm::none_of(form.blanks, [](const Blank &each) { return each.role == Role::Format; });
+  if (blank.role == Role::Argument && blank.type)
+    return blank.type->kind != Type::Kind::String && !blank.type->pointsToConst;
+  return blank.role == Role::Source || form.kind == Kind::Cast || form.kind == Kind::Other;
+}
+
 std::vector<uint64_t> findUsualFields(const std::vector<const Precedent *> &reads) {
   constexpr size_t leastReaders = 3;
   constexpr float usualShare = 0.85F;
@@ -83,6 +97,7 @@ Siblings::Siblings(GrammarModel &model, const components::Site &site, const Weig
     written += !isSilent && !holdsHole(model.grammar, *model.roots[action]->tree);
   }
   sparseness = 1 / std::sqrt(1 + written);
+  aloneness = isRepair() && !site.body->children.empty() ? 0 : sparseness * sparseness;
   const float total = logSumExp(scores);
   // Even the least alike action says something about the project's habits.
   const float least = 0.05F / (others + 2);
@@ -97,6 +112,24 @@ Siblings::Siblings(GrammarModel &model, const components::Site &site, const Weig
       }
   for (const Template *value : site.values)
     symbolUses.push_back(usesOfSymbol(*value));
+  // Until a rule's last action, the values stay on the stack, and are the parser's to destroy.
+  forEachValue(site.rule == site.hostRule ? readable : 0, [&](unsigned index) {
+    const Template &value = *site.values[index];
+    const auto found = model.catalog.destructors.find(value.symbol.value_or(-1));
+    if (value.kind == Kind::Value && found != model.catalog.destructors.end()) {
+      owned |= 1U << index;
+      used.insert(symbolUses[index].destructor = found->second);
+    }
+  });
+}
+
+ValueSet Siblings::keptBy(const Tree &node) const {
+  ValueSet kept = 0;
+  for (size_t i = 0; owned && i < node.children.size(); ++i)
+    if (const Template &value = *node.children[i]->form;
+        value.kind == Kind::Value && indexOf(value) >= 0 && mayKeep(*node.form, i))
+      kept |= 1U << indexOf(value);
+  return kept & owned;
 }
 
 Siblings::Alignment Siblings::align(int action) const {
@@ -171,7 +204,7 @@ float Siblings::resemblance(int action, Observation *record) const {
   const Sketch &sketch = model.catalog.sketch;
   const Action &other = grammar.actions[action];
   const Rule &theirs = grammar.rules[other.hostRule], &ours = grammar.rules[site.hostRule];
-  Score score(weights, endKind, Context::Resemblance, record);
+  Score score(weights, endKind, Context::Resemblance, 0, record);
   score.add(Feature::SameLeftSide, theirs.lhs == ours.lhs);
   score.add(Feature::SameResultType,
             sketch.ruleTypes[other.rule].result == sketch.ruleTypes[site.rule].result);

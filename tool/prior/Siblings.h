@@ -37,6 +37,7 @@ struct SymbolUses {
   std::unordered_map<uint64_t, float> atPosition, underLabel, nearLabel;
   std::vector<uint64_t> usualFields; ///< Of a struct: those that nearly all its readers read.
   float freed = 0;                   ///< The share of the actions that read it.
+  const Template *destructor = nullptr;
   bool isKnown = false;
 };
 
@@ -74,6 +75,15 @@ public:
   bool isAvailable(const Template &form);
   bool isFamilyInUse(uint64_t family) const { return families.count(family) != 0; }
 
+  /// Whether the site is a whole action that stands in the grammar, and not a hole.
+  bool isRepair() const { return site.path.empty() && site.blank.role == Blank::Role::Body; }
+  /// Those of the owned values that this one node may keep a pointer to.
+  ValueSet keptBy(const Tree &node) const;
+
+  Score score(size_t kind, Context context, Observation *record = nullptr) const {
+    return {weights, kind, context, aloneness, record};
+  }
+
   GrammarModel &model;
   const components::Site &site;
   const RuleWords words;
@@ -81,8 +91,10 @@ public:
   std::vector<SymbolUses> symbolUses; ///< By value.
   ValueSet readable = 0;              ///< The values other than $$ and the unlisted locations.
   ValueSet result = 0;
+  ValueSet owned = 0; ///< A %destructor says that the action must free or keep them.
   const bool inheritsResult = model.catalog.sketch.inheritsResult(site.rule);
   float sparseness = 0; ///< 1 with no other action, and towards 0 with many.
+  float aloneness = 0;  ///< Its square, which fades sooner; 0 where there is code to repair.
 
 private:
   struct Alignment {

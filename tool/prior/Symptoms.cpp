@@ -8,22 +8,19 @@ namespace {
 
 using Kind = Template::Kind;
 
-/// Odds of about 20 to 1, and of 4 to 1.
-constexpr float strongOdds = 3, weakOdds = 1.4F;
-
 bool nameHas(const Template &form, std::initializer_list<llvm::StringRef> words) {
   return llvm::any_of(words, [&](llvm::StringRef word) {
     return llvm::StringRef(form.name).contains_insensitive(word);
   });
 }
 
+} // namespace
+
 bool prints(const Template &form) {
   return (form.kind == Kind::Call || form.kind == Kind::Method) && !reportsError(form) &&
          nameHas(form, {"print", "put", "emit", "write", "show", "dump"}) &&
          !nameHas(form, {"sprintf", "snprintf"});
 }
-
-} // namespace
 
 bool reportsError(const Template &form) {
   return (form.kind == Kind::Call || form.kind == Kind::Method || form.kind == Kind::Jump) &&
@@ -35,36 +32,36 @@ bool holdsReport(const Tree &tree) {
          llvm::any_of(tree.children, [](const TreePtr &child) { return holdsReport(*child); });
 }
 
-float oddsOfStatement(Symptom symptom, const Template &form) {
+void addSymptomOfStatement(Symptom symptom, const Template &form, Score &score) {
   const bool wantsError = symptom == Symptom::MissingError || symptom == Symptom::WrongError;
   if (symptom == Symptom::Unknown)
-    return 0;
-  if (reportsError(form))
-    return wantsError ? weakOdds : symptom == Symptom::Crash ? 0 : -strongOdds;
-  if (prints(form))
-    return symptom == Symptom::MissingOutput ? strongOdds
-           : symptom == Symptom::WrongOutput ? 0
-                                             : -weakOdds;
+    return;
+  if (reportsError(form) && symptom != Symptom::Crash)
+    score.add(wantsError ? Feature::ReportWanted : Feature::ReportUnwanted);
+  if (prints(form) && symptom != Symptom::WrongOutput)
+    score.add(symptom == Symptom::MissingOutput ? Feature::PrintWanted : Feature::PrintUnwanted);
   // Other inputs pass through the same action, so an error or a crash depends on a condition.
-  return form.kind == Kind::If && (wantsError || symptom == Symptom::Crash) ? weakOdds : 0;
+  score.add(Feature::GuardWanted,
+            form.kind == Kind::If && (wantsError || symptom == Symptom::Crash));
 }
 
-float oddsOfReplacing(Symptom symptom, const TreePtr &body, const TreePath &path) {
-  if (symptom != Symptom::UnwantedError && symptom != Symptom::MissingError)
-    return 0;
+void addSymptomOfReplacing(Symptom symptom, const TreePtr &body, const TreePath &path,
+                           Score &score) {
+  const bool errsWrongly = symptom == Symptom::UnwantedError;
+  if (!errsWrongly && symptom != Symptom::MissingError)
+    return;
   const Tree *part = body.get();
   for (const unsigned index : path) {
     if (part->kind() == Kind::If && index == 0 && holdsReport(*part))
-      return symptom == Symptom::UnwantedError ? strongOdds : weakOdds;
+      return score.add(errsWrongly ? Feature::GuardFiresWrongly : Feature::GuardNeverFires);
     part = part->children[index].get();
   }
-  return symptom == Symptom::UnwantedError && part->kind() != Kind::Block && holdsReport(*part)
-             ? weakOdds
-             : 0;
+  score.add(Feature::ReportsWrongly,
+            errsWrongly && part->kind() != Kind::Block && holdsReport(*part));
 }
 
-float oddsOfInserting(Symptom symptom) {
-  return symptom == Symptom::MissingError || symptom == Symptom::MissingOutput ? weakOdds : 0;
+bool lacksStatement(Symptom symptom) {
+  return symptom == Symptom::MissingError || symptom == Symptom::MissingOutput;
 }
 
 } // namespace yf::prior

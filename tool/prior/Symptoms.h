@@ -1,10 +1,7 @@
 // What the way in which examples fail says about the code that they lack.
-//
-// No program runs when the weights are fitted, so these odds are set by reasoning. Each is the
-// logarithm of how much likelier the symptom is with such a fault than with another.
 #pragma once
 
-#include "code/Template.h"
+#include "prior/Features.h"
 
 namespace yf::prior {
 
@@ -20,14 +17,16 @@ enum class Symptom {
 };
 
 /// For writing this template anew, as a statement.
-float oddsOfStatement(Symptom symptom, const Template &form);
+void addSymptomOfStatement(Symptom symptom, const Template &form, Score &score);
 /// For replacing a part of the action: a whole statement, or what stands in its condition.
-float oddsOfReplacing(Symptom symptom, const TreePtr &body, const TreePath &path);
-float oddsOfInserting(Symptom symptom);
+void addSymptomOfReplacing(Symptom symptom, const TreePtr &body, const TreePath &path,
+                           Score &score);
+bool lacksStatement(Symptom symptom);
 
-/// By its name.
+/// Both go by its name.
+bool prints(const Template &form);
 bool reportsError(const Template &form);
-/// Whether any part of it does.
+/// Whether any part of it reports an error.
 bool holdsReport(const Tree &tree);
 
 } // namespace yf::prior

@@ -5,16 +5,11 @@
 
 namespace yf::prior {
 
-/// A user lists an argument to have it used. Few grammars to fit on are as small as those where
-/// the siblings would otherwise outweigh that.
-constexpr float listedOdds = 1;
-/// Of all fields, the one that is assigned is far the likeliest source, as in "a->f = b->f".
-constexpr float sameFieldOdds = 2;
-
-/// How far siblings would free one of these values, which this action has not.
+/// How far one of these values is yet to be freed: by its %destructor, or as siblings would.
 float Prior::owed(ValueSet values, const Usage &usage) const {
-  float most = 0;
-  forEachValue(values & ~usage.freed & ~usage.stored,
+  values &= ~usage.freed & ~usage.stored;
+  float most = (values & siblings.owned & ~usage.handedOn) != 0;
+  forEachValue(values,
                [&](unsigned value) { most = std::max(most, siblings.symbolUses[value].freed); });
   return most;
 }
@@ -25,8 +20,10 @@ void Prior::addUsage(const Place &place, const Varying &option, const Usage &usa
     score.add(Feature::IsFirst, usage.statements == 0);
     score.add(Feature::AfterJump, usage.hasJumped && option.form);
     score.add(Feature::AnyUnread, unread != 0);
-    score.add(Feature::ResultUnset,
-              siblings.result && !usage.isResultSet && !usage.isResultSetLater);
+    const bool isResultUnset = siblings.result && !usage.isResultSet && !usage.isResultSetLater;
+    score.add(Feature::ResultUnset, isResultUnset);
+    score.add(Feature::AssignsUnsetResult,
+              isResultUnset && option.form && option.form->name == "=");
   }
   if (!option.form)
     return addEndUsage(usage, score);
@@ -48,7 +45,7 @@ void Prior::addUsage(const Place &place, const Varying &option, const Usage &usa
 void Prior::addEndUsage(const Usage &usage, Score &score) const {
   score.add(Feature::StatementCount, float(usage.statements) / 2);
   score.add(Feature::ListedUnread, std::min(countOf(siblings.site.listed & ~usage.read), 2));
-  score.sum -= siblings.site.listed & ~usage.read ? listedOdds : 0;
+  score.add(Feature::AnyListedUnread, (siblings.site.listed & ~usage.read) != 0);
   score.add(Feature::LocalUnread, countOf(usage.localsRead) < int(usage.locals.size()));
   score.add(Feature::Owed, owed(usage.read & siblings.readable, usage));
 }
@@ -63,7 +60,6 @@ void Prior::addValueUsage(const Place &place, const Listed &option, const Usage 
     return;
   }
   const ValueSet self = 1U << option.value;
-  score.sum += self & unread & siblings.site.listed ? listedOdds : 0;
   if (place.isLast)
     score.add(Feature::LeavesUnread, (unread & ~self & siblings.site.listed) != 0);
   if (self & siblings.result) {
@@ -145,18 +141,24 @@ void Prior::addBlankUsage(const Place &place, const Varying &option, const Usage
   // With no sibling to follow and every argument used, what is left to pass is a constant.
   if (siblings.site.listed && !(unread & siblings.site.listed) && !place.guide &&
       place.blank.role == Blank::Role::Argument)
-    score.sum -= 2 * listedOdds;
+    score.add(Feature::NestsAfterListed);
+  // As in "a->f = b->f".
   if (form.kind == Template::Kind::Field && place.blank.role == Blank::Role::Source &&
       (usage.targets & bloomBit(form.label)))
-    score.sum += sameFieldOdds;
+    score.add(Feature::SameField);
   score.add(Feature::UnreadFitsHere, (unread & lister.supplyFor(place.blank).direct) != 0 &&
                                          place.blank.role != Blank::Role::Statement);
   if (place.isLast)
     score.add(Feature::LeavesUnread, (left & siblings.site.listed) != 0);
   if (direct & siblings.result)
     score.add(usage.isResultSet ? Feature::TakesSetResult : Feature::TakesUnsetResult);
-  if (form.frees)
+  if (form.frees) {
     score.add(Feature::FreesOwed, owed(direct & usage.read, usage));
+    bool isDue = false;
+    forEachValue(siblings.owned & usage.read & ~usage.freed & ~usage.handedOn,
+                 [&](unsigned value) { isDue |= siblings.symbolUses[value].destructor == &form; });
+    score.add(Feature::CallsDestructor, isDue && !option.guide);
+  }
   if (!usage.locals.empty())
     score.add(Feature::TakesLocal, llvm::any_of(form.blanks, [&](const Blank &blank) {
                 return blank.type && siblings.model.catalog.fit(*usage.locals.back(), blank) !=

@@ -5,8 +5,8 @@
 // made as far as it is read, and is kept, since several searches may go through it.
 #pragma once
 
+#include "edits/Enumerator.h"
 #include "judge/Case.h"
-#include "prior/Enumerator.h"
 
 namespace yf::search {
 
@@ -19,7 +19,7 @@ public:
   /// No more than the cost of that candidate, with no work done.
   float leastCostAt(size_t index) const;
 
-  prior::Enumerator enumerator;
+  edits::Enumerator enumerator;
   float oddsOfFault = 0; ///< For edits, as a logarithm.
 
 private:

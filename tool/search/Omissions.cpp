@@ -96,7 +96,7 @@ std::vector<Omission> findOmissions(HoleSpace &space, const TreePtr &answer) {
   std::vector<Omission> omissions = findUnbalancedSteps(space, answer);
   if (habits.empty())
     return omissions;
-  prior::Enumerator insertions(space.prior);
+  edits::Enumerator insertions(space.prior);
   for (unsigned at = 0; at <= answer->children.size(); ++at) {
     TreePath path = site.path;
     path.push_back(at);

@@ -1,6 +1,6 @@
 #include "search/OwedStatements.h"
 
-#include "prior/StoreEdits.h"
+#include "edits/Rewriter.h"
 #include "search/Dodges.h"
 #include "search/Omissions.h"
 
@@ -102,7 +102,7 @@ Trees findHomesForArgument(HoleSpace &space, const TreePtr &answer) {
     return {};
   const float maxCost = space.derive(answer).cost + maxExcessOfHome;
   std::multimap<float, TreePtr> homes;
-  for (const TreePtr &edited : prior::findStoreEdits(space.prior.siblings, answer).added) {
+  for (const TreePtr &edited : edits::applyPattern(space.prior, answer, "fieldStore")) {
     const TreePtr store = addedStatement(*answer, *edited);
     if (store->form->name != "=" || store->children[1]->form.get() != unused ||
         countLabel(*answer, store->children[0]->form->label) > 0)

@@ -1,6 +1,6 @@
 #include "Fitting.h"
 
-#include "prior/Enumerator.h"
+#include "edits/Enumerator.h"
 #include "prior/Review.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -26,7 +26,9 @@ constexpr size_t spareOdds = 12;
 constexpr int epochs = 6;
 constexpr float learningRate = 0.1F;
 /// The variances of the Gaussian priors on general weights, and on the others.
-constexpr float generalVariance = 4, specialVariance = 0.3F;
+constexpr float generalVariance = 1, specialVariance = 0.3F;
+/// No puzzle plants these faults, so a fit would conclude that they never happen.
+constexpr prior::Feature unplanted[] = {prior::Feature::DroppedSign, prior::Feature::FarSwap};
 
 struct Decision {
   struct Choice {
@@ -42,7 +44,8 @@ float scoreOf(const prior::Weights &weights, const prior::Observation &seen) {
   for (const auto &[feature, value] : seen.features)
     sum += value * (weights.columns[0][size_t(feature)] +
                     weights.columns[seen.kindColumn][size_t(feature)] +
-                    weights.columns[seen.contextColumn][size_t(feature)]);
+                    weights.columns[seen.contextColumn][size_t(feature)] +
+                    seen.aloneness * weights.columns[prior::aloneColumn][size_t(feature)]);
   return sum;
 }
 
@@ -81,7 +84,9 @@ public:
         makePuzzle(project, action, mode, random, random.below(spareOdds) == 0);
     if (!puzzle)
       return;
-    const auto thinned = hasFewSiblings ? thinAround(project, action, random) : nullptr;
+    const auto thinned = mode == Mode::Alone ? withoutActions(project)
+                         : hasFewSiblings    ? thinAround(project, action, random)
+                                             : nullptr;
     prior::Prior prior(thinned ? *thinned : *project.model, puzzle->site, {&weights, {}, false});
     if (mode != Mode::Sound)
       addReview(prior, *puzzle);
@@ -126,7 +131,7 @@ private:
       return;
     const prior::Derivation derivation = asWritten(prior, puzzle);
     const TreePtr wanted = derivation.cost < hopelessInReview ? derivation.written : nullptr;
-    prior::Enumerator enumerator(prior);
+    edits::Enumerator enumerator(prior);
     enumerator.workLeft = workOnReview;
     puzzle.edit ? void(enumerator.addEditsOf(puzzle.site.body, false)) : enumerator.addFill();
     Decision decision;
@@ -196,8 +201,15 @@ private:
 /// AdaGrad, with each weight's share of its penalty taken whenever it is touched.
 class Descent {
 public:
-  Descent(prior::Weights start, const std::vector<Decision> &decisions)
-      : weights(std::move(start)) {
+  Descent(const prior::Weights &start, const std::vector<Decision> &decisions,
+          const std::vector<std::string> &only)
+      : weights(start), start(start) {
+    for (size_t feature = 0; feature < prior::featureCount; ++feature)
+      for (size_t column = 0; column < prior::columnCount; ++column)
+        isFree.columns[column][feature] =
+            !llvm::is_contained(unplanted, prior::Feature(feature)) &&
+            (only.empty() || llvm::is_contained(only, Weights::nameOf(prior::Feature(feature))) ||
+             (column == prior::aloneColumn && llvm::is_contained(only, "alone")));
     for (const Decision &decision : decisions) {
       for (const Decision::Choice &choice : decision.choices)
         addGradient(choice.observation, 1);
@@ -205,10 +217,6 @@ public:
         ++touches.columns[column][feature];
       clear();
     }
-    for (size_t column = 0; column < prior::columnCount; ++column)
-      for (size_t feature = 0; feature < prior::featureCount; ++feature)
-        if (touches.columns[column][feature] == 0)
-          weights.columns[column][feature] = 0;
   }
 
   /// Returns the decision's cost before the step.
@@ -227,8 +235,9 @@ public:
     for (const auto &[column, feature] : touched) {
       float &weight = weights.columns[column][feature];
       const float slope =
-          gradient.columns[column][feature] +
-          weight / (column ? specialVariance : generalVariance) / touches.columns[column][feature];
+          gradient.columns[column][feature] + (weight - start.columns[column][feature]) /
+                                                  (column ? specialVariance : generalVariance) /
+                                                  touches.columns[column][feature];
       weight -=
           rate * slope / std::sqrt(1 + (squares.columns[column][feature] += slope * slope) / 16);
     }
@@ -241,10 +250,14 @@ public:
 private:
   void addGradient(const prior::Observation &seen, float factor) {
     for (const auto &[feature, value] : seen.features)
-      for (const size_t column : {size_t(0), size_t(seen.kindColumn), size_t(seen.contextColumn)}) {
+      for (const size_t column :
+           {size_t(0), size_t(seen.kindColumn), size_t(seen.contextColumn), prior::aloneColumn}) {
+        const float share = column == prior::aloneColumn ? seen.aloneness : 1;
+        if (share == 0 || isFree.columns[column][size_t(feature)] == 0)
+          continue;
         if (std::exchange(isTouched.columns[column][size_t(feature)], 1) == 0)
           touched.emplace_back(column, size_t(feature));
-        gradient.columns[column][size_t(feature)] += factor * value;
+        gradient.columns[column][size_t(feature)] += factor * value * share;
       }
   }
 
@@ -254,7 +267,8 @@ private:
     touched.clear();
   }
 
-  prior::Weights gradient, squares, touches, isTouched;
+  const prior::Weights &start;
+  prior::Weights gradient, squares, touches, isTouched, isFree;
   std::vector<std::pair<size_t, size_t>> touched;
 };
 
@@ -270,7 +284,8 @@ std::vector<int> sampleActions(const Project &project, size_t count, Random &ran
 }
 
 prior::Weights refit(Job &job, std::vector<Project> &projects, const prior::Weights &present,
-                     size_t actionsPerProject, uint64_t seed) {
+                     size_t actionsPerProject, uint64_t seed,
+                     const std::vector<std::string> &only) {
   std::vector<std::vector<Decision>> found(projects.size());
   job.forEach(projects.size(), [&](size_t i) {
     Collector collector(projects[i], present, seed * 1000 + i);
@@ -281,6 +296,7 @@ prior::Weights refit(Job &job, std::vector<Project> &projects, const prior::Weig
       collector.add(action, Mode::Expression);
       collector.add(action, collector.random.below(3) ? Mode::Action : Mode::BareAction);
       collector.add(action, collector.random.below(2) ? Mode::Action : Mode::Expression, true);
+      collector.add(action, Mode::Alone);
       collector.add(action, Mode::Sound, collector.random.below(3) == 0);
       for (const bool hasFewSiblings : {false, false, true})
         collector.add(action, faults[collector.random.below(std::size(faults))], hasFewSiblings);
@@ -291,7 +307,7 @@ prior::Weights refit(Job &job, std::vector<Project> &projects, const prior::Weig
   for (std::vector<Decision> &some : found)
     std::move(some.begin(), some.end(), std::back_inserter(decisions));
 
-  Descent descent(present, decisions);
+  Descent descent(present, decisions, only);
   Random random(seed);
   for (int epoch = 0; epoch < epochs; ++epoch) {
     double cost = 0;

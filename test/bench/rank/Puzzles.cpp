@@ -312,7 +312,8 @@ std::optional<Puzzle> makePuzzle(Project &project, int action, Mode mode, Random
     return maker.expression();
   case Mode::Action:
   case Mode::BareAction:
-    return maker.action(mode == Mode::BareAction);
+  case Mode::Alone:
+    return maker.action(mode != Mode::Action);
   case Mode::Slip:
     return maker.slip();
   case Mode::Lost:
@@ -331,6 +332,11 @@ std::unique_ptr<prior::GrammarModel> thinAround(Project &project, int action, Ra
   for (int other = 0; other < int(actions.size()); ++other)
     if (other != action && (std::abs(other - action) > reach || random.below(2) == 0))
       actions[other] = makeTree(project.catalog->store.block());
+  return std::make_unique<prior::GrammarModel>(*project.catalog, actions);
+}
+
+std::unique_ptr<prior::GrammarModel> withoutActions(Project &project) {
+  const Trees actions(project.catalog->actions.size(), makeTree(project.catalog->store.block()));
   return std::make_unique<prior::GrammarModel>(*project.catalog, actions);
 }
 

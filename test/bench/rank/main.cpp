@@ -1,8 +1,10 @@
 // Hides or spoils the actions of real grammars, and says at what rank the prior restores them. It
-// also fits the prior's weights. No parser is built or run. docs/search.md has the method.
+// also fits the weights and the patterns' costs. No parser is built or run. docs/prior.md has the
+// method.
 #include "Fitting.h"
+#include "PatternFitting.h"
 #include "code/PrintTree.h"
-#include "prior/Enumerator.h"
+#include "edits/Enumerator.h"
 #include "prior/Flaws.h"
 #include "support/Files.h"
 
@@ -13,11 +15,17 @@ namespace yf::rank {
 namespace {
 
 constexpr size_t ranksShown[] = {1, 10, 100, 1000};
-constexpr std::pair<Mode, const char *> modes[] = {{Mode::Expression, "expr"},
-                                                   {Mode::Action, "action"},
-                                                   {Mode::Slip, "slip"},
-                                                   {Mode::Lost, "lost"},
-                                                   {Mode::Other, "other"}};
+constexpr std::pair<Mode, const char *> modes[] = {
+    {Mode::Expression, "expr"}, {Mode::Action, "action"}, {Mode::Slip, "slip"},
+    {Mode::Lost, "lost"},       {Mode::Other, "other"},   {Mode::Alone, "alone"}};
+
+struct Settings {
+  prior::Weights weights;
+  edits::PatternSet patterns;
+  size_t count = 0;
+  bool showsMisses = false;
+  std::vector<std::string> modes; ///< Empty for all.
+};
 
 struct Tally {
   size_t puzzles = 0, reachable = 0;
@@ -55,10 +63,10 @@ bool hasNewFlaw(const prior::Prior &prior, const TreePtr &tree) {
          prior::countFlaws(prior.siblings, *site.body);
 }
 
-Tally solve(Project &project, const Puzzle &puzzle, const prior::Weights &weights,
-            std::string &misses) {
-  prior::Prior prior(*project.model, puzzle.site, {&weights});
-  prior::Enumerator enumerator(prior);
+Tally solve(Project &project, prior::GrammarModel &model, const Puzzle &puzzle,
+            const Settings &settings, std::string &misses) {
+  prior::Prior prior(model, puzzle.site, {&settings.weights});
+  edits::Enumerator enumerator(prior, settings.patterns);
   const prior::Derivation derivation = asWritten(prior, puzzle);
   const TreePtr &wanted = derivation.written;
   puzzle.edit ? void(enumerator.addEditsOf(puzzle.site.body, false)) : enumerator.addFill();
@@ -93,25 +101,30 @@ Tally solve(Project &project, const Puzzle &puzzle, const prior::Weights &weight
   return tally;
 }
 
-void score(Job &job, std::vector<Project> &projects, const prior::Weights &weights, size_t count,
-           bool showsMisses) {
+void score(Job &job, std::vector<Project> &projects, const Settings &settings) {
+  std::vector<size_t> chosen;
+  for (size_t mode = 0; mode < std::size(modes); ++mode)
+    if (settings.modes.empty() || llvm::is_contained(settings.modes, modes[mode].second))
+      chosen.push_back(mode);
   std::vector<std::array<Tally, std::size(modes)>> tallies(projects.size());
   std::vector<std::array<std::string, std::size(modes)>> misses(projects.size());
   job.forEach(projects.size(), [&](size_t i) {
-    for (size_t mode = 0; mode < std::size(modes); ++mode) {
+    for (const size_t mode : chosen) {
       Random random(mode);
+      const auto bare = modes[mode].first == Mode::Alone ? withoutActions(projects[i]) : nullptr;
       for (const int action : sampleActions(projects[i], SIZE_MAX, random))
-        if (const auto puzzle = tallies[i][mode].puzzles < count
+        if (const auto puzzle = tallies[i][mode].puzzles < settings.count
                                     ? makePuzzle(projects[i], action, modes[mode].first, random)
                                     : std::nullopt)
-          tallies[i][mode].add(solve(projects[i], *puzzle, weights, misses[i][mode]));
+          tallies[i][mode].add(solve(projects[i], bare ? *bare : *projects[i].model, *puzzle,
+                                     settings, misses[i][mode]));
     }
   });
   llvm::outs() << llvm::formatv("{0,-36} count   top-1  top-10 top-100 top-1000 in reach\n", "");
-  for (size_t mode = 0; mode < std::size(modes); ++mode) {
+  for (const size_t mode : chosen) {
     Tally all;
     for (size_t i = 0; i < projects.size(); ++i) {
-      llvm::outs() << (showsMisses ? misses[i][mode] : "")
+      llvm::outs() << (settings.showsMisses ? misses[i][mode] : "")
                    << tallies[i][mode].describe(modes[mode].second + (" " + projects[i].name));
       all.add(tallies[i][mode]);
     }
@@ -130,6 +143,13 @@ int main(int argc, char **argv) {
   cl::opt<std::string> weightsPath("weights",
                                    cl::desc("Start from these weights, and not the tool's own"));
   cl::opt<std::string> fitted("fit", cl::desc("Fit the weights, and write them to this file"));
+  cl::list<std::string> only("only", cl::CommaSeparated,
+                             cl::desc("Fit just these features, or the column 'alone'"));
+  cl::opt<std::string> patternsPath("patterns",
+                                    cl::desc("Use these patterns, and not the tool's own"));
+  cl::opt<std::string> fittedPatterns(
+      "fit-patterns", cl::desc("Fit the costs of --patterns, and write that text to this file"));
+  cl::list<std::string> modes("modes", cl::CommaSeparated, cl::desc("Score just these puzzles"));
   cl::opt<unsigned> rounds("rounds", cl::desc("Of fitting"), cl::init(2));
   cl::opt<unsigned> count("count", cl::desc("Actions to take from each grammar"), cl::init(100));
   cl::opt<bool> showsMisses("misses", cl::desc("Show each answer that is not in the top 100"));
@@ -138,15 +158,25 @@ int main(int argc, char **argv) {
     yf::JobOptions options;
     options.timeoutSeconds = 0;
     yf::Job job(options);
-    auto weights = weightsPath.empty() ? yf::prior::Weights::fitted()
-                                       : yf::prior::Weights::parse(yf::readFile(weightsPath)->text);
+    if (!fittedPatterns.empty() && patternsPath.empty())
+      throw yf::Failure::badInput({}, "--fit-patterns needs --patterns");
+    const std::string patterns = patternsPath.empty() ? "" : yf::readFile(patternsPath)->text;
+    yf::rank::Settings settings{weightsPath.empty()
+                                    ? yf::prior::Weights::fitted()
+                                    : yf::prior::Weights::parse(yf::readFile(weightsPath)->text),
+                                patternsPath.empty() ? yf::edits::PatternSet::stock()
+                                                     : yf::edits::PatternSet::parse(patterns),
+                                count, showsMisses, modes};
     std::vector<yf::rank::Project> projects = yf::rank::readCorpus(job, list);
-    if (fitted.empty())
-      yf::rank::score(job, projects, weights, count, showsMisses);
+    if (fitted.empty() && fittedPatterns.empty())
+      yf::rank::score(job, projects, settings);
     for (unsigned round = 0; !fitted.empty() && round < rounds; ++round) {
-      weights = yf::rank::refit(job, projects, weights, count, round);
-      yf::writeFile(fitted, weights.format());
+      settings.weights = yf::rank::refit(job, projects, settings.weights, count, round, only);
+      yf::writeFile(fitted, settings.weights.format());
     }
+    if (!fittedPatterns.empty())
+      yf::writeFile(fittedPatterns,
+                    yf::rank::refitPatterns(job, projects, settings.weights, patterns, count));
     return projects.empty() ? 2 : 0;
   } catch (const yf::Failure &failure) {
     yf::Log().report(failure.diagnostics);

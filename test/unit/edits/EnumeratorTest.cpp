@@ -1,4 +1,4 @@
-#include "prior/Enumerator.h"
+#include "edits/Enumerator.h"
 
 #include "analysis/Fixture.h"
 #include "prior/Derivation.h"
@@ -7,9 +7,10 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf::prior {
+namespace yf::edits {
 namespace {
 
+using namespace prior;
 using testing::Contains;
 using testing::ContainsRegex;
 using testing::HasSubstr;
@@ -132,7 +133,7 @@ TEST_F(EnumeratorTest, StillListsWhatIsFinishedWhenItsWorkRunsOut) {
   EXPECT_TRUE(enumerator.next());
 }
 
-TEST_F(EnumeratorTest, StillListsStockEditsWhenItsWorkRunsOut) {
+TEST_F(EnumeratorTest, StillListsRewritesWhenItsWorkRunsOut) {
   prepare("| e '*' e { ?\?h($$, $1, $3); }");
   Enumerator enumerator(*prior);
   enumerator.addEditsOf(firstCandidates(1)[0].tree, true);
@@ -190,4 +191,4 @@ TEST_F(EnumeratorTest, CallsSuchAFunctionOnRequest) {
 }
 
 } // namespace
-} // namespace yf::prior
+} // namespace yf::edits

@@ -6,32 +6,27 @@
 // of its review. Costs only grow, so trees come out in their order.
 #pragma once
 
+#include "edits/Pattern.h"
 #include "prior/Edits.h"
 
 #include <queue>
 #include <unordered_set>
 
-namespace yf::prior {
-
-struct Candidate {
-  TreePtr tree; ///< For the site's path.
-  float cost = 0;
-  float reviewCost = 0; ///< The part of that which is for the action as a whole.
-};
+namespace yf::edits {
 
 class Enumerator {
 public:
-  explicit Enumerator(Prior &prior);
+  explicit Enumerator(prior::Prior &prior, const PatternSet &patterns = PatternSet::stock());
 
   /// Each adds candidates, which then come in turn with the others.
   void addFill();
   /// Single edits of one tree at the site's path. Returns the odds that it needs one, as a
   /// logarithm. What is surprising in a near miss is less suspect, as it has brought it near.
   float addEditsOf(const TreePtr &tree, bool isNearMiss);
-  void addEdit(const Precedent &body, const EditPlace &place, float cost);
+  void addEdit(const prior::Precedent &body, const prior::EditPlace &place, float cost);
 
   /// The next, unless it costs more than this. Each tree comes once, and none with a new flaw.
-  std::optional<Candidate> next(float maxCost = HUGE_VALF);
+  std::optional<prior::Candidate> next(float maxCost = HUGE_VALF);
   /// No later candidate costs less. Infinite once there are none.
   float leastCost() const;
 
@@ -40,15 +35,15 @@ public:
 
 private:
   struct Start {
-    std::optional<Task> task;
-    const Precedent *body = nullptr;
-    EditPlace place;
+    std::optional<prior::Task> task;
+    const prior::Precedent *body = nullptr;
+    prior::EditPlace place;
     unsigned flaws = 0; ///< That the code has before the edit.
     TreePtr edited;     ///< The whole action, for an edit that needs no decision.
   };
   struct Node {
-    Draft draft;
-    mutable std::shared_ptr<const Menu> menu; ///< Abridged until the rest is needed.
+    prior::Draft draft;
+    mutable std::shared_ptr<const prior::Menu> menu; ///< Abridged until the rest is needed.
     float cost;
   };
   struct Entry {
@@ -64,19 +59,20 @@ private:
   };
 
   void addStart(Start start, float cost);
-  void addStockEdits(const TreePtr &tree, unsigned flaws, float cost);
+  void addRewrites(const TreePtr &tree, unsigned flaws, float cost);
   void push(Entry entry);
   void dropDrafts();
   /// Gives the whole action if the entry completes it.
   TreePtr advance(const Entry &entry);
 
-  Prior &prior;
+  prior::Prior &prior;
+  const PatternSet &patterns;
   std::deque<Start> starts;
   std::priority_queue<Entry> queue;
-  std::multimap<float, Candidate> reviewed; ///< Finished, and waiting for their turn.
+  std::multimap<float, prior::Candidate> reviewed; ///< Finished, and waiting for their turn.
   std::unordered_set<uint64_t> seen;
   uint32_t pushed = 0;
   float excused = 0; ///< Of the cost of each review.
 };
 
-} // namespace yf::prior
+} // namespace yf::edits

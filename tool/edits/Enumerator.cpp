@@ -1,20 +1,21 @@
-#include "prior/Enumerator.h"
+#include "edits/Enumerator.h"
 
+#include "edits/Rewriter.h"
 #include "prior/Flaws.h"
 #include "prior/Review.h"
-#include "prior/StockEdits.h"
 
-namespace yf::prior {
+namespace yf::edits {
 namespace {
 
-/// A hole is less often a stock edit of nothing than a near miss is one edit short.
-constexpr float stockFillCost = 1;
+/// A hole is less often a pattern applied to nothing than a near miss is one edit short.
+constexpr float patternFillCost = 1;
 /// What the review holds against code may be as it should be, or may take several edits to mend.
 constexpr float excusedShare = 0.5F;
 
 } // namespace
 
-Enumerator::Enumerator(Prior &prior) : prior(prior) {}
+Enumerator::Enumerator(prior::Prior &prior, const PatternSet &patterns)
+    : prior(prior), patterns(patterns) {}
 
 void Enumerator::addStart(Start start, float cost) {
   queue.push({cost, pushed++, uint32_t(starts.size())});
@@ -22,39 +23,39 @@ void Enumerator::addStart(Start start, float cost) {
 }
 
 void Enumerator::addFill() {
-  const Siblings &siblings = prior.siblings;
+  const prior::Siblings &siblings = prior.siblings;
   addStart({fillTask(prior), nullptr, {}, countFlaws(siblings, *siblings.site.body)}, 0);
   if (siblings.site.blank.role == Blank::Role::Body)
-    addStockEdits(makeTree(siblings.model.catalog.store.block()), starts.back().flaws,
-                  stockFillCost);
+    addRewrites(makeTree(siblings.model.catalog.store.block()), starts.back().flaws,
+                patternFillCost);
 }
 
 float Enumerator::addEditsOf(const TreePtr &tree, bool isNearMiss) {
   const components::Site &site = prior.siblings.site;
-  const Precedent &body = *prior.adopt(withPartAt(site.body, site.path, tree));
+  const prior::Precedent &body = *prior.adopt(withPartAt(site.body, site.path, tree));
   excused = excusedShare * review(prior.siblings, body.tree);
-  const std::vector<EditPlace> places = findEditPlaces(prior, body, isNearMiss);
+  const std::vector<prior::EditPlace> places = findEditPlaces(prior, body, isNearMiss);
   std::vector<float> scores;
   scores.reserve(places.size());
-  for (const EditPlace &place : places)
+  for (const prior::EditPlace &place : places)
     scores.push_back(place.score);
-  const float total = logSumExp(scores);
-  for (const EditPlace &place : places)
+  const float total = prior::logSumExp(scores);
+  for (const prior::EditPlace &place : places)
     addEdit(body, place, total - place.score);
-  addStockEdits(tree, countFlaws(prior.siblings, *body.tree), 0);
+  addRewrites(tree, countFlaws(prior.siblings, *body.tree), 0);
   return total;
 }
 
-void Enumerator::addStockEdits(const TreePtr &tree, unsigned flaws, float cost) {
+void Enumerator::addRewrites(const TreePtr &tree, unsigned flaws, float cost) {
   const components::Site &site = prior.siblings.site;
   if (!site.productions.empty())
     return;
-  for (const Candidate &edit : stockEdits(prior, tree))
+  for (const Rewrite &edit : findRewrites(prior, tree, patterns))
     addStart({std::nullopt, nullptr, {}, flaws, withPartAt(site.body, site.path, edit.tree)},
              cost + edit.cost);
 }
 
-void Enumerator::addEdit(const Precedent &body, const EditPlace &place, float cost) {
+void Enumerator::addEdit(const prior::Precedent &body, const prior::EditPlace &place, float cost) {
   const bool isAsBefore = !starts.empty() && starts.back().body == &body;
   seen.insert(partAt(body.tree, prior.siblings.site.path)->hash);
   addStart({std::nullopt, &body, place,
@@ -66,8 +67,8 @@ void Enumerator::push(Entry entry) {
   const Node &node = *entry.node;
   if (!entry.isShared && node.menu->isAbridged && entry.index == node.menu->own.size())
     node.menu = prior.menu(node.draft.place(), node.draft.usage);
-  const Menu &menu = *node.menu;
-  const std::vector<Option> &options = entry.isShared ? *menu.shared : menu.own;
+  const prior::Menu &menu = *node.menu;
+  const std::vector<prior::Option> &options = entry.isShared ? *menu.shared : menu.own;
   if (entry.index >= options.size())
     return;
   entry.cost =
@@ -87,8 +88,8 @@ TreePtr Enumerator::advance(const Entry &entry) {
     ++sibling.index;
     push(std::move(sibling));
   }
-  Draft draft =
-      !entry.node ? Draft(prior, *start.task)
+  prior::Draft draft =
+      !entry.node ? prior::Draft(prior, *start.task)
                   : entry.node->draft.choose((entry.isShared ? *entry.node->menu->shared
                                                              : entry.node->menu->own)[entry.index]);
   if (draft.result())
@@ -96,7 +97,7 @@ TreePtr Enumerator::advance(const Entry &entry) {
   if (const TreePtr begun = draft.statementsSoFar();
       begun && countLastingFlaws(prior.siblings, *start.task->apply(begun)) > start.flaws)
     return nullptr;
-  std::shared_ptr<const Menu> menu = prior.menu(draft.place(), draft.usage, true);
+  std::shared_ptr<const prior::Menu> menu = prior.menu(draft.place(), draft.usage, true);
   const auto node =
       std::make_shared<const Node>(Node{std::move(draft), std::move(menu), entry.cost});
   for (const bool isShared : {false, true})
@@ -104,7 +105,7 @@ TreePtr Enumerator::advance(const Entry &entry) {
   return nullptr;
 }
 
-/// The stock edits stay, since they take no more work.
+/// The rewrites stay, since they take no more work.
 void Enumerator::dropDrafts() {
   for (auto all = std::exchange(queue, {}); !all.empty(); all.pop())
     if (starts[all.top().start].edited)
@@ -116,7 +117,7 @@ float Enumerator::leastCost() const {
                   reviewed.empty() ? HUGE_VALF : reviewed.begin()->first);
 }
 
-std::optional<Candidate> Enumerator::next(float maxCost) {
+std::optional<prior::Candidate> Enumerator::next(float maxCost) {
   while (std::isfinite(leastCost()) && leastCost() <= maxCost) {
     if (!reviewed.empty() && reviewed.begin()->first == leastCost())
       return std::move(reviewed.extract(reviewed.begin()).mapped());
@@ -132,9 +133,9 @@ std::optional<Candidate> Enumerator::next(float maxCost) {
         countFlaws(prior.siblings, *body) > starts[entry.start].flaws)
       continue;
     const float extra = std::max(0.0F, review(prior.siblings, body) - excused);
-    reviewed.emplace(entry.cost + extra, Candidate{tree, entry.cost + extra, extra});
+    reviewed.emplace(entry.cost + extra, prior::Candidate{tree, entry.cost + extra, extra});
   }
   return std::nullopt;
 }
 
-} // namespace yf::prior
+} // namespace yf::edits
