@@ -1,12 +1,12 @@
 #include "search/Synthesizer.h"
 
-#include <llvm/ADT/Sequence.h>
-
 #include "search/ArithmeticParts.h"
 #include "search/Explain.h"
 #include "search/Listing.h"
 #include "search/Scheduler.h"
 #include "search/Unchecked.h"
+
+#include <llvm/ADT/Sequence.h>
 
 namespace yf::search {
 namespace {
