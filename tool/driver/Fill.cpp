@@ -82,15 +82,14 @@ private:
 
   oracle::FillResult learnFromExamples() {
     oracle::FillResult filled;
-    filled.synthesizer =
-        std::make_unique<search::Synthesizer>(job, *sketch, program, options.synth);
+    filled.synthesizer = std::make_unique<fill::Synthesizer>(job, *sketch, program, options.synth);
     filled.synthesizer->build();
     filled.synthesizer->addExamples(examples, lookFirst());
     showTraces(*filled.synthesizer);
     try {
       filled.solution = filled.synthesizer->solve();
     } catch (Failure &failure) {
-      if (auto *unreached = dynamic_cast<search::UnreachedHoles *>(&failure))
+      if (auto *unreached = dynamic_cast<fill::UnreachedHoles *>(&failure))
         explorer.suggestInputs(*unreached);
       keepSolvedHoles(filled.synthesizer->partialSolution(), failure);
       throw;
@@ -171,7 +170,7 @@ private:
                describeHoles()));
   }
 
-  void showTraces(search::Synthesizer &synthesizer) {
+  void showTraces(fill::Synthesizer &synthesizer) {
     if (!options.trace)
       return;
     std::string text = synthesizer.describeTraces();

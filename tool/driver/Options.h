@@ -2,8 +2,8 @@
 #pragma once
 
 #include "build/Builder.h"
+#include "fill/Synthesizer.h"
 #include "inputs/Options.h"
-#include "search/Synthesizer.h"
 
 namespace yf::driver {
 

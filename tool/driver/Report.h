@@ -1,8 +1,8 @@
 // What --report says. The pipeline fills it in as it goes, so a failed job has a report too.
 #pragma once
 
+#include "fill/Synthesizer.h"
 #include "inputs/Coverage.h"
-#include "search/Synthesizer.h"
 
 namespace yf::driver {
 

@@ -4,7 +4,7 @@
 #include "explain/Confinement.h"
 #include "explain/Delivery.h"
 #include "explain/InputBytes.h"
-#include "explain/Strays.h"
+#include "explain/ConstantOutput.h"
 #include "explain/Verbatim.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -26,7 +26,7 @@ public:
                     {complain(succeeding[0], fault->symptom), note({}, fault->advice)});
     checkCrashes();
     checkFinalNewline();
-    if (const Diagnostics problems = findStrays(*this); !problems.empty())
+    if (const Diagnostics problems = findConstantOutput(*this); !problems.empty())
       throw Failure(Failure::Kind::NoAnswer, problems);
   }
 

@@ -137,8 +137,7 @@ Explorer::~Explorer() = default;
 
 void Explorer::setGiven(std::vector<Example> given) { state->given = std::move(given); }
 
-Diagnostics Explorer::findRivals(const judge::Solution &solution,
-                                 search::Synthesizer &synthesizer) {
+Diagnostics Explorer::findRivals(const judge::Solution &solution, fill::Synthesizer &synthesizer) {
   Diagnostics warnings;
   inputs::checkWithinBudget(state->subject.job, !solution.unchecked.empty(), [&] {
     const std::vector<judge::Alternative> alternatives = synthesizer.alternatives();
@@ -154,7 +153,7 @@ Diagnostics Explorer::findRivals(const judge::Solution &solution,
   return warnings;
 }
 
-void Explorer::suggestInputs(search::UnreachedHoles &failure) {
+void Explorer::suggestInputs(fill::UnreachedHoles &failure) {
   constexpr size_t mostSuggestions = 40;
   for (size_t index = 0; index < std::min(failure.holes.size(), mostSuggestions); ++index) {
     std::string &detail = failure.diagnostics[index].detail;
@@ -195,7 +194,7 @@ FillResult Explorer::learn(Oracle &oracle, const judge::SynthOptions &options) {
       unreached.push_back(hole);
   if (unreached.empty())
     return filled;
-  search::UnreachedHoles failure(subject.sketch, std::move(unreached));
+  fill::UnreachedHoles failure(subject.sketch, std::move(unreached));
   suggestInputs(failure);
   throw Failure(failure.kind, std::move(failure.diagnostics));
 }

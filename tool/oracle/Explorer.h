@@ -1,9 +1,9 @@
 // Everything that needs inputs which the user did not write: rivals, suggestions and oracles.
 #pragma once
 
+#include "fill/Synthesizer.h"
 #include "inputs/Options.h"
 #include "inputs/Witness.h"
-#include "search/Synthesizer.h"
 #include "spec/Oracle.h"
 
 namespace yf::oracle {
@@ -11,10 +11,9 @@ namespace yf::oracle {
 /// The outcome of a fill from an oracle.
 struct FillResult {
   judge::Solution solution;
-  std::vector<Example> examples; ///< Those given, then the answers that it meets.
-  std::unique_ptr<search::Synthesizer>
-      synthesizer;    ///< Holds those examples, and found the solution.
-  Diagnostics rivals; ///< Warnings for rivals that no answer settled.
+  std::vector<Example> examples;                  ///< Those given, then the answers that it meets.
+  std::unique_ptr<fill::Synthesizer> synthesizer; ///< Holds those examples, and found the solution.
+  Diagnostics rivals;                             ///< Warnings for rivals that no answer settled.
 };
 
 /// Costs nothing until an input is needed. Its results are the same on every run.
@@ -30,9 +29,9 @@ public:
   void setGiven(std::vector<Example> given);
 
   /// A warning for each hole where one of its alternatives behaves differently on some real input.
-  Diagnostics findRivals(const judge::Solution &solution, search::Synthesizer &synthesizer);
+  Diagnostics findRivals(const judge::Solution &solution, fill::Synthesizer &synthesizer);
   /// Adds to each of its diagnostics an input that reaches the hole, or why none was found.
-  void suggestInputs(search::UnreachedHoles &failure);
+  void suggestInputs(fill::UnreachedHoles &failure);
 
   /// Fills the holes from the given examples and the oracle's answers, with its own Synthesizer.
   /// Reports in the log what the oracle could not answer.

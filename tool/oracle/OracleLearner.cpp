@@ -236,7 +236,7 @@ bool OracleLearner::recover(const Failure &failure, const std::vector<size_t> &a
 
 void OracleLearner::restart() {
   synthesizer =
-      std::make_unique<search::Synthesizer>(subject.job, subject.sketch, subject.program, options);
+      std::make_unique<fill::Synthesizer>(subject.job, subject.sketch, subject.program, options);
   if (const std::vector<Example> examples = heldExamples(); !examples.empty())
     synthesizer->addExamples(examples);
 }

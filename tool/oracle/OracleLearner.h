@@ -51,7 +51,7 @@ private:
   Oracle &oracle;
   const std::vector<Example> given;
   judge::SynthOptions options;
-  std::unique_ptr<search::Synthesizer> synthesizer;
+  std::unique_ptr<fill::Synthesizer> synthesizer;
   std::optional<judge::Solution> solution;
   Completion current;
   std::vector<Mark> marks;

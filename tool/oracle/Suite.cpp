@@ -29,7 +29,7 @@ public:
   /// Solves afresh, as a later run will. Gives the solution if it meets every answer and has no
   /// rival that an answer rules out; otherwise adds such answers.
   std::optional<judge::Solution> solve() {
-    search::Synthesizer synthesizer(subject.job, subject.sketch, subject.program, options);
+    fill::Synthesizer synthesizer(subject.job, subject.sketch, subject.program, options);
     synthesizer.addExamples(examples());
     judge::Solution solution = synthesizer.solve();
     const Completion &terms = solution.terms;

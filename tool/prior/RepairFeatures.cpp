@@ -13,6 +13,22 @@ bool readsBelowRule(const Tree &tree) {
 
 } // namespace
 
+bool addsArithmetic(const Tree &present, const Tree &repaired) {
+  using Kind = Template::Kind;
+  const auto gains = [&](Kind kind) {
+    return countParts(repaired, kind) > countParts(present, kind);
+  };
+  return gains(Kind::Computed) || (gains(Kind::Number) && gains(Kind::Operator));
+}
+
+TreePtr findFrozenRead(const TreePtr &present, const TreePtr &repaired) {
+  const TreePath path = pathToDifference(*present, *repaired);
+  const TreePtr &before = partAt(present, path);
+  return partAt(repaired, path)->form->isLiteral() && countParts(*before, Template::Kind::Value) > 0
+             ? before
+             : nullptr;
+}
+
 void addRepairFeatures(const Siblings &siblings, const TreePtr &repaired, Score &score) {
   using Kind = Template::Kind;
   const TreePtr &present = siblings.site.body;
@@ -20,13 +36,10 @@ void addRepairFeatures(const Siblings &siblings, const TreePtr &repaired, Score 
     return;
   const TreePath path = pathToDifference(*present, *repaired);
   const Tree &before = *partAt(present, path), &after = *partAt(repaired, path);
-  const auto gains = [&](Kind kind) {
-    return countParts(*repaired, kind) > countParts(*present, kind);
-  };
   // A wrong statement that no example needs can be dropped, but had better be mended.
   score.add(Feature::DropsStatement, countStatements(*repaired) < countStatements(*present));
   // A constant may only switch off the path that shows a fault elsewhere.
-  const bool freezesRead = after.form->isLiteral() && countParts(before, Kind::Value) > 0;
+  const bool freezesRead = findFrozenRead(present, repaired) != nullptr;
   score.add(Feature::FreezesRead, freezesRead);
   // A slip is small, so an operation is seldom wrong in all of its operands.
   score.add(Feature::RewritesWhole,
@@ -37,9 +50,7 @@ void addRepairFeatures(const Siblings &siblings, const TreePtr &repaired, Score 
             readsBelowRule(*repaired) &&
                 llvm::none_of(siblings.model.roots,
                               [](const Precedent *root) { return readsBelowRule(*root->tree); }));
-  // A new number can be made to suit any few examples.
-  score.add(Feature::NewArithmetic,
-            gains(Kind::Computed) || (gains(Kind::Number) && gains(Kind::Operator)));
+  score.add(Feature::NewArithmetic, addsArithmetic(*present, *repaired));
 }
 
 } // namespace yf::prior

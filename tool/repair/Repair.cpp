@@ -1,15 +1,15 @@
 #include "repair/Repair.h"
 
+#include "audit/Unchecked.h"
+#include "explain/ClosestAttempt.h"
 #include "explain/FirstLook.h"
 #include "explain/LexerMistakes.h"
+#include "explain/UntriedFunctions.h"
 #include "inputs/Budget.h"
+#include "prior/RepairFeatures.h"
 #include "repair/Diagnosis.h"
-#include "repair/Explain.h"
+#include "repair/Outcome.h"
 #include "repair/Precedence.h"
-#include "search/Dodges.h"
-#include "search/Explain.h"
-#include "search/Unchecked.h"
-#include "search/Withheld.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -58,8 +58,8 @@ public:
         continue;
       }
       dropNeedlessEdits(finding->terms);
-      const search::PartCheck check =
-          search::checkParts(diagnosis->tools, diagnosis->cases, finding->terms);
+      const audit::PartCheck check =
+          audit::checkParts(diagnosis->tools, diagnosis->cases, finding->terms);
       const std::vector<Rival> rivals = findRivals(*finding, check);
       if (!oracle || turn >= maxOracleTurns || !consult(finding->terms, rivals))
         return finish(finding->terms, check, rivals);
@@ -115,7 +115,7 @@ private:
     // Arithmetic can make up for a wrong grouping on any few examples.
     if (grouping.isLikely && !diagnosis->passing.empty())
       asked.allows = [this](unsigned hole, const Tree &tree) {
-        return !search::addsNumbers(sketch.holes[hole], tree);
+        return !prior::addsArithmetic(*sketch.holes[hole].present, tree);
       };
     asked.accepts = [this](const Completion &terms) {
       return !onlyMemorises(sketch, terms, diagnosis->failing.size());
@@ -169,14 +169,14 @@ private:
 
   Diagnostics explain(search::Search &search, const GroupingEvidence &grouping) {
     Diagnostics notes = grouping.isLikely ? grouping.describe() : Diagnostics();
-    llvm::append_range(notes, search::describeClosest(diagnosis->tools, search, diagnosis->cases));
+    llvm::append_range(notes, explain::describeClosest(diagnosis->tools, search, diagnosis->cases));
     const std::vector<Suspect> suspects =
         rankSuspects(sketch, diagnosis->failing, diagnosis->passing, *diagnosis->failing[0],
                      diagnosis->failing[0]->traced);
     llvm::append_range(notes, describeSuspects(sketch, suspects));
     if (!suspects.empty())
       llvm::append_range(notes,
-                         search::describeWithheld(diagnosis->tools.code, {suspects[0].hole}));
+                         explain::describeUntried(diagnosis->tools.code, {suspects[0].hole}));
     notes.push_back(
         note({}, "tried " + plural(search.triedCount(), "edit") +
                      "; add short failing examples, name what the fix needs with --use, "
@@ -234,10 +234,10 @@ private:
   }
 
   /// Other repairs that pass, and an input that tells each from the answer where one is found.
-  std::vector<Rival> findRivals(const judge::Finding &finding, const search::PartCheck &check) {
+  std::vector<Rival> findRivals(const judge::Finding &finding, const audit::PartCheck &check) {
     std::vector<Rival> rivals;
     std::vector<Completion> others = finding.runnersUp;
-    for (const search::UncheckedPart &part : check.unchecked)
+    for (const audit::UncheckedPart &part : check.unchecked)
       others.emplace_back(finding.terms)[part.hole] = part.other;
     inputs::checkWithinBudget(job, !check.unchecked.empty(), [&] {
       for (const Completion &other : llvm::ArrayRef<Completion>(others).take_front(maxRivals)) {
@@ -276,7 +276,7 @@ private:
     return diagnosis->tools.judge.refute(diagnosis->cases, best).subject != nullptr;
   }
 
-  Repair finish(const Completion &terms, const search::PartCheck &check,
+  Repair finish(const Completion &terms, const audit::PartCheck &check,
                 const std::vector<Rival> &rivals) {
     Repair result;
     const size_t edited =
@@ -298,7 +298,7 @@ private:
       return a.where.range.begin < b.where.range.begin;
     });
     result.text = textWith(terms);
-    result.unchecked = search::describeUnchecked(sketch, terms, check);
+    result.unchecked = audit::describeUnchecked(sketch, terms, check);
     if (!rivals.empty() && rivals.back().witness)
       result.rivals.push_back(
           rivalWarning(sketch, terms, rivals.back().terms, rivals.back().witness));

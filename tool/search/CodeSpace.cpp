@@ -75,6 +75,10 @@ prior::Derivation HoleSpace::derive(const TreePtr &tree) {
   return derivation;
 }
 
+float HoleSpace::reviewAnswer(const TreePtr &tree) const {
+  return prior::costOfAnswer(prior.siblings, withPartAt(site.body, site.path, tree));
+}
+
 float HoleSpace::review(const TreePtr &tree) const {
   return prior::review(prior.siblings, withPartAt(site.body, site.path, tree));
 }
@@ -174,6 +178,19 @@ void CodeSpace::compile(run::Program &program, std::vector<run::Version> version
                        firstVersions(*this, program, hole, spaceOf(hole)->fresh, count, true));
   }
   program.compile(versions);
+}
+
+const Template *findUnusedArgument(const components::Site &site, const Tree &tree) {
+  std::set<std::optional<unsigned>> inputs;
+  forEachPart(tree, [&](const Tree &part) { inputs.insert(part.form->input); });
+  if (!site.isListWritten || countParts(tree, Template::Kind::Computed) > 0)
+    return nullptr;
+  for (size_t i = 0; i < site.values.size(); ++i)
+    if (const Template *value = site.values[i]; (site.listed >> i & 1) &&
+                                                value->kind != Template::Kind::Result &&
+                                                !inputs.count(value->input))
+      return value;
+  return nullptr;
 }
 
 } // namespace yf::search

@@ -37,6 +37,8 @@ public:
   prior::Derivation derive(const TreePtr &tree);
   /// The part of that cost which is for the action as a whole.
   float review(const TreePtr &tree) const;
+  /// The same for code that is to be an answer, which has no excuse for what it lacks.
+  float reviewAnswer(const TreePtr &tree) const;
 
   const std::shared_ptr<prior::GrammarModel> model;
   const components::Site site;
@@ -84,5 +86,8 @@ private:
   std::map<unsigned, std::shared_ptr<HoleSpace>> spaces;
   std::map<unsigned, bool> callers;
 };
+
+/// A written argument that the code does not mention, if it has no number that could read it.
+const Template *findUnusedArgument(const components::Site &site, const Tree &tree);
 
 } // namespace yf::search

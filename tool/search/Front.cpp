@@ -1,6 +1,6 @@
 #include "search/Front.h"
 
-#include "search/Dodges.h"
+#include "search/ErrorReports.h"
 #include "search/Spelling.h"
 
 namespace yf::search {
@@ -193,8 +193,10 @@ const Attempt &Front::closest() const {
 
 float Front::costBeyondPrior(const Change &change) {
   const judge::Cases reaching = judge::casesReaching(allCases, change.hole);
-  return costOfStrings(tools.context.sketch.grammar, *change.tree, reaching) +
-         costOfDodges(spaceOf(change.hole), change.hole, change.tree, reaching);
+  const HoleSpace &space = spaceOf(change.hole);
+  return space.reviewAnswer(change.tree) - space.review(change.tree) +
+         costOfStrings(tools.context.sketch.grammar, *change.tree, reaching) +
+         costOfBlindReports(tools.context.sketch.holes[change.hole], *change.tree, reaching);
 }
 
 float Front::suspicionOf(const Attempt &attempt) {

@@ -1,6 +1,5 @@
 #include "search/RepairFront.h"
 
-#include "search/Dodges.h"
 #include "search/Evidence.h"
 #include "search/Transfer.h"
 
@@ -15,8 +14,7 @@ constexpr size_t pairedSuspects = 3, pairedEdits = 8;
 constexpr float pairOffset = 2;
 /// Twin rules stand within so many rules of one another.
 constexpr int twinDistance = 12;
-/// New arithmetic has so many forms that one of them often passes by chance.
-constexpr float costOfFit = 2.5F;
+
 /// Most faults take one edit, so two that do the work of one are a detour.
 constexpr float costOfFurtherEdit = 2.5F;
 
@@ -171,8 +169,7 @@ bool RepairFront::appraise(Attempt &attempt) {
 float RepairFront::costOf(const Attempt &attempt) {
   float cost = attempt.cost + costOfFurtherEdit * float(attempt.edits - 1);
   for (const Change &change : attempt.changes)
-    cost += costBeyondPrior(change) +
-            costOfFit * float(addsNumbers(tools.context.sketch.holes[change.hole], *change.tree));
+    cost += costBeyondPrior(change);
   return cost;
 }
 

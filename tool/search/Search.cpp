@@ -64,7 +64,7 @@ size_t Search::triedCount() const {
 /// Ends early once so much has been done in the place of better moves that a build is due.
 ByFront<Move> Search::takeBatch(size_t size, const Ceiling &ceiling) {
   ByFront<Move> moves;
-  while (moves.size() < size && !detour.isBuildDue()) {
+  while (moves.size() < size && !timing.isBuildDue()) {
     std::optional<std::pair<Front *, Move>> next = takeBest(fronts, ceiling);
     if (!next)
       break;
@@ -79,7 +79,7 @@ ByFront<Move> Search::takeBatch(size_t size, const Ceiling &ceiling) {
       if (std::pair(move.base->edits, move.cost) < std::pair(other.base->edits, other.cost))
         *twin = std::move(*next);
     } else if (front->isReady(move)) {
-      detour.noteTried(priority);
+      timing.noteTried(priority);
       moves.push_back(std::move(*next));
     } else {
       const bool isAnswered = !front->answers.empty();
@@ -87,7 +87,7 @@ ByFront<Move> Search::takeBatch(size_t size, const Ceiling &ceiling) {
           waitsForLikelier || (isAnswered && front->costOf(front->attemptOf(move)) <
                                                  front->answers[0].cost - rivalMargin / 2);
       const bool isFresh = !holes.empty() && move.base->edits == 0 && !move.isUrgent;
-      detour.notePostponed(move.isUrgent, isFresh && !isAnswered ? std::exp(-priority) : 0);
+      timing.notePostponed(move.isUrgent, isFresh && !isAnswered ? std::exp(-priority) : 0);
       front->agenda.postpone(std::move(move));
     }
   }
@@ -97,7 +97,7 @@ ByFront<Move> Search::takeBatch(size_t size, const Ceiling &ceiling) {
 void Search::tryBatch(ByFront<Move> moves) {
   const size_t due = triedCount() + moves.size();
   const ByFront<Attempt> attempts = tryMoves(tools.context.job, std::move(moves));
-  detour.noteRuns(triedCount() - due);
+  timing.noteRuns(triedCount() - due);
   // The moves that wait were for other code, and those that are compiled are worth another try.
   if (descent && descent->consider(attempts))
     resume();
@@ -115,7 +115,7 @@ void Search::resume() {
   for (Front *front : fronts)
     front->agenda.resume();
   const size_t aimed = llvm::count_if(fronts, [](Front *front) { return !front->cases.empty(); });
-  detour = {descent ? builds - buildsAtProgress : builds, std::min(aimed, fullShares)};
+  timing = {descent ? builds - buildsAtProgress : builds, std::min(aimed, fullShares)};
   waitsForLikelier = false;
 }
 
@@ -135,7 +135,7 @@ bool Search::compileNext(size_t candidatesLeft, const Ceiling &ceiling) {
       std::min(leastBatch + tools.context.sketch.grammar.actions.size(), largestFirstBatch);
   const size_t tried = triedCount() - (descent ? triedAtProgress : 0);
   const bool isPromising =
-      detour.isForLikelyMoves() || (lone && lone->hasBegun() && lone->closest().passed > 0);
+      timing.isForLikelyMoves() || (lone && lone->hasBegun() && lone->closest().passed > 0);
   const size_t least = first * std::clamp<size_t>(closest.holes.size(), 1, fullShares);
   const size_t size = isPromising && builds - buildsAtProgress < smallBuilds
                           ? least

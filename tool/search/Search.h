@@ -6,7 +6,7 @@
 #pragma once
 
 #include "judge/Group.h"
-#include "search/Detour.h"
+#include "search/BuildTiming.h"
 #include "search/Excursions.h"
 #include "search/RepairFront.h"
 
@@ -65,7 +65,7 @@ private:
   bool isInformed = false;
   size_t builds = 0, buildsAtProgress = 0;
   size_t progress = SIZE_MAX, triedAtProgress = 0, wanderedAtProgress = 0;
-  Detour detour{0, 1};
+  BuildTiming timing{0, 1};
   bool waitsForLikelier = false; ///< Some move that is not compiled would beat its front's answer.
 };
 

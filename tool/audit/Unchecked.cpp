@@ -1,0 +1,276 @@
+#include "audit/Unchecked.h"
+
+#include "audit/ArithmeticParts.h"
+#include "audit/Omissions.h"
+#include "audit/OwedStatements.h"
+#include "audit/Parsimony.h"
+#include "audit/Synonyms.h"
+#include "audit/WeakEvidence.h"
+#include "search/Variations.h"
+#include "support/Text.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace yf::audit {
+namespace {
+
+/// The check may take a quarter of the search's runs, or this many runs of each example: about the
+/// time of one plain build and test. A small suite gets a fixed number.
+constexpr size_t runsPerExample = 4, leastRuns = 400;
+/// A variation replaces the answer if the prior finds it this much likelier, in nats.
+constexpr float clearLead = 0.7F;
+constexpr unsigned maxImprovements = 3;
+
+TermPtr withTree(search::CodeSpace &code, unsigned hole, const TermPtr &term, const TreePtr &tree) {
+  return substitute(code.termOf(hole, tree), Term::Kind::Blank, stripConversions(*term).operands);
+}
+
+/// The functions, fields, variables and constants that it names.
+std::set<uint64_t> namesIn(const Tree &tree) {
+  std::set<uint64_t> names;
+  forEachPart(tree, [&](const Tree &part) {
+    using Kind = Template::Kind;
+    const Kind kind = part.kind();
+    if (!part.form->frees && (kind == Kind::Call || kind == Kind::Field || kind == Kind::Variable ||
+                              kind == Kind::Constant))
+      names.insert(part.form->label);
+  });
+  return names;
+}
+
+class PartChecker {
+public:
+  PartChecker(search::SearchTools &tools, const judge::Cases &cases, Completion &terms)
+      : tools(tools), cases(cases), terms(terms),
+        lastRun(tools.judge.runCount() +
+                std::max({tools.judge.runCount() / 4, runsPerExample * cases.size(), leastRuns})) {}
+
+  /// Returns whether it has changed the answer, which must then be checked again.
+  bool check(bool mayImprove) {
+    result = {};
+    omissions.clear();
+    std::map<unsigned, std::vector<search::Part>> parts;
+    std::map<unsigned, Trees> better; ///< Than the answer, if they pass.
+    std::vector<run::Version> versions;
+    for (unsigned hole = 0; hole < terms.size(); ++hole) {
+      const TreePtr tree = run::treeOf(terms[hole]);
+      if (!tree)
+        continue;
+      search::HoleSpace &space = *tools.code.spaceOf(hole);
+      for (const search::Part &part : parts[hole] = search::varyParts(space, tree))
+        for (const TreePtr &variation : part.variations)
+          versions.push_back({hole, variation});
+      if (const TreePtr renamed = withBestNames(space, tree))
+        versions.push_back({hole, better[hole].emplace_back(renamed)});
+      if (const Hole &site = tools.context.sketch.holes[hole];
+          site.rule || site.dsl || tree->kind() != Template::Kind::Block)
+        continue;
+      for (const Omission &omission : omissions[hole] = findOmissions(space, tree))
+        versions.push_back({hole, omission.whole});
+      for (const TreePtr &version : withOwedStatements(space, tree))
+        versions.push_back({hole, better[hole].emplace_back(version)});
+    }
+    if (!parts.empty())
+      tools.context.program.compile(versions);
+    bool hasImproved = false;
+    for (const auto &[hole, own] : parts)
+      if (const TermPtr term = mayImprove ? firstPassing(hole, better[hole]) : nullptr) {
+        terms[hole] = term;
+        tools.context.program.keep({hole, run::treeOf(term)});
+        hasImproved = true;
+      } else {
+        hasImproved |= checkHole(hole, own, mayImprove);
+      }
+    return hasImproved;
+  }
+
+  /// A lifted program can mislead the numeric search into a needless operation, which then goes.
+  void checkArithmetic(unsigned hole) {
+    const Sketch &sketch = tools.context.sketch;
+    for (const ArithmeticChange &change : varyArithmetic(terms[hole])) {
+      if (!passes(hole, change.whole))
+        continue;
+      if (change.isShorter) {
+        llvm::erase_if(result.unchecked, [&](auto &part) { return part.hole == hole; });
+        terms[hole] = change.whole;
+        return checkArithmetic(hole);
+      }
+      result.unchecked.push_back({hole,
+                                  rewrite::describeTerm(sketch, sketch.holes[hole], *change.part),
+                                  "solved from the examples", change.whole});
+    }
+  }
+
+  /// The constants that the numeric search has put into code.
+  void checkNumbers() {
+    for (unsigned hole = 0; hole < terms.size(); ++hole) {
+      const TreePtr tree = run::treeOf(terms[hole]);
+      const Terms numbers = tree ? stripConversions(*terms[hole]).operands : Terms();
+      for (size_t i = 0; i < numbers.size(); ++i) {
+        const Term &number = stripConversions(*numbers[i]);
+        if (number.kind != Term::Kind::Constant || number.type == boolType())
+          continue;
+        for (const int step : {1, -1}) {
+          Terms others = numbers;
+          others[i] = makeNumber(numbers[i]->type, numberOf(number.value.word, number.type) + step);
+          const TermPtr other =
+              substitute(tools.code.termOf(hole, tree), Term::Kind::Blank, others);
+          if (!passes(hole, other))
+            continue;
+          result.unchecked.push_back(
+              {hole,
+               rewrite::describeTerm(tools.context.sketch, tools.context.sketch.holes[hole],
+                                     number),
+               "solved from the examples", other});
+          break;
+        }
+      }
+    }
+  }
+
+  void checkOmissions() {
+    for (const auto &[hole, own] : omissions)
+      for (const Omission &omission : own)
+        if (const TermPtr other = withTree(tools.code, hole, terms[hole], omission.whole);
+            !isDoubted(hole) && passes(hole, other)) {
+          tools.context.program.keep({hole, run::treeOf(other)});
+          result.unchecked.push_back({hole, describe(hole, omission.statement),
+                                      asAt(tools.context.sketch.grammar, omission.model), other,
+                                      true});
+        }
+  }
+
+  /// Other code that is about as likely may have a part that the answer lacks. A call around the
+  /// whole answer that changes nothing counts only if the prior prefers it.
+  void checkRunnersUp() {
+    for (const judge::Alternative &other : runnersUp) {
+      const unsigned hole = other.holes[0];
+      const TreePtr tree = run::treeOf(other.terms[hole]), answer = run::treeOf(terms[hole]);
+      if (other.holes.size() > 1 || !tree || !answer || namesIn(*tree) == namesIn(*answer) ||
+          isDoubted(hole))
+        continue;
+      search::HoleSpace &space = *tools.code.spaceOf(hole);
+      bool wraps = false;
+      forEachPart(*tree, [&](const Tree &part) { wraps |= part.hash == answer->hash; });
+      if ((!wraps || space.derive(tree).cost < space.derive(answer).cost) &&
+          passes(hole, other.terms[hole]))
+        result.unchecked.push_back({hole, "", "", other.terms[hole]});
+    }
+  }
+
+  PartCheck result;
+  std::vector<judge::Alternative> runnersUp;
+
+private:
+  bool isDoubted(unsigned hole) const {
+    return llvm::any_of(result.unchecked, [&](auto &part) { return part.hole == hole; });
+  }
+
+  std::string describe(unsigned hole, const TreePtr &part) const {
+    const Sketch &sketch = tools.context.sketch;
+    return rewrite::describeTerm(sketch, sketch.holes[hole], *makeCompiled(voidType(), part));
+  }
+
+  bool checkHole(unsigned hole, const std::vector<search::Part> &parts, bool mayImprove) {
+    search::HoleSpace &space = *tools.code.spaceOf(hole);
+    const TreePtr answer = run::treeOf(terms[hole]);
+    const prior::Derivation derivation = space.derive(answer);
+    std::set<const Tree *> settled;
+    for (const search::Part &part : parts) {
+      const TermPtr other =
+          settled.count(part.tree.get()) ? nullptr : firstPassing(hole, part.variations);
+      if (!other)
+        continue;
+      const TreePtr tree = run::treeOf(other);
+      tools.context.program.keep({hole, tree});
+      const Hole &site = tools.context.sketch.holes[hole];
+      // A repair should change no more than it must, and to drop a statement of the user's is no
+      // smaller a change than to mend it.
+      const bool isAllowed =
+          !site.rule
+              ? !dropsOwedStatement(space, *answer, *part.tree, tree)
+              : (countStatements(*tree) >= countStatements(*site.present) &&
+                 (countParts(*tree) < countParts(*answer) ||
+                  (part.tree->children.empty() && countParts(*tree) == countParts(*answer))));
+      if (const float excess =
+              mayImprove && isAllowed ? space.derive(tree).cost - derivation.cost : HUGE_VALF;
+          excess + clearLead < parsimonyOf(space.prior.siblings, *answer, *part.tree, *tree)) {
+        if (excess > 0)
+          runnersUp.push_back({terms, {hole}});
+        terms[hole] = other;
+        return true;
+      }
+      // If a whole statement can go, there is nothing more to say about its parts.
+      if (countParts(*tree) + countParts(*part.tree) == countParts(*answer))
+        forEachPart(*part.tree, [&](const Tree &inner) { settled.insert(&inner); });
+      const bool isNamed =
+          !part.tree->form->blanks.empty() && countParts(*tree) == countParts(*answer) &&
+          isIdentifier(part.tree->form->name) && countParts(*tree, part.tree->kind()) > 0 &&
+          countLabel(*tree, part.tree->form->label) != countLabel(*answer, part.tree->form->label);
+      result.unchecked.push_back({hole, isNamed ? part.tree->form->name : describe(hole, part.tree),
+                                  reasonFor(space, derivation, *part.tree), other});
+    }
+    return false;
+  }
+
+  bool passes(unsigned hole, const TermPtr &term) {
+    if (const TreePtr tree = run::treeOf(term);
+        tree && tools.context.program.numberOf(hole, *tree) == 0)
+      return false;
+    Completion varied = terms;
+    varied[hole] = term;
+    const judge::Judge::Refutation refutation =
+        tools.judge.refute(judge::casesReaching(cases, hole), varied,
+                           lastRun - std::min(lastRun, tools.judge.runCount()));
+    result.isCutShort |= !refutation.isSure;
+    return !refutation.subject && refutation.isSure;
+  }
+
+  TermPtr firstPassing(unsigned hole, const Trees &variations) {
+    for (const TreePtr &variation : variations)
+      if (TermPtr term = withTree(tools.code, hole, terms[hole], variation); passes(hole, term))
+        return term;
+    return nullptr;
+  }
+
+  search::SearchTools &tools;
+  const judge::Cases &cases;
+  Completion &terms;
+  const size_t lastRun;
+  std::map<unsigned, std::vector<Omission>> omissions;
+};
+
+} // namespace
+
+bool isPlainArithmetic(const judge::SearchContext &context, const Completion &terms,
+                       unsigned hole) {
+  return terms[hole] && !context.options.allowsUnreached && !context.sketch.holes[hole].dsl &&
+         !run::treeOf(terms[hole]) && !hasEffects(*terms[hole]) &&
+         !context.sketch.holes[hole].isStatement();
+}
+
+PartCheck checkParts(search::SearchTools &tools, const judge::Cases &cases, Completion &terms,
+                     std::vector<judge::Alternative> runnersUp) {
+  const Job::Phase phase(tools.context.job, "check");
+  tools.context.job.log.progress("checking each part of the answer");
+  PartChecker checker(tools, cases, terms);
+  checker.runnersUp = std::move(runnersUp);
+  try {
+    for (unsigned round = 0; checker.check(round < maxImprovements); ++round)
+      continue;
+    checker.checkNumbers();
+    for (unsigned hole = 0; hole < terms.size(); ++hole)
+      if (isPlainArithmetic(tools.context, terms, hole))
+        checker.checkArithmetic(hole);
+    checker.checkOmissions();
+    checker.checkRunnersUp();
+  } catch (const Failure &failure) {
+    if (failure.kind != Failure::Kind::TimedOut)
+      throw;
+    checker.result.isCutShort = true;
+  }
+  checker.result.weakEvidence = findWeakEvidence(tools, cases, terms);
+  return checker.result;
+}
+
+} // namespace yf::audit

@@ -1,0 +1,93 @@
+// What the user is told of the parts that the examples do not check.
+#include "audit/Unchecked.h"
+#include "support/Text.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace yf::audit {
+namespace {
+
+/// A character has quotes of its own.
+std::string quoteCode(const std::string &code) {
+  return startsWith(code, "'") && endsWith(code, "'") ? code : quote(code);
+}
+
+/// `names` lists the hole's unchecked parts, of which this is the first.
+std::string describeDoubt(const Hole &hole, const UncheckedPart &first, const std::string &names) {
+  const std::string subject = hole.rule ? "this repair" : "??" + hole.name;
+  if (first.code.empty())
+    return "no example tells " + subject + " from other likely code";
+  return first.isOmitted ? "no example checks whether " + subject + " needs " + names
+                         : "no example checks " + names + " in " + subject;
+}
+
+} // namespace
+
+std::string asAt(const Grammar &grammar, Range model) {
+  return "as at line " + std::to_string(grammar.at(model).line());
+}
+
+std::string reasonFor(search::HoleSpace &space, const prior::Derivation &derivation,
+                      const Tree &part) {
+  const Grammar &grammar = space.model->grammar;
+  const auto isAlike = [&](const prior::Precedent *model) {
+    return model && model->tree->origin && !model->isPresent &&
+           (model->form().label == part.form->label ||
+            (model->form().isValue() && part.form->isValue()));
+  };
+  for (const prior::Derivation::Step &step : derivation.steps)
+    for (const prior::Precedent *model : {step.option.guide, step.place.guide})
+      if (step.part == &part && isAlike(model))
+        return asAt(grammar, model->tree->origin->range);
+  prior::Siblings &siblings = space.prior.siblings;
+  prior::Glossary &glossary = space.model->glossary;
+  if (glossary.coverage(glossary.wordsOf(*part.form), siblings.words.tokens) > 0.3F)
+    return "named like a token of the rule";
+  const prior::Precedent *nearest = nullptr;
+  siblings.forEach(
+      [&](auto &index) -> auto & { return index.labelled(part.form->label); },
+      [&](const prior::Precedent &use) {
+        if (!part.form->isValue() && isAlike(&use) &&
+            (!nearest || siblings.attentionTo(use) > siblings.attentionTo(*nearest)))
+          nearest = &use;
+      });
+  return nearest ? asAt(grammar, nearest->tree->origin->range) : "the likeliest choice here";
+}
+
+Diagnostics describeUnchecked(const Sketch &sketch, const Completion &terms,
+                              const PartCheck &check) {
+  constexpr size_t maxNamed = 3;
+  Diagnostics warnings = check.weakEvidence;
+  for (unsigned index = 0; index < terms.size(); ++index) {
+    const Hole &hole = sketch.holes[index];
+    std::vector<const UncheckedPart *> parts;
+    for (const UncheckedPart &part : check.unchecked)
+      if (part.hole == index &&
+          llvm::none_of(parts, [&](auto *other) { return other->code == part.code; }))
+        parts.push_back(&part);
+    if (parts.empty())
+      continue;
+    llvm::erase_if(warnings, [&](const Diagnostic &other) {
+      return other.where.range == sketch.locate(hole).range;
+    });
+    std::string names;
+    for (size_t i = 0; i < std::min(parts.size(), maxNamed); ++i)
+      names += (i == 0                  ? ""
+                : i + 1 == parts.size() ? " or "
+                                        : ", ") +
+               quoteCode(parts[i]->code) + " (" + parts[i]->reason + ")";
+    if (parts.size() > maxNamed)
+      names += " or " + plural(parts.size() - maxNamed, "more part");
+    const std::string other =
+        rewrite::describeChange(sketch, hole, run::treeOf(terms[index]), *parts[0]->other);
+    const std::string message = describeDoubt(hole, *parts[0], names);
+    warnings.push_back(warning(sketch.locate(hole), message,
+                               "This passes too: " + (other.empty() ? "no code at all" : other)));
+  }
+  if (check.isCutShort)
+    warnings.push_back(
+        warning({}, "the check for guesses was cut short, so more parts may be unchecked"));
+  return warnings;
+}
+
+} // namespace yf::audit

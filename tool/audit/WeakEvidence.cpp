@@ -1,0 +1,131 @@
+#include "audit/WeakEvidence.h"
+
+#include "audit/ArithmeticParts.h"
+#include "audit/Unchecked.h"
+#include "prior/RepairFeatures.h"
+#include "prior/Review.h"
+#include "search/Equivalence.h"
+#include "search/OpenText.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace yf::audit {
+namespace {
+
+/// Text of this cost has several lines or numbers.
+constexpr float costOfCopy = 8;
+/// A number that has had so many values, to no effect, is shown to be needless.
+constexpr size_t valuesThatExcuse = 3;
+
+Diagnostic warnOfUnused(const Sketch &sketch, const Hole &hole, const std::string &argument) {
+  return warning(sketch.locate(hole),
+                 "no example needs " + quote(argument) + " in ??" + hole.name +
+                     ", so it is not used",
+                 "Add an example whose output depends on it.");
+}
+
+std::optional<Diagnostic> doubtArithmetic(const Sketch &sketch, unsigned index, const Term &term,
+                                          const judge::Cases &cases) {
+  const Hole &hole = sketch.holes[index];
+  const std::vector<Range> &arguments = sketch.grammar.holes[hole.uses[0]].arguments;
+  std::set<unsigned> used;
+  for (const unsigned input : inputsOf(term))
+    used.insert(hole.inputs[input].parameter);
+  for (unsigned i = 0; i < arguments.size(); ++i) {
+    if (used.count(i))
+      continue;
+    std::set<std::vector<std::optional<Word>>> values;
+    for (const judge::Case *subject : cases)
+      for (const run::RecordedCall &call : subject->passedCalls)
+        if (call.hole == index && values.size() < valuesThatExcuse) {
+          std::vector<std::optional<Word>> own;
+          for (size_t input = 0; input < call.numbers.size(); ++input)
+            if (hole.inputs[input].parameter == i)
+              own.push_back(call.numbers[input]);
+          values.insert(std::move(own));
+        }
+    if (values.size() < valuesThatExcuse)
+      return warnOfUnused(sketch, hole, sketch.grammar.file->slice(arguments[i]));
+  }
+  return std::nullopt;
+}
+
+std::optional<Diagnostic> doubtFill(search::CodeSpace &code, unsigned index, const TreePtr &tree) {
+  const Sketch &sketch = code.sketch;
+  const Hole &hole = sketch.holes[index];
+  const components::Site &site = code.spaceOf(index)->site;
+  const std::string name = "??" + hole.name;
+  const char *advice = "Add an example whose output depends on it.";
+  if (hole.isOptional && rewrite::isBisonsDefault(sketch, hole, tree))
+    return std::nullopt;
+  if (tree->kind() == Template::Kind::Block && tree->children.empty())
+    return warning(sketch.locate(hole), "no example needs any code in " + name, advice);
+  if (const Template *unused = hole.dsl ? nullptr : search::findUnusedArgument(site, *tree))
+    return warnOfUnused(sketch, hole, unused->name);
+  if (const Template *value = prior::findPartlyRead(code.spaceOf(index)->prior.siblings,
+                                                    withPartAt(site.body, site.path, tree)))
+    return warning(sketch.locate(hole),
+                   "no example needs all the fields of " + quote(value->name) + " in " + name +
+                       ", though other actions read them all",
+                   "Add an example whose output depends on each.");
+  const TreePtr whole = hole.isStatement() ? tree : withPartAt(site.body, site.path, tree);
+  const bool mayCast =
+      !sketch.inheritsResult(site.rule) && countParts(*whole, Template::Kind::Result) > 0;
+  if (site.body->children.size() == 1 && !mayCast && !hole.dsl &&
+      search::meaningOf(sketch, site, *whole) ==
+          search::meaningOf(sketch, site, *makeTree(*site.body->form)))
+    return warning(sketch.locate(hole),
+                   "no example needs more of " + name + " than Bison does without an action",
+                   advice);
+  return std::nullopt;
+}
+
+std::optional<Diagnostic> doubtRepair(const Sketch &sketch, const Hole &hole, const TreePtr &tree) {
+  const TreePtr read = prior::findFrozenRead(hole.present, tree);
+  if (!read)
+    return std::nullopt;
+  return warning(sketch.locate(hole),
+                 "no example needs " +
+                     quote(rewrite::describeTerm(sketch, hole, *makeCompiled(voidType(), read))) +
+                     ", so this repair puts a constant in its place",
+                 "If that value is wrong, the fault is in the rule that gives it.");
+}
+
+std::optional<Diagnostic> doubtText(const Location &where, const judge::Cases &reaching,
+                                    const Tree &tree) {
+  if (!reaching.empty() && llvm::all_of(reaching, [&](const judge::Case *subject) {
+        return search::repeatsNumberOf(subject->example.input.text, tree);
+      }))
+    return warning(
+        where,
+        "a new string here holds a number of each example's input, and may stand in for a value",
+        "Add an example with another number.");
+  if (reaching.size() == 1 && search::costOfNewTexts(tree) >= costOfCopy)
+    return warning(where, "a new string here is copied from the output of a single example",
+                   "Add another example that reaches it.");
+  return std::nullopt;
+}
+
+} // namespace
+
+Diagnostics findWeakEvidence(search::SearchTools &tools, const judge::Cases &cases,
+                             const Completion &terms) {
+  search::CodeSpace &code = tools.code;
+  Diagnostics warnings;
+  for (unsigned index = 0; index < terms.size(); ++index) {
+    const Hole &hole = code.sketch.holes[index];
+    const TreePtr tree = run::treeOf(terms[index]);
+    std::optional<Diagnostic> doubt;
+    if (isPlainArithmetic(tools.context, terms, index))
+      doubt = doubtArithmetic(code.sketch, index, *terms[index], cases);
+    else if (tree)
+      doubt = doubtText(code.sketch.locate(hole), judge::casesReaching(cases, index), *tree);
+    if (!doubt && tree)
+      doubt = hole.rule ? doubtRepair(code.sketch, hole, tree) : doubtFill(code, index, tree);
+    if (doubt)
+      warnings.push_back(std::move(*doubt));
+  }
+  return warnings;
+}
+
+} // namespace yf::audit

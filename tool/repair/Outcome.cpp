@@ -1,0 +1,189 @@
+#include "repair/Outcome.h"
+
+#include "analysis/OneLine.h"
+#include "rewrite/Patch.h"
+#include "support/Text.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace yf::repair {
+namespace {
+
+constexpr size_t maxListed = 5;
+
+std::string tidy(std::string_view code) {
+  return std::string(trim(analysis::singleSpaced(analysis::onOneLine(code))));
+}
+
+/// The innermost statement that holds the range; for an if, its condition if that does.
+std::optional<Range> statementAround(const Tree &tree, Range range) {
+  for (const TreePtr &child : tree.children) {
+    const Range whole = child->origin->whole;
+    const bool isInside =
+        whole.contains(range) && (range.size() > 0 || tree.kind() != Template::Kind::Block ||
+                                  (whole.begin < range.begin && range.end < whole.end));
+    if (!isInside)
+      continue;
+    if (const std::optional<Range> inner = statementAround(*child, range))
+      return inner;
+    if (tree.kind() == Template::Kind::Block ||
+        (tree.kind() == Template::Kind::If && child == tree.children[0]))
+      return whole;
+    if (child->kind() == Template::Kind::Block)
+      return range;
+  }
+  return std::nullopt;
+}
+
+Fix fixOf(const Grammar &grammar, Range range, std::string rule, std::vector<Edit> edits) {
+  for (Edit &edit : edits)
+    edit.range = {edit.range.begin - range.begin, edit.range.end - range.begin};
+  const std::string before = grammar.file->slice(range);
+  const size_t blanks = std::min(before.find_first_not_of(" \t\r\n"), before.size());
+  return {grammar.at({range.begin + blanks,
+                      std::max(range.begin + blanks, range.begin + trimEnd(before).size())}),
+          std::move(rule), tidy(before), tidy(applyEdits(before, std::move(edits)))};
+}
+
+Range hull(Range left, Range right) {
+  return {std::min(left.begin, right.begin), std::max(left.end, right.end)};
+}
+
+/// The edits of one repair that the other lacks.
+std::string describeOwn(const Sketch &sketch, const Completion &own, const Completion &other) {
+  std::string text;
+  for (unsigned hole = 0; hole < own.size(); ++hole)
+    if (own[hole] && judge::hashOf(own[hole]) != judge::hashOf(other[hole])) {
+      const Fix fix = describeEdit(sketch, hole, *own[hole]);
+      text += (text.empty() ? "" : " and ") +
+              (fix.after.empty() ? "without " + fix.before : fix.after) + " (line " +
+              std::to_string(fix.where.line()) + ")";
+    }
+  return text;
+}
+
+/// The same for code that differs only in which values it reads.
+uint64_t shapeOf(const Tree &tree) {
+  uint64_t hash = tree.form->isValue() ? uint64_t(tree.kind()) : tree.form->label;
+  for (const TreePtr &child : tree.children)
+    hash = mixHash(hash, shapeOf(*child));
+  return hash;
+}
+
+/// The smallest statement or block of the present code that the repair changes.
+const Tree &changedPart(const TreePtr &present, const Tree &next) {
+  return *partAt(present, pathToChangedStatement(present, next));
+}
+
+} // namespace
+
+Fix describeEdit(const Sketch &sketch, unsigned index, const Term &term) {
+  const Grammar &grammar = sketch.grammar;
+  const Hole &hole = sketch.holes[index];
+  std::vector<Edit> edits = rewrite::patchAction(sketch, hole, term);
+  Range range = edits.at(0).range;
+  for (const Edit &edit : edits)
+    range = hull(range, statementAround(*hole.present, edit.range).value_or(edit.range));
+  const Rule &rule = grammar.rules[*hole.rule];
+  Fix fix =
+      fixOf(grammar, range,
+            grammar.describeRule(rule.action ? grammar.actions[*rule.action].hostRule : *hole.rule),
+            std::move(edits));
+  if (!rule.action)
+    fix.where = grammar.at(rule.range);
+  return fix;
+}
+
+Fix describePrecedenceEdit(const Grammar &grammar, std::vector<Edit> edits) {
+  Range range = edits.at(0).range;
+  for (const Edit &edit : edits)
+    range = hull(range, edit.range);
+  return fixOf(grammar, range, "the precedence of the operators", std::move(edits));
+}
+
+Diagnostic describeFix(const Fix &fix, const std::vector<Example> &examples) {
+  const auto orNothing = [](const std::string &code) { return code.empty() ? "(nothing)" : code; };
+  std::string detail = "before: " + orNothing(fix.before) + "\nafter:  " + orNothing(fix.after) +
+                       "\nfixes " + plural(fix.examples.size(), "example") + ": ";
+  for (size_t i = 0; i < std::min(fix.examples.size(), maxListed); ++i) {
+    const Example &example = examples[fix.examples[i]];
+    detail += (i ? ", " : "") + (example.where.file ? example.where.brief() : describe(example));
+  }
+  return note(fix.where, "repaired " + fix.rule,
+              detail + (fix.examples.size() > maxListed ? ", ..." : ""));
+}
+
+Diagnostic rivalWarning(const Sketch &sketch, const Completion &best, const Completion &rival,
+                        const std::optional<inputs::Witness> &witness) {
+  unsigned hole = 0;
+  while (!best[hole] || judge::hashOf(best[hole]) == judge::hashOf(rival[hole]))
+    ++hole;
+  const Location where = describeEdit(sketch, hole, *best[hole]).where;
+  if (!witness)
+    return warning(where, "no example tells this repair from another",
+                   "This passes too: " + describeOwn(sketch, rival, best));
+  return warning(where, "a rival repair also meets every example; add the right one of these",
+                 inputs::describeWitness(*witness, describeOwn(sketch, best, rival),
+                                         describeOwn(sketch, rival, best)));
+}
+
+Diagnostics pointToTwins(const Sketch &sketch, const judge::Cases &cases, unsigned hole,
+                         const Term &term) {
+  const Tree &changed = changedPart(sketch.holes[hole].present, *term.tree);
+  // Code as plain as "$$ = $1" is everywhere, and mostly right.
+  size_t size = 0;
+  forEachPart(changed, [&](const Tree &part) { size += part.kind() != Template::Kind::Block; });
+  Diagnostics notes;
+  for (unsigned other = 0; size > 3 && other < sketch.holes.size() && notes.size() < maxListed;
+       ++other)
+    if (llvm::none_of(cases,
+                      [&](const judge::Case *subject) { return subject->holes.count(other); }))
+      forEachPart(*sketch.holes[other].present, [&](const Tree &part) {
+        if (part.origin &&
+            (part.hash == changed.hash || (size > 5 && shapeOf(part) == shapeOf(changed))))
+          notes.push_back(note(sketch.grammar.at(part.origin->range),
+                               "the same code stands here, and is left as it is, since no example "
+                               "reaches this rule"));
+      });
+  return notes;
+}
+
+void rejectUnparsedExample(const judge::Case &subject) {
+  const Example &example = subject.example;
+  if (!example.expectsError && subject.traced.hadSyntaxError && !subject.traced.process.succeeded())
+    throw Failure(
+        Failure::Kind::BadInput,
+        {error(example.where, "the example " + describe(example) + " does not parse",
+               std::string(trimEnd(subject.traced.process.errors))),
+         note({}, "a repair changes only actions and precedence; look at the rules, the lexer and "
+                  "the example")});
+}
+
+Diagnostics describeSuspects(const Sketch &sketch, const std::vector<Suspect> &suspects) {
+  Diagnostics notes;
+  for (const Suspect &suspect : llvm::ArrayRef<Suspect>(suspects).take_front(maxListed)) {
+    const Hole &hole = sketch.holes[suspect.hole];
+    notes.push_back(
+        note(sketch.locate(hole), "suspect: " + sketch.grammar.describeRule(*hole.rule) +
+                                      ", reduced by " + plural(suspect.failing, "failing example") +
+                                      " and " + std::to_string(suspect.passing) + " passing"));
+  }
+  return notes;
+}
+
+Diagnostics describeOutsideCause(judge::Judge &judge, const judge::Case &subject) {
+  const run::Trial &run = subject.traced;
+  std::string cause;
+  if (run.reductions.empty())
+    cause = "this example fails before any action runs";
+  else if (!run.process.crashed() &&
+           judge.run(subject, Completion(judge.context.sketch.holes.size())).process.output !=
+               run.process.output)
+    cause = "the output for this example differs between identical runs";
+  else
+    return {};
+  return {note(subject.example.where, "the fault may lie outside the actions: " + cause,
+               "Look at the lexer, the functions that the actions call, and the example itself.")};
+}
+
+} // namespace yf::repair

@@ -1,0 +1,35 @@
+#include "search/BuildTiming.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace yf::search {
+namespace {
+
+/// So many moves take about as long as a small build.
+constexpr float movesPerBuild = 240;
+/// What it takes to list a move, as a share of what it takes to try one.
+constexpr float listingEffort = 0.125F;
+/// An urgent move, such as text that has been read off an output, is so likely to
+/// pass that it is worth this many others.
+constexpr float worthOfUrgent = 15;
+
+} // namespace
+
+BuildTiming::BuildTiming(size_t builds, size_t holes)
+    : buildEffort(movesPerBuild * float(std::max<size_t>({builds, holes, 1}))) {}
+
+void BuildTiming::notePostponed(bool isUrgent, float chance) {
+  effort += listingEffort;
+  urgency = std::max(urgency, isUrgent ? worthOfUrgent : 1);
+  postponedChance += chance;
+}
+
+void BuildTiming::noteTried(float priority) {
+  effort += urgency;
+  outweighs = postponedChance > buildEffort * std::exp(-priority);
+}
+
+void BuildTiming::noteRuns(size_t runs) { effort += urgency * float(runs); }
+
+} // namespace yf::search
