@@ -24,8 +24,17 @@ struct Mending {
   std::map<size_t, double> byPattern; ///< For each that applies, given that it is chosen.
 };
 
-Mending observe(Project &project, const Puzzle &puzzle, const prior::Weights &weights,
+/// Patterns tell the user's code from the search's by its origins, which would give the fault away.
+TreePtr asUsersCode(const TreePtr &tree) {
+  Trees children;
+  for (const TreePtr &child : tree->children)
+    children.push_back(asUsersCode(child));
+  return makeTree(*tree->form, std::move(children), tree->origin.value_or(Origin()));
+}
+
+Mending observe(Project &project, Puzzle puzzle, const prior::Weights &weights,
                 const edits::PatternSet &set) {
+  puzzle.site.body = asUsersCode(puzzle.site.body);
   prior::Prior prior(*project.model, puzzle.site, {&weights});
   const prior::Derivation derivation = asWritten(prior, puzzle);
   Mending mending;
