@@ -1,6 +1,6 @@
 #include "components/Site.h"
 
-#include "grammar/Outline.h"
+#include "analysis/References.h"
 #include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -181,31 +181,12 @@ private:
   }
 
   void addSymbol(Kind kind, std::optional<int> position, int symbol, const Type *type) {
-    const std::string name = position ? spellingAt(*position) : "$";
+    const std::string name =
+        position ? analysis::spellReference(grammar, site.hostRule, *position).substr(1) : "$";
     if (type && (hasValue(symbol) || !position))
       add(kind, position, symbol, type, "$" + name);
     else if (const auto use = uses.find(symbol); use != uses.end())
       add(kind, position, symbol, use->second->type, "$" + tagOf(use->second->name) + name);
-  }
-
-  /// By name where the rule is written that way and the name is clear.
-  std::string spellingAt(int position) {
-    if (!written) {
-      written.emplace();
-      const bool usesNames = grammar.file->slice(host.range).find('[') != std::string::npos;
-      for (WrittenRule &rule :
-           usesNames ? scanOutline(grammar.file).rules : std::vector<WrittenRule>())
-        if (rule.range.begin == host.range.begin)
-          written = std::move(rule);
-    }
-    const std::vector<WrittenItem> &items = written->items;
-    if (size_t(position) <= items.size()) {
-      const WrittenItem &item = items[position - 1];
-      if (isIdentifier(item.name) && item.name != written->lhs && item.name != item.symbol &&
-          llvm::count_if(items, [&](auto &each) { return each.name == item.name; }) == 1)
-        return item.name;
-    }
-    return std::to_string(position);
   }
 
   /// Adds the symbols that can lie `depth` places below a phrase of `symbol`; -1 for none.
@@ -248,7 +229,6 @@ private:
   const Rule &host;
   const int length;
   std::map<int, const Template *> uses; ///< By symbol, a reference to its value in some action.
-  std::optional<WrittenRule> written;
 };
 
 Site emptySite(Catalog &catalog, int rule) {

@@ -1,5 +1,6 @@
 // What messages and reports say about the terms that are written.
 #include "analysis/OneLine.h"
+#include "analysis/References.h"
 #include "rewrite/Context.h"
 #include "rewrite/Write.h"
 
@@ -44,8 +45,8 @@ std::string describeTerm(const Sketch &sketch, const Hole &hole, const Term &ter
         analysis::onOneLine(printTerm(term, styleFor(sketch, hole, {})).text));
   const unsigned use = hole.uses[0];
   std::vector<Code> arguments;
-  for (const std::string &implicit : sketch.grammar.holes[use].implicitArguments)
-    arguments.push_back({implicit});
+  for (size_t i = 0; i < sketch.grammar.holes[use].implicitArguments.size(); ++i)
+    arguments.push_back({analysis::spellImplicitArgument(sketch.grammar, use, i)});
   for (const analysis::Syntax &argument : nodeOfUse(sketch, use).children)
     arguments.push_back({sketch.grammar.file->slice(argument.range), precedenceOf(argument)});
   return printAtUse(sketch, use, std::make_shared<const Term>(term), arguments).text;

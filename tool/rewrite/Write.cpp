@@ -1,6 +1,7 @@
 #include "rewrite/Write.h"
 
 #include "analysis/Expression.h"
+#include "analysis/References.h"
 #include "rewrite/Arguments.h"
 #include "rewrite/Patch.h"
 #include "rewrite/Placement.h"
@@ -211,7 +212,7 @@ private:
     for (size_t i = 0; i < plan.size(); ++i) {
       Code &code = filling.arguments.emplace_back();
       if (node.children.empty())
-        code = {sketch.grammar.holes[node.index].implicitArguments[i]};
+        code = {analysis::spellImplicitArgument(sketch.grammar, node.index, i)};
       else if (plan[i] == Handling::Drop)
         keepLocalsUsed(node.children[i], filling);
       else
