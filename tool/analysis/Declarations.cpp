@@ -46,6 +46,15 @@ bool canBeAssigned(CXType type) {
          clang_getArrayElementType(type).kind == CXType_Invalid;
 }
 
+/// Whether the member keeps its class from being written as one value for each field, in braces.
+bool spoilsAggregate(CXCursor member) {
+  const CXType type = clang_getCanonicalType(clang_getCursorType(member));
+  return member.kind == CXCursor_CXXBaseSpecifier || clang_CXXMethod_isVirtual(member) ||
+         clang_Cursor_isAnonymousRecordDecl(member) ||
+         (member.kind == CXCursor_FieldDecl &&
+          (!isUsable(member) || clang_getArrayElementType(type).kind != CXType_Invalid));
+}
+
 /// `words` are a macro's name and its body.
 std::optional<Word> numberIn(std::vector<std::string> words) {
   llvm::erase_if(words, [](const std::string &word) { return word == "(" || word == ")"; });
@@ -101,11 +110,16 @@ private:
     switch (cursor.kind) {
     case CXCursor_Namespace:
     case CXCursor_EnumDecl:
+    case CXCursor_FriendDecl:
       return CXChildVisit_Recurse;
     case CXCursor_StructDecl:
     case CXCursor_ClassDecl:
     case CXCursor_UnionDecl:
-      return isParsersOwn(cursor) ? CXChildVisit_Continue : CXChildVisit_Recurse;
+      if (isParsersOwn(cursor))
+        break;
+      if (pass.sketch.isCxx && clang_isCursorDefinition(cursor))
+        addImplicitConstructors(cursor);
+      return CXChildVisit_Recurse;
     case CXCursor_UsingDirective:
       for (const CXCursor part : childrenOf(cursor))
         found.openNamespaces.insert(qualifiedName(clang_getCursorReferenced(part)));
@@ -156,7 +170,10 @@ private:
     using Kind = DeclaredFunction::Kind;
     const std::string bare = nameOf(cursor);
     const bool isOperator = startsWith(bare, "operator") && !isIdentifier(bare);
-    if ((kind != Kind::Free && !owner) || (isOperator && kind != Kind::Subscript) ||
+    const bool isArithmetic =
+        bare.size() == std::strlen("operator+") && std::strchr("+-*/", bare.back());
+    if ((kind != Kind::Free && !owner) ||
+        (isOperator && kind != Kind::Subscript && !isArithmetic) ||
         (isGenerated(bare) && bare != "yyerror") || bare == "main" || !isNew(cursor))
       return;
     const CXType signature = clang_getCursorType(cursor);
@@ -174,7 +191,10 @@ private:
     for (int i = 0; i < clang_Cursor_getNumArguments(cursor); ++i) {
       const CXCursor formal = clang_Cursor_getArgument(cursor, i);
       const CXType type = clang_getCursorType(formal);
-      function.formals.push_back({types.ofValue(type), nameOf(formal), isMutableReference(type)});
+      const Type *value = types.ofValue(type);
+      const bool isBorrowed =
+          value && value->isMoveOnly && clang_getCanonicalType(type).kind == CXType_LValueReference;
+      function.formals.push_back({value, nameOf(formal), isMutableReference(type) || isBorrowed});
       if (!pass.sketch.isCxx || !llvm::is_contained(pass.unit.wordsOf(formal), "="))
         function.required = function.formals.size();
     }
@@ -188,6 +208,37 @@ private:
     function.result = function.owner;
     function.address = types.pointerTo(clang_getCanonicalType(clang_getCursorType(record)));
     return !clang_CXXRecord_isAbstract(record);
+  }
+
+  /// A class that declares no constructor is made from nothing, and an aggregate from its fields.
+  void addImplicitConstructors(CXCursor record) {
+    const Type *type = types.ofCursor(record);
+    const Cursors members = childrenOf(record);
+    if (!type || type->spelling.empty() || clang_CXXRecord_isAbstract(record) ||
+        llvm::any_of(members, [](CXCursor each) { return each.kind == CXCursor_Constructor; }))
+      return;
+    DeclaredFunction function{DeclaredFunction::Kind::Constructor, types.spell(record), type, type,
+                              types.pointerTo(clang_getCanonicalType(clang_getCursorType(record)))};
+    function.file = noteFile(record);
+    found.functions.push_back(function);
+    if (record.kind == CXCursor_UnionDecl || llvm::any_of(members, spoilsAggregate))
+      return;
+    for (const CXCursor member : members)
+      if (member.kind == CXCursor_FieldDecl) {
+        function.formals.push_back({types.ofCursor(member), nameOf(member)});
+        if (!function.formals.back().type)
+          return;
+        if (function.required == 0 || !hasInitialiser(member))
+          function.required = function.formals.size();
+      }
+    function.name += "{}";
+    if (!function.formals.empty())
+      found.functions.push_back(std::move(function));
+  }
+
+  bool hasInitialiser(CXCursor field) const {
+    return llvm::any_of(pass.unit.wordsOf(field),
+                        [](const std::string &word) { return word == "=" || word == "{"; });
   }
 
   void addField(CXCursor cursor) {

@@ -11,14 +11,14 @@ namespace yf::analysis {
 struct Formal {
   const Type *type = nullptr;
   std::string name;
-  bool isChanged = false; ///< A reference that is not const.
+  bool isChanged = false; ///< A reference that is not const, or to what cannot be copied.
 };
 
 struct DeclaredFunction {
   /// An Indirect one stands for whatever a pointer of the type `address` leads to.
   enum class Kind { Free, Method, Constructor, Subscript, Indirect };
   Kind kind = Kind::Free;
-  std::string name; ///< With its namespaces and class, unless it is a Method.
+  std::string name; ///< Qualified, unless a Method. "T{}" constructs a T from a braced list.
   const Type *owner = nullptr;
   const Type *result = nullptr;
   const Type *address = nullptr; ///< A pointer to it; for a Constructor, to its class.

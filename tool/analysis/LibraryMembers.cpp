@@ -7,6 +7,8 @@
 namespace yf::analysis {
 namespace {
 
+constexpr size_t maxListedElements = 2;
+
 class MemberAdder {
 public:
   MemberAdder(const Type *owner, Declarations &declarations)
@@ -18,21 +20,24 @@ public:
     DeclaredFunction function{isSubscript ? DeclaredFunction::Kind::Subscript
                                           : DeclaredFunction::Kind::Method,
                               name, owner, result};
-    for (const Type *type : formals)
-      function.formals.push_back({type});
-    function.required = formals.size();
     function.returnsPlace = returnsPlace;
-    function.isSystem = true;
-    declarations.functions.push_back(std::move(function));
+    add(std::move(function), formals);
+  }
+
+  void function(const char *name, const std::vector<const Type *> &formals) {
+    add({DeclaredFunction::Kind::Free, name, nullptr, owner}, formals);
   }
 
   void container(const std::string &name, const Type *address) {
     method("size", sizeType());
     method("empty", boolType());
     method("clear", voidType());
-    DeclaredFunction constructor{DeclaredFunction::Kind::Constructor, name, owner, owner, address};
-    constructor.isSystem = true;
-    declarations.functions.push_back(std::move(constructor));
+    constructor(name, address);
+  }
+
+  void constructor(const std::string &name, const Type *address,
+                   const std::vector<const Type *> &formals = {}) {
+    add({DeclaredFunction::Kind::Constructor, name, owner, owner, address}, formals);
   }
 
   void sequence(const Type *element, bool growsAtFront, bool hasIndex) {
@@ -49,6 +54,14 @@ public:
   static const Type *sizeType() { return integerType(sizeof(size_t), false); }
 
 private:
+  void add(DeclaredFunction function, const std::vector<const Type *> &formals) {
+    for (const Type *type : formals)
+      function.formals.push_back({type});
+    function.required = formals.size();
+    function.isSystem = true;
+    declarations.functions.push_back(std::move(function));
+  }
+
   const Type *owner;
   Declarations &declarations;
 };
@@ -59,16 +72,22 @@ void addMembers(TypeTable &types, const Type *type, CXType record, Declarations 
   };
   const std::string name = nameOf(clang_getTypeDeclaration(record));
   const Type *first = argument(0);
-  if (!first || type->element)
+  if (!first)
     return;
   MemberAdder adder(type, declarations);
+  if (name == "optional" && !first->isMoveOnly)
+    adder.method("value_or", first, {first});
   if (name == "pair" && argument(1)) {
     declarations.fields.push_back({type, "first", first, true});
     declarations.fields.push_back({type, "second", argument(1), true});
+    adder.function("std::make_pair", {first, argument(1)});
     return;
   }
   if (name == "vector" || name == "deque" || name == "list") {
     adder.sequence(first, name != "vector", name != "list");
+    // A braced list copies its elements.
+    for (size_t count = 1; count <= maxListedElements && !first->isMoveOnly; ++count)
+      adder.constructor(types.usualNameOf(type) + "{}", nullptr, std::vector(count, first));
   } else if (type->kind == Type::Kind::String) {
     adder.sequence(first, false, true);
     adder.method("c_str", types.literal());

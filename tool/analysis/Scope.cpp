@@ -73,6 +73,7 @@ private:
   CXChildVisitResult noteUsersOwn(CXCursor cursor) {
     switch (cursor.kind) {
     case CXCursor_TypedefDecl:
+    case CXCursor_TypeAliasDecl:
       scope.typedefs.push_back(cursor);
       return CXChildVisit_Continue;
     case CXCursor_VarDecl:

@@ -12,11 +12,16 @@ using llvm::StringRef;
 
 std::string spellingOf(CXType type) { return take(clang_getTypeSpelling(type)); }
 
+std::string replaced(std::string text, const std::string &part, const std::string &by) {
+  for (size_t at = 0; (at = text.find(part, at)) != std::string::npos; at += by.size())
+    text.replace(at, part.size(), by);
+  return text;
+}
+
 /// The compiler's spelling as it can be written, or nothing for a type with no name.
 std::string writable(std::string spelling) {
-  const std::string hidden = "(anonymous namespace)::";
-  for (size_t at = 0; (at = spelling.find(hidden)) != std::string::npos;)
-    spelling.erase(at, hidden.size());
+  spelling = replaced(std::move(spelling), "(anonymous namespace)::", "");
+  spelling = replaced(std::move(spelling), "std::basic_string<char>", "std::string");
   const StringRef text = spelling;
   return text.contains("(unnamed ") || text.contains("(anonymous ") || text.contains("(lambda ")
              ? ""
@@ -71,17 +76,24 @@ TypeTable::TypeTable(std::deque<Type> &storage, const Scope &scope, bool isCxx)
     const std::string spelling = spellingOf(named);
     const bool isBisons = endsWith(name, "STYPE") || startsWith(name, "yy");
     const bool isTagged = named.kind == CXType_Record || named.kind == CXType_Enum;
-    if (isCxx && !isBisons && startsWith(spelling, "std::") && name != "value_type" &&
-        name != "semantic_type")
-      libraryAliases.emplace(spelling, qualifiedName(alias));
+    // One in a class, such as value_type, is that class's own word for it.
+    const bool isMember = clang_getCXXAccessSpecifier(alias) != CX_CXXInvalidAccessSpecifier;
+    if (isCxx && !isBisons && !isMember && startsWith(spelling, "std::") &&
+        writable(spelling) != "std::string")
+      libraryAliases.emplace(writable(spelling), qualifiedName(alias));
     if (!isCxx && (writable(spelling).empty() || (isTagged && !isBisons)))
       typedefNames.emplace(spelling, name);
   }
 }
 
 std::string TypeTable::usualNameOf(const Type *type) const {
-  const auto alias = libraryAliases.find(type->spelling);
-  return alias == libraryAliases.end() ? type->spelling : alias->second;
+  std::vector<std::pair<std::string, std::string>> aliases(libraryAliases.begin(),
+                                                           libraryAliases.end());
+  llvm::stable_sort(aliases, [](auto &a, auto &b) { return a.first.size() > b.first.size(); });
+  std::string name = type->spelling;
+  for (const auto &[spelling, alias] : aliases)
+    name = replaced(std::move(name), spelling, alias);
+  return name;
 }
 
 std::string TypeTable::spell(CXCursor declaration) const {
@@ -205,7 +217,6 @@ const Type *TypeTable::ofRecord(CXCursor declaration) {
     return type;
   if (key == "std::basic_string<char>") {
     type->kind = Type::Kind::String;
-    type->spelling = "std::string";
     return type;
   }
   const bool hasOnlyPlainFields = addFields(*type, record, 0);
@@ -224,8 +235,11 @@ void TypeTable::addRelatives(Type &type, CXType record) {
   const CXCursor declaration = clang_getTypeDeclaration(record);
   if (startsWith(type.spelling, "std::") && clang_Type_getNumTemplateArguments(record) > 0) {
     libraryClasses.emplace_back(&type, record);
-    if (endsWith(nameOf(declaration), "_ptr"))
-      type.element = ofObject(clang_Type_getTemplateArgumentAsType(record, 0));
+    if (endsWith(nameOf(declaration), "_ptr") || nameOf(declaration) == "optional") {
+      const CXType element = clang_Type_getTemplateArgumentAsType(record, 0);
+      type.element = ofObject(element);
+      type.pointsToConst = clang_isConstQualifiedType(element);
+    }
     return;
   }
   for (const CXCursor member : childrenOf(clang_getCursorDefinition(declaration)))

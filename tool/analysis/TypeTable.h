@@ -24,7 +24,7 @@ public:
   const Type *unknown();
   /// How the actions write an enumerator or a function.
   std::string spell(CXCursor declaration) const;
-  /// For a class of the library, the project's typedef of it if there is one.
+  /// For a class of the library, with the project's own names for it and its arguments.
   std::string usualNameOf(const Type *type) const;
 
   /// The templates of the standard library that are in play.

@@ -42,6 +42,22 @@ bool needsSemicolon(std::string_view statement) {
   return !endsWith(statement, ";") && !(isCompound && endsWith(statement, "}"));
 }
 
+bool isHandedOver(const Template &form, size_t position, const Tree &child) {
+  const Blank::Role role = form.blanks[position].role;
+  const bool bindsReference =
+      form.kind == Kind::Declaration && form.pieces[0].find('&') != std::string::npos;
+  return child.form->type && child.form->type->isMoveOnly && child.form->isPlace && !child.origin &&
+         (role == Blank::Role::Argument || role == Blank::Role::Source) &&
+         form.kind != Kind::Cast && form.kind != Kind::Other && !form.isMacro && !bindsReference &&
+         !endsWith(form.pieces[position], "move(");
+}
+
+Code TreePrinter::handOver(const Tree &tree) {
+  const Code code = print(tree);
+  const bool isMoved = style.movesItself && tree.kind() == Kind::Value && code.text[0] == '$';
+  return isMoved ? code : Code{"std::move(" + code.text + ")"};
+}
+
 Code TreePrinter::print(const Tree &tree) {
   const Template &form = *tree.form;
   if (form.input && !style.inputs.empty())
@@ -81,7 +97,7 @@ std::string TreePrinter::inBlank(const Template &form, size_t position, const Tr
   const Blank &blank = form.blanks[position];
   if (blank.role == Blank::Role::Body)
     return body(child, false);
-  const Code code = print(child);
+  const Code code = isHandedOver(form, position, child) ? handOver(child) : print(child);
   if (form.op && form.kind != Kind::Assignment)
     return asOperand(code, *form.op, unsigned(position));
   // -Wparentheses wants these around an assignment that is tested.

@@ -13,6 +13,8 @@ public:
 
   /// An expression, or a statement without its last semicolon.
   Code print(const Tree &tree);
+  /// An expression in std::move, unless Bison adds that.
+  Code handOver(const Tree &tree);
   /// With its semicolon or closing brace.
   std::string statement(const Tree &tree);
   /// The code of a child, as the blank at that position needs it.
@@ -31,6 +33,10 @@ private:
   size_t nextNumber = 0;
   std::string target;
 };
+
+/// Whether the child is a value that cannot be copied, in a blank that takes it for good. It is
+/// then written in std::move, so that is no decision of the search.
+bool isHandedOver(const Template &form, size_t position, const Tree &child);
 
 /// Whether a statement that is written like this still needs a semicolon.
 bool needsSemicolon(std::string_view statement);

@@ -43,7 +43,7 @@ struct Type {
   bool isMoveOnly = false;
   bool pointsToConst = false;
   const Type *pointee = nullptr;
-  const Type *element = nullptr;   ///< What a smart pointer points to.
+  const Type *element = nullptr;   ///< What a smart pointer or an optional holds.
   std::vector<const Type *> bases; ///< The public ones, direct or not.
   std::vector<Field> fields;
   std::vector<Enumerator> enumerators;

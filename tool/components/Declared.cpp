@@ -3,6 +3,7 @@
 #include "components/Catalog.h"
 #include "components/Formats.h"
 #include "components/Harm.h"
+#include "components/Library.h"
 #include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -10,12 +11,14 @@
 namespace yf::components {
 namespace {
 
+constexpr const char *makerPrefixes[] = {"new", "make", "mk", "create"};
+
 class DeclaredAdder {
 public:
   using Kind = Template::Kind;
 
   DeclaredAdder(TemplateStore &store, const std::set<std::string> &harmful)
-      : store(store), sketch(store.sketch), harmful(harmful),
+      : store(store), sketch(store.sketch), harmful(harmful), called(calledByActions(sketch)),
         rules(sketch.grammar.file->slice(sketch.grammar.rulesSection)) {}
 
   void addAll() {
@@ -34,6 +37,8 @@ public:
     }
     for (const analysis::DeclaredFunction &function : sketch.declarations.functions)
       addFunction(function);
+    for (const Type &type : sketch.types)
+      addBox(&type);
     for (const Function &function : sketch.functions)
       if (function.isRequested)
         addRequested(function);
@@ -69,10 +74,29 @@ private:
                           (form.kind == Kind::Constant && form.type->isPointer());
     form.frees = isCalled && !form.blanks.empty() && !form.blanks.back().type->isNumber() &&
                  analysis::namesARelease(form.name, form.type);
+    form.hasEffects &= !isOnlyForItsResult(form);
     // The parser calls yyerror anyway.
     form.isOffered = form.isRequested || !isCalled || form.name == "yyerror" ||
                      (!form.frees && (form.isSystem || !harmful.count(bareName(form.name))));
     store.add(std::move(form));
+  }
+
+  /// As a function that gives the class of a symbol by value, or one named "new_node".
+  bool isOnlyForItsResult(const Template &form) const {
+    const std::string name = bareName(form.name);
+    if (form.kind != Kind::Call || form.isRequested || form.isPlace || called.count(name) ||
+        llvm::any_of(form.blanks, [](auto &blank) { return blank.role == Blank::Role::Target; }))
+      return false;
+    if (form.type->isPointer())
+      return llvm::any_of(makerPrefixes,
+                          [&](const char *each) { return startsWith(name, each); }) &&
+             isBuiltByRules(form.type);
+    return form.type != voidType() && !form.type->isNumber() &&
+           (form.isSystem || isBuiltByRules(form.type));
+  }
+
+  bool isBuiltByRules(const Type *type) const {
+    return llvm::any_of(sketch.ruleTypes, [&](auto &rule) { return rule.result == type; });
   }
 
   void addConstant(const analysis::NamedConstant &constant) {
@@ -152,16 +176,60 @@ private:
                          {function.address, Blank::Role::Operand, Precedence::Postfix});
       add(std::move(form));
     } else if (function.kind == How::Constructor) {
-      add(TemplateStore::call(Kind::Call, function.address, "new " + name, blanks));
-      Template plain = TemplateStore::call(Kind::Call, function.owner, name, blanks);
-      plain.hasEffects = false;
-      add(std::move(plain));
-      for (const Type *pointer : smartPointersTo(function.owner))
-        add(maker(pointer, name, blanks));
+      for (Template &form : constructions(function, blanks))
+        add(std::move(form));
+    } else if (const size_t at = name.rfind("operator");
+               at != std::string::npos && !isIdentifier(name.substr(at))) {
+      addOperator(name.substr(name.size() - 1), function.result, blanks);
     } else if (function.kind != How::Subscript) {
       add(TemplateStore::call(function.kind == How::Method ? Kind::Method : Kind::Call,
                               function.result, name, blanks));
     }
+  }
+
+  void addOperator(const std::string &sign, const Type *result, const std::vector<Blank> &blanks) {
+    const std::optional<Op> op = blanks.size() == 1 ? unaryOpNamed(sign) : binaryOpNamed(sign);
+    if (!op || isScalar(result) || result == voidType())
+      return;
+    Template form = TemplateStore::operation(*op, result);
+    for (size_t i = 0; i < blanks.size(); ++i)
+      form.blanks[i].type = blanks[i].type;
+    offer(std::move(form));
+  }
+
+  /// As a value, with "new", and behind each sort of smart pointer.
+  std::vector<Template> constructions(const analysis::DeclaredFunction &function,
+                                      const std::vector<Blank> &blanks) {
+    const Type *type = function.owner;
+    const bool hasBraces = endsWith(function.name, "{}");
+    const std::string name =
+        spell(function.name.substr(0, function.name.size() - (hasBraces ? 2 : 0)));
+    std::vector<Template> forms = {TemplateStore::call(Kind::Call, type, name, blanks, hasBraces)};
+    forms[0].hasEffects = false;
+    if (function.isSystem && type->kind == Type::Kind::Object) {
+      forms.push_back(TemplateStore::call(Kind::Call, type, "{}", blanks, true));
+      forms.back().pieces[0].erase(0, std::strlen("{}"));
+    }
+    if (function.address)
+      forms.push_back(
+          TemplateStore::call(Kind::Call, function.address, "new " + name, blanks, hasBraces));
+    // Before C++20, std::make_unique cannot fill an aggregate.
+    if (!hasBraces)
+      for (const Type *pointer : smartPointersTo(type))
+        forms.push_back(maker(pointer, name, blanks));
+    return forms;
+  }
+
+  /// A smart pointer to a plain value is made from such a value.
+  void addBox(const Type *pointer) {
+    const Type *held = pointer->element;
+    if (!isUniquePointer(pointer) && !isSharedPointer(pointer))
+      return;
+    const bool isAggregate = llvm::any_of(sketch.declarations.functions, [&](auto &function) {
+      return function.owner == held && endsWith(function.name, "{}");
+    });
+    if (isAggregate || held->isNumber() || held->kind == Type::Kind::String)
+      offer(maker(pointer, spell(sketch.spell(held)), {{held}}));
   }
 
   /// Of each sort, the one to the nearest class.
@@ -172,17 +240,17 @@ private:
       for (size_t i = 0, before = pointers.size(); i < targets.size() && pointers.size() == before;
            ++i)
         for (const Type &type : sketch.types)
-          if (type.element == targets[i] &&
-              startsWith(type.spelling, isUnique ? "std::unique_ptr<" : "std::shared_ptr<"))
+          if (type.element == targets[i] && (isUnique ? isUniquePointer : isSharedPointer)(&type))
             pointers.push_back(&type);
     return pointers;
   }
 
   Template maker(const Type *pointer, const std::string &name, const std::vector<Blank> &blanks) {
-    const bool isUnique = startsWith(pointer->spelling, "std::unique_ptr<");
     Template form = TemplateStore::call(
         Kind::Call, pointer,
-        spell(isUnique ? "std::make_unique" : "std::make_shared") + "<" + name + ">", blanks);
+        spell(isUniquePointer(pointer) ? "std::make_unique" : "std::make_shared") + "<" + name +
+            ">",
+        blanks);
     form.hasEffects = false;
     return form;
   }
@@ -212,6 +280,7 @@ private:
   TemplateStore &store;
   const Sketch &sketch;
   const std::set<std::string> &harmful;
+  const std::set<std::string> called;
   const std::string rules;
   std::set<std::string> tokens;
   std::map<std::string, bool> writesNamespace;

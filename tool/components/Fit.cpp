@@ -1,6 +1,7 @@
 #include "components/Fit.h"
 
 #include "components/Formats.h"
+#include "components/Library.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -32,15 +33,30 @@ Fit fitOfPointer(const Type *from, const Type *to, bool isCxx) {
                                                                               : Fit::None;
 }
 
+Fit fitOfSmartPointer(const Type *from, const Type *to) {
+  const bool sharesOrOwns =
+      isUniquePointer(from) || (isSharedPointer(from) && !isUniquePointer(to));
+  return sharesOrOwns && (to->pointsToConst || !from->pointsToConst) &&
+                 (from->element == to->element || derivesFrom(from->element, to->element))
+             ? Fit::Widened
+             : Fit::None;
+}
+
 Fit conversion(const Type *from, const Type *to, bool isCxx) {
   if (from->isNumber() && to->isNumber())
     return fitOfNumber(from, to, isCxx);
   if (from->isPointer() && to->isPointer())
     return fitOfPointer(from, to, isCxx);
+  if (from->element && to->element && !isOptional(to))
+    return fitOfSmartPointer(from, to);
   const bool isText = to->kind == Type::Kind::String && from->kind == Type::Kind::CString;
-  return isText || derivesFrom(from, to) || (to->element && derivesFrom(from->element, to->element))
-             ? Fit::Widened
-             : Fit::None;
+  return isText || derivesFrom(from, to) ? Fit::Widened : Fit::None;
+}
+
+/// Whether a plain value may stand for the optional that the blank asks for.
+bool wrapsInOptional(const Blank &blank) {
+  return blank.type->element && isOptional(blank.type) &&
+         (blank.role == Blank::Role::Argument || blank.role == Blank::Role::Source);
 }
 
 Fit fitOfLiteral(const Template &form, const Blank &blank, bool isCxx) {
@@ -48,6 +64,8 @@ Fit fitOfLiteral(const Template &form, const Blank &blank, bool isCxx) {
   const Type *type = blank.type;
   if (!type || blank.role == Blank::Role::Condition || blank.role == Blank::Role::Receiver)
     return Fit::None;
+  if (form.kind != Kind::Null && wrapsInOptional(blank))
+    return fitOfLiteral(form, {type->element}, isCxx) == Fit::Exact ? Fit::Widened : Fit::None;
   if (form.kind == Kind::Null)
     return form.type == type ? Fit::Exact : Fit::None;
   if (form.kind == Kind::Text || form.kind == Kind::OpenText)
@@ -59,8 +77,9 @@ Fit fitOfLiteral(const Template &form, const Blank &blank, bool isCxx) {
     return Fit::Exact;
   if (type == boolType() && form.type != type)
     return form.name == "0" || form.name == "1" ? Fit::Loose : Fit::None;
-  // A small literal is the same number in every integer type.
-  const bool isUntyped = form.type == intType() && type->kind == Type::Kind::Integer;
+  // A small literal is the same number in every integer type, but a char is meant for characters.
+  const bool isUntyped = form.type == intType() && type->kind == Type::Kind::Integer &&
+                         (form.kind != Kind::Number || type != integerType(1, true));
   return isUntyped && fit != Fit::None ? Fit::Exact : fit;
 }
 
@@ -80,6 +99,8 @@ Fit fitOf(const Type *type, const Blank &blank, bool isCxx) {
     return blank.role == Role::Target || isScalar(type) || type->kind == Type::Kind::String
                ? Fit::Exact
                : Fit::None;
+  if (type == blank.type->element && wrapsInOptional(blank))
+    return Fit::Widened;
   switch (blank.role) {
   case Role::Condition:
     return (isScalar(type) && !type->isScopedEnum) || type->element ? Fit::Widened : Fit::None;
@@ -112,6 +133,8 @@ Fit fitOf(const Template &form, const Blank &blank, bool isCxx) {
     return isText ? Fit::Exact : Fit::None;
   if ((blank.role == Role::Target && !form.isPlace) || form.kind == Kind::Block)
     return Fit::None;
+  if (isBareList(form))
+    return blank.role == Role::Argument && form.type == blank.type ? Fit::Exact : Fit::None;
   if (form.isLiteral())
     return fitOfLiteral(form, blank, isCxx);
   // With nothing to say which type is meant, these could be anything.
@@ -122,7 +145,10 @@ Fit fitOf(const Template &form, const Blank &blank, bool isCxx) {
       (form.kind == Kind::Address || form.kind == Kind::Join || form.op == Op::Choose ||
        (form.kind == Kind::Cast && isUntyped)))
     return Fit::None;
-  return fitOf(form.type, blank, isCxx);
+  // An object of a derived class is made in order to stand for its base.
+  const Fit fit = fitOf(form.type, blank, isCxx);
+  return fit == Fit::Widened && blank.readsValue() && startsWith(form.name, "new ") ? Fit::Exact
+                                                                                    : fit;
 }
 
 } // namespace yf::components

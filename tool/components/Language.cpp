@@ -1,5 +1,6 @@
 // The templates that C, C++ and Bison provide, for the types in play.
 #include "components/Catalog.h"
+#include "components/Library.h"
 #include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -49,6 +50,12 @@ private:
   }
 
   std::string spell(const Type *type) const {
+    const Grammar &grammar = sketch.grammar;
+    if (grammar.setting("api.value.type") == "variant")
+      for (size_t rule = 0; rule < grammar.rules.size(); ++rule)
+        if (const std::string &tag = grammar.symbols[grammar.rules[rule].lhs].typeTag;
+            sketch.ruleTypes[rule].result == type && !tag.empty())
+          return std::string(trim(tag));
     return startsWith(type->spelling, "std::") ? type->spelling
                                                : withoutOpenNamespaces(sketch, sketch.spell(type));
   }
@@ -102,6 +109,7 @@ private:
       const std::map<std::string, int> &seen = nulls[type];
       const auto usual = std::max_element(seen.begin(), seen.end(), llvm::less_second());
       offer(store.null(type, usual != seen.end() ? usual->first
+                             : isOptional(type)  ? "std::nullopt"
                              : type->element     ? "nullptr"
                                                  : sketch.nullFor(type)));
     }
@@ -119,8 +127,13 @@ private:
         (type->kind == Type::Kind::Object || type->kind == Type::Kind::String)) {
       Template move = TemplateStore::call(Kind::Cast, type, "std::move", {{type, Role::Target}});
       move.hasEffects = false;
-      offer(std::move(move));
+      // The printer adds the moves that are needed. Others are a style, which actions may show.
+      move.isVariant = !type->isMoveOnly;
+      store.add(std::move(move));
     }
+    if (type->kind == Type::Kind::Struct && !spell(type).empty() && isPassedOrBuilt(type) &&
+        !(sketch.isCxx && hasKnownMembers(type)))
+      addAggregate(type, spell(type));
   }
 
   /// For the type of a symbol or a hole, which actions build.
@@ -128,8 +141,9 @@ private:
     const std::string name = spell(type);
     if (!type->isNumber())
       offer(TemplateStore::operation(Op::Choose, type));
-    // As __int128, double complex, or a class with operators. The compiler says which it has.
-    if (type->kind == Type::Kind::Object && !type->element && !name.empty())
+    // As __int128, double complex, or a library's class. The compiler says which it has.
+    if (type->kind == Type::Kind::Object && !type->element && !name.empty() &&
+        !hasKnownMembers(type))
       for (const Op op : {Op::Add, Op::Subtract, Op::Multiply, Op::Divide, Op::Negate})
         offer(TemplateStore::operation(op, type));
     if (name.empty())
@@ -137,25 +151,45 @@ private:
     addDeclaration(type, name);
     if (type->kind == Type::Kind::Pointer)
       addCasts(type, name);
-    if (type->kind == Type::Kind::Struct)
-      addAggregate(type, name);
+    if (isContainer(type))
+      addTakeover(type);
     if (type->kind == Type::Kind::String)
       addJoins(type, Template::Joiner::Plus, "+");
     if (type->kind == Type::Kind::CString && isDeclared("malloc") && isDeclared("sprintf") &&
         !type->pointsToConst)
       addJoins(type, Template::Joiner::Sprintf, "sprintf");
-    if (sketch.isCxx && type->pointee && hasImplicitConstructor(type->pointee))
-      offer(TemplateStore::call(Kind::Call, type, "new " + spell(type->pointee), {}));
   }
 
-  bool hasImplicitConstructor(const Type *type) const {
+  bool hasKnownMembers(const Type *type) const {
     const auto isOwn = [&](const auto &member) { return member.owner == type; };
-    const auto constructs = [&](const analysis::DeclaredFunction &function) {
-      return isOwn(function) && function.kind == analysis::DeclaredFunction::Kind::Constructor;
-    };
-    return type->kind == Type::Kind::Struct ||
-           (type->kind == Type::Kind::Object && llvm::any_of(sketch.declarations.fields, isOwn) &&
-            llvm::none_of(sketch.declarations.functions, constructs));
+    return llvm::any_of(sketch.declarations.fields, isOwn) ||
+           llvm::any_of(sketch.declarations.functions, isOwn);
+  }
+
+  bool isContainer(const Type *type) const {
+    return llvm::any_of(earlier,
+                        [&](auto *form) { return form->type == type && makesContainer(*form); });
+  }
+
+  bool isPassedOrBuilt(const Type *type) const {
+    return llvm::is_contained(valueTypes, type) ||
+           llvm::any_of(sketch.declarations.functions, [&](auto &function) {
+             return llvm::any_of(function.formals, [&](auto &each) { return each.type == type; });
+           });
+  }
+
+  /// "□ = std::move(□)", since a list that is copied for each element takes quadratic time.
+  void addTakeover(const Type *type) {
+    const bool isShown = llvm::any_of(used, [&](const Template *form) {
+      return form->kind == Kind::Value && form->type == type && form->position == 1;
+    });
+    if (type->isMoveOnly || sketch.movesItself() || isShown)
+      return;
+    Template form = TemplateStore::assignment("=", voidType());
+    form.blanks[0].type = type;
+    form.pieces = {"", " = std::move(", ")"};
+    form.label = labelOf(Kind::Assignment, "= std::move");
+    offer(std::move(form));
   }
 
   bool isDeclared(const char *function) {
@@ -183,7 +217,7 @@ private:
     for (const Type *source : sources) {
       const bool isDowncast =
           source->pointee && llvm::is_contained(type->pointee->bases, source->pointee);
-      if (source == type || !source->isPointer() || (sketch.isCxx && !isDowncast))
+      if (source == type || source->kind != Type::Kind::Pointer || (sketch.isCxx && !isDowncast))
         continue;
       Template form =
           TemplateStore::prefix(Kind::Cast, type, "(" + name + ")", {source, Role::Operand});

@@ -135,6 +135,7 @@ private:
                                  : "YF_TEXT(";
     const auto code = std::make_shared<Template>();
     code->type = form.type;
+    code->isPlace = form.isPlace;
     code->pieces = {call + std::to_string(count) + ")"};
     code->label = hashText(code->pieces[0]);
     return makeTree(*code);
