@@ -1,5 +1,7 @@
 #include "prior/Flaws.h"
 
+#include "components/Library.h"
+#include "components/Misuse.h"
 #include "prior/Pointless.h"
 #include "support/Text.h"
 
@@ -47,10 +49,12 @@ public:
     for (const TreePtr &child : tree.children) {
       count += !tree.origin && !child->origin && form.kind != Kind::Other && isPlainPrint(*child);
       visit(*child);
+      if (components::movesFrom(siblings.model.catalog.sketch, tree, &child - tree.children.data()))
+        freed.push_back(child->hash);
     }
     switches -= isSwitch(tree);
     count += isPointless(tree) || misplacesSentinel(tree) || miscountsArguments(tree) ||
-             leavesNoLoop(tree) || acceptsEarly(tree) || stepsFixedString(tree);
+             leavesNoLoop(tree) || acceptsEarly(tree) || stepsFixedString(tree) || isMisused(tree);
     if (form.kind == Kind::Value)
       llvm::erase_if(unreadStores, [&](uint64_t hash) { return hash == tree.hash; });
     count += form.kind == Kind::Assignment && isIllTyped(tree);
@@ -78,11 +82,18 @@ public:
 
 private:
   /// A pointer in $$ is stale until it is set, unless Bison has copied a $1 of its type there.
+  /// With variants, an object there is empty.
   void noteUnsetResult(const Tree &tree) {
     const Template &form = *tree.form;
     isResultUsable |= form.kind == Kind::Other && form.name == "??";
-    for (size_t i = 0; i < tree.children.size() && !isResultUsable; ++i) {
+    // The target of a plain store is set once its source has been read.
+    const bool isStore = form.kind == Kind::Assignment;
+    for (size_t i = isStore && form.name == "="; i < tree.children.size() && !isResultUsable; ++i) {
       const Template &child = *tree.children[i]->form;
+      if (child.kind == Kind::Result && !isScalar(child.type) && hasVariants()) {
+        isResultUsable = components::suitsEmptyObject(form, i, child.type);
+        count += !isResultUsable;
+      }
       // An array is no place, and is there to be filled.
       if (child.kind != Kind::Result || !child.type->isPointer() || !child.isPlace)
         continue;
@@ -90,11 +101,40 @@ private:
         return use.isStatement() && use.index == 0 && use.child(i) &&
                use.child(i)->form().kind == Kind::Result;
       };
-      isResultUsable = form.blanks[i].role == Blank::Role::Target ||
+      isResultUsable = (form.blanks[i].role == Blank::Role::Target && !isStore) ||
                        ((form.isMacro || child.type->kind == Type::Kind::CString) &&
                         hasPrecedent(form, setsItToo));
       count += !isResultUsable;
     }
+  }
+
+  bool hasVariants() const { return siblings.model.grammar.setting("api.value.type") == "variant"; }
+
+  /// What another action does with the same type, the compiler accepts and the author likes.
+  bool isMisused(const Tree &tree) const {
+    components::Catalog &catalog = siblings.model.catalog;
+    const bool isWholeAction = siblings.site.blank.role == Blank::Role::Body;
+    const auto isAlike = [&](const Tree &other) {
+      return std::equal(tree.children.begin(), tree.children.end(), other.children.begin(),
+                        other.children.end(), [](auto &ours, auto &theirs) {
+                          return ours->form->type == theirs->form->type &&
+                                 ours->kind() == theirs->kind();
+                        });
+    };
+    return !tree.origin &&
+           (components::cannotWork(catalog, tree) ||
+            (isWholeAction && components::namesTypeNeedlessly(catalog, tree))) &&
+           !hasPrecedent(*tree.form, [&](const Precedent &use) { return isAlike(*use.tree); });
+  }
+
+  /// As "$$ = std::vector<int>()", before code that fills it.
+  bool emptiesNewResult(const Tree &statement) const {
+    if (statement.form->name != "=" || statement.origin ||
+        statement.children[0]->kind() != Kind::Result)
+      return false;
+    const Template &source = *statement.children[1]->form;
+    return components::makesContainer(source) && source.blanks.empty() && hasVariants() &&
+           !hasPrecedent(source, [](const Precedent &) { return true; });
   }
 
   /// A $n of the rule itself leaves the stack as the rule's last action ends.
@@ -118,6 +158,7 @@ private:
     // As in "$$->f = 1; $$ = g();".
     count += target.kind() == Kind::Result && overwrites && isResultChanged && !isResultSet;
     isResultSet |= target.kind() == Kind::Result;
+    isResultUsable |= isResultSet;
     isResultChanged |= whole.kind() == Kind::Result;
   }
 
@@ -256,7 +297,7 @@ private:
           std::count_if(block.children.begin(), block.children.begin() + i, isSame) >= maxRepeats;
       const bool leaves = (before.kind() == Kind::Jump && before.form->blanks.empty()) ||
                           before.form->name == "exit";
-      count += overwrites || (leaves && !statement.form->isCase);
+      count += overwrites || emptiesNewResult(before) || (leaves && !statement.form->isCase);
     }
     for (; locals.size() > outer; locals.pop_back())
       unreadLocals += !locals.back().second;

@@ -1,0 +1,130 @@
+#include "components/Misuse.h"
+
+#include "code/PrintTree.h"
+#include "components/Library.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace yf::components {
+namespace {
+
+bool isClass(const Type *type) { return type != voidType() && !isScalar(type); }
+
+bool isTakeover(const Template &form) {
+  return form.kind == Template::Kind::Assignment && form.pieces.back() == ")";
+}
+
+/// For "+=", "++" and the like.
+bool refusesUpdate(Catalog &catalog, const Tree &update) {
+  const Type *type = update.children[0]->form->type, *source = update.children.back()->form->type;
+  const std::optional<Op> op = update.form->op;
+  if (type->kind == Type::Kind::Object || type->kind == Type::Kind::Struct)
+    return !op || llvm::none_of(catalog.store.labelled(TemplateStore::operation(*op, type).label),
+                                [&](const Template *form) { return form->type == type; });
+  if (op && isBitwise(*op) && (type->isReal() || source->isReal()))
+    return true;
+  return catalog.sketch.isCxx && (type->kind == Type::Kind::Enum || (type == boolType() && !op));
+}
+
+/// As "$1++" or "$$->next--", on a pointer to one node.
+bool stepsOffObject(const Tree &update) {
+  const Template &target = *update.children[0]->form;
+  const Type *object = target.type->pointee;
+  return object && isClass(object) &&
+         (target.isValue() ||
+          (target.kind == Template::Kind::Field && target.blanks[0].type == object));
+}
+
+/// As "List().front()" or "(a + b).clear()".
+bool usesTemporaryContainer(const Tree &tree) {
+  using Kind = Template::Kind;
+  if (tree.kind() != Kind::Method && tree.kind() != Kind::Index && tree.kind() != Kind::Dereference)
+    return false;
+  const Template &object = *tree.children[0]->form;
+  const bool isEmpty = object.kind == Kind::Call && object.isSystem && object.blanks.empty();
+  return isEmpty || makesContainer(object) ||
+         (tree.form->isSystem && tree.form->type == voidType() && object.op);
+}
+
+/// Whether it lies behind a pointer to const, or in a $n that Bison has wrapped in std::move.
+bool isReadOnly(const Sketch &sketch, const Tree &place) {
+  using Kind = Template::Kind;
+  if (place.kind() != Kind::Field && place.kind() != Kind::Dereference &&
+      place.kind() != Kind::Index)
+    return place.kind() == Kind::Value && place.form->position && sketch.movesItself();
+  const Type *holder = place.children[0]->form->type;
+  return recordOf(holder) != holder ? holder->pointsToConst
+                                    : isReadOnly(sketch, *place.children[0]);
+}
+
+/// A braced list has no type from which to deduce a template's argument or choose an overload.
+bool takesBareList(Catalog &catalog, const Template &form) {
+  const auto isOverload = [&](const Template *other) {
+    return !form.isSystem && other != &form && other->type == form.type &&
+           other->blanks.size() == form.blanks.size();
+  };
+  const bool mayBeCopy = form.blanks.size() == 1 && (startsWith(form.name, "new ") ||
+                                                     endsWith(form.type->spelling, form.name));
+  return (form.kind == Template::Kind::Call || form.kind == Template::Kind::Method) &&
+         !form.isMacro && !mayBeCopy && !makesContainer(form) && !endsWith(form.name, ">") &&
+         !endsWith(form.name, "make_pair") &&
+         llvm::none_of(catalog.store.labelled(form.label), isOverload);
+}
+
+} // namespace
+
+bool cannotWork(Catalog &catalog, const Tree &tree) {
+  const Template &form = *tree.form;
+  for (size_t i = 0; i < form.blanks.size(); ++i) {
+    const Tree &child = *tree.children[i];
+    const bool needsPlace =
+        form.blanks[i].role == Blank::Role::Target &&
+        (form.kind == Template::Kind::Assignment || !child.form->type->isMoveOnly);
+    const bool isOrdered =
+        form.kind == Template::Kind::Comparison && form.op != Op::Equal && form.op != Op::NotEqual;
+    if ((needsPlace && isReadOnly(catalog.sketch, child)) ||
+        (isOrdered && child.kind() == Template::Kind::Null) ||
+        (isBareList(*child.form) && !takesBareList(catalog, form)))
+      return true;
+  }
+  if (usesTemporaryContainer(tree))
+    return true;
+  if (isTakeover(form))
+    return !movesFrom(catalog.sketch, tree, 1);
+  return form.kind == Template::Kind::Assignment && form.name != "=" &&
+         (stepsOffObject(tree) || refusesUpdate(catalog, tree));
+}
+
+bool namesTypeNeedlessly(Catalog &catalog, const Tree &call) {
+  for (size_t i = 0; i < call.form->blanks.size(); ++i)
+    if (const Tree &child = *call.children[i];
+        !child.origin && makesContainer(*child.form) && !isBareList(*child.form) &&
+        call.form->blanks[i].role == Blank::Role::Argument && takesBareList(catalog, *call.form))
+      return true;
+  return false;
+}
+
+bool movesFrom(const Sketch &sketch, const Tree &tree, size_t position) {
+  using Kind = Template::Kind;
+  const Template &form = *tree.form;
+  const Tree &child = *tree.children[position];
+  if (form.kind == Kind::Block || (child.kind() != Kind::Value && child.kind() != Kind::Local))
+    return false;
+  const bool isMovedByBison = sketch.movesItself() && child.form->position &&
+                              isClass(child.form->type) && form.blanks[position].readsValue();
+  return isMovedByBison || isHandedOver(form, position, child) ||
+         (isTakeover(form) && position == 1);
+}
+
+bool suitsEmptyObject(const Template &form, size_t position, const Type *type) {
+  if (form.blanks[position].role == Blank::Role::Target)
+    return true;
+  if (type->element || position > 0)
+    return false;
+  if (form.kind == Template::Kind::Index)
+    return type->spelling.find("map<") != std::string::npos || !startsWith(type->spelling, "std::");
+  const bool adds = form.type == voidType() && form.blanks.size() > 1;
+  return form.blanks[0].role == Blank::Role::Receiver && (!form.isSystem || adds);
+}
+
+} // namespace yf::components
