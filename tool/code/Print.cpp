@@ -87,11 +87,8 @@ private:
     case Term::Kind::Call:
       return {{term.function->name + (term.function->hasParentheses ? "(" + list(term) + ")" : "")},
               term.type};
-    case Term::Kind::Compiled: {
-      TreePrinter printer(style, printNumbers(term, style));
-      const bool moves = term.type->isMoveOnly && term.tree->form->isPlace && !term.tree->origin;
-      return {moves ? printer.handOver(*term.tree) : printer.print(*term.tree), term.type};
-    }
+    case Term::Kind::Compiled:
+      return {TreePrinter(style, printNumbers(term, style)).handOver(*term.tree), term.type};
     case Term::Kind::Aggregate:
       return {
           {(style.isCxx ? term.type->spelling : "(" + term.type->spelling + ")") + braces(term)},

@@ -33,6 +33,10 @@ std::string conversionFor(const Type *type) {
   return std::string(type->size > sizeof(int) ? "%l" : "%") + (promote(type)->isSigned ? "d" : "u");
 }
 
+bool needsMove(const Tree &tree) {
+  return tree.form->type && tree.form->type->isMoveOnly && tree.form->isPlace && !tree.origin;
+}
+
 bool isEmptyText(const Tree &tree) { return tree.kind() == Kind::Text && tree.form->bytes.empty(); }
 
 } // namespace
@@ -46,16 +50,16 @@ bool isHandedOver(const Template &form, size_t position, const Tree &child) {
   const Blank::Role role = form.blanks[position].role;
   const bool bindsReference =
       form.kind == Kind::Declaration && form.pieces[0].find('&') != std::string::npos;
-  return child.form->type && child.form->type->isMoveOnly && child.form->isPlace && !child.origin &&
-         (role == Blank::Role::Argument || role == Blank::Role::Source) &&
+  return needsMove(child) && (role == Blank::Role::Argument || role == Blank::Role::Source) &&
          form.kind != Kind::Cast && form.kind != Kind::Other && !form.isMacro && !bindsReference &&
          !endsWith(form.pieces[position], "move(");
 }
 
 Code TreePrinter::handOver(const Tree &tree) {
-  const Code code = print(tree);
-  const bool isMoved = style.movesItself && tree.kind() == Kind::Value && code.text[0] == '$';
-  return isMoved ? code : Code{"std::move(" + code.text + ")"};
+  Code code = print(tree);
+  const bool isMoved =
+      style.movesItself && tree.kind() == Kind::Value && startsWith(code.text, "$");
+  return isMoved || !needsMove(tree) ? code : Code{"std::move(" + code.text + ")"};
 }
 
 Code TreePrinter::print(const Tree &tree) {

@@ -13,7 +13,7 @@ public:
 
   /// An expression, or a statement without its last semicolon.
   Code print(const Tree &tree);
-  /// An expression in std::move, unless Bison adds that.
+  /// The same, where its value is taken. One that cannot be copied is moved.
   Code handOver(const Tree &tree);
   /// With its semicolon or closing brace.
   std::string statement(const Tree &tree);

@@ -95,7 +95,7 @@ std::vector<Code> VersionPrinter::operandsOf(llvm::ArrayRef<TreePtr> trees) cons
 std::string VersionPrinter::expression(const Tree &tree) const {
   const TreePtr whole = makeTree(*tree.form, tree.children);
   return analysis::onOneLine(
-      atLeast(TreePrinter(style, operandsOf(whole)).print(tree), Precedence::Assignment));
+      atLeast(TreePrinter(style, operandsOf(whole)).handOver(tree), Precedence::Assignment));
 }
 
 std::string VersionPrinter::statements(llvm::ArrayRef<TreePtr> trees) const {

@@ -1,6 +1,6 @@
 // What is listed for a grammar that has no action to learn from.
 #include "analysis/Fixture.h"
-#include "prior/Enumerator.h"
+#include "edits/Enumerator.h"
 
 namespace yf::components {
 namespace {
@@ -65,7 +65,7 @@ args: e @first | args ',' e @next ;)");
   std::vector<std::string> first(size_t count, const std::string &name) {
     const Site site = siteOf(*catalog, hole(name));
     prior::Prior prior(*model, site, prior::Prior::Settings());
-    prior::Enumerator enumerator(prior);
+    edits::Enumerator enumerator(prior);
     enumerator.addFill();
     std::vector<std::string> texts;
     for (std::optional<prior::Candidate> next; texts.size() < count && (next = enumerator.next());)
