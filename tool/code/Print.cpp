@@ -88,7 +88,7 @@ private:
       return {{term.function->name + (term.function->hasParentheses ? "(" + list(term) + ")" : "")},
               term.type};
     case Term::Kind::Compiled:
-      return {TreePrinter(style, printNumbers(term, style)).print(*term.tree), term.type};
+      return {TreePrinter(style, printNumbers(term, style)).handOver(*term.tree), term.type};
     case Term::Kind::Aggregate:
       return {
           {(style.isCxx ? term.type->spelling : "(" + term.type->spelling + ")") + braces(term)},

@@ -33,6 +33,10 @@ std::string conversionFor(const Type *type) {
   return std::string(type->size > sizeof(int) ? "%l" : "%") + (promote(type)->isSigned ? "d" : "u");
 }
 
+bool needsMove(const Tree &tree) {
+  return tree.form->type && tree.form->type->isMoveOnly && tree.form->isPlace && !tree.origin;
+}
+
 bool isEmptyText(const Tree &tree) { return tree.kind() == Kind::Text && tree.form->bytes.empty(); }
 
 } // namespace
@@ -40,6 +44,22 @@ bool isEmptyText(const Tree &tree) { return tree.kind() == Kind::Text && tree.fo
 bool needsSemicolon(std::string_view statement) {
   const bool isCompound = startsWith(statement, "if ") || startsWith(statement, "{");
   return !endsWith(statement, ";") && !(isCompound && endsWith(statement, "}"));
+}
+
+bool isHandedOver(const Template &form, size_t position, const Tree &child) {
+  const Blank::Role role = form.blanks[position].role;
+  const bool bindsReference =
+      form.kind == Kind::Declaration && form.pieces[0].find('&') != std::string::npos;
+  return needsMove(child) && (role == Blank::Role::Argument || role == Blank::Role::Source) &&
+         form.kind != Kind::Cast && form.kind != Kind::Other && !form.isMacro && !bindsReference &&
+         !endsWith(form.pieces[position], "move(");
+}
+
+Code TreePrinter::handOver(const Tree &tree) {
+  Code code = print(tree);
+  const bool isMoved =
+      style.movesItself && tree.kind() == Kind::Value && startsWith(code.text, "$");
+  return isMoved || !needsMove(tree) ? code : Code{"std::move(" + code.text + ")"};
 }
 
 Code TreePrinter::print(const Tree &tree) {
@@ -81,7 +101,7 @@ std::string TreePrinter::inBlank(const Template &form, size_t position, const Tr
   const Blank &blank = form.blanks[position];
   if (blank.role == Blank::Role::Body)
     return body(child, false);
-  const Code code = print(child);
+  const Code code = isHandedOver(form, position, child) ? handOver(child) : print(child);
   if (form.op && form.kind != Kind::Assignment)
     return asOperand(code, *form.op, unsigned(position));
   // -Wparentheses wants these around an assignment that is tested.
