@@ -16,13 +16,12 @@ protected:
 
   std::vector<float> takeAll(float maxPriority = HUGE_VALF) {
     std::vector<float> taken;
-    while (const std::optional<Move> move = agenda.take(isWanted, maxPriority))
+    while (const std::optional<Move> move = agenda.take(maxPriority))
       taken.push_back(move->priority);
     return taken;
   }
 
   Agenda agenda;
-  Agenda::Test isWanted = [](const Move &) { return true; };
 };
 
 TEST_F(AgendaTest, KeepsWhatLiesBeyondTheBound) {
@@ -30,13 +29,14 @@ TEST_F(AgendaTest, KeepsWhatLiesBeyondTheBound) {
   EXPECT_THAT(takeAll(), ElementsAre(3, 4));
 }
 
-TEST_F(AgendaTest, DropsUnwantedMoves) {
-  isWanted = [](const Move &move) { return move.priority != 2; };
-  EXPECT_THAT(takeAll(), ElementsAre(1, 3, 4));
+TEST_F(AgendaTest, KnowsItsBestMoveWithoutTakingIt) {
+  EXPECT_EQ(agenda.leastPriority(), 1);
+  EXPECT_THAT(takeAll(), ElementsAre(1, 2, 3, 4));
+  EXPECT_EQ(agenda.leastPriority(), HUGE_VALF);
 }
 
 TEST_F(AgendaTest, GivesAPostponedMoveItsPlaceBack) {
-  agenda.postpone(*agenda.take(isWanted));
+  agenda.postpone(*agenda.take());
   EXPECT_THAT(takeAll(2), ElementsAre(2));
   agenda.resume();
   EXPECT_THAT(takeAll(), ElementsAre(1, 3, 4));

@@ -7,8 +7,8 @@
 namespace yf::search {
 namespace {
 
-size_t movesUntilBuild(BuildTiming timing, bool isSingle = false) {
-  timing.notePostponed(isSingle, 0);
+size_t movesUntilBuild(BuildTiming timing, bool isUrgent = false) {
+  timing.notePostponed(isUrgent, 0);
   size_t moves = 0;
   for (; !timing.isBuildDue(); ++moves)
     timing.noteTried(1);
@@ -30,7 +30,7 @@ TEST(BuildTiming, LastsLongerAfterVainBuildsAndForMoreHoles) {
   EXPECT_EQ(movesUntilBuild({1, 2}), 2 * first);
 }
 
-TEST(BuildTiming, IsShortForAMoveThatWasAddedByItself) {
+TEST(BuildTiming, IsShortForAnUrgentMove) {
   EXPECT_LT(10 * movesUntilBuild({1, 1}, true), movesUntilBuild({1, 1}));
 }
 

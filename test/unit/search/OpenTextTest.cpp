@@ -36,5 +36,14 @@ TEST_F(OpenTextTest, GivesNoneIfTheValueIsMissing) {
   EXPECT_THAT(formatsFor("5", "push 42\n"), testing::IsEmpty());
 }
 
+TEST(MissingPieces, AreTheLinesThatNothingElsePrintsAndThatHoldNoNumber) {
+  const std::string marker = "qzqaaa";
+  std::vector<std::string> texts;
+  for (const GapTexts &reading :
+       readMissingPieces({{}, "push 1\npush 2\nadd\nshow\nhalt"}, {{}, 0, marker + "halt\n"}))
+    texts.push_back(reading.at(marker));
+  EXPECT_THAT(texts, testing::ElementsAre("add\n", "show\n"));
+}
+
 } // namespace
 } // namespace yf::search
