@@ -23,6 +23,11 @@ int yf_dup2(int, int) __asm__("__dup2") __attribute__((weak));
 long yf_lseek(int, long, int) __asm__("__lseek") __attribute__((weak));
 int yf_memfd_create(const char *, unsigned) __asm__("memfd_create") __attribute__((weak));
 int yf_setenv(const char *, const char *, int) __asm__("setenv") __attribute__((weak));
+/* One that lacks these loses what it has not flushed when it crashes. */
+typedef void (*yf_handler)(int);
+yf_handler yf_signal(int, yf_handler) __asm__("bsd_signal") __attribute__((weak));
+int yf_raise(int) __asm__("gsignal") __attribute__((weak));
+int yf_fflush(void *) __asm__("fflush_unlocked") __attribute__((weak));
 /* One that lacks these is never rewound. */
 int yf_vfork(void) __asm__("__vfork") __attribute__((weak, returns_twice));
 void *yf_sbrk(long) __asm__("__sbrk") __attribute__((weak));
@@ -50,7 +55,10 @@ enum {
   yf_private = 2,
   yf_fixed = 0x10,
   yf_anonymous = 0x20,
-  yf_interrupted = 4
+  yf_interrupted = 4,
+  yf_abort_signal = 6,
+  yf_bus_signal = 7,
+  yf_memory_signal = 11
 };
 
 #endif

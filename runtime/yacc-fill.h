@@ -217,9 +217,29 @@ static __inline__ const char *yf_after(const char *yf_text) {
   return yf_text;
 }
 
+/* What a wrong candidate prints before it crashes tells how far it is right. */
+static void yf_flush_and_die(int yf_number) {
+  yf_signal(yf_number, 0);
+  yf_fflush(0);
+  yf_raise(yf_number);
+}
+
+static void yf_flush_on_crashes(void) {
+  static const int yf_crashes[] = {yf_abort_signal, yf_bus_signal, yf_memory_signal};
+  unsigned yf_n;
+  if (!yf_getenv(YF_CHANNEL_VARIABLE) || !yf_signal || !yf_raise || !yf_fflush)
+    return;
+  for (yf_n = 0; yf_n < sizeof yf_crashes / sizeof *yf_crashes; ++yf_n) {
+    const yf_handler yf_own = yf_signal(yf_crashes[yf_n], yf_flush_and_die);
+    if (yf_own) /* As a sanitizer has. */
+      yf_signal(yf_crashes[yf_n], yf_own);
+  }
+}
+
 /* Before the program's own constructors, runs are the same whatever their inputs. */
 __attribute__((constructor(101))) static void yf_serve_forks_at_start(void) {
   const char *yf_name;
+  yf_flush_on_crashes();
   if (!yf_getenv(YF_FORK_VARIABLE) || !yf_setenv)
     return;
   yf_connect();

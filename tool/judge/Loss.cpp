@@ -20,7 +20,7 @@ constexpr float lossOfFailure = 4, lossOfWrongEnd = 12;
 constexpr float lossOfMissing = 2, lossOfSurplus = 1;
 /// So that mending the earlier of two crashes shows: for each e-fold of the reductions made.
 constexpr float gainOfProgress = 8;
-constexpr float mostReductions = 1e7;
+constexpr float manyReductions = 1e4;
 /// A line of a test's report stands for a whole example.
 constexpr float lossOfFailedCheck = 30;
 /// More faults than this say little about which action is to blame.
@@ -129,18 +129,25 @@ Shortfall shortfallOf(const Example &example, const ProcessResult &result, size_
   // What is printed beyond this is a flood, of which each further piece counts ever less.
   const float flood = example.input.isTest ? lossOfFailedCheck * maxFaults
                                            : 2 * (balance.loss(0) + lossOfWrongEnd + lossOfFailure);
-  if (stopsShort || (result.crashed() && !endsAsExpected(example, result)))
-    return {flood + lossOfWrongEnd +
-                gainOfProgress * std::log(1 + mostReductions / float(1 + reductions)),
-            0, std::nullopt, true};
+  const bool isCrash = stopsShort || (result.crashed() && !endsAsExpected(example, result));
+  const bool isRunaway =
+      result.end == ProcessResult::End::TimedOut || result.end == ProcessResult::End::Flooded;
+  const float ofCrash =
+      isCrash
+          ? lossOfWrongEnd + gainOfProgress * std::log(1 + manyReductions / float(1 + reductions))
+          : 0;
+  if (isCrash && (isRunaway || example.input.isTest))
+    return {flood + ofCrash, 0, std::nullopt, true};
   if (example.input.isTest)
     return shortfallOfTest(result);
   balance.count(std::string_view(printed).substr(0, 4 * expected.size() + 4096), -1);
   // An error's text need only be somewhere in what is printed.
-  const float loss = lossOfFailure + balance.loss(example.expectsError ? 0 : lossOfSurplus) +
-                     (endsAsExpected(example, result) ? 0 : lossOfWrongEnd);
-  return {std::min(loss, flood) + std::log1p(std::max(0.0F, loss - flood)),
-          mixHash(hashText(printed), result.status), balance.faults(), false,
+  float loss = lossOfFailure + balance.loss(example.expectsError ? 0 : lossOfSurplus) +
+               (endsAsExpected(example, result) ? 0 : lossOfWrongEnd);
+  loss = std::min(loss, flood) + std::log1p(std::max(0.0F, loss - flood));
+  if (isCrash)
+    return {loss + ofCrash, 0, std::nullopt, true};
+  return {loss, mixHash(hashText(printed), result.status), balance.faults(), false,
           balance.missingTokens()};
 }
 

@@ -16,7 +16,7 @@ std::vector<std::string_view> tokensOfOutput(std::string_view text);
 using Faults = std::vector<uint32_t>;
 
 struct Shortfall {
-  float loss = 0;           ///< Above 0. A crash loses more than any run that ends by itself.
+  float loss = 0;           ///< Above 0. A crash has credit for what it printed first.
   uint64_t fingerprint = 0; ///< The same for runs that print and end alike.
   std::optional<Faults> faults = Faults(); ///< None after a crash, or if there are too many.
   bool isCrash = false;

@@ -16,8 +16,8 @@ constexpr float worthOfUrgent = 15;
 
 } // namespace
 
-BuildTiming::BuildTiming(size_t builds, size_t holes)
-    : buildEffort(movesPerBuild * float(std::max<size_t>({builds, holes, 1}))) {}
+BuildTiming::BuildTiming(size_t builds, size_t slowness)
+    : buildEffort(movesPerBuild * float(std::max<size_t>({builds, slowness, 1}))) {}
 
 void BuildTiming::notePostponed(bool isUrgent, float chance) {
   effort += listingEffort;

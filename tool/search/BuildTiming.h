@@ -12,9 +12,9 @@ namespace yf::search {
 
 class BuildTiming {
 public:
-  /// A build is put off longer after each that has brought no answer, and for each further hole
-  /// that the moves are shared among.
-  BuildTiming(size_t builds, size_t holes);
+  /// A build is put off longer after each that has brought no answer, and where it is /// so many
+  /// times slower than a small one.
+  BuildTiming(size_t builds, size_t slowness);
 
   /// `chance` is that of its being the answer, or 0 if its priority is no probability.
   void notePostponed(bool isUrgent, float chance);

@@ -3,9 +3,12 @@
 #include "prior/Review.h"
 #include "search/Batch.h"
 #include "search/OpenText.h"
+#include "search/UnreadValues.h"
 #include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
+
+#include <cmath>
 
 namespace yf::search {
 namespace {
@@ -37,16 +40,23 @@ TreePtr withFilledHoles(const TreePtr &tree, const std::map<uint64_t, TreePtr> &
 
 const prior::Candidate *CandidateList::at(size_t index, float maxCost) {
   while (listed.size() <= index) {
-    std::optional<prior::Candidate> next = enumerator.next(maxCost);
-    if (!next)
+    const float ready = waiting.empty() ? HUGE_VALF : waiting.begin()->first;
+    if (std::optional<prior::Candidate> next = enumerator.next(std::min(ready, maxCost))) {
+      next->cost += extraCost(*next->tree);
+      waiting.emplace(next->cost, std::move(*next));
+    } else if (waiting.empty() || ready > maxCost) {
       return nullptr;
-    listed.push_back(std::move(*next));
+    } else {
+      listed.push_back(std::move(waiting.extract(waiting.begin()).mapped()));
+    }
   }
   return &listed[index];
 }
 
 float CandidateList::leastCostAt(size_t index) const {
-  return index < listed.size() ? listed[index].cost : enumerator.leastCost();
+  return index < listed.size() ? listed[index].cost
+                               : std::min(enumerator.leastCost(),
+                                          waiting.empty() ? HUGE_VALF : waiting.begin()->first);
 }
 
 HoleSpace::HoleSpace(std::shared_ptr<prior::GrammarModel> given, const Hole &hole,
@@ -54,6 +64,15 @@ HoleSpace::HoleSpace(std::shared_ptr<prior::GrammarModel> given, const Hole &hol
     : model(std::move(given)), site(components::siteOf(model->catalog, hole)),
       prior(*model, site, {&prior::Weights::fitted(), std::move(evidence)}), fresh(prior) {
   fresh.enumerator.addFill();
+  fresh.extraCost = [this](const Tree &tree) { return costOfUnread(tree); };
+}
+
+float HoleSpace::countUnread(const Tree &tree) const {
+  return search::countUnread(model->catalog.sketch, site, tree);
+}
+
+float HoleSpace::costOfUnread(const Tree &tree) const {
+  return costOfUnreadIn(model->catalog.sketch) * std::sqrt(countUnread(tree));
 }
 
 std::shared_ptr<CandidateList> HoleSpace::editsOf(const TreePtr &tree) {
@@ -71,7 +90,7 @@ std::shared_ptr<CandidateList> HoleSpace::editsOf(const TreePtr &tree) {
 
 prior::Derivation HoleSpace::derive(const TreePtr &tree) {
   prior::Derivation derivation = prior::derive(prior, prior::fillTask(prior), tree);
-  derivation.cost += review(tree);
+  derivation.cost += review(tree) + costOfUnread(*tree);
   return derivation;
 }
 

@@ -20,10 +20,13 @@ public:
   float leastCostAt(size_t index) const;
 
   edits::Enumerator enumerator;
+  /// What a candidate costs beyond the prior's word. It is never negative.
+  std::function<float(const Tree &)> extraCost = [](const Tree &) { return 0; };
   float oddsOfFault = 0; ///< For edits, as a logarithm.
 
 private:
   std::deque<prior::Candidate> listed;
+  std::multimap<float, prior::Candidate> waiting; ///< With their extra costs.
 };
 
 class HoleSpace : public std::enable_shared_from_this<HoleSpace> {
@@ -40,12 +43,16 @@ public:
   /// The same for code that is to be an answer, which has no excuse for what it lacks.
   float reviewAnswer(const TreePtr &tree) const;
 
+  float countUnread(const Tree &tree) const;
+
   const std::shared_ptr<prior::GrammarModel> model;
   const components::Site site;
   prior::Prior prior;
   CandidateList fresh;
 
 private:
+  float costOfUnread(const Tree &tree) const;
+
   std::map<uint64_t, std::weak_ptr<CandidateList>> edits;
 };
 

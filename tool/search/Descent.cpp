@@ -12,26 +12,14 @@ namespace {
 /// code beside them changes. The first code for a hole is among them too.
 constexpr size_t standingVersions = 12;
 /// An example with n holes in doubt is n^this times less likely to be met by a change to one.
-constexpr float crowdingPower = 1.5F;
+constexpr float crowdingPower = 2.5F;
 /// An example that expects only an error says as little as one with so many more holes in doubt.
 constexpr float difficultyOfError = 3;
 /// Code this suspect is no model for other holes, and no part of a partial result.
 constexpr float suspectCode = 6, copiedText = 9;
 /// A hole is named as in doubt unless another is so many times likelier to be at fault.
 constexpr float namedOdds = 4;
-
-/// None if it has a number that may read any.
-std::optional<std::set<uint64_t>> valuesReadBy(const Tree &code) {
-  std::set<uint64_t> values;
-  const std::function<void(const Tree &)> visit = [&](const Tree &part) {
-    if (part.kind() == Template::Kind::Value)
-      values.insert(part.form->label);
-    for (const TreePtr &child : part.form->frees ? Trees() : part.children)
-      visit(*child);
-  };
-  visit(code);
-  return countParts(code, Template::Kind::Computed) ? std::nullopt : std::optional(values);
-}
+constexpr float growthOfModels = 1.2F;
 
 judge::Cases casesOf(const State &state, unsigned hole) {
   judge::Cases cases;
@@ -42,11 +30,6 @@ judge::Cases casesOf(const State &state, unsigned hole) {
 }
 
 } // namespace
-
-bool readsMore(const Tree &code, const Tree &other) {
-  const auto more = valuesReadBy(code), fewer = valuesReadBy(other);
-  return more && fewer && more->size() > fewer->size();
-}
 
 Descent::Descent(SearchTools &tools, Completion &terms, const judge::HoleSet &holes,
                  const judge::Cases &cases, const judge::Cases &allCases)
@@ -142,8 +125,9 @@ bool Descent::consider(Front &front, const Attempt &attempt) {
   const float change = outcome.loss - verdict.outcome->loss;
   // Code that drops a value would hide the action beneath it, which could then never be mended.
   const bool hides = !outcome.passes() && llvm::any_of(attempt.changes, [&](const Change &each) {
-    const TreePtr &held = fills.at(each.hole).start.tree;
-    return held && readsMore(*held, *each.tree);
+    const FillFront &fill = fills.at(each.hole);
+    return fill.start.tree &&
+           fill.space->countUnread(*each.tree) > fill.space->countUnread(*fill.start.tree);
   });
   if (&front == &joint)
     return change < 0 && !hides && offer(attempt.changes);
@@ -157,7 +141,14 @@ bool Descent::consider(Front &front, const Attempt &attempt) {
   if (!outcome.passes() && fill.suspicionOf(attempt) >= copiedText)
     return false;
   const bool isSame = change == 0 && outcome.fingerprint == verdict.outcome->fingerprint;
-  return !hides && (!isSame || attempt.cost < costOf(fill.start)) && offer(attempt.changes);
+  // Code that no output tells from the present is taken only if it is plainly the likelier.
+  const auto isPlainer = [&] {
+    const TreePtr &present = fill.start.tree, &other = attempt.changes[0].tree;
+    return attempt.cost < costOf(fill.start) &&
+           (!present || countParts(*other) <= countParts(*present) ||
+            fill.space->countUnread(*other) < fill.space->countUnread(*present));
+  };
+  return !hides && (!isSame || isPlainer()) && offer(attempt.changes);
 }
 
 float Descent::difficultyOf(const State::Verdict &verdict) const {
@@ -252,6 +243,14 @@ void Descent::informFronts() {
     if (!front.start.tree || !blame.isSupported(hole) ||
         front.suspicionOf({{front.start}}) >= suspectCode)
       models[hole] = nullptr;
+  // A new prior lists each hole's candidates anew, which is worth it once there is much more to
+  // learn.
+  const size_t count = llvm::count_if(fills, [&](auto &entry) { return models[entry.first]; });
+  const bool isNews =
+      isRefining || !modelCount || float(count) > growthOfModels * float(*modelCount);
+  if (!isNews)
+    return;
+  modelCount = count;
   tools.code.learnFrom(models);
   for (FillFront &front : llvm::make_second_range(fills))
     if (!front.cases.empty())
@@ -325,6 +324,7 @@ void Descent::aimAtAll(float leastRegret) {
     front.aimAt(front.start.tree ? judge::casesReaching(cases, hole) : judge::Cases());
     tools.judge.sortMostTellingFirst(front.cases);
     front.doubt = 0;
+    front.competes = false;
   }
   const auto regrets = [&](auto &entry) {
     const prior::Candidate *likeliest = entry.second.space->fresh.at(0);

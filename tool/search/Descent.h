@@ -75,11 +75,9 @@ private:
   /// How often each example has been the joint front's while nothing improved.
   std::map<const judge::Case *, unsigned> stalls;
   bool hasChanged = true, isRefining = false;
+  std::optional<size_t> modelCount; ///< Of the holes whose code the priors know.
   float leastLoss = HUGE_VALF;
   size_t progressAtStock = 0;
 };
-
-/// Whether the code reads a value that the other leaves unread, and all that it reads.
-bool readsMore(const Tree &code, const Tree &other);
 
 } // namespace yf::search

@@ -7,8 +7,7 @@ namespace {
 
 /// The start is among so many of a hole's first candidates.
 constexpr size_t startsOfHole = 3;
-/// Code that leaves a value unread may be hiding a wrong action beneath it.
-constexpr float regretOfUnread = 3;
+
 /// It ends after so many moves with no progress, and so many more for each hole that takes part.
 constexpr size_t leastPatience = 30, patienceOfHole = 8;
 
@@ -28,8 +27,7 @@ std::optional<Change> Excursions::chooseStart(float leastRegret) {
       if (!isComplete(*other.tree) || made.count(key) ||
           !front.isReady({nullptr, {{hole, other.tree}}}))
         continue;
-      const float regret = home.costOf(held) - other.cost - float(index) +
-                           (readsMore(*other.tree, *held.tree) ? regretOfUnread : 0);
+      const float regret = home.costOf(held) - other.cost - float(index);
       if (regret > most) {
         most = regret;
         bestKey = key;

@@ -12,13 +12,13 @@ FillFront::FillFront(SearchTools &tools, const Completion &held, unsigned hole,
     : Front(tools, held, allCases, false),
       hole(hole), start{hole, run::treeOf(held[hole]), held[hole]},
       space(tools.code.spaceOf(hole)) {
-  hasOtherFaults = !isAlone;
+  competes = hasOtherFaults = !isAlone;
 }
 
 FillFront::FillFront(const FillFront &model, const Completion &held)
     : Front(model.tools, held, model.allCases, false), hole(model.hole), start(model.start),
       space(model.space), priorCosts(model.priorCosts) {
-  hasOtherFaults = true;
+  competes = hasOtherFaults = true;
 }
 
 /// An example that expects only an error says little, and one that a placeholder passes says
@@ -56,7 +56,7 @@ void FillFront::begin() {
   const std::vector<AttemptPtr> earlier = nearMisses.all();
   setRoot({{hole}});
   fresh = &agenda.streams.emplace_back(MoveStream{root, hole});
-  fresh->list = space->freshList();
+  followList();
   for (const AttemptPtr &base : earlier)
     if (isComplete(*base->changes[0].tree))
       agenda.add({root, {{hole, base->changes[0].tree}}, base->cost, inheritedShare * base->cost});
@@ -92,8 +92,16 @@ void FillFront::inform() {
   if (!hasBegun())
     return;
   agenda.resume();
+  followList();
+}
+
+void FillFront::followList() {
   fresh->list = space->freshList();
   fresh->next = 0;
+  // The review lowers the chances of all of a hole's candidates, yet one of them is right.
+  constexpr float costOfLikeliest = 2;
+  const prior::Candidate *likeliest = competes ? space->fresh.at(0) : nullptr;
+  fresh->offset = likeliest ? std::min(0.0F, costOfLikeliest - likeliest->cost) : 0;
 }
 
 bool FillFront::admits(Move &move) {

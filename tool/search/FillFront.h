@@ -24,12 +24,14 @@ public:
   const unsigned hole;
   Change start; ///< What the search holds for the hole, which is the first thing to edit.
   std::shared_ptr<HoleSpace> space;
+  bool competes = false; ///< Its moves are ranked against those of other holes.
 
 private:
   void begin() override;
   bool admits(Move &move) override;
   bool appraise(Attempt &attempt) override;
   void putTellingCaseFirst();
+  void followList();
 
   MoveStream *fresh = nullptr;
   std::unordered_map<uint64_t, unsigned> setbacks;

@@ -9,7 +9,7 @@ namespace {
 constexpr size_t optionsOfHole = 24;
 /// Combinations soon outnumber single moves, so each comes later by this share of the logarithm of
 /// its rank, and by this much for each hole that it changes.
-constexpr float crowding = 0.5F, costOfChange = 0.5F;
+constexpr float jointOffset = 2, crowding = 0.5F, costOfChange = 0.5F;
 /// The first few candidates that name one variable are paired, among so many.
 constexpr size_t sharingCandidates = 5, listedForSharing = 150;
 
@@ -24,7 +24,7 @@ HoleSpace &JointFront::spaceOf(unsigned hole) {
 void JointFront::begin() {
   setRoot({});
   options.clear();
-  offset = 0;
+
   for (const auto &[front, own] : members) {
     std::vector<Option> &list = options.emplace_back(1);
     CandidateList &fresh = front->space->fresh;
@@ -35,7 +35,6 @@ void JointFront::begin() {
           isReady({root, {{front->hole, candidate.tree}}}))
         list.push_back({candidate.tree, own + costOfChange + candidate.cost - fresh.at(0)->cost});
     }
-    offset += fresh.at(0) ? fresh.at(0)->cost / float(members.size()) : 0;
   }
   frontier = {{0, Choice(members.size())}};
   combinations = 0;
@@ -46,7 +45,7 @@ void JointFront::begin() {
 void JointFront::addNextCombination() {
   while (!frontier.empty()) {
     const auto [excess, choice] = frontier.extract(frontier.begin()).value();
-    Move move{root, {}, 0, offset + excess + crowding * std::log(float(combinations + 1))};
+    Move move{root, {}, 0, jointOffset + excess + crowding * std::log(float(combinations + 1))};
     // Each choice comes from just one other: that whose last index above 0 is one less.
     bool mayRaise = true;
     for (size_t i = choice.size(); i-- > 0;) {

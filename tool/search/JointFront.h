@@ -43,7 +43,7 @@ private:
 
   std::vector<std::vector<Option>> options; ///< By member.
   std::set<std::pair<float, Choice>> frontier;
-  float offset = 0;
+
   size_t combinations = 0;
   uint64_t lastCombination = 0; ///< The key of its move.
 };

@@ -15,6 +15,8 @@ constexpr size_t leastBatch = 80, largestFirstBatch = 160, largestBatch = 1200;
 /// So many builds stay that small if a few likely moves wait, or an attempt has met an example.
 /// After that, many small builds would cost more than a few large ones.
 constexpr size_t smallBuilds = 2;
+/// A build of many holes in C++ takes so many times as long as one in C.
+constexpr size_t slownessOfCxx = 4;
 /// After so many moves, what the runs have shown is worth a new prior.
 constexpr size_t uninformedMoves = 32;
 /// A front that is getting closer goes on for this many moves more, within so many times its due.
@@ -114,8 +116,9 @@ bool Search::wander(size_t leastIdle) {
 void Search::resume() {
   for (Front *front : fronts)
     front->agenda.resume();
-  const size_t aimed = llvm::count_if(fronts, [](Front *front) { return !front->cases.empty(); });
-  timing = {descent ? builds - buildsAtProgress : builds, std::min(aimed, fullShares)};
+
+  timing = {descent ? builds - buildsAtProgress : builds,
+            descent && tools.context.sketch.isCxx ? slownessOfCxx : 1};
   waitsForLikelier = false;
 }
 

@@ -15,6 +15,9 @@ namespace {
 /// A word that the grammar has is nearly free, and a new one costs what it would lose if it were
 /// missing. One that the example's input has too most likely stands in for a value.
 constexpr float costOfKnownWord = 0.5F, costOfSign = 1.5F, costOfNewWord = 4, costOfEcho = 8;
+/// An action that builds an object gives it names, and leaves punctuation and layout to the
+/// printer.
+constexpr float costOfPhrase = 10;
 /// For each operator and operand, and for each digit of a constant.
 constexpr float costOfPart = 1, costOfDigit = 1;
 
@@ -53,14 +56,41 @@ float costOfPiece(const Grammar &grammar, std::string_view piece, const judge::C
   return cost;
 }
 
+/// Whether it is more than a name, and neither the rule's own sign nor an error's message.
+bool isPhrase(const Grammar &grammar, const components::Site &site, const std::string &text,
+              const judge::Cases &cases) {
+  const auto spells = [&](int symbol) {
+    return !grammar.symbols[symbol].literal.empty() &&
+           text.find(grammar.symbols[symbol].literal) != std::string::npos;
+  };
+  const bool isSign = llvm::none_of(text, [](char c) { return isLetterOrDigit(c) || isBlank(c); });
+  const std::vector<int> &symbols = grammar.rules[site.hostRule].rhs;
+  const auto isWord = [&](int symbol) {
+    return grammar.symbols[symbol].isTerminal && grammar.symbols[symbol].literal.empty();
+  };
+  return !llvm::all_of(text, isLetterOrDigit) &&
+         !(isSign && (llvm::any_of(symbols, spells) || llvm::any_of(symbols, isWord))) &&
+         llvm::none_of(cases, [](auto *subject) { return subject->example.expectsError; });
+}
+
 } // namespace
 
-float costOfStrings(const Grammar &grammar, const Tree &code, const judge::Cases &cases) {
+float costOfStrings(const Sketch &sketch, const components::Site &site, const Tree &code,
+                    const judge::Cases &cases) {
+  const Type *built =
+      site.blank.role == Blank::Role::Body ? sketch.ruleTypes[site.rule].result : site.blank.type;
+  const bool buildsObject = built && built != voidType() && !built->isNumber() &&
+                            built->kind != Type::Kind::CString &&
+                            built->kind != Type::Kind::String &&
+                            !(built->pointee && built->pointee->kind == Type::Kind::String);
   float cost = costOfNewTexts(code);
   forEachPart(code, [&](const Tree &part) {
-    if (part.kind() == Template::Kind::Text && !part.origin)
-      for (const std::string_view piece : components::textAroundConversions(part.form->bytes))
-        cost += costOfPiece(grammar, piece, cases);
+    if (part.kind() != Template::Kind::Text || part.origin)
+      return;
+    for (const std::string_view piece : components::textAroundConversions(part.form->bytes))
+      cost += costOfPiece(sketch.grammar, piece, cases);
+    if (buildsObject && isPhrase(sketch.grammar, site, part.form->bytes, cases))
+      cost += costOfPhrase;
   });
   return cost;
 }

@@ -4,13 +4,15 @@
 // unless they cost about as much as the output that they supply.
 #pragma once
 
+#include "components/Site.h"
 #include "judge/Case.h"
 
 namespace yf::search {
 
 /// `cases` are those that reach the code. A string that several of them print has earned its place,
 /// and costs little. One that only copies a single output pays for each of its words.
-float costOfStrings(const Grammar &grammar, const Tree &code, const judge::Cases &cases);
+float costOfStrings(const Sketch &sketch, const components::Site &site, const Tree &code,
+                    const judge::Cases &cases);
 
 /// Of the terms that the numeric search has put into compiled code.
 float costOfNumbers(const Term &code);

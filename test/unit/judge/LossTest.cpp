@@ -41,11 +41,12 @@ TEST(Loss, SeesTheOrderOfLinesThatStartAlike) {
             lossTo(expected, "load b\nload a\nload c\nsub"));
 }
 
-TEST(Loss, PutsAWrongStatusFurtherAndACrashFurthest) {
+TEST(Loss, PutsAWrongStatusFurtherAndAnEarlyCrashFurthest) {
   EXPECT_LT(lossTo("1 2", "1 3"), lossTo("1 2", "1 3", 1));
   const ProcessResult crash{ProcessResult::End::Signalled, 11, "1 2"};
-  const float late = shortfallOf({{}, "1 2"}, crash, 1'000'000).loss;
-  EXPECT_GT(late, lossTo("1 2", std::string(100'000, '!'), 1));
+  const float late = shortfallOf({{}, "1 2"}, crash, 100).loss;
+  EXPECT_GT(late, lossTo("1 2", "", 1));
+  EXPECT_GT(shortfallOf({{}, "1 2"}, {crash.end, 11, "1"}, 100).loss, late);
   EXPECT_GT(shortfallOf({{}, "1 2"}, crash, 3).loss, late);
 }
 

@@ -24,7 +24,7 @@ TEST(BuildTiming, NoBuildIsDueWhileNothingWaits) {
   EXPECT_FALSE(timing.isBuildDue());
 }
 
-TEST(BuildTiming, LastsLongerAfterVainBuildsAndForMoreHoles) {
+TEST(BuildTiming, LastsLongerAfterVainBuildsAndForSlowOnes) {
   const size_t first = movesUntilBuild({1, 1});
   EXPECT_EQ(movesUntilBuild({3, 1}), 3 * first);
   EXPECT_EQ(movesUntilBuild({1, 2}), 2 * first);

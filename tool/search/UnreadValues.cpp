@@ -1,0 +1,55 @@
+#include "search/UnreadValues.h"
+
+namespace yf::search {
+namespace {
+
+struct Reads {
+  void visit(const Tree &part) {
+    values.insert(part.form->label);
+    hasOpenNumber |= part.kind() == Template::Kind::Computed;
+    setsResult |= part.form->name == "=" && part.kind() == Template::Kind::Assignment &&
+                  part.children[0]->kind() == Template::Kind::Result;
+    // To free an object, or to ask whether there is one, makes no use of it.
+    for (size_t i = 0; i < part.children.size() && !part.form->frees; ++i)
+      if (part.kind() == Template::Kind::Block || part.children[i]->form->type->isNumber() ||
+          (part.form->blanks[i].role != Blank::Role::Condition &&
+           part.kind() != Template::Kind::Comparison))
+        visit(*part.children[i]);
+  }
+
+  std::set<uint64_t> values;
+  bool hasOpenNumber = false, setsResult = false;
+};
+
+} // namespace
+
+float countUnread(const Sketch &sketch, const components::Site &site, const Tree &code) {
+  constexpr float shareOfNumberToken = 0.5F;
+  Reads reads;
+  reads.visit(code);
+  const bool passesFirstOn =
+      code.kind() == Template::Kind::Block && !reads.setsResult && sketch.inheritsResult(site.rule);
+  float count = 0;
+  for (size_t i = 0; i < site.values.size(); ++i) {
+    const Template &value = *site.values[i];
+    if (!(site.listed >> i & 1) || value.kind != Template::Kind::Value ||
+        reads.values.count(value.label) || (passesFirstOn && value.position == 1) ||
+        (reads.hasOpenNumber && value.type->isNumber()))
+      continue;
+    const bool isToken = value.symbol && sketch.grammar.symbols[*value.symbol].isTerminal;
+    if (sketch.grammar.hasTypes || site.isListWritten)
+      count += isToken && value.type->isNumber() && !site.isListWritten ? shareOfNumberToken : 1;
+  }
+  return count;
+}
+
+float costOfUnreadIn(const Sketch &sketch) {
+  // About one more call, so that code which builds on a value comes before code that drops it.
+  constexpr float costInNewGrammar = 4;
+  const size_t open = sketch.grammar.holes.size();
+  return open < 2 ? 0
+                  : costInNewGrammar *
+                        std::min(1.0F, float(open) / float(sketch.grammar.actions.size()));
+}
+
+} // namespace yf::search
