@@ -6,18 +6,11 @@
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringMap.h>
 
-#include <numeric>
-
 namespace yf::edits {
 namespace {
 
 using Kind = Template::Kind;
 using Arguments = const Trees &;
-
-/// More values than this have too many orders and subsets to try.
-constexpr size_t mostArranged = 5;
-
-Trees unlessNull(const TreePtr &tree) { return tree ? Trees{tree} : Trees(); }
 
 template <class Test> Primitive test(size_t arity, Test holds) {
   return {arity, [=](Scene &scene, Arguments given) {
@@ -51,14 +44,6 @@ Primitive list(Trees (*members)(Scene &)) {
 Primitive listFor(Trees (*members)(Scene &, const TreePtr &), bool isSlow = false) {
   return {1, [=](Scene &scene, Arguments x) { return members(scene, x[0]); }, isSlow};
 }
-/// The statements of a block that stand in the grammar, or those that do not.
-Primitive statements(bool areOld) {
-  return {1, [=](Scene &scene, Arguments x) {
-            Trees some = x[0]->children;
-            llvm::erase_if(some, [&](auto &each) { return each->origin.has_value() != areOld; });
-            return Trees{scene.block(some)};
-          }};
-}
 
 Trees partsOf(Scene &scene, const TreePtr &tree) {
   Trees parts = {tree};
@@ -86,7 +71,8 @@ Trees underRulesPrefix(Scene &scene, const TreePtr &operand) {
   const Grammar &grammar = scene.siblings.model.grammar;
   const std::vector<int> &symbols = grammar.rules[scene.siblings.site.hostRule].rhs;
   const std::string sign = symbols.size() == 2 ? grammar.symbols[symbols[0]].literal : "";
-  return unlessNull(unaryOpNamed(sign) ? construct(scene.siblings, sign, {operand}) : nullptr);
+  const TreePtr tree = unaryOpNamed(sign) ? construct(scene.siblings, sign, {operand}) : nullptr;
+  return tree ? Trees{tree} : Trees();
 }
 
 /// What the present code has in the place of the one statement that edits have changed.
@@ -95,31 +81,6 @@ Trees formerOf(Scene &scene, const TreePtr &statement) {
   const TreePath path = pathToChangedStatement(present, *scene.code);
   return !path.empty() && partAt(scene.code, path) == statement ? Trees{partAt(present, path)}
                                                                 : Trees();
-}
-
-Trees ordersOf(Scene &scene, const TreePtr &run) {
-  std::vector<size_t> order(run->children.size());
-  std::iota(order.begin(), order.end(), 0);
-  Trees orders;
-  for (bool hasMore = order.size() <= mostArranged; hasMore;
-       hasMore = std::next_permutation(order.begin(), order.end())) {
-    Trees members;
-    for (const size_t index : order)
-      members.push_back(run->children[index]);
-    orders.push_back(scene.block(members));
-  }
-  return orders;
-}
-
-Trees subsetsOf(Scene &scene, const TreePtr &run) {
-  const size_t size = run->children.size();
-  Trees subsets;
-  for (prior::ValueSet chosen = 1; size <= mostArranged && chosen < 1U << size; ++chosen) {
-    Trees members;
-    prior::forEachValue(chosen, [&](unsigned index) { members.push_back(run->children[index]); });
-    subsets.push_back(scene.block(members));
-  }
-  return subsets;
 }
 
 TreePtr replaced(const TreePtr &tree, const Tree &old, const TreePtr &other) {
@@ -141,10 +102,28 @@ Trees exchanged(Scene &scene, Arguments x) {
   return {withPartAt(withPartAt(scene.code, *one, x[1]), *other, x[0])};
 }
 
-bool isAssignedByActions(Scene &scene, Arguments x) {
-  return llvm::any_of(scene.siblings.model.precedents.labelled(x[0]->form->label), [](auto *use) {
-    return use->parent->form().kind == Kind::Assignment && use->index == 0;
+/// Of what some action does with the part's template.
+template <class Test> Primitive useTest(Test holds) {
+  return test(1, [=](Scene &scene, Arguments x) {
+    return llvm::any_of(scene.siblings.model.precedents.labelled(x[0]->form->label), holds);
   });
+}
+
+bool isAssigned(const prior::Precedent *use) {
+  return use->parent->form().kind == Kind::Assignment && use->index == 0;
+}
+bool isRepeated(Scene &scene, Arguments x) {
+  return countLabel(*scene.code, x[0]->form->label) > 1;
+}
+bool isTelling(Scene &scene, Arguments x) {
+  return scene.evidence.tellingVariables.count(x[0]->form->label) > 0;
+}
+bool fitsExactly(Scene &scene, Arguments x) {
+  return scene.catalog.fit(*x[0]->form, {x[1]->form->type, Blank::Role::Source}) ==
+         components::Fit::Exact;
+}
+bool recovers(Scene &scene, Arguments) {
+  return scene.siblings.model.grammar.recoversFromError(scene.siblings.site.rule);
 }
 
 llvm::StringMap<Primitive> makePrimitives() {
@@ -175,36 +154,19 @@ llvm::StringMap<Primitive> makePrimitives() {
           {"string", typeKindTest(Type::Kind::CString)},
           {"sameType",
            test(2, [](Scene &, Arguments x) { return x[0]->form->type == x[1]->form->type; })},
-          {"fits", test(2,
-                        [](Scene &scene, Arguments x) {
-                          return scene.catalog.fit(*x[0]->form, {x[1]->form->type, Role::Source}) ==
-                                 components::Fit::Exact;
-                        })},
+          {"fits", test(2, fitsExactly)},
 
           {"read", roleTest({Role::Argument, Role::Source, Role::Variadic, Role::Operand})},
           {"argument", roleTest({Role::Argument})},
           {"variadic", roleTest({Role::Variadic})},
           {"old", test(1, [](Scene &, Arguments x) { return x[0]->origin.has_value(); })},
-          {"repeated",
-           test(1, [](Scene &scene,
-                      Arguments x) { return countLabel(*scene.code, x[0]->form->label) > 1; })},
-          {"familiar", test(1,
-                            [](Scene &scene, Arguments x) {
-                              const auto &uses = scene.siblings.model.precedents;
-                              return !uses.labelled(x[0]->form->label).empty();
-                            })},
-          {"assigned", test(1, isAssignedByActions)},
-          {"telling", test(1,
-                           [](Scene &scene, Arguments x) {
-                             return scene.evidence.tellingVariables.count(x[0]->form->label) > 0;
-                           })},
+          {"repeated", test(1, isRepeated)},
+          {"familiar", useTest([](auto *) { return true; })},
+          {"assigned", useTest(isAssigned)},
+          {"telling", test(1, isTelling)},
 
           {"repair", test(0, [](Scene &scene, Arguments) { return scene.siblings.isRepair(); })},
-          {"recovers", test(0,
-                            [](Scene &scene, Arguments) {
-                              const prior::Siblings &siblings = scene.siblings;
-                              return siblings.model.grammar.recoversFromError(siblings.site.rule);
-                            })},
+          {"recovers", test(0, recovers)},
           {"crash", symptomTest(prior::Symptom::Crash)},
           {"missingError", symptomTest(prior::Symptom::MissingError)},
           {"unwantedError", symptomTest(prior::Symptom::UnwantedError)},
@@ -226,10 +188,6 @@ llvm::StringMap<Primitive> makePrimitives() {
           {"former", listFor(formerOf)},
           {"width", listFor(widthOf)},
           {"prefixed", listFor(underRulesPrefix)},
-          {"orders", listFor(ordersOf)},
-          {"subsets", listFor(subsetsOf)},
-          {"kept", statements(true)},
-          {"added", statements(false)},
           {"exchanged", {2, exchanged}},
           {"replaced", {2, [](Scene &scene, Arguments x) {
                           return Trees{replaced(scene.code, *x[0], x[1])};

@@ -27,8 +27,11 @@ constexpr int epochs = 6;
 constexpr float learningRate = 0.1F;
 /// The variances of the Gaussian priors on general weights, and on the others.
 constexpr float generalVariance = 1, specialVariance = 0.3F;
-/// No puzzle plants these faults, so a fit would conclude that they never happen.
-constexpr prior::Feature unplanted[] = {prior::Feature::DroppedSign, prior::Feature::FarSwap};
+/// Puzzles would mislead about these. None plants a dropped sign or a far swap, few public grammars
+/// compute in their actions, and no user has chosen the values that a puzzle's hole lists.
+constexpr prior::Feature alwaysHeld[] = {prior::Feature::DroppedSign, prior::Feature::FarSwap,
+                                         prior::Feature::OwnOperator, prior::Feature::UnreadListed,
+                                         prior::Feature::AnyListedUnread};
 
 struct Decision {
   struct Choice {
@@ -207,7 +210,7 @@ public:
     for (size_t feature = 0; feature < prior::featureCount; ++feature)
       for (size_t column = 0; column < prior::columnCount; ++column)
         isFree.columns[column][feature] =
-            !llvm::is_contained(unplanted, prior::Feature(feature)) &&
+            !llvm::is_contained(alwaysHeld, prior::Feature(feature)) &&
             (only.empty() || llvm::is_contained(only, Weights::nameOf(prior::Feature(feature))) ||
              (column == prior::aloneColumn && llvm::is_contained(only, "alone")));
     for (const Decision &decision : decisions) {

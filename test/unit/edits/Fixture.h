@@ -35,6 +35,7 @@ struct table { int size, count; struct node **items; };
 struct node *pair(struct node *, struct node *), *wrap(struct node *);
 struct node *named(char *), *counted(struct table *), *listed(struct table *);
 int is_leaf(struct node *), is_short(char *);
+enum shade { LIGHT, DARK } shade;
 int depth, total, verbose, limit;
 %}
 %union { int i; char *s; struct node *n; struct list l; struct table *t; char buffer[8]; }

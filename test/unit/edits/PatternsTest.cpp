@@ -19,6 +19,7 @@ std::vector<PatternCase> patternCases() {
   const std::string check = "if ($1->size) yyerror(0);";
   return {{"inverseOperator", "i", "I I", "$$ = $1 >> $2;", "$$ = $1 << $2"},
           {"otherComparison", "i", "I I", "$$ = $1 < $2;", "$$ = $1 >= $2"},
+          {"unorderedEnum", "i", "I", "$$ = shade < DARK;", "$$ = shade == DARK"},
           {"otherAssignment", "i", "I", "total = $1;", "total += $1"},
           {"opposite", "i", "I", "depth++;", "depth--"},
           {"opposite", "i", "I", "if (!$1) depth++;", "if ($1) depth++"},
