@@ -200,7 +200,7 @@ private:
   }
 
   Shape readExpression() {
-    const Shape left = readBinary(Precedence::Or);
+    Shape left = readBinary(Precedence::Or);
     if (llvm::is_contained(assignmentSigns, token)) {
       const StringRef sign = take();
       return code(sign, {left, readExpression()});
