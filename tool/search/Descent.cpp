@@ -89,7 +89,7 @@ bool Descent::offer(const Changes &changes) {
   if (!state.offer(changes, extraCost))
     return false;
   for (const Change &change : changes) {
-    fills.at(change.hole).start = change;
+    fills.at(change.hole).hold(change);
     blame.noteCode(change.hole, costOf(change));
     if (!isHome)
       continue;
@@ -297,9 +297,8 @@ std::vector<run::Version> Descent::likeliestVersions() {
   for (auto &[hole, front] : fills)
     if (!front.cases.empty())
       llvm::append_range(
-          versions,
-          firstVersions(tools.code, tools.context.program, hole, front.space->fresh,
-                        blame.isSupported(hole) ? standingVersions / 3 : standingVersions, false));
+          versions, firstVersions(tools.code, tools.context.program, hole, front.space->fresh,
+                                  isRefining ? standingVersions / 3 : standingVersions, false));
   return versions;
 }
 

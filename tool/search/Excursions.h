@@ -17,6 +17,9 @@ public:
   /// it could be by `leastRegret` nats. Returns whether it has made one.
   bool makeNext(float leastRegret);
 
+  /// With other candidates compiled, the same start may lead further.
+  void forgetStarts() { made.clear(); }
+
   size_t tried = 0; ///< In moves.
 
 private:

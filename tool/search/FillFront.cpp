@@ -17,7 +17,7 @@ FillFront::FillFront(SearchTools &tools, const Completion &held, unsigned hole,
 
 FillFront::FillFront(const FillFront &model, const Completion &held)
     : Front(model.tools, held, model.allCases, false), hole(model.hole), start(model.start),
-      space(model.space), priorCosts(model.priorCosts) {
+      space(model.space), formerCode(model.formerCode), priorCosts(model.priorCosts) {
   competes = hasOtherFaults = true;
 }
 
@@ -50,6 +50,12 @@ void FillFront::putTellingCaseFirst() {
       return std::swap(cases[0], cases[i]);
 }
 
+void FillFront::hold(const Change &code) {
+  if (start.tree && isComplete(*start.tree))
+    formerCode.push_back(start.tree);
+  start = code;
+}
+
 void FillFront::begin() {
   if (!hasOtherFaults)
     putTellingCaseFirst();
@@ -60,6 +66,12 @@ void FillFront::begin() {
   for (const AttemptPtr &base : earlier)
     if (isComplete(*base->changes[0].tree))
       agenda.add({root, {{hole, base->changes[0].tree}}, base->cost, inheritedShare * base->cost});
+  constexpr size_t formerTried = 4;
+  for (const TreePtr &tree : llvm::ArrayRef<TreePtr>(formerCode).take_back(formerTried))
+    agenda.add({root,
+                {{hole, tree}},
+                costOf({{{hole, tree, tools.code.termOf(hole, tree)}}}),
+                retryOffset});
   if (!start.tree)
     return;
   Attempt first{{start}};

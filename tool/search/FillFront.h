@@ -21,6 +21,9 @@ public:
   /// Notes that the code has made an output worse, so that it comes later if it is tried again.
   void noteSetback(const Tree &tree) { ++setbacks[tree.hash]; }
 
+  /// The search now holds this for the hole. What it held before is tried again at each restart.
+  void hold(const Change &code);
+
   const unsigned hole;
   Change start; ///< What the search holds for the hole, which is the first thing to edit.
   std::shared_ptr<HoleSpace> space;
@@ -34,6 +37,7 @@ private:
   void followList();
 
   MoveStream *fresh = nullptr;
+  Trees formerCode; ///< The latest last.
   std::unordered_map<uint64_t, unsigned> setbacks;
   std::unordered_map<uint64_t, float> priorCosts; ///< By tree.
 };

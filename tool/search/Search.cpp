@@ -125,6 +125,7 @@ void Search::resume() {
 void Search::takeStock() {
   if (descent) {
     descent->takeStock();
+    excursions->forgetStarts();
   } else if (!std::exchange(isInformed, true)) {
     if (!holes.empty())
       tools.code.learnFrom(withChanges(held, Change{*holes.begin()}));

@@ -1,5 +1,7 @@
 #include "search/State.h"
 
+#include <llvm/ADT/Sequence.h>
+
 namespace yf::search {
 namespace {
 
@@ -57,6 +59,7 @@ bool State::offer(llvm::ArrayRef<Change> changes, float extraCost) {
                         [&](Verdict *each) { return judge.knows(*each->subject, changed); });
   std::vector<const judge::Outcome *> outcomes(affected.size());
   float gain = -extraCost;
+  size_t changedCount = 0;
   // The batches have fixed sizes, so which runs happen does not depend on the number of threads.
   for (size_t done = 0, size = 3; done < affected.size(); size *= done < fairSample ? 1 : 4) {
     if (gain + gainable < leastGain || (done >= fairSample && gain + extraCost < 0))
@@ -69,10 +72,19 @@ bool State::offer(llvm::ArrayRef<Change> changes, float extraCost) {
       const Verdict &verdict = *affected[done];
       gainable -= verdict.weight * verdict.outcome->loss;
       const float own = verdict.weight * (verdict.outcome->loss - outcomes[done]->loss);
+      changedCount += own != 0;
       gain += own < 0 ? lossAversion * own : own;
     }
   }
-  if (gain < leastGain)
+  // The same piece in many examples is one piece of evidence, so dearer code must gain its cost in
+  // the mean, unless it makes an example pass.
+  const auto mends = [&](size_t i) {
+    return outcomes[i]->passes() && !affected[i]->outcome->passes();
+  };
+  const size_t shares = extraCost <= 0 || llvm::any_of(llvm::seq<size_t>(0, affected.size()), mends)
+                            ? 1
+                            : changedCount;
+  if (gain + extraCost < float(std::max<size_t>(shares, 1)) * extraCost + leastGain)
     return false;
   terms = changed;
   for (size_t i = 0; i < affected.size(); ++i)
