@@ -33,6 +33,8 @@ public:
   Trees actions;                  ///< For each of Grammar::actions, a Block with origins.
   std::set<std::string> withheld; ///< Declared functions that could do harm.
   Mentions mentions;
+  /// What listing candidates has taken so far, in units of the work of scoring one option.
+  size_t work = 0;
   /// By symbol, for pointers: what its %destructor calls, or null if that is no single call.
   std::map<int, const Template *> destructors;
 

@@ -11,6 +11,8 @@ namespace {
 constexpr float patternFillCost = 1;
 /// What the review holds against code may be as it should be, or may take several edits to mend.
 constexpr float excusedShare = 0.5F;
+/// In options scored, which is how Catalog::work counts.
+constexpr size_t workOfDecision = 20;
 
 } // namespace
 
@@ -124,6 +126,7 @@ std::optional<prior::Candidate> Enumerator::next(float maxCost) {
     const Entry entry = queue.top();
     queue.pop();
     const TreePtr body = advance(entry);
+    prior.siblings.model.catalog.work += workOfDecision;
     if (workLeft > 0 && --workLeft == 0)
       dropDrafts();
     if (!body)

@@ -12,6 +12,8 @@ constexpr float maxOptionCost = 12;
 /// What has been written can hardly raise a score by more than this.
 constexpr float maxScoreLead = 16;
 constexpr size_t abridgedOptions = 12;
+/// To list an option at a new place takes about so many times as long as to score it again.
+constexpr size_t workOfListing = 8;
 
 /// Each near miss brings places of its own, so a long search must forget them now and then.
 constexpr size_t maxCachedBytes = size_t(64) << 20;
@@ -84,6 +86,7 @@ Prior::PlaceOptions &Prior::optionsAt(const Place &place) {
     return options;
   options.votes.emplace(siblings, place);
   std::vector<Listed> listed = lister.list(place);
+  siblings.model.catalog.work += workOfListing * listed.size();
   float best = HUGE_VALF;
   for (Listed &option : listed) {
     Score score = siblings.score(option.kind(), place.context());
@@ -112,6 +115,7 @@ std::vector<Option> Prior::scoreVarying(const Place &place, PlaceOptions &option
                                         const Usage &usage, std::vector<Observation> *records) {
   std::vector<Option> scored;
   scored.reserve(options.varying.size() + usage.locals.size());
+  siblings.model.catalog.work += options.varying.size();
   const auto add = [&](const Varying &option, bool isScored) {
     Score score = siblings.score(option.kind(), place.context(),
                                  records ? &records->emplace_back() : nullptr);

@@ -3,6 +3,8 @@
 #include "search/OpenText.h"
 #include "search/Variations.h"
 
+#include <cmath>
+
 namespace yf::search {
 namespace {
 
@@ -15,11 +17,14 @@ constexpr size_t maxNodes = 30'000;
 constexpr size_t maxCandidatesPerVersion = 6;
 /// In nats. Where there are few likely candidates, the unlikely ones take long to list.
 constexpr float maxSpread = 11;
+/// So that listing takes no longer than the build. See Catalog::work.
+constexpr size_t leastWork = 500'000, workOfVersion = 10'000;
 
 } // namespace
 
 Batch::Batch(CodeSpace &code, const run::Program &program, size_t size, bool isFirst)
-    : code(code), program(program), size(size), isFirst(isFirst) {}
+    : code(code), program(program), size(size), isFirst(isFirst),
+      lastWork(code.catalog.work + leastWork + workOfVersion * size) {}
 
 void Batch::add(unsigned hole, const TreePtr &candidate, float cost) {
   firstCost = candidates++ == 0 ? cost : firstCost;
@@ -45,14 +50,19 @@ void Batch::addVariations(const run::Version &version) {
 
 bool Batch::isFull() const {
   return keys.size() >= size || candidates >= maxCandidatesPerVersion * size || nodes >= maxNodes ||
-         lastCost > firstCost + maxSpread;
+         lastCost > firstCost + maxSpread || (candidates > 0 && code.catalog.work > lastWork);
 }
 
 std::vector<run::Version> firstVersions(CodeSpace &code, const run::Program &program, unsigned hole,
                                         CandidateList &list, size_t size, bool isFirst) {
   Batch batch(code, program, size, isFirst);
-  for (size_t index = 0; !batch.isFull() && list.at(index); ++index)
-    batch.add(hole, list.at(index)->tree, list.at(index)->cost);
+  for (size_t index = 0; !batch.isFull() && std::isfinite(list.leastCostAt(index));) {
+    code.job.checkAlive();
+    if (const prior::Candidate *next = list.at(index, list.leastCostAt(index) + listingStep)) {
+      batch.add(hole, next->tree, next->cost);
+      ++index;
+    }
+  }
   return std::move(batch.versions);
 }
 

@@ -25,6 +25,7 @@ private:
   const run::Program &program;
   const size_t size;
   const bool isFirst;
+  const size_t lastWork;
   std::set<run::VersionTable::Key> keys, variationKeys;
   size_t candidates = 0, nodes = 0;
   float firstCost = 0, lastCost = 0;

@@ -10,6 +10,8 @@ namespace {
 constexpr float movesPerBuild = 240;
 /// What it takes to list a move, as a share of what it takes to try one.
 constexpr float listingEffort = 0.125F;
+/// Where candidates lie far apart, so much listing takes as long as to try a move.
+constexpr float workOfMove = 20'000;
 /// An urgent move, such as text that has been read off an output, is so likely to
 /// pass that it is worth this many others.
 constexpr float worthOfUrgent = 15;
@@ -28,6 +30,10 @@ void BuildTiming::notePostponed(bool isUrgent, float chance) {
 void BuildTiming::noteTried(float priority) {
   effort += urgency;
   outweighs = postponedChance > buildEffort * std::exp(-priority);
+}
+
+void BuildTiming::noteListing(size_t work) {
+  effort += std::min(urgency, 1.0F) * float(work) / workOfMove;
 }
 
 void BuildTiming::noteRuns(size_t runs) { effort += urgency * float(runs); }

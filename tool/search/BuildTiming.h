@@ -20,6 +20,8 @@ public:
   void notePostponed(bool isUrgent, float chance);
   void noteTried(float priority);
   void noteRuns(size_t runs);
+  /// In the units of Catalog::work.
+  void noteListing(size_t work);
 
   bool isBuildDue() const { return effort >= buildEffort || outweighs; }
   /// Whether it is due for the sake of a few likely moves, which a small build can hold.

@@ -102,8 +102,8 @@ float HoleSpace::review(const TreePtr &tree) const {
   return prior::review(prior.siblings, withPartAt(site.body, site.path, tree));
 }
 
-CodeSpace::CodeSpace(const Sketch &sketch, components::Catalog &catalog)
-    : sketch(sketch), catalog(catalog),
+CodeSpace::CodeSpace(Job &job, const Sketch &sketch, components::Catalog &catalog)
+    : job(job), sketch(sketch), catalog(catalog),
       model(std::make_shared<prior::GrammarModel>(catalog, catalog.actions)) {}
 
 void CodeSpace::learnFrom(const Completion &filled) {

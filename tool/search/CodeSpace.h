@@ -10,12 +10,19 @@
 
 namespace yf::search {
 
+/// A list is made this many nats further at a time, so that work and time can be checked between.
+constexpr float listingStep = 0.5F;
+
 class CandidateList {
 public:
   explicit CandidateList(prior::Prior &prior) : enumerator(prior) {}
 
   /// Null if there is none, or if it is not made yet and would cost more than this.
   const prior::Candidate *at(size_t index, float maxCost = HUGE_VALF);
+  /// Null if it is not made yet.
+  const prior::Candidate *madeAt(size_t index) const {
+    return index < listed.size() ? &listed[index] : nullptr;
+  }
   /// No more than the cost of that candidate, with no work done.
   float leastCostAt(size_t index) const;
 
@@ -58,7 +65,7 @@ private:
 
 class CodeSpace {
 public:
-  CodeSpace(const Sketch &sketch, components::Catalog &catalog);
+  CodeSpace(Job &job, const Sketch &sketch, components::Catalog &catalog);
 
   std::shared_ptr<HoleSpace> spaceOf(unsigned hole);
   /// Frees the lists of a hole that is filled, once no search holds them.
@@ -78,6 +85,7 @@ public:
   /// Builds the program with these versions, and with the first few of each hole in `waiting`.
   void compile(run::Program &program, std::vector<run::Version> versions);
 
+  Job &job;
   const Sketch &sketch;
   components::Catalog &catalog;
   /// Holes whose search has yet to begin, and how many versions each is to find compiled.

@@ -61,8 +61,8 @@ Descent::Descent(Descent &home, Completion &terms, unsigned pinned)
 void Descent::startFromLikeliest(FillFront &front) {
   CandidateList &fresh = front.space->fresh;
   const unsigned hole = front.hole;
-  for (size_t index = 0; index < standingVersions && fresh.at(index); ++index)
-    if (const TreePtr &tree = fresh.at(index)->tree;
+  for (size_t index = 0; index < standingVersions && fresh.madeAt(index); ++index)
+    if (const TreePtr &tree = fresh.madeAt(index)->tree;
         isComplete(*tree) && front.isReady({nullptr, {{hole, tree}}})) {
       front.start = {hole, tree, terms[hole] = tools.code.termOf(hole, tree)};
       return tools.context.program.keep({hole, tree});
@@ -326,7 +326,7 @@ void Descent::aimAtAll(float leastRegret) {
     front.competes = false;
   }
   const auto regrets = [&](auto &entry) {
-    const prior::Candidate *likeliest = entry.second.space->fresh.at(0);
+    const prior::Candidate *likeliest = entry.second.space->fresh.madeAt(0);
     return likeliest && costOf(entry.second.start) - likeliest->cost > leastRegret;
   };
   if (llvm::any_of(fills, regrets)) {

@@ -11,6 +11,9 @@ constexpr size_t startsOfHole = 3;
 /// It ends after so many moves with no progress, and so many more for each hole that takes part.
 constexpr size_t leastPatience = 30, patienceOfHole = 8;
 
+/// It has no build, so what lies far down the lists is of no use to it. See Catalog::work.
+constexpr size_t mostListing = 1'000'000;
+
 } // namespace
 
 std::optional<Change> Excursions::chooseStart(float leastRegret) {
@@ -21,8 +24,8 @@ std::optional<Change> Excursions::chooseStart(float leastRegret) {
     const Change &held = front.start;
     if (!held.tree || front.cases.empty())
       continue;
-    for (size_t index = 0; index < startsOfHole && front.space->fresh.at(index); ++index) {
-      const prior::Candidate &other = *front.space->fresh.at(index);
+    for (size_t index = 0; index < startsOfHole && front.space->fresh.madeAt(index); ++index) {
+      const prior::Candidate &other = *front.space->fresh.madeAt(index);
       const uint64_t key = mixHash(mixHash(hole, held.tree->hash), other.tree->hash);
       if (!isComplete(*other.tree) || made.count(key) ||
           !front.isReady({nullptr, {{hole, other.tree}}}))
@@ -46,13 +49,17 @@ bool Excursions::makeNext(float leastRegret) {
   Completion terms = withChanges(home.terms, *start);
   Descent away(home, terms, start->hole);
   const Fronts fronts = away.fronts();
+  const auto isSpent = [&, end = tools.code.catalog.work + mostListing] {
+    return tools.code.catalog.work > end;
+  };
   const size_t patience = leastPatience + patienceOfHole * away.fills.size();
   for (size_t progress = 0, idle = 0; idle < patience && away.state.loss() > 0;) {
     tools.context.job.checkAlive();
     ByFront<Move> moves;
     std::optional<std::pair<Front *, Move>> next;
     // What is not compiled is passed over, as is what would need a numeric search.
-    for (; moves.size() < movesAtOnce && idle < patience && (next = takeBest(fronts, noCeiling));
+    for (; moves.size() < movesAtOnce && idle < patience &&
+           (next = takeBest(fronts, noCeiling, isSpent));
          ++idle)
       if (next->second.stage == 0 && next->first->isReady(next->second))
         moves.push_back(std::move(*next));

@@ -28,8 +28,8 @@ void JointFront::begin() {
   for (const auto &[front, own] : members) {
     std::vector<Option> &list = options.emplace_back(1);
     CandidateList &fresh = front->space->fresh;
-    for (size_t index = 0; index < optionsOfHole && fresh.at(index); ++index) {
-      const prior::Candidate &candidate = *fresh.at(index);
+    for (size_t index = 0; index < optionsOfHole && fresh.madeAt(index); ++index) {
+      const prior::Candidate &candidate = *fresh.madeAt(index);
       const TreePtr &present = front->start.tree;
       if (isComplete(*candidate.tree) && (!present || present->hash != candidate.tree->hash) &&
           isReady({root, {{front->hole, candidate.tree}}}))

@@ -66,8 +66,15 @@ size_t Search::triedCount() const {
 /// Ends early once so much has been done in the place of better moves that a build is due.
 ByFront<Move> Search::takeBatch(size_t size, const Ceiling &ceiling) {
   ByFront<Move> moves;
-  while (moves.size() < size && !timing.isBuildDue()) {
-    std::optional<std::pair<Front *, Move>> next = takeBest(fronts, ceiling);
+  size_t work = tools.code.catalog.work;
+  const auto isBuildDue = [&] {
+    tools.context.job.checkAlive();
+    const size_t before = std::exchange(work, tools.code.catalog.work);
+    timing.noteListing(work - before);
+    return timing.isBuildDue();
+  };
+  while (moves.size() < size) {
+    std::optional<std::pair<Front *, Move>> next = takeBest(fronts, ceiling, isBuildDue);
     if (!next)
       break;
     auto &[front, move] = *next;
@@ -148,10 +155,11 @@ bool Search::compileNext(size_t candidatesLeft, const Ceiling &ceiling) {
   ++builds;
   resume();
   Batch batch(tools.code, tools.context.program, size, lone && builds == 1);
-  while (!batch.isFull()) {
-    std::optional<std::pair<Front *, Move>> next = takeBest(fronts, ceiling);
-    if (!next)
-      break;
+  const auto isFull = [&] {
+    tools.context.job.checkAlive();
+    return batch.isFull();
+  };
+  while (std::optional<std::pair<Front *, Move>> next = takeBest(fronts, ceiling, isFull)) {
     auto &[front, move] = *next;
     for (const auto &[hole, tree] : move.changes)
       batch.add(hole, tree, move.priority + front->doubt);

@@ -11,7 +11,7 @@ namespace yf::search {
 struct SearchTools {
   SearchTools(const judge::SearchContext &given, components::Catalog &catalog)
       : context(given), shapes(context.sketch), solver(context.job, context.options.queryDirectory),
-        judge(context), code(context.sketch, catalog) {}
+        judge(context), code(context.job, context.sketch, catalog) {}
 
   judge::SearchContext context;
   numbers::Shapes shapes;

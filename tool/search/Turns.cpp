@@ -2,10 +2,11 @@
 
 namespace yf::search {
 
-std::optional<std::pair<Front *, Move>> takeBest(const Fronts &fronts, const Ceiling &ceiling) {
+std::optional<std::pair<Front *, Move>> takeBest(const Fronts &fronts, const Ceiling &ceiling,
+                                                 const std::function<bool()> &mustStop) {
   // A front keeps its turn until another is this much better, so that lists take turns rarely.
   constexpr float turnMargin = 0.25F;
-  for (;;) {
+  while (!mustStop()) {
     Front *best = nullptr;
     float least = HUGE_VALF, second = HUGE_VALF;
     for (Front *front : fronts) {
@@ -22,9 +23,11 @@ std::optional<std::pair<Front *, Move>> takeBest(const Fronts &fronts, const Cei
       return std::nullopt;
     if (!best->hasBegun())
       best->restart();
-    else if (std::optional<Move> move = best->take(std::min(second + turnMargin, ceiling(*best))))
+    else if (std::optional<Move> move =
+                 best->take(std::min({second + turnMargin, least + listingStep, ceiling(*best)})))
       return std::pair(best, std::move(*move));
   }
+  return std::nullopt;
 }
 
 ByFront<Attempt> tryMoves(Job &job, ByFront<Move> moves) {

@@ -14,8 +14,9 @@ template <class Item> using ByFront = std::vector<std::pair<Front *, Item>>;
 using Ceiling = std::function<float(const Front &)>;
 inline float noCeiling(const Front &) { return HUGE_VALF; }
 
-/// The best move of any front.
-std::optional<std::pair<Front *, Move>> takeBest(const Fronts &fronts, const Ceiling &ceiling);
+/// The best move of any front. None also if `mustStop`, which is asked after each step of listing.
+std::optional<std::pair<Front *, Move>> takeBest(const Fronts &fronts, const Ceiling &ceiling,
+                                                 const std::function<bool()> &mustStop);
 /// Gives the attempts that had no gaps.
 ByFront<Attempt> tryMoves(Job &job, ByFront<Move> moves);
 size_t countTried(const Fronts &fronts);
