@@ -9,6 +9,10 @@ namespace {
 
 using Kind = Template::Kind;
 
+/// So many finished actions show a project's habits, and the weights for a lone one no longer
+/// count.
+constexpr float enoughSiblings = 4;
+
 std::vector<int> symbolsSeenBy(const Grammar &grammar, int rule, std::optional<int> action) {
   std::vector<int> symbols = grammar.rules[rule].rhs;
   if (action)
@@ -97,7 +101,8 @@ Siblings::Siblings(GrammarModel &model, const components::Site &site, const Weig
     written += !isSilent && !holdsHole(model.grammar, *model.roots[action]->tree);
   }
   sparseness = 1 / std::sqrt(1 + written);
-  aloneness = isRepair() && !site.body->children.empty() ? 0 : sparseness * sparseness;
+  const float lack = std::max(0.0F, 1 - written / enoughSiblings);
+  aloneness = isRepair() && !site.body->children.empty() ? 0 : lack * lack;
   const float total = logSumExp(scores);
   // Even the least alike action says something about the project's habits.
   const float least = 0.05F / (others + 2);

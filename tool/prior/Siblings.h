@@ -94,7 +94,7 @@ public:
   ValueSet owned = 0; ///< A %destructor says that the action must free or keep them.
   const bool inheritsResult = model.catalog.sketch.inheritsResult(site.rule);
   float sparseness = 0; ///< 1 with no other action, and towards 0 with many.
-  float aloneness = 0;  ///< Its square, which fades sooner; 0 where there is code to repair.
+  float aloneness = 0;  ///< Likewise, but 0 with a few, and where there is code to repair.
 
 private:
   struct Alignment {
