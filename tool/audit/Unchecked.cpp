@@ -15,8 +15,8 @@ namespace yf::audit {
 namespace {
 
 /// The check may take a quarter of the search's runs, or this many runs of each example: about the
-/// time of one plain build and test. A small suite gets a fixed number.
-constexpr size_t runsPerExample = 4, leastRuns = 400;
+/// time of one plain build and test. A small suite gets a fixed number, or one for each hole.
+constexpr size_t runsPerExample = 4, leastRuns = 400, runsPerHole = 100;
 /// A variation replaces the answer if the prior finds it this much likelier, in nats.
 constexpr float clearLead = 0.7F;
 constexpr unsigned maxImprovements = 3;
@@ -43,7 +43,8 @@ public:
   PartChecker(search::SearchTools &tools, const judge::Cases &cases, Completion &terms)
       : tools(tools), cases(cases), terms(terms),
         lastRun(tools.judge.runCount() +
-                std::max({tools.judge.runCount() / 4, runsPerExample * cases.size(), leastRuns})) {}
+                std::max({tools.judge.runCount() / 4, runsPerExample * cases.size(), leastRuns,
+                          runsPerHole * size_t(llvm::count_if(terms, run::treeOf))})) {}
 
   /// Returns whether it has changed the answer, which must then be checked again.
   bool check(bool mayImprove) {
@@ -54,7 +55,8 @@ public:
     std::vector<run::Version> versions;
     for (unsigned hole = 0; hole < terms.size(); ++hole) {
       const TreePtr tree = run::treeOf(terms[hole]);
-      if (!tree)
+      if (!tree ||
+          rewrite::isBisonsDefault(tools.context.sketch, tools.context.sketch.holes[hole], tree))
         continue;
       search::HoleSpace &space = *tools.code.spaceOf(hole);
       for (const search::Part &part : parts[hole] = search::varyParts(space, tree))

@@ -33,7 +33,8 @@ Diagnostics describeClosest(search::SearchTools &tools, search::Search &search,
   for (const unsigned hole : llvm::ArrayRef<unsigned>(closest.holes).take_front(maxHolesShown))
     if (closest.terms[hole])
       notes.push_back(
-          note(sketch.locate(sketch.holes[hole]), "the closest attempt meets " + score,
+          note(sketch.locate(sketch.holes[hole]),
+               notes.empty() ? "the closest attempt meets " + score : "together with this",
                rewrite::describeChange(sketch, sketch.holes[hole], sketch.holes[hole].present,
                                        *closest.terms[hole])));
   const Example &failed = closest.failure->example;

@@ -1,6 +1,7 @@
 #include "search/CodeSpace.h"
 
 #include "prior/Review.h"
+#include "rewrite/Write.h"
 #include "search/Batch.h"
 #include "search/OpenText.h"
 #include "search/UnreadValues.h"
@@ -36,6 +37,26 @@ TreePtr withFilledHoles(const TreePtr &tree, const std::map<uint64_t, TreePtr> &
   return makeTree(*tree->form, std::move(children), tree->origin);
 }
 
+TreePtr findDefaultCode(components::Catalog &catalog, const Hole &hole,
+                        const components::Site &site) {
+  Trees forms = {makeTree(catalog.store.block())};
+  // With variants, "$$ = $1" is done only where there is no action at all.
+  Trees sides(2);
+  for (const Template *value : site.values)
+    if (value->kind == Template::Kind::Result ||
+        (value->kind == Template::Kind::Value && value->position == 1))
+      sides[value->kind == Template::Kind::Value] = makeTree(*value);
+  if (sides[0] && sides[1])
+    forms.push_back(makeTree(
+        catalog.store.block(),
+        {makeTree(catalog.store.add(components::TemplateStore::assignment("=", voidType())),
+                  sides)}));
+  const auto *found = llvm::find_if(forms, [&](const TreePtr &form) {
+    return rewrite::isBisonsDefault(catalog.sketch, hole, form);
+  });
+  return hole.mayStayUnreached && found != forms.end() ? *found : nullptr;
+}
+
 } // namespace
 
 const prior::Candidate *CandidateList::at(size_t index, float maxCost) {
@@ -64,6 +85,8 @@ HoleSpace::HoleSpace(std::shared_ptr<prior::GrammarModel> given, const Hole &hol
     : model(std::move(given)), site(components::siteOf(model->catalog, hole)),
       prior(*model, site, {&prior::Weights::fitted(), std::move(evidence)}), fresh(prior) {
   fresh.enumerator.addFill();
+  if (hole.isOptional)
+    defaultCode = findDefaultCode(model->catalog, hole, site);
   fresh.extraCost = [this](const Tree &tree) { return costOfUnread(tree); };
 }
 
@@ -193,6 +216,8 @@ TermPtr CodeSpace::termOf(unsigned hole, const TreePtr &tree) {
 void CodeSpace::compile(run::Program &program, std::vector<run::Version> versions) {
   for (const auto &[hole, count] : waiting) {
     followModel(hole);
+    if (const TreePtr plain = spaceOf(hole)->defaultCode)
+      program.keep({hole, plain});
     llvm::append_range(versions,
                        firstVersions(*this, program, hole, spaceOf(hole)->fresh, count, true));
   }

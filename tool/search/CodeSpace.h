@@ -51,15 +51,16 @@ public:
   float reviewAnswer(const TreePtr &tree) const;
 
   float countUnread(const Tree &tree) const;
+  float costOfUnread(const Tree &tree) const;
 
   const std::shared_ptr<prior::GrammarModel> model;
   const components::Site site;
   prior::Prior prior;
   CandidateList fresh;
+  /// For a missing action, code that does what Bison does without one, if that can serve.
+  TreePtr defaultCode;
 
 private:
-  float costOfUnread(const Tree &tree) const;
-
   std::map<uint64_t, std::weak_ptr<CandidateList>> edits;
 };
 

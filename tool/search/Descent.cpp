@@ -61,9 +61,14 @@ Descent::Descent(Descent &home, Completion &terms, unsigned pinned)
 void Descent::startFromLikeliest(FillFront &front) {
   CandidateList &fresh = front.space->fresh;
   const unsigned hole = front.hole;
+  Trees likeliest;
+  if (const TreePtr plain = front.space->defaultCode;
+      plain && front.space->countUnread(*plain) == 0)
+    likeliest.push_back(plain);
   for (size_t index = 0; index < standingVersions && fresh.madeAt(index); ++index)
-    if (const TreePtr &tree = fresh.madeAt(index)->tree;
-        isComplete(*tree) && front.isReady({nullptr, {{hole, tree}}})) {
+    likeliest.push_back(fresh.madeAt(index)->tree);
+  for (const TreePtr &tree : likeliest)
+    if (isComplete(*tree) && front.isReady({nullptr, {{hole, tree}}})) {
       front.start = {hole, tree, terms[hole] = tools.code.termOf(hole, tree)};
       return tools.context.program.keep({hole, tree});
     }
@@ -82,6 +87,9 @@ const State::Verdict &Descent::verdictOn(const judge::Case *subject) const {
 }
 
 bool Descent::offer(const Changes &changes) {
+  // The panel may be only a sample, and no example may be given up once all are met.
+  if (isRefining && tools.judge.refute(cases, withChanges(terms, changes)).subject)
+    return false;
   float extraCost = 0;
   for (const Change &change : changes)
     extraCost += costOf(change) - costOf(fills.at(change.hole).start);
@@ -100,8 +108,7 @@ bool Descent::offer(const Changes &changes) {
       tools.context.job.log.verbose(
           "trying ??" + hole.name + " = " +
           rewrite::describeTerm(tools.context.sketch, hole, *change.term) + "; " +
-          describeProgress() + " DBG loss " + std::to_string(state.loss()) + " cost " +
-          std::to_string(costOf(change)) + (changes.size() > 1 ? " joint" : ""));
+          describeProgress());
   }
   progress += state.loss() < leastLoss;
   leastLoss = std::min(leastLoss, state.loss());
@@ -260,23 +267,6 @@ void Descent::informFronts() {
 void Descent::takeStock() {
   if (isRefining)
     return;
-  if (const char *dbg = getenv("DBG"))
-    for (auto &[hole, front] : fills)
-      if (!front.cases.empty() && (dbg[0] == '*' || tools.context.sketch.holes[hole].name == dbg)) {
-        const Hole &h = tools.context.sketch.holes[hole];
-        std::string t =
-            "DBG " + h.name + " doubt " + std::to_string(front.doubt) + " least " +
-            std::to_string(front.leastPriority()) + " tried " + std::to_string(front.tried) +
-            " held " +
-            (terms[hole] ? rewrite::describeTerm(tools.context.sketch, h, *terms[hole]) : "-") +
-            " ::";
-        for (size_t i = 0; i < (dbg[0] == '*' ? 3 : 25) && front.space->fresh.at(i); ++i)
-          t += " [" + std::to_string(front.space->fresh.at(i)->cost).substr(0, 4) + "] " +
-               rewrite::describeTerm(tools.context.sketch, h,
-                                     *makeCompiled(h.result, front.space->fresh.at(i)->tree));
-        tools.context.job.log.verbose(t);
-      }
-
   if (std::exchange(progressAtStock, progress) == progress && !joint.cases.empty()) {
     state.weighFailuresMore();
     ++stalls[joint.cases[0]];

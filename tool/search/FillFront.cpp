@@ -66,6 +66,8 @@ void FillFront::begin() {
   for (const AttemptPtr &base : earlier)
     if (isComplete(*base->changes[0].tree))
       agenda.add({root, {{hole, base->changes[0].tree}}, base->cost, inheritedShare * base->cost});
+  if (space->defaultCode)
+    agenda.add({root, {{hole, space->defaultCode}}});
   constexpr size_t formerTried = 4;
   for (const TreePtr &tree : llvm::ArrayRef<TreePtr>(formerCode).take_back(formerTried))
     agenda.add({root,
@@ -138,6 +140,9 @@ float FillFront::costOf(const Attempt &attempt) {
   constexpr float costOfNoCode = 30;
   if (!change.tree)
     return change.term ? 0 : costOfNoCode;
+  // What Bison does anyway takes no writing. While examples fail, it still pays for what it drops.
+  if (space->defaultCode && change.tree->hash == space->defaultCode->hash)
+    return competes ? space->costOfUnread(*change.tree) : 0;
   const auto [entry, isNew] = priorCosts.try_emplace(change.tree->hash);
   if (isNew)
     entry->second = space->derive(change.tree).cost;

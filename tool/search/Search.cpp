@@ -54,8 +54,8 @@ Search::Search(SearchTools &tools, judge::HoleSet open, judge::Cases wanted,
 
 Search::Search(SearchTools &tools, judge::Cases wanted, RepairTerms terms)
     : tools(tools), cases(std::move(wanted)), held(tools.context.sketch.holes.size()),
-      lone(std::make_unique<RepairFront>(tools, held, cases, std::move(terms))), fronts{
-                                                                                     lone.get()} {
+      lone(std::make_unique<RepairFront>(tools, held, cases, std::move(terms))) {
+  fronts = {lone.get()};
   lone->aimAt(cases);
 }
 
@@ -123,7 +123,6 @@ bool Search::wander(size_t leastIdle) {
 void Search::resume() {
   for (Front *front : fronts)
     front->agenda.resume();
-
   timing = {descent ? builds - buildsAtProgress : builds,
             descent && tools.context.sketch.isCxx ? slownessOfCxx : 1};
   waitsForLikelier = false;
@@ -224,7 +223,13 @@ std::optional<judge::Finding> Search::run(size_t candidates) {
       return std::nullopt;
     tryBatch(std::move(moves));
   }
-  refine();
+  try {
+    refine();
+  } catch (const Failure &failure) {
+    // The answer that it has is worth more than a likelier one.
+    if (failure.kind != Failure::Kind::TimedOut)
+      throw;
+  }
   return finish();
 }
 
