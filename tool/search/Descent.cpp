@@ -2,6 +2,7 @@
 
 #include "rewrite/Write.h"
 #include "search/Batch.h"
+#include "search/Spelling.h"
 
 #include <cmath>
 
@@ -16,7 +17,9 @@ constexpr float crowdingPower = 2.5F;
 /// An example that expects only an error says as little as one with so many more holes in doubt.
 constexpr float difficultyOfError = 3;
 /// Code this suspect is no model for other holes, and no part of a partial result.
-constexpr float suspectCode = 6, copiedText = 9;
+constexpr float suspectCode = 6;
+/// Strings that cost this much have more than one new word.
+constexpr float copiedText = 8;
 /// A hole is named as in doubt unless another is so many times likelier to be at fault.
 constexpr float namedOdds = 4;
 constexpr float growthOfModels = 1.2F;
@@ -145,7 +148,7 @@ bool Descent::consider(Front &front, const Attempt &attempt) {
     return false;
   }
   // Text that only this example vouches for is a copy of its output, unless that is all it lacks.
-  if (!outcome.passes() && fill.suspicionOf(attempt) >= copiedText)
+  if (!outcome.passes() && costOfStrings(tools.context.sketch, fill.space->site, *attempt.changes[0].tree, judge::casesReaching(cases, fill.hole)) >= copiedText)
     return false;
   const bool isSame = change == 0 && outcome.fingerprint == verdict.outcome->fingerprint;
   // Code that no output tells from the present is taken only if it is plainly the likelier.

@@ -63,6 +63,10 @@ size_t Search::triedCount() const {
   return countTried(fronts) + (excursions ? excursions->tried : 0);
 }
 
+size_t Search::shareCount() const {
+ return descent ? std::clamp<size_t>(closest.holes.size(), 1, fullShares) : 1;
+}
+
 /// Ends early once so much has been done in the place of better moves that a build is due.
 ByFront<Move> Search::takeBatch(size_t size, const Ceiling &ceiling) {
   ByFront<Move> moves;
@@ -146,7 +150,7 @@ bool Search::compileNext(size_t candidatesLeft, const Ceiling &ceiling) {
   const size_t tried = triedCount() - (descent ? triedAtProgress : 0);
   const bool isPromising =
       timing.isForLikelyMoves() || (lone && lone->hasBegun() && lone->closest().passed > 0);
-  const size_t least = first * std::clamp<size_t>(closest.holes.size(), 1, fullShares);
+  const size_t least = first * shareCount();
   const size_t size = isPromising && builds - buildsAtProgress < smallBuilds
                           ? least
                           : std::min({least + tried, largestBatch, candidatesLeft + least});
@@ -207,7 +211,7 @@ std::optional<judge::Finding> Search::run(size_t candidates) {
     noteProgress();
     const size_t tried = triedCount();
     if (descent)
-      limit = triedAtProgress + candidates * std::min(closest.holes.size(), fullShares);
+      limit = triedAtProgress + candidates * shareCount();
     else if (lone->triedAtProgress > 0)
       limit = std::clamp(triedAtProgress + movesAfterProgress, limit, maxExtension * candidates);
     if (tried >= limit)

@@ -47,7 +47,8 @@ private:
   ByFront<Move> takeBatch(size_t size, const Ceiling &ceiling);
   void tryBatch(ByFront<Move> moves);
   bool wander(size_t leastIdle);
-  void resume();
+  size_t shareCount() const;
+ void resume();
   void takeStock();
   bool compileNext(size_t candidatesLeft, const Ceiling &ceiling);
   void noteProgress();
