@@ -25,10 +25,13 @@ constexpr llvm::StringLiteral columnNames[] = {
     // The contexts.
     "argument", "source", "variadic", "operand", "target", "condition", "receiver", "format",
     "released", "statement", "inner-statement", "resemblance", "replace", "insert", "delete",
-    "move", "swap", "fill-review", "repair-review",
-    // In a grammar without finished actions.
-    "alone"};
-static_assert(std::size(columnNames) == columnCount);
+    "move", "swap", "fill-review", "repair-review"};
+static_assert(std::size(columnNames) == aloneColumn);
+
+std::string nameOfColumn(size_t column) {
+  const std::string name = columnNames[column % aloneColumn].str();
+  return column < aloneColumn ? name : column == aloneColumn ? "alone" : "alone-" + name;
+}
 
 /// Smaller weights are left out of the file.
 constexpr float leastWeight = 0.02F;
@@ -44,13 +47,16 @@ const Weights &Weights::fitted() {
 
 Weights Weights::parse(std::string_view text) {
   Weights weights;
+  std::vector<std::string> names;
+  for (size_t column = 0; column < columnCount; ++column)
+    names.push_back(nameOfColumn(column));
   for (const std::string_view line : splitLines(text)) {
     llvm::SmallVector<llvm::StringRef> words;
     llvm::SplitString(line, words);
     const size_t feature =
         words.empty() ? featureCount : llvm::find(featureNames, words[0]) - featureNames;
     for (size_t i = 1; feature < featureCount && i + 1 < words.size(); i += 2) {
-      const size_t column = llvm::find(columnNames, words[i]) - columnNames;
+      const size_t column = llvm::find(names, words[i]) - names.begin();
       if (double weight = 0; column < columnCount && !words[i + 1].getAsDouble(weight))
         weights.columns[column][feature] = float(weight);
     }
@@ -68,7 +74,7 @@ std::string Weights::format() const {
       if (std::fabs(columns[column][feature]) < leastWeight)
         continue;
       const std::string entry =
-          llvm::formatv(" {0} {1:F2}", columnNames[column], columns[column][feature]);
+          llvm::formatv(" {0} {1:F2}", nameOfColumn(column), columns[column][feature]);
       if (featureNames[feature].size() + line.size() + entry.size() > width)
         text += featureNames[feature].str() + std::exchange(line, "") + "\n";
       line += entry;

@@ -2,8 +2,8 @@
 //
 // Each decision of the search is a choice among options. An option's score is a weighted sum of
 // features, and its probability is the softmax of the scores. A feature has a general weight, one
-// for the kind of the option and one for the context of the decision; the three are added. A fourth
-// counts as far as the grammar lacks finished actions. The weights are in weights.txt, which
+// for the kind of the option and one for the context of the decision; the three are added. Three
+// more count as far as the grammar lacks finished actions. The weights are in weights.txt, which
 // test/bench/rank fits.
 #pragma once
 
@@ -56,6 +56,15 @@ namespace yf::prior {
   X(SymbolIsPassed) X(SymbolIsAround) X(TargetTakesUnread) X(TargetNamedLikeUnread)                \
   X(TargetRepeats) X(FreesOwed) X(DeclaresAnother) X(CallsDestructor) X(SameField)                 \
   X(NestsAfterListed) X(AssignsUnsetResult) X(NoResult) X(PrintsWithoutResult)                     \
+  /* The form of the rule, and the code that is usual for it. */                                   \
+  X(NothingToRead) X(OneToPassOn) X(HasKeyword) X(StartsList) X(ExtendsList) X(AppendsInList)      \
+  X(Accumulates) X(LinkFieldInList) X(IsOwnSymbol) X(NamedForPunctuation) X(IsPunctuation)         \
+  X(CharacterWanted) X(NamedConstantFits) X(BlankForToken) X(BlankForRule) X(BlankForUnnamed)      \
+  X(TargetFitsValue) X(TargetWithoutResult) X(HandsTreeOut) X(UpdatesWithoutNumbers)               \
+  /* How a call or a store shares out the values. */                                               \
+  X(ConsumesWrapped) X(CoversAll) X(CoversExactly) X(PadsWithNull) X(OnlyPads) X(LeavesSome)       \
+  X(WrapsNext) X(UnreadWaits) X(SkipsWrappable) X(ReturnsChanged) X(NothingLeft) X(ModelIdle)      \
+  X(LeavesForFields) X(FieldsAwait) X(AwaitedField) X(StoresUnread) X(ReplacesResult)              \
   /* Whether an action is complete. */                                                             \
   X(IsFirst) X(StatementCount) X(AnyUnread) X(ListedUnread) X(LocalUnread) X(AtEndOfGuide)         \
   X(AfterJump) X(AnyListedUnread)                                                                  \
@@ -73,6 +82,7 @@ namespace yf::prior {
   X(ArgumentUnread) X(SymbolUnread) X(TokenUnread) X(OnlyFreed) X(ReadAgain) X(PassedTwice)        \
   X(FreeMissing) X(ResultMissing) X(ResultLeftToBison) X(ResultReadUnset) X(ResultReplaced)        \
   X(ResultIsConstant) X(OutOfOrder) X(SkippedField) X(Leak) X(LeavesAtOnce)                        \
+  X(ObjectUnread) X(OverwritesValue) X(LinksToItself) X(MovesPointer) X(NullBeforeValue)           \
   /* Code that meets the examples. */                                                              \
   X(TextBesideUnread) X(DropsStatement) X(FreezesRead) X(RewritesWhole) X(FirstToInherit)          \
   X(NewArithmetic)                                                                                 \
@@ -118,9 +128,9 @@ enum class Context : uint8_t {
 };
 
 constexpr size_t featureCount = size_t(Feature::Count);
-/// General, by kind, by context, and for a grammar without finished actions.
+/// General, by kind, by context, and all those again for a grammar without finished actions.
 constexpr size_t aloneColumn = 1 + kindCount + size_t(Context::Count),
-                 columnCount = aloneColumn + 1;
+                 columnCount = 2 * aloneColumn;
 
 class Weights {
 public:
@@ -146,9 +156,9 @@ struct Observation {
 class Score {
 public:
   Score(const Weights &weights, size_t kind, Context context, float aloneness, Observation *record)
-      : general(weights.columns[0]), ofKind(weights.columns[1 + kind]),
-        ofContext(weights.columns[1 + kindCount + size_t(context)]),
-        whenAlone(weights.columns[aloneColumn]), aloneness(aloneness), record(record) {
+      : general(&weights.columns[0]), ofKind(&weights.columns[1 + kind]),
+        ofContext(&weights.columns[1 + kindCount + size_t(context)]), aloneness(aloneness),
+        record(record) {
     if (record) {
       record->kindColumn = uint8_t(1 + kind);
       record->contextColumn = uint8_t(1 + kindCount + size_t(context));
@@ -160,7 +170,10 @@ public:
     if (value == 0)
       return;
     const auto at = size_t(feature);
-    sum += value * (general[at] + ofKind[at] + ofContext[at] + aloneness * whenAlone[at]);
+    const auto weight = [&](size_t set) {
+      return general[set][at] + ofKind[set][at] + ofContext[set][at];
+    };
+    sum += value * (weight(0) + aloneness * weight(aloneColumn));
     if (record)
       record->features.emplace_back(feature, value);
   }
@@ -170,7 +183,7 @@ public:
   float sum = 0;
 
 private:
-  const Weights::Column &general, &ofKind, &ofContext, &whenAlone;
+  const Weights::Column *general, *ofKind, *ofContext;
   float aloneness;
   Observation *record;
 };

@@ -27,6 +27,7 @@ const PlaceFeatures::NameMatch &PlaceFeatures::matchOf(const Template &form) {
     if (isFirst) {
       own = {bestAffinity(word, rule.tokens), bestAffinity(word, rule.leftSide),
              bestAffinity(word, rule.symbols)};
+      own.implied = bestAffinity(word, rule.implied);
       own.missing = bestAffinity(word, evidence.missingWords);
     }
     const float share = glossary.weightOf(word) / total;
@@ -34,6 +35,7 @@ const PlaceFeatures::NameMatch &PlaceFeatures::matchOf(const Template &form) {
     match.leftSide += share * own.leftSide;
     match.symbols += share * own.symbols;
     match.rule += share * std::max({own.tokens, own.leftSide, own.symbols});
+    match.implied += share * own.implied;
     match.missing += share * own.missing;
   }
   // NON_ATOMIC is no name for a rule with ATOMIC, nor NOT_LIKE for one with LIKE.
@@ -44,6 +46,23 @@ const PlaceFeatures::NameMatch &PlaceFeatures::matchOf(const Template &form) {
   for (const WordList &token : match.tokens > 0 ? rule.ofEachToken : std::vector<WordList>())
     match.recall += glossary.coverage(token, name) / float(rule.ofEachToken.size());
   return match;
+}
+
+const PlaceFeatures::NameMatch &PlaceFeatures::bestConstantFor(const Type *type) {
+  const auto [entry, isNew] = bestConstants.try_emplace(type);
+  NameMatch &best = entry->second;
+  if (!isNew || !type || !type->isIntegral())
+    return best;
+  for (const auto &[form, fit] : siblings.model.catalog.fitting({type})) {
+    if (form->kind != Template::Kind::Constant || fit == components::Fit::Loose || form->isSystem ||
+        !siblings.isAvailable(*form) ||
+        (form->symbol && isPunctuation(siblings.model.grammar.symbols[*form->symbol])))
+      continue;
+    const NameMatch &match = matchOf(*form);
+    best.tokens = std::max({best.tokens, match.tokens, match.implied});
+    best.rule = std::max(best.rule, match.rule);
+  }
+  return best;
 }
 
 const std::vector<float> &PlaceFeatures::likenessToValues(const Template &form) {
@@ -69,12 +88,14 @@ void PlaceFeatures::addNames(const Template &form, Score &score) {
   score.add(Feature::NameInRule, match.rule);
   score.add(Feature::NameWhollyInRule, match.rule * match.rule * match.rule);
   score.add(Feature::TokensInName, match.recall);
+  score.add(Feature::NamedForPunctuation, match.implied);
   score.add(Feature::MissingWord, match.missing);
   if (form.op && form.kind != Template::Kind::Assignment && readsNumbers)
     score.add(Feature::OwnOperator, match.tokens);
   if (form.symbol) {
     const Rule &rule = siblings.model.grammar.rules[siblings.site.hostRule];
     score.add(Feature::IsOwnToken, llvm::is_contained(rule.rhs, *form.symbol));
+    score.add(Feature::IsPunctuation, isPunctuation(siblings.model.grammar.symbols[*form.symbol]));
     score.add(Feature::IsPrecedenceToken, rule.precedenceSymbol == form.symbol);
   }
 }

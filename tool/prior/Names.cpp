@@ -29,6 +29,17 @@ WordList wordsOfText(const std::string &text) {
   return words;
 }
 
+/// `isInfix` if the token follows the rule's first symbol.
+WordList wordsImpliedBy(const Symbol &token, bool isInfix) {
+  if (token.literal == "=" || token.literal == ":=")
+    return {"assign"};
+  if (token.literal == "(" && isInfix)
+    return {"call"};
+  if (token.literal == "[")
+    return {"array", isInfix ? "index" : "list"};
+  return token.literal == "{" ? WordList{"block", "compound"} : WordList();
+}
+
 } // namespace
 
 WordList wordsOfTemplate(const Template &form) {
@@ -55,6 +66,17 @@ WordList wordsOfSymbol(const Symbol &symbol) {
     if (!llvm::is_contained(words, word))
       words.push_back(std::move(word));
   return words;
+}
+
+bool isSeparator(const Symbol &symbol) {
+  return symbol.isTerminal && llvm::any_of(wordsOfSymbol(symbol), [](const std::string &word) {
+           return word == "," || word == ";" || word == "comma" || startsWith(word, "semi");
+         });
+}
+
+bool isPunctuation(const Symbol &symbol) {
+  return isSeparator(symbol) || symbol.literal.find_first_of("(){}[]") != std::string::npos ||
+         (symbol.isTerminal && resembles(symbol.identifier, {"paren", "brac"}));
 }
 
 float wordAffinity(const std::string &left, const std::string &right) {
@@ -97,6 +119,9 @@ RuleWords::RuleWords(const Grammar &grammar, int rule)
     if (symbol.isTerminal && !isBracket)
       ofEachToken.push_back(words);
   }
+  const auto &rhs = grammar.rules[rule].rhs;
+  for (size_t i = 0; i < std::min<size_t>(rhs.size(), 2); ++i)
+    llvm::append_range(implied, wordsImpliedBy(grammar.symbols[rhs[i]], i == 1));
   if (const std::string sign = signSpeltBy(grammar, grammar.rules[rule]); !sign.empty())
     tokens.push_back(sign);
   if (const std::optional<int> precedence = grammar.rules[rule].precedenceSymbol)

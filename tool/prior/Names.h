@@ -14,6 +14,9 @@ using WordList = std::vector<std::string>;
 WordList wordsOfTemplate(const Template &form);
 /// Of its name and its literal.
 WordList wordsOfSymbol(const Symbol &symbol);
+/// A bracket or a separator, by its text or its name.
+bool isPunctuation(const Symbol &symbol);
+bool isSeparator(const Symbol &symbol);
 
 /// From 0 to 1. Abbreviations count, and so do the names of one operator, such as "+" and "plus".
 float wordAffinity(const std::string &left, const std::string &right);
@@ -26,6 +29,7 @@ struct RuleWords {
 
   std::vector<WordList> ofEachToken;
   WordList tokens, leftSide, symbols;
+  WordList implied; ///< What languages call a rule with such punctuation, as "call" for f(x).
 };
 
 /// The name in lower case, with a word of one rule replaced by a word of the other, in each way. So

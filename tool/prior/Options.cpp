@@ -98,10 +98,17 @@ const Supply &OptionLister::supplyFor(const Blank &blank) {
       supply.near |= values;
       supply.isFeasible = true;
     }
+  supply.isPointer = blank.type && blank.role == Role::Argument &&
+                     (blank.type->isPointer() || blank.type->element);
   const bool needsObject = blank.role == Role::Receiver || blank.role == Role::Target;
   for (const auto &[form, fit] : catalog.fitting(blank))
     if (siblings.isAvailable(*form) && fit != components::Fit::Loose) {
       supply.hasOther |= form->blanks.empty() && form->kind != Template::Kind::Computed;
+      if (form->kind == Template::Kind::Call && !form->isSystem && form->blanks.size() == 1 &&
+          supply.isPointer)
+        forEachValue(siblings.readable & ~supply.direct, [&](unsigned i) {
+          supply.wrapped |= ValueSet(fits(catalog.fit(*site.values[i], form->blanks[0]))) << i;
+        });
       supply.hasIdle |= siblings.isIdleVariable(*form);
       supply.isFeasible |= needsObject ? siblings.usesOf(form->label).count > 0 &&
                                              form->kind != Template::Kind::Dereference &&
@@ -109,6 +116,16 @@ const Supply &OptionLister::supplyFor(const Blank &blank) {
                                        : form->kind == Template::Kind::Call || form->blanks.empty();
     }
   return supply;
+}
+
+ValueSet OptionLister::storableIn(const Type *type) {
+  const auto [entry, isNew] = storable.try_emplace(type);
+  if (isNew)
+    for (const Template *form : catalog.store.all())
+      if (form->kind == Template::Kind::Field &&
+          form->blanks[0].type == components::recordOf(type) && siblings.isAvailable(*form))
+        entry->second |= supplyFor({form->type, Role::Source}).direct;
+  return entry->second;
 }
 
 bool OptionLister::isFeasible(const Template &form) {

@@ -8,9 +8,11 @@ namespace yf::prior {
 /// Which of the site's values could fill a blank.
 struct Supply {
   ValueSet direct = 0;
-  ValueSet near = 0;     ///< Through one or two fields, dereferences or calls.
-  bool hasOther = false; ///< A literal or a variable could.
-  bool hasIdle = false;  ///< So could a variable that waits for a hole.
+  ValueSet near = 0;      ///< Through one or two fields, dereferences or calls.
+  ValueSet wrapped = 0;   ///< Through a call of the project's that takes just that value.
+  bool isPointer = false; ///< So a null could.
+  bool hasOther = false;  ///< A literal or a variable could.
+  bool hasIdle = false;   ///< So could a variable that waits for a hole.
   bool isFeasible = false;
 };
 
@@ -33,6 +35,8 @@ public:
   /// All but the locals, which depend on what has been written.
   std::vector<Listed> list(const Place &place);
   const Supply &supplyFor(const Blank &blank);
+  /// The values that fit some field of an object of this type, or of what it points to.
+  ValueSet storableIn(const Type *type);
 
 private:
   using Models = std::vector<std::pair<const Precedent *, float>>;
@@ -57,6 +61,7 @@ private:
   const bool offersJoins;
   /// The types that lie a few steps from the values, and from anything that an action can name.
   std::unordered_map<const Type *, ValueSet> reachable;
+  std::unordered_map<const Type *, ValueSet> storable;
   std::map<std::pair<const Type *, Blank::Role>, Supply> supplies;
   std::map<std::pair<const Template *, uint64_t>, Models> models;
   std::unordered_map<const void *, std::vector<Listed>> offers; ///< By the catalog's list.

@@ -65,6 +65,7 @@ PlaceFeatures::PlaceFeatures(Siblings &siblings, const Evidence &evidence)
     const Type *type = siblings.site.values[index]->type;
     readsNumbers |= type->isNumber() || type->kind == Type::Kind::Struct;
   });
+  readRule();
 }
 
 void PlaceFeatures::add(const Place &place, const Votes &votes, const Listed &option,
@@ -92,6 +93,7 @@ void PlaceFeatures::add(const Place &place, const Votes &votes, const Listed &op
   if (option.keeps)
     return;
   score.add(Feature::Invented, option.isInvented);
+  addRuleForm(place, form, score);
   // C allows a plain number where an enum is declared, but it is seldom meant.
   if (const Type *wanted = place.blank.type;
       wanted && wanted->kind == Type::Kind::Enum && form.type != wanted && !votes.hasConversion)
@@ -135,6 +137,8 @@ void PlaceFeatures::addLabel(const Template &form, Context context, Score &score
     addUses(form, context, score);
     addNames(form, score);
     addRivalNames(form, score);
+    if (form.kind == Template::Kind::Call)
+      addConstantBlanks(form, score);
     entry->second = score.sum - before;
   } else {
     score.sum += entry->second;
@@ -208,6 +212,8 @@ void PlaceFeatures::addValue(const Place &place, const Listed &option, Score &sc
   const float here = lookUp(uses.atPosition, place.position);
   score.add(Feature::SymbolGoesHere, here > 0 ? logShare(here) : 0);
   score.add(Feature::SymbolGoesElsewhere, uses.isKnown && here == 0);
+  score.add(Feature::IsOwnSymbol,
+            extendsList && form.symbol == siblings.model.grammar.rules[siblings.site.hostRule].lhs);
   score.add(Feature::Inherited, form.position && *form.position <= 0);
   score.add(Feature::IsToken,
             form.symbol && siblings.model.grammar.symbols[*form.symbol].isTerminal);

@@ -37,7 +37,7 @@ private:
   /// The names that would be to the site's rule what the guide's name is to its own.
   const WordList &analogiesOf(const Precedent &guide);
   struct NameMatch {
-    float tokens = 0, leftSide = 0, symbols = 0, rule = 0, recall = 0, missing = 0;
+    float tokens = 0, leftSide = 0, symbols = 0, rule = 0, recall = 0, missing = 0, implied = 0;
   };
   /// The names of one enum or header that have one type.
   struct Family {
@@ -47,6 +47,11 @@ private:
 
   const Family &familyOf(const Template &member);
   const NameMatch &matchOf(const Template &form);
+  /// The best `tokens` and `rule` of the constants that fit the type.
+  const NameMatch &bestConstantFor(const Type *type);
+  void readRule();
+  void addRuleForm(const Place &place, const Template &form, Score &score);
+  void addConstantBlanks(const Template &call, Score &score);
   void addLabel(const Template &form, Context context, Score &score);
   void addUses(const Template &form, Context context, Score &score);
   void addVotes(const Template &form, const LabelUses &uses, const Votes &votes, Score &score);
@@ -64,6 +69,9 @@ private:
   const Evidence &evidence;
   std::vector<WordList> valueWords;
   bool readsNumbers = false; ///< Some value of the site is a number, or a struct that may hold one.
+  bool hasKeyword = false;   ///< The rule has a token that is no punctuation and has no value.
+  bool startsList = false, extendsList = false;
+  std::unordered_map<const Type *, NameMatch> bestConstants;
   std::unordered_map<std::string, NameMatch> wordMatches;
   std::unordered_map<uint64_t, NameMatch> matches;
   std::unordered_map<uint64_t, std::vector<float>> likenesses;

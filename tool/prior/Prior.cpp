@@ -22,7 +22,7 @@ bool isCheaper(const Option &left, const Option &right) { return left.cost < rig
 
 bool dependsOnUsage(const Place &place, const Listed &option) {
   return !option.form || !option.form->blanks.empty() || option.value >= 0 || option.keeps ||
-         place.blank.role == Blank::Role::Statement ||
+         place.blank.role == Blank::Role::Statement || option.form->kind == Template::Kind::Null ||
          (place.blank.role == Blank::Role::Target &&
           option.form->kind == Template::Kind::Variable && option.fit == components::Fit::Exact &&
           place.guide && option.follows);

@@ -48,9 +48,14 @@ public:
     // A macro, a reference or a pointer may be there to set the result.
     if ((form.kind == Kind::Address || form.isMacro) && countParts(tree, Kind::Result) > 0)
       isResultSet = true;
+    movesPointer |= form.kind == Kind::Assignment && !tree.origin && valueIn(*tree.children[0]) &&
+                    tree.children[0]->form->type->kind == Type::Kind::Pointer;
     ValueSet all = 0, passed = 0;
+    const Type *null = nullptr;
     for (const TreePtr &child : tree.children) {
       all |= visit(*child);
+      hasNullBeforeValue |= valueIn(*child) && child->form->type == null;
+      null = child->kind() == Kind::Null ? child->form->type : null;
       passedTwice |= passed & valueIn(*child);
       isOutOfOrder |=
           valueIn(*child) && passed > 2 * valueIn(*child) - 1 && form.kind != Kind::Assignment;
@@ -62,16 +67,23 @@ public:
 
   void addFeatures(Score &score) const {
     const ValueSet unread = unreadValues();
-    float symbols = 0, tokens = 0, owed = 0;
+    float symbols = 0, tokens = 0, objects = 0, owed = 0;
     forEachValue(siblings.readable, [&](unsigned index) {
       const std::optional<int> symbol = site.values[index]->symbol;
       const bool isToken = symbol && siblings.model.grammar.symbols[*symbol].isTerminal;
       (isToken ? tokens : symbols) += float((unread & ~freed & ~written()) >> index & 1);
+      if (!site.values[index]->type->isNumber())
+        objects += float((unread & ~freed & ~written()) >> index & 1);
       owed += (freed | stored) >> index & 1 ? 0 : siblings.symbolUses[index].freed;
     });
     score.add(Feature::ArgumentUnread, float(countOf(unread & ~freed & written())));
     score.add(Feature::SymbolUnread, symbols);
     score.add(Feature::TokenUnread, tokens);
+    score.add(Feature::ObjectUnread, std::sqrt(objects));
+    score.add(Feature::OverwritesValue, overwritesValue);
+    score.add(Feature::LinksToItself, linksToItself);
+    score.add(Feature::MovesPointer, movesPointer);
+    score.add(Feature::NullBeforeValue, hasNullBeforeValue);
     score.add(Feature::OnlyFreed, float(countOf(unread & freed)));
     score.add(Feature::ReadAgain, std::sqrt(float(countOf(readAgain))));
     score.add(Feature::PassedTwice, passedTwice != 0);
@@ -147,6 +159,8 @@ private:
   ValueSet visitStore(const Tree &target, const Tree &source) {
     const ValueSet values = visit(source);
     stored |= valueIn(source);
+    overwritesValue |= target.kind() == Kind::Value && !target.origin;
+    linksToItself |= target.kind() == Kind::Field && target.children[0]->hash == source.hash;
     const Tree *whole = &target;
     while (whole->kind() == Kind::Field && !whole->children[0]->form->type->isPointer())
       whole = whole->children[0].get();
@@ -165,6 +179,8 @@ private:
   llvm::SmallSet<std::pair<ValueSet, uint64_t>, 8> fieldsRead;
   bool isResultSet = false, isResultReadUnset = false, isResultConstant = false, leaves = false,
        isOutOfOrder = false, isResultSetWhole = false, hasNewText = false, leavesAtOnce = false;
+  bool overwritesValue = false, linksToItself = false, movesPointer = false,
+       hasNullBeforeValue = false;
 };
 
 Score startReview(const Siblings &siblings, Observation *record = nullptr) {

@@ -22,6 +22,17 @@ void Prior::addUsage(const Place &place, const Varying &option, const Usage &usa
     score.add(Feature::AnyUnread, unread != 0);
     const bool isResultUnset = siblings.result && !usage.isResultSet && !usage.isResultSetLater;
     score.add(Feature::ResultUnset, isResultUnset);
+    const bool isDone = !unread && !isResultUnset && usage.statements > 0;
+    score.add(Feature::NothingLeft, isDone);
+    if (usage.isResultSet && siblings.result)
+      score.add(Feature::FieldsAwait,
+                (unread & lister.storableIn(
+                              siblings.site.values[__builtin_ctz(siblings.result)]->type)) != 0);
+    // The sibling's statement is there for a value that this rule does not have.
+    if (isDone && option.guide && !option.guide->isPresent) {
+      const Adaptation &adapted = siblings.adapt(*option.guide);
+      score.add(Feature::ModelIdle, adapted.unmapped > 0 || adapted.isUnaligned);
+    }
     score.add(Feature::AssignsUnsetResult,
               isResultUnset && option.form && option.form->name == "=");
   }
@@ -31,6 +42,12 @@ void Prior::addUsage(const Place &place, const Varying &option, const Usage &usa
     return score.add(Feature::KeptAgain,
                      (usage.kept & keptBit(place.replaced, *option.guide)) != 0);
   const Template &form = *option.form;
+  if (form.kind == Template::Kind::Null && place.blank.role != Blank::Role::Statement) {
+    const Supply &supply = lister.supplyFor(place.blank);
+    score.add(Feature::UnreadWaits, (unread & (supply.direct | supply.wrapped)) != 0);
+  }
+  if ((form.kind == Template::Kind::Call && !form.isSystem) || form.kind == Template::Kind::Method)
+    addCoverage(place, option, unread, score);
   if (option.value >= 0 || form.kind == Template::Kind::Local)
     return addValueUsage(place, option, usage, score);
   if (place.blank.role == Blank::Role::Target && place.parent &&
@@ -64,6 +81,9 @@ void Prior::addValueUsage(const Place &place, const Listed &option, const Usage 
     score.add(Feature::LeavesUnread, (unread & ~self & siblings.site.listed) != 0);
   if (self & siblings.result) {
     score.add(usage.isResultSet ? Feature::ResultSet : Feature::ResultUnset);
+    score.add(Feature::ReplacesResult, usage.isResultSet &&
+                                           place.blank.role == Blank::Role::Target &&
+                                           place.parent && place.parent->name == "=");
     score.add(Feature::OfResult, usage.isResultSetLater);
     return;
   }
@@ -71,11 +91,46 @@ void Prior::addValueUsage(const Place &place, const Listed &option, const Usage 
   score.add(Feature::SparseReread, usage.read & self ? siblings.sparseness : 0);
   score.add(Feature::UnreadListed, (self & unread & siblings.site.listed) != 0);
   score.add(Feature::NextInOrder, lowestOf(unread & lister.supplyFor(place.blank).direct) == self);
+  score.add(Feature::SkipsWrappable,
+            (unread & (self - 1) & lister.supplyFor(place.blank).wrapped) != 0);
+  // As in "$1->next = $2; $$ = $1".
+  score.add(Feature::ReturnsChanged, place.blank.role == Blank::Role::Source &&
+                                         place.blank.name.empty() && !usage.isResultSet &&
+                                         (self & usage.read & ~usage.stored));
+  score.add(Feature::StoresUnread, place.blank.role == Blank::Role::Source &&
+                                       !place.blank.name.empty() && (self & unread));
   score.add(Feature::AfterLastRead, option.value > usage.lastRead);
   score.add(Feature::IsLastRead, option.value == usage.lastRead);
   score.add(Feature::Freed, (usage.freed & self) != 0);
   score.add(Feature::Stored, (usage.stored & self) != 0);
   score.add(Feature::Owed, owed(self, usage));
+}
+
+/// Deals the unread values out to the call's blanks, as they are or else in a wrapper.
+void Prior::addCoverage(const Place &place, const Listed &call, ValueSet unread, Score &score) {
+  ValueSet left = unread;
+  float wrapped = 0, nulls = 0;
+  for (const Supply *supply : call.supplies) {
+    const ValueSet direct = supply->direct & left;
+    const ValueSet taken = lowestOf(direct ? direct : supply->wrapped & left);
+    wrapped += taken && !direct;
+    nulls += !taken && supply->isPointer;
+    left &= ~taken;
+  }
+  score.add(Feature::ConsumesWrapped, wrapped);
+  score.add(left == unread ? Feature::OnlyPads : Feature::PadsWithNull, std::sqrt(nulls));
+  if (place.blank.role == Blank::Role::Argument) {
+    score.add(Feature::WrapsNext,
+              call.supplies.size() == 1 &&
+                  (lowestOf(unread) & ~left & lister.supplyFor(place.blank).wrapped));
+  } else if (unread) {
+    const bool fieldsTakeRest = !place.isLast && place.blank.role == Blank::Role::Source &&
+                                !(left & ~lister.storableIn(call.form->type));
+    score.add(!left            ? Feature::CoversAll
+              : fieldsTakeRest ? Feature::LeavesForFields
+                               : Feature::LeavesSome);
+    score.add(Feature::CoversExactly, !left && nulls + wrapped == 0);
+  }
 }
 
 void Prior::addTargetUsage(const Template &target, const Usage &usage, Score &score) {
@@ -84,6 +139,11 @@ void Prior::addTargetUsage(const Template &target, const Usage &usage, Score &sc
   score.add(Feature::TargetTakesUnread, supply.direct & unread ? 1
                                         : supply.near & unread ? 0.3F
                                                                : 0);
+  if (target.kind == Template::Kind::Field && !(usage.targets & bloomBit(target.label))) {
+    const bool isOfResult =
+        usage.isResultSet && (lister.supplyFor(target.blanks[0]).direct & siblings.result);
+    score.add(Feature::AwaitedField, isOfResult && (supply.direct & unread));
+  }
   float likeness = 0;
   forEachValue(supply.near & unread, [&](unsigned value) {
     likeness = std::max(likeness, placeFeatures.likenessToValues(target)[value]);

@@ -42,13 +42,22 @@ struct Decision {
   std::vector<Choice> choices;
 };
 
+/// With how far each counts.
+llvm::SmallVector<std::pair<size_t, float>, 6> columnsOf(const prior::Observation &seen) {
+  llvm::SmallVector<std::pair<size_t, float>, 6> columns;
+  for (const size_t column : {size_t(0), size_t(seen.kindColumn), size_t(seen.contextColumn)}) {
+    columns.emplace_back(column, 1.0F);
+    if (seen.aloneness > 0)
+      columns.emplace_back(prior::aloneColumn + column, seen.aloneness);
+  }
+  return columns;
+}
+
 float scoreOf(const prior::Weights &weights, const prior::Observation &seen) {
   float sum = 0;
-  for (const auto &[feature, value] : seen.features)
-    sum += value * (weights.columns[0][size_t(feature)] +
-                    weights.columns[seen.kindColumn][size_t(feature)] +
-                    weights.columns[seen.contextColumn][size_t(feature)] +
-                    seen.aloneness * weights.columns[prior::aloneColumn][size_t(feature)]);
+  for (const auto &[column, share] : columnsOf(seen))
+    for (const auto &[feature, value] : seen.features)
+      sum += value * share * weights.columns[column][size_t(feature)];
   return sum;
 }
 
@@ -87,9 +96,8 @@ public:
         makePuzzle(project, action, mode, random, random.below(spareOdds) == 0);
     if (!puzzle)
       return;
-    const auto thinned = mode == Mode::Alone ? withoutActions(project)
-                         : hasFewSiblings    ? thinAround(project, action, random)
-                                             : nullptr;
+    const auto thinned =
+        hasFewSiblings ? thinAround(project, action, random) : modelFor(project, mode, random);
     prior::Prior prior(thinned ? *thinned : *project.model, puzzle->site, {&weights, {}, false});
     if (mode != Mode::Sound)
       addReview(prior, *puzzle);
@@ -212,7 +220,7 @@ public:
         isFree.columns[column][feature] =
             !llvm::is_contained(alwaysHeld, prior::Feature(feature)) &&
             (only.empty() || llvm::is_contained(only, Weights::nameOf(prior::Feature(feature))) ||
-             (column == prior::aloneColumn && llvm::is_contained(only, "alone")));
+             (column >= prior::aloneColumn && llvm::is_contained(only, "alone")));
     for (const Decision &decision : decisions) {
       for (const Decision::Choice &choice : decision.choices)
         addGradient(choice.observation, 1);
@@ -252,11 +260,9 @@ public:
 
 private:
   void addGradient(const prior::Observation &seen, float factor) {
-    for (const auto &[feature, value] : seen.features)
-      for (const size_t column :
-           {size_t(0), size_t(seen.kindColumn), size_t(seen.contextColumn), prior::aloneColumn}) {
-        const float share = column == prior::aloneColumn ? seen.aloneness : 1;
-        if (share == 0 || isFree.columns[column][size_t(feature)] == 0)
+    for (const auto &[column, share] : columnsOf(seen))
+      for (const auto &[feature, value] : seen.features) {
+        if (isFree.columns[column][size_t(feature)] == 0)
           continue;
         if (std::exchange(isTouched.columns[column][size_t(feature)], 1) == 0)
           touched.emplace_back(column, size_t(feature));
@@ -299,7 +305,8 @@ prior::Weights refit(Job &job, std::vector<Project> &projects, const prior::Weig
       collector.add(action, Mode::Expression);
       collector.add(action, collector.random.below(3) ? Mode::Action : Mode::BareAction);
       collector.add(action, collector.random.below(2) ? Mode::Action : Mode::Expression, true);
-      collector.add(action, Mode::Alone);
+      for (const Mode mode : {Mode::Alone, Mode::AloneExpression, Mode::Few})
+        collector.add(action, mode);
       collector.add(action, Mode::Sound, collector.random.below(3) == 0);
       for (const bool hasFewSiblings : {false, false, true})
         collector.add(action, faults[collector.random.below(std::size(faults))], hasFewSiblings);

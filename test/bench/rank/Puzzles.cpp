@@ -29,17 +29,17 @@ public:
     collectPaths(*body, path, paths);
   }
 
-  std::optional<Puzzle> expression() {
+  std::optional<Puzzle> expression(bool isBare) {
     const auto path = pick([&](const TreePath &at) {
       const Tree &parent = *partAt(body, parentOf(at)), &part = *partAt(body, at);
       return parent.form->name == "=" && at.back() == 1 &&
-             parent.children[0]->kind() == Kind::Result && !part.children.empty() &&
+             parent.children[0]->kind() == Kind::Result && (isBare || !part.children.empty()) &&
              countParts(part, Kind::Result) == 0;
     });
     if (!path)
       return std::nullopt;
     site.blank = components::blankAt(body, *path);
-    return hide(*path, partAt(body, *path), false);
+    return hide(*path, partAt(body, *path), isBare);
   }
 
   std::optional<Puzzle> action(bool isBare) {
@@ -309,10 +309,12 @@ std::optional<Puzzle> makePuzzle(Project &project, int action, Mode mode, Random
   maker.listsSpare = listsSpare;
   switch (mode) {
   case Mode::Expression:
-    return maker.expression();
+  case Mode::AloneExpression:
+    return maker.expression(mode != Mode::Expression);
   case Mode::Action:
   case Mode::BareAction:
   case Mode::Alone:
+  case Mode::Few:
     return maker.action(mode != Mode::Action);
   case Mode::Slip:
     return maker.slip();
@@ -335,8 +337,15 @@ std::unique_ptr<prior::GrammarModel> thinAround(Project &project, int action, Ra
   return std::make_unique<prior::GrammarModel>(*project.catalog, actions);
 }
 
-std::unique_ptr<prior::GrammarModel> withoutActions(Project &project) {
-  const Trees actions(project.catalog->actions.size(), makeTree(project.catalog->store.block()));
+std::unique_ptr<prior::GrammarModel> modelFor(Project &project, Mode mode, Random &random) {
+  constexpr size_t mostOfFew = 8;
+  if (mode != Mode::Alone && mode != Mode::AloneExpression && mode != Mode::Few)
+    return nullptr;
+  Trees actions(project.catalog->actions.size(), makeTree(project.catalog->store.block()));
+  for (size_t left = mode == Mode::Few ? 1 + random.below(mostOfFew) : 0; left > 0; --left) {
+    const size_t kept = random.below(actions.size());
+    actions[kept] = project.catalog->actions[kept];
+  }
   return std::make_unique<prior::GrammarModel>(*project.catalog, actions);
 }
 

@@ -9,12 +9,14 @@
 namespace yf::rank {
 
 enum class Mode {
-  Expression, ///< What "$$ =" is given, unless it is a single word.
-  Action,     ///< A whole action, as a hole that lists the values that it read.
-  BareAction, ///< The same with no list.
-  Alone,      ///< The same in a grammar that has no other action.
-  Slip,       ///< One token is wrong, or two are exchanged.
-  Lost,       ///< A statement is missing.
+  Expression,      ///< What "$$ =" is given, unless it is a single word.
+  Action,          ///< A whole action, as a hole that lists the values that it read.
+  BareAction,      ///< The same with no list.
+  Alone,           ///< The same in a grammar that has no other action.
+  AloneExpression, ///< Whatever "$$ =" is given, with no list and no other action.
+  Few,   ///< A whole action with no list, beside a few others from anywhere in the grammar.
+  Slip,  ///< One token is wrong, or two are exchanged.
+  Lost,  ///< A statement is missing.
   Other, ///< A wrapper is missing, a statement is too many or misplaced, or there are two slips.
   Sound  ///< Nothing is wrong.
 };
@@ -32,7 +34,8 @@ std::optional<Puzzle> makePuzzle(Project &project, int action, Mode mode, Random
                                  bool listsSpare = false);
 /// The grammar as if only a few actions near this one had been written.
 std::unique_ptr<prior::GrammarModel> thinAround(Project &project, int action, Random &random);
-std::unique_ptr<prior::GrammarModel> withoutActions(Project &project);
+/// The grammar as a puzzle of this mode sees it; null if that is all of it.
+std::unique_ptr<prior::GrammarModel> modelFor(Project &project, Mode mode, Random &random);
 /// The new code of a puzzle's edit.
 const TreePtr &newCodeOf(const Puzzle &puzzle);
 

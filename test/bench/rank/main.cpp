@@ -15,9 +15,14 @@ namespace yf::rank {
 namespace {
 
 constexpr size_t ranksShown[] = {1, 10, 100, 1000};
-constexpr std::pair<Mode, const char *> modes[] = {
-    {Mode::Expression, "expr"}, {Mode::Action, "action"}, {Mode::Slip, "slip"},
-    {Mode::Lost, "lost"},       {Mode::Other, "other"},   {Mode::Alone, "alone"}};
+constexpr std::pair<Mode, const char *> modes[] = {{Mode::Expression, "expr"},
+                                                   {Mode::Action, "action"},
+                                                   {Mode::Slip, "slip"},
+                                                   {Mode::Lost, "lost"},
+                                                   {Mode::Other, "other"},
+                                                   {Mode::Alone, "alone"},
+                                                   {Mode::AloneExpression, "alone-expr"},
+                                                   {Mode::Few, "few"}};
 
 struct Settings {
   prior::Weights weights;
@@ -111,13 +116,14 @@ void score(Job &job, std::vector<Project> &projects, const Settings &settings) {
   job.forEach(projects.size(), [&](size_t i) {
     for (const size_t mode : chosen) {
       Random random(mode);
-      const auto bare = modes[mode].first == Mode::Alone ? withoutActions(projects[i]) : nullptr;
       for (const int action : sampleActions(projects[i], SIZE_MAX, random))
         if (const auto puzzle = tallies[i][mode].puzzles < settings.count
                                     ? makePuzzle(projects[i], action, modes[mode].first, random)
-                                    : std::nullopt)
-          tallies[i][mode].add(solve(projects[i], bare ? *bare : *projects[i].model, *puzzle,
+                                    : std::nullopt) {
+          const auto thinned = modelFor(projects[i], modes[mode].first, random);
+          tallies[i][mode].add(solve(projects[i], thinned ? *thinned : *projects[i].model, *puzzle,
                                      settings, misses[i][mode]));
+        }
     }
   });
   llvm::outs() << llvm::formatv("{0,-36} count   top-1  top-10 top-100 top-1000 in reach\n", "");
@@ -144,7 +150,7 @@ int main(int argc, char **argv) {
                                    cl::desc("Start from these weights, and not the tool's own"));
   cl::opt<std::string> fitted("fit", cl::desc("Fit the weights, and write them to this file"));
   cl::list<std::string> only("only", cl::CommaSeparated,
-                             cl::desc("Fit just these features, or the column 'alone'"));
+                             cl::desc("Fit just these features, or the columns 'alone'"));
   cl::opt<std::string> patternsPath("patterns",
                                     cl::desc("Use these patterns, and not the tool's own"));
   cl::opt<std::string> fittedPatterns(
