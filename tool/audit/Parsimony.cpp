@@ -28,7 +28,8 @@ bool hasConstantInstead(const Tree &plain, const Tree &other) {
     constant = constant->children[at].get();
     varying = varying->children[at].get();
   }
-  return (constant->kind() == Kind::Number || constant->kind() == Kind::Constant) &&
+  return (constant->kind() == Kind::Number || constant->kind() == Kind::Constant ||
+          (constant->kind() == Kind::Null && varying->kind() == Kind::Variable)) &&
          (varying->kind() == Kind::Variable ||
           (varying->kind() == Kind::Value && countLabel(plain, varying->form->label) > 0));
 }

@@ -38,7 +38,8 @@ float costOfToken(const Grammar &grammar, std::string_view token, const judge::C
 
 float costOfPiece(const Grammar &grammar, std::string_view piece, const judge::Cases &cases) {
   piece = trim(piece);
-  if (piece.empty() || grammar.file->text.find(piece) != std::string::npos)
+  // Any file has a few digits.
+  if (piece.empty() || (!isDigit(piece[0]) && grammar.file->text.find(piece) != std::string::npos))
     return 0;
   judge::Cases printing;
   for (judge::Case *subject : cases)

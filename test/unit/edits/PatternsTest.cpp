@@ -32,6 +32,8 @@ std::vector<PatternCase> patternCases() {
           {"swappedCall", "n", "N N", "$$ = pair($1, wrap($2));", "$$ = pair(wrap($2), $1)"},
           {"swappedCall", "n", "N N N", "", "$$ = pair(pair($1, wrap($3)), $2)",
            "$$ = pair(pair($1, $2), wrap($3));"},
+          {"parallelOperand", "n", "N N N", "", "$$ = pair(pair($1, $2), pair($1, $3))",
+           "$$ = pair(pair($1, $2), $3);"},
           {"familiarCallee", "n", "T", "$$ = wrap($1);", "$$ = counted($1)"},
           {"otherCallee", "n", "T", "$$ = wrap($1);", "$$ = listed($1)"},
           {"flagClause", "i", "I", "if ($1) depth++;", "if ($1 && !verbose) depth++"},
