@@ -67,6 +67,18 @@ Trees widthOf(Scene &scene, const TreePtr &number) {
   return {scene.catalog.store.numberTree(CHAR_BIT * (long long)number->form->type->size)};
 }
 
+/// The other constants of its enum or its header, but for tokens, which are too many.
+Trees kinOf(Scene &scene, const TreePtr &constant) {
+  const Template &own = *constant->form;
+  Trees kin;
+  for (const Template *form : scene.catalog.store.all())
+    if (own.kind == Kind::Constant && own.family && form->kind == Kind::Constant && !form->symbol &&
+        form->family == own.family && form->type == own.type && form->label != own.label &&
+        scene.siblings.isAvailable(*form))
+      kin.push_back(makeTree(*form));
+  return kin;
+}
+
 Trees underRulesPrefix(Scene &scene, const TreePtr &operand) {
   const Grammar &grammar = scene.siblings.model.grammar;
   const std::vector<int> &symbols = grammar.rules[scene.siblings.site.hostRule].rhs;
@@ -177,6 +189,7 @@ llvm::StringMap<Primitive> makePrimitives() {
           {"variables", list(findVariables)},
           {"fields", listFor(findFields, true)},
           {"functions", listFor(findFunctions, true)},
+          {"kin", listFor(kinOf)},
           {"modes", list(findModes)},
           {"clauses", listFor(findClauses, true)},
           {"reports", list(findReports)},

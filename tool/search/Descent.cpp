@@ -148,7 +148,9 @@ bool Descent::consider(Front &front, const Attempt &attempt) {
     return false;
   }
   // Text that only this example vouches for is a copy of its output, unless that is all it lacks.
-  if (!outcome.passes() && costOfStrings(tools.context.sketch, fill.space->site, *attempt.changes[0].tree, judge::casesReaching(cases, fill.hole)) >= copiedText)
+  if (!outcome.passes() &&
+      costOfStrings(tools.context.sketch, fill.space->site, *attempt.changes[0].tree,
+                    judge::casesReaching(cases, fill.hole)) >= copiedText)
     return false;
   const bool isSame = change == 0 && outcome.fingerprint == verdict.outcome->fingerprint;
   // Code that no output tells from the present is taken only if it is plainly the likelier.
@@ -200,7 +202,7 @@ void Descent::aim(Front &front, const judge::Cases &wanted, std::optional<unsign
     for (const unsigned other : subject->holes)
       key = mixHash(key, other == hole ? 0 : judge::hashOf(terms[other]));
   }
-  if (std::exchange(aims[&front], key) != key || !front.answers.empty())
+  if (std::exchange(aims[&front], key) != key || (!front.answers.empty() && front.cases != wanted))
     front.aimAt(wanted);
   else
     front.cases = wanted;

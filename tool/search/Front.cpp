@@ -181,7 +181,11 @@ void Front::addEditStreams(const AttemptPtr &base) {
     const auto open = [this, change](MoveStream &) {
       return spaceOf(change.hole).editsOf(change.tree);
     };
-    agenda.streams.push_back({base, change.hole, open, inheritedShare * base->cost, base->cost});
+    // Long code is dear, but unless it has new text, it has come close on its merits.
+    constexpr float mostInherited = 10;
+    const bool mayBeAccident = isRepair || costOfNewTexts(*change.tree) > 0;
+    const float inherited = mayBeAccident ? base->cost : std::min(base->cost, mostInherited);
+    agenda.streams.push_back({base, change.hole, open, inheritedShare * inherited, base->cost});
   }
 }
 

@@ -27,6 +27,7 @@ std::vector<PatternCase> patternCases() {
           {"lostPrefix", "i", "'-' I", "$$ = $2;", "$$ = -$2"},
           {"surplusOperand", "i", "I", "$$ = $1 - 1;", "$$ = $1"},
           {"otherValue", "n", "N N", "", "$$ = wrap($2)", "$$ = wrap($1);"},
+          {"otherConstant", "i", "I", "", "shade = LIGHT", "shade = DARK;"},
           {"otherOwner", "i", "N T", "$$ = $1->size;", "$$ = $2->size"},
           {"otherVariable", "i", "I", "depth = depth + $1;", "total = total + $1"},
           {"swappedCall", "n", "N N", "$$ = pair($1, wrap($2));", "$$ = pair(wrap($2), $1)"},
