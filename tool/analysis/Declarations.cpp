@@ -46,6 +46,12 @@ bool canBeAssigned(CXType type) {
          clang_getArrayElementType(type).kind == CXType_Invalid;
 }
 
+/// Only through a reference does a store into a %parse-param reach the caller.
+bool isResultReference(CXType type) {
+  type = clang_getCanonicalType(type);
+  return type.kind == CXType_LValueReference && canBeAssigned(clang_getPointeeType(type));
+}
+
 /// Whether the member keeps its class from being written as one value for each field, in braces.
 bool spoilsAggregate(CXCursor member) {
   const CXType type = clang_getCanonicalType(clang_getCursorType(member));
@@ -77,7 +83,8 @@ public:
       addMacro(name, macro);
     for (const CXCursor parameter : pass.scope.parserParameters())
       if (const Type *type = types.ofCursor(parameter))
-        found.parserParameters.push_back({nameOf(parameter), type});
+        found.parserParameters.push_back(
+            {nameOf(parameter), type, false, isResultReference(clang_getCursorType(parameter))});
     for (CXCursor scope = clang_getCursorSemanticParent(pass.scope.parserFunction);
          clang_isDeclaration(scope.kind); scope = clang_getCursorSemanticParent(scope))
       found.openNamespaces.insert(qualifiedName(scope));

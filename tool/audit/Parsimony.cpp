@@ -1,6 +1,7 @@
 #include "audit/Parsimony.h"
 
 #include "search/Variations.h"
+#include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -15,6 +16,14 @@ constexpr float oddsOfConstant = 3.7F, oddsOfFewerStatements = 1.5F, oddsOfNoWra
 
 /// A number that no example needs is better 0 than one that some other action happens to have.
 constexpr float oddsOfZero = 3.5F;
+
+size_t countDigits(const Tree &tree) {
+  size_t count = 0;
+  forEachPart(tree, [&](const Tree &part) {
+    count += part.kind() == Template::Kind::Number ? llvm::count_if(part.form->name, isDigit) : 0;
+  });
+  return count;
+}
 
 size_t countZeros(const Tree &tree) {
   return countLabel(tree, components::labelOf(Template::Kind::Number, "0"));
@@ -31,7 +40,8 @@ bool hasConstantInstead(const Tree &plain, const Tree &other) {
   return (constant->kind() == Kind::Number || constant->kind() == Kind::Constant ||
           (constant->kind() == Kind::Null && varying->kind() == Kind::Variable)) &&
          (varying->kind() == Kind::Variable ||
-          (varying->kind() == Kind::Value && countLabel(plain, varying->form->label) > 0));
+          (varying->kind() == Kind::Value && countLabel(plain, varying->form->label) > 0 &&
+           !(constant->kind() == Kind::Number && constant->form->value > Word(1))));
 }
 
 /// Whether `other` leaves unread a value that `tree` reads.
@@ -81,6 +91,9 @@ float parsimonyOf(const prior::Siblings &siblings, const Tree &answer, const Tre
   // Nobody writes a bare number where a name will do.
   if (part.kind() == Template::Kind::Constant &&
       countParts(variation, Template::Kind::Number) > countParts(answer, Template::Kind::Number))
+    return -HUGE_VALF;
+  // Nor a larger number where a smaller one will.
+  if (part.kind() == Template::Kind::Number && countDigits(variation) > countDigits(answer))
     return -HUGE_VALF;
   if (part.kind() == Template::Kind::Number && part.form->value > Word(1) &&
       countZeros(variation) > countZeros(answer))

@@ -6,6 +6,7 @@
 #include "audit/Parsimony.h"
 #include "audit/Synonyms.h"
 #include "audit/WeakEvidence.h"
+#include "search/Spelling.h"
 #include "search/Variations.h"
 #include "support/Text.h"
 
@@ -177,6 +178,10 @@ private:
     search::HoleSpace &space = *tools.code.spaceOf(hole);
     const TreePtr answer = run::treeOf(terms[hole]);
     const prior::Derivation derivation = space.derive(answer);
+    const judge::Cases reaching = judge::casesReaching(cases, hole);
+    const auto costOfLiterals = [&](const Tree &code) {
+      return search::costOfLiterals(tools.context.sketch, space.site, code, reaching);
+    };
     std::set<const Tree *> settled;
     for (const search::Part &part : parts) {
       const TermPtr other =
@@ -194,8 +199,10 @@ private:
               : (countStatements(*tree) >= countStatements(*site.present) &&
                  (countParts(*tree) < countParts(*answer) ||
                   (part.tree->children.empty() && countParts(*tree) == countParts(*answer))));
-      if (const float excess =
-              mayImprove && isAllowed ? space.derive(tree).cost - derivation.cost : HUGE_VALF;
+      if (const float excess = mayImprove && isAllowed
+                                   ? space.derive(tree).cost - derivation.cost +
+                                         costOfLiterals(*tree) - costOfLiterals(*answer)
+                                   : HUGE_VALF;
           excess + clearLead < parsimonyOf(space.prior.siblings, *answer, *part.tree, *tree)) {
         if (excess > 0)
           runnersUp.push_back({terms, {hole}});

@@ -132,7 +132,7 @@ private:
       store.add(std::move(move));
     }
     if (type->kind == Type::Kind::Struct && !spell(type).empty() && isPassedOrBuilt(type) &&
-        !(sketch.isCxx && hasKnownMembers(type)))
+        !(sketch.isCxx && hasKnownMembers(type)) && !hasMaker(type))
       addAggregate(type, spell(type));
   }
 
@@ -169,6 +169,17 @@ private:
   bool isContainer(const Type *type) const {
     return llvm::any_of(earlier,
                         [&](auto *form) { return form->type == type && makesContainer(*form); });
+  }
+
+  /// Whether the project has a function that makes the struct from its fields, as a constructor
+  /// does.
+  bool hasMaker(const Type *type) const {
+    return llvm::any_of(sketch.declarations.functions, [&](const auto &function) {
+      return function.result == type && !function.isSystem &&
+             std::equal(function.formals.begin(), function.formals.end(), type->fields.begin(),
+                        type->fields.end(),
+                        [](auto &formal, const Field &field) { return formal.type == field.type; });
+    });
   }
 
   bool isPassedOrBuilt(const Type *type) const {

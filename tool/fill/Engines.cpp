@@ -23,14 +23,14 @@ bool mayCall(GroupState &state, unsigned stage) {
          llvm::any_of(holes, [&](unsigned hole) { return state.tools.code.couldCall(hole); });
 }
 
-/// The terms that the examples bear out, if they are new and leave some example with only numbers
-/// to find. The numeric search then has its turn.
+/// The terms that the examples bear out, if they are new and leave some example with only
+/// arithmetic to find. The numeric search then has its turn.
 std::optional<judge::Finding> findPartly(GroupState &state) {
   const Completion terms = state.code->supportedTerms();
   const auto isNew = [&](unsigned hole) { return terms[hole] && !state.earlier[hole]; };
   const auto lacksOnlyNumbers = [&](const judge::Case *subject) {
     return !subject->isReady(terms, {}) && llvm::none_of(subject->holes, [&](unsigned hole) {
-      return !terms[hole] && needsCode(state.tools, hole);
+      return !terms[hole] && (needsCode(state.tools, hole) || state.tools.code.couldCall(hole));
     });
   };
   if (llvm::any_of(state.group.holes, isNew) && llvm::any_of(state.group.cases, lacksOnlyNumbers))

@@ -268,7 +268,7 @@ bool Scheduler::searchStage(const judge::Cases &cases, const judge::HoleSet &fre
   for (const judge::HoleSet &holes : thawings(cases, fresh, involved, stage)) {
     const bool isDoubted =
         (stage == 0 && !fresh.empty() && narrowest->group.isRefuted) ||
-        llvm::all_of(holes, [&](unsigned hole) { return fresh.count(hole) || isShaky(hole); });
+        llvm::all_of(holes, [&](unsigned hole) { return !solution.terms[hole] || isShaky(hole); });
     const bool isPrompt = fresh.empty() || (isDoubted && isDoubtCheap);
     if ((isPrompt || stage > 0) &&
         tryHoles(cases, fresh, resolution, holes, isPrompt ? stage : stage - 1))

@@ -283,6 +283,17 @@ private:
     freed.push_back(value.hash);
   }
 
+  /// As in "Node *node = leaf($1); $$ = node;", unless the user wrote that.
+  static bool endsWithNeedlessLocal(const Tree &block) {
+    if (block.children.size() < 2)
+      return false;
+    const Tree &declaration = *block.children.end()[-2], &copy = *block.children.back();
+    return !declaration.origin && !declaration.children.empty() &&
+           declaration.form->declared.size() == 1 && copy.form->name == "=" &&
+           copy.children[0]->kind() == Kind::Result &&
+           copy.children[1]->form->label == declaration.form->declared[0]->label;
+  }
+
   void visitBlock(const Tree &block) {
     const size_t outer = locals.size();
     for (size_t i = 0; i < block.children.size(); ++i) {
@@ -301,6 +312,7 @@ private:
                           before.form->name == "exit";
       count += overwrites || emptiesNewResult(before) || (leaves && !statement.form->isCase);
     }
+    unreadLocals += endsWithNeedlessLocal(block);
     for (; locals.size() > outer; locals.pop_back())
       unreadLocals += !locals.back().second;
   }

@@ -5,8 +5,8 @@
 namespace yf::search {
 namespace {
 
-/// Of code being wrong although one example passes with it.
-constexpr float chanceAfterPass = 0.1F;
+/// Of code being wrong although some example passes with it, if nearly all others fail.
+constexpr float chanceAfterPass = 0.2F;
 /// Code that costs more than routine code does is likelier to have passed by accident, by this
 /// share of the excess.
 constexpr float routineCost = 6, shareOfExcess = 0.3F;
@@ -48,9 +48,14 @@ float Blame::wrongnessOf(unsigned hole) const {
   const size_t passing = passingCount(hole);
   const auto cost = costs.find(hole);
   const float excess = cost == costs.end() ? 0 : std::max(0.0F, cost->second - routineCost);
-  return passing == 0
-             ? 1
-             : std::min(1.0F, chanceAfterPass * std::exp(shareOfExcess * excess) / float(passing));
+  if (passing == 0)
+    return 1;
+  // The examples that pass are much alike, so they count only against those that do not.
+  const size_t reaching = llvm::count_if(state.panel, [&](const State::Verdict &verdict) {
+    return verdict.subject->holes.count(hole);
+  });
+  const float failingShare = float(reaching - passing + 1) / float(reaching + 1);
+  return std::min(1.0F, chanceAfterPass * std::exp(shareOfExcess * excess) * failingShare);
 }
 
 std::optional<float> Blame::implicationOf(unsigned hole, const State::Verdict &verdict) const {

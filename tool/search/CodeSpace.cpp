@@ -95,7 +95,10 @@ float HoleSpace::countUnread(const Tree &tree) const {
 }
 
 float HoleSpace::costOfUnread(const Tree &tree) const {
-  return costOfUnreadIn(model->catalog.sketch) * std::sqrt(countUnread(tree));
+  const float unit = costOfUnreadIn(model->catalog.sketch);
+  return unit == 0 ? 0
+                   : unit * (std::sqrt(countUnread(tree)) +
+                             float(readsResultHolder(model->catalog, tree)));
 }
 
 std::shared_ptr<CandidateList> HoleSpace::editsOf(const TreePtr &tree) {

@@ -149,8 +149,8 @@ bool Descent::consider(Front &front, const Attempt &attempt) {
   }
   // Text that only this example vouches for is a copy of its output, unless that is all it lacks.
   if (!outcome.passes() &&
-      costOfStrings(tools.context.sketch, fill.space->site, *attempt.changes[0].tree,
-                    judge::casesReaching(cases, fill.hole)) >= copiedText)
+      costOfLiterals(tools.context.sketch, fill.space->site, *attempt.changes[0].tree,
+                     judge::casesReaching(cases, fill.hole)) >= copiedText)
     return false;
   const bool isSame = change == 0 && outcome.fingerprint == verdict.outcome->fingerprint;
   // Code that no output tells from the present is taken only if it is plainly the likelier.

@@ -7,6 +7,8 @@ namespace {
 
 /// The start is among so many of a hole's first candidates.
 constexpr size_t startsOfHole = 3;
+/// A start that has led nowhere gives way to the others.
+constexpr float regretOfRepeat = 3;
 
 /// It ends after so many moves with no progress, and so many more for each hole that takes part.
 constexpr size_t leastPatience = 30, patienceOfHole = 8;
@@ -27,10 +29,11 @@ std::optional<Change> Excursions::chooseStart(float leastRegret) {
     for (size_t index = 0; index < startsOfHole && front.space->fresh.madeAt(index); ++index) {
       const prior::Candidate &other = *front.space->fresh.madeAt(index);
       const uint64_t key = mixHash(mixHash(hole, held.tree->hash), other.tree->hash);
-      if (!isComplete(*other.tree) || made.count(key) ||
+      if (!isComplete(*other.tree) || recent.count(key) || other.tree->hash == held.tree->hash ||
           !front.isReady({nullptr, {{hole, other.tree}}}))
         continue;
-      const float regret = home.costOf(held) - other.cost - float(index);
+      const float regret =
+          home.costOf(held) - other.cost - float(index) - regretOfRepeat * float(made[key]);
       if (regret > most) {
         most = regret;
         bestKey = key;
@@ -38,7 +41,8 @@ std::optional<Change> Excursions::chooseStart(float leastRegret) {
       }
     }
   }
-  made.insert(bestKey);
+  recent.insert(bestKey);
+  ++made[bestKey];
   return best;
 }
 

@@ -18,7 +18,7 @@ public:
   bool makeNext(float leastRegret);
 
   /// With other candidates compiled, the same start may lead further.
-  void forgetStarts() { made.clear(); }
+  void allowRepeats() { recent.clear(); }
 
   size_t tried = 0; ///< In moves.
 
@@ -27,7 +27,8 @@ private:
 
   SearchTools &tools;
   Descent &home;
-  std::set<uint64_t> made;
+  std::set<uint64_t> recent;
+  std::map<uint64_t, unsigned> made; ///< How often, by start.
 };
 
 } // namespace yf::search

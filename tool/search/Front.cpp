@@ -199,7 +199,7 @@ float Front::costBeyondPrior(const Change &change) {
   const judge::Cases reaching = judge::casesReaching(allCases, change.hole);
   const HoleSpace &space = spaceOf(change.hole);
   return space.reviewAnswer(change.tree) - space.review(change.tree) +
-         costOfStrings(tools.context.sketch, space.site, *change.tree, reaching) +
+         costOfLiterals(tools.context.sketch, space.site, *change.tree, reaching) +
          costOfBlindReports(tools.context.sketch.holes[change.hole], *change.tree, reaching);
 }
 

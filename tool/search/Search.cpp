@@ -29,9 +29,9 @@ constexpr float movesForRivals = 16, movesForLikelier = 100, maxMovesForLikelier
 /// Excursions get a turn after so many moves with no progress, and at most this share of the moves.
 constexpr size_t movesBeforeExcursion = 150;
 constexpr float shareOfExcursions = 0.4F;
-/// In nats: how much less likely than the likeliest a hole's code must be to start one, while some
+/// In nats: how much less likely than its other code a hole's must be to start one, while some
 /// example fails, and once none does.
-constexpr float regretIfStuck = 0.5F, regretIfMet = 3;
+constexpr float regretIfStuck = -2, regretIfMet = 3;
 /// Other answers within this margin are rivals. A move that is half as far ahead is worth a build.
 constexpr float rivalMargin = 2;
 
@@ -64,7 +64,7 @@ size_t Search::triedCount() const {
 }
 
 size_t Search::shareCount() const {
- return descent ? std::clamp<size_t>(closest.holes.size(), 1, fullShares) : 1;
+  return descent ? std::clamp<size_t>(closest.holes.size(), 1, fullShares) : 1;
 }
 
 /// Ends early once so much has been done in the place of better moves that a build is due.
@@ -135,7 +135,7 @@ void Search::resume() {
 void Search::takeStock() {
   if (descent) {
     descent->takeStock();
-    excursions->forgetStarts();
+    excursions->allowRepeats();
   } else if (!std::exchange(isInformed, true)) {
     if (!holes.empty())
       tools.code.learnFrom(withChanges(held, Change{*holes.begin()}));

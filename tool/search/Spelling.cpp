@@ -57,6 +57,19 @@ float costOfPiece(const Grammar &grammar, std::string_view piece, const judge::C
   return cost;
 }
 
+/// Whether each example's input has the number, so that it may only stand in for a value.
+bool echoesInputs(const Template &number, const judge::Cases &cases) {
+  // Code has many uses for smaller ones, and a long input has most small numbers by chance.
+  constexpr Word leastTelling = 3;
+  constexpr size_t longestInput = 400;
+  return number.value >= leastTelling && !cases.empty() &&
+         llvm::all_of(cases, [&](const judge::Case *subject) {
+           const std::string &input = subject->example.input.text;
+           return input.size() <= longestInput &&
+                  llvm::is_contained(judge::tokensOfOutput(input), number.name);
+         });
+}
+
 /// Whether it is more than a name, and neither the rule's own sign nor an error's message.
 bool isPhrase(const Grammar &grammar, const components::Site &site, const std::string &text,
               const judge::Cases &cases) {
@@ -76,8 +89,8 @@ bool isPhrase(const Grammar &grammar, const components::Site &site, const std::s
 
 } // namespace
 
-float costOfStrings(const Sketch &sketch, const components::Site &site, const Tree &code,
-                    const judge::Cases &cases) {
+float costOfLiterals(const Sketch &sketch, const components::Site &site, const Tree &code,
+                     const judge::Cases &cases) {
   const Type *built =
       site.blank.role == Blank::Role::Body ? sketch.ruleTypes[site.rule].result : site.blank.type;
   const bool buildsObject = built && built != voidType() && !built->isNumber() &&
@@ -86,6 +99,8 @@ float costOfStrings(const Sketch &sketch, const components::Site &site, const Tr
                             !(built->pointee && built->pointee->kind == Type::Kind::String);
   float cost = costOfNewTexts(code);
   forEachPart(code, [&](const Tree &part) {
+    if (part.kind() == Template::Kind::Number && !part.origin && echoesInputs(*part.form, cases))
+      cost += costOfEcho;
     if (part.kind() != Template::Kind::Text || part.origin)
       return;
     for (const std::string_view piece : components::textAroundConversions(part.form->bytes))

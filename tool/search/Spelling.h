@@ -10,9 +10,10 @@
 namespace yf::search {
 
 /// `cases` are those that reach the code. A string that several of them print has earned its place,
-/// and costs little. One that only copies a single output pays for each of its words.
-float costOfStrings(const Sketch &sketch, const components::Site &site, const Tree &code,
-                    const judge::Cases &cases);
+/// and costs little. One that only copies a single output pays for each of its words, and a
+/// number pays if it only copies the input.
+float costOfLiterals(const Sketch &sketch, const components::Site &site, const Tree &code,
+                     const judge::Cases &cases);
 
 /// Of the terms that the numeric search has put into compiled code.
 float costOfNumbers(const Term &code);

@@ -12,6 +12,7 @@ constexpr float leastGain = 0.3F;
 /// A change that is no better on so many examples is not run on the rest.
 constexpr size_t fairSample = 6;
 /// Right code seldom makes any example worse, and code that helps some by chance mostly does.
+/// That counts ever less for an example which has long been failing anyway.
 constexpr float lossAversion = 3;
 constexpr float weightGrowth = 1.5F;
 
@@ -73,7 +74,7 @@ bool State::offer(llvm::ArrayRef<Change> changes, float extraCost) {
       gainable -= verdict.weight * verdict.outcome->loss;
       const float own = verdict.weight * (verdict.outcome->loss - outcomes[done]->loss);
       changedCount += own != 0;
-      gain += own < 0 ? lossAversion * own : own;
+      gain += own < 0 ? std::max(1.0F, lossAversion / verdict.weight) * own : own;
     }
   }
   // The same piece in many examples is one piece of evidence, so dearer code must gain its cost in

@@ -1,5 +1,7 @@
 #include "search/UnreadValues.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 namespace yf::search {
 namespace {
 
@@ -41,6 +43,23 @@ float countUnread(const Sketch &sketch, const components::Site &site, const Tree
       count += isToken && value.type->isNumber() && !site.isListWritten ? shareOfNumberToken : 1;
   }
   return count;
+}
+
+bool readsResultHolder(const components::Catalog &catalog, const Tree &code) {
+  const auto isHolder = [&](const Tree &part) {
+    const Template &form = *part.form;
+    return form.kind == Template::Kind::Variable && !form.type->isNumber() &&
+           llvm::any_of(catalog.sketch.ruleTypes,
+                        [&](auto &types) { return types.result == form.type; }) &&
+           llvm::none_of(catalog.actions,
+                         [&](auto &action) { return countLabel(*action, form.label); });
+  };
+  bool reads = isHolder(code);
+  forEachPart(code, [&](const Tree &part) {
+    for (size_t i = 0; i < part.form->blanks.size() && i < part.children.size(); ++i)
+      reads |= part.form->blanks[i].readsValue() && isHolder(*part.children[i]);
+  });
+  return reads;
 }
 
 float costOfUnreadIn(const Sketch &sketch) {

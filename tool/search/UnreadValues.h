@@ -13,7 +13,11 @@ namespace yf::search {
 /// token with a number counts for less, as keywords often carry their line or their kind.
 float countUnread(const Sketch &sketch, const components::Site &site, const Tree &code);
 
-/// In nats, for one such value. It grows with the share of the actions that are open.
+/// Whether the code takes a value from a variable that no finished action names, and that has the
+/// type of some symbol. Such a variable is there to receive the result, and is only empty so far.
+bool readsResultHolder(const components::Catalog &catalog, const Tree &code);
+
+/// In nats, for one such value or variable. It grows with the share of the actions that are open.
 float costOfUnreadIn(const Sketch &sketch);
 
 } // namespace yf::search

@@ -99,7 +99,11 @@ private:
         !task.place.blank.nonterminal)
       add(part, task.apply(space.model->catalog.store.numberTree(0)));
     size_t alike = tree.form->op ? operatorsTried : replacementsTried;
-    size_t leaves = tree.children.empty() || tree.form->type == voidType() ? 0 : leavesTried;
+    // A number other than 0 and 1 may only be what a value happens to be.
+    const bool mayBeValue = tree.children.empty()
+                                ? tree.kind() == Kind::Number && tree.form->value > Word(1)
+                                : tree.form->type != voidType();
+    size_t leaves = mayBeValue ? leavesTried : 0;
     for (const prior::Option &option : space.prior.menu(task.place, task.usage)->all()) {
       const Template &form = *option.form;
       if (option.keeps || form.kind == Kind::OpenText || addsForeignConversion(form, *tree.form) ||

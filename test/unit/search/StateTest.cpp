@@ -53,8 +53,8 @@ TEST_F(StateTest, BlamesTheHoleWhosePiecesAreWrong) {
 
 TEST_F(StateTest, ChargesForAStringUntilTwoExamplesPrintIt) {
   const auto costOf = [&](const char *text) {
-    return costOfStrings(*sketch, tools->code.spaceOf(0)->site,
-                         *makeTree(catalog->store.text(text)), cases);
+    return costOfLiterals(*sketch, tools->code.spaceOf(0)->site,
+                          *makeTree(catalog->store.text(text)), cases);
   };
   addExample("a1", "oval (1); and then");
   const float alone = costOf("oval");
