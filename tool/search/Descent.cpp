@@ -17,7 +17,7 @@ constexpr float crowdingPower = 2.5F;
 /// An example that expects only an error says as little as one with so many more holes in doubt.
 constexpr float difficultyOfError = 3;
 /// Code this suspect is no model for other holes, and no part of a partial result.
-constexpr float suspectCode = 6;
+constexpr float suspectCode = 6, clearlyLessSuspect = 1;
 /// Strings that cost this much have more than one new word.
 constexpr float copiedText = 8;
 /// A hole is named as in doubt unless another is so many times likelier to be at fault.
@@ -118,6 +118,17 @@ bool Descent::offer(const Changes &changes) {
   return hasChanged = true;
 }
 
+/// Code that no output tells from the present is taken only if it is likelier, and either no longer
+/// or less suspect. Otherwise one hole's needless part would spread to its siblings.
+bool Descent::isPlainer(const Attempt &attempt) {
+  FillFront &fill = fills.at(attempt.changes[0].hole);
+  const TreePtr &present = fill.start.tree, &other = attempt.changes[0].tree;
+  return attempt.cost < costOf(fill.start) &&
+         (!present || countParts(*other) <= countParts(*present) ||
+          fill.space->countUnread(*other) < fill.space->countUnread(*present) ||
+          fill.suspicionOf(attempt) + clearlyLessSuspect < fill.suspicionOf({{fill.start}}));
+}
+
 bool Descent::consider(const ByFront<Attempt> &attempts) {
   bool hasAdopted = false;
   for (const auto &[front, attempt] : attempts)
@@ -129,7 +140,8 @@ bool Descent::consider(const ByFront<Attempt> &attempts) {
 bool Descent::consider(Front &front, const Attempt &attempt) {
   if (isRefining)
     return attempt.loss == 0 && !front.answers.empty() &&
-           front.answers[0].changes[0].term == attempt.changes[0].term && offer(attempt.changes);
+           front.answers[0].changes[0].term == attempt.changes[0].term &&
+           isPlainer(front.answers[0]) && offer(attempt.changes);
   const State::Verdict &verdict = verdictOn(front.cases[0]);
   const judge::Outcome &outcome = tools.judge.outcome(*verdict.subject, front.termsOf(attempt));
   const float change = outcome.loss - verdict.outcome->loss;
@@ -153,14 +165,7 @@ bool Descent::consider(Front &front, const Attempt &attempt) {
                      judge::casesReaching(cases, fill.hole)) >= copiedText)
     return false;
   const bool isSame = change == 0 && outcome.fingerprint == verdict.outcome->fingerprint;
-  // Code that no output tells from the present is taken only if it is plainly the likelier.
-  const auto isPlainer = [&] {
-    const TreePtr &present = fill.start.tree, &other = attempt.changes[0].tree;
-    return attempt.cost < costOf(fill.start) &&
-           (!present || countParts(*other) <= countParts(*present) ||
-            fill.space->countUnread(*other) < fill.space->countUnread(*present));
-  };
-  return !hides && (!isSame || isPlainer()) && offer(attempt.changes);
+  return !hides && (!isSame || isPlainer(attempt)) && offer(attempt.changes);
 }
 
 float Descent::difficultyOf(const State::Verdict &verdict) const {

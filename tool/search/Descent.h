@@ -52,6 +52,7 @@ private:
   bool consider(Front &front, const Attempt &attempt);
   float costOf(const Change &change) { return fills.at(change.hole).costOf({{change}}); }
   bool offer(const Changes &changes);
+  bool isPlainer(const Attempt &attempt);
   float difficultyOf(const State::Verdict &verdict) const;
   float doubtOf(const State::Verdict &verdict) const;
   const State::Verdict *easiestFor(std::optional<unsigned> hole) const;
