@@ -53,8 +53,10 @@ bool isReadOnly(const Sketch &sketch, const Tree &place) {
       place.kind() != Kind::Index)
     return place.kind() == Kind::Value && place.form->position && sketch.movesItself();
   const Type *holder = place.children[0]->form->type;
-  return recordOf(holder) != holder ? holder->pointsToConst
-                                    : isReadOnly(sketch, *place.children[0]);
+  // An optional holds its value within itself, where a pointer only leads to one.
+  return recordOf(holder) != holder && !startsWith(holder->spelling, "std::optional<")
+             ? holder->pointsToConst
+             : isReadOnly(sketch, *place.children[0]);
 }
 
 /// A braced list has no type from which to deduce a template's argument or choose an overload.

@@ -143,7 +143,12 @@ std::vector<judge::HoleSet> Scheduler::thawings(const judge::Cases &cases,
   suspects.resize(std::min(suspects.size(), singles[stage]));
   std::vector<judge::HoleSet> sets;
   const auto add = [&](const judge::HoleSet &thawed) {
-    if (judge::HoleSet set = widened(cases, unite(fresh, thawed)); !llvm::is_contained(sets, set))
+    judge::HoleSet set = widened(cases, unite(fresh, thawed));
+    // Each search for code costs builds, so one of them has all the numbers beside that code.
+    if (set != fresh && llvm::any_of(set, [&](unsigned hole) { return codeHoles.count(hole); }) &&
+        llvm::any_of(thawed, [&](unsigned hole) { return !codeHoles.count(hole); }))
+      set = unite(set, frozenIn(cases, codeHoles));
+    if (!llvm::is_contained(sets, set))
       sets.push_back(std::move(set));
   };
   for (unsigned suspect : suspects)
@@ -229,7 +234,13 @@ bool Scheduler::tryHoles(const judge::Cases &cases, const judge::HoleSet &fresh,
   if (!resolution.stagesTried[holes].insert(stage).second || (isThaw && wasVain(holes, stage)))
     return false;
   if (!search) {
-    search = std::make_unique<GroupSearch>(tools, holes, cases, solution.terms);
+    // A wider search for code goes on from where the narrowest has got.
+    const search::Search *begun = narrowest && !narrowest->numeric() ? narrowest->code() : nullptr;
+    const bool goesOn = begun && begun->closest.failure &&
+                        std::includes(holes.begin(), holes.end(), narrowest->group.holes.begin(),
+                                      narrowest->group.holes.end());
+    search = std::make_unique<GroupSearch>(tools, holes, cases,
+                                           goesOn ? begun->closest.terms : solution.terms);
     // The cases that the narrowest search could not meet are the ones that matter.
     for (judge::Case *subject :
          narrowest ? narrowest->group.active : judge::Cases{resolution.culprit})

@@ -18,6 +18,9 @@ constexpr float lossOfFailure = 4, lossOfWrongEnd = 12;
 /// A missing piece must be spelt out, and a surplus one need only be pointed at. Were they equal,
 /// code would gain by dropping a part whose own action is still wrong.
 constexpr float lossOfMissing = 2, lossOfSurplus = 1;
+/// Counts of pieces cannot tell where each belongs. This is for each e-fold of the span that is
+/// wrong.
+constexpr float lossOfSpan = 2;
 /// So that mending the earlier of two crashes shows: for each e-fold of the reductions made.
 constexpr float gainOfProgress = 8;
 constexpr float manyReductions = 1e4;
@@ -77,6 +80,17 @@ private:
 
   Counts tokens, pairs, lines;
 };
+
+/// How many expected bytes lie from the first that differs to the last.
+size_t wrongSpanOf(std::string_view expected, std::string_view printed) {
+  const size_t first =
+      std::mismatch(expected.begin(), expected.end(), printed.begin(), printed.end()).first -
+      expected.begin();
+  expected.remove_prefix(first);
+  printed.remove_prefix(first);
+  return expected.rend() -
+         std::mismatch(expected.rbegin(), expected.rend(), printed.rbegin(), printed.rend()).first;
+}
 
 bool hasWordLike(std::string_view line, std::initializer_list<llvm::StringRef> starts) {
   return llvm::any_of(tokensOfOutput(line), [&](llvm::StringRef word) {
@@ -142,8 +156,10 @@ Shortfall shortfallOf(const Example &example, const ProcessResult &result, size_
     return shortfallOfTest(result);
   balance.count(std::string_view(printed).substr(0, 4 * expected.size() + 4096), -1);
   // An error's text need only be somewhere in what is printed.
-  float loss = lossOfFailure + balance.loss(example.expectsError ? 0 : lossOfSurplus) +
-               (endsAsExpected(example, result) ? 0 : lossOfWrongEnd);
+  float loss =
+      lossOfFailure + balance.loss(example.expectsError ? 0 : lossOfSurplus) +
+      (endsAsExpected(example, result) ? 0 : lossOfWrongEnd) +
+      (example.expectsError ? 0 : lossOfSpan * std::log1p(float(wrongSpanOf(expected, printed))));
   loss = std::min(loss, flood) + std::log1p(std::max(0.0F, loss - flood));
   if (isCrash)
     return {loss + ofCrash, 0, std::nullopt, true};

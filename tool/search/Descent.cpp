@@ -236,6 +236,10 @@ void Descent::aim() {
         if ((!wanted.empty() || !terms[hole]) && verdict.outcome->passes() &&
             verdict.subject->holes.count(hole))
           wanted.push_back(verdict.subject);
+      front.failing.clear();
+      for (const State::Verdict &verdict : state.panel)
+        if (!verdict.outcome->passes() && verdict.subject->holes.count(hole))
+          front.failing.push_back(verdict.subject);
       aim(front, wanted, hole);
     }
     aimJointly();

@@ -119,6 +119,10 @@ void FillFront::followList() {
 }
 
 bool FillFront::admits(Move &move) {
+  // Text that has been read off one example must suit the others, which cannot be run to tell yet.
+  if (competes && move.isUrgent && move.stage == 0 &&
+      !isPrintedByMost(*move.changes[0].tree, failing))
+    return false;
   const auto known = setbacks.find(move.changes[0].tree->hash);
   if (known == setbacks.end() || std::exchange(move.isRetry, true))
     return true;

@@ -27,6 +27,7 @@ public:
   const unsigned hole;
   Change start; ///< What the search holds for the hole, which is the first thing to edit.
   std::shared_ptr<HoleSpace> space;
+  judge::Cases failing;  ///< If it competes, those that reach its hole and are still wrong.
   bool competes = false; ///< Its moves are ranked against those of other holes.
 
 private:

@@ -242,7 +242,9 @@ std::vector<GapTexts> readMissingPieces(const Example &example, const ProcessRes
   std::set<llvm::StringRef> seen;
   for (const llvm::StringRef piece : wanted) {
     const auto shows = [&](llvm::StringRef line) { return line.endswith(piece); };
-    if (readings.size() == maxMissingPieces || !seen.insert(piece).second ||
+    // A last word has no blank after it, and is read with the whole output.
+    const bool isLastWord = separator == ' ' && piece.end() == wanted.back().end();
+    if (readings.size() == maxMissingPieces || isLastWord || !seen.insert(piece).second ||
         llvm::count_if(present, shows) >= llvm::count(wanted, piece))
       continue;
     // A number in such a piece is a value, which a string would only stand in for.

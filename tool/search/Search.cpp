@@ -15,8 +15,8 @@ constexpr size_t leastBatch = 80, largestFirstBatch = 160, largestBatch = 1200;
 /// So many builds stay that small if a few likely moves wait, or an attempt has met an example.
 /// After that, many small builds would cost more than a few large ones.
 constexpr size_t smallBuilds = 2;
-/// A build of many holes in C++ takes so many times as long as one in C.
-constexpr size_t slownessOfCxx = 4;
+/// A build for many holes takes so many times as long as one for a single hole in C.
+constexpr size_t slownessOfMany = 3, slownessOfManyInCxx = 6;
 /// After so many moves, what the runs have shown is worth a new prior.
 constexpr size_t uninformedMoves = 32;
 /// A front that is getting closer goes on for this many moves more, within so many times its due.
@@ -34,6 +34,8 @@ constexpr float shareOfExcursions = 0.4F;
 constexpr float regretIfStuck = -2, regretIfMet = 3;
 /// Other answers within this margin are rivals. A move that is half as far ahead is worth a build.
 constexpr float rivalMargin = 2;
+/// Among many holes some always have such moves, so their answers must also be this suspect.
+constexpr float suspicionWorthBuild = 4;
 
 } // namespace
 
@@ -96,11 +98,16 @@ ByFront<Move> Search::takeBatch(size_t size, const Ceiling &ceiling) {
       moves.push_back(std::move(*next));
     } else {
       const bool isAnswered = !front->answers.empty();
-      waitsForLikelier =
-          waitsForLikelier || (isAnswered && front->costOf(front->attemptOf(move)) <
-                                                 front->answers[0].cost - rivalMargin / 2);
-      const bool isFresh = !holes.empty() && move.base->edits == 0 && !move.isUrgent;
-      timing.notePostponed(move.isUrgent, isFresh && !isAnswered ? std::exp(-priority) : 0);
+      const auto isWorthBuild = [&] {
+        return lone || front->suspicionOf(front->answers[0]) >= suspicionWorthBuild;
+      };
+      waitsForLikelier = waitsForLikelier || (isAnswered && isWorthBuild() &&
+                                              front->costOf(front->attemptOf(move)) <
+                                                  front->answers[0].cost - rivalMargin / 2);
+      // Of many holes most are right already, so what waits for them is no reason to hurry.
+      const bool isFresh = lone && !holes.empty() && move.base->edits == 0 && !move.isUrgent;
+      timing.notePostponed(move.isUrgent && (lone || move.stage == 0),
+                           isFresh && !isAnswered ? std::exp(-priority) : 0);
       front->agenda.postpone(std::move(move));
     }
   }
@@ -127,8 +134,10 @@ bool Search::wander(size_t leastIdle) {
 void Search::resume() {
   for (Front *front : fronts)
     front->agenda.resume();
-  timing = {descent ? builds - buildsAtProgress : builds,
-            descent && tools.context.sketch.isCxx ? slownessOfCxx : 1};
+  timing = {descent ? builds - buildsAtProgress : builds, !descent ? 1
+                                                          : tools.context.sketch.isCxx
+                                                              ? slownessOfManyInCxx
+                                                              : slownessOfMany};
   waitsForLikelier = false;
 }
 

@@ -38,8 +38,11 @@ float costOfToken(const Grammar &grammar, std::string_view token, const judge::C
 
 float costOfPiece(const Grammar &grammar, std::string_view piece, const judge::Cases &cases) {
   piece = trim(piece);
-  // Any file has a few digits.
-  if (piece.empty() || (!isDigit(piece[0]) && grammar.file->text.find(piece) != std::string::npos))
+  // Other actions may have it, but any rules have a few digits.
+  const std::string_view rules =
+      std::string_view(grammar.file->text)
+          .substr(grammar.rulesSection.begin, grammar.rulesSection.size());
+  if (piece.empty() || (!isDigit(piece[0]) && rules.find(piece) != std::string_view::npos))
     return 0;
   judge::Cases printing;
   for (judge::Case *subject : cases)
@@ -109,6 +112,22 @@ float costOfLiterals(const Sketch &sketch, const components::Site &site, const T
       cost += costOfPhrase;
   });
   return cost;
+}
+
+bool isPrintedByMost(const Tree &code, const judge::Cases &cases) {
+  bool isPrinted = true;
+  forEachPart(code, [&](const Tree &part) {
+    if (part.kind() != Template::Kind::Text || part.origin)
+      return;
+    for (const std::string_view piece : components::textAroundConversions(part.form->bytes)) {
+      const auto lacks = [&](const judge::Case *subject) {
+        return !subject->example.expectsError &&
+               subject->example.output.find(trim(piece)) == std::string::npos;
+      };
+      isPrinted &= 2 * size_t(llvm::count_if(cases, lacks)) < std::max<size_t>(cases.size(), 1);
+    }
+  });
+  return isPrinted || countParts(code, Template::Kind::If) > 0;
 }
 
 float costOfNumbers(const Term &code) {

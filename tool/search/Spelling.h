@@ -15,6 +15,9 @@ namespace yf::search {
 float costOfLiterals(const Sketch &sketch, const components::Site &site, const Tree &code,
                      const judge::Cases &cases);
 
+/// Whether most of the examples print each new string, unless a condition may say when they do.
+bool isPrintedByMost(const Tree &code, const judge::Cases &cases);
+
 /// Of the terms that the numeric search has put into compiled code.
 float costOfNumbers(const Term &code);
 

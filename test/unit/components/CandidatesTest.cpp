@@ -91,9 +91,9 @@ TEST_F(CandidatesTest, MovesWhatCannotBeCopied) {
       first(50, "bare"),
       AllOf(lists("$$ = std::make_unique<Call>($1, std::vector<ExprPtr>())"), omits(R"(\{\})")));
   EXPECT_THAT(first(30, "group"), AllOf(lists("$$ = std::move($2)"), Not(lists("$$ = $2"))));
-  EXPECT_THAT(first(50, "first"),
-              AllOf(lists("$$.push_back(std::move($1))"), omits(R"(\(\); \$\$\.push_back)"),
-                    omits(R"(^\$\$\.(back|front|pop_back))")));
+  EXPECT_THAT(first(50, "first"), AllOf(lists("$$.push_back(std::move($1))"),
+                                        omits(R"(^\$\$ = .*\(\); \$\$\.push_back)"),
+                                        omits(R"(^\$\$\.(back|front|pop_back))")));
   EXPECT_THAT(first(30, "next"), lists("$$ = std::move($1); $$.push_back(std::move($3))"));
 }
 

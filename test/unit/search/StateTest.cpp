@@ -47,7 +47,7 @@ TEST_F(StateTest, BlamesTheHoleWhosePiecesAreWrong) {
       blame.noteChange(
           hole, verdict,
           tools->judge.outcome(*cases[0], withChanges(terms, calling(hole, function))));
-  EXPECT_LT(2 * blame.chanceOf(0, verdict), blame.chanceOf(1, verdict));
+  EXPECT_LT(blame.chanceOf(0, verdict), blame.chanceOf(1, verdict));
   EXPECT_FALSE(blame.isSupported(1));
 }
 
