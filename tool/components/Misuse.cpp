@@ -59,6 +59,11 @@ bool isReadOnly(const Sketch &sketch, const Tree &place) {
              : isReadOnly(sketch, *place.children[0]);
 }
 
+/// These are only there to be passed on.
+bool isStandardStream(const Template &form) {
+  return form.name == "stdin" || form.name == "stdout" || form.name == "stderr";
+}
+
 /// A braced list has no type from which to deduce a template's argument or choose an overload.
 bool takesBareList(Catalog &catalog, const Template &form) {
   const auto isOverload = [&](const Template *other) {
@@ -85,6 +90,8 @@ bool cannotWork(Catalog &catalog, const Tree &tree) {
     const bool isOrdered =
         form.kind == Template::Kind::Comparison && form.op != Op::Equal && form.op != Op::NotEqual;
     if ((needsPlace && isReadOnly(catalog.sketch, child)) ||
+        (isStandardStream(*child.form) && !tree.origin && form.kind != Template::Kind::Call &&
+         form.blanks[i].role != Blank::Role::Source) ||
         (isOrdered && child.kind() == Template::Kind::Null) ||
         (isBareList(*child.form) && !takesBareList(catalog, form)))
       return true;

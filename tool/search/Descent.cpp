@@ -353,10 +353,18 @@ std::vector<unsigned> Descent::holesInDoubt() const {
   for (const State::Verdict &verdict : state.panel) {
     if (verdict.outcome->passes())
       continue;
+    // The holes with the weakest support explain the failure, and so clear the others.
+    const auto supportOf = [&](unsigned hole) {
+      return int(blame.isSupported(hole)) + int(blame.passingCount(hole) > 0);
+    };
+    std::vector<unsigned> reached;
+    llvm::copy_if(verdict.subject->holes, std::back_inserter(reached),
+                  [&](unsigned hole) { return fills.count(hole); });
     std::map<unsigned, float> chances;
     float most = 0;
-    for (const unsigned hole : verdict.subject->holes)
-      if (fills.count(hole))
+    for (const unsigned hole : reached)
+      if (llvm::none_of(reached,
+                        [&](unsigned other) { return supportOf(other) < supportOf(hole); }))
         most = std::max(most, chances[hole] = blame.chanceOf(hole, verdict));
     for (const auto &[hole, chance] : chances)
       if (chance * namedOdds >= most)

@@ -5,7 +5,7 @@
 namespace yf::search {
 namespace {
 
-/// The start is among so many of a hole's first candidates.
+/// The start is among so many of a hole's first candidates, and of its last codes.
 constexpr size_t startsOfHole = 3;
 /// A start that has led nowhere gives way to the others.
 constexpr float regretOfRepeat = 3;
@@ -26,18 +26,22 @@ std::optional<Change> Excursions::chooseStart(float leastRegret) {
     const Change &held = front.start;
     if (!held.tree || front.cases.empty())
       continue;
-    for (size_t index = 0; index < startsOfHole && front.space->fresh.madeAt(index); ++index) {
-      const prior::Candidate &other = *front.space->fresh.madeAt(index);
-      const uint64_t key = mixHash(mixHash(hole, held.tree->hash), other.tree->hash);
-      if (!isComplete(*other.tree) || recent.count(key) || other.tree->hash == held.tree->hash ||
-          !front.isReady({nullptr, {{hole, other.tree}}}))
+    Trees starts;
+    for (size_t index = 0; index < startsOfHole && front.space->fresh.madeAt(index); ++index)
+      starts.push_back(front.space->fresh.madeAt(index)->tree);
+    llvm::append_range(starts, llvm::ArrayRef<TreePtr>(front.formerCode).take_back(startsOfHole));
+    for (const TreePtr &tree : starts) {
+      const uint64_t key = mixHash(mixHash(hole, held.tree->hash), tree->hash);
+      if (!isComplete(*tree) || recent.count(key) || tree->hash == held.tree->hash ||
+          !front.isReady({nullptr, {{hole, tree}}}))
         continue;
+      const Change start{hole, tree, tools.code.termOf(hole, tree)};
       const float regret =
-          home.costOf(held) - other.cost - float(index) - regretOfRepeat * float(made[key]);
+          home.costOf(held) - home.costOf(start) - regretOfRepeat * float(made[key]);
       if (regret > most) {
         most = regret;
         bestKey = key;
-        best = {hole, other.tree, tools.code.termOf(hole, other.tree)};
+        best = start;
       }
     }
   }

@@ -1,7 +1,7 @@
 // The way out of a state that no single move improves.
 //
 // Unlikely code in one hole may only be making up for wrong code in another. So an excursion gives
-// that hole its likeliest code back, whatever it breaks, and lets the other holes descend from
+// that hole likelier or former code, whatever it breaks, and lets the other holes descend from
 // there for a while. What it arrives at is one move for the descent that it set out from.
 #pragma once
 

@@ -27,6 +27,7 @@ public:
   const unsigned hole;
   Change start; ///< What the search holds for the hole, which is the first thing to edit.
   std::shared_ptr<HoleSpace> space;
+  Trees formerCode;      ///< The latest last.
   judge::Cases failing;  ///< If it competes, those that reach its hole and are still wrong.
   bool competes = false; ///< Its moves are ranked against those of other holes.
 
@@ -38,7 +39,7 @@ private:
   void followList();
 
   MoveStream *fresh = nullptr;
-  Trees formerCode; ///< The latest last.
+
   std::unordered_map<uint64_t, unsigned> setbacks;
   std::unordered_map<uint64_t, float> priorCosts; ///< By tree.
 };
