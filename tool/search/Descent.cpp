@@ -16,12 +16,12 @@ constexpr size_t standingVersions = 12;
 constexpr float crowdingPower = 2.5F;
 /// An example that expects only an error says as little as one with so many more holes in doubt.
 constexpr float difficultyOfError = 3;
-/// Code this suspect is no model for other holes, and no part of a partial result.
-constexpr float suspectCode = 6, clearlyLessSuspect = 1;
+/// In nats.
+constexpr float clearlyLessSuspect = 1;
 /// Strings that cost this much have more than one new word.
 constexpr float copiedText = 8;
-/// A hole is named as in doubt unless another is so many times likelier to be at fault.
-constexpr float namedOdds = 4;
+/// A new prior lists each hole's candidates anew, which is worth it once it has so many times as
+/// many holes to learn from.
 constexpr float growthOfModels = 1.2F;
 
 judge::Cases casesOf(const State &state, unsigned hole) {
@@ -261,11 +261,9 @@ void Descent::aim() {
 void Descent::informFronts() {
   Completion models = terms;
   for (auto &[hole, front] : fills)
-    if (!front.start.tree || !blame.isSupported(hole) ||
-        front.suspicionOf({{front.start}}) >= suspectCode)
+    if (!front.start.tree || !blame.isSupported(hole) || front.isSuspect())
       models[hole] = nullptr;
-  // A new prior lists each hole's candidates anew, which is worth it once there is much more to
-  // learn.
+
   const size_t count = llvm::count_if(fills, [&](auto &entry) { return models[entry.first]; });
   const bool isNews =
       isRefining || !modelCount || float(count) > growthOfModels * float(*modelCount);
@@ -337,64 +335,6 @@ void Descent::aimAtAll(float leastRegret) {
     informFronts();
     tools.code.compile(tools.context.program, likeliestVersions());
   }
-}
-
-judge::Case *Descent::easiestFailure() const {
-  const auto easiest =
-      std::min_element(state.panel.begin(), state.panel.end(), [&](const auto &a, const auto &b) {
-        return std::pair(a.outcome->passes(), difficultyOf(a)) <
-               std::pair(b.outcome->passes(), difficultyOf(b));
-      });
-  return easiest->subject;
-}
-
-std::vector<unsigned> Descent::holesInDoubt() const {
-  std::map<unsigned, float> shares;
-  for (const State::Verdict &verdict : state.panel) {
-    if (verdict.outcome->passes())
-      continue;
-    // The holes with the weakest support explain the failure, and so clear the others.
-    const auto supportOf = [&](unsigned hole) {
-      return int(blame.isSupported(hole)) + int(blame.passingCount(hole) > 0);
-    };
-    std::vector<unsigned> reached;
-    llvm::copy_if(verdict.subject->holes, std::back_inserter(reached),
-                  [&](unsigned hole) { return fills.count(hole); });
-    std::map<unsigned, float> chances;
-    float most = 0;
-    for (const unsigned hole : reached)
-      if (llvm::none_of(reached,
-                        [&](unsigned other) { return supportOf(other) < supportOf(hole); }))
-        most = std::max(most, chances[hole] = blame.chanceOf(hole, verdict));
-    for (const auto &[hole, chance] : chances)
-      if (chance * namedOdds >= most)
-        shares[hole] += chance / std::exp(doubtOf(verdict));
-  }
-  std::vector<unsigned> holes;
-  llvm::append_range(holes, llvm::make_first_range(shares));
-  llvm::stable_sort(holes, [&](unsigned a, unsigned b) { return shares[a] > shares[b]; });
-  return holes;
-}
-
-Completion Descent::supportedTerms() {
-  Completion supported = terms;
-  const std::vector<unsigned> doubted = holesInDoubt();
-  for (auto &[hole, front] : fills)
-    if (!blame.isSupported(hole) || llvm::is_contained(doubted, hole) ||
-        front.suspicionOf({{front.start}}) >= suspectCode)
-      supported[hole] = nullptr;
-  return supported;
-}
-
-std::string Descent::describeProgress() const {
-  const size_t met =
-      llvm::count_if(state.panel, [](const auto &verdict) { return verdict.outcome->passes(); });
-  const size_t settled =
-      llvm::count_if(fills, [&](const auto &entry) { return blame.isSupported(entry.first); });
-  return std::to_string(met) + " of " +
-         plural(state.panel.size(),
-                state.panel.size() < cases.size() ? "sampled example" : "example") +
-         " met, " + std::to_string(settled) + " of " + plural(fills.size(), "hole") + " settled";
 }
 
 } // namespace yf::search

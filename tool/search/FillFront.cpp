@@ -50,6 +50,11 @@ void FillFront::putTellingCaseFirst() {
       return std::swap(cases[0], cases[i]);
 }
 
+bool FillFront::isSuspect() {
+  constexpr float leastSuspicion = 6;
+  return suspicionOf({{start}}) >= leastSuspicion;
+}
+
 void FillFront::hold(const Change &code) {
   if (start.tree && isComplete(*start.tree))
     formerCode.push_back(start.tree);

@@ -21,6 +21,9 @@ public:
   /// Notes that the code has made an output worse, so that it comes later if it is tried again.
   void noteSetback(const Tree &tree) { ++setbacks[tree.hash]; }
 
+  /// Whether the held code is too suspect to be a model for other holes, or a part of a partial
+  /// result.
+  bool isSuspect();
   /// The search now holds this for the hole. What it held before is tried again at each restart.
   void hold(const Change &code);
 

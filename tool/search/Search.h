@@ -48,10 +48,12 @@ private:
   void tryBatch(ByFront<Move> moves);
   bool wander(size_t leastIdle);
   size_t shareCount() const;
- void resume();
+  void resume();
   void takeStock();
   bool compileNext(size_t candidatesLeft, const Ceiling &ceiling);
   void noteProgress();
+  // Answers.cpp
+  bool isWorthBuild(Front &front, const Move &move) const;
   void refine();
   judge::Finding finish();
 
