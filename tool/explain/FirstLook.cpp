@@ -2,9 +2,9 @@
 
 #include "build/Paths.h"
 #include "explain/Confinement.h"
+#include "explain/ConstantOutput.h"
 #include "explain/Delivery.h"
 #include "explain/InputBytes.h"
-#include "explain/ConstantOutput.h"
 #include "explain/Verbatim.h"
 
 #include <llvm/ADT/STLExtras.h>

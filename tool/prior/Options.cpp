@@ -106,7 +106,7 @@ const Supply &OptionLister::supplyFor(const Blank &blank) {
       supply.hasOther |= form->blanks.empty() && form->kind != Template::Kind::Computed;
       if (form->kind == Template::Kind::Call && !form->isSystem && form->blanks.size() == 1 &&
           supply.isPointer)
-        forEachValue(siblings.readable & ~supply.direct, [&](unsigned i) {
+        forEachValue(siblings.readable & ~supply.direct, [&, form = form](unsigned i) {
           supply.wrapped |= ValueSet(fits(catalog.fit(*site.values[i], form->blanks[0]))) << i;
         });
       supply.hasIdle |= siblings.isIdleVariable(*form);

@@ -32,8 +32,8 @@ std::optional<std::pair<Front *, Move>> takeBest(const Fronts &fronts, const Cei
 
 ByFront<Attempt> tryMoves(Job &job, ByFront<Move> moves) {
   ByFront<Front::Trial> trials;
-  for (auto &[front, move] : moves)
-    trials.emplace_back(front, front->prepare(std::move(move)));
+  for (auto &turn : moves)
+    trials.emplace_back(turn.first, turn.first->prepare(std::move(turn.second)));
   job.forEach(trials.size(), [&](size_t i) { trials[i].first->run(trials[i].second); });
   ByFront<Attempt> attempts;
   for (auto &[front, trial] : trials)

@@ -6,6 +6,7 @@
 #include "edits/Rewriter.h"
 
 #include <llvm/ADT/STLExtras.h>
+#include <llvm/Support/FormatVariadic.h>
 
 namespace yf::edits {
 
@@ -20,9 +21,9 @@ protected:
     std::string declarations, rules, start;
     for (size_t i = 0; i < samples.size(); ++i) {
       const std::string name = "r" + std::to_string(i), token = "T" + std::to_string(i);
-      declarations += "%token " + token + "\n%type <" + samples[i].tag + "> " + name + "\n";
+      declarations += llvm::formatv("%token {0}\n%type <{1}> {2}\n", token, samples[i].tag, name);
       rules += name + ": " + samples[i].symbols + " { " + samples[i].action + " };\n";
-      start += " | " + token + " " + name;
+      start += llvm::formatv(" | {0} {1}", token, name);
     }
     analyzeText(R"(%{
 #include <stdio.h>
