@@ -288,7 +288,7 @@ private:
     if (block.children.size() < 2)
       return false;
     const Tree &declaration = *block.children.end()[-2], &copy = *block.children.back();
-    return !declaration.origin && !declaration.children.empty() &&
+    return !declaration.origin && !copy.origin && !declaration.children.empty() &&
            declaration.form->declared.size() == 1 && copy.form->name == "=" &&
            copy.children[0]->kind() == Kind::Result &&
            copy.children[1]->form->label == declaration.form->declared[0]->label;
