@@ -26,9 +26,9 @@ Diagnostics describeClosest(search::SearchTools &tools, search::Search &search,
   }
   const std::string score = std::string(isCounted ? "" : "at least ") + std::to_string(passing) +
                             " of " + plural(cases.size(), "example") +
-                            (sketch.holes[0].rule ? ""
-                             : cases.size() == 1  ? " that reaches it"
-                                                  : " that reach it");
+                            (sketch.holes.size() > 1 || sketch.holes[0].rule ? ""
+                             : cases.size() == 1                             ? " that reaches it"
+                                                                             : " that reach it");
   Diagnostics notes;
   for (const unsigned hole : llvm::ArrayRef<unsigned>(closest.holes).take_front(maxHolesShown))
     if (closest.terms[hole])
