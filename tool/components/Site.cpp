@@ -117,8 +117,11 @@ public:
       form.type = parameter.type;
       form.input = i;
       form.isPlace = parameter.isAssignable || form.position || form.kind == Kind::Location;
-      if (parameter.role != analysis::Parameter::Role::Result && site.values.size() < maxValues)
+      if (parameter.role != analysis::Parameter::Role::Result && site.values.size() < maxValues) {
         site.listed |= 1U << site.values.size();
+        if (grammar.hasTypes || !use.arguments.empty() || (form.symbol && uses.count(*form.symbol)))
+          site.wanted |= 1U << site.values.size();
+      }
       add(std::move(form));
     }
     // Bison lets an action set the value of a symbol that has no type, given a tag.

@@ -17,7 +17,8 @@ struct Site {
   Blank blank;   ///< What may stand there.
 
   std::vector<const Template *> values;
-  uint32_t listed = 0;        ///< The values that are the hole's arguments.
+  uint32_t listed = 0; ///< The values that are the hole's arguments.
+  uint32_t wanted = 0; ///< Of those, what a type, the user or another action shows a use for.
   bool isListWritten = false; ///< The user has named them one by one.
   /// The code is the source of an assignment statement, so another statement may follow it.
   bool canBeFollowed = false;

@@ -84,10 +84,32 @@ void FillFront::begin() {
   Attempt first{{start}};
   first.cost = costOf(first);
   judgeOnActive(first);
-  if (!settle(first) && nearMisses.all().empty())
+  if (settle(first))
+    return;
+  addFormulas();
+  if (nearMisses.all().empty())
     agenda.streams.push_back(
         {root, hole, [this, tree = start.tree](MoveStream &) { return space->editsOf(tree); },
          inheritedShare * first.cost, first.cost});
+}
+
+/// A stored number that suits one example and not the next most likely stands for a formula.
+void FillFront::addFormulas() {
+  using Kind = Template::Kind;
+  const Tree &code = *start.tree;
+  for (size_t i = 0; i < code.children.size(); ++i) {
+    const Tree &store = *code.children[i];
+    if (store.kind() != Kind::Assignment || store.children.size() != 2 ||
+        !store.children[0]->form->type->isIntegral() ||
+        !isCopiedNumber(*store.children[1], judge::casesReaching(allCases, hole)))
+      continue;
+    const Template &formula = tools.code.catalog.store.add(
+        components::TemplateStore::leaf(Kind::Computed, store.children[0]->form->type, "?"));
+    Trees statements = code.children;
+    statements[i] = makeTree(*store.form, {store.children[0], makeTree(formula)});
+    const TreePtr tree = makeTree(*code.form, std::move(statements));
+    agenda.add({root, {{hole, tree}}, space->derive(tree).cost, 0, 0, true});
+  }
 }
 
 void FillFront::inform() {

@@ -40,6 +40,7 @@ private:
   bool appraise(Attempt &attempt) override;
   void putTellingCaseFirst();
   void followList();
+  void addFormulas();
 
   MoveStream *fresh = nullptr;
 

@@ -130,6 +130,14 @@ bool isPrintedByMost(const Tree &code, const judge::Cases &cases) {
   return isPrinted || countParts(code, Template::Kind::If) > 0;
 }
 
+bool isCopiedNumber(const Tree &part, const judge::Cases &cases) {
+  const std::string digits = std::to_string(part.form->value.value_or(0));
+  const auto prints = [&](const judge::Case *subject) {
+    return llvm::is_contained(judge::tokensOfOutput(subject->example.output), digits);
+  };
+  return part.form->value && llvm::count_if(cases, prints) == 1;
+}
+
 float costOfNumbers(const Term &code) {
   float cost = 0;
   for (const TermPtr &number : stripConversions(code).operands)

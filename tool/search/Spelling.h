@@ -18,6 +18,9 @@ float costOfLiterals(const Sketch &sketch, const components::Site &site, const T
 /// Whether most of the examples print each new string, unless a condition may say when they do.
 bool isPrintedByMost(const Tree &code, const judge::Cases &cases);
 
+/// Whether it is a constant whose value one of the examples prints, and no other.
+bool isCopiedNumber(const Tree &part, const judge::Cases &cases);
+
 /// Of the terms that the numeric search has put into compiled code.
 float costOfNumbers(const Term &code);
 

@@ -34,13 +34,12 @@ float countUnread(const Sketch &sketch, const components::Site &site, const Tree
   float count = 0;
   for (size_t i = 0; i < site.values.size(); ++i) {
     const Template &value = *site.values[i];
-    if (!(site.listed >> i & 1) || value.kind != Template::Kind::Value ||
+    if (!(site.wanted >> i & 1) || value.kind != Template::Kind::Value ||
         reads.values.count(value.label) || (passesFirstOn && value.position == 1) ||
         (reads.hasOpenNumber && value.type->isNumber()))
       continue;
     const bool isToken = value.symbol && sketch.grammar.symbols[*value.symbol].isTerminal;
-    if (sketch.grammar.hasTypes || site.isListWritten)
-      count += isToken && value.type->isNumber() && !site.isListWritten ? shareOfNumberToken : 1;
+    count += isToken && value.type->isNumber() && !site.isListWritten ? shareOfNumberToken : 1;
   }
   return count;
 }
