@@ -163,7 +163,7 @@ public:
     command.cpuLimit = extras.cpuLimit;
     command.outputLimit = extras.outputLimit;
     command.memoryLimit = memoryLimit;
-    if (holdsCandidates && shared->isConfined)
+    if ((holdsCandidates || input.isGenerated) && shared->isConfined)
       command.ruleset = shared->confinement.ruleset();
     return std::make_unique<RunInWorkplace>(shared, std::move(place), command);
   }

@@ -67,7 +67,7 @@ struct Program::State {
   VersionTable versions{sketch};
   std::vector<Version> kept;
   std::set<VersionTable::Key> rejected;
-  bool canWatch = true;
+  bool canWatch = true, watchesAlways = false;
   std::vector<WatchedExpression> known;
   std::unique_ptr<build::Executable> executable;
 
@@ -103,7 +103,7 @@ struct Program::State {
   }
 
   void build(const VersionTable &table) {
-    const bool watches = canWatch && needsWatching(sketch, table);
+    const bool watches = canWatch && (watchesAlways || needsWatching(sketch, table));
     try {
       build(table, watches);
     } catch (const Failure &failure) {
@@ -236,6 +236,8 @@ void Program::compile(const std::vector<Version> &versions) {
   const Job::Phase phase(state->job, "build");
   state->build(table);
 }
+
+void Program::watchAlways() { state->watchesAlways = true; }
 
 void Program::keep(const Version &version) { state->kept.push_back(version); }
 

@@ -81,6 +81,8 @@ public:
   /// Builds the program anew with these versions and those that are kept, unless it has them all.
   /// Not while a run is going on.
   void compile(const std::vector<Version> &versions);
+  /// Every later build can pause at watched expressions, although no hole needs that.
+  void watchAlways();
   /// Every later build has this version too.
   void keep(const Version &version);
   /// From 1; 0 if the program lacks it.

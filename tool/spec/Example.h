@@ -14,7 +14,8 @@ struct Stimulus {
   std::string file;      ///< That holds it alone, as the user spelt it, if there is one.
   /// Where the program finds that file in its tree, if it is to get it verbatim.
   std::string place;
-  bool isTest = false; ///< It is one run of --test, of which only the exit status counts.
+  bool isTest = false;      ///< It is one run of --test, of which only the exit status counts.
+  bool isGenerated = false; ///< Nobody has read it, so each of its runs is confined.
 
   bool operator==(const Stimulus &other) const {
     return text == other.text && context == other.context && place == other.place &&
@@ -39,6 +40,7 @@ struct Example {
   /// What --exact expects, if a file of its own or a run gave the output byte for byte.
   std::optional<std::string> exactOutput;
   Comparison comparison;
+  std::string comment; ///< One line, to be written above it.
 };
 
 constexpr size_t maxExamples = 200000;

@@ -93,6 +93,8 @@ std::string formatExamples(const std::vector<Example> &examples, bool exact) {
     const bool keepsBytes = output == example.output || output == example.output + "\n";
     const bool isOneLine =
         example.isOneLine && keepsBytes && example.input.extension.empty() && fitsOneLine(example);
+    if (!example.comment.empty())
+      text.append(text.empty() ? "# " : "\n# ").append(example.comment).append("\n");
     text += isOneLine ? formatOneLine(example) : formatBlock(example, output);
   }
   return text;

@@ -2,6 +2,7 @@
 
 #include "spec/InputFile.h"
 #include "spec/Syntax.h"
+#include "support/Confinement.h"
 #include "support/Files.h"
 
 #include <unistd.h>
@@ -10,6 +11,9 @@ namespace yf {
 namespace {
 
 using Kind = OracleAnswer::Kind;
+
+/// As much as a candidate may take.
+constexpr size_t memoryOfGenerated = size_t(2) << 30;
 
 class CommandOracle final : public Oracle {
 public:
@@ -20,7 +24,7 @@ public:
 
   OracleAnswer ask(const Stimulus &input) override {
     ++job.costs.oracleQuestions;
-    const ProcessResult result = run(input);
+    const ProcessResult result = run(input, input.isGenerated && isConfined);
     if (result.end == ProcessResult::End::Exited && (result.status == 126 || result.status == 127))
       throw Failure::badInput(
           {}, "cannot run the oracle " + quote(text) + ": it " + result.describeEnd(),
@@ -32,18 +36,35 @@ public:
     return {Kind::Answered, exampleFromRun(input, result), std::string(trim(result.errors))};
   }
 
+  void confineIfHarmless(const Stimulus &input) override {
+    if (confinement)
+      return;
+    confinement.emplace(job.scratch());
+    const ProcessResult confined = run(input, true);
+    const auto endsAlike = [&](const ProcessResult &free) {
+      return free.status == confined.status && free.errors == confined.errors;
+    };
+    isConfined = (confined.succeeded() && confined.errors.empty()) || endsAlike(run(input, false));
+    if (!isConfined)
+      job.log.info("the oracle runs unconfined, as it needs the network or writes outside TMPDIR");
+  }
+
 private:
   /// A shell would take as long to start as a small oracle does.
   static std::vector<std::string> argumentsOf(const std::string &line) {
     return isPlainCommand(line) ? splitWords(line) : shellCommand(line);
   }
 
-  ProcessResult run(const Stimulus &input) {
+  ProcessResult run(const Stimulus &input, bool confines) {
     Command command;
     command.arguments = argumentsOf(text);
     command.environment = input.context;
     command.input = input.text;
     command.timeLimit = timeLimit;
+    if (confines) {
+      command.ruleset = confinement->ruleset();
+      command.memoryLimit = memoryOfGenerated;
+    }
     if (!mentionsInputFile(text))
       return runProcess(job, command);
     if (!input.place.empty() && readFile(input.file)->text == input.text)
@@ -69,6 +90,8 @@ private:
   Job &job;
   std::string text;
   double timeLimit;
+  std::optional<Confinement> confinement;
+  bool isConfined = false;
 };
 
 class PersonOracle final : public Oracle {

@@ -24,6 +24,8 @@ public:
   virtual ~Oracle() = default;
   /// Counts the question in the job's costs. Nothing is cached.
   virtual OracleAnswer ask(const Stimulus &input) = 0;
+  /// Generated inputs are confined from now on, unless that changes the answer for this input.
+  virtual void confineIfHarmless(const Stimulus &) {}
   /// A person is asked little, and from one thread only. A command is thread-safe.
   virtual bool isPerson() const = 0;
 };
