@@ -1,6 +1,6 @@
 #include "inputs/Coverage.h"
 
-#include "inputs/Deriver.h"
+#include "inputs/Phrase.h"
 
 #include <set>
 

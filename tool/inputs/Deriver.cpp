@@ -14,15 +14,6 @@ constexpr int holeCost = 3;
 using Queue =
     std::priority_queue<std::pair<int, int>, std::vector<std::pair<int, int>>, std::greater<>>;
 
-/// Such as "e: '(' e ')'".
-bool isBracket(const Grammar &grammar, const Rule &rule) {
-  if (rule.rhs.size() != 3 || rule.rhs[1] != rule.lhs)
-    return false;
-  const Symbol &open = grammar.symbols[rule.rhs[0]];
-  return open.isTerminal && grammar.symbols[rule.rhs[2]].isTerminal && rule.rhs[0] != rule.rhs[2] &&
-         (!open.isCharacter || open.literal == "(");
-}
-
 /// Whether only precedence keeps the rule's phrase together, as for "e: e '+' e".
 bool isInfix(const Rule &rule) {
   return rule.rhs.size() > 2 && rule.rhs.front() == rule.lhs && rule.rhs.back() == rule.lhs;
@@ -34,13 +25,6 @@ bool hasMinus(const Grammar &grammar, const Rule &rule) {
 }
 
 } // namespace
-
-bool isDerivable(const Grammar &grammar, int rule) {
-  const std::vector<int> &rhs = grammar.rules[rule].rhs;
-  return grammar.rules[rule].isUseful && std::none_of(rhs.begin(), rhs.end(), [&](int symbol) {
-           return grammar.symbols[symbol].name == "error";
-         });
-}
 
 Deriver::Deriver(const Grammar &grammar)
     : grammar(grammar), rulesOf(grammar.symbols.size()), usesOf(grammar.symbols.size()),

@@ -1,32 +1,13 @@
 // Random derivations that use a given rule, and are as small as the caller wishes.
 #pragma once
 
-#include "grammar/Grammar.h"
+#include "inputs/Phrase.h"
 #include "support/Random.h"
 
 #include <map>
 #include <set>
 
 namespace yf::inputs {
-
-/// A derivation tree.
-struct Phrase {
-  int symbol = 0;
-  int rule = -1;    ///< Negative for a token.
-  std::string text; ///< Of a token, once it is spelt.
-  std::vector<Phrase> parts;
-};
-
-/// Calls the visitor on each token, from the left.
-template <class Tree, class Visitor> void forEachToken(Tree &phrase, const Visitor &visitor) {
-  if (phrase.rule < 0)
-    visitor(phrase);
-  for (Tree &part : phrase.parts)
-    forEachToken(part, visitor);
-}
-
-/// Whether sentences may use the rule: it is useful, and does not recover from an error.
-bool isDerivable(const Grammar &grammar, int rule);
 
 /// How much more than the least a derivation may cost. A token costs 2.
 struct Allowance {

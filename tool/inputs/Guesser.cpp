@@ -200,6 +200,18 @@ Guesses Guesser::literalsNear(const Symbol &token, size_t linesBefore) const {
   return guesses;
 }
 
+Guesses Guesser::fixedSpellings(const Symbol &token) const {
+  Guesses guesses = {token.literal};
+  if (token.isCharacter)
+    return guesses;
+  for (const FlexPattern *pattern : patternsFor(token))
+    if (!pattern->isOpenEnded())
+      addSamples(*pattern, samplesOfAPattern, guesses);
+  for (const Guesses &more : {fromName(token.identifier), literalsNear(token, 0)})
+    guesses.insert(guesses.end(), more.begin(), more.end());
+  return distinct(guesses, 2 * largestGroup);
+}
+
 std::vector<Guesses> Guesser::groupsFor(const Symbol &token) const {
   Guesses fixed;
   Guesses sampled;

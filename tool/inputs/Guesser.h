@@ -16,6 +16,8 @@ public:
 
   /// Groups of guesses, likeliest first. A token may have several spellings within one group.
   std::vector<Guesses> groupsFor(const Symbol &token) const;
+  /// Those that it is likely to have if it is a keyword or a sign.
+  Guesses fixedSpellings(const Symbol &token) const;
   /// Whether a Flex rule for the token was seen to match a text that starts so.
   bool mayStartWith(const Symbol &token, char first) const;
   /// Every word that any token might be, for when the groups fail.
