@@ -17,6 +17,9 @@ m4_define([yf_if_traced], [[
 #endif
 ]])
 
+# This stands in the parser and not in the runtime, as a build may rename each "YY" with sed.
+m4_define([yf_trace_char], [[yf_token (($1) <= 0 ? 0 : (int) YYTRANSLATE ($1))]])
+
 m4_define([yf_stock_function_call], m4_defn([b4_function_call]))
 m4_define([b4_function_call],
 [yf_stock_function_call($@)[]m4_if([$1], [yylex], [yf_if_traced([yf_after_yylex])])])

@@ -8,7 +8,7 @@ m4_define([yf_at_start],
 
 m4_define([yf_after_yylex],
 [[# define YF_TRACES_TOKENS
-  ; YF_TRACE_CHAR (*yycharp)]])
+  ; ]yf_trace_char([*yycharp])])
 
 m4_define([yf_before_actions], [])
 m4_define([yf_after_actions], [])

@@ -18,16 +18,16 @@ m4_define([yf_at_start],
   if (0)
     {
     yyread_pushed_token:
-      YF_TRACE_CHAR (yypushed_char);
+      ]yf_trace_char([yypushed_char])[;
       goto yf_read_pushed_token;
     }
-  YF_TRACE_CHAR (yypushed_char);
+  ]yf_trace_char([yypushed_char])[;
 # define yyread_pushed_token yf_read_pushed_token
 # define YF_TRACES_TOKENS]])])
 
 m4_define([yf_after_yylex],
 [b4_push_if([], [[# define YF_TRACES_TOKENS
-  ; YF_TRACE_CHAR (yychar)]])])
+  ; ]yf_trace_char([yychar])])])
 
 m4_define([yf_before_actions], [[# undef yyerrlab]])
 m4_define([yf_after_actions], [])

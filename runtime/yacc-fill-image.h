@@ -24,7 +24,8 @@ struct yf_mapping {
 struct yf_image {
   __attribute__((aligned(16))) char yf_jump[1024]; /* A jmp_buf. */
   char *yf_break;
-  unsigned yf_count; /* The last mapping is the stack, from where it was in use. */
+  unsigned long yf_unsaved; /* The size of the mappings whose bytes it does not hold. */
+  unsigned yf_count;        /* The last mapping is the stack, from where it was in use. */
   struct yf_mapping yf_mappings[YF_MAX_MAPPINGS];
   char yf_bytes[YF_MAX_IMAGE];
 };
@@ -43,12 +44,14 @@ static char *yf_read_address(const char **yf_text) {
 /* From lines such as "5000-7000 rw-p ... [stack]". Returns whether the process can be rewound. */
 static int yf_list_mappings(struct yf_image *yf_new, const char *yf_text) {
   unsigned long yf_total = 0;
+  yf_new->yf_unsaved = yf_new->yf_count = 0;
   while (*yf_text && yf_new->yf_count < YF_MAX_MAPPINGS) {
     struct yf_mapping *yf_next = yf_new->yf_mappings + yf_new->yf_count++;
     yf_next->yf_begin = yf_read_address(&yf_text);
     yf_next->yf_end = yf_read_address(&yf_text);
     yf_next->yf_is_saved = yf_text[1] == 'w' && yf_text[3] == 'p';
-    yf_total += yf_next->yf_is_saved ? yf_next->yf_end - yf_next->yf_begin : 0;
+    *(yf_next->yf_is_saved ? &yf_total : &yf_new->yf_unsaved) +=
+        yf_next->yf_end - yf_next->yf_begin;
     if (yf_total > YF_MAX_IMAGE || (yf_next->yf_is_saved && yf_text[2] == 'x'))
       return 0;
     while (*yf_text++ != '\n')
@@ -59,15 +62,20 @@ static int yf_list_mappings(struct yf_image *yf_new, const char *yf_text) {
   return 0;
 }
 
-/* Sets yf_kept, with no bytes in it yet. */
-static void yf_plan_image(void) {
+/* Sets yf_kept, with no bytes in it yet. It is called before main, and again at the pause. If the
+   program has meanwhile mapped something that the image would not hold, as it may its input, then
+   a run could unmap that for good, so the process is not rewound. */
+static void yf_plan_image(int yf_is_first) {
   /* A shared mapping is never merged with its neighbours, nor saved. */
-  struct yf_image *yf_new = (struct yf_image *)yf_mmap(0, sizeof *yf_new, yf_readable | yf_writable,
-                                                       yf_share | yf_anonymous, -1, 0);
+  struct yf_image *yf_new =
+      !yf_is_first ? yf_kept
+                   : (struct yf_image *)yf_mmap(0, sizeof *yf_new, yf_readable | yf_writable,
+                                                yf_share | yf_anonymous, -1, 0);
   struct yf_slot yf_buffer = {0, YF_MAX_IMAGE / 2};
+  unsigned long yf_unsaved;
   long yf_size;
   int yf_maps;
-  if (yf_new == (void *)-1 || !yf_vfork || !yf_sbrk || !yf_close)
+  if (!yf_new || yf_new == (void *)-1 || !yf_vfork || !yf_sbrk || !yf_close)
     return;
   yf_new->yf_break = (char *)yf_sbrk(0);
   yf_maps = yf_openat(yf_cwd, "/proc/self/maps", 0);
@@ -77,8 +85,11 @@ static void yf_plan_image(void) {
     yf_buffer.yf_size -= yf_size;
   }
   yf_close(yf_maps);
-  if (yf_list_mappings(yf_new, yf_new->yf_bytes))
-    yf_kept = yf_new;
+  yf_unsaved = yf_new->yf_unsaved;
+  yf_kept = yf_list_mappings(yf_new, yf_new->yf_bytes) &&
+                    (yf_is_first || yf_new->yf_unsaved == yf_unsaved)
+                ? yf_new
+                : 0;
 }
 
 /* The callers' frames are saved too. */

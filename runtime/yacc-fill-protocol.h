@@ -1,13 +1,19 @@
 /* What yacc-fill and the parser under test say to each other.
 
-   The two sides share a mapped file, so a trace costs no system call and outlives a crash. Two
-   FIFOs beside it carry one byte each way, to say whose turn it is. */
+   The two sides share a segment of memory, so a trace costs no system call and outlives a crash.
+   A file in the channel's directory holds its identifier, and two FIFOs beside that carry one byte
+   each way, to say whose turn it is. */
 #ifndef YF_PROTOCOL
 #define YF_PROTOCOL
 
 #define YF_CHANNEL_VARIABLE "YACC_FILL_CHANNEL"
-#define YF_FORK_VARIABLE "YACC_FILL_FORKS_AT_START"
-#define YF_SHARED_FILE "shared"
+/* Set for a process that will be asked for forks: to the first value if that is before main. */
+#define YF_FORK_VARIABLE "YACC_FILL_FORKS"
+#define YF_FORKS_AT_START "start"
+#define YF_FORKS_AT_HOLE "hole"
+/* Set in a project's build: a directory that the parser makes if that build runs it. */
+#define YF_WITNESS_VARIABLE "YACC_FILL_WITNESS"
+#define YF_SEGMENT_FILE "segment"
 #define YF_TO_TOOL_FILE "to-tool"
 #define YF_TO_PARSER_FILE "to-parser"
 
@@ -53,10 +59,10 @@ struct yf_operand {
 struct yf_shared {
   yf_word yf_address;
   yf_word yf_frame;               /* Tells nested pauses apart. */
-  yf_word yf_base, yf_const_base; /* Where the parser sees this file, writable and not. */
+  yf_word yf_base, yf_const_base; /* Where the parser sees the segment, writable and not. */
   unsigned yf_kind, yf_id, yf_size;
   unsigned yf_wants_tokens, yf_wants_forks, yf_watches, yf_choice_count;
-  unsigned yf_started, yf_had_error, yf_event_count, yf_lock, yf_probe;
+  unsigned yf_started, yf_had_error, yf_event_count, yf_lock, yf_exited;
   unsigned yf_choices[YF_MAX_CHOICES];
   unsigned yf_leaf_starts[YF_MAX_CHOICES]; /* By hole, in yf_leaves; 0 if it has none. */
   char yf_leaves[YF_MAX_LEAVES];           /* Each hole's, and then an empty one. */

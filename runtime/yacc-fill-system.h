@@ -9,6 +9,9 @@ extern "C" {
 char *yf_getenv(const char *) __asm__("getenv");
 int yf_openat(int, const char *, int, ...) __asm__("openat");
 void *yf_mmap(void *, unsigned long, int, int, int, long) __asm__("mmap");
+void *yf_shmat(int, const void *, int) __asm__("shmat");
+int yf_mkdirat(int, const char *, unsigned) __asm__("mkdirat");
+void *yf_fdopen(int, const char *) __asm__("fdopen");
 long yf_readv(int, const void *, int) __asm__("readv");
 long yf_writev(int, const void *, int) __asm__("writev");
 long yf_pwrite(int, const void *, unsigned long, long) __asm__("pwrite");
@@ -55,6 +58,7 @@ enum {
   yf_private = 2,
   yf_fixed = 0x10,
   yf_anonymous = 0x20,
+  yf_attach_const = 010000,
   yf_interrupted = 4,
   yf_abort_signal = 6,
   yf_bus_signal = 7,

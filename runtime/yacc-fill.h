@@ -24,7 +24,6 @@ union yf_leaf {
 #define YF_POINTER(word) ((char *)(unsigned long)(word))
 #define YF_OPERAND(n) YF_POINTER(yf_here->yf_operands[n].yf_address)
 #define YF_OPERAND_SIZE(n) yf_here->yf_operands[n].yf_size
-#define YF_TRACE_CHAR(c) yf_token((c) <= 0 ? 0 : (int)YYTRANSLATE(c))
 #define YF_CHOICE(n) yf_choice(n)
 /* The n-th leaf of a hole's version, which the tool may change without a build. Each is a plain
    load, as calls would double the time that versions take to compile. The compiler checks the
@@ -53,16 +52,21 @@ static void *yf_const_map;
 static int yf_file, yf_to_tool, yf_to_parser;
 static __thread int yf_holds_lock;
 
+/* Both are read before main, which may clear the environment. */
+static const char *yf_channel, *yf_witness;
+
+/* As late as can be, since main may close the descriptors that it does not know. */
 static void yf_connect(void) {
-  const char *yf_path = yf_map ? 0 : yf_getenv(YF_CHANNEL_VARIABLE);
-  if (yf_path) {
-    int yf_saved = *yf_errno(), yf_directory = yf_openat(yf_cwd, yf_path, 0);
+  if (yf_channel && !yf_map) {
+    int yf_saved = *yf_errno(), yf_directory = yf_openat(yf_cwd, yf_channel, 0), yf_segment = -1;
+    struct yf_slot yf_buffer = {&yf_segment, sizeof yf_segment};
     void *yf_at;
-    yf_file = yf_openat(yf_directory, YF_SHARED_FILE, yf_read_write);
+    yf_file = yf_openat(yf_directory, YF_SEGMENT_FILE, yf_read_write);
     yf_to_tool = yf_openat(yf_directory, YF_TO_TOOL_FILE, yf_read_write);
     yf_to_parser = yf_openat(yf_directory, YF_TO_PARSER_FILE, yf_read_write);
-    yf_const_map = yf_mmap(0, sizeof *yf_map, yf_readable, yf_share, yf_file, 0);
-    yf_at = yf_mmap(0, sizeof *yf_map, yf_readable | yf_writable, yf_share, yf_file, 0);
+    yf_readv(yf_file, &yf_buffer, 1);
+    yf_const_map = yf_shmat(yf_segment, 0, yf_attach_const);
+    yf_at = yf_shmat(yf_segment, 0, 0);
     if (yf_at != (void *)-1)
       yf_map = (struct yf_shared *)yf_at;
     *yf_errno() = yf_saved;
@@ -71,9 +75,24 @@ static void yf_connect(void) {
 
 static void yf_start(void) {
   yf_connect();
-  if (yf_map)
+  if (yf_map) {
     yf_map->yf_started = 1;
+    yf_map->yf_exited = 0;
+  } else if (yf_witness) {
+    yf_mkdirat(yf_cwd, yf_witness, 0700);
+  }
 }
+
+/* Time that the run takes from here on is not a candidate's. */
+__attribute__((destructor(101))) static void yf_note_exit(void) {
+  if (yf_map)
+    yf_map->yf_exited = 1;
+}
+
+/* The C library's own writes in /tmp, whatever TMPDIR says, and a confined run may not. */
+__attribute__((weak)) void *yf_tmpfile(void) __asm__("tmpfile");
+void *yf_tmpfile(void) { return yf_fdopen(yf_memfd_create("tmpfile", 0), "w+"); }
+__attribute__((weak, alias("tmpfile"))) void *yf_tmpfile64(void) __asm__("tmpfile64");
 
 static void yf_reduce(int yf_event) {
   if (yf_map && yf_map->yf_event_count < YF_MAX_EVENTS)
@@ -132,7 +151,7 @@ static __inline__ unsigned yf_read_memory(const char *yf_from, unsigned yf_size,
   unsigned yf_n;
   for (yf_n = 0; yf_n < yf_size; ++yf_n) {
     if ((!yf_n || (unsigned long)(yf_from + yf_n) % 4096 == 0) &&
-        yf_pwrite(yf_file, yf_from + yf_n, 1, __builtin_offsetof(struct yf_shared, yf_probe)) != 1)
+        yf_pwrite(yf_file, yf_from + yf_n, 1, sizeof(int)) != 1)
       break;
     if (!(yf_map->yf_data[yf_n] = yf_from[yf_n]) && yf_is_text)
       return yf_n + 1;
@@ -190,7 +209,7 @@ __attribute__((noinline)) static void yf_serve_forks(void) {
     yf_offsets[yf_n] = yf_lseek(yf_n, 0, yf_from_here);
   yf_map->yf_kind = YF_CAN_FORK;
   yf_map->yf_id = yf_getpid();
-  yf_plan_image();
+  yf_plan_image(0);
   if (yf_kept)
     if (!yf_setjmp(yf_kept->yf_jump)) {
       yf_save_image();
@@ -227,7 +246,7 @@ static void yf_flush_and_die(int yf_number) {
 static void yf_flush_on_crashes(void) {
   static const int yf_crashes[] = {yf_abort_signal, yf_bus_signal, yf_memory_signal};
   unsigned yf_n;
-  if (!yf_getenv(YF_CHANNEL_VARIABLE) || !yf_signal || !yf_raise || !yf_fflush)
+  if (!yf_channel || !yf_signal || !yf_raise || !yf_fflush)
     return;
   for (yf_n = 0; yf_n < sizeof yf_crashes / sizeof *yf_crashes; ++yf_n) {
     const yf_handler yf_own = yf_signal(yf_crashes[yf_n], yf_flush_and_die);
@@ -237,13 +256,16 @@ static void yf_flush_on_crashes(void) {
 }
 
 /* Before the program's own constructors, runs are the same whatever their inputs. */
-__attribute__((constructor(101))) static void yf_serve_forks_at_start(void) {
-  const char *yf_name;
+__attribute__((constructor(101))) static void yf_before_main(void) {
+  const char *yf_name, *yf_forks = yf_getenv(YF_FORK_VARIABLE);
+  yf_channel = yf_getenv(YF_CHANNEL_VARIABLE);
+  yf_witness = yf_getenv(YF_WITNESS_VARIABLE);
   yf_flush_on_crashes();
-  if (!yf_getenv(YF_FORK_VARIABLE) || !yf_setenv)
+  if (!yf_forks)
     return;
   yf_connect();
-  if (!yf_map || !yf_map->yf_wants_forks)
+  yf_plan_image(1);
+  if (*yf_forks != *YF_FORKS_AT_START || !yf_setenv || !yf_map || !yf_map->yf_wants_forks)
     return;
   yf_serve_forks();
   for (yf_name = yf_map->yf_data; *yf_name; yf_name = yf_after(yf_after(yf_name)))

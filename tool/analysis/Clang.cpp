@@ -206,6 +206,8 @@ ParsedUnit::ParsedUnit(build::TranslationUnit generated)
                               CXTranslationUnit_DetailedPreprocessingRecord |
                                   CXTranslationUnit_KeepGoing | CXTranslationUnit_Incomplete,
                               &parsed);
+  // Its handlers would take the place of ours, and cannot run once the stack has overflowed.
+  clang_toggleCrashRecovery(0);
   unit.reset(parsed);
   file = parsed ? clang_getFile(parsed, source.parserPath.c_str()) : nullptr;
   if (!file) {

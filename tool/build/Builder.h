@@ -84,6 +84,8 @@ public:
   virtual std::unique_ptr<Executable> buildStock(const std::string &grammarText) = 0;
   /// Makes later builds serial. False if they could not have gone wrong in parallel anyway.
   virtual bool avoidRaces() { return false; }
+  /// For a parser that has errors as C: compiles it as C++ from now on, if that is what it needs.
+  virtual bool switchToCxx() { return false; }
   /// The user's Flex, C and C++ files that may hold the lexer, likeliest first.
   virtual std::vector<std::string> lexerSources() = 0;
 
@@ -91,7 +93,8 @@ public:
   /// and cannot use TCP. This sets it for all of them. False if the kernel cannot confine them.
   virtual bool setConfined(bool isConfined) = 0;
 
-  /// The grammar of which the texts are variants.
+  /// The grammar of which the texts are variants. Once one has been generated, it has the settings
+  /// that the build's flags give it.
   virtual const Grammar &originalGrammar() const = 0;
   /// The build's Bison, with the flags that bear on how it reads a grammar.
   virtual std::vector<std::string> bisonCommand() = 0;

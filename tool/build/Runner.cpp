@@ -160,6 +160,7 @@ public:
     llvm::append_range(command.environment, extras.environment);
     command.timeLimit =
         input.isTest && input.place.empty() ? options.suiteTimeout : options.runTimeout;
+    command.timeOption = "--run-timeout";
     command.cpuLimit = extras.cpuLimit;
     command.outputLimit = extras.outputLimit;
     command.memoryLimit = memoryLimit;

@@ -1,6 +1,7 @@
 #include "driver/Invocation.h"
 
 #include "driver/Output.h"
+#include "support/Crash.h"
 #include "support/Files.h"
 
 #include <filesystem>
@@ -43,7 +44,8 @@ std::optional<Failure> attempt(const std::function<void()> &work) {
   } catch (const std::filesystem::filesystem_error &problem) {
     return Failure::badInput({}, problem.what());
   } catch (const std::exception &problem) {
-    return Failure::badInput({}, "internal error: " + std::string(problem.what()));
+    return Failure(Failure::Kind::BadInput,
+                   {error({}, "internal error: " + std::string(problem.what())), note({}, ourBug)});
   }
 }
 

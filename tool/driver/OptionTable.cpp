@@ -156,6 +156,7 @@ OptionGroup buildOptions() {
            {nullptr, "run-timeout", "SECONDS", "the limit for one run (default: 10)",
             [](Options &o, const Given &g) {
               o.build.runTimeout = o.build.suiteTimeout = readSeconds(g);
+              o.job.patience = std::max(1.0, o.build.runTimeout / build::BuildOptions().runTimeout);
             }}}};
 }
 

@@ -5,6 +5,7 @@
 #include "support/Files.h"
 #include "support/Posix.h"
 
+#include <cmath>
 #include <filesystem>
 #include <unistd.h>
 
@@ -156,6 +157,8 @@ void deliverResult(Job &job, const OutputOptions &options, const SourceFile &ori
                    const std::string &result) {
   job.log.progress("");
   checkStopSignals();
+  // The result is proven, however late, and must not be lost.
+  const Job::TimeLimit limit(job, HUGE_VAL);
   const std::string path = resultPath(options, original.path);
   if (writesInPlace(options))
     writeInPlace(job, original, result);

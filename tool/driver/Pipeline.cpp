@@ -11,6 +11,11 @@ namespace yf::driver {
 namespace {
 
 void addAdvice(const Session &session, Failure &failure) {
+  if (const unsigned hung = session.job.costs.hungRuns; hung > 0 && failure.foundNoAnswer())
+    failure.diagnostics.push_back(
+        note({}, plural(hung, "run") + " of candidates took far longer than the first runs, and " +
+                     (hung == 1 ? "was" : "were") +
+                     " ended; if a right run is that slow, a larger --run-timeout allows more"));
   if (failure.foundNoAnswer())
     llvm::append_range(failure.diagnostics, explain::findLexerMistakes(
                                                 session.grammar, session.builder->lexerSources()));

@@ -1,5 +1,6 @@
 #include "driver/Invocation.h"
 #include "driver/Pipeline.h"
+#include "support/Crash.h"
 
 #include <llvm/Support/FileSystem.h>
 
@@ -28,6 +29,8 @@ std::string findDataDirectory(const char *invokedAs) {
 
 int main(int argc, char **argv) {
   normalizeProcess();
+  const yf::CrashStack stack;
+  yf::handleCrashes();
   return yf::driver::invoke({argv + 1, argv + argc}, findDataDirectory(argv[0]),
                             yf::driver::runPipeline);
 }

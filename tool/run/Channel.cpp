@@ -1,10 +1,12 @@
 #include "run/Channel.h"
 
-#include <cerrno>
+#include "support/Files.h"
+#include "support/Posix.h"
+
 #include <cstring>
 #include <fcntl.h>
 #include <filesystem>
-#include <sys/mman.h>
+#include <sys/shm.h>
 #include <sys/stat.h>
 #include <unistd.h>
 #include <utility>
@@ -12,35 +14,27 @@
 namespace yf::run {
 namespace {
 
-[[noreturn]] void cannotMake(const std::string &path) {
-  throw Failure::badInput({}, "cannot make " + quote(path) + ": " + std::strerror(errno));
-}
-
 /// Held open both ways, a FIFO never reports an end of file and never raises SIGPIPE.
 int makeFifo(const std::string &path) {
   const int fifo =
       mkfifo(path.c_str(), 0600) == 0 ? open(path.c_str(), O_RDWR | O_NONBLOCK | O_CLOEXEC) : -1;
   if (fifo < 0)
-    cannotMake(path);
+    throw systemFailure("create", path);
   return fifo;
 }
 
+/// Not a mapped file, which raises SIGBUS when the disk is full, nor a memfd, which a confined
+/// child could only inherit. Linux lets a removed segment be attached until its last user is gone.
 yf_shared *makeShared(const std::string &path) {
-  const int file = open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0600);
-  if (file < 0)
-    cannotMake(path);
-  // The file is sparse. A real write to its first page finds a full disk before SIGBUS does.
-  void *memory = MAP_FAILED;
-  if (write(file, "", 1) == 1 && ftruncate(file, sizeof(yf_shared)) == 0)
-    memory = mmap(nullptr, sizeof(yf_shared), PROT_READ | PROT_WRITE, MAP_SHARED, file, 0);
-  const int cause = errno;
-  close(file);
-  errno = cause;
-  if (memory == MAP_FAILED)
-    cannotMake(path);
-  // Reading ahead would fill megabytes with zeros at the first touch.
-  madvise(memory, sizeof(yf_shared), MADV_RANDOM);
-  return static_cast<yf_shared *>(memory);
+  const int segment = shmget(IPC_PRIVATE, sizeof(yf_shared), 0600 | SHM_NORESERVE);
+  if (segment < 0)
+    throw systemFailure("create", "shared memory");
+  std::unique_ptr<void, int (*)(const void *)> memory(shmat(segment, nullptr, 0), shmdt);
+  shmctl(segment, IPC_RMID, nullptr);
+  if (reinterpret_cast<intptr_t>(memory.get()) == -1)
+    throw systemFailure("attach", "shared memory");
+  writeFile(path, {reinterpret_cast<const char *>(&segment), sizeof segment});
+  return static_cast<yf_shared *>(memory.release());
 }
 
 bool readByte(int fifo) {
@@ -51,12 +45,12 @@ bool readByte(int fifo) {
 } // namespace
 
 Channel::Channel(Job &job)
-    : directory(job.makeDirectory("channel")), shared(makeShared(directory + "/" YF_SHARED_FILE)),
+    : directory(job.makeDirectory("channel")), shared(makeShared(directory + "/" YF_SEGMENT_FILE)),
       toTool(makeFifo(directory + "/" YF_TO_TOOL_FILE)),
       toParser(makeFifo(directory + "/" YF_TO_PARSER_FILE)) {}
 
 Channel::~Channel() {
-  munmap(shared, sizeof(yf_shared));
+  shmdt(shared);
   close(toTool);
   close(toParser);
   std::error_code ignored;

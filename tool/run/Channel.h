@@ -1,4 +1,4 @@
-// Our end of the line to a running parser: a shared file, and two FIFOs that pass the turn.
+// Our end of the line to a running parser: shared memory, and two FIFOs that pass the turn.
 #pragma once
 
 #include "../../runtime/yacc-fill-protocol.h"

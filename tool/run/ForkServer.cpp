@@ -31,7 +31,9 @@ bool canBeCopied(pid_t process) {
   return startsWith(openedAs(home + "/fd/1"), "pipe:") &&
          llvm::all_of(build::listDirectory(home + "/fd"), [&](const std::string &descriptor) {
            const std::string file = openedAs(descriptor);
-           return startsWith(file, "/") || ours.count(file) != 0;
+           // Nothing would show that a fork has written to a file that has no name.
+           const bool isNamed = !endsWith(file, " (deleted)") || endsWith(descriptor, "/0");
+           return (startsWith(file, "/") && isNamed) || ours.count(file) != 0;
          });
 }
 
@@ -52,17 +54,18 @@ ForkServer::ForkServer(Job &job, build::Executable &program, const Stimulus *inp
   extras.environment.emplace_back(YF_CHANNEL_VARIABLE, channel.directory);
   // Or each fork would look up the same functions again.
   extras.environment.emplace_back("LD_BIND_NOW", "1");
-  if (servesAnyInput) {
-    extras.environment.emplace_back(YF_FORK_VARIABLE, "1");
-    // The kernel's limit would pass to forks that are due more time.
+  extras.environment.emplace_back(YF_FORK_VARIABLE,
+                                  servesAnyInput ? YF_FORKS_AT_START : YF_FORKS_AT_HOLE);
+  // The kernel's limit would pass to forks that are due more time.
+  if (servesAnyInput)
     extras.cpuLimit = 0;
-  }
   std::unique_ptr<build::LiveRun> run = program.start(input ? *input : Stimulus(), extras);
   if (!run || Link(channel, run->process()).receive() != unsigned(YF_CAN_FORK))
     return;
   const auto server = pid_t(shared.yf_id);
   if (!llvm::is_contained(listFamily(run->process().id()), server) || !canBeCopied(server))
     return;
+  isInScript = server != run->process().id();
   live = std::move(run);
   live->hasWritten();
   printed = live->process().collected();
@@ -106,8 +109,14 @@ std::optional<ProcessResult> ForkServer::fork(const build::RunExtras &limits,
     result.end = End::Flooded;
   if (link.hasHungUp())
     result.end = End::Stopped;
-  if (result.end != End::Flooded && !run->hasWritten())
+  if (result.end == End::Flooded)
+    return result;
+  // The rest of a script does not run after a fork. Real runs have shown what it does for each
+  // exit status, but not what it makes of a file.
+  if (!run->hasWritten())
     live = std::move(run);
+  else if (isInScript)
+    return std::nullopt;
   return result;
 }
 

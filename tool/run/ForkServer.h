@@ -24,7 +24,7 @@ public:
   bool canFork() const { return live != nullptr; }
   /// Puts the channel and the input in the state in which the next fork is to find them.
   Channel &prepare(const Stimulus &input);
-  /// None if the server has died, so that nothing is known of the fork.
+  /// None if the server has died, or the fork cannot tell how a real run would end.
   std::optional<ProcessResult> fork(const build::RunExtras &limits,
                                     const std::function<void(Link &)> &converse);
 
@@ -35,6 +35,7 @@ public:
 private:
   Channel channel;
   const bool servesAnyInput;
+  bool isInScript = false;
   std::unique_ptr<build::LiveRun> live;
   // As of the pause.
   ProcessResult printed;

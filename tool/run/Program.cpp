@@ -17,6 +17,11 @@ namespace {
 /// which is for prompts and logs.
 constexpr size_t floodFactor = 16, spareOutput = size_t(256) << 10;
 
+/// A later step of --run may do its work only for a right candidate. So a run that is ended there
+/// is made again with this many times its limit, until so many runs have used that up too.
+constexpr double slowStepFactor = 20;
+constexpr unsigned slowStepChances = 2;
+
 bool lacksTracePoints(const Failure &failure) {
   return std::any_of(failure.diagnostics.begin(), failure.diagnostics.end(), [](const auto &each) {
     return (each.message + each.detail).find(missingTracePoints) != std::string::npos;
@@ -45,6 +50,7 @@ size_t pauseLimit(const Stimulus &input, const RunOptions &options, bool watches
 void readTrace(const yf_shared &shared, const Sketch &sketch, Run &run) {
   const Grammar &grammar = sketch.grammar;
   run.wasTraced = shared.yf_started != 0;
+  run.hasExited = shared.yf_exited != 0;
   run.hadSyntaxError = shared.yf_had_error != 0;
   const size_t count = std::min<size_t>(shared.yf_event_count, YF_MAX_EVENTS);
   for (size_t i = 0; i < count; ++i) {
@@ -74,6 +80,8 @@ struct Program::State {
   std::mutex mutex;
   std::vector<std::unique_ptr<Channel>> idleChannels;
   RunTimes times;
+  std::mutex slowStepMutex;
+  unsigned slowStepHangs = 0;
   ForkPool forks{job};
 
   void build(VersionTable table, bool watches) {
@@ -127,7 +135,7 @@ struct Program::State {
       limits.outputLimit =
           std::min(limits.outputLimit,
                    spareOutput + floodFactor * (*options.expectedBytes + input.text.size()));
-    limits.cpuLimit = times.limitFor(hashOf(input), options.getsFullTime());
+    limits.cpuLimit = job.options.patience * times.limitFor(hashOf(input), options.getsFullTime());
     return limits;
   }
 
@@ -184,6 +192,22 @@ struct Program::State {
     const std::lock_guard lock(mutex);
     idleChannels.push_back(std::move(channel));
     return run;
+  }
+
+  /// One at a time, so that what the first shows of the step's time holds for the others.
+  void awaitSlowStep(Run &run, const Stimulus &input, Responder &responder,
+                     const RunOptions &options, double usedLimit) {
+    const std::lock_guard turn(slowStepMutex);
+    build::RunExtras limits = limitsFor(input, options);
+    const bool hasChance = slowStepHangs < slowStepChances;
+    if ((!hasChance && limits.cpuLimit <= usedLimit) || !responder.restart())
+      return;
+    limits.cpuLimit = std::max(limits.cpuLimit, hasChance ? slowStepFactor * usedLimit : 0);
+    run = runForReal(input, responder, options, limits);
+    if (const std::lock_guard lock(mutex); run.process.end != ProcessResult::End::TimedOut)
+      times.note(hashOf(input), run.process);
+    else
+      ++slowStepHangs;
   }
 
   Run runByFork(std::unique_ptr<ForkServer> server, const Stimulus &input, Responder &responder,
@@ -263,6 +287,10 @@ Run Program::run(const Stimulus &input, Responder &responder, const RunOptions &
   }
   Run run = server ? state->runByFork(std::move(server), input, responder, options, limits)
                    : state->runForReal(input, responder, options, limits);
+  const auto hasHung = [&] { return isSearch && run.process.end == ProcessResult::End::TimedOut; };
+  if (hasHung() && run.hasExited && limits.cpuLimit > 0)
+    state->awaitSlowStep(run, input, responder, options, limits.cpuLimit);
+  state->job.costs.hungRuns += hasHung() && !run.process.limit.empty();
   ++state->job.costs.runs;
   state->job.costs.searchRuns += isSearch;
   return run;

@@ -47,6 +47,7 @@ struct Run {
   std::set<unsigned> picked;   ///< The holes that ran a version with no pause.
   bool hadSyntaxError = false; ///< The parser met one; YYERROR and YYABORT do not count.
   bool wasTraced = false;      ///< The instrumented parser started at all.
+  bool hasExited = false;      ///< Its process came to its end, though a script may have gone on.
 };
 
 /// By hole, the number of the version to run with no pause. With 0 a hole asks the responder,

@@ -65,6 +65,7 @@ private:
       command.ruleset = confinement->ruleset();
       command.memoryLimit = memoryOfGenerated;
     }
+    command.timeOption = "--run-timeout";
     if (!mentionsInputFile(text))
       return runProcess(job, command);
     if (!input.place.empty() && readFile(input.file)->text == input.text)

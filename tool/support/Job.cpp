@@ -9,6 +9,7 @@
 #include <cmath>
 #include <cstdio>
 #include <filesystem>
+#include <sys/resource.h>
 #include <unistd.h>
 
 namespace yf {
@@ -18,6 +19,20 @@ using Clock = std::chrono::steady_clock;
 
 double secondsBetween(Clock::time_point from, Clock::time_point to) {
   return std::chrono::duration<double>(to - from).count();
+}
+
+/// Raises the limit on open files to what the threads need, or else has fewer of them.
+JobOptions withinFileLimit(JobOptions options) {
+  // A thread has a run, and keeps a few more paused, each with its pipes.
+  constexpr rlim_t filesPerThread = 48, otherFiles = 64;
+  rlimit files{};
+  getrlimit(RLIMIT_NOFILE, &files);
+  files.rlim_cur =
+      std::clamp(otherFiles + filesPerThread * options.threads, files.rlim_cur, files.rlim_max);
+  setrlimit(RLIMIT_NOFILE, &files);
+  const rlim_t affordable = (std::max(files.rlim_cur, otherFiles) - otherFiles) / filesPerThread;
+  options.threads = std::max<rlim_t>(std::min<rlim_t>(options.threads, affordable), 1);
+  return options;
 }
 
 } // namespace
@@ -67,7 +82,7 @@ struct Job::State {
 };
 
 Job::Job(JobOptions options)
-    : options(std::move(options)), log(this->options.level),
+    : options(withinFileLimit(std::move(options))), log(this->options.level),
       state(std::make_unique<State>(this->options)) {}
 
 Job::~Job() { log.progress(""); }

@@ -45,6 +45,7 @@ struct Costs {
   std::atomic<unsigned> runs{0};       ///< Every run of the user's program.
   std::atomic<unsigned> searchRuns{0}; ///< Those that tried a candidate.
   std::atomic<unsigned> forkedRuns{0}; ///< Those of them that a fork stood in for.
+  std::atomic<unsigned> hungRuns{0};   ///< Those of them that were ended for their time.
   std::atomic<unsigned> solverQueries{0};
   std::atomic<unsigned> oracleQuestions{0};
 };
@@ -54,6 +55,7 @@ struct JobOptions {
   double timeoutSeconds = 300;
   unsigned threads = 2;
   std::string dataDirectory; ///< Holds bison-skeletons/ and runtime/.
+  double patience = 1;       ///< A factor on the time after which a candidate counts as hung.
 };
 
 /// Stop signals are held back while a job lives, so make it before any thread. One that came in

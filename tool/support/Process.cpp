@@ -3,6 +3,9 @@
 #include "support/Scratch.h"
 #include "support/Spawn.h"
 
+#include <llvm/Support/Format.h>
+#include <llvm/Support/ScopedPrinter.h>
+
 #include <cstring>
 #include <fcntl.h>
 #include <poll.h>
@@ -48,7 +51,8 @@ class RunningChild final : public Process {
 public:
   RunningChild(Job &job, const Command &command)
       : job(job), timeLimit(command.timeLimit), cpuLimit(command.cpuLimit),
-        outputLimit(command.outputLimit), memoryLimit(command.memoryLimit) {
+        outputLimit(command.outputLimit), memoryLimit(command.memoryLimit),
+        timeOption(command.timeOption) {
     fillInput(input, command.input);
     const Descriptor output = makePipe(outputPipe);
     const Descriptor errors = makePipe(errorPipe);
@@ -158,11 +162,19 @@ private:
     const Usage usage = isMetered ? measureUsage(leader) : Usage();
     cpuBefore = cpuBefore.value_or(usage.cpuSeconds);
     const double elapsed = std::chrono::duration<double>(lastCheck - start).count();
-    if ((timeLimit > 0 && elapsed > timeLimit) ||
-        (cpuLimit > 0 && usage.cpuSeconds - *cpuBefore > cpuLimit))
-      finish(End::TimedOut);
-    else if (memoryLimit > 0 && usage.residentBytes > memoryLimit)
+    if (timeLimit > 0 && elapsed > timeLimit) {
+      runOutOfTime("the limit is " + llvm::to_string(llvm::format("%g s", timeLimit)));
+    } else if (cpuLimit > 0 && usage.cpuSeconds - *cpuBefore > cpuLimit) {
+      runOutOfTime(llvm::to_string(llvm::format("it had %.1f s of processor time", cpuLimit)));
+    } else if (memoryLimit > 0 && usage.residentBytes > memoryLimit) {
       finish(std::nullopt);
+      result.limit = "it passed the limit of " + std::to_string(memoryLimit >> 20) + " MiB of memory";
+    }
+  }
+
+  void runOutOfTime(const std::string &limit) {
+    finish(End::TimedOut);
+    result.limit = timeOption ? limit + "; " + timeOption + " allows more" : limit;
   }
 
   /// The group is killed before its leader is reaped, while its number cannot be reused.
@@ -192,6 +204,8 @@ private:
       result.end = *reason;
     else if (isFlooded)
       result.end = End::Flooded;
+    if (result.end == End::Flooded)
+      result.limit = std::to_string(outputLimit >> 10) + " KiB";
   }
 
   Job &job;
@@ -200,6 +214,7 @@ private:
   std::optional<double> cpuBefore = 0; ///< None until it is first measured after a rewind.
   size_t outputLimit;
   const size_t memoryLimit;
+  const char *const timeOption;
   pid_t leader = 0; ///< 0 once it is reaped.
   /// A file and not a pipe, so that neither side can block on it or die of it.
   const Descriptor input{memfd_create("input", MFD_CLOEXEC)};
@@ -223,13 +238,14 @@ void ProcessResult::setEnd(int waitStatus) {
 }
 
 std::string ProcessResult::describeEnd() const {
+  const std::string cause = limit.empty() ? "" : " (" + limit + ")";
   switch (end) {
   case End::Signalled:
-    return "was killed by " + signalName(status);
+    return "was killed by " + signalName(status) + cause;
   case End::TimedOut:
-    return "did not finish in time";
+    return "did not finish in time" + cause;
   case End::Flooded:
-    return "printed more than the output limit";
+    return "printed more than the output limit" + cause;
   case End::Stopped:
     return "was stopped";
   case End::Exited:

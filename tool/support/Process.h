@@ -35,6 +35,7 @@ struct Command {
   int ruleset = -1;       ///< The descriptor of a Confinement, if it is to have one.
   /// Called once after the start; the child is awaited when it returns.
   std::function<void(Child &)> converse;
+  const char *timeOption = nullptr; ///< The option that sets its time, for messages.
 };
 
 struct ProcessResult {
@@ -44,6 +45,7 @@ struct ProcessResult {
   std::string output;
   std::string errors;
   double cpuSeconds = 0;
+  std::string limit; ///< The limit that ended it, if one did, in words.
 
   /// From what wait() gives.
   void setEnd(int waitStatus);

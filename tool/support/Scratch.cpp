@@ -2,6 +2,9 @@
 
 #include "support/Files.h"
 
+#include <llvm/ADT/SmallString.h>
+#include <llvm/Support/FileSystem.h>
+
 #include <algorithm>
 #include <array>
 #include <atomic>
@@ -21,7 +24,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::string_view scratchPattern = "yacc-fill-XXXXXX";
+/// Each % becomes a hexadecimal digit. Other letters could spell a "yy" that a build's sed renames.
+constexpr std::string_view scratchPattern = "yacc-fill-%%%%%%%%%%";
 const std::string lockName = "/.yacc-fill-lock";
 
 /// Scratch paths go into makefiles, m4 and #include lines, which cannot quote everything.
@@ -41,9 +45,12 @@ std::string makeScratchDirectory() {
       parents.insert(parents.begin(), path);
   }
   std::stable_partition(parents.begin(), parents.end(), allowsPrograms);
-  for (const std::string &parent : parents)
-    if (std::string path = fs::path(parent) / scratchPattern; mkdtemp(path.data()) != nullptr)
-      return fs::canonical(path).string();
+  for (const std::string &parent : parents) {
+    llvm::SmallString<0> path;
+    llvm::sys::fs::createUniquePath(parent + "/" + std::string(scratchPattern), path, false);
+    if (mkdir(path.c_str(), S_IRWXU) == 0)
+      return fs::canonical(path.c_str()).string();
+  }
   throw systemFailure("make a scratch directory in", parents.back());
 }
 
@@ -68,8 +75,7 @@ void removeAbandoned(const fs::path &parent) {
   forEachEntry(parent, [](const fs::path &path) {
     const std::string name = path.filename();
     struct stat status {};
-    if (name.size() != scratchPattern.size() ||
-        !startsWith(name, scratchPattern.substr(0, scratchPattern.find('X'))) ||
+    if (!startsWith(name, scratchPattern.substr(0, scratchPattern.find('%'))) ||
         lstat(path.c_str(), &status) != 0 || !S_ISDIR(status.st_mode) || status.st_uid != geteuid())
       return;
     const Descriptor file(
@@ -106,6 +112,9 @@ void keepOnly(int descriptor) {
 
 } // namespace
 
+/// A signal handler has no other way to find it.
+std::atomic<Scratch *> Scratch::latest;
+
 struct Scratch::Groups {
   std::array<std::atomic<pid_t>, 4096> slots;
 
@@ -118,6 +127,7 @@ struct Scratch::Groups {
 
 Scratch::Scratch() : directory(makeScratchDirectory()), lock(takeLock(directory)) {
   startWatchdog();
+  latest = this;
   removeAbandoned(fs::path(directory).parent_path());
 }
 
@@ -153,7 +163,16 @@ void Scratch::startWatchdog() {
   _exit(0);
 }
 
+void Scratch::abandon() {
+  Scratch *const scratch = latest.exchange(nullptr);
+  if (scratch == nullptr || scratch->watchdog <= 0)
+    return;
+  scratch->lifeline.close();
+  waitpid(scratch->watchdog, nullptr, 0);
+}
+
 Scratch::~Scratch() {
+  latest = nullptr;
   if (watchdog > 0)
     kill(watchdog, SIGKILL);
   removeTree(directory);

@@ -3,6 +3,7 @@
 
 #include "support/Posix.h"
 
+#include <atomic>
 #include <sys/types.h>
 
 namespace yf {
@@ -20,11 +21,14 @@ public:
   /// Tell the watchdog of a process group, and that it has ended. Thread-safe.
   void watch(pid_t group);
   void release(pid_t group);
+  /// For a signal handler: has the watchdog clear up now, and waits until it has.
+  static void abandon();
 
 private:
   struct Groups;
   void startWatchdog();
 
+  static std::atomic<Scratch *> latest;
   std::string directory;
   Descriptor lock;     ///< Held for as long as the job lives.
   Descriptor lifeline; ///< The watchdog acts when this closes.

@@ -3,10 +3,12 @@
 #include "support/Confinement.h"
 
 #include <cmath>
+#include <fcntl.h>
 #include <filesystem>
 #include <fstream>
 #include <map>
 #include <sstream>
+#include <sys/ioctl.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
@@ -30,6 +32,9 @@ struct Launch {
 
 [[noreturn]] void becomeProgram(Launch &launch) {
   setpgid(0, 0);
+  // Outside the foreground group, a read of the terminal would stop the child until its time is up.
+  if (const int terminal = open("/dev/tty", O_RDONLY | O_CLOEXEC); terminal >= 0)
+    ioctl(terminal, TIOCNOTTY);
   prctl(PR_SET_PDEATHSIG, SIGKILL);
   const rlimit noCore{0, 0};
   setrlimit(RLIMIT_CORE, &noCore);

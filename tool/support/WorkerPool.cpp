@@ -1,5 +1,7 @@
 #include "support/WorkerPool.h"
 
+#include "support/Crash.h"
+
 #include <system_error>
 
 namespace yf {
@@ -55,6 +57,7 @@ void WorkerPool::startWorkers(size_t count) {
 }
 
 void WorkerPool::serve() {
+  const CrashStack stack;
   for (std::unique_lock lock(mutex);;) {
     hasWork.wait(lock, [&] { return isClosing || (loop && !loop->isDrained()); });
     if (isClosing)

@@ -76,7 +76,8 @@ TEST_F(Process, StopsAtEachLimit) {
   EXPECT_TRUE(run("sleep 0.1").succeeded());
   command = {};
   command.memoryLimit = 20 << 20;
-  EXPECT_EQ(run("x=1; while :; do x=$x$x; done").describeEnd(), "was killed by SIGKILL");
+  EXPECT_EQ(run("x=1; while :; do x=$x$x; done").describeEnd(),
+            "was killed by SIGKILL (it passed the limit of 20 MiB of memory)");
   command.timeLimit = 0.05;
   EXPECT_EQ(run("exec >&- 2>&-; sleep 1000").end, End::TimedOut);
 }
