@@ -6,9 +6,7 @@ m4_define([yf_at_start],
 [[# define yyreportSyntaxError (yf_syntax_error (), yyreportSyntaxError)
 # define YF_TRACES_ERRORS]])
 
-m4_define([yf_after_yylex],
-[[# define YF_TRACES_TOKENS
-  ; ]yf_trace_char([*yycharp])])
+m4_define([yf_after_yylex], [yf_after_int_yylex([$1], [[*yycharp]])])
 
 m4_define([yf_before_actions], [])
 m4_define([yf_after_actions], [])

@@ -8,8 +8,8 @@ m4_define([yf_at_start],
 # define YF_TRACES_ERRORS]])
 
 m4_define([yf_after_yylex],
-[[# define YF_TRACES_TOKENS
-  ); yf_token (]b4_token_ctor_if([[yylookahead]], [[this->yyla]])[.kind ()]])
+[yf_after_cxx_yylex([$1], [b4_token_ctor_if([[yylookahead]], [[this->yyla]])],
+                    [[yyparser.yytranslate_]])])
 
 m4_define([yf_before_actions], [[# undef yyerrcnt]])
 m4_define([yf_after_actions], [])

@@ -3,10 +3,8 @@
 m4_define([yf_rule], [[yyn]])
 m4_define([yf_at_start], [])
 
-# The call of yylex stands in parentheses, which this closes and opens again.
 m4_define([yf_after_yylex],
-[[# define YF_TRACES_TOKENS
-  ); yf_token (]b4_token_ctor_if([[yylookahead]], [[yyla]])[.kind ()]])
+[yf_after_cxx_yylex([$1], [b4_token_ctor_if([[yylookahead]], [[yyla]])], [[yytranslate_]])])
 
 m4_define([yf_before_actions], [])
 

@@ -18,16 +18,19 @@ m4_define([yf_at_start],
   if (0)
     {
     yyread_pushed_token:
-      ]yf_trace_char([yypushed_char])[;
+      ]yf_pushed_token[
       goto yf_read_pushed_token;
     }
-  ]yf_trace_char([yypushed_char])[;
+  ]yf_pushed_token[
 # define yyread_pushed_token yf_read_pushed_token
 # define YF_TRACES_TOKENS]])])
 
-m4_define([yf_after_yylex],
-[b4_push_if([], [[# define YF_TRACES_TOKENS
-  ; ]yf_trace_char([yychar])])])
+m4_define([yf_pushed_token],
+[yf_trace_char([yypushed_char], [YF_NO_BYTES])[;
+      if (yf_only_lexes (yypushed_char <= 0))
+        return YYPUSH_MORE;]])
+
+m4_define([yf_after_yylex], [b4_push_if([], [yf_after_int_yylex([$1], [[yychar]])])])
 
 m4_define([yf_before_actions], [[# undef yyerrlab]])
 m4_define([yf_after_actions], [])

@@ -25,8 +25,15 @@ enum {
   YF_MAX_DATA = 1 << 20,
   YF_MAX_ARENA = 1 << 24,
   YF_MAX_LEAVES = 1 << 20,
-  YF_HOLE_EVENT = 1 << 24
+  YF_MAX_LEXEMES = 1 << 16,
+  YF_MAX_LEXEME = 56,
+  YF_HOLE_EVENT = 1 << 24,
+  YF_START_EVENT = 1 << 25, /* Of a parse. This and the next come only with tokens. */
+  YF_ERROR_EVENT
 };
+
+/* What the parser is doing: one of these, or the number of the rule whose action runs. */
+enum { YF_IN_LEXER = -1, YF_ELSEWHERE = 0 };
 
 enum yf_message {
   /* From the parser. */
@@ -56,6 +63,14 @@ struct yf_operand {
   yf_word yf_address, yf_size;
 };
 
+/* What the lexer gave with a token. */
+struct yf_lexeme {
+  yf_word yf_value; /* The start of yylval. */
+  int yf_code;
+  unsigned yf_changed_at; /* The token by which the text had become yf_later_text; 0 for none. */
+  char yf_text[YF_MAX_LEXEME], yf_later_text[YF_MAX_LEXEME]; /* That the value points to. */
+};
+
 struct yf_shared {
   yf_word yf_address;
   yf_word yf_frame;               /* Tells nested pauses apart. */
@@ -63,10 +78,15 @@ struct yf_shared {
   unsigned yf_kind, yf_id, yf_size;
   unsigned yf_wants_tokens, yf_wants_forks, yf_watches, yf_choice_count;
   unsigned yf_started, yf_had_error, yf_event_count, yf_lock, yf_exited;
+  unsigned yf_wants_values, yf_token_count;
+  unsigned yf_only_lexes_from; /* A count of tokens; 0 for never. */
+  int yf_activity;
+  int yf_crash_signal, yf_crashed_in; /* Of the first process that crashes. */
   unsigned yf_choices[YF_MAX_CHOICES];
   unsigned yf_leaf_starts[YF_MAX_CHOICES]; /* By hole, in yf_leaves; 0 if it has none. */
   char yf_leaves[YF_MAX_LEAVES];           /* Each hole's, and then an empty one. */
   int yf_events[YF_MAX_EVENTS]; /* A rule, a token's complement, or YF_HOLE_EVENT + a hole. */
+  struct yf_lexeme yf_lexemes[YF_MAX_LEXEMES];
   char yf_data[YF_MAX_DATA];
   char yf_arena[YF_MAX_ARENA]; /* Operands and string literals, which the tool lays out. */
 };

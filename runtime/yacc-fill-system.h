@@ -62,6 +62,7 @@ enum {
   yf_interrupted = 4,
   yf_abort_signal = 6,
   yf_bus_signal = 7,
+  yf_arithmetic_signal = 8,
   yf_memory_signal = 11
 };
 

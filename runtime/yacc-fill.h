@@ -73,16 +73,6 @@ static void yf_connect(void) {
   }
 }
 
-static void yf_start(void) {
-  yf_connect();
-  if (yf_map) {
-    yf_map->yf_started = 1;
-    yf_map->yf_exited = 0;
-  } else if (yf_witness) {
-    yf_mkdirat(yf_cwd, yf_witness, 0700);
-  }
-}
-
 /* Time that the run takes from here on is not a candidate's. */
 __attribute__((destructor(101))) static void yf_note_exit(void) {
   if (yf_map)
@@ -97,18 +87,6 @@ __attribute__((weak, alias("tmpfile"))) void *yf_tmpfile64(void) __asm__("tmpfil
 static void yf_reduce(int yf_event) {
   if (yf_map && yf_map->yf_event_count < YF_MAX_EVENTS)
     yf_map->yf_events[__sync_fetch_and_add(&yf_map->yf_event_count, 1) % YF_MAX_EVENTS] = yf_event;
-}
-
-static void yf_syntax_error(void) {
-  if (yf_map)
-    yf_map->yf_had_error = 1;
-}
-
-static void yf_token(int yf_symbol) {
-  if (yf_symbol == 1) /* The lexer reports an error. */
-    yf_syntax_error();
-  if (yf_map && yf_map->yf_wants_tokens)
-    yf_reduce(~yf_symbol);
 }
 
 /* Most of what follows is compiled only if an action uses it. */
@@ -146,12 +124,15 @@ static __inline__ void yf_lock(void) {
   yf_holds_lock = 1;
 }
 
-/* The kernel tries each page first, and refuses one that is not there. */
+/* The kernel refuses a page that is not there. */
+static __inline__ int yf_is_readable(const char *yf_at) {
+  return yf_pwrite(yf_file, yf_at, 1, sizeof(int)) == 1;
+}
+
 static __inline__ unsigned yf_read_memory(const char *yf_from, unsigned yf_size, int yf_is_text) {
   unsigned yf_n;
   for (yf_n = 0; yf_n < yf_size; ++yf_n) {
-    if ((!yf_n || (unsigned long)(yf_from + yf_n) % 4096 == 0) &&
-        yf_pwrite(yf_file, yf_from + yf_n, 1, sizeof(int)) != 1)
+    if ((!yf_n || (unsigned long)(yf_from + yf_n) % 4096 == 0) && !yf_is_readable(yf_from + yf_n))
       break;
     if (!(yf_map->yf_data[yf_n] = yf_from[yf_n]) && yf_is_text)
       return yf_n + 1;
@@ -238,13 +219,18 @@ static __inline__ const char *yf_after(const char *yf_text) {
 
 /* What a wrong candidate prints before it crashes tells how far it is right. */
 static void yf_flush_and_die(int yf_number) {
+  if (yf_map && !yf_map->yf_crash_signal) {
+    yf_map->yf_crash_signal = yf_number;
+    yf_map->yf_crashed_in = yf_map->yf_activity;
+  }
   yf_signal(yf_number, 0);
   yf_fflush(0);
   yf_raise(yf_number);
 }
 
 static void yf_flush_on_crashes(void) {
-  static const int yf_crashes[] = {yf_abort_signal, yf_bus_signal, yf_memory_signal};
+  static const int yf_crashes[] = {yf_abort_signal, yf_bus_signal, yf_arithmetic_signal,
+                                   yf_memory_signal};
   unsigned yf_n;
   if (!yf_channel || !yf_signal || !yf_raise || !yf_fflush)
     return;
@@ -386,5 +372,7 @@ template <class YF_T> YF_T &yf_object(char *yf_at) {
 
 #endif
 #endif
+
+#include "yacc-fill-trace.h"
 
 #endif

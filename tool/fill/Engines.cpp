@@ -194,10 +194,12 @@ public:
   std::optional<judge::Finding> attempt(unsigned stage) override {
     if (state.numeric && !mayCall(state, stage))
       return std::nullopt;
-    return searchCode(state, state.numeric ? callCandidates[stage]
-                             : stage < codeCandidates.size()
-                                 ? codeCandidates[stage]
-                                 : search::mostCandidatesFor(state.tools.context.sketch.grammar));
+    const judge::SearchContext &context = state.tools.context;
+    const size_t usual = state.numeric ? callCandidates[stage]
+                         : stage < codeCandidates.size()
+                             ? codeCandidates[stage]
+                             : search::mostCandidatesFor(context.sketch.grammar);
+    return searchCode(state, std::min(usual, context.options.mostCandidates.value_or(usual)));
   }
 
   std::string describeProgress() const override {

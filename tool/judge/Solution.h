@@ -18,6 +18,8 @@ struct SynthOptions {
   /// Leaves holes that no example reaches null, where otherwise they are a failure.
   bool allowsUnreached = false;
   run::Choices choices; ///< For every run.
+  /// When a search for code gives up, if that is to be sooner than usual.
+  std::optional<size_t> mostCandidates;
 };
 
 struct Solution {

@@ -9,6 +9,7 @@
 #include <llvm/ADT/STLExtras.h>
 
 #include <algorithm>
+#include <cstring>
 
 namespace yf::run {
 namespace {
@@ -47,6 +48,17 @@ size_t pauseLimit(const Stimulus &input, const RunOptions &options, bool watches
          (watchesExpressions ? 4 : 1);
 }
 
+void readLexemes(const yf_shared &shared, Run &run) {
+  const auto textOf = [](const char *text) {
+    return std::string(text, strnlen(text, YF_MAX_LEXEME));
+  };
+  for (size_t i = 0; i < std::min<size_t>(run.tokens.size(), YF_MAX_LEXEMES); ++i) {
+    const yf_lexeme &given = shared.yf_lexemes[i];
+    run.byToken.lexemes.push_back({given.yf_code, given.yf_value, textOf(given.yf_text),
+                                   given.yf_changed_at, textOf(given.yf_later_text)});
+  }
+}
+
 void readTrace(const yf_shared &shared, const Sketch &sketch, Run &run) {
   const Grammar &grammar = sketch.grammar;
   run.wasTraced = shared.yf_started != 0;
@@ -55,13 +67,25 @@ void readTrace(const yf_shared &shared, const Sketch &sketch, Run &run) {
   const size_t count = std::min<size_t>(shared.yf_event_count, YF_MAX_EVENTS);
   for (size_t i = 0; i < count; ++i) {
     const int event = shared.yf_events[i];
-    if (event >= 0 && size_t(event) < grammar.rules.size())
+    if (event >= 0 && size_t(event) < grammar.rules.size()) {
       run.reductions.push_back(event);
+      if (shared.yf_wants_tokens)
+        run.byToken.readBefore.push_back(run.tokens.size());
+    } else if (event == YF_START_EVENT)
+      run.byToken.parseStarts.push_back(run.tokens.size());
+    else if (event == YF_ERROR_EVENT && !run.tokens.empty())
+      run.byToken.refused.push_back(run.tokens.size() - 1);
     else if (event >= YF_HOLE_EVENT && size_t(event - YF_HOLE_EVENT) < sketch.holes.size())
       run.picked.insert(event - YF_HOLE_EVENT);
     else if (event < 0 && ~event < int(grammar.symbols.size()))
       run.tokens.push_back(~event);
   }
+  if (shared.yf_token_count > 0)
+    readLexemes(shared, run);
+  const int activity = shared.yf_crash_signal ? shared.yf_crashed_in : shared.yf_activity;
+  run.last = {activity == YF_IN_LEXER, std::nullopt, shared.yf_crash_signal};
+  if (activity > 0 && size_t(activity) < grammar.rules.size())
+    run.last.rule = activity;
 }
 
 } // namespace
@@ -150,6 +174,8 @@ struct Program::State {
                              const RunOptions &options, const Launch &launch) {
     yf_shared &shared = *channel.shared;
     shared.yf_wants_tokens = options.wantsTokens;
+    shared.yf_wants_values = options.wantsValues;
+    shared.yf_only_lexes_from = options.onlyLexesFrom;
     shared.yf_watches = responder.watchesExpressions();
     shared.yf_choice_count = std::min<size_t>(options.choices.size(), YF_MAX_CHOICES);
     std::copy_n(options.choices.begin(), shared.yf_choice_count, shared.yf_choices);

@@ -40,6 +40,31 @@ public:
   }
 };
 
+/// What the lexer gave with a token.
+struct Lexeme {
+  int code = 0;     ///< What yylex returned; 0 where the skeleton does not tell.
+  Word value = 0;   ///< The first bytes of its value, if RunOptions::wantsValues.
+  std::string text; ///< The start of what those point to, if they are an address.
+  /// The later token by which that text had changed, or 0; and what it had become.
+  size_t changedAt = 0;
+  std::string laterText;
+};
+
+/// What a real run did, token by token.
+struct TokenTrace {
+  std::vector<size_t> parseStarts; ///< The first token of each call of the parser.
+  std::vector<size_t> refused;     ///< The token at each syntax error.
+  std::vector<size_t> readBefore;  ///< For each reduction, how many tokens had been read.
+  std::vector<Lexeme> lexemes;     ///< Of the first 65,536 tokens.
+};
+
+/// Where a real run was when one of its processes crashed, or else when it ended.
+struct LastPlace {
+  bool isInLexer = false;
+  std::optional<int> rule; ///< Whose action was running.
+  int signal = 0;          ///< Of the crash, if it was seen. A script may hide it from the status.
+};
+
 struct Run {
   ProcessResult process;
   std::vector<int> reductions; ///< Rules, as each action starts.
@@ -48,6 +73,8 @@ struct Run {
   bool hadSyntaxError = false; ///< The parser met one; YYERROR and YYABORT do not count.
   bool wasTraced = false;      ///< The instrumented parser started at all.
   bool hasExited = false;      ///< Its process came to its end, though a script may have gone on.
+  TokenTrace byToken;          ///< If RunOptions::wantsTokens.
+  LastPlace last;
 };
 
 /// By hole, the number of the version to run with no pause. With 0 a hole asks the responder,
@@ -69,6 +96,9 @@ struct RunOptions {
   std::map<unsigned, std::string> leaves; ///< By hole, those of its choice.
   /// If the length of the right output is known, a run that prints far more is ended.
   std::optional<size_t> expectedBytes;
+  bool wantsValues = false; ///< Of the tokens.
+  /// Once it has read this many tokens, the program only reads the rest, and ends. 0 for never.
+  size_t onlyLexesFrom = 0;
 
   bool getsFullTime() const { return purpose == Purpose::Trace || purpose == Purpose::Explore; }
 };

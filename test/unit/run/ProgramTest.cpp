@@ -96,6 +96,16 @@ TEST_P(Skeletons, TraceReductionsTokensAndErrors) {
   EXPECT_FALSE(run.hadSyntaxError);
   EXPECT_TRUE(built.run("z", script).hadSyntaxError);
   EXPECT_FALSE(built.run("ab", script).hadSyntaxError);
+
+  options.onlyLexesFrom = 2;
+  const run::Run lexed = built.run("a@az", script, options);
+  ASSERT_EQ(lexed.tokens.size(), 5U);
+  EXPECT_EQ(lexed.byToken.lexemes[1].code, '@');
+  EXPECT_EQ(lexed.byToken.lexemes[3].code, 'z');
+  EXPECT_THAT(lexed.byToken.parseStarts, ElementsAre(0));
+  options.onlyLexesFrom = 0;
+  EXPECT_THAT(built.run("aa@z", script, options).byToken.refused, ElementsAre(2));
+  EXPECT_FALSE(built.run("ab", script, options).last.rule);
 }
 
 INSTANTIATE_TEST_SUITE_P(Program, Skeletons,
