@@ -1,17 +1,19 @@
 #!/bin/sh
 # Stands in for the compilers in a project's own build: as SHIMS/bin/cc and its like on PATH, and
-# as SHIMS/gcc/cc1 on COMPILER_PATH for a GCC that is called by its full path.
+# as SHIMS/gcc/cc1 on COMPILER_PATH for a GCC that is called by its full path. Others come
+# here through divert.c, which gives their path in YACC_FILL_PROGRAM.
 #
 # It knows the parser by a marker in the preprocessed source. YACC_FILL_MODE says what to do then:
 #   probe  record the compile in SHIMS/seen/compile, and stop the build;
 #   trace  add YACC_FILL_FLAGS;
 #   hook   add them, and have the tool carry the compile out;
-#   stock  nothing.
+#   stock  only note the compile, if the marker is in the source itself.
 # Other objects are kept in SHIMS/objects. One is reused when its command comes again with the same
 # files, or else with the same preprocessed source.
 
 shims=${0%/*/*}
-compiler=${0##*/}
+compiler=${YACC_FILL_PROGRAM:-${0##*/}}
+unset YACC_FILL_PROGRAM
 marker=yacc_fill_marker
 
 leave_shims() {
@@ -27,6 +29,7 @@ leave_shims() {
   COMPILER_PATH=${COMPILER_PATH#"$shims/gcc"}
   COMPILER_PATH=${COMPILER_PATH#:}
   [ -n "$COMPILER_PATH" ] || unset COMPILER_PATH
+  LD_PRELOAD=${LD_PRELOAD#"$shims/divert.so"}
 }
 
 # Sets sources (a count), source, object, list (the file for its headers' names), and a flag for
@@ -103,6 +106,11 @@ hand_over() {
 
 compile_traced() {
   : >"$shims/seen/traced"
+  # GCC takes these, for CMake's scan of C++ modules, only in the step that lists the headers.
+  for word; do
+    shift
+    [ "${word#-fdeps-}" != "$word" ] || set -- "$@" "$word"
+  done
   # shellcheck disable=SC2086 # The flags are separate words.
   set -- "$@" $YACC_FILL_FLAGS
   [ "$YACC_FILL_MODE" = trace ] || hand_over "$@"
@@ -171,6 +179,7 @@ read_arguments "$@"
 case $PWD in
 */CMakeFiles/*) stops_early=yes ;; # CMake is only trying the compiler out.
 esac
+[ "$YACC_FILL_MODE:$is_parser:$stops_early" != stock:yes: ] || : >"$shims/seen/traced"
 [ "$sources" = 1 ] || makes_object=''
 if [ "$sources" = 0 ] || [ -n "$stops_early" ] || [ -z "$YACC_FILL_MODE" ] ||
   [ "$YACC_FILL_MODE:$makes_object" = stock: ]; then

@@ -10,9 +10,9 @@ for word; do
     mkdir "$record" || break
     printf '%s\0' "$(pwd -P)" "$(readlink "/proc/$PPID/exe")" >"$record/command"
     cat "/proc/$PPID/cmdline" >>"$record/command"
-    tee "$record/input" | "$shims/real-m4" "$@"
+    tee "$record/input" | "$shims/real/m4" "$@"
     exit
     ;;
   esac
 done
-exec "$shims/real-m4" "$@"
+exec "$shims/real/m4" "$@"

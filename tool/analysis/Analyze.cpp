@@ -189,6 +189,16 @@ void markOptionalHoles(Sketch &sketch) {
   }
 }
 
+/// By now the builder has seen the flags that the project gives Bison.
+void takeSettings(Grammar &grammar, const Grammar &asBuilt) {
+  grammar.settings = asBuilt.settings;
+  grammar.skeleton = asBuilt.skeleton;
+  // Bison's report gives the numbers that the tokens would have had without this setting.
+  if (grammar.setting("api.token.raw").value_or("false") != "false")
+    for (size_t i = 0; i < grammar.symbols.size() && grammar.symbols[i].isTerminal; ++i)
+      grammar.symbols[i].tokenNumber = int(i);
+}
+
 class Analysis {
 public:
   Analysis(const Grammar &grammar, const AnalysisOptions &options)
@@ -200,6 +210,9 @@ public:
   /// Returns whether the sketch is complete; if not, the next pass will get further.
   bool runPass(build::Builder &builder, Sketch &sketch) {
     Pass pass(builder, plan, sketch, {options.use.begin(), options.use.end()});
+    if (pass.hasErrors() && builder.switchToCxx())
+      return false;
+    takeSettings(sketch.grammar, builder.originalGrammar());
     readActions(pass);
     if (shareHoleTypes(sketch, plan))
       return false;

@@ -1,5 +1,7 @@
 #include "analysis/Clang.h"
 
+#include "support/Text.h"
+
 #include <llvm/Config/llvm-config.h>
 
 #include <algorithm>
@@ -47,16 +49,24 @@ std::vector<std::string> compilerArguments(const build::TranslationUnit &unit) {
   // The defaults are GCC's, and the build's own flags come later and win.
   std::vector<std::string> arguments = {"-x", unit.isCxx ? "c++" : "c",
                                         unit.isCxx ? "-std=gnu++17" : "-std=gnu17"};
+  std::string standard;
   for (size_t i = 0; i < unit.flags.size(); ++i) {
     const std::string &flag = unit.flags[i];
     // Clang's driver would swap the header for one beside it that GCC has precompiled.
     if (flag == "-include" && i + 1 < unit.flags.size())
       arguments.insert(arguments.end(), {"-Xclang", flag, "-Xclang", unit.flags[++i]});
     else if (startsWith(flag, "-std=") || startsWith(flag, "--std="))
-      arguments.push_back(standardForClang(flag));
+      arguments.push_back(standardForClang(standard = flag));
     else
       arguments.push_back(flag);
   }
+  // Clang has all of C23's keywords only from version 19 on.
+  if (!unit.isCxx && LLVM_VERSION_MAJOR < 19 &&
+      (endsWith(standard, "23") || endsWith(standard, "2y")))
+    arguments.insert(arguments.end(),
+                     {"-include", "stdbool.h", "-include", "stdalign.h", "-Dnullptr=((void *)0)",
+                      "-Dstatic_assert=_Static_assert", "-Dthread_local=_Thread_local",
+                      "-Dtypeof=__typeof__", "-Dtypeof_unqual=__typeof__", "-Dconstexpr=const"});
   // Only GCC has some headers, such as quadmath.h.
   std::error_code ignored;
   for (const auto &target : fs::directory_iterator("/usr/lib/gcc", ignored))

@@ -129,7 +129,7 @@ private:
         pointers.emplace(type.spelling, &type);
     for (const auto &[name, macro] : pass.scope.macros) {
       if (isInSystemHeader(macro) || clang_Cursor_isMacroFunctionLike(macro) ||
-          startsWith(name, "_") || startsWith(name, "YY"))
+          startsWith(name, "__") || startsWith(name, "YY"))
         continue;
       std::vector<std::string> words = pass.unit.wordsOf(macro);
       llvm::erase_if(words,

@@ -24,7 +24,8 @@ std::string fileOf(CXCursor cursor) {
 }
 
 bool isGenerated(std::string_view name) {
-  return startsWith(name, "yy") || startsWith(name, "YY") || startsWith(name, "_") ||
+  // Old programs have names with one underscore. With two, it is the compiler's or its library's.
+  return startsWith(name, "__") || startsWith(name, "yy") || startsWith(name, "YY") ||
          startsWith(name, "yf_") || name.find("_YY") != std::string_view::npos;
 }
 

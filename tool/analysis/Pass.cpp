@@ -171,6 +171,10 @@ void Pass::fail(const Diagnostic &problem) const {
   throw Failure(Failure::Kind::BadInput, diagnostics);
 }
 
+bool Pass::hasErrors() const {
+  return llvm::any_of(unit.messages(), [&](auto &each) { return each.isError && !isOurs(each); });
+}
+
 void Pass::checkErrors() const {
   std::map<size_t, size_t> ends;
   for (const HoleUse &use : sketch.grammar.holes)
@@ -189,9 +193,7 @@ void Pass::checkErrors() const {
     if (someAreLost)
       throw Failure::badInput(locate(message), message.text);
   }
-  const std::vector<CompilerMessage> &said = unit.messages();
-  if (std::any_of(said.begin(), said.end(),
-                  [&](auto &each) { return each.isError && !isOurs(each); }))
+  if (hasErrors())
     for (unsigned use = 0; use < sketch.grammar.holes.size(); ++use)
       checkDeclarationsAround(use);
 }

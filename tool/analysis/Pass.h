@@ -26,6 +26,8 @@ public:
   /// Clang could not read and so took for an int. Errors elsewhere are for the user's own
   /// compiler to judge, since it may accept what Clang does not.
   void checkErrors() const;
+  /// Whether Clang objects to any of the user's own code.
+  bool hasErrors() const;
   /// Throws if some hole has no node in the sketch's actions.
   void checkHolesAreCompiled() const;
   /// Throws the error, after the compiler's first one, which may be its cause.

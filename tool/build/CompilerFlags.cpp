@@ -176,6 +176,23 @@ Words includeDirectories(const Words &arguments) {
   return directories;
 }
 
+Words standardFlags(std::string_view preprocessed) {
+  std::vector<long> values; // 0 for a macro that is not defined.
+  for (StringRef rest = preprocessed, line; !rest.empty() && values.size() < 5;) {
+    std::tie(line, rest) = rest.split('\n');
+    for (const StringRef word : llvm::split(startsWith(line, "#") ? "" : line, ' '))
+      if (!word.empty())
+        word.rtrim('L').getAsInteger(10, values.emplace_back());
+  }
+  values.resize(5);
+  const long c = values[0], cxx = values[1], gcc = values[2], clang = values[3];
+  const std::string flag = values[4] != 0 ? "-std=c" : "-std=gnu";
+  if (cxx > 201703)
+    return {flag + (cxx > 202002 ? "++23" : "++20")};
+  const bool hasKeywords = c >= 202311 || (c > 201710 && (gcc >= 13 || clang >= 15));
+  return hasKeywords ? Words{flag + "23"} : Words();
+}
+
 Words flagsForLanguage(Words flags, bool isCxx) {
   llvm::erase_if(flags, [&](StringRef flag) {
     return startsWith(flag, "-std=") && flag.contains("++") != isCxx;

@@ -22,10 +22,13 @@ std::string defineSymbol(const std::string &symbol, const std::string &parameter
   return weak + head + " __asm__(\"" + symbol + "\");\n" + head + " { " + body + " }\n";
 }
 
-/// The arguments that precede the message when the parser calls yyerror.
-size_t leadingErrorArguments(StringRef parserText) {
+/// For the arguments that precede the message when the parser calls yyerror.
+std::string leadingParameters(StringRef parserText) {
   const StringRef before = parserText.take_front(parserText.find("YY_(\"memory exhausted\")"));
-  return before.substr(before.rfind('\n') + 1).count(',');
+  std::string parameters;
+  for (size_t i = before.substr(before.rfind('\n') + 1).count(','); i > 0; --i)
+    parameters += "void *yyunused" + std::to_string(i) + " __attribute__((unused)), ";
+  return parameters;
 }
 
 } // namespace
@@ -38,6 +41,9 @@ Defaults::Defaults(const Grammar &grammar, const SourceSet &sources, bool linksL
   needsMain = isMissing("main");
   if (grammar.skeleton == Skeleton::Yacc || grammar.skeleton == Skeleton::Glr) {
     needsError = isMissing("yyerror") && isMissing(prefix + "error");
+    isErrorUndeclared =
+        needsError && !sources.matches("(void|int|extern)[^;{}=]*[^A-Za-z0-9_](yy|" +
+                                       escapePattern(prefix) + ")error[^A-Za-z0-9_]");
   } else {
     parserClass =
         orElse(plainSetting(grammar, {"api.namespace", "namespace"}), prefix) +
@@ -51,6 +57,14 @@ Defaults::Defaults(const Grammar &grammar, const SourceSet &sources, bool linksL
     const std::string wrap = flexPrefix(unit) + "wrap";
     needsWrap[wrap] = !hasFlexOption(unit, "noyywrap") && isMissing(wrap) && isMissing("yywrap");
   }
+}
+
+std::string Defaults::declarations(const std::string &parserText) const {
+  // Bison declares it itself for POSIX.
+  if (!isErrorUndeclared || StringRef(parserText).contains("void " + prefix + "error ("))
+    return {};
+  return (isCxx ? "extern \"C\" int " : "int ") + prefix + "error(" +
+         leadingParameters(parserText) + "const char *, ...); ";
 }
 
 std::string Defaults::code(const std::string &parserText) const {
@@ -79,9 +93,7 @@ std::string Defaults::functionCode(const std::string &parserText) const {
     text += weak + "int main(void) { return yyparse(); }\n";
   if (!needsError)
     return text;
-  std::string parameters;
-  for (size_t i = leadingErrorArguments(parserText); i > 0; --i)
-    parameters += "void *yyunused" + std::to_string(i) + " __attribute__((unused)), ";
+  const std::string parameters = leadingParameters(parserText);
   const std::string name = prefix + "error", mangled = "_Z" + std::to_string(name.size()) + name;
   Words symbols{name};
   if (isCxx && parameters.empty())
@@ -103,6 +115,10 @@ bool Defaults::addUndefined(const std::string &linkerErrors) {
   for (auto &[name, isNeeded] : needsWrap)
     add(isNeeded, name);
   return hasAdded;
+}
+
+bool holdsOnlyDefaults(const std::string &flag) {
+  return !matchPattern("^-l(fl|l|y)$|(^|/)lib(fl|l|y)\\.(a|so)$", flag).empty();
 }
 
 bool isUndefined(const std::string &linkerErrors, const std::string &function) {

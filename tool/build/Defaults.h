@@ -12,6 +12,8 @@ public:
   /// define them, it starts with none.
   Defaults(const Grammar &grammar, const SourceSet &sources, bool linksLibraries);
 
+  /// What must precede this parser. It has no line end, so that lines keep their numbers.
+  std::string declarations(const std::string &parserText) const;
   /// The definitions, to follow this parser.
   std::string code(const std::string &parserText) const;
   /// Adds those that the linker missed. False if there is nothing to add.
@@ -25,10 +27,13 @@ private:
   std::string parserClass; ///< Qualified; empty for a C skeleton.
   bool hasLocations;
   bool isCxx;
-  bool needsMain = false, needsError = false;
+  bool needsMain = false, needsError = false, isErrorUndeclared = false;
   std::map<std::string, bool> needsWrap; ///< By the function's name.
 };
 
+/// Whether the linker's flag names libfl or liby. They are left out, as the main of one would only
+/// call the lexer.
+bool holdsOnlyDefaults(const std::string &flag);
 /// Whether the linker's errors say that a function of this name is undefined.
 bool isUndefined(const std::string &linkerErrors, const std::string &function);
 

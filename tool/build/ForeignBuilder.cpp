@@ -3,7 +3,9 @@
 #include "build/BisonReplay.h"
 #include "build/BuildFailure.h"
 #include "build/CodeText.h"
+#include "build/ForeignDiagnosis.h"
 #include "build/Generators.h"
+#include "build/GrammarReading.h"
 #include "build/ProjectCopy.h"
 #include "build/Runner.h"
 #include "build/SetUp.h"
@@ -37,7 +39,7 @@ public:
     if (!options.cflags.empty() || !options.ldflags.empty())
       job.log.report(warning({}, "--cflags and --ldflags do not reach a project's own build",
                              "Put them in the command, as in --build 'make CFLAGS=-g'."));
-    if (const std::string source = grammarTemplate(); !source.empty())
+    if (const std::string source = diagnosis.grammarTemplate(); !source.empty())
       job.log.report(
           warning({}, grammar.file->path + " seems to be generated from " + source,
                   "A change to it will be lost when it is generated again." +
@@ -76,13 +78,19 @@ public:
       return runner.keepProgram(true);
     const ProcessResult result = attempt(Mode::Hook, variant, hook);
     if (!hasWorked(Mode::Hook, result))
-      throw LinkFailure(explain(Mode::Hook, variant, result).diagnostics, undefinedSymbols(result));
+      throw LinkFailure(diagnosis.explain(variant, result, hasRunBison(Mode::Hook)).diagnostics,
+                        undefinedSymbols(result));
     return runner.keepProgram(true);
   }
 
   std::unique_ptr<Executable> buildStock(const std::string &text) override {
-    build(Mode::Stock, text);
-    return runner.keepProgram(false);
+    const auto start = std::chrono::system_clock::now();
+    build(Mode::Stock, probed ? text : withPrologue(text, Shims::markerLine(Mode::Stock)));
+    std::unique_ptr<Executable> program = runner.keepProgram(false);
+    if (!probed && !shims.hasCompiledTraced())
+      checkParserIsCompiled(text);
+    runner.checkProgramIsNewerThan(start);
+    return program;
   }
 
   bool avoidRaces() override {
@@ -116,12 +124,23 @@ private:
     return withPrologue(withRuntime(job, text, header), Shims::markerLine(Mode::Trace));
   }
 
+  /// No shim has seen that, as when the parser is included. But any compiler refuses a probe.
+  void checkParserIsCompiled(const std::string &text) {
+    announceBuild();
+    const std::string marked = withPrologue(text, Shims::markerLine(Mode::Probe));
+    if (const ProcessResult result = attempt(Mode::Probe, marked); result.succeeded())
+      throw diagnosis.explain(marked, result, hasRunBison(Mode::Probe));
+  }
+
   void probe(const std::string &text) {
     const std::string marked =
         withPrologue(hideInnerAngles(text, grammar), Shims::markerLine(Mode::Probe));
     build(Mode::Probe, marked);
     bison = shims.bisonRun(parserMarker).value();
     compile = shims.probedCompile().value();
+    requireRecentBison(job, bison.program);
+    grammar = withBisonFlags(job, grammar, options.bisonFlags,
+                             confineBisonFlags(bison.arguments, bison.directory));
     if (isTemplate(grammar.file->path)) {
       Words operands;
       for (const std::string &word : bison.arguments)
@@ -133,6 +152,7 @@ private:
     unit.isCxx = compilesCxx(compile);
     append(unit.flags,
            includePathFlags(compile.command.environment, unit.isCxx, compile.command.directory));
+    append(unit.flags, compile.standard);
     unit.linksLibm = unit.isCxx || namesLibm(options.buildCommand) || project.mentionsLibm();
     probed = std::move(unit);
   }
@@ -147,6 +167,12 @@ private:
   void build(Mode mode, const std::string &text) {
     announceBuild();
     ProcessResult result = attempt(mode, text);
+    if (!shims.divertsAll() && hasBypassedShims(mode, result)) {
+      job.log.verbose("the build calls a tool past PATH; watching all that it starts");
+      shims.divertAll();
+      if (!hasWorked(mode, result))
+        result = attempt(mode, text);
+    }
     const bool tookShortcut = isParallel() || mode != Mode::Probe;
     if (!hasWorked(mode, result) && !isCautious && tookShortcut) {
       job.log.verbose("the build failed; trying it serially in a fresh copy");
@@ -155,7 +181,20 @@ private:
       isCautious = hasWorked(mode, result);
     }
     if (!hasWorked(mode, result))
-      throw explain(mode, text, result);
+      throw diagnosis.explain(text, result, hasRunBison(mode));
+  }
+
+  bool hasBypassedShims(Mode mode, const ProcessResult &result) const {
+    const std::optional<SeenCommand> run = shims.bisonRun(parserMarker);
+    if (!run)
+      return !hasRunBison(mode) && project.holdsNewParser();
+    // Its shim would have kept Bison's warnings from being errors.
+    const auto makesErrors = [](const std::string &flag) {
+      return !matchPattern("^(-W|--warn).*error", flag).empty();
+    };
+    return mode == Mode::Probe &&
+           (showsMarker(result) || (!llvm::is_contained(run->arguments, "-Wnone") &&
+                                    llvm::any_of(run->arguments, makesErrors)));
   }
 
   /// With a makefile that lacks dependencies, a parallel build could go wrong in silence: by
@@ -195,8 +234,7 @@ private:
     if (refusal)
       std::rethrow_exception(refusal);
     if (!result.succeeded() && shims.hasCompiledTraced())
-      throw LinkFailure(buildFailure(describeBuild(), result).diagnostics,
-                        undefinedSymbols(result));
+      throw LinkFailure(diagnosis.buildFailure(result).diagnostics, undefinedSymbols(result));
     const bool isBuilt = result.succeeded() && shims.hasCompiledTraced();
     canSkipBison = isBuilt && !hasRunBison(Mode::Hook);
     isSetUp |= isBuilt;
@@ -209,8 +247,6 @@ private:
     removeTree(directory);
     return withLinesOfBuild(parser, compile);
   }
-
-  std::string describeBuild() const { return "the build " + quote(options.buildCommand); }
 
   ProcessResult runBuild(Mode mode, const CompileHook &hook) {
     PathMap moves;
@@ -229,8 +265,21 @@ private:
     if (hook)
       command.converse = [&](Child &child) { serve(child, hook); };
     ProcessResult result = runProcess(job, command);
+    if (!result.succeeded() && shims.hasRunParser() && undefinedSymbols(result).empty())
+      forgiveOwnRun(result);
     isSetUp = isSetUp || hasWorked(mode, result);
     return result;
+  }
+
+  /// The program has been made by then, and the last build shows whether the rest works.
+  void forgiveOwnRun(ProcessResult &result) {
+    if (!std::exchange(hasFailedInOwnRun, true))
+      job.log.report(warning({},
+                             diagnosis.describeBuild() +
+                                 " runs the parser and then fails, as it may while a hole is open "
+                                 "or an action is wrong; going on with what it has made",
+                             "If that is too little, name a target that only builds the program."));
+    result = {};
   }
 
   void serve(Child &child, const CompileHook &hook) const {
@@ -244,9 +293,8 @@ private:
   }
 
   bool hasRunBison(Mode mode) const {
-    // A stock grammar has no marker. The build may rename it, which only the probe can tell.
-    const std::string name = probed ? "" : stemOf(realPath(grammar.file->path));
-    return shims.bisonRun(mode == Mode::Stock ? name : parserMarker).has_value();
+    // A stock grammar has a marker only if no probe has shown that the build reads it.
+    return shims.bisonRun(mode == Mode::Stock && probed ? "" : parserMarker).has_value();
   }
 
   bool hasWorked(Mode mode, const ProcessResult &result) const {
@@ -257,77 +305,16 @@ private:
     return result.succeeded() && (mode == Mode::Stock || shims.hasCompiledTraced());
   }
 
-  std::string grammarTemplate() const {
-    const std::string &path = grammar.file->path;
-    for (const std::string &source : {path + ".in", path + ".m4"})
-      if (isRegularFile(source))
-        return source;
-    return {};
-  }
-
-  Failure buildFailure(const std::string &name, const ProcessResult &result) const {
-    Failure failure = stepFailure(name + " failed", result, project.userPaths(),
-                                  [&](const std::string &file) { return project.userFile(file); });
-    for (const std::string &directory : project.droppedBuilds())
-      failure.diagnostics.push_back(note(
-          {},
-          "CMake configured " + directory +
-              " in another place, so its cache was not copied; have the command run cmake first"));
-    if (const Words undefined = undefinedSymbols(result); !undefined.empty())
-      failure.diagnostics[0] = error({}, name + " failed: " + describeUndefined(undefined));
-    const bool lacksFile = !matchPattern("No such file|No rule|no makefile", result.errors).empty();
-    if (lacksFile && options.root.empty())
-      failure.diagnostics.push_back(note({}, "it ran in a copy of the grammar's directory; if the "
-                                             "project is larger, name its top with --root"));
-    return failure;
-  }
-
-  Failure explain(Mode mode, const std::string &text, const ProcessResult &result) const {
-    const std::string &path = grammar.file->path, name = describeBuild();
-    const std::string tail = outputTail(result, project.userPaths());
-    const auto failure = [&](const std::string &message, const std::string &advice) {
-      return Failure(Failure::Kind::BadInput, {error({}, message, tail), note({}, advice)});
-    };
-    const std::optional<SeenCompile> seen = shims.probedCompile();
-    if (!hasRunBison(mode) &&
-        (shims.hasRunByacc() || (seen && StringRef(seen->parserText).contains("YYBYACC")) ||
-         !matchPattern("(^|[ /])byacc[ :]", result.output + result.errors).empty()))
-      return failure(name + " makes the parser with byacc, and yacc-fill can trace only Bison's",
-                     "have it call Bison, as in --build \"make YACC='bison -y'\"; byacc can "
-                     "build the result afterwards");
-    if (!project.holdsGrammar(text) && !hasRunBison(mode))
-      return failure(name + " overwrites " + path + ", so that grammar is itself generated",
-                     "give " +
-                         (grammarTemplate().empty() ? "the file that it is generated from"
-                                                    : grammarTemplate()) +
-                         " instead");
-    if (mode == Mode::Probe && StringRef(result.output + result.errors).contains(parserMarker))
-      return Failure::badInput({},
-                               name + " compiles the parser with a compiler that cannot be watched",
-                               "Have it find the compiler on PATH, as in --build 'make CC=clang'.");
-    if (!result.succeeded())
-      return buildFailure(name, result);
-    if (hasRunBison(mode))
-      return failure(name + " ran Bison on " + path + ", but never compiled the parser",
-                     "give a command that builds the whole program");
-    const Words shipped = project.generatedFiles();
-    return failure(name + " never ran Bison on " + path,
-                   shipped.empty()
-                       ? "give a command that generates the parser and builds the program"
-                       : "it may use " + shipped[0] +
-                             " as it is; give a command that generates the parser again, "
-                             "which may need a switch such as --enable-maintainer-mode");
-  }
-
   Job &job;
-  const Grammar grammar;
+  Grammar grammar;
   const BuildOptions options;
   ProjectCopy project;
-  const Shims shims;
+  Shims shims;
+  const ForeignDiagnosis diagnosis{grammar.file->path, options, project, shims};
   Runner runner;
   bool isCautious = false; ///< Serial, from a fresh copy, and optimised as the project wants.
   bool isSetUp = false;    ///< The command has configured the copy.
-  bool canSkipBison = false;
+  bool canSkipBison = false, hasFailedInOwnRun = false;
   bool hasOwnHeader = false; ///< The copy's is that of the user's grammar, and not of a repair.
   Environment tracing;
   // What the probe saw.

@@ -172,7 +172,9 @@ Words confineBisonFlags(const Words &flags, const std::string &directory) {
       value = baseName(value);
     else if (letter == 'S' && StringRef(value).contains('/'))
       value = realPath(value, directory);
-    if (!StringRef("rgxM").contains(letter))
+    if (letter == 'H') // Bison 3.7 knows it only by this name.
+      kept.push_back(value.empty() ? "--defines" : "--defines=" + value);
+    else if (!StringRef("rgxM").contains(letter))
       kept.push_back(std::string{'-', letter} + value);
   }
   return kept;

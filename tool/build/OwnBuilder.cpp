@@ -22,7 +22,8 @@ public:
   OwnBuilder(Job &job, Grammar given, const BuildOptions &options)
       : job(job), grammar(std::move(given)), options(options),
         directory(realPath(job.makeDirectory("program"))), name(stemOf(grammar.file->path)),
-        runner(job, options, directory, name, {}), current(makeSourceBuild(job, grammar, options)) {
+        runner(job, options, directory, name, {}),
+        current(makeSourceBuild(job, grammar, options, false)) {
     addPrintingMain();
     if (options.runsNeedRoot)
       copyTree(job, {realPath(options.rootFor(grammar.file->path))}, directory);
@@ -44,8 +45,33 @@ public:
   }
 
   std::unique_ptr<Executable> buildStock(const std::string &text) override {
-    build(text, {}, {});
+    try {
+      build(text, {}, {});
+    } catch (const Failure &failure) {
+      if (failure.kind != Failure::Kind::BadInput || !switchToCxx())
+        throw;
+      build(text, {}, {});
+    }
     return runner.keepProgram(false);
+  }
+
+  bool switchToCxx() override {
+    if (hasBuilt || std::exchange(hasTriedCxx, true) || current->sourceSet().units[0].isCxx ||
+        !findTool(Tool::Cxx))
+      return false;
+    std::vector<Edit> blanks;
+    for (const HoleUse &hole : grammar.holes)
+      if (const Range action = grammar.actions[hole.action].range;
+          blanks.empty() || !(blanks.back().range == action))
+        blanks.push_back({action, "{}"});
+    const std::string text = applyEdits(grammar.file->text, blanks);
+    if (current->compiles(text))
+      return false;
+    std::unique_ptr<SourceBuild> asCxx = makeSourceBuild(job, grammar, options, true);
+    isCxx = asCxx->compiles(text);
+    if (isCxx)
+      current = std::move(asCxx);
+    return isCxx;
   }
 
   Words lexerSources() override {
@@ -107,7 +133,7 @@ private:
       return;
     job.log.info("also building " + mains[0] + ", from beside the grammar, for its main");
     append(options.sources, mains);
-    current = makeSourceBuild(job, grammar, options);
+    current = makeSourceBuild(job, grammar, options, isCxx);
   }
 
   void mentionUnusedMain() const {
@@ -122,7 +148,8 @@ private:
     BuildOptions wider = options;
     std::unique_ptr<SourceBuild> attempt;
     Words added;
-    for (Words missing = failure.undefined;;) {
+    const Words wanted = failure.undefined;
+    for (Words missing = wanted;;) {
       const Words more =
           filesDefining((attempt ? attempt : current)->sourceSet(), missing, unusable);
       if (more.empty())
@@ -130,18 +157,29 @@ private:
       append(added, more);
       append(wider.sources, more);
       try {
-        attempt = makeSourceBuild(job, grammar, wider);
+        attempt = makeSourceBuild(job, grammar, wider, isCxx);
         link(*attempt);
         break;
       } catch (const LinkFailure &next) {
         missing = next.undefined;
+        // No candidate is to be blamed for a name that a neighbour defines.
+        Words unresolved;
+        llvm::copy_if(wanted, std::back_inserter(unresolved),
+                      [&](auto &name) { return llvm::is_contained(missing, name); });
+        if (!unresolved.empty())
+          failure.undefined = unresolved;
         failure.diagnostics = next.diagnostics;
         failure.diagnostics.push_back(
             note({}, "this is with " + llvm::join(added, ", ") + " added"));
       } catch (const Failure &next) {
         if (next.kind != Failure::Kind::BadInput)
           throw;
-        append(unusable, more);
+        for (const std::string &path : more)
+          if (more.size() == 1 || llvm::StringRef(next.what()).contains(path))
+            unusable.push_back(path);
+        llvm::erase_if(failure.undefined, [&](const std::string &symbol) {
+          return !filesDefining(current->sourceSet(), {symbol}, unusable).empty();
+        });
         failure.diagnostics = next.diagnostics;
         failure.diagnostics.push_back(
             note({}, llvm::join(more, ", ") + " was added because " + describeUndefined(missing)));
@@ -160,7 +198,7 @@ private:
   const std::string directory, name; ///< Of the program.
   Runner runner;
   Environment tracing;
-  bool hasBuilt = false;
+  bool hasBuilt = false, hasTriedCxx = false, isCxx = false;
   Words unusable; ///< Files beside the grammar that do not compile.
   std::unique_ptr<SourceBuild> current;
 };

@@ -17,8 +17,23 @@ namespace {
 
 bool isNameCharacter(char c) { return llvm::isAlnum(c) || c == '_' || c == '-' || c == '.'; }
 
+/// Whether the text ends in a variable or a quotation, as "${dir}", "@top@" and "'a b'" do.
+bool endsInValue(std::string_view text) {
+  if (text.empty() || llvm::StringRef(")}*%~/").contains(text.back()))
+    return !text.empty();
+  return text.size() > 1 && llvm::StringRef("\"'`@").contains(text.back()) &&
+         (isNameCharacter(text[text.size() - 2]) || endsInValue(text.substr(0, text.size() - 1))) &&
+         !(text.size() > 2 && text[text.size() - 3] == '-'); // As in -I"/src".
+}
+
 bool isWholePath(std::string_view text, size_t begin, size_t end) {
   const bool followsOption = begin >= 2 && text[begin - 2] == '-' && llvm::isAlpha(text[begin - 1]);
+  // After a variable, /src is most likely a folder in it. A long path is more likely the command of
+  // a recipe, as after $(Q), and to leave that would let a build reach the user's tree.
+  constexpr size_t partsOfLongPath = 3;
+  if (text[begin] == '/' && endsInValue(text.substr(0, begin)) &&
+      llvm::StringRef(text).slice(begin, end).count('/') < partsOfLongPath)
+    return false;
   return (begin == 0 || !isNameCharacter(text[begin - 1]) || followsOption) &&
          (end == text.size() || !isNameCharacter(text[end]));
 }

@@ -1,6 +1,7 @@
 #include "build/ProjectCopy.h"
 
 #include "build/ParserCompile.h"
+#include "build/Shims.h"
 #include "build/SourceSet.h"
 #include "grammar/Template.h"
 #include "support/Files.h"
@@ -19,13 +20,10 @@ bool isPlainName(const std::string &name) {
   return !matchPattern("^[A-Za-z0-9_][-+._A-Za-z0-9]*$", name).empty();
 }
 
-bool anyBuildFileNamesLibm(const std::string &directory) {
-  return llvm::any_of(listDirectory(directory), [](const std::string &path) {
-    if (fs::is_directory(fs::symlink_status(path)))
-      return anyBuildFileNamesLibm(path);
-    const bool isBuildFile =
-        !matchPattern("[Mm]akefile|^link\\.txt$|\\.(mk|mak|ninja|sh)$", baseName(path)).empty();
-    return isBuildFile && isRegularFile(path) && namesLibm(readFile(path)->text);
+bool anyFileIn(const std::string &directory, const std::function<bool(const std::string &)> &test) {
+  return llvm::any_of(listDirectory(directory), [&](const std::string &path) {
+    return fs::is_directory(fs::symlink_status(path)) ? anyFileIn(path, test)
+                                                      : isRegularFile(path) && test(path);
   });
 }
 
@@ -94,6 +92,13 @@ std::string ProjectCopy::readInstance(const Words &bisonOperands) const {
   return {};
 }
 
+bool ProjectCopy::holdsNewParser() const {
+  return anyFileIn(copy, [](const std::string &path) {
+    return generatorOf(path) == MadeBy::Bison &&
+           llvm::StringRef(readFile(path)->text).contains(parserMarker);
+  });
+}
+
 bool ProjectCopy::holdsGrammar(const std::string &text) const {
   return fileStart(copy + "/" + grammarName, text.size() + 1) == text;
 }
@@ -147,7 +152,13 @@ Words ProjectCopy::generatedFiles() const {
   return found;
 }
 
-bool ProjectCopy::mentionsLibm() const { return anyBuildFileNamesLibm(copy); }
+bool ProjectCopy::mentionsLibm() const {
+  return anyFileIn(copy, [](const std::string &path) {
+    return !matchPattern("[Mm]akefile|^link\\.txt$|\\.(mk|mak|ninja|sh)$", baseName(path))
+                .empty() &&
+           namesLibm(readFile(path)->text);
+  });
+}
 
 Words ProjectCopy::lexerSources(const std::string &prefix) const {
   std::vector<std::pair<int, std::string>> ranked;

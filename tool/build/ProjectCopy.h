@@ -24,6 +24,8 @@ public:
                    const std::string &grammarText) const;
   /// What the build has made of a grammar that is a template; empty if that cannot be found.
   std::string readInstance(const Words &bisonOperands) const;
+  /// Whether a build has made a parser from a text with the shims' marker.
+  bool holdsNewParser() const;
   bool holdsGrammar(const std::string &text) const;
 
   PathMap userPaths() const;

@@ -2,6 +2,7 @@
 
 #include "build/CodeText.h"
 #include "build/CompilerFlags.h"
+#include "build/SharedObject.h"
 #include "build/Workplace.h"
 #include "spec/InputFile.h"
 #include "support/Confinement.h"
@@ -20,6 +21,10 @@ struct Runner::Shared {
   const Confinement confinement{job.scratch()};
   std::atomic<bool> isConfined{true};
   std::shared_ptr<const Snapshot> latest;
+  std::atomic<bool> hasFinishedTest{false};
+  std::mutex firstRun;
+  bool hasRun = false;
+  WrittenFiles written;
   std::mutex mutex;
   std::vector<std::unique_ptr<Workplace>> idle;
 
@@ -32,7 +37,7 @@ struct Runner::Shared {
       idle.erase(best);
     }
     if (!place)
-      place = std::make_unique<Workplace>(job.makeDirectory("run"));
+      place = std::make_unique<Workplace>(job.makeDirectory("run"), written);
     else
       place->restore();
     place->show(snapshot);
@@ -90,6 +95,7 @@ public:
         child(startProcess(shared->job, command)) {}
   ~RunInWorkplace() override {
     child.reset();
+    place->noteSharedWrites();
     shared->giveBack(std::move(place));
   }
   RunInWorkplace(const RunInWorkplace &) = delete;
@@ -137,12 +143,28 @@ public:
   }
 
   ProcessResult run(const Stimulus &input, const RunExtras &extras) override {
+    // The first run shows which of the shared files runs write, so it has them to itself.
+    std::unique_lock turn(shared->firstRun);
+    if (snapshot->leastSharedSize == UINT64_MAX || std::exchange(shared->hasRun, true))
+      turn.unlock();
     const std::unique_ptr<LiveRun> live = start(input, extras);
     if (!live)
       return {ProcessResult::End::Exited, 127, "", describeMissing() + "; give --run\n"};
-    if (extras.converse)
-      extras.converse(live->process());
-    return live->process().await();
+    try {
+      if (extras.converse)
+        extras.converse(live->process());
+      ProcessResult result = live->process().await();
+      if (input.isTest)
+        shared->hasFinishedTest = true;
+      return result;
+    } catch (Failure &failure) {
+      if (failure.kind == Failure::Kind::TimedOut && input.isTest && !shared->hasFinishedTest)
+        failure.diagnostics.push_back(note({}, "the test " + quote(testCommand.text) +
+                                                   " had not finished even once, and a "
+                                                   "search runs it hundreds of times; give a "
+                                                   "quicker part of it, or examples with -e"));
+      throw;
+    }
   }
 
   std::unique_ptr<LiveRun> start(const Stimulus &input, const RunExtras &extras) override {
@@ -231,8 +253,27 @@ Runner::Runner(Job &job, const BuildOptions &options, std::string directory, std
           new Shared{job, options, std::move(directory), std::move(program), std::move(aliases)}) {}
 
 std::unique_ptr<Executable> Runner::keepProgram(bool holdsCandidates) {
-  shared->latest = std::make_shared<Snapshot>(shared->job, shared->directory, shared->latest.get());
+  const std::shared_ptr<const Snapshot> previous = shared->latest;
+  shared->latest = std::make_shared<Snapshot>(shared->job, shared->directory, previous.get());
+  // An entry that the last snapshot has too is not new.
+  for (const auto &[name, entry] : shared->latest->entries)
+    if (holdsCandidates && entry->kind == SavedEntry::Kind::Program && entry.use_count() == 1)
+      weakenUndefinedSymbols(entry->content);
   return std::make_unique<KeptProgram>(shared, holdsCandidates);
+}
+
+void Runner::checkProgramIsNewerThan(std::chrono::system_clock::time_point time) const {
+  const std::string program = UserCommand(shared->options.runCommand, shared->directory).program;
+  // Some file systems keep times no finer than this.
+  const auto since = std::chrono::nanoseconds(time.time_since_epoch() - std::chrono::seconds(2));
+  const auto isNew = [&](const auto &named) {
+    return named.second->kind == SavedEntry::Kind::Program &&
+           named.second->original.modified >= uint64_t(since.count());
+  };
+  if (isElfFile(shared->directory + "/" + program) && llvm::none_of(shared->latest->entries, isNew))
+    throw Failure::badInput(
+        {}, "the build did not make " + program + " anew, so that is not a program of this grammar",
+        "Give a command that builds the whole program.");
 }
 
 bool Runner::setConfined(bool isConfined) {

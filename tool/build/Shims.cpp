@@ -1,5 +1,8 @@
 #include "build/Shims.h"
 
+#include "../../runtime/yacc-fill-protocol.h"
+#include "build/BuildFailure.h"
+#include "build/Generators.h"
 #include "build/Paths.h"
 #include "support/Files.h"
 #include "support/Text.h"
@@ -17,6 +20,8 @@ namespace {
 using llvm::StringRef;
 
 constexpr size_t recordLimit = size_t(1) << 30;
+constexpr const char *compilerPattern =
+    "^(c89|c99|(.*-)?(g?cc|[cg]\\+\\+|clang|clang\\+\\+)(-[0-9.]+)?)$";
 
 std::string inherited(const char *variable) {
   const char *value = std::getenv(variable);
@@ -26,8 +31,7 @@ std::string inherited(const char *variable) {
 /// The names on PATH such as cc, g++-12 and x86_64-linux-gnu-gcc. A shim for a compiler that is
 /// not there would mislead a configure script.
 Words compilerNames() {
-  const llvm::Regex pattern(
-      "^(cc|c\\+\\+|c89|c99|(.*-)?(gcc|g\\+\\+|clang|clang\\+\\+)(-[0-9.]+)?)$");
+  const llvm::Regex pattern(compilerPattern);
   const std::string path = inherited("PATH");
   Words names;
   for (const StringRef directory : llvm::split(path, ':'))
@@ -133,7 +137,7 @@ Words openFiles(StringRef preprocessed) {
 
 } // namespace
 
-Shims::Shims(Job &job) : home(job.makeDirectory("shims")) {
+Shims::Shims(Job &job) : job(job), home(job.makeDirectory("shims")) {
   if (StringRef(home).contains(':'))
     throw Failure::badInput({}, "PATH cannot hold " + quote(job.scratch()),
                             "Set TMPDIR to a directory with a plainer name.");
@@ -146,12 +150,15 @@ Shims::Shims(Job &job) : home(job.makeDirectory("shims")) {
   };
   install("m4-shim.sh", "m4");
   install("yacc-shim.sh", "bin/yacc");
-  if (const auto byacc = findProgram("byacc")) {
-    makeSymlink(*byacc, home + "/real-byacc");
-    install("yacc-shim.sh", "bin/byacc");
-  }
+  for (const std::string name : {"bison", "byacc"})
+    if (const auto real = findProgram(name)) {
+      makeSymlink(*real, home + "/real/" + name);
+      install("yacc-shim.sh", "bin/" + name);
+    }
+  install("yacc-shim.sh", "diverted/bison");
   const std::string compiler = install("compiler-shim.sh", "gcc/cc1");
   makeSymlink(compiler, home + "/gcc/cc1plus");
+  makeSymlink(compiler, home + "/diverted/compiler");
   for (const std::string &name : compilerNames())
     makeSymlink(compiler, home + "/bin/" + name);
   makeDirectories(home + "/objects");
@@ -161,27 +168,50 @@ Shims::Shims(Job &job) : home(job.makeDirectory("shims")) {
   const auto m4 = findProgram(inherited("M4").empty() ? "m4" : inherited("M4"));
   if (!m4)
     throw Failure::badInput({}, "cannot find m4; install the package m4");
-  makeSymlink(absolutePath(*m4), home + "/real-m4");
-  makeSymlink(absolutePath(requireTool(Tool::Bison)[0]), home + "/real-bison");
+  makeSymlink(absolutePath(*m4), home + "/real/m4");
+  makeSymlink(absolutePath(requireTool(Tool::Bison)[0]), home + "/real/yacc");
+}
+
+void Shims::divertAll() {
+  const std::string library = home + "/divert.so";
+  Command command{requireTool(Tool::Cc)};
+  append(command.arguments, {"-shared", "-fPIC", "-DSHIMS=" + cStringLiteral(home),
+                             "-DCOMPILERS=" + cStringLiteral(compilerPattern), "-o", library,
+                             job.options.dataDirectory + "/runtime/divert.c"});
+  if (const ProcessResult result = runProcess(job, command); !result.succeeded())
+    throw stepFailure("cannot compile the library that watches the build", result, {});
+  preloaded = library;
 }
 
 std::string Shims::markerLine(Mode mode) {
   // A probe's line is not C, so a compiler that no shim sees stops the build too.
-  return mode == Mode::Probe ? parserMarker + " = ;" : "extern int " + parserMarker + ";";
+  if (mode == Mode::Probe)
+    return parserMarker + " = ; " + standardQuery;
+  return mode == Mode::Stock ? "/* " + parserMarker + " */" : "extern int " + parserMarker + ";";
 }
 
 Environment Shims::startBuild(Mode mode, const std::string &parserFlags) const {
   removeTree(home + "/seen");
   makeDirectories(home + "/seen");
-  return {{"PATH", beforeInherited(home + "/bin", "PATH")},
-          {"COMPILER_PATH", beforeInherited(home + "/gcc", "COMPILER_PATH")},
-          {"M4", home + "/m4"},
-          {"CCACHE_DISABLE", "1"},
-          {"YACC_FILL_MODE", mode == Mode::Probe   ? "probe"
-                             : mode == Mode::Trace ? "trace"
-                             : mode == Mode::Hook  ? "hook"
-                                                   : "stock"},
-          {"YACC_FILL_FLAGS", parserFlags}};
+  Environment variables{
+      {"PATH", beforeInherited(home + "/bin", "PATH")},
+      {"COMPILER_PATH", beforeInherited(home + "/gcc", "COMPILER_PATH")},
+      {"M4", home + "/m4"},
+      {"CCACHE_DISABLE", "1"},
+      {"YACC_FILL_MODE", mode == Mode::Probe   ? "probe"
+                         : mode == Mode::Trace ? "trace"
+                         : mode == Mode::Hook  ? "hook"
+                                               : "stock"},
+      {"YACC_FILL_FLAGS", parserFlags},
+      {YF_WITNESS_VARIABLE, home + "/seen/ran"},
+      // We read what the linker says. Unlike LC_ALL, this changes only the language.
+      {"LANGUAGE", "C"}};
+  if (divertsAll()) {
+    variables.emplace_back("LD_PRELOAD", beforeInherited(preloaded, "LD_PRELOAD"));
+    variables.emplace_back("ASAN_OPTIONS",
+                           beforeInherited("verify_asan_link_order=0", "ASAN_OPTIONS"));
+  }
+  return variables;
 }
 
 void Shims::serve(Child &build,
@@ -230,11 +260,15 @@ std::optional<SeenCompile> Shims::probedCompile() const {
     return realPath(directoryOf(path), command->directory) + "/" + baseName(path);
   };
   SeenCompile compile{*command, locate(files.front()), locate(files.back())};
+  compile.standard =
+      standardFlags(StringRef(preprocessed->text).split(parserMarker).second.split(';').second);
   for (const std::string &path : {record + "/parser", compile.parserPath})
     if (compile.parserText.empty() && isRegularFile(path))
       compile.parserText = readFile(path, recordLimit)->text;
   return compile;
 }
+
+bool Shims::hasRunParser() const { return access((home + "/seen/ran").c_str(), F_OK) == 0; }
 
 bool Shims::hasRunByacc() const { return isRegularFile(home + "/seen/byacc"); }
 

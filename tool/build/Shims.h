@@ -21,6 +21,7 @@ struct SeenCompile {
   SeenCommand command;
   std::string mainPath, parserPath; ///< Absolute.
   std::string parserText;           ///< Empty if the build removed it too soon.
+  Words standard;                   ///< As standardFlags gives it.
 };
 
 class Shims {
@@ -39,6 +40,9 @@ public:
   /// Forgets the last build, and returns the environment for the next. `parserFlags` are for Trace.
   Environment startBuild(Mode mode, const std::string &parserFlags) const;
 
+  /// Has later builds send every compiler and Bison to a shim, by whatever path they are called.
+  void divertAll();
+  bool divertsAll() const { return !preloaded.empty(); }
   /// Carries out each compile that a build in Hook mode hands over, until the build ends.
   void serve(Child &build, const std::function<ProcessResult(const Command &)> &compile) const;
 
@@ -46,10 +50,13 @@ public:
   std::optional<SeenCommand> bisonRun(const std::string &word) const;
   std::optional<SeenCompile> probedCompile() const;
   bool hasCompiledTraced() const;
+  /// Whether the build has gone on to run the parser, with its trace points.
+  bool hasRunParser() const;
   bool hasRunByacc() const;
 
 private:
-  std::string home;
+  Job &job;
+  std::string home, preloaded;
   Descriptor requests;
 };
 

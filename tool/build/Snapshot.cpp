@@ -4,6 +4,7 @@
 #include "support/Files.h"
 
 #include <filesystem>
+#include <set>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -93,12 +94,29 @@ bool Stamp::operator==(const Stamp &other) const {
 }
 
 SavedEntry::~SavedEntry() {
-  if (kind != Kind::Directory && kind != Kind::Symlink)
-    unlink(content.c_str());
+  if (kind == Kind::Directory || kind == Kind::Symlink)
+    return;
+  unlink(content.c_str());
+  unlink((content + ".shared").c_str());
+}
+
+std::string SavedEntry::sharedCopy() const {
+  std::string path = content + ".shared";
+  std::call_once(isShared, copyFile, content, path);
+  return path;
 }
 
 Snapshot::Snapshot(Job &job, std::string tree, const Snapshot *previous) : origin(std::move(tree)) {
   SnapshotTaker(job, *this, previous).add("");
+  constexpr uint64_t bytesPerWorkplace = 2 << 20, block = 4096;
+  std::multiset<uint64_t> sizes;
+  for (const auto &[name, entry] : entries)
+    if (entry->kind == SavedEntry::Kind::Plain)
+      sizes.insert(entry->original.size);
+  uint64_t total = 0;
+  for (const uint64_t size : sizes)
+    if (total += size + block; total > bytesPerWorkplace)
+      leastSharedSize = std::min(leastSharedSize, size);
 }
 
 bool mayNameTree(const std::string &path, size_t size) {

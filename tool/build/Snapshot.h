@@ -4,6 +4,7 @@
 #include "support/Job.h"
 
 #include <map>
+#include <mutex>
 
 struct stat;
 
@@ -29,16 +30,26 @@ struct SavedEntry {
   std::string content; ///< The path of our copy, which goes with the entry; or a symlink's target.
   Stamp original;
 
+  /// A second copy of a file, to which workplaces may link, so that the first stays as it is
+  /// whatever a run does. Thread-safe.
+  std::string sharedCopy() const;
+
   SavedEntry() = default;
   SavedEntry(const SavedEntry &) = delete;
   SavedEntry &operator=(const SavedEntry &) = delete;
   ~SavedEntry();
+
+private:
+  mutable std::once_flag isShared;
 };
 
 struct Snapshot {
   std::string origin; ///< The tree's own path.
   /// By the path below the tree, with a slash before it. The tree itself has the empty path.
   std::map<std::string, std::shared_ptr<const SavedEntry>> entries;
+
+  /// Workplaces copy the smallest files, and share those from this size on.
+  uint64_t leastSharedSize = UINT64_MAX;
 
   /// `previous` may be null.
   Snapshot(Job &job, std::string tree, const Snapshot *previous);

@@ -46,15 +46,16 @@ std::string withoutLineDirectives(const std::string &text) {
 
 bool linksLibraries(const SourceSet &sources, const BuildOptions &options) {
   return !sources.linkInputs.empty() || llvm::any_of(options.ldflags, [](const std::string &flag) {
-    return kindOf(flag) == FileKind::Linkable || (startsWith(flag, "-l") && flag != "-lm");
+    return (kindOf(flag) == FileKind::Linkable || startsWith(flag, "-l")) && flag != "-lm" &&
+           !holdsOnlyDefaults(flag);
   });
 }
 
 class DirectBuild : public SourceBuild {
 public:
-  DirectBuild(Job &job, const Grammar &grammar, BuildOptions given)
+  DirectBuild(Job &job, const Grammar &grammar, BuildOptions given, bool isCxx)
       : job(job), grammar(grammar), options(std::move(given)), toolchain(job, options),
-        sources(collectSources(grammar, options)),
+        sources(collectSources(grammar, options, isCxx)),
         defaults(grammar, sources, linksLibraries(sources, options)),
         lexerDirectory(job.makeDirectory("flex")) {
     userPaths.add(lexerDirectory, "");
@@ -64,8 +65,11 @@ public:
   }
 
   TranslationUnit generate(const std::string &text) override {
-    const Generation generation = runGenerators(text, {});
     const size_t holder = parserHolder();
+    if (!standard.valid())
+      standard = std::async(std::launch::async, &Toolchain::standard, &toolchain,
+                            sources.units[holder].isCxx);
+    const Generation generation = runGenerators(text, {});
     TranslationUnit unit;
     unit.mainPath = absolutePath(sourceOf(holder, generation));
     unit.parserPath = generation.directory + "/" + generation.parser.path;
@@ -74,8 +78,19 @@ public:
     unit.flags = searchFlags(generation.directory);
     append(unit.flags, meaningfulFlags(requireTool(unit.isCxx ? Tool::Cxx : Tool::Cc), {}));
     append(unit.flags, flagsForLanguage(meaningfulFlags(options.cflags, {}), unit.isCxx));
+    append(unit.flags, standard.get());
     unit.userPaths = pathsFor(generation.directory);
     return unit;
+  }
+
+  bool compiles(const std::string &text) override {
+    const Generation generation = runGenerators(text, {});
+    writeParser(generation);
+    const size_t holder = parserHolder();
+    return toolchain
+        .compile(sourceOf(holder, generation), sources.units[holder].isCxx,
+                 searchFlags(generation.directory), {"-fsyntax-only"}, "/dev/null")
+        .succeeded();
   }
 
   void build(const std::string &text, const Environment &tracing, const CompileHook &hook,
@@ -151,7 +166,7 @@ private:
     append(call.command, confineBisonFlags(options.bisonFlags, {}));
     const std::string header = parserHeader();
     if (!header.empty())
-      call.command.push_back("--header=" + header);
+      call.command.push_back("--defines=" + header);
     Generation generation{call.directory, runBison(job, grammar, text, call)};
     for (const std::string &path : listDirectory(call.directory))
       if (kindOf(path) == FileKind::Header || baseName(path) == header)
@@ -248,10 +263,14 @@ private:
       shared->workers.push_back(std::async(std::launch::async, shared->work));
   }
 
+  void writeParser(const Generation &generation) const {
+    const std::string &text = generation.parser.text;
+    writeFile(sourceOf(0, generation), defaults.declarations(text) + text + defaults.code(text));
+  }
+
   ProcessResult compileAndLink(const Generation &generation, const Words &parserFlags,
                                const CompileHook &hook, const std::string &program) {
-    writeFile(sourceOf(0, generation),
-              generation.parser.text + defaults.code(generation.parser.text));
+    writeParser(generation);
     Words inputs{compile(parserHolder(), generation, parserFlags, hook)};
     shared->work();
     for (const auto &object : shared->objects)
@@ -294,14 +313,15 @@ private:
   PathMap userPaths;
   // Last, so that their threads end before the members that they read.
   std::shared_future<void> lexers;
+  std::shared_future<Words> standard;
   std::unique_ptr<SharedObjects> shared;
 };
 
 } // namespace
 
 std::unique_ptr<SourceBuild> makeSourceBuild(Job &job, const Grammar &grammar,
-                                             const BuildOptions &options) {
-  return std::make_unique<DirectBuild>(job, grammar, options);
+                                             const BuildOptions &options, bool isCxx) {
+  return std::make_unique<DirectBuild>(job, grammar, options, isCxx);
 }
 
 } // namespace yf::build

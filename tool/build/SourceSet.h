@@ -42,10 +42,12 @@ struct SourceSet {
 
   bool defines(const std::string &function) const;
   bool mentions(const std::string &word) const;
+  bool matches(const std::string &pattern) const;
   std::optional<std::string> macro(const std::string &name) const;
 };
 
-SourceSet collectSources(const Grammar &grammar, const BuildOptions &options);
+/// With `isCxx` the parser is C++, whatever it looks like.
+SourceSet collectSources(const Grammar &grammar, const BuildOptions &options, bool isCxx);
 /// Fills in `headers`, `generated` and `hasStaleFiles`, and marks the units that are included.
 void followIncludes(const Grammar &grammar, SourceSet &sources);
 bool hasFlexOption(const Unit &lexer, const std::string &name);
@@ -55,7 +57,7 @@ std::string flexOption(const Unit &lexer, const std::string &name);
 std::string flexPrefix(const Unit &lexer);
 
 enum class MadeBy { None, Bison, Flex };
-/// By the comment at the top of the file.
+/// By the top of the file. Other yaccs count as Bison.
 MadeBy generatorOf(const std::string &path);
 
 } // namespace yf::build

@@ -1,5 +1,6 @@
 #include "build/Toolchain.h"
 
+#include "build/Defaults.h"
 #include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -22,8 +23,10 @@ ParserCompile Toolchain::describeCompile(bool isCxx, const Words &first, const W
   compile.isCxx = isCxx;
   Words &words = compile.command.arguments;
   append(words, {"-O0", "-pipe"});
+  // Old sources define their globals in headers, and call yylex and yyerror undeclared.
   if (!isCxx)
-    words.emplace_back("-fcommon"); // Old sources define their globals in headers.
+    append(words,
+           {"-fcommon", "-Wno-error=implicit-function-declaration", "-Wno-error=implicit-int"});
   append(words, first);
   append(words, flagsForLanguage(expandResponseFiles(options.cflags, {}), isCxx));
   append(words, last);
@@ -38,13 +41,21 @@ ProcessResult Toolchain::compile(const std::string &source, bool isCxx, const Wo
   return runProcess(job, command);
 }
 
+Words Toolchain::standard(bool isCxx) const {
+  Command command =
+      describeCompile(isCxx, {}, {"-E", "-P", "-x", isCxx ? "c++" : "c", "-"}).command;
+  command.input = "yf_standard " + standardQuery + "\n";
+  return standardFlags(
+      llvm::StringRef(runProcess(job, command).output).split("yf_standard").second);
+}
+
 ProcessResult Toolchain::link(const Words &inputs, bool isCxx, const std::string &program) const {
   Command command = compilerCommand(isCxx);
   Words &words = command.arguments;
   append(words, flagsForLanguage(options.cflags, isCxx));
   append(words, {"-w", "-o", program});
   append(words, inputs);
-  append(words, options.ldflags);
+  llvm::copy_if(options.ldflags, std::back_inserter(words), std::not_fn(holdsOnlyDefaults));
   words.emplace_back("-lm");
   // Gold reads the C++ library in a third of the time. The default linker has the last word.
   if (llvm::none_of(words, choosesLinker) && findProgram("ld.gold")) {

@@ -16,6 +16,8 @@ public:
                         const Words &last, const std::string &object) const;
   /// The same compile, for a hook. Its source and output are left unset.
   ParserCompile describeCompile(bool isCxx, const Words &first, const Words &last) const;
+  /// As standardFlags, for the compiler with the user's flags.
+  Words standard(bool isCxx) const;
   ProcessResult link(const Words &inputs, bool isCxx, const std::string &program) const;
 
 private:

@@ -51,14 +51,19 @@ public:
   }
 
   CopiedTree run() {
-    copyDirectory(root, copy);
+    // Nothing is copied until the tree is known to be within the limits.
+    planDirectory(root, copy);
+    for (const std::function<void()> &step : steps) {
+      job.checkAlive();
+      step();
+    }
     return std::move(result);
   }
 
 private:
-  void copyDirectory(const std::string &from, const std::string &to) {
+  void planDirectory(const std::string &from, const std::string &to) {
     job.checkAlive();
-    makeDirectories(to);
+    steps.emplace_back([to] { makeDirectories(to); });
     open.push_back(from);
     const bool dropsCMake = isConfiguredElsewhere(from);
     if (dropsCMake)
@@ -67,36 +72,38 @@ private:
       const std::string name = baseName(path);
       if (name != ".git" && name != ".hg" && name != ".svn" && path != scratch &&
           !(dropsCMake && isMadeByCMake(name)))
-        copyEntry(path, fs::path(to) / name);
+        planEntry(path, fs::path(to) / name);
     }
     open.pop_back();
   }
 
-  void copyEntry(const std::string &from, const std::string &to) {
+  void planEntry(const std::string &from, const std::string &to) {
     std::error_code ignored;
     const fs::file_status status = fs::symlink_status(from, ignored);
     if (fs::is_symlink(status))
-      copyLink(from, to);
+      planLink(from, to);
     else if (fs::is_directory(status))
-      copyDirectory(from, to);
+      planDirectory(from, to);
     else if (fs::is_regular_file(status) && access(from.c_str(), R_OK) == 0)
-      copyRegular(from, to, status.permissions());
+      planRegular(from, to, status.permissions());
   }
 
-  void copyLink(const std::string &from, const std::string &to) {
+  void planLink(const std::string &from, const std::string &to) {
     std::error_code ignored;
     const std::string target = realPath(fs::read_symlink(from, ignored), directoryOf(from));
     const auto leadsBack = [&](const std::string &directory) {
       return isWithin(directory, target);
     };
     if (isWithin(target, root))
-      makeSymlink(fs::path(copy + target.substr(root.size())).lexically_relative(directoryOf(to)),
-                  to);
+      steps.emplace_back([this, target, to] {
+        makeSymlink(fs::path(copy + target.substr(root.size())).lexically_relative(directoryOf(to)),
+                    to);
+      });
     else if (llvm::none_of(open, leadsBack) && !fs::is_symlink(target, ignored))
-      copyEntry(target, to);
+      planEntry(target, to);
   }
 
-  void copyRegular(const std::string &from, const std::string &to, fs::perms permissions) {
+  void planRegular(const std::string &from, const std::string &to, fs::perms permissions) {
     std::error_code ignored;
     const size_t size = fs::file_size(from, ignored);
     result.files.push_back(to.substr(copy.size() + 1));
@@ -106,6 +113,13 @@ private:
                               "The limits are " + std::to_string(maxFiles) + " files and " +
                                   std::to_string(maxGiB) +
                                   " GiB. Name a smaller tree with --root.");
+    steps.emplace_back(
+        [this, from, to, size, permissions] { copyContents(from, to, size, permissions); });
+  }
+
+  void copyContents(const std::string &from, const std::string &to, size_t size,
+                    fs::perms permissions) const {
+    std::error_code ignored;
     if (mayNameTree(from, size))
       writeFile(to, moves.apply(readFile(from)->text));
     else
@@ -119,6 +133,7 @@ private:
   const fs::file_time_type start = fs::file_time_type::clock::now();
   PathMap moves;
   Words open; ///< The directories being copied, to which a link must not lead back.
+  std::vector<std::function<void()>> steps;
   CopiedTree result;
   size_t bytes = 0;
 };

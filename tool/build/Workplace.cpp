@@ -36,8 +36,8 @@ void addFilesBelow(const std::string &path, std::map<std::string, Stamp> &files)
 
 } // namespace
 
-Workplace::Workplace(const std::string &home)
-    : copy(home + "/tree"), temporaryFiles(home + "/tmp") {
+Workplace::Workplace(const std::string &home, WrittenFiles &written)
+    : copy(home + "/tree"), temporaryFiles(home + "/tmp"), written(written) {
   makeDirectories(temporaryFiles);
 }
 
@@ -68,7 +68,26 @@ void Workplace::restore() {
       removeTree(path);
   for (const std::string &name : suspectNames())
     mend(name);
+  std::unique_lock lock(written.mutex);
+  const std::set<std::string> unshared = written.names;
+  lock.unlock();
+  for (const std::string &name : unshared)
+    if (linked.count(name) != 0) {
+      remove(name);
+      place(name, *shown->entries.at(name));
+    }
   forgetChanges();
+}
+
+void Workplace::noteSharedWrites() {
+  readChanges();
+  for (const std::string &name : changes &&touched ? *touched : linked)
+    if (struct stat status{}; linked.count(name) != 0 &&
+                              lstat(shown->entries.at(name)->sharedCopy().c_str(), &status) == 0 &&
+                              !(Stamp(status) == stamps.at(name))) {
+      const std::lock_guard lock(written.mutex);
+      written.names.insert(name);
+    }
 }
 
 std::map<std::string, Stamp> Workplace::writtenFiles() {
@@ -179,6 +198,16 @@ void Workplace::remove(const std::string &name) {
   stamps.erase(name);
   const auto [begin, end] = below(stamps, name);
   stamps.erase(begin, end);
+  linked.erase(name);
+  const auto [firstLinked, endOfLinked] = below(linked, name);
+  linked.erase(firstLinked, endOfLinked);
+}
+
+bool Workplace::placeShared(const std::string &name, const SavedEntry &entry) {
+  if (const std::lock_guard lock(written.mutex);
+      entry.original.size < shown->leastSharedSize || written.names.count(name) != 0)
+    return false;
+  return link(entry.sharedCopy().c_str(), (copy + name).c_str()) == 0 && linked.insert(name).second;
 }
 
 void Workplace::place(const std::string &name, const SavedEntry &entry) {
@@ -201,11 +230,12 @@ void Workplace::place(const std::string &name, const SavedEntry &entry) {
   }
   case SavedEntry::Kind::Program:
     // If another thread started a child while a copy was open for writing, it could not be run.
-    if (link(entry.content.c_str(), path.c_str()) == 0)
-      break;
-    [[fallthrough]];
+    if (link(entry.content.c_str(), path.c_str()) != 0)
+      copyFile(entry.content, path);
+    break;
   case SavedEntry::Kind::Plain:
-    copyFile(entry.content, path);
+    if (!placeShared(name, entry))
+      copyFile(entry.content, path);
   }
   if (struct stat status{}; lstat(path.c_str(), &status) == 0)
     stamps[name] = Stamp(status);

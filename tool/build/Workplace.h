@@ -8,10 +8,16 @@
 
 namespace yf::build {
 
+/// The files that runs write in place. Each workplace then has its own, however large they are.
+struct WrittenFiles {
+  std::mutex mutex;
+  std::set<std::string> names;
+};
+
 class Workplace {
 public:
   /// `home` is an empty directory.
-  explicit Workplace(const std::string &home);
+  Workplace(const std::string &home, WrittenFiles &written);
 
   const std::string &tree() const { return copy; }
   /// For TMPDIR.
@@ -22,6 +28,8 @@ public:
   /// Undoes what a run added, changed or removed. In a tree that is large or much used the kernel
   /// tells what that was; otherwise each file costs an lstat.
   void restore();
+  /// To be called after each run: a shared file that it has written is shared no more.
+  void noteSharedWrites();
   /// The files that runs have made or changed since then, by their paths.
   std::map<std::string, Stamp> writtenFiles();
 
@@ -37,9 +45,12 @@ private:
   void mend(const std::string &name);
   bool isRemade(const std::string &name);
   void remove(const std::string &name);
+  bool placeShared(const std::string &name, const SavedEntry &entry);
   void place(const std::string &name, const SavedEntry &entry);
 
   const std::string copy, temporaryFiles;
+  WrittenFiles &written;
+  std::set<std::string> linked; ///< The files that other workplaces have too.
   std::shared_ptr<const Snapshot> shown;
   std::map<std::string, Stamp> stamps; ///< Of what is in place.
   Descriptor changes;                  ///< An inotify instance.

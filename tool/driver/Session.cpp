@@ -1,8 +1,8 @@
 #include "driver/Session.h"
 
+#include "build/GrammarReading.h"
 #include "driver/Gather.h"
 #include "driver/Verify.h"
-#include "grammar/MissingActions.h"
 #include "support/Files.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -30,8 +30,7 @@ Session::Session(Job &job, const Options &options, Report &report)
                            build.contextNames.end());
   if (options.synth.engine == judge::Engine::Cvc5)
     requireTool(Tool::Cvc5);
-  grammar = options.fillMissing ? readWithMissingActions(job, file, build.bisonFlags)
-                                : readGrammar(job, file, build.bisonFlags, true);
+  grammar = build::readForBuild(job, file, build, options.fillMissing);
   builder = build::makeBuilder(job, grammar, build);
   partialText = file->text;
 }

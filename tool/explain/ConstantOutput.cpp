@@ -127,6 +127,11 @@ private:
     const std::vector<std::string> strays = findStrayTexts(expected, printed, isFixed);
     if (strays.empty())
       return {};
+    if (const run::Trial once = run(withText(""));
+        !ranChangeable(once) && once.process.output != run(withText("")).process.output)
+      return {complain(succeeding[0], "the program's output differs between two identical runs"),
+              note({}, "no example can pin down a time, an address or a process id; filter them "
+                       "out in --run")};
     std::string lines;
     for (const std::string &text : strays)
       lines += "%ignore " + text + "\n";

@@ -19,18 +19,28 @@ bool endsUnstarted(const run::Trial &run) {
 }
 
 /// Whether the actions print, and only ever to a file of their own.
-bool printsOnlyToFiles(const Grammar &grammar) {
-  const build::CodeText rules(grammar.file->slice(grammar.rulesSection));
-  return (rules.mentions("fprintf") || rules.mentions("fputs")) &&
-         llvm::none_of(std::array{"printf", "puts", "putchar", "cout", "stdout"},
-                       [&](const char *word) { return rules.mentions(word); });
+bool printsOnlyToFiles(const Sketch &sketch) {
+  const std::string text = sketch.grammar.file->slice(sketch.grammar.rulesSection);
+  const build::CodeText rules(text);
+  if (llvm::any_of(std::array{"printf", "puts", "putchar", "cout", "stdout"},
+                   [&](const char *word) { return rules.mentions(word); }))
+    return false;
+  // A stream that nothing opens, as Flex's yyout may be, is a standard one.
+  for (std::string_view rest = text;;) {
+    const auto call = build::matchPattern(
+        "(fprintf *\\(|fputs *\\([^;]*,)([^,;]*[ .>])?([A-Za-z_][A-Za-z0-9_]*) *[,)]", rest);
+    if (call.empty())
+      return false;
+    if (assignsStream(sketch, std::string(call[3])))
+      return true;
+    rest.remove_prefix(call[0].data() + call[0].size() - rest.data());
+  }
 }
 
 /// The file that holds the results, unless the command shows it already.
 std::string findUnseenOutput(const FirstLook &look) {
   const std::string written = findOpenedFile(look.sketch, 'w');
-  return printsOnlyToFiles(look.sketch.grammar) &&
-                 look.givenRunCommand.find(written) == std::string::npos
+  return printsOnlyToFiles(look.sketch) && look.givenRunCommand.find(written) == std::string::npos
              ? written
              : "";
 }

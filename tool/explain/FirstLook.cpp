@@ -18,7 +18,7 @@ public:
 
   void inspect() const {
     if (failing.empty())
-      return;
+      return checkTestCanFail();
     checkEnding();
     checkPresentation();
     if (const std::optional<DeliveryFault> fault = findDeliveryFault(*this))
@@ -39,11 +39,43 @@ private:
     if (succeeding.empty() ||
         !llvm::all_of(succeeding, [&](size_t i) { return isEndless(runs[i]); }))
       return;
-    if (const run::Trial empty = run(withText("")); isEndless(empty) && !ranChangeable(empty))
-      throw Failure(Failure::Kind::NoAnswer,
-                    {complain(succeeding[0], "the program does not stop at the end of its input"),
-                     note({}, "if main calls the parser in a loop, write that as "
-                              "'while (!feof(stdin))'")});
+    run::RunOptions options;
+    options.wantsTokens = true;
+    const run::Trial empty = run::runTrial(look.program, look.sketch, {}, withText(""), options);
+    if (!isEndless(empty) || ranChangeable(empty))
+      return;
+    const bool parsesAgain = empty.byToken.parseStarts.size() > 1;
+    if (!parsesAgain && empty.tokens.size() <= 1 &&
+        empty.process.end == ProcessResult::End::TimedOut)
+      throw Failure(
+          Failure::Kind::NoAnswer,
+          {complain(succeeding[0], "the program does not finish in time, even with an empty input"),
+           note({}, empty.last.isInLexer
+                        ? "it was ended in the lexer, which must return 0 at the end of the input"
+                        : "if it is only slow, give a larger --run-timeout")});
+    throw Failure(
+        Failure::Kind::NoAnswer,
+        {complain(succeeding[0], "the program does not stop at the end of its input"),
+         note({}, parsesAgain
+                      ? "if main calls the parser in a loop, write that as 'while (!feof(stdin))'"
+                      : "look at the loop that reads it; the lexer must return 0 there")});
+  }
+
+  /// Examples that do fail, or tests of single files, give a search something to go by.
+  void checkTestCanFail() const {
+    if (examples.size() != 1 || !examples[0].input.isTest || !examples[0].input.place.empty() ||
+        !ranChangeable(runs[0]) ||
+        llvm::all_of(grammar.holes, [](const HoleUse &hole) { return hole.isOptional; }))
+      return;
+    run::RunOptions options;
+    options.wantsTokens = true;
+    options.onlyLexesFrom = 1;
+    if (passes(examples[0],
+               run::runTrial(look.program, look.sketch, {}, examples[0].input, options)))
+      throw Failure(
+          Failure::Kind::NoAnswer,
+          {error({}, "the test passes whatever the holes hold, and even if no action runs"),
+           note({}, "only its exit status counts, so have it exit non-zero when a check fails")});
   }
 
   void checkPresentation() const {

@@ -49,6 +49,12 @@ std::string findOpenedFile(const Sketch &sketch, char mode) {
   return "";
 }
 
+bool assignsStream(const Sketch &sketch, const std::string &name) {
+  return llvm::any_of(textsOf(sketch), [&](const std::string &text) {
+    return build::CodeText(text).matches("[^A-Za-z0-9_]" + name + " *= *([^= s]|s[^t]|st[^d])");
+  });
+}
+
 bool writesToSecondArgument(const Sketch &sketch) {
   return llvm::any_of(textsOf(sketch), [](const std::string &text) {
     return !build::matchPattern("f(re)?open *\\( *[_A-Za-z]+\\[2\\] *, *\"w", text).empty();

@@ -8,6 +8,8 @@ namespace yf::explain {
 /// The first file that the grammar or a source opens by name, in fopen's mode 'r' or 'w'. Empty if
 /// there is none.
 std::string findOpenedFile(const Sketch &sketch, char mode);
+/// Whether some source gives a variable of this name a value, other than a standard stream.
+bool assignsStream(const Sketch &sketch, const std::string &name);
 bool writesToSecondArgument(const Sketch &sketch);
 
 bool isMainVoid(const Sketch &sketch);

@@ -145,6 +145,9 @@ void rejectUnparsed(const judge::SearchContext &context, const judge::Case &subj
   if (!run.hadSyntaxError || subject.example.expectsError ||
       match(subject.example, run.process, context.options.exact) != Match::No)
     return;
+  // A test may well check that bad input is refused.
+  if (subject.example.input.isTest && !subject.holes.empty())
+    return;
   // A parser that recovers may still print what the example expects, once its holes are filled.
   if (run.process.succeeded() && !subject.holes.empty() && !isLastResort)
     return;

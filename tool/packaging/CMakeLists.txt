@@ -32,6 +32,6 @@ set(CPACK_DEBIAN_PACKAGE_SECTION devel)
 # headers such as stddef.h that libclang reads.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS
-    "bison (>= 2:3.8), flex, cvc5, gcc, libc6-dev, libclang-common-${LLVM_VERSION_MAJOR}-dev")
+    "bison (>= 2:3.7), flex, cvc5, gcc, libc6-dev, libclang-common-${LLVM_VERSION_MAJOR}-dev")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "g++, make")
 include(CPack)

@@ -127,25 +127,37 @@ Diagnostic rivalWarning(const Sketch &sketch, const Completion &best, const Comp
                                          describeOwn(sketch, rival, best)));
 }
 
-Diagnostics pointToTwins(const Sketch &sketch, const judge::Cases &cases, unsigned hole,
-                         const Term &term) {
-  const Tree &changed = changedPart(sketch.holes[hole].present, *term.tree);
-  // Code as plain as "$$ = $1" is everywhere, and mostly right.
+void pointToTwins(const Sketch &sketch, const judge::Cases &cases, unsigned hole, const Term &term,
+                  Diagnostics &notes) {
+  const Grammar &grammar = sketch.grammar;
+  const Hole &mended = sketch.holes[hole];
+  const Tree &changed = changedPart(mended.present, *term.tree);
   size_t size = 0;
   forEachPart(changed, [&](const Tree &part) { size += part.kind() != Template::Kind::Block; });
-  Diagnostics notes;
-  for (unsigned other = 0; size > 3 && other < sketch.holes.size() && notes.size() < maxListed;
-       ++other)
-    if (llvm::none_of(cases,
-                      [&](const judge::Case *subject) { return subject->holes.count(other); }))
-      forEachPart(*sketch.holes[other].present, [&](const Tree &part) {
+  const size_t limit = notes.size() + maxListed;
+  const auto pointTo = [&](Range range) {
+    if (notes.size() < limit &&
+        llvm::none_of(notes, [&](const Diagnostic &known) { return known.where.range == range; }))
+      notes.push_back(note(grammar.at(range), "the same code stands here, and is left as it is, "
+                                              "since no example reaches this rule"));
+  };
+  for (unsigned index = 0; index < sketch.holes.size(); ++index) {
+    const Hole &other = sketch.holes[index];
+    if (llvm::any_of(cases,
+                     [&](const judge::Case *subject) { return subject->holes.count(index); }))
+      continue;
+    // Code as plain as "$$ = $1" is everywhere, and mostly right unless the symbols are the same.
+    const Rule &rule = grammar.rules[*other.rule];
+    if (size > 3)
+      forEachPart(*other.present, [&](const Tree &part) {
         if (part.origin &&
             (part.hash == changed.hash || (size > 5 && shapeOf(part) == shapeOf(changed))))
-          notes.push_back(note(sketch.grammar.at(part.origin->range),
-                               "the same code stands here, and is left as it is, since no example "
-                               "reaches this rule"));
+          pointTo(part.origin->range);
       });
-  return notes;
+    else if (other.present->hash == mended.present->hash && !rule.rhs.empty() &&
+             rule.rhs == grammar.rules[*mended.rule].rhs)
+      pointTo(rule.range);
+  }
 }
 
 void rejectUnparsedExample(const judge::Case &subject) {

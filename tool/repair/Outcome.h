@@ -15,8 +15,8 @@ Fix describePrecedenceEdit(const Grammar &grammar, std::vector<Edit> edits);
 Diagnostic rivalWarning(const Sketch &sketch, const Completion &best, const Completion &rival,
                         const std::optional<inputs::Witness> &witness);
 /// A note at each action that no example reaches and that has the code which this edit changes.
-Diagnostics pointToTwins(const Sketch &sketch, const judge::Cases &cases, unsigned hole,
-                         const Term &term);
+void pointToTwins(const Sketch &sketch, const judge::Cases &cases, unsigned hole, const Term &term,
+                  Diagnostics &notes);
 
 /// Throws if the parser rejects the example although it should parse.
 void rejectUnparsedExample(const judge::Case &subject);

@@ -292,7 +292,7 @@ private:
             (edited == 1 || llvm::is_contained(diagnosis->failing, subject)) &&
             !diagnosis->tools.judge.outcome(*subject, without).passes())
           fix.examples.push_back(i);
-      llvm::append_range(result.notes, pointToTwins(sketch, diagnosis->cases, hole, *terms[hole]));
+      pointToTwins(sketch, diagnosis->cases, hole, *terms[hole], result.notes);
     }
     llvm::stable_sort(result.fixes, [](const Fix &a, const Fix &b) {
       return a.where.range.begin < b.where.range.begin;

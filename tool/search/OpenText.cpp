@@ -14,7 +14,8 @@
 namespace yf::search {
 namespace {
 
-constexpr std::string_view markerStart = "qzq";
+/// No start of it is also its end, so no text before a marker can run into it.
+constexpr std::string_view markerStart = "qzj";
 constexpr size_t markerLength = markerStart.size() + 3;
 constexpr size_t maxGapLength = 160, maxReadings = 6, maxMissingPieces = 12, maxSteps = 200'000;
 /// Stands in GapTexts for a newline that the comparison does not see at the end of the output.

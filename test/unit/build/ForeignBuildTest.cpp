@@ -100,6 +100,43 @@ TEST_F(ForeignBuild, WatchesToolsThatAreCalledByPath) {
   EXPECT_TRUE(unit.linksLibm);
 }
 
+TEST_F(ForeignBuild, WatchesToolsThatBypassEveryShim) {
+  writeMakeProject();
+  const std::string bison = requireTool(Tool::Bison)[0], gcc = findProgram("gcc").value();
+  open("M4=m4 " + bison + " -yd gram.y && COMPILER_PATH= " + gcc +
+       " -DEXTRA=0 -o prog lex.c y.tab.c");
+  fill();
+}
+
+TEST_F(ForeignBuild, SaysWhenTheBuildDropsItsEnvironment) {
+  writeMakeProject();
+  open("env -i PATH=/usr/bin:/bin make");
+  EXPECT_THAT(generateFailure(), HasSubstr("an environment of its own"));
+}
+
+TEST_F(ForeignBuild, RefusesAProgramThatIsNotOfTheGrammar) {
+  writeMakeProject();
+  ASSERT_TRUE(shell("yacc -d gram.y && mv y.tab.c old.c && cc -DEXTRA=0 -o prog old.c lex.c && "
+                    "touch -d yesterday prog")
+                  .succeeded());
+  open("yacc gram.y && cc -DEXTRA=0 -o prog old.c lex.c");
+  EXPECT_THAT(failureOf([&] { stockOutput(); }), HasSubstr("never compiled the parser"));
+  open("yacc gram.y && cc -DEXTRA=0 -c y.tab.c");
+  EXPECT_THAT(failureOf([&] { stockOutput(); }), HasSubstr("did not make ./prog anew"));
+}
+
+TEST_F(ForeignBuild, SharesLargeFilesUntilARunWritesThem) {
+  writeMakeProject();
+  write({{"read", std::string(3 << 20, 'r')}, {"written", std::string(3 << 20, 'w')}});
+  open("make", "tail -c1 written; printf x >>written; stat -c %h read written");
+  const auto program = builder->buildStock(text);
+  EXPECT_EQ(outputOf(*program), "w2\n2\n");
+  EXPECT_EQ(outputOf(*program), "w2\n1\n");
+  const auto other = program->start({"\n"}, {});
+  other->process().await();
+  EXPECT_EQ(outputOf(*program), "w3\n1\n");
+}
+
 TEST_F(ForeignBuild, FindsTheParserWithEitherCompiler) {
   writeMakeProject();
   for (const std::string compiler : {"gcc", "clang"}) {

@@ -15,6 +15,24 @@ TEST(PathMap, ReplacesWholePathsOnly) {
   EXPECT_EQ(paths.apply("/a/b/c -I/a/b /a/bc q/a/b /s/f.c '/s'"), "/x/c -I/x /a/bc q/a/b f.c '.'");
 }
 
+TEST(PathMap, TakesAShortPathAfterAVariableForAFolder) {
+  PathMap paths;
+  paths.add("/src", "/x");
+  paths.add("/home/me/p", "/y");
+  const std::string folders = R"(${TOP}/src $(TOP)/src "$top"/src @top@/src */src)";
+  EXPECT_EQ(paths.apply(folders), folders);
+  EXPECT_EQ(paths.apply(R"(-I"/src" T=/src '/src' @/src/f $(Q)/home/me/p/run)"),
+            R"(-I"/x" T=/x '/x' @/x/f $(Q)/y/run)");
+}
+
+TEST(Flags, NameAStandardOnlyIfItIsNew) {
+  EXPECT_THAT(standardFlags("201710L __cplusplus 14 __clang_major__ X"), ElementsAre());
+  EXPECT_THAT(standardFlags("202000L __cplusplus 12 __clang_major__ X"), ElementsAre());
+  EXPECT_THAT(standardFlags("202000L __cplusplus 13 __clang_major__ 1"), ElementsAre("-std=c23"));
+  EXPECT_THAT(standardFlags(" 202311L\n# 1 \"f\"\n X 15 X X"), ElementsAre("-std=gnu23"));
+  EXPECT_THAT(standardFlags("X 202002L 16 X X"), ElementsAre("-std=gnu++20"));
+}
+
 TEST(CodeText, TellsDefinitionsFromOtherMentions) {
   for (const char *text : {"int main(void) {}", "main(c, v) char **v; {}", "int\nmain ()\n{"})
     EXPECT_TRUE(CodeText(text).definesFunction("main")) << text;
@@ -30,7 +48,7 @@ TEST(Flags, KeepOnlyWhatChangesMeaning) {
   EXPECT_THAT(confineBisonFlags({"-dvlo", "/out/p.c", "--defines=../p.h", "-p", "zz", "--report",
                                  "all", "--locations", "p.y"},
                                 {}),
-              ElementsAre("-d", "-op.c", "-Hp.h", "-pzz", "--locations"));
+              ElementsAre("-d", "-op.c", "--defines=p.h", "-pzz", "--locations"));
 }
 
 TEST_F(OwnBuild, SuppliesMainErrorAndWrap) {
@@ -40,6 +58,30 @@ TEST_F(OwnBuild, SuppliesMainErrorAndWrap) {
   EXPECT_EQ(outputOf(*program), "5\n");
   EXPECT_EQ(outputOf(*program, "2+\n"), "syntax error\n");
   EXPECT_THAT(builder->lexerSources(), ElementsAre(path("p.l")));
+}
+
+TEST_F(OwnBuild, DeclaresTheErrorFunctionAndTakesNoMainFromFlexsLibrary) {
+  write({{"p.y", replaced(adder(), "void yyerror(const char *);", "")},
+         {"p.l", flexLexer("y.tab.h")}});
+  options.cflags = {"-Werror=implicit-function-declaration"};
+  options.ldflags = {"-lfl"};
+  open("p.y");
+  EXPECT_EQ(stockOutput(), "5\n");
+}
+
+TEST_F(OwnBuild, AsksTheCompilersWhetherAParserIsCxx) {
+  write({{"p.y", adder("%code { struct One { int get() { return 1; } }; }", handLexer)}});
+  open("p.y");
+  EXPECT_EQ(stockOutput(), "5\n");
+}
+
+TEST_F(OwnBuild, IgnoresWhatAnotherYaccLeft) {
+  write({{"p.y", adder()},
+         {"p.l", flexLexer("y.tab.h")},
+         {"y.tab.c", "/* A parser. */\n#define YYBYACC 1\nint yyparse(void) { return 1; }\n"},
+         {"y.tab.h", "#define NUM 257\nextern int yylval;\n"}});
+  open("p.y", {"y.tab.c"});
+  EXPECT_EQ(stockOutput(), "5\n");
 }
 
 TEST_F(OwnBuild, SuppliesAMainThatIsDefinedOnlyForTests) {

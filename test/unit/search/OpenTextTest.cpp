@@ -37,7 +37,7 @@ TEST_F(OpenTextTest, GivesNoneIfTheValueIsMissing) {
 }
 
 TEST(MissingPieces, AreTheLinesThatNothingElsePrintsAndThatHoldNoNumber) {
-  const std::string marker = "qzqaaa";
+  const std::string marker = "qzjaaa";
   std::vector<std::string> texts;
   for (const GapTexts &reading :
        readMissingPieces({{}, "push 1\npush 2\nadd\nshow\nhalt"}, {{}, 0, marker + "halt\n"}))
