@@ -1,31 +1,18 @@
 // The course of a fill, from the types of the holes to the proof.
 #include "driver/Session.h"
-#include "dsl/Dsl.h"
 #include "explain/FirstLook.h"
 #include "oracle/Explorer.h"
-#include "support/Files.h"
 
 #include <llvm/ADT/STLExtras.h>
 
 namespace yf::driver {
 namespace {
 
-std::unique_ptr<Sketch> findTypes(Session &session) {
-  const Job::Phase phase(session.job, "type");
-  session.job.log.progress("finding the types of the holes");
-  analysis::AnalysisOptions analysis{session.options.use};
-  if (!session.options.dslPath.empty())
-    analysis.readSpaces = [&](const Grammar &grammar) {
-      return std::make_unique<dsl::Dsl>(readTextFile(session.options.dslPath), grammar);
-    };
-  return analysis::analyze(session.job, session.grammar, *session.builder, analysis);
-}
-
 class Filler {
 public:
   explicit Filler(Session &session)
       : session(session), job(session.job), options(session.options), report(session.report),
-        examples(session.examples), sketch(findTypes(session)),
+        examples(session.examples), sketch(session.analyze()),
         program(job, *sketch, *session.builder),
         explorer(job, *sketch, program, *session.builder, examples, options.explore) {}
 
@@ -46,13 +33,6 @@ public:
       job.log.info(summary);
     job.log.info("filled " + plural(report.holes.size(), "hole") + "; " + proof);
     return session.partialText;
-  }
-
-  void survey() {
-    constexpr size_t questions = 200, questionsForPeople = 8;
-    keepingAnswers(
-        [&] { explorer.survey(*session.oracle, options.ask ? questionsForPeople : questions); });
-    examples = explorer.answers();
   }
 
 private:
@@ -202,15 +182,5 @@ private:
 } // namespace
 
 std::string fillHoles(Session &session) { return Filler(session).fill(); }
-
-std::string testGrammar(Session &session) {
-  if (session.oracle)
-    Filler(session).survey();
-  const std::string &text = session.grammar.file->text;
-  session.job.log.info(
-      "no holes to fill; " +
-      session.prove(text, "the grammar has no holes; if an action is wrong, try --repair"));
-  return text;
-}
 
 } // namespace yf::driver

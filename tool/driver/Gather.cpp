@@ -7,24 +7,26 @@
 
 namespace yf::driver {
 
-std::vector<Example> gatherExamples(Job &job, const Options &options, const SourceFile &grammar,
-                                    Oracle *oracle) {
-  const std::string root = options.build.rootFor(grammar.path);
+std::vector<Example> readGivenExamples(const Options &options, const SourceFile &grammar) {
   std::vector<Example> examples = readExamples(options.examplePaths, grammar);
   if (options.verbatim)
     for (Example &example : examples)
-      example = madeVerbatim(std::move(example), root);
+      example = madeVerbatim(std::move(example), options.build.rootFor(grammar.path));
+  if (examples.empty() && options.inputPatterns.empty() && !options.hasOracle() &&
+      !options.hasTest())
+    throw Failure::badInput({}, "there is no example in " + quote(options.examplePaths.at(0)));
+  return examples;
+}
 
-  const std::vector<Stimulus> inputs = readInputs(options.inputPatterns, root);
+void addProjectsTests(Job &job, const Options &options, Oracle *oracle,
+                      std::vector<Example> &examples) {
+  const std::vector<Stimulus> inputs =
+      readInputs(options.inputPatterns, options.build.rootFor(options.grammarPath));
   const bool areForTest = oracle == nullptr || mentionsInputFile(options.build.testCommand);
   if (!areForTest)
     llvm::append_range(examples, answerInputs(job, *oracle, inputs));
   if (options.hasTest())
     llvm::append_range(examples, testsFor(areForTest ? inputs : std::vector<Stimulus>()));
-
-  if (examples.empty() && oracle == nullptr)
-    throw Failure::badInput({}, "there is no example in " + quote(options.examplePaths.at(0)));
-  return examples;
 }
 
 } // namespace yf::driver

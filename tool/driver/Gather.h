@@ -6,8 +6,10 @@
 
 namespace yf::driver {
 
-/// `oracle` may be null. Throws if there is neither an example nor an oracle.
-std::vector<Example> gatherExamples(Job &job, const Options &options, const SourceFile &grammar,
-                                    Oracle *oracle);
+/// Those of -e. Throws if there is none, and nothing else to judge by.
+std::vector<Example> readGivenExamples(const Options &options, const SourceFile &grammar);
+/// Those of --inputs and --test. `oracle` may be null.
+void addProjectsTests(Job &job, const Options &options, Oracle *oracle,
+                      std::vector<Example> &examples);
 
 } // namespace yf::driver

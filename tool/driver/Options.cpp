@@ -108,6 +108,7 @@ Options parseOptions(const std::vector<std::string> &arguments) {
   const std::vector<std::string> files = ArgumentReader(arguments, options).read();
   options.build.runsNeedRoot =
       options.verbatim || !options.inputPatterns.empty() || options.hasTest();
+  options.output.check |= options.audit;
   if (!files.empty()) {
     options.grammarPath = files.front();
     options.build.sources.assign(files.begin() + 1, files.end());
@@ -118,14 +119,25 @@ Options parseOptions(const std::vector<std::string> &arguments) {
 void checkOptions(const Options &options) {
   if (options.grammarPath.empty())
     throw badCall("no grammar is given; the usual call is 'yacc-fill parser.y -e examples.txt'");
-  if (!options.inputPatterns.empty() && !options.hasOracle() && !options.hasTest())
+  if (!options.inputPatterns.empty() && !options.hasOracle() && !options.hasTest() &&
+      !options.audit)
     throw badCall("--inputs needs --oracle to answer its files, or --test to run them");
-  if (options.examplePaths.empty() && !options.hasOracle() && !options.hasTest())
+  if (options.examplePaths.empty() && options.inputPatterns.empty() && !options.hasOracle() &&
+      !options.hasTest())
     throw badCall("no examples are given; use -e PATH, --oracle CMD, --test CMD or --ask");
   if (options.inputPatterns.empty() && mentionsInputFile(options.build.testCommand))
     throw badCall("the {} in --test stands for each file of --inputs, which is not given");
   if (options.ask && !options.oracleCommand.empty())
     throw badCall("--ask and --oracle cannot be used together");
+  if (!options.against.empty() && (options.ask || !options.oracleCommand.empty()))
+    throw badCall("--against is an oracle, and cannot be used with another");
+  if (options.audit && (options.repair || options.fillMissing || options.output.inPlace ||
+                        options.output.diff || !options.output.path.empty()))
+    throw badCall("--audit writes no grammar, so it cannot be used with --repair, --fill-missing, "
+                  "-o, -i or --diff");
+  if (options.audit && options.examplePaths.empty() && options.inputPatterns.empty() &&
+      !options.hasTest())
+    throw badCall("--audit needs tests; give them with -e PATH, --inputs GLOB or --test CMD");
   if (options.fillMissing && options.repair)
     throw badCall("--fill-missing and --repair cannot be used together; --repair adds an action "
                   "by itself where the examples need one");

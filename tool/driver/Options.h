@@ -23,7 +23,9 @@ struct Options {
   std::vector<std::string> inputPatterns;
   bool verbatim = false;
   std::string oracleCommand;
+  std::string against;
   bool ask = false;
+  bool audit = false;
   bool fillMissing = false;
   bool repair = false;
   bool strict = false;
@@ -32,6 +34,7 @@ struct Options {
   std::vector<std::string> use;
   std::string dslPath;
   std::string saveExamplesPath;
+  std::string lcovPath;
   std::string partialPath;
   std::string reportPath;
 
@@ -41,7 +44,7 @@ struct Options {
   judge::SynthOptions synth; ///< With --exact and --emit-sygus.
   inputs::ExploreOptions explore;
 
-  bool hasOracle() const { return ask || !oracleCommand.empty(); }
+  bool hasOracle() const { return ask || !oracleCommand.empty() || !against.empty(); }
   bool hasTest() const { return !build.testCommand.empty(); }
 };
 

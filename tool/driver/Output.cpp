@@ -1,6 +1,7 @@
 #include "driver/Output.h"
 
 #include "driver/Diff.h"
+#include "driver/NewTestFiles.h"
 #include "grammar/Template.h"
 #include "support/Files.h"
 #include "support/Posix.h"
@@ -42,7 +43,8 @@ bool isSameFile(const std::string &first, const std::string &second) {
 
 std::vector<NamedPath> inputsOf(const Options &options) {
   std::vector<NamedPath> inputs = {{"the grammar", options.grammarPath},
-                                   {"the DSL file", options.dslPath}};
+                                   {"the DSL file", options.dslPath},
+                                   {"the old grammar", options.against}};
   for (const std::string &path : options.examplePaths)
     inputs.push_back({"the examples", path});
   for (const std::string &path : options.build.sources)
@@ -127,8 +129,13 @@ void prepareOutputs(const Options &options) {
   std::vector<NamedPath> taken = inputsOf(options);
   taken.push_back({"the report", options.reportPath});
   const NamedPath saved{"the saved examples", options.saveExamplesPath};
-  checkOutput(saved, taken);
+  if (!savesIntoDirectory(options))
+    checkOutput(saved, taken);
+  checkNewTestsPath(options);
   taken.push_back(saved);
+  const NamedPath lcov{"the lcov file", options.lcovPath};
+  checkOutput(lcov, taken);
+  taken.push_back(lcov);
   const NamedPath partial{"the partial result", options.partialPath};
   checkOutput(partial, taken);
   taken.push_back(partial);

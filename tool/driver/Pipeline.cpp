@@ -25,7 +25,7 @@ void addAdvice(const Session &session, Failure &failure) {
 
 void saveExamples(const Session &session) {
   const Options &options = session.options;
-  if (!options.saveExamplesPath.empty() && !session.examples.empty())
+  if (!options.saveExamplesPath.empty() && !session.examples.empty() && !options.audit)
     writeOutput(options.saveExamplesPath,
                 formatExamples(session.suite.value_or(session.examples), options.synth.exact));
 }
@@ -34,10 +34,16 @@ void saveExamples(const Session &session) {
 
 std::string runPipeline(Job &job, const Options &options, Report &report) {
   Session session(job, options, report);
+  if (options.audit) {
+    auditTests(session);
+    return session.grammar.file->text;
+  }
   try {
     std::string result = options.repair                  ? repairActions(session)
                          : session.grammar.holes.empty() ? testGrammar(session)
                                                          : fillHoles(session);
+    if (!options.lcovPath.empty())
+      session.traceCoverage(result);
     saveExamples(session);
     return result;
   } catch (Failure &failure) {

@@ -125,6 +125,13 @@ std::string formatReport(const Report &report, const Job &job, const Failure *fa
     json.attribute("needed_slack", report.neededSlack);
     if (report.coverage)
       writeCoverage(json, *report.coverage);
+    if (report.audit)
+      json.attributeObject("audit", [&] {
+        writeObjects(json, "findings", report.audit->findings, writeMessage);
+        writeObjects(json, "unshown", report.audit->unshown, writeMessage);
+        json.attribute("changes", int64_t(report.audit->changes));
+        json.attribute("new_tests", int64_t(report.audit->newTests));
+      });
     json.attribute("refutations", report.refutations);
     writeCosts(json, job);
   });

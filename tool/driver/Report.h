@@ -20,12 +20,18 @@ struct RepairEdit {
   std::vector<std::string> fixes; ///< The examples that it makes pass, described.
 };
 
+struct AuditReport {
+  Diagnostics findings, unshown;
+  size_t changes = 0, newTests = 0;
+};
+
 struct Report {
   std::vector<FilledHole> holes;
   std::vector<RepairEdit> edits;
   Diagnostics rivals;    ///< As shown to the user: one warning or error for each, and notes.
   Diagnostics unchecked; ///< Likewise, for each part of the result that no example checks.
   std::optional<inputs::Coverage> coverage;
+  std::optional<AuditReport> audit;
   size_t examples = 0;
   unsigned refutations = 0;
   bool neededSlack = false; ///< Some expected number is only a printed one rounded.

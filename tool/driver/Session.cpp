@@ -2,7 +2,10 @@
 
 #include "build/GrammarReading.h"
 #include "driver/Gather.h"
+#include "driver/Output.h"
 #include "driver/Verify.h"
+#include "dsl/Dsl.h"
+#include "oracle/OldGrammar.h"
 #include "support/Files.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -16,10 +19,7 @@ Session::Session(Job &job, const Options &options, Report &report)
   Job::Phase phase(job, "read");
   build::BuildOptions build = options.build;
   SourcePtr file = readFile(options.grammarPath);
-  if (options.hasOracle())
-    oracle = options.ask ? makePersonOracle(job)
-                         : makeCommandOracle(job, options.oracleCommand, build.runTimeout);
-  examples = gatherExamples(job, options, *file, oracle.get());
+  examples = readGivenExamples(options, *file);
   for (const Example &example : examples)
     for (const auto &variable : example.input.context)
       build.contextNames.push_back(variable.first);
@@ -32,7 +32,52 @@ Session::Session(Job &job, const Options &options, Report &report)
     requireTool(Tool::Cvc5);
   grammar = build::readForBuild(job, file, build, options.fillMissing);
   builder = build::makeBuilder(job, grammar, build);
+  if (!options.against.empty())
+    oracle =
+        std::make_unique<oracle::OldGrammar>(job, options.against, grammar, build, comparison());
+  else if (options.hasOracle())
+    oracle = options.ask ? makePersonOracle(job)
+                         : makeCommandOracle(job, options.oracleCommand, build.runTimeout);
+  addProjectsTests(job, options, oracle.get(), examples);
   partialText = file->text;
+}
+
+std::unique_ptr<Sketch> Session::analyze() const {
+  const Job::Phase phase(job, "type");
+  job.log.progress(grammar.holes.empty() ? "reading the actions"
+                                         : "finding the types of the holes");
+  analysis::AnalysisOptions analysis{options.use};
+  if (!options.dslPath.empty())
+    analysis.readSpaces = [&](const Grammar &read) {
+      return std::make_unique<dsl::Dsl>(readTextFile(options.dslPath), read);
+    };
+  return analysis::analyze(job, grammar, *builder, analysis);
+}
+
+void Session::noteCoverage(const Grammar &traced, const std::vector<run::Trial> &traces) const {
+  std::vector<std::vector<int>> reductions;
+  reductions.reserve(traces.size());
+  for (const run::Trial &trace : traces)
+    reductions.push_back(trace.reductions);
+  report.coverage = inputs::measureCoverage(traced, reductions);
+  if (!options.lcovPath.empty())
+    writeOutput(options.lcovPath, inputs::formatLcov(traced, reductions));
+}
+
+void Session::traceCoverage(const std::string &result) const {
+  const Job::TimeLimit limit(job, job.options.timeoutSeconds);
+  const Sketch sketch{
+      readGrammar(job, std::make_shared<SourceFile>(SourceFile{grammar.file->path, result}),
+                  options.build.bisonFlags, false)};
+  run::Program program(job, sketch, *builder);
+  program.compile({});
+  std::vector<run::Trial> traces(examples.size());
+  job.forEach(traces.size(), [&](size_t index) {
+    traces[index] = run::runTrial(program, sketch, {}, examples[index].input);
+  });
+  // The lines are to be those of the user's file, which a long action may have moved.
+  noteCoverage(sketch.grammar.rules.size() == grammar.rules.size() ? grammar : sketch.grammar,
+               traces);
 }
 
 void Session::reportDoubts(Diagnostics rivals, Diagnostics unchecked) const {

@@ -12,6 +12,13 @@ struct Session {
   Session(Job &job, const Options &options, Report &report);
 
   std::string root() const { return options.build.rootFor(options.grammarPath); }
+  /// How the outputs of generated inputs are compared.
+  Comparison comparison() const { return examples.empty() ? Comparison() : examples[0].comparison; }
+  std::unique_ptr<Sketch> analyze() const;
+  /// For the report, and for --lcov.
+  void noteCoverage(const Grammar &traced, const std::vector<run::Trial> &traces) const;
+  /// The same for the finished grammar, which takes a build.
+  void traceCoverage(const std::string &result) const;
   /// Warns of them, or throws if the options refuse them.
   void reportDoubts(Diagnostics rivals, Diagnostics unchecked) const;
   /// Throws unless the text, built by stock Bison, meets every example. Returns words that say so.
@@ -34,5 +41,7 @@ std::string fillHoles(Session &session);
 std::string repairActions(Session &session);
 /// A grammar with no holes has only to pass.
 std::string testGrammar(Session &session);
+/// Reports what its tests miss.
+void auditTests(Session &session);
 
 } // namespace yf::driver

@@ -2,6 +2,10 @@
 
 #include "inputs/Phrase.h"
 
+#include <llvm/Support/raw_ostream.h>
+
+#include <filesystem>
+#include <map>
 #include <set>
 
 namespace yf::inputs {
@@ -30,6 +34,40 @@ Coverage measureCoverage(const Grammar &grammar, const std::vector<std::vector<i
       coverage.missedRules.push_back(rule);
   }
   return coverage;
+}
+
+std::string formatLcov(const Grammar &grammar, const std::vector<std::vector<int>> &reductions) {
+  std::vector<size_t> counts(grammar.rules.size());
+  for (const std::vector<int> &rules : reductions)
+    for (const int rule : rules)
+      ++counts[rule];
+  std::map<unsigned, std::vector<size_t>> alternatives; // By line.
+  std::map<int, std::pair<unsigned, size_t>> symbols;   // The first line, and the count.
+  for (int number = 1; size_t(number) < grammar.rules.size(); ++number)
+    if (const Rule &rule = grammar.rules[number];
+        rule.isUseful && (!rule.action || grammar.actions[*rule.action].hostRule == number)) {
+      const unsigned line = grammar.at(rule.range).line();
+      alternatives[line].push_back(counts[number]);
+      symbols.try_emplace(rule.lhs, line, 0).first->second.second += counts[number];
+    }
+  std::string text;
+  llvm::raw_string_ostream out(text);
+  out << "TN:\nSF:" << std::filesystem::absolute(grammar.file->path).lexically_normal().string()
+      << "\n";
+  for (const auto &[symbol, own] : symbols)
+    out << "FN:" << own.first << "," << grammar.symbols[symbol].name << "\nFNDA:" << own.second << "," << grammar.symbols[symbol].name << "\n";
+  size_t linesHit = 0;
+  for (const auto &[line, own] : alternatives) {
+    size_t total = 0;
+    for (size_t index = 0; index < own.size(); ++index) {
+      out << "BRDA:" << line << ",0," << index << "," << own[index] << "\n";
+      total += own[index];
+    }
+    out << "DA:" << line << "," << total << "\n";
+    linesHit += total > 0 ? 1 : 0;
+  }
+  out << "LF:" << alternatives.size() << "\nLH:" << linesHit << "\nend_of_record\n";
+  return out.str();
 }
 
 } // namespace yf::inputs

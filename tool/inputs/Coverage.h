@@ -19,5 +19,8 @@ struct Coverage {
 
 /// `reductions` holds the rules that each example reduces.
 Coverage measureCoverage(const Grammar &grammar, const std::vector<std::vector<int>> &reductions);
+/// How often each alternative is reduced, as an lcov tracefile. An alternative is a branch of its
+/// first line, and a nonterminal is a function.
+std::string formatLcov(const Grammar &grammar, const std::vector<std::vector<int>> &reductions);
 
 } // namespace yf::inputs

@@ -112,19 +112,44 @@ bool Deriver::reaches(int rule) {
 }
 
 Phrase Deriver::sentence(int rule, Allowance allowance, Random &random) {
-  Phrase whole = embed(grammar.rules[0].lhs, apply(rule, allowance.operands, random),
-                       allowance.context, random);
+  Phrase core = grow(rule, allowance.operands, random, {});
+  Phrase whole = embed(grammar.rules[0].lhs, std::move(core), allowance.context, random, {});
   protectOperands(whole);
   return whole;
 }
 
-Phrase Deriver::apply(int rule, int allowance, Random &random) {
-  Phrase phrase = build(rule, allowance, random);
-  protectOperands(phrase);
-  return phrase;
+bool Deriver::canGrow(int rule) const {
+  const std::vector<int> &rhs = grammar.rules[rule].rhs;
+  return grammar.rules[rule].isUseful && std::all_of(rhs.begin(), rhs.end(), [&](int symbol) {
+           return symbolCosts[symbol] < impossible;
+         });
 }
 
-Phrase Deriver::embed(int symbol, Phrase core, int allowance, Random &random) {
+Phrase Deriver::grow(int rule, int allowance, Random &random, const Supplier &supply) {
+  return build(rule, allowance, random, supply);
+}
+
+std::optional<Phrase> Deriver::derive(int symbol, int allowance, Random &random,
+                                      const Supplier &supply) {
+  if (symbolCosts[symbol] >= impossible)
+    return std::nullopt;
+  return grow(pickRule(symbol, allowance, random), 0, random, supply);
+}
+
+std::vector<std::pair<int, int>> Deriver::symbolsAbove(int symbol) {
+  std::vector<std::pair<int, int>> above;
+  const std::vector<int> &toTarget = distancesTo(symbol);
+  for (int other = 0; size_t(other) < toTarget.size(); ++other)
+    if (toTarget[other] < impossible)
+      above.emplace_back(toTarget[other], other);
+  std::sort(above.begin(), above.end(), [&](auto left, auto right) {
+    return std::tuple(left.second != symbol, left) < std::tuple(right.second != symbol, right);
+  });
+  return above;
+}
+
+Phrase Deriver::embed(int symbol, Phrase core, int allowance, Random &random,
+                      const Supplier &supply) {
   const std::vector<int> &toTarget = distancesTo(core.symbol);
   std::vector<Step> cheapest;
   std::vector<Step> detours;
@@ -141,9 +166,9 @@ Phrase Deriver::embed(int symbol, Phrase core, int allowance, Random &random) {
   allowance -= costOf(step, toTarget) - toTarget[symbol];
   int share = int(random.between(0, allowance));
   allowance -= share;
-  Phrase phrase = build(step.rule, share, random, step.position);
+  Phrase phrase = build(step.rule, share, random, supply, step.position);
   phrase.parts[step.position] = embed(grammar.rules[step.rule].rhs[step.position], std::move(core),
-                                      allowance + share, random);
+                                      allowance + share, random, supply);
   return phrase;
 }
 
@@ -166,15 +191,16 @@ int Deriver::pickRule(int symbol, int allowance, Random &random) const {
   return random.pick(random.below(weight + cheapest.size()) < weight ? dearer : cheapest);
 }
 
-Phrase Deriver::expand(int symbol, int &allowance, Random &random) {
-  if (grammar.symbols[symbol].isTerminal)
-    return {symbol};
+Phrase Deriver::expand(int symbol, int &allowance, Random &random, const Supplier &supply) {
+  if (std::optional<Phrase> ready = supply ? supply(symbol) : std::nullopt)
+    return std::move(*ready);
   const int rule = pickRule(symbol, allowance, random);
   allowance -= ruleCosts[rule] - symbolCosts[symbol];
-  return build(rule, allowance, random);
+  return build(rule, allowance, random, supply);
 }
 
-Phrase Deriver::build(int rule, int &allowance, Random &random, std::optional<size_t> skipped) {
+Phrase Deriver::build(int rule, int &allowance, Random &random, const Supplier &supply,
+                      std::optional<size_t> skipped) {
   const Rule &entry = grammar.rules[rule];
   Phrase phrase{entry.lhs, rule, "", std::vector<Phrase>(entry.rhs.size())};
   std::vector<size_t> order;
@@ -189,7 +215,7 @@ Phrase Deriver::build(int rule, int &allowance, Random &random, std::optional<si
   for (const size_t position : order) {
     int share = position == order.back() ? allowance : int(random.between(0, allowance));
     allowance -= share;
-    phrase.parts[position] = expand(entry.rhs[position], share, random);
+    phrase.parts[position] = expand(entry.rhs[position], share, random, supply);
     allowance += share;
   }
   return phrase;

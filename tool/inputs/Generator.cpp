@@ -1,37 +1,117 @@
 #include "inputs/Generator.h"
 
-#include "grammar/Words.h"
+#include "support/Files.h"
 
-#include <algorithm>
+#include <llvm/ADT/STLExtras.h>
+
 #include <array>
 
 namespace yf::inputs {
 namespace {
 
-constexpr size_t mostTraced = 40;
+/// Of a larger suite, the shortest inputs and every so many of the others are run as hosts.
+constexpr size_t mostGiven = 400;
 constexpr unsigned mostBatches = 5;
-constexpr size_t enoughHosts = 3;
 
 bool reducesAny(const run::Trial &trial, const std::vector<int> &rules) {
   return std::find_first_of(trial.reductions.begin(), trial.reductions.end(), rules.begin(),
                             rules.end()) != trial.reductions.end();
 }
 
-Range rangeOf(std::string_view word, const std::string &text) {
-  const auto begin = size_t(word.data() - text.data());
-  return {begin, begin + word.size()};
+/// A file of --test is run as any other input is.
+std::vector<Stimulus> inputsOf(const std::vector<Example> &examples) {
+  std::vector<Stimulus> inputs;
+  for (const Example &example : examples)
+    if (!example.input.isTest || !example.input.file.empty())
+      inputs.emplace_back(example.input).isTest = false;
+  llvm::stable_sort(inputs, isShorter);
+  if (inputs.size() <= mostGiven)
+    return inputs;
+  const size_t half = mostGiven / 2, others = inputs.size() - half;
+  for (size_t step = 1; step < half; ++step)
+    inputs[half + step] = inputs[half + step * others / half];
+  inputs.resize(mostGiven);
+  return inputs;
+}
+
+Guesser guesserFor(const Grammar &grammar, const std::vector<std::string> &paths,
+                   const std::vector<Stimulus> &inputs) {
+  std::vector<SourcePtr> lexers;
+  lexers.reserve(paths.size());
+  for (const std::string &path : paths)
+    lexers.push_back(readFile(path));
+  std::vector<std::string_view> texts;
+  texts.reserve(inputs.size());
+  for (const Stimulus &input : inputs)
+    texts.emplace_back(input.text);
+  return {grammar, lexers, texts};
 }
 
 } // namespace
 
-Generator::Generator(const TestProgram &subject, Lexicon lexicon, const std::vector<Example> &given,
+Generator::Generator(const TestProgram &subject, const std::vector<std::string> &lexers,
+                     const std::vector<Example> &given, std::map<int, Guesses> stated,
                      std::vector<Variation> variations)
-    : subject(subject), spellings(std::move(lexicon)), deriver(subject.sketch.grammar),
-      variations(std::move(variations)) {
-  for (const Example &example : given)
-    if (const Stimulus &input = example.input; !example.expectsError && !input.isTest)
-      examples.push_back({input.text, input.context, input.extension});
-  std::stable_sort(examples.begin(), examples.end(), isShorter);
+    : subject(subject), variations(std::move(variations)), examples(inputsOf(given)),
+      guesser(guesserFor(subject.sketch.grammar, lexers, examples)),
+      spellings(subject.sketch.grammar, guesser, std::move(stated),
+                [this](const std::string &text) { return lex(text); }),
+      pool(subject.sketch.grammar, guesser), deriver(subject.sketch.grammar) {}
+
+Lexed Generator::lex(const std::string &text) const {
+  Random fixed(1);
+  const Stimulus model = examples.empty() ? Stimulus() : examples[0];
+  Stimulus input{text, vary(model.context, variations, fixed), model.extension};
+  input.isGenerated = true;
+  run::Trial trial = subject.run({}, input, {run::RunOptions::Purpose::Explore, {}, true});
+  return {std::move(trial.tokens), std::move(trial.process.output)};
+}
+
+const std::vector<Sample> &Generator::givenSamples(const Completion &variant) {
+  if (given)
+    return *given;
+  std::vector<Sample> samples(examples.size());
+  subject.job.forEach(samples.size(), [&](size_t index) {
+    samples[index] = {{examples[index]}, subject.run(variant, examples[index])};
+  });
+  pool.addGiven(samples);
+  for (const Host &host : pool.all())
+    spellings.adopt(host.tree);
+  return given.emplace(std::move(samples));
+}
+
+std::optional<Sentence> Generator::graft(const Aim &aim, ValuePicker &values) {
+  return Grafter(subject.sketch.grammar, pool, deriver, spellings, values, random).graft(aim);
+}
+
+std::optional<Sentence> Generator::make(Aim aim, const std::vector<int64_t> &landmarks) {
+  ValuePicker values(random,
+                     random.pick(std::array{Style::Tame, Style::Tame, Style::Mixed, Style::Tiny,
+                                            Style::Tiny, Style::Large, Style::Boundary}),
+                     landmarks, largestNumber);
+  if (aim.number > largestNumber)
+    aim.number.reset();
+  // Hosts alone would never show what their own declarations and contexts hide.
+  constexpr size_t oneDerivedIn = 12;
+  const bool derives =
+      pool.all().empty() || (!aim.pair && !aim.number && random.below(oneDerivedIn) == 0);
+  std::optional<Sentence> sentence =
+      derives ? derive(aim.rule, random.below(2) ? Depth::Bare : Depth::Near, values)
+              : graft(aim, values);
+  if (sentence)
+    sentence->input.context = vary(sentence->input.context, variations, random);
+  return sentence && made.insert(keyOf(sentence->input)).second ? sentence : std::nullopt;
+}
+
+std::vector<Sample> Generator::run(std::vector<Sentence> sentences, const Completion &variant) {
+  std::vector<Sample> samples(sentences.size());
+  subject.job.forEach(samples.size(), [&](size_t index) {
+    run::Trial trial = subject.runBriefly(variant, sentences[index].input);
+    samples[index] = {std::move(sentences[index]), std::move(trial)};
+  });
+  for (const Sample &sample : samples)
+    pool.review(sample);
+  return samples;
 }
 
 // A program with semantic checks refuses most sentences, and so gets more of them.
@@ -60,8 +140,8 @@ std::vector<Sample> Generator::tryBatch(const Request &request, const Completion
     std::optional<Sentence> sentence;
     if (request.depth == Depth::Bare || examples.empty() || random.below(3) != 0)
       sentence = derive(rule, request.depth, values);
-    if (!sentence && !examples.empty())
-      sentence = mutate(rule, variant, values);
+    if (!sentence && !givenSamples(variant).empty())
+      sentence = graft({rule}, values);
     if (!sentence)
       continue;
     sentence->input.context = vary(sentence->input.context, variations, random);
@@ -86,76 +166,29 @@ std::vector<int> Generator::missingTokens(int rule) {
   if (!deriver.reaches(rule) && unrestricted.reaches(rule)) {
     const Phrase smallest = unrestricted.sentence(rule, {}, random);
     forEachToken(smallest, [&](const Phrase &token) {
-      if (unspelt.count(token.symbol))
+      if (deriver.bans(token.symbol))
         missing.insert(token.symbol);
     });
   }
   return {missing.begin(), missing.end()};
 }
 
-std::optional<Phrase> Generator::derivation(int rule, Allowance allowance) {
+std::optional<Sentence> Generator::derive(int rule, Depth depth, ValuePicker &values) {
+  const Allowance allowance = allowanceAt(depth);
   while (deriver.reaches(rule)) {
     Phrase tree = deriver.sentence(rule, allowance, random);
-    const std::optional<int> token = spellings.learn(tree);
-    if (!token)
-      return tree;
-    unspelt.insert(*token);
-    deriver.ban(*token);
+    if (const std::optional<int> token = spellings.learn(tree)) {
+      deriver.ban(*token);
+      continue;
+    }
+    forEachToken(tree, [&](Phrase &token) {
+      token.text = values.next(spellings.spellingOf(token.symbol));
+      token.isSpelt = true;
+    });
+    const Stimulus model = examples.empty() ? Stimulus() : random.pick(examples);
+    return Sentence{spellings.inputOf(tree, model), std::move(tree)};
   }
   return std::nullopt;
-}
-
-std::optional<Sentence> Generator::derive(int rule, Depth depth, ValuePicker &values) {
-  std::optional<Phrase> tree = derivation(rule, allowanceAt(depth));
-  if (!tree)
-    return std::nullopt;
-  spell(*tree, values);
-  Stimulus input = examples.empty() ? Stimulus() : random.pick(examples);
-  input.text = withFinalNewline(spellings.join(*tree));
-  return Sentence{std::move(input), std::move(tree)};
-}
-
-/// An example with other numbers; or, if none reduces the rule, with a phrase of the rule in the
-/// place of a number. Either keeps the declarations that a program with semantic checks needs.
-std::optional<Sentence> Generator::mutate(int rule, const Completion &variant,
-                                          ValuePicker &values) {
-  const std::vector<const Stimulus *> hosts = hostsOf(rule, variant);
-  Stimulus input = hosts.empty() ? examples[random.below(rulesUsed.size())] : *random.pick(hosts);
-  std::vector<Edit> edits;
-  for (const std::string_view word : splitIntoWords(input.text))
-    if (isDecimal(word))
-      edits.push_back({rangeOf(word, input.text), std::string(word)});
-  if (edits.empty())
-    return std::nullopt;
-  if (hosts.empty()) {
-    if (!derivation(rule, {}))
-      return std::nullopt;
-    Phrase graft = deriver.apply(rule, 0, random);
-    if (spellings.learn(graft))
-      return std::nullopt;
-    spell(graft, values);
-    edits[random.below(edits.size())].text = spellings.join(graft);
-  } else {
-    for (Edit &edit : edits)
-      if (random.below(3) != 0)
-        edit.text = values.next({{}, true, false, edit.text.find('.') != std::string::npos});
-  }
-  input.text = applyEdits(input.text, std::move(edits));
-  return Sentence{std::move(input), std::nullopt};
-}
-
-std::vector<const Stimulus *> Generator::hostsOf(int rule, const Completion &variant) {
-  std::vector<const Stimulus *> hosts;
-  for (size_t index = 0;
-       index < std::min(examples.size(), mostTraced) && hosts.size() < enoughHosts; ++index) {
-    if (index == rulesUsed.size()) {
-      const std::vector<int> rules = subject.run(variant, examples[index]).reductions;
-      rulesUsed.emplace_back(rules.begin(), rules.end());
-    }
-    if (rulesUsed[index].count(rule))
-      hosts.push_back(&examples[index]);
-  }
-  return hosts;
 }
 
 Allowance Generator::allowanceAt(Depth depth) {
@@ -181,9 +214,25 @@ Style Generator::styleAt(Depth depth) {
                                 depth == Depth::Bare ? Style::Large : Style::Tame});
 }
 
-void Generator::spell(Phrase &phrase, ValuePicker &values) const {
-  forEachToken(
-      phrase, [&](Phrase &token) { token.text = values.next(spellings.spellingOf(token.symbol)); });
+std::optional<int> findToken(const Grammar &grammar, const std::string &name) {
+  const auto found = llvm::find_if(grammar.symbols, [&](const Symbol &symbol) {
+    return symbol.isTerminal && !name.empty() &&
+           (symbol.identifier == name || symbol.name == name || symbol.literal == name);
+  });
+  return found == grammar.symbols.end() ? std::nullopt
+                                        : std::optional(int(found - grammar.symbols.begin()));
+}
+
+std::map<int, Guesses> resolveTokens(const Grammar &grammar, const ExploreOptions &options) {
+  std::map<int, Guesses> stated;
+  for (const auto &[name, text] : options.tokens) {
+    const std::optional<int> token = findToken(grammar, name);
+    if (!token)
+      throw Failure::badInput({}, "--token names " + quote(name) + ", which is not a token of " +
+                                      grammar.file->path);
+    stated[*token].push_back(text);
+  }
+  return stated;
 }
 
 bool isShorter(const Stimulus &left, const Stimulus &right) {

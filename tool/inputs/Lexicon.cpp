@@ -1,13 +1,14 @@
 #include "inputs/Lexicon.h"
 
-#include "support/Text.h"
+#include "grammar/Words.h"
 
-#include <algorithm>
+#include <llvm/ADT/STLExtras.h>
 
 namespace yf::inputs {
 namespace {
 
-constexpr int endOfInput = 0;
+constexpr int endOfInput = 0, errorToken = 1;
+constexpr size_t mostSeenSpellings = 48;
 
 bool isOneOf(char character, std::string_view set) {
   return set.find(character) != std::string_view::npos;
@@ -20,44 +21,87 @@ bool isAtomic(const std::string &guess) {
 
 } // namespace
 
-Lexicon::Lexicon(const Grammar &grammar, Guesser guesser, std::map<int, Guesses> stated,
+Lexicon::Lexicon(const Grammar &grammar, const Guesser &guesser, std::map<int, Guesses> stated,
                  Lexer lexer)
-    : grammar(grammar), guesser(std::move(guesser)), stated(std::move(stated)),
+    : chains(grammar), grammar(grammar), guesser(guesser), stated(std::move(stated)),
       lexer(std::move(lexer)) {
   const Lexed newline = this->lexer("\n");
   const Lexed blank = this->lexer(" \n");
   // A Flex lexer with no rule for blanks copies them to the output.
   allowsBlanks = blank.tokens == newline.tokens && blank.output != " " + newline.output;
   spellings[endOfInput] = {{""}};
+  spellings[errorToken] = {{"", ")", ", ,", "= =", "]", "7 7"}};
   if (!newline.tokens.empty() && newline.tokens[0] != endOfInput &&
       this->lexer("").tokens != newline.tokens)
     newlineToken = newline.tokens[0];
 }
 
+void Lexicon::adopt(const Phrase &tree) {
+  forEachToken(tree, [&](const Phrase &token) {
+    if (token.text.empty())
+      return;
+    Spelling &spelling = seen[token.symbol];
+    if (spelling.texts.size() < mostSeenSpellings &&
+        !llvm::is_contained(spelling.texts, token.text))
+      spelling.texts.push_back(token.text);
+    spelling.takesIntegers |=
+        !grammar.symbols[token.symbol].isCharacter && llvm::all_of(token.text, isDigit);
+    firstTokens.try_emplace(token.text, token.symbol);
+  });
+}
+
+const Spelling *Lexicon::find(int token) const {
+  const auto learnt = spellings.find(token), real = seen.find(token);
+  return learnt != spellings.end() ? &learnt->second : real != seen.end() ? &real->second : nullptr;
+}
+
+bool Lexicon::isOpen(int token) const {
+  const Spelling *spelling = find(token);
+  return spelling && (spelling->takesIntegers || spelling->texts.size() > 1 ||
+                      isQuoted(spelling->texts[0]) || !grammar.symbols[token].typeTag.empty());
+}
+
 std::optional<int> Lexicon::learn(const Phrase &phrase) {
-  std::vector<int> tokens;
-  forEachToken(phrase, [&](const Phrase &token) { tokens.push_back(token.symbol); });
+  std::vector<const Phrase *> tokens;
+  forEachToken(phrase, [&](const Phrase &token) { tokens.push_back(&token); });
+  const auto isKnown = [&](const Phrase *token) {
+    return token->isSpelt || spellings.count(token->symbol);
+  };
+  if (llvm::all_of(tokens, isKnown))
+    return std::nullopt;
   Place place;
-  for (const int token : tokens) {
-    if (!spellings.count(token)) {
+  bool followsSign = false;
+  for (const Phrase *token : tokens) {
+    const int symbol = token->symbol;
+    const auto real = stated.count(symbol) ? seen.end() : seen.find(symbol);
+    // Only a run tells whether a number may have a sign or a point.
+    if (!isKnown(token) && (real == seen.end() || real->second.takesIntegers)) {
       // The program may stop short of the place, for a reason that has nothing to do with syntax.
       const std::vector<int> read =
           place.tokens.empty() ? place.tokens : lexer(withFinalNewline(place.text)).tokens;
       const bool getsThere = read.size() > place.tokens.size() &&
                              std::equal(place.tokens.begin(), place.tokens.end(), read.begin());
-      std::optional<Spelling> spelling = find(token, getsThere ? place : Place());
-      if (!spelling)
-        return token;
-      hasSignedNumerals |= spelling->takesNegatives;
-      spellings[token] = std::move(*spelling);
+      if (std::optional<Spelling> spelling = discover(symbol, getsThere ? place : Place())) {
+        hasSignedNumerals |= spelling->takesNegatives;
+        if (real != seen.end())
+          llvm::append_range(spelling->texts, real->second.texts);
+        spellings[symbol] = std::move(*spelling);
+      }
     }
-    append(place.text, spellings[token].texts[0]);
-    place.tokens.push_back(token);
+    if (!isKnown(token) && real == seen.end())
+      return symbol;
+    if (!isKnown(token))
+      spellings[symbol] = real->second;
+    if (token->isSpelt)
+      write(*token, place.text, followsSign);
+    else
+      append(place.text, spellings[symbol].texts[0]);
+    place.tokens.push_back(symbol);
   }
   return std::nullopt;
 }
 
-std::optional<Spelling> Lexicon::find(int token, const Place &place) {
+std::optional<Spelling> Lexicon::discover(int token, const Place &place) {
   Spelling spelling;
   if (const auto given = stated.find(token); given != stated.end()) {
     spelling.texts = confirmed(token, place, given->second);
@@ -148,18 +192,37 @@ void Lexicon::append(std::string &text, const std::string &word) const {
   text += allowsBlanks && !isTight ? " " + word : word;
 }
 
-std::string Lexicon::join(const Phrase &phrase) const {
-  std::string text = phrase.text;
+void Lexicon::write(const Phrase &phrase, std::string &text, bool &followsSign) const {
   for (const Phrase &part : phrase.parts) {
-    const std::string next = join(part);
-    const bool isSign = phrase.parts.size() == 2 && text == "-" && !hasSignedNumerals &&
-                        !next.empty() && (isDigit(next[0]) || next[0] == '(');
-    if (isSign)
-      text += next;
-    else
-      append(text, next);
+    write(part, text, followsSign);
+    if (phrase.parts.size() == 2 && &part == phrase.parts.data() && part.text == "-")
+      followsSign = !hasSignedNumerals;
   }
+  if (!phrase.isToken())
+    return;
+  const std::string &word = phrase.text;
+  const bool isOperand = std::exchange(followsSign, false) && (isDigit(word[0]) || word[0] == '(');
+  if (phrase.lead && text.empty())
+    text.append(trimStart(*phrase.lead)).append(word);
+  else if (phrase.lead && (!phrase.lead->empty() || sortOf(text.back()) == phrase.touches))
+    text.append(*phrase.lead).append(word);
+  else if (isOperand)
+    text += word;
+  else
+    append(text, word);
+}
+
+std::string Lexicon::join(const Phrase &phrase) const {
+  std::string text;
+  bool followsSign = false;
+  write(phrase, text, followsSign);
   return text;
+}
+
+Stimulus Lexicon::inputOf(const Phrase &tree, const Stimulus &model) const {
+  Stimulus input{withFinalNewline(join(tree)), model.context, model.extension};
+  input.isGenerated = true;
+  return input;
 }
 
 std::string withFinalNewline(std::string text) {

@@ -2,8 +2,11 @@
 // the token and in the place where it stands, so start conditions need no understanding.
 #pragma once
 
-#include "inputs/Deriver.h"
 #include "inputs/Guesser.h"
+#include "inputs/Phrase.h"
+#include "spec/Example.h"
+
+#include <set>
 
 namespace yf::inputs {
 
@@ -25,14 +28,26 @@ public:
   using Lexer = std::function<Lexed(const std::string &text)>;
 
   /// `stated` are the user's own spellings, by token.
-  Lexicon(const Grammar &grammar, Guesser guesser, std::map<int, Guesses> stated, Lexer lexer);
+  Lexicon(const Grammar &grammar, const Guesser &guesser, std::map<int, Guesses> stated,
+          Lexer lexer);
 
+  /// Takes note of the spellings in a real input, which then need no guess.
+  void adopt(const Phrase &tree);
   /// Learns the spellings that the phrase needs, and gives a token that has none.
   std::optional<int> learn(const Phrase &phrase);
   /// Of a token that has been learnt.
   const Spelling &spellingOf(int token) const { return spellings.at(token); }
-  /// The texts of the tokens, with blanks where the lexer allows them and a reader expects them.
+  /// Null if it has been neither learnt nor seen.
+  const Spelling *find(int token) const;
+  /// Whether the token is known to have several spellings, as names and numbers do.
+  bool isOpen(int token) const;
+  /// The texts of the tokens as they were laid out, or else with blanks where the lexer allows them
+  /// and a reader expects them.
   std::string join(const Phrase &phrase) const;
+  /// With the context and the kind of file of the model.
+  Stimulus inputOf(const Phrase &tree, const Stimulus &model) const;
+
+  const Chains chains;
 
 private:
   /// The start of a sentence, up to the token in question.
@@ -41,21 +56,23 @@ private:
     std::vector<int> tokens;
   };
 
-  std::optional<Spelling> find(int token, const Place &place);
+  std::optional<Spelling> discover(int token, const Place &place);
   Guesses confirmed(int token, const Place &place, const Guesses &guesses);
   Guesses searchPool(int token, const Place &place);
   bool spells(int token, const Place &place, const std::string &guess);
   bool readsSign(int token, const Place &place);
   void append(std::string &text, const std::string &word) const;
+  void write(const Phrase &phrase, std::string &text, bool &followsSign) const;
 
   const Grammar &grammar;
-  const Guesser guesser;
+  const Guesser &guesser;
   const std::map<int, Guesses> stated;
   const Lexer lexer;
   std::optional<int> newlineToken;
   bool allowsBlanks = true;
   bool hasSignedNumerals = false;
   std::map<int, Spelling> spellings;
+  std::map<int, Spelling> seen;           ///< In real inputs.
   std::set<std::vector<int>> endings;     ///< What has been seen to follow a text's last token.
   std::map<std::string, int> firstTokens; ///< What each guess has turned out to start with.
 };

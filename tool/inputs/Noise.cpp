@@ -3,6 +3,8 @@
 #include "grammar/Words.h"
 #include "spec/Match.h"
 
+#include <llvm/Support/Regex.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -38,6 +40,23 @@ bool differsByRounding(std::string_view left, std::string_view right) {
   const std::vector<std::string_view> second = splitIntoWords(right);
   return first != second &&
          std::equal(first.begin(), first.end(), second.begin(), second.end(), areNeighbours);
+}
+
+std::string sanitizerReport(const ProcessResult &result) {
+  const llvm::Regex report("[A-Za-z]+Sanitizer: [-a-z]+ on |:[0-9]+:[0-9]+: runtime error: [^\n]*");
+  llvm::SmallVector<llvm::StringRef, 1> found;
+  if (result.errors.empty() || !report.match(result.errors, &found))
+    return {};
+  found[0].consume_back(" on ");
+  return found[0].ltrim(":0123456789 ").str();
+}
+
+bool isFault(const ProcessResult &result) {
+  constexpr int killedInShell = 128, lastSignal = 31;
+  return result.end == ProcessResult::End::Signalled ||
+         (result.end == ProcessResult::End::Exited && result.status > killedInShell &&
+          result.status <= killedInShell + lastSignal) ||
+         !sanitizerReport(result).empty();
 }
 
 } // namespace yf::inputs

@@ -1,7 +1,7 @@
-// Outputs that depend on the order of floating-point operations more than on an action's meaning.
+// Runs whose outputs say little of an action's meaning: floating-point noise, and faults.
 #pragma once
 
-#include <string_view>
+#include "support/Process.h"
 
 namespace yf::inputs {
 
@@ -9,5 +9,10 @@ namespace yf::inputs {
 bool isUnstable(std::string_view output);
 /// Whether the outputs differ, but only by one in the last digit of numbers with a point.
 bool differsByRounding(std::string_view left, std::string_view right);
+
+/// The line in which a sanitizer reports a fault other than a leak; empty if there is none.
+std::string sanitizerReport(const ProcessResult &result);
+/// Whether a signal or a sanitizer ended the run. A program may also exit with 255 by itself.
+bool isFault(const ProcessResult &result);
 
 } // namespace yf::inputs

@@ -108,6 +108,10 @@ bool Chains::isChain(int rule) const {
   return rhs.size() == 1 && !grammar.symbols[rhs[0]].isTerminal;
 }
 
+bool Chains::isNullable(int symbol) const {
+  return llvm::any_of(below[symbol], [&](int rule) { return grammar.rules[rule].rhs.empty(); });
+}
+
 bool isDerivable(const Grammar &grammar, int rule) {
   return grammar.rules[rule].isUseful && llvm::none_of(grammar.rules[rule].rhs, [&](int symbol) {
            return grammar.symbols[symbol].name == "error";

@@ -56,6 +56,8 @@ public:
   bool isChain(int rule) const;
   /// Whether a phrase of `inner` can stand for one of `outer`.
   bool leads(int outer, int inner) const { return reached[outer][inner]; }
+  /// Whether the symbol, or one that can stand for it, has an empty rule.
+  bool isNullable(int symbol) const;
   /// The rules, other than chains, whose phrases can stand for the symbol.
   const std::vector<int> &rulesBelow(int symbol) const { return below[symbol]; }
 

@@ -1,7 +1,8 @@
 // Makes an input shorter while it keeps what is interesting about it.
 #pragma once
 
-#include "inputs/Generator.h"
+#include "inputs/Hosts.h"
+#include "inputs/Lexicon.h"
 
 namespace yf::inputs {
 

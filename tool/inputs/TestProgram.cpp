@@ -42,9 +42,23 @@ bool dividesByZero(const Term &term, const run::RecordedCall &call) {
   return found;
 }
 
-class OverflowWatch : public run::Responder {
+std::string ordersOf(const Term &condition, const std::vector<Word> &inputs) {
+  std::string orders;
+  forEachPart(condition, [&](const Term &part) {
+    if (part.kind != Term::Kind::Operation || !isComparison(part.op))
+      return;
+    const auto side = [&](const TermPtr &operand) {
+      return numberOf(evaluateNumber(*operand, inputs.data()).value_or(0), operand->type);
+    };
+    const long double left = side(part.operands[0]), right = side(part.operands[1]);
+    orders += left < right ? '<' : left == right ? '=' : '>';
+  });
+  return orders;
+}
+
+class ExpressionWatch : public run::Responder {
 public:
-  OverflowWatch(const TestProgram &subject, const Completion &terms)
+  ExpressionWatch(const TestProgram &subject, const Completion &terms)
       : subject(subject), terms(terms) {}
 
   std::optional<Value> answer(run::HoleCall &call) override {
@@ -66,12 +80,16 @@ public:
   bool watchesExpressions() const override { return true; }
 
   std::optional<Word> override(unsigned known, const std::vector<Word> &inputs) override {
-    hasOverflowed |=
-        !evaluateNumber(*subject.program.watchedExpressions()[known].term, inputs.data());
+    const run::WatchedExpression &watched = subject.program.watchedExpressions()[known];
+    const std::optional<Word> value = evaluateNumber(*watched.term, inputs.data());
+    hasOverflowed |= !value;
+    if (value && watched.isBranch)
+      branches.insert({known, *value != 0, ordersOf(*watched.term, inputs)});
     return std::nullopt;
   }
 
   bool hasOverflowed = false;
+  std::set<BranchOutcome> branches;
 
 private:
   const TestProgram &subject;
@@ -85,6 +103,12 @@ run::Trial TestProgram::run(const Completion &variant, const Stimulus &input,
   Completion terms = variant;
   terms.resize(sketch.holes.size());
   return run::runTrial(program, sketch, terms, input, options);
+}
+
+run::Trial TestProgram::runBriefly(const Completion &variant, const Stimulus &input) const {
+  run::RunOptions options{run::RunOptions::Purpose::Search};
+  options.expectedBytes = 0;
+  return run(variant, input, options);
 }
 
 std::vector<int> TestProgram::rulesOf(const std::vector<unsigned> &holes) const {
@@ -116,9 +140,16 @@ bool TestProgram::canReject(const Completion &variant, const Stimulus &input,
 }
 
 bool TestProgram::overflows(const Completion &variant, const Stimulus &input) const {
-  OverflowWatch watch(*this, variant);
+  ExpressionWatch watch(*this, variant);
   program.run(input, watch, {run::RunOptions::Purpose::Explore});
   return watch.hasOverflowed;
+}
+
+std::set<BranchOutcome> TestProgram::branchesTaken(const Stimulus &input) const {
+  const Completion present;
+  ExpressionWatch watch(*this, present);
+  program.run(input, watch, {run::RunOptions::Purpose::Search});
+  return watch.branches;
 }
 
 std::set<unsigned> holesCalled(const run::Trial &trial) {

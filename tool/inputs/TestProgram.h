@@ -8,6 +8,16 @@
 
 namespace yf::inputs {
 
+struct BranchOutcome {
+  unsigned branch = 0; ///< Into the program's watched expressions.
+  bool isTaken = false;
+  std::string orders; ///< How the operands of each of its comparisons stood: '<', '=' or '>'.
+
+  bool operator<(const BranchOutcome &other) const {
+    return std::tie(branch, isTaken, orders) < std::tie(other.branch, other.isTaken, other.orders);
+  }
+};
+
 struct TestProgram {
   Job &job;
   const Sketch &sketch;
@@ -17,6 +27,8 @@ struct TestProgram {
   /// Thread-safe.
   run::Trial run(const Completion &variant, const Stimulus &input,
                  const run::RunOptions &options = {run::RunOptions::Purpose::Explore}) const;
+  /// With the limits of a candidate, for an input that may loop or flood.
+  run::Trial runBriefly(const Completion &variant, const Stimulus &input) const;
   /// The rules whose actions hold these holes.
   std::vector<int> rulesOf(const std::vector<unsigned> &holes) const;
 
@@ -29,6 +41,8 @@ struct TestProgram {
   /// Whether a hole or the user's own arithmetic overflows, or shifts too far. A compiled oracle
   /// answers such an input with noise, whereas a zero divisor would have stopped it.
   bool overflows(const Completion &variant, const Stimulus &input) const;
+  /// What the conditions of the user's actions came to.
+  std::set<BranchOutcome> branchesTaken(const Stimulus &input) const;
 };
 
 std::set<unsigned> holesCalled(const run::Trial &trial);

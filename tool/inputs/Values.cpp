@@ -36,6 +36,9 @@ int64_t ValuePicker::magnitude() {
     return random.between(0, random.below(2) ? 1 : 3);
   case Style::Equal:
     return picked.empty() || random.below(5) == 0 ? random.between(2, 20) : picked.back();
+  case Style::Boundary:
+    return (int64_t(1) << random.pick(std::array{3, 4, 7, 8, 15, 16, 31, 32})) -
+           random.between(0, 1);
   case Style::Large:
     break;
   }
@@ -43,12 +46,13 @@ int64_t ValuePicker::magnitude() {
 }
 
 std::string ValuePicker::next(const Spelling &spelling) {
-  if (!spelling.takesIntegers) {
+  // A token for numbers may have other forms too, such as 0x1F.
+  if (!spelling.takesIntegers || (spelling.texts.size() > 1 && random.below(6) == 0)) {
     const bool isName = spelling.texts[0] == "x" || spelling.texts[0] == "X";
     return isName && usesOneName ? spelling.texts[0] : random.pick(spelling.texts);
   }
   const bool isPlain = style == Style::Tame || style == Style::Friendly;
-  int64_t number = std::abs(magnitude());
+  int64_t number = std::min(std::abs(magnitude()), largest);
   for (int retry = 0; isPlain && retry < 3 && std::count(picked.begin(), picked.end(), number);
        ++retry)
     number = std::abs(magnitude());
@@ -59,6 +63,14 @@ std::string ValuePicker::next(const Spelling &spelling) {
   if (spelling.takesReals && style != Style::Tiny && random.below(3) == 0)
     text += random.pick(std::array{".5", ".25", ".75", ".3"});
   return spelling.takesNegatives && number != 0 && random.below(3) == 0 ? "-" + text : text;
+}
+
+std::string ValuePicker::nextText(const Guesses &words) {
+  if (!words.empty() && random.below(2) == 0)
+    return random.pick(words);
+  constexpr size_t longText = 300;
+  return random.pick(
+      std::array<std::string, 6>{"", "a", "two words", "a\\nb", "%d", std::string(longText, 'w')});
 }
 
 Environment vary(Environment context, const std::vector<Variation> &variations, Random &random) {

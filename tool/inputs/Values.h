@@ -13,17 +13,21 @@ enum class Style {
   Mixed,    ///< Two digits, and either sign.
   Tiny,     ///< Zero, one and their neighbours.
   Equal,    ///< Mostly one number.
-  Large
+  Large,
+  Boundary ///< Where a type of integers ends.
 };
 
 /// Picks the texts of one input's tokens.
 class ValuePicker {
 public:
   /// `landmarks` are numbers near which behaviour may change.
-  ValuePicker(Random &random, Style style, std::vector<int64_t> landmarks = {})
-      : random(random), style(style), landmarks(std::move(landmarks)) {}
+  ValuePicker(Random &random, Style style, std::vector<int64_t> landmarks = {},
+              int64_t largest = INT64_MAX)
+      : random(random), style(style), landmarks(std::move(landmarks)), largest(largest) {}
 
   std::string next(const Spelling &spelling);
+  /// For between the quotes of a string. It may be one of the words.
+  std::string nextText(const Guesses &words);
 
 private:
   int64_t magnitude();
@@ -31,6 +35,7 @@ private:
   Random &random;
   const Style style;
   const std::vector<int64_t> landmarks;
+  const int64_t largest;
   std::vector<int64_t> picked;
   /// Then each use of a name meets its definition.
   const bool usesOneName = style == Style::Equal || random.below(2) == 0;

@@ -14,5 +14,7 @@ struct Witness {
 /// Lines for a diagnostic: each outcome under its label, ready to paste into an examples file.
 std::string describeWitness(const Witness &witness, const std::string &firstLabel,
                             const std::string &secondLabel);
+/// The input alone, on one line if it is short.
+std::string describeInput(const Stimulus &input);
 
 } // namespace yf::inputs

@@ -2,10 +2,9 @@
 
 #include "inputs/Budget.h"
 #include "inputs/Distinguisher.h"
-#include "inputs/Noise.h"
 #include "oracle/QuestionPlan.h"
 #include "oracle/Suite.h"
-#include "support/Files.h"
+#include "oracle/Survey.h"
 
 #include <algorithm>
 
@@ -16,25 +15,6 @@ namespace {
 constexpr inputs::Depth allDepths[] = {inputs::Depth::Bare, inputs::Depth::Near,
                                        inputs::Depth::Nested, inputs::Depth::Deep};
 
-/// A token goes by its name, its alias or its character, with or without the quotes.
-std::map<int, inputs::Guesses> resolveTokens(const Grammar &grammar,
-                                             const inputs::ExploreOptions &options) {
-  std::map<int, inputs::Guesses> stated;
-  for (const auto &token : options.tokens) {
-    const std::string &name = token.first;
-    const auto found =
-        std::find_if(grammar.symbols.begin(), grammar.symbols.end(), [&](const Symbol &symbol) {
-          return symbol.isTerminal &&
-                 (symbol.identifier == name || symbol.name == name || symbol.literal == name);
-        });
-    if (name.empty() || found == grammar.symbols.end())
-      throw Failure::badInput({}, "--token names " + quote(name) + ", which is not a token of " +
-                                      grammar.file->path);
-    stated[int(found - grammar.symbols.begin())].push_back(token.second);
-  }
-  return stated;
-}
-
 } // namespace
 
 struct Explorer::State {
@@ -42,9 +22,11 @@ struct Explorer::State {
   build::Builder &builder;
   std::vector<Example> given;
   const inputs::ExploreOptions options;
-  const std::map<int, inputs::Guesses> stated = resolveTokens(subject.sketch.grammar, options);
+  const std::map<int, inputs::Guesses> stated =
+      inputs::resolveTokens(subject.sketch.grammar, options);
   std::optional<inputs::Generator> lazyGenerator;
   std::optional<Interview> lazyInterview;
+  std::optional<Survey> lazySurvey;
   std::vector<Example> answers;
   size_t surveys = 0;
 
@@ -56,28 +38,9 @@ struct Explorer::State {
 };
 
 inputs::Generator &Explorer::State::generator() {
-  if (lazyGenerator)
-    return *lazyGenerator;
-  std::vector<SourcePtr> lexers;
-  for (const std::string &path : builder.lexerSources())
-    lexers.push_back(readFile(path));
-  std::vector<std::string_view> inputs;
-  inputs.reserve(given.size());
-  for (const Example &example : given)
-    if (!example.input.isTest)
-      inputs.emplace_back(example.input.text);
-  Random random(1);
-  Stimulus model = given.empty() || given[0].input.isTest ? Stimulus() : given[0].input;
-  model.context = vary(model.context, options.variations, random);
-  const auto lexer = [this, model](const std::string &text) {
-    run::Trial trial = subject.run({}, {text, model.context, model.extension},
-                                   {run::RunOptions::Purpose::Explore, {}, true});
-    return inputs::Lexed{std::move(trial.tokens), std::move(trial.process.output)};
-  };
-  const Grammar &grammar = subject.sketch.grammar;
-  return lazyGenerator.emplace(
-      subject, inputs::Lexicon(grammar, inputs::Guesser(grammar, lexers, inputs), stated, lexer),
-      given, options.variations);
+  return lazyGenerator ? *lazyGenerator
+                       : lazyGenerator.emplace(subject, builder.lexerSources(), given, stated,
+                                               options.variations);
 }
 
 Interview &Explorer::State::interview() {
@@ -216,7 +179,16 @@ std::optional<inputs::Witness> Explorer::distinguish(const Completion &first,
   return inputs::Distinguisher(state->subject, state->generator(), first, 1).find(second, rules);
 }
 
-std::vector<Example> Explorer::survey(Oracle &oracle, size_t count) {
+Survey &Explorer::survey(Oracle &oracle) {
+  return state->lazySurvey ? *state->lazySurvey
+                           : state->lazySurvey.emplace(state->subject, state->generator(), oracle,
+                                                       state->given, state->options);
+}
+
+std::vector<Example> Explorer::refute(Oracle &oracle, const Completion &variant) {
+  if (!oracle.isPerson())
+    return survey(oracle).refute(variant);
+  constexpr size_t count = 8;
   const inputs::TestProgram &subject = state->subject;
   const Grammar &grammar = subject.sketch.grammar;
   // A rule with no action may be just the one that lacks it.
@@ -230,23 +202,16 @@ std::vector<Example> Explorer::survey(Oracle &oracle, size_t count) {
   std::rotate(rules.begin(), rules.begin() + ptrdiff_t(state->surveys * count % rules.size()),
               rules.end());
   const inputs::Depth depth = allDepths[std::min(state->surveys++, std::size(allDepths) - 1)];
-  const std::optional<inputs::Style> style =
-      oracle.isPerson() ? std::optional(inputs::Style::Friendly) : std::nullopt;
   std::vector<inputs::Sentence> questions;
-  for (const inputs::Sample &sample : state->generator().sample({rules, depth, count, style}, {}))
+  for (const inputs::Sample &sample :
+       state->generator().sample({rules, depth, count, inputs::Style::Friendly}, {}))
     questions.push_back({sample.input});
   Interview &interview = state->interview();
   const size_t first = interview.answers.size();
   interview.ask(oracle, questions);
   std::vector<Example> examples;
-  for (size_t index = first; index < interview.answers.size(); ++index) {
-    Answer &answer = interview.answers[index];
-    if (!answer.example.expectsError &&
-        (inputs::isUnstable(answer.example.output) || subject.overflows({}, answer.example.input)))
-      answer.flaw = Answer::Flaw::Undefined;
-    else
-      examples.push_back(answer.example);
-  }
+  for (size_t index = first; index < interview.answers.size(); ++index)
+    examples.push_back(interview.answers[index].example);
   return examples;
 }
 

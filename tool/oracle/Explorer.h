@@ -8,6 +8,8 @@
 
 namespace yf::oracle {
 
+class Survey;
+
 /// The outcome of a fill from an oracle.
 struct FillResult {
   judge::Solution solution;
@@ -36,7 +38,7 @@ public:
   /// Fills the holes from the given examples and the oracle's answers, with its own Synthesizer.
   /// Reports in the log what the oracle could not answer.
   FillResult learn(Oracle &oracle, const judge::SynthOptions &options);
-  /// The given examples and every answer so far, also after a Failure from learn() or survey().
+  /// The given examples and every answer so far, also after a Failure from learn() or refute().
   const std::vector<Example> &answers() const;
   /// Few and short examples that give the result's solution without the oracle. Where they lead
   /// to other terms that also meet every answer, the result takes those.
@@ -46,9 +48,11 @@ public:
   /// one of these rules is reduced.
   std::optional<inputs::Witness> distinguish(const Completion &first, const Completion &second,
                                              const std::vector<int> &rules);
-  /// The oracle's answers on up to `count` inputs that it has not been asked before, spread over
-  /// the rules that have actions. Each call goes on to deeper inputs.
-  std::vector<Example> survey(Oracle &oracle, size_t count);
+  /// Answers that the variant fails, with some like them that it meets, and none that it has given
+  /// before. A person is asked a few questions, and all of those come back.
+  std::vector<Example> refute(Oracle &oracle, const Completion &variant);
+  /// The comparison behind that, for an oracle that is no person.
+  Survey &survey(Oracle &oracle);
 
 private:
   struct State;

@@ -13,6 +13,8 @@ using Kind = OracleAnswer::Kind;
 constexpr size_t mostHangs = 6;
 constexpr size_t mostFirstHangs = 2;
 constexpr size_t mostFirstCrashes = 40;
+/// An oracle is never steady if it has changed more than half of its answers, and of this many.
+constexpr size_t mostFirstUnsteady = 4;
 constexpr size_t batchSize = 8;
 
 bool agree(const Example &expected, const Example &answered) {
@@ -42,6 +44,8 @@ Interview::Interview(Job &job, const std::vector<Example> &given) : job(job) {
 }
 
 void Interview::ask(Oracle &oracle, const std::vector<inputs::Sentence> &questions) {
+  if (answers.empty() && !questions.empty())
+    oracle.confineIfHarmless(questions[0].input);
   for (auto next = questions.begin(); next != questions.end() && !isOver();) {
     const size_t size = oracle.isPerson()                    ? 1
                         : answers.empty() || hangs.count > 0 ? mostFirstHangs
@@ -73,16 +77,23 @@ bool Interview::confirm(Oracle &oracle, Answer &answer) {
     return false;
   OracleAnswer again = oracle.ask(answer.example.input);
   isFinished |= again.kind == Kind::Finished;
-  if (again.kind != Kind::Answered || agree(answer.example, again.example))
+  if (again.kind != Kind::Answered || agree(answer.example, again.example)) {
+    ++steadyCount;
     return false;
-  if (!oracle.isPerson())
+  }
+  if (oracle.isPerson()) {
+    answer.example = std::move(again.example);
+    return true;
+  }
+  answer.flaw = Answer::Flaw::Unsteady;
+  ++unsteadyCount;
+  if (steadyCount == 0 && 2 * unsteadyCount > std::max(answers.size(), mostFirstUnsteady))
     throw Failure(Failure::Kind::NoAnswer,
                   {error({},
                          "the oracle contradicts itself: for " + describe(answer.example.input) +
                              " it gave " + describeExpected(answer.example) + ", and then " +
                              describeExpected(again.example),
                          "Its output must depend on nothing but the input and the context.")});
-  answer.example = std::move(again.example);
   return true;
 }
 
@@ -106,12 +117,12 @@ Failure Interview::failure() const {
 bool Interview::isOver() const { return isFinished || hangs.count >= mostHangs; }
 
 Diagnostics Interview::describeLosses() const {
-  Loss undefined;
-  Loss rejected;
+  std::map<Answer::Flaw, Loss> flawed;
   for (const Answer &answer : answers)
     if (answer.flaw != Answer::Flaw::None)
-      (answer.flaw == Answer::Flaw::Rejected ? rejected : undefined)
-          .add(answer.example.input, answer.errors);
+      flawed[answer.flaw].add(answer.example.input, answer.errors);
+  const Loss &undefined = flawed[Answer::Flaw::Undefined],
+             &rejected = flawed[Answer::Flaw::Rejected], &unsteady = flawed[Answer::Flaw::Unsteady];
   Diagnostics diagnostics;
   if (crashes.count > 0)
     diagnostics.push_back(warning({}, "the oracle crashed on " +
@@ -133,7 +144,17 @@ Diagnostics Interview::describeLosses() const {
     diagnostics.push_back(note({}, "overflow or rounding decides the oracle's answer for " +
                                        suchAs(undefined.count, undefined.shortest) +
                                        "; such answers were left out"));
+  if (unsteady.count > 0)
+    diagnostics.push_back(note({}, "the oracle's answer changes from run to run for " +
+                                       suchAs(unsteady.count, unsteady.shortest) +
+                                       "; such answers were left out"));
   return diagnostics;
+}
+
+void confineLike(Oracle &oracle, const std::vector<Example> &given) {
+  for (const Example &example : given)
+    if (!example.expectsError && !example.input.isTest)
+      return oracle.confineIfHarmless(example.input);
 }
 
 } // namespace yf::oracle

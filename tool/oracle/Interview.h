@@ -13,6 +13,7 @@ struct Answer {
   enum class Flaw {
     None,
     Undefined, ///< The input overflows, or its output is floating-point noise.
+    Unsteady,  ///< Asked again, it said something else.
     Rejected   ///< Only the oracle rejects the input, and no hole has a say in that.
   };
   Example example;
@@ -29,8 +30,8 @@ public:
   bool knows(const Stimulus &input) const { return asked.count(inputs::keyOf(input)) != 0; }
   /// Asks those that are new, and adds to `answers`. Throws if a command answers nothing at all.
   void ask(Oracle &oracle, const std::vector<inputs::Sentence> &questions);
-  /// Asks one of the answers again. Returns whether a person has changed it, and throws if a
-  /// command has.
+  /// Asks one of the answers again. Returns whether a person has changed it, or a command has shown
+  /// it to be unsteady. Throws for a command that is never steady.
   bool confirm(Oracle &oracle, Answer &answer);
   /// Throws if the oracle disagrees with a given example.
   void confirmGiven(Oracle &oracle, const Example &example);
@@ -57,7 +58,11 @@ private:
   Job &job;
   std::set<std::string> asked;
   Loss crashes, hangs;
+  size_t steadyCount = 0, unsteadyCount = 0;
   bool isFinished = false;
 };
+
+/// Has the oracle confined if one of the examples shows that it does not mind.
+void confineLike(Oracle &oracle, const std::vector<Example> &given);
 
 } // namespace yf::oracle

@@ -41,6 +41,7 @@ OracleLearner::OracleLearner(const inputs::TestProgram &subject, inputs::Generat
     : subject(subject), generator(generator), interview(interview), oracle(oracle),
       given(std::move(given)), options(std::move(options)), current(subject.sketch.holes.size()) {
   this->options.allowsUnreached = true;
+  confineLike(oracle, this->given);
   // A conflict is found at once this way, where a search would first have to give up.
   for (size_t index = 0;
        !oracle.isPerson() && index < std::min(this->given.size(), mostConfirmations); ++index)
@@ -79,7 +80,8 @@ bool OracleLearner::study(const std::vector<inputs::Sentence> &questions, Use us
 void OracleLearner::judge() {
   marks.resize(interview.answers.size());
   subject.job.forEach(marks.size(), [&](size_t index) {
-    if (!marks[index].isJudged && !marks[index].isHeld)
+    if (!marks[index].isJudged && !marks[index].isHeld &&
+        interview.answers[index].flaw != Answer::Flaw::Unsteady)
       judge(interview.answers[index], marks[index]);
   });
   // Where the oracle has checks of its own, they explain a rejection better than a number that
@@ -185,9 +187,15 @@ size_t OracleLearner::shorten(size_t index) {
 void OracleLearner::solveWith(const std::vector<size_t> &indices) {
   std::vector<Example> examples;
   for (const size_t index : indices) {
+    // Or else an address or the time might be written into an action.
+    if (!oracle.isPerson() && !marks[index].isMet &&
+        interview.confirm(oracle, interview.answers[index]))
+      continue;
     marks[index].isHeld = true;
     examples.push_back(interview.answers[index].example);
   }
+  if (examples.empty() && !indices.empty())
+    return;
   try {
     if (!examples.empty())
       synthesizer->addExamples(examples);
@@ -213,8 +221,10 @@ bool OracleLearner::recover(const Failure &failure, const std::vector<size_t> &a
   if (oracle.isPerson() && !interview.isOver())
     subject.job.log.always("No action fits these answers together. Please check them:");
   for (const size_t index : suspects)
-    if (interview.confirm(oracle, interview.answers[index]))
+    if (interview.confirm(oracle, interview.answers[index])) {
+      marks[index].isHeld = oracle.isPerson();
       return true;
+    }
   if (oracle.isPerson())
     return false;
   for (size_t index = mostConfirmations; index < given.size(); ++index)

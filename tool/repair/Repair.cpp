@@ -6,6 +6,7 @@
 #include "explain/LexerMistakes.h"
 #include "explain/UntriedFunctions.h"
 #include "inputs/Budget.h"
+#include "oracle/Survey.h"
 #include "prior/RepairFeatures.h"
 #include "repair/Diagnosis.h"
 #include "repair/Outcome.h"
@@ -38,18 +39,19 @@ public:
   }
 
   Repair run() {
+    if (options.oracle && !options.oracle->isPerson())
+      program.watchAlways();
     program.compile({});
     const bool hasCounted = lookFirst();
     Oracle *oracle = options.oracle;
     for (int turn = 0;
-         oracle && turn < 3 && (diagnosis->failing.empty() || (turn == 0 && !oracle->isPerson()));
-         ++turn)
-      survey();
+         oracle && (oracle->isPerson() ? turn < 3 && diagnosis->failing.empty() : turn < 1); ++turn)
+      survey(diagnosis->presentCode());
     if (!hasCounted)
       countFailures();
     for (size_t turn = 0;; ++turn) {
       if (diagnosis->failing.empty())
-        return {{}, grammar.file->text};
+        return withCoverage({{}, grammar.file->text});
       std::optional<judge::Finding> finding = searchOrExplain();
       if (regrouped)
         return std::move(*regrouped);
@@ -62,7 +64,7 @@ public:
           audit::checkParts(diagnosis->tools, diagnosis->cases, finding->terms);
       const std::vector<Rival> rivals = findRivals(*finding, check);
       if (!oracle || turn >= maxOracleTurns || !consult(finding->terms, rivals))
-        return finish(finding->terms, check, rivals);
+        return withCoverage(finish(finding->terms, check, rivals));
     }
   }
 
@@ -97,13 +99,20 @@ private:
     diagnosis = std::move(next);
   }
 
-  void survey() {
+  void survey(const Completion &terms) {
     const Job::Phase phase(job, "oracle");
-    constexpr size_t questions = 80, questionsForPeople = 6;
-    llvm::append_range(examples, explorer.survey(*options.oracle, options.oracle->isPerson()
-                                                                      ? questionsForPeople
-                                                                      : questions));
+    llvm::append_range(examples, explorer.refute(*options.oracle, terms));
     diagnosis->trace(examples);
+  }
+
+  Repair withCoverage(Repair result) {
+    if (options.oracle && !options.oracle->isPerson()) {
+      const oracle::Survey &compared = explorer.survey(*options.oracle);
+      job.log.report(compared.differ.describeLosses());
+      job.log.info(compared.describeAgreement());
+      llvm::append_range(result.unchecked, compared.describeUnreached());
+    }
+    return result;
   }
 
   search::RepairTerms termsOfRepair(const GroupingEvidence &grouping) {
@@ -272,7 +281,7 @@ private:
     if (examples.size() > count)
       return true;
     if (!options.oracle->isPerson())
-      survey();
+      survey(best);
     return diagnosis->tools.judge.refute(diagnosis->cases, best).subject != nullptr;
   }
 

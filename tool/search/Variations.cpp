@@ -24,8 +24,8 @@ class PartVarier {
 public:
   using Kind = Template::Kind;
 
-  PartVarier(HoleSpace &space, const TreePtr &tree)
-      : space(space), sketch(space.model->catalog.sketch),
+  PartVarier(HoleSpace &space, const TreePtr &tree, Scope scope)
+      : space(space), scope(scope), sketch(space.model->catalog.sketch),
         body(*space.prior.adopt(withPartAt(space.site.body, space.site.path, tree))),
         flaws(prior::countFlaws(space.prior.siblings, *body.tree)),
         numbers(countParts(*tree, Kind::Computed)), meanings{meaningOf(sketch, space.site, *tree)} {
@@ -36,7 +36,7 @@ public:
 
 private:
   void visit(const TreePtr &tree, TreePath path, bool isStatement) {
-    if (tree->origin || tree->form->frees)
+    if ((tree->origin && scope == Scope::NewParts) || tree->form->frees)
       return;
     if (tree->kind() != Kind::Block && tree->kind() != Kind::Computed &&
         !isInPresentCode(*tree, path)) {
@@ -65,7 +65,8 @@ private:
 
   /// Whether a repair has left this template where it was, and changed something below it.
   bool isInPresentCode(const Tree &tree, const TreePath &path) const {
-    const Tree *present = space.site.path.empty() ? space.site.body.get() : nullptr;
+    const Tree *present =
+        space.site.path.empty() && scope == Scope::NewParts ? space.site.body.get() : nullptr;
     const Tree *repaired = body.tree.get();
     for (const unsigned at : path) {
       present = present && present->children.size() == repaired->children.size()
@@ -192,6 +193,7 @@ private:
   }
 
   HoleSpace &space;
+  const Scope scope;
   const Sketch &sketch;
   const prior::Precedent &body;
   const unsigned flaws;
@@ -211,8 +213,8 @@ bool isUsualWrapper(const prior::Siblings &siblings, const Template &form, const
   return uses.isKnown && share != uses.underLabel.end() && share->second >= usualShare;
 }
 
-std::vector<Part> varyParts(HoleSpace &space, const TreePtr &tree) {
-  return PartVarier(space, tree).parts;
+std::vector<Part> varyParts(HoleSpace &space, const TreePtr &tree, Scope scope) {
+  return PartVarier(space, tree, scope).parts;
 }
 
 } // namespace yf::search

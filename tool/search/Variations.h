@@ -15,7 +15,9 @@ struct Part {
 /// Whether other actions often give the value's symbol to this function alone.
 bool isUsualWrapper(const prior::Siblings &siblings, const Template &form, const Tree &value);
 
-/// In the order of the text. Of an action that has been repaired, only the parts that are new.
-std::vector<Part> varyParts(HoleSpace &space, const TreePtr &tree);
+enum class Scope { NewParts, AllParts };
+
+/// In the order of the text. New parts are those that the user has not written.
+std::vector<Part> varyParts(HoleSpace &space, const TreePtr &tree, Scope scope = Scope::NewParts);
 
 } // namespace yf::search

@@ -80,7 +80,12 @@ std::vector<Stimulus> readInputs(const std::vector<std::string> &patterns,
 
 std::vector<Example> answerInputs(Job &job, Oracle &oracle, const std::vector<Stimulus> &inputs) {
   std::vector<OracleAnswer> answers(inputs.size());
-  const auto ask = [&](size_t i) { answers[i] = oracle.ask(inputs[i]); };
+  const auto ask = [&](size_t i) {
+    answers[i] = oracle.ask(inputs[i]);
+    if (!oracle.isPerson() && answers[i].kind == OracleAnswer::Kind::Answered &&
+        oracle.ask(inputs[i]).example.output != answers[i].example.output)
+      answers[i] = {OracleAnswer::Kind::Skipped, {}, "printed something else on a second run"};
+  };
   if (oracle.isPerson())
     for (size_t i = 0; i < inputs.size(); ++i)
       ask(i);

@@ -4,6 +4,7 @@
 #include "support/Text.h"
 
 #include <condition_variable>
+#include <set>
 #include <sys/ioctl.h>
 #include <thread>
 #include <unistd.h>
@@ -41,6 +42,7 @@ struct Log::State {
   bool isClosed = false;
   std::string activity;
   std::string shown;
+  std::set<std::string> told; ///< Two builds of one project have the same things to say.
   std::thread painter;
 
   /// Both need the mutex.
@@ -103,7 +105,10 @@ void Log::always(const std::string &line) {
 }
 
 void Log::info(const std::string &line) {
-  if (state->level != Level::Quiet)
+  std::unique_lock lock(state->mutex);
+  const bool isNew = state->told.insert(line).second;
+  lock.unlock();
+  if (isNew && state->level != Level::Quiet)
     always(line);
 }
 

@@ -1,5 +1,6 @@
 #include "grammar/Words.h"
 #include "inputs/Coverage.h"
+#include "inputs/Generator.h"
 #include "inputs/Noise.h"
 #include "inputs/Shrink.h"
 
@@ -123,7 +124,7 @@ protected:
   }
 
   Lexicon lexicon(std::map<int, Guesses> stated = {}) const {
-    return {grammar, Guesser(grammar, {}, {}), std::move(stated),
+    return {grammar, guesser, std::move(stated),
             [this](const std::string &text) { return lex(text); }};
   }
 
@@ -159,6 +160,7 @@ item: T_SHOW e ';' | NAME '=' e ';' | SECRET | error ';' ;
 e: NUM | NAME | '(' e ')' | e '+' e { $$ = ??add($1, $3); } | e '*' e ;
 )"}),
                                       {}, false);
+  const Guesser guesser{grammar, {}, {}};
   Deriver deriver{grammar};
   Random random{11};
 };

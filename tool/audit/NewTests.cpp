@@ -1,0 +1,230 @@
+#include "audit/NewTests.h"
+
+#include "inputs/Noise.h"
+#include "inputs/Shrink.h"
+#include "spec/Match.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+#include <cmath>
+
+namespace yf::audit {
+namespace {
+
+constexpr size_t huntBatch = 32;
+/// Inputs for the whole grammar, before any is aimed at a mutant. They find most crashes.
+constexpr size_t sweptOfRule = 3, leastSwept = 250;
+/// Runs for all mutants, and for shrinking all tests. With a program that takes 20 ms, each is
+/// about a minute on two cores.
+constexpr size_t runsOfHunt = 9000, runsOfShrinking = 5000;
+/// A mutant that so many inputs have not shown most likely changes nothing.
+constexpr unsigned inputsOfMutant = 250;
+/// One input gets so many groups of mutants, and as many again while it shows some.
+constexpr size_t groupsOfInput = 2;
+constexpr unsigned mostShrinks = 100, inputsOfRegrouping = 24;
+/// Nobody reads a longer one.
+constexpr size_t longestAnswer = 20'000;
+
+auto burdenOf(const inputs::Sample &sample) {
+  return std::tuple(!sample.trial.process.succeeded(), !sample.showsChange(),
+                    sample.input.text.size());
+}
+
+} // namespace
+
+std::vector<inputs::Sample> TestHunter::explore(const std::vector<int> &rules) {
+  std::vector<inputs::Sample> samples = sweep.next(huntBatch, rules);
+  inputCount += huntBatch;
+  llvm::erase_if(samples, [&](const inputs::Sample &sample) {
+    return crashes.note(sample) || !inputs::isSound(sample.trial) ||
+           sample.trial.process.output.size() > longestAnswer;
+  });
+  llvm::stable_sort(samples,
+                    [](auto &left, auto &right) { return burdenOf(left) < burdenOf(right); });
+  for (const inputs::Sample &sample : samples)
+    for (const int rule : generator.hosts().ownReductions(sample.trial.reductions))
+      if (const auto known = shortest.find(rule);
+          known == shortest.end() || burdenOf(sample) < burdenOf(known->second))
+        shortest[rule] = sample;
+  return samples;
+}
+
+Example TestHunter::answerOf(const Stimulus &input, const run::Trial &trial) const {
+  Example example = exampleFromRun(input, asCompared(trial.process, subject.comparison));
+  example.comparison = subject.comparison;
+  return example;
+}
+
+/// None if the answer is an accident of addresses, the clock or an overflow.
+std::optional<Example> TestHunter::steadyAnswer(const inputs::Sample &sample) const {
+  Example example = answerOf(sample.input, sample.trial);
+  const run::Trial again = subject.run({}, sample.input, {run::RunOptions::Purpose::Trace});
+  if (match(example, again.process, false) != Match::Yes || inputs::isUnstable(example.output) ||
+      subject.overflows({}, sample.input))
+    return std::nullopt;
+  return example;
+}
+
+void TestHunter::tryOn(const inputs::Sample &sample, const Mutants &survivors) {
+  const std::vector<int> &all = sample.trial.reductions;
+  const std::set<int> reduced(all.begin(), all.end());
+  Mutants open;
+  llvm::copy_if(survivors, std::back_inserter(open), [&](const Mutant *mutant) {
+    return !mutant->isShown && reduced.count(*subject.sketch.holes[mutant->hole].rule);
+  });
+  llvm::stable_sort(open, [&](const Mutant *left, const Mutant *right) {
+    return left->survived - survivedTests[left] < right->survived - survivedTests[right];
+  });
+  NewTest test{sample, answerOf(sample.input, sample.trial)};
+  for (bool isTelling = true; isTelling && !open.empty();) {
+    std::map<const Mutant *, unsigned> before;
+    for (const Mutant *mutant : open)
+      before[mutant] = mutant->survived;
+    const Mutants shown = judge.findNoticed(test.example, open, false, groupsOfInput);
+    if (!shown.empty() && test.mutants.empty() && !steadyAnswer(sample))
+      return;
+    for (Mutant *mutant : shown)
+      test.mutants.emplace_back(mutant)->isShown = true;
+    llvm::erase_if(
+        open, [&](const Mutant *each) { return each->isShown || each->survived > before[each]; });
+    isTelling = !shown.empty();
+  }
+  if (!test.mutants.empty())
+    tests.push_back(std::move(test));
+}
+
+bool TestHunter::huntMutants(const Mutants &survivors, const std::function<bool()> &mayGoOn) {
+  for (const Mutant *mutant : survivors)
+    survivedTests[mutant] = mutant->survived;
+  const size_t swept = std::max(leastSwept, sweptOfRule * subject.sketch.grammar.rules.size());
+  const size_t lastRun = judge.runs + runsOfHunt;
+  std::map<int, size_t> aims;
+  while (inputCount < swept || judge.runs + inputCount < lastRun) {
+    if (!mayGoOn())
+      return false;
+    // A rule gets a turn for each of its mutants that is still worth one.
+    std::map<int, size_t> open;
+    Mutants hopeful;
+    for (Mutant *mutant : survivors)
+      if (const int rule = *subject.sketch.holes[mutant->hole].rule;
+          !mutant->isShown && mutant->survived - survivedTests[mutant] < inputsOfMutant &&
+          aims[rule] < 2 * inputsOfMutant) {
+        ++open[rule];
+        hopeful.push_back(mutant);
+      }
+    std::vector<int> rules;
+    if (inputCount >= swept && open.empty())
+      break;
+    while (inputCount >= swept && rules.size() < huntBatch) {
+      const auto need = [&](const auto &entry) {
+        return double(aims[entry.first] + 1) / std::sqrt(double(entry.second));
+      };
+      const int rule = std::min_element(open.begin(), open.end(), [&](auto &left, auto &right) {
+                         return need(left) < need(right);
+                       })->first;
+      ++aims[rules.emplace_back(rule)];
+    }
+    subject.job.log.progress("generating inputs; " + std::to_string(hopeful.size()) +
+                             " unnoticed changes are still without a test");
+    for (const inputs::Sample &sample : explore(rules))
+      tryOn(sample, hopeful);
+  }
+  return true;
+}
+
+std::optional<inputs::RulePair> TestHunter::huntRegrouping(RegroupingJudge &slipJudge) {
+  const Regrouping &slip = slipJudge.slip;
+  for (unsigned count = 0; count < inputsOfRegrouping; ++count) {
+    const inputs::RulePair &aimed = slip.pairs[count % slip.pairs.size()];
+    std::optional<inputs::Sentence> sentence = generator.make({aimed.parent, aimed});
+    if (!sentence)
+      continue;
+    const inputs::Sample sample = generator.run({std::move(*sentence)}, {})[0];
+    if (!sample.trial.process.succeeded() || sample.trial.hadSyntaxError)
+      continue;
+    const std::optional<inputs::RulePair> pair = slipJudge.findTellingPair(sample);
+    if (!pair || !steadyAnswer(sample))
+      continue;
+    inputs::Sample best = sample;
+    const auto stillTells = [&](const Stimulus &input) {
+      const inputs::Sample other{{input}, subject.runBriefly({}, input)};
+      const bool tells = other.trial.process.succeeded() && !other.trial.hadSyntaxError &&
+                         slipJudge.findTellingPair(other) && steadyAnswer(other);
+      best = tells ? other : best;
+      return tells;
+    };
+    inputs::shrink({sample.input, generator.hosts().treeOf(sample)}, generator.lexicon(),
+                   stillTells, inputsOfRegrouping);
+    tests.push_back({best,
+                     answerOf(best.input, best.trial),
+                     {},
+                     slipJudge.findTellingPair(best).value_or(*pair)});
+    return tests.back().pair;
+  }
+  return std::nullopt;
+}
+
+void TestHunter::coverRules(const std::vector<int> &rules) {
+  std::set<int> reduced;
+  for (const NewTest &test : tests)
+    for (const int rule : subject.runBriefly({}, test.example.input).reductions)
+      reduced.insert(rule);
+  for (const int rule : rules) {
+    const auto best = shortest.find(rule);
+    if (reduced.count(rule) || best == shortest.end())
+      continue;
+    if (std::optional<Example> example = steadyAnswer(best->second)) {
+      tests.push_back({best->second, std::move(*example), {}, std::nullopt, rule});
+      reduced.insert(best->second.trial.reductions.begin(), best->second.trial.reductions.end());
+    }
+  }
+}
+
+void TestHunter::shorten(NewTest &test, unsigned attempts) {
+  inputs::Sample whole{test.sentence, subject.runBriefly({}, test.example.input)};
+  std::optional<inputs::Sample> best;
+  const auto stillPins = [&](const Stimulus &input) {
+    inputs::Sample sample{{input}, subject.runBriefly({}, input)};
+    const run::Trial &trial = sample.trial;
+    const auto reduces = [&](int rule) { return llvm::is_contained(trial.reductions, rule); };
+    if (trial.process.crashed() || trial.hadSyntaxError != whole.trial.hadSyntaxError ||
+        trial.process.succeeded() != whole.trial.process.succeeded() ||
+        (test.rule && !reduces(*test.rule)) || llvm::any_of(test.mutants, [&](const Mutant *each) {
+          return !reduces(*subject.sketch.holes[each->hole].rule);
+        }))
+      return false;
+    const Example example = answerOf(input, trial);
+    // The mutant that has slipped through once is the likeliest to do so again.
+    const auto missed =
+        llvm::find_if(test.mutants, [&](Mutant *each) { return !judge.fails(example, each); });
+    if (missed != test.mutants.end())
+      std::iter_swap(test.mutants.begin(), missed);
+    else
+      best = std::move(sample);
+    return missed == test.mutants.end();
+  };
+  if (std::optional<inputs::Phrase> parsed = generator.hosts().treeOf(whole))
+    whole.tree = std::move(parsed);
+  inputs::shrink(whole, generator.lexicon(), stillPins, attempts);
+  if (std::optional<Example> example = best ? steadyAnswer(*best) : std::nullopt)
+    test.example = std::move(*example);
+}
+
+bool TestHunter::shorten(const std::function<bool()> &mayGoOn) {
+  // An attempt takes a run, and about one more for every third mutant.
+  size_t weight = 0;
+  for (const NewTest &test : tests)
+    weight += 1 + test.mutants.size() / 3;
+  const auto attempts = unsigned(std::min<size_t>(mostShrinks, runsOfShrinking / (weight + 1)));
+  for (size_t index = 0; index < tests.size(); ++index) {
+    if (!mayGoOn())
+      return false;
+    subject.job.log.progress("shortening test " + std::to_string(index + 1) + " of " +
+                             std::to_string(tests.size()));
+    if (!tests[index].pair)
+      shorten(tests[index], attempts);
+  }
+  return true;
+}
+
+} // namespace yf::audit

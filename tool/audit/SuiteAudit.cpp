@@ -1,0 +1,295 @@
+#include "audit/SuiteAudit.h"
+
+#include "audit/NewTests.h"
+#include "spec/Match.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+#include <numeric>
+
+namespace yf::audit {
+namespace {
+
+/// So many mutants take a few seconds to list and to compile.
+constexpr size_t mutantsOfGrammar = 2400, leastOfAction = 8, mostOfAction = 60;
+/// By these shares of the job's time, each stage leaves the rest to those after it.
+constexpr double endOfHunt = 0.75, endOfShrinking = 0.88;
+
+class Auditor {
+public:
+  explicit Auditor(const AuditSubject &given)
+      : given(given), subject(given.program), job(subject.job), sketch(subject.sketch),
+        grammar(sketch.grammar), code(job, sketch, given.catalog), judge(subject) {
+    for (const run::Trial &trace : given.traces)
+      tested.insert(trace.reductions.begin(), trace.reductions.end());
+  }
+
+  AuditResult run() {
+    try {
+      plantMutants();
+      runTests();
+      huntAndConfirm();
+    } catch (const Failure &failure) {
+      if (failure.kind != Failure::Kind::TimedOut && failure.kind != Failure::Kind::Interrupted)
+        throw;
+      result.cause = failure;
+    }
+    describe();
+    return std::move(result);
+  }
+
+private:
+  std::function<bool()> until(double share) const {
+    return [this, share] { return job.secondsSpent() < share * job.options.timeoutSeconds; };
+  }
+  int ruleOf(const Mutant &mutant) const { return *sketch.holes[mutant.hole].rule; }
+
+  void plantMutants() {
+    const Job::Phase phase(job, "audit");
+    const size_t share =
+        std::clamp(mutantsOfGrammar / (grammar.actions.size() + 1), leastOfAction, mostOfAction);
+    for (unsigned hole = 0; hole < sketch.holes.size(); ++hole) {
+      job.checkAlive();
+      job.log.progress("listing changes to rule " + std::to_string(hole + 1) + " of " +
+                       std::to_string(sketch.holes.size()));
+      llvm::append_range(mutants, listMutants(code, hole, share));
+    }
+    std::vector<run::Version> versions;
+    versions.reserve(mutants.size());
+    for (const Mutant &mutant : mutants)
+      versions.push_back({mutant.hole, run::treeOf(mutant.term)});
+    subject.program.compile(versions);
+    llvm::erase_if(mutants, [&](const Mutant &mutant) {
+      return subject.program.numberOf(mutant.hole, *run::treeOf(mutant.term)) == 0;
+    });
+  }
+
+  Mutants survivors(const std::function<bool(int rule)> &isWanted) {
+    Mutants open;
+    for (Mutant &mutant : mutants)
+      if (!mutant.isNoticed && isWanted(ruleOf(mutant)))
+        open.push_back(&mutant);
+    return open;
+  }
+
+  /// Short tests first, as most mutants fail the first test that reaches them.
+  void runTests() {
+    const Job::Phase phase(job, "audit");
+    std::vector<size_t> order(given.tests.size());
+    std::iota(order.begin(), order.end(), 0);
+    const auto burden = [&](size_t index) {
+      return std::pair(given.tests[index].expectsError, given.traces[index].reductions.size());
+    };
+    llvm::stable_sort(order,
+                      [&](size_t left, size_t right) { return burden(left) < burden(right); });
+    for (const size_t index : order)
+      pending.emplace_back(given.traces[index].reductions.begin(),
+                           given.traces[index].reductions.end());
+    for (const size_t index : order) {
+      job.log.progress("trying " + plural(mutants.size(), "change") + " on test " +
+                       std::to_string(order.size() - pending.size() + 1) + " of " +
+                       std::to_string(order.size()));
+      const Mutants open = survivors([&](int rule) { return pending.front().count(rule) != 0; });
+      for (Mutant *mutant : judge.findNoticed(given.tests[index], open, given.exact))
+        mutant->isNoticed = true;
+      pending.pop_front();
+    }
+    hasRunTests = true;
+  }
+
+  std::vector<int> untestedRules() const {
+    std::vector<int> rules;
+    for (int number = 1; size_t(number) < grammar.rules.size(); ++number)
+      if (const Rule &rule = grammar.rules[number];
+          rule.isUseful && !tested.count(number) &&
+          (!rule.action || grammar.actions[*rule.action].hostRule == number))
+        rules.push_back(number);
+    return rules;
+  }
+
+  void huntAndConfirm() {
+    const Job::Phase phase(job, "generate");
+    Stimulus empty;
+    empty.isGenerated = true;
+    const bool hasInputs = llvm::any_of(given.tests, [](auto &test) { return !test.input.isTest; });
+    if (!hasInputs && !subject.run({}, empty).wasTraced) {
+      result.notes.push_back(note({}, "no input was generated, so some of these changes may alter "
+                                      "nothing; say how to run an input with --run"));
+      canGenerate = false;
+      return;
+    }
+    generator.emplace(subject, given.builder.lexerSources(), given.tests,
+                      inputs::resolveTokens(grammar, given.explore), given.explore.variations);
+    hunter.emplace(subject, *generator, judge);
+    bool isWhole = hunter->huntMutants(survivors([](int) { return true; }), until(endOfHunt));
+    if (llvm::none_of(given.tests,
+                      [](auto &test) { return test.input.isTest && test.input.file.empty(); }))
+      huntRegroupings();
+    hunter->coverRules(untestedRules());
+    isWhole &= hunter->shorten(until(endOfShrinking));
+    if (!isWhole)
+      result.notes.push_back(warning({}, "the search for new tests was cut short, so there may be "
+                                         "more findings; a larger --timeout lets it finish"));
+    const Job::TimeLimit limit(job, job.options.timeoutSeconds);
+    const std::unique_ptr<build::Executable> stock = given.builder.buildStock(grammar.file->text);
+    crashes = hunter->crashes.describe(*stock);
+    confirmTests(*stock);
+  }
+
+  void huntRegroupings() {
+    job.log.progress("trying other groupings of operators");
+    for (const Regrouping &slip : listRegroupings(grammar)) {
+      ++regroupingCount;
+      RegroupingJudge slipJudge(subject, *generator, given.builder, slip);
+      const bool isNoticed = llvm::any_of(generator->givenSamples({}), [&](auto &sample) {
+        return slipJudge.findTellingPair(sample).has_value();
+      });
+      if (const auto pair = isNoticed ? std::nullopt : hunter->huntRegrouping(slipJudge))
+        regroupings.push_back(*pair);
+    }
+  }
+
+  std::string commentFor(const NewTest &test) const {
+    const auto at = [&](Range range) { return grammar.at(range).brief() + ": "; };
+    if (test.rule)
+      return at(grammar.rules[*test.rule].range) + "reduces " + grammar.describeRule(*test.rule);
+    if (test.pair)
+      return at(grammar.rules[test.pair->parent].range) + "pins " +
+             describeGrouping(grammar, *test.pair);
+    const Slip slip = describeMutant(sketch, *test.mutants[0]);
+    return at(slip.range) + "pins " + quote(slip.code) +
+           (test.mutants.size() > 1
+                ? ", and catches " + plural(test.mutants.size() - 1, "other change")
+                : "");
+  }
+
+  /// A test must come back from its file as it is, and pass with nothing of ours in the program.
+  void confirmTests(build::Executable &stock) {
+    std::vector<Example> examples;
+    for (const NewTest &test : hunter->tests)
+      examples.emplace_back(test.example).comment = commentFor(test);
+    std::vector<char> holds(examples.size());
+    job.forEach(examples.size(), [&](size_t index) {
+      const Example &example = examples[index];
+      const std::string text = formatExamples({example});
+      const std::vector<Example> read =
+          isUtf8(text)
+              ? parseExamples(std::make_shared<SourceFile>(SourceFile{"", decodeText(text)}))
+              : std::vector<Example>();
+      if (read.size() != 1)
+        return;
+      Stimulus input = read[0].input;
+      input.isGenerated = true;
+      holds[index] = char(match(read[0], stock.run(input), false) == Match::Yes);
+    });
+    std::set<std::string> inputs;
+    for (size_t index = 0; index < examples.size(); ++index)
+      if (holds[index] && inputs.insert(inputs::keyOf(examples[index].input)).second)
+        result.newTests.push_back(std::move(examples[index]));
+  }
+
+  /// How much less likely the prior finds the slip than the code as it stands.
+  float surpriseOf(const Mutant &mutant) {
+    search::HoleSpace &space = *code.spaceOf(mutant.hole);
+    return space.derive(run::treeOf(mutant.term)).cost -
+           space.derive(sketch.holes[mutant.hole].present).cost;
+  }
+
+  /// One warning for each piece of code, with its likeliest slip.
+  Diagnostics describeSlips(const Mutants &slips, bool ranks) {
+    std::vector<std::pair<float, const Mutant *>> ranked;
+    for (const Mutant *mutant : slips)
+      ranked.emplace_back(ranks ? surpriseOf(*mutant) : 0, mutant);
+    llvm::stable_sort(ranked, llvm::less_first());
+    std::map<const Mutant *, const Stimulus *> inputs;
+    for (size_t index = 0; hunter && index < hunter->tests.size(); ++index)
+      for (const Mutant *mutant : hunter->tests[index].mutants)
+        inputs[mutant] = &hunter->tests[index].example.input;
+    Diagnostics warnings;
+    std::set<std::pair<size_t, size_t>> places;
+    for (const auto &[surprise, mutant] : ranked) {
+      const Slip slip = describeMutant(sketch, *mutant);
+      const Stimulus *input = inputs[mutant];
+      constexpr size_t longestShown = 100;
+      if (places.emplace(slip.range.begin, slip.range.end).second)
+        warnings.push_back(warning(
+            grammar.at(slip.range),
+            "no test notices " + (slip.next.empty()
+                                      ? "if " + quote(slip.code) + " is dropped"
+                                      : quote(slip.next) + " in place of " + quote(slip.code)),
+            input && input->text.size() <= longestShown ? "This input does: " + yf::describe(*input)
+                                                        : ""));
+    }
+    return warnings;
+  }
+
+  void describe() {
+    const auto isAudited = [&](int rule) {
+      return tested.count(rule) &&
+             (hasRunTests || (!pending.empty() && llvm::none_of(pending, [&](auto &rules) {
+                return rules.count(rule);
+              })));
+    };
+    Mutants shown, unshown;
+    const bool needsInput = canGenerate && hunter;
+    for (Mutant *mutant : survivors(isAudited))
+      (mutant->isShown || !needsInput ? shown : unshown).push_back(mutant);
+    const std::vector<int> rules = untestedRules();
+    Diagnostics &findings = result.findings = crashes;
+    for (const int rule : rules)
+      findings.push_back(warning(grammar.at(grammar.rules[rule].range),
+                                 "no test reduces " + grammar.describeRule(rule)));
+    for (const inputs::RulePair &pair : regroupings)
+      findings.push_back(warning(grammar.at(grammar.rules[pair.parent].range),
+                                 "no test notices a change to " + describeGrouping(grammar, pair)));
+    const Diagnostics slips = describeSlips(shown, !result.cause);
+    llvm::append_range(findings, slips);
+    result.unshown = describeSlips(unshown, false);
+    result.mutants = mutants.size();
+    const size_t tried = llvm::count_if(mutants, [&](const Mutant &mutant) {
+      return mutant.isNoticed || isAudited(ruleOf(mutant));
+    });
+    result.summary =
+        plural(findings.size(), "finding") + ": " + plural(crashes.size(), "input") +
+        " to crash on, " + plural(rules.size(), "rule") + " that no test reduces, and " +
+        plural(slips.size() + regroupings.size(), "place") +
+        " where no test notices a change\nof " + plural(tried + regroupingCount, "change") +
+        " tried, the tests miss " + std::to_string(shown.size() + regroupings.size()) +
+        (unshown.empty() ? "" : ", and no input showed another " + std::to_string(unshown.size()));
+    if (!result.cause)
+      return;
+    const size_t left = llvm::count_if(grammar.actions, [&](const Action &action) {
+      return tested.count(action.rule) && !isAudited(action.rule);
+    });
+    result.notes.push_back(note(
+        {},
+        left > 0
+            ? std::to_string(left) + " of " + plural(grammar.actions.size(), "action") +
+                  " were not audited, and no test was written"
+            : "every action was audited, but the search for crashes and new tests did not finish"));
+  }
+
+  const AuditSubject &given;
+  const inputs::TestProgram &subject;
+  Job &job;
+  const Sketch &sketch;
+  const Grammar &grammar;
+  search::CodeSpace code;
+  MutantJudge judge;
+  std::set<int> tested;
+  std::vector<Mutant> mutants;
+  std::deque<std::set<int>> pending; ///< The rules of each test that has yet to be run.
+  bool hasRunTests = false, canGenerate = true;
+  std::optional<inputs::Generator> generator;
+  std::optional<TestHunter> hunter;
+  std::vector<inputs::RulePair> regroupings;
+  size_t regroupingCount = 0;
+  Diagnostics crashes;
+  AuditResult result;
+};
+
+} // namespace
+
+AuditResult auditSuite(const AuditSubject &subject) { return Auditor(subject).run(); }
+
+} // namespace yf::audit

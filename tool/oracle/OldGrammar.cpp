@@ -1,0 +1,95 @@
+#include "oracle/OldGrammar.h"
+
+#include "build/TreeCopy.h"
+#include "oracle/Revision.h"
+#include "spec/Match.h"
+
+namespace yf::oracle {
+
+OldGrammar::OldGrammar(Job &job, std::string fileOrRevision, const Grammar &present,
+                       const build::BuildOptions &options, Comparison comparison)
+    : name(std::move(fileOrRevision)), job(job),
+      file(readOldVersion(job, name, present.file->path)), comparison(std::move(comparison)) {
+  const Job::Phase phase(job, "oracle");
+  try {
+    grammar = readGrammar(job, file, options.bisonFlags, false);
+    if (!grammar.holes.empty())
+      throw Failure::badInput(grammar.at(grammar.holes[0].range), "it has a hole");
+    changes = compareGrammars(grammar, present);
+    buildAt(present.file->path, options);
+  } catch (Failure &failure) {
+    if (failure.kind != Failure::Kind::BadInput)
+      throw;
+    if (builder && buildWithItsOwnFiles(present.file->path, options))
+      return;
+    for (Diagnostic &diagnostic : failure.diagnostics)
+      if (diagnostic.where.file && diagnostic.where.file->text == file->text)
+        diagnostic.where.file = file;
+    failure.diagnostics.insert(failure.diagnostics.begin(),
+                               error({}, "the old grammar " + file->path + " does not build"));
+    throw;
+  }
+}
+
+void OldGrammar::buildAt(const std::string &path, const build::BuildOptions &options) {
+  job.log.progress("building " + file->path);
+  grammar.file = std::make_shared<SourceFile>(SourceFile{path, file->text});
+  builder = build::makeBuilder(job, grammar, options);
+  program = builder->buildStock(file->text);
+}
+
+/// A new token or function is mostly added to the lexer or a header in the same commit.
+bool OldGrammar::buildWithItsOwnFiles(const std::string &path, build::BuildOptions options) {
+  if (file->path == name)
+    return false;
+  const std::string root = build::realPath(options.rootFor(path));
+  const std::string copy =
+      build::realPath(job.makeDirectory("revision")) + "/" + build::baseName(root);
+  build::copyTree(job, {root}, copy);
+  // The grammar itself is one.
+  if (restoreRevision(job, name, root, copy) < 2)
+    return false;
+  build::PathMap move;
+  move.add(root, copy);
+  options.root = copy;
+  for (std::string &source : options.sources)
+    source = move.apply(build::realPath(source));
+  try {
+    buildAt(move.apply(build::realPath(path)), options);
+  } catch (const Failure &) {
+    job.checkAlive();
+    return false;
+  }
+  job.log.info(file->path + " does not build with today's other files, so it has those of " + name);
+  return true;
+}
+
+void OldGrammar::confineIfHarmless(const Stimulus &input) {
+  Stimulus confined = input;
+  confined.isGenerated = true;
+  if (!input.isGenerated && !program->run(confined).succeeded() && program->run(input).succeeded())
+    builder->setConfined(false);
+}
+
+OracleAnswer OldGrammar::ask(const Stimulus &input) {
+  ++job.costs.oracleQuestions;
+  build::RunExtras limits;
+  const uint64_t key = std::hash<std::string>()(input.text);
+  if (const std::lock_guard lock(mutex); input.isGenerated)
+    limits.cpuLimit = times.limitFor(key, true);
+  const ProcessResult result = program->run(input, limits);
+  {
+    const std::lock_guard lock(mutex);
+    times.note(key, result);
+  }
+  if (result.crashed())
+    return {result.end == ProcessResult::End::TimedOut ? OracleAnswer::Kind::Hung
+                                                       : OracleAnswer::Kind::Crashed,
+            {},
+            result.describeEnd()};
+  Example example = exampleFromRun(input, asCompared(result, comparison));
+  example.comparison = comparison;
+  return {OracleAnswer::Kind::Answered, std::move(example), std::string(trim(result.errors))};
+}
+
+} // namespace yf::oracle
