@@ -8,7 +8,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")"
 
 # LLVM's CMake package needs zlib1g-dev and libzstd-dev, but does not depend on them.
 build_packages=(g++ make cmake ninja-build bison flex cvc5 libpugixml-dev zlib1g-dev libzstd-dev)
-test_packages=(libgtest-dev libgmock-dev libfl-dev python3 git patch file dpkg-dev procps byacc)
+test_packages=(libgtest-dev libgmock-dev libfl-dev python3 git patch file dpkg-dev procps byacc lcov)
 # Other versions format and warn differently.
 lint_packages=(clang-format-14 clang-tidy-14 shellcheck flake8 mypy)
 

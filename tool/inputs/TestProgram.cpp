@@ -1,6 +1,7 @@
 #include "inputs/TestProgram.h"
 
 #include <algorithm>
+#include <csignal>
 
 namespace yf::inputs {
 namespace {
@@ -174,6 +175,11 @@ bool isComputable(const Term &term, const run::RecordedCall &call) {
 
 std::optional<Word> valueAt(const Term &term, const run::RecordedCall &call) {
   return evaluateNumber(term, call.words().data());
+}
+
+bool trapsOverflow(const run::Trial &trial) {
+  const int signal = trial.process.status & 127;
+  return trial.undefinedIn || (trial.process.crashed() && (signal == SIGILL || signal == SIGTRAP));
 }
 
 bool isSound(const run::Trial &trial) { return !trial.undefinedIn && !trial.process.crashed(); }

@@ -50,6 +50,8 @@ std::set<unsigned> holesCalled(const run::Trial &trial);
 bool isComputable(const Term &term, const run::RecordedCall &call);
 /// For a computable term that gives a number.
 std::optional<Word> valueAt(const Term &term, const run::RecordedCall &call);
+/// Whether the arithmetic of a candidate overflowed, which ends a run.
+bool trapsOverflow(const run::Trial &trial);
 /// Whether the trial ran to an end of its own, with no undefined behaviour in a hole.
 bool isSound(const run::Trial &trial);
 

@@ -91,7 +91,8 @@ std::vector<Compared *> Differ::differing() {
 bool Differ::confirm(Compared &compared) {
   Answer &answer = *compared.answer;
   compared.sample.trial = subject.run(variant, compared.input());
-  if (!isKin && !answer.example.expectsError && subject.overflows(variant, compared.input()))
+  if (inputs::trapsOverflow(compared.sample.trial) ||
+      (!isKin && !answer.example.expectsError && subject.overflows(variant, compared.input())))
     answer.flaw = Answer::Flaw::Undefined;
   else if (differs(answer, compared.sample.trial.process))
     interview.confirm(oracle, answer);

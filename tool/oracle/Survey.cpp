@@ -27,6 +27,15 @@ constexpr int64_t largestPortableNumber = 1 << 16;
 constexpr size_t failuresWanted = 6, failuresShrunk = 3, passesOfRule = 2;
 constexpr unsigned repairShrinks = 80;
 
+/// The right code may overflow on it, which refutes a candidate.
+bool hasLargeNumber(const Compared *compared) {
+  constexpr size_t mostDigits = 3;
+  size_t digits = 0;
+  return llvm::any_of(compared->input().text, [&](char each) {
+    return (digits = isDigit(each) ? digits + 1 : 0) > mostDigits;
+  });
+}
+
 } // namespace
 
 struct Survey::OldSide {
@@ -159,7 +168,10 @@ std::vector<Example> Survey::refute(const Completion &variant) {
       suspects.resize(std::min(suspects.size(), failuresShrunk));
       differ.compare(sweep.next(2 * surveyBatch, suspects));
     }
-    for (Compared *compared : differ.differing())
+    std::vector<Compared *> failing = differ.differing();
+    if (!llvm::all_of(failing, hasLargeNumber))
+      llvm::erase_if(failing, hasLargeNumber);
+    for (Compared *compared : failing)
       if (chosen.size() < failuresWanted && differ.confirm(*compared))
         chosen.push_back(chosen.size() < failuresShrunk ? &shrink(*compared, repairShrinks)
                                                         : compared);
@@ -169,8 +181,8 @@ std::vector<Example> Survey::refute(const Completion &variant) {
     if (!compared.differs && compared.answer->flaw == Answer::Flaw::None)
       agreeing.push_back(&compared);
   llvm::stable_sort(agreeing, [](auto *a, auto *b) {
-    return std::pair(a->answer->example.expectsError, a->input().text.size()) <
-           std::pair(b->answer->example.expectsError, b->input().text.size());
+    return std::tuple(hasLargeNumber(a), a->answer->example.expectsError, a->input().text.size()) <
+           std::tuple(hasLargeNumber(b), b->answer->example.expectsError, b->input().text.size());
   });
   std::vector<Example> examples;
   std::map<int, size_t> wanted;
