@@ -242,23 +242,41 @@ private:
         tryOne(index, listed[place],
                excess - std::min(excess, unsigned(excessPerDoubling * std::log2(place + 1))),
                rankSoFar);
-    auto lifted = std::find_if(models.begin(), models.end(), [&](Model *model) {
-      const std::vector<Step> &steps = model->firstPath().steps;
-      return model->isLifted() && !model->firstPath().checks.empty() &&
-             llvm::any_of(steps, [&](const Step &step) { return step.slot == index; });
-    });
     constexpr unsigned leastExcess = 8;
-    if (!isLast || excess < leastExcess || !found.empty() || lifted == models.end())
+    if (!isLast || excess < leastExcess || !found.empty())
       return;
-    RankedTerms scaled = guessScales(slot, [&](const TermPtr &term) {
-      Terms trial = terms;
-      trial[index] = term;
-      budget.spend(60 + 6 * (*lifted)->stepCount());
-      return (*lifted)->error(trial);
-    });
-    llvm::stable_sort(scaled,
+    // With no other slot, nothing changes from one visit to the next.
+    if (members.size() > 1 || !bisected)
+      bisected = bisectConstants(index);
+    tryEach(index, RankedTerms(*bisected), excess, rankSoFar);
+  }
+
+  RankedTerms bisectConstants(unsigned index) {
+    constexpr size_t examplesForExtremes = 4;
+    const Slot &slot = *unknowns.slots[index];
+    RankedTerms guesses;
+    size_t used = 0;
+    for (Model *model : models) {
+      const LiftedPath &path = model->firstPath();
+      if (!model->isLifted() || path.checks.empty() ||
+          llvm::none_of(path.steps, [&](const Step &step) { return step.slot == index; }))
+        continue;
+      const Miss error = [&](const TermPtr &term) {
+        Terms trial = terms;
+        trial[index] = term;
+        budget.spend(60 + 6 * model->stepCount());
+        return model->error(trial);
+      };
+      if (used == 0)
+        guesses = guessScales(slot, error);
+      if (members.size() == 1 || effort.isThorough)
+        llvm::append_range(guesses, guessExtremes(slot, error));
+      if (++used == (members.size() == 1 ? examplesForExtremes : 1))
+        break;
+    }
+    llvm::stable_sort(guesses,
                       [](const RankedTerm &a, const RankedTerm &b) { return a.rank < b.rank; });
-    tryEach(index, scaled, excess, rankSoFar);
+    return guesses;
   }
 
   /// Slots that no example depends on get their likeliest term, and the next as a rival.
@@ -309,6 +327,7 @@ private:
   Budget budget;
   std::vector<Assignment> found;
   bool trustsGuesses = false;
+  std::optional<RankedTerms> bisected;
 };
 
 } // namespace

@@ -8,8 +8,12 @@
 
 namespace yf::numbers {
 
-/// `error` says by how much, and to which side, a term misses an example.
-RankedTerms guessScales(const Slot &slot,
-                        const std::function<std::optional<long double>(const TermPtr &)> &error);
+/// By how much, and to which side, a term misses an example.
+using Miss = std::function<std::optional<long double>(const TermPtr &)>;
+
+RankedTerms guessScales(const Slot &slot, const Miss &error);
+/// The larger or the smaller of two inputs, with an offset on one of them or on the result. The
+/// offset may play no part in a given example, so it takes a few to find it.
+RankedTerms guessExtremes(const Slot &slot, const Miss &error);
 
 } // namespace yf::numbers

@@ -9,7 +9,9 @@ namespace yf::numbers {
 namespace {
 
 /// Beside the enumerator, a schema that the solver has not decided by then is not worth more time.
-constexpr unsigned lastSolverStage = 1;
+constexpr unsigned lastSolverEffort = 1;
+/// In each of the solver's turns, about the work that the enumerator has just done.
+constexpr std::array<int, 3> solverShares = {1, 8, std::numeric_limits<int>::max()};
 
 unsigned totalCost(const Terms &terms) {
   unsigned cost = 0;
@@ -175,22 +177,31 @@ std::optional<judge::Finding> ShapeSearch::solve(smt::Solver &solver, unsigned s
   const bool isAlone = context.options.engine == judge::Engine::Cvc5;
   if (isAlone)
     requireTool(Tool::Cvc5);
-  else if (stage > lastSolverStage || isBeyondSolver)
+  else if (turn.effort > lastSolverEffort || isBeyondSolver)
     return std::nullopt;
+  if (isAlone)
+    turn = {stage};
+  else
+    turn.workLeft = solverShares.at(stage);
   if (isLifted())
     activateMore(isAlone);
   while (true) {
     settings.runsLeft = stageEfforts[stage].runs;
     settings.guessesValues |= !isLifted();
-    SolverSearch search(context, solver, unknowns, activeModels(), stage, isAlone);
+    SolverSearch search(context, solver, unknowns, activeModels(), turn, isAlone);
     smt::SolverAnswer found = search.run();
     if (found.status != smt::SolverAnswer::Status::Solved) {
-      isBeyondSolver = !search.hasGivenUp && unknowns.slots.size() == 1;
+      const bool isThrough = !isAlone && turn.workLeft > 0;
+      isBeyondSolver = isThrough && !search.hasGivenUp && unknowns.slots.size() == 1;
       if (!isAlone && found.status == smt::SolverAnswer::Status::Broken &&
           problem.status != found.status)
         context.job.log.report(note({}, found.problem + "; the search goes on without it"));
       if (!found.problem.empty())
         problem = found;
+      if (isThrough)
+        turn = {turn.effort + 1, turn.workLeft};
+      if (isThrough && !isBeyondSolver && turn.effort <= std::min(stage, lastSolverEffort))
+        continue;
       return std::nullopt;
     }
     judge::Finding answer{named(found.terms),

@@ -7,6 +7,7 @@
 #include "numbers/Effort.h"
 #include "numbers/JointSearch.h"
 #include "smt/Solver.h"
+#include "numbers/SolverSearch.h"
 
 namespace yf::numbers {
 
@@ -41,6 +42,7 @@ private:
   Unknowns unknowns;
   ModelSettings settings;
   bool isAudited = false;
+  SolverTurn turn;
   bool isBeyondSolver = false; ///< It has ruled out all that it was asked about.
   std::map<const judge::Case *, std::unique_ptr<Model>> models;
 };

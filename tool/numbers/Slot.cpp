@@ -141,6 +141,9 @@ unsigned Slot::usagePenalty(const Term &term, const Points &points) const {
   // Where the arguments vary and the result does not, nothing speaks for using them.
   if (!firstInput(term) && points.size() >= leastForConstant)
     return 0;
+  // Code often passes a 0 or a 1, and may use the hole's arguments elsewhere.
+  if (!firstInput(term) && !hole.result->isNumber() && !points.empty() && estimateCost(term) <= 2)
+    return 0;
   unsigned penalty = 0;
   bool couldReadOwnField = false;
   for (const analysis::HoleInput &input : hole.inputs) {

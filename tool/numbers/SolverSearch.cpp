@@ -1,5 +1,6 @@
 #include "numbers/SolverSearch.h"
 
+#include "judge/Judge.h"
 #include "numbers/Constraints.h"
 #include "numbers/Relevance.h"
 #include "numbers/Simplify.h"
@@ -35,10 +36,10 @@ TermPtr instantiate(const TermPtr &pattern, const Terms &inputs, const Terms &bl
 } // namespace
 
 SolverSearch::SolverSearch(judge::SearchContext &context, smt::Solver &solver,
-                           const Unknowns &unknowns, std::vector<Model *> models, unsigned effort,
+                           const Unknowns &unknowns, std::vector<Model *> models, SolverTurn &turn,
                            bool isAlone)
     : context(context), solver(solver), unknowns(unknowns), models(std::move(models)),
-      effort(effort), isAlone(isAlone), terms(unknowns.slots.size()) {}
+      turn(turn), effort(turn.effort), isAlone(isAlone), terms(unknowns.slots.size()) {}
 
 smt::SolverAnswer SolverSearch::run() {
   if (fillInTurn())
@@ -118,7 +119,7 @@ bool SolverSearch::fill(const Slots &slots) {
   };
   const bool isFilled =
       tryBreadths(leader.hole.dsl.has_value()) ||
-      llvm::any_of(choices, [&](const auto &schemas) { return trySchemas(slots, schemas); }) ||
+      llvm::any_of(choices, [&](const auto &schemas) { return trySchemasOnce(slots, schemas, &schemas - choices.data()); }) ||
       tryBreadths(!leader.hole.dsl);
   hasAnswered |= isFilled;
   return isFilled;
@@ -229,11 +230,32 @@ bool SolverSearch::trySchemas(const Slots &slots, const std::vector<SolverSchema
   return adopt(slots, found, true);
 }
 
+bool SolverSearch::trySchemasOnce(const Slots &slots, const std::vector<SolverSchema> &schemas,
+                                  size_t index) {
+  uint64_t key = index;
+  for (unsigned slot = 0; slot < terms.size(); ++slot)
+    key = mixHash(key, llvm::is_contained(slots, slot) ? 1 : judge::hashOf(terms[slot]));
+  if (const auto known = turn.failures.find(key); known != turn.failures.end()) {
+    hasGivenUp |= known->second;
+    return false;
+  }
+  if (turn.workLeft <= 0)
+    return false;
+  const int before = turn.workLeft;
+  if (trySchemas(slots, schemas))
+    return true;
+  turn.failures[key] = turn.workLeft < before;
+  return false;
+}
+
 /// Whether it is solved. Keeps a breakdown, for a message.
 bool SolverSearch::note(const smt::SolverAnswer &answer) {
   if (answer.status == Status::Broken)
     trouble = answer;
-  hasGivenUp |= answer.status == Status::GaveUp;
+  if (answer.status == Status::GaveUp) {
+    hasGivenUp = true;
+    turn.workLeft -= 1 << (2 * effort);
+  }
   return answer.status == Status::Solved;
 }
 

@@ -7,13 +7,24 @@
 #include "numbers/SolverSchemas.h"
 #include "numbers/SolverSpace.h"
 
+#include <limits>
+
 namespace yf::numbers {
+
+/// How far the solver has got. A query that it leaves undecided takes all the work that it is
+/// allowed, so after a few of those the enumerator has its next turn.
+struct SolverTurn {
+  unsigned effort = 0;
+  int workLeft = std::numeric_limits<int>::max(); ///< In undecided queries of the least effort.
+  /// The schemas that it has failed on with this effort, and whether that was for lack of it.
+  std::map<uint64_t, bool> failures;
+};
 
 class SolverSearch {
 public:
   /// `isAlone` says that no enumerator has been through the small terms, or may help.
   SolverSearch(judge::SearchContext &context, smt::Solver &solver, const Unknowns &unknowns,
-               std::vector<Model *> models, unsigned effort, bool isAlone);
+               std::vector<Model *> models, SolverTurn &turn, bool isAlone);
 
   /// A term for each slot, which the models accept.
   smt::SolverAnswer run();
@@ -32,6 +43,7 @@ private:
   Terms pose(const Terms &constraints, const Slots &slots, const Terms &standIns) const;
   bool trySpaces(const Slots &slots, Breadth breadth);
   bool trySchemas(const Slots &slots, const std::vector<SolverSchema> &schemas);
+  bool trySchemasOnce(const Slots &slots, const std::vector<SolverSchema> &schemas, size_t index);
   bool note(const smt::SolverAnswer &answer);
   bool adopt(const Slots &slots, const Terms &found, bool isSchema);
   bool isPlausible(unsigned slot, Terms trial);
@@ -40,6 +52,7 @@ private:
   smt::Solver &solver;
   const Unknowns &unknowns;
   const std::vector<Model *> models;
+  SolverTurn &turn;
   const unsigned effort;
   const bool isAlone;
   Terms terms;       ///< Null for the slots that are open.
