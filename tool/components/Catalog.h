@@ -9,6 +9,7 @@
 #include "components/Mentions.h"
 #include "components/TemplateStore.h"
 
+#include <functional>
 #include <map>
 
 namespace yf::components {
@@ -35,6 +36,8 @@ public:
   Mentions mentions;
   /// What listing candidates has taken so far, in units of the work of scoring one option.
   size_t work = 0;
+  /// Called now and then during that work. It throws if the job is to end.
+  std::function<void()> checkAlive = [] {};
   /// By symbol, for pointers: what its %destructor calls, or null if that is no single call.
   std::map<int, const Template *> destructors;
 

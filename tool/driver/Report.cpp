@@ -86,8 +86,12 @@ void writeCosts(Json &json, const Job &job) {
   getrusage(RUSAGE_SELF, &usage);
   json.attribute("peak_memory_bytes", int64_t(usage.ru_maxrss) * 1024);
   json.attributeObject("seconds", [&] {
-    for (const auto &[phase, seconds] : job.phaseSeconds())
+    double rest = job.secondsSpent();
+    for (const auto &[phase, seconds] : job.phaseSeconds()) {
       writeSeconds(json, phase, seconds);
+      rest -= seconds;
+    }
+    writeSeconds(json, "other", std::max(rest, 0.0));
   });
 }
 

@@ -12,7 +12,7 @@ constexpr float patternFillCost = 1;
 /// What the review holds against code may be as it should be, or may take several edits to mend.
 constexpr float excusedShare = 0.5F;
 /// In options scored, which is how Catalog::work counts.
-constexpr size_t workOfDecision = 20;
+constexpr size_t workOfDecision = 20, workBetweenChecks = 100'000;
 
 } // namespace
 
@@ -125,8 +125,11 @@ std::optional<prior::Candidate> Enumerator::next(float maxCost) {
       return std::move(reviewed.extract(reviewed.begin()).mapped());
     const Entry entry = queue.top();
     queue.pop();
+    components::Catalog &catalog = prior.siblings.model.catalog;
+    const size_t checks = catalog.work / workBetweenChecks;
     const TreePtr body = advance(entry);
-    prior.siblings.model.catalog.work += workOfDecision;
+    if ((catalog.work += workOfDecision) / workBetweenChecks != checks)
+      catalog.checkAlive();
     if (workLeft > 0 && --workLeft == 0)
       dropDrafts();
     if (!body)

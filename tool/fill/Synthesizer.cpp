@@ -108,12 +108,15 @@ struct Synthesizer::State {
 };
 
 Synthesizer::Synthesizer(Job &job, const Sketch &sketch, run::Program &program,
-                         const judge::SynthOptions &options)
-    : state(std::make_unique<State>(job, sketch, program, options)) {}
+                         const judge::SynthOptions &options) {
+  const Job::Phase phase(job, "search");
+  state = std::make_unique<State>(job, sketch, program, options);
+}
 
 Synthesizer::~Synthesizer() = default;
 
 void Synthesizer::build() {
+  const Job::Phase phase(state->tools.context.job, "search");
   if (!std::exchange(state->isBuilt, true))
     state->compileFirstCandidates();
 }

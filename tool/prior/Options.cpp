@@ -15,6 +15,14 @@ using Role = Blank::Role;
 constexpr int maxSteps = 2;
 /// Deeper code comes only from following a sibling.
 constexpr unsigned maxFreeDepth = 5;
+/// Each function that no action calls has places of its own. If all of them were offered in each,
+/// listing would take the square of their number.
+constexpr size_t maxNestedNewCalls = 100;
+
+bool isNewCall(const Template &form, const LabelUses &uses) {
+  return (form.kind == Template::Kind::Call || form.kind == Template::Kind::Method) &&
+         !form.isSystem && !form.isRequested && uses.count == 0 && !uses.isInAction;
+}
 
 bool isStep(const Template &form) {
   using Kind = Template::Kind;
@@ -220,6 +228,32 @@ const std::vector<Listed> &OptionLister::offersFor(const Blank &blank) {
   return entry->second;
 }
 
+const std::vector<Listed> &OptionLister::briefOffersFor(const Blank &blank) {
+  const std::vector<Listed> &all = offersFor(blank);
+  const auto [entry, isNew] = briefOffers.try_emplace(&all);
+  if (!isNew)
+    return entry->second;
+  Glossary &glossary = siblings.model.glossary;
+  std::vector<std::pair<float, size_t>> calls;
+  for (size_t i = 0; i < all.size(); ++i)
+    if (isNewCall(*all[i].form, *all[i].uses)) {
+      const WordList &name = glossary.wordsOf(*all[i].form);
+      const RuleWords &rule = siblings.words;
+      float match = 0;
+      for (const WordList *words : {&rule.tokens, &rule.leftSide, &rule.symbols})
+        match += glossary.coverage(name, *words);
+      calls.emplace_back(-match, i);
+    }
+  llvm::sort(calls);
+  std::vector<bool> isDropped(all.size());
+  for (size_t rank = maxNestedNewCalls; rank < calls.size(); ++rank)
+    isDropped[calls[rank].second] = true;
+  for (size_t i = 0; i < all.size(); ++i)
+    if (!isDropped[i])
+      entry->second.push_back(all[i]);
+  return entry->second;
+}
+
 /// One for each sibling that the template could follow.
 void OptionLister::addOptions(const Place &place, const Listed &option,
                               std::vector<Listed> &options) {
@@ -308,7 +342,7 @@ std::vector<Listed> OptionLister::list(const Place &place) {
         options.push_back({{site.values[i]}, fit, int(i)});
         values.push_back(site.values[i]->label);
       }
-    const std::vector<Listed> &offers = offersFor(place.blank);
+    const std::vector<Listed> &offers = place.parent && isNewCall(*place.parent, siblings.usesOf(place.parent->label)) ? briefOffersFor(place.blank) : offersFor(place.blank);
     options.reserve(options.size() + offers.size() + offers.size() / 2);
     for (const Listed &offer : offers)
       if (const Template &form = *offer.form;

@@ -44,6 +44,8 @@ private:
   Listed describe(const Template &form, components::Fit fit);
   /// The templates that could stand in such a blank anywhere at the site.
   const std::vector<Listed> &offersFor(const Blank &blank);
+  /// The same, with only the best named of the functions that no action calls.
+  const std::vector<Listed> &briefOffersFor(const Blank &blank);
   void addOptions(const Place &place, const Listed &option, std::vector<Listed> &options);
   void addInvented(const Place &place, std::vector<Listed> &options);
   void addProductions(const Place &place, std::vector<Listed> &options);
@@ -64,7 +66,7 @@ private:
   std::unordered_map<const Type *, ValueSet> storable;
   std::map<std::pair<const Type *, Blank::Role>, Supply> supplies;
   std::map<std::pair<const Template *, uint64_t>, Models> models;
-  std::unordered_map<const void *, std::vector<Listed>> offers; ///< By the catalog's list.
+  std::unordered_map<const void *, std::vector<Listed>> offers, briefOffers; ///< By the catalog's list.
 };
 
 } // namespace yf::prior
