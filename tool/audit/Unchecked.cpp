@@ -1,6 +1,7 @@
 #include "audit/Unchecked.h"
 
 #include "audit/ArithmeticParts.h"
+#include "audit/Detours.h"
 #include "audit/Omissions.h"
 #include "audit/OwedStatements.h"
 #include "audit/Parsimony.h"
@@ -68,6 +69,8 @@ public:
       if (const Hole &site = tools.context.sketch.holes[hole];
           site.rule || site.dsl || tree->kind() != Template::Kind::Block)
         continue;
+      if (const TreePtr plain = withoutDetours(space, tree))
+        versions.push_back({hole, better[hole].emplace_back(plain)});
       for (const Omission &omission : omissions[hole] = findOmissions(space, tree))
         versions.push_back({hole, omission.whole});
       for (const TreePtr &version : withOwedStatements(space, tree))
