@@ -24,7 +24,7 @@ enum {
   YF_MAX_EVENTS = 1 << 22,
   YF_MAX_DATA = 1 << 20,
   YF_MAX_ARENA = 1 << 24,
-  YF_MAX_LEAVES = 1 << 20,
+  YF_MAX_STEP_WORDS = 1 << 18,
   YF_MAX_LEXEMES = 1 << 16,
   YF_MAX_LEXEME = 56,
   YF_HOLE_EVENT = 1 << 24,
@@ -56,9 +56,6 @@ enum yf_message {
   YF_QUIT
 };
 
-/* A leaf is a string that starts with one of these. A value is given by its position. */
-enum { YF_TEXT_LEAF = 't', YF_NUMBER_LEAF = 'n', YF_VALUE_LEAF = 'v' };
-
 struct yf_operand {
   yf_word yf_address, yf_size;
 };
@@ -83,8 +80,8 @@ struct yf_shared {
   int yf_activity;
   int yf_crash_signal, yf_crashed_in; /* Of the first process that crashes. */
   unsigned yf_choices[YF_MAX_CHOICES];
-  unsigned yf_leaf_starts[YF_MAX_CHOICES]; /* By hole, in yf_leaves; 0 if it has none. */
-  char yf_leaves[YF_MAX_LEAVES];           /* Each hole's, and then an empty one. */
+  unsigned yf_step_starts[YF_MAX_CHOICES]; /* By hole, in yf_steps. */
+  yf_word yf_steps[YF_MAX_STEP_WORDS];
   int yf_events[YF_MAX_EVENTS]; /* A rule, a token's complement, or YF_HOLE_EVENT + a hole. */
   struct yf_lexeme yf_lexemes[YF_MAX_LEXEMES];
   char yf_data[YF_MAX_DATA];

@@ -8,6 +8,7 @@
 
 #include "yacc-fill-image.h"
 #include "yacc-fill-protocol.h"
+#include "yacc-fill-steps.h"
 #include "yacc-fill-system.h"
 
 /* One visit to a hole. */
@@ -16,27 +17,10 @@ struct yf_visit {
   const struct yf_operand *yf_operands;
 };
 
-union yf_leaf {
-  yf_word yf_number;
-  void *yf_pointer;
-};
-
 #define YF_POINTER(word) ((char *)(unsigned long)(word))
 #define YF_OPERAND(n) YF_POINTER(yf_here->yf_operands[n].yf_address)
 #define YF_OPERAND_SIZE(n) yf_here->yf_operands[n].yf_size
 #define YF_CHOICE(n) yf_choice(n)
-/* The n-th leaf of a hole's version, which the tool may change without a build. Each is a plain
-   load, as calls would double the time that versions take to compile. The compiler checks the
-   arguments of a format against `like`. */
-#define YF_TEXT(n) ((char *)yf_leaves[n].yf_pointer)
-#define YF_FORMAT(like, n) ((char *)(YF_TEXT(n) ? YF_TEXT(n) : like))
-#define YF_NUMBER(like, n) ((__typeof__(like))yf_leaves[n].yf_number)
-#define YF_VALUE(type, n) (*(type *)yf_leaves[n].yf_pointer)
-#ifdef __cplusplus
-#define YF_ADDRESS(place) (const void *)__builtin_addressof(place)
-#else
-#define YF_ADDRESS(place) (const void *)&(place)
-#endif
 #define YF_VISIT struct yf_visit yf_this = {0, 0}, *yf_here = &yf_this;
 /* Arithmetic in a candidate, which must not overflow. */
 #define YF_CHECKED(op, type, left, right)                                                          \
@@ -91,25 +75,16 @@ static void yf_reduce(int yf_event) {
 
 /* Most of what follows is compiled only if an action uses it. */
 
-/* `yf_values` are the addresses of $1, $2, ..., from index 1. Index 0 stands for a null pointer. */
-static __inline__ void yf_read_leaves(unsigned yf_hole, union yf_leaf *yf_leaves, unsigned yf_count,
-                                      const void *const *yf_values) {
-  static void *const yf_null = 0;
-  const char *yf_text;
-  if (!yf_map || yf_hole >= YF_MAX_CHOICES || !yf_map->yf_leaf_starts[yf_hole])
-    return;
-  yf_text = ((const struct yf_shared *)yf_const_map)->yf_leaves + yf_map->yf_leaf_starts[yf_hole];
-  for (; yf_count && *yf_text; --yf_count, ++yf_leaves, ++yf_text) {
-    const char yf_sort = *yf_text++, *yf_start = yf_text;
-    for (yf_leaves->yf_number = 0; *yf_text; ++yf_text)
-      if (yf_sort != YF_TEXT_LEAF)
-        yf_leaves->yf_number = 10 * yf_leaves->yf_number + (*yf_text - '0');
-    if (yf_sort == YF_TEXT_LEAF)
-      yf_leaves->yf_pointer = YF_POINTER(yf_start);
-    else if (yf_sort == YF_VALUE_LEAF)
-      yf_leaves->yf_pointer = YF_POINTER(yf_leaves->yf_number ? yf_values[yf_leaves->yf_number]
-                                                              : (const void *)&yf_null);
-  }
+static __inline__ const yf_word *yf_steps_of(unsigned yf_hole) {
+  const struct yf_shared *yf_view = (const struct yf_shared *)yf_const_map;
+  return yf_view->yf_steps + yf_view->yf_step_starts[yf_hole];
+}
+
+/* The address of a value that the action or the tool has handed in. */
+static __inline__ void *yf_handed_in(const yf_word *yf_step, void **yf_values) {
+  if (*yf_step == YF_BOUND_STEP)
+    return yf_values[yf_step[1]];
+  return YF_POINTER(((const struct yf_operand *)*yf_values)[yf_step[1]].yf_address);
 }
 
 static __inline__ void yf_copy(void *yf_to, const volatile void *yf_from, unsigned long yf_size) {
@@ -353,6 +328,7 @@ template <class YF_T> YF_T &yf_text(const char *yf_at, unsigned long yf_size) {
 
 #if __cplusplus >= 201103L
 template <class YF_T> YF_T &&yf_move(YF_T &yf_it) { return static_cast<YF_T &&>(yf_it); }
+template <class YF_T> YF_T &yf_unmoved(YF_T &&yf_it) { return yf_it; }
 
 /* The value of a hole, whose class may be neither assignable nor default-constructible. */
 template <class YF_T> struct yf_holder {

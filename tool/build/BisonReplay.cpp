@@ -55,12 +55,12 @@ std::vector<std::string_view> codeLinesOf(std::string_view parserText) {
 
 } // namespace
 
-std::string replayBison(Job &job, const Grammar &grammar, const SeenCommand &bison,
+std::string replayBison(Job &job, BisonSplicer &splicer, const Grammar &grammar, const SeenCommand &bison,
                         const SeenCompile &compile, const std::string &text,
                         const std::string &directory, const Environment &environment) {
   BisonCall call{{bison.program}, directory, environment};
   append(call.command, confineBisonFlags(bison.arguments, bison.directory));
-  return matchHeaderNames(runBison(job, grammar, text, call), compile);
+  return matchHeaderNames(splicer.run(job, grammar, text, call), compile);
 }
 
 std::string withLinesOfBuild(const std::string &parserText, const SeenCompile &compile) {

@@ -1,6 +1,7 @@
 // Runs Bison as a project's build did, and makes the parser look as that build left it.
 #pragma once
 
+#include "build/BisonSplice.h"
 #include "build/Shims.h"
 #include "grammar/Grammar.h"
 
@@ -8,7 +9,7 @@ namespace yf::build {
 
 /// The parser of this variant of the grammar, whose #line directives name the user's file. Its
 /// headers are in `directory`.
-std::string replayBison(Job &job, const Grammar &grammar, const SeenCommand &bison,
+std::string replayBison(Job &job, BisonSplicer &splicer, const Grammar &grammar, const SeenCommand &bison,
                         const SeenCompile &compile, const std::string &text,
                         const std::string &directory, const Environment &environment = {});
 

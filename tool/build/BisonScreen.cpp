@@ -1,5 +1,6 @@
 #include "build/BisonScreen.h"
 
+#include "build/BisonSplice.h"
 #include "build/CandidateText.h"
 #include "build/CompilerFlags.h"
 #include "grammar/Code.h"
@@ -10,6 +11,7 @@
 #include <llvm/ADT/StringRef.h>
 
 #include <numeric>
+#include <set>
 
 namespace yf::build {
 namespace {
@@ -42,6 +44,33 @@ std::string findInterference(const Grammar &grammar, bool mayHaveTags, std::stri
       return "its preprocessor directive would affect other code";
   }
   return conditionals == 0 ? "" : "its #if and #endif do not match";
+}
+
+/// Whether each reference of a candidate also stands in the code around it, which Bison must accept.
+bool areReferencesKnown(std::string_view text, const std::vector<Range> &candidates) {
+  std::vector<Range> unchecked;
+  llvm::copy_if(candidates, std::back_inserter(unchecked), [&](Range range) {
+    return text.substr(range.begin, range.size()).find_first_of("$@") != std::string_view::npos;
+  });
+  for (const Range splice : findSplices(text)) {
+    const auto others = llvm::partition(unchecked, [&](Range each) { return !splice.contains(each); });
+    if (others == unchecked.end())
+      continue;
+    std::set<std::string_view> inside, outside;
+    for (const CodeToken &token : scanBracedCode(text.substr(0, splice.end), splice.begin).tokens)
+      if (token.text[0] == '$' || token.text[0] == '@')
+        (std::any_of(others, unchecked.end(), [&](Range each) { return each.contains(token.range); })
+             ? inside
+             : outside)
+            .insert(token.text);
+    if (!std::includes(outside.begin(), outside.end(), inside.begin(), inside.end()))
+      return false;
+    unchecked.erase(others, unchecked.end());
+  }
+  return llvm::all_of(unchecked, [&](Range range) {
+    return llvm::none_of(scanBracedCode(text.substr(0, range.end), range.begin).tokens,
+                         [](const CodeToken &token) { return token.text[0] == '$' || token.text[0] == '@'; });
+  });
 }
 
 class BisonScreen {
@@ -129,14 +158,12 @@ void screenWithBison(Job &job, Builder &builder, const std::string &grammarText,
                      const std::vector<Range> &candidates, Rejections &rejections) {
   const Grammar &grammar = builder.originalGrammar();
   const bool mayHaveTags = grammar.hasTypes || StringRef(grammar.file->text).contains("$<");
-  bool hasReferences = false;
   for (size_t i = 0; i < candidates.size(); ++i) {
     const StringRef code = StringRef(grammarText).substr(candidates[i].begin, candidates[i].size());
     if (std::string problem = findInterference(grammar, mayHaveTags, code); !problem.empty())
       rejections.add(i, std::move(problem));
-    hasReferences = hasReferences || code.find_first_of("$@") != StringRef::npos;
   }
-  if (!hasReferences)
+  if (areReferencesKnown(grammarText, candidates))
     return;
 
   const BisonScreen screen(

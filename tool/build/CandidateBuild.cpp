@@ -4,18 +4,21 @@
 #include "build/BuildFailure.h"
 #include "build/CompilerScreen.h"
 #include "build/LinkScreen.h"
+#include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
 
 namespace yf::build {
 namespace {
 
+constexpr std::string_view leftOut = "its rule is useless, or an #if leaves it out";
+
 class CandidateBuilder {
 public:
   CandidateBuilder(Job &job, Builder &builder, const std::string &text, const std::string &header,
-                   const std::vector<Range> &candidates)
+                   const std::vector<Range> &candidates, CompiledHeaders &headers)
       : job(job), builder(builder), text(text), header(header), candidates(candidates),
-        rejections(candidates.size()) {}
+        headers(headers), rejections(candidates.size()) {}
 
   CandidateBuild build() {
     screenWithBison(job, builder, text, candidates, rejections);
@@ -33,7 +36,7 @@ public:
         if (!llvm::is_contained(rejections.standing(), true))
           return {std::move(bare), std::move(rejections.messages)};
       } else if (!rejections.bisect([&](const CandidateSet &set) { return failureWith(set); })) {
-        throw Failure(Failure::Kind::BadInput, attempt.failure);
+        throw CandidatesFailure(Failure::Kind::BadInput, attempt.failure);
       }
     }
   }
@@ -49,7 +52,7 @@ private:
   Attempt tryWith(Rejections &known) const {
     Attempt attempt;
     const CompileHook hook = [&](const ParserCompile &compile) {
-      attempt.screen = std::make_unique<CompilerScreen>(job, compile, known);
+      attempt.screen = std::make_unique<CompilerScreen>(job, compile, known, headers);
       return attempt.screen->run();
     };
     try {
@@ -85,7 +88,7 @@ private:
         attempt.screen ? attempt.screen->compiled() : CandidateSet(candidates.size());
     for (size_t i = 0; i < compiled.size(); ++i)
       if (!compiled[i])
-        rejections.add(i, "its rule is useless, or an #if leaves it out");
+        rejections.add(i, std::string(leftOut));
     return {std::move(attempt.program), std::move(rejections.messages)};
   }
 
@@ -93,15 +96,20 @@ private:
   Builder &builder;
   const std::string &text, &header;
   const std::vector<Range> &candidates;
+  CompiledHeaders &headers;
   Rejections rejections;
 };
 
 } // namespace
 
 CandidateBuild buildWithCandidates(Job &job, Builder &builder, const std::string &grammarText,
-                                   const std::string &header,
-                                   const std::vector<Range> &candidates) {
-  return CandidateBuilder(job, builder, grammarText, header, candidates).build();
+                                   const std::string &header, const std::vector<Range> &candidates,
+                                   CompiledHeaders &headers) {
+  return CandidateBuilder(job, builder, grammarText, header, candidates, headers).build();
+}
+
+bool isHopeless(std::string_view rejection) {
+  return rejection == leftOut || startsWith(rejection, "undefined reference");
 }
 
 } // namespace yf::build

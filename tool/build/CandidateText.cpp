@@ -1,6 +1,6 @@
 #include "build/CandidateText.h"
 
-#include "build/Generators.h"
+#include "build/BisonSplice.h"
 #include "grammar/Code.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -16,8 +16,9 @@ using llvm::StringRef;
 const std::string openingComment = "/*yf_candidate ", closingComment = "/*yf_candidate_end*/";
 const std::string openingWord = "yf_candidate_begins ", closingWord = "yf_candidate_ends";
 const std::string candidateFilePrefix = "yf-candidate-";
-/// Our skeletons start the block around the actions with this.
-constexpr std::string_view startOfActions = "yf_reduce (yy";
+const std::string sharedComment = "/*yf_shared*/";
+/// The body of each shared function starts with this.
+constexpr std::string_view startOfShared = "switch (*yf_step)";
 
 std::string candidateFile(size_t candidate) {
   return '"' + candidateFilePrefix + std::to_string(candidate) + '"';
@@ -83,7 +84,31 @@ std::string labelDeclarations(std::string_view code) {
   return declarations;
 }
 
+/// Moves it from the end of the parser. No line moves.
+void placeSharedCode(std::string &parser, bool isCxx) {
+  const size_t begin = parser.rfind(sharedComment);
+  size_t place = parser.find(startOfActions);
+  if (begin == std::string::npos || place == std::string::npos)
+    return;
+  const size_t size = parser.find('\n', begin) - begin;
+  const std::string code = parser.substr(begin, size);
+  // Between these two stands the user's %initial-action.
+  if (!isCxx)
+    place = parser.rfind("\n\n", parser.rfind("\n{\n", std::min(place, parser.find("yf_start ();")))) + 1;
+  parser.erase(begin, size).insert(place, code);
+}
+
+std::string withBefore(std::string text, std::string_view word, const std::string &addition) {
+  replaceEvery(text, std::string(word), addition + std::string(word));
+  return text;
+}
+
 } // namespace
+
+std::string sharedCode(const std::string &line) {
+  return "#if 0\n" + std::string(startOfSplice) + sharedComment + line + "\n" +
+         std::string(endOfSplice) + "\n#endif\n";
+}
 
 std::string markCandidates(const std::string &grammarText, const std::vector<Range> &candidates,
                            const CandidateSet &set) {
@@ -98,7 +123,8 @@ std::string markCandidates(const std::string &grammarText, const std::vector<Ran
   return applyEdits(grammarText, std::move(edits));
 }
 
-std::string separateCandidates(const SourceFile &parser, const CandidateSet &set) {
+std::string separateCandidates(SourceFile parser, const CandidateSet &set, bool isCxx) {
+  placeSharedCode(parser.text, isCxx);
   PresumedPlace place{1, cStringLiteral(parser.path)};
   std::string text;
   for (StringRef rest = parser.text; !rest.empty();) {
@@ -152,18 +178,27 @@ std::string findImbalance(std::string_view code) {
   return open.empty() ? "" : std::string("it lacks a '") + open.back() + "'";
 }
 
+bool quotesOurCode(std::string_view code) {
+  return code.find('"') != std::string_view::npos &&
+         llvm::any_of(scanBracedCode(code, 0).tokens, [](const CodeToken &token) {
+           return token.kind == CodeToken::Kind::Literal && StringRef(token.text).contains("yf_step");
+         });
+}
+
 Preprocessed::Preprocessed(std::string_view whole, bool isCxx)
     : isCxx(isCxx), isClang(StringRef(whole).take_front(4096).contains("\"<command line>\"")) {
   std::string text(whole);
   // Like -Werror, these would turn a harmless warning into a failure.
   replaceEvery(text, " diagnostic error \"", " diagnostic warning \"");
   StringRef rest = text;
-  if (const size_t start = rest.find(startOfActions); start < rest.find(openingWord)) {
+  const size_t actions = rest.find(startOfActions);
+  if (const size_t start = std::min(actions, rest.find(startOfShared)); start < rest.find(openingWord)) {
     head = rest.take_front(start).str();
     rest = rest.drop_front(start);
   }
   for (size_t at = rest.find(openingWord); at != StringRef::npos; at = rest.find(openingWord)) {
     Piece &piece = parts.emplace_back(Piece{rest.take_front(at).str()});
+    piece.isShared = actions != StringRef::npos && rest.data() + at < text.data() + actions;
     rest = rest.drop_front(at + openingWord.size()).ltrim();
     rest.consumeInteger(10, piece.candidate);
     rest = rest.ltrim();
@@ -191,10 +226,11 @@ bool Preprocessed::actionsCall(std::string_view function) const {
          llvm::any_of(parts, [&](const Piece &piece) { return calls(piece.before); });
 }
 
-std::string Preprocessed::render(const CandidateSet &set, const std::string &declarations) const {
-  std::string text = head.empty() ? "" : head + declarations;
+std::string Preprocessed::render(const CandidateSet &set, const std::string &inActions,
+                                 const std::string &inShared) const {
+  std::string text = head;
   for (const Piece &piece : parts) {
-    text += piece.before;
+    text += withBefore(withBefore(piece.before, startOfActions, inActions), startOfShared, inShared);
     if (set[piece.candidate]) {
       text.append("\n# 0 ").append(candidateFile(piece.candidate)).append("\n{");
       text.append(labelDeclarations(piece.code)).append("\n").append(piece.code);

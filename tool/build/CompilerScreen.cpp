@@ -69,10 +69,20 @@ std::vector<std::pair<Range, std::string>> statementShapes(std::string_view code
   return shapes;
 }
 
+/// GCC reports an undeclared name once in each function. So it is declared around the code,
+/// where its own variables hide it, in a way that draws a warning at each use.
+std::string decoys(const std::map<std::string, std::string> &undeclared) {
+  std::string text = "\n#pragma GCC diagnostic warning \"-Wdeprecated-declarations\"\n"
+                     "#pragma GCC diagnostic warning \"-Wenum-conversion\"\n";
+  for (const auto &entry : undeclared)
+    text += "int " + entry.first + " __attribute__((deprecated));";
+  return text;
+}
+
 } // namespace
 
-CompilerScreen::CompilerScreen(Job &job, ParserCompile compile, Rejections &rejections)
-    : job(job), compile(std::move(compile)), rejections(rejections),
+CompilerScreen::CompilerScreen(Job &job, ParserCompile compile, Rejections &rejections, CompiledHeaders &headers)
+    : job(job), compile(std::move(compile)), rejections(rejections), headers(headers),
       directory(job.makeDirectory("screen")) {}
 
 CompilerScreen::~CompilerScreen() { removeTree(directory); }
@@ -81,7 +91,7 @@ ProcessResult CompilerScreen::preprocess(const CandidateSet &set) const {
   // It is changed where it lies, since it includes files from there, or is itself included.
   const SourcePtr original = readFile(compile.parserPath, generatedLimit);
   const auto time = std::filesystem::last_write_time(compile.parserPath);
-  swapIn(compile.parserPath, separateCandidates(*original, set), time);
+  swapIn(compile.parserPath, separateCandidates(*original, set, compile.isCxx), time);
   Command command = plainCommand(compile, {"-E", "-w"});
   append(command.arguments, compile.dependencyFlags);
   if (!compile.isCc1)
@@ -107,20 +117,15 @@ ProcessResult CompilerScreen::preprocessStanding() {
   }
 }
 
-/// GCC reports an undeclared name once in each function. So it is declared around the actions,
-/// where their own variables hide it, in a way that draws a warning at each use.
-std::string CompilerScreen::decoys() const {
-  std::string text = "\n#pragma GCC diagnostic warning \"-Wdeprecated-declarations\"\n"
-                     "#pragma GCC diagnostic warning \"-Wenum-conversion\"\n";
-  for (const auto &entry : undeclared)
-    text += "int " + entry.first + " __attribute__((deprecated));";
-  return text;
+bool CompilerScreen::isShared(size_t candidate) const {
+  return llvm::any_of(parser->pieces(), [&](const Preprocessed::Piece &piece) {
+    return piece.isShared && piece.candidate == candidate;
+  });
 }
 
 ProcessResult CompilerScreen::translate(const CandidateSet &set, const std::string &output,
                                         bool toAssembly, const Words &lastFlags) const {
   const std::string source = directory + (compile.isCxx ? "/parser.ii" : "/parser.i");
-  writeFile(source, parser->render(set, decoys()));
   Words first{"-Wformat"};
   if (!compile.isCxx)
     append(first, {"-Wpointer-sign", "-Wimplicit-function-declaration"});
@@ -134,6 +139,10 @@ ProcessResult CompilerScreen::translate(const CandidateSet &set, const std::stri
   if (compile.isCxx)
     words.emplace_back("-ftemplate-backtrace-limit=0");
   words.emplace_back("-g0");
+  std::string text = parser->render(set, decoys(undeclaredInActions), decoys(undeclaredInShared));
+  if (compile.isCxx && !compile.isCc1 && lastFlags.empty())
+    headers.apply(job, text, command, parser->isFromClang());
+  writeFile(source, text);
   append(words, lastFlags);
   if (compile.isCc1)
     words.emplace_back("-fpreprocessed");
@@ -181,6 +190,7 @@ CompilerScreen::Blame CompilerScreen::blame(const std::vector<Complaint> &compla
     if (!complaint.candidate)
       continue;
     hasSyntaxError = hasSyntaxError || StringRef(complaint.text).contains("expected ");
+    auto &undeclared = isShared(*complaint.candidate) ? undeclaredInShared : undeclaredInActions;
     const auto decoy = complaint.option == "deprecated-declarations"
                            ? undeclared.find(complaint.quotedName())
                            : undeclared.end();
@@ -214,6 +224,8 @@ ProcessResult CompilerScreen::run() {
   for (const Preprocessed::Piece &piece : parser->pieces())
     if (std::string imbalance = findImbalance(piece.code); !imbalance.empty())
       rejections.add(piece.candidate, "with its macros expanded, " + imbalance);
+    else if (quotesOurCode(piece.code))
+      rejections.add(piece.candidate, "a macro makes a string of its argument");
 
   const auto attempt = [&](const CandidateSet &set) {
     return translate(set, compile.output, compile.makesAssembly);

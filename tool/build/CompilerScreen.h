@@ -3,6 +3,7 @@
 #pragma once
 
 #include "build/CandidateText.h"
+#include "build/CompiledHeaders.h"
 #include "build/CompilerFlags.h"
 #include "build/CompilerMessages.h"
 #include "build/ParserCompile.h"
@@ -13,7 +14,7 @@ namespace yf::build {
 
 class CompilerScreen {
 public:
-  CompilerScreen(Job &job, ParserCompile compile, Rejections &rejections);
+  CompilerScreen(Job &job, ParserCompile compile, Rejections &rejections, CompiledHeaders &headers);
   ~CompilerScreen();
   CompilerScreen(const CompilerScreen &) = delete;
   CompilerScreen &operator=(const CompilerScreen &) = delete;
@@ -36,14 +37,16 @@ private:
   };
   Blame blame(const std::vector<Complaint> &complaints);
   void blameTwins(const Complaint &complaint);
-  std::string decoys() const;
+  bool isShared(size_t candidate) const;
 
   Job &job;
   const ParserCompile compile;
   Rejections &rejections;
+  CompiledHeaders &headers;
   const std::string directory;
   std::optional<Preprocessed> parser;
-  std::map<std::string, std::string> undeclared; ///< The message for each such name.
+  /// The message for each such name. Shared code lacks some that the actions have.
+  std::map<std::string, std::string> undeclaredInActions, undeclaredInShared;
 };
 
 } // namespace yf::build

@@ -53,7 +53,7 @@ public:
     const std::string directory = job.makeDirectory("bison");
     TranslationUnit unit = *probed;
     unit.parserText =
-        replayBison(job, grammar, bison, compile, substitute(text, substitutions), directory);
+        replayBison(job, splicer, grammar, bison, compile, substitute(text, substitutions), directory);
     if (isFirst)
       canSkipBison = !isTemplate(grammar.file->path) && isSameParser(unit.parserText, compile);
     // In case the build has removed its own header.
@@ -241,9 +241,9 @@ private:
     return isBuilt;
   }
 
-  std::string makeParser(const std::string &text) const {
+  std::string makeParser(const std::string &text) {
     const std::string directory = job.makeDirectory("bison");
-    const std::string parser = replayBison(job, grammar, bison, compile, text, directory, tracing);
+    const std::string parser = replayBison(job, splicer, grammar, bison, compile, text, directory, tracing);
     removeTree(directory);
     return withLinesOfBuild(parser, compile);
   }
@@ -317,6 +317,7 @@ private:
   bool canSkipBison = false, hasFailedInOwnRun = false;
   bool hasOwnHeader = false; ///< The copy's is that of the user's grammar, and not of a repair.
   Environment tracing;
+  BisonSplicer splicer;
   // What the probe saw.
   std::optional<TranslationUnit> probed;
   SeenCommand bison;

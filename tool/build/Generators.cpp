@@ -224,7 +224,9 @@ std::string withPrologue(const std::string &grammarText, const std::string &line
 }
 
 std::string withRuntime(Job &job, const std::string &grammarText, const std::string &header) {
-  const std::string directory = job.makeDirectory("runtime");
+  // The same path each time, so that Bison need not run again.
+  const std::string directory = job.scratch() + "/runtime";
+  makeDirectories(directory);
   for (const std::string &path : listDirectory(job.options.dataDirectory + "/runtime"))
     if (endsWith(path, ".h"))
       writeFile(directory + "/" + baseName(path), readFile(path)->text);

@@ -1,5 +1,6 @@
 #include "build/SourceBuild.h"
 
+#include "build/BisonSplice.h"
 #include "build/BuildFailure.h"
 #include "build/Defaults.h"
 #include "build/Generators.h"
@@ -167,7 +168,7 @@ private:
     const std::string header = parserHeader();
     if (!header.empty())
       call.command.push_back("--defines=" + header);
-    Generation generation{call.directory, runBison(job, grammar, text, call)};
+    Generation generation{call.directory, splicer.run(job, grammar, text, call)};
     for (const std::string &path : listDirectory(call.directory))
       if (kindOf(path) == FileKind::Header || baseName(path) == header)
         generation.interface += withoutLineDirectives(readFile(path)->text);
@@ -311,6 +312,7 @@ private:
   const std::string lexerDirectory;
   std::string mirror; ///< Empty if the sources are compiled where they are.
   PathMap userPaths;
+  BisonSplicer splicer;
   // Last, so that their threads end before the members that they read.
   std::shared_future<void> lexers;
   std::shared_future<Words> standard;

@@ -1,7 +1,5 @@
 #include "judge/Judge.h"
 
-#include "run/Leaves.h"
-
 #include <llvm/ADT/STLExtras.h>
 
 namespace yf::judge {
@@ -41,8 +39,7 @@ uint64_t Judge::keyOf(const Case &subject, const Completion &terms) const {
   for (const unsigned hole : subject.holes)
     if (const TreePtr tree = run::treeOf(terms[hole]);
         tree && stripConversions(*terms[hole]).operands.empty()) {
-      const run::Leaves leaves = run::leavesOf(context.sketch, hole, *tree);
-      key = mixHash(mixHash(key, hole), mixHash(leaves.shape, hashText(leaves.data)));
+      key = mixHash(mixHash(key, hole), run::hashOfMeaning(*tree));
     } else if (terms[hole]) {
       key = mixHash(mixHash(key, hole), hashOf(terms[hole]));
     }

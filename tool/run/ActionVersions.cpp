@@ -1,5 +1,7 @@
 #include "run/ActionVersions.h"
 
+#include "build/BisonSplice.h"
+#include "run/InterpreterCode.h"
 #include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -10,13 +12,6 @@ namespace {
 using Statements = llvm::ArrayRef<TreePtr>;
 
 bool isDeclaration(const TreePtr &tree) { return tree->kind() == Template::Kind::Declaration; }
-
-/// A run of a present block's statements, and what a version has in their place.
-struct Replacement {
-  const Tree *block = nullptr;
-  size_t first = 0, count = 0;
-  Statements statements;
-};
 
 /// The blocks of an if or a loop, if they are all that differs between two statements.
 std::optional<std::pair<const Tree *, const Tree *>> differingBlocks(const Tree &present,
@@ -39,27 +34,6 @@ std::optional<std::pair<const Tree *, const Tree *>> differingBlocks(const Tree 
   return blocks;
 }
 
-Replacement findReplacement(const Tree &present, const Tree &next) {
-  Statements before = present.children, after = next.children;
-  size_t first = 0;
-  for (; !before.empty() && !after.empty() && before[0]->hash == after[0]->hash; ++first) {
-    before = before.drop_front();
-    after = after.drop_front();
-  }
-  const Replacement toTheEnd{&present, first, before.size(), after};
-  while (!before.empty() && !after.empty() && before.back()->hash == after.back()->hash) {
-    before = before.drop_back();
-    after = after.drop_back();
-  }
-  // A variable must stay in scope for the statements after it.
-  if (llvm::any_of(before, isDeclaration) || llvm::any_of(after, isDeclaration))
-    return toTheEnd;
-  if (before.size() == 1 && after.size() == 1)
-    if (const auto blocks = differingBlocks(*before[0], *after[0]))
-      return findReplacement(*blocks->first, *blocks->second);
-  return {&present, first, before.size(), after};
-}
-
 class VersionInserter {
 public:
   VersionInserter(const Sketch &sketch, unsigned index, const VersionTable &versions)
@@ -67,15 +41,12 @@ public:
     std::vector<std::string> inputs;
     for (const analysis::Parameter &parameter : hole.parameters)
       inputs.push_back(parameter.name);
-    const VersionPrinter printer(sketch, hole, inputs);
     for (const unsigned number : versions.numbersOf(index)) {
-      const TreePtr tree = versions.codeOf(number);
-      const Replacement found = findReplacement(*hole.present, *tree);
+      const Replaced &found = versions[number].replaced;
       std::string &code = gaps[{found.block, found.first}];
-      code += guardedVersion(number, printer.statements(found.statements));
+      code += guardedVersion(number, versionCode(sketch, versions[number], inputs));
       if (found.count > 0)
-        code += "if (" + std::to_string(number) +
-                " == yf_pick) yf_skip = " + std::to_string(found.count) + "; ";
+        code += "if (yf_pick == " + std::to_string(number) + ") yf_skip = " + std::to_string(found.count) + "; ";
       for (size_t i = 0; i < found.count; ++i)
         skippable.insert(found.block->children[found.first + i].get());
     }
@@ -139,19 +110,53 @@ std::string defaultAction(const Sketch &sketch, const Rule &rule) {
 
 } // namespace
 
+Replacement findReplacement(const Tree &present, const Tree &next) {
+  Statements before = present.children, after = next.children;
+  size_t first = 0;
+  for (; !before.empty() && !after.empty() && before[0]->hash == after[0]->hash; ++first) {
+    before = before.drop_front();
+    after = after.drop_front();
+  }
+  const Replacement toTheEnd{{&present, first, before.size()}, after};
+  while (!before.empty() && !after.empty() && before.back()->hash == after.back()->hash) {
+    before = before.drop_back();
+    after = after.drop_back();
+  }
+  // A variable must stay in scope for the statements after it.
+  if (llvm::any_of(before, isDeclaration) || llvm::any_of(after, isDeclaration))
+    return toTheEnd;
+  if (before.size() == 1 && after.size() == 1)
+    if (const auto blocks = differingBlocks(*before[0], *after[0]))
+      return findReplacement(*blocks->first, *blocks->second);
+  return {{&present, first, before.size()}, after};
+}
+
+std::string openingOfAction(const Sketch &sketch, int rule, bool mentionsValues) {
+  const analysis::RuleTypes &types = sketch.ruleTypes[rule];
+  std::string references;
+  for (size_t position = 0; position <= types.symbols.size(); ++position) {
+    const std::string name = position == 0 ? "$" : std::to_string(position);
+    if (mentionsValues && (position == 0 ? types.result : types.symbols[position - 1]))
+      references += " $" + name;
+    if (sketch.locationType)
+      references += " @" + name;
+  }
+  return std::string(build::startOfSplice) + "YF_MENTION(" + references + ")";
+}
+
 std::vector<Edit> insertVersions(const Sketch &sketch, unsigned hole, const VersionTable &versions,
                                  const std::string &pause) {
   const Tree &present = *sketch.holes[hole].present;
   const std::string start = " unsigned yf_pick = YF_CHOICE(" + std::to_string(hole) +
-                            "), yf_skip = 0; " + pause + versions.preambleOf(hole);
+                            "), yf_skip = 0; " + pause + preambleCode(sketch, versions, hole, {});
   VersionInserter inserter(sketch, hole, versions);
   if (present.origin) {
     inserter.insert(present.origin->range.begin + 1, start);
     inserter.visit(present);
   } else {
     const Rule &rule = sketch.grammar.rules[*sketch.holes[hole].rule];
-    inserter.insert(rule.range.end, " {" + start + inserter.gapCode(present, 0) +
-                                        defaultAction(sketch, rule) + "}");
+    inserter.insert(rule.range.end, " {" + openingOfAction(sketch, *sketch.holes[hole].rule, true) + start + inserter.gapCode(present, 0) +
+                                        defaultAction(sketch, rule) + std::string(build::endOfSplice) + "}");
   }
   return std::move(inserter.edits);
 }

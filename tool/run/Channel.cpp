@@ -61,18 +61,17 @@ void Channel::reset() {
   while (readByte(toTool) || readByte(toParser))
     continue;
   std::memset(static_cast<void *>(shared), 0, offsetof(yf_shared, yf_choices));
-  for (const auto &entry : std::exchange(placedLeaves, {}))
-    shared->yf_leaf_starts[entry.first] = 0;
-  leavesEnd = 1;
+  placedSteps.clear();
+  stepsEnd = 0;
 }
 
-void Channel::placeLeaves(unsigned hole, const std::string &data) {
-  if (data.empty() || hole >= YF_MAX_CHOICES || leavesEnd + data.size() >= YF_MAX_LEAVES ||
-      std::exchange(placedLeaves[hole], data) == data)
+void Channel::placeSteps(unsigned hole, const std::vector<uint64_t> &steps) {
+  if (hole >= YF_MAX_CHOICES || stepsEnd + steps.size() > YF_MAX_STEP_WORDS ||
+      std::exchange(placedSteps[hole], steps) == steps)
     return;
-  shared->yf_leaf_starts[hole] = leavesEnd;
-  leavesEnd += data.copy(shared->yf_leaves + leavesEnd, data.size());
-  shared->yf_leaves[leavesEnd++] = '\0';
+  shared->yf_step_starts[hole] = stepsEnd;
+  std::copy(steps.begin(), steps.end(), shared->yf_steps + stepsEnd);
+  stepsEnd += steps.size();
 }
 
 void Channel::ring() const {

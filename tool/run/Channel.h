@@ -18,8 +18,8 @@ public:
 
   /// Forgets whatever an earlier run left.
   void reset();
-  /// Gives a hole's version its leaves, each with a null character after it.
-  void placeLeaves(unsigned hole, const std::string &data);
+  /// Tells a hole's version what to do.
+  void placeSteps(unsigned hole, const std::vector<uint64_t> &steps);
   /// Gives the turn to the parser.
   void ring() const;
   /// Takes the turn, if the parser has given it.
@@ -34,8 +34,8 @@ public:
 private:
   int toTool = -1;
   int toParser = -1;
-  std::map<unsigned, std::string> placedLeaves; ///< By hole.
-  size_t leavesEnd = 1;
+  std::map<unsigned, std::vector<uint64_t>> placedSteps; ///< By hole.
+  size_t stepsEnd = 0;
 };
 
 } // namespace yf::run

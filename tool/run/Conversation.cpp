@@ -1,6 +1,5 @@
 #include "run/Conversation.h"
 
-#include "run/Leaves.h"
 #include "run/Operands.h"
 
 namespace yf::run {
@@ -53,8 +52,9 @@ public:
   }
 
   bool run(const Term &compiled, const std::vector<Value> &numbers) override {
-    version = owner.versions.numberOf(hole, *compiled.tree);
-    link.placeLeaves(hole, leavesOf(owner.sketch, hole, *compiled.tree).data);
+    const Selection selection = owner.repertoire.select(hole, *compiled.tree);
+    version = selection.number;
+    link.placeSteps(hole, selection.steps);
     for (size_t i = 0; i < numbers.size(); ++i)
       operands.push_back(operand(numbers[i], compiled.operands[i]->type));
     return version != 0;

@@ -3,15 +3,16 @@
 
 #include "run/Link.h"
 #include "run/Program.h"
+#include "run/Repertoire.h"
 
 namespace yf::run {
 
 class Conversation {
 public:
-  Conversation(const Sketch &sketch, const VersionTable &versions,
+  Conversation(const Sketch &sketch, const Repertoire &repertoire,
                const std::vector<WatchedExpression> &known, Link &link, Responder &responder,
                size_t pauseLimit)
-      : sketch(sketch), versions(versions), known(known), link(link), responder(responder),
+      : sketch(sketch), repertoire(repertoire), known(known), link(link), responder(responder),
         pausesLeft(pauseLimit) {}
 
   /// Serves pauses until the run is over, or until the parser resumes in that frame.
@@ -25,7 +26,7 @@ private:
   void serveWatched();
 
   const Sketch &sketch;
-  const VersionTable &versions;
+  const Repertoire &repertoire;
   const std::vector<WatchedExpression> &known;
   Link &link;
   Responder &responder;

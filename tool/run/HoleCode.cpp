@@ -2,6 +2,7 @@
 
 #include "analysis/Expression.h"
 #include "analysis/OneLine.h"
+#include "run/InterpreterCode.h"
 #include "run/Operands.h"
 #include "support/Diagnostic.h"
 
@@ -73,8 +74,7 @@ HoleCoder::argumentsAt(unsigned use, const std::function<std::string(Range)> &re
     if (!hasVersions || index >= written.arguments.size() || parameter.isAssignable)
       continue;
     const analysis::Syntax &node = nodes[use]->children[index];
-    if (node.kind == analysis::Syntax::Kind::Reference ||
-        node.kind == analysis::Syntax::Kind::Constant)
+    if (node.kind == analysis::Syntax::Kind::Reference)
       continue;
     const std::string name = "yf_argument" + std::to_string(use) + "_" + std::to_string(index);
     const bool isObject = !travelsAsBytes(parameter.type, sketch.isCxx);
@@ -84,7 +84,10 @@ HoleCoder::argumentsAt(unsigned use, const std::function<std::string(Range)> &re
         .append(promotes ? " = +" : " = ")
         .append(text)
         .append("; ");
-    arguments.back() = {name};
+    if (node.kind == analysis::Syntax::Kind::Constant)
+      arguments.back().copy = name;
+    else
+      arguments.back() = {name};
   }
   return arguments;
 }
@@ -153,35 +156,26 @@ std::string HoleCoder::resultCode(unsigned use) const {
 /// Statements that run the version which is picked, and then the hole's value.
 std::string HoleCoder::versionsCode(unsigned use, const std::vector<Argument> &arguments) const {
   const Hole &hole = sketch.holes[sketch.holeOfUse[use]];
-  const std::vector<unsigned> numbers = versions.numbersOf(sketch.holeOfUse[use]);
+  const llvm::ArrayRef<unsigned> numbers = versions.numbersOf(sketch.holeOfUse[use]);
   if (numbers.empty())
     return resultCode(use);
-  std::vector<std::string> inputs;
-  inputs.reserve(arguments.size());
-  for (const Argument &argument : arguments)
+  std::vector<std::string> inputs, places;
+  for (const Argument &argument : arguments) {
     inputs.push_back(analysis::onOneLine(argument.text));
-  const VersionPrinter printer(sketch, hole, inputs);
-  std::string code =
-      "unsigned yf_pick = yf_here->yf_version; " + versions.preambleOf(sketch.holeOfUse[use]);
-  if (hole.isStatement()) {
-    for (const unsigned number : numbers) {
-      const TreePtr tree = versions.codeOf(number);
-      const bool isBlock = tree->kind() == Template::Kind::Block;
-      code += guardedVersion(number, isBlock ? printer.statements(tree->children)
-                                             : printer.statements(tree));
-    }
-    return code + resultCode(use);
+    places.push_back(argument.copy.empty() ? inputs.back() : argument.copy);
   }
+  std::string code = "unsigned yf_pick = yf_here->yf_version; " +
+                     preambleCode(sketch, versions, sketch.holeOfUse[use], places),
+              choice;
+  for (const unsigned number : numbers)
+    choice += guardedVersion(number, versionCode(sketch, versions[number], inputs));
+  if (hole.isStatement())
+    return code + choice + resultCode(use);
   const std::string fallback = resultCode(use), name = typeNameAt(use);
   const std::string type =
       "__typeof__(" + (name.empty() ? sketch.isCxx ? "0" : fallback : name) + ")";
   const bool isClass = sketch.isCxx && !isScalar(hole.result);
-  code += (isClass ? "yf_holder<" + type + " >" : type) + " yf_result; ";
-  for (const unsigned number : numbers) {
-    const std::string value = printer.expression(*versions.codeOf(number));
-    code += guardedVersion(
-        number, "yf_result = " + (hole.result == boolType() ? "!!(" + value + ")" : value) + ";");
-  }
+  code += (isClass ? "yf_holder<" + type + " >" : type) + " yf_result; " + choice;
   if (name.empty() && sketch.isCxx)
     return code + fallback;
   return code + "if (!yf_pick) yf_result = " + fallback +

@@ -22,6 +22,7 @@ private:
   struct Argument {
     std::string text;
     bool hasAddress = true;
+    std::string copy; ///< Of a constant, for the interpreter.
   };
 
   std::vector<Argument> argumentsAt(unsigned use, const std::function<std::string(Range)> &render,

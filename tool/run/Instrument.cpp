@@ -1,8 +1,11 @@
 #include "run/Instrument.h"
 
 #include "analysis/OneLine.h"
+#include "build/BisonSplice.h"
+#include "build/CandidateText.h"
 #include "run/ActionVersions.h"
 #include "run/HoleCode.h"
+#include "run/InterpreterCode.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -19,10 +22,8 @@ public:
   Instrumenter(const Sketch &sketch, const VersionTable &versions,
                const std::vector<WatchedSite> &known)
       : sketch(sketch), grammar(sketch.grammar), known(known), holes(sketch, versions) {
-    for (unsigned hole = 0; hole < sketch.holes.size(); ++hole)
-      if (sketch.holes[hole].rule && !versions.numbersOf(hole).empty())
-        llvm::append_range(insertions,
-                           insertVersions(sketch, hole, versions, holes.pauseCode(hole)));
+    if (versions.size() > 0)
+      insertIntoActions(versions);
     for (unsigned i = 0; i < insertions.size(); ++i)
       sites.push_back({insertions[i].range, Site::Kind::Insertion, i});
     for (unsigned i = 0; i < known.size(); ++i)
@@ -60,6 +61,30 @@ private:
     Kind kind;
     unsigned index;
   };
+
+  /// The actions with holes are spliced into the parser, so all else must be the same in each build.
+  void insertIntoActions(const VersionTable &versions) {
+    std::map<int, bool> spliced; // Whether it is a hole as a whole.
+    for (const HoleUse &use : grammar.holes)
+      spliced[use.action] = false;
+    for (const Hole &hole : sketch.holes)
+      if (hole.rule && grammar.rules[*hole.rule].action)
+        spliced[*grammar.rules[*hole.rule].action] = true;
+    for (const auto &[index, isWhole] : spliced) {
+      const size_t start = grammar.actions[index].range.begin + 1;
+      insertions.push_back(
+          {{start, start}, openingOfAction(sketch, grammar.actions[index].rule, isWhole)});
+    }
+    for (unsigned hole = 0; hole < sketch.holes.size(); ++hole)
+      if (const std::optional<int> rule = sketch.holes[hole].rule;
+          rule && (!versions.numbersOf(hole).empty() || !grammar.rules[*rule].action))
+        llvm::append_range(insertions,
+                           insertVersions(sketch, hole, versions, holes.pauseCode(hole)));
+    for (const auto &entry : spliced) {
+      const size_t end = grammar.actions[entry.first].range.end - 1;
+      insertions.push_back({{end, end}, std::string(build::endOfSplice)});
+    }
+  }
 
   std::string codeOf(const Site &site, size_t next) const {
     if (site.kind == Site::Kind::Hole)
@@ -138,7 +163,7 @@ std::string instrument(const Sketch &sketch, const VersionTable &versions,
          (grammar.hasEpilogue ? text.substr(end) : "\n%%") +
          "\n\n#if !defined YF_TRACES_REDUCTIONS || !defined YF_TRACES_TOKENS || "
          "!defined YF_TRACES_ERRORS\n#error " +
-         missingTracePoints + "\n#endif\n";
+         missingTracePoints + "\n#endif\n" + (versions.size() > 0 ? build::sharedCode(interpreterCode(sketch, versions)) : "");
 }
 
 } // namespace yf::run

@@ -4,6 +4,7 @@
 #include "run/Conversation.h"
 #include "run/ForkPool.h"
 #include "run/Instrument.h"
+#include "run/Repertoire.h"
 #include "run/RunTimes.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -30,10 +31,7 @@ bool lacksTracePoints(const Failure &failure) {
 }
 
 /// They serve only to follow numbers that the tool hands out.
-bool needsWatching(const Sketch &sketch, const VersionTable &versions) {
-  for (unsigned number = 1; number <= versions.size(); ++number)
-    if (countParts(*versions[number].tree, Template::Kind::Computed) > 0)
-      return true;
+bool needsWatching(const Sketch &sketch) {
   return llvm::any_of(sketch.holes, [](const Hole &hole) {
     return !hole.rule && (hole.result->isNumber() || hole.result->kind == Type::Kind::Struct ||
                           hole.isStatement());
@@ -94,9 +92,9 @@ struct Program::State {
   Job &job;
   const Sketch &sketch;
   build::Builder &builder;
-  VersionTable versions{sketch};
+  Repertoire repertoire{sketch};
   std::vector<Version> kept;
-  std::set<VersionTable::Key> rejected;
+  build::CompiledHeaders headers;
   bool canWatch = true, watchesAlways = false;
   std::vector<WatchedExpression> known;
   std::unique_ptr<build::Executable> executable;
@@ -108,52 +106,77 @@ struct Program::State {
   unsigned slowStepHangs = 0;
   ForkPool forks{job};
 
-  void build(VersionTable table, bool watches) {
+  void buildOnce(llvm::ArrayRef<Version> versions) {
+    VersionTable table = repertoire.tableWith(versions);
+    table.hasNumbers = table.hasNumbers || watchesAlways || needsWatching(sketch);
     const std::vector<WatchedSite> sites =
-        watches ? findWatchedSites(sketch) : std::vector<WatchedSite>();
+        canWatch && table.hasNumbers ? findWatchedSites(sketch) : std::vector<WatchedSite>();
     const std::string text = instrument(sketch, table, sites);
-    const std::vector<std::pair<Range, unsigned>> places = findVersions(text);
+    const std::vector<std::pair<Range, unsigned>> places = findFragments(text);
     std::vector<Range> ranges;
     ranges.reserve(places.size());
     for (const auto &place : places)
       ranges.push_back(place.first);
     forks.endServers();
-    build::CandidateBuild built = build::buildWithCandidates(job, builder, text, "", ranges);
+    build::CandidateBuild built =
+        build::buildWithCandidates(job, builder, text, "", ranges, headers);
+    std::map<unsigned, std::string> refusals;
     for (size_t i = 0; i < places.size(); ++i)
-      if (const Version &version = table[places[i].second]; !built.rejections[i].empty()) {
-        rejected.insert(table.keyOf(version.hole, *version.tree));
-        table.remove(version);
-      }
+      if (const std::string &message = built.rejections[i];
+          !message.empty() && refusals.emplace(places[i].second, message).second)
+        job.log.verbose("left out a fragment: " + message);
     if (table.size() > 0)
-      job.log.verbose("compiled " + plural(table.size(), "candidate") + "; " +
-                      std::to_string(rejected.size()) + " rejected so far");
+      job.log.verbose("compiled " + plural(table.size(), "fragment") + " of " +
+                      plural(versions.size(), "candidate"));
     executable = std::move(built.program);
-    versions = std::move(table);
+    repertoire.adopt(std::move(table), refusals, versions);
     known.clear();
     for (const WatchedSite &site : sites)
       known.push_back(site.expression);
   }
 
-  void build(const VersionTable &table) {
-    const bool watches = canWatch && (watchesAlways || needsWatching(sketch, table));
+  /// Our additions name types and copy expressions, which an odd grammar may not allow.
+  void build(llvm::ArrayRef<Version> versions) {
     try {
-      build(table, watches);
+      buildOnce(versions);
     } catch (const Failure &failure) {
       if (lacksTracePoints(failure))
         throw Failure::badInput({}, missingTracePoints,
                                 "It needs the skeletons of Bison 3.8. Set BISON to name one.");
-      if (failure.kind != Failure::Kind::BadInput || !watches || findWatchedSites(sketch).empty())
+      const bool isInBuild = dynamic_cast<const build::CandidatesFailure *>(&failure) != nullptr;
+      if (isInBuild && repertoire.stopInterpreting())
+        job.log.verbose(std::string("building again without the interpreter: ") + failure.what());
+      else if (failure.kind == Failure::Kind::BadInput && !findWatchedSites(sketch).empty() &&
+               std::exchange(canWatch, false))
+        job.log.verbose(std::string("building again without watched expressions: ") +
+                        failure.what());
+      else
         throw;
-      job.log.verbose(std::string("building again without watched expressions: ") + failure.what());
-      canWatch = false;
-      build(table, false);
+      build(versions);
     }
+  }
+
+  /// Builds until it has those that are kept and the first so many others, or has seen them
+  /// rejected.
+  void provide(const std::vector<Version> &wanted, size_t required) {
+    std::vector<Version> versions = kept;
+    llvm::append_range(versions, wanted);
+    const auto lacksSomeOf = [&](size_t count) {
+      return llvm::any_of(llvm::ArrayRef<Version>(versions).take_front(kept.size() + count),
+                          [&](const Version &version) { return repertoire.lacks(version); });
+    };
+    if (executable && !lacksSomeOf(wanted.size()))
+      return;
+    const Job::Phase phase(job, "build");
+    do
+      build(versions);
+    while (lacksSomeOf(required));
   }
 
   build::RunExtras limitsFor(const Stimulus &input, const RunOptions &options) {
     const std::lock_guard lock(mutex);
     if (!executable)
-      build(VersionTable(sketch));
+      build({});
     build::RunExtras limits;
     if (options.expectedBytes)
       limits.outputLimit =
@@ -179,11 +202,11 @@ struct Program::State {
     shared.yf_watches = responder.watchesExpressions();
     shared.yf_choice_count = std::min<size_t>(options.choices.size(), YF_MAX_CHOICES);
     std::copy_n(options.choices.begin(), shared.yf_choice_count, shared.yf_choices);
-    for (const auto &[hole, data] : options.leaves)
-      channel.placeLeaves(hole, data);
+    for (const auto &[hole, steps] : options.steps)
+      channel.placeSteps(hole, steps);
     bool wasEndless = false;
     std::optional<ProcessResult> result = launch([&](Link &link) {
-      Conversation conversation(sketch, versions, known, link, responder,
+      Conversation conversation(sketch, repertoire, known, link, responder,
                                 pauseLimit(input, options, responder.watchesExpressions()));
       conversation.serve();
       wasEndless = conversation.wasEndless();
@@ -273,34 +296,29 @@ Program::Program(Job &job, const Sketch &sketch, build::Builder &builder)
 Program::~Program() = default;
 
 void Program::compile(const std::vector<Version> &versions) {
-  VersionTable table(state->sketch);
-  bool lacksSome = !state->executable;
-  for (const std::vector<Version> *list : {&std::as_const(state->kept), &versions})
-    for (const Version &version : *list)
-      if (!isRejected(version.hole, *version.tree)) {
-        table.add(version);
-        lacksSome |= numberOf(version.hole, *version.tree) == 0;
-      }
-  if (!lacksSome)
-    return;
-  const Job::Phase phase(state->job, "build");
-  state->build(table);
+  state->provide(versions, versions.size());
 }
+
+void Program::offer(const std::vector<Version> &versions) { state->provide(versions, 0); }
 
 void Program::watchAlways() { state->watchesAlways = true; }
 
 void Program::keep(const Version &version) { state->kept.push_back(version); }
 
 unsigned Program::numberOf(unsigned hole, const Tree &tree) const {
-  return state->versions.numberOf(hole, tree);
+  return select(hole, tree).number;
 }
 
-VersionTable::Key Program::keyOf(const Version &version) const {
-  return state->versions.keyOf(version.hole, *version.tree);
+Selection Program::select(unsigned hole, const Tree &tree) const {
+  return state->repertoire.select(hole, tree);
+}
+
+uint64_t Program::shapeOf(const Version &version) const {
+  return state->repertoire.shapeOf(version);
 }
 
 bool Program::isRejected(unsigned hole, const Tree &tree) const {
-  return state->rejected.count(state->versions.keyOf(hole, tree)) != 0;
+  return state->repertoire.isRejected(hole, tree);
 }
 
 Run Program::run(const Stimulus &input, Responder &responder, const RunOptions &options) {

@@ -1,6 +1,6 @@
 // The user's program, built with trace points. It pauses at each hole and asks us for the answer,
-// so arithmetic needs no build, and there is only one evaluator of it. Other candidates are
-// compiled in, many at a time, and a run picks among them.
+// so arithmetic needs no build, and there is only one evaluator of it. Other candidates run in
+// the parser, as Plan.h describes, and each run picks among them.
 #pragma once
 
 #include "code/Evaluate.h"
@@ -93,7 +93,7 @@ struct RunOptions {
   Purpose purpose = Purpose::Trace;
   Choices choices;
   bool wantsTokens = false;
-  std::map<unsigned, std::string> leaves; ///< By hole, those of its choice.
+  std::map<unsigned, std::vector<Word>> steps; ///< By hole, those of its choice.
   /// If the length of the right output is known, a run that prints far more is ended.
   std::optional<size_t> expectedBytes;
   bool wantsValues = false; ///< Of the tokens.
@@ -112,14 +112,18 @@ public:
   /// Builds the program anew with these versions and those that are kept, unless it has them all.
   /// Not while a run is going on.
   void compile(const std::vector<Version> &versions);
+  /// The same, but one of these that the compiler wants in another form waits for a later build.
+  void offer(const std::vector<Version> &versions);
   /// Every later build can pause at watched expressions, although no hole needs that.
   void watchAlways();
   /// Every later build has this version too.
   void keep(const Version &version);
   /// From 1; 0 if the program lacks it.
   unsigned numberOf(unsigned hole, const Tree &tree) const;
-  /// The same for the trees that one version serves.
-  VersionTable::Key keyOf(const Version &version) const;
+  /// That number, and the steps that go with it.
+  Selection select(unsigned hole, const Tree &tree) const;
+  /// The same for trees that need the same code.
+  uint64_t shapeOf(const Version &version) const;
   /// Whether Bison, the compiler or the linker has refused it.
   bool isRejected(unsigned hole, const Tree &tree) const;
 

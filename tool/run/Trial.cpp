@@ -1,7 +1,5 @@
 #include "run/Trial.h"
 
-#include "run/Leaves.h"
-
 namespace yf::run {
 namespace {
 
@@ -50,15 +48,14 @@ Value ones(const Type *type) {
 }
 
 /// Picks each compiled term beforehand, unless it needs numbers from the tool.
-void pickVersions(const Program &program, const Sketch &sketch, const Completion &completion,
-                  RunOptions &options) {
+void pickVersions(const Program &program, const Completion &completion, RunOptions &options) {
   options.choices.assign(completion.size(), 0);
   for (unsigned hole = 0; hole < completion.size(); ++hole)
     if (const TreePtr tree = treeOf(completion[hole])) {
-      const unsigned number = program.numberOf(hole, *tree);
+      Selection selection = program.select(hole, *tree);
       const bool needsNumbers = !stripConversions(*completion[hole]).operands.empty();
-      options.choices[hole] = number && !needsNumbers ? number : askChoice;
-      options.leaves[hole] = leavesOf(sketch, hole, *tree).data;
+      options.choices[hole] = selection.number && !needsNumbers ? selection.number : askChoice;
+      options.steps[hole] = std::move(selection.steps);
     }
 }
 
@@ -95,7 +92,7 @@ Trial runTrial(Program &program, const Sketch &sketch, const Completion &complet
   Trial trial;
   TermResponder responder(sketch, completion, trial);
   RunOptions picking = options;
-  pickVersions(program, sketch, completion, picking);
+  pickVersions(program, completion, picking);
   static_cast<Run &>(trial) = program.run(input, responder, picking);
   for (const unsigned hole : trial.picked)
     trial.calls.push_back(

@@ -2,8 +2,6 @@
 
 #include "analysis/OneLine.h"
 #include "code/PrintTree.h"
-#include "run/Leaves.h"
-#include "run/Operands.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -12,97 +10,108 @@
 namespace yf::run {
 namespace {
 
-constexpr std::string_view versionStart = "if (yf_pick == ", versionEnd = "/*yf*/} else {} ";
+constexpr std::string_view fragmentStart = "/*yf_fragment ", fragmentEnd = "/*yf*/}";
+
+llvm::ArrayRef<unsigned> listAt(const std::map<unsigned, std::vector<unsigned>> &lists,
+                                unsigned hole) {
+  const auto found = lists.find(hole);
+  return found == lists.end() ? llvm::ArrayRef<unsigned>()
+                              : llvm::ArrayRef<unsigned>(found->second);
+}
 
 } // namespace
 
 TreePtr treeOf(const TermPtr &term) { return term ? stripConversions(*term).tree : nullptr; }
 
-VersionTable::Key VersionTable::keyOf(unsigned hole, const Tree &tree) const {
-  return {hole, leavesOf(*sketch, hole, tree).shape};
+void VersionTable::add(Fragment fragment) {
+  const auto number = unsigned(fragments.size() + 1);
+  if (!numbers.try_emplace(fragment.key, number).second)
+    return;
+  if (fragment.kind != Fragment::Kind::Operation)
+    (fragment.kind == Fragment::Kind::Version ? versions : slots)[fragment.hole].push_back(number);
+  fragments.push_back(std::move(fragment));
 }
 
-TreePtr VersionTable::codeOf(unsigned number) const {
-  return fetchingLeaves(*sketch, (*this)[number].hole, (*this)[number].tree);
+void VersionTable::inherit(const VersionTable &earlier, size_t limit) {
+  hasNumbers = hasNumbers || earlier.hasNumbers;
+  // Operations are of no use without the others.
+  for (const Fragment &fragment : earlier.fragments)
+    if (fragment.kind != Fragment::Kind::Operation && fragment.isGeneral && earlier.has(fragment))
+      add(fragment);
+  for (const Fragment &fragment : earlier.fragments)
+    if (fragment.kind == Fragment::Kind::Operation && earlier.has(fragment) && size() < limit)
+      add(fragment);
 }
 
-std::string VersionTable::preambleOf(unsigned hole) const {
-  size_t most = 0;
-  for (const unsigned number : numbersOf(hole))
-    most = std::max<size_t>(most,
-                            llvm::count(leavesOf(*sketch, hole, *(*this)[number].tree).data, '\0'));
-  return codeToReadLeaves(*sketch, hole, most);
+Selection VersionTable::select(const Plan &plan) const {
+  Selection selection;
+  if ((hasNumbers || !plan.hasNumbers) &&
+      llvm::all_of(plan.fragments, [&](const Fragment &fragment) { return has(fragment); })) {
+    selection.number = numbers.at(plan.fragments.back().key);
+    encode(plan.root, selection.steps);
+  }
+  return selection;
 }
 
-void VersionTable::add(const Version &version) {
-  if (numbers.try_emplace(keyOf(version.hole, *version.tree), versions.size() + 1).second)
-    versions.push_back(version);
+void VersionTable::encode(const Step &step, std::vector<Word> &words) const {
+  const size_t start = words.size();
+  words.push_back(step.kind + (step.kind == YF_FIRST_OPERATION ? numbers.at(step.datum) : 0));
+  words.push_back(step.datum);
+  if (step.kind == YF_BOUND_STEP) {
+    const unsigned number = numbers.at(step.datum);
+    const llvm::ArrayRef<unsigned> own = slotsOf((*this)[number].hole);
+    words.back() = 1 + (llvm::find(own, number) - own.begin());
+  } else if (step.kind == YF_TEXT_STEP) {
+    words.resize(words.size() + step.text.size() / sizeof(Word) + 1);
+    step.text.copy(reinterpret_cast<char *>(&words[start + 2]), step.text.size());
+  }
+  words.resize(words.size() + step.operands.size());
+  for (size_t i = 0; i < step.operands.size(); ++i) {
+    words[start + 2 + i] = words.size() - start;
+    encode(step.operands[i], words);
+  }
 }
 
-unsigned VersionTable::numberOf(unsigned hole, const Tree &tree) const {
-  const auto found = numbers.find(keyOf(hole, tree));
-  return found == numbers.end() ? 0 : found->second;
+llvm::ArrayRef<unsigned> VersionTable::numbersOf(unsigned hole) const {
+  return listAt(versions, hole);
 }
 
-std::vector<unsigned> VersionTable::numbersOf(unsigned hole) const {
-  std::vector<unsigned> found;
-  for (auto entry = numbers.lower_bound({hole, 0});
-       entry != numbers.end() && entry->first.first == hole; ++entry)
-    found.push_back(entry->second);
-  std::sort(found.begin(), found.end());
-  return found;
+llvm::ArrayRef<unsigned> VersionTable::slotsOf(unsigned hole) const { return listAt(slots, hole); }
+
+std::string markedFragment(unsigned number, const std::string &code) {
+  return std::string(fragmentStart) + std::to_string(number) + "*/{ " + code + " " +
+         std::string(fragmentEnd);
 }
 
 std::string guardedVersion(unsigned number, const std::string &code) {
-  return std::string(versionStart) + std::to_string(number) + ") { " + code + " " +
-         std::string(versionEnd);
+  return "if (yf_pick == " + std::to_string(number) + ") " + markedFragment(number, code) +
+         " else {} ";
 }
 
-std::vector<std::pair<Range, unsigned>> findVersions(std::string_view text) {
+std::vector<std::pair<Range, unsigned>> findFragments(std::string_view text) {
   std::vector<std::pair<Range, unsigned>> found;
-  for (size_t at = text.find(versionStart); at != std::string_view::npos;
-       at = text.find(versionStart, at + 1)) {
+  for (size_t at = text.find(fragmentStart); at != std::string_view::npos;
+       at = text.find(fragmentStart, at + 1)) {
     unsigned number = 0;
-    std::from_chars(text.data() + at + versionStart.size(), text.data() + text.size(), number);
+    std::from_chars(text.data() + at + fragmentStart.size(), text.data() + text.size(), number);
     if (number > 0)
-      found.emplace_back(Range{text.find('{', at) + 1, at = text.find(versionEnd, at)}, number);
+      found.emplace_back(Range{text.find('{', at) + 1, at = text.find(fragmentEnd, at)}, number);
   }
   return found;
 }
 
-VersionPrinter::VersionPrinter(const Sketch &sketch, const Hole &hole,
-                               const std::vector<std::string> &inputs)
-    : sketch(sketch), style{{}, sketch.isCxx, sketch.movesItself()} {
-  for (const analysis::HoleInput &input : hole.inputs)
+std::string versionCode(const Sketch &sketch, const Fragment &version,
+                        const std::vector<std::string> &inputs) {
+  PrintStyle style{{}, sketch.isCxx, sketch.movesItself()};
+  for (const analysis::HoleInput &input : sketch.holes[version.hole].inputs)
     style.inputs.push_back({inputs[input.parameter] + input.path});
   style.checksArithmetic = true;
   style.source = sketch.grammar.file.get();
   style.target = "yf_result";
-}
-
-std::vector<Code> VersionPrinter::operandsOf(llvm::ArrayRef<TreePtr> trees) const {
-  std::vector<Code> operands;
-  for (const TreePtr &tree : trees)
-    forEachPart(*tree, [&](const Tree &part) {
-      if (const Type *type = part.form->type; part.kind() == Template::Kind::Computed)
-        operands.push_back({"((__typeof__(" + sketch.spell(type) + "))" +
-                            operandCode(type, type->spelling, operands.size(), sketch.isCxx) +
-                            ")"});
-    });
-  return operands;
-}
-
-std::string VersionPrinter::expression(const Tree &tree) const {
-  const TreePtr whole = makeTree(*tree.form, tree.children);
-  return analysis::onOneLine(
-      atLeast(TreePrinter(style, operandsOf(whole)).handOver(tree), Precedence::Assignment));
-}
-
-std::string VersionPrinter::statements(llvm::ArrayRef<TreePtr> trees) const {
-  TreePrinter printer(style, operandsOf(trees));
+  TreePrinter printer(style, {});
   std::string text;
-  for (const TreePtr &tree : trees)
-    text += printer.statement(*tree) + " ";
+  for (const TreePtr &statement : version.code)
+    text += printer.statement(*statement) + " ";
   return analysis::singleSpaced(analysis::onOneLine(text));
 }
 

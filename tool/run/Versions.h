@@ -1,16 +1,16 @@
-// The candidates that one build holds.
+// The candidates that one build can run.
 //
-// A term that is not arithmetic runs as C in the parser. Each such piece of code is a version of
-// its hole, with a number by which a run selects it. Terms that differ only in their Computed parts
-// and in some leaves share a version, since the tool hands those over.
+// A term that is not arithmetic runs in the parser, by its plan. The table holds the fragments of
+// such plans, each with a number. A run selects a hole's version by that, and hands it the steps.
 #pragma once
 
-#include "analysis/Sketch.h"
 #include "code/Print.h"
+#include "run/Plan.h"
 
 #include <llvm/ADT/ArrayRef.h>
 
 #include <map>
+#include <unordered_map>
 
 namespace yf::run {
 
@@ -22,53 +22,51 @@ struct Version {
 /// The tree that the term runs; null for arithmetic.
 TreePtr treeOf(const TermPtr &term);
 
-class VersionTable {
-public:
-  using Key = std::pair<unsigned, uint64_t>;
-
-  explicit VersionTable(const Sketch &sketch) : sketch(&sketch) {}
-
-  Key keyOf(unsigned hole, const Tree &tree) const;
-
-  /// Does nothing if it is there already.
-  void add(const Version &version);
-  void remove(const Version &version) { numbers.erase(keyOf(version.hole, *version.tree)); }
-  /// From 1; 0 if the build lacks it.
-  unsigned numberOf(unsigned hole, const Tree &tree) const;
-  /// In the order of their numbers.
-  std::vector<unsigned> numbersOf(unsigned hole) const;
-  const Version &operator[](unsigned number) const { return versions[number - 1]; }
-  /// The tree to print for it.
-  TreePtr codeOf(unsigned number) const;
-  /// What that code needs before it.
-  std::string preambleOf(unsigned hole) const;
-  size_t size() const { return versions.size(); }
-
-private:
-  const Sketch *sketch;
-  std::vector<Version> versions;
-  std::map<Key, unsigned> numbers;
+/// What makes a hole run some tree.
+struct Selection {
+  unsigned number = 0; ///< Of the version; 0 if the build lacks a fragment.
+  std::vector<Word> steps;
 };
 
+class VersionTable {
+public:
+  /// Does nothing if it is there already.
+  void add(Fragment fragment);
+  /// Adds those of an earlier build that may serve new candidates, up to this size.
+  void inherit(const VersionTable &earlier, size_t limit);
+  /// Its number stays taken.
+  void remove(unsigned number) { numbers.erase((*this)[number].key); }
+  bool has(const Fragment &fragment) const { return numbers.count(fragment.key) != 0; }
+  Selection select(const Plan &plan) const;
+
+  /// From 1.
+  const Fragment &operator[](unsigned number) const { return fragments[number - 1]; }
+  size_t size() const { return fragments.size(); }
+  /// The numbers of the hole's versions.
+  llvm::ArrayRef<unsigned> numbersOf(unsigned hole) const;
+  /// Those of its bindings and slots, in the order of their addresses.
+  llvm::ArrayRef<unsigned> slotsOf(unsigned hole) const;
+
+  /// Some candidate has asked for a number that the tool computes.
+  bool hasNumbers = false;
+
+private:
+  void encode(const Step &step, std::vector<Word> &words) const;
+
+  std::vector<Fragment> fragments;
+  std::unordered_map<uint64_t, unsigned> numbers; ///< By key.
+  std::map<unsigned, std::vector<unsigned>> versions, slots; ///< By hole.
+};
+
+/// A block with the code, which findFragments will find.
+std::string markedFragment(unsigned number, const std::string &code);
 /// The statement that runs the code if its version is picked.
 std::string guardedVersion(unsigned number, const std::string &code);
 /// Where each such piece of code stands in a text, and its number.
-std::vector<std::pair<Range, unsigned>> findVersions(std::string_view text);
+std::vector<std::pair<Range, unsigned>> findFragments(std::string_view text);
 
-/// The code of a version as the parser runs it, on one line.
-class VersionPrinter {
-public:
-  /// `inputs` has the code of each of the hole's parameters.
-  VersionPrinter(const Sketch &sketch, const Hole &hole, const std::vector<std::string> &inputs);
-
-  std::string expression(const Tree &tree) const;
-  std::string statements(llvm::ArrayRef<TreePtr> trees) const;
-
-private:
-  std::vector<Code> operandsOf(llvm::ArrayRef<TreePtr> trees) const;
-
-  const Sketch &sketch;
-  PrintStyle style;
-};
+/// On one line. `inputs` has the code of each of the hole's parameters.
+std::string versionCode(const Sketch &sketch, const Fragment &version,
+                        const std::vector<std::string> &inputs);
 
 } // namespace yf::run

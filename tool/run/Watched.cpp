@@ -7,14 +7,16 @@
 namespace yf::run {
 namespace {
 
-using Kind = analysis::Syntax::Kind;
+using SyntaxKind = analysis::Syntax::Kind;
 
 bool isLogical(const analysis::Syntax &node) { return node.text == "&&" || node.text == "||"; }
 
 bool cannotFault(const analysis::Syntax &node) {
-  if (node.kind == Kind::Parentheses || (node.kind == Kind::Member && node.text[0] == '.'))
+  if (node.kind == SyntaxKind::Parentheses ||
+      (node.kind == SyntaxKind::Member && node.text[0] == '.'))
     return node.children.size() == 1 && cannotFault(node.children[0]);
-  if (node.kind == Kind::Reference || node.kind == Kind::Variable || node.kind == Kind::Constant)
+  if (node.kind == SyntaxKind::Reference || node.kind == SyntaxKind::Variable ||
+      node.kind == SyntaxKind::Constant)
     return true;
   const auto arithmetic = analysis::readArithmetic(node);
   return arithmetic && std::all_of(arithmetic->leaves.begin(), arithmetic->leaves.end(),
@@ -22,7 +24,8 @@ bool cannotFault(const analysis::Syntax &node) {
 }
 
 bool isLazy(const analysis::Syntax &node) {
-  return node.kind == Kind::Conditional || (node.kind == Kind::Binary && isLogical(node));
+  return node.kind == SyntaxKind::Conditional ||
+         (node.kind == SyntaxKind::Binary && isLogical(node));
 }
 
 /// Turns each ?:, && and || whose operands must not be evaluated early into a leaf, with a
@@ -32,14 +35,15 @@ void hideLazyOperators(analysis::Syntax &node) {
     hideLazyOperators(child);
   if (isLazy(node) && !node.children.empty() &&
       !std::all_of(node.children.begin() + 1, node.children.end(), cannotFault)) {
-    node.kind = Kind::Other;
+    node.kind = SyntaxKind::Other;
     node.condition = 0;
   }
 }
 
 bool isStatement(const analysis::Syntax &node) {
-  return node.kind == Kind::Block || node.kind == Kind::Statement || node.kind == Kind::If ||
-         node.kind == Kind::Loop || node.kind == Kind::Switch;
+  return node.kind == SyntaxKind::Block || node.kind == SyntaxKind::Statement ||
+         node.kind == SyntaxKind::If || node.kind == SyntaxKind::Loop ||
+         node.kind == SyntaxKind::Switch;
 }
 
 class Finder {
@@ -47,7 +51,7 @@ public:
   explicit Finder(const Sketch &sketch) : file(*sketch.grammar.file), isCxx(sketch.isCxx) {}
 
   void visit(const analysis::Syntax &node, bool isBranch) {
-    if (!(node.kind == Kind::Assignment && addCompound(node)) && !addWhole(node, isBranch))
+    if (!(node.kind == SyntaxKind::Assignment && addCompound(node)) && !addWhole(node, isBranch))
       visitChildren(node, isBranch);
   }
 
@@ -71,29 +75,29 @@ private:
 
   bool mayChangeChildren(const analysis::Syntax &node) const {
     switch (node.kind) {
-    case Kind::Other:
+    case SyntaxKind::Other:
       return node.condition.has_value();
-    case Kind::Call:
+    case SyntaxKind::Call:
       // A macro may quote its arguments, and a built-in may need them constant.
       return !node.isMacro && node.text.rfind("__builtin", 0) != 0;
-    case Kind::Jump:
+    case SyntaxKind::Jump:
       return node.text == "return";
-    case Kind::Declaration:
+    case SyntaxKind::Declaration:
       return !mentions(node, "static") && !mentions(node, "enum") &&
              !(isCxx && mentions(node, "const"));
     default:
-      return !(node.kind == Kind::Unary && node.text == "sizeof");
+      return !(node.kind == SyntaxKind::Unary && node.text == "sizeof");
     }
   }
 
   static bool decides(const analysis::Syntax &node, unsigned child, bool isBranch) {
     if (isLogical(node))
       return node.type && node.type->isNumber();
-    if (node.kind == Kind::Parentheses)
+    if (node.kind == SyntaxKind::Parentheses)
       return isBranch;
-    if (node.kind == Kind::If || node.kind == Kind::Conditional)
+    if (node.kind == SyntaxKind::If || node.kind == SyntaxKind::Conditional)
       return child == 0;
-    return node.kind != Kind::Switch && node.condition == child;
+    return node.kind != SyntaxKind::Switch && node.condition == child;
   }
 
   bool mentions(const analysis::Syntax &node, std::string_view text) const {
@@ -108,12 +112,12 @@ private:
   }
 
   bool addWhole(const analysis::Syntax &node, bool isBranch) {
-    if (isStatement(node) || node.kind == Kind::Declaration || node.kind == Kind::Parentheses ||
-        !canWrap(node))
+    if (isStatement(node) || node.kind == SyntaxKind::Declaration ||
+        node.kind == SyntaxKind::Parentheses || !canWrap(node))
       return false;
     // In C++ these may be lvalues, or need their own type.
     if (isCxx && !isBranch &&
-        (node.kind == Kind::Conditional || node.type->kind == Type::Kind::Enum))
+        (node.kind == SyntaxKind::Conditional || node.type->kind == Type::Kind::Enum))
       return false;
     if (const auto arithmetic = analysis::readArithmetic(node)) {
       if (arithmetic->leaves.empty() || !haveOwnText(node, arithmetic->leaves))
@@ -121,7 +125,7 @@ private:
       add(node, arithmetic->term, arithmetic->leaves, isBranch);
       return true;
     }
-    const bool isOpaque = node.kind == Kind::Other || node.kind == Kind::Constant;
+    const bool isOpaque = node.kind == SyntaxKind::Other || node.kind == SyntaxKind::Constant;
     if (!isBranch || isOpaque || !(node.type->isNumber() || node.type->isPointer()))
       return false;
     add(node, makeInput(inputType(node), 0), {&node}, true);
@@ -139,7 +143,7 @@ private:
       return false;
     analysis::Arithmetic right = analysis::readArithmetic(source).value_or(
         analysis::Arithmetic{makeInput(source.type, 0), {&source}});
-    if (source.kind == Kind::Constant && source.constant)
+    if (source.kind == SyntaxKind::Constant && source.constant)
       right = {source.constant, {}};
     if (!haveOwnText(node, right.leaves) || !haveOwnText(node, {&target, &source}))
       return false;
@@ -171,8 +175,8 @@ private:
   }
 
   void addLeaf(WatchedSite &site, const analysis::Syntax &leaf) const {
-    const bool mayBeBitField =
-        leaf.kind == Kind::Member && leaf.type->kind == Type::Kind::Integer && leaf.type->size >= 4;
+    const bool mayBeBitField = leaf.kind == SyntaxKind::Member &&
+                               leaf.type->kind == Type::Kind::Integer && leaf.type->size >= 4;
     site.expression.inputs.push_back(inputType(leaf));
     site.leaves.push_back({leaf.range, leaf.type->isPointer(), !isCxx || mayBeBitField});
   }
@@ -186,12 +190,12 @@ private:
     for (const analysis::Syntax *leaf : leaves) {
       addLeaf(site, *leaf);
       changers += analysis::hasSideEffects(*leaf);
-      observers += leaf->kind != Kind::Reference;
+      observers += leaf->kind != SyntaxKind::Reference;
     }
     site.dependsOnOrder = changers > 0 && observers > 1 && !mentions(node, "??");
     sites.push_back(std::move(site));
     for (const analysis::Syntax *leaf : leaves)
-      if (leaf->kind != Kind::Assignment || !addCompound(*leaf))
+      if (leaf->kind != SyntaxKind::Assignment || !addCompound(*leaf))
         visitChildren(*leaf, false);
   }
 

@@ -30,9 +30,9 @@ void Batch::add(unsigned hole, const TreePtr &candidate, float cost) {
   firstCost = candidates++ == 0 ? cost : firstCost;
   lastCost = cost;
   const run::Version version{hole, withMarkers(code.catalog.store, candidate, hole)};
-  if (!keys.insert(program.keyOf(version)).second)
-    return;
   versions.push_back(version);
+  if (!keys.insert(program.shapeOf(version)).second)
+    return;
   nodes += countNewParts(*candidate);
   if (isFirst && keys.size() <= likelyAnswers &&
       float(variationKeys.size()) < shareOfVariations * float(size))
@@ -42,10 +42,9 @@ void Batch::add(unsigned hole, const TreePtr &candidate, float cost) {
 void Batch::addVariations(const run::Version &version) {
   for (const Part &part : varyParts(*code.spaceOf(version.hole), version.tree))
     for (const TreePtr &tree : part.variations)
-      if (const run::Version variation{version.hole, tree};
-          !keys.count(program.keyOf(variation)) &&
-          variationKeys.insert(program.keyOf(variation)).second)
-        versions.push_back(variation);
+      if (const uint64_t shape = program.shapeOf(versions.emplace_back(run::Version{version.hole, tree}));
+          !keys.count(shape))
+        variationKeys.insert(shape);
 }
 
 bool Batch::isFull() const {

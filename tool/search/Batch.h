@@ -26,7 +26,7 @@ private:
   const size_t size;
   const bool isFirst;
   const size_t lastWork;
-  std::set<run::VersionTable::Key> keys, variationKeys;
+  std::set<uint64_t> keys, variationKeys; ///< Their shapes.
   size_t candidates = 0, nodes = 0;
   float firstCost = 0, lastCost = 0;
 };

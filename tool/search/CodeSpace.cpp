@@ -130,7 +130,9 @@ float HoleSpace::review(const TreePtr &tree) const {
 
 CodeSpace::CodeSpace(Job &job, const Sketch &sketch, components::Catalog &catalog)
     : job(job), sketch(sketch), catalog(catalog),
-      model(std::make_shared<prior::GrammarModel>(catalog, catalog.actions)) {}
+      model(std::make_shared<prior::GrammarModel>(catalog, catalog.actions)) {
+  catalog.checkAlive = [&job] { job.checkAlive(); };
+}
 
 void CodeSpace::learnFrom(const Completion &filled) {
   std::map<uint64_t, TreePtr> fills;
@@ -224,7 +226,7 @@ void CodeSpace::compile(run::Program &program, std::vector<run::Version> version
     llvm::append_range(versions,
                        firstVersions(*this, program, hole, spaceOf(hole)->fresh, count, true));
   }
-  program.compile(versions);
+  program.offer(versions);
 }
 
 const Template *findUnusedArgument(const components::Site &site, const Tree &tree) {

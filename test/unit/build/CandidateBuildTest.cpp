@@ -100,6 +100,8 @@ protected:
                       "int main(void) { pick = atoi(getenv(\"PICK\")); return yyparse(); }\n"}});
   }
 
+  CompiledHeaders headers;
+
   CandidateBuild build(const Words &first, const Words &second = {}) {
     std::string variant = text;
     std::vector<Range> ranges;
@@ -112,7 +114,7 @@ protected:
         at = variant.find(place, ranges.back().end);
       }
     }
-    return buildWithCandidates(job, *builder, variant, "", ranges);
+    return buildWithCandidates(job, *builder, variant, "", ranges, headers);
   }
 
   static std::string valueOf(CandidateBuild &built, size_t pick, const std::string &input) {
