@@ -3,6 +3,7 @@ find_package(GTest REQUIRED)
 # One test program for each folder of tool/: test/unit/NAME/ tests tool/NAME/.
 add_custom_target(unit-tests ALL)
 # What some of them need from folders further up.
+set(more_for_rewrite yf_lock)
 set(more_for_components yf_edits yf_rewrite)
 set(more_for_dsl yf_rewrite)
 set(more_for_edits yf_rewrite)

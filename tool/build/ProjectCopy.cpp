@@ -136,7 +136,8 @@ std::string ProjectCopy::userFile(const std::string &path) const {
 bool ProjectCopy::hasSiblingGrammar() const {
   return llvm::any_of(contents.files, [&](const std::string &file) {
     return kindOf(file) == FileKind::Grammar && directoryOf(file) == directoryOf(grammarName) &&
-           file != withoutTemplateSuffix(grammarName) && !endsWith(stemOf(file), ".filled");
+           file != withoutTemplateSuffix(grammarName) && !endsWith(stemOf(file), ".filled") &&
+ !endsWith(stemOf(file), ".lock");
   });
 }
 

@@ -37,23 +37,30 @@ std::string headerName(const std::string &name) {
 
 } // namespace
 
-std::string makeDiff(Job &job, const SourceFile &original, const std::string &changed) {
-  if (original.text == changed)
+std::string diffHunks(Job &job, const std::string &original, const std::string &changed, size_t context) {
+  if (original == changed)
     return {};
-  const std::string name = patchName(job, original.path);
   Command command;
   command.directory = job.makeDirectory("diff");
-  command.arguments = {"diff", "-a", "-u", "old", "new"};
+  command.arguments = {"diff", "-a", "-U", std::to_string(context), "old", "new"};
   command.environment = {{"LC_ALL", "C"}};
-  writeFile(command.directory + "/old", original.text);
+  writeFile(command.directory + "/old", original);
   writeFile(command.directory + "/new", changed);
   const ProcessResult result = runProcess(job, command);
   const size_t hunks = result.output.find("\n@@ ");
   if (result.crashed() || result.status != 1 || hunks == std::string::npos)
     throw Failure::badInput({}, "'diff' " + result.describeEnd() + " and gave no diff",
                             result.errors);
-  return "--- " + headerName("a/" + name) + "\n+++ " + headerName("b/" + name) +
-         result.output.substr(hunks);
+  return result.output.substr(hunks + 1);
+}
+
+std::string makeDiff(Job &job, const SourceFile &original, const std::string &changed) {
+  if (original.text == changed)
+    return {};
+  constexpr size_t usualContext = 3;
+  const std::string name = patchName(job, original.path);
+  return "--- " + headerName("a/" + name) + "\n+++ " + headerName("b/" + name) + "\n" +
+         diffHunks(job, original.text, changed, usualContext);
 }
 
 } // namespace yf::driver

@@ -141,6 +141,13 @@ void checkOptions(const Options &options) {
   if (options.fillMissing && options.repair)
     throw badCall("--fill-missing and --repair cannot be used together; --repair adds an action "
                   "by itself where the examples need one");
+  if (options.locked && options.lockPath.empty())
+    throw badCall("--locked needs --lock FILE");
+  if (!options.lockPath.empty() && (options.repair || options.audit))
+    throw badCall("--lock keeps the code of holes, so it cannot be used with --repair or --audit");
+  if (options.output.generated && (options.output.inPlace || options.output.diff))
+    throw badCall(
+        "--generated is for a file that nobody edits, and cannot be used with -i or --diff");
   if (options.output.inPlace && !options.output.path.empty())
     throw badCall("-i and -o cannot be used together");
 }

@@ -12,6 +12,7 @@ struct OutputOptions {
   bool inPlace = false;
   bool diff = false;
   bool check = false;
+  bool generated = false;
 };
 
 struct Options {
@@ -35,6 +36,8 @@ struct Options {
   std::string dslPath;
   std::string saveExamplesPath;
   std::string lcovPath;
+  std::string lockPath;
+  bool locked = false;
   std::string partialPath;
   std::string reportPath;
 

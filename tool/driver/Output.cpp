@@ -1,6 +1,7 @@
 #include "driver/Output.h"
 
 #include "driver/Diff.h"
+#include "driver/Generated.h"
 #include "driver/NewTestFiles.h"
 #include "grammar/Template.h"
 #include "support/Files.h"
@@ -52,7 +53,8 @@ std::vector<NamedPath> inputsOf(const Options &options) {
   return inputs;
 }
 
-void checkOutput(const NamedPath &output, const std::vector<NamedPath> &taken) {
+void checkOutput(const NamedPath &output, const std::vector<NamedPath> &taken,
+                 bool isWritten = true) {
   if (output.path.empty())
     return;
   for (const NamedPath &other : taken) {
@@ -63,7 +65,7 @@ void checkOutput(const NamedPath &output, const std::vector<NamedPath> &taken) {
                                     "'" +
                                     (meansInPlace ? "; -i does that, and keeps a backup" : ""));
   }
-  if (!streamOf(output.path))
+  if (isWritten && !streamOf(output.path))
     checkReplaceable(output.path);
 }
 
@@ -122,7 +124,9 @@ std::string defaultOutputPath(const std::string &grammarPath) {
 }
 
 void checkReportPath(const Options &options) {
-  checkOutput({"the report", options.reportPath}, inputsOf(options));
+  std::vector<NamedPath> taken = inputsOf(options);
+  taken.push_back({"the lock", options.lockPath});
+  checkOutput({"the report", options.reportPath}, taken);
 }
 
 void prepareOutputs(const Options &options) {
@@ -136,6 +140,11 @@ void prepareOutputs(const Options &options) {
   const NamedPath lcov{"the lcov file", options.lcovPath};
   checkOutput(lcov, taken);
   taken.push_back(lcov);
+  const NamedPath lock{"the lock", options.lockPath};
+  if (streamOf(lock.path))
+    throw Failure::badInput({}, "the lock must be a file");
+  checkOutput(lock, taken, !options.locked && !options.output.check && !options.output.diff);
+  taken.push_back(lock);
   const NamedPath partial{"the partial result", options.partialPath};
   checkOutput(partial, taken);
   taken.push_back(partial);
@@ -171,7 +180,9 @@ void deliverResult(Job &job, const OutputOptions &options, const SourceFile &ori
     writeInPlace(job, original, result);
   if (path.empty())
     return;
-  const std::string text = options.diff ? makeDiff(job, original, result) : result;
+  const std::string text = options.diff        ? makeDiff(job, original, result)
+                           : options.generated ? markAsGenerated(job, original, result)
+                                               : result;
   writeOutput(path, options.diff && takesColour(STDOUT_FILENO) ? colourDiff(text) : text);
   if (!streamOf(path))
     job.log.info("wrote '" + path + "'");

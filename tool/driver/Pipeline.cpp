@@ -40,6 +40,7 @@ std::string runPipeline(Job &job, const Options &options, Report &report) {
   }
   try {
     std::string result = options.repair                  ? repairActions(session)
+                         : !options.lockPath.empty()     ? fillWithLock(session)
                          : session.grammar.holes.empty() ? testGrammar(session)
                                                          : fillHoles(session);
     if (!options.lcovPath.empty())

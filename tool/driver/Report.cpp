@@ -42,6 +42,8 @@ void writeHole(Json &json, const FilledHole &hole) {
   writeText(json, "name", hole.name);
   writeText(json, "code", hole.code);
   json.attribute("engine", engineName(hole.engine));
+  if (hole.isLocked)
+    json.attribute("locked", true);
   writePlace(json, hole.where);
 }
 

@@ -11,6 +11,7 @@ struct FilledHole {
   std::string code;
   judge::Engine engine = judge::Engine::Enum;
   Location where;
+  bool isLocked = false; ///< The code is the lock's, and no engine ran.
 };
 
 struct RepairEdit {

@@ -31,6 +31,7 @@ Session::Session(Job &job, const Options &options, Report &report)
   if (options.synth.engine == judge::Engine::Cvc5)
     requireTool(Tool::Cvc5);
   grammar = build::readForBuild(job, file, build, options.fillMissing);
+  bisonFlags = build.bisonFlags;
   builder = build::makeBuilder(job, grammar, build);
   if (!options.against.empty())
     oracle =
@@ -68,7 +69,7 @@ void Session::traceCoverage(const std::string &result) const {
   const Job::TimeLimit limit(job, job.options.timeoutSeconds);
   const Sketch sketch{
       readGrammar(job, std::make_shared<SourceFile>(SourceFile{grammar.file->path, result}),
-                  options.build.bisonFlags, false)};
+                  bisonFlags, false)};
   run::Program program(job, sketch, *builder);
   program.compile({});
   std::vector<run::Trial> traces(examples.size());

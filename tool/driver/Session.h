@@ -30,6 +30,7 @@ struct Session {
   std::unique_ptr<Oracle> oracle;
   std::vector<Example> examples;
   Grammar grammar;
+  std::vector<std::string> bisonFlags; ///< With which it was read.
   std::unique_ptr<build::Builder> builder;
 
   std::optional<std::vector<Example>> suite; ///< Fewer examples that give the same result.
@@ -39,6 +40,7 @@ struct Session {
 // Each returns the text of the result.
 std::string fillHoles(Session &session);
 std::string repairActions(Session &session);
+std::string fillWithLock(Session &session);
 /// A grammar with no holes has only to pass.
 std::string testGrammar(Session &session);
 /// Reports what its tests miss.

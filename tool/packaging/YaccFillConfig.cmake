@@ -1,9 +1,11 @@
 # yacc_fill_target(<name> <input> <output> EXAMPLES <file or directory>...
-#                  [SOURCES <file>...] [DEPENDS <file>...] [OPTIONS <option>...])
+#                  [SOURCES <file>...] [DEPENDS <file>...] [OPTIONS <option>...]
+#                  [TARGET <target>] [LOCK <file>])
 #
-# Fills the holes of <input> at build time. Sets YACC_FILL_<name>_OUTPUT, and adds the target
-# <name>_fill. A relative <output> is in the current binary directory; other relative paths are in
-# the current source directory.
+# Fills the holes of <input> at build time, compiling as <target> does. Sets YACC_FILL_<name>_OUTPUT,
+# and adds the target <name>_fill. With a lock, the build takes the code from that file and never
+# searches, and the target <name>-refill brings the file up to date. A relative <output> is in the
+# current binary directory; other relative paths are in the current source directory.
 
 if(CMAKE_VERSION VERSION_LESS 3.20)
   set(YaccFill_FOUND FALSE)
@@ -55,12 +57,51 @@ function(_yacc_fill_default_lexer variable grammar)
   endforeach()
 endfunction()
 
+# The language in which a grammar is compiled, of those that the project has enabled.
+function(_yacc_fill_language variable grammar)
+  set(directive "")
+  if(EXISTS "${grammar}")
+    file(STRINGS "${grammar}" directive REGEX "^%(language.*[Cc]\\+\\+|skeleton.*\\.cc)")
+  endif()
+  set(${variable} C PARENT_SCOPE)
+  if(CMAKE_CXX_COMPILER_LOADED AND (directive OR NOT CMAKE_C_COMPILER_LOADED
+                                    OR grammar MATCHES "\\.y(y|pp|xx|\\+\\+)$"))
+    set(${variable} CXX PARENT_SCOPE)
+  endif()
+endfunction()
+
+# Has the target's flags written to a file, one on each line, whose path goes into the variable.
+# Properties may depend on the language and the configuration, and each of those gets a file.
+function(_yacc_fill_flags variable target language directory)
+  set(of "TARGET_PROPERTY:${target}")
+  set(standard "$<${of},${language}_STANDARD>")
+  set(lines "SHELL:${CMAKE_${language}_FLAGS}")
+  if(language STREQUAL CXX)
+    foreach(year 20 23)
+      list(APPEND lines "$<$<IN_LIST:cxx_std_${year},$<${of},COMPILE_FEATURES>>:-std=gnu++${year}>")
+    endforeach()
+    list(APPEND lines "$<$<BOOL:${standard}>:-std=gnu++${standard}>")
+  else()
+    list(APPEND lines "$<$<BOOL:${standard}>:-std=gnu$<IF:$<STREQUAL:${standard},23>,2x,${standard}>>")
+  endif()
+  list(APPEND lines "-I$<JOIN:$<${of},INCLUDE_DIRECTORIES>,\n-I>"
+                    "-D$<JOIN:$<${of},COMPILE_DEFINITIONS>,\n-D>"
+                    "$<JOIN:$<${of},COMPILE_OPTIONS>,\n>" "-Wno-error\n")
+  list(JOIN lines "\n" text)
+  file(GENERATE OUTPUT "${directory}/flags-$<COMPILE_LANGUAGE>-$<CONFIG>" CONTENT "${text}"
+       TARGET ${target})
+  set(${variable} "${directory}/flags-${language}-$<CONFIG>" PARENT_SCOPE)
+endfunction()
+
 function(yacc_fill_target name input output)
-  cmake_parse_arguments(PARSE_ARGV 3 arg "" "" "EXAMPLES;SOURCES;DEPENDS;OPTIONS")
+  cmake_parse_arguments(PARSE_ARGV 3 arg "" "TARGET;LOCK" "EXAMPLES;SOURCES;DEPENDS;OPTIONS")
   if(DEFINED arg_UNPARSED_ARGUMENTS)
     message(FATAL_ERROR "yacc_fill_target(${name}): unknown arguments: ${arg_UNPARSED_ARGUMENTS}")
   endif()
-  if(NOT DEFINED arg_EXAMPLES AND NOT arg_OPTIONS MATCHES "--oracle")
+  if(arg_KEYWORDS_MISSING_VALUES MATCHES "TARGET|LOCK")
+    message(FATAL_ERROR "yacc_fill_target(${name}): ${CMAKE_MATCH_0} needs a value")
+  endif()
+  if(NOT DEFINED arg_EXAMPLES AND NOT arg_OPTIONS MATCHES "--(oracle|against|test)")
     message(FATAL_ERROR "yacc_fill_target(${name}): EXAMPLES is missing")
   endif()
   get_filename_component(input "${input}" ABSOLUTE)
@@ -83,17 +124,47 @@ function(yacc_fill_target name input output)
   endif()
   _yacc_fill_files(inputs "${input}" ${lexer} ${arg_EXAMPLES} ${arg_SOURCES} ${arg_DEPENDS})
 
-  # No timestamp shows that a file was removed, or that an old one was moved in. This list does.
   set(private "${CMAKE_CURRENT_BINARY_DIR}/CMakeFiles/${name}.yacc-fill")
+  set(step sh "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/fill-step.sh")
+  set(flags "")
+  if(DEFINED arg_TARGET)
+    _yacc_fill_language(language "${input}")
+    _yacc_fill_flags(flags ${arg_TARGET} ${language} "${private}")
+    list(APPEND step -f "${flags}")
+    if(CMAKE_C_COMPILER_LOADED AND NOT CMAKE_CROSSCOMPILING)
+      list(PREPEND step env "CC=${CMAKE_C_COMPILER}")
+    endif()
+    if(CMAKE_CXX_COMPILER_LOADED AND NOT CMAKE_CROSSCOMPILING)
+      list(PREPEND step env "CXX=${CMAKE_CXX_COMPILER}")
+    endif()
+  endif()
+  list(APPEND command ${arg_OPTIONS})
+
+  if(DEFINED arg_LOCK)
+    get_filename_component(lock "${arg_LOCK}" ABSOLUTE)
+    list(APPEND command --lock "${lock}")
+    add_custom_target(${name}-refill
+      COMMAND ${step} "${private}/refilled" "${private}/refilled" ${command}
+      DEPENDS ${inputs} WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}"
+      COMMENT "[YACC-FILL][${name}] Bringing ${arg_LOCK} up to date" USES_TERMINAL VERBATIM)
+    list(APPEND command --locked)
+    list(APPEND step -r ${name}-refill)
+    # The lock need not exist yet.
+    cmake_path(GET lock PARENT_PATH directory)
+    cmake_path(GET lock FILENAME lock)
+    _yacc_fill_glob(lock "${directory}" "${lock}")
+    list(APPEND inputs ${lock})
+  endif()
+
+  # No timestamp shows that a file was removed, or that an old one was moved in. This list does.
   file(CONFIGURE OUTPUT "${private}/inputs" CONTENT "@inputs@\n" @ONLY)
 
   # The result is always as new as the last fill, and the output only as its last change.
   cmake_path(GET input FILENAME grammar)
   set(result "${private}/${grammar}")
   add_custom_command(OUTPUT "${result}"
-    COMMAND sh "${CMAKE_CURRENT_FUNCTION_LIST_DIR}/fill-step.sh" "${result}" "${output}"
-            ${command} ${arg_OPTIONS}
-    DEPENDS ${inputs} "${private}/inputs"
+    COMMAND ${step} "${result}" "${output}" ${command} --generated
+    DEPENDS ${inputs} ${flags} "${private}/inputs"
     WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}"
     COMMENT "[YACC-FILL][${name}] Filling ${grammar}"
     VERBATIM)

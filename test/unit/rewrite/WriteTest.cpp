@@ -1,5 +1,7 @@
 #include "analysis/Fixture.h"
 
+#include "lock/Relock.h"
+
 namespace yf::analysis {
 namespace {
 
@@ -34,6 +36,7 @@ protected:
                   action);
     const std::string text =
         applyEdits(sketch->grammar.file->text, rewrite::fillEdits(*sketch, complete(recipe)));
+    EXPECT_EQ(lock::relock(sketch->grammar.file->text, text), text) << "as its own lock";
     const size_t begin = sketch->grammar.actions[0].range.begin;
     return text.substr(begin, text.rfind(";\n%%") - begin);
   }

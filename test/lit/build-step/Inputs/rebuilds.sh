@@ -13,7 +13,7 @@ build() {
     old_grammar=$(modified "$filled") old_program=$(modified "$program")
     "${command[@]}" >build.log 2>&1 || report=failed
     cat build.log >&2
-    report+=", fills $(grep -cE 'YACC-FILL|^yacc-fill .*--strict' build.log || true)"
+    report+=", fills $(grep -cE 'YACC-FILL|^yacc-fill .*--locked' build.log || true)"
     [ -e "$filled" ] || report+=", no grammar"
     [ ! -e "$filled" ] || [ "$(modified "$filled")" = "$old_grammar" ] || report+=", new grammar"
     [ "$(modified "$program")" = "$old_program" ] || report+=", new program"
