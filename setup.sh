@@ -3,6 +3,7 @@
 #   ./setup.sh        builds build/bin/yacc-fill and fills an example
 #   ./setup.sh test   builds with -Werror in build-test/, and runs every test and check
 #   ./setup.sh llvm N builds with LLVM N in build-llvm-N/, and runs the tests
+#   ./setup.sh sanitize  builds the tool with ASan and UBSan, and has it fill random cuts of examples
 set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")"
 
@@ -106,6 +107,15 @@ check_sanitized_readers() {
     done
 }
 
+fill_random_cuts() {
+    local top=$PWD work=build-sanitized-tool/cuts
+    configure build-sanitized-tool -DCMAKE_BUILD_TYPE=None \
+        -DCMAKE_CXX_FLAGS='-O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all'
+    build build-sanitized-tool
+    rm -rf $work && mkdir $work && cd $work
+    python3 "$top/test/lit/robustness/Inputs/cut.py" "$PWD/../bin/yacc-fill" "$top/examples" 40 10
+}
+
 # usage: count_results CODE|CODE...   Counts in lit's report.
 count_results() { grep -cE "\"code\": \"($1)\"" build-test/test/results.json || true; }
 
@@ -152,8 +162,12 @@ test)
     configure "build-llvm-$2" -DLLVM_DIR="/usr/lib/llvm-$2/cmake" -DYACC_FILL_TESTS=ON
     build "build-llvm-$2" --target check
     ;;
+sanitize)
+    install_for_build python3
+    fill_random_cuts
+    ;;
 *)
-    echo "usage: ./setup.sh [test | llvm VERSION]" >&2
+    echo "usage: ./setup.sh [test | llvm VERSION | sanitize]" >&2
     exit 2
     ;;
 esac

@@ -87,9 +87,15 @@ public:
     const auto start = std::chrono::system_clock::now();
     build(Mode::Stock, probed ? text : withPrologue(text, Shims::markerLine(Mode::Stock)));
     std::unique_ptr<Executable> program = runner.keepProgram(false);
-    if (!probed && !shims.hasCompiledTraced())
+    // Otherwise the trace of a run has shown that the program is of the grammar.
+    if (probed || hasCheckedProgram)
+      return program;
+    const bool hasSeenCompile = shims.hasCompiledTraced();
+    if (const std::string old = runner.programOlderThan(start); !old.empty())
+      checkProgramIsMade(old);
+    if (!hasSeenCompile)
       checkParserIsCompiled(text);
-    runner.checkProgramIsNewerThan(start);
+    hasCheckedProgram = true;
     return program;
   }
 
@@ -122,6 +128,16 @@ private:
     if (tracing.empty())
       tracing = tracingEnvironment(job, probed ? bison.program : requireTool(Tool::Bison)[0]);
     return withPrologue(withRuntime(job, text, header), Shims::markerLine(Mode::Trace));
+  }
+
+  /// A build that compares contents, as SCons does, rightly leaves a program that would not change.
+  void checkProgramIsMade(const std::string &program) {
+    announceBuild();
+    removeTree(program);
+    runBuild(Mode::Stock, {});
+    if (!isRegularFile(program))
+      throw Failure::badInput({}, diagnosis.describeBuild() + " did not make " + baseName(program) + " anew, so that is not a program of this grammar",
+                              "Give a command that builds the whole program.");
   }
 
   /// No shim has seen that, as when the parser is included. But any compiler refuses a probe.
@@ -314,7 +330,7 @@ private:
   Runner runner;
   bool isCautious = false; ///< Serial, from a fresh copy, and optimised as the project wants.
   bool isSetUp = false;    ///< The command has configured the copy.
-  bool canSkipBison = false, hasFailedInOwnRun = false;
+  bool canSkipBison = false, hasFailedInOwnRun = false, hasCheckedProgram = false;
   bool hasOwnHeader = false; ///< The copy's is that of the user's grammar, and not of a repair.
   Environment tracing;
   BisonSplicer splicer;

@@ -262,18 +262,15 @@ std::unique_ptr<Executable> Runner::keepProgram(bool holdsCandidates) {
   return std::make_unique<KeptProgram>(shared, holdsCandidates);
 }
 
-void Runner::checkProgramIsNewerThan(std::chrono::system_clock::time_point time) const {
-  const std::string program = UserCommand(shared->options.runCommand, shared->directory).program;
+std::string Runner::programOlderThan(std::chrono::system_clock::time_point time) const {
+  const std::string program = shared->directory + "/" + UserCommand(shared->options.runCommand, shared->directory).program;
   // Some file systems keep times no finer than this.
   const auto since = std::chrono::nanoseconds(time.time_since_epoch() - std::chrono::seconds(2));
   const auto isNew = [&](const auto &named) {
     return named.second->kind == SavedEntry::Kind::Program &&
            named.second->original.modified >= uint64_t(since.count());
   };
-  if (isElfFile(shared->directory + "/" + program) && llvm::none_of(shared->latest->entries, isNew))
-    throw Failure::badInput(
-        {}, "the build did not make " + program + " anew, so that is not a program of this grammar",
-        "Give a command that builds the whole program.");
+  return isWithin(realPath(program), shared->directory) && isElfFile(program) && llvm::none_of(shared->latest->entries, isNew) ? program : "";
 }
 
 bool Runner::setConfined(bool isConfined) {

@@ -16,9 +16,9 @@ public:
 
   /// What is in the directory now. Runs of candidates are confined.
   std::unique_ptr<Executable> keepProgram(bool holdsCandidates);
-  /// Throws if --run names a compiled program, and no program or library that was last kept has
-  /// been made since this time.
-  void checkProgramIsNewerThan(std::chrono::system_clock::time_point time) const;
+  /// The path of the compiled program that --run names, if no program or library that was last kept
+  /// has been made since this time. Otherwise empty.
+  std::string programOlderThan(std::chrono::system_clock::time_point time) const;
   /// As Builder::setConfined.
   bool setConfined(bool isConfined);
 

@@ -122,7 +122,9 @@ TEST_F(ForeignBuild, RefusesAProgramThatIsNotOfTheGrammar) {
   open("yacc gram.y && cc -DEXTRA=0 -o prog old.c lex.c");
   EXPECT_THAT(failureOf([&] { stockOutput(); }), HasSubstr("never compiled the parser"));
   open("yacc gram.y && cc -DEXTRA=0 -c y.tab.c");
-  EXPECT_THAT(failureOf([&] { stockOutput(); }), HasSubstr("did not make ./prog anew"));
+  EXPECT_THAT(failureOf([&] { stockOutput(); }), HasSubstr("did not make prog anew"));
+  open("yacc gram.y && cc -DEXTRA=0 -c y.tab.c && { test -e prog || cc -o prog y.tab.o lex.c; }");
+  EXPECT_EQ(stockOutput(), "5\n");
 }
 
 TEST_F(ForeignBuild, SharesLargeFilesUntilARunWritesThem) {
