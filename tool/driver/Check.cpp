@@ -1,6 +1,6 @@
 // The course of a check: a grammar with no holes has only to meet its examples and its oracle.
 #include "driver/Session.h"
-#include "explain/FirstLook.h"
+#include "explain/Causes.h"
 #include "oracle/Discrepancies.h"
 #include "oracle/Explorer.h"
 
@@ -58,15 +58,37 @@ std::string compareWithOracle(Session &session) {
   return survey.describeAgreement();
 }
 
+/// Says why some example fails, if one does.
+std::string prove(Session &session) {
+  try {
+    return session.prove(session.grammar.file->text,
+                         "the grammar has no holes; if an action is wrong, try --repair");
+  } catch (Failure &failure) {
+    if (failure.kind != Failure::Kind::NoAnswer)
+      throw;
+    try {
+      const std::unique_ptr<Sketch> sketch = session.analyze();
+      run::Program program(session.job, *sketch, *session.builder);
+      llvm::append_range(failure.diagnostics,
+                         explain::diagnoseFailures({session.job, *sketch, program, session.examples,
+                                                    session.options.synth.exact, session.root(),
+                                                    session.build.runCommand},
+                                                   *session.builder));
+    } catch (const Failure &further) {
+      // The verdict stands without its reasons.
+      session.job.log.verbose(std::string("found no cause: ") + further.what());
+    }
+    throw;
+  }
+}
+
 } // namespace
 
 std::string testGrammar(Session &session) {
   const std::string agreement = session.oracle ? compareWithOracle(session) : "";
   const std::string &text = session.grammar.file->text;
   if (agreement.empty() || !session.examples.empty())
-    session.job.log.info(
-        "no holes to fill; " +
-        session.prove(text, "the grammar has no holes; if an action is wrong, try --repair"));
+    session.job.log.info("no holes to fill; " + prove(session));
   else
     session.prove(text, {});
   if (!agreement.empty())

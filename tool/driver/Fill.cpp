@@ -1,6 +1,6 @@
 // The course of a fill, from the types of the holes to the proof.
 #include "driver/Session.h"
-#include "explain/FirstLook.h"
+#include "explain/Causes.h"
 #include "oracle/Explorer.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -56,6 +56,7 @@ private:
                                   options.build.runCommand};
     std::vector<run::Trial> traces = explain::makeFirstRuns(look, *session.builder);
     explain::lookBeforeSearching(look, traces);
+    missingTypes = explain::diagnoseFill(look, *session.builder, traces);
     explorer.setGiven(examples);
     return traces;
   }
@@ -65,6 +66,8 @@ private:
     filled.synthesizer = std::make_unique<fill::Synthesizer>(job, *sketch, program, options.synth);
     filled.synthesizer->build();
     filled.synthesizer->addExamples(examples, lookFirst());
+    if (constexpr size_t candidatesWithoutType = 400; !missingTypes.holes.empty())
+      filled.synthesizer->giveUpAfter(candidatesWithoutType);
     showTraces(*filled.synthesizer);
     try {
       filled.solution = filled.synthesizer->solve();
@@ -140,7 +143,13 @@ private:
                           list + (count > maxListed ? "..." : "")));
   }
 
-  void keepSolvedHoles(const judge::Solution &solution, Failure &failure) {
+  void keepSolvedHoles(judge::Solution solution, Failure &failure) {
+    for (const unsigned hole : missingTypes.holes)
+      if (hole < solution.terms.size())
+        solution.terms[hole] = nullptr;
+    if (!missingTypes.warnings.empty())
+      failure.diagnostics.insert(failure.diagnostics.begin() + 1,
+                                 explain::asNotes(missingTypes.warnings)[0]);
     recordHoles(solution);
     if (!report.holes.empty())
       failure.diagnostics.push_back(
@@ -177,6 +186,7 @@ private:
   const std::unique_ptr<Sketch> sketch;
   run::Program program;
   oracle::Explorer explorer;
+  explain::MissingTypes missingTypes;
 };
 
 } // namespace

@@ -60,7 +60,7 @@ private:
   }
 
   std::vector<std::string> bisonFlags() const {
-    std::vector<std::string> flags = session.bisonFlags;
+    std::vector<std::string> flags = session.build.bisonFlags;
     flags.emplace_back("-Wnone");
     return flags;
   }

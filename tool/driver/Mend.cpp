@@ -20,7 +20,10 @@ repair::Repair search(Session &session) {
   return repair::findRepair(session.job, session.grammar, *session.builder, session.examples,
                             {options.use, options.synth.exact, options.synth.engine,
                              options.explore, session.oracle.get(), session.root(),
-                             options.build.runCommand});
+                             options.build.runCommand, options.changesRules,
+                             session.build.bisonFlags, [&](const Grammar &variant) {
+                               return build::makeBuilder(session.job, variant, session.build);
+                             }});
 }
 
 } // namespace

@@ -176,6 +176,8 @@ OptionGroup searchOptions() {
             [](Options &o, const Given &) { o.fillMissing = true; }},
            {nullptr, "repair", nullptr, "find and fix wrong actions; needs no holes",
             [](Options &o, const Given &) { o.repair = true; }},
+           {nullptr, "rules", nullptr, "with --repair: rules and declarations may change too",
+            [](Options &o, const Given &) { o.changesRules = true; }},
            {nullptr, "use", "A,B,...", "more functions, macros, variables and constants",
             [](Options &o, const Given &g) { addNames(o.use, g); }},
            {nullptr, "dsl", "FILE", "replace the default search space",

@@ -138,6 +138,8 @@ void checkOptions(const Options &options) {
   if (options.audit && options.examplePaths.empty() && options.inputPatterns.empty() &&
       !options.hasTest())
     throw badCall("--audit needs tests; give them with -e PATH, --inputs GLOB or --test CMD");
+  if (options.changesRules && !options.repair)
+    throw badCall("--rules needs --repair");
   if (options.fillMissing && options.repair)
     throw badCall("--fill-missing and --repair cannot be used together; --repair adds an action "
                   "by itself where the examples need one");

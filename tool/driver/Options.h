@@ -29,6 +29,7 @@ struct Options {
   bool audit = false;
   bool fillMissing = false;
   bool repair = false;
+  bool changesRules = false;
   bool strict = false;
   bool noGuess = false;
   bool trace = false;

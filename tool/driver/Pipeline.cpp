@@ -3,9 +3,6 @@
 #include "build/Neighbours.h"
 #include "driver/Output.h"
 #include "driver/Session.h"
-#include "explain/LexerMistakes.h"
-
-#include <llvm/ADT/STLExtras.h>
 
 namespace yf::driver {
 namespace {
@@ -16,10 +13,8 @@ void addAdvice(const Session &session, Failure &failure) {
         note({}, plural(hung, "run") + " of candidates took far longer than the first runs, and " +
                      (hung == 1 ? "was" : "were") +
                      " ended; if a right run is that slow, a larger --run-timeout allows more"));
-  if (failure.foundNoAnswer())
-    llvm::append_range(failure.diagnostics, explain::findLexerMistakes(
-                                                session.grammar, session.builder->lexerSources()));
-  else if (session.options.build.buildCommand.empty() && endsWith(failure.what(), "file not found"))
+  if (!failure.foundNoAnswer() && session.options.build.buildCommand.empty() &&
+      endsWith(failure.what(), "file not found"))
     build::suggestProjectBuild(session.options.grammarPath, failure.diagnostics);
 }
 

@@ -5,6 +5,7 @@
 #include "driver/Output.h"
 #include "driver/Verify.h"
 #include "dsl/Dsl.h"
+#include "explain/MissingTypes.h"
 #include "oracle/OldGrammar.h"
 #include "support/Files.h"
 
@@ -13,11 +14,32 @@
 #include <algorithm>
 
 namespace yf::driver {
+namespace {
+
+/// A repair takes a grammar in which Bison refuses only references, as it may mend those.
+Grammar readOrExplain(Job &job, const SourcePtr &file, build::BuildOptions &build,
+                      const Options &options) {
+  try {
+    return build::readForBuild(job, file, build, options.fillMissing);
+  } catch (Failure &failure) {
+    if (llvm::none_of(failure.diagnostics, [](const Diagnostic &each) {
+          return each.message.find("has no declared type") != std::string::npos ||
+                 startsWith(each.message, "integer out of range");
+        }))
+      throw;
+    Grammar grammar = readLrGrammar(job, file, build.bisonFlags).grammar;
+    if (options.repair)
+      return grammar;
+    llvm::append_range(failure.diagnostics, explain::explainRefusedGrammar(grammar, build.sources));
+    throw;
+  }
+}
+
+} // namespace
 
 Session::Session(Job &job, const Options &options, Report &report)
-    : job(job), options(options), report(report) {
+    : job(job), options(options), report(report), build(options.build) {
   Job::Phase phase(job, "read");
-  build::BuildOptions build = options.build;
   SourcePtr file = readFile(options.grammarPath);
   examples = readGivenExamples(options, *file);
   for (const Example &example : examples)
@@ -30,8 +52,7 @@ Session::Session(Job &job, const Options &options, Report &report)
                            build.contextNames.end());
   if (options.synth.engine == judge::Engine::Cvc5)
     requireTool(Tool::Cvc5);
-  grammar = build::readForBuild(job, file, build, options.fillMissing);
-  bisonFlags = build.bisonFlags;
+  grammar = readOrExplain(job, file, build, options);
   builder = build::makeBuilder(job, grammar, build);
   if (!options.against.empty())
     oracle =
@@ -69,7 +90,7 @@ void Session::traceCoverage(const std::string &result) const {
   const Job::TimeLimit limit(job, job.options.timeoutSeconds);
   const Sketch sketch{
       readGrammar(job, std::make_shared<SourceFile>(SourceFile{grammar.file->path, result}),
-                  bisonFlags, false)};
+                  build.bisonFlags, false)};
   run::Program program(job, sketch, *builder);
   program.compile({});
   std::vector<run::Trial> traces(examples.size());

@@ -29,8 +29,8 @@ struct Session {
   Report &report;
   std::unique_ptr<Oracle> oracle;
   std::vector<Example> examples;
+  build::BuildOptions build; ///< Those of the options, with what has been learnt since.
   Grammar grammar;
-  std::vector<std::string> bisonFlags; ///< With which it was read.
   std::unique_ptr<build::Builder> builder;
 
   std::optional<std::vector<Example>> suite; ///< Fewer examples that give the same result.

@@ -107,6 +107,24 @@ Trees findFunctions(Scene &scene, const TreePtr &part) {
   return functions;
 }
 
+Trees findEmpties(Scene &scene, const TreePtr &null) {
+  const std::optional<Blank> blank = scene.blankOf(*null);
+  if (!blank || null->kind() != Kind::Null)
+    return {};
+  const Grammar &grammar = scene.siblings.model.grammar;
+  Trees empties = gatherHabits(scene, [&](const Precedent &use) -> TreePtr {
+    const Precedent &above = *use.parent;
+    const Template *read = nullptr;
+    const bool isResult = above.form().kind == Kind::Assignment && use.index == 1 && above.child(0)->form().kind == Kind::Result;
+    const bool isEmptyRule = use.action >= 0 && grammar.rules[grammar.actions[use.action].hostRule].rhs.empty();
+    const TreePtr copy = isResult && isEmptyRule ? saidOf(null, *use.tree, read) : nullptr;
+    return read || use.form().kind == Kind::Null ? nullptr : copy;
+  });
+  empties.push_back(makeTree(scene.catalog.store.text("")));
+  llvm::erase_if(empties, [&](const TreePtr &empty) { return scene.catalog.fit(*empty->form, *blank) == components::Fit::None || !empty->form->type->isPointer(); });
+  return empties;
+}
+
 Trees findModes(Scene &scene) {
   return gatherHabits(scene, [](const Precedent &use) {
     return use.form().kind == Kind::Variable && isTested(use) ? makeTree(use.form()) : nullptr;

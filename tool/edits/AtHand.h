@@ -16,6 +16,10 @@ Trees findFields(Scene &scene, const TreePtr &object);
 /// Those that could be called in the place of this part, without their arguments.
 Trees findFunctions(Scene &scene, const TreePtr &part);
 
+/// What could stand for nothing in the place of a null pointer: the empty string, and what the
+/// actions of empty rules give.
+Trees findEmpties(Scene &scene, const TreePtr &null);
+
 /// The variables that actions test, with greater odds for those of closer siblings.
 Trees findModes(Scene &scene);
 /// What conditions say of a value of this type, said of this one. They have odds likewise.

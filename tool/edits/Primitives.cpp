@@ -189,6 +189,7 @@ llvm::StringMap<Primitive> makePrimitives() {
           {"variables", list(findVariables)},
           {"fields", listFor(findFields, true)},
           {"functions", listFor(findFunctions, true)},
+          {"empties", listFor(findEmpties)},
           {"kin", listFor(kinOf)},
           {"modes", list(findModes)},
           {"clauses", listFor(findClauses, true)},

@@ -24,7 +24,7 @@ public:
     if (const std::optional<DeliveryFault> fault = findDeliveryFault(*this))
       throw Failure(Failure::Kind::NoAnswer,
                     {complain(succeeding[0], fault->symptom), note({}, fault->advice)});
-    checkCrashes();
+    checkStart();
     checkFinalNewline();
     if (const Diagnostics problems = findConstantOutput(*this); !problems.empty())
       throw Failure(Failure::Kind::NoAnswer, problems);
@@ -115,24 +115,14 @@ private:
                                   look.runCommand() + "'")});
   }
 
-  void checkCrashes() const {
-    for (const size_t i : failing) {
-      const run::Trial &result = runs[i];
-      const ProcessResult::End end = result.process.end;
-      const bool isKilled =
-          end == ProcessResult::End::Signalled ||
-          (end == ProcessResult::End::Exited && result.process.crashed() && !result.wasTraced);
-      // A repair may also give an action to a rule that has none.
-      const bool couldMatter = isRepair ? !result.reductions.empty() : ranChangeable(result);
-      if (examples[i].input.isTest || couldMatter || !isKilled)
-        continue;
-      throw Failure(Failure::Kind::NoAnswer,
-                    {complain(i, "the program crashes before any " + changer() + " is reached"),
-                     note({}, !result.wasTraced ? "the parser had not started, so look at main"
-                              : result.reductions.empty()
-                                  ? "the parser had run no action, so look at the lexer"
-                                  : "look at the lexer, and at the actions that have no hole")});
-    }
+  void checkStart() const {
+    for (const size_t i : failing)
+      if (const ProcessResult &result = runs[i].process;
+          !examples[i].input.isTest && !runs[i].wasTraced && result.crashed() &&
+          (result.end == ProcessResult::End::Signalled || result.end == ProcessResult::End::Exited))
+        throw Failure(Failure::Kind::NoAnswer,
+                      {complain(i, "the program crashes before any " + changer() + " is reached"),
+                       note({}, "the parser had not started, so look at main")});
   }
 };
 

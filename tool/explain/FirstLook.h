@@ -28,7 +28,7 @@ struct FirstLook {
 std::vector<run::Trial> makeFirstRuns(const FirstLook &look, build::Builder &builder);
 
 /// Throws a Failure with the line to paste for a prompt or banner, a stray exit status, a crash
-/// outside the actions, or examples that fail only for want of --verbatim.
+/// before the parser starts, or examples that fail only for want of --verbatim.
 void lookBeforeSearching(const FirstLook &look, const std::vector<run::Trial> &runs);
 
 } // namespace yf::explain

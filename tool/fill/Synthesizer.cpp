@@ -175,6 +175,10 @@ void Synthesizer::addExamples(const std::vector<Example> &examples,
         *state->cases.emplace_back(&state->store.emplace_back(std::move(subject))));
 }
 
+void Synthesizer::giveUpAfter(size_t candidates) {
+  state->tools.context.options.mostCandidates = candidates;
+}
+
 judge::Solution Synthesizer::solve() {
   judge::SearchContext &context = state->tools.context;
   Job::Phase phase(context.job, "search");

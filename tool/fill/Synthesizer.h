@@ -23,6 +23,8 @@ public:
   /// Traces the examples, unless their traces are given. Throws for one that does not parse or
   /// whose output is not repeatable.
   void addExamples(const std::vector<Example> &examples, std::vector<run::Trial> traces = {});
+  /// Shortens each search for code.
+  void giveUpAfter(size_t candidates);
   /// Throws a Failure that explains why there is no answer. A later call, with more examples,
   /// starts from this answer.
   judge::Solution solve();

@@ -4,6 +4,7 @@
 #include "support/Posix.h"
 #include "support/Process.h"
 
+#include <llvm/ADT/STLFunctionalExtras.h>
 #include <pugixml.hpp>
 
 #include <algorithm>
@@ -17,7 +18,9 @@ namespace yf {
 namespace {
 
 constexpr const char *copyName = "grammar.y";
-constexpr std::string_view grammarEnd = "</grammar>";
+constexpr std::string_view grammarEnd = "</grammar>", automatonEnd = "</automaton>";
+/// The automaton of a larger report is left unread.
+constexpr size_t maxReportBytes = size_t(128) << 20;
 
 /// Without its "#line" lines, so that Bison's places are places in the file itself.
 std::string copyText(const SourceFile &file, const Outline &outline) {
@@ -30,16 +33,18 @@ std::string copyText(const SourceFile &file, const Outline &outline) {
 
 /// The automaton that follows the grammar in the report can be a thousand times its size, and
 /// Bison has said all that it will about the rules before it begins to write.
-std::string receiveGrammar(Child &bison, int pipe) {
+std::string receiveReport(Child &bison, int pipe, std::string_view lastTag) {
   std::string xml;
   std::array<char, 65536> buffer;
   while (bison.waitReadable(pipe)) {
-    const size_t searched = xml.size() - std::min(xml.size(), grammarEnd.size());
+    const size_t searched = xml.size() - std::min(xml.size(), lastTag.size());
     xml.append(buffer.data(), std::max<ssize_t>(read(pipe, buffer.data(), buffer.size()), 0));
-    if (const size_t end = xml.find(grammarEnd, searched); end != std::string::npos) {
+    const bool isTooLarge = xml.size() > maxReportBytes && lastTag != grammarEnd;
+    lastTag = isTooLarge ? grammarEnd : lastTag;
+    if (const size_t end = xml.find(lastTag, isTooLarge ? 0 : searched); end != std::string::npos) {
       bison.stop();
-      const size_t begin = std::min(xml.find("<grammar>"), end);
-      return xml.substr(begin, end + grammarEnd.size() - begin);
+      xml.resize(end + lastTag.size());
+      return xml.erase(0, std::min(xml.find("<grammar>"), end));
     }
   }
   return {};
@@ -59,7 +64,43 @@ void readSymbols(pugi::xml_node list, bool areTerminals, std::vector<Symbol> &sy
   }
 }
 
-void readGrammarPart(std::string xml, BisonReport &report) {
+using NumberOf = llvm::function_ref<int(const char *name)>;
+
+Automaton::State readState(pugi::xml_node node, NumberOf numberOf) {
+  Automaton::State state;
+  const auto symbolOf = [&](pugi::xml_node part) {
+    return numberOf(part.attribute("symbol").value());
+  };
+  for (const pugi::xml_node item : node.child("itemset").children())
+    if (const size_t dot = item.attribute("dot").as_uint(item.attribute("point").as_uint()))
+      state.kernel.push_back({item.attribute("rule-number").as_int(), dot});
+  const pugi::xml_node actions = node.child("actions");
+  for (const pugi::xml_node move : actions.child("transitions").children())
+    state.next[symbolOf(move)] = move.attribute("state").as_int();
+  for (const pugi::xml_node refusal : actions.child("errors").children())
+    state.reductions[symbolOf(refusal)] = std::nullopt;
+  for (const pugi::xml_node reduction : actions.child("reductions").children()) {
+    const int rule = reduction.attribute("rule").as_int(), token = symbolOf(reduction);
+    if (!reduction.attribute("enabled").as_bool())
+      state.conflicts.push_back(
+          {rule, token, state.next.count(token) ? Move::Shift : Move::OtherRule, false});
+    else if (std::string_view(reduction.attribute("symbol").value()) == "$default")
+      state.defaultRule = rule;
+    else
+      state.reductions.emplace(token, rule);
+  }
+  for (const pugi::xml_node solved : node.child("solved-conflicts").children()) {
+    const std::string_view type = solved.attribute("type").value();
+    state.conflicts.push_back({solved.attribute("rule").as_int(), symbolOf(solved),
+                               type == "shift"    ? Move::Shift
+                               : type == "reduce" ? Move::Reduce
+                                                  : Move::Refuse,
+                               true});
+  }
+  return state;
+}
+
+void readReport(std::string xml, BisonReport &report) {
   pugi::xml_document document;
   if (!document.load_buffer_inplace(xml.data(), xml.size(), pugi::parse_escapes,
                                     pugi::encoding_utf8))
@@ -84,12 +125,14 @@ void readGrammarPart(std::string xml, BisonReport &report) {
       rule.precedenceSymbol = numberOf(precedence.value());
     rule.isUseful = std::string_view(node.attribute("usefulness").value()) == "useful";
   }
+  for (const pugi::xml_node node : document.child("automaton").children("state"))
+    report.automaton.states.push_back(readState(node, numberOf));
 }
 
 } // namespace
 
 BisonReport askBison(Job &job, const SourcePtr &file, const Outline &outline,
-                     const std::vector<std::string> &flags) {
+                     const std::vector<std::string> &flags, bool wantsAutomaton) {
   Command command;
   command.arguments = requireTool(Tool::Bison);
   command.directory = job.makeDirectory("grammar");
@@ -109,12 +152,14 @@ BisonReport askBison(Job &job, const SourcePtr &file, const Outline &outline,
   if (!pipe)
     throw systemFailure("create", pipePath);
   std::string xml;
-  command.converse = [&](Child &bison) { xml = receiveGrammar(bison, pipe.get()); };
+  command.converse = [&](Child &bison) {
+    xml = receiveReport(bison, pipe.get(), wantsAutomaton ? automatonEnd : grammarEnd);
+  };
   const ProcessResult result = runProcess(job, command);
 
   BisonReport report;
   report.messages = parseBisonMessages(result.errors, copyName, file);
-  readGrammarPart(std::move(xml), report);
+  readReport(std::move(xml), report);
   if (report.rules.empty() && !hasError(report.messages))
     report.messages = {error({},
                              quote(command.arguments[0]) + " " + result.describeEnd() +

@@ -10,7 +10,7 @@ namespace {
 
 class Reader {
 public:
-  explicit Reader(std::string_view text) : lines(splitLines(text)) {}
+  explicit Reader(std::string_view text) : text(text), lines(splitLines(text)) {}
 
   std::vector<FlexRule> read() {
     while (nextLine())
@@ -68,8 +68,10 @@ private:
       }
     }
     const bool isEndOfFile = startsWith(line, "<<EOF>>");
+    const size_t begin = line.data() - text.data();
     FlexPattern pattern = takePattern(line, definitions);
-    rules.push_back({isEndOfFile ? FlexPattern() : std::move(pattern), takeAction()});
+    const Range range{begin, size_t(line.data() - text.data())};
+    rules.push_back({isEndOfFile ? FlexPattern() : std::move(pattern), takeAction(), range});
   }
 
   /// The rest of the line, and further lines while a brace is open.
@@ -87,6 +89,7 @@ private:
                                                 std::count(words.begin(), words.end(), "}");
   }
 
+  const std::string_view text;
   const std::vector<std::string_view> lines;
   size_t position = 0;
   std::string_view line;

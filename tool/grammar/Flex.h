@@ -2,12 +2,14 @@
 #pragma once
 
 #include "grammar/Pattern.h"
+#include "support/Source.h"
 
 namespace yf {
 
 struct FlexRule {
   FlexPattern pattern;
   std::string action; ///< For "|", that of the next rule.
+  Range range;        ///< Of the pattern.
 };
 
 /// Rules of every start condition. Never fails: what it cannot read it leaves out.

@@ -5,6 +5,8 @@
 #include "grammar/Settings.h"
 #include "grammar/Template.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 #include <algorithm>
 
 namespace yf {
@@ -95,6 +97,60 @@ Diagnostics withConflictsFolded(const Diagnostics &messages, const SourcePtr &fi
   return shown;
 }
 
+/// Blanks what Bison may refuse in a grammar whose rules are sound. All else keeps its offset.
+SourcePtr withOnlySyntax(SourceFile file, const Outline &outline) {
+  const auto blank = [&](Range range) {
+    file.text.replace(range.begin, range.size(), range.size(), ' ');
+  };
+  for (const WrittenRule &rule : outline.rules)
+    for (const WrittenItem &item : rule.items)
+      llvm::for_each(item.references, blank);
+  for (const Setting &setting : outline.settings)
+    if (startsWith(setting.name, "expect"))
+      blank(setting.where.range);
+  return std::make_shared<SourceFile>(std::move(file));
+}
+
+enum class Reading { Quiet, WithWarnings, SyntaxOnly };
+
+LrGrammar read(Job &job, SourcePtr file, const std::vector<std::string> &bisonFlags,
+               Reading reading) {
+  checkFile(file);
+  const SourcePtr readable =
+      isTemplate(file->path)
+          ? std::make_shared<SourceFile>(SourceFile{file->path, blankPlaceholders(file->text),
+                                                    file->original, file->additions})
+          : file;
+  const Outline outline = scanOutline(readable);
+  BisonFlags flags = interpretFlags(bisonFlags);
+  std::vector<Setting> settings = std::move(flags.settings);
+  settings.insert(settings.end(), outline.settings.begin(), outline.settings.end());
+
+  Grammar grammar;
+  grammar.skeleton = chooseSkeleton(settings);
+  const bool isSyntaxOnly = reading == Reading::SyntaxOnly;
+  if (isSyntaxOnly)
+    flags.forReport.emplace_back("-Wnone");
+  BisonReport report = askBison(job, isSyntaxOnly ? withOnlySyntax(*readable, outline) : readable,
+                                outline, flags.forReport, isSyntaxOnly);
+  const Diagnostics messages = worthShowing(std::move(report.messages), outline);
+  if (hasError(messages))
+    throw Failure(Failure::Kind::BadInput, messages);
+  if (!outline.problems.empty())
+    throw Failure(Failure::Kind::BadInput, outline.problems);
+  if (reading == Reading::WithWarnings)
+    job.log.report(withConflictsFolded(messages, file));
+
+  grammar.file = std::move(file);
+  grammar.symbols = std::move(report.symbols);
+  grammar.rules = std::move(report.rules);
+  for (const Setting &setting : settings)
+    grammar.settings.emplace_back(setting.name, setting.value);
+  grammar.usesLocations = outline.mentionsLocations || grammar.setting("locations").has_value();
+  joinOutline(grammar, outline);
+  return {std::move(grammar), std::move(report.automaton)};
+}
+
 } // namespace
 
 std::optional<std::string> Grammar::setting(std::string_view name) const {
@@ -121,36 +177,13 @@ std::string Grammar::describeRule(int rule) const {
 
 Grammar readGrammar(Job &job, SourcePtr file, const std::vector<std::string> &bisonFlags,
                     bool showWarnings) {
-  checkFile(file);
-  const SourcePtr readable =
-      isTemplate(file->path)
-          ? std::make_shared<SourceFile>(SourceFile{file->path, blankPlaceholders(file->text),
-                                                    file->original, file->additions})
-          : file;
-  const Outline outline = scanOutline(readable);
-  BisonFlags flags = interpretFlags(bisonFlags);
-  std::vector<Setting> settings = std::move(flags.settings);
-  settings.insert(settings.end(), outline.settings.begin(), outline.settings.end());
+  return read(job, std::move(file), bisonFlags,
+              showWarnings ? Reading::WithWarnings : Reading::Quiet)
+      .grammar;
+}
 
-  Grammar grammar;
-  grammar.skeleton = chooseSkeleton(settings);
-  BisonReport report = askBison(job, readable, outline, flags.forReport);
-  const Diagnostics messages = worthShowing(std::move(report.messages), outline);
-  if (hasError(messages))
-    throw Failure(Failure::Kind::BadInput, messages);
-  if (!outline.problems.empty())
-    throw Failure(Failure::Kind::BadInput, outline.problems);
-  if (showWarnings)
-    job.log.report(withConflictsFolded(messages, file));
-
-  grammar.file = std::move(file);
-  grammar.symbols = std::move(report.symbols);
-  grammar.rules = std::move(report.rules);
-  for (const Setting &setting : settings)
-    grammar.settings.emplace_back(setting.name, setting.value);
-  grammar.usesLocations = outline.mentionsLocations || grammar.setting("locations").has_value();
-  joinOutline(grammar, outline);
-  return grammar;
+LrGrammar readLrGrammar(Job &job, SourcePtr file, const std::vector<std::string> &bisonFlags) {
+  return read(job, std::move(file), bisonFlags, Reading::SyntaxOnly);
 }
 
 } // namespace yf

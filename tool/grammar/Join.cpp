@@ -191,7 +191,7 @@ void nameByLines(Grammar &grammar) {
 } // namespace
 
 void joinOutline(Grammar &grammar, const Outline &outline) {
-  grammar.hasTypes = outline.hasUnion;
+  grammar.hasTypes = outline.unionBody.has_value();
   for (Symbol &symbol : grammar.symbols) {
     completeSymbol(symbol, outline);
     grammar.hasTypes |= !symbol.typeTag.empty() && !startsWith(plainName(symbol.name), "@");

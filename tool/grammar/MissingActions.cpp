@@ -4,14 +4,13 @@
 #include "grammar/Template.h"
 
 namespace yf {
-namespace {
 
-SourcePtr withOptionalHoles(const Grammar &grammar) {
+SourcePtr withOptionalHoles(const Grammar &grammar, const std::function<bool(int rule)> &isChosen) {
   const SourcePtr &file = grammar.file;
   std::set<size_t> usefulEnds;
-  for (const Rule &rule : grammar.rules)
-    if (rule.isUseful)
-      usefulEnds.insert(rule.range.end);
+  for (int rule = 0; rule < int(grammar.rules.size()); ++rule)
+    if (grammar.rules[rule].isUseful && isChosen(rule))
+      usefulEnds.insert(grammar.rules[rule].range.end);
 
   SourceFile marked{file->path,
                     isTemplate(file->path) ? blankPlaceholders(file->text) : file->text};
@@ -31,15 +30,14 @@ SourcePtr withOptionalHoles(const Grammar &grammar) {
   return std::make_shared<SourceFile>(std::move(marked));
 }
 
-} // namespace
-
 Grammar readWithMissingActions(Job &job, const SourcePtr &file,
                                const std::vector<std::string> &bisonFlags) {
   // With -Werror, Bison would refuse the default actions that are about to be replaced.
   std::vector<std::string> lenient = bisonFlags;
   lenient.emplace_back("-Wnone");
-  return readGrammar(job, withOptionalHoles(readGrammar(job, file, lenient, false)), bisonFlags,
-                     true);
+  return readGrammar(
+      job, withOptionalHoles(readGrammar(job, file, lenient, false), [](int) { return true; }),
+      bisonFlags, true);
 }
 
 } // namespace yf

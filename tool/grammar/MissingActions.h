@@ -5,6 +5,9 @@
 
 namespace yf {
 
+/// The text in which each chosen alternative that has no action ends in an optional hole.
+SourcePtr withOptionalHoles(const Grammar &grammar, const std::function<bool(int rule)> &isChosen);
+
 /// As readGrammar, with warnings, but of a text in which each such alternative that Bison finds
 /// useful ends in an optional hole. Lines keep their numbers.
 Grammar readWithMissingActions(Job &job, const SourcePtr &file,

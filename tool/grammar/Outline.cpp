@@ -27,7 +27,7 @@ bool isSetting(const std::string &directive) {
   constexpr std::array names = {
       "name-prefix", "header",   "defines",    "output",    "file-prefix",
       "skeleton",    "language", "glr-parser", "locations", "nondeterministic-parser",
-      "pure-parser"};
+      "pure-parser", "expect",   "expect-rr"};
   return std::find(names.begin(), names.end(), directive) != names.end();
 }
 
@@ -85,7 +85,8 @@ private:
       readAliases(operands);
     else if (name == "initial-action" || name == "destructor" || name == "printer")
       readSideCode(name, operands);
-    outline.hasUnion |= name == "union";
+    if (name == "union" && !operands.empty())
+      outline.unionBody = operands.back().range;
   }
 
   void readAliases(const std::vector<Token> &operands) {

@@ -44,7 +44,7 @@ struct Outline {
   std::vector<Range> lineDirectives;
   Range rulesSection;
   bool hasEpilogue = false;
-  bool hasUnion = false;
+  std::optional<Range> unionBody; ///< With its braces.
   bool mentionsLocations = false;
   /// The first misplaced or malformed hole. It may stem from an error that Bison explains better.
   Diagnostics problems;

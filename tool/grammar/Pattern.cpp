@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <charconv>
 #include <locale>
+#include <set>
 
 namespace yf {
 namespace {
@@ -66,6 +67,12 @@ std::string plainest(const std::string &members) {
         !kept.empty())
       return kept;
   return members;
+}
+
+FlexPattern oneOf(const std::string &members) {
+  FlexPattern pattern{plainest(members)};
+  pattern.rareCharacters = without(members, pattern.characters);
+  return pattern;
 }
 
 class Parser {
@@ -133,8 +140,8 @@ private:
       return quoted;
     }
     if (take("["))
-      return {plainest(classExpression())};
-    return {take(".") ? charactersOfClass("lower") : std::string(1, character())};
+      return oneOf(classExpression());
+    return oneOf(take(".") ? charactersOfClass("print") + "\t\r" : std::string(1, character()));
   }
 
   std::string classExpression() {
@@ -211,7 +218,39 @@ void append(const FlexPattern &pattern, Random &random, std::string &text, unsig
   }
 }
 
+using Offsets = std::set<size_t>;
+
+/// Where matches that begin at these offsets end.
+Offsets endsOf(const FlexPattern &pattern, std::string_view text, Offsets starts) {
+  Offsets all = pattern.least == 0 ? starts : Offsets();
+  for (unsigned times = 1; times <= pattern.most && !starts.empty(); ++times) {
+    Offsets ends;
+    if (!pattern.characters.empty()) {
+      for (const size_t at : starts)
+        if (at < text.size() &&
+            (pattern.characters + pattern.rareCharacters).find(text[at]) != std::string::npos)
+          ends.insert(at + 1);
+    } else if (pattern.isChoice) {
+      for (const FlexPattern &part : pattern.parts)
+        ends.merge(endsOf(part, text, starts));
+    } else {
+      ends = starts;
+      for (const FlexPattern &part : pattern.parts)
+        ends = endsOf(part, text, std::move(ends));
+    }
+    starts.clear();
+    for (const size_t end : ends)
+      if (times < pattern.least || all.insert(end).second)
+        starts.insert(end);
+  }
+  return all;
+}
+
 } // namespace
+
+bool FlexPattern::matches(std::string_view text) const {
+  return endsOf(*this, text, {0}).count(text.size()) != 0;
+}
 
 std::string FlexPattern::sample(Random &random) const {
   std::string text;

@@ -1,4 +1,4 @@
-// Flex's regular expressions, as sources of text that matches them.
+// Flex's regular expressions, to match text with, and as sources of text that matches them.
 #pragma once
 
 #include "support/Random.h"
@@ -19,9 +19,12 @@ struct FlexPattern {
   bool isChoice = false;
   unsigned least = 1;
   unsigned most = 1;
+  std::string rareCharacters; ///< It matches these too, but samples leave them out.
 
   /// Short and printable where the pattern allows it.
   std::string sample(Random &random) const;
+  /// Whether it matches all of the text.
+  bool matches(std::string_view text) const;
   /// Whether it repeats anything, and so stands for names, numbers or the like.
   bool isOpenEnded() const;
 };

@@ -35,16 +35,6 @@ std::optional<Range> statementAround(const Tree &tree, Range range) {
   return std::nullopt;
 }
 
-Fix fixOf(const Grammar &grammar, Range range, std::string rule, std::vector<Edit> edits) {
-  for (Edit &edit : edits)
-    edit.range = {edit.range.begin - range.begin, edit.range.end - range.begin};
-  const std::string before = grammar.file->slice(range);
-  const size_t blanks = std::min(before.find_first_not_of(" \t\r\n"), before.size());
-  return {grammar.at({range.begin + blanks,
-                      std::max(range.begin + blanks, range.begin + trimEnd(before).size())}),
-          std::move(rule), tidy(before), tidy(applyEdits(before, std::move(edits)))};
-}
-
 Range hull(Range left, Range right) {
   return {std::min(left.begin, right.begin), std::max(left.end, right.end)};
 }
@@ -94,11 +84,14 @@ Fix describeEdit(const Sketch &sketch, unsigned index, const Term &term) {
   return fix;
 }
 
-Fix describePrecedenceEdit(const Grammar &grammar, std::vector<Edit> edits) {
-  Range range = edits.at(0).range;
-  for (const Edit &edit : edits)
-    range = hull(range, edit.range);
-  return fixOf(grammar, range, "the precedence of the operators", std::move(edits));
+Fix fixOf(const Grammar &grammar, Range range, std::string rule, std::vector<Edit> edits) {
+  for (Edit &edit : edits)
+    edit.range = {edit.range.begin - range.begin, edit.range.end - range.begin};
+  const std::string before = grammar.file->slice(range);
+  const size_t blanks = std::min(before.find_first_not_of(" \t\r\n"), before.size());
+  return {grammar.at({range.begin + blanks,
+                      std::max(range.begin + blanks, range.begin + trimEnd(before).size())}),
+          std::move(rule), tidy(before), tidy(applyEdits(before, std::move(edits)))};
 }
 
 Diagnostic describeFix(const Fix &fix, const std::vector<Example> &examples) {
@@ -158,17 +151,6 @@ void pointToTwins(const Sketch &sketch, const judge::Cases &cases, unsigned hole
              rule.rhs == grammar.rules[*mended.rule].rhs)
       pointTo(rule.range);
   }
-}
-
-void rejectUnparsedExample(const judge::Case &subject) {
-  const Example &example = subject.example;
-  if (!example.expectsError && subject.traced.hadSyntaxError && !subject.traced.process.succeeded())
-    throw Failure(
-        Failure::Kind::BadInput,
-        {error(example.where, "the example " + describe(example) + " does not parse",
-               std::string(trimEnd(subject.traced.process.errors))),
-         note({}, "a repair changes only actions and precedence; look at the rules, the lexer and "
-                  "the example")});
 }
 
 Diagnostics describeSuspects(const Sketch &sketch, const std::vector<Suspect> &suspects) {

@@ -8,7 +8,8 @@ namespace yf::repair {
 
 /// Without the examples that it fixes.
 Fix describeEdit(const Sketch &sketch, unsigned hole, const Term &term);
-Fix describePrecedenceEdit(const Grammar &grammar, std::vector<Edit> edits);
+/// The same for edits that lie within a range of the text.
+Fix fixOf(const Grammar &grammar, Range range, std::string rule, std::vector<Edit> edits);
 
 /// A warning at the first edit of `best` that the rival lacks. With no witness, it says only that
 /// the rival passes too.
@@ -18,8 +19,6 @@ Diagnostic rivalWarning(const Sketch &sketch, const Completion &best, const Comp
 void pointToTwins(const Sketch &sketch, const judge::Cases &cases, unsigned hole, const Term &term,
                   Diagnostics &notes);
 
-/// Throws if the parser rejects the example although it should parse.
-void rejectUnparsedExample(const judge::Case &subject);
 Diagnostics describeSuspects(const Sketch &sketch, const std::vector<Suspect> &suspects);
 /// A note, if the runs show that no action is to blame for this example.
 Diagnostics describeOutsideCause(judge::Judge &judge, const judge::Case &subject);

@@ -3,14 +3,15 @@
 #include "audit/Unchecked.h"
 #include "explain/ClosestAttempt.h"
 #include "explain/FirstLook.h"
-#include "explain/LexerMistakes.h"
 #include "explain/UntriedFunctions.h"
 #include "inputs/Budget.h"
 #include "oracle/Survey.h"
 #include "prior/RepairFeatures.h"
 #include "repair/Diagnosis.h"
+#include "repair/OtherCauses.h"
 #include "repair/Outcome.h"
-#include "repair/Precedence.h"
+#include "repair/TextEdits.h"
+#include "repair/Unbuildable.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -19,8 +20,6 @@ namespace {
 
 /// The search pauses after this many edits, to see whether something other than an action is wrong.
 constexpr size_t firstEdits = 400, editsForPadding = 1500;
-/// Each costs a build.
-constexpr size_t maxPrecedenceEdits = 8;
 constexpr size_t maxRivals = 6, maxOracleTurns = 12;
 
 struct Rival {
@@ -52,11 +51,12 @@ public:
     for (size_t turn = 0;; ++turn) {
       if (diagnosis->failing.empty())
         return withCoverage({{}, grammar.file->text});
+      const size_t count = examples.size();
       std::optional<judge::Finding> finding = searchOrExplain();
-      if (regrouped)
-        return std::move(*regrouped);
+      if (otherRepair)
+        return std::move(*otherRepair);
       if (!finding) {
-        diagnose(false);
+        examples.size() > count ? diagnosis->trace(examples) : diagnose(false);
         continue;
       }
       dropNeedlessEdits(finding->terms);
@@ -69,10 +69,13 @@ public:
   }
 
 private:
+  explain::FirstLook firstLook() {
+    return {job, sketch, program, examples, options.exact, options.root, options.runCommand};
+  }
+
   /// Returns whether it has said how many examples fail.
   bool lookFirst() {
-    const explain::FirstLook look{job,           sketch,       program,           examples,
-                                  options.exact, options.root, options.runCommand};
+    const explain::FirstLook look = firstLook();
     const std::vector<run::Trial> traces = explain::makeFirstRuns(look, builder);
     diagnosis->trace(examples, traces);
     countFailures();
@@ -115,14 +118,13 @@ private:
     return result;
   }
 
-  search::RepairTerms termsOfRepair(const GroupingEvidence &grouping) {
+  search::RepairTerms termsOfRepair(const OtherCauses &others) {
     search::RepairTerms asked;
     asked.suspects = [this](const Completion &terms, judge::Case &target) {
       const std::vector<Suspect> suspects = diagnosis->suspectsOf(terms, target);
       return std::vector<search::Suspect>(suspects.begin(), suspects.end());
     };
-    // Arithmetic can make up for a wrong grouping on any few examples.
-    if (grouping.isLikely && !diagnosis->passing.empty())
+    if (others.suspectsGrouping() && !diagnosis->passing.empty())
       asked.allows = [this](unsigned hole, const Tree &tree) {
         return !prior::addsArithmetic(*sketch.holes[hole].present, tree);
       };
@@ -136,18 +138,18 @@ private:
     return match(subject->example, subject->traced.process, options.exact) != Match::No;
   }
 
-  /// None if it has set `regrouped`, or if no edit mends a number that lacks only its leading
-  /// zeros.
+  /// None if it has set `otherRepair`, if the oracle has refuted one, or if no edit mends a number
+  /// that lacks only its leading zeros.
   std::optional<judge::Finding> searchOrExplain() {
     const Job::Phase phase(job, "search");
-    job.log.progress("trying edits");
-    const GroupingEvidence grouping(grammar, diagnosis->failing, diagnosis->passing);
-    search::Search search(diagnosis->tools, diagnosis->cases, termsOfRepair(grouping));
+    OtherCauses others(firstLook(), *diagnosis, builder, options);
+    search::Search search(diagnosis->tools, diagnosis->cases, termsOfRepair(others));
     try {
-      if (grouping.isLikely && regroup(grouping))
+      if ((otherRepair = others.tryFirst()) || others.hasNewExamples())
         return std::nullopt;
+      job.log.progress("trying edits");
       std::optional<judge::Finding> finding = search.run(firstEdits);
-      if (finding || (grouping.isPossible && !grouping.isLikely && regroup(grouping)))
+      if (finding || (otherRepair = others.tryLater()) || others.hasNewExamples())
         return finding;
       const bool mayBePadding = llvm::any_of(
           diagnosis->failing, [&](judge::Case *each) { return failsOnlyForPadding(each); });
@@ -155,15 +157,13 @@ private:
         return finding;
       if (mayBePadding)
         return std::nullopt;
-      for (const judge::Case *subject : diagnosis->failing)
-        rejectUnparsedExample(*subject);
-      const bool hasOtherCause =
-          grouping.isLikely || !explain::findLexerMistakes(grammar, sketch.sources).empty();
-      if (!hasOtherCause && (finding = search.run(search::mostCandidatesFor(grammar))))
+      others.stopIfKnown();
+      if (!others.hasSuspect() && (finding = search.run(search::mostCandidatesFor(grammar))))
         return finding;
     } catch (Failure &failure) {
       if (failure.kind == Failure::Kind::TimedOut || failure.kind == Failure::Kind::Interrupted)
-        llvm::append_range(failure.diagnostics, explain(search, grouping));
+        llvm::append_range(failure.diagnostics,
+                           search.triedCount() ? explain(search, others) : others.describe());
       throw;
     }
     const judge::Case &first = *diagnosis->failing[0];
@@ -171,13 +171,13 @@ private:
         error(first.example.where,
               (search.triedCount() ? "found no repair for " : "found no edit to try for ") +
                   describe(first.example))};
-    llvm::append_range(diagnostics, explain(search, grouping));
+    llvm::append_range(diagnostics, explain(search, others));
     llvm::append_range(diagnostics, describeOutsideCause(diagnosis->tools.judge, first));
     throw Failure(Failure::Kind::NoAnswer, std::move(diagnostics));
   }
 
-  Diagnostics explain(search::Search &search, const GroupingEvidence &grouping) {
-    Diagnostics notes = grouping.isLikely ? grouping.describe() : Diagnostics();
+  Diagnostics explain(search::Search &search, const OtherCauses &others) {
+    Diagnostics notes = others.describe();
     llvm::append_range(notes, explain::describeClosest(diagnosis->tools, search, diagnosis->cases));
     const std::vector<Suspect> suspects =
         rankSuspects(sketch, diagnosis->failing, diagnosis->passing, *diagnosis->failing[0],
@@ -191,41 +191,6 @@ private:
                      "; add short failing examples, name what the fix needs with --use, "
                      "or write a hole in the suspect action"));
     return notes;
-  }
-
-  bool regroup(const GroupingEvidence &grouping) {
-    const std::vector<std::vector<Edit>> proposals = proposePrecedenceEdits(grammar, grouping);
-    judge::Cases cases = diagnosis->failing;
-    llvm::append_range(cases, diagnosis->passing);
-    for (const std::vector<Edit> &edits :
-         llvm::ArrayRef<std::vector<Edit>>(proposals).take_front(maxPrecedenceEdits)) {
-      std::string text = applyEdits(grammar.file->text, edits);
-      if (!meetsAll(text, cases))
-        continue;
-      Fix fix = describePrecedenceEdit(grammar, edits);
-      for (const judge::Case *subject : diagnosis->failing)
-        fix.examples.push_back(llvm::find(diagnosis->cases, subject) - diagnosis->cases.begin());
-      llvm::sort(fix.examples);
-      regrouped = Repair{{std::move(fix)}, std::move(text)};
-      return true;
-    }
-    return false;
-  }
-
-  bool meetsAll(const std::string &text, const judge::Cases &cases) {
-    std::unique_ptr<build::Executable> built;
-    try {
-      built = builder.buildStock(text);
-    } catch (const Failure &) {
-      // As when %expect counts a conflict that the edit has resolved.
-      job.checkAlive();
-      return false;
-    }
-    return llvm::all_of(cases, [&](const judge::Case *subject) {
-      ++job.costs.runs;
-      return match(subject->example, built->run(subject->example.input), options.exact) !=
-             Match::No;
-    });
   }
 
   /// An edit may have come along with the one that mends the fault.
@@ -326,9 +291,25 @@ private:
   run::Program program;
   oracle::Explorer explorer;
   std::unique_ptr<Diagnosis> diagnosis;
-  std::optional<Repair> regrouped;
+  std::optional<Repair> otherRepair; ///< One that is no edit of the search.
   std::vector<Stimulus> asked;
 };
+
+Repair repairOnce(Job &job, const Grammar &grammar, build::Builder &builder,
+                  std::vector<Example> &examples, const RepairOptions &options) {
+  std::unique_ptr<Sketch> sketch;
+  try {
+    const Job::Phase phase(job, "type");
+    sketch = analysis::analyze(job, grammar, builder, {options.use});
+  } catch (const Failure &failure) {
+    if (failure.kind != Failure::Kind::BadInput)
+      throw;
+    return mendUnbuildable(job, builder, examples, options, failure);
+  }
+  components::Catalog catalog(*sketch);
+  addActionHoles(*sketch, catalog);
+  return Repairer(job, *sketch, catalog, builder, examples, options).run();
+}
 
 } // namespace
 
@@ -338,14 +319,26 @@ Repair findRepair(Job &job, const Grammar &grammar, build::Builder &builder,
     throw Failure::badInput(grammar.at(grammar.holes[0].range),
                             "--repair needs a grammar with no holes",
                             "Fill the holes first, without --repair.");
-  std::unique_ptr<Sketch> sketch;
-  {
-    const Job::Phase phase(job, "type");
-    sketch = analysis::analyze(job, grammar, builder, {options.use});
+  Repair first = repairOnce(job, grammar, builder, examples, options);
+  if (!first.isPartial)
+    return first;
+  try {
+    const Grammar edited =
+        readLrGrammar(job, std::make_shared<SourceFile>(SourceFile{grammar.file->path, first.text}),
+                      options.bisonFlags)
+            .grammar;
+    Repair rest = findRepair(job, edited, *options.makeBuilder(edited), examples, options);
+    rest.fixes.insert(rest.fixes.begin(), first.fixes.begin(), first.fixes.end());
+    llvm::append_range(rest.rivals, first.rivals);
+    llvm::append_range(rest.unchecked, first.unchecked);
+    llvm::append_range(rest.notes, first.notes);
+    return rest;
+  } catch (Failure &failure) {
+    llvm::append_range(
+        failure.diagnostics,
+        proposeFixes(first.fixes, "that is after this edit, which mends another fault"));
+    throw;
   }
-  components::Catalog catalog(*sketch);
-  addActionHoles(*sketch, catalog);
-  return Repairer(job, *sketch, catalog, builder, examples, options).run();
 }
 
 } // namespace yf::repair

@@ -1,4 +1,4 @@
-// Finds the wrong actions of a grammar, and the smallest edits that make it meet every example.
+// Finds the faults of a grammar, and the smallest edits that make it meet every example.
 #pragma once
 
 #include "oracle/Explorer.h"
@@ -13,6 +13,10 @@ struct RepairOptions {
   Oracle *oracle = nullptr;
   std::string root; ///< For trying inputs verbatim.
   std::string runCommand;
+  bool changesRules = false;
+  std::vector<std::string> bisonFlags;
+  /// For a variant of the grammar that has other rules.
+  std::function<std::unique_ptr<build::Builder>(const Grammar &)> makeBuilder;
 };
 
 /// The mending of one slip in one rule.
@@ -21,6 +25,7 @@ struct Fix {
   std::string rule;             ///< "expr: expr '+' expr".
   std::string before, after;    ///< Each on one line; `before` is empty for added code.
   std::vector<size_t> examples; ///< Those that fail without it.
+  std::string newRule;          ///< The alternative that it adds, if any.
 };
 
 struct Repair {
@@ -28,7 +33,8 @@ struct Repair {
   std::string text;       ///< The repaired grammar.
   Diagnostics rivals;
   Diagnostics unchecked;
-  Diagnostics notes; ///< Such as where else the same slip stands.
+  Diagnostics notes;      ///< Such as where else the same slip stands.
+  bool isPartial = false; ///< Some examples still fail, for another fault.
 };
 
 /// The oracle's answers are added to `examples`,

@@ -1,5 +1,6 @@
 #include "repair/Suspects.h"
 
+#include "explain/Crashes.h"
 #include "search/Evidence.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -13,7 +14,7 @@ namespace {
 constexpr float secondFault = 3;
 /// A rule that was written without an action seldom needs one.
 constexpr float noAction = 1;
-/// A crash is likeliest to come from the action that ran last.
+/// A crash is likeliest to come from the action that was running, or else that ran last.
 constexpr float ranBeforeCrash = 1.5F;
 /// An action that is seen at work in the failure: one of its strings is in a wrong line, or it
 /// recovers from the syntax error.
@@ -51,13 +52,16 @@ std::vector<Suspect> rankSuspects(const Sketch &sketch, const judge::Cases &fail
     suspects.push_back(suspect);
   }
   const std::vector<std::string> wrongLines = search::wrongLinesOf(target);
+  // Rule 0 has no action, and stands for none.
+  const int lastRule = run.process.crashed() && !run.reductions.empty() ? run.reductions.back() : 0;
+  const int crashedIn = explain::hasCrashed(run) ? run.last.rule.value_or(lastRule) : lastRule;
   for (Suspect &suspect : suspects) {
     const float excess = suspect.doubt - least;
     const int rule = *sketch.holes[suspect.hole].rule;
     suspect.doubt =
         std::min(excess, plainEvidence) + std::log1p(std::max(0.0F, excess - plainEvidence));
     suspect.doubt += sketch.grammar.rules[rule].action ? 0 : noAction;
-    if (run.process.crashed() && !run.reductions.empty() && run.reductions.back() != rule)
+    if (crashedIn && crashedIn != rule)
       suspect.doubt += ranBeforeCrash;
     if (!search::textsInWrongLines(*sketch.holes[suspect.hole].present, wrongLines).empty() ||
         (run.hadSyntaxError && sketch.grammar.recoversFromError(rule)))

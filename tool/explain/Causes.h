@@ -1,0 +1,21 @@
+// The diagnosis that comes before any search, from the first run of each example.
+#pragma once
+
+#include "explain/MissingTypes.h"
+
+namespace yf::explain {
+
+Diagnostics asNotes(Diagnostics diagnostics);
+
+/// Throws for a crash or a token's value that no edit of the grammar can mend, and shows any other
+/// at once. Returns whether it suspects the lexer.
+bool reportCrashesAndValues(Readings &readings);
+
+/// The same for a fill, which also stops at an example that cannot parse whatever its holes hold.
+MissingTypes diagnoseFill(const FirstLook &look, build::Builder &builder,
+                          const std::vector<run::Trial> &runs);
+
+/// Notes on why a grammar with no holes fails. This builds it and runs the examples.
+Diagnostics diagnoseFailures(const FirstLook &look, build::Builder &builder);
+
+} // namespace yf::explain

@@ -1,0 +1,16 @@
+// Where the program is when it crashes or hangs: in the lexer, in an action, or outside the parser.
+#pragma once
+
+#include "explain/Cause.h"
+#include "explain/Readings.h"
+
+namespace yf::explain {
+
+/// Also where a script hides it from the exit status.
+bool hasCrashed(const run::Run &run);
+
+/// Of the shortest failing example that crashes. One that follows a hole may be the doing of its
+/// placeholder, and is passed over.
+std::optional<Cause> findCrash(Readings &readings);
+
+} // namespace yf::explain

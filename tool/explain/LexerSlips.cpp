@@ -1,0 +1,207 @@
+#include "explain/LexerSlips.h"
+
+#include "rules/Refusal.h"
+#include "rules/Symbols.h"
+#include "spec/Match.h"
+
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringExtras.h>
+
+namespace yf::explain {
+namespace {
+
+constexpr int errorToken = 1;
+/// The wrong token may stand so far before the refused one, and a right one may be in so many
+/// pieces.
+constexpr size_t reach = 3, mostPieces = 5;
+/// Each takes a run.
+constexpr size_t maxCuts = 6;
+
+class SlipFinder {
+public:
+  SlipFinder(Readings &readings, const rules::Sample &sample, size_t refused,
+             const std::vector<Occurrence> &occurrences)
+      : readings(readings), parser(*readings.parser()), grammar(parser.grammar),
+        lexer(readings.lexer()), sample(sample), refused(refused), occurrences(occurrences) {
+    for (const rules::Sample &each : readings.samples())
+      seen.insert(each.tokens.begin(), each.tokens.end());
+  }
+
+  /// A blank that the lexer hands on.
+  std::optional<Cause> findUnskipped() const {
+    const Symbol &token = grammar.symbols[sample.tokens[refused]];
+    rules::Sentence without = sample.tokens;
+    llvm::erase_value(without, sample.tokens[refused]);
+    if (token.literal.size() != 1 || (llvm::isPrint(token.literal[0]) && token.literal != " ") ||
+        !isInNoRule(sample.tokens[refused]) || !rules::parses(parser, without))
+      return std::nullopt;
+    return Cause{
+        {note(ruleOf(refused),
+              "the lexer hands " + token.name + " to the parser, and the input parses without it",
+              "Have the lexer skip it.")},
+        true};
+  }
+
+  std::optional<Cause> findOverlong() const {
+    const Example &example = readings.look.examples[sample.example];
+    size_t cuts = 0;
+    for (size_t at = refused + 1; at-- > refused - std::min(refused, reach - 1);) {
+      const std::string &text = occurrences[at].text;
+      for (size_t cut = 1; cut < text.size() && example.input.place.empty(); ++cut) {
+        if ((isLetter(text[cut - 1]) && isLetter(text[cut])) ||
+            (isDigit(text[cut - 1]) && isDigit(text[cut])) || ++cuts > maxCuts)
+          continue;
+        Stimulus spaced = example.input;
+        spaced.text = withBlanks(text, cut, at);
+        const run::Trial run = readings.trace(spaced);
+        const bool passes = match(example, run.process, readings.look.exact) != Match::No;
+        if (run.wasTraced && !run.hadSyntaxError && (passes || !readings.grammar.holes.empty()))
+          return Cause{{note(ruleOf(at),
+                             "the lexer takes " + quote(text) + " as one token, " +
+                                 grammar.symbols[sample.tokens[at]].name,
+                             "With a blank after " + quote(text.substr(0, cut)) + ", the example " +
+                                 (passes ? "passes." : "parses."))},
+                       passes};
+      }
+    }
+    return std::nullopt;
+  }
+
+  /// A token that the lexer should have made of one or more of those that it did.
+  std::optional<Cause> findMisnamed() const {
+    std::optional<Cause> likeliest;
+    for (size_t first = refused + 1; first-- > refused - std::min(refused, reach);) {
+      std::string text;
+      for (size_t end = first + 1;
+           end <= std::min(first + mostPieces, sample.tokens.size()) && isTouching(first, end);
+           ++end) {
+        text += occurrences[end - 1].text;
+        for (int token = rules::unknownToken + 1; token < int(readings.grammar.symbols.size());
+             ++token)
+          if (std::optional<Cause> cause = tryInPlaceOf(first, end, text, token);
+              cause && (!likeliest || cause->isSure > likeliest->isSure))
+            likeliest = std::move(cause);
+      }
+    }
+    return likeliest;
+  }
+
+private:
+  bool isInNoRule(int token) const {
+    return llvm::none_of(grammar.rules,
+                         [&](const Rule &rule) { return llvm::is_contained(rule.rhs, token); });
+  }
+  Location ruleOf(size_t at) const {
+    return lexer.locate(grammar.symbols[sample.tokens[at]], occurrences[at].text);
+  }
+
+  bool isTouching(size_t first, size_t end) const {
+    const Occurrence &last = occurrences[end - 1];
+    return !last.text.empty() &&
+           (end == first + 1 || occurrences[end - 2].range->end == last.range->begin);
+  }
+
+  /// The input with a blank in that token, and in each later one of its symbol that starts so.
+  std::string withBlanks(const std::string &text, size_t cut, size_t at) const {
+    std::vector<Edit> edits;
+    for (size_t i = at; i < occurrences.size(); ++i)
+      if (sample.tokens[i] == sample.tokens[at] && occurrences[i].text.size() > cut &&
+          startsWith(occurrences[i].text, text.substr(0, cut)))
+        edits.push_back(
+            {{occurrences[i].range->begin + cut, occurrences[i].range->begin + cut}, " "});
+    return applyEdits(readings.look.examples[sample.example].input.text, std::move(edits));
+  }
+
+  /// Whether the parser gets past the error, and well on, with the token wherever those stand so
+  /// spelt.
+  bool parsesWith(size_t first, size_t end, int token) const {
+    rules::Sentence tokens;
+    for (size_t at = 0; at < sample.tokens.size();) {
+      bool isSame = at + end - first <= sample.tokens.size();
+      for (size_t i = 0; isSame && i < end - first; ++i)
+        isSame = sample.tokens[at + i] == sample.tokens[first + i] &&
+                 occurrences[at + i].text == occurrences[first + i].text;
+      tokens.push_back(isSame ? token : sample.tokens[at]);
+      at += isSame ? end - first : 1;
+    }
+    constexpr size_t wellOn = 8;
+    return rules::runLr(parser, tokens).refused.value_or(SIZE_MAX) > refused + wellOn;
+  }
+
+  std::optional<Cause> tryInPlaceOf(size_t first, size_t end, const std::string &text,
+                                    int token) const {
+    const Symbol &symbol = grammar.symbols[token];
+    const bool isInPieces = end > first + 1;
+    // As the digits of a number, or the parts of "2.5".
+    const bool isSameWord = isInPieces && token == sample.tokens[first] && symbol.literal.empty() &&
+                            sample.tokens[end - 1] == token &&
+                            llvm::all_of(text, [](char c) { return isDigit(c) || c == '.'; });
+    if (!symbol.isTerminal || (seen.count(token) && !isInPieces) || !parsesWith(first, end, token))
+      return std::nullopt;
+    const bool isSpelt =
+        (symbol.isCharacter ? symbol.literal == text : lexer.spells(symbol, text)) &&
+        !seen.count(token);
+    const bool isNeverMade = !symbol.isCharacter && !seen.count(token) && !lexer.names(symbol);
+    if (!isSpelt && !isSameWord && !(isNeverMade && !isInPieces && first == refused))
+      return std::nullopt;
+    std::vector<std::string> given;
+    for (size_t at = first; at < end; ++at)
+      given.push_back(grammar.symbols[sample.tokens[at]].name);
+    Cause cause{{note(ruleOf(first),
+                      "the lexer gives " + llvm::join(given, " ") + " for " + quote(text) +
+                          ", which would parse as " + (isSameWord ? "one " : "") + symbol.name,
+                      isNeverMade ? "It never returns that token." : "")},
+                isSpelt};
+    if (const Location own = lexer.locate(symbol, text);
+        isSpelt && !isNeverMade && own.line() > ruleOf(first).line())
+      cause.diagnostics.push_back(
+          note(own, "its rule for " + symbol.name +
+                        " comes later; of two rules that match as much, Flex takes the first"));
+    return cause;
+  }
+
+  Readings &readings;
+  const LrGrammar &parser;
+  const Grammar &grammar;
+  const LexerSource &lexer;
+  const rules::Sample &sample;
+  const size_t refused;
+  const std::vector<Occurrence> &occurrences;
+  std::set<int> seen; ///< The tokens that the lexer has made of any example.
+};
+
+} // namespace
+
+std::string describeToken(const Grammar &grammar, int token, std::string_view text) {
+  const Symbol &symbol = grammar.symbols[token];
+  const std::string name = token == 0                     ? "the end of the input"
+                           : token == rules::unknownToken ? "an undeclared token"
+                                                          : symbol.name;
+  return text.empty() || text == symbol.literal ? name : name + " " + quote(text);
+}
+
+std::optional<Cause> findOwnRefusal(Readings &readings, const rules::Sample &sample,
+                                    const std::vector<Occurrence> &occurrences) {
+  const size_t at = llvm::find(sample.tokens, errorToken) - sample.tokens.begin();
+  if (at == sample.tokens.size() ||
+      !rules::parses(*readings.parser(),
+                     {sample.tokens.begin(), sample.tokens.begin() + ptrdiff_t(at)}))
+    return std::nullopt;
+  const std::optional<Range> range = occurrences[at].range;
+  const std::string &text = readings.look.examples[sample.example].input.text;
+  return Cause{
+      {note(readings.placeOf(sample.example, range), "the lexer itself refuses the input here"),
+       note(readings.lexer().locateNext(range ? text.substr(range->begin) : ""),
+            "it returns the token for an error")},
+      true};
+}
+
+std::optional<Cause> findLexerSlip(Readings &readings, const rules::Sample &sample, size_t refused,
+                                   const std::vector<Occurrence> &occurrences) {
+  const SlipFinder finder(readings, sample, refused, occurrences);
+  std::optional<Cause> cause = finder.findUnskipped();
+  cause = cause ? cause : finder.findOverlong();
+  return cause ? cause : finder.findMisnamed();
+}
+
+} // namespace yf::explain

@@ -1,0 +1,20 @@
+// Syntax errors that come from how the lexer cuts the text into tokens.
+#pragma once
+
+#include "explain/Cause.h"
+#include "explain/Readings.h"
+
+namespace yf::explain {
+
+/// "NUM '-4'", "'+'" or "the end of the input".
+std::string describeToken(const Grammar &grammar, int token, std::string_view text);
+
+/// If the lexer returns the token that stands for an error.
+std::optional<Cause> findOwnRefusal(Readings &readings, const rules::Sample &sample,
+                                    const std::vector<Occurrence> &occurrences);
+
+/// If the sample would parse with the text near that token cut or named in another way.
+std::optional<Cause> findLexerSlip(Readings &readings, const rules::Sample &sample, size_t refused,
+                                   const std::vector<Occurrence> &occurrences);
+
+} // namespace yf::explain

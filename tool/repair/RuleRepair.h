@@ -1,0 +1,69 @@
+// Repairs that change the grammar's text beyond one action: its precedences, rules and
+// declarations. Each is screened in memory, and then built and run.
+#pragma once
+
+#include "repair/Probes.h"
+#include "repair/Repair.h"
+#include "rules/Screen.h"
+
+namespace yf::repair {
+
+class RuleRepairer {
+public:
+  /// The oracle's answers are added to the examples of the readings. If one refutes an edit, no
+  /// more are tried, and the examples must be read anew.
+  RuleRepairer(const judge::SearchContext &context, explain::Readings &readings,
+               build::Builder &builder, const RepairOptions &options);
+
+  // Each gives nothing if none of its edits serves, or if the one that does needs --rules.
+  std::optional<Repair> mendPrecedence();
+  std::optional<Repair> mendRefusals();
+  std::optional<Repair> turnRecursion();
+  std::optional<Repair> addDestructor();
+  std::optional<Repair> renumberReferences();
+
+  bool hasNewExamples() const { return examples.size() > readings.runs.size(); }
+
+  /// Notes on an edit that would have served with --rules, or that got furthest.
+  Diagnostics advice;
+  bool isAdviceProven = false; ///< That edit meets every example.
+
+private:
+  /// The edits that have been made so far, each of which left some syntax error.
+  struct Progress {
+    std::vector<Fix> fixes;
+    std::vector<std::string> open; ///< The alternatives that wait for an action.
+  };
+
+  std::optional<Repair> tryScreened(const rules::Proposals &proposals);
+  std::optional<Repair> tryPlain(const rules::Proposals &proposals);
+  std::optional<Repair> closeGaps(const LrGrammar &parser, const rules::Samples &samples,
+                                  const Progress &progress);
+  std::optional<Repair> complete(const LrGrammar &parser, const rules::Variant &variant,
+                                 Progress progress, size_t mostCandidates);
+  std::optional<Repair> deliver(Repair repair, bool needsRulesOption);
+  /// Null unless the text builds and meets these examples.
+  std::unique_ptr<build::Executable> passing(const std::string &text,
+                                             const std::vector<size_t> &wanted);
+  bool meets(build::Executable &program, const std::vector<size_t> &wanted);
+  /// Adds the inputs that show the change, and any rival. False if the oracle refutes it.
+  bool examine(Repair &repair, const LrGrammar &base, const rules::Variant &variant,
+               rules::Screen &others);
+  std::optional<Diagnostic> compare(const Repair &repair, const LrGrammar &base,
+                                    const rules::Variant &variant, const rules::Variant &rival,
+                                    std::vector<Probe> &probes);
+
+  const judge::SearchContext &context;
+  Job &job;
+  explain::Readings &readings;
+  std::vector<Example> &examples;
+  build::Builder &builder;
+  const RepairOptions &options;
+  std::vector<size_t> all, failing;
+  std::vector<size_t> forRules; ///< The examples that pass or do not parse.
+  std::optional<Prober> prober;
+  std::unique_ptr<build::Executable> built; ///< Of the edit that is being examined, if any.
+  size_t completions = 0;
+};
+
+} // namespace yf::repair
