@@ -152,8 +152,10 @@ private:
     for (Words missing = wanted;;) {
       const Words more =
           filesDefining((attempt ? attempt : current)->sourceSet(), missing, unusable);
-      if (more.empty())
+      if (more.empty()) {
+        llvm::append_range(failure.diagnostics, whyUnusable);
         return false;
+      }
       append(added, more);
       append(wider.sources, more);
       try {
@@ -183,6 +185,7 @@ private:
         failure.diagnostics = next.diagnostics;
         failure.diagnostics.push_back(
             note({}, llvm::join(more, ", ") + " was added because " + describeUndefined(missing)));
+        whyUnusable = failure.diagnostics;
         return false;
       }
     }
@@ -199,7 +202,8 @@ private:
   Runner runner;
   Environment tracing;
   bool hasBuilt = false, hasTriedCxx = false, isCxx = false;
-  Words unusable; ///< Files beside the grammar that do not compile.
+  Words unusable;          ///< Files beside the grammar that do not compile.
+  Diagnostics whyUnusable; ///< The build that found it out may have had its errors set aside.
   std::unique_ptr<SourceBuild> current;
 };
 

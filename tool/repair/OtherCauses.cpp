@@ -28,7 +28,7 @@ std::optional<Repair> OtherCauses::tryFirst() {
   std::optional<Repair> repair;
   if (!syntaxError || syntaxError->mayBeMeant)
     repair = mender.addDestructor();
-  if (mender.isAdviceProven)
+  if (mender.provenFault)
     stopIfKnown();
   if (repair || (syntaxError && (repair = mendSyntaxError())) || hasNewExamples() ||
       (repair = mender.renumberReferences()))
@@ -83,18 +83,21 @@ std::optional<Repair> OtherCauses::tryLater() {
 }
 
 void OtherCauses::stopIfKnown() const {
-  if (hasShownAll && !mender.isAdviceProven && !syntaxError->isOfSuite)
-    throw Failure(Failure::Kind::BadInput, {syntaxError->diagnostics[0], note({}, "no edit of an action mends that; the first notes above say where it stops")});
+  if (hasShownAll && !mender.provenFault && !syntaxError->isOfSuite)
+    throw Failure(
+        Failure::Kind::BadInput,
+        {syntaxError->diagnostics[0],
+         note({}, "no edit of an action mends that; the first notes above say where it stops")});
   Diagnostics diagnostics;
-  if (mender.isAdviceProven)
-    diagnostics = {error(
-        {}, "the fault lies in the rules or the declarations, which only --rules may change")};
+  if (mender.provenFault)
+    diagnostics = {
+        error({}, "the fault lies in " + *mender.provenFault + ", which only --rules may change")};
   else if (syntaxError && !syntaxError->isOfSuite)
     diagnostics = syntaxError->diagnostics;
   else
     return;
   llvm::append_range(diagnostics, mender.advice);
-  throw Failure(mender.isAdviceProven ? Failure::Kind::NoAnswer : Failure::Kind::BadInput,
+  throw Failure(mender.provenFault ? Failure::Kind::NoAnswer : Failure::Kind::BadInput,
                 diagnostics);
 }
 

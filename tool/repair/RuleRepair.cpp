@@ -79,7 +79,7 @@ std::optional<Repair> RuleRepairer::deliver(Repair repair, bool needsRulesOption
     return repair;
   advice = proposeFixes(repair.fixes,
                         "with --rules, this edit would be made, and it meets every example");
-  isAdviceProven = true;
+  provenFault = repair.fixes.back().rule;
   return std::nullopt;
 }
 

@@ -26,7 +26,8 @@ public:
 
   /// Notes on an edit that would have served with --rules, or that got furthest.
   Diagnostics advice;
-  bool isAdviceProven = false; ///< That edit meets every example.
+  /// What that edit changes, if it is known to meet every example.
+  std::optional<std::string> provenFault;
 
 private:
   /// The edits that have been made so far, each of which left some syntax error.

@@ -89,7 +89,7 @@ public:
 
   std::vector<std::string> guess(int symbol) const {
     // Each sort of evidence outweighs all of the next.
-    enum Weight { ByHand = 1000, ByLexer = 100, ByCopy = 10, ByName = 3, Idle = 2 };
+    enum Weight { ByHand = 1000, ByLexer = 100, ByCopy = 10, ByName = 3, Idle = 2, ByPart = 1 };
     std::map<std::string, int> votes;
     const auto link = [&](int one, int other) {
       if (one == symbol || other == symbol)
@@ -106,6 +106,11 @@ public:
     for (const Rule &rule : grammar.rules)
       if (!rule.action && rule.rhs.size() == 1)
         link(rule.lhs, rule.rhs[0]);
+    std::set<std::string> ofParts;
+    for (const Rule &rule : grammar.rules)
+      for (const int part : rule.lhs == symbol ? rule.rhs : Sentence())
+        if (ofParts.insert(grammar.symbols[part].typeTag).second)
+          votes[grammar.symbols[part].typeTag] += ByPart;
     if (const auto set = lexerTags.find(symbol); set != lexerTags.end())
       votes[set->second] += ByLexer;
     for (const std::string &tag : tags) {
@@ -206,7 +211,7 @@ Proposals proposeDestructors(const Grammar &grammar, const std::set<int> &discar
   Proposals proposals;
   // Other symbols of a type may hold what is not theirs to free, so the whole type comes second.
   for (const bool isForType : {false, true}) {
-    Proposal proposal{{}, 0, "what the parser discards"};
+    Proposal proposal{{}, 0, "the destructors"};
     for (const auto &[tag, byCode] : disposals) {
       const auto &[code, freed] =
           *std::max_element(byCode.begin(), byCode.end(), [](auto &one, auto &other) {

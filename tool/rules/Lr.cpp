@@ -61,6 +61,8 @@ LrRun runLr(const LrGrammar &parser, const Sentence &tokens, size_t maxSteps) {
     run.fingerprint =
         llvm::hash_combine(run.fingerprint, isMidRule(lhs) ? "" : llvm::StringRef(lhs.name),
                            rule.rhs.size(), run.read);
+    if (rule.rhs.size() > 1)
+      run.grouping = llvm::hash_combine(run.grouping, run.read);
     states.resize(states.size() - rule.rhs.size());
     run.stack.resize(run.stack.size() - rule.rhs.size());
     if (endsParse(parser.grammar, *number))

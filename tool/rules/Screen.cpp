@@ -103,7 +103,7 @@ bool Screen::judge(Variant &variant, const Samples &translated) const {
       failing.insert(sample.example);
     if (sample.fails() && differs)
       changed.insert(sample.example);
-    regroups |= sample.role == Role::Passing && differs;
+    regroups |= sample.role == Role::Passing && run.grouping != runs[i].grouping;
     acceptsError |= sample.role == Role::WronglyAccepted && isTaken;
     if (sample.role == Role::WronglyRefused) {
       hasRefusals = true;
