@@ -334,7 +334,12 @@ Run Program::run(const Stimulus &input, Responder &responder, const RunOptions &
   const auto hasHung = [&] { return isSearch && run.process.end == ProcessResult::End::TimedOut; };
   if (hasHung() && run.hasExited && limits.cpuLimit > 0)
     state->awaitSlowStep(run, input, responder, options, limits.cpuLimit);
-  state->job.costs.hungRuns += hasHung() && !run.process.limit.empty();
+  if (hasHung() && !run.process.limit.empty()) {
+    ++state->job.costs.hungRuns;
+    const std::lock_guard lock(state->mutex);
+    if (!run.hasExited)
+      state->times.noteHang(hashOf(input));
+  }
   ++state->job.costs.runs;
   state->job.costs.searchRuns += isSearch;
   return run;

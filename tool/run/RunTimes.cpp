@@ -1,6 +1,7 @@
 #include "run/RunTimes.h"
 
 #include <algorithm>
+#include <cmath>
 #include <csignal>
 
 namespace yf::run {
@@ -9,6 +10,10 @@ namespace {
 /// A candidate hangs if it takes this many times what its example should, and this much more,
 /// which is for a coarse clock.
 constexpr double hangFactor = 10, spareSeconds = 0.1;
+/// Candidates come likeliest first, so later ones are worth less time. The limit of an input halves
+/// after each so many hangs, down to the least.
+constexpr unsigned hangsPerHalving = 4;
+constexpr double leastFactor = 3, leastSpareSeconds = 0.02;
 
 bool ranAway(const ProcessResult &result) {
   using End = ProcessResult::End;
@@ -44,6 +49,17 @@ double RunTimes::medianTime() {
 }
 
 double RunTimes::limitFor(uint64_t input, bool getsFullTime) {
+  const double limit = firstLimitFor(input, getsFullTime);
+  const auto count = hangs.find(input);
+  if (getsFullTime || count == hangs.end() || !slowest)
+    return limit;
+  const auto own = successes.find(input);
+  const double least =
+      leastSpareSeconds + leastFactor * (own != successes.end() ? own->second : *slowest);
+  return std::max(std::ldexp(limit, -int(count->second / hangsPerHalving)), std::min(least, limit));
+}
+
+double RunTimes::firstLimitFor(uint64_t input, bool getsFullTime) {
   // Once one run has hung, another that is slow most likely hangs too.
   if (getsFullTime && runaways.empty())
     return 0;
