@@ -15,6 +15,8 @@ constexpr float shareOfVariations = 0.5F;
 constexpr size_t maxNodes = 30'000;
 /// So that listing does not take long where most candidates differ only in their leaves.
 constexpr size_t maxCandidatesPerVersion = 6;
+/// A later build serves far more candidates than it is made for, so it need not look as far ahead.
+constexpr size_t maxCandidatesPerLaterVersion = 1;
 /// In nats. Where there are few likely candidates, the unlikely ones take long to list.
 constexpr float maxSpread = 11;
 /// So that listing takes no longer than the build. See Catalog::work.
@@ -48,7 +50,7 @@ void Batch::addVariations(const run::Version &version) {
 }
 
 bool Batch::isFull() const {
-  return keys.size() >= size || candidates >= maxCandidatesPerVersion * size || nodes >= maxNodes ||
+  return keys.size() >= size || candidates >= (isFirst ? maxCandidatesPerVersion : maxCandidatesPerLaterVersion) * size || nodes >= maxNodes ||
          lastCost > firstCost + maxSpread || (candidates > 0 && code.catalog.work > lastWork);
 }
 
