@@ -5,6 +5,8 @@
 
 #include "prior/Prior.h"
 
+#include <llvm/ADT/DenseMap.h>
+
 namespace yf::edits {
 
 class Scene;

@@ -158,11 +158,26 @@ bool OptionLister::isFeasible(const Template &form) {
   return true;
 }
 
-const OptionLister::Models &OptionLister::modelsOf(const Template &form, const Place &place) {
-  const auto [entry, isNew] = models.try_emplace({&form, place.position});
-  Models &best = entry->second;
-  if (!isNew)
-    return best;
+const Models &OptionLister::modelsOf(const Listed &option, uint64_t position) {
+  auto &known = option.facts->models;
+  if (known.empty()) {
+    std::set<uint64_t> positions = {0};
+    siblings.forEach(
+        [&](auto &index) -> auto & { return index.labelled(option.form->label); },
+        [&](const Precedent &precedent) { positions.insert(precedent.position); });
+    for (const uint64_t each : positions)
+      known.emplace_back(each, std::nullopt);
+  }
+  auto *entry = llvm::partition_point(known, [&](auto &each) { return each.first < position; });
+  if (entry == known.end() || entry->first != position)
+    entry = known.begin();
+  if (!entry->second)
+    entry->second = findModels(*option.form, position);
+  return *entry->second;
+}
+
+Models OptionLister::findModels(const Template &form, uint64_t position) {
+  Models best;
   struct Group {
     const Precedent *best = nullptr;
     float top = 0, sum = 0;
@@ -183,7 +198,7 @@ const OptionLister::Models &OptionLister::modelsOf(const Template &form, const P
         const Adaptation &adapted = siblings.adapt(precedent);
         const float weight =
             siblings.attentionTo(precedent) * std::pow(0.2F, float(adapted.unmapped)) *
-            (precedent.position == place.position ? 1 : 0.3F) * (adapted.isPortable ? 1 : 0.01F);
+            (precedent.position == position ? 1 : 0.3F) * (adapted.isPortable ? 1 : 0.01F);
         const auto [at, isFirst] = byShape.try_emplace(adapted.shape, groups.size());
         Group &group = isFirst ? groups.emplace_back() : groups[at->second];
         if (!group.best || weight > group.top)
@@ -197,16 +212,28 @@ const OptionLister::Models &OptionLister::modelsOf(const Template &form, const P
                        : form.kind == Template::Kind::If       ? 10
                                                                : 4;
   for (const Group &group : llvm::ArrayRef<Group>(groups).take_front(limit))
-    best.emplace_back(group.best, total > 0 ? group.sum / total : 0);
+    best.push_back({group.best, &siblings.adapt(*group.best), total > 0 ? group.sum / total : 0});
   return best;
 }
 
 Listed OptionLister::describe(const Template &form, components::Fit fit) {
   Listed option{{&form}, fit};
-  option.uses = &siblings.usesOf(form.label);
+  const auto [entry, isNew] = facts.try_emplace(&form);
+  TemplateFacts &own = *(option.facts = &entry->second);
+  if (!isNew)
+    return option;
+  own.uses = &siblings.usesOf(form.label);
+  own.words = &siblings.model.glossary.wordsOf(form);
   for (const Blank &blank : form.blanks)
     if (takesExpression(blank))
-      option.supplies.push_back(&supplyFor(blank));
+      own.supplies.push_back(&supplyFor(blank));
+  const auto shareIn = [&](const std::unordered_map<uint64_t, float> &shares) {
+    const auto found = shares.find(form.label);
+    return found == shares.end() ? 0 : std::sqrt(std::min(found->second, 1.0F));
+  };
+  if (!form.blanks.empty() && (own.uses->count > 0 || own.uses->isInAction))
+    for (const SymbolUses &uses : siblings.symbolUses)
+      own.symbolShares.emplace_back(shareIn(uses.underLabel), shareIn(uses.nearLabel));
   return option;
 }
 
@@ -236,7 +263,7 @@ const std::vector<Listed> &OptionLister::briefOffersFor(const Blank &blank) {
   Glossary &glossary = siblings.model.glossary;
   std::vector<std::pair<float, size_t>> calls;
   for (size_t i = 0; i < all.size(); ++i)
-    if (isNewCall(*all[i].form, *all[i].uses)) {
+    if (isNewCall(*all[i].form, *all[i].facts->uses)) {
       const WordList &name = glossary.wordsOf(*all[i].form);
       const RuleWords &rule = siblings.words;
       float match = 0;
@@ -269,19 +296,21 @@ void OptionLister::addOptions(const Place &place, const Listed &option,
   if (inherits) {
     Listed &added = options.emplace_back(option);
     added.guide = place.guide;
+    added.adapted = guideAdapted;
     added.follows = true;
   }
   if (place.depth >= maxFreeDepth)
     return;
   const Models none;
+  const LabelUses &uses = *option.facts->uses;
   const Models &guides =
-      option.uses->count > 0 || option.uses->isInAction ? modelsOf(form, place) : none;
-  for (const auto &[guide, share] : guides)
-    if (!isSame || place.guide->isPresent ||
-        siblings.adapt(*guide).shape != siblings.adapt(*place.guide).shape) {
+      uses.count > 0 || uses.isInAction ? modelsOf(option, place.position) : none;
+  for (const Model &model : guides)
+    if (!isSame || place.guide->isPresent || model.adapted->shape != guideAdapted->shape) {
       Listed &added = options.emplace_back(option);
-      added.guide = guide;
-      added.share = share;
+      added.guide = model.guide;
+      added.adapted = model.adapted;
+      added.share = model.share;
     }
   const bool isCall = form.kind == Template::Kind::Call || form.kind == Template::Kind::Method ||
                       form.kind == Template::Kind::Field;
@@ -294,7 +323,8 @@ void OptionLister::addProductions(const Place &place, std::vector<Listed> &optio
     if (form) {
       addOptions(place, describe(*form, components::Fit::Exact), options);
       const auto value = llvm::find(site.values, form);
-      options.back().value = value == site.values.end() ? -1 : int(value - site.values.begin());
+      options.back().value =
+          value == site.values.end() ? int8_t(-1) : int8_t(value - site.values.begin());
       continue;
     }
     for (const auto &[literal, fit] : catalog.fitting(place.blank))
@@ -329,6 +359,7 @@ void OptionLister::addPresent(const Place &place, std::vector<Listed> &options) 
 }
 
 std::vector<Listed> OptionLister::list(const Place &place) {
+  guideAdapted = place.guide && !place.guide->isPresent ? &siblings.adapt(*place.guide) : nullptr;
   std::vector<Listed> options;
   if (place.blank.nonterminal) {
     addProductions(place, options);
@@ -339,10 +370,13 @@ std::vector<Listed> OptionLister::list(const Place &place) {
     for (size_t i = 0; i < site.values.size(); ++i)
       if (const components::Fit fit = catalog.fit(*site.values[i], place.blank);
           fit != components::Fit::None) {
-        options.push_back({{site.values[i]}, fit, int(i)});
+        options.push_back({{site.values[i]}, fit, int8_t(i)});
         values.push_back(site.values[i]->label);
       }
-    const std::vector<Listed> &offers = place.parent && isNewCall(*place.parent, siblings.usesOf(place.parent->label)) ? briefOffersFor(place.blank) : offersFor(place.blank);
+    const std::vector<Listed> &offers =
+        place.parent && isNewCall(*place.parent, siblings.usesOf(place.parent->label))
+            ? briefOffersFor(place.blank)
+            : offersFor(place.blank);
     options.reserve(options.size() + offers.size() + offers.size() / 2);
     for (const Listed &offer : offers)
       if (const Template &form = *offer.form;

@@ -16,15 +16,38 @@ struct Supply {
   bool isFeasible = false;
 };
 
+/// A precedent that a template could follow.
+struct Model {
+  const Precedent *guide = nullptr;
+  const Adaptation *adapted = nullptr;
+  float share = 0; ///< Of its shape among the precedents of its label.
+};
+using Models = std::vector<Model>;
+
+/// What holds for a template in every place of the site. A search lists millions of options, so
+/// each only points here.
+struct TemplateFacts {
+  llvm::SmallVector<const Supply *, 4> supplies; ///< For each blank that takes an expression.
+  const LabelUses *uses = nullptr;
+  const WordList *words = nullptr;
+  /// By value: how far siblings pass its symbol to this template, or have it nearby.
+  std::vector<std::pair<float, float>> symbolShares;
+  /// By context, the sum of the features of its label, once that is known.
+  std::array<std::optional<float>, size_t(Context::Count)> labelScores;
+  /// For each position at which it has a precedent, and under 0 for all others.
+  llvm::SmallVector<std::pair<uint64_t, std::optional<Models>>, 1> models;
+};
+
 /// An option, with what its features are made from.
 struct Listed : Option {
   components::Fit fit = components::Fit::Exact;
-  int value = -1;          ///< Its index, if it is one of the site's values.
-  float share = 0;         ///< Of its guide's shape among the precedents of its label.
+  int8_t value = -1;       ///< Its index, if it is one of the site's values.
   bool follows = false;    ///< The guide is the place's own.
   bool isInvented = false; ///< Made for this place, and not in the catalog.
-  llvm::SmallVector<const Supply *, 4> supplies; ///< For each blank that takes an expression.
-  const LabelUses *uses = nullptr;
+  float share = 0;         ///< As of its Model.
+  const Adaptation *adapted =
+      nullptr;                    ///< Of its guide, unless it keeps that or it is present code.
+  TemplateFacts *facts = nullptr; ///< Null for a value, a local and kept code.
 };
 
 class OptionLister {
@@ -39,8 +62,6 @@ public:
   ValueSet storableIn(const Type *type);
 
 private:
-  using Models = std::vector<std::pair<const Precedent *, float>>;
-
   Listed describe(const Template &form, components::Fit fit);
   /// The templates that could stand in such a blank anywhere at the site.
   const std::vector<Listed> &offersFor(const Blank &blank);
@@ -52,7 +73,8 @@ private:
   void addPresent(const Place &place, std::vector<Listed> &options);
   std::vector<const Template *> textsFor(const Place &place);
   std::vector<const Template *> numbersFor(const Place &place);
-  const Models &modelsOf(const Template &form, const Place &place);
+  const Models &modelsOf(const Listed &option, uint64_t position);
+  Models findModels(const Template &form, uint64_t position);
   void findReachableTypes();
   bool isFeasible(const Template &form);
 
@@ -65,8 +87,10 @@ private:
   std::unordered_map<const Type *, ValueSet> reachable;
   std::unordered_map<const Type *, ValueSet> storable;
   std::map<std::pair<const Type *, Blank::Role>, Supply> supplies;
-  std::map<std::pair<const Template *, uint64_t>, Models> models;
-  std::unordered_map<const void *, std::vector<Listed>> offers, briefOffers; ///< By the catalog's list.
+  const Adaptation *guideAdapted = nullptr; ///< For the place that is being listed.
+  std::unordered_map<const Template *, TemplateFacts> facts;
+  std::unordered_map<const void *, std::vector<Listed>> offers,
+      briefOffers; ///< By the catalog's list.
 };
 
 } // namespace yf::prior

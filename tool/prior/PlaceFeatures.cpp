@@ -110,12 +110,12 @@ void PlaceFeatures::add(const Place &place, const Votes &votes, const Listed &op
     score.add(Feature::KindLog, logShare(votes.byKind[kind] / votes.total.attention));
   }
   if (hasOwnLabel(form)) {
-    addLabel(form, place.context(), score);
-    addVotes(form, *option.uses, votes, score);
+    addLabel(option, place.context(), score);
+    addVotes(option, votes, score);
     if ((form.kind == Template::Kind::Variable || form.kind == Template::Kind::Field) &&
         place.blank.name.size() > 1)
       score.add(Feature::NameLikeBlank,
-                glossary.coverage(glossary.wordsOf(form), wordsOf(place.blank.name)));
+                glossary.coverage(*option.facts->words, wordsOf(place.blank.name)));
   } else {
     addValue(place, option, score);
   }
@@ -130,18 +130,19 @@ void PlaceFeatures::add(const Place &place, const Votes &votes, const Listed &op
 }
 
 /// These are the same in every place, so their sum is kept.
-void PlaceFeatures::addLabel(const Template &form, Context context, Score &score) {
-  const auto [entry, isNew] = labelScores.try_emplace({&form, unsigned(context)});
-  if (isNew || score.isRecorded()) {
+void PlaceFeatures::addLabel(const Listed &option, Context context, Score &score) {
+  const Template &form = *option.form;
+  std::optional<float> &known = option.facts->labelScores[size_t(context)];
+  if (!known || score.isRecorded()) {
     const float before = score.sum;
     addUses(form, context, score);
     addNames(form, score);
     addRivalNames(form, score);
     if (form.kind == Template::Kind::Call)
       addConstantBlanks(form, score);
-    entry->second = score.sum - before;
+    known = score.sum - before;
   } else {
-    score.sum += entry->second;
+    score.sum += *known;
   }
 }
 
@@ -178,8 +179,9 @@ void PlaceFeatures::addUses(const Template &form, Context context, Score &score)
   score.add(Feature::Telling, evidence.tellingVariables.count(form.label) > 0);
 }
 
-void PlaceFeatures::addVotes(const Template &form, const LabelUses &uses, const Votes &votes,
-                             Score &score) {
+void PlaceFeatures::addVotes(const Listed &option, const Votes &votes, Score &score) {
+  const Template &form = *option.form;
+  const LabelUses &uses = *option.facts->uses;
   if (votes.total.count == 0)
     return;
   if (const auto own = votes.byLabel.find(form.label); own != votes.byLabel.end()) {
@@ -197,7 +199,7 @@ void PlaceFeatures::addVotes(const Template &form, const LabelUses &uses, const 
     score.add(Feature::FamilyShare, lookUp(votes.byFamily, form.family) / votes.total.attention);
   if (votes.byFirstWord.empty())
     return;
-  if (const WordList &words = glossary.wordsOf(form); words.size() > 1)
+  if (const WordList &words = *option.facts->words; words.size() > 1)
     score.add(Feature::PrefixShare, lookUp(votes.byFirstWord, words[0]) / votes.total.attention);
 }
 
@@ -222,26 +224,29 @@ void PlaceFeatures::addValue(const Place &place, const Listed &option, Score &sc
 
 void PlaceFeatures::addSiblingGuide(const Precedent &guide, const Listed &option, Score &score) {
   const Template &form = *option.form, &theirs = guide.form();
-  const float trust = logShare(std::min(siblings.attentionTo(guide), 1.0F));
+  if (std::exchange(lastGuide, &guide) != &guide) {
+    guideAdapted = &siblings.adapt(guide);
+    guideTrust = logShare(std::min(siblings.attentionTo(guide), 1.0F));
+  }
   const bool isOfKind = form.kind == theirs.kind || (form.kind == Template::Kind::OpenText &&
                                                      theirs.kind == Template::Kind::Text);
   score.add(Feature::KindOfGuide, isOfKind);
-  score.add(Feature::GuideUnaligned, siblings.adapt(guide).isUnaligned);
+  score.add(Feature::GuideUnaligned, guideAdapted->isUnaligned);
   score.add(Feature::SparseGuide, isOfKind ? siblings.sparseness : 0);
   if (theirs.isValue()) {
     const int counterpart = siblings.counterpart(theirs, guide.action);
     const bool isAligned = counterpart >= 0 && counterpart == option.value;
     score.add(Feature::AlignedWithGuide, isAligned);
-    score.add(Feature::AsTrustedGuide, isAligned ? trust : 0);
+    score.add(Feature::AsTrustedGuide, isAligned ? guideTrust : 0);
     score.add(Feature::UnalignedGuide, counterpart < 0);
     score.add(Feature::PositionOfGuide, isOfKind && form.position == theirs.position);
     score.add(Feature::SymbolOfGuide, isOfKind && form.symbol == theirs.symbol);
     return;
   }
-  const float foreignness = siblings.adapt(guide).foreignness;
+  const float foreignness = guideAdapted->foreignness;
   if (form.label == theirs.label) {
     score.add(Feature::AsGuide);
-    score.add(Feature::AsTrustedGuide, trust);
+    score.add(Feature::AsTrustedGuide, guideTrust);
     score.add(Feature::AsForeignGuide, foreignness);
   } else if (isOfKind) {
     score.add(Feature::FamilyOfGuide, form.family && form.family == theirs.family);
@@ -299,7 +304,7 @@ void PlaceFeatures::addModel(const Place &place, const Listed &option, Score &sc
     score.add(guide.form().label == option.form->label ? Feature::Follows : Feature::InheritsGuide);
   if (guide.isPresent)
     return;
-  const Adaptation &adapted = siblings.adapt(guide);
+  const Adaptation &adapted = *option.adapted;
   score.add(Feature::ModelAttention, logShare(std::min(siblings.attentionTo(guide), 1.0F)));
   score.add(Feature::ModelShare, option.share > 0 ? logShare(option.share) : 0);
   score.add(Feature::ModelInPlace, !option.follows && guide.position == place.position);
@@ -320,15 +325,15 @@ void PlaceFeatures::addModel(const Place &place, const Listed &option, Score &sc
 
 void PlaceFeatures::addBlanks(const Listed &option, Score &score) {
   float notAtHand = 0, farOff = 0;
-  for (const Supply *supply : option.supplies) {
+  for (const Supply *supply : option.facts->supplies) {
     notAtHand += !(supply->direct & siblings.readable);
     farOff += !supply->near && !supply->hasOther;
   }
   if (const Template::Kind kind = option.form->kind;
       (kind == Template::Kind::Index || kind == Template::Kind::Method) &&
-      !option.supplies.empty() && option.supplies[0]->hasIdle)
+      !option.facts->supplies.empty() && option.facts->supplies[0]->hasIdle)
     score.add(Feature::IntoIdleVariable);
-  score.add(Feature::Arity, float(option.supplies.size()) / 2);
+  score.add(Feature::Arity, float(option.facts->supplies.size()) / 2);
   score.add(Feature::SparseArity, siblings.sparseness * notAtHand);
   score.add(Feature::BlanksNotAtHand, notAtHand / 2);
   score.add(Feature::BlanksFarOff, farOff);

@@ -3,8 +3,6 @@
 
 #include "prior/Options.h"
 
-#include <llvm/ADT/DenseMap.h>
-
 namespace yf::prior {
 
 /// What the grammar has in places like one.
@@ -52,9 +50,9 @@ private:
   void readRule();
   void addRuleForm(const Place &place, const Template &form, Score &score);
   void addConstantBlanks(const Template &call, Score &score);
-  void addLabel(const Template &form, Context context, Score &score);
+  void addLabel(const Listed &option, Context context, Score &score);
   void addUses(const Template &form, Context context, Score &score);
-  void addVotes(const Template &form, const LabelUses &uses, const Votes &votes, Score &score);
+  void addVotes(const Listed &option, const Votes &votes, Score &score);
   void addRivalNames(const Template &form, Score &score);
   void addNames(const Template &form, Score &score);
   void addValue(const Place &place, const Listed &option, Score &score);
@@ -76,7 +74,10 @@ private:
   std::unordered_map<uint64_t, NameMatch> matches;
   std::unordered_map<uint64_t, std::vector<float>> likenesses;
   std::unordered_map<const Precedent *, WordList> analogies;
-  llvm::DenseMap<std::pair<const Template *, unsigned>, float> labelScores; ///< By context.
+  /// Of the last place's guide, since all options of a place ask for them.
+  const Precedent *lastGuide = nullptr;
+  const Adaptation *guideAdapted = nullptr;
+  float guideTrust = 0;
 };
 
 } // namespace yf::prior

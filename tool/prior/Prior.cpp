@@ -32,6 +32,7 @@ bool dependsOnUsage(const Place &place, const Listed &option) {
 
 float totalOf(const std::vector<Option> &options, float more) {
   std::vector<float> scores = {more};
+  scores.reserve(1 + options.size());
   for (const Option &option : options)
     scores.push_back(-option.cost);
   return logSumExp(scores);
@@ -64,21 +65,6 @@ const Precedent *Prior::adopt(const TreePtr &body) {
   return present.add(body, siblings.site.action.value_or(-1), true);
 }
 
-Prior::Varying Prior::prepare(Listed listed) const {
-  Varying option{std::move(listed)};
-  if (!option.form || option.form->blanks.empty() || option.keeps)
-    return option;
-  const auto shareIn = [&](const std::unordered_map<uint64_t, float> &shares) {
-    const auto found = shares.find(option.form->label);
-    return found == shares.end() ? 0 : std::sqrt(std::min(found->second, 1.0F));
-  };
-  if (option.uses->count == 0 && !option.uses->isInAction)
-    return option;
-  for (const SymbolUses &uses : siblings.symbolUses)
-    option.symbolShares.emplace_back(shareIn(uses.underLabel), shareIn(uses.nearLabel));
-  return option;
-}
-
 Prior::PlaceOptions &Prior::optionsAt(const Place &place) {
   const auto [entry, isNew] = places.try_emplace(place.key());
   PlaceOptions &options = entry->second;
@@ -94,20 +80,21 @@ Prior::PlaceOptions &Prior::optionsAt(const Place &place) {
     option.cost = -score.sum;
     best = std::min(best, option.cost);
   }
-  options.varying.reserve(listed.size());
-  for (Listed &option : listed)
-    if (!dependsOnUsage(place, option))
-      options.shared->push_back(option);
-    else if (option.cost < best + maxScoreLead || option.value >= 0 || !option.form)
-      options.varying.push_back(prepare(std::move(option)));
-  llvm::stable_sort(*options.shared, isCheaper);
+  llvm::erase_if(listed, [&](const Listed &option) {
+    if (dependsOnUsage(place, option))
+      return option.cost >= best + maxScoreLead && option.value < 0 && option.form;
+    options.shared->push_back(option);
+    return true;
+  });
+  options.varying = std::move(listed);
   options.sharedTotal = totalOf(*options.shared, -HUGE_VALF);
-  while (!options.shared->empty() &&
-         options.shared->back().cost + options.sharedTotal > maxOptionCost)
-    options.shared->pop_back();
+  llvm::erase_if(*options.shared, [&](const Option &option) {
+    return option.cost + options.sharedTotal > maxOptionCost;
+  });
+  llvm::stable_sort(*options.shared, isCheaper);
   options.shared->shrink_to_fit();
   options.varying.shrink_to_fit();
-  noteCached(options.varying.size() * sizeof(Varying) + options.shared->size() * sizeof(Option));
+  noteCached(options.varying.size() * sizeof(Listed) + options.shared->size() * sizeof(Option));
   return options;
 }
 
@@ -116,7 +103,7 @@ std::vector<Option> Prior::scoreVarying(const Place &place, PlaceOptions &option
   std::vector<Option> scored;
   scored.reserve(options.varying.size() + usage.locals.size());
   siblings.model.catalog.work += options.varying.size();
-  const auto add = [&](const Varying &option, bool isScored) {
+  const auto add = [&](const Listed &option, bool isScored) {
     Score score = siblings.score(option.kind(), place.context(),
                                  records ? &records->emplace_back() : nullptr);
     if (isScored && !records)
@@ -126,13 +113,13 @@ std::vector<Option> Prior::scoreVarying(const Place &place, PlaceOptions &option
     addUsage(place, option, usage, score);
     scored.emplace_back(option).cost = -score.sum;
   };
-  for (const Varying &option : options.varying)
+  for (const Listed &option : options.varying)
     if (!option.form || option.keeps || !isRedeclared(*option.form, usage))
       add(option, true);
   for (const Template *local : place.blank.nonterminal ? decltype(usage.locals)() : usage.locals)
     if (const components::Fit fit = siblings.model.catalog.fit(*local, place.blank);
         fit != components::Fit::None && !(place.isReplacement && &place.replaced->form() == local))
-      add({{{local}, fit}}, false);
+      add({{local}, fit}, false);
   return scored;
 }
 
@@ -171,9 +158,9 @@ std::vector<Option> Prior::everyOption(const Place &place, const Usage &usage,
                                        std::vector<Observation> *records) {
   PlaceOptions options;
   options.votes.emplace(siblings, place);
-  for (Listed &option : lister.list(place)) {
+  for (const Listed &option : lister.list(place)) {
     if (dependsOnUsage(place, option)) {
-      options.varying.push_back(prepare(std::move(option)));
+      options.varying.push_back(option);
       continue;
     }
     Score score = siblings.score(option.kind(), place.context(),

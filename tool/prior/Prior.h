@@ -48,27 +48,22 @@ public:
   Siblings siblings;
 
 private:
-  struct Varying : Listed {
-    /// By value: how far siblings pass its symbol to this template, or have it nearby.
-    llvm::SmallVector<std::pair<float, float>, 4> symbolShares;
-  };
   /// An option's cost here is minus its score so far.
   struct PlaceOptions {
     std::optional<Votes> votes;
     std::shared_ptr<std::vector<Option>> shared = std::make_shared<std::vector<Option>>();
     float sharedTotal = 0;
-    std::vector<Varying> varying;
+    std::vector<Listed> varying;
     std::unordered_map<uint64_t, std::shared_ptr<const Menu>> menus;
   };
 
   PlaceOptions &optionsAt(const Place &place);
-  Varying prepare(Listed option) const;
   std::vector<Option> scoreVarying(const Place &place, PlaceOptions &options, const Usage &usage,
                                    std::vector<Observation> *records);
-  void addUsage(const Place &place, const Varying &option, const Usage &usage, Score &score);
+  void addUsage(const Place &place, const Listed &option, const Usage &usage, Score &score);
   void addValueUsage(const Place &place, const Listed &option, const Usage &usage, Score &score);
-  void addModelUsage(const Precedent &guide, const Usage &usage, Score &score);
-  void addBlankUsage(const Place &place, const Varying &option, const Usage &usage, Score &score);
+  void addModelUsage(const Listed &option, const Usage &usage, Score &score);
+  void addBlankUsage(const Place &place, const Listed &option, const Usage &usage, Score &score);
   void addCoverage(const Place &place, const Listed &call, ValueSet unread, Score &score);
   void addTargetUsage(const Template &target, const Usage &usage, Score &score);
   void addEndUsage(const Usage &usage, Score &score) const;

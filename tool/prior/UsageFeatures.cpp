@@ -14,7 +14,7 @@ float Prior::owed(ValueSet values, const Usage &usage) const {
   return most;
 }
 
-void Prior::addUsage(const Place &place, const Varying &option, const Usage &usage, Score &score) {
+void Prior::addUsage(const Place &place, const Listed &option, const Usage &usage, Score &score) {
   const ValueSet unread = siblings.readable & ~usage.read;
   if (place.blank.role == Blank::Role::Statement) {
     score.add(Feature::IsFirst, usage.statements == 0);
@@ -30,7 +30,7 @@ void Prior::addUsage(const Place &place, const Varying &option, const Usage &usa
                               siblings.site.values[__builtin_ctz(siblings.result)]->type)) != 0);
     // The sibling's statement is there for a value that this rule does not have.
     if (isDone && option.guide && !option.guide->isPresent) {
-      const Adaptation &adapted = siblings.adapt(*option.guide);
+      const Adaptation &adapted = option.adapted ? *option.adapted : siblings.adapt(*option.guide);
       score.add(Feature::ModelIdle, adapted.unmapped > 0 || adapted.isUnaligned);
     }
     score.add(Feature::AssignsUnsetResult,
@@ -54,7 +54,7 @@ void Prior::addUsage(const Place &place, const Varying &option, const Usage &usa
       place.parent->kind == Template::Kind::Assignment)
     addTargetUsage(form, usage, score);
   if (option.guide && !option.guide->isPresent && !form.blanks.empty())
-    addModelUsage(*option.guide, usage, score);
+    addModelUsage(option, usage, score);
   if (!form.blanks.empty())
     addBlankUsage(place, option, usage, score);
 }
@@ -110,7 +110,7 @@ void Prior::addValueUsage(const Place &place, const Listed &option, const Usage 
 void Prior::addCoverage(const Place &place, const Listed &call, ValueSet unread, Score &score) {
   ValueSet left = unread;
   float wrapped = 0, nulls = 0;
-  for (const Supply *supply : call.supplies) {
+  for (const Supply *supply : call.facts->supplies) {
     const ValueSet direct = supply->direct & left;
     const ValueSet taken = lowestOf(direct ? direct : supply->wrapped & left);
     wrapped += taken && !direct;
@@ -121,7 +121,7 @@ void Prior::addCoverage(const Place &place, const Listed &call, ValueSet unread,
   score.add(left == unread ? Feature::OnlyPads : Feature::PadsWithNull, std::sqrt(nulls));
   if (place.blank.role == Blank::Role::Argument) {
     score.add(Feature::WrapsNext,
-              call.supplies.size() == 1 &&
+              call.facts->supplies.size() == 1 &&
                   (lowestOf(unread) & ~left & lister.supplyFor(place.blank).wrapped));
   } else if (unread) {
     const bool fieldsTakeRest = !place.isLast && place.blank.role == Blank::Role::Source &&
@@ -152,8 +152,9 @@ void Prior::addTargetUsage(const Template &target, const Usage &usage, Score &sc
   score.add(Feature::TargetRepeats, (usage.targets & bloomBit(target.label)) != 0);
 }
 
-void Prior::addModelUsage(const Precedent &guide, const Usage &usage, Score &score) {
-  const Adaptation &adapted = siblings.adapt(guide);
+void Prior::addModelUsage(const Listed &option, const Usage &usage, Score &score) {
+  const Precedent &guide = *option.guide;
+  const Adaptation &adapted = *option.adapted;
   const ValueSet unread = siblings.readable & ~usage.read;
   const ValueSet reads = adapted.reads & siblings.readable & ~adapted.frees;
   score.add(Feature::ModelReadsUnread,
@@ -176,19 +177,19 @@ void Prior::addModelUsage(const Precedent &guide, const Usage &usage, Score &sco
   }
 }
 
-void Prior::addBlankUsage(const Place &place, const Varying &option, const Usage &usage,
+void Prior::addBlankUsage(const Place &place, const Listed &option, const Usage &usage,
                           Score &score) {
   const Template &form = *option.form;
   const ValueSet unread = siblings.readable & ~usage.read;
   ValueSet left = unread, direct = 0;
   float rereads = 0, near = 0;
-  for (const Supply *supply : option.supplies) {
+  for (const Supply *supply : option.facts->supplies) {
     direct |= supply->direct;
     rereads += !(supply->direct & left) && (supply->direct & siblings.readable);
     left &= ~lowestOf(supply->direct & left);
   }
   const ValueSet consumed = unread & ~left;
-  for (const Supply *supply : option.supplies)
+  for (const Supply *supply : option.facts->supplies)
     if (!(supply->direct & consumed) && (supply->near & left)) {
       left &= ~lowestOf(supply->near & left);
       ++near;
@@ -227,10 +228,10 @@ void Prior::addBlankUsage(const Place &place, const Varying &option, const Usage
   if (!form.declared.empty())
     score.add(Feature::DeclaresAnother, !usage.locals.empty());
   float passed = 0, around = 0;
-  if (!option.symbolShares.empty())
+  if (!option.facts->symbolShares.empty())
     forEachValue(unread, [&](unsigned value) {
-      passed = std::max(passed, option.symbolShares[value].first);
-      around = std::max(around, option.symbolShares[value].second);
+      passed = std::max(passed, option.facts->symbolShares[value].first);
+      around = std::max(around, option.facts->symbolShares[value].second);
     });
   score.add(Feature::SymbolIsPassed, passed);
   score.add(Feature::SymbolIsAround, around);

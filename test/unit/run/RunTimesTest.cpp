@@ -47,5 +47,19 @@ TEST(RunTimes, AnInputThatHungGetsTheLimitOfATypicalOne) {
   EXPECT_DOUBLE_EQ(times.limitFor(4, false), times.limitFor(1, false));
 }
 
+TEST(RunTimes, ManyHangsShortenTheLimitOfTheirInputAlone) {
+  RunTimes times = withQuickRuns();
+  const double first = times.limitFor(1, false), other = times.limitFor(2, false);
+  for (int hangs = 0; hangs < 4; ++hangs) {
+    EXPECT_DOUBLE_EQ(times.limitFor(1, false), first);
+    times.noteHang(1);
+  }
+  EXPECT_DOUBLE_EQ(times.limitFor(1, false), first / 2);
+  for (int hangs = 0; hangs < 100; ++hangs)
+    times.noteHang(1);
+  EXPECT_DOUBLE_EQ(times.limitFor(1, false), 0.02 + 3 * 0.01);
+  EXPECT_DOUBLE_EQ(times.limitFor(2, false), other);
+}
+
 } // namespace
 } // namespace yf::run
