@@ -199,6 +199,23 @@ void takeSettings(Grammar &grammar, const Grammar &asBuilt) {
       grammar.symbols[i].tokenNumber = int(i);
 }
 
+/// Arithmetic is made of these. The prior keeps the names out of all other code.
+void leaveOut(Sketch &sketch, const std::vector<std::string> &names) {
+  sketch.avoided = names;
+  const auto isAvoided = [&](std::string_view name) { return llvm::is_contained(names, name); };
+  llvm::erase_if(sketch.math, [&](const MathFunction *each) { return isAvoided(each->name); });
+  llvm::erase_if(sketch.constants,
+                 [&](const NamedConstant &each) { return isAvoided(each.term->name); });
+  for (Hole &hole : sketch.holes) {
+    const size_t count = hole.parameters.size();
+    llvm::erase_if(hole.parameters, [&](const Parameter &each) {
+      return each.role == Parameter::Role::Ambient && !hole.dsl && isAvoided(each.name);
+    });
+    if (hole.parameters.size() < count)
+      setInputs(hole);
+  }
+}
+
 class Analysis {
 public:
   Analysis(const Grammar &grammar, const AnalysisOptions &options)
@@ -234,6 +251,7 @@ public:
     collectConstants(pass, requested);
     sketch.sources = builder.lexerSources();
     sketch.requested = options.use;
+    leaveOut(sketch, options.avoid);
     return true;
   }
 

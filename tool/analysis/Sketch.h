@@ -95,6 +95,7 @@ struct Sketch {
   Declarations declarations;
   std::vector<std::string> sources;   ///< Files that the build is known to compile.
   std::vector<std::string> requested; ///< The names given with --use.
+  std::vector<std::string> avoided;   ///< And those given with --avoid.
 
   /// How the project writes a null pointer of this type.
   const std::string &nullFor(const Type *pointer) const {
@@ -132,6 +133,7 @@ class SpaceSource;
 
 struct AnalysisOptions {
   std::vector<std::string> use;
+  std::vector<std::string> avoid;
   std::function<std::unique_ptr<SpaceSource>(const Grammar &)> readSpaces; ///< If there is a DSL.
 };
 

@@ -46,7 +46,9 @@ std::optional<Phrase> bracketed(const Grammar &grammar, const inputs::Lexicon &l
                                 Phrase inner) {
   for (int number = 1; size_t(number) < grammar.rules.size(); ++number) {
     const Rule &rule = grammar.rules[number];
-    if (!inputs::isBracket(grammar, rule) || !lexicon.chains.leads(inner.symbol, rule.lhs))
+    if (rule.rhs.size() != 3 || !lexicon.chains.leads(inner.symbol, rule.lhs) ||
+        !lexicon.chains.leads(rule.rhs[1], inner.symbol) ||
+        !inputs::isBracket(grammar, {rule.rhs[1], rule.rhs}))
       continue;
     const auto spell = [&](int token) {
       const inputs::Spelling *known = lexicon.find(token);
@@ -97,7 +99,8 @@ std::string describeGrouping(const Grammar &grammar, const inputs::RulePair &pai
   const Rule &first = grammar.rules[pair.child];
   const std::string left =
       nameOf(operatorOf(grammar, first).value_or(first.precedenceSymbol.value_or(0)));
-  return "the grouping of " + std::string(first.rhs[0] == first.lhs ? "" : "a prefix ") + left +
+  return "the grouping of " +
+         std::string(grammar.symbols[first.rhs[0]].isTerminal ? "a prefix " : "") + left +
          " with a following " + nameOf(grammar.rules[pair.parent].rhs[1]);
 }
 

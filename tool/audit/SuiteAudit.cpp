@@ -132,7 +132,7 @@ private:
                                          "more findings; a larger --timeout lets it finish"));
     const Job::TimeLimit limit(job, job.options.timeoutSeconds);
     const std::unique_ptr<build::Executable> stock = given.builder.buildStock(grammar.file->text);
-    crashes = hunter->crashes.describe(*stock);
+    result.crashes = hunter->crashes.describe(*stock);
     confirmTests(*stock);
   }
 
@@ -188,11 +188,13 @@ private:
         result.newTests.push_back(std::move(examples[index]));
   }
 
-  /// How much less likely the prior finds the slip than the code as it stands.
+  /// How much less likely the prior finds the slip than the code as it stands. A slip is small, so
+  /// code earns nothing by being shorter.
   float surpriseOf(const Mutant &mutant) {
     search::HoleSpace &space = *code.spaceOf(mutant.hole);
-    return space.derive(run::treeOf(mutant.term)).cost -
-           space.derive(sketch.holes[mutant.hole].present).cost;
+    const TreePtr tree = run::treeOf(mutant.term), &present = sketch.holes[mutant.hole].present;
+    const float dropped = std::abs(float(countParts(*present)) - float(countParts(*tree)));
+    return std::max(0.0F, space.derive(tree).cost - space.derive(present).cost) + dropped;
   }
 
   /// One warning for each piece of code, with its likeliest slip.
@@ -234,28 +236,29 @@ private:
     const bool needsInput = canGenerate && hunter;
     for (Mutant *mutant : survivors(isAudited))
       (mutant->isShown || !needsInput ? shown : unshown).push_back(mutant);
-    const std::vector<int> rules = untestedRules();
-    Diagnostics &findings = result.findings = crashes;
-    for (const int rule : rules)
-      findings.push_back(warning(grammar.at(grammar.rules[rule].range),
-                                 "no test reduces " + grammar.describeRule(rule)));
+    for (const int rule : untestedRules())
+      result.untestedRules.push_back(warning(grammar.at(grammar.rules[rule].range),
+                                             "no test reduces " + grammar.describeRule(rule)));
     for (const inputs::RulePair &pair : regroupings)
-      findings.push_back(warning(grammar.at(grammar.rules[pair.parent].range),
-                                 "no test notices a change to " + describeGrouping(grammar, pair)));
-    const Diagnostics slips = describeSlips(shown, !result.cause);
-    llvm::append_range(findings, slips);
+      result.groupings.push_back(
+          warning(grammar.at(grammar.rules[pair.parent].range),
+                  "no test notices a change to " + describeGrouping(grammar, pair)));
+    result.slips = describeSlips(shown, !result.cause);
     result.unshown = describeSlips(unshown, false);
     result.mutants = mutants.size();
     const size_t tried = llvm::count_if(mutants, [&](const Mutant &mutant) {
       return mutant.isNoticed || isAudited(ruleOf(mutant));
     });
+    const size_t places = result.slips.size() + result.groupings.size();
     result.summary =
-        plural(findings.size(), "finding") + ": " + plural(crashes.size(), "input") +
-        " to crash on, " + plural(rules.size(), "rule") + " that no test reduces, and " +
-        plural(slips.size() + regroupings.size(), "place") +
+        plural(result.crashes.size() + result.untestedRules.size() + places, "finding") + ": " +
+        plural(result.crashes.size(), "crashing input") + ", " +
+        plural(result.untestedRules.size(), "untested rule") + " and " + plural(places, "place") +
         " where no test notices a change\nof " + plural(tried + regroupingCount, "change") +
-        " tried, the tests miss " + std::to_string(shown.size() + regroupings.size()) +
-        (unshown.empty() ? "" : ", and no input showed another " + std::to_string(unshown.size()));
+        " that the tests reach, they miss " + std::to_string(shown.size() + regroupings.size()) +
+        (unshown.empty()
+             ? ""
+             : ", and " + std::to_string(unshown.size()) + " more that no input has shown");
     if (!result.cause)
       return;
     const size_t left = llvm::count_if(grammar.actions, [&](const Action &action) {
@@ -284,7 +287,6 @@ private:
   std::optional<TestHunter> hunter;
   std::vector<inputs::RulePair> regroupings;
   size_t regroupingCount = 0;
-  Diagnostics crashes;
   AuditResult result;
 };
 

@@ -7,9 +7,9 @@
 namespace yf::audit {
 
 struct AuditResult {
-  /// Crashes first, then rules that no test reduces, then the likeliest slips. A slip counts only
-  /// if some generated input shows it, where inputs can be run.
-  Diagnostics findings;
+  Diagnostics crashes, untestedRules, groupings;
+  /// The likeliest first. One counts only if a generated input shows it, where inputs can be run.
+  Diagnostics slips;
   /// Slips that neither a test nor a generated input shows. Most cannot change what the program
   /// does.
   Diagnostics unshown;

@@ -39,5 +39,9 @@ std::string asAt(const Grammar &grammar, Range model);
 /// One warning for each hole that has such parts.
 Diagnostics describeUnchecked(const Sketch &sketch, const Completion &terms,
                               const PartCheck &check);
+/// Once other passing code has been put to generated inputs, either a rival's warning has an input
+/// or none tells the two apart. So the warnings that only show such code become notes: those at one
+/// place, or else all.
+void softenUnchecked(Diagnostics &unchecked, std::optional<Range> place = std::nullopt);
 
 } // namespace yf::audit

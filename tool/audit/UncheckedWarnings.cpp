@@ -7,6 +7,9 @@
 namespace yf::audit {
 namespace {
 
+constexpr std::string_view rivalLead = "This passes too: ";
+constexpr std::string_view habitLead = "This does as the similar rules do, and passes too: ";
+
 /// A character has quotes of its own.
 std::string quoteCode(const std::string &code) {
   return startsWith(code, "'") && endsWith(code, "'") ? code : quote(code);
@@ -82,12 +85,20 @@ Diagnostics describeUnchecked(const Sketch &sketch, const Completion &terms,
         rewrite::describeChange(sketch, hole, run::treeOf(terms[index]), *parts[0]->other);
     const std::string message = describeDoubt(hole, *parts[0], names);
     warnings.push_back(warning(sketch.locate(hole), message,
-                               "This passes too: " + (other.empty() ? "no code at all" : other)));
+                               std::string(parts[0]->isOmitted ? habitLead : rivalLead) +
+                                   (other.empty() ? "no code at all" : other)));
   }
   if (check.isCutShort)
     warnings.push_back(
         warning({}, "the check for guesses was cut short, so more parts may be unchecked"));
   return warnings;
+}
+
+void softenUnchecked(Diagnostics &unchecked, std::optional<Range> place) {
+  for (Diagnostic &doubt : unchecked)
+    if (doubt.where.range == place.value_or(doubt.where.range) &&
+        startsWith(doubt.detail, rivalLead))
+      doubt.severity = Severity::Note;
 }
 
 } // namespace yf::audit

@@ -4,7 +4,6 @@
 #include "audit/Unchecked.h"
 #include "prior/RepairFeatures.h"
 #include "prior/Review.h"
-#include "search/Equivalence.h"
 #include "search/OpenText.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -24,15 +23,25 @@ Diagnostic warnOfUnused(const Sketch &sketch, const Hole &hole, const std::strin
                  "Add an example whose output depends on it.");
 }
 
+/// The value of a keyword is often there only for other rules.
+bool isToken(const Grammar &grammar, const HoleUse &use, size_t implicitArgument) {
+  const int position = std::stoi(use.implicitArguments[implicitArgument].substr(1));
+  return grammar.symbols[grammar.rules[grammar.actions[use.action].hostRule].rhs[position - 1]]
+      .isTerminal;
+}
+
 std::optional<Diagnostic> doubtArithmetic(const Sketch &sketch, unsigned index, const Term &term,
                                           const judge::Cases &cases) {
   const Hole &hole = sketch.holes[index];
-  const std::vector<Range> &arguments = sketch.grammar.holes[hole.uses[0]].arguments;
+  const HoleUse &use = sketch.grammar.holes[hole.uses[0]];
+  std::vector<std::string> arguments = use.implicitArguments;
+  for (const Range argument : use.arguments)
+    arguments.push_back(sketch.grammar.file->slice(argument));
   std::set<unsigned> used;
   for (const unsigned input : inputsOf(term))
     used.insert(hole.inputs[input].parameter);
   for (unsigned i = 0; i < arguments.size(); ++i) {
-    if (used.count(i))
+    if (used.count(i) || (use.arguments.empty() && isToken(sketch.grammar, use, i)))
       continue;
     std::set<std::vector<std::optional<Word>>> values;
     for (const judge::Case *subject : cases)
@@ -45,7 +54,7 @@ std::optional<Diagnostic> doubtArithmetic(const Sketch &sketch, unsigned index, 
           values.insert(std::move(own));
         }
     if (values.size() < valuesThatExcuse)
-      return warnOfUnused(sketch, hole, sketch.grammar.file->slice(arguments[i]));
+      return warnOfUnused(sketch, hole, arguments[i]);
   }
   return std::nullopt;
 }
@@ -58,7 +67,8 @@ std::optional<Diagnostic> doubtFill(search::CodeSpace &code, unsigned index, con
   const char *advice = "Add an example whose output depends on it.";
   if (hole.isOptional && rewrite::isBisonsDefault(sketch, hole, tree))
     return std::nullopt;
-  if (tree->kind() == Template::Kind::Block && tree->children.empty())
+  if (tree->kind() == Template::Kind::Block && tree->children.empty() &&
+      !sketch.inheritsResult(site.rule))
     return warning(sketch.locate(hole), "no example needs any code in " + name, advice);
   if (const Template *unused = hole.dsl ? nullptr : search::findUnusedArgument(site, *tree))
     return warnOfUnused(sketch, hole, unused->name);
@@ -68,15 +78,6 @@ std::optional<Diagnostic> doubtFill(search::CodeSpace &code, unsigned index, con
                    "no example needs all the fields of " + quote(value->name) + " in " + name +
                        ", though other actions read them all",
                    "Add an example whose output depends on each.");
-  const TreePtr whole = hole.isStatement() ? tree : withPartAt(site.body, site.path, tree);
-  const bool mayCast =
-      !sketch.inheritsResult(site.rule) && countParts(*whole, Template::Kind::Result) > 0;
-  if (site.body->children.size() == 1 && !mayCast && !hole.dsl &&
-      search::meaningOf(sketch, site, *whole) ==
-          search::meaningOf(sketch, site, *makeTree(*site.body->form)))
-    return warning(sketch.locate(hole),
-                   "no example needs more of " + name + " than Bison does without an action",
-                   advice);
   return std::nullopt;
 }
 

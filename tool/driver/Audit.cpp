@@ -13,8 +13,8 @@
 namespace yf::driver {
 namespace {
 
-/// The report has the rest. So many of them may be rules that no test reduces.
-constexpr size_t mostFindingsShown = 20, mostRulesShown = 8;
+/// The report has the rest. A long list is cut to so many of each other kind, and then to this.
+constexpr size_t mostFindingsShown = 20, mostOfKindShown = 4;
 
 /// Files with no answers are tests of whatever the program does today.
 void answerByItself(Session &session, const inputs::TestProgram &program) {
@@ -50,20 +50,27 @@ void requirePassing(const Session &session, const std::vector<run::Trial> &trace
     }
 }
 
-void showFindings(const Session &session, Diagnostics findings) {
-  const size_t total = findings.size();
-  size_t rules = 0;
-  if (total > mostFindingsShown && !session.job.log.isVerbose()) {
-    llvm::erase_if(findings, [&](const Diagnostic &finding) {
-      return startsWith(finding.message, "no test reduces") && ++rules > mostRulesShown;
-    });
+Diagnostics listFindings(const audit::AuditResult &result, size_t mostOfKind) {
+  Diagnostics findings = result.crashes;
+  for (const llvm::ArrayRef<Diagnostic> kind : {llvm::ArrayRef<Diagnostic>(result.untestedRules),
+                                                llvm::ArrayRef<Diagnostic>(result.groupings)})
+    llvm::append_range(findings, kind.take_front(mostOfKind));
+  llvm::append_range(findings, result.slips);
+  return findings;
+}
+
+void showFindings(Log &log, const audit::AuditResult &result, Diagnostics findings) {
+  if (const size_t total = findings.size(); total > mostFindingsShown && !log.isVerbose()) {
+    findings = listFindings(
+        result,
+        std::max(mostOfKindShown,
+                 (mostFindingsShown - std::min(result.slips.size(), mostFindingsShown)) / 2));
     findings.resize(std::min(findings.size(), mostFindingsShown));
+    findings.push_back(
+        note({}, "-v and --report FILE list " + plural(total - findings.size(), "more finding")));
   }
-  if (findings.size() < total)
-    findings.push_back(note({}, plural(total - findings.size(), "more finding") +
-                                    " are listed by -v, and in --report FILE"));
-  session.job.log.progress("");
-  session.job.log.report(findings);
+  log.progress("");
+  log.report(findings);
 }
 
 } // namespace
@@ -94,8 +101,9 @@ void auditTests(Session &session) {
   audit::AuditResult result =
       audit::auditSuite({subject, catalog, *session.builder, session.examples, traces,
                          options.explore, options.synth.exact});
-  session.report.audit = {result.findings, result.unshown, result.mutants, result.newTests.size()};
-  showFindings(session, result.findings);
+  const Diagnostics findings = listFindings(result, SIZE_MAX);
+  session.report.audit = {findings, result.unshown, result.mutants, result.newTests.size()};
+  showFindings(job.log, result, findings);
   job.log.info(result.summary);
   if (result.cause) {
     llvm::append_range(result.cause->diagnostics, result.notes);
@@ -107,9 +115,9 @@ void auditTests(Session &session) {
   else if (!result.newTests.empty())
     job.log.info("--save-examples FILE would write " + plural(result.newTests.size(), "test") +
                  " for these gaps");
-  if (options.strict && !result.findings.empty())
+  if (options.strict && !findings.empty())
     throw Failure(Failure::Kind::NoAnswer,
-                  {error({}, "the audit has " + plural(result.findings.size(), "finding") +
+                  {error({}, "the audit has " + plural(findings.size(), "finding") +
                                  ", which --strict does not allow")});
 }
 

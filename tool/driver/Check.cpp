@@ -29,6 +29,11 @@ void throwIfDiffers(Session &session, oracle::Survey &survey) {
   throw Failure(Failure::Kind::NoAnswer, std::move(errors));
 }
 
+bool lacksMostActions(const Grammar &grammar) {
+  const auto needsOne = [](const Rule &rule) { return !rule.action && rule.rhs.size() > 1; };
+  return size_t(llvm::count_if(llvm::drop_begin(grammar.rules), needsOne)) > grammar.actions.size();
+}
+
 /// Returns words for what has been covered.
 std::string compareWithOracle(Session &session) {
   Job &job = session.job;
@@ -61,8 +66,11 @@ std::string compareWithOracle(Session &session) {
 /// Says why some example fails, if one does.
 std::string prove(Session &session) {
   try {
-    return session.prove(session.grammar.file->text,
-                         "the grammar has no holes; if an action is wrong, try --repair");
+    return session.prove(
+        session.grammar.file->text,
+        lacksMostActions(session.grammar)
+            ? "the grammar has no holes; to have its actions written, use --fill-missing"
+            : "the grammar has no holes; if an action is wrong, try --repair");
   } catch (Failure &failure) {
     if (failure.kind != Failure::Kind::NoAnswer)
       throw;

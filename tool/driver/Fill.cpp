@@ -63,7 +63,8 @@ private:
 
   oracle::FillResult learnFromExamples() {
     oracle::FillResult filled;
-    filled.synthesizer = std::make_unique<fill::Synthesizer>(job, *sketch, program, options.synth);
+    filled.synthesizer = std::make_unique<fill::Synthesizer>(job, *sketch, program,
+                                                             explorer.withConduct(options.synth));
     filled.synthesizer->build();
     filled.synthesizer->addExamples(examples, lookFirst());
     if (constexpr size_t candidatesWithoutType = 400; !missingTypes.holes.empty())
@@ -79,6 +80,8 @@ private:
     }
     filled.rivals = explorer.findRivals(filled.solution, *filled.synthesizer);
     dropDoubtsThatRivalsShow(filled);
+    llvm::append_range(filled.solution.unchecked,
+                       explorer.describeMisconduct(filled.solution.terms));
     return filled;
   }
 

@@ -18,7 +18,7 @@ repair::Repair search(Session &session) {
   const Job::Phase phase(session.job, "repair");
   const Options &options = session.options;
   return repair::findRepair(session.job, session.grammar, *session.builder, session.examples,
-                            {options.use, options.synth.exact, options.synth.engine,
+                            {options.use, options.avoid, options.synth.exact, options.synth.engine,
                              options.explore, session.oracle.get(), session.root(),
                              options.build.runCommand, options.changesRules,
                              session.build.bisonFlags, [&](const Grammar &variant) {

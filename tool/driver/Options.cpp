@@ -140,6 +140,9 @@ void checkOptions(const Options &options) {
     throw badCall("--audit needs tests; give them with -e PATH, --inputs GLOB or --test CMD");
   if (options.changesRules && !options.repair)
     throw badCall("--rules needs --repair");
+  for (const std::string &name : options.avoid)
+    if (std::count(options.use.begin(), options.use.end(), name) > 0)
+      throw badCall(quote(name) + " is given to both --use and --avoid");
   if (options.fillMissing && options.repair)
     throw badCall("--fill-missing and --repair cannot be used together; --repair adds an action "
                   "by itself where the examples need one");

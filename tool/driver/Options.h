@@ -33,7 +33,7 @@ struct Options {
   bool strict = false;
   bool noGuess = false;
   bool trace = false;
-  std::vector<std::string> use;
+  std::vector<std::string> use, avoid;
   std::string dslPath;
   std::string saveExamplesPath;
   std::string lcovPath;

@@ -45,8 +45,11 @@ std::string runPipeline(Job &job, const Options &options, Report &report) {
   } catch (Failure &failure) {
     addAdvice(session, failure);
     report.examples = session.examples.size();
-    if (!options.partialPath.empty() && failure.kind != Failure::Kind::BadInput)
+    if (!options.partialPath.empty() && failure.kind != Failure::Kind::BadInput) {
       writeOutput(options.partialPath, session.partialText);
+      failure.diagnostics.push_back(
+          note({}, "wrote what is solved so far to " + quote(options.partialPath)));
+    }
     saveExamples(session);
     throw;
   }

@@ -63,6 +63,11 @@ void writeMessage(Json &json, const Diagnostic &diagnostic) {
   writeText(json, "detail", diagnostic.detail);
 }
 
+void writeDoubt(Json &json, const Diagnostic &doubt) {
+  writeMessage(json, doubt);
+  json.attribute("is_note", doubt.severity == Severity::Note);
+}
+
 /// Each note becomes a part of the detail of what it follows.
 Diagnostics foldNotes(const Diagnostics &diagnostics) {
   Diagnostics folded;
@@ -126,7 +131,7 @@ std::string formatReport(const Report &report, const Job &job, const Failure *fa
     writeObjects(json, "holes", report.holes, writeHole);
     writeObjects(json, "edits", report.edits, writeEdit);
     writeObjects(json, "rivals", foldNotes(report.rivals), writeMessage);
-    writeObjects(json, "unchecked", foldNotes(report.unchecked), writeMessage);
+    writeObjects(json, "unchecked", report.unchecked, writeDoubt);
     json.attribute("examples", int64_t(report.examples));
     json.attribute("needed_slack", report.neededSlack);
     if (report.coverage)

@@ -68,7 +68,7 @@ std::unique_ptr<Sketch> Session::analyze() const {
   const Job::Phase phase(job, "type");
   job.log.progress(grammar.holes.empty() ? "reading the actions"
                                          : "finding the types of the holes");
-  analysis::AnalysisOptions analysis{options.use};
+  analysis::AnalysisOptions analysis{options.use, options.avoid};
   if (!options.dslPath.empty())
     analysis.readSpaces = [&](const Grammar &read) {
       return std::make_unique<dsl::Dsl>(readTextFile(options.dslPath), read);
@@ -107,18 +107,17 @@ void Session::reportDoubts(Diagnostics rivals, Diagnostics unchecked) const {
   report.unchecked = unchecked;
   const bool refuses =
       (options.strict && !rivals.empty()) || (options.noGuess && !unchecked.empty());
-  const auto refuse = [](Diagnostics &doubts) {
-    for (Diagnostic &doubt : doubts)
-      doubt.severity = doubt.severity == Severity::Warning ? Severity::Error : doubt.severity;
-  };
-  if (options.strict)
-    refuse(rivals);
-  if (options.noGuess)
-    refuse(unchecked);
+  for (Diagnostic &rival : rivals)
+    if (options.strict && rival.severity == Severity::Warning)
+      rival.severity = Severity::Error;
+  for (Diagnostic &guess : unchecked)
+    guess.severity = options.noGuess ? Severity::Error : guess.severity;
   llvm::append_range(rivals, unchecked);
   if (refuses)
     throw Failure(Failure::Kind::NoAnswer, rivals);
-  job.log.report(rivals);
+  for (const Diagnostic &doubt : rivals)
+    if (doubt.severity != Severity::Note || job.options.level != Log::Level::Quiet)
+      job.log.report(doubt);
 }
 
 std::string Session::prove(const std::string &result, const std::string &ifItFails) const {

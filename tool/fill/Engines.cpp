@@ -65,8 +65,13 @@ public:
     // A constant may only be what a lookup gives for these examples.
     const unsigned first = *holes.begin();
     const bool mayBeLookup = holes.size() == 1 && ignoresObject(first, *answer->terms[first]);
+    const bool hasRequest = holes.size() == 1 && ignoresRequest(first, *answer->terms[first]);
     std::optional<judge::Finding> call =
-        mayMimic || mayBeLookup ? searchCode(state, callCandidates[0]) : std::nullopt;
+        mayMimic || mayBeLookup || hasRequest ? searchCode(state, callCandidates[0]) : std::nullopt;
+    if (call && hasRequest && search::usesRequested(*run::treeOf(call->terms[first])))
+      return call;
+    if (!mayMimic && !mayBeLookup)
+      return answer;
     if (call &&
         llvm::none_of(holes, [&](unsigned hole) { return hasArithmetic(call->terms[hole]); }) &&
         (mayMimic || !search::findUnusedArgument(state.tools.code.spaceOf(first)->site,
@@ -91,6 +96,21 @@ private:
              return parameter.role == analysis::Parameter::Role::Argument &&
                     parameter.type->isPointer();
            });
+  }
+
+  /// Whether --use names something, and the arithmetic has none of it.
+  bool ignoresRequest(unsigned index, const Term &term) const {
+    const Sketch &sketch = state.tools.context.sketch;
+    const Hole &hole = sketch.holes[index];
+    bool uses = sketch.requested.empty();
+    forEachPart(term, [&](const Term &part) {
+      const std::string name = part.math ? part.math->name
+                               : part.kind == Term::Kind::Input
+                                   ? hole.parameters[hole.inputs[part.index].parameter].name
+                                   : part.name;
+      uses |= llvm::is_contained(sketch.requested, name);
+    });
+    return !uses;
   }
 
   static bool callsLibm(const Term &term) {

@@ -5,6 +5,7 @@
 #include "fill/Listing.h"
 #include "fill/NoAnswer.h"
 #include "fill/Scheduler.h"
+#include "fill/SuspectNumbers.h"
 
 #include <llvm/ADT/Sequence.h>
 
@@ -96,6 +97,12 @@ struct Synthesizer::State {
     for (const audit::UncheckedPart &part : checked.unchecked)
       addRunnerUp(part.hole, part.other);
     solution.unchecked = audit::describeUnchecked(tools.context.sketch, solution.terms, checked);
+    const Sketch &sketch = tools.context.sketch;
+    for (const std::optional<search::Dissent> &dissent :
+         {tools.dissent, findShorterFormula(tools, cases, solution.terms)})
+      if (const auto doubt =
+              dissent ? search::doubtExample(sketch, *dissent, solution.terms) : std::nullopt)
+        solution.unchecked.push_back(*doubt);
   }
 
   components::Catalog catalog;

@@ -5,6 +5,8 @@
 #include "inputs/Shrink.h"
 #include "spec/Match.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -115,6 +117,15 @@ void Distinguisher::findRivals(
       found(alternative, *witness);
     }
   }
+}
+
+bool Distinguisher::hasTried(const std::vector<int> &rules) const {
+  return llvm::any_of(batches, [&](const auto &entry) {
+    return entry.first.first == rules && llvm::any_of(entry.second, [](const auto &batch) {
+             return llvm::any_of(batch,
+                                 [](const Sample &each) { return each.trial.process.succeeded(); });
+           });
+  });
 }
 
 std::optional<Witness> Distinguisher::find(const Completion &other, const std::vector<int> &rules) {

@@ -24,6 +24,10 @@ public:
   void findRivals(const std::vector<judge::Alternative> &alternatives,
                   const std::function<void(const judge::Alternative &, const Witness &)> &found);
 
+  /// Whether some input that reduces these rules has run to an end, so that finding no witness for
+  /// them says something.
+  bool hasTried(const std::vector<int> &rules) const;
+
   /// Inputs that are of no use as witnesses.
   std::function<bool(const Stimulus &)> isExcluded = [](const Stimulus &) { return false; };
 

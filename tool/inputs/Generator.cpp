@@ -119,6 +119,7 @@ std::vector<Sample> Generator::sample(const Request &request, const Completion &
   std::vector<Sample> samples;
   std::set<std::string> seen;
   size_t accepted = 0;
+  givenSamples(variant);
   for (unsigned batch = 0;
        batch < (request.depth == Depth::Bare ? 1 : mostBatches) && accepted * 2 < request.count;
        ++batch)
@@ -138,9 +139,9 @@ std::vector<Sample> Generator::tryBatch(const Request &request, const Completion
     ValuePicker values(random, request.style ? *request.style : styleAt(request.depth),
                        request.landmarks);
     std::optional<Sentence> sentence;
-    if (request.depth == Depth::Bare || examples.empty() || random.below(3) != 0)
+    if (request.depth == Depth::Bare || pool.all().empty() || random.fraction() < shareOfDerived())
       sentence = derive(rule, request.depth, values);
-    if (!sentence && !givenSamples(variant).empty())
+    if (!sentence)
       sentence = graft({rule}, values);
     if (!sentence)
       continue;
@@ -149,8 +150,13 @@ std::vector<Sample> Generator::tryBatch(const Request &request, const Completion
       samples.push_back({std::move(*sentence), {}});
   }
   subject.job.forEach(samples.size(), [&](size_t index) {
-    samples[index].trial = subject.run(variant, samples[index].input);
+    samples[index].trial = subject.runBriefly(variant, samples[index].input);
   });
+  for (const Sample &sample : samples) {
+    pool.review(sample);
+    derivedCount += sample.site ? 0 : 1;
+    derivedShown += !sample.site && sample.showsChange() ? 1 : 0;
+  }
   samples.erase(std::remove_if(samples.begin(), samples.end(),
                                [&](const Sample &sample) {
                                  return sample.trial.hadSyntaxError ||
@@ -158,6 +164,12 @@ std::vector<Sample> Generator::tryBatch(const Request &request, const Completion
                                }),
                 samples.end());
   return samples;
+}
+
+/// Derived inputs are the shorter, but a real language refuses most, or prints nothing for them.
+double Generator::shareOfDerived() const {
+  constexpr double most = 2.0 / 3;
+  return most * double(derivedShown + 1) / double(derivedCount + 1);
 }
 
 std::vector<int> Generator::missingTokens(int rule) {

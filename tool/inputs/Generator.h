@@ -52,6 +52,7 @@ private:
                                std::set<std::string> &seen);
   std::optional<Sentence> derive(int rule, Depth depth, ValuePicker &values);
   std::optional<Sentence> graft(const Aim &aim, ValuePicker &values);
+  double shareOfDerived() const;
   Allowance allowanceAt(Depth depth);
   Style styleAt(Depth depth);
   Lexed lex(const std::string &text) const;
@@ -66,6 +67,7 @@ private:
   Random random{1};
   std::optional<std::vector<Sample>> given;
   std::set<std::string> made;
+  size_t derivedCount = 0, derivedShown = 0;
 };
 
 /// A token goes by its name, its alias or its character, with or without the quotes.

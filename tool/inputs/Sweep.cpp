@@ -52,7 +52,8 @@ Sweep::Sweep(const TestProgram &subject, Generator &generator, Completion varian
   listPairs();
   readActions();
   for (const Sample &sample : given) {
-    const bool watches = llvm::any_of(sample.trial.reductions,
+    const bool watches = !subject.program.watchedExpressions().empty() &&
+                         llvm::any_of(sample.trial.reductions,
                                       [&](int rule) { return reachOf(rule) == Reach::None; });
     note(sample, watches && !sample.trial.process.crashed() ? subject.branchesTaken(sample.input)
                                                             : std::set<BranchOutcome>());

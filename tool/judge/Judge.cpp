@@ -25,6 +25,23 @@ bool stopsShort(const Case &subject, const run::Trial &trial) {
          std::equal(own.begin(), own.end(), whole.begin());
 }
 
+Outcome::Stop stopOf(const Grammar &grammar, const Case &subject, const run::Trial &trial) {
+  const llvm::ArrayRef<int> whole = subject.traced.reductions, own = trial.reductions;
+  if (subject.example.expectsError || subject.example.input.isTest ||
+      subject.traced.process.crashed() || whole.take_front(own.size()) != own)
+    return Outcome::Stop::None;
+  if (subject.traced.hadSyntaxError && !trial.hadSyntaxError)
+    return Outcome::Stop::BeforeSyntaxError;
+  const auto startsPhrase = [&](int rule) {
+    const std::vector<int> &rhs = grammar.rules[rule].rhs;
+    return !rhs.empty() &&
+           llvm::all_of(rhs, [&](int each) { return grammar.symbols[each].isTerminal; });
+  };
+  return llvm::any_of(whole.drop_front(own.size()), startsPhrase) ? Outcome::Stop::BeforeMoreInput
+         : own.size() < whole.size()                              ? Outcome::Stop::BeforeLastActions
+                                                                  : Outcome::Stop::None;
+}
+
 } // namespace
 
 Judge::Judge(SearchContext &context)
@@ -67,8 +84,10 @@ const Outcome &Judge::remember(Case &subject, const Completion &terms, run::Tria
   for (const int rule : trial.reductions)
     if (holeOfRule[rule])
       subject.holes.insert(*holeOfRule[rule]);
-  if (outcome.passes())
+  if (outcome.passes()) {
     outcome.calls = std::move(trial.calls);
+    outcome.stop = stopOf(context.sketch.grammar, subject, trial);
+  }
   return known.try_emplace(keyOf(subject, terms), std::move(outcome)).first->second;
 }
 

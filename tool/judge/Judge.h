@@ -15,7 +15,11 @@
 namespace yf::judge {
 
 struct Outcome : Shortfall {
+  /// Where a run that passes has ended, if that is earlier than the example's first run did.
+  enum class Stop : uint8_t { None, BeforeLastActions, BeforeMoreInput, BeforeSyntaxError };
+
   std::vector<run::RecordedCall> calls; ///< Of a run that passes.
+  Stop stop = Stop::None;
 
   bool passes() const { return loss == 0; }
 };

@@ -17,6 +17,8 @@ struct SynthOptions {
   bool mindsPadding = false;
   /// Leaves holes that no example reaches null, where otherwise they are a failure.
   bool allowsUnreached = false;
+  /// In nats, for what the hole's term does on other inputs than the examples. It may be empty.
+  std::function<float(const Completion &, unsigned hole)> costOfConduct;
   run::Choices choices; ///< For every run.
   /// When a search for code gives up, if that is to be sooner than usual.
   std::optional<size_t> mostCandidates;

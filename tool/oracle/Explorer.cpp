@@ -1,6 +1,8 @@
 #include "oracle/Explorer.h"
 
+#include "audit/Unchecked.h"
 #include "inputs/Budget.h"
+#include "inputs/Conduct.h"
 #include "inputs/Distinguisher.h"
 #include "oracle/QuestionPlan.h"
 #include "oracle/Suite.h"
@@ -27,11 +29,15 @@ struct Explorer::State {
   std::optional<inputs::Generator> lazyGenerator;
   std::optional<Interview> lazyInterview;
   std::optional<Survey> lazySurvey;
+  std::optional<inputs::ConductJudge> lazyConduct;
+  std::optional<inputs::Distinguisher> distinguisher; ///< For the last terms that were asked about.
+  Completion distinguished;
   std::vector<Example> answers;
   size_t surveys = 0;
 
   inputs::Generator &generator();
   Interview &interview();
+  inputs::ConductJudge &conduct();
   std::vector<Example> soundAnswers();
   std::optional<Stimulus> inputReaching(unsigned hole);
   std::string whyUnreachable(unsigned hole);
@@ -45,6 +51,10 @@ inputs::Generator &Explorer::State::generator() {
 
 Interview &Explorer::State::interview() {
   return lazyInterview ? *lazyInterview : lazyInterview.emplace(subject.job, given);
+}
+
+inputs::ConductJudge &Explorer::State::conduct() {
+  return lazyConduct ? *lazyConduct : lazyConduct.emplace(subject, generator());
 }
 
 std::vector<Example> Explorer::State::soundAnswers() {
@@ -100,20 +110,60 @@ Explorer::~Explorer() = default;
 
 void Explorer::setGiven(std::vector<Example> given) { state->given = std::move(given); }
 
-Diagnostics Explorer::findRivals(const judge::Solution &solution, fill::Synthesizer &synthesizer) {
+Diagnostics Explorer::findRivals(judge::Solution &solution, fill::Synthesizer &synthesizer) {
+  const inputs::TestProgram &subject = state->subject;
   Diagnostics warnings;
-  inputs::checkWithinBudget(state->subject.job, !solution.unchecked.empty(), [&] {
+  inputs::checkWithinBudget(subject.job, !solution.unchecked.empty(), [&] {
     const std::vector<judge::Alternative> alternatives = synthesizer.alternatives();
     if (alternatives.empty())
       return;
-    inputs::Distinguisher(state->subject, state->generator(), solution.terms, 1)
-        .findRivals(alternatives,
-                    [&](const judge::Alternative &rival, const inputs::Witness &witness) {
-                      warnings.push_back(inputs::describeRival(state->subject.sketch,
-                                                               solution.terms, rival, witness));
-                    });
+    inputs::Distinguisher distinguisher(subject, state->generator(), solution.terms, 1);
+    distinguisher.findRivals(
+        alternatives, [&](const judge::Alternative &rival, const inputs::Witness &witness) {
+          warnings.push_back(inputs::describeRival(subject.sketch, solution.terms, rival, witness));
+        });
+    for (unsigned hole = 0; hole < solution.terms.size(); ++hole)
+      if (distinguisher.hasTried(subject.rulesOf({hole})))
+        audit::softenUnchecked(solution.unchecked,
+                               subject.sketch.locate(subject.sketch.holes[hole]).range);
   });
   return warnings;
+}
+
+judge::SynthOptions Explorer::withConduct(judge::SynthOptions options) {
+  options.costOfConduct = [this](const Completion &terms, unsigned hole) {
+    const Job::Phase phase(state->subject.job, "conduct");
+    const std::optional<inputs::Misconduct> found = state->conduct().examine(terms, hole);
+    return found ? found->cost : 0;
+  };
+  return options;
+}
+
+Diagnostics Explorer::describeMisconduct(const Completion &terms) {
+  const Sketch &sketch = state->subject.sketch;
+  const Job::Phase phase(state->subject.job, "conduct");
+  const Job::TimeLimit limit(state->subject.job, state->subject.job.options.timeoutSeconds);
+  Diagnostics warnings;
+  for (unsigned index = 0; index < terms.size(); ++index)
+    if (const Hole &hole = sketch.holes[index]; run::treeOf(terms[index]))
+      if (const auto found = state->conduct().examine(terms, index); found && !found->isExcusable)
+        warnings.push_back(
+            warning(sketch.locate(hole),
+                    "with " + (hole.rule ? "this repair" : "the code for ??" + hole.name) +
+                        ", the program " + found->what + " on an input that no example covers",
+                    inputs::describeInput(found->input) + "\nAdd it with its right output."));
+  return warnings;
+}
+
+Diagnostics Explorer::describeChanges(const Completion &terms) {
+  const Job::Phase phase(state->subject.job, "conduct");
+  const Job::TimeLimit limit(state->subject.job, state->subject.job.options.timeoutSeconds);
+  Diagnostics notes;
+  for (unsigned hole = 0; hole < terms.size(); ++hole)
+    if (const auto found =
+            terms[hole] ? state->conduct().describeChanges(terms, hole) : std::nullopt)
+      notes.push_back(*found);
+  return notes;
 }
 
 void Explorer::suggestInputs(fill::UnreachedHoles &failure) {
@@ -176,7 +226,13 @@ std::vector<Example> Explorer::selectSuite(FillResult &filled, const judge::Synt
 std::optional<inputs::Witness> Explorer::distinguish(const Completion &first,
                                                      const Completion &second,
                                                      const std::vector<int> &rules) {
-  return inputs::Distinguisher(state->subject, state->generator(), first, 1).find(second, rules);
+  if (std::exchange(state->distinguished, first) != first || !state->distinguisher)
+    state->distinguisher.emplace(state->subject, state->generator(), first, 1);
+  return state->distinguisher->find(second, rules);
+}
+
+bool Explorer::hasTried(const std::vector<int> &rules) const {
+  return state->distinguisher && state->distinguisher->hasTried(rules);
 }
 
 Survey &Explorer::survey(Oracle &oracle) {

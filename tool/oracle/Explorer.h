@@ -31,7 +31,14 @@ public:
   void setGiven(std::vector<Example> given);
 
   /// A warning for each hole where one of its alternatives behaves differently on some real input.
-  Diagnostics findRivals(const judge::Solution &solution, fill::Synthesizer &synthesizer);
+  /// The solution's warnings of unchecked parts become notes as far as inputs have been tried.
+  Diagnostics findRivals(judge::Solution &solution, fill::Synthesizer &synthesizer);
+  /// The options, with the conduct of each answer on generated inputs as a part of its cost.
+  judge::SynthOptions withConduct(judge::SynthOptions options);
+  /// A warning for each hole whose term misbehaves on such an input all the same.
+  Diagnostics describeMisconduct(const Completion &terms);
+  /// For a repair, a note on the other inputs that each edit changes.
+  Diagnostics describeChanges(const Completion &terms);
   /// Adds to each of its diagnostics an input that reaches the hole, or why none was found.
   void suggestInputs(fill::UnreachedHoles &failure);
 
@@ -48,6 +55,8 @@ public:
   /// one of these rules is reduced.
   std::optional<inputs::Witness> distinguish(const Completion &first, const Completion &second,
                                              const std::vector<int> &rules);
+  /// Whether that has had inputs to try for these rules.
+  bool hasTried(const std::vector<int> &rules) const;
   /// Answers that the variant fails, with some like them that it meets, and none that it has given
   /// before. A person is asked a few questions, and all of those come back.
   std::vector<Example> refute(Oracle &oracle, const Completion &variant);

@@ -1,5 +1,6 @@
 #include "oracle/OldGrammar.h"
 
+#include "build/Paths.h"
 #include "build/TreeCopy.h"
 #include "oracle/Revision.h"
 #include "spec/Match.h"
@@ -22,9 +23,13 @@ OldGrammar::OldGrammar(Job &job, std::string fileOrRevision, const Grammar &pres
       throw;
     if (builder && buildWithItsOwnFiles(present.file->path, options))
       return;
-    for (Diagnostic &diagnostic : failure.diagnostics)
+    build::PathMap rename;
+    rename.add(present.file->path, file->path);
+    for (Diagnostic &diagnostic : failure.diagnostics) {
       if (diagnostic.where.file && diagnostic.where.file->text == file->text)
         diagnostic.where.file = file;
+      diagnostic.detail = rename.apply(diagnostic.detail);
+    }
     failure.diagnostics.insert(failure.diagnostics.begin(),
                                error({}, "the old grammar " + file->path + " does not build"));
     throw;

@@ -2,6 +2,7 @@
 
 #include "components/Library.h"
 #include "components/Misuse.h"
+#include "grammar/Words.h"
 #include "prior/Pointless.h"
 #include "support/Text.h"
 
@@ -24,6 +25,7 @@ public:
     const Template &form = *tree.form;
     if (form.kind == Kind::Block)
       return visitBlock(tree);
+    count += namesAvoided(form) || testsNewObject(tree);
     if (form.kind == Kind::If)
       return visitIf(tree);
     noteUnsetResult(tree);
@@ -247,6 +249,28 @@ private:
            (startsWith(jump.form->pieces[0], "break") ||
             startsWith(jump.form->pieces[0], "continue")) &&
            !hasPrecedent(*jump.form, [&](const Precedent &use) { return !isInLoop(&use); });
+  }
+
+  bool namesAvoided(const Template &form) const {
+    const std::vector<std::string> &avoided = siblings.model.catalog.sketch.avoided;
+    return !avoided.empty() && form.kind != Kind::Text &&
+           (llvm::is_contained(avoided, form.name) ||
+            llvm::any_of(form.pieces, [&](const std::string &piece) {
+              return llvm::any_of(splitIntoWords(piece), [&](std::string_view word) {
+                return llvm::is_contained(avoided, word);
+              });
+            }));
+  }
+
+  /// An object that is made only to be tested is lost, as one is that a statement drops.
+  bool testsNewObject(const Tree &tree) const {
+    return !tree.children.empty() && tree.kind() != Kind::Block && !tree.form->blanks.empty() &&
+           tree.form->blanks[0].role == Blank::Role::Condition && !tree.children[0]->origin &&
+           discardsResult(*tree.children[0]) &&
+           !hasPrecedent(*tree.children[0]->form, [](const Precedent &use) {
+             return use.parent->form().name != "=" ||
+                    use.parent->child(0)->form().kind != Kind::Result;
+           });
   }
 
   /// A rule that is to give a value to others does not end the parse.

@@ -1,5 +1,6 @@
 #include "prior/Review.h"
 
+#include "prior/Habits.h"
 #include "prior/RepairFeatures.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -206,6 +207,8 @@ float costOfAnswer(const Siblings &siblings, const TreePtr &body) {
   score.sum = std::min(score.sum, 0.0F);
   score.add(Feature::SkippedField, reviewer.partlyRead() != nullptr);
   score.add(Feature::TextBesideUnread, reviewer.hasTextBesideUnread());
+  score.add(Feature::LacksUsualBranch, lacksUsualBranch(siblings, *body));
+  score.add(Feature::TagOutOfPlace, hasTagOutOfPlace(siblings, *body));
   if (siblings.isRepair())
     addRepairFeatures(siblings, body, score);
   return std::max(-score.sum, 0.0F);

@@ -23,7 +23,7 @@ Grammar withHoles(Job &job, const Grammar &variant, const std::vector<std::strin
 
 std::unique_ptr<Sketch> analyze(Job &job, build::Builder &builder, const RepairOptions &options) {
   const Job::Phase phase(job, "type");
-  return analysis::analyze(job, builder.originalGrammar(), builder, {options.use});
+  return analysis::analyze(job, builder.originalGrammar(), builder, {options.use, options.avoid});
 }
 
 judge::SynthOptions synthOptions(const RepairOptions &options, size_t mostCandidates) {
@@ -42,7 +42,9 @@ NewActions::NewActions(Job &job, const Grammar &variant, const std::vector<std::
     : job(job), options(options), examples(std::move(given)),
       builder(options.makeBuilder(withHoles(job, variant, open, options))),
       sketch(analyze(job, *builder, options)), program(job, *sketch, *builder),
-      synthesizer(job, *sketch, program, synthOptions(options, mostCandidates)),
+      explorer(job, *sketch, program, *builder, examples, options.explore),
+      synthesizer(job, *sketch, program,
+                  explorer.withConduct(synthOptions(options, mostCandidates))),
       look{job, *sketch, program, examples, options.exact, options.root, options.runCommand} {
   synthesizer.build();
   runs = explain::makeFirstRuns(look, *builder);
@@ -57,7 +59,7 @@ NewActions::Filled NewActions::fill(const std::vector<size_t> &wanted) {
     traces.push_back(runs[example]);
   }
   synthesizer.addExamples(chosen, std::move(traces));
-  const judge::Solution solution = synthesizer.solve();
+  judge::Solution solution = synthesizer.solve();
   Filled filled{
       applyEdits(sketch->grammar.file->text, rewrite::fillEdits(*sketch, solution.terms))};
   for (size_t i = 0; i < sketch->holes.size(); ++i)
@@ -65,9 +67,9 @@ NewActions::Filled NewActions::fill(const std::vector<size_t> &wanted) {
         solution.terms[i] && !rewrite::isBisonsDefault(*sketch, hole, *solution.terms[i]))
       filled.actions[rules::nameOf(sketch->grammar, sketch->ruleOfUse(hole.uses[0]))] =
           rewrite::describeTerm(*sketch, hole, *solution.terms[i]);
+  filled.rivals = explorer.findRivals(solution, synthesizer);
   filled.unchecked = solution.unchecked;
-  filled.rivals = oracle::Explorer(job, *sketch, program, *builder, chosen, options.explore)
-                      .findRivals(solution, synthesizer);
+  llvm::append_range(filled.unchecked, explorer.describeMisconduct(solution.terms));
   return filled;
 }
 

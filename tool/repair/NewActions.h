@@ -29,6 +29,7 @@ private:
   std::unique_ptr<build::Builder> builder;
   std::unique_ptr<Sketch> sketch;
   run::Program program;
+  oracle::Explorer explorer;
   fill::Synthesizer synthesizer;
   const explain::FirstLook look;
   std::vector<run::Trial> runs;

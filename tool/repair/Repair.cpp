@@ -59,7 +59,6 @@ public:
         examples.size() > count ? diagnosis->trace(examples) : diagnose(false);
         continue;
       }
-      dropNeedlessEdits(finding->terms);
       const audit::PartCheck check =
           audit::checkParts(diagnosis->tools, diagnosis->cases, finding->terms);
       const std::vector<Rival> rivals = findRivals(*finding, check);
@@ -95,8 +94,8 @@ private:
     synth.engine = options.engine;
     synth.exact = options.exact;
     synth.mindsPadding = mindsPadding;
-    auto next =
-        std::make_unique<Diagnosis>(judge::SearchContext{job, sketch, program, synth}, catalog);
+    auto next = std::make_unique<Diagnosis>(
+        judge::SearchContext{job, sketch, program, explorer.withConduct(synth)}, catalog);
     if (diagnosis)
       next->adopt(*diagnosis);
     diagnosis = std::move(next);
@@ -193,16 +192,6 @@ private:
     return notes;
   }
 
-  /// An edit may have come along with the one that mends the fault.
-  void dropNeedlessEdits(Completion &terms) {
-    for (unsigned hole = 0; hole < terms.size(); ++hole) {
-      Completion without = terms;
-      if (std::exchange(without[hole], nullptr) &&
-          !diagnosis->tools.judge.refute(diagnosis->cases, without).subject)
-        terms = std::move(without);
-    }
-  }
-
   std::string textWith(const Completion &terms) const {
     return applyEdits(grammar.file->text, rewrite::fillEdits(sketch, terms));
   }
@@ -213,7 +202,9 @@ private:
     std::vector<Completion> others = finding.runnersUp;
     for (const audit::UncheckedPart &part : check.unchecked)
       others.emplace_back(finding.terms)[part.hole] = part.other;
+    isCompared = false;
     inputs::checkWithinBudget(job, !check.unchecked.empty(), [&] {
+      bool hasTried = true;
       for (const Completion &other : llvm::ArrayRef<Completion>(others).take_front(maxRivals)) {
         std::vector<int> rules;
         bool lacksAnEdit = false;
@@ -226,9 +217,12 @@ private:
             diagnosis->tools.judge.refute(diagnosis->cases, other).subject)
           continue;
         rivals.push_back({other});
-        if ((rivals.back().witness = explorer.distinguish(finding.terms, other, rules)))
+        rivals.back().witness = explorer.distinguish(finding.terms, other, rules);
+        hasTried &= explorer.hasTried(rules);
+        if (rivals.back().witness)
           break;
       }
+      isCompared = hasTried;
     });
     return rivals;
   }
@@ -278,6 +272,13 @@ private:
           rivalWarning(sketch, terms, rivals.back().terms, rivals.back().witness));
     else if (!rivals.empty() && check.unchecked.empty())
       result.unchecked.push_back(rivalWarning(sketch, terms, rivals[0].terms, std::nullopt));
+    if (isCompared)
+      audit::softenUnchecked(result.unchecked);
+    const std::optional<search::Dissent> &dissent = diagnosis->tools.dissent;
+    if (const auto doubt = dissent ? search::doubtExample(sketch, *dissent, terms) : std::nullopt)
+      result.unchecked.push_back(*doubt);
+    llvm::append_range(result.unchecked, explorer.describeMisconduct(terms));
+    llvm::append_range(result.notes, explorer.describeChanges(terms));
     return result;
   }
 
@@ -293,6 +294,7 @@ private:
   std::unique_ptr<Diagnosis> diagnosis;
   std::optional<Repair> otherRepair; ///< One that is no edit of the search.
   std::vector<Stimulus> asked;
+  bool isCompared = false; ///< Each of the last rivals has been put to generated inputs.
 };
 
 Repair repairOnce(Job &job, const Grammar &grammar, build::Builder &builder,
@@ -300,7 +302,7 @@ Repair repairOnce(Job &job, const Grammar &grammar, build::Builder &builder,
   std::unique_ptr<Sketch> sketch;
   try {
     const Job::Phase phase(job, "type");
-    sketch = analysis::analyze(job, grammar, builder, {options.use});
+    sketch = analysis::analyze(job, grammar, builder, {options.use, options.avoid});
   } catch (const Failure &failure) {
     if (failure.kind != Failure::Kind::BadInput)
       throw;

@@ -6,7 +6,7 @@
 namespace yf::repair {
 
 struct RepairOptions {
-  std::vector<std::string> use;
+  std::vector<std::string> use, avoid;
   bool exact = false;
   judge::Engine engine = judge::Engine::Auto;
   inputs::ExploreOptions explore;

@@ -78,6 +78,8 @@ judge::Finding Search::finish() {
       program.keep({change.hole, run::treeOf(change.term)});
   };
   judge::Finding finding{lone ? lone->termsOf(lone->answers[0]) : held};
+  if (tools.dissent)
+    tools.dissent->costOfAnswer = lone ? lone->answers[0].cost : descent->costOfCode();
   for (Front *front : fronts) {
     std::set<uint64_t> meanings;
     for (const Attempt &answer : front->answers) {

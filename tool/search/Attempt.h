@@ -31,6 +31,7 @@ struct Attempt {
   /// It is a repair that breaks an example which passed. It may lack only a condition, but more
   /// often it prints what the failing examples expect by accident.
   bool spoils = false;
+  float misconduct = 0; ///< The part of an answer's cost that is for what it does on other inputs.
 
   bool isCloserThan(const Attempt &other) const {
     return passed != other.passed ? passed > other.passed : loss < other.loss;

@@ -229,6 +229,11 @@ void CodeSpace::compile(run::Program &program, std::vector<run::Version> version
   program.offer(versions);
 }
 
+bool usesRequested(const Tree &tree) {
+  return tree.form->isRequested ||
+         llvm::any_of(tree.children, [](const TreePtr &child) { return usesRequested(*child); });
+}
+
 const Template *findUnusedArgument(const components::Site &site, const Tree &tree) {
   std::set<std::optional<unsigned>> inputs;
   forEachPart(tree, [&](const Tree &part) { inputs.insert(part.form->input); });

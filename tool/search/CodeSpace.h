@@ -103,6 +103,8 @@ private:
   std::map<unsigned, bool> callers;
 };
 
+/// Whether it has anything that --use names.
+bool usesRequested(const Tree &tree);
 /// A written argument that the code does not mention, if it has no number that could read it.
 const Template *findUnusedArgument(const components::Site &site, const Tree &tree);
 

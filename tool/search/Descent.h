@@ -40,6 +40,9 @@ public:
   /// likeliest first.
   judge::Case *easiestFailure() const;
   std::vector<unsigned> holesInDoubt() const;
+  /// The code as it is, if it fails only one example.
+  std::optional<Dissent> dissent();
+  float costOfCode();
   /// With no term for a hole whose code the examples do not bear out.
   Completion supportedTerms();
   /// "12 of 24 examples met, 20 of 43 holes settled".

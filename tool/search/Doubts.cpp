@@ -48,6 +48,20 @@ std::vector<unsigned> Descent::holesInDoubt() const {
   return holes;
 }
 
+float Descent::costOfCode() {
+  float cost = 0;
+  for (const FillFront &front : llvm::make_second_range(fills))
+    cost += costOf(front.start);
+  return cost;
+}
+
+std::optional<Dissent> Descent::dissent() {
+  const auto fails = [](const State::Verdict &verdict) { return !verdict.outcome->passes(); };
+  if (llvm::count_if(state.panel, fails) != 1)
+    return std::nullopt;
+  return findDissent(tools.judge, cases, terms, *easiestFailure(), costOfCode());
+}
+
 Completion Descent::supportedTerms() {
   Completion supported = terms;
   const std::vector<unsigned> doubted = holesInDoubt();

@@ -1,10 +1,18 @@
 #include "search/Front.h"
 
+#include "search/EarlyStops.h"
 #include "search/ErrorReports.h"
 #include "search/Spelling.h"
 
 namespace yf::search {
 namespace {
+
+/// In a fill, the program may need to leave before its main prints more.
+constexpr float costOfIdleStop = 10;
+/// For an answer that does without all that --use names.
+constexpr float costOfIgnoringRequest = 4;
+/// Plain code comes early, and each try takes a few runs.
+constexpr size_t mostDissentsTried = 12;
 
 bool leavesOpen(const Move &move, Template::Kind kind) {
   return llvm::any_of(move.changes,
@@ -145,17 +153,42 @@ bool Front::settle(Attempt &attempt) {
   }
   if (attempt.loss == 0) {
     judge::Case *refuter = judge.refute(cases, termsOf(attempt)).subject;
-    if (!refuter && !accepts(attempt))
-      return false;
-    if (!refuter) {
-      answers.insert(answers.begin(), attempt)->cost = costOf(attempt);
-      return true;
-    }
+    if (!refuter)
+      return takeAnswer(attempt);
     active.push_back(refuter);
     judgeOnActive(attempt);
   }
+  if ((!hasOtherFaults || isRepair) && dissentsTried < mostDissentsTried)
+    noteDissent(attempt, costOf(attempt));
   consider(attempt);
   return false;
+}
+
+bool Front::takeAnswer(Attempt &attempt) {
+  const Completion terms = termsOf(attempt);
+  const bool stops = stopsForNoReason(judge, cases, terms, attempt.changes);
+  if (!accepts(attempt) || (stops && isRepair))
+    return false;
+  attempt.misconduct = stops ? costOfIdleStop : 0;
+  // Beside other holes that are still wrong, a crash would prove nothing.
+  if (const auto &costOfConduct = tools.context.options.costOfConduct;
+      costOfConduct && (isRepair || !hasOtherFaults))
+    for (const Change &change : attempt.changes)
+      attempt.misconduct += costOfConduct(terms, change.hole);
+  Attempt answer = attempt;
+  answer.cost = costOf(attempt) + attempt.misconduct;
+  const bool isBest = answers.empty() || answer.cost < answers[0].cost;
+  answers.insert(isBest ? answers.begin() : answers.end(), std::move(answer));
+  return true;
+}
+
+void Front::noteDissent(const Attempt &attempt, float cost) {
+  ++dissentsTried;
+  if (tools.dissent && cost >= tools.dissent->cost)
+    return;
+  if (std::optional<Dissent> found =
+          findDissent(judge, cases, termsOf(attempt), *caseFailedBy(attempt), cost))
+    tools.dissent = std::move(found);
 }
 
 void Front::consider(Attempt attempt) {
@@ -198,13 +231,16 @@ const Attempt &Front::closest() const {
 float Front::costBeyondPrior(const Change &change) {
   const judge::Cases reaching = judge::casesReaching(allCases, change.hole);
   const HoleSpace &space = spaceOf(change.hole);
-  return space.reviewAnswer(change.tree) - space.review(change.tree) +
+  const bool ignoresRequest = !tools.context.sketch.requested.empty() &&
+                              (isRepair || !hasOtherFaults) && !usesRequested(*change.tree);
+  return (ignoresRequest ? costOfIgnoringRequest : 0) + space.reviewAnswer(change.tree) -
+         space.review(change.tree) +
          costOfLiterals(tools.context.sketch, space.site, *change.tree, reaching) +
          costOfBlindReports(tools.context.sketch.holes[change.hole], *change.tree, reaching);
 }
 
 float Front::suspicionOf(const Attempt &attempt) {
-  float suspicion = 0;
+  float suspicion = attempt.misconduct;
   for (const Change &change : attempt.changes)
     if (change.tree)
       suspicion += spaceOf(change.hole).review(change.tree) + costBeyondPrior(change);

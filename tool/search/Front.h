@@ -88,6 +88,8 @@ protected:
   /// is an answer.
   bool settle(Attempt &attempt);
   void addEditStreams(const AttemptPtr &base);
+  /// Keeps the attempt if it is the cheapest yet that fails only one example.
+  void noteDissent(const Attempt &attempt, float cost);
 
   SearchTools &tools;
   judge::Judge &judge;
@@ -100,6 +102,7 @@ protected:
   bool hasOtherFaults = isRepair; ///< An output may be wrong in places that it has no part in.
 
 private:
+  bool takeAnswer(Attempt &attempt);
   void consider(Attempt attempt);
   // OpenParts.cpp
   std::vector<GapTexts> readTexts(const Attempt &attempt);
@@ -108,7 +111,7 @@ private:
   bool findNumbers(const Move &move, Attempt &attempt);
 
   std::unordered_set<uint64_t> seen;
-  size_t longNumericSearches = 0;
+  size_t longNumericSearches = 0, dissentsTried = 0;
 };
 
 /// The share of a base's own cost that its moves inherit. An unlikely base is a likely accident.

@@ -42,6 +42,7 @@ void RepairFront::begin() {
   };
   llvm::stable_sort(cases, [&](auto *a, auto *b) { return weakness(a) < weakness(b); });
   setRoot({});
+  noteDissent(*root, 0);
   const std::vector<Suspect> suspects = given.suspects(held, *active[0]);
   gatherSymptoms(suspects);
   addPairedEdits(suspects);
@@ -164,6 +165,20 @@ bool RepairFront::appraise(Attempt &attempt) {
   attempt.spoils = attempt.spoils || spoilsPassingCase(attempt);
   // One that mends no example is then surely an accident.
   return !attempt.spoils || attempt.passed > 0;
+}
+
+/// An edit may have come along with the one that mends the fault. The rest is then the answer.
+bool RepairFront::accepts(const Attempt &attempt) {
+  for (size_t index = 0; attempt.changes.size() > 1 && index < attempt.changes.size(); ++index) {
+    Attempt fewer = attempt;
+    fewer.changes.erase(fewer.changes.begin() + index);
+    if (!judge.refute(cases, termsOf(fewer)).subject) {
+      --fewer.edits;
+      settle(fewer);
+      return false;
+    }
+  }
+  return given.accepts(termsOf(attempt));
 }
 
 float RepairFront::costOf(const Attempt &attempt) {

@@ -33,7 +33,7 @@ private:
   void begin() override;
   void extend(const AttemptPtr &base) override;
   bool admits(Move &move) override;
-  bool accepts(const Attempt &attempt) override { return given.accepts(termsOf(attempt)); }
+  bool accepts(const Attempt &attempt) override;
   bool appraise(Attempt &attempt) override;
 
   void gatherSymptoms(const std::vector<Suspect> &suspects);

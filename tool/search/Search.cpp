@@ -21,6 +21,9 @@ constexpr size_t uninformedMoves = 32;
 constexpr size_t movesAfterProgress = 200, maxExtension = 5;
 /// Each of so many holes in doubt gets the moves of a lone hole, and more share those.
 constexpr size_t fullShares = 3;
+/// Code that misses only one example, and that by a word or two, is seldom more than so many moves
+/// from meeting it, unless the example is wrong.
+constexpr size_t movesForOneExample = 2000;
 /// Excursions get a turn after so many moves with no progress, and at most this share of the moves.
 constexpr size_t movesBeforeExcursion = 150;
 constexpr float shareOfExcursions = 0.4F;
@@ -32,6 +35,7 @@ constexpr float regretIfStuck = -2;
 Search::Search(SearchTools &tools, judge::HoleSet open, judge::Cases wanted,
                const judge::Cases &allCases, Completion start)
     : tools(tools), holes(std::move(open)), cases(std::move(wanted)), held(std::move(start)) {
+  tools.dissent.reset();
   if (holes.size() > 1 && !cases.empty()) {
     descent = std::make_unique<Descent>(tools, held, holes, cases, allCases);
     excursions = std::make_unique<Excursions>(tools, *descent);
@@ -47,6 +51,7 @@ Search::Search(SearchTools &tools, judge::HoleSet open, judge::Cases wanted,
 Search::Search(SearchTools &tools, judge::Cases wanted, RepairTerms terms)
     : tools(tools), cases(std::move(wanted)), held(tools.context.sketch.holes.size()),
       lone(std::make_unique<RepairFront>(tools, held, cases, std::move(terms))) {
+  tools.dissent.reset();
   fronts = {lone.get()};
   lone->aimAt(cases);
 }
@@ -184,6 +189,8 @@ void Search::noteProgress() {
     wanderedAtProgress = excursions->tried;
     closest.terms = held;
     closest.failure = descent->easiestFailure();
+    if (!tools.dissent)
+      tools.dissent = descent->dissent();
   } else {
     const Attempt &attempt = lone->closest();
     closest = {lone->termsOf(attempt), {}, lone->caseFailedBy(attempt)};
@@ -205,7 +212,8 @@ std::optional<judge::Finding> Search::run(size_t candidates) {
     noteProgress();
     const size_t tried = triedCount();
     if (descent)
-      limit = triedAtProgress + candidates * shareCount();
+      limit = triedAtProgress + (tools.dissent ? std::min(candidates, movesForOneExample)
+                                               : candidates * shareCount());
     else if (lone->triedAtProgress > 0)
       limit = std::clamp(triedAtProgress + movesAfterProgress, limit, maxExtension * candidates);
     if (tried >= limit)

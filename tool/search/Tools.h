@@ -4,6 +4,7 @@
 #include "judge/Judge.h"
 #include "numbers/Slot.h"
 #include "search/CodeSpace.h"
+#include "search/Dissent.h"
 #include "smt/Solver.h"
 
 namespace yf::search {
@@ -19,6 +20,7 @@ struct SearchTools {
   smt::SolverAnswer solverProblem;
   judge::Judge judge;
   CodeSpace code;
+  std::optional<Dissent> dissent; ///< The cheapest that the last search for code has met.
 };
 
 /// The shape of a number or a struct of numbers; none for other holes.

@@ -1,0 +1,151 @@
+#include "inputs/Conduct.h"
+
+#include "inputs/Noise.h"
+#include "inputs/Witness.h"
+#include "spec/Match.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+#include <csignal>
+
+namespace yf::inputs {
+namespace {
+
+/// For all holes together, and for each of them.
+constexpr size_t nearInputs = 120, leastNear = 4, mostNear = 20;
+/// So many of them are also run on a scribbled heap, which takes real runs.
+constexpr size_t scribbledInputs = 2;
+/// A slip may have hidden a crash that the right code has, and an action may truly have a check too
+/// many. So neither refutes an answer for good, but any sound code of ordinary cost beats it.
+constexpr float costOfFault = 10, costOfLiftedCheck = 5;
+
+/// glibc then fills new and freed memory, and puts a guard byte after each block.
+Stimulus withScribbledHeap(Stimulus input) {
+  llvm::append_range(input.context, Environment{{"MALLOC_PERTURB_", "165"},
+                                                {"MALLOC_CHECK_", "3"},
+                                                {"GLIBC_TUNABLES", "glibc.malloc.tcache_count=0"},
+                                                {"LD_PRELOAD", "libc_malloc_debug.so.0"}});
+  return input;
+}
+
+bool behaveAlike(const ProcessResult &left, const ProcessResult &right) {
+  return left.output == right.output && left.crashed() == right.crashed() &&
+         left.succeeded() == right.succeeded();
+}
+
+Completion without(Completion terms, unsigned hole) {
+  terms[hole] = nullptr;
+  return terms;
+}
+
+} // namespace
+
+const std::vector<Sample> &ConductJudge::inputsNear(const Completion &terms, unsigned hole) {
+  const auto [entry, isNew] = near.try_emplace(hole);
+  if (!isNew)
+    return entry->second;
+  const Hole &site = subject.sketch.holes[hole];
+  const Completion base = site.rule ? Completion() : terms;
+  const std::vector<int> rules = site.rule ? std::vector{*site.rule} : subject.rulesOf({hole});
+  const size_t wanted =
+      site.rule ? mostNear
+                : std::clamp(nearInputs / subject.sketch.holes.size(), leastNear, mostNear);
+  std::vector<Sentence> sentences;
+  for (size_t count = 0; !generator.givenSamples(base).empty() && count < wanted; ++count) {
+    Aim aim{rules[count % rules.size()]};
+    if (count % 4 == 0)
+      aim.number = count / 4 % 2;
+    if (std::optional<Sentence> sentence = generator.make(aim))
+      sentences.push_back(std::move(*sentence));
+  }
+  std::vector<Sample> &samples = entry->second = generator.run(std::move(sentences), base);
+  llvm::erase_if(samples, [&](const Sample &sample) {
+    const ProcessResult::End end = sample.trial.process.end;
+    return sample.trial.hadSyntaxError || end == ProcessResult::End::TimedOut ||
+           end == ProcessResult::End::Flooded || llvm::none_of(rules, [&](int rule) {
+             return llvm::is_contained(sample.trial.reductions, rule);
+           });
+  });
+  llvm::stable_sort(samples,
+                    [](auto &left, auto &right) { return isShorter(left.input, right.input); });
+  return samples;
+}
+
+bool ConductJudge::dependsOnHeap(const Completion &terms, const Stimulus &input) const {
+  const auto run = [&](const Stimulus &each) {
+    return subject.run(terms, each, {run::RunOptions::Purpose::Probe, {}, true}).process;
+  };
+  const ProcessResult usual = run(input);
+  return !behaveAlike(usual, run(withScribbledHeap(input))) && behaveAlike(usual, run(input));
+}
+
+/// Whether one of the user's own inputs is refused without the repair, and accepted with it.
+bool ConductJudge::examplesLiftACheck(const Completion &terms, unsigned hole) {
+  return llvm::any_of(generator.givenSamples({}), [&](const Sample &given) {
+    return !given.trial.process.succeeded() &&
+           llvm::is_contained(given.trial.reductions, *subject.sketch.holes[hole].rule) &&
+           subject.runBriefly(terms, given.input).process.succeeded();
+  });
+}
+
+std::optional<Misconduct> ConductJudge::examine(const Completion &terms, unsigned hole) {
+  const auto [entry, isNew] =
+      known.try_emplace({hole, terms[hole].get()}, terms[hole], std::nullopt);
+  std::optional<Misconduct> &found = entry->second.second;
+  if (!isNew)
+    return found;
+  const std::vector<Sample> &samples = inputsNear(terms, hole);
+  std::vector<run::Trial> trials(samples.size());
+  subject.job.forEach(samples.size(), [&](size_t index) {
+    trials[index] = subject.runBriefly(terms, samples[index].input);
+  });
+  const bool isRepair = subject.sketch.holes[hole].rule.has_value();
+  const Completion before = isRepair ? Completion() : without(terms, hole);
+  size_t scribbled = 0;
+  for (size_t index = 0; index < samples.size(); ++index) {
+    const Stimulus &input = samples[index].input;
+    const ProcessResult &now = trials[index].process, &first = samples[index].trial.process;
+    if (isFault(now) && !trapsOverflow(trials[index]) &&
+        !isFault(subject.runBriefly(before, input).process)) {
+      found = {costOfFault, input, "crashes", (now.status & 127) == SIGFPE};
+      if (!found->isExcusable)
+        return found;
+    } else if (now.succeeded() && scribbled++ < scribbledInputs && dependsOnHeap(terms, input) &&
+               !dependsOnHeap(before, input)) {
+      return found = {costOfFault, input, "reads memory that is freed or was never set"};
+    } else if (isRepair && !found && now.succeeded() && !first.succeeded() && !first.crashed() &&
+               !examplesLiftACheck(terms, hole)) {
+      found = {costOfLiftedCheck, input, "accepts what the program used to refuse"};
+    }
+  }
+  return found;
+}
+
+std::optional<Diagnostic> ConductJudge::describeChanges(const Completion &terms, unsigned hole) {
+  const std::vector<Sample> &samples = inputsNear(terms, hole);
+  size_t count = 0;
+  std::string detail;
+  for (const Sample &sample : samples) {
+    const ProcessResult &before = sample.trial.process;
+    const ProcessResult after = subject.runBriefly(terms, sample.input).process;
+    if (behaveAlike(before, after) || (before.crashed() && after.crashed()))
+      continue;
+    ++count;
+    constexpr size_t longestShown = 400;
+    if (detail.empty() && !before.crashed() && !after.crashed() &&
+        sample.input.text.size() + before.output.size() + after.output.size() <= longestShown)
+      detail =
+          describeWitness({exampleFromRun(sample.input, asCompared(before, subject.comparison)),
+                           exampleFromRun(sample.input, asCompared(after, subject.comparison))},
+                          "before", "after");
+  }
+  if (count == 0)
+    return std::nullopt;
+  return note({},
+              "the edit at " + subject.sketch.locate(subject.sketch.holes[hole]).brief() +
+                  " also changes " + std::to_string(count) + " of " +
+                  plural(samples.size(), "generated input") + " of its rule",
+              detail);
+}
+
+} // namespace yf::inputs
