@@ -182,8 +182,9 @@ private:
     const TreePtr answer = run::treeOf(terms[hole]);
     const prior::Derivation derivation = space.derive(answer);
     const judge::Cases reaching = judge::casesReaching(cases, hole);
-    const auto costOfLiterals = [&](const Tree &code) {
-      return search::costOfLiterals(tools.context.sketch, space.site, code, reaching);
+    const auto costBeyondPrior = [&](const TreePtr &code) {
+      return search::costOfLiterals(tools.context.sketch, space.site, *code, reaching) +
+             (tools.context.sketch.holes[hole].rule ? 0 : space.reviewAnswer(code) - space.review(code));
     };
     std::set<const Tree *> settled;
     for (const search::Part &part : parts) {
@@ -204,9 +205,11 @@ private:
                   (part.tree->children.empty() && countParts(*tree) == countParts(*answer))));
       if (const float excess = mayImprove && isAllowed
                                    ? space.derive(tree).cost - derivation.cost +
-                                         costOfLiterals(*tree) - costOfLiterals(*answer)
+                                         costBeyondPrior(tree) - costBeyondPrior(answer)
                                    : HUGE_VALF;
           excess + clearLead < parsimonyOf(space.prior.siblings, *answer, *part.tree, *tree)) {
+        if (misbehaves(hole, other))
+          continue;
         if (excess > 0)
           runnersUp.push_back({terms, {hole}});
         terms[hole] = other;
@@ -223,6 +226,14 @@ private:
                                   reasonFor(space, derivation, *part.tree), other});
     }
     return false;
+  }
+
+  /// More than the answer does.
+  bool misbehaves(unsigned hole, const TermPtr &term) const {
+    const auto &costOfConduct = tools.context.options.costOfConduct;
+    Completion varied = terms;
+    varied[hole] = term;
+    return costOfConduct && costOfConduct(varied, hole) > costOfConduct(terms, hole);
   }
 
   bool passes(unsigned hole, const TermPtr &term) {

@@ -59,6 +59,19 @@ std::optional<Diagnostic> doubtArithmetic(const Sketch &sketch, unsigned index, 
   return std::nullopt;
 }
 
+/// For a hole with no list, the value of a nonterminal that the action does not read at all.
+const Template *findUnusedPhrase(const Sketch &sketch, const components::Site &site, const Tree &action) {
+  std::set<std::optional<int>> read;
+  forEachPart(action, [&](const Tree &part) { read.insert(part.form->position); });
+  const auto isUnused = [&](const Template *value) {
+    return value->kind == Template::Kind::Value && value->symbol && !read.count(value->position) &&
+           !sketch.grammar.symbols[*value->symbol].isTerminal;
+  };
+  const auto found = llvm::find_if(site.values, isUnused);
+  const bool mayBeRead = site.isListWritten || !sketch.grammar.hasTypes || countParts(action, Template::Kind::Computed) > 0;
+  return mayBeRead || found == site.values.end() ? nullptr : *found;
+}
+
 std::optional<Diagnostic> doubtFill(search::CodeSpace &code, unsigned index, const TreePtr &tree) {
   const Sketch &sketch = code.sketch;
   const Hole &hole = sketch.holes[index];
@@ -72,8 +85,10 @@ std::optional<Diagnostic> doubtFill(search::CodeSpace &code, unsigned index, con
     return warning(sketch.locate(hole), "no example needs any code in " + name, advice);
   if (const Template *unused = hole.dsl ? nullptr : search::findUnusedArgument(site, *tree))
     return warnOfUnused(sketch, hole, unused->name);
-  if (const Template *value = prior::findPartlyRead(code.spaceOf(index)->prior.siblings,
-                                                    withPartAt(site.body, site.path, tree)))
+  const TreePtr whole = withPartAt(site.body, site.path, tree);
+  if (const Template *unused = hole.isStatement() || hole.dsl ? nullptr : findUnusedPhrase(sketch, site, *whole))
+    return warnOfUnused(sketch, hole, unused->name);
+  if (const Template *value = prior::findPartlyRead(code.spaceOf(index)->prior.siblings, whole))
     return warning(sketch.locate(hole),
                    "no example needs all the fields of " + quote(value->name) + " in " + name +
                        ", though other actions read them all",

@@ -262,14 +262,17 @@ private:
             }));
   }
 
-  /// An object that is made only to be tested is lost, as one is that a statement drops.
+  /// An object that is made only to be tested is lost. A function is taken to make one if the
+  /// actions, the present one included, use it only for their results.
   bool testsNewObject(const Tree &tree) const {
-    return !tree.children.empty() && tree.kind() != Kind::Block && !tree.form->blanks.empty() &&
-           tree.form->blanks[0].role == Blank::Role::Condition && !tree.children[0]->origin &&
-           discardsResult(*tree.children[0]) &&
-           !hasPrecedent(*tree.children[0]->form, [](const Precedent &use) {
-             return use.parent->form().name != "=" ||
-                    use.parent->child(0)->form().kind != Kind::Result;
+    if (tree.children.empty() || tree.form->blanks.empty() ||
+        tree.form->blanks[0].role != Blank::Role::Condition)
+      return false;
+    const Tree &call = *tree.children[0];
+    const PrecedentIndex::List &uses = siblings.model.precedents.labelled(call.form->label);
+    return call.kind() == Kind::Call && !call.origin && call.form->type->isPointer() && !uses.empty() &&
+           llvm::all_of(uses, [](const Precedent *use) {
+             return use->parent->form().name == "=" && use->parent->child(0)->form().kind == Kind::Result;
            });
   }
 

@@ -1,6 +1,7 @@
 #include "repair/Diagnosis.h"
 
 #include "analysis/Parameters.h"
+#include "components/Formats.h"
 
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringRef.h>
@@ -10,6 +11,14 @@ namespace {
 
 /// Zero, and the widths of types, are not chosen to suit the examples.
 bool isFree(const std::string &number) { return number != "0" && number != "32" && number != "64"; }
+
+/// "4.50" is two choices. Those that a string of the present code has are none.
+void addDigitGroups(llvm::StringRef numeral, const Tree &present, std::set<std::string> &numbers) {
+  bool isOld = false;
+  forEachPart(present, [&](const Tree &part) { isOld |= llvm::StringRef(part.form->bytes).contains(numeral); });
+  for (; !isOld && !numeral.empty(); numeral = numeral.split('.').second)
+    numbers.insert(numeral.split('.').first.str());
+}
 
 /// Adds the numbers that the present code lacks. One with only another sign is no free choice.
 void addNewNumbers(const Tree &present, const Tree &tree, std::set<std::string> &numbers) {
@@ -22,6 +31,11 @@ void addNewNumbers(const Tree &present, const Tree &tree, std::set<std::string> 
       old.insert(sizeOf(part));
   });
   forEachPart(tree, [&](const Tree &part) {
+    if (part.kind() == Template::Kind::Text && !part.origin)
+      for (const std::string_view piece : components::textAroundConversions(part.form->bytes))
+        for (const std::string_view token : judge::tokensOfOutput(piece))
+          if (isDigit(token[0]))
+            addDigitGroups(token, present, numbers);
     if (part.kind() != Template::Kind::Number)
       return;
     if (const auto found = old.find(sizeOf(part)); found != old.end())

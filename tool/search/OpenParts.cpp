@@ -116,8 +116,11 @@ void Front::addTextMoves(const Trial &trial) {
     const float added = closed.cost - move.cost;
     closed.priority += added - (texts.empty() || added > textLead ? 0 : textLead);
     for (run::Version &change : closed.changes) {
+      // A branch that no example takes most likely has the same word as the one that they do.
       const std::string plain =
-          plainMessageFor(grammar, spaceOf(change.hole).site.hostRule, *change.tree);
+          hasGapInMessage(*change.tree) || texts.empty()
+              ? plainMessageFor(grammar, spaceOf(change.hole).site.hostRule, *change.tree)
+              : texts.begin()->second;
       change.tree = withTexts(tools.code.catalog.store, change.tree, change.hole, texts, plain);
     }
     agenda.add(std::move(closed));
