@@ -1,4 +1,5 @@
 // The course of a job with a lock: its code is tried first, and only what fails is searched for.
+#include "analysis/OneLine.h"
 #include "driver/Diff.h"
 #include "driver/Output.h"
 #include "driver/Session.h"
@@ -7,14 +8,15 @@
 #include "grammar/Template.h"
 #include "lock/Sites.h"
 #include "run/Trial.h"
+#include "spec/Match.h"
 #include "support/Files.h"
-#include "analysis/OneLine.h"
 
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/Sequence.h>
+#include <llvm/ADT/StringRef.h>
 
-#include <filesystem>
 #include <cmath>
+#include <filesystem>
 
 namespace yf::driver {
 namespace {
@@ -27,8 +29,10 @@ class LockedFill {
 public:
   LockedFill(Session &session, const SourcePtr &lockFile)
       : session(session), job(session.job), options(session.options), sketched(session.grammar),
-        grammar(sketched.file->original ? sketched.file->original : sketched.file, isTemplate(options.grammarPath)),
-        lock(lockFile, isTemplate(options.grammarPath)), sites(grammar, lock, options.fillMissing) {}
+        grammar(sketched.file->original ? sketched.file->original : sketched.file,
+                isTemplate(options.grammarPath)),
+        lock(lockFile, isTemplate(options.grammarPath)), sites(grammar, lock, options.fillMissing) {
+  }
 
   std::string fill() {
     const SiteSet missing = sites.withNamesakes(sites.unlocked());
@@ -79,14 +83,17 @@ private:
   }
 
   Diagnostic howToRefill() const {
-    return note({}, "if the grammar and the examples are as they should be, run without --locked to bring " +
-                        lock.file->path + " up to date");
+    return note(
+        {},
+        "if the grammar and the examples are as they should be, run without --locked to bring " +
+            lock.file->path + " up to date");
   }
 
   Failure lacksCode() const {
     Diagnostics messages;
     for (const size_t site : sites.unlocked())
-      messages.push_back(error({grammar.file, sites.all[site].range}, lock.file->path + " has no code for this action as it now stands"));
+      messages.push_back(error({grammar.file, sites.all[site].range},
+                               lock.file->path + " has no code for this action as it now stands"));
     messages.push_back(howToRefill());
     return {Failure::Kind::NoAnswer, messages};
   }
@@ -94,7 +101,8 @@ private:
   Failure noLongerServes(const Failure &failure, const SiteSet &broken) const {
     Diagnostics messages = failure.diagnostics;
     for (const size_t site : broken)
-      messages.push_back(note({lock.file, sites.all[site].locked->origin}, "this code no longer builds"));
+      messages.push_back(
+          note({lock.file, sites.all[site].locked->origin}, "this code no longer builds"));
     messages.push_back(howToRefill());
     return {Failure::Kind::NoAnswer, messages};
   }
@@ -111,12 +119,16 @@ private:
     SiteSet found;
     for (size_t i = 0; i < sites.all.size(); ++i) {
       const lock::Site &site = sites.all[i];
-      const auto lineOf = [&](size_t offset) { return Location{grammar.file, {offset, offset}}.line(); };
+      const auto lineOf = [&](size_t offset) {
+        return Location{grammar.file, {offset, offset}}.line();
+      };
       const auto isQuoted = [&](std::string_view word) {
-        return isIdentifier(word) && !problem.where.file && llvm::StringRef(problem.message).contains("'" + std::string(word));
+        return isIdentifier(word) && !problem.where.file &&
+               llvm::StringRef(problem.message).contains("'" + std::string(word));
       };
       const bool isHere = problem.where.file && problem.where.file->path == grammar.file->path &&
-                          lineOf(site.range.begin) <= problem.where.line() && problem.where.line() <= lineOf(site.range.end);
+                          lineOf(site.range.begin) <= problem.where.line() &&
+                          problem.where.line() <= lineOf(site.range.end);
       for (const auto &hole : site.locked->holes)
         if (isHere || llvm::any_of(analysis::codeWords(hole.second), isQuoted))
           found.insert(i);
@@ -145,7 +157,9 @@ private:
       runs[i].first = match(session.examples[i], trial.process, options.synth.exact) != Match::No;
       for (const int number : std::set(trial.reductions.begin(), trial.reductions.end())) {
         const Rule &rule = sketch.grammar.rules[number];
-        const Rule &host = rule.action ? sketch.grammar.rules[sketch.grammar.actions[*rule.action].hostRule] : rule;
+        const Rule &host = rule.action
+                               ? sketch.grammar.rules[sketch.grammar.actions[*rule.action].hostRule]
+                               : rule;
         for (const auto &entry : llvm::make_range(sitesByEndOfRule.equal_range(host.range.end)))
           runs[i].second.insert(entry.second);
       }
@@ -170,8 +184,8 @@ private:
         if (llvm::any_of(reached, [&](size_t site) { return culprits.count(site) != 0; }))
           continue;
         SiteSet unproven;
-        std::set_difference(reached.begin(), reached.end(), reach.passing.begin(), reach.passing.end(),
-                            std::inserter(unproven, unproven.end()));
+        std::set_difference(reached.begin(), reached.end(), reach.passing.begin(),
+                            reach.passing.end(), std::inserter(unproven, unproven.end()));
         culprits.merge(unproven.empty() ? unproven = reached : unproven);
       }
     } catch (const Failure &failure) {
@@ -182,7 +196,8 @@ private:
     const auto every = llvm::seq<size_t>(0, sites.all.size());
     std::vector<SiteSet> stages;
     for (const SiteSet &set : {culprits, suspects, SiteSet(every.begin(), every.end())})
-      if (const SiteSet whole = sites.withNamesakes(set); !whole.empty() && !llvm::is_contained(stages, whole))
+      if (const SiteSet whole = sites.withNamesakes(set);
+          !whole.empty() && !llvm::is_contained(stages, whole))
         stages.push_back(whole);
     return stages;
   }
@@ -206,7 +221,8 @@ private:
 
   SourcePtr search(const SiteSet &open, bool isLast) {
     const Job::TimeLimit limit(job, job.secondsLeft() / (isLast ? 1 : 2));
-    const auto file = std::make_shared<SourceFile>(SourceFile{grammar.file->path, sites.textInPlace(open)});
+    const auto file =
+        std::make_shared<SourceFile>(SourceFile{grammar.file->path, sites.textInPlace(open)});
     session.grammar = options.fillMissing ? readWithMissingActions(job, file, bisonFlags())
                                           : readGrammar(job, file, bisonFlags(), false);
     session.report.holes.clear();
@@ -221,10 +237,13 @@ private:
     for (const size_t site : SiteSet(open)) {
       const SiteSet group = sites.withNamesakes({site});
       SiteSet rest;
-      std::set_difference(open.begin(), open.end(), group.begin(), group.end(), std::inserter(rest, rest.end()));
-      if (site != *group.begin() || rest.empty() || llvm::any_of(group, [&](size_t each) { return !sites.all[each].locked; }))
+      std::set_difference(open.begin(), open.end(), group.begin(), group.end(),
+                          std::inserter(rest, rest.end()));
+      if (site != *group.begin() || rest.empty() ||
+          llvm::any_of(group, [&](size_t each) { return !sites.all[each].locked; }))
         continue;
-      if (std::string other = sites.text(rest, &filled); other == text || (!session.oracle && passes(other))) {
+      if (std::string other = sites.text(rest, &filled);
+          other == text || (!session.oracle && passes(other))) {
         text = std::move(other);
         open = std::move(rest);
       }
@@ -237,7 +256,9 @@ private:
 
   bool passes(const std::string &text) const {
     try {
-      return verify(job, *session.builder, text, session.examples, options.synth.exact, session.root()).failureCount == 0;
+      return verify(job, *session.builder, text, session.examples, options.synth.exact,
+                    session.root())
+                 .failureCount == 0;
     } catch (const Failure &failure) {
       if (endsJob(failure))
         throw;
@@ -279,9 +300,11 @@ std::string fillWithLock(Session &session) {
   const bool hasHoles = !session.grammar.holes.empty();
   const SourcePtr old = std::filesystem::exists(path) ? readFile(path, maxGrammarBytes) : nullptr;
   if (!old && options.locked && hasHoles)
-    throw Failure(Failure::Kind::NoAnswer,
-                  {error({}, "there is no lock " + quote(path)), note({}, "run without --locked to write it")});
-  std::string result = old ? LockedFill(session, old).fill() : hasHoles ? fillHoles(session) : testGrammar(session);
+    throw Failure(Failure::Kind::NoAnswer, {error({}, "there is no lock " + quote(path)),
+                                            note({}, "run without --locked to write it")});
+  std::string result = old        ? LockedFill(session, old).fill()
+                       : hasHoles ? fillHoles(session)
+                                  : testGrammar(session);
   if (old && old->text == result)
     return result;
 
@@ -289,7 +312,11 @@ std::string fillWithLock(Session &session) {
   const std::string changes = old ? diffHunks(session.job, old->text, result, 0) : "";
   const Location where = old ? Location::whole(old) : Location();
   if (options.locked || options.output.check || options.output.diff) {
-    session.job.log.report(warning(where, old ? "the lock is out of date, and this run does not write it" : "there is no lock " + quote(path) + ", and this run does not write it", changes));
+    session.job.log.report(
+        warning(where,
+                old ? "the lock is out of date, and this run does not write it"
+                    : "there is no lock " + quote(path) + ", and this run does not write it",
+                changes));
     return result;
   }
   writeOutput(path, result);

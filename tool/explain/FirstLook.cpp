@@ -30,7 +30,6 @@ public:
       throw Failure(Failure::Kind::NoAnswer, problems);
   }
 
-private:
   void checkEnding() const {
     const auto isEndless = [](const run::Trial &run) {
       return run.process.end == ProcessResult::End::TimedOut ||
@@ -61,6 +60,7 @@ private:
                       : "look at the loop that reads it; the lexer must return 0 there")});
   }
 
+private:
   /// Examples that do fail, or tests of single files, give a search something to go by.
   void checkTestCanFail() const {
     if (examples.size() != 1 || !examples[0].input.isTest || !examples[0].input.place.empty() ||
@@ -126,6 +126,20 @@ private:
   }
 };
 
+/// A program that waits whatever its input would use up --run-timeout on each of the other
+/// examples.
+void stopIfAlwaysWaiting(const FirstLook &look, const run::Trial &first, build::Builder &builder) {
+  if (first.process.end != ProcessResult::End::TimedOut || look.ranChangeable(first))
+    return;
+  std::vector<Example> one{look.examples[0]};
+  // It may be waiting for what confinement denies it.
+  builder.setConfined(false);
+  Inspector({look.job, look.sketch, look.program, one, look.exact, look.root, look.givenRunCommand},
+            {first})
+      .checkEnding();
+  builder.setConfined(true);
+}
+
 } // namespace
 
 bool FirstLook::ranChangeable(const run::Trial &run) const {
@@ -152,18 +166,23 @@ std::vector<run::Trial> makeFirstRuns(const FirstLook &look, build::Builder &bui
   const Job::Phase phase(look.job, "trace");
   look.job.log.progress("running " + plural(look.examples.size(), "example"));
   std::vector<run::Trial> runs(look.examples.size());
-  const auto runAll = [&] {
-    look.job.forEach(runs.size(), [&](size_t i) {
-      runs[i] = run::runTrial(look.program, look.sketch, {}, look.examples[i].input);
+  const auto runRange = [&](size_t begin, size_t end) {
+    look.job.forEach(end - begin, [&](size_t i) {
+      runs[begin + i] =
+          run::runTrial(look.program, look.sketch, {}, look.examples[begin + i].input);
     });
   };
   const bool isConfined = builder.setConfined(true);
-  runAll();
+  const size_t early = std::min<size_t>(runs.size(), look.job.options.threads);
+  runRange(0, early);
+  if (early < runs.size())
+    stopIfAlwaysWaiting(look, runs[0], builder);
+  runRange(early, runs.size());
   if (isConfined && needsMoreThanConfinement({look, runs}, builder)) {
     look.job.log.report(warning({}, "the program needs to write outside its directory or to use "
                                     "TCP, so candidates run unconfined"));
     builder.setConfined(false);
-    runAll();
+    runRange(0, runs.size());
   }
   restoreMeantBytes(look, runs);
   return runs;
