@@ -15,7 +15,9 @@ bool isFree(const std::string &number) { return number != "0" && number != "32" 
 /// "4.50" is two choices. Those that a string of the present code has are none.
 void addDigitGroups(llvm::StringRef numeral, const Tree &present, std::set<std::string> &numbers) {
   bool isOld = false;
-  forEachPart(present, [&](const Tree &part) { isOld |= llvm::StringRef(part.form->bytes).contains(numeral); });
+  forEachPart(present, [&](const Tree &part) {
+    isOld |= llvm::StringRef(part.form->bytes).contains(numeral);
+  });
   for (; !isOld && !numeral.empty(); numeral = numeral.split('.').second)
     numbers.insert(numeral.split('.').first.str());
 }
@@ -129,6 +131,12 @@ bool onlyMemorises(const Sketch &sketch, const Completion &terms, size_t failing
                   [&](const Term &part) { numbers += part.kind == Term::Kind::Constant; });
     }
   return numbers + written.size() >= std::max<size_t>(failing, 2);
+}
+
+bool onlyMemorises(const Tree &present, const Tree &edited, size_t failing) {
+  std::set<std::string> written;
+  addNewNumbers(present, edited, written);
+  return written.size() >= std::max<size_t>(failing, 2);
 }
 
 } // namespace yf::repair

@@ -35,5 +35,7 @@ private:
 /// Whether the repair has as many new numbers as examples that call for it, and at least two. It
 /// could then meet any examples.
 bool onlyMemorises(const Sketch &sketch, const Completion &terms, size_t failing);
+/// The same for one edit, which then need not be tried.
+bool onlyMemorises(const Tree &present, const Tree &edited, size_t failing);
 
 } // namespace yf::repair

@@ -123,10 +123,12 @@ private:
       const std::vector<Suspect> suspects = diagnosis->suspectsOf(terms, target);
       return std::vector<search::Suspect>(suspects.begin(), suspects.end());
     };
-    if (others.suspectsGrouping() && !diagnosis->passing.empty())
-      asked.allows = [this](unsigned hole, const Tree &tree) {
-        return !prior::addsArithmetic(*sketch.holes[hole].present, tree);
-      };
+    const bool refusesArithmetic = others.suspectsGrouping() && !diagnosis->passing.empty();
+    asked.allows = [this, refusesArithmetic](unsigned hole, const Tree &tree) {
+      const Tree &present = *sketch.holes[hole].present;
+      return !(refusesArithmetic && prior::addsArithmetic(present, tree)) &&
+             !onlyMemorises(present, tree, diagnosis->failing.size());
+    };
     asked.accepts = [this](const Completion &terms) {
       return !onlyMemorises(sketch, terms, diagnosis->failing.size());
     };
