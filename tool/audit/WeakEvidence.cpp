@@ -80,8 +80,10 @@ std::optional<Diagnostic> doubtFill(search::CodeSpace &code, unsigned index, con
   const char *advice = "Add an example whose output depends on it.";
   if (hole.isOptional && rewrite::isBisonsDefault(sketch, hole, tree))
     return std::nullopt;
+  const bool onlyPassesOn = sketch.inheritsResult(site.rule) && site.body->children.size() == 1 &&
+                            sketch.grammar.rules[site.rule].rhs.size() == 1;
   if (tree->kind() == Template::Kind::Block && tree->children.empty() &&
-      !sketch.inheritsResult(site.rule))
+      !onlyPassesOn)
     return warning(sketch.locate(hole), "no example needs any code in " + name, advice);
   if (const Template *unused = hole.dsl ? nullptr : search::findUnusedArgument(site, *tree))
     return warnOfUnused(sketch, hole, unused->name);

@@ -121,7 +121,7 @@ private:
     holes[index].hasList = textAt(last + 1) == "(";
     if (holes[index].hasList)
       last = readArguments(index, last + 1, depth);
-    if (first > 0 && (textAt(first - 1) == ";" || first == 1) && last + 2 == tokens.size())
+    if ((first == 0 || textAt(first - 1) == ";") && last + 1 == tokens.size())
       fail(span(first, last), "a hole for statements ends in a semicolon, as in { ?\?; }");
     holes[index].use.range = span(first, last);
     return last + 1;

@@ -18,6 +18,8 @@ constexpr size_t scribbledInputs = 2;
 /// A slip may have hidden a crash that the right code has, and an action may truly have a check too
 /// many. So neither refutes an answer for good, but any sound code of ordinary cost beats it.
 constexpr float costOfFault = 10, costOfLiftedCheck = 5;
+/// People often leave a division unguarded.
+constexpr float costOfZeroDivisor = 1;
 
 /// glibc then fills new and freed memory, and puts a guard byte after each block.
 Stimulus withScribbledHeap(Stimulus input) {
@@ -107,7 +109,8 @@ std::optional<Misconduct> ConductJudge::examine(const Completion &terms, unsigne
     const ProcessResult &now = trials[index].process, &first = samples[index].trial.process;
     if (isFault(now) && !trapsOverflow(trials[index]) &&
         !isFault(subject.runBriefly(before, input).process)) {
-      found = {costOfFault, input, "crashes", (now.status & 127) == SIGFPE};
+      const bool divides = (now.status & 127) == SIGFPE;
+      found = {divides ? costOfZeroDivisor : costOfFault, input, "crashes", divides};
       if (!found->isExcusable)
         return found;
     } else if (now.succeeded() && scribbled++ < scribbledInputs && dependsOnHeap(terms, input) &&

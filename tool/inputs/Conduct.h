@@ -10,7 +10,7 @@ struct Misconduct {
   float cost = 0; ///< In nats: how seldom right code does this.
   Stimulus input;
   std::string what;         ///< "crashes", to follow "this code".
-  bool isExcusable = false; ///< People do leave a division by zero unguarded.
+  bool isExcusable = false; ///< It is worth no warning.
 };
 
 class ConductJudge {

@@ -123,7 +123,10 @@ Diagnostics Explorer::findRivals(judge::Solution &solution, fill::Synthesizer &s
           warnings.push_back(inputs::describeRival(subject.sketch, solution.terms, rival, witness));
         });
     for (unsigned hole = 0; hole < solution.terms.size(); ++hole)
-      if (distinguisher.hasTried(subject.rulesOf({hole})))
+      // Another number is sure to differ on some input, however rare.
+      if (const TermPtr &term = solution.terms[hole];
+          run::treeOf(term) && stripConversions(*term).operands.empty() &&
+          distinguisher.hasTried(subject.rulesOf({hole})))
         audit::softenUnchecked(solution.unchecked,
                                subject.sketch.locate(subject.sketch.holes[hole]).range);
   });
