@@ -270,9 +270,10 @@ private:
       return false;
     const Tree &call = *tree.children[0];
     const PrecedentIndex::List &uses = siblings.model.precedents.labelled(call.form->label);
-    return call.kind() == Kind::Call && !call.origin && call.form->type->isPointer() && !uses.empty() &&
-           llvm::all_of(uses, [](const Precedent *use) {
-             return use->parent->form().name == "=" && use->parent->child(0)->form().kind == Kind::Result;
+    return call.kind() == Kind::Call && !call.origin && call.form->type->isPointer() &&
+           !uses.empty() && llvm::all_of(uses, [](const Precedent *use) {
+             return use->parent->form().name == "=" &&
+                    use->parent->child(0)->form().kind == Kind::Result;
            });
   }
 
@@ -384,7 +385,7 @@ private:
 unsigned countFlaws(const Siblings &siblings, const Tree &body) {
   FlawCounter counter(siblings);
   counter.visit(body);
-  return counter.total() + countDeadStores(body);
+  return counter.total() + countDeadStores(body) + countRepeatedArms(body);
 }
 
 unsigned countLastingFlaws(const Siblings &siblings, const Tree &body) {

@@ -260,6 +260,20 @@ private:
 
 } // namespace
 
+unsigned countRepeatedArms(const Tree &code) {
+  unsigned count = 0;
+  const Tree *before = nullptr;
+  for (const TreePtr &part : code.children) {
+    const bool isIf = part->kind() == Template::Kind::If;
+    if (isIf && before && before->children[0]->hash == part->children[0]->hash)
+      for (size_t arm = 1; arm < std::min(before->children.size(), part->children.size()); ++arm)
+        count += before->children[arm]->hash == part->children[arm]->hash;
+    before = isIf ? part.get() : nullptr;
+    count += countRepeatedArms(*part);
+  }
+  return count;
+}
+
 unsigned countDeadStores(const Tree &action) {
   DeadStoreCounter counter;
   counter.visit(action, true);

@@ -9,6 +9,8 @@ namespace yf::prior {
 bool isPointless(const Tree &tree);
 /// Whether the statement overwrites all that the one before it has done.
 bool undoesAssignment(const Tree &statement, const Tree &before);
+/// Neighbouring ifs with one condition that do the same thing in the same arm, and so do it twice.
+unsigned countRepeatedArms(const Tree &code);
 /// A call of the library that only works out a number, such as abs.
 bool isPureCall(const Tree &tree);
 /// A member of a container that changes nothing, such as size.

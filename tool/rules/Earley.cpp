@@ -33,11 +33,12 @@ void Chart::addColumn(const std::vector<Item> &seeds) {
   const auto here = unsigned(columns.size());
   Column column;
   std::vector<unsigned> agenda;
-  llvm::DenseMap<uint64_t, unsigned> known;
+  llvm::DenseMap<std::pair<unsigned, unsigned>, unsigned> known;
   llvm::DenseMap<int, float> emptyPhrases;
   // An item that is reached again at a lower cost passes that on.
   const auto add = [&](const Item &item) {
-    const uint64_t key = uint64_t(item.origin) << 32 | uint64_t(item.rule) << 12 | item.dot;
+    constexpr unsigned bitsOfDot = 12;
+    const std::pair key(item.origin, unsigned(item.rule) << bitsOfDot | item.dot);
     const auto [entry, isNew] = known.try_emplace(key, column.items.size());
     if (isNew)
       column.items.push_back(item);

@@ -13,15 +13,17 @@ namespace {
 
 /// Alternatives are drawn from a few of the shortest sentences, and scored on more.
 constexpr size_t sentencesSearched = 3, sentencesScored = 8;
-constexpr size_t beamWidth = 600, longestAlternative = 14, maxScored = 1500, maxListed = 60;
+constexpr size_t beamWidth = 400, longestAlternative = 14, maxScored = 1500, maxListed = 60;
 /// In Earley items, for all the scoring. That takes a second or two.
-constexpr size_t maxWork = 20'000'000;
+constexpr size_t maxWork = 8'000'000;
 /// All in nats. What costs this much more than the best so far is dropped.
 constexpr float margin = 16;
 /// For a sentence that still does not parse, which needs another edit; and for all of them.
 constexpr float secondEdit = 12, stillRefused = 12;
 /// For a sentence that should be refused and no longer is. An action may yet refuse it.
 constexpr float acceptsError = 8;
+/// A few tests use the plainest phrases, so they would favour a rule that takes only those.
+constexpr float weightOfSentences = 0.5F;
 
 using Draft = std::pair<int, Sentence>;
 
@@ -220,8 +222,9 @@ public:
       Alternative &alternative = ranked.emplace_back(scored.alternative);
       float sum = stillRefused * float(scored.stuck);
       for (size_t i = 0; i < least.size(); ++i)
-        sum += scored.costs[i] == HUGE_VALF ? stillRefused
-                                            : std::min(scored.costs[i] - least[i], stillRefused);
+        sum += scored.costs[i] == HUGE_VALF
+                   ? stillRefused
+                   : std::min(weightOfSentences * (scored.costs[i] - least[i]), stillRefused);
       alternative.cost += sum / float(least.size()) +
                           (llvm::is_contained(scored.costs, HUGE_VALF) ? secondEdit : 0);
     }

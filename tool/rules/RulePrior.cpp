@@ -1,6 +1,5 @@
 #include "rules/RulePrior.h"
 
-#include <llvm/ADT/Hashing.h>
 #include <llvm/ADT/STLExtras.h>
 
 #include <cmath>
@@ -26,7 +25,9 @@ constexpr float looseSeparator = 6;
 
 /// DenseMap keeps the largest keys for itself.
 template <class... Parts> uint64_t keyOf(const Parts &...parts) {
-  return uint64_t(llvm::hash_combine(parts...)) >> 1;
+  uint64_t key = 0;
+  ((key = (key ^ key >> 29 ^ uint64_t(parts)) * 0x9e3779b97f4a7c15 + 1), ...);
+  return (key ^ key >> 32) >> 1;
 }
 
 float costOfEither(float one, float other) {
