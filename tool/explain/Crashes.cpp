@@ -54,7 +54,7 @@ std::optional<Cause> findCrash(Readings &readings) {
   const std::vector<size_t> crashing = readings.shortest(
       [&](size_t i) {
         const run::Trial &run = *readings.runs[i];
-        return readings.fails(i) && run.wasTraced && hasCrashed(run) &&
+        return readings.fails(i) && !readings.isRefused(i) && run.wasTraced && hasCrashed(run) &&
                (!hasHoles || run.last.isInLexer || !readings.look.ranChangeable(run));
       },
       1);

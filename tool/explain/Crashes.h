@@ -10,7 +10,7 @@ namespace yf::explain {
 bool hasCrashed(const run::Run &run);
 
 /// Of the shortest failing example that crashes. One that follows a hole may be the doing of its
-/// placeholder, and is passed over.
+/// placeholder, and is passed over, as is one that follows a syntax error.
 std::optional<Cause> findCrash(Readings &readings);
 
 } // namespace yf::explain

@@ -22,8 +22,9 @@ constexpr float margin = 16;
 constexpr float secondEdit = 12, stillRefused = 12;
 /// For a sentence that should be refused and no longer is. An action may yet refuse it.
 constexpr float acceptsError = 8;
-/// A few tests use the plainest phrases, so they would favour a rule that takes only those.
-constexpr float weightOfSentences = 0.5F;
+/// A few tests use the plainest phrases, so they would favour an alternative that takes only those.
+/// So rules of one symbol or none, by which a wide symbol comes to such a phrase, count for less.
+constexpr float weightOfChains = 0.7F;
 
 using Draft = std::pair<int, Sentence>;
 
@@ -172,10 +173,9 @@ Productions weighed(const LrGrammar &parser, const Samples &samples) {
   for (size_t rule = 0; rule < counts.size(); ++rule)
     totals[productions.all[rule].lhs] += std::sqrt(counts[rule]);
   for (size_t rule = 0; rule < counts.size(); ++rule)
-    productions.all[rule].cost =
-        productions.byLhs[productions.all[rule].lhs].size() == 1
-            ? 0
-            : std::log(totals[productions.all[rule].lhs] / std::sqrt(counts[rule]));
+    if (Production &own = productions.all[rule]; productions.byLhs[own.lhs].size() > 1)
+      own.cost = (own.rhs.size() > 1 ? 1 : weightOfChains) *
+                 std::log(totals[own.lhs] / std::sqrt(counts[rule]));
   return productions;
 }
 
@@ -222,9 +222,8 @@ public:
       Alternative &alternative = ranked.emplace_back(scored.alternative);
       float sum = stillRefused * float(scored.stuck);
       for (size_t i = 0; i < least.size(); ++i)
-        sum += scored.costs[i] == HUGE_VALF
-                   ? stillRefused
-                   : std::min(weightOfSentences * (scored.costs[i] - least[i]), stillRefused);
+        sum += scored.costs[i] == HUGE_VALF ? stillRefused
+                                            : std::min(scored.costs[i] - least[i], stillRefused);
       alternative.cost += sum / float(least.size()) +
                           (llvm::is_contained(scored.costs, HUGE_VALF) ? secondEdit : 0);
     }

@@ -20,7 +20,7 @@ constexpr float replacing = 5;
 /// likely to mean something new.
 constexpr float sameMeaning = -0.02F, newMeaning = 0.02F;
 /// A token that has a precedence and is in no rule is meant for a %prec.
-constexpr float idlePrecedence = -0.5F, siblingsPrecedence = -0.01F;
+constexpr float idlePrecedence = -0.5F, unlikelyPrecedence = 2, siblingsPrecedence = -0.01F;
 
 class AlternativeWriter {
 public:
@@ -154,7 +154,7 @@ private:
           !llvm::is_contained(rhs, token) && llvm::none_of(grammar.rules, [&](const Rule &rule) {
             return rule.precedenceSymbol == token;
           }))
-        choices.emplace_back(token, isPrefix ? idlePrecedence : 2 * ifConflict);
+        choices.emplace_back(token, isPrefix ? idlePrecedence : unlikelyPrecedence);
     return choices;
   }
 

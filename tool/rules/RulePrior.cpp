@@ -10,13 +10,15 @@ namespace {
 /// A symbol that no rule has is waiting for one. This is the chance that such a one is meant.
 constexpr float shareOfIdle = 0.3F;
 /// A nonterminal is as likely to lack an alternative as it has many. One whose only alternative is
-/// empty or one symbol has no reason to be there as it is, and counts as having so many.
+/// empty or one nonterminal has no reason to be there as it is, and counts as having so many.
 constexpr float weightOfPointless = 20;
 /// In nats: that an alternative is a changed sibling, and each symbol that the change drops or
 /// adds.
 constexpr float changedSibling = 1, changedSymbol = 1;
 /// A symbol that may be empty may be so wherever it stands. This is for each factor of e places.
 constexpr float emptyInEachPlace = 3;
+/// A list that recurses on its right fills the stack, and Bison's manual advises against it.
+constexpr float rightRecursion = 1;
 /// Brackets are closed by the rule that opens them.
 constexpr float unmatchedBracket = 6;
 /// `list: list ','` takes a last separator, but any number of them too, and anywhere. An empty
@@ -113,7 +115,9 @@ float RulePrior::predict(const Contexts &contexts, uint64_t question, int answer
 
 float RulePrior::costOfLhs(int lhs) const {
   const std::vector<int> &own = rulesOf[lhs];
-  const bool isPointless = own.size() == 1 && grammar.rules[own[0]].rhs.size() <= 1;
+  const Sentence only = own.size() == 1 ? grammar.rules[own[0]].rhs : Sentence(2);
+  const bool isPointless =
+      only.empty() || (only.size() == 1 && !grammar.symbols[only[0]].isTerminal);
   return std::log(float(grammar.rules.size()) /
                   (isPointless ? weightOfPointless : float(std::max<size_t>(own.size(), 1))));
 }
@@ -171,6 +175,8 @@ float RulePrior::costOf(int lhs, const Sentence &rhs) const {
     isLoose |= isList && (rhs.empty() || (rhs.size() == 2 && llvm::is_contained(rhs, lhs) &&
                                           llvm::is_contained(rhs, sibling[1])));
   }
+  if (rhs.size() > 1 && rhs.back() == lhs && kindOf(lhs, rhs[0]) == Nonterminal)
+    cost += rightRecursion;
   if (rhs.empty())
     cost += emptyInEachPlace * std::log(float(std::max(uses[lhs], 1U)));
   return costOfLhs(lhs) + cost + (isLoose ? looseSeparator : 0) +

@@ -68,6 +68,12 @@ Edit RuleText::addAfter(int rule, const std::string &alternative) const {
   const size_t line = text.rfind('\n', range.begin - 1) + 1;
   const std::string_view rest =
       trimEnd(std::string_view(text).substr(range.end, text.find('\n', range.end) - range.end));
+  // Some grammars end a line with the bar, and start the next with the alternative.
+  const size_t start = text.rfind('\n', range.begin) + 1;
+  if (const std::string indent = text.substr(start, range.begin - std::min(start, range.begin));
+      trim(indent).empty() && range.size() > 0 &&
+      (trim(rest) == "|" || text[text.find_last_not_of(" \t\r\n", start - 1)] == '|'))
+    return {{range.end, range.end}, " |" + newline + indent + alternative};
   // The model is the nearest alternative that starts a line with its bar.
   std::optional<std::string> lead;
   for (int distance = 0, count = int(grammar.rules.size()); !lead && distance < count; ++distance)

@@ -20,7 +20,9 @@ protected:
     const LrGrammar parser = read(text);
     Samples samples;
     for (const std::string &input : inputs)
-      samples.push_back({parses(parser, sentence(parser, input)) ? Role::Passing : Role::WronglyRefused, sentence(parser, input), samples.size()});
+      samples.push_back(
+          {parses(parser, sentence(parser, input)) ? Role::Passing : Role::WronglyRefused,
+           sentence(parser, input), samples.size()});
     return first(parser, samples, proposeForRefusals(job, parser, samples));
   }
 
@@ -59,51 +61,75 @@ expr: 'n'
   | '(' expr ')'
   ;
 )";
-  const std::vector<std::string> inputs = {"x=n;", "x=x+n*x;", "x=(n-x)*-n;", "pn,x[n+x],n;", "i(x)x=n-n-x;", "w(x+n){px;x=n;}", "{}", "w(n)x=-x+(n);", "i(n+n)pn+x,(x);x=x[x];", "x=n+x;x=n;"};
-  for (const std::string alternative : {"'i' '(' expr ')' stmt", "'w' '(' expr ')' stmt", "'{' stmts '}'", "list ',' expr", "'x'", "expr '*' expr", "'-' expr %prec NEG", "expr '[' expr ']'", "'(' expr ')'"}) {
+  const std::vector<std::string> inputs = {
+      "x=n;",         "x=x+n*x;",      "x=(n-x)*-n;",
+      "pn,x[n+x],n;", "i(x)x=n-n-x;",  "w(x+n){px;x=n;}",
+      "{}",           "w(n)x=-x+(n);", "i(n+n)pn+x,(x);x=x[x];",
+      "x=n+x;x=n;"};
+  for (const std::string alternative :
+       {"'i' '(' expr ')' stmt", "'w' '(' expr ')' stmt", "'{' stmts '}'", "list ',' expr", "'x'",
+        "expr '*' expr", "'-' expr %prec NEG", "expr '[' expr ']'", "'(' expr ')'"}) {
     const std::string line = "  | " + alternative + "\n";
-    EXPECT_THAT(mended(std::string(whole).erase(whole.find(line), line.size()), inputs), HasSubstr(line));
+    EXPECT_THAT(mended(std::string(whole).erase(whole.find(line), line.size()), inputs),
+                HasSubstr(line));
   }
 }
 
 TEST_F(EditsTest, AllowsALastSeparatorOnlyBeforeTheBracket) {
-  EXPECT_THAT(mended("%%\ns: '[' list ']' { f($2, @3); } ;\nlist: 'n' | list ',' 'n' ;\n", {"[n]", "[n,n]", "[n,]", "[n,n,]"}),
+  EXPECT_THAT(mended("%%\ns: '[' list ']' { f($2, @3); } ;\nlist: 'n' | list ',' 'n' ;\n",
+                     {"[n]", "[n,n]", "[n,]", "[n,n,]"}),
               HasSubstr("| '[' list ',' ']' { f($2, @4); }"));
 }
 
+TEST_F(EditsTest, PutsTheBarWhereTheGrammarDoes) {
+  EXPECT_THAT(mended("%token 'c'\n%%\ns:\n  'a' 'n' |\n  'b' 'n'\n", {"an", "cn"}),
+              HasSubstr("  'b' 'n' |\n  'c' 'n'\n"));
+}
+
 TEST_F(EditsTest, WidensASymbolInPlace) {
-  EXPECT_EQ(mended("%%\ne: 'n' | '(' e ')' | '~' 'n' { $$ = ~$2; } ;\n", {"(n)", "~n", "~(n)", "~~n"}),
-            "%%\ne: 'n' | '(' e ')' | '~' e { $$ = ~$2; } ;\n");
+  EXPECT_EQ(
+      mended("%%\ne: 'n' | '(' e ')' | '~' 'n' { $$ = ~$2; } ;\n", {"(n)", "~n", "~(n)", "~~n"}),
+      "%%\ne: 'n' | '(' e ')' | '~' e { $$ = ~$2; } ;\n");
 }
 
 TEST_F(EditsTest, GivesANewOperatorItsUsualPrecedence) {
-  EXPECT_THAT(mended("%token '/'\n%left '+'\n%left '*'\n%%\ne: 'n' | e '+' e | e '*' e ;\n", {"n+n", "n/n", "n+n/n"}), HasSubstr("%left '*' '/'\n"));
+  EXPECT_THAT(mended("%token '/'\n%left '+'\n%left '*'\n%%\ne: 'n' | e '+' e | e '*' e ;\n",
+                     {"n+n", "n/n", "n+n/n"}),
+              HasSubstr("%left '*' '/'\n"));
 }
 
 TEST_F(EditsTest, KeepsExpectTrue) {
-  const LrGrammar parser = read("%left '+'\n%expect 3 // known\n%%\ne: 'n' | e '+' e | e '-' e ;\n");
+  const LrGrammar parser =
+      read("%left '+'\n%expect 3 // known\n%%\ne: 'n' | e '+' e | e '-' e ;\n");
   const Samples samples = {{Role::Misread, sentence(parser, "n-n-n")}};
-  EXPECT_THAT(first(parser, samples, proposePrecedenceEdits(parser, samples)), HasSubstr("%left '+' '-'\n%expect 0 // known\n"));
+  EXPECT_THAT(first(parser, samples, proposePrecedenceEdits(parser, samples)),
+              HasSubstr("%left '+' '-'\n%expect 0 // known\n"));
 }
 
 TEST_F(EditsTest, ShowsWhatAnEditChanges) {
-  const std::vector<Contrast> contrasts = findContrasts(read("%left '<'\n%%\ne: 'n' | e '<' e ;\n"), read("%nonassoc '<'\n%%\ne: 'n' | e '<' e ;\n"), {});
+  const std::vector<Contrast> contrasts =
+      findContrasts(read("%left '<'\n%%\ne: 'n' | e '<' e ;\n"),
+                    read("%nonassoc '<'\n%%\ne: 'n' | e '<' e ;\n"), {});
   ASSERT_EQ(contrasts.size(), 1U);
   EXPECT_EQ(contrasts[0].kind, Contrast::Kind::Refused);
   EXPECT_THAT(contrasts[0].tokens, testing::ElementsAre("'n'", "'<'", "'n'", "'<'", "'n'"));
 }
 
 TEST_F(EditsTest, RenumbersAfterAMidRuleAction) {
-  const LrGrammar parser = read("%token N\n%%\ns: N '+' { enter(); } N '*' N { f($1, $3, $5, @5); } ;\n");
+  const LrGrammar parser =
+      read("%token N\n%%\ns: N '+' { enter(); } N '*' N { f($1, $3, $5, @5); } ;\n");
   const RuleText text(parser.grammar);
   const int rule = *findRule(parser.grammar, "s: N '+' N '*' N");
   EXPECT_TRUE(hasStaleReference(parser.grammar, rule));
-  EXPECT_THAT(text.edited(rule, proposeRenumberings(text, rule).at(0).edits), HasSubstr("f($1, $4, $6, @6)"));
+  EXPECT_THAT(text.edited(rule, proposeRenumberings(text, rule).at(0).edits),
+              HasSubstr("f($1, $4, $6, @6)"));
 }
 
 TEST_F(EditsTest, TakesATypeFromWhereTheValueGoes) {
-  const LrGrammar parser = read("%union { char *s; int n; }\n%token <n> N\n%%\ns: e { f($1); } ;\ne: N { $$ = $1; } ;\n");
-  EXPECT_THAT(applyEdits(parser.grammar.file->text, proposeTypes(parser.grammar, {}).at(0).edits), HasSubstr("%token <n> N\n%type <n> e\n%%"));
+  const LrGrammar parser = read(
+      "%union { char *s; int n; }\n%token <n> N\n%%\ns: e { f($1); } ;\ne: N { $$ = $1; } ;\n");
+  EXPECT_THAT(applyEdits(parser.grammar.file->text, proposeTypes(parser.grammar, {}).at(0).edits),
+              HasSubstr("%token <n> N\n%type <n> e\n%%"));
 }
 
 } // namespace
