@@ -10,8 +10,21 @@ for word; do
     mkdir "$record" || break
     printf '%s\0' "$(pwd -P)" "$(readlink "/proc/$PPID/exe")" >"$record/command"
     cat "/proc/$PPID/cmdline" >>"$record/command"
-    tee "$record/input" | "$shims/real/m4" "$@"
-    exit
+    [ "$YACC_FILL_MODE" = hook ] || {
+      tee "$record/input" | "$shims/real/m4" "$@"
+      exit
+    }
+    # The builds of a search give Bison the same text, and m4 takes most of its time.
+    key=$({
+      printf '%s\0' "$@"
+      tee "$record/input"
+    } | sha256sum)
+    kept=$shims/objects/m4-${key%% *}
+    if [ ! -f "$kept" ]; then
+      "$shims/real/m4" "$@" <"$record/input" >"$record/output" || exit
+      mv "$record/output" "$kept"
+    fi
+    exec cat "$kept"
     ;;
   esac
 done

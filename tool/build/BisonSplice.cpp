@@ -33,12 +33,10 @@ std::vector<Range> findSplices(std::string_view text) {
   return pieces;
 }
 
-SourceFile BisonSplicer::run(Job &job, const Grammar &grammar, const std::string &text,
-                             const BisonCall &call) {
+std::string BisonSplicer::outlineOf(const std::string &text) {
   const std::vector<Range> pieces = findSplices(text);
-  if (pieces.empty())
-    return runBison(job, grammar, text, call);
   std::vector<Edit> edits;
+  edits.reserve(pieces.size());
   for (const Range piece : pieces)
     edits.push_back({piece, ""});
   if (std::string rest = applyEdits(text, std::exchange(edits, {})); rest != surroundings) {
@@ -54,7 +52,14 @@ SourceFile BisonSplicer::run(Job &job, const Grammar &grammar, const std::string
       list += reference + afterReference;
     edits.push_back({pieces[i], list.append(code.count('\n'), '\n')});
   }
-  std::string next = applyEdits(text, std::move(edits));
+  return applyEdits(text, std::move(edits));
+}
+
+SourceFile BisonSplicer::run(Job &job, const Grammar &grammar, const std::string &text,
+                             const BisonCall &call) {
+  if (findSplices(text).empty())
+    return runBison(job, grammar, text, call);
+  std::string next = outlineOf(text);
   if (next != outline || call.command != lastCall.command ||
       call.environment != lastCall.environment) {
     // A reference that Bison refuses must not spoil later runs.

@@ -23,9 +23,13 @@ public:
   /// reference that it has not had before.
   SourceFile run(Job &job, const Grammar &grammar, const std::string &text, const BisonCall &call);
 
-private:
+
+  /// The two halves of that, for a build that runs Bison itself: what Bison is to be given, and the
+  /// text's parser from what Bison has made of that. A finished parser stays as it is.
+  std::string outlineOf(const std::string &text);
   std::string spliceInto(std::string_view output, const std::string &text) const;
 
+private:
   std::vector<std::set<std::string, std::less<>>> references; ///< For each piece.
   std::string surroundings; ///< The text without the pieces.
   std::string outline;                                        ///< What Bison has last been given.

@@ -11,6 +11,7 @@ public:
   /// Prepares a compile of preprocessed text. It may take the headers out of the text, and add
   /// flags to the command, which must have no input or output yet.
   void apply(Job &job, std::string &text, Command &command, bool isClang);
+  bool areCompiled() const { return !path.empty(); }
 
 private:
   bool precompile(Job &job, std::string_view headers, const Command &command, bool isClang);

@@ -55,7 +55,7 @@ public:
     unit.parserText =
         replayBison(job, splicer, grammar, bison, compile, substitute(text, substitutions), directory);
     if (isFirst)
-      canSkipBison = !isTemplate(grammar.file->path) && isSameParser(unit.parserText, compile);
+      canSkipBison = canSplice = !isTemplate(grammar.file->path) && isSameParser(unit.parserText, compile);
     // In case the build has removed its own header.
     append(unit.flags, {"-idirafter", directory});
     unit.userPaths = project.userPaths();
@@ -74,11 +74,19 @@ public:
       probe(grammar.file->text);
     announceBuild();
     const std::string variant = traced(text, header);
-    if (canSkipBison && hasOwnHeader && !isCautious && buildPastBison(variant, hook))
+    const std::string given = canSplice ? splicer.outlineOf(variant) : variant;
+    const CompileHook splicing = [&](const ParserCompile &asked) {
+      if (given != variant)
+        swapIn(asked.parserPath,
+               splicer.spliceInto(readFile(asked.parserPath, size_t(1) << 30)->text, variant),
+               std::filesystem::last_write_time(asked.parserPath));
+      return hook(asked);
+    };
+    if (canSkipBison && hasOwnHeader && !isCautious && buildPastBison(variant, given, splicing))
       return runner.keepProgram(true);
-    const ProcessResult result = attempt(Mode::Hook, variant, hook);
+    const ProcessResult result = attempt(Mode::Hook, given, splicing);
     if (!hasWorked(Mode::Hook, result))
-      throw LinkFailure(diagnosis.explain(variant, result, hasRunBison(Mode::Hook)).diagnostics,
+      throw LinkFailure(diagnosis.explain(given, result, hasRunBison(Mode::Hook)).diagnostics,
                         undefinedSymbols(result));
     return runner.keepProgram(true);
   }
@@ -233,14 +241,14 @@ private:
   /// Makes the parser look new, and the grammar no newer. The build then sees no new header, and
   /// makes only what depends on the parser. One rule may both run Bison and compile, so we make the
   /// real parser only once it is to be compiled. False if the build has ignored the parser.
-  bool buildPastBison(const std::string &text, const CompileHook &hook) {
-    project.writeParser(compile.parserPath, compile.parserText, text);
+  bool buildPastBison(const std::string &text, const std::string &outline, const CompileHook &hook) {
+    project.writeParser(compile.parserPath, compile.parserText, outline);
     bool isMade = false;
     std::exception_ptr refusal;
     const ProcessResult result = runBuild(Mode::Hook, [&](const ParserCompile &asked) {
       try {
         if (!std::exchange(isMade, true) && !hasRunBison(Mode::Hook))
-          project.writeParser(compile.parserPath, makeParser(text), text);
+          project.writeParser(compile.parserPath, makeParser(text), outline);
       } catch (const Failure &) {
         // The build must end by itself, or it may leave half an object behind.
         refusal = std::current_exception();
@@ -330,6 +338,7 @@ private:
   Runner runner;
   bool isCautious = false; ///< Serial, from a fresh copy, and optimised as the project wants.
   bool isSetUp = false;    ///< The command has configured the copy.
+  bool canSplice = false; ///< The build compiles just what Bison makes of the grammar.
   bool canSkipBison = false, hasFailedInOwnRun = false, hasCheckedProgram = false;
   bool hasOwnHeader = false; ///< The copy's is that of the user's grammar, and not of a repair.
   Environment tracing;

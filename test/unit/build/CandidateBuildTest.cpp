@@ -1,8 +1,11 @@
+#include "build/BisonSplice.h"
 #include "build/CandidateBuild.h"
 #include "build/CompilerFlags.h"
 #include "build/Project.h"
 #include "build/SetUp.h"
 #include "support/Random.h"
+
+#include <llvm/ADT/STLExtras.h>
 
 namespace yf::build {
 namespace {
@@ -273,6 +276,43 @@ TEST_F(Candidates, ARuleThatBothGeneratesAndCompilesCostsNoSecondRunOfBison) {
     EXPECT_EQ(valueOf(built, 0, "1+2"), number);
     EXPECT_THAT(splitLines(readFile(log)->text), testing::SizeIs(1));
   }
+}
+
+TEST_F(Candidates, SplicedOnesNeedM4OnlyForANewReference) {
+  writeGrammar("gram.y", c);
+  write({{"apart.mk", "prog: gram.c\n\t$(CC) -o $@ $^\ngram.c: gram.y\n\tbison -o $@ $<\n"},
+         {"joined.mk", "prog: gram.y\n\tbison gram.y\n\t$(CC) -o $@ gram.tab.c\n"}});
+  const std::string log = installCounting("m4", findProgram("m4").value());
+  setenv("M4", (directoryOf(log) + "/m4").c_str(), 1);
+  for (const std::string command : {"", "make -f apart.mk", "make -f joined.mk"}) {
+    SCOPED_TRACE(command);
+    command.empty() ? open("gram.y") : openProject(command);
+    builder->generate(text);
+    text = replaced(text, "/*A*/", std::string(startOfSplice) + "/*A*/" + std::string(endOfSplice));
+    const auto runsOfM4For = [&](const std::string &code, const std::string &value) {
+      writeFile(log, "");
+      CandidateBuild built = build({code, "$$ = $9;"});
+      EXPECT_EQ(valueOf(built, 0, "1+2"), value);
+      return llvm::count(readFile(log)->text, '\n');
+    };
+    runsOfM4For("$$ = $1 + 40;", "41");
+    EXPECT_EQ(runsOfM4For("$$ = sizeof \"$3\" /* $3 */ + $1;", "4"), 0);
+    EXPECT_EQ(runsOfM4For("$$ = $3 + 40;", "42"), 1);
+    EXPECT_EQ(runsOfM4For("$$ = $1 * 7;", "7"), 0);
+  }
+  unsetenv("M4");
+}
+
+TEST_F(Candidates, PrecompiledHeadersChangeNoVerdict) {
+  writeGrammar("gram.yy", {"#include <vector>\n"});
+  open("gram.yy");
+  for (const std::string number : {"41", "42", "43"}) {
+    CandidateBuild built = build({"$$ = std::vector<int>(" + number + ").size();",
+                                  "$$ = std::vector<int>().length();"});
+    EXPECT_EQ(valueOf(built, 0, "1+2"), number);
+    EXPECT_THAT(built.rejections[1], HasSubstr("length"));
+  }
+  EXPECT_TRUE(headers.areCompiled());
 }
 
 TEST_F(Candidates, AProjectStillBuildsAfterBisonHasRefusedItsGrammar) {

@@ -96,7 +96,8 @@ protected:
   /// Puts a stand-in for the program on PATH, and returns the file in which it logs its arguments.
   std::string installCounting(const std::string &name, const std::string &program) {
     const std::string tools = user.makeDirectory("tools"), script = tools + "/" + name;
-    writeFile(script, "#!/bin/sh\necho \"$*\" >>\"$0.log\"\nexec " + program + " \"$@\"\n");
+    writeFile(script, "#!/bin/sh\necho \"$*\" >>" + shellQuote(script + ".log") + "\nexec " +
+                          program + " \"$@\"\n");
     std::filesystem::permissions(script, std::filesystem::perms::owner_all);
     setenv("PATH", beforeInherited(tools, "PATH").c_str(), 1);
     return script + ".log";
