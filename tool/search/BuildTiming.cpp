@@ -8,6 +8,8 @@ namespace {
 
 /// So many moves take about as long as a small build.
 constexpr float movesPerBuild = 240;
+/// Each build serves more candidates than the last, and so the wait for the next doubles.
+constexpr size_t mostDoublings = 6;
 /// What it takes to list a move, as a share of what it takes to try one.
 constexpr float listingEffort = 0.125F;
 /// Where candidates lie far apart, so much listing takes as long as to try a move.
@@ -19,10 +21,11 @@ constexpr float worthOfUrgent = 15;
 } // namespace
 
 BuildTiming::BuildTiming(size_t builds, size_t slowness)
-    : buildEffort(movesPerBuild * float(std::max<size_t>({builds, slowness, 1}))) {}
+    : buildEffort(movesPerBuild * float(std::max(slowness, size_t(1) << std::min(builds - (builds > 0), mostDoublings)))) {}
 
 void BuildTiming::notePostponed(bool isUrgent, float chance) {
   effort += listingEffort;
+  ++postponed;
   urgency = std::max(urgency, isUrgent ? worthOfUrgent : 1);
   postponedChance += chance;
 }

@@ -12,7 +12,7 @@ namespace yf::search {
 
 class BuildTiming {
 public:
-  /// A build is put off longer after each that has brought no answer, and where it is /// so many
+  /// A build is put off longer after each that has brought no answer, and where it is so many
   /// times slower than a small one.
   BuildTiming(size_t builds, size_t slowness);
 
@@ -26,12 +26,14 @@ public:
   bool isBuildDue() const { return effort >= buildEffort || outweighs; }
   /// Whether it is due for the sake of a few likely moves, which a small build can hold.
   bool isForLikelyMoves() const { return outweighs; }
+  size_t postponedCount() const { return postponed; }
 
 private:
   float buildEffort;
   float effort = 0;
   float urgency = 0; ///< How much each further move counts.
   float postponedChance = 0;
+  size_t postponed = 0;
   bool outweighs = false;
 };
 

@@ -13,8 +13,12 @@ constexpr size_t leastBatch = 80, largestFirstBatch = 160, largestBatch = 1200;
 /// So many builds stay that small if a few likely moves wait, or an attempt has met an example.
 /// After that, many small builds would cost more than a few large ones.
 constexpr size_t smallBuilds = 2;
-/// A build for many holes takes so many times as long as one for a single hole in C.
-constexpr size_t slownessOfMany = 3, slownessOfManyInCxx = 6;
+/// A build for many holes takes so many times as long as one for a single hole in C, and so does
+/// any in C++. A lone hole's small builds do not wait for that, since they so often bring the
+/// answer.
+constexpr size_t slownessOfMany = 3, slownessOfCxx = 6;
+/// A search that has gone on so long gives the moves that wait a build before it gives up.
+constexpr size_t movesBeforeLastBuild = 2000;
 /// After so many moves, what the runs have shown is worth a new prior.
 constexpr size_t uninformedMoves = 32;
 /// A front that is getting closer goes on for this many moves more, within so many times its due.
@@ -124,10 +128,10 @@ bool Search::wander(size_t leastIdle) {
 void Search::resume() {
   for (Front *front : fronts)
     front->agenda.resume();
-  timing = {descent ? builds - buildsAtProgress : builds, !descent ? 1
-                                                          : tools.context.sketch.isCxx
-                                                              ? slownessOfManyInCxx
-                                                              : slownessOfMany};
+  const bool isSlow = tools.context.sketch.isCxx && (descent || builds >= smallBuilds);
+  timing = {descent ? builds - buildsAtProgress : builds, isSlow    ? slownessOfCxx
+                                                          : descent ? slownessOfMany
+                                                                    : 1};
   waitsForLikelier = false;
 }
 
@@ -207,6 +211,7 @@ void Search::noteProgress() {
 std::optional<judge::Finding> Search::run(size_t candidates) {
   if (cases.empty())
     return std::nullopt;
+  bool hasHadLastBuild = false;
   for (size_t limit = candidates; !isMet();) {
     tools.context.job.checkAlive();
     noteProgress();
@@ -222,6 +227,9 @@ std::optional<judge::Finding> Search::run(size_t candidates) {
       takeStock();
     if (wander(movesBeforeExcursion))
       continue;
+    if (tried >= movesBeforeLastBuild && limit - tried <= timing.postponedCount() &&
+        !std::exchange(hasHadLastBuild, true))
+      compileNext(limit - tried, noCeiling);
     // No edit of a repair is compiled at first.
     ByFront<Move> moves =
         takeBatch(holes.empty() && builds == 0 ? 0 : std::min(movesAtOnce, tried + 2), noCeiling);
