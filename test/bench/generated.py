@@ -19,7 +19,7 @@ GRAMMAR = """%code {
 #include <stdio.h>
 int yylex(void);
 void yyerror(const char *message);
-}
+FUNCTIONS}
 %token NUM TOKENS
 %%
 input: chain { printf("%d\\n", $1); } ;
@@ -49,6 +49,7 @@ class Size:
     rules: int = 0  # Operators, if there are to be more than holes.
     examples: int = 0  # If there are to be more than six for each hole.
     operators: int = 0  # If not 0, each of four further examples has this many.
+    functions: int = 0  # That the holes could call.
 
 
 def example(operators: list[int], rng: random.Random) -> str:
@@ -73,7 +74,10 @@ def generate(directory: Path, size: Size) -> Project:
 
     directory.mkdir()
     tokens = " ".join(f"OP{n}" for n in operators)
-    (directory / "parser.y").write_text(GRAMMAR.replace("TOKENS", tokens).replace("RULES", rules))
+    functions = "".join(f"int pass{n}(int a, int b) {{ return a; }}\n"
+                        for n in range(size.functions))
+    grammar = GRAMMAR.replace("TOKENS", tokens).replace("RULES", rules)
+    (directory / "parser.y").write_text(grammar.replace("FUNCTIONS", functions))
     (directory / "lexer.l").write_text(LEXER)
     (directory / "examples.txt").write_text("".join(example(chain, rng) for chain in chains))
     return Project(directory)

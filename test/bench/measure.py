@@ -19,6 +19,14 @@ POLL_SECONDS = 0.01
 
 
 @dataclass(frozen=True)
+class Usage:
+    seconds: float
+    cpu_seconds: float
+    own_mib: float
+    largest_mib: float
+
+
+@dataclass(frozen=True)
 class Fill:
     seconds: float
     own_mib: float  # The tool's process, without the compilers and solvers that it starts.
@@ -36,15 +44,21 @@ class Fill:
         return f"> {self.seconds:.0f}" if self.is_cut_off else f"no answer ({self.seconds:.1f})"
 
 
+def describe_machine() -> str:
+    model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+    return (f"Measured on {len(os.sched_getaffinity(0))} cores of "
+            f"{model[1] if model else os.uname().machine}, at a load of {os.getloadavg()[0]:.1f}.")
+
+
 def resident_peak_kib(pid: int) -> int:
     match = re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{pid}/status").read_text())
     return int(match[1]) if match else 0
 
 
-def watch(command: list[str]) -> tuple[float, float, float]:
-    """Runs the command; returns its seconds, its own peak MiB and its largest process's."""
+def watch(command: list[str], directory: Path | None = None) -> Usage:
     start = time.perf_counter()
-    with subprocess.Popen(command, stdin=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
+    with subprocess.Popen(command, cwd=directory, stdin=subprocess.DEVNULL,
+                          stderr=subprocess.DEVNULL) as process:
         ended = os.pidfd_open(process.pid)
         own_kib = 0
         while not select.select([ended], [], [], POLL_SECONDS)[0]:
@@ -53,7 +67,7 @@ def watch(command: list[str]) -> tuple[float, float, float]:
         os.close(ended)
         _, status, usage = os.wait4(process.pid, 0)
         process.returncode = os.waitstatus_to_exitcode(status)
-    return seconds, own_kib / 1024, usage.ru_maxrss / 1024
+    return Usage(seconds, usage.ru_utime + usage.ru_stime, own_kib / 1024, usage.ru_maxrss / 1024)
 
 
 def example_inputs(examples: Path) -> Iterator[tuple[str, dict[str, str]]]:
@@ -89,13 +103,14 @@ class Bench:
             output, report_file = Path(scratch, "filled.y"), Path(scratch, "report.json")
             command = [str(self.tool), *project.fill_arguments(), *options, "-o", str(output),
                        "--report", str(report_file), "--timeout", str(self.cutoff)]
-            seconds, own_mib, largest_mib = watch(command)
+            usage = watch(command)
             report = json.loads(report_file.read_text()) if report_file.exists() else {}
             if report.get("status", "error") == "error":
                 raise SystemExit("this command failed: " + shlex.join(command))
-            return Fill(seconds, own_mib, largest_mib, report["seconds"], report["builds"],
-                        report["runs"], len(report["holes"]),
-                        output.read_text() if output.exists() else None, seconds >= self.cutoff)
+            return Fill(usage.seconds, usage.own_mib, usage.largest_mib, report["seconds"],
+                        report["builds"], report["runs"], len(report["holes"]),
+                        output.read_text() if output.exists() else None,
+                        usage.seconds >= self.cutoff)
 
     def floor(self, project: Project, grammar: str) -> float:
         """One plain build of the finished grammar, plus one run of each example."""

@@ -47,6 +47,13 @@ def defaults(bench: Bench, fills: dict[str, Fill]) -> None:
         row(name, *(f"{fill.phases.get(phase, 0) * 1000:.0f}" for phase in phases))
 
 
+def beside(base: Bench, fills: dict[str, Fill]) -> None:
+    table("Beside the other build", "Example", "Other (s)", "This (s)", "Other (MiB)", "This (MiB)")
+    for name, fill in fills.items():
+        other = base.fill(catalog.find(name))
+        row(name, other.describe(), fill.describe(), f"{other.own_mib:.0f}", f"{fill.own_mib:.0f}")
+
+
 def engines(bench: Bench, fills: dict[str, Fill]) -> None:
     table("Each engine alone (s)", "Example", "Default", "`--engine cvc5`", "`--engine enum`")
     for name, fill in fills.items():
@@ -79,6 +86,7 @@ def scaling(bench: Bench) -> None:
         "Holes, 20 to 200": (Size(holes=20), Size(holes=200)),
         "Examples, 100 to 1,000": (Size(examples=100), Size(examples=1000)),
         "Rules, 100 to 1,000": (Size(rules=100), Size(rules=1000)),
+        "Declared functions, 500 to 5,000": (Size(functions=500), Size(functions=5000)),
         "Operators in an input, 100 to 1,000": (Size(operators=100), Size(operators=1000)),
     }.items():
         with tempfile.TemporaryDirectory() as scratch:

@@ -2,8 +2,6 @@
 """Measures yacc-fill on the examples and on generated grammars, and prints Markdown tables."""
 
 import argparse
-import os
-import re
 import sys
 from pathlib import Path
 
@@ -12,7 +10,7 @@ sys.path.append(str(ROOT / "test" / "reference"))
 
 import catalog  # noqa: E402
 import parts  # noqa: E402
-from measure import Bench  # noqa: E402
+from measure import Bench, describe_machine  # noqa: E402
 
 PARTS = ["default", "engines", "baseline", "scaling", "plots"]
 PLOTTED = ["b10", "b11"]
@@ -21,6 +19,8 @@ PLOTTED = ["b10", "b11"]
 def parse_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--tool", type=Path, default=ROOT / "build" / "bin" / "yacc-fill")
+    parser.add_argument("--base", type=Path,
+                        help="another build of the tool, whose default run is measured too")
     parser.add_argument("--parts", nargs="+", choices=PARTS, default=PARTS)
     parser.add_argument("--only", nargs="+", choices=catalog.NAMES, default=catalog.NAMES,
                         metavar="NAME", help="examples to measure: b01 to b12, legacy")
@@ -37,12 +37,6 @@ def parse_options() -> argparse.Namespace:
     return options
 
 
-def describe_machine() -> str:
-    model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
-    return (f"Measured on {len(os.sched_getaffinity(0))} cores of "
-            f"{model[1] if model else os.uname().machine}, at a load of {os.getloadavg()[0]:.1f}.")
-
-
 def main() -> None:
     options = parse_options()
     limited = Bench(options.tool.resolve(), options.repeats, options.cutoff)
@@ -53,6 +47,8 @@ def main() -> None:
     fills = {name: patient.fill(catalog.find(name)) for name in needed}
     if "default" in options.parts:
         parts.defaults(patient, fills)
+        if options.base:
+            parts.beside(Bench(options.base.resolve(), patient.repeats, patient.cutoff), fills)
     if "engines" in options.parts:
         parts.engines(limited, fills)
     if "baseline" in options.parts:
