@@ -39,7 +39,7 @@ judge::SynthOptions synthOptions(const RepairOptions &options, size_t mostCandid
 NewActions::NewActions(Job &job, const Grammar &variant, const std::vector<std::string> &open,
                        std::vector<Example> given, const RepairOptions &options,
                        size_t mostCandidates)
-    : job(job), options(options), examples(std::move(given)),
+    : examples(std::move(given)),
       builder(options.makeBuilder(withHoles(job, variant, open, options))),
       sketch(analyze(job, *builder, options)), program(job, *sketch, *builder),
       explorer(job, *sketch, program, *builder, examples, options.explore),

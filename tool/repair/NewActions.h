@@ -23,8 +23,6 @@ public:
   explain::Readings &readings() { return *lazyReadings; }
 
 private:
-  Job &job;
-  const RepairOptions &options;
   std::vector<Example> examples;
   std::unique_ptr<build::Builder> builder;
   std::unique_ptr<Sketch> sketch;

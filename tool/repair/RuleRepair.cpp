@@ -206,6 +206,10 @@ std::optional<Repair> RuleRepairer::closeGaps(const LrGrammar &parser,
     if (proposal.needsAction && searches++ == 0 && !variant->leavesRefusals)
       firstSearched = variant;
   }
+  if (advice.empty() && screen.conflicting)
+    advice = proposeFixes(
+        describeProposal(parser.grammar, *screen.conflicting),
+        "this edit gets past the error, but it adds a conflict, so it is left to you");
   if (!firstSearched || hasNewExamples() || !progress.fixes.empty())
     return std::nullopt;
   std::optional<Repair> repair =

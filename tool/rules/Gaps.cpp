@@ -271,6 +271,7 @@ std::vector<Alternative> findMissingAlternatives(Job &job, const LrGrammar &pars
   for (size_t i = 0; i < std::min(scorer.refused.size(), sentencesSearched); ++i)
     GapSearch(parser.grammar, scorer.productions, prior, scorer.refused[i].symbols).addTo(drafts);
   std::vector<Alternative> likeliest;
+  likeliest.reserve(drafts.size());
   for (const auto &[lhs, rhs] : drafts)
     likeliest.push_back({lhs, rhs, prior.costOf(lhs, rhs)});
   llvm::stable_sort(likeliest, [](auto &one, auto &other) { return one.cost < other.cost; });

@@ -38,12 +38,12 @@ std::optional<Variant> Screen::next(float maxCost) {
     if (entry.variant)
       return std::move(entry.variant);
     if (++examined <= maxExamined)
-      examine(std::move(entry));
+      examine(entry);
   }
   return std::nullopt;
 }
 
-void Screen::examine(Entry entry) {
+void Screen::examine(const Entry &entry) {
   const SourceFile &file = *parser.grammar.file;
   Variant variant{entry.proposal};
   try {
@@ -66,13 +66,18 @@ void Screen::examine(Entry entry) {
                   (entry.proposal.rule.empty() ? entry.proposal.subject : entry.proposal.rule) +
                   ", at " + std::to_string(int(entry.proposal.cost)) + " nats" +
                   (addsConflict ? ": it adds a conflict" : ""));
-  if (!addsConflict && judge(variant, translated)) {
+  if (!addsConflict) {
+    if (!judge(variant, translated))
+      return;
     keepExpectTrue(variant.proposal, count);
     const float cost = variant.proposal.cost;
     queue.emplace(cost, Entry{{}, true, std::move(variant)});
+    return;
   }
+  if (!conflicting && judge(variant, translated))
+    conflicting = entry.proposal;
   const std::optional<int> rule = findRule(variant.parser.grammar, entry.proposal.rule);
-  if (!addsConflict || entry.hasLevels || !rule || count.reduceReduce > conflicts.reduceReduce)
+  if (entry.hasLevels || !rule || count.reduceReduce > conflicts.reduceReduce)
     return;
   constexpr size_t levelsTried = 8;
   Proposals levels = proposeLevelsFor(variant.parser, translated, *rule);

@@ -25,6 +25,9 @@ public:
   /// The next that changes how the failing samples are parsed, unless it costs more than this.
   std::optional<Variant> next(float maxCost = HUGE_VALF);
 
+  /// The likeliest that would have passed but for the conflicts that it adds.
+  std::optional<Proposal> conflicting;
+
 private:
   struct Entry {
     Proposal proposal;
@@ -32,7 +35,7 @@ private:
     std::optional<Variant> variant; ///< Once it has passed.
   };
 
-  void examine(Entry entry);
+  void examine(const Entry &entry);
   bool judge(Variant &variant, const Samples &translated) const;
   void keepExpectTrue(Proposal &proposal, ConflictCount count) const;
 

@@ -98,6 +98,15 @@ TEST_F(EditsTest, GivesANewOperatorItsUsualPrecedence) {
               HasSubstr("%left '*' '/'\n"));
 }
 
+TEST_F(EditsTest, OnlyNamesAnEditThatAddsAConflict) {
+  const LrGrammar parser = read("%%\ne: 'n' | '-' e ;\n");
+  const Samples samples = {{Role::WronglyRefused, sentence(parser, "nn")}};
+  const Proposal juxtaposed{{RuleText(parser.grammar).addAfter(2, "e e")}};
+  Screen screen(job, parser, samples, {}, {juxtaposed});
+  EXPECT_FALSE(screen.next());
+  EXPECT_TRUE(screen.conflicting);
+}
+
 TEST_F(EditsTest, KeepsExpectTrue) {
   const LrGrammar parser =
       read("%left '+'\n%expect 3 // known\n%%\ne: 'n' | e '+' e | e '-' e ;\n");
