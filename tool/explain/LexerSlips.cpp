@@ -42,6 +42,16 @@ public:
         true};
   }
 
+  /// A named token that no rule has, which the lexer gives for any character that it does not know.
+  std::optional<Cause> findUnknown() const {
+    const Symbol &token = grammar.symbols[sample.tokens[refused]];
+    const Location rule = token.identifier.empty() ? Location() : ruleOf(refused);
+    if (!rule.line() || rule.file->slice(rule.range) != "." || !isInNoRule(sample.tokens[refused]))
+      return std::nullopt;
+    return Cause{
+        {note(rule, "the lexer has no rule for the text there, so it gives " + token.name)}, true};
+  }
+
   std::optional<Cause> findOverlong() const {
     const Example &example = readings.look.examples[sample.example];
     size_t cuts = 0;
@@ -200,6 +210,7 @@ std::optional<Cause> findLexerSlip(Readings &readings, const rules::Sample &samp
                                    const std::vector<Occurrence> &occurrences) {
   const SlipFinder finder(readings, sample, refused, occurrences);
   std::optional<Cause> cause = finder.findUnskipped();
+  cause = cause ? cause : finder.findUnknown();
   cause = cause ? cause : finder.findOverlong();
   return cause ? cause : finder.findMisnamed();
 }
