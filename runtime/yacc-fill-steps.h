@@ -18,7 +18,7 @@ enum yf_step_kind {
 #define YF_STEP_TEXT(step) ((char *)(unsigned long)((step) + 2))
 /* These stand for literals. The compiler checks the arguments of a format against `like`. */
 #define YF_TEXT(n) YF_STEP_TEXT(YF_STEP(n))
-#define YF_FORMAT(like, n) ((char *)(yf_step ? YF_TEXT(n) : like))
+#define YF_FORMAT(like, n) ((char *)(yf_step ? YF_TEXT(n) : (like)))
 #define YF_NUMBER(like, n) ((__typeof__(like))YF_STEP(n)[1])
 /* Has Bison translate references that later candidates may need. */
 #define YF_MENTION(...)

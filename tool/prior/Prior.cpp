@@ -16,9 +16,9 @@ constexpr size_t abridgedOptions = 12;
 constexpr size_t workOfListing = 8;
 
 /// Each near miss brings places of its own, so a long search must forget them now and then.
-constexpr size_t maxCachedBytes = size_t(64) << 20;
+constexpr size_t maxCachedBytes = size_t(32) << 20;
 /// A repair has a prior for each suspect. Once all together hold this much, each gets far less.
-constexpr size_t maxCachedBytesOfAll = size_t(128) << 20, leanCachedBytes = size_t(8) << 20;
+constexpr size_t maxCachedBytesOfAll = size_t(64) << 20, leanCachedBytes = size_t(8) << 20;
 
 bool isCheaper(const Option &left, const Option &right) { return left.cost < right.cost; }
 
