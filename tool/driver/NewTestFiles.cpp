@@ -17,6 +17,7 @@ constexpr std::string_view caution =
 /// Comments go into a file of their own, since only the user knows how their language has them.
 void saveAsFiles(const std::string &directory, const std::vector<Example> &tests) {
   build::makeDirectories(directory);
+  const std::filesystem::path folder = directory;
   std::set<std::string> taken;
   for (const std::string &path : build::listDirectory(directory))
     taken.insert(build::baseName(path).substr(0, build::baseName(path).find('.')));
@@ -32,13 +33,13 @@ void saveAsFiles(const std::string &directory, const std::vector<Example> &tests
   for (const Example &test : tests) {
     const std::string name = freeName("audit-%03zu"), &own = test.input.extension;
     const std::string input = name + (own.empty() ? ".txt" : own);
-    writeOutput(directory + "/" + input, test.input.text);
-    writeOutput(directory + "/" + name + (test.expectsError ? ".err" : ".out"),
+    writeOutput(folder / input, test.input.text);
+    writeOutput(folder / (name + (test.expectsError ? ".err" : ".out")),
                 test.exactOutput.value_or(test.output));
-    notes += input + "  " + test.comment + "\n";
+    notes.append(input).append("  ").append(test.comment).append("\n");
   }
   number = 0;
-  writeOutput(directory + "/" + freeName("audit-notes-%zu") + ".md", notes);
+  writeOutput(folder / (freeName("audit-notes-%zu") + ".md"), notes);
 }
 
 } // namespace

@@ -21,15 +21,6 @@ constexpr float costOfFault = 10, costOfLiftedCheck = 5;
 /// People often leave a division unguarded.
 constexpr float costOfZeroDivisor = 1;
 
-/// glibc then fills new and freed memory, and puts a guard byte after each block.
-Stimulus withScribbledHeap(Stimulus input) {
-  llvm::append_range(input.context, Environment{{"MALLOC_PERTURB_", "165"},
-                                                {"MALLOC_CHECK_", "3"},
-                                                {"GLIBC_TUNABLES", "glibc.malloc.tcache_count=0"},
-                                                {"LD_PRELOAD", "libc_malloc_debug.so.0"}});
-  return input;
-}
-
 bool behaveAlike(const ProcessResult &left, const ProcessResult &right) {
   return left.output == right.output && left.crashed() == right.crashed() &&
          left.succeeded() == right.succeeded();

@@ -3,6 +3,7 @@
 #include "grammar/Words.h"
 #include "spec/Match.h"
 
+#include <llvm/ADT/STLExtras.h>
 #include <llvm/Support/Regex.h>
 
 #include <algorithm>
@@ -49,6 +50,14 @@ std::string sanitizerReport(const ProcessResult &result) {
     return {};
   found[0].consume_back(" on ");
   return found[0].ltrim(":0123456789 ").str();
+}
+
+Stimulus withScribbledHeap(Stimulus input) {
+  llvm::append_range(input.context, Environment{{"MALLOC_PERTURB_", "165"},
+                                                {"MALLOC_CHECK_", "3"},
+                                                {"GLIBC_TUNABLES", "glibc.malloc.tcache_count=0"},
+                                                {"LD_PRELOAD", "libc_malloc_debug.so.0"}});
+  return input;
 }
 
 bool isFault(const ProcessResult &result) {

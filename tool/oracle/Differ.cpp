@@ -10,8 +10,8 @@ namespace yf::oracle {
 namespace {
 
 /// An input on which our program loops most likely loops by right, and the oracle then takes its
-/// whole time limit. So only the first few are asked.
-constexpr size_t mostRunaways = 1;
+/// whole time limit. So only the first is asked, but for an old grammar, whose limit is shorter.
+constexpr size_t mostRunaways = 1, mostRunawaysOfKin = 8;
 
 bool ranAway(const ProcessResult &result) {
   return result.end == ProcessResult::End::TimedOut || result.end == ProcessResult::End::Flooded;
@@ -50,7 +50,9 @@ void Differ::judge(Compared &compared) {
 void Differ::compare(std::vector<inputs::Sample> samples) {
   llvm::erase_if(samples, [&](const inputs::Sample &sample) {
     return (sample.trial.hadSyntaxError && !isKin) ||
-           (ranAway(sample.trial.process) && ++runaways > mostRunaways);
+           (ranAway(sample.trial.process) && ++runaways > (isKin ? mostRunawaysOfKin : mostRunaways)) ||
+           // Where neither program ends well, no answer is lost.
+           (sample.trial.process.crashed() && oracle.ask(sample.input).kind != OracleAnswer::Kind::Answered);
   });
   std::vector<inputs::Sentence> questions;
   questions.reserve(samples.size());
@@ -87,6 +89,15 @@ std::vector<Compared *> Differ::differing() {
   return found;
 }
 
+/// What two versions make of freed memory differs by chance.
+void Differ::checkSteadiness(Answer &answer) {
+  if (interview.confirm(oracle, answer) || !isKin)
+    return;
+  const OracleAnswer scribbled = oracle.ask(inputs::withScribbledHeap(answer.example.input));
+  if (scribbled.kind != OracleAnswer::Kind::Answered || scribbled.example.output != answer.example.output)
+    answer.flaw = Answer::Flaw::Unsteady;
+}
+
 // The oracle is asked after our run, so that two programs which read the clock are caught.
 bool Differ::confirm(Compared &compared) {
   Answer &answer = *compared.answer;
@@ -95,7 +106,7 @@ bool Differ::confirm(Compared &compared) {
       (!isKin && !answer.example.expectsError && subject.overflows(variant, compared.input())))
     answer.flaw = Answer::Flaw::Undefined;
   else if (differs(answer, compared.sample.trial.process))
-    interview.confirm(oracle, answer);
+    checkSteadiness(answer);
   judge(compared);
   return compared.differs;
 }

@@ -52,6 +52,7 @@ public:
 
 private:
   void judge(Compared &compared);
+  void checkSteadiness(Answer &answer);
 
   Interview interview;
   Completion variant;

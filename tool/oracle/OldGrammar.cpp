@@ -81,7 +81,7 @@ OracleAnswer OldGrammar::ask(const Stimulus &input) {
   build::RunExtras limits;
   const uint64_t key = std::hash<std::string>()(input.text);
   if (const std::lock_guard lock(mutex); input.isGenerated)
-    limits.cpuLimit = times.limitFor(key, true);
+    limits.cpuLimit = times.limitFor(key, false);
   const ProcessResult result = program->run(input, limits);
   {
     const std::lock_guard lock(mutex);

@@ -13,7 +13,10 @@ is_alive() { grep -qs '^State:\s*[^ZX[:space:]]' "/proc/$1/status"; }
 env --default-signal "$@" &
 tool=$!
 if [ "$signal" != none ]; then
-    while [ ! -s "$STALLED" ] && is_alive $tool; do sleep 0.05; done
+    while [ ! -s "$STALLED" ] && is_alive $tool; do
+        sleep 0.05
+        find "$TMPDIR" -name stalled -exec cat {} + >>"$STALLED" 2>/dev/null
+    done
     kill -s "$signal" $tool
 fi
 wait $tool
