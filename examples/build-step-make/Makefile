@@ -17,6 +17,9 @@ area.tab.c: area.$(GRAMMAR).y
 %.filled.y: %.fill
 	@cmp -s $< $@ || cp $< $@
 
+area.lock.y:
+	$(error there is no lock $@; write it with 'make refill')
+
 refill:
 	yacc-fill area.y -e area.txt --strict --lock area.lock.y -o /dev/null
 

@@ -40,6 +40,13 @@ std::vector<Mutant> listMutants(search::CodeSpace &code, unsigned hole, size_t w
   for (const edits::Rewrite &edit : edits::findRewrites(space->prior, present))
     if (isComplete(*edit.tree) && countParts(*edit.tree) <= countParts(*present) + 1)
       lists.push_back({edit.tree});
+  // A limit is pinned only by inputs on both of its sides.
+  for (const TreePath &path : pathsOfParts(*present))
+    if (const Template &form = *partAt(present, path)->form;
+        form.kind == Template::Kind::Number && form.value > Word(1) && form.type->isIntegral())
+      for (const int step : {-1, 1})
+        lists.push_back({withPartAt(present, path,
+                                    code.catalog.store.numberTree(int64_t(*form.value) + step))});
   std::set<uint64_t> meanings = {search::meaningOf(code.sketch, space->site, *present)};
   std::vector<Mutant> mutants;
   size_t rounds = 0;

@@ -36,7 +36,10 @@ std::vector<inputs::Sample> TestHunter::explore(const std::vector<int> &rules) {
   std::vector<inputs::Sample> samples = sweep.next(huntBatch, rules);
   inputCount += huntBatch;
   llvm::erase_if(samples, [&](const inputs::Sample &sample) {
+    const auto recovers = [&](int rule) { return subject.sketch.grammar.recoversFromError(rule); };
+    // Any other input with a syntax error would pass for that, whatever it is meant to pin.
     return crashes.note(sample) || !inputs::isSound(sample.trial) ||
+           (sample.trial.hadSyntaxError && llvm::none_of(sample.trial.reductions, recovers)) ||
            sample.trial.process.output.size() > longestAnswer;
   });
   llvm::stable_sort(samples,
@@ -52,6 +55,10 @@ std::vector<inputs::Sample> TestHunter::explore(const std::vector<int> &rules) {
 Example TestHunter::answerOf(const Stimulus &input, const run::Trial &trial) const {
   Example example = exampleFromRun(input, asCompared(trial.process, subject.comparison));
   example.comparison = subject.comparison;
+  // Or else any other failure would do.
+  if (const std::string_view errors = trim(trial.process.errors);
+      example.expectsError && !errors.empty())
+    example.output = trim(splitLines(errors)[0]);
   return example;
 }
 

@@ -12,8 +12,15 @@ namespace {
 
 /// So many mutants take a few seconds to list and to compile.
 constexpr size_t mutantsOfGrammar = 2400, leastOfAction = 8, mostOfAction = 60;
+/// In nats, for each likelier slip of the same action.
+constexpr float costOfRepeat = 3;
 /// By these shares of the job's time, each stage leaves the rest to those after it.
 constexpr double endOfHunt = 0.75, endOfShrinking = 0.88;
+
+std::string showInput(const Stimulus *input) {
+  constexpr size_t longestShown = 100;
+  return input && input->text.size() <= longestShown ? "This input does: " + describe(*input) : "";
+}
 
 class Auditor {
 public:
@@ -145,7 +152,7 @@ private:
         return slipJudge.findTellingPair(sample).has_value();
       });
       if (const auto pair = isNoticed ? std::nullopt : hunter->huntRegrouping(slipJudge))
-        regroupings.push_back(*pair);
+        regroupings.emplace_back(*pair, hunter->tests.back().example.input);
     }
   }
 
@@ -203,6 +210,11 @@ private:
     for (const Mutant *mutant : slips)
       ranked.emplace_back(ranks ? surpriseOf(*mutant) : 0, mutant);
     llvm::stable_sort(ranked, llvm::less_first());
+    // One untested action would fill the list by itself.
+    std::map<unsigned, unsigned> listed;
+    for (auto &[surprise, mutant] : ranked)
+      surprise += costOfRepeat * float(listed[mutant->hole]++);
+    llvm::stable_sort(ranked, llvm::less_first());
     std::map<const Mutant *, const Stimulus *> inputs;
     for (size_t index = 0; hunter && index < hunter->tests.size(); ++index)
       for (const Mutant *mutant : hunter->tests[index].mutants)
@@ -212,15 +224,13 @@ private:
     for (const auto &[surprise, mutant] : ranked) {
       const Slip slip = describeMutant(sketch, *mutant);
       const Stimulus *input = inputs[mutant];
-      constexpr size_t longestShown = 100;
       if (places.emplace(slip.range.begin, slip.range.end).second)
-        warnings.push_back(warning(
-            grammar.at(slip.range),
-            "no test notices " + (slip.next.empty()
-                                      ? "if " + quote(slip.code) + " is dropped"
-                                      : quote(slip.next) + " in place of " + quote(slip.code)),
-            input && input->text.size() <= longestShown ? "This input does: " + yf::describe(*input)
-                                                        : ""));
+        warnings.push_back(
+            warning(grammar.at(slip.range),
+                    "no test notices " +
+                        (slip.next.empty() ? "if " + quote(slip.code) + " is dropped"
+                                           : quote(slip.next) + " in place of " + quote(slip.code)),
+                    showInput(input)));
     }
     return warnings;
   }
@@ -239,10 +249,10 @@ private:
     for (const int rule : untestedRules())
       result.untestedRules.push_back(warning(grammar.at(grammar.rules[rule].range),
                                              "no test reduces " + grammar.describeRule(rule)));
-    for (const inputs::RulePair &pair : regroupings)
-      result.groupings.push_back(
-          warning(grammar.at(grammar.rules[pair.parent].range),
-                  "no test notices a change to " + describeGrouping(grammar, pair)));
+    for (const auto &[pair, input] : regroupings)
+      result.groupings.push_back(warning(
+          grammar.at(grammar.rules[pair.parent].range),
+          "no test notices a change to " + describeGrouping(grammar, pair), showInput(&input)));
     result.slips = describeSlips(shown, !result.cause);
     result.unshown = describeSlips(unshown, false);
     result.mutants = mutants.size();
@@ -254,11 +264,11 @@ private:
         plural(result.crashes.size() + result.untestedRules.size() + places, "finding") + ": " +
         plural(result.crashes.size(), "crashing input") + ", " +
         plural(result.untestedRules.size(), "untested rule") + " and " + plural(places, "place") +
-        " where no test notices a change\nof " + plural(tried + regroupingCount, "change") +
-        " that the tests reach, they miss " + std::to_string(shown.size() + regroupings.size()) +
-        (unshown.empty()
-             ? ""
-             : ", and " + std::to_string(unshown.size()) + " more that no input has shown");
+        " where no test notices a change\nthe tests were put to " +
+        plural(tried + regroupingCount, "change") +
+        (result.unshown.empty() ? ""
+                                : "; in " + plural(result.unshown.size(), "place") +
+                                      ", one passed them that no generated input showed either");
     if (!result.cause)
       return;
     const size_t left = llvm::count_if(grammar.actions, [&](const Action &action) {
@@ -285,7 +295,7 @@ private:
   bool hasRunTests = false, canGenerate = true;
   std::optional<inputs::Generator> generator;
   std::optional<TestHunter> hunter;
-  std::vector<inputs::RulePair> regroupings;
+  std::vector<std::pair<inputs::RulePair, Stimulus>> regroupings;
   size_t regroupingCount = 0;
   AuditResult result;
 };

@@ -85,7 +85,8 @@ private:
   Diagnostic howToRefill() const {
     return note(
         {},
-        "if the grammar and the examples are as they should be, run without --locked to bring " +
+        "a refill would also make up for a bug in the lexer or another source; if there is none, "
+        "and the examples are right, run without --locked to bring " +
             lock.file->path + " up to date");
   }
 

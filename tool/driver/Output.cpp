@@ -184,7 +184,7 @@ void deliverResult(Job &job, const OutputOptions &options, const SourceFile &ori
                            : options.generated ? markAsGenerated(job, original, result)
                                                : result;
   writeOutput(path, options.diff && takesColour(STDOUT_FILENO) ? colourDiff(text) : text);
-  if (!streamOf(path))
+  if (!streamOf(path) && path != "/dev/null")
     job.log.info("wrote '" + path + "'");
 }
 

@@ -20,7 +20,7 @@ _yacc_fill() {
     --strategy) _yacc_fill_offer -W 'incremental all-at-once' -- "$word" ;;
     --root | --emit-sygus) _yacc_fill_offer -d -- "$word" ;;
     --build | --run | --oracle | --test) _yacc_fill_offer -c -- "$word" ;;
-    --cflags | --ldflags | --bison-flags | --use | --token | --vary) ;;
+    --cflags | --ldflags | --bison-flags | --use | --avoid | --token | --vary) ;;
     --timeout | --run-timeout | -j | --jobs) ;;
     *)
       if [[ $word == -* ]]; then

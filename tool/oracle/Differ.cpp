@@ -50,9 +50,11 @@ void Differ::judge(Compared &compared) {
 void Differ::compare(std::vector<inputs::Sample> samples) {
   llvm::erase_if(samples, [&](const inputs::Sample &sample) {
     return (sample.trial.hadSyntaxError && !isKin) ||
-           (ranAway(sample.trial.process) && ++runaways > (isKin ? mostRunawaysOfKin : mostRunaways)) ||
+           (ranAway(sample.trial.process) &&
+            ++runaways > (isKin ? mostRunawaysOfKin : mostRunaways)) ||
            // Where neither program ends well, no answer is lost.
-           (sample.trial.process.crashed() && oracle.ask(sample.input).kind != OracleAnswer::Kind::Answered);
+           (sample.trial.process.crashed() &&
+            oracle.ask(sample.input).kind != OracleAnswer::Kind::Answered);
   });
   std::vector<inputs::Sentence> questions;
   questions.reserve(samples.size());
@@ -94,7 +96,8 @@ void Differ::checkSteadiness(Answer &answer) {
   if (interview.confirm(oracle, answer) || !isKin)
     return;
   const OracleAnswer scribbled = oracle.ask(inputs::withScribbledHeap(answer.example.input));
-  if (scribbled.kind != OracleAnswer::Kind::Answered || scribbled.example.output != answer.example.output)
+  if (scribbled.kind != OracleAnswer::Kind::Answered ||
+      scribbled.example.output != answer.example.output)
     answer.flaw = Answer::Flaw::Unsteady;
 }
 
@@ -136,6 +139,31 @@ Compared &Differ::shrink(Compared &compared, std::optional<inputs::Phrase> tree,
   const auto found =
       llvm::find_if(all, [&](const Compared &each) { return each.input() == input; });
   return found != all.end() && found->differs && confirm(*found) ? *found : compared;
+}
+
+std::vector<Example> Differ::findFailures(build::Executable &program, size_t most) {
+  std::vector<Answer *> answers;
+  for (Compared &compared : all)
+    if (compared.answer->flaw == Answer::Flaw::None && compared.input().isGenerated)
+      answers.push_back(compared.answer);
+  llvm::stable_sort(answers, [](auto *left, auto *right) {
+    return inputs::isShorter(left->example.input, right->example.input);
+  });
+  std::vector<char> fails(answers.size());
+  subject.job.forEach(answers.size(), [&](size_t index) {
+    fails[index] = char(match(answers[index]->example, program.run(answers[index]->example.input),
+                              false) == Match::No);
+  });
+  std::vector<Example> failures;
+  for (size_t index = 0; index < answers.size() && failures.size() < most; ++index) {
+    Answer &answer = *answers[index];
+    if (!fails[index] || (!isKin && subject.overflows({}, answer.example.input)))
+      continue;
+    checkSteadiness(answer);
+    if (answer.flaw == Answer::Flaw::None)
+      failures.push_back(answer.example);
+  }
+  return failures;
 }
 
 float Differ::blameOf(int rule) const {

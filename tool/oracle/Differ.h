@@ -38,6 +38,8 @@ public:
   /// The tree is read by `reader`, in whose grammar the input parses.
   Compared &shrink(Compared &compared, std::optional<inputs::Phrase> tree,
                    const inputs::Generator &reader, unsigned attempts);
+  /// The shortest of the answers that another build of the grammar fails.
+  std::vector<Example> findFailures(build::Executable &program, size_t most);
   /// The share of the inputs which reduce the rule that differ.
   float blameOf(int rule) const;
   /// What the oracle could not answer, or not steadily.

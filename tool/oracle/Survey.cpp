@@ -204,6 +204,11 @@ std::vector<Example> Survey::refute(const Completion &variant) {
   return examples;
 }
 
+std::vector<Example> Survey::refute(build::Executable &repaired) {
+  explore(SIZE_MAX);
+  return differ.findFailures(repaired, failuresWanted);
+}
+
 std::set<int> Survey::oldRulesOf(const Stimulus &input) const {
   if (!oldSide)
     return {};

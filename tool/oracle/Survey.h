@@ -19,6 +19,8 @@ public:
   /// For a repair: a few answers that the variant fails, with some like them that it meets. None
   /// once it meets all the inputs that the grammar is due.
   std::vector<Example> refute(const Completion &variant);
+  /// The same for a repair that needs a build of its own.
+  std::vector<Example> refute(build::Executable &repaired);
   /// The rules of the old grammar that the input reduces, if inputs have come from there.
   std::set<int> oldRulesOf(const Stimulus &input) const;
   /// The share of the old rule's inputs that the grammar now refuses.

@@ -53,8 +53,9 @@ public:
         return withCoverage({{}, grammar.file->text});
       const size_t count = examples.size();
       std::optional<judge::Finding> finding = searchOrExplain();
-      if (otherRepair)
+      if (otherRepair && !isRefutedByOracle(*otherRepair, turn))
         return std::move(*otherRepair);
+      otherRepair.reset();
       if (!finding) {
         examples.size() > count ? diagnosis->trace(examples) : diagnose(false);
         continue;
@@ -105,6 +106,18 @@ private:
     const Job::Phase phase(job, "oracle");
     llvm::append_range(examples, explorer.refute(*options.oracle, terms));
     diagnosis->trace(examples);
+  }
+
+  /// If so, the answers that it fails have joined the examples.
+  bool isRefutedByOracle(const Repair &repair, size_t turn) {
+    if (!options.oracle || options.oracle->isPerson() || repair.isPartial)
+      return false;
+    const Job::Phase phase(job, "oracle");
+    const std::vector<Example> failed =
+        explorer.survey(*options.oracle).refute(*builder.buildStock(repair.text));
+    llvm::append_range(examples, failed);
+    // The last build then shows what still fails.
+    return !failed.empty() && turn < maxOracleTurns;
   }
 
   Repair withCoverage(Repair result) {
