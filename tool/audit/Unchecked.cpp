@@ -184,7 +184,9 @@ private:
     const judge::Cases reaching = judge::casesReaching(cases, hole);
     const auto costBeyondPrior = [&](const TreePtr &code) {
       return search::costOfLiterals(tools.context.sketch, space.site, *code, reaching) +
-             (tools.context.sketch.holes[hole].rule ? 0 : space.reviewAnswer(code) - space.review(code));
+             (tools.context.sketch.holes[hole].rule
+                  ? 0
+                  : space.reviewAnswer(code) - space.review(code));
     };
     std::set<const Tree *> settled;
     for (const search::Part &part : parts) {

@@ -60,7 +60,8 @@ std::optional<Diagnostic> doubtArithmetic(const Sketch &sketch, unsigned index, 
 }
 
 /// For a hole with no list, the value of a nonterminal that the action does not read at all.
-const Template *findUnusedPhrase(const Sketch &sketch, const components::Site &site, const Tree &action) {
+const Template *findUnusedPhrase(const Sketch &sketch, const components::Site &site,
+                                 const Tree &action) {
   std::set<std::optional<int>> read;
   forEachPart(action, [&](const Tree &part) { read.insert(part.form->position); });
   const auto isUnused = [&](const Template *value) {
@@ -68,7 +69,8 @@ const Template *findUnusedPhrase(const Sketch &sketch, const components::Site &s
            !sketch.grammar.symbols[*value->symbol].isTerminal;
   };
   const auto found = llvm::find_if(site.values, isUnused);
-  const bool mayBeRead = site.isListWritten || !sketch.grammar.hasTypes || countParts(action, Template::Kind::Computed) > 0;
+  const bool mayBeRead = site.isListWritten || !sketch.grammar.hasTypes ||
+                         countParts(action, Template::Kind::Computed) > 0;
   return mayBeRead || found == site.values.end() ? nullptr : *found;
 }
 
@@ -82,13 +84,13 @@ std::optional<Diagnostic> doubtFill(search::CodeSpace &code, unsigned index, con
     return std::nullopt;
   const bool onlyPassesOn = sketch.inheritsResult(site.rule) && site.body->children.size() == 1 &&
                             sketch.grammar.rules[site.rule].rhs.size() == 1;
-  if (tree->kind() == Template::Kind::Block && tree->children.empty() &&
-      !onlyPassesOn)
+  if (tree->kind() == Template::Kind::Block && tree->children.empty() && !onlyPassesOn)
     return warning(sketch.locate(hole), "no example needs any code in " + name, advice);
   if (const Template *unused = hole.dsl ? nullptr : search::findUnusedArgument(site, *tree))
     return warnOfUnused(sketch, hole, unused->name);
   const TreePtr whole = withPartAt(site.body, site.path, tree);
-  if (const Template *unused = hole.isStatement() || hole.dsl ? nullptr : findUnusedPhrase(sketch, site, *whole))
+  if (const Template *unused =
+          hole.isStatement() || hole.dsl ? nullptr : findUnusedPhrase(sketch, site, *whole))
     return warnOfUnused(sketch, hole, unused->name);
   if (const Template *value = prior::findPartlyRead(code.spaceOf(index)->prior.siblings, whole))
     return warning(sketch.locate(hole),

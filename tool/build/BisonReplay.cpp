@@ -55,9 +55,10 @@ std::vector<std::string_view> codeLinesOf(std::string_view parserText) {
 
 } // namespace
 
-std::string replayBison(Job &job, BisonSplicer &splicer, const Grammar &grammar, const SeenCommand &bison,
-                        const SeenCompile &compile, const std::string &text,
-                        const std::string &directory, const Environment &environment) {
+std::string replayBison(Job &job, BisonSplicer &splicer, const Grammar &grammar,
+                        const SeenCommand &bison, const SeenCompile &compile,
+                        const std::string &text, const std::string &directory,
+                        const Environment &environment) {
   BisonCall call{{bison.program}, directory, environment};
   append(call.command, confineBisonFlags(bison.arguments, bison.directory));
   return matchHeaderNames(splicer.run(job, grammar, text, call), compile);

@@ -9,9 +9,10 @@ namespace yf::build {
 
 /// The parser of this variant of the grammar, whose #line directives name the user's file. Its
 /// headers are in `directory`.
-std::string replayBison(Job &job, BisonSplicer &splicer, const Grammar &grammar, const SeenCommand &bison,
-                        const SeenCompile &compile, const std::string &text,
-                        const std::string &directory, const Environment &environment = {});
+std::string replayBison(Job &job, BisonSplicer &splicer, const Grammar &grammar,
+                        const SeenCommand &bison, const SeenCompile &compile,
+                        const std::string &text, const std::string &directory,
+                        const Environment &environment = {});
 
 /// With the file names that the build's own parser has in its #line directives.
 std::string withLinesOfBuild(const std::string &parserText, const SeenCompile &compile);

@@ -46,20 +46,23 @@ std::string findInterference(const Grammar &grammar, bool mayHaveTags, std::stri
   return conditionals == 0 ? "" : "its #if and #endif do not match";
 }
 
-/// Whether each reference of a candidate also stands in the code around it, which Bison must accept.
+/// Whether each reference of a candidate also stands in the code around it, which Bison must
+/// accept.
 bool areReferencesKnown(std::string_view text, const std::vector<Range> &candidates) {
   std::vector<Range> unchecked;
   llvm::copy_if(candidates, std::back_inserter(unchecked), [&](Range range) {
     return text.substr(range.begin, range.size()).find_first_of("$@") != std::string_view::npos;
   });
   for (const Range splice : findSplices(text)) {
-    const auto others = llvm::partition(unchecked, [&](Range each) { return !splice.contains(each); });
+    const auto others =
+        llvm::partition(unchecked, [&](Range each) { return !splice.contains(each); });
     if (others == unchecked.end())
       continue;
     std::set<std::string_view> inside, outside;
     for (const CodeToken &token : scanBracedCode(text.substr(0, splice.end), splice.begin).tokens)
       if (token.text[0] == '$' || token.text[0] == '@')
-        (std::any_of(others, unchecked.end(), [&](Range each) { return each.contains(token.range); })
+        (std::any_of(others, unchecked.end(),
+                     [&](Range each) { return each.contains(token.range); })
              ? inside
              : outside)
             .insert(token.text);
@@ -68,8 +71,9 @@ bool areReferencesKnown(std::string_view text, const std::vector<Range> &candida
     unchecked.erase(others, unchecked.end());
   }
   return llvm::all_of(unchecked, [&](Range range) {
-    return llvm::none_of(scanBracedCode(text.substr(0, range.end), range.begin).tokens,
-                         [](const CodeToken &token) { return token.text[0] == '$' || token.text[0] == '@'; });
+    return llvm::none_of(
+        scanBracedCode(text.substr(0, range.end), range.begin).tokens,
+        [](const CodeToken &token) { return token.text[0] == '$' || token.text[0] == '@'; });
   });
 }
 

@@ -1,7 +1,7 @@
 // Runs Bison once for all the variants of a grammar that differ only in marked pieces of code.
 //
-// Bison copies code, except that it translates each $n and @n. So it is given just those references,
-// and the code is spliced into its output with their translations.
+// Bison copies code, except that it translates each $n and @n. So it is given just those
+// references, and the code is spliced into its output with their translations.
 #pragma once
 
 #include "build/Generators.h"
@@ -23,7 +23,6 @@ public:
   /// reference that it has not had before.
   SourceFile run(Job &job, const Grammar &grammar, const std::string &text, const BisonCall &call);
 
-
   /// The two halves of that, for a build that runs Bison itself: what Bison is to be given, and the
   /// text's parser from what Bison has made of that. A finished parser stays as it is.
   std::string outlineOf(const std::string &text);
@@ -31,7 +30,7 @@ public:
 
 private:
   std::vector<std::set<std::string, std::less<>>> references; ///< For each piece.
-  std::string surroundings; ///< The text without the pieces.
+  std::string surroundings;                                   ///< The text without the pieces.
   std::string outline;                                        ///< What Bison has last been given.
   BisonCall lastCall;
   std::string parserName;

@@ -94,7 +94,9 @@ void placeSharedCode(std::string &parser, bool isCxx) {
   const std::string code = parser.substr(begin, size);
   // Between these two stands the user's %initial-action.
   if (!isCxx)
-    place = parser.rfind("\n\n", parser.rfind("\n{\n", std::min(place, parser.find("yf_start ();")))) + 1;
+    place =
+        parser.rfind("\n\n", parser.rfind("\n{\n", std::min(place, parser.find("yf_start ();")))) +
+        1;
   parser.erase(begin, size).insert(place, code);
 }
 
@@ -181,7 +183,8 @@ std::string findImbalance(std::string_view code) {
 bool quotesOurCode(std::string_view code) {
   return code.find('"') != std::string_view::npos &&
          llvm::any_of(scanBracedCode(code, 0).tokens, [](const CodeToken &token) {
-           return token.kind == CodeToken::Kind::Literal && StringRef(token.text).contains("yf_step");
+           return token.kind == CodeToken::Kind::Literal &&
+                  StringRef(token.text).contains("yf_step");
          });
 }
 
@@ -192,7 +195,8 @@ Preprocessed::Preprocessed(std::string_view whole, bool isCxx)
   replaceEvery(text, " diagnostic error \"", " diagnostic warning \"");
   StringRef rest = text;
   const size_t actions = rest.find(startOfActions);
-  if (const size_t start = std::min(actions, rest.find(startOfShared)); start < rest.find(openingWord)) {
+  if (const size_t start = std::min(actions, rest.find(startOfShared));
+      start < rest.find(openingWord)) {
     head = rest.take_front(start).str();
     rest = rest.drop_front(start);
   }
@@ -230,7 +234,8 @@ std::string Preprocessed::render(const CandidateSet &set, const std::string &inA
                                  const std::string &inShared) const {
   std::string text = head;
   for (const Piece &piece : parts) {
-    text += withBefore(withBefore(piece.before, startOfActions, inActions), startOfShared, inShared);
+    text +=
+        withBefore(withBefore(piece.before, startOfActions, inActions), startOfShared, inShared);
     if (set[piece.candidate]) {
       text.append("\n# 0 ").append(candidateFile(piece.candidate)).append("\n{");
       text.append(labelDeclarations(piece.code)).append("\n").append(piece.code);

@@ -81,7 +81,8 @@ std::string decoys(const std::map<std::string, std::string> &undeclared) {
 
 } // namespace
 
-CompilerScreen::CompilerScreen(Job &job, ParserCompile compile, Rejections &rejections, CompiledHeaders &headers)
+CompilerScreen::CompilerScreen(Job &job, ParserCompile compile, Rejections &rejections,
+                               CompiledHeaders &headers)
     : job(job), compile(std::move(compile)), rejections(rejections), headers(headers),
       directory(job.makeDirectory("screen")) {}
 

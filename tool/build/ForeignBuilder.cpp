@@ -52,10 +52,11 @@ public:
       probe(text);
     const std::string directory = job.makeDirectory("bison");
     TranslationUnit unit = *probed;
-    unit.parserText =
-        replayBison(job, splicer, grammar, bison, compile, substitute(text, substitutions), directory);
+    unit.parserText = replayBison(job, splicer, grammar, bison, compile,
+                                  substitute(text, substitutions), directory);
     if (isFirst)
-      canSkipBison = canSplice = !isTemplate(grammar.file->path) && isSameParser(unit.parserText, compile);
+      canSkipBison = canSplice =
+          !isTemplate(grammar.file->path) && isSameParser(unit.parserText, compile);
     // In case the build has removed its own header.
     append(unit.flags, {"-idirafter", directory});
     unit.userPaths = project.userPaths();
@@ -144,7 +145,9 @@ private:
     removeTree(program);
     runBuild(Mode::Stock, {});
     if (!isRegularFile(program))
-      throw Failure::badInput({}, diagnosis.describeBuild() + " did not make " + baseName(program) + " anew, so that is not a program of this grammar",
+      throw Failure::badInput({},
+                              diagnosis.describeBuild() + " did not make " + baseName(program) +
+                                  " anew, so that is not a program of this grammar",
                               "Give a command that builds the whole program.");
   }
 
@@ -241,7 +244,8 @@ private:
   /// Makes the parser look new, and the grammar no newer. The build then sees no new header, and
   /// makes only what depends on the parser. One rule may both run Bison and compile, so we make the
   /// real parser only once it is to be compiled. False if the build has ignored the parser.
-  bool buildPastBison(const std::string &text, const std::string &outline, const CompileHook &hook) {
+  bool buildPastBison(const std::string &text, const std::string &outline,
+                      const CompileHook &hook) {
     project.writeParser(compile.parserPath, compile.parserText, outline);
     bool isMade = false;
     std::exception_ptr refusal;
@@ -267,7 +271,8 @@ private:
 
   std::string makeParser(const std::string &text) {
     const std::string directory = job.makeDirectory("bison");
-    const std::string parser = replayBison(job, splicer, grammar, bison, compile, text, directory, tracing);
+    const std::string parser =
+        replayBison(job, splicer, grammar, bison, compile, text, directory, tracing);
     removeTree(directory);
     return withLinesOfBuild(parser, compile);
   }
@@ -338,7 +343,7 @@ private:
   Runner runner;
   bool isCautious = false; ///< Serial, from a fresh copy, and optimised as the project wants.
   bool isSetUp = false;    ///< The command has configured the copy.
-  bool canSplice = false; ///< The build compiles just what Bison makes of the grammar.
+  bool canSplice = false;  ///< The build compiles just what Bison makes of the grammar.
   bool canSkipBison = false, hasFailedInOwnRun = false, hasCheckedProgram = false;
   bool hasOwnHeader = false; ///< The copy's is that of the user's grammar, and not of a repair.
   Environment tracing;

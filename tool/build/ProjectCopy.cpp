@@ -137,7 +137,7 @@ bool ProjectCopy::hasSiblingGrammar() const {
   return llvm::any_of(contents.files, [&](const std::string &file) {
     return kindOf(file) == FileKind::Grammar && directoryOf(file) == directoryOf(grammarName) &&
            file != withoutTemplateSuffix(grammarName) && !endsWith(stemOf(file), ".filled") &&
- !endsWith(stemOf(file), ".lock");
+           !endsWith(stemOf(file), ".lock");
   });
 }
 

@@ -263,14 +263,18 @@ std::unique_ptr<Executable> Runner::keepProgram(bool holdsCandidates) {
 }
 
 std::string Runner::programOlderThan(std::chrono::system_clock::time_point time) const {
-  const std::string program = shared->directory + "/" + UserCommand(shared->options.runCommand, shared->directory).program;
+  const std::string program =
+      shared->directory + "/" + UserCommand(shared->options.runCommand, shared->directory).program;
   // Some file systems keep times no finer than this.
   const auto since = std::chrono::nanoseconds(time.time_since_epoch() - std::chrono::seconds(2));
   const auto isNew = [&](const auto &named) {
     return named.second->kind == SavedEntry::Kind::Program &&
            named.second->original.modified >= uint64_t(since.count());
   };
-  return isWithin(realPath(program), shared->directory) && isElfFile(program) && llvm::none_of(shared->latest->entries, isNew) ? program : "";
+  return isWithin(realPath(program), shared->directory) && isElfFile(program) &&
+                 llvm::none_of(shared->latest->entries, isNew)
+             ? program
+             : "";
 }
 
 bool Runner::setConfined(bool isConfined) {

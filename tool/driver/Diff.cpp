@@ -37,7 +37,8 @@ std::string headerName(const std::string &name) {
 
 } // namespace
 
-std::string diffHunks(Job &job, const std::string &original, const std::string &changed, size_t context) {
+std::string diffHunks(Job &job, const std::string &original, const std::string &changed,
+                      size_t context) {
   if (original == changed)
     return {};
   Command command;

@@ -8,7 +8,9 @@ namespace yf::driver {
 namespace {
 
 void addAdvice(const Session &session, Failure &failure) {
-  if (const unsigned hung = session.job.costs.hungRuns; hung > 0 && failure.foundNoAnswer() && (session.options.repair || !session.grammar.holes.empty()))
+  if (const unsigned hung = session.job.costs.hungRuns;
+      hung > 0 && failure.foundNoAnswer() &&
+      (session.options.repair || !session.grammar.holes.empty()))
     failure.diagnostics.push_back(
         note({}, plural(hung, "run") + " of candidates took far longer than the first runs, and " +
                      (hung == 1 ? "was" : "were") +

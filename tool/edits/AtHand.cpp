@@ -115,13 +115,18 @@ Trees findEmpties(Scene &scene, const TreePtr &null) {
   Trees empties = gatherHabits(scene, [&](const Precedent &use) -> TreePtr {
     const Precedent &above = *use.parent;
     const Template *read = nullptr;
-    const bool isResult = above.form().kind == Kind::Assignment && use.index == 1 && above.child(0)->form().kind == Kind::Result;
-    const bool isEmptyRule = use.action >= 0 && grammar.rules[grammar.actions[use.action].hostRule].rhs.empty();
+    const bool isResult = above.form().kind == Kind::Assignment && use.index == 1 &&
+                          above.child(0)->form().kind == Kind::Result;
+    const bool isEmptyRule =
+        use.action >= 0 && grammar.rules[grammar.actions[use.action].hostRule].rhs.empty();
     const TreePtr copy = isResult && isEmptyRule ? saidOf(null, *use.tree, read) : nullptr;
     return read || use.form().kind == Kind::Null ? nullptr : copy;
   });
   empties.push_back(makeTree(scene.catalog.store.text("")));
-  llvm::erase_if(empties, [&](const TreePtr &empty) { return scene.catalog.fit(*empty->form, *blank) == components::Fit::None || !empty->form->type->isPointer(); });
+  llvm::erase_if(empties, [&](const TreePtr &empty) {
+    return scene.catalog.fit(*empty->form, *blank) == components::Fit::None ||
+           !empty->form->type->isPointer();
+  });
   return empties;
 }
 

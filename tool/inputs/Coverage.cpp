@@ -55,7 +55,8 @@ std::string formatLcov(const Grammar &grammar, const std::vector<std::vector<int
   out << "TN:\nSF:" << std::filesystem::absolute(grammar.file->path).lexically_normal().string()
       << "\n";
   for (const auto &[symbol, own] : symbols)
-    out << "FN:" << own.first << "," << grammar.symbols[symbol].name << "\nFNDA:" << own.second << "," << grammar.symbols[symbol].name << "\n";
+    out << "FN:" << own.first << "," << grammar.symbols[symbol].name << "\nFNDA:" << own.second
+        << "," << grammar.symbols[symbol].name << "\n";
   size_t linesHit = 0;
   for (const auto &[line, own] : alternatives) {
     size_t total = 0;

@@ -12,8 +12,8 @@ bool differsByRounding(std::string_view left, std::string_view right);
 
 /// The line in which a sanitizer reports a fault other than a leak; empty if there is none.
 std::string sanitizerReport(const ProcessResult &result);
-/// glibc then fills new and freed memory with junk, and puts a guard byte after each block. A program
-/// that behaves otherwise for that reads memory which it has not set.
+/// glibc then fills new and freed memory with junk, and puts a guard byte after each block. A
+/// program that behaves otherwise for that reads memory which it has not set.
 Stimulus withScribbledHeap(Stimulus input);
 /// Whether a signal or a sanitizer ended the run. A program may also exit with 255 by itself.
 bool isFault(const ProcessResult &result);

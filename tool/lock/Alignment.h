@@ -10,7 +10,8 @@
 
 namespace yf::lock {
 
-/// An action's tokens, with one for each outermost hole. That of a statement hole has its semicolon.
+/// An action's tokens, with one for each outermost hole. That of a statement hole has its
+/// semicolon.
 struct Pattern {
   Pattern(std::string_view text, const WrittenItem &action);
 

@@ -11,8 +11,9 @@ namespace yf::lock {
 namespace {
 
 SourcePtr readable(const SourcePtr &file, bool isTemplate) {
-  return isTemplate ? std::make_shared<SourceFile>(SourceFile{file->path, blankPlaceholders(file->text)})
-                    : file;
+  return isTemplate
+             ? std::make_shared<SourceFile>(SourceFile{file->path, blankPlaceholders(file->text)})
+             : file;
 }
 
 /// Bison takes one that stands in code.
@@ -22,7 +23,8 @@ std::optional<Range> findMergeMarker(std::string_view lock, std::string_view gra
     const std::string_view word = trimEnd(line.substr(0, line.find(' ')));
     if ((word == "<<<<<<<" || word == "|||||||" || word == "=======" || word == ">>>>>>>") &&
         !llvm::is_contained(usersLines, line))
-      return Range{size_t(line.data() - lock.data()), size_t(line.data() - lock.data()) + word.size()};
+      return Range{size_t(line.data() - lock.data()),
+                   size_t(line.data() - lock.data()) + word.size()};
   }
   return std::nullopt;
 }
@@ -36,22 +38,28 @@ std::optional<Diagnostic> findBisonsError(Job &job, const SourcePtr &lock) {
       throw;
     for (const Diagnostic &each : failure.diagnostics)
       if (each.severity == Severity::Error && each.message.find("conflict") == std::string::npos)
-        return error(each.where.file ? each.where : Location::whole(lock), "the lock is damaged: " + each.message);
+        return error(each.where.file ? each.where : Location::whole(lock),
+                     "the lock is damaged: " + each.message);
   }
   return std::nullopt;
 }
 
-std::optional<Diagnostic> findDamage(Job &job, const Outlined &lock, const Outlined &grammar, bool asksBison) {
+std::optional<Diagnostic> findDamage(Job &job, const Outlined &lock, const Outlined &grammar,
+                                     bool asksBison) {
   if (const std::optional<Range> marker = findMergeMarker(lock.file->text, grammar.file->text))
     return error({lock.file, *marker}, "the lock has the markers of an unfinished merge");
   for (const WrittenRule &rule : lock.outline.rules)
     for (const WrittenItem &item : rule.items)
       if (!item.holes.empty())
-        return error({lock.file, item.holes[0].use.range}, "the lock has a hole, so it is not a completed grammar");
-  if (auto problem = asksBison ? findBisonsError(job, readable(lock.file, isTemplate(grammar.file->path))) : std::nullopt)
+        return error({lock.file, item.holes[0].use.range},
+                     "the lock has a hole, so it is not a completed grammar");
+  if (auto problem = asksBison
+                         ? findBisonsError(job, readable(lock.file, isTemplate(grammar.file->path)))
+                         : std::nullopt)
     return problem;
   if (llvm::none_of(matchRules(grammar, lock), [](const auto &match) { return match.has_value(); }))
-    return error({lock.file, lock.outline.rulesSection}, "the lock has no rule of " + grammar.file->path);
+    return error({lock.file, lock.outline.rulesSection},
+                 "the lock has no rule of " + grammar.file->path);
   return std::nullopt;
 }
 

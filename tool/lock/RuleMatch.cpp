@@ -18,7 +18,8 @@ struct Side {
   }
 
   /// The rules that are still unmatched, by how they read with the symbols that count.
-  template <class Counts> std::map<std::vector<std::string>, std::vector<size_t>> group(Counts counts) const {
+  template <class Counts>
+  std::map<std::vector<std::string>, std::vector<size_t>> group(Counts counts) const {
     std::map<std::vector<std::string>, std::vector<size_t>> groups;
     for (size_t index = 0; index < outline.rules.size(); ++index) {
       const WrittenRule &rule = outline.rules[index];
@@ -62,9 +63,11 @@ std::vector<std::optional<size_t>> matchRules(const Outlined &grammar, const Out
   if (std::find(now.isMatched.begin(), now.isMatched.end(), true) != now.isMatched.end() ||
       std::any_of(now.nonterminals.begin(), now.nonterminals.end(), isInBoth)) {
     matchBy(isInBoth, false);
-    matchBy([&](const std::string &symbol) {
-      return now.nonterminals.count(symbol) == 0 && then.nonterminals.count(symbol) == 0;
-    }, false);
+    matchBy(
+        [&](const std::string &symbol) {
+          return now.nonterminals.count(symbol) == 0 && then.nonterminals.count(symbol) == 0;
+        },
+        false);
   }
   return matches;
 }

@@ -6,8 +6,8 @@
 #include "judge/Group.h"
 #include "numbers/Effort.h"
 #include "numbers/JointSearch.h"
-#include "smt/Solver.h"
 #include "numbers/SolverSearch.h"
+#include "smt/Solver.h"
 
 namespace yf::numbers {
 

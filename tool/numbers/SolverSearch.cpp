@@ -38,8 +38,8 @@ TermPtr instantiate(const TermPtr &pattern, const Terms &inputs, const Terms &bl
 SolverSearch::SolverSearch(judge::SearchContext &context, smt::Solver &solver,
                            const Unknowns &unknowns, std::vector<Model *> models, SolverTurn &turn,
                            bool isAlone)
-    : context(context), solver(solver), unknowns(unknowns), models(std::move(models)),
-      turn(turn), effort(turn.effort), isAlone(isAlone), terms(unknowns.slots.size()) {}
+    : context(context), solver(solver), unknowns(unknowns), models(std::move(models)), turn(turn),
+      effort(turn.effort), isAlone(isAlone), terms(unknowns.slots.size()) {}
 
 smt::SolverAnswer SolverSearch::run() {
   if (fillInTurn())
@@ -119,7 +119,10 @@ bool SolverSearch::fill(const Slots &slots) {
   };
   const bool isFilled =
       tryBreadths(leader.hole.dsl.has_value()) ||
-      llvm::any_of(choices, [&](const auto &schemas) { return trySchemasOnce(slots, schemas, &schemas - choices.data()); }) ||
+      llvm::any_of(choices,
+                   [&](const auto &schemas) {
+                     return trySchemasOnce(slots, schemas, &schemas - choices.data());
+                   }) ||
       tryBreadths(!leader.hole.dsl);
   hasAnswered |= isFilled;
   return isFilled;

@@ -207,9 +207,9 @@ std::optional<Repair> RuleRepairer::closeGaps(const LrGrammar &parser,
       firstSearched = variant;
   }
   if (advice.empty() && screen.conflicting)
-    advice = proposeFixes(
-        describeProposal(parser.grammar, *screen.conflicting),
-        "this edit gets past the error, but it adds a conflict, so it is left to you");
+    advice =
+        proposeFixes(describeProposal(parser.grammar, *screen.conflicting),
+                     "this edit gets past the error, but it adds a conflict, so it is left to you");
   if (!firstSearched || hasNewExamples() || !progress.fixes.empty())
     return std::nullopt;
   std::optional<Repair> repair =

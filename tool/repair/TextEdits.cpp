@@ -65,9 +65,13 @@ std::vector<Fix> describeProposal(const Grammar &grammar, const rules::Proposal 
 Diagnostics proposeFixes(const std::vector<Fix> &fixes, const std::string &message) {
   Diagnostics notes;
   for (const Fix &fix : fixes)
-    notes.push_back(note(fix.where, notes.empty() ? message : "and this",
-                         fix.before.empty() ? "add: " + (startsWith(fix.after, "|") && !fix.newRule.empty() ? fix.newRule : fix.after)
-                                            : "before: " + fix.before + "\nafter:  " + (fix.after.empty() ? "(nothing)" : fix.after)));
+    notes.push_back(
+        note(fix.where, notes.empty() ? message : "and this",
+             fix.before.empty()
+                 ? "add: " + (startsWith(fix.after, "|") && !fix.newRule.empty() ? fix.newRule
+                                                                                 : fix.after)
+                 : "before: " + fix.before +
+                       "\nafter:  " + (fix.after.empty() ? "(nothing)" : fix.after)));
   return notes;
 }
 

@@ -46,7 +46,8 @@ public:
       std::string &code = gaps[{found.block, found.first}];
       code += guardedVersion(number, versionCode(sketch, versions[number], inputs));
       if (found.count > 0)
-        code += "if (yf_pick == " + std::to_string(number) + ") yf_skip = " + std::to_string(found.count) + "; ";
+        code += "if (yf_pick == " + std::to_string(number) +
+                ") yf_skip = " + std::to_string(found.count) + "; ";
       for (size_t i = 0; i < found.count; ++i)
         skippable.insert(found.block->children[found.first + i].get());
     }
@@ -155,8 +156,10 @@ std::vector<Edit> insertVersions(const Sketch &sketch, unsigned hole, const Vers
     inserter.visit(present);
   } else {
     const Rule &rule = sketch.grammar.rules[*sketch.holes[hole].rule];
-    inserter.insert(rule.range.end, " {" + openingOfAction(sketch, *sketch.holes[hole].rule, true) + start + inserter.gapCode(present, 0) +
-                                        defaultAction(sketch, rule) + std::string(build::endOfSplice) + "}");
+    inserter.insert(rule.range.end, " {" + openingOfAction(sketch, *sketch.holes[hole].rule, true) +
+                                        start + inserter.gapCode(present, 0) +
+                                        defaultAction(sketch, rule) +
+                                        std::string(build::endOfSplice) + "}");
   }
   return std::move(inserter.edits);
 }

@@ -188,7 +188,8 @@ std::optional<Sort> Cuts::sortAt(const Tree &parent, size_t at) const {
     return std::nullopt;
   if (needsPlace && isPlace(child))
     return Sort{type, true};
-  const bool mayBeArray = type->isPointer() && (form.kind == Kind::Variable || form.kind == Kind::Field);
+  const bool mayBeArray =
+      type->isPointer() && (form.kind == Kind::Variable || form.kind == Kind::Field);
   if (blank.role == Role::Target || (isOpaque(above) && mayBeArray))
     return std::nullopt;
   if (isScalar(type))
@@ -209,11 +210,11 @@ std::optional<Sort> Cuts::conversionAt(const Tree &parent, size_t at) const {
   if (sketch.isCxx || !wanted || !canName(wanted) || !isConverting(above.blanks[at]) || above.op ||
       isOpaque(above) || !evaluatesOperands(above))
     return std::nullopt;
-  const bool suits = form.kind == Kind::Null   ? wanted->isPointer()
-                     : form.kind == Kind::Text ? isDatumAt(parent, at)
-                                               : (wanted == form.type ||
-                                                  (isScalar(wanted) && isScalar(form.type))) &&
-                                                     sortAt(parent, at);
+  const bool suits = form.kind == Kind::Null ? wanted->isPointer()
+                     : form.kind == Kind::Text
+                         ? isDatumAt(parent, at)
+                         : (wanted == form.type || (isScalar(wanted) && isScalar(form.type))) &&
+                               sortAt(parent, at);
   return suits ? std::optional(Sort{wanted}) : std::nullopt;
 }
 

@@ -62,7 +62,8 @@ private:
     unsigned index;
   };
 
-  /// The actions with holes are spliced into the parser, so all else must be the same in each build.
+  /// The actions with holes are spliced into the parser, so all else must be the same in each
+  /// build.
   void insertIntoActions(const VersionTable &versions) {
     std::map<int, bool> spliced; // Whether it is a hole as a whole.
     for (const HoleUse &use : grammar.holes)
@@ -163,7 +164,8 @@ std::string instrument(const Sketch &sketch, const VersionTable &versions,
          (grammar.hasEpilogue ? text.substr(end) : "\n%%") +
          "\n\n#if !defined YF_TRACES_REDUCTIONS || !defined YF_TRACES_TOKENS || "
          "!defined YF_TRACES_ERRORS\n#error " +
-         missingTracePoints + "\n#endif\n" + (versions.size() > 0 ? build::sharedCode(interpreterCode(sketch, versions)) : "");
+         missingTracePoints + "\n#endif\n" +
+         (versions.size() > 0 ? build::sharedCode(interpreterCode(sketch, versions)) : "");
 }
 
 } // namespace yf::run

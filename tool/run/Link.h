@@ -38,7 +38,9 @@ public:
 
   /// Puts bytes where they last for the run and, like a string literal, cannot be changed.
   Word placeConstant(const std::string &bytes);
-  void placeSteps(unsigned hole, const std::vector<Word> &steps) { channel.placeSteps(hole, steps); }
+  void placeSteps(unsigned hole, const std::vector<Word> &steps) {
+    channel.placeSteps(hole, steps);
+  }
   /// Puts operands where they last for the next operation, and gives the address of their list.
   Word placeOperands(const std::vector<std::string> &operands);
 

@@ -3,8 +3,8 @@
 // Each template of a tree is compiled once, outside the actions, as an operation of an interpreter.
 // Its blanks are calls of the interpreter, so the compiler still decides on overloads, conversions
 // and the order of evaluation. What cannot leave the action, such as a jump or a declaration, stays
-// there as a version, which calls the interpreter for its parts. A candidate whose fragments are all
-// in the parser needs no build, whichever candidates they were compiled for.
+// there as a version, which calls the interpreter for its parts. A candidate whose fragments are
+// all in the parser needs no build, whichever candidates they were compiled for.
 #pragma once
 
 #include "../../runtime/yacc-fill-steps.h"

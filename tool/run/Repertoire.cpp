@@ -35,8 +35,9 @@ Plan Repertoire::planFor(unsigned hole, const Tree &tree, bool wantsCode) const 
 }
 
 bool Repertoire::isRefused(const Plan &plan) const {
-  return llvm::any_of(plan.fragments,
-                      [&](const Fragment &fragment) { return lessons.fragments.count(fragment.key); });
+  return llvm::any_of(plan.fragments, [&](const Fragment &fragment) {
+    return lessons.fragments.count(fragment.key);
+  });
 }
 
 Selection Repertoire::select(unsigned hole, const Tree &tree) const {

@@ -1,7 +1,7 @@
 // Which candidates the instrumented parser can run, and what the next build must hold.
 //
-// The compiler may refuse a fragment because its candidates are wrong, or only because of where they
-// were cut. So a candidate is rejected only once it has been refused in one piece.
+// The compiler may refuse a fragment because its candidates are wrong, or only because of where
+// they were cut. So a candidate is rejected only once it has been refused in one piece.
 #pragma once
 
 #include "run/Versions.h"

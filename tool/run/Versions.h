@@ -54,7 +54,7 @@ private:
   void encode(const Step &step, std::vector<Word> &words) const;
 
   std::vector<Fragment> fragments;
-  std::unordered_map<uint64_t, unsigned> numbers; ///< By key.
+  std::unordered_map<uint64_t, unsigned> numbers;            ///< By key.
   std::map<unsigned, std::vector<unsigned>> versions, slots; ///< By hole.
 };
 

@@ -44,14 +44,17 @@ void Batch::add(unsigned hole, const TreePtr &candidate, float cost) {
 void Batch::addVariations(const run::Version &version) {
   for (const Part &part : varyParts(*code.spaceOf(version.hole), version.tree))
     for (const TreePtr &tree : part.variations)
-      if (const uint64_t shape = program.shapeOf(versions.emplace_back(run::Version{version.hole, tree}));
+      if (const uint64_t shape =
+              program.shapeOf(versions.emplace_back(run::Version{version.hole, tree}));
           !keys.count(shape))
         variationKeys.insert(shape);
 }
 
 bool Batch::isFull() const {
-  return keys.size() >= size || candidates >= (isFirst ? maxCandidatesPerVersion : maxCandidatesPerLaterVersion) * size || nodes >= maxNodes ||
-         lastCost > firstCost + maxSpread || (candidates > 0 && code.catalog.work > lastWork);
+  return keys.size() >= size ||
+         candidates >= (isFirst ? maxCandidatesPerVersion : maxCandidatesPerLaterVersion) * size ||
+         nodes >= maxNodes || lastCost > firstCost + maxSpread ||
+         (candidates > 0 && code.catalog.work > lastWork);
 }
 
 std::vector<run::Version> firstVersions(CodeSpace &code, const run::Program &program, unsigned hole,

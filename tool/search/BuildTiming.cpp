@@ -21,7 +21,9 @@ constexpr float worthOfUrgent = 15;
 } // namespace
 
 BuildTiming::BuildTiming(size_t builds, size_t slowness)
-    : buildEffort(movesPerBuild * float(std::max(slowness, size_t(1) << std::min(builds - (builds > 0), mostDoublings)))) {}
+    : buildEffort(
+          movesPerBuild *
+          float(std::max(slowness, size_t(1) << std::min(builds - (builds > 0), mostDoublings)))) {}
 
 void BuildTiming::notePostponed(bool isUrgent, float chance) {
   effort += listingEffort;

@@ -168,7 +168,8 @@ private:
       runOutOfTime(llvm::to_string(llvm::format("it had %.1f s of processor time", cpuLimit)));
     } else if (memoryLimit > 0 && usage.residentBytes > memoryLimit) {
       finish(std::nullopt);
-      result.limit = "it passed the limit of " + std::to_string(memoryLimit >> 20) + " MiB of memory";
+      result.limit =
+          "it passed the limit of " + std::to_string(memoryLimit >> 20) + " MiB of memory";
     }
   }
 

@@ -1,5 +1,5 @@
-#include "build/BisonSplice.h"
 #include "build/CandidateBuild.h"
+#include "build/BisonSplice.h"
 #include "build/CompilerFlags.h"
 #include "build/Project.h"
 #include "build/SetUp.h"
@@ -307,8 +307,8 @@ TEST_F(Candidates, PrecompiledHeadersChangeNoVerdict) {
   writeGrammar("gram.yy", {"#include <vector>\n"});
   open("gram.yy");
   for (const std::string number : {"41", "42", "43"}) {
-    CandidateBuild built = build({"$$ = std::vector<int>(" + number + ").size();",
-                                  "$$ = std::vector<int>().length();"});
+    CandidateBuild built = build(
+        {"$$ = std::vector<int>(" + number + ").size();", "$$ = std::vector<int>().length();"});
     EXPECT_EQ(valueOf(built, 0, "1+2"), number);
     EXPECT_THAT(built.rejections[1], HasSubstr("length"));
   }

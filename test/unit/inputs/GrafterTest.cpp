@@ -1,5 +1,5 @@
-#include "grammar/Words.h"
 #include "inputs/Grafter.h"
+#include "grammar/Words.h"
 
 #include <gmock/gmock.h>
 
@@ -30,8 +30,10 @@ protected:
                                : isDigit(word[0])  ? "NUM"
                                : isLetter(word[0]) ? "NAME"
                                                    : "'" + std::string(word) + "'";
-      const auto found = llvm::find_if(grammar.symbols, [&](auto &each) { return each.name == name; });
-      lexed.tokens.push_back(found == grammar.symbols.end() ? 2 : int(found - grammar.symbols.begin()));
+      const auto found =
+          llvm::find_if(grammar.symbols, [&](auto &each) { return each.name == name; });
+      lexed.tokens.push_back(found == grammar.symbols.end() ? 2
+                                                            : int(found - grammar.symbols.begin()));
     }
     lexed.tokens.push_back(0);
     return lexed;
@@ -77,7 +79,9 @@ TEST_F(GrafterTest, ANewRuleOftenFollowsTheDeclarationOfItsName) {
   size_t count = 0;
   for (int round = 0; round < 100; ++round)
     if (const std::optional<Sentence> made = graft({5}))
-      count += testing::Matches(testing::ContainsRegex("let total.*drop total"))(made->input.text) ? 1 : 0;
+      count += testing::Matches(testing::ContainsRegex("let total.*drop total"))(made->input.text)
+                   ? 1
+                   : 0;
   EXPECT_GT(count, 20U);
 }
 

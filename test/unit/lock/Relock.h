@@ -10,7 +10,8 @@ inline SourcePtr sourceOf(const std::string &path, const std::string &text) {
 }
 
 /// Holes for which the lock has no code stay.
-inline std::string relock(const std::string &grammarText, const std::string &lockText, bool fillsMissing = false) {
+inline std::string relock(const std::string &grammarText, const std::string &lockText,
+                          bool fillsMissing = false) {
   const Outlined grammar(sourceOf("g.y", grammarText)), lock(sourceOf("lock.y", lockText));
   const Sites sites(grammar, lock, fillsMissing);
   return sites.text(sites.withNamesakes(sites.unlocked()));

@@ -11,8 +11,8 @@ using testing::IsEmpty;
 class GrammarChangesTest : public testing::Test {
 protected:
   Grammar read(const std::string &text) {
-    return readGrammar(job, std::make_shared<SourceFile>(SourceFile{"g.y", "%token N\n" + text}), {},
-                       false);
+    return readGrammar(job, std::make_shared<SourceFile>(SourceFile{"g.y", "%token N\n" + text}),
+                       {}, false);
   }
 
   Job job{JobOptions{}};
@@ -39,9 +39,9 @@ TEST_F(GrammarChangesTest, AnActionIsNewCodeUnlessItHasOnlyMoved) {
 }
 
 TEST_F(GrammarChangesTest, ALevelThatGroupsOtherwiseChangesOnlyItsOwnRules) {
-  const GrammarChanges changes = compareGrammars(
-      old, read("%right '+'\n%left '*'\n%%\n"
-                "e: N | e '+' e { $$ = $1 + $3; } | e '*' { f(); } e %prec '*' ;"));
+  const GrammarChanges changes =
+      compareGrammars(old, read("%right '+'\n%left '*'\n%%\n"
+                                "e: N | e '+' e { $$ = $1 + $3; } | e '*' { f(); } e %prec '*' ;"));
   EXPECT_THAT(changes.regrouped, ElementsAre(2));
   EXPECT_FALSE(changes.needsOldInputs);
 }

@@ -28,7 +28,8 @@ protected:
     const Completion completion(sketch->holes.size(), termFor(statements));
     const std::string text =
         applyEdits(sketch->grammar.file->text, rewrite::fillEdits(*sketch, completion));
-    EXPECT_EQ(lock::relock(sketch->grammar.file->original->text, text, true), text) << "as its own lock";
+    EXPECT_EQ(lock::relock(sketch->grammar.file->original->text, text, true), text)
+        << "as its own lock";
     const size_t begin = text.find("%%\n") + 3;
     return text.substr(begin, text.rfind("%%\n") - begin);
   }

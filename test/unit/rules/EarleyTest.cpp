@@ -8,8 +8,9 @@ namespace {
 using EarleyTest = RulesTest;
 
 TEST_F(EarleyTest, AgreesWithBisonWhereThereIsNoConflict) {
-  const LrGrammar parser = read("%%\ns: %empty | s item ;\nitem: signs 'n' | '(' s ')' | '[' item tail ']' ;\n"
-                                "signs: %empty | '-' signs ;\ntail: signs | ',' item tail ;\n");
+  const LrGrammar parser =
+      read("%%\ns: %empty | s item ;\nitem: signs 'n' | '(' s ')' | '[' item tail ']' ;\n"
+           "signs: %empty | '-' signs ;\ntail: signs | ',' item tail ;\n");
   const Productions productions(parser.grammar);
   Random random(1);
   size_t accepted = 0;
@@ -59,7 +60,8 @@ TEST_F(EarleyTest, StopsWhereAnActionLeavesTheParser) {
 }
 
 TEST_F(EarleyTest, CountsConflictsAsBisonDoes) {
-  const ConflictCount count = countConflicts(read("%expect 9\n%%\ne: a | b | e '+' e | e '-' e ;\na: 'n' ;\nb: 'n' ;\n").automaton);
+  const ConflictCount count = countConflicts(
+      read("%expect 9\n%%\ne: a | b | e '+' e | e '-' e ;\na: 'n' ;\nb: 'n' ;\n").automaton);
   EXPECT_EQ(count.shiftReduce, 4U);
   EXPECT_EQ(count.reduceReduce, 3U);
 }
