@@ -158,11 +158,21 @@ void checkOptions(const Options &options) {
 }
 
 std::string helpText() {
-  std::string text = "Usage: yacc-fill GRAMMAR [SOURCE...] [-e EXAMPLES]... [OPTION...]\n"
-                     "Fills the holes in a Bison grammar's actions, such as $$ = ??add($1, $3),\n"
-                     "so that the parser meets examples, such as the line: 2 + 3 => 5\n"
-                     "A hole needs no name, and { ?\?; } stands for a whole action.\n"
-                     "Each SOURCE is a Flex, C or C++ file to build with the grammar.\n";
+  std::string text = R"(Usage: yacc-fill GRAMMAR [SOURCE...] [-e EXAMPLES]... [OPTION...]
+Writes, mends and tests the actions of a Bison grammar, from examples.
+
+Jobs:
+  Write a new grammar's actions  yacc-fill g.y -e tests --fill-missing
+  Add syntax to an old grammar   yacc-fill g.y -e tests --repair --rules --diff
+  Find and mend a bug            yacc-fill g.y -e tests --repair --diff
+  Check a change                 yacc-fill g.y -e tests --check --against HEAD
+  Audit the tests                yacc-fill g.y -e tests --audit
+  Build with a lock              yacc-fill g.y -e tests --lock g.lock.y --locked
+
+An example is a line such as: 2 + 3 => 5
+A hole marks code that is to be written, as in $$ = ??add($1, $3); or { ??; }
+Each SOURCE is a Flex, C or C++ file to build with the grammar.
+)";
   for (const OptionGroup &group : optionTable()) {
     text.append("\n").append(group.title).append(":\n");
     for (const OptionSpec &spec : group.options)
