@@ -40,6 +40,11 @@ config.substitutions += [(name, shlex.quote(path)) for name, path in PATHS.items
 ORACLE = shlex.join([sys.executable, "-S", os.path.join(PATHS["%reference"], "oracle.py")])
 config.substitutions.append((r"%oracle (\w+)", shlex.quote(ORACLE + " ") + r"\1"))
 
+# "%transcripts PAGE..." runs what those pages of the manual show.
+TRANSCRIPTS = os.path.join(config.project_dir, "test", "tools", "transcripts.py")
+config.substitutions.insert(0, (
+    "%transcripts", shlex.join([sys.executable, TRANSCRIPTS, "--tool", PATHS["%yacc-fill"]])))
+
 # Root writes anywhere. "%unprivileged COMMAND" gives that up, so that file modes count.
 UNPRIVILEGED = ["setpriv", "--inh-caps=-all", "--bounding-set=-all"] if os.geteuid() == 0 else []
 config.substitutions.append(("%unprivileged", shlex.join(UNPRIVILEGED)))

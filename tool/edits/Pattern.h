@@ -1,4 +1,4 @@
-// The rewrite patterns of patterns.txt, as trees. docs/prior.md describes their language.
+// The rewrite patterns of patterns.txt, as trees. The head of that file describes their language.
 #pragma once
 
 #include "support/Source.h"

@@ -23,8 +23,9 @@ install(DIRECTORY ${PROJECT_BINARY_DIR}/${package_dir}/ DESTINATION ${package_di
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_NAME yacc-fill)
 set(CPACK_PACKAGE_CONTACT "The yacc-fill project")
-set(CPACK_PACKAGE_DESCRIPTION "Finds C or C++ code for the holes in a grammar's actions, such that
-the parser turns each example's input into its expected output.")
+set(CPACK_PACKAGE_DESCRIPTION "Writes and mends the C or C++ actions of a Bison grammar from
+examples of its output. It also adds syntax, checks a change against an
+earlier version, audits a grammar's tests, and serves as a build step.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION devel)
