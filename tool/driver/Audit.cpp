@@ -3,8 +3,8 @@
 #include "driver/NewTestFiles.h"
 #include "driver/Output.h"
 #include "driver/Session.h"
-#include "explain/FirstLook.h"
-#include "repair/Diagnosis.h"
+#include "explain/FirstRuns.h"
+#include "repair/Spectrum.h"
 #include "spec/Corpus.h"
 #include "spec/Match.h"
 
@@ -90,10 +90,7 @@ void auditTests(Session &session) {
   const inputs::TestProgram subject{job, *sketch, program, session.comparison()};
   if (!session.oracle && !options.hasTest())
     answerByItself(session, subject);
-  const std::vector<run::Trial> traces =
-      explain::makeFirstRuns({job, *sketch, program, session.examples, options.synth.exact,
-                              session.root(), options.build.runCommand},
-                             *session.builder);
+  const std::vector<run::Trial> traces = explain::makeFirstRuns(session.testbed(*sketch, program));
   session.report.examples = session.examples.size();
   session.noteCoverage(sketch->grammar, traces);
   requirePassing(session, traces);

@@ -1,6 +1,7 @@
 // The course of a check: a grammar with no holes has only to meet its examples and its oracle.
 #include "driver/Session.h"
-#include "explain/Causes.h"
+#include "explain/Diagnosis.h"
+#include "explain/FirstRuns.h"
 #include "oracle/Discrepancies.h"
 #include "oracle/Explorer.h"
 
@@ -42,9 +43,7 @@ std::string compareWithOracle(Session &session) {
   program.watchAlways();
   program.compile({});
   const Options &options = session.options;
-  explain::makeFirstRuns({job, *sketch, program, session.examples, options.synth.exact,
-                          session.root(), options.build.runCommand},
-                         *session.builder);
+  explain::makeFirstRuns(session.testbed(*sketch, program));
   const Job::Phase phase(job, "oracle");
   oracle::Explorer explorer(job, *sketch, program, *session.builder, session.examples,
                             options.explore);
@@ -78,10 +77,7 @@ std::string prove(Session &session) {
       const std::unique_ptr<Sketch> sketch = session.analyze();
       run::Program program(session.job, *sketch, *session.builder);
       llvm::append_range(failure.diagnostics,
-                         explain::diagnoseFailures({session.job, *sketch, program, session.examples,
-                                                    session.options.synth.exact, session.root(),
-                                                    session.build.runCommand},
-                                                   *session.builder));
+                         explain::diagnoseFailures(session.testbed(*sketch, program)));
     } catch (const Failure &further) {
       // The verdict stands without its reasons.
       session.job.log.verbose(std::string("found no cause: ") + further.what());

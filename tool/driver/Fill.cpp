@@ -1,9 +1,11 @@
 // The course of a fill, from the types of the holes to the proof.
 #include "driver/Session.h"
-#include "explain/Causes.h"
+#include "explain/Diagnosis.h"
+#include "explain/FirstRuns.h"
 #include "oracle/Explorer.h"
 
 #include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/ScopeExit.h>
 
 namespace yf::driver {
 namespace {
@@ -36,27 +38,10 @@ public:
   }
 
 private:
-  /// Answers that a person has given must survive a Ctrl-C.
-  void keepingAnswers(const std::function<void()> &work) {
-    try {
-      work();
-    } catch (const Failure &) {
-      examples = explorer.answers();
-      throw;
-    }
-  }
-
-  std::vector<run::Trial> lookFirst() {
-    const explain::FirstLook look{job,
-                                  *sketch,
-                                  program,
-                                  examples,
-                                  options.synth.exact,
-                                  session.root(),
-                                  options.build.runCommand};
-    std::vector<run::Trial> traces = explain::makeFirstRuns(look, *session.builder);
-    explain::lookBeforeSearching(look, traces);
-    missingTypes = explain::diagnoseFill(look, *session.builder, traces);
+  std::vector<run::Trial> traceAndDiagnose() {
+    const explain::Testbed testbed = session.testbed(*sketch, program);
+    std::vector<run::Trial> traces = explain::makeFirstRuns(testbed);
+    missingTypes = explain::diagnoseFill(testbed, traces);
     explorer.setGiven(examples);
     return traces;
   }
@@ -66,7 +51,7 @@ private:
     filled.synthesizer = std::make_unique<fill::Synthesizer>(job, *sketch, program,
                                                              explorer.withConduct(options.synth));
     filled.synthesizer->build();
-    filled.synthesizer->addExamples(examples, lookFirst());
+    filled.synthesizer->addExamples(examples, traceAndDiagnose());
     if (constexpr size_t candidatesWithoutType = 400; !missingTypes.holes.empty())
       filled.synthesizer->giveUpAfter(candidatesWithoutType);
     showTraces(*filled.synthesizer);
@@ -97,10 +82,12 @@ private:
   }
 
   oracle::FillResult learnFromOracle() {
-    lookFirst();
+    traceAndDiagnose();
     const Job::Phase phase(job, "oracle");
-    oracle::FillResult filled;
-    keepingAnswers([&] { filled = explorer.learn(*session.oracle, options.synth); });
+    // Answers that a person has given must survive a Ctrl-C.
+    auto keepAnswers = llvm::make_scope_exit([&] { examples = explorer.answers(); });
+    oracle::FillResult filled = explorer.learn(*session.oracle, options.synth);
+    keepAnswers.release();
     showTraces(*filled.synthesizer);
     if (!filled.solution.unchecked.empty())
       checkWithAllAnswers(filled);

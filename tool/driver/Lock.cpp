@@ -7,6 +7,7 @@
 #include "grammar/MissingActions.h"
 #include "grammar/Template.h"
 #include "lock/Sites.h"
+#include "rules/Symbols.h"
 #include "run/Trial.h"
 #include "spec/Match.h"
 #include "support/Files.h"
@@ -157,10 +158,7 @@ private:
       const run::Trial trial = run::runTrial(program, sketch, {}, session.examples[i].input);
       runs[i].first = match(session.examples[i], trial.process, options.synth.exact) != Match::No;
       for (const int number : std::set(trial.reductions.begin(), trial.reductions.end())) {
-        const Rule &rule = sketch.grammar.rules[number];
-        const Rule &host = rule.action
-                               ? sketch.grammar.rules[sketch.grammar.actions[*rule.action].hostRule]
-                               : rule;
+        const Rule &host = sketch.grammar.rules[rules::hostOf(sketch.grammar, number)];
         for (const auto &entry : llvm::make_range(sitesByEndOfRule.equal_range(host.range.end)))
           runs[i].second.insert(entry.second);
       }

@@ -1,12 +1,13 @@
 #include "driver/Session.h"
 
 #include "build/GrammarReading.h"
-#include "driver/Gather.h"
 #include "driver/Output.h"
 #include "driver/Verify.h"
 #include "dsl/Dsl.h"
 #include "explain/MissingTypes.h"
 #include "oracle/OldGrammar.h"
+#include "spec/Corpus.h"
+#include "spec/InputFile.h"
 #include "support/Files.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -15,6 +16,30 @@
 
 namespace yf::driver {
 namespace {
+
+/// Those of -e. Throws if there is none, and nothing else to judge by.
+std::vector<Example> readGivenExamples(const Options &options, const SourceFile &grammar) {
+  std::vector<Example> examples = readExamples(options.examplePaths, grammar);
+  if (options.verbatim)
+    for (Example &example : examples)
+      example = madeVerbatim(std::move(example), options.build.rootFor(grammar.path));
+  if (examples.empty() && options.inputPatterns.empty() && !options.hasOracle() &&
+      !options.hasTest())
+    throw Failure::badInput({}, "there is no example in " + quote(options.examplePaths.at(0)));
+  return examples;
+}
+
+/// Those of --inputs and --test. `oracle` may be null.
+void addProjectsTests(Job &job, const Options &options, Oracle *oracle,
+                      std::vector<Example> &examples) {
+  const std::vector<Stimulus> inputs =
+      readInputs(options.inputPatterns, options.build.rootFor(options.grammarPath));
+  const bool areForTest = oracle == nullptr || mentionsInputFile(options.build.testCommand);
+  if (!areForTest)
+    llvm::append_range(examples, answerInputs(job, *oracle, inputs));
+  if (options.hasTest())
+    llvm::append_range(examples, testsFor(areForTest ? inputs : std::vector<Stimulus>()));
+}
 
 /// A repair takes a grammar in which Bison refuses only references, as it may mend those.
 Grammar readOrExplain(Job &job, const SourcePtr &file, build::BuildOptions &build,
@@ -74,6 +99,13 @@ std::unique_ptr<Sketch> Session::analyze() const {
       return std::make_unique<dsl::Dsl>(readTextFile(options.dslPath), read);
     };
   return analysis::analyze(job, grammar, *builder, analysis);
+}
+
+explain::Testbed Session::testbed(const Sketch &sketch, run::Program &program) {
+  return {job,      sketch,
+          program,  *builder,
+          examples, options.synth.exact,
+          root(),   options.build.runCommand};
 }
 
 void Session::noteCoverage(const Grammar &traced, const std::vector<run::Trial> &traces) const {

@@ -3,6 +3,7 @@
 
 #include "driver/Options.h"
 #include "driver/Report.h"
+#include "explain/Testbed.h"
 #include "spec/Oracle.h"
 
 namespace yf::driver {
@@ -15,6 +16,7 @@ struct Session {
   /// How the outputs of generated inputs are compared.
   Comparison comparison() const { return examples.empty() ? Comparison() : examples[0].comparison; }
   std::unique_ptr<Sketch> analyze() const;
+  explain::Testbed testbed(const Sketch &sketch, run::Program &program);
   /// For the report, and for --lcov.
   void noteCoverage(const Grammar &traced, const std::vector<run::Trial> &traces) const;
   /// The same for the finished grammar, which takes a build.

@@ -22,17 +22,17 @@ Verdict buildAndRun(Job &job, build::Builder &builder, const std::string &gramma
   });
   constexpr size_t maxShown = 5;
   Verdict verdict;
+  std::vector<const Example *> failing;
   for (size_t i = 0; i < examples.size(); ++i) {
     if (matches[i] == Match::WithSlack && !verdict.usedSlack)
       verdict.usedSlack = &examples[i];
-    if (matches[i] == Match::No && ++verdict.failureCount <= maxShown)
+    if (matches[i] != Match::No)
+      continue;
+    failing.push_back(&examples[i]);
+    if (++verdict.failureCount <= maxShown)
       verdict.failures.push_back(
           error(examples[i].where, describe(examples[i]) + " fails", mismatches[i]));
   }
-  std::vector<const Example *> failing;
-  for (size_t i = 0; i < examples.size(); ++i)
-    if (matches[i] == Match::No)
-      failing.push_back(&examples[i]);
   const explain::VerbatimHint hint =
       explain::tryVerbatim(job, failing, root, [&](const Example &example) {
         ++job.costs.runs;

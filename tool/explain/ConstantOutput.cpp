@@ -38,12 +38,15 @@ class StrayFinder : FirstRuns {
 public:
   explicit StrayFinder(const FirstRuns &first) : FirstRuns(first) {}
 
-  Diagnostics find() const {
-    Diagnostics problems = findStrayText();
-    if (problems.empty())
+  void check() const {
+    const bool somePass =
+        llvm::any_of(succeeding, [&](size_t i) { return passes(examples[i], runs[i]); });
+    Diagnostics problems = somePass ? Diagnostics() : findStrayText();
+    if (!somePass && problems.empty())
       problems = findSurplusOutput();
     llvm::append_range(problems, findStrayStatus());
-    return problems;
+    if (!problems.empty())
+      throw Failure(Failure::Kind::NoAnswer, problems);
   }
 
 private:
@@ -59,9 +62,7 @@ private:
 
   /// Lines that the program prints for any input, or that echo it, and that %ignore cannot name.
   Diagnostics findSurplusOutput() const {
-    if (succeeding.empty() ||
-        llvm::any_of(succeeding, [&](size_t i) { return passes(examples[i], runs[i]); }))
-      return {};
+
     std::vector<PrintedExample> outputs;
     for (const size_t i : succeeding)
       if (runs[i].process.end == ProcessResult::End::Exited) {
@@ -74,8 +75,8 @@ private:
       return {};
     return {complain(succeeding[0], "the program prints more lines than any example has, and no " +
                                         changer() + " can change that"),
-            note({}, "add them to the examples, or drop them with --run '" + look.runCommand() +
-                         " | " + filter + "'")};
+            note({}, "add them to the examples, or drop them with --run '" + runCommand() + " | " +
+                         filter + "'")};
   }
 
   /// The texts of the actions that may change, or that may do something else when a hole does.
@@ -90,9 +91,7 @@ private:
   }
 
   Diagnostics findStrayText() const {
-    if (succeeding.empty() ||
-        llvm::any_of(succeeding, [&](size_t i) { return passes(examples[i], runs[i]); }))
-      return {};
+
     std::vector<std::string> expected, printed;
     for (const size_t i : succeeding) {
       if (runs[i].hadSyntaxError || runs[i].process.end != ProcessResult::End::Exited)
@@ -152,7 +151,7 @@ private:
     const auto first = llvm::find_if(succeeding, isStray);
     if (first == succeeding.end())
       return {};
-    const bool returnsNothing = isMainVoid(look.sketch);
+    const bool returnsNothing = isMainVoid(sketch);
     const bool mayEndProgram = llvm::any_of(grammar.actions, [&](const Action &action) {
       const build::CodeText code(grammar.file->slice(action.range));
       return llvm::any_of(std::initializer_list<const char *>{"exit", "return", "YYABORT",
@@ -170,7 +169,7 @@ private:
     };
     const bool isEverywhere =
         llvm::all_of(succeeding, isStray) && !mayEndProgram &&
-        (llvm::any_of(succeeding, printsAsExpected) || doesMainAlwaysFail(look.sketch));
+        (llvm::any_of(succeeding, printsAsExpected) || doesMainAlwaysFail(sketch));
     if (!isEverywhere && (!returnsNothing || runs[*first].process.crashed()))
       return {};
     if (!returnsNothing && !endsBadlyWhenIdle())
@@ -191,6 +190,9 @@ private:
 
 } // namespace
 
-Diagnostics findConstantOutput(const FirstRuns &first) { return StrayFinder(first).find(); }
+void checkConstantOutput(const FirstRuns &first) {
+  if (!first.succeeding.empty())
+    StrayFinder(first).check();
+}
 
 } // namespace yf::explain

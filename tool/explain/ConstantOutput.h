@@ -5,7 +5,7 @@
 
 namespace yf::explain {
 
-/// An error for such text and one for such a status, each with the line that allows it.
-Diagnostics findConstantOutput(const FirstRuns &first);
+/// Throws for such text or such a status, with the line that allows it.
+void checkConstantOutput(const FirstRuns &first);
 
 } // namespace yf::explain

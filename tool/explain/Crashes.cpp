@@ -1,12 +1,16 @@
 #include "explain/Crashes.h"
 
+#include "inputs/Noise.h"
+
+#include <llvm/ADT/STLExtras.h>
+
 namespace yf::explain {
 namespace {
 
 using End = ProcessResult::End;
 
 std::string describeFate(const run::Run &run) {
-  if (run.last.signal == 0 && (run.process.end == End::TimedOut || run.process.end == End::Flooded))
+  if (run.last.signal == 0 && inputs::ranAway(run.process))
     return "does not come to an end";
   ProcessResult process{End::Signalled, run.last.signal};
   const std::string words = (run.last.signal ? process : run.process).describeEnd();
@@ -15,12 +19,12 @@ std::string describeFate(const run::Run &run) {
 }
 
 /// An action may have spoilt memory that the lexer then trips over. So it is run with no parsing.
-Cause describeLexerCrash(Readings &readings, size_t index) {
-  const Example &example = readings.look.examples[index];
-  const run::Trial alone = readings.trace(example.input, 1);
+Cause describeLexerCrash(ParsedExamples &parsed, size_t index) {
+  const Example &example = parsed.examples[index];
+  const run::Trial alone = parsed.trace(example.input, 1);
   const bool isOwn = hasCrashed(alone) && alone.last.isInLexer;
-  const run::Trial run = isOwn ? alone : readings.trace(example.input);
-  const std::vector<Occurrence> before = readings.locate(index, run.tokens);
+  const run::Trial run = isOwn ? alone : parsed.trace(example.input);
+  const std::vector<Occurrence> before = parsed.locate(index, run.tokens);
   const std::string &text = example.input.text;
   std::optional<Range> place;
   if (!text.empty() && (before.empty() || before.back().range)) {
@@ -29,12 +33,12 @@ Cause describeLexerCrash(Readings &readings, size_t index) {
     place = Range{at, at};
   }
   const std::string message = "for " + describe(example) + ", the program " +
-                              describeFate(*readings.runs[index]) + " in the lexer";
-  Cause cause{{{isOwn ? Severity::Error : Severity::Note, readings.placeOf(index, place), message,
+                              describeFate(parsed.runs[index]) + " in the lexer";
+  Cause cause{{{isOwn ? Severity::Error : Severity::Note, parsed.placeOf(index, place), message,
                 isOwn ? "It does so too if no action runs."
                       : "It does not if no action runs, so an action may have spoilt its memory."}},
               isOwn};
-  if (const Location rule = readings.lexer().locateNext(place ? text.substr(place->begin) : "");
+  if (const Location rule = parsed.lexer().locateNext(place ? text.substr(place->begin) : "");
       isOwn && rule.file)
     cause.diagnostics.push_back(note(rule, "this is what reads the text there"));
   return cause;
@@ -48,22 +52,24 @@ bool hasCrashed(const run::Run &run) {
           (run.process.end != End::Exited || run.last.rule || run.last.isInLexer));
 }
 
-std::optional<Cause> findCrash(Readings &readings) {
-  const Grammar &grammar = readings.grammar;
+std::optional<Cause> findCrash(ParsedExamples &parsed) {
+  const Grammar &grammar = parsed.grammar;
   const bool hasHoles = !grammar.holes.empty();
-  const std::vector<size_t> crashing = readings.shortest(
+  const bool refusesGoodInput =
+      llvm::any_of(parsed.failing(), [&](size_t i) { return parsed.isRefused(i); });
+  const std::vector<size_t> crashing = parsed.shortest(
       [&](size_t i) {
-        const run::Trial &run = *readings.runs[i];
-        return readings.fails(i) && !readings.isRefused(i) && run.wasTraced && hasCrashed(run) &&
-               (!hasHoles || run.last.isInLexer || !readings.look.ranChangeable(run));
+        const run::Trial &run = parsed.runs[i];
+        return parsed.fails(i) && !(refusesGoodInput && run.hadSyntaxError) && run.wasTraced &&
+               hasCrashed(run) && (!hasHoles || run.last.isInLexer || !parsed.ranChangeable(run));
       },
       1);
   if (crashing.empty())
     return std::nullopt;
-  const Example &example = readings.look.examples[crashing[0]];
-  const run::Trial &run = *readings.runs[crashing[0]];
+  const Example &example = parsed.examples[crashing[0]];
+  const run::Trial &run = parsed.runs[crashing[0]];
   if (run.last.isInLexer) {
-    Cause cause = describeLexerCrash(readings, crashing[0]);
+    Cause cause = describeLexerCrash(parsed, crashing[0]);
     return cause.isSure || !hasHoles ? std::optional(cause) : std::nullopt;
   }
   const std::string fate = "for " + describe(example) + ", the program " + describeFate(run);

@@ -1,8 +1,7 @@
 // Where the program is when it crashes or hangs: in the lexer, in an action, or outside the parser.
 #pragma once
 
-#include "explain/Cause.h"
-#include "explain/Readings.h"
+#include "explain/ParsedExamples.h"
 
 namespace yf::explain {
 
@@ -11,6 +10,6 @@ bool hasCrashed(const run::Run &run);
 
 /// Of the shortest failing example that crashes. One that follows a hole may be the doing of its
 /// placeholder, and is passed over, as is one that follows a syntax error.
-std::optional<Cause> findCrash(Readings &readings);
+std::optional<Cause> findCrash(ParsedExamples &parsed);
 
 } // namespace yf::explain

@@ -38,16 +38,17 @@ bool printsOnlyToFiles(const Sketch &sketch) {
 }
 
 /// The file that holds the results, unless the command shows it already.
-std::string findUnseenOutput(const FirstLook &look) {
-  const std::string written = findOpenedFile(look.sketch, 'w');
-  return printsOnlyToFiles(look.sketch) && look.givenRunCommand.find(written) == std::string::npos
+std::string findUnseenOutput(const Testbed &testbed) {
+  const std::string written = findOpenedFile(testbed.sketch, 'w');
+  return printsOnlyToFiles(testbed.sketch) &&
+                 testbed.givenRunCommand.find(written) == std::string::npos
              ? written
              : "";
 }
 
-std::string advise(const FirstLook &look) {
-  const std::string opened = findOpenedFile(look.sketch, 'r'), command = look.runCommand(),
-                    written = findUnseenOutput(look),
+std::string advise(const Testbed &testbed) {
+  const std::string opened = findOpenedFile(testbed.sketch, 'r'), command = testbed.runCommand(),
+                    written = findUnseenOutput(testbed),
                     ending = written.empty() ? "" : " && cat " + written;
   if (mentionsInputFile(command))
     return "check that --run hands the file {} to the program" +
@@ -56,7 +57,7 @@ std::string advise(const FirstLook &look) {
     return "if it wants the name of a file, give that with --run " +
            shellQuote(
                command + " {}" +
-               (writesToSecondArgument(look.sketch) ? " output.txt && cat output.txt" : ending));
+               (writesToSecondArgument(testbed.sketch) ? " output.txt && cat output.txt" : ending));
   const std::string folder = directoryOf(opened);
   return "it opens " + opened + ", so put each input there with --run " +
          shellQuote((folder == "." ? "" : "mkdir -p " + folder + " && ") + "cp {} " + opened +
@@ -65,38 +66,42 @@ std::string advise(const FirstLook &look) {
 
 } // namespace
 
-std::optional<DeliveryFault> findDeliveryFault(const FirstRuns &firstRuns) {
-  const FirstLook &look = firstRuns.look;
-  const std::vector<run::Trial> &runs = firstRuns.runs;
-  const std::vector<size_t> &succeeding = firstRuns.succeeding;
+void checkDelivery(const FirstRuns &first) {
+  const std::vector<run::Trial> &runs = first.runs;
+  const std::vector<size_t> &succeeding = first.succeeding;
   if (succeeding.empty())
-    return std::nullopt;
+    return;
+  const auto fault = [&](const std::string &symptom, const std::string &advice) {
+    return Failure(Failure::Kind::NoAnswer,
+                   {first.complain(succeeding[0], symptom), note({}, advice)});
+  };
   if (llvm::all_of(succeeding, [&](size_t i) { return endsUnstarted(runs[i]); }))
-    return DeliveryFault{"the program ends before its parser starts", advise(look)};
-  const Stimulus &first = look.examples[succeeding[0]].input;
+    throw fault("the program ends before its parser starts", advise(first));
+
+  const Stimulus &input = first.examples[succeeding[0]].input;
   const run::Trial &model = runs[succeeding[0]];
   const auto parsesAlike = [&](const run::Trial &run) {
     return run.reductions == model.reductions && run.process.output == model.process.output;
   };
   const auto isAlike = [&](size_t i) {
-    return parsesAlike(runs[i]) && look.examples[i].input.context == first.context;
+    return parsesAlike(runs[i]) && first.examples[i].input.context == input.context;
   };
-  const auto readsSymbols = [&](int rule) { return !look.sketch.grammar.rules[rule].rhs.empty(); };
+  const auto readsSymbols = [&](int rule) { return !first.grammar.rules[rule].rhs.empty(); };
   // A parser that stops at its first token reduces only empty rules, and one start rule for them.
-  if (llvm::count_if(model.reductions, readsSymbols) > 1 && !trim(first.text).empty() &&
-      first.place.empty() && llvm::all_of(succeeding, isAlike) &&
-      parsesAlike(firstRuns.run(firstRuns.withText(""))))
-    return DeliveryFault{"the program does the same for every input, and for none", advise(look)};
+  if (llvm::count_if(model.reductions, readsSymbols) > 1 && !trim(input.text).empty() &&
+      input.place.empty() && llvm::all_of(succeeding, isAlike) &&
+      parsesAlike(first.run(first.withText(""))))
+    throw fault("the program does the same for every input, and for none", advise(first));
+
   const auto lacksOutput = [&](size_t i) {
-    return runs[i].process.output == model.process.output && !look.examples[i].output.empty() &&
-           !firstRuns.passes(look.examples[i], runs[i]);
+    return runs[i].process.output == model.process.output && !first.examples[i].output.empty() &&
+           !first.passes(first.examples[i], runs[i]);
   };
-  if (const std::string written = findUnseenOutput(look);
+  if (const std::string written = findUnseenOutput(first);
       !written.empty() && llvm::all_of(succeeding, lacksOutput))
-    return DeliveryFault{
-        "the actions print to a file, and examples are compared with standard output",
-        "show that file with --run " + shellQuote(look.runCommand() + " && cat " + written)};
-  return std::nullopt;
+    throw fault("the actions print to a file, and examples are compared with standard output",
+                "show that file with --run " +
+                    shellQuote(first.runCommand() + " && cat " + written));
 }
 
 } // namespace yf::explain

@@ -5,10 +5,7 @@
 
 namespace yf::explain {
 
-struct DeliveryFault {
-  std::string symptom, advice;
-};
-
-std::optional<DeliveryFault> findDeliveryFault(const FirstRuns &firstRuns);
+/// Throws with the --run that suits such a program.
+void checkDelivery(const FirstRuns &first);
 
 } // namespace yf::explain

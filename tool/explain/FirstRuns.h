@@ -1,25 +1,25 @@
-// The first run of each example, and a sample of them, sorted by how they went.
+// The first run of each example.
 #pragma once
 
-#include "explain/FirstLook.h"
+#include "explain/Testbed.h"
 
 namespace yf::explain {
 
-struct FirstRuns {
-  FirstRuns(const FirstLook &look, const std::vector<run::Trial> &runs);
+/// Runs each example once. If the user's own code needs more than the confinement of candidates
+/// allows, this lifts that, says so, and runs them again. It also settles which inputs keep their
+/// files' own bytes.
+std::vector<run::Trial> makeFirstRuns(const Testbed &testbed);
 
-  run::Trial run(const Stimulus &input) const;
-  bool passes(const Example &example, const run::Trial &result) const;
-  bool ranChangeable(const run::Trial &result) const { return look.ranChangeable(result); }
+/// A sample of those runs, sorted by how they went.
+struct FirstRuns : Testbed {
+  FirstRuns(const Testbed &testbed, const std::vector<run::Trial> &runs);
+
   /// An input that reaches the program as the examples do.
   Stimulus withText(std::string text) const;
   std::string changer() const { return isRepair ? "action" : "hole"; }
   /// An error at an example, with how its run went wrong.
   Diagnostic complain(size_t i, const std::string &message) const;
 
-  const FirstLook &look;
-  const Grammar &grammar;
-  const std::vector<Example> &examples;
   const std::vector<run::Trial> &runs;
   const bool isRepair; ///< Then any action may change, and not only those with holes.
   size_t sampled = 0;

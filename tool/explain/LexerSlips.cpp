@@ -2,7 +2,6 @@
 
 #include "rules/Refusal.h"
 #include "rules/Symbols.h"
-#include "spec/Match.h"
 
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
@@ -19,11 +18,11 @@ constexpr size_t maxCuts = 6;
 
 class SlipFinder {
 public:
-  SlipFinder(Readings &readings, const rules::Sample &sample, size_t refused,
+  SlipFinder(ParsedExamples &parsed, const rules::Sample &sample, size_t refused,
              const std::vector<Occurrence> &occurrences)
-      : readings(readings), parser(*readings.parser()), grammar(parser.grammar),
-        lexer(readings.lexer()), sample(sample), refused(refused), occurrences(occurrences) {
-    for (const rules::Sample &each : readings.samples())
+      : parsed(parsed), parser(*parsed.parser()), grammar(parser.grammar), lexer(parsed.lexer()),
+        sample(sample), refused(refused), occurrences(occurrences) {
+    for (const rules::Sample &each : parsed.samples())
       seen.insert(each.tokens.begin(), each.tokens.end());
   }
 
@@ -53,7 +52,7 @@ public:
   }
 
   std::optional<Cause> findOverlong() const {
-    const Example &example = readings.look.examples[sample.example];
+    const Example &example = parsed.examples[sample.example];
     size_t cuts = 0;
     for (size_t at = refused + 1; at-- > refused - std::min(refused, reach - 1);) {
       const std::string &text = occurrences[at].text;
@@ -63,9 +62,9 @@ public:
           continue;
         Stimulus spaced = example.input;
         spaced.text = withBlanks(text, cut, at);
-        const run::Trial run = readings.trace(spaced);
-        const bool passes = match(example, run.process, readings.look.exact) != Match::No;
-        if (run.wasTraced && !run.hadSyntaxError && (passes || !readings.grammar.holes.empty()))
+        const run::Trial run = parsed.trace(spaced);
+        const bool passes = parsed.passes(example, run);
+        if (run.wasTraced && !run.hadSyntaxError && (passes || !parsed.grammar.holes.empty()))
           return Cause{{note(ruleOf(at),
                              "the lexer takes " + quote(text) + " as one token, " +
                                  grammar.symbols[sample.tokens[at]].name,
@@ -86,7 +85,7 @@ public:
            end <= std::min(first + mostPieces, sample.tokens.size()) && isTouching(first, end);
            ++end) {
         text += occurrences[end - 1].text;
-        for (int token = rules::unknownToken + 1; token < int(readings.grammar.symbols.size());
+        for (int token = rules::unknownToken + 1; token < int(parsed.grammar.symbols.size());
              ++token)
           if (std::optional<Cause> cause = tryInPlaceOf(first, end, text, token);
               cause && (!likeliest || cause->isSure > likeliest->isSure))
@@ -119,7 +118,7 @@ private:
           startsWith(occurrences[i].text, text.substr(0, cut)))
         edits.push_back(
             {{occurrences[i].range->begin + cut, occurrences[i].range->begin + cut}, " "});
-    return applyEdits(readings.look.examples[sample.example].input.text, std::move(edits));
+    return applyEdits(parsed.examples[sample.example].input.text, std::move(edits));
   }
 
   /// Whether the parser gets past the error, and well on, with the token wherever those stand so
@@ -170,7 +169,7 @@ private:
     return cause;
   }
 
-  Readings &readings;
+  ParsedExamples &parsed;
   const LrGrammar &parser;
   const Grammar &grammar;
   const LexerSource &lexer;
@@ -190,29 +189,67 @@ std::string describeToken(const Grammar &grammar, int token, std::string_view te
   return text.empty() || text == symbol.literal ? name : name + " " + quote(text);
 }
 
-std::optional<Cause> findOwnRefusal(Readings &readings, const rules::Sample &sample,
+std::optional<Cause> findOwnRefusal(ParsedExamples &parsed, const rules::Sample &sample,
                                     const std::vector<Occurrence> &occurrences) {
   const size_t at = llvm::find(sample.tokens, errorToken) - sample.tokens.begin();
   if (at == sample.tokens.size() ||
-      !rules::parses(*readings.parser(),
+      !rules::parses(*parsed.parser(),
                      {sample.tokens.begin(), sample.tokens.begin() + ptrdiff_t(at)}))
     return std::nullopt;
   const std::optional<Range> range = occurrences[at].range;
-  const std::string &text = readings.look.examples[sample.example].input.text;
+  const std::string &text = parsed.examples[sample.example].input.text;
   return Cause{
-      {note(readings.placeOf(sample.example, range), "the lexer itself refuses the input here"),
-       note(readings.lexer().locateNext(range ? text.substr(range->begin) : ""),
+      {note(parsed.placeOf(sample.example, range), "the lexer itself refuses the input here"),
+       note(parsed.lexer().locateNext(range ? text.substr(range->begin) : ""),
             "it returns the token for an error")},
       true};
 }
 
-std::optional<Cause> findLexerSlip(Readings &readings, const rules::Sample &sample, size_t refused,
-                                   const std::vector<Occurrence> &occurrences) {
-  const SlipFinder finder(readings, sample, refused, occurrences);
+std::optional<Cause> findLexerSlip(ParsedExamples &parsed, const rules::Sample &sample,
+                                   size_t refused, const std::vector<Occurrence> &occurrences) {
+  const SlipFinder finder(parsed, sample, refused, occurrences);
   std::optional<Cause> cause = finder.findUnskipped();
   cause = cause ? cause : finder.findUnknown();
   cause = cause ? cause : finder.findOverlong();
   return cause ? cause : finder.findMisnamed();
+}
+
+std::optional<Cause> findUnreturnedToken(ParsedExamples &parsed) {
+  const std::vector<size_t> failing = parsed.failing();
+  if (failing.empty() || !parsed.grammar.holes.empty() || parsed.runs[failing[0]].hadSyntaxError)
+    return std::nullopt;
+  const auto marksFailures = [&](const std::string &text) {
+    for (size_t i = 0; i < parsed.runs.size(); ++i)
+      if (llvm::StringRef(parsed.examples[i].input.text).contains(text) != parsed.fails(i))
+        return false;
+    return true;
+  };
+  for (int token = rules::unknownToken + 1; token < int(parsed.grammar.symbols.size()); ++token) {
+    const Symbol &symbol = parsed.grammar.symbols[token];
+    if (!symbol.isTerminal || symbol.isCharacter ||
+        llvm::none_of(inputs::Guesser::spellingsByName(symbol), marksFailures) ||
+        parsed.lexer().names(symbol))
+      continue;
+    for (rules::Sample sample : parsed.samples()) {
+      if (sample.example != failing[0] || llvm::is_contained(sample.tokens, token))
+        continue;
+      const std::vector<Occurrence> occurrences = parsed.locate(sample);
+      const auto spelt = llvm::find_if(occurrences, [&](const Occurrence &each) {
+        return parsed.lexer().spells(symbol, each.text);
+      });
+      if (spelt == occurrences.end())
+        continue;
+      const Symbol &given =
+          parsed.parser()
+              ->grammar.symbols[std::exchange(sample.tokens[spelt - occurrences.begin()], token)];
+      if (rules::parses(*parsed.parser(), sample.tokens))
+        return Cause{{note(parsed.lexer().locate(given, spelt->text),
+                           "the lexer gives " + given.name + " for " + quote(spelt->text) +
+                               ", and never returns " + symbol.name,
+                           "Every failing example has that text, and no passing one does.")}};
+    }
+  }
+  return std::nullopt;
 }
 
 } // namespace yf::explain

@@ -1,8 +1,7 @@
-// Syntax errors that come from how the lexer cuts the text into tokens.
+// Failures that come from how the lexer cuts the text into tokens, and names them.
 #pragma once
 
-#include "explain/Cause.h"
-#include "explain/Readings.h"
+#include "explain/ParsedExamples.h"
 
 namespace yf::explain {
 
@@ -10,11 +9,15 @@ namespace yf::explain {
 std::string describeToken(const Grammar &grammar, int token, std::string_view text);
 
 /// If the lexer returns the token that stands for an error.
-std::optional<Cause> findOwnRefusal(Readings &readings, const rules::Sample &sample,
+std::optional<Cause> findOwnRefusal(ParsedExamples &parsed, const rules::Sample &sample,
                                     const std::vector<Occurrence> &occurrences);
 
 /// If the sample would parse with the text near that token cut or named in another way.
-std::optional<Cause> findLexerSlip(Readings &readings, const rules::Sample &sample, size_t refused,
-                                   const std::vector<Occurrence> &occurrences);
+std::optional<Cause> findLexerSlip(ParsedExamples &parsed, const rules::Sample &sample,
+                                   size_t refused, const std::vector<Occurrence> &occurrences);
+
+/// If each failing example parses, and it alone has the text of a token that the lexer never
+/// returns.
+std::optional<Cause> findUnreturnedToken(ParsedExamples &parsed);
 
 } // namespace yf::explain

@@ -59,12 +59,8 @@ LexerSource::LexerSource(const Grammar &grammar, const std::vector<std::string> 
 }
 
 bool LexerSource::names(std::string_view code, const Symbol &token) const {
-  const std::string prefixed = grammar.setting("api.token.prefix").value_or("") + token.identifier;
-  return llvm::any_of(splitIntoWords(code), [&](std::string_view word) {
-    return token.identifier.empty()
-               ? word == token.name
-               : word == token.identifier || word == prefixed || word == "make_" + token.identifier;
-  });
+  return llvm::any_of(splitIntoWords(code),
+                      [&](std::string_view word) { return guesser.names(word, token); });
 }
 
 bool LexerSource::names(const Symbol &token) const {

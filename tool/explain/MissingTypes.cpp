@@ -31,7 +31,7 @@ bool isHandledWithout(const Grammar &grammar, int symbol) {
 
 class TypeInspector {
 public:
-  explicit TypeInspector(Readings &readings) : readings(readings), grammar(readings.grammar) {
+  explicit TypeInspector(ParsedExamples &parsed) : parsed(parsed), grammar(parsed.grammar) {
     for (const HoleUse &use : grammar.holes) {
       const Rule &rule = grammar.rules[grammar.actions[use.action].hostRule];
       for (const int symbol : rule.rhs)
@@ -43,10 +43,10 @@ public:
   }
 
   MissingTypes inspect() {
-    for (const size_t example : readings.shortest(
+    for (const size_t example : parsed.shortest(
              [&](size_t i) {
-               return !suspects.empty() && !readings.look.examples[i].expectsError &&
-                      readings.look.examples[i].input.text.size() < longestInputRead;
+               return !suspects.empty() && !parsed.examples[i].expectsError &&
+                      parsed.examples[i].input.text.size() < longestInputRead;
              },
              examplesRead))
       read(example);
@@ -58,7 +58,7 @@ public:
       if (shown == carried[symbol].end())
         continue;
       const std::vector<std::string> tags =
-          rules::guessTags(grammar, readings.lexer().findTags(), symbol);
+          rules::guessTags(grammar, parsed.lexer().findTags(), symbol);
       const auto hasSymbol = [&](const Rule &rule) {
         return rule.lhs == symbol || llvm::is_contained(rule.rhs, symbol);
       };
@@ -68,12 +68,12 @@ public:
       missing.warnings.push_back(warning(
           grammar.at(own->range),
           grammar.symbols[symbol].name + " has no type, so no hole can carry its value",
-          "For " + describe(readings.look.examples[shown->example]) + ", it holds " +
-              quote(shown->text) + ", which the output must show.\nDeclare its type, as in: " +
+          "For " + describe(parsed.examples[shown->example]) + ", it holds " + quote(shown->text) +
+              ", which the output must show.\nDeclare its type, as in: " +
               rules::typeDeclaration(grammar, symbol, tags.at(0))));
       for (size_t use = 0; use < grammar.holes.size(); ++use)
         if (hasSymbol(grammar.rules[grammar.actions[grammar.holes[use].action].hostRule]))
-          missing.holes.insert(readings.look.sketch.holeOfUse[use]);
+          missing.holes.insert(parsed.sketch.holeOfUse[use]);
     }
     return missing;
   }
@@ -86,30 +86,27 @@ private:
   };
 
   void read(size_t example) {
-    const run::Trial &run = *readings.runs[example];
+    const run::Trial &run = parsed.runs[example];
     std::vector<inputs::Phrase> forest = inputs::readForest(grammar, run.reductions);
     if (forest.size() != 1)
       return;
-    const std::vector<Occurrence> occurrences =
-        readings.locate(example, inputs::symbolsOfTokens(forest[0]));
-    size_t next = 0;
-    inputs::forEachToken(forest[0], [&](inputs::Phrase &token) {
-      spellings[token.symbol].insert(
-          llvm::StringRef(token.text = occurrences[next++].text).lower());
+    parsed.spell(example, forest[0]);
+    inputs::forEachToken(forest[0], [&](const inputs::Phrase &token) {
+      if (token.isSpelt)
+        spellings[token.symbol].insert(llvm::StringRef(token.text).lower());
     });
-    const std::vector<std::string_view> expected =
-        splitIntoWords(readings.look.examples[example].output);
+    const std::vector<std::string_view> expected = splitIntoWords(parsed.examples[example].output);
     inputs::forEachPhrase(forest[0], [&](const inputs::Phrase &phrase) {
       if (suspects.count(phrase.symbol))
         inputs::forEachToken(phrase, [&](const inputs::Phrase &token) {
-          if (!token.text.empty() && (isLetterOrDigit(token.text[0]) || isQuoted(token.text)) &&
+          if (token.isSpelt && (isLetterOrDigit(token.text[0]) || isQuoted(token.text)) &&
               llvm::is_contained(expected, token.text))
             carried[phrase.symbol].push_back({example, token.symbol, token.text});
         });
     });
   }
 
-  Readings &readings;
+  ParsedExamples &parsed;
   const Grammar &grammar;
   std::set<int> suspects;
   std::map<int, std::vector<Carried>> carried;
@@ -118,7 +115,7 @@ private:
 
 } // namespace
 
-MissingTypes findMissingTypes(Readings &readings) { return TypeInspector(readings).inspect(); }
+MissingTypes findMissingTypes(ParsedExamples &parsed) { return TypeInspector(parsed).inspect(); }
 
 Diagnostics explainRefusedGrammar(const Grammar &grammar, const std::vector<std::string> &lexers) {
   Diagnostics notes;

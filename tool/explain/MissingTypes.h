@@ -1,7 +1,7 @@
 // Symbols that have no type, so that no hole can carry their values.
 #pragma once
 
-#include "explain/Readings.h"
+#include "explain/ParsedExamples.h"
 
 namespace yf::explain {
 
@@ -12,7 +12,7 @@ struct MissingTypes {
 
 /// Those that stand between a hole that has a value to build and some text of an input that its
 /// expected output has too.
-MissingTypes findMissingTypes(Readings &readings);
+MissingTypes findMissingTypes(ParsedExamples &parsed);
 
 /// For a grammar that Bison refuses: notes on the types that it lacks, and on stale references.
 Diagnostics explainRefusedGrammar(const Grammar &grammar, const std::vector<std::string> &lexers);

@@ -97,14 +97,15 @@ std::string describeConflict(const Grammar &grammar, const Conflict &conflict) {
          describeToken(grammar, conflict.token, "");
 }
 
-Diagnostics describeRefusal(Readings &readings, const rules::Sample &sample,
+Diagnostics describeRefusal(ParsedExamples &parsed, const rules::Sample &sample,
                             const rules::Refusal &refusal,
                             const std::vector<Occurrence> &occurrences) {
-  const LrGrammar &parser = *readings.parser();
+  const LrGrammar &parser = *parsed.parser();
   const Grammar &grammar = parser.grammar;
   const int token = sample.tokens[refusal.position];
   const Occurrence &refused = occurrences[refusal.position];
-  std::string detail = refusal.lostAt || refusal.expected.empty()
+  const bool isAllowed = llvm::is_contained(refusal.expected, token);
+  std::string detail = refusal.lostAt || isAllowed || refusal.expected.empty()
                            ? ""
                            : "It expects " + listTokens(grammar, refusal.expected) + ".\n";
   if (!refused.range && refusal.position > 0) {
@@ -113,12 +114,12 @@ Diagnostics describeRefusal(Readings &readings, const rules::Sample &sample,
          i < refusal.position; ++i)
       detail += " " + grammar.symbols[sample.tokens[i]].name;
   }
-  Diagnostics notes = {note(readings.placeOf(sample.example, refused.range),
+  Diagnostics notes = {note(parsed.placeOf(sample.example, refused.range),
                             "the parser refuses " + describeToken(grammar, token, refused.text),
                             detail)};
   if (const Location rule =
-          token == 0 ? Location() : readings.lexer().locate(grammar.symbols[token], refused.text);
-      rule.line() && !refusal.lostAt && !(rule.range == readings.lexer().locateNext("").range))
+          token == 0 ? Location() : parsed.lexer().locate(grammar.symbols[token], refused.text);
+      rule.line() && !refusal.lostAt && !(rule.range == parsed.lexer().locateNext("").range))
     notes.push_back(note(rule, "the lexer makes that token here"));
   if (refusal.lostAt) {
     const Conflict &conflict = refusal.lostAt->conflict;
@@ -128,30 +129,41 @@ Diagnostics describeRefusal(Readings &readings, const rules::Sample &sample,
              describeChoice(parser, *refusal.lostAt)));
     return notes;
   }
+  const std::string name = describeToken(grammar, token, "");
+  const auto useless = llvm::find_if(grammar.rules, [&](const Rule &rule) {
+    return !rule.isUseful && llvm::is_contained(rule.rhs, token);
+  });
+  if (isAllowed && useless != grammar.rules.end()) {
+    notes.push_back(note(grammar.at(useless->range),
+                         "this rule would take " + name + ", but Bison drops it as useless",
+                         "One of its symbols derives no input, or no useful rule leads to it."));
+    return notes;
+  }
   std::vector<std::string> items;
-  Location where;
-  for (const Automaton::Item item : refusal.underway)
-    if (item.rule != 0 && items.size() < maxUnderway) {
-      where = items.empty() ? grammar.at(grammar.rules[item.rule].range) : where;
-      items.push_back(describeItem(grammar, item));
-    }
-  notes.push_back(note(where,
-                       "no rule takes " + describeToken(grammar, token, "") + " there" +
-                           (items.empty() ? "" : "; the parser had come to the dot in:"),
-                       llvm::join(items, "\n")));
+  for (const Automaton::Item item :
+       llvm::ArrayRef<Automaton::Item>(refusal.underway).take_front(maxUnderway))
+    items.push_back(describeItem(grammar, item));
+  // With no rule under way, the input goes wrong at the top.
+  const auto top = llvm::find_if(
+      grammar.rules, [&](const Rule &rule) { return rule.lhs == grammar.rules[0].rhs[0]; });
+  notes.push_back(
+      note(grammar.at(items.empty() ? top->range : grammar.rules[refusal.underway[0].rule].range),
+           (isAllowed ? "a conflict is settled against " : "no rule takes ") + name + " there" +
+               (items.empty() ? "" : "; the parser had come to the dot in:"),
+           llvm::join(items, "\n")));
   return notes;
 }
 
 /// The first conflict that only failing examples come to, with its example, if each has one.
-std::optional<std::pair<size_t, rules::LrRun::Decision>> findOwnConflict(Readings &readings,
+std::optional<std::pair<size_t, rules::LrRun::Decision>> findOwnConflict(ParsedExamples &parsed,
                                                                          bool mayBeSettled) {
-  const LrGrammar *parser = readings.parser();
+  const LrGrammar *parser = parsed.parser();
   if (!parser || rules::isGeneralized(parser->grammar))
     return std::nullopt;
   std::set<std::pair<int, int>> harmless;
   std::map<size_t, std::optional<rules::LrRun::Decision>> suspects;
   for (const bool fails : {false, true})
-    for (const rules::Sample &sample : readings.samples()) {
+    for (const rules::Sample &sample : parsed.samples()) {
       if (sample.fails() != fails)
         continue;
       if (fails)
@@ -171,13 +183,13 @@ std::optional<std::pair<size_t, rules::LrRun::Decision>> findOwnConflict(Reading
 
 } // namespace
 
-std::optional<SyntaxError> findSyntaxError(Readings &readings) {
+std::optional<SyntaxError> findSyntaxError(ParsedExamples &parsed) {
   const std::vector<size_t> refused =
-      readings.shortest([&](size_t i) { return readings.isRefused(i); }, SIZE_MAX);
+      parsed.shortest([&](size_t i) { return parsed.isRefused(i); }, SIZE_MAX);
   if (refused.empty())
     return std::nullopt;
-  const Example &example = readings.look.examples[refused[0]];
-  const ProcessResult &process = readings.runs[refused[0]]->process;
+  const Example &example = parsed.examples[refused[0]];
+  const ProcessResult &process = parsed.runs[refused[0]].process;
   const bool recovers = !example.input.isTest && endsAsExpected(example, process);
   const llvm::StringRef said =
       process.errors.empty() && !recovers ? process.output : process.errors;
@@ -193,24 +205,23 @@ std::optional<SyntaxError> findSyntaxError(Readings &readings) {
                  (said.trim().empty() ? "" : ": " + quote(said.trim().split('\n').first)),
              detail)}};
   found.mayBeMeant = llvm::all_of(refused, [&](size_t i) {
-    return readings.look.examples[i].input.isTest ||
-           endsAsExpected(readings.look.examples[i], readings.runs[i]->process);
+    return parsed.examples[i].input.isTest ||
+           endsAsExpected(parsed.examples[i], parsed.runs[i].process);
   });
   found.isOfSuite = example.input.isTest && example.input.text.empty();
-  const rules::Samples &samples = readings.samples();
+  const rules::Samples &samples = parsed.samples();
   const auto sample = llvm::find_if(samples, [&](const rules::Sample &each) {
     return each.example == refused[0] && each.role == Role::WronglyRefused;
   });
   if (sample == samples.end())
     return found;
-  const std::vector<Occurrence> occurrences = readings.locate(*sample);
-  found.lexerSlip = findOwnRefusal(readings, *sample, occurrences);
+  const std::vector<Occurrence> occurrences = parsed.locate(*sample);
+  found.lexerSlip = findOwnRefusal(parsed, *sample, occurrences);
   if (const std::optional<rules::Refusal> refusal =
-          found.lexerSlip ? std::nullopt : rules::examine(*readings.parser(), sample->tokens)) {
-    llvm::append_range(found.diagnostics,
-                       describeRefusal(readings, *sample, *refusal, occurrences));
+          found.lexerSlip ? std::nullopt : rules::examine(*parsed.parser(), sample->tokens)) {
+    llvm::append_range(found.diagnostics, describeRefusal(parsed, *sample, *refusal, occurrences));
     if (!refusal->lostAt)
-      found.lexerSlip = findLexerSlip(readings, *sample, refusal->position, occurrences);
+      found.lexerSlip = findLexerSlip(parsed, *sample, refusal->position, occurrences);
     // Then the rules are as they should be.
     if (found.lexerSlip && found.lexerSlip->isSure)
       found.diagnostics.resize(2);
@@ -220,18 +231,18 @@ std::optional<SyntaxError> findSyntaxError(Readings &readings) {
   return found;
 }
 
-bool hasOwnConflicts(Readings &readings) { return findOwnConflict(readings, true).has_value(); }
+bool hasOwnConflicts(ParsedExamples &parsed) { return findOwnConflict(parsed, true).has_value(); }
 
-Diagnostics findDecidingConflict(Readings &readings) {
-  const auto found = findOwnConflict(readings, false);
+Diagnostics findDecidingConflict(ParsedExamples &parsed) {
+  const auto found = findOwnConflict(parsed, false);
   if (!found)
     return {};
   const auto &[example, decision] = *found;
-  const LrGrammar *parser = readings.parser();
+  const LrGrammar *parser = parsed.parser();
   const Grammar &grammar = parser->grammar;
   return {note(grammar.at(grammar.rules[decision.conflict.rule].range),
                describeConflict(grammar, decision.conflict) + " decides how " +
-                   describe(readings.look.examples[example]) + " is parsed",
+                   describe(parsed.examples[example]) + " is parsed",
                describeChoice(*parser, decision) +
                    "\nEach failing example comes to such a conflict, which no passing one does.")};
 }

@@ -1,8 +1,7 @@
 // Why an example does not parse: a token that no rule takes, a conflict, or a slip of the lexer.
 #pragma once
 
-#include "explain/Cause.h"
-#include "explain/Readings.h"
+#include "explain/ParsedExamples.h"
 
 namespace yf::explain {
 
@@ -16,12 +15,12 @@ struct SyntaxError {
 };
 
 /// That of the shortest example that should parse and does not.
-std::optional<SyntaxError> findSyntaxError(Readings &readings);
+std::optional<SyntaxError> findSyntaxError(ParsedExamples &parsed);
 
 /// Notes, if each failing example comes to a conflict that no precedence settles, and that no
 /// passing example comes to.
-Diagnostics findDecidingConflict(Readings &readings);
+Diagnostics findDecidingConflict(ParsedExamples &parsed);
 /// Whether each comes to such a conflict, however it is settled.
-bool hasOwnConflicts(Readings &readings);
+bool hasOwnConflicts(ParsedExamples &parsed);
 
 } // namespace yf::explain

@@ -127,8 +127,8 @@ void followValues(const Grammar &grammar, const run::Trial &run, std::vector<Tok
 
 class ValueInspector {
 public:
-  explicit ValueInspector(Readings &readings)
-      : readings(readings), grammar(readings.grammar), types(findTokenTypes(readings.look.sketch)),
+  explicit ValueInspector(ParsedExamples &parsed)
+      : parsed(parsed), grammar(parsed.grammar), types(findTokenTypes(parsed.sketch)),
         failing(observe(true)) {}
 
   std::optional<Cause> findOverwritten() {
@@ -193,7 +193,7 @@ public:
     std::string number;
     llvm::raw_string_ostream(number) << llvm::format("%.10Lg", value->number());
     return Cause{
-        {note(readings.placeOf(failing[0].example, value->occurrence.range),
+        {note(parsed.placeOf(failing[0].example, value->occurrence.range),
               "the value of " + describeToken(grammar, value->symbol, value->occurrence.text) +
                   " is " + number + " before any action has it"),
          note(ruleOf(*value), "the lexer sets it here")},
@@ -206,19 +206,19 @@ private:
   using Test = std::function<bool(const TokenValue &)>;
 
   Observations observe(bool fails) {
-    const std::vector<Example> &examples = readings.look.examples;
+    const std::vector<Example> &examples = parsed.examples;
     Observations observations;
-    for (const size_t example : readings.shortest(
+    for (const size_t example : parsed.shortest(
              [&](size_t i) {
-               return !types.empty() && readings.fails(i) == fails &&
-                      !readings.runs[i]->hadSyntaxError && !examples[i].expectsError &&
+               return !types.empty() && parsed.fails(i) == fails &&
+                      !parsed.runs[i].hadSyntaxError && !examples[i].expectsError &&
                       !examples[i].input.text.empty() &&
                       examples[i].input.text.size() < longestInput;
              },
              fails ? failingRuns : passingRuns)) {
-      const run::Trial run = readings.trace(examples[example].input, 0, true);
+      const run::Trial run = parsed.trace(examples[example].input, 0, true);
       const std::vector<run::Lexeme> &lexemes = run.byToken.lexemes;
-      const std::vector<Occurrence> occurrences = readings.locate(example, run.tokens);
+      const std::vector<Occurrence> occurrences = parsed.locate(example, run.tokens);
       std::vector<TokenValue> values;
       for (size_t i = 0; i < lexemes.size(); ++i) {
         const auto type = types.find(run.tokens[i]);
@@ -261,13 +261,13 @@ private:
         later == lexeme.text)
       return false;
     const auto [expected, printed] =
-        comparedTexts(readings.look.examples[example], readings.runs[example]->process);
+        comparedTexts(parsed.examples[example], parsed.runs[example].process);
     return llvm::StringRef(printed).count(later) > llvm::StringRef(expected).count(later) &&
            (later.startswith(lexeme.text) ||
             (llvm::StringRef(printed).count(lexeme.text) <
                  llvm::StringRef(expected).count(lexeme.text) &&
              (value.isOnStack ||
-              !readings.lexer().mayCopy(grammar.symbols[value.symbol], value.occurrence.text))));
+              !parsed.lexer().mayCopy(grammar.symbols[value.symbol], value.occurrence.text))));
   }
 
   Diagnostics describeOverwritten(size_t example, const TokenValue &value,
@@ -277,16 +277,16 @@ private:
         ruleOf(value),
         std::string("the lexer hands out ") + (isOwnBuffer ? "yytext itself" : "its own buffer") +
             ", which a later token overwrites",
-        "For " + describe(readings.look.examples[example]) + ", " + quote(value.lexeme.text) +
+        "For " + describe(parsed.examples[example]) + ", " + quote(value.lexeme.text) +
             " becomes " + quote(value.lexeme.laterText) + ". " + evidence +
             "\nGive the parser a copy, as with strdup" + (isOwnBuffer ? "(yytext)." : "."))};
   }
 
   Location ruleOf(const TokenValue &value) {
-    return readings.lexer().locate(grammar.symbols[value.symbol], value.occurrence.text);
+    return parsed.lexer().locate(grammar.symbols[value.symbol], value.occurrence.text);
   }
 
-  Readings &readings;
+  ParsedExamples &parsed;
   const Grammar &grammar;
   const std::map<int, const Type *> types;
   Observations failing;
@@ -295,13 +295,13 @@ private:
 
 } // namespace
 
-std::optional<Cause> findWrongValue(Readings &readings) {
-  ValueInspector inspector(readings);
+std::optional<Cause> findWrongValue(ParsedExamples &parsed) {
+  ValueInspector inspector(parsed);
   std::optional<Cause> cause = inspector.findOverwritten();
   cause = cause ? cause : inspector.findUnset();
   cause = cause ? cause : inspector.findWrongNumber();
   if (cause && cause->isSure) {
-    const Example &example = readings.look.examples[inspector.firstExample()];
+    const Example &example = parsed.examples[inspector.firstExample()];
     cause->diagnostics.insert(
         cause->diagnostics.begin(),
         error(example.where,

@@ -132,7 +132,7 @@ std::vector<Sample> Generator::sample(const Request &request, const Completion &
 
 std::vector<Sample> Generator::tryBatch(const Request &request, const Completion &variant,
                                         std::set<std::string> &seen) {
-  std::vector<Sample> samples;
+  std::vector<Sentence> sentences;
   for (size_t index = 0; index < request.count && !request.rules.empty(); ++index) {
     subject.job.checkAlive();
     const int rule = request.rules[index % request.rules.size()];
@@ -147,22 +147,16 @@ std::vector<Sample> Generator::tryBatch(const Request &request, const Completion
       continue;
     sentence->input.context = vary(sentence->input.context, variations, random);
     if (seen.insert(keyOf(sentence->input)).second)
-      samples.push_back({std::move(*sentence), {}});
+      sentences.push_back(std::move(*sentence));
   }
-  subject.job.forEach(samples.size(), [&](size_t index) {
-    samples[index].trial = subject.runBriefly(variant, samples[index].input);
-  });
+  std::vector<Sample> samples = run(std::move(sentences), variant);
   for (const Sample &sample : samples) {
-    pool.review(sample);
     derivedCount += sample.site ? 0 : 1;
     derivedShown += !sample.site && sample.showsChange() ? 1 : 0;
   }
-  samples.erase(std::remove_if(samples.begin(), samples.end(),
-                               [&](const Sample &sample) {
-                                 return sample.trial.hadSyntaxError ||
-                                        !reducesAny(sample.trial, request.rules);
-                               }),
-                samples.end());
+  llvm::erase_if(samples, [&](const Sample &sample) {
+    return sample.trial.hadSyntaxError || !reducesAny(sample.trial, request.rules);
+  });
   return samples;
 }
 

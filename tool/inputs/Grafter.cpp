@@ -239,7 +239,7 @@ void Grafter::respell(Phrase &token, const Aim &aim) {
   if (own.size() > 1 && random.below(3) == 0)
     setText(token, random.pick(own));
   else if (!aim.words.empty() && isName(token.text) && random.below(2) == 0)
-    setText(token, isQuoted(token.text) ? token.text : random.pick(aim.words));
+    setText(token, random.pick(aim.words));
   else if (isQuoted(token.text) && random.below(2) == 0)
     setText(token, token.text[0] + values.nextText(aim.words) + token.text.back());
   else if (hasNumber(token) && !isDecimal(token.text) && random.below(2) == 0)

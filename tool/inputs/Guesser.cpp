@@ -4,6 +4,8 @@
 #include "grammar/Words.h"
 #include "support/Text.h"
 
+#include <llvm/ADT/StringRef.h>
+
 #include <algorithm>
 #include <set>
 
@@ -68,15 +70,9 @@ Guesses distinct(const Guesses &guesses, size_t limit) {
   return kept;
 }
 
-std::string lowerCase(std::string text) {
-  for (char &c : text)
-    c = c >= 'A' && c <= 'Z' ? char(c - 'A' + 'a') : c;
-  return text;
-}
-
 /// "if" for IF, T_IF, tIF and IF_KW, and "<=" for LE.
 Guesses fromName(const std::string &name) {
-  const std::string lower = lowerCase(name);
+  const std::string lower = llvm::StringRef(name).lower();
   Guesses guesses = {lower, lower.substr(lower.find('_') + 1), lower.substr(0, lower.rfind('_'))};
   if (name.size() > 2 && name[0] == lower[0] && name[1] != lower[1])
     guesses.push_back(lower.substr(1));
@@ -140,9 +136,9 @@ Guesser::Guesser(const Grammar &grammar, const std::vector<SourcePtr> &lexers,
 }
 
 bool Guesser::names(std::string_view word, const Symbol &token) const {
-  if (token.isCharacter)
+  if (token.identifier.empty())
     return word == token.name;
-  return !token.identifier.empty() && endsWith(word, token.identifier) &&
+  return endsWith(word, token.identifier) &&
          (word == token.identifier || word == prefix + token.identifier ||
           word == "make_" + token.identifier);
 }
@@ -198,6 +194,12 @@ Guesses Guesser::literalsNear(const Symbol &token, size_t linesBefore) const {
       guesses.insert(guesses.end(), literals.begin(), literals.end());
   }
   return guesses;
+}
+
+Guesses Guesser::spellingsByName(const Symbol &token) {
+  Guesses guesses = fromName(token.identifier);
+  guesses.push_back(token.literal);
+  return distinct(guesses, largestGroup);
 }
 
 Guesses Guesser::fixedSpellings(const Symbol &token) const {

@@ -18,13 +18,16 @@ public:
   std::vector<Guesses> groupsFor(const Symbol &token) const;
   /// Those that it is likely to have if it is a keyword or a sign.
   Guesses fixedSpellings(const Symbol &token) const;
+  /// Those of them that its name and its alias suggest.
+  static Guesses spellingsByName(const Symbol &token);
   /// Whether a Flex rule for the token was seen to match a text that starts so.
   bool mayStartWith(const Symbol &token, char first) const;
+  /// Whether a word of the lexer's code stands for the token.
+  bool names(std::string_view word, const Symbol &token) const;
   /// Every word that any token might be, for when the groups fail.
   const Guesses &lastResort() const { return pool; }
 
 private:
-  bool names(std::string_view word, const Symbol &token) const;
   std::vector<const FlexPattern *> patternsFor(const Symbol &token) const;
   Guesses literalsNear(const Symbol &token, size_t linesBefore) const;
 

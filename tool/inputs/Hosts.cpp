@@ -5,8 +5,6 @@
 namespace yf::inputs {
 namespace {
 
-/// Trees are copied for each new input, and are walked by recursion.
-constexpr size_t mostReductions = 20'000;
 /// Locating these takes about a second.
 constexpr size_t mostGivenTokens = 25'000;
 /// Of one rule or symbol in one host, so that a long host does not crowd out the others.

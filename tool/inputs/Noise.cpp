@@ -60,6 +60,10 @@ Stimulus withScribbledHeap(Stimulus input) {
   return input;
 }
 
+bool ranAway(const ProcessResult &result) {
+  return result.end == ProcessResult::End::TimedOut || result.end == ProcessResult::End::Flooded;
+}
+
 bool isFault(const ProcessResult &result) {
   constexpr int killedInShell = 128, lastSignal = 31;
   return result.end == ProcessResult::End::Signalled ||

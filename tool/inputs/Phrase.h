@@ -5,6 +5,9 @@
 
 namespace yf::inputs {
 
+/// No larger tree is read, since trees are copied often and are walked by recursion.
+constexpr size_t mostReductions = 20'000;
+
 struct Phrase {
   int symbol = 0;
   int rule = -1;    ///< Negative for a token.

@@ -1,5 +1,7 @@
 #include "inputs/Values.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -75,9 +77,7 @@ std::string ValuePicker::nextText(const Guesses &words) {
 
 Environment vary(Environment context, const std::vector<Variation> &variations, Random &random) {
   for (const Variation &variation : variations) {
-    context.erase(std::remove_if(context.begin(), context.end(),
-                                 [&](const auto &entry) { return entry.first == variation.name; }),
-                  context.end());
+    llvm::erase_if(context, [&](const auto &entry) { return entry.first == variation.name; });
     context.emplace_back(variation.name, valueOf(variation, random));
   }
   return context;

@@ -13,10 +13,6 @@ namespace {
 /// whole time limit. So only the first is asked, but for an old grammar, whose limit is shorter.
 constexpr size_t mostRunaways = 1, mostRunawaysOfKin = 8;
 
-bool ranAway(const ProcessResult &result) {
-  return result.end == ProcessResult::End::TimedOut || result.end == ProcessResult::End::Flooded;
-}
-
 auto kindOf(const Answer &answer, const run::Trial &trial) {
   return std::tuple(answer.example.expectsError, trial.hadSyntaxError, trial.process.succeeded(),
                     trial.process.crashed());
@@ -50,7 +46,7 @@ void Differ::judge(Compared &compared) {
 void Differ::compare(std::vector<inputs::Sample> samples) {
   llvm::erase_if(samples, [&](const inputs::Sample &sample) {
     return (sample.trial.hadSyntaxError && !isKin) ||
-           (ranAway(sample.trial.process) &&
+           (inputs::ranAway(sample.trial.process) &&
             ++runaways > (isKin ? mostRunawaysOfKin : mostRunaways)) ||
            // Where neither program ends well, no answer is lost.
            (sample.trial.process.crashed() &&
@@ -121,7 +117,7 @@ Compared &Differ::shrink(Compared &compared, std::optional<inputs::Phrase> tree,
   const auto stillDiffers = [&](const Stimulus &input) {
     run::Trial trial = subject.runBriefly(variant, input);
     if (trial.hadSyntaxError != compared.sample.trial.hadSyntaxError ||
-        ranAway(trial.process) != ranAway(compared.sample.trial.process))
+        inputs::ranAway(trial.process) != inputs::ranAway(compared.sample.trial.process))
       return false;
     OracleAnswer reply = oracle.ask(input);
     const Answer answer{std::move(reply.example), std::nullopt, std::move(reply.description)};

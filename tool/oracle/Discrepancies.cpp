@@ -1,6 +1,7 @@
 #include "oracle/Discrepancies.h"
 
 #include "inputs/Witness.h"
+#include "rules/Symbols.h"
 #include "spec/Match.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -107,7 +108,7 @@ private:
     const Answer &answer = *compared.answer;
     const Grammar &owner = culprit.isOld ? survey.old->grammar : grammar;
     const Rule &rule = owner.rules[culprit.rule];
-    const int host = rule.action ? owner.actions[*rule.action].hostRule : culprit.rule;
+    const int host = rules::hostOf(owner, culprit.rule);
     const Range range = host == culprit.rule ? rule.range : owner.actions[*rule.action].range;
     const std::string other = survey.old ? survey.old->name : "the oracle";
     const bool isGained = answer.example.expectsError && ours.succeeded();

@@ -2,11 +2,8 @@
 
 #include "audit/Unchecked.h"
 #include "inputs/Budget.h"
-#include "inputs/Conduct.h"
-#include "inputs/Distinguisher.h"
 #include "oracle/QuestionPlan.h"
 #include "oracle/Suite.h"
-#include "oracle/Survey.h"
 
 #include <algorithm>
 
@@ -19,45 +16,27 @@ constexpr inputs::Depth allDepths[] = {inputs::Depth::Bare, inputs::Depth::Near,
 
 } // namespace
 
-struct Explorer::State {
-  inputs::TestProgram subject;
-  build::Builder &builder;
-  std::vector<Example> given;
-  const inputs::ExploreOptions options;
-  const std::map<int, inputs::Guesses> stated =
-      inputs::resolveTokens(subject.sketch.grammar, options);
-  std::optional<inputs::Generator> lazyGenerator;
-  std::optional<Interview> lazyInterview;
-  std::optional<Survey> lazySurvey;
-  std::optional<inputs::ConductJudge> lazyConduct;
-  std::optional<inputs::Distinguisher> distinguisher; ///< For the last terms that were asked about.
-  Completion distinguished;
-  std::vector<Example> answers;
-  size_t surveys = 0;
+Explorer::Explorer(Job &job, const Sketch &sketch, run::Program &program, build::Builder &builder,
+                   std::vector<Example> given, inputs::ExploreOptions options)
+    : subject{job, sketch, program, given.empty() ? Comparison() : given[0].comparison},
+      builder(builder), given(std::move(given)), explore(std::move(options)),
+      stated(inputs::resolveTokens(sketch.grammar, explore)) {}
 
-  inputs::Generator &generator();
-  Interview &interview();
-  inputs::ConductJudge &conduct();
-  std::vector<Example> soundAnswers();
-  std::optional<Stimulus> inputReaching(unsigned hole);
-  std::string whyUnreachable(unsigned hole);
-};
-
-inputs::Generator &Explorer::State::generator() {
+inputs::Generator &Explorer::generator() {
   return lazyGenerator ? *lazyGenerator
                        : lazyGenerator.emplace(subject, builder.lexerSources(), given, stated,
-                                               options.variations);
+                                               explore.variations);
 }
 
-Interview &Explorer::State::interview() {
+Interview &Explorer::interview() {
   return lazyInterview ? *lazyInterview : lazyInterview.emplace(subject.job, given);
 }
 
-inputs::ConductJudge &Explorer::State::conduct() {
+inputs::ConductJudge &Explorer::conduct() {
   return lazyConduct ? *lazyConduct : lazyConduct.emplace(subject, generator());
 }
 
-std::vector<Example> Explorer::State::soundAnswers() {
+std::vector<Example> Explorer::soundAnswers() {
   std::vector<Example> sound;
   for (const Answer &answer : interview().answers)
     if (answer.flaw == Answer::Flaw::None)
@@ -66,7 +45,7 @@ std::vector<Example> Explorer::State::soundAnswers() {
 }
 
 /// One that shows the hole's result if it can.
-std::optional<Stimulus> Explorer::State::inputReaching(unsigned hole) {
+std::optional<Stimulus> Explorer::inputReaching(unsigned hole) {
   constexpr size_t candidates = 12;
   QuestionChooser chooser(subject, interview());
   for (const bool allowsHidden : {false, true})
@@ -84,7 +63,7 @@ std::optional<Stimulus> Explorer::State::inputReaching(unsigned hole) {
   return std::nullopt;
 }
 
-std::string Explorer::State::whyUnreachable(unsigned hole) {
+std::string Explorer::whyUnreachable(unsigned hole) {
   const Grammar &grammar = subject.sketch.grammar;
   for (const int rule : subject.rulesOf({hole}))
     for (const int token : generator().missingTokens(rule)) {
@@ -99,34 +78,22 @@ std::string Explorer::State::whyUnreachable(unsigned hole) {
   return "No generated input reaches it either.";
 }
 
-Explorer::Explorer(Job &job, const Sketch &sketch, run::Program &program, build::Builder &builder,
-                   std::vector<Example> given, inputs::ExploreOptions options)
-    : state(new State{{job, sketch, program, given.empty() ? Comparison() : given[0].comparison},
-                      builder,
-                      std::move(given),
-                      std::move(options)}) {}
-
-Explorer::~Explorer() = default;
-
-void Explorer::setGiven(std::vector<Example> given) { state->given = std::move(given); }
-
 Diagnostics Explorer::findRivals(judge::Solution &solution, fill::Synthesizer &synthesizer) {
-  const inputs::TestProgram &subject = state->subject;
   Diagnostics warnings;
   inputs::checkWithinBudget(subject.job, !solution.unchecked.empty(), [&] {
     const std::vector<judge::Alternative> alternatives = synthesizer.alternatives();
     if (alternatives.empty())
       return;
-    inputs::Distinguisher distinguisher(subject, state->generator(), solution.terms, 1);
-    distinguisher.findRivals(
+    inputs::Distinguisher own(subject, generator(), solution.terms, 1);
+    own.findRivals(
         alternatives, [&](const judge::Alternative &rival, const inputs::Witness &witness) {
           warnings.push_back(inputs::describeRival(subject.sketch, solution.terms, rival, witness));
         });
     for (unsigned hole = 0; hole < solution.terms.size(); ++hole)
       // Another number is sure to differ on some input, however rare.
-      if (const TermPtr &term = solution.terms[hole];
-          run::treeOf(term) && stripConversions(*term).operands.empty() &&
-          distinguisher.hasTried(subject.rulesOf({hole})))
+      if (const TermPtr &term = solution.terms[hole]; run::treeOf(term) &&
+                                                      stripConversions(*term).operands.empty() &&
+                                                      own.hasTried(subject.rulesOf({hole})))
         audit::softenUnchecked(solution.unchecked,
                                subject.sketch.locate(subject.sketch.holes[hole]).range);
   });
@@ -135,21 +102,21 @@ Diagnostics Explorer::findRivals(judge::Solution &solution, fill::Synthesizer &s
 
 judge::SynthOptions Explorer::withConduct(judge::SynthOptions options) {
   options.costOfConduct = [this](const Completion &terms, unsigned hole) {
-    const Job::Phase phase(state->subject.job, "conduct");
-    const std::optional<inputs::Misconduct> found = state->conduct().examine(terms, hole);
+    const Job::Phase phase(subject.job, "conduct");
+    const std::optional<inputs::Misconduct> found = conduct().examine(terms, hole);
     return found ? found->cost : 0;
   };
   return options;
 }
 
 Diagnostics Explorer::describeMisconduct(const Completion &terms) {
-  const Sketch &sketch = state->subject.sketch;
-  const Job::Phase phase(state->subject.job, "conduct");
-  const Job::TimeLimit limit(state->subject.job, state->subject.job.options.timeoutSeconds);
+  const Sketch &sketch = subject.sketch;
+  const Job::Phase phase(subject.job, "conduct");
+  const Job::TimeLimit limit(subject.job, subject.job.options.timeoutSeconds);
   Diagnostics warnings;
   for (unsigned index = 0; index < terms.size(); ++index)
     if (const Hole &hole = sketch.holes[index]; run::treeOf(terms[index]))
-      if (const auto found = state->conduct().examine(terms, index); found && !found->isExcusable)
+      if (const auto found = conduct().examine(terms, index); found && !found->isExcusable)
         warnings.push_back(
             warning(sketch.locate(hole),
                     "with " + (hole.rule ? "this repair" : "the code for ??" + hole.name) +
@@ -159,12 +126,11 @@ Diagnostics Explorer::describeMisconduct(const Completion &terms) {
 }
 
 Diagnostics Explorer::describeChanges(const Completion &terms) {
-  const Job::Phase phase(state->subject.job, "conduct");
-  const Job::TimeLimit limit(state->subject.job, state->subject.job.options.timeoutSeconds);
+  const Job::Phase phase(subject.job, "conduct");
+  const Job::TimeLimit limit(subject.job, subject.job.options.timeoutSeconds);
   Diagnostics notes;
   for (unsigned hole = 0; hole < terms.size(); ++hole)
-    if (const auto found =
-            terms[hole] ? state->conduct().describeChanges(terms, hole) : std::nullopt)
+    if (const auto found = terms[hole] ? conduct().describeChanges(terms, hole) : std::nullopt)
       notes.push_back(*found);
   return notes;
 }
@@ -174,35 +140,33 @@ void Explorer::suggestInputs(fill::UnreachedHoles &failure) {
   for (size_t index = 0; index < std::min(failure.holes.size(), mostSuggestions); ++index) {
     std::string &detail = failure.diagnostics[index].detail;
     detail += detail.empty() || endsWith(detail, "\n") ? "" : "\n";
-    if (const std::optional<Stimulus> input = state->inputReaching(failure.holes[index])) {
+    if (const std::optional<Stimulus> input = inputReaching(failure.holes[index])) {
       Example example{*input, "..."};
       example.isOneLine = true;
       detail += "This input reaches it; add it with its output:\n" +
                 std::string(trimEnd(formatExamples({example})));
     } else {
-      detail += state->whyUnreachable(failure.holes[index]);
+      detail += whyUnreachable(failure.holes[index]);
     }
   }
 }
 
 FillResult Explorer::learn(Oracle &oracle, const judge::SynthOptions &options) {
-  const inputs::TestProgram &subject = state->subject;
-  Interview &interview = state->interview();
   FillResult filled;
   try {
-    OracleLearner learner(subject, state->generator(), interview, oracle, state->given, options);
+    OracleLearner learner(subject, generator(), interview(), oracle, given, options);
     Diagnostics rivals =
-        QuestionPlan(subject, state->generator(), interview, learner, oracle.isPerson()).run();
+        QuestionPlan(subject, generator(), interview(), learner, oracle.isPerson()).run();
     filled = learner.finish();
     filled.rivals = std::move(rivals);
   } catch (const Failure &failure) {
     if (failure.foundNoAnswer())
-      subject.job.log.report(interview.describeLosses());
+      subject.job.log.report(interview().describeLosses());
     throw;
   }
-  if (!oracle.isPerson() && !interview.describeLosses().empty() && state->soundAnswers().empty())
-    throw interview.failure();
-  subject.job.log.report(interview.describeLosses());
+  if (!oracle.isPerson() && !interview().describeLosses().empty() && soundAnswers().empty())
+    throw interview().failure();
+  subject.job.log.report(interview().describeLosses());
   std::vector<unsigned> unreached;
   for (unsigned hole = 0; hole < filled.solution.terms.size(); ++hole)
     if (!filled.solution.terms[hole] && !options.allowsUnreached &&
@@ -215,40 +179,37 @@ FillResult Explorer::learn(Oracle &oracle, const judge::SynthOptions &options) {
   throw Failure(failure.kind, std::move(failure.diagnostics));
 }
 
-const std::vector<Example> &Explorer::answers() const {
-  state->answers = state->given;
-  for (Example &example : state->soundAnswers())
-    state->answers.push_back(std::move(example));
-  return state->answers;
+std::vector<Example> Explorer::answers() {
+  std::vector<Example> all = given;
+  llvm::append_range(all, soundAnswers());
+  return all;
 }
 
 std::vector<Example> Explorer::selectSuite(FillResult &filled, const judge::SynthOptions &options) {
-  return oracle::selectSuite(state->subject, filled, state->given, state->soundAnswers(), options);
+  return oracle::selectSuite(subject, filled, given, soundAnswers(), options);
 }
 
 std::optional<inputs::Witness> Explorer::distinguish(const Completion &first,
                                                      const Completion &second,
                                                      const std::vector<int> &rules) {
-  if (std::exchange(state->distinguished, first) != first || !state->distinguisher)
-    state->distinguisher.emplace(state->subject, state->generator(), first, 1);
-  return state->distinguisher->find(second, rules);
+  if (std::exchange(distinguished, first) != first || !distinguisher)
+    distinguisher.emplace(subject, generator(), first, 1);
+  return distinguisher->find(second, rules);
 }
 
 bool Explorer::hasTried(const std::vector<int> &rules) const {
-  return state->distinguisher && state->distinguisher->hasTried(rules);
+  return distinguisher && distinguisher->hasTried(rules);
 }
 
 Survey &Explorer::survey(Oracle &oracle) {
-  return state->lazySurvey ? *state->lazySurvey
-                           : state->lazySurvey.emplace(state->subject, state->generator(), oracle,
-                                                       state->given, state->options);
+  return lazySurvey ? *lazySurvey
+                    : lazySurvey.emplace(subject, generator(), oracle, given, explore);
 }
 
 std::vector<Example> Explorer::refute(Oracle &oracle, const Completion &variant) {
   if (!oracle.isPerson())
     return survey(oracle).refute(variant);
   constexpr size_t count = 8;
-  const inputs::TestProgram &subject = state->subject;
   const Grammar &grammar = subject.sketch.grammar;
   // A rule with no action may be just the one that lacks it.
   std::vector<int> rules;
@@ -258,19 +219,18 @@ std::vector<Example> Explorer::refute(Oracle &oracle, const Completion &variant)
       rules.push_back(rule);
   if (rules.empty())
     return {};
-  std::rotate(rules.begin(), rules.begin() + ptrdiff_t(state->surveys * count % rules.size()),
+  std::rotate(rules.begin(), rules.begin() + ptrdiff_t(surveys * count % rules.size()),
               rules.end());
-  const inputs::Depth depth = allDepths[std::min(state->surveys++, std::size(allDepths) - 1)];
+  const inputs::Depth depth = allDepths[std::min(surveys++, std::size(allDepths) - 1)];
   std::vector<inputs::Sentence> questions;
   for (const inputs::Sample &sample :
-       state->generator().sample({rules, depth, count, inputs::Style::Friendly}, {}))
+       generator().sample({rules, depth, count, inputs::Style::Friendly}, {}))
     questions.push_back({sample.input});
-  Interview &interview = state->interview();
-  const size_t first = interview.answers.size();
-  interview.ask(oracle, questions);
+  const size_t first = interview().answers.size();
+  interview().ask(oracle, questions);
   std::vector<Example> examples;
-  for (size_t index = first; index < interview.answers.size(); ++index)
-    examples.push_back(interview.answers[index].example);
+  for (size_t index = first; index < interview().answers.size(); ++index)
+    examples.push_back(interview().answers[index].example);
   return examples;
 }
 

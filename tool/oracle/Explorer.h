@@ -2,13 +2,11 @@
 #pragma once
 
 #include "fill/Synthesizer.h"
-#include "inputs/Options.h"
-#include "inputs/Witness.h"
-#include "spec/Oracle.h"
+#include "inputs/Conduct.h"
+#include "inputs/Distinguisher.h"
+#include "oracle/Survey.h"
 
 namespace yf::oracle {
-
-class Survey;
 
 /// The outcome of a fill from an oracle.
 struct FillResult {
@@ -25,10 +23,9 @@ public:
   /// Throws for a --token that names no token.
   Explorer(Job &job, const Sketch &sketch, run::Program &program, build::Builder &builder,
            std::vector<Example> given, inputs::ExploreOptions options);
-  ~Explorer();
 
   /// Takes the place of the given examples, before any input is needed.
-  void setGiven(std::vector<Example> given);
+  void setGiven(std::vector<Example> examples) { given = std::move(examples); }
 
   /// A warning for each hole where one of its alternatives behaves differently on some real input.
   /// The solution's warnings of unchecked parts become notes as far as inputs have been tried.
@@ -46,7 +43,7 @@ public:
   /// Reports in the log what the oracle could not answer.
   FillResult learn(Oracle &oracle, const judge::SynthOptions &options);
   /// The given examples and every answer so far, also after a Failure from learn() or refute().
-  const std::vector<Example> &answers() const;
+  std::vector<Example> answers();
   /// Few and short examples that give the result's solution without the oracle. Where they lead
   /// to other terms that also meet every answer, the result takes those.
   std::vector<Example> selectSuite(FillResult &filled, const judge::SynthOptions &options);
@@ -64,8 +61,25 @@ public:
   Survey &survey(Oracle &oracle);
 
 private:
-  struct State;
-  std::unique_ptr<State> state;
+  inputs::Generator &generator();
+  Interview &interview();
+  inputs::ConductJudge &conduct();
+  std::vector<Example> soundAnswers();
+  std::optional<Stimulus> inputReaching(unsigned hole);
+  std::string whyUnreachable(unsigned hole);
+
+  const inputs::TestProgram subject;
+  build::Builder &builder;
+  std::vector<Example> given;
+  const inputs::ExploreOptions explore;
+  const std::map<int, inputs::Guesses> stated;
+  std::optional<inputs::Generator> lazyGenerator;
+  std::optional<Interview> lazyInterview;
+  std::optional<Survey> lazySurvey;
+  std::optional<inputs::ConductJudge> lazyConduct;
+  std::optional<inputs::Distinguisher> distinguisher; ///< For the last terms that were asked about.
+  Completion distinguished;
+  size_t surveys = 0;
 };
 
 } // namespace yf::oracle

@@ -2,6 +2,7 @@
 
 #include "grammar/PrecedenceLines.h"
 #include "grammar/Words.h"
+#include "rules/Symbols.h"
 #include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -20,7 +21,7 @@ CodeWords wordsIn(const Grammar &grammar, Range range) {
 
 /// An alias may come or go, and Bison numbers mid-rule actions through the whole file.
 std::string nameOf(const Symbol &symbol) {
-  if (startsWith(symbol.name, "$@") || startsWith(symbol.name, "@"))
+  if (rules::isMidRule(symbol))
     return "@";
   return symbol.identifier.empty() ? symbol.name : symbol.identifier;
 }

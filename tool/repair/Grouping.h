@@ -2,46 +2,31 @@
 // passing one has, the fault may lie in precedence or in the rules, and not in an action.
 #pragma once
 
-#include "judge/Case.h"
+#include "explain/ParsedExamples.h"
+#include "inputs/Phrase.h"
 
 namespace yf::repair {
 
-/// Two operators with an operand between them, and which of them got it.
+/// Two operators with an operand between them. The inner one has got it.
 struct Nesting {
-  int leftRule = 0, rightRule = 0;
+  const inputs::Phrase *outer = nullptr, *inner = nullptr;
   bool goesLeft = false;
-  /// Which tokens the left operator's phrase starts at, the operand spans, and the right one ends
-  /// at.
-  size_t begin = 0, operandBegin = 0, operandEnd = 0, end = 0;
 
-  auto key() const { return std::tuple(leftRule, rightRule, goesLeft); }
+  auto key() const { return std::tuple(outer->rule, inner->rule, goesLeft); }
 };
 
-/// From the trace of a run that parsed.
-std::vector<Nesting> findNestings(const Grammar &grammar, const std::vector<int> &reductions);
-/// Whether the rules allow both groupings, so that precedence decides.
-bool isAmbiguous(const Grammar &grammar, const Nesting &nesting);
+std::vector<Nesting> findNestings(const std::vector<inputs::Phrase> &forest);
 
-class GroupingEvidence {
-public:
-  GroupingEvidence(const Grammar &grammar, const judge::Cases &failing,
-                   const judge::Cases &passing);
-
+struct GroupingEvidence {
   /// Each failing example has a grouping that no passing one has.
-  bool isPossible = true;
-  /// Also, no action is reduced by all the failing examples and by no other.
-  bool isLikely = true;
-  std::vector<std::vector<Nesting>> inFailing, inPassing;
-
-  /// Notes that show a failing example as it is grouped, and as it might be.
-  Diagnostics describe() const;
-
-private:
-  const Nesting *firstUnseen(const std::vector<Nesting> &nestings) const;
-
-  const Grammar &grammar;
-  const judge::Cases failing;
-  std::set<std::tuple<int, int, bool>> seen;
+  bool isPossible = false;
+  /// Also, no rule is reduced by all the failing examples and by no other.
+  bool isLikely = false;
 };
+
+GroupingEvidence weighGrouping(const explain::ParsedExamples &parsed);
+/// Where that is possible, a note that shows a failing example as it is grouped, and as it might
+/// be.
+Diagnostic describeGrouping(explain::ParsedExamples &parsed);
 
 } // namespace yf::repair

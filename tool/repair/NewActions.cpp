@@ -1,5 +1,6 @@
 #include "repair/NewActions.h"
 
+#include "explain/FirstRuns.h"
 #include "grammar/MissingActions.h"
 #include "rules/Symbols.h"
 
@@ -45,10 +46,13 @@ NewActions::NewActions(Job &job, const Grammar &variant, const std::vector<std::
       explorer(job, *sketch, program, *builder, examples, options.explore),
       synthesizer(job, *sketch, program,
                   explorer.withConduct(synthOptions(options, mostCandidates))),
-      look{job, *sketch, program, examples, options.exact, options.root, options.runCommand} {
+      parsed(buildAndRun(job, options)) {}
+
+explain::ParsedExamples NewActions::buildAndRun(Job &job, const RepairOptions &options) {
   synthesizer.build();
-  runs = explain::makeFirstRuns(look, *builder);
-  lazyReadings.emplace(look, *builder, runs);
+  const explain::Testbed testbed{job,      *sketch,       program,      *builder,
+                                 examples, options.exact, options.root, options.runCommand};
+  return {testbed, explain::makeFirstRuns(testbed)};
 }
 
 NewActions::Filled NewActions::fill(const std::vector<size_t> &wanted) {
@@ -56,7 +60,7 @@ NewActions::Filled NewActions::fill(const std::vector<size_t> &wanted) {
   std::vector<run::Trial> traces;
   for (const size_t example : wanted) {
     chosen.push_back(examples[example]);
-    traces.push_back(runs[example]);
+    traces.push_back(parsed.runs[example]);
   }
   synthesizer.addExamples(chosen, std::move(traces));
   judge::Solution solution = synthesizer.solve();

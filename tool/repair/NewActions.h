@@ -1,7 +1,7 @@
 // A variant of the grammar in which new alternatives wait for their actions, built by itself.
 #pragma once
 
-#include "explain/Readings.h"
+#include "explain/ParsedExamples.h"
 #include "repair/Repair.h"
 
 namespace yf::repair {
@@ -20,18 +20,18 @@ public:
   /// Meets the examples at these indices, or throws a Failure that says why it cannot.
   Filled fill(const std::vector<size_t> &wanted);
 
-  explain::Readings &readings() { return *lazyReadings; }
-
 private:
+  explain::ParsedExamples buildAndRun(Job &job, const RepairOptions &options);
+
   std::vector<Example> examples;
   std::unique_ptr<build::Builder> builder;
   std::unique_ptr<Sketch> sketch;
   run::Program program;
   oracle::Explorer explorer;
   fill::Synthesizer synthesizer;
-  const explain::FirstLook look;
-  std::vector<run::Trial> runs;
-  std::optional<explain::Readings> lazyReadings;
+
+public:
+  explain::ParsedExamples parsed;
 };
 
 } // namespace yf::repair

@@ -2,6 +2,7 @@
 
 #include "analysis/OneLine.h"
 #include "rewrite/Patch.h"
+#include "rules/Symbols.h"
 #include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -65,7 +66,73 @@ const Tree &changedPart(const TreePtr &present, const Tree &next) {
   return *partAt(present, pathToChangedStatement(present, next));
 }
 
+/// For edits that lie within a range of the text.
+Fix fixOf(const Grammar &grammar, Range range, std::string rule, std::vector<Edit> edits) {
+  for (Edit &edit : edits)
+    edit.range = {edit.range.begin - range.begin, edit.range.end - range.begin};
+  const std::string before = grammar.file->slice(range);
+  const size_t blanks = std::min(before.find_first_not_of(" \t\r\n"), before.size());
+  return {grammar.at({range.begin + blanks,
+                      std::max(range.begin + blanks, range.begin + trimEnd(before).size())}),
+          std::move(rule), tidy(before), tidy(applyEdits(before, std::move(edits)))};
+}
+
+/// What a reader needs to see of the text around an edit.
+Range extentOf(const Grammar &grammar, const Edit &edit) {
+  const std::string &text = grammar.file->text;
+  if (edit.range.size() == 0 &&
+      (startsWith(trimStart(edit.text), "|") || endsWith(edit.text, "\n")))
+    return edit.range;
+  for (const Rule &rule : grammar.rules)
+    if (rule.range.contains(edit.range) && !rules::isMidRule(grammar.symbols[rule.lhs]))
+      return rule.range;
+  if (edit.range.begin >= grammar.rulesSection.begin)
+    return edit.range;
+  return {text.rfind('\n', edit.range.begin) + 1,
+          std::max(edit.range.end, text.find('\n', edit.range.begin))};
+}
+
 } // namespace
+
+std::vector<Fix> describeProposal(const Grammar &grammar, const rules::Proposal &proposal) {
+  std::vector<Edit> edits = proposal.edits;
+  llvm::stable_sort(edits, [](const Edit &one, const Edit &other) {
+    return one.range.begin < other.range.begin;
+  });
+  std::vector<std::pair<Range, std::vector<Edit>>> hunks;
+  for (const Edit &edit : edits) {
+    const Range extent = extentOf(grammar, edit);
+    const size_t end = hunks.empty() ? 0 : hunks.back().first.end;
+    if (hunks.empty() ||
+        (extent.begin > end && !trim(grammar.file->slice({end, extent.begin})).empty()))
+      hunks.push_back({extent, {}});
+    Range &range = hunks.back().first;
+    range = {std::min(range.begin, extent.begin), std::max(range.end, extent.end)};
+    hunks.back().second.push_back(edit);
+  }
+  std::vector<Fix> fixes;
+  for (auto &[range, own] : hunks) {
+    const bool isInRules = range.begin >= grammar.rulesSection.begin;
+    Fix &fix = fixes.emplace_back(fixOf(
+        grammar, range, isInRules || proposal.rule.empty() ? proposal.subject : "the declarations",
+        std::move(own)));
+    fix.newRule = isInRules && !fix.after.empty() ? proposal.rule : "";
+  }
+  return fixes;
+}
+
+Diagnostics proposeFixes(const std::vector<Fix> &fixes, const std::string &message) {
+  Diagnostics notes;
+  for (const Fix &fix : fixes)
+    notes.push_back(
+        note(fix.where, notes.empty() ? message : "and this",
+             fix.before.empty()
+                 ? "add: " + (startsWith(fix.after, "|") && !fix.newRule.empty() ? fix.newRule
+                                                                                 : fix.after)
+                 : "before: " + fix.before +
+                       "\nafter:  " + (fix.after.empty() ? "(nothing)" : fix.after)));
+  return notes;
+}
 
 Fix describeEdit(const Sketch &sketch, unsigned index, const Term &term) {
   const Grammar &grammar = sketch.grammar;
@@ -75,23 +142,11 @@ Fix describeEdit(const Sketch &sketch, unsigned index, const Term &term) {
   for (const Edit &edit : edits)
     range = hull(range, statementAround(*hole.present, edit.range).value_or(edit.range));
   const Rule &rule = grammar.rules[*hole.rule];
-  Fix fix =
-      fixOf(grammar, range,
-            grammar.describeRule(rule.action ? grammar.actions[*rule.action].hostRule : *hole.rule),
-            std::move(edits));
+  Fix fix = fixOf(grammar, range, grammar.describeRule(rules::hostOf(grammar, *hole.rule)),
+                  std::move(edits));
   if (!rule.action)
     fix.where = grammar.at(rule.range);
   return fix;
-}
-
-Fix fixOf(const Grammar &grammar, Range range, std::string rule, std::vector<Edit> edits) {
-  for (Edit &edit : edits)
-    edit.range = {edit.range.begin - range.begin, edit.range.end - range.begin};
-  const std::string before = grammar.file->slice(range);
-  const size_t blanks = std::min(before.find_first_not_of(" \t\r\n"), before.size());
-  return {grammar.at({range.begin + blanks,
-                      std::max(range.begin + blanks, range.begin + trimEnd(before).size())}),
-          std::move(rule), tidy(before), tidy(applyEdits(before, std::move(edits)))};
 }
 
 Diagnostic describeFix(const Fix &fix, const std::vector<Example> &examples) {

@@ -2,14 +2,17 @@
 #pragma once
 
 #include "repair/Repair.h"
-#include "repair/Suspects.h"
+#include "repair/Spectrum.h"
+#include "rules/Samples.h"
 
 namespace yf::repair {
 
 /// Without the examples that it fixes.
 Fix describeEdit(const Sketch &sketch, unsigned hole, const Term &term);
-/// The same for edits that lie within a range of the text.
-Fix fixOf(const Grammar &grammar, Range range, std::string rule, std::vector<Edit> edits);
+/// One for each rule or run of declarations that it changes, likewise.
+std::vector<Fix> describeProposal(const Grammar &grammar, const rules::Proposal &proposal);
+/// Notes that show the fixes as edits that have not been made.
+Diagnostics proposeFixes(const std::vector<Fix> &fixes, const std::string &message);
 
 /// A warning at the first edit of `best` that the rival lacks. With no witness, it says only that
 /// the rival passes too.

@@ -13,16 +13,16 @@ constexpr size_t samplesRead = 24, maxTries = 24, longestText = 16;
 
 } // namespace
 
-Prober::Prober(explain::Readings &readings) : readings(readings) {
-  const Grammar &grammar = readings.parser()->grammar;
+Prober::Prober(explain::ParsedExamples &parsed) : parsed(parsed) {
+  const Grammar &grammar = parsed.parser()->grammar;
   std::map<bool, size_t> counts;
-  for (const rules::Sample &sample : readings.samples()) {
+  for (const rules::Sample &sample : parsed.samples()) {
     std::vector<std::string> names;
     for (const int token : sample.tokens)
       if (token != 0)
         familiar.insert(names.emplace_back(grammar.symbols[token].name));
     if (++counts[sample.fails()] <= samplesRead) {
-      const std::vector<explain::Occurrence> occurrences = readings.locate(sample);
+      const std::vector<explain::Occurrence> occurrences = parsed.locate(sample);
       for (size_t i = 0; i < names.size(); ++i)
         if (const std::string &text = occurrences[i].text;
             !text.empty() && text.size() <= longestText &&
@@ -34,8 +34,8 @@ Prober::Prober(explain::Readings &readings) : readings(readings) {
 }
 
 std::optional<Stimulus> Prober::spell(const std::vector<std::string> &tokens) {
-  const Grammar &grammar = readings.parser()->grammar;
-  const Example &model = readings.look.examples[readings.samples()[0].example];
+  const Grammar &grammar = parsed.parser()->grammar;
+  const Example &model = parsed.examples[parsed.samples()[0].example];
   std::vector<std::string> words;
   std::vector<int> codes;
   std::map<std::string, size_t> uses;
@@ -46,9 +46,8 @@ std::optional<Stimulus> Prober::spell(const std::vector<std::string> &tokens) {
       return std::nullopt;
     std::vector<std::string> choices =
         symbol->isCharacter ? std::vector{symbol->literal} : texts[name];
-    for (const inputs::Guesses &group : choices.empty()
-                                            ? readings.lexer().guesser.groupsFor(*symbol)
-                                            : std::vector<inputs::Guesses>())
+    for (const inputs::Guesses &group : choices.empty() ? parsed.lexer().guesser.groupsFor(*symbol)
+                                                        : std::vector<inputs::Guesses>())
       if (choices.empty() && !group.empty())
         choices = {group[0]};
     if (choices.empty())
@@ -56,14 +55,14 @@ std::optional<Stimulus> Prober::spell(const std::vector<std::string> &tokens) {
     // Different values show more of what the actions do.
     words.push_back(choices[uses[name]++ % choices.size()]);
     const auto number = int(symbol - grammar.symbols.begin());
-    codes.push_back(number < int(readings.grammar.symbols.size()) ? number : rules::unknownToken);
+    codes.push_back(number < int(parsed.grammar.symbols.size()) ? number : rules::unknownToken);
   }
   codes.push_back(0);
   for (const char *gap : {" ", ""}) {
     Stimulus input{std::string(trimEnd(llvm::join(words, gap))) + "\n", model.input.context,
                    model.input.extension};
     input.isGenerated = true;
-    if (readings.trace(input, 1).tokens == codes)
+    if (parsed.trace(input, 1).tokens == codes)
       return input;
   }
   return std::nullopt;

@@ -1,7 +1,7 @@
 // Real inputs for the sentences that two variants of a grammar treat differently.
 #pragma once
 
-#include "explain/Readings.h"
+#include "explain/ParsedExamples.h"
 #include "rules/Contrast.h"
 
 namespace yf::repair {
@@ -14,7 +14,7 @@ struct Probe {
 
 class Prober {
 public:
-  explicit Prober(explain::Readings &readings);
+  explicit Prober(explain::ParsedExamples &parsed);
 
   /// Up to so many of each kind, shortest first. None is an example.
   std::vector<Probe> find(const LrGrammar &first, const LrGrammar &second, size_t most);
@@ -22,7 +22,7 @@ public:
 private:
   std::optional<Stimulus> spell(const std::vector<std::string> &tokens);
 
-  explain::Readings &readings;
+  explain::ParsedExamples &parsed;
   std::map<std::string, std::vector<std::string>> texts; ///< By token, as the examples have it.
   std::set<std::string> familiar;
   std::set<std::vector<std::string>> given;

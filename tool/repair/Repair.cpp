@@ -2,15 +2,14 @@
 
 #include "audit/Unchecked.h"
 #include "explain/ClosestAttempt.h"
-#include "explain/FirstLook.h"
+#include "explain/SetupFaults.h"
 #include "explain/UntriedFunctions.h"
 #include "inputs/Budget.h"
-#include "oracle/Survey.h"
 #include "prior/RepairFeatures.h"
-#include "repair/Diagnosis.h"
-#include "repair/OtherCauses.h"
 #include "repair/Outcome.h"
-#include "repair/TextEdits.h"
+#include "repair/Overfitting.h"
+#include "repair/Spectrum.h"
+#include "repair/Triage.h"
 #include "repair/Unbuildable.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -34,22 +33,22 @@ public:
       : job(job), sketch(sketch), grammar(sketch.grammar), catalog(catalog), builder(builder),
         examples(examples), options(options), program(job, sketch, builder),
         explorer(job, sketch, program, builder, examples, options.explore) {
-    diagnose(true);
+    makeSpectrum(true);
   }
 
   Repair run() {
     if (options.oracle && !options.oracle->isPerson())
       program.watchAlways();
     program.compile({});
-    const bool hasCounted = lookFirst();
+    const bool hasCounted = traceExamples();
     Oracle *oracle = options.oracle;
     for (int turn = 0;
-         oracle && (oracle->isPerson() ? turn < 3 && diagnosis->failing.empty() : turn < 1); ++turn)
-      survey(diagnosis->presentCode());
+         oracle && (oracle->isPerson() ? turn < 3 && spectrum->failing.empty() : turn < 1); ++turn)
+      survey(spectrum->presentCode());
     if (!hasCounted)
       countFailures();
     for (size_t turn = 0;; ++turn) {
-      if (diagnosis->failing.empty())
+      if (spectrum->failing.empty())
         return withCoverage({{}, grammar.file->text});
       const size_t count = examples.size();
       std::optional<judge::Finding> finding = searchOrExplain();
@@ -57,11 +56,11 @@ public:
         return std::move(*otherRepair);
       otherRepair.reset();
       if (!finding) {
-        examples.size() > count ? diagnosis->trace(examples) : diagnose(false);
+        examples.size() > count ? spectrum->trace(examples) : makeSpectrum(false);
         continue;
       }
       const audit::PartCheck check =
-          audit::checkParts(diagnosis->tools, diagnosis->cases, finding->terms);
+          audit::checkParts(spectrum->tools, spectrum->cases, finding->terms);
       const std::vector<Rival> rivals = findRivals(*finding, check);
       if (!oracle || turn >= maxOracleTurns || !consult(finding->terms, rivals))
         return withCoverage(finish(finding->terms, check, rivals));
@@ -69,43 +68,38 @@ public:
   }
 
 private:
-  explain::FirstLook firstLook() {
-    return {job, sketch, program, examples, options.exact, options.root, options.runCommand};
-  }
-
   /// Returns whether it has said how many examples fail.
-  bool lookFirst() {
-    const explain::FirstLook look = firstLook();
-    const std::vector<run::Trial> traces = explain::makeFirstRuns(look, builder);
-    diagnosis->trace(examples, traces);
+  bool traceExamples() {
+    const std::vector<run::Trial> traces = explain::makeFirstRuns(testbed);
+    spectrum->trace(examples, traces);
     countFailures();
-    explain::lookBeforeSearching(look, traces);
+    explain::checkSetup(testbed, traces);
     explorer.setGiven(examples);
-    return !diagnosis->failing.empty();
+    return !spectrum->failing.empty();
   }
 
   void countFailures() const {
-    if (const size_t count = diagnosis->failing.size())
+    if (const size_t count = spectrum->failing.size())
       job.log.info(std::to_string(count) + " of " + plural(examples.size(), "example") +
                    (count == 1 ? " fails" : " fail"));
   }
 
-  void diagnose(bool mindsPadding) {
+  void makeSpectrum(bool mindsPadding) {
     judge::SynthOptions synth;
     synth.engine = options.engine;
     synth.exact = options.exact;
     synth.mindsPadding = mindsPadding;
-    auto next = std::make_unique<Diagnosis>(
+    auto next = std::make_unique<Spectrum>(
         judge::SearchContext{job, sketch, program, explorer.withConduct(synth)}, catalog);
-    if (diagnosis)
-      next->adopt(*diagnosis);
-    diagnosis = std::move(next);
+    if (spectrum)
+      next->adopt(*spectrum);
+    spectrum = std::move(next);
   }
 
   void survey(const Completion &terms) {
     const Job::Phase phase(job, "oracle");
     llvm::append_range(examples, explorer.refute(*options.oracle, terms));
-    diagnosis->trace(examples);
+    spectrum->trace(examples);
   }
 
   /// If so, the answers that it fails have joined the examples.
@@ -130,81 +124,86 @@ private:
     return result;
   }
 
-  search::RepairTerms termsOfRepair(const OtherCauses &others) {
+  search::RepairTerms termsOfRepair(const Triage &triage) {
     search::RepairTerms asked;
     asked.suspects = [this](const Completion &terms, judge::Case &target) {
-      const std::vector<Suspect> suspects = diagnosis->suspectsOf(terms, target);
+      const std::vector<Suspect> suspects = spectrum->suspectsOf(terms, target);
       return std::vector<search::Suspect>(suspects.begin(), suspects.end());
     };
-    const bool refusesArithmetic = others.suspectsGrouping() && !diagnosis->passing.empty();
+    const bool refusesArithmetic = triage.suspectsGrouping() && !spectrum->passing.empty();
     asked.allows = [this, refusesArithmetic](unsigned hole, const Tree &tree) {
       const Tree &present = *sketch.holes[hole].present;
       return !(refusesArithmetic && prior::addsArithmetic(present, tree)) &&
-             !onlyMemorises(present, tree, diagnosis->failing.size());
+             !overfits(present, tree, spectrum->failing.size());
     };
     asked.accepts = [this](const Completion &terms) {
-      return !onlyMemorises(sketch, terms, diagnosis->failing.size());
+      return !overfits(sketch, terms, spectrum->failing.size());
     };
     return asked;
-  }
-
-  bool failsOnlyForPadding(const judge::Case *subject) const {
-    return match(subject->example, subject->traced.process, options.exact) != Match::No;
   }
 
   /// None if it has set `otherRepair`, if the oracle has refuted one, or if no edit mends a number
   /// that lacks only its leading zeros.
   std::optional<judge::Finding> searchOrExplain() {
     const Job::Phase phase(job, "search");
-    OtherCauses others(firstLook(), *diagnosis, builder, options);
-    search::Search search(diagnosis->tools, diagnosis->cases, termsOfRepair(others));
+    Triage triage(testbed, *spectrum, options);
+    search::Search search(spectrum->tools, spectrum->cases, termsOfRepair(triage));
     try {
-      if ((otherRepair = others.tryFirst()) || others.hasNewExamples())
+      if ((otherRepair = triage.tryFirst()) || triage.hasNewExamples())
         return std::nullopt;
       job.log.progress("trying edits");
       std::optional<judge::Finding> finding = search.run(firstEdits);
-      if (finding || (otherRepair = others.tryLater()) || others.hasNewExamples())
+      if (finding && !doubtExample(finding->terms))
         return finding;
-      const bool mayBePadding = llvm::any_of(
-          diagnosis->failing, [&](judge::Case *each) { return failsOnlyForPadding(each); });
+      if ((otherRepair = triage.tryLater()) || triage.hasNewExamples())
+        return std::nullopt;
+      if (finding)
+        return finding;
+      const bool mayBePadding = llvm::any_of(spectrum->failing, [&](judge::Case *each) {
+        return testbed.passes(each->example, each->traced);
+      });
       if ((finding = search.run(editsForPadding)))
         return finding;
       if (mayBePadding)
         return std::nullopt;
-      others.stopIfKnown();
-      if (!others.hasSuspect() && (finding = search.run(search::mostCandidatesFor(grammar))))
+      triage.stopIfKnown();
+      if (!triage.hasSuspect() && (finding = search.run(search::mostCandidatesFor(grammar))))
         return finding;
     } catch (Failure &failure) {
       if (failure.kind == Failure::Kind::TimedOut || failure.kind == Failure::Kind::Interrupted)
         llvm::append_range(failure.diagnostics,
-                           search.triedCount() ? explain(search, others) : others.describe());
+                           search.triedCount() ? explain(search, triage) : triage.describe());
       throw;
     }
-    const judge::Case &first = *diagnosis->failing[0];
+    const judge::Case &first = *spectrum->failing[0];
     Diagnostics diagnostics = {
         error(first.example.where,
               (search.triedCount() ? "found no repair for " : "found no edit to try for ") +
                   describe(first.example))};
-    llvm::append_range(diagnostics, explain(search, others));
-    llvm::append_range(diagnostics, describeOutsideCause(diagnosis->tools.judge, first));
+    llvm::append_range(diagnostics, explain(search, triage));
+    llvm::append_range(diagnostics, describeOutsideCause(spectrum->tools.judge, first));
     throw Failure(Failure::Kind::NoAnswer, std::move(diagnostics));
   }
 
-  Diagnostics explain(search::Search &search, const OtherCauses &others) {
-    Diagnostics notes = others.describe();
-    llvm::append_range(notes, explain::describeClosest(diagnosis->tools, search, diagnosis->cases));
+  Diagnostics explain(search::Search &search, Triage &triage) {
+    Diagnostics notes = triage.describe();
+    llvm::append_range(notes, explain::describeClosest(spectrum->tools, search, spectrum->cases));
     const std::vector<Suspect> suspects =
-        rankSuspects(sketch, diagnosis->failing, diagnosis->passing, *diagnosis->failing[0],
-                     diagnosis->failing[0]->traced);
+        spectrum->suspectsOf(spectrum->presentCode(), *spectrum->failing[0]);
     llvm::append_range(notes, describeSuspects(sketch, suspects));
     if (!suspects.empty())
-      llvm::append_range(notes,
-                         explain::describeUntried(diagnosis->tools.code, {suspects[0].hole}));
+      llvm::append_range(notes, explain::describeUntried(spectrum->tools.code, {suspects[0].hole}));
     notes.push_back(
         note({}, "tried " + plural(search.triedCount(), "edit") +
                      "; add short failing examples, name what the fix needs with --use, "
                      "or write a hole in the suspect action"));
     return notes;
+  }
+
+  /// A warning, if the repair is so odd that an example is likelier to be wrong.
+  std::optional<Diagnostic> doubtExample(const Completion &terms) const {
+    const std::optional<search::Dissent> &dissent = spectrum->tools.dissent;
+    return dissent ? search::doubtExample(sketch, *dissent, terms) : std::nullopt;
   }
 
   std::string textWith(const Completion &terms) const {
@@ -229,7 +228,7 @@ private:
             lacksAnEdit |= finding.terms[hole] != nullptr;
           }
         if (!lacksAnEdit || textWith(other) == textWith(finding.terms) ||
-            diagnosis->tools.judge.refute(diagnosis->cases, other).subject)
+            spectrum->tools.judge.refute(spectrum->cases, other).subject)
           continue;
         rivals.push_back({other});
         rivals.back().witness = explorer.distinguish(finding.terms, other, rules);
@@ -251,12 +250,12 @@ private:
                 options.oracle->ask(asked.emplace_back(rival.witness->first.input));
             answer.kind == OracleAnswer::Kind::Answered)
           examples.push_back(std::move(answer.example));
-    diagnosis->trace(examples);
+    spectrum->trace(examples);
     if (examples.size() > count)
       return true;
     if (!options.oracle->isPerson())
       survey(best);
-    return diagnosis->tools.judge.refute(diagnosis->cases, best).subject != nullptr;
+    return spectrum->tools.judge.refute(spectrum->cases, best).subject != nullptr;
   }
 
   Repair finish(const Completion &terms, const audit::PartCheck &check,
@@ -271,11 +270,11 @@ private:
       Completion without = terms;
       without[hole] = nullptr;
       for (size_t i = 0; i < examples.size(); ++i)
-        if (judge::Case *subject = diagnosis->cases[i];
-            (edited == 1 || llvm::is_contained(diagnosis->failing, subject)) &&
-            !diagnosis->tools.judge.outcome(*subject, without).passes())
+        if (judge::Case *subject = spectrum->cases[i];
+            (edited == 1 || llvm::is_contained(spectrum->failing, subject)) &&
+            !spectrum->tools.judge.outcome(*subject, without).passes())
           fix.examples.push_back(i);
-      pointToTwins(sketch, diagnosis->cases, hole, *terms[hole], result.notes);
+      pointToTwins(sketch, spectrum->cases, hole, *terms[hole], result.notes);
     }
     llvm::stable_sort(result.fixes, [](const Fix &a, const Fix &b) {
       return a.where.range.begin < b.where.range.begin;
@@ -289,8 +288,7 @@ private:
       result.unchecked.push_back(rivalWarning(sketch, terms, rivals[0].terms, std::nullopt));
     if (isCompared)
       audit::softenUnchecked(result.unchecked);
-    const std::optional<search::Dissent> &dissent = diagnosis->tools.dissent;
-    if (const auto doubt = dissent ? search::doubtExample(sketch, *dissent, terms) : std::nullopt)
+    if (const std::optional<Diagnostic> doubt = doubtExample(terms))
       result.unchecked.push_back(*doubt);
     llvm::append_range(result.unchecked, explorer.describeMisconduct(terms));
     llvm::append_range(result.notes, explorer.describeChanges(terms));
@@ -305,8 +303,10 @@ private:
   std::vector<Example> &examples;
   const RepairOptions &options;
   run::Program program;
+  const explain::Testbed testbed{job,      sketch,        program,      builder,
+                                 examples, options.exact, options.root, options.runCommand};
   oracle::Explorer explorer;
-  std::unique_ptr<Diagnosis> diagnosis;
+  std::unique_ptr<Spectrum> spectrum;
   std::optional<Repair> otherRepair; ///< One that is no edit of the search.
   std::vector<Stimulus> asked;
   bool isCompared = false; ///< Each of the last rivals has been put to generated inputs.

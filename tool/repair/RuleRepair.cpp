@@ -1,11 +1,12 @@
 #include "repair/RuleRepair.h"
 
 #include "repair/NewActions.h"
-#include "repair/TextEdits.h"
+#include "repair/Outcome.h"
 #include "rules/Declarations.h"
 #include "rules/Precedence.h"
 #include "rules/Renumbering.h"
 #include "rules/RuleEdits.h"
+#include "rules/Symbols.h"
 #include "search/Search.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -40,15 +41,25 @@ Grammar grammarOf(const Variant &variant, const LrGrammar &base, Job &job,
 
 } // namespace
 
-RuleRepairer::RuleRepairer(const judge::SearchContext &context, explain::Readings &readings,
-                           build::Builder &builder, const RepairOptions &options)
-    : context(context), job(context.job), readings(readings), examples(readings.look.examples),
-      builder(builder), options(options) {
+std::unique_ptr<build::Executable> buildIfSound(Job &job, build::Builder &builder,
+                                                const std::string &text) {
+  try {
+    return builder.buildStock(text);
+  } catch (const Failure &) {
+    job.checkAlive();
+    return nullptr;
+  }
+}
+
+RuleRepairer::RuleRepairer(const judge::SearchContext &context, explain::ParsedExamples &parsed,
+                           const RepairOptions &options)
+    : context(context), job(context.job), parsed(parsed), examples(parsed.examples),
+      options(options) {
   for (size_t i = 0; i < examples.size(); ++i)
-    if (!judge::meets(context, examples[all.emplace_back(i)], *readings.runs[i]))
+    if (!judge::meets(context, examples[all.emplace_back(i)], parsed.runs[i]))
       failing.push_back(i);
   llvm::copy_if(all, std::back_inserter(forRules),
-                [&](size_t i) { return !readings.fails(i) || readings.isRefused(i); });
+                [&](size_t i) { return !parsed.fails(i) || parsed.isRefused(i); });
 }
 
 bool RuleRepairer::meets(build::Executable &program, const std::vector<size_t> &wanted) {
@@ -67,14 +78,14 @@ bool RuleRepairer::meets(build::Executable &program, const std::vector<size_t> &
 
 std::unique_ptr<build::Executable> RuleRepairer::passing(const std::string &text,
                                                          const std::vector<size_t> &wanted) {
-  std::unique_ptr<build::Executable> program = buildIfSound(job, builder, text);
+  std::unique_ptr<build::Executable> program = buildIfSound(job, parsed.builder, text);
   return program && meets(*program, wanted) ? std::move(program) : nullptr;
 }
 
 std::optional<Repair> RuleRepairer::deliver(Repair repair, bool needsRulesOption) {
   for (Fix &fix : repair.fixes)
     llvm::copy_if(failing, std::back_inserter(fix.examples),
-                  [&](size_t i) { return !repair.isPartial || readings.isRefused(i); });
+                  [&](size_t i) { return !repair.isPartial || parsed.isRefused(i); });
   if (!needsRulesOption || options.changesRules)
     return repair;
   advice = proposeFixes(repair.fixes,
@@ -84,7 +95,7 @@ std::optional<Repair> RuleRepairer::deliver(Repair repair, bool needsRulesOption
 }
 
 std::optional<Repair> RuleRepairer::tryPlain(const rules::Proposals &proposals) {
-  const Grammar &grammar = readings.grammar;
+  const Grammar &grammar = parsed.grammar;
   for (const rules::Proposal &proposal : proposals)
     if (std::string text = applyEdits(grammar.file->text, proposal.edits); passing(text, all))
       return deliver({describeProposal(grammar, proposal), std::move(text)},
@@ -92,12 +103,15 @@ std::optional<Repair> RuleRepairer::tryPlain(const rules::Proposals &proposals) 
   return std::nullopt;
 }
 
-std::optional<Repair> RuleRepairer::tryScreened(const rules::Proposals &proposals) {
-  const LrGrammar &parser = *readings.parser();
-  rules::Screen screen(job, parser, readings.samples(), options.bisonFlags, proposals);
+std::optional<Repair> RuleRepairer::tryScreened(Proposer propose, float maxCost) {
+  if (!parsed.parser())
+    return std::nullopt;
+  const LrGrammar &parser = *parsed.parser();
+  rules::Screen screen(job, parser, parsed.samples(), options.bisonFlags,
+                       propose(parser, parsed.samples()));
   std::set<uint64_t> tried;
   for (size_t builds = 0; builds < maxBuiltEdits && !hasNewExamples();) {
-    const std::optional<Variant> variant = screen.next();
+    const std::optional<Variant> variant = screen.next(maxCost);
     if (!variant)
       break;
     // With the same trees and the same actions, it would print the same.
@@ -111,43 +125,38 @@ std::optional<Repair> RuleRepairer::tryScreened(const rules::Proposals &proposal
   return std::nullopt;
 }
 
-std::optional<Repair> RuleRepairer::mendPrecedence() {
-  return readings.parser()
-             ? tryScreened(rules::proposePrecedenceEdits(*readings.parser(), readings.samples()))
-             : std::nullopt;
+std::optional<Repair> RuleRepairer::mendPrecedence(float maxCost) {
+  return tryScreened(rules::proposePrecedenceEdits, maxCost);
 }
 
 std::optional<Repair> RuleRepairer::turnRecursion() {
-  return readings.parser()
-             ? tryScreened(rules::proposeTurns(*readings.parser(), readings.samples()))
-             : std::nullopt;
+  return tryScreened(rules::proposeTurns, HUGE_VALF);
 }
 
 std::optional<Repair> RuleRepairer::addDestructor() {
-  if (!llvm::all_of(failing, [&](size_t i) { return readings.runs[i]->hadSyntaxError; }) ||
-      !readings.parser())
+  if (!llvm::all_of(failing, [&](size_t i) { return parsed.runs[i].hadSyntaxError; }) ||
+      !parsed.parser())
     return std::nullopt;
   std::set<int> discarded;
-  for (const rules::Sample &sample : readings.samples())
-    if (const rules::LrRun run = readings.fails(sample.example)
-                                     ? rules::runLr(*readings.parser(), sample.tokens)
+  for (const rules::Sample &sample : parsed.samples())
+    if (const rules::LrRun run = parsed.fails(sample.example)
+                                     ? rules::runLr(*parsed.parser(), sample.tokens)
                                      : rules::LrRun();
         run.refused) {
       discarded.insert(run.stack.begin(), run.stack.end());
       discarded.insert(sample.tokens.begin() + ptrdiff_t(*run.refused), sample.tokens.end());
     }
-  return tryPlain(rules::proposeDestructors(readings.grammar, discarded));
+  return tryPlain(rules::proposeDestructors(parsed.grammar, discarded));
 }
 
 std::optional<Repair> RuleRepairer::renumberReferences() {
-  const Grammar &grammar = readings.grammar;
+  const Grammar &grammar = parsed.grammar;
   std::map<int, size_t> counts;
   for (const size_t i : failing) {
     std::set<int> hosts;
-    for (const int rule :
-         std::set(readings.runs[i]->reductions.begin(), readings.runs[i]->reductions.end()))
-      if (const std::optional<int> action = grammar.rules[rule].action)
-        hosts.insert(grammar.actions[*action].hostRule);
+    for (const int rule : parsed.runs[i].reductions)
+      if (grammar.rules[rule].action)
+        hosts.insert(rules::hostOf(grammar, rule));
     for (const int host : hosts)
       ++counts[host];
   }
@@ -166,7 +175,7 @@ std::optional<Repair> RuleRepairer::renumberReferences() {
 
 std::optional<Repair> RuleRepairer::mendRefusals() {
   std::optional<Repair> repair =
-      readings.parser() ? closeGaps(*readings.parser(), readings.samples(), {}) : std::nullopt;
+      parsed.parser() ? closeGaps(*parsed.parser(), parsed.samples(), {}) : std::nullopt;
   if (!repair)
     return std::nullopt;
   repair->isPartial = forRules.size() < all.size();
@@ -235,9 +244,9 @@ std::optional<Repair> RuleRepairer::complete(const LrGrammar &parser, const Vari
     const Grammar grammar = grammarOf(variant, parser, job, options.bisonFlags);
     NewActions actions(job, grammar, progress.open, examples, options, mostCandidates);
     // Only a real run shows the tokens that depend on what the parser has done.
-    explain::Readings &real = actions.readings();
+    explain::ParsedExamples &real = actions.parsed;
     if (llvm::any_of(forRules,
-                     [&](size_t i) { return real.isRefused(i) && readings.isRefused(i); })) {
+                     [&](size_t i) { return real.isRefused(i) && parsed.isRefused(i); })) {
       if (!real.parser() || progress.fixes.size() >= mostNewRules)
         return std::nullopt;
       LrGrammar further{grammar, real.parser()->automaton};
@@ -297,7 +306,7 @@ bool RuleRepairer::examine(Repair &repair, const LrGrammar &base, const Variant 
                            rules::Screen &others) {
   const Job::Phase phase(job, "rivals");
   if (!prober)
-    prober.emplace(readings);
+    prober.emplace(parsed);
   std::vector<Probe> probes = prober->find(base, variant.parser, probesShown);
   if (!probes.empty())
     repair.notes.push_back(

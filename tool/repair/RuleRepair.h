@@ -8,21 +8,25 @@
 
 namespace yf::repair {
 
+/// Null if Bison or the compiler refuses the text.
+std::unique_ptr<build::Executable> buildIfSound(Job &job, build::Builder &builder,
+                                                const std::string &text);
+
 class RuleRepairer {
 public:
-  /// The oracle's answers are added to the examples of the readings. If one refutes an edit, no
+  /// The oracle's answers are added to the examples. If one refutes an edit, no
   /// more are tried, and the examples must be read anew.
-  RuleRepairer(const judge::SearchContext &context, explain::Readings &readings,
-               build::Builder &builder, const RepairOptions &options);
+  RuleRepairer(const judge::SearchContext &context, explain::ParsedExamples &parsed,
+               const RepairOptions &options);
 
   // Each gives nothing if none of its edits serves, or if the one that does needs --rules.
-  std::optional<Repair> mendPrecedence();
+  std::optional<Repair> mendPrecedence(float maxCost = HUGE_VALF);
   std::optional<Repair> mendRefusals();
   std::optional<Repair> turnRecursion();
   std::optional<Repair> addDestructor();
   std::optional<Repair> renumberReferences();
 
-  bool hasNewExamples() const { return examples.size() > readings.runs.size(); }
+  bool hasNewExamples() const { return examples.size() > parsed.runs.size(); }
 
   /// Notes on an edit that would have served with --rules, or that got furthest.
   Diagnostics advice;
@@ -30,13 +34,14 @@ public:
   std::optional<std::string> provenFault;
 
 private:
+  using Proposer = rules::Proposals (*)(const LrGrammar &, const rules::Samples &);
   /// The edits that have been made so far, each of which left some syntax error.
   struct Progress {
     std::vector<Fix> fixes;
     std::vector<std::string> open; ///< The alternatives that wait for an action.
   };
 
-  std::optional<Repair> tryScreened(const rules::Proposals &proposals);
+  std::optional<Repair> tryScreened(Proposer propose, float maxCost);
   std::optional<Repair> tryPlain(const rules::Proposals &proposals);
   std::optional<Repair> closeGaps(const LrGrammar &parser, const rules::Samples &samples,
                                   const Progress &progress);
@@ -56,9 +61,8 @@ private:
 
   const judge::SearchContext &context;
   Job &job;
-  explain::Readings &readings;
+  explain::ParsedExamples &parsed;
   std::vector<Example> &examples;
-  build::Builder &builder;
   const RepairOptions &options;
   std::vector<size_t> all, failing;
   std::vector<size_t> forRules; ///< The examples that pass or do not parse.

@@ -1,7 +1,8 @@
 #include "repair/Unbuildable.h"
 
 #include "explain/MissingTypes.h"
-#include "repair/TextEdits.h"
+#include "repair/Outcome.h"
+#include "repair/RuleRepair.h"
 #include "rules/Renumbering.h"
 #include "spec/Match.h"
 
@@ -33,7 +34,8 @@ rules::Proposals renumberRefused(const Grammar &grammar, const Diagnostics &erro
   for (size_t varied = 0; varied < byRule.size(); ++varied)
     for (size_t way = varied == 0 ? 0 : 1;
          way < byRule[varied].size() && proposals.size() < maxBuilt; ++way) {
-      rules::Proposal &all = proposals.emplace_back(rules::Proposal{{}, 0, "the references"});
+      rules::Proposal &all =
+          proposals.emplace_back(rules::Proposal{{}, 0, "the references", "", false, false});
       for (size_t i = 0; i < byRule.size(); ++i)
         llvm::append_range(all.edits, byRule[i][i == varied ? way : 0].edits);
     }
@@ -52,12 +54,13 @@ Repair mendUnbuildable(Job &job, build::Builder &builder, const std::vector<Exam
     failure = refusal;
   }
   rules::Proposals proposals = renumberRefused(grammar, failure.diagnostics);
-  const rules::Proposals types = rules::proposeTypes(
-      grammar, explain::LexerSource(grammar, builder.lexerSources()).findTags());
-  if (options.changesRules)
-    llvm::append_range(proposals, types);
+  if (options.changesRules || !proposals.empty())
+    llvm::append_range(
+        proposals, rules::proposeTypes(
+                       grammar, explain::LexerSource(grammar, builder.lexerSources()).findTags()));
   std::optional<Repair> best;
   size_t mostMet = 0;
+  bool needsRulesOption = false;
   for (const rules::Proposal &proposal : proposals) {
     const std::string text = applyEdits(grammar.file->text, proposal.edits);
     const std::unique_ptr<build::Executable> program = buildIfSound(job, builder, text);
@@ -68,13 +71,13 @@ Repair mendUnbuildable(Job &job, build::Builder &builder, const std::vector<Exam
     if (!program || (best && met.size() <= mostMet))
       continue;
     best = Repair{describeProposal(grammar, proposal), text};
+    needsRulesOption = proposal.needsRulesOption;
     for (Fix &fix : best->fixes)
       fix.examples = met;
     if (!(best->isPartial = (mostMet = met.size()) < examples.size()))
       break;
   }
-  // A missing type is likelier than new references that need further edits.
-  if (best && (!best->isPartial || types.empty() || options.changesRules))
+  if (best && (options.changesRules || !needsRulesOption))
     return std::move(*best);
   llvm::append_range(failure.diagnostics,
                      explain::explainRefusedGrammar(grammar, builder.lexerSources()));

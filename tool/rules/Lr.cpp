@@ -70,6 +70,7 @@ LrRun runLr(const LrGrammar &parser, const Sentence &tokens, size_t maxSteps) {
     states.push_back(parser.automaton.states[states.back()].next.at(rule.lhs));
     run.stack.push_back(rule.lhs);
   }
+  run.state = states.back();
   return run;
 }
 

@@ -19,6 +19,7 @@ struct LrRun {
   uint64_t fingerprint = 0; ///< Of the parse tree. It does not depend on how rules are numbered.
   uint64_t grouping = 0;    ///< The same, of its phrases with two parts or more.
   std::vector<Decision> decisions;
+  int state = 0;
   Sentence stack;  ///< Its symbols, where the run ended.
   size_t read = 0; ///< How many tokens are under them.
 };

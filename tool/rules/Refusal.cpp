@@ -3,13 +3,15 @@
 #include <llvm/ADT/ArrayRef.h>
 #include <llvm/ADT/STLExtras.h>
 
+#include <set>
+
 namespace yf::rules {
 namespace {
 
 /// In tokens. Before the error, the parser may have reduced what a missing rule would take in
 /// another way. A wrong rule seldom gets much further than the error.
 constexpr size_t tokensBefore = 24, tokensAfter = 120;
-constexpr size_t maxDecisionsExamined = 64;
+constexpr size_t maxDecisionsExamined = 64, maxReductionsExamined = 64;
 
 /// The stack of the run, and then the tokens that it has not read.
 Sentence formOf(const LrRun &run, const Sentence &tokens, size_t refused) {
@@ -26,6 +28,24 @@ std::optional<size_t> findError(const LrGrammar &parser, const Sentence &tokens)
     return run.refused;
   const Productions productions(parser.grammar);
   return Chart(productions).read(tokens);
+}
+
+/// The parser may make default reductions before it sees the error, so each state since the last
+/// shift counts. Of each nonterminal there is one rule.
+std::vector<Automaton::Item> findUnderway(const LrGrammar &parser, const Sentence &tokens,
+                                          const LrRun &run) {
+  std::vector<Automaton::Item> items;
+  std::set<int> symbols;
+  const LrRun shifted = runLr(parser, {tokens.begin(), tokens.begin() + ptrdiff_t(run.read)});
+  for (size_t count = shifted.reductions.size();
+       count <= std::min(run.reductions.size(), shifted.reductions.size() + maxReductionsExamined);
+       ++count)
+    for (const Automaton::Item item :
+         parser.automaton.states[runLr(parser, tokens, run.read + count).state].kernel)
+      if (const Rule &rule = parser.grammar.rules[item.rule];
+          item.rule != 0 && item.dot < rule.rhs.size() && symbols.insert(rule.lhs).second)
+        items.push_back(item);
+  return items;
 }
 
 } // namespace
@@ -59,10 +79,7 @@ std::optional<Refusal> examine(const LrGrammar &parser, const Sentence &tokens) 
   if (run.refused != refusal.position)
     return refusal;
 
-  int state = 0;
-  for (const int symbol : run.stack)
-    state = parser.automaton.states[state].next.at(symbol);
-  refusal.underway = parser.automaton.states[state].kernel;
+  refusal.underway = findUnderway(parser, tokens, run);
 
   for (const LrRun::Decision &decision : llvm::reverse(
            llvm::ArrayRef<LrRun::Decision>(run.decisions).take_back(maxDecisionsExamined))) {

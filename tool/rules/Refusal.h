@@ -19,7 +19,7 @@ std::optional<Excerpt> excerptOf(const LrGrammar &parser, const Sentence &tokens
 struct Refusal {
   size_t position = 0;
   Sentence expected;                     ///< The tokens that the rules allow there.
-  std::vector<Automaton::Item> underway; ///< The rules that the parser had begun.
+  std::vector<Automaton::Item> underway; ///< Rules that could have gone on, innermost first.
   /// If the rules derive the sentence, the last choice at which the parser could still have.
   std::optional<LrRun::Decision> lostAt;
 };

@@ -32,6 +32,10 @@ template <class... Parts> uint64_t keyOf(const Parts &...parts) {
   return (key ^ key >> 32) >> 1;
 }
 
+bool maySeparate(const Symbol &symbol) {
+  return symbol.isTerminal && (symbol.typeTag.empty() || !symbol.literal.empty());
+}
+
 float costOfEither(float one, float other) {
   return std::min(one, other) - std::log1p(std::exp(-std::fabs(one - other)));
 }
@@ -171,7 +175,8 @@ float RulePrior::costOf(int lhs, const Sentence &rhs) const {
     if (difference.removed < sibling.size() && !grammar.recoversFromError(rule))
       cost = costOfEither(cost, costOfChange(lhs, sibling, rhs));
     const bool isList = sibling.size() == 3 && sibling[0] != sibling[2] &&
-                        llvm::is_contained(sibling, lhs) && grammar.symbols[sibling[1]].isTerminal;
+                        llvm::is_contained(sibling, lhs) &&
+                        maySeparate(grammar.symbols[sibling[1]]);
     isLoose |= isList && (rhs.empty() || (rhs.size() == 2 && llvm::is_contained(rhs, lhs) &&
                                           llvm::is_contained(rhs, sibling[1])));
   }

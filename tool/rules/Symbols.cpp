@@ -10,6 +10,11 @@ bool isMidRule(const Symbol &symbol) {
   return startsWith(symbol.name, "@") || startsWith(symbol.name, "$@");
 }
 
+int hostOf(const Grammar &grammar, int rule) {
+  const std::optional<int> action = grammar.rules[rule].action;
+  return action ? grammar.actions[*action].hostRule : rule;
+}
+
 Sentence writtenSymbols(const Grammar &grammar, int rule) {
   Sentence symbols = grammar.rules[rule].rhs;
   llvm::erase_if(symbols, [&](int symbol) { return isMidRule(grammar.symbols[symbol]); });

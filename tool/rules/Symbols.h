@@ -6,6 +6,8 @@
 namespace yf::rules {
 
 bool isMidRule(const Symbol &symbol);
+/// The rule in whose text a mid-rule action stands, or else the rule itself.
+int hostOf(const Grammar &grammar, int rule);
 /// The symbols that a rule is written with, which leaves out its mid-rule actions.
 Sentence writtenSymbols(const Grammar &grammar, int rule);
 /// As Grammar::describeRule, but with those alone. So it names one rule in all variants of a

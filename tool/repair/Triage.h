@@ -2,16 +2,15 @@
 #pragma once
 
 #include "explain/SyntaxErrors.h"
-#include "repair/Diagnosis.h"
 #include "repair/Grouping.h"
 #include "repair/RuleRepair.h"
+#include "repair/Spectrum.h"
 
 namespace yf::repair {
 
-class OtherCauses {
+class Triage {
 public:
-  OtherCauses(const explain::FirstLook &look, Diagnosis &diagnosis, build::Builder &builder,
-              const RepairOptions &options);
+  Triage(const explain::Testbed &testbed, Spectrum &spectrum, const RepairOptions &options);
 
   /// Shows the diagnosis, and tries the edits that it calls for. Throws if no action can be at
   /// fault.
@@ -27,15 +26,14 @@ public:
   bool suspectsGrouping() const { return grouping.isLikely; }
   bool hasSuspect() const { return grouping.isLikely || suspectsLexer || suspectsConflict; }
   /// For a search that has failed.
-  Diagnostics describe() const;
+  Diagnostics describe();
 
 private:
   std::optional<Repair> mendSyntaxError();
   std::optional<Repair> regroup();
 
-  const explain::FirstLook look;
   const RepairOptions &options;
-  explain::Readings readings;
+  explain::ParsedExamples parsed;
   RuleRepairer mender;
   const GroupingEvidence grouping;
   std::optional<explain::SyntaxError> syntaxError;

@@ -1,30 +1,31 @@
-#include "repair/OtherCauses.h"
+#include "repair/Triage.h"
 
-#include "explain/Causes.h"
+#include "explain/Diagnosis.h"
 
 #include <llvm/ADT/STLExtras.h>
 
 namespace yf::repair {
 namespace {
 
-std::vector<const run::Trial *> tracesOf(const judge::Cases &cases) {
-  std::vector<const run::Trial *> traces;
+/// An edit of precedence that costs less than one change makes the order of operators more usual.
+constexpr float costOfUsualOrder = 0.9F;
+
+std::vector<run::Trial> tracesOf(const judge::Cases &cases) {
+  std::vector<run::Trial> traces;
   for (const judge::Case *subject : cases)
-    traces.push_back(&subject->traced);
+    traces.push_back(subject->traced);
   return traces;
 }
 
 } // namespace
 
-OtherCauses::OtherCauses(const explain::FirstLook &given, Diagnosis &diagnosis,
-                         build::Builder &builder, const RepairOptions &options)
-    : look(given), options(options), readings(look, builder, tracesOf(diagnosis.cases)),
-      mender(diagnosis.tools.context, readings, builder, options),
-      grouping(look.sketch.grammar, diagnosis.failing, diagnosis.passing) {}
+Triage::Triage(const explain::Testbed &testbed, Spectrum &spectrum, const RepairOptions &options)
+    : options(options), parsed(testbed, tracesOf(spectrum.cases)),
+      mender(spectrum.tools.context, parsed, options), grouping(weighGrouping(parsed)) {}
 
-std::optional<Repair> OtherCauses::tryFirst() {
-  suspectsLexer = explain::reportCrashesAndValues(readings);
-  syntaxError = explain::findSyntaxError(readings);
+std::optional<Repair> Triage::tryFirst() {
+  suspectsLexer = explain::reportCrashesAndValues(parsed);
+  syntaxError = explain::findSyntaxError(parsed);
   std::optional<Repair> repair;
   if (!syntaxError || syntaxError->mayBeMeant)
     repair = mender.addDestructor();
@@ -33,14 +34,17 @@ std::optional<Repair> OtherCauses::tryFirst() {
   if (repair || (syntaxError && (repair = mendSyntaxError())) || hasNewExamples() ||
       (repair = mender.renumberReferences()))
     return repair;
-  const Diagnostics conflict =
-      syntaxError ? Diagnostics() : explain::findDecidingConflict(readings);
-  look.job.log.report(conflict);
+  const Diagnostics conflict = syntaxError ? Diagnostics() : explain::findDecidingConflict(parsed);
+  parsed.job.log.report(conflict);
   suspectsConflict = !conflict.empty();
-  return grouping.isLikely || suspectsConflict ? regroup() : std::nullopt;
+  if (grouping.isLikely || suspectsConflict)
+    return regroup();
+  // The one example of an operator cannot tell its action from its precedence.
+  return !hasRegrouped && explain::hasOwnConflicts(parsed) ? mender.mendPrecedence(costOfUsualOrder)
+                                                           : std::nullopt;
 }
 
-std::optional<Repair> OtherCauses::mendSyntaxError() {
+std::optional<Repair> Triage::mendSyntaxError() {
   if (syntaxError->isOfSuite && !options.changesRules)
     return std::nullopt;
   if (syntaxError->lexerSlip && syntaxError->lexerSlip->isSure)
@@ -48,9 +52,9 @@ std::optional<Repair> OtherCauses::mendSyntaxError() {
   hasRegrouped = true;
   if (std::optional<Repair> repair = mender.mendPrecedence(); repair || hasNewExamples())
     return repair;
-  const bool mayBeAction = syntaxError->mayBeMeant || readings.lexer().sharesState(look.sketch);
+  const bool mayBeAction = syntaxError->mayBeMeant || parsed.lexer().sharesState(parsed.sketch);
   if (mayBeAction || options.changesRules)
-    look.job.log.report(explain::asNotes(syntaxError->diagnostics));
+    parsed.job.log.report(explain::asNotes(syntaxError->diagnostics));
   std::optional<Repair> repair = mender.mendRefusals();
   if (repair && syntaxError->lexerSlip) {
     repair->unchecked.push_back(
@@ -61,28 +65,28 @@ std::optional<Repair> OtherCauses::mendSyntaxError() {
     return repair;
   if (!mayBeAction)
     stopIfKnown();
-  look.job.log.report(mender.advice);
+  parsed.job.log.report(mender.advice);
   hasShownAll = true;
-  look.job.log.info(syntaxError->mayBeMeant
-                        ? "trying edits of the actions, in case the error is meant"
-                        : "trying edits of the actions, in case one should steer the lexer");
+  parsed.job.log.info(syntaxError->mayBeMeant
+                          ? "trying edits of the actions, in case the error is meant"
+                          : "trying edits of the actions, in case one should steer the lexer");
   return std::nullopt;
 }
 
-std::optional<Repair> OtherCauses::regroup() {
+std::optional<Repair> Triage::regroup() {
   hasRegrouped = true;
   std::optional<Repair> repair = mender.mendPrecedence();
   return repair || hasNewExamples() ? repair : mender.turnRecursion();
 }
 
-std::optional<Repair> OtherCauses::tryLater() {
+std::optional<Repair> Triage::tryLater() {
   if (hasRegrouped)
     return std::nullopt;
-  return grouping.isPossible || explain::hasOwnConflicts(readings) ? regroup()
-                                                                   : mender.turnRecursion();
+  return grouping.isPossible || explain::hasOwnConflicts(parsed) ? regroup()
+                                                                 : mender.turnRecursion();
 }
 
-void OtherCauses::stopIfKnown() const {
+void Triage::stopIfKnown() const {
   if (hasShownAll && !mender.provenFault && !syntaxError->isOfSuite)
     throw Failure(
         Failure::Kind::BadInput,
@@ -101,12 +105,12 @@ void OtherCauses::stopIfKnown() const {
                 diagnostics);
 }
 
-Diagnostics OtherCauses::describe() const {
+Diagnostics Triage::describe() {
   Diagnostics notes = syntaxError && syntaxError->isOfSuite
                           ? explain::asNotes(syntaxError->diagnostics)
                           : Diagnostics();
   if (grouping.isLikely)
-    llvm::append_range(notes, grouping.describe());
+    notes.push_back(describeGrouping(parsed));
   llvm::append_range(notes, mender.advice);
   return notes;
 }

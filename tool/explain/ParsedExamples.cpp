@@ -1,8 +1,7 @@
-#include "explain/Readings.h"
+#include "explain/ParsedExamples.h"
 
 #include "build/CodeText.h"
 #include "grammar/Words.h"
-#include "inputs/Phrase.h"
 #include "rules/Symbols.h"
 #include "spec/Match.h"
 
@@ -49,31 +48,18 @@ std::vector<rules::Sentence> sentencesReducedBy(const Grammar &grammar, const ru
   return sentences;
 }
 
-std::vector<const run::Trial *> addressesOf(const std::vector<run::Trial> &runs) {
-  std::vector<const run::Trial *> addresses;
-  addresses.reserve(runs.size());
-  for (const run::Trial &run : runs)
-    addresses.push_back(&run);
-  return addresses;
-}
-
 } // namespace
 
-Readings::Readings(const FirstLook &look, build::Builder &builder,
-                   const std::vector<run::Trial> &runs)
-    : Readings(look, builder, addressesOf(runs)) {}
-
-Readings::Readings(const FirstLook &look, build::Builder &builder,
-                   std::vector<const run::Trial *> given)
-    : look(look), grammar(look.sketch.grammar), runs(std::move(given)), builder(builder) {
+ParsedExamples::ParsedExamples(const Testbed &testbed, std::vector<run::Trial> firstRuns)
+    : Testbed(testbed), runs(std::move(firstRuns)) {
   for (size_t i = 0; i < runs.size(); ++i)
-    isFailing.push_back(match(look.examples[i], runs[i]->process, look.exact) == Match::No);
+    isFailing.push_back(!passes(examples[i], runs[i]));
 }
 
 /// Whether the expected output tells of an error: in a usual word, or in one that the program
 /// prints at every syntax error and nowhere else.
-bool Readings::showsError(size_t example) const {
-  const Example &own = look.examples[example];
+bool ParsedExamples::showsError(size_t example) const {
+  const Example &own = examples[example];
   std::set<std::string> words = wordsOf(own.output);
   for (const std::string &word : wordsOf(own.input.text))
     words.erase(word);
@@ -87,68 +73,59 @@ bool Readings::showsError(size_t example) const {
   size_t sound = 0;
   for (size_t i = 0; i < std::min(runs.size(), maxCompared) && !words.empty(); ++i) {
     const std::set<std::string> printed =
-        wordsOf(runs[i]->process.output + "\n" + runs[i]->process.errors);
-    sound += !runs[i]->hadSyntaxError && !runs[i]->process.output.empty();
+        wordsOf(runs[i].process.output + "\n" + runs[i].process.errors);
+    sound += !runs[i].hadSyntaxError && !runs[i].process.output.empty();
     for (auto word = words.begin(); word != words.end();)
-      word = (printed.count(*word) != 0) == runs[i]->hadSyntaxError ? std::next(word)
-                                                                    : words.erase(word);
+      word = (printed.count(*word) != 0) == runs[i].hadSyntaxError ? std::next(word)
+                                                                   : words.erase(word);
   }
   return sound > 0 && !words.empty();
 }
 
-bool Readings::isRefused(size_t example) const {
-  const Example &own = look.examples[example];
-  if (!runs[example]->hadSyntaxError || !fails(example) || own.expectsError)
+bool ParsedExamples::isRefused(size_t example) const {
+  const Example &own = examples[example];
+  if (!runs[example].hadSyntaxError || !fails(example) || own.expectsError)
     return false;
   const auto [entry, isNew] = refusals.try_emplace(example);
   if (isNew)
-    entry->second = !showsError(example) || (!endsAsExpected(own, runs[example]->process) &&
-                                             !runs[example]->process.crashed());
+    entry->second = !showsError(example) || (!endsAsExpected(own, runs[example].process) &&
+                                             !runs[example].process.crashed());
   return entry->second;
 }
 
-std::vector<size_t> Readings::shortest(const std::function<bool(size_t)> &isWanted,
-                                       size_t most) const {
+std::vector<size_t> ParsedExamples::shortest(const std::function<bool(size_t)> &isWanted,
+                                             size_t most) const {
   std::vector<size_t> indices;
   for (size_t i = 0; i < runs.size(); ++i)
     if (isWanted(i))
       indices.push_back(i);
   llvm::stable_sort(indices, [&](size_t one, size_t other) {
-    return look.examples[one].input.text.size() < look.examples[other].input.text.size();
+    return examples[one].input.text.size() < examples[other].input.text.size();
   });
   indices.resize(std::min(indices.size(), most));
   return indices;
 }
 
-const LexerSource &Readings::lexer() {
+std::vector<size_t> ParsedExamples::failing() const {
+  return shortest([&](size_t i) { return fails(i); }, SIZE_MAX);
+}
+
+const LexerSource &ParsedExamples::lexer() {
   return lazyLexer ? *lazyLexer : lazyLexer.emplace(grammar, builder.lexerSources());
 }
 
-std::vector<std::string> Readings::bisonFlags() const {
-  const std::vector<std::string> command = builder.bisonCommand();
-  return {command.begin() + 1, command.end()};
-}
-
-run::Trial Readings::trace(const Stimulus &input, size_t onlyLexesFrom, bool wantsValues) const {
-  run::RunOptions options;
-  options.wantsTokens = true;
-  options.wantsValues = wantsValues;
-  options.onlyLexesFrom = onlyLexesFrom;
-  return run::runTrial(look.program, look.sketch, {}, input, options);
-}
-
-const LrGrammar *Readings::parser() {
+const LrGrammar *ParsedExamples::parser() {
   if (!lazyParser)
     read();
   return lazyParser->automaton.states.empty() ? nullptr : &*lazyParser;
 }
 
-const rules::Samples &Readings::samples() {
+const rules::Samples &ParsedExamples::samples() {
   parser();
   return all;
 }
 
-std::vector<rules::Sentence> Readings::sentencesOf(const run::Trial &run) {
+std::vector<rules::Sentence> ParsedExamples::sentencesOf(const run::Trial &run) {
   std::vector<Symbol> &symbols = lazyParser->grammar.symbols;
   const run::TokenTrace &trace = run.byToken;
   const size_t end = trace.refused.empty() ? SIZE_MAX : trace.refused[0] + 1;
@@ -170,34 +147,34 @@ std::vector<rules::Sentence> Readings::sentencesOf(const run::Trial &run) {
   return sentences;
 }
 
-void Readings::read() {
-  const Job::Phase phase(look.job, "trace");
-  lazyParser = readLrGrammar(look.job, grammar.file, bisonFlags());
+void ParsedExamples::read() {
+  const Job::Phase phase(job, "trace");
+  const std::vector<std::string> bison = builder.bisonCommand();
+  lazyParser = readLrGrammar(job, grammar.file, {bison.begin() + 1, bison.end()});
   if (lazyParser->automaton.states.empty())
     return;
   const auto roleOf = [&](size_t i) {
-    if (runs[i]->hadSyntaxError)
+    if (runs[i].hadSyntaxError)
       return isRefused(i) ? Role::WronglyRefused : Role::RightlyRefused;
     return !fails(i) || !grammar.holes.empty() ? Role::Passing
-           : look.examples[i].expectsError     ? Role::WronglyAccepted
+           : examples[i].expectsError          ? Role::WronglyAccepted
                                                : Role::Misread;
   };
   std::vector<std::vector<rules::Sentence>> sentences(runs.size());
   const std::vector<size_t> order = shortest(
-      [&](size_t i) { return roleOf(i) != Role::Passing || !look.examples[i].expectsError; },
-      SIZE_MAX);
+      [&](size_t i) { return roleOf(i) != Role::Passing || !examples[i].expectsError; }, SIZE_MAX);
   std::vector<size_t> traced;
   std::map<Role, size_t> counts;
   for (const size_t i : order) {
-    if (!runs[i]->hadSyntaxError && runs[i]->reductions.size() <= maxReductions)
-      sentences[i] = sentencesReducedBy(grammar, *runs[i]);
-    if (sentences[i].empty() && (fails(i) || runs[i]->reductions.size() <= maxReductions) &&
+    if (!runs[i].hadSyntaxError && runs[i].reductions.size() <= maxReductions)
+      sentences[i] = sentencesReducedBy(grammar, runs[i]);
+    if (sentences[i].empty() && (fails(i) || runs[i].reductions.size() <= maxReductions) &&
         ++counts[roleOf(i)] <= maxTracedOfARole)
       traced.push_back(i);
   }
   std::vector<run::Trial> traces(traced.size());
-  look.job.forEach(traced.size(), [&](size_t i) {
-    const Stimulus &input = look.examples[traced[i]].input;
+  job.forEach(traced.size(), [&](size_t i) {
+    const Stimulus &input = examples[traced[i]].input;
     traces[i] = trace(input);
     if (traces[i].byToken.refused.empty())
       return;
@@ -217,7 +194,7 @@ void Readings::read() {
   for (const bool isPassing : {true, false})
     for (const size_t i : order)
       for (const rules::Sentence &tokens : sentences[i]) {
-        const bool isEarlier = runs[i]->hadSyntaxError && &tokens != &sentences[i].back();
+        const bool isEarlier = runs[i].hadSyntaxError && &tokens != &sentences[i].back();
         const Role role = isEarlier ? Role::Passing : roleOf(i);
         if (isEarlier && isPassing)
           llvm::append_range(tokensBeforeRefusal[i], tokens);
@@ -228,8 +205,8 @@ void Readings::read() {
       }
 }
 
-std::vector<Occurrence> Readings::locate(size_t example, const rules::Sentence &tokens) {
-  const std::string &text = look.examples[example].input.text;
+std::vector<Occurrence> ParsedExamples::locate(size_t example, const rules::Sentence &tokens) {
+  const std::string &text = examples[example].input.text;
   std::vector<Occurrence> found(tokens.size());
   rules::Sentence written = tokens;
   llvm::erase_value(written, 0);
@@ -250,7 +227,7 @@ std::vector<Occurrence> Readings::locate(size_t example, const rules::Sentence &
   return found;
 }
 
-std::vector<Occurrence> Readings::locate(const rules::Sample &sample) {
+std::vector<Occurrence> ParsedExamples::locate(const rules::Sample &sample) {
   rules::Sentence tokens =
       sample.role == Role::Passing ? rules::Sentence() : tokensBeforeRefusal[sample.example];
   const auto before = ptrdiff_t(tokens.size());
@@ -260,8 +237,18 @@ std::vector<Occurrence> Readings::locate(const rules::Sample &sample) {
                                            : locate(sample.example, sample.tokens);
 }
 
-Location Readings::placeOf(size_t example, std::optional<Range> range) const {
-  const Example &own = look.examples[example];
+void ParsedExamples::spell(size_t example, inputs::Phrase &tree) {
+  const std::vector<Occurrence> found = locate(example, inputs::symbolsOfTokens(tree));
+  auto next = found.begin();
+  inputs::forEachToken(tree, [&](inputs::Phrase &token) {
+    token.isSpelt = next->range.has_value();
+    token.text = token.isSpelt ? next->text : grammar.symbols[token.symbol].name;
+    ++next;
+  });
+}
+
+Location ParsedExamples::placeOf(size_t example, std::optional<Range> range) const {
+  const Example &own = examples[example];
   if (range && !own.input.file.empty())
     return {std::make_shared<SourceFile>(SourceFile{own.input.file, own.input.text}), *range};
   const std::string_view text = trimEnd(own.input.text);

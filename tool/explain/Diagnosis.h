@@ -9,13 +9,13 @@ Diagnostics asNotes(Diagnostics diagnostics);
 
 /// Throws for a crash or a token's value that no edit of the grammar can mend, and shows any other
 /// at once. Returns whether it suspects the lexer.
-bool reportCrashesAndValues(Readings &readings);
+bool reportCrashesAndValues(ParsedExamples &parsed);
 
-/// The same for a fill, which also stops at an example that cannot parse whatever its holes hold.
-MissingTypes diagnoseFill(const FirstLook &look, build::Builder &builder,
-                          const std::vector<run::Trial> &runs);
+/// The same for a fill, which also stops at a fault of the set-up, and at an example that cannot
+/// parse whatever its holes hold.
+MissingTypes diagnoseFill(const Testbed &testbed, const std::vector<run::Trial> &runs);
 
 /// Notes on why a grammar with no holes fails. This builds it and runs the examples.
-Diagnostics diagnoseFailures(const FirstLook &look, build::Builder &builder);
+Diagnostics diagnoseFailures(const Testbed &testbed);
 
 } // namespace yf::explain

@@ -1,0 +1,71 @@
+
+#include "repair/Overfitting.h"
+
+#include "components/Formats.h"
+#include "judge/Loss.h"
+
+#include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringRef.h>
+
+namespace yf::repair {
+namespace {
+
+/// Zero, and the widths of types, are not chosen to suit the examples.
+bool isFree(const std::string &number) { return number != "0" && number != "32" && number != "64"; }
+
+/// "4.50" is two choices. Those that a string of the present code has are none.
+void addDigitGroups(llvm::StringRef numeral, const Tree &present, std::set<std::string> &numbers) {
+  bool isOld = false;
+  forEachPart(present, [&](const Tree &part) {
+    isOld |= llvm::StringRef(part.form->bytes).contains(numeral);
+  });
+  for (; !isOld && !numeral.empty(); numeral = numeral.split('.').second)
+    numbers.insert(numeral.split('.').first.str());
+}
+
+/// Adds the numbers that the present code lacks. One with only another sign is no free choice.
+void addNewNumbers(const Tree &present, const Tree &tree, std::set<std::string> &numbers) {
+  const auto sizeOf = [](const Tree &number) {
+    return llvm::StringRef(number.form->name).ltrim('-').str();
+  };
+  std::multiset<std::string> old;
+  forEachPart(present, [&](const Tree &part) {
+    if (part.kind() == Template::Kind::Number)
+      old.insert(sizeOf(part));
+  });
+  forEachPart(tree, [&](const Tree &part) {
+    if (part.kind() == Template::Kind::Text && !part.origin)
+      for (const std::string_view piece : components::textAroundConversions(part.form->bytes))
+        for (const std::string_view token : judge::tokensOfOutput(piece))
+          if (isDigit(token[0]))
+            addDigitGroups(token, present, numbers);
+    if (part.kind() != Template::Kind::Number)
+      return;
+    if (const auto found = old.find(sizeOf(part)); found != old.end())
+      old.erase(found);
+    else if (isFree(part.form->name))
+      numbers.insert(part.form->name);
+  });
+}
+
+} // namespace
+
+bool overfits(const Sketch &sketch, const Completion &terms, size_t failing) {
+  std::set<std::string> written;
+  size_t numbers = 0;
+  for (unsigned hole = 0; hole < terms.size(); ++hole)
+    if (terms[hole]) {
+      addNewNumbers(*sketch.holes[hole].present, *terms[hole]->tree, written);
+      forEachPart(*terms[hole],
+                  [&](const Term &part) { numbers += part.kind == Term::Kind::Constant; });
+    }
+  return numbers + written.size() >= std::max<size_t>(failing, 2);
+}
+
+bool overfits(const Tree &present, const Tree &edited, size_t failing) {
+  std::set<std::string> written;
+  addNewNumbers(present, edited, written);
+  return written.size() >= std::max<size_t>(failing, 2);
+}
+
+} // namespace yf::repair
