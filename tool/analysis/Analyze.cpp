@@ -4,7 +4,7 @@
 #include "analysis/HoleTypes.h"
 #include "analysis/Parameters.h"
 #include "analysis/Pass.h"
-#include "analysis/Qualifiers.h"
+
 #include "analysis/Requests.h"
 #include "analysis/SpaceSource.h"
 #include "support/Text.h"
@@ -53,13 +53,12 @@ void groupUses(Sketch &sketch) {
 
 bool prefersBraces(const std::vector<Syntax> &actions) {
   int balance = 0;
-  for (const Syntax &action : actions)
-    forEachNode(action, [&](const Syntax &node) {
-      if (node.kind != Syntax::Kind::If || node.children.size() < 2)
-        return;
-      const Syntax &body = node.children[1];
-      balance += body.kind != Syntax::Kind::Block ? -1 : body.children.size() == 1;
-    });
+  forEachNode(actions, [&](const Syntax &node) {
+    if (node.kind != Syntax::Kind::If || node.children.size() < 2)
+      return;
+    const Syntax &body = node.children[1];
+    balance += body.kind != Syntax::Kind::Block ? -1 : body.children.size() == 1;
+  });
   return balance > 0;
 }
 
@@ -150,7 +149,7 @@ void replaceMissingTypes(Syntax &node, const Type *unknown) {
 void readRuleTypes(Pass &pass) {
   const Grammar &grammar = pass.sketch.grammar;
   std::map<std::string, const Type *> byQuery;
-  const auto typeOf = [&](int symbol) {
+  const auto typeOfSymbol = [&](int symbol) {
     const auto [entry, isNew] = byQuery.emplace(valueQuery(grammar, symbol), nullptr);
     if (const auto value = isNew ? pass.askValue(entry->first, std::nullopt) : std::nullopt)
       entry->second = value->type;
@@ -164,9 +163,9 @@ void readRuleTypes(Pass &pass) {
     if (action)
       symbols.resize(std::min(symbols.size(), size_t(action->symbolsLeft)));
     RuleTypes &types = pass.sketch.ruleTypes.emplace_back();
-    types.result = typeOf(rule.lhs);
+    types.result = typeOfSymbol(rule.lhs);
     for (const int symbol : symbols)
-      types.symbols.push_back(typeOf(symbol));
+      types.symbols.push_back(typeOfSymbol(symbol));
   }
 }
 

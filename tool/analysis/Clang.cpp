@@ -2,6 +2,7 @@
 
 #include "support/Text.h"
 
+#include <llvm/ADT/StringExtras.h>
 #include <llvm/Config/llvm-config.h>
 
 #include <algorithm>
@@ -131,6 +132,25 @@ bool isInSystemHeader(CXCursor cursor) {
   return clang_Location_isInSystemHeader(clang_getCursorLocation(cursor));
 }
 
+CXType typeOf(CXCursor cursor) { return clang_getCanonicalType(clang_getCursorType(cursor)); }
+
+bool canBeAssigned(CXType type) {
+  type = clang_getCanonicalType(type);
+  return !clang_isConstQualifiedType(type) && type.kind != CXType_FunctionProto &&
+         clang_getArrayElementType(type).kind == CXType_Invalid;
+}
+
+bool isUsable(CXCursor member) {
+  const CX_CXXAccessSpecifier access = clang_getCXXAccessSpecifier(member);
+  return access != CX_CXXPrivate && access != CX_CXXProtected &&
+         clang_getCursorAvailability(member) != CXAvailability_NotAvailable;
+}
+
+bool isCopyOrMoveConstructor(CXCursor member) {
+  return clang_CXXConstructor_isCopyConstructor(member) ||
+         clang_CXXConstructor_isMoveConstructor(member);
+}
+
 void visit(CXCursor parent, const std::function<CXChildVisitResult(CXCursor)> &visitor) {
   // An exception must not unwind through libclang.
   struct Context {
@@ -204,10 +224,8 @@ ParsedUnit::ParsedUnit(build::TranslationUnit generated)
     : source(std::move(generated)), index(clang_createIndex(0, 0), clang_disposeIndex),
       unit(nullptr, clang_disposeTranslationUnit) {
   const std::vector<std::string> arguments = compilerArguments(source);
-  std::vector<const char *> words;
-  words.reserve(arguments.size());
-  for (const std::string &argument : arguments)
-    words.push_back(argument.c_str());
+  std::vector<const char *> words(arguments.size());
+  llvm::transform(arguments, words.begin(), [](const std::string &each) { return each.c_str(); });
   CXUnsavedFile parser{source.parserPath.c_str(), source.parserText.data(),
                        source.parserText.size()};
   CXTranslationUnit parsed = nullptr;
@@ -220,13 +238,10 @@ ParsedUnit::ParsedUnit(build::TranslationUnit generated)
   clang_toggleCrashRecovery(0);
   unit.reset(parsed);
   file = parsed ? clang_getFile(parsed, source.parserPath.c_str()) : nullptr;
-  if (!file) {
-    std::string flags;
-    for (const std::string &flag : source.flags)
-      flags += " " + flag;
-    throw Failure::badInput({}, "libclang could not read the generated parser",
-                            flags.empty() ? "" : "The build's flags are:" + flags);
-  }
+  if (!file)
+    throw Failure::badInput(
+        {}, "libclang could not read the generated parser",
+        source.flags.empty() ? "" : "The build's flags are: " + llvm::join(source.flags, " "));
   readMessages();
 }
 

@@ -4,6 +4,7 @@
 #include "build/Builder.h"
 
 #include <clang-c/Index.h>
+#include <llvm/ADT/STLExtras.h>
 
 #include <functional>
 
@@ -17,6 +18,12 @@ std::string nameOf(CXCursor cursor);
 /// With the namespaces and classes around it.
 std::string qualifiedName(CXCursor declaration);
 bool isInSystemHeader(CXCursor cursor);
+/// The canonical one.
+CXType typeOf(CXCursor cursor);
+bool canBeAssigned(CXType type);
+/// Whether the member is public, and not deleted.
+bool isUsable(CXCursor member);
+bool isCopyOrMoveConstructor(CXCursor member);
 void visit(CXCursor parent, const std::function<CXChildVisitResult(CXCursor)> &visitor);
 Cursors childrenOf(CXCursor cursor);
 /// Those children that are expressions and stand somewhere in the text.

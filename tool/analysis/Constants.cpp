@@ -29,25 +29,24 @@ public:
       if (symbol.isTerminal && symbol.tokenNumber >= 0 && isIdentifier(symbol.identifier) &&
           symbol.identifier != "YYUNDEF") {
         const std::string name = prefix + symbol.identifier;
-        tokenNames.insert(name.substr(name.rfind(':') + 1));
+        tokenNames.insert(unqualified(name));
         add(makeConstant(type, {Word(symbol.tokenNumber)}, name), Origin::Token, i);
       }
     }
   }
 
   void addFromActions() {
-    for (const Syntax &action : sketch.actions)
-      forEachNode(action, [&](const Syntax &node) {
-        if (!node.constant || node.text.find_first_of("$@") < node.text.find_first_of("\"'"))
-          return;
-        if (isNull(*node.constant)) {
-          ++nullCounts[{node.type, node.text}];
-          nulls.push_back(node.constant);
-        } else if (!isToken(node.constant->name)) {
-          addEnumerators(node.constant->type);
-          add(node.constant, Origin::Action);
-        }
-      });
+    forEachNode(sketch.actions, [&](const Syntax &node) {
+      if (!node.constant || node.text.find_first_of("$@") < node.text.find_first_of("\"'"))
+        return;
+      if (isNull(*node.constant)) {
+        ++nullCounts[{node.type, node.text}];
+        nulls.push_back(node.constant);
+      } else if (!isToken(node.constant->name)) {
+        addEnumerators(node.constant->type);
+        add(node.constant, Origin::Action);
+      }
+    });
   }
 
   void addEnumeratorsInPlay() {
@@ -96,9 +95,7 @@ public:
   }
 
 private:
-  bool isToken(const std::string &name) const {
-    return tokenNames.count(name.substr(name.rfind(':') + 1)) != 0;
-  }
+  bool isToken(const std::string &name) const { return tokenNames.count(unqualified(name)) != 0; }
 
   void add(const TermPtr &term, Origin origin, std::optional<int> symbol = std::nullopt) {
     if (seen.emplace(term->type, term->name, term->value.word).second)
@@ -109,9 +106,8 @@ private:
     if (!visited.insert(type).second)
       return;
     for (const Enumerator &enumerator : type->enumerators) {
-      const std::string_view bare =
-          std::string_view(enumerator.name).substr(enumerator.name.rfind(':') + 1);
-      const bool isBisons = bare.find("YY") != std::string_view::npos && !type->spelling.empty();
+      const bool isBisons =
+          unqualified(enumerator.name).find("YY") != std::string::npos && !type->spelling.empty();
       if (!isBisons &&
           !(isToken(enumerator.name) && type->spelling.find("token") != std::string::npos))
         add(makeConstant(type, {Word(enumerator.value)}, enumerator.name), Origin::Enumerator);
@@ -161,6 +157,29 @@ void collectMath(Pass &pass) {
 }
 
 } // namespace
+
+void qualifyAsActionsDo(Sketch &sketch) {
+  std::map<const Type *, std::string> qualifiers;
+  forEachNode(sketch.actions, [&](const Syntax &node) {
+    if (node.kind != Syntax::Kind::Constant || !node.constant || !node.type)
+      return;
+    const std::string written = sketch.grammar.file->slice(node.range);
+    if (llvm::any_of(node.type->enumerators, [&](const Enumerator &each) {
+          return unqualified(each.name) == unqualified(written);
+        }))
+      qualifiers.try_emplace(node.type, written.substr(0, written.rfind(':') + 1));
+  });
+  const auto qualify = [&](const Type *type, std::string &name) {
+    if (const auto found = qualifiers.find(type); found != qualifiers.end())
+      name = found->second + unqualified(name);
+  };
+  for (Type &type : sketch.types)
+    for (Enumerator &enumerator : type.enumerators)
+      qualify(&type, enumerator.name);
+  for (DeclaredValue &value : sketch.declarations.values)
+    if (value.number)
+      qualify(value.type, value.name);
+}
 
 void collectConstants(Pass &pass, const Terms &requested) {
   Collector collector(pass);

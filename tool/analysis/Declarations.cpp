@@ -29,22 +29,10 @@ bool isGenerated(std::string_view name) {
          startsWith(name, "yf_") || name.find("_YY") != std::string_view::npos;
 }
 
-bool isUsable(CXCursor member) {
-  const CX_CXXAccessSpecifier access = clang_getCXXAccessSpecifier(member);
-  return access != CX_CXXPrivate && access != CX_CXXProtected &&
-         clang_getCursorAvailability(member) == CXAvailability_Available;
-}
-
 bool isMutableReference(CXType type) {
   type = clang_getCanonicalType(type);
   return type.kind == CXType_LValueReference &&
          !clang_isConstQualifiedType(clang_getPointeeType(type));
-}
-
-bool canBeAssigned(CXType type) {
-  type = clang_getCanonicalType(type);
-  return !clang_isConstQualifiedType(type) &&
-         clang_getArrayElementType(type).kind == CXType_Invalid;
 }
 
 /// Only through a reference does a store into a %parse-param reach the caller.
@@ -55,7 +43,7 @@ bool isResultReference(CXType type) {
 
 /// Whether the member keeps its class from being written as one value for each field, in braces.
 bool spoilsAggregate(CXCursor member) {
-  const CXType type = clang_getCanonicalType(clang_getCursorType(member));
+  const CXType type = typeOf(member);
   return member.kind == CXCursor_CXXBaseSpecifier || clang_CXXMethod_isVirtual(member) ||
          clang_Cursor_isAnonymousRecordDecl(member) ||
          (member.kind == CXCursor_FieldDecl &&
@@ -109,7 +97,8 @@ private:
         addVariable(cursor);
       return CXChildVisit_Continue;
     }
-    return isUsable(cursor) ? noteUsersOwn(cursor) : CXChildVisit_Continue;
+    const bool isDeprecated = clang_getCursorAvailability(cursor) == CXAvailability_Deprecated;
+    return isUsable(cursor) && !isDeprecated ? noteUsersOwn(cursor) : CXChildVisit_Continue;
   }
 
   CXChildVisitResult noteUsersOwn(CXCursor cursor) {
@@ -147,8 +136,7 @@ private:
                     owner());
       break;
     case CXCursor_Constructor:
-      if (!clang_CXXConstructor_isCopyConstructor(cursor) &&
-          !clang_CXXConstructor_isMoveConstructor(cursor))
+      if (!isCopyOrMoveConstructor(cursor))
         addFunction(cursor, Kind::Constructor, owner());
       break;
     case CXCursor_FieldDecl:
@@ -214,7 +202,7 @@ private:
     const CXCursor record = clang_getCursorSemanticParent(cursor);
     function.name = types.spell(record);
     function.result = function.owner;
-    function.address = types.pointerTo(clang_getCanonicalType(clang_getCursorType(record)));
+    function.address = types.pointerTo(typeOf(record));
     return !clang_CXXRecord_isAbstract(record);
   }
 
@@ -226,7 +214,7 @@ private:
         llvm::any_of(members, [](CXCursor each) { return each.kind == CXCursor_Constructor; }))
       return;
     DeclaredFunction function{DeclaredFunction::Kind::Constructor, types.spell(record), type, type,
-                              types.pointerTo(clang_getCanonicalType(clang_getCursorType(record)))};
+                              types.pointerTo(typeOf(record))};
     function.file = noteFile(record);
     found.functions.push_back(function);
     if (record.kind == CXCursor_UnionDecl || llvm::any_of(members, spoilsAggregate))
@@ -258,7 +246,7 @@ private:
       return;
     found.fields.push_back(
         {owner, nameOf(cursor), type, canBeAssigned(clang_getCursorType(cursor))});
-    addIndirect(type, clang_getPointeeType(clang_getCanonicalType(clang_getCursorType(cursor))));
+    addIndirect(type, clang_getPointeeType(typeOf(cursor)));
   }
 
   /// Nothing tells what such a function does, so only one from numbers to a number is trusted.

@@ -105,8 +105,6 @@ bool isEffect(const Syntax &node) {
   }
 }
 
-bool hasSideEffects(const Syntax &node) {
-  return isEffect(node) || llvm::any_of(node.children, hasSideEffects);
-}
+bool hasSideEffects(const Syntax &node) { return anyNode(node, isEffect); }
 
 } // namespace yf::analysis

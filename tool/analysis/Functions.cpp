@@ -59,7 +59,7 @@ bool namesARelease(const std::string &name, const Type *result) {
 bool endsProgram(CXCursor function) {
   if (function.kind != CXCursor_FunctionDecl && function.kind != CXCursor_CXXMethod)
     return false;
-  const CXType type = clang_getCanonicalType(clang_getCursorType(function));
+  const CXType type = typeOf(function);
   if (StringRef(take(clang_getTypeSpelling(type))).contains("((noreturn))"))
     return true;
   if (clang_Cursor_hasAttrs(function)) {
@@ -117,7 +117,7 @@ const Function *FunctionPool::addCall(std::string name, CXCursor declaration, co
   Function function;
   function.name = std::move(name);
   function.result = result;
-  const CXType signature = clang_getCanonicalType(clang_getCursorType(declaration));
+  const CXType signature = typeOf(declaration);
   const size_t fixed = size_t(std::max(0, clang_getNumArgTypes(signature)));
   const bool isDeduced =
       clang_getSpecializedCursorTemplate(declaration).kind == CXCursor_FunctionTemplate;

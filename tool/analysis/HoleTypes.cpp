@@ -176,11 +176,11 @@ private:
     const std::optional<Op> op = operatorOf(node);
     if (!op)
       return nullptr;
-    if (*op == Op::Not || *op == Op::And || *op == Op::Or || isComparison(*op))
+    if (isLogical(*op) || isComparison(*op))
       return sketch.isCxx ? boolType() : intType();
     if (!first->isNumber() || !last->isNumber())
       return nullptr;
-    return *op == Op::ShiftLeft || *op == Op::ShiftRight ? promote(first) : commonType(first, last);
+    return isShift(*op) ? promote(first) : commonType(first, last);
   }
 
   /// Returns whether any changed.
@@ -264,7 +264,7 @@ private:
 } // namespace
 
 bool containsHole(const Syntax &node) {
-  return node.kind == Kind::Hole || llvm::any_of(node.children, containsHole);
+  return anyNode(node, [](const Syntax &part) { return part.kind == Kind::Hole; });
 }
 
 std::string describeType(const Type *type) {

@@ -1,6 +1,7 @@
 #include "analysis/Marks.h"
 
-#include <algorithm>
+#include <llvm/ADT/STLExtras.h>
+
 #include <charconv>
 
 namespace yf::analysis {
@@ -42,9 +43,8 @@ std::optional<Range> Marks::rangeOf(Span span) const {
 }
 
 size_t Marks::toGrammar(size_t parserOffset) const {
-  const auto next = std::partition_point(placed.begin(), placed.end(), [&](const auto &mark) {
-    return mark.first.end <= parserOffset;
-  });
+  const auto next = llvm::partition_point(
+      placed, [&](const auto &mark) { return mark.first.end <= parserOffset; });
   if (next != placed.end() && (next == placed.begin() || next->first.begin <= parserOffset))
     return next->second;
   if (next == placed.begin())

@@ -3,17 +3,6 @@
 #include "grammar/Code.h"
 
 namespace yf::analysis {
-namespace {
-
-/// The length of the string or character literal at the start of the code.
-size_t literalLength(std::string_view code) {
-  size_t end = 1;
-  while (end < code.size() && code[end] != code[0] && code[end] != '\n')
-    end += code[end] == '\\' ? 2 : 1;
-  return std::min(end + 1, code.size());
-}
-
-} // namespace
 
 std::string onOneLine(std::string_view code) {
   std::string joined(code), line;
@@ -30,7 +19,7 @@ std::string onOneLine(std::string_view code) {
     } else if (rest[0] == '\n' || rest[0] == '\r') {
       line += ' ';
     } else {
-      length = rest[0] == '"' || rest[0] == '\'' ? literalLength(rest) : 1;
+      length = rest[0] == '"' || rest[0] == '\'' ? skipQuoted(rest, 0) : 1;
       line += rest.substr(0, length);
     }
     rest.remove_prefix(length);
@@ -41,7 +30,7 @@ std::string onOneLine(std::string_view code) {
 std::string singleSpaced(std::string_view code) {
   std::string text;
   while (!code.empty()) {
-    const size_t length = code[0] == '"' || code[0] == '\'' ? literalLength(code) : 1;
+    const size_t length = code[0] == '"' || code[0] == '\'' ? skipQuoted(code, 0) : 1;
     if (!isBlank(code[0]))
       text += code.substr(0, length);
     else if (!endsWith(text, " "))

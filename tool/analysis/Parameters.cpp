@@ -45,21 +45,20 @@ void addFields(std::vector<HoleInput> &inputs, const HoleInput &owner, const Typ
 std::vector<Parameter> findAmbient(Pass &pass) {
   std::vector<Parameter> ambient;
   std::map<std::string, int> weights;
-  const auto add = [&](const std::string &name, const Type *type, int weight) {
+  const auto add = [&](const std::string &name, const Type *type, bool isGlobal) {
     if (type && !type->isNumber() && type != pass.types.unknown() && !weights.count(name))
-      ambient.push_back({Role::Ambient, type, name});
-    weights[name] += weight;
+      ambient.push_back({Role::Ambient, type, name, false, isGlobal});
+    weights[name] += isGlobal ? 1 : 1 << 20;
   };
   for (const CXCursor parameter : pass.scope.parserParameters())
-    add(nameOf(parameter), pass.types.ofCursor(parameter), 1 << 20);
-  for (const Syntax &action : pass.sketch.actions)
-    forEachNode(action, [&](const Syntax &call) {
-      if (!call.function)
-        return;
-      for (const Syntax &argument : call.children)
-        if (argument.kind == Kind::Variable && !argument.isLocal)
-          add(argument.text, argument.type, 1);
-    });
+    add(nameOf(parameter), pass.types.ofCursor(parameter), false);
+  forEachNode(pass.sketch.actions, [&](const Syntax &call) {
+    if (!call.function)
+      return;
+    for (const Syntax &argument : call.children)
+      if (argument.kind == Kind::Variable && !argument.isLocal)
+        add(argument.text, argument.type, true);
+  });
   llvm::stable_sort(ambient, [&](const Parameter &left, const Parameter &right) {
     return weights[left.name] > weights[right.name];
   });
@@ -71,11 +70,10 @@ class ParameterFinder {
 public:
   explicit ParameterFinder(Pass &pass)
       : pass(pass), grammar(pass.sketch.grammar), nodes(grammar.holes.size()) {
-    for (const Syntax &action : pass.sketch.actions)
-      forEachNode(action, [&](const Syntax &node) {
-        if (node.kind == Kind::Hole)
-          nodes[node.index] = &node;
-      });
+    forEachNode(pass.sketch.actions, [&](const Syntax &node) {
+      if (node.kind == Kind::Hole)
+        nodes[node.index] = &node;
+    });
   }
 
   void markAssignable(Hole &hole) const {
@@ -107,11 +105,9 @@ public:
     const bool isKnown = llvm::any_of(
         hole.parameters, [&](const Parameter &other) { return other.name == variable.name; });
     const bool isHidden = llvm::any_of(hole.uses, [&](unsigned use) {
-      bool found = false;
-      forEachNode(pass.sketch.actions[grammar.holes[use].action], [&](const Syntax &node) {
-        found = found || (node.isLocal && node.text == variable.name);
+      return anyNode(pass.sketch.actions[grammar.holes[use].action], [&](const Syntax &node) {
+        return node.isLocal && node.text == variable.name;
       });
-      return found;
     });
     if (!isKnown && !isHidden && !isArgument(hole, variable.name))
       hole.parameters.push_back(variable);
@@ -159,9 +155,10 @@ void setInputs(Hole &hole) {
     hole.inputs.push_back({i, "", parameter.type, false, {}, parameter.isAssignable});
   }
   for (unsigned i = 0; i < hole.parameters.size(); ++i)
-    addFields(hole.inputs, HoleInput(hole.inputs[i]), hole.parameters[i].type);
+    if (!hole.parameters[i].isOpaque)
+      addFields(hole.inputs, HoleInput(hole.inputs[i]), hole.parameters[i].type);
   for (unsigned i = 0; i < hole.parameters.size(); ++i)
-    if (const Type *type = hole.parameters[i].type; type->pointee)
+    if (const Type *type = hole.parameters[i].type; type->pointee && !hole.parameters[i].isOpaque)
       addFields(hole.inputs, {i, "", type, true, {}, hole.isStatement() && !type->pointsToConst},
                 type->pointee);
 }
@@ -175,6 +172,7 @@ void requestVariable(Hole &hole, const Syntax &variable) {
       llvm::find_if(hole.parameters, [&](auto &other) { return other.name == variable.text; });
   if (known == hole.parameters.end())
     known = hole.parameters.insert(known, {Role::Requested, variable.type, variable.text});
+  known->isOpaque = false;
   known->isAssignable = hole.isStatement() && variable.isAssignable;
   setInputs(hole);
 }
@@ -182,9 +180,6 @@ void requestVariable(Hole &hole, const Syntax &variable) {
 void completeParameters(Pass &pass, const std::vector<std::string> &requested) {
   ParameterFinder finder(pass);
   const std::vector<Parameter> ambient = findAmbient(pass);
-  std::set<std::string> parseParams;
-  for (const CXCursor parameter : pass.scope.parserParameters())
-    parseParams.insert(nameOf(parameter));
   for (Hole &hole : pass.sketch.holes) {
     if (hole.isStatement()) {
       finder.markAssignable(hole);
@@ -195,11 +190,6 @@ void completeParameters(Pass &pass, const std::vector<std::string> &requested) {
     for (const Parameter &variable : ambient)
       finder.addAmbient(hole, variable);
     setInputs(hole);
-    // A global is offered to be passed on, as the actions pass it, not to be looked into.
-    llvm::erase_if(hole.inputs, [&](const HoleInput &input) {
-      const Parameter &owner = hole.parameters[input.parameter];
-      return !input.path.empty() && owner.role == Role::Ambient && !parseParams.count(owner.name);
-    });
   }
 }
 

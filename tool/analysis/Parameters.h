@@ -15,7 +15,7 @@ void completeParameters(Pass &pass, const std::vector<std::string> &requested);
 /// Fills in Hole::inputs from the parameters.
 void setInputs(Hole &hole);
 
-/// Makes a variable that a DSL names a parameter, if it is none yet.  This renumbers the
+/// Makes a variable that a DSL names a parameter, if it is none yet. This renumbers the
 /// inputs that are fields.
 void requestVariable(Hole &hole, const Syntax &variable);
 

@@ -2,10 +2,7 @@
 
 #include "support/Files.h"
 
-#include <algorithm>
 #include <filesystem>
-
-#include <llvm/ADT/STLExtras.h>
 
 namespace yf::analysis {
 namespace {
@@ -73,7 +70,7 @@ Pass::Pass(build::Builder &builder, const ProbePlan &plan, Sketch &sketch,
         queryEnds[range->begin] = range->end;
   };
   noteQueries(probe.queriesAnywhere);
-  std::for_each(probe.queriesAtHole.begin(), probe.queriesAtHole.end(), noteQueries);
+  llvm::for_each(probe.queriesAtHole, noteQueries);
 }
 
 ActionReader *Pass::readerOf(size_t action) {
@@ -181,8 +178,8 @@ void Pass::checkErrors() const {
     if (const std::optional<Range> range = rangeOfAction(use.action))
       ends[range->begin] = range->end;
   // A stray bracket or quote in one action hides those after it.
-  const bool someAreLost = std::any_of(
-      ends.begin(), ends.end(), [&](auto &action) { return !scope.actions.count(action.first); });
+  const bool someAreLost =
+      llvm::any_of(ends, [&](auto &action) { return !scope.actions.count(action.first); });
   for (const CompilerMessage &message : unit.messages()) {
     if (!message.isError || !message.offset || isOurs(message))
       continue;
@@ -203,8 +200,7 @@ void Pass::checkDeclarationsAround(unsigned use) const {
   const std::optional<size_t> brace = braceOf(probe, sketch.grammar.holes[use].action);
   if (!hole || !brace || scope.actions.count(*brace) == 0)
     return;
-  const bool lacksHeader =
-      std::any_of(unit.messages().begin(), unit.messages().end(), isMissingHeader);
+  const bool lacksHeader = llvm::any_of(unit.messages(), isMissingHeader);
   visit(scope.actions.at(*brace), [&](CXCursor part) {
     const std::optional<Range> range = unit.rangeOf(part);
     if (!range || range->end < hole->begin || hole->end < range->begin)
@@ -239,14 +235,13 @@ void Pass::refuseUnread(unsigned use, CXCursor declaration) const {
   clang_getPresumedLocation(clang_getCursorLocation(declaration), &name, &line, nullptr);
   const std::string path = take(name);
   const std::vector<CompilerMessage> &said = unit.messages();
-  auto cause = std::find_if(said.begin(), said.end(), isMissingHeader);
+  auto cause = llvm::find_if(said, isMissingHeader);
   if (cause == said.end())
-    cause = std::find_if(said.begin(), said.end(), [&](const CompilerMessage &message) {
+    cause = llvm::find_if(said, [&](const CompilerMessage &message) {
       return message.isError && message.path == path && message.line == line;
     });
   if (cause == said.end())
-    cause = std::find_if(said.begin(), said.end(),
-                         [&](auto &message) { return message.isError && !isOurs(message); });
+    cause = llvm::find_if(said, [&](auto &message) { return message.isError && !isOurs(message); });
   const HoleUse &hole = sketch.grammar.holes[use];
   throw Failure(Failure::Kind::BadInput,
                 {error(locate(*cause), cause->text),
@@ -257,12 +252,11 @@ void Pass::refuseUnread(unsigned use, CXCursor declaration) const {
 
 void Pass::checkHolesAreCompiled() const {
   std::vector<bool> isFound(sketch.grammar.holes.size());
-  for (const Syntax &action : sketch.actions)
-    forEachNode(action, [&](const Syntax &node) {
-      if (node.kind == Syntax::Kind::Hole)
-        isFound[node.index] = true;
-    });
-  if (const auto lost = std::find(isFound.begin(), isFound.end(), false); lost != isFound.end())
+  forEachNode(sketch.actions, [&](const Syntax &node) {
+    if (node.kind == Syntax::Kind::Hole)
+      isFound[node.index] = true;
+  });
+  if (const auto lost = llvm::find(isFound, false); lost != isFound.end())
     refuseUncompiled(unsigned(lost - isFound.begin()));
 }
 

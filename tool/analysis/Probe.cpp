@@ -1,6 +1,8 @@
 #include "analysis/Probe.h"
 
-#include <algorithm>
+#include "support/Text.h"
+
+#include <llvm/ADT/STLExtras.h>
 
 namespace yf::analysis {
 namespace {
@@ -25,10 +27,9 @@ public:
 
 private:
   void chooseHost() {
-    const auto host =
-        std::find_if(grammar.actions.begin(), grammar.actions.end(), [&](auto &action) {
-          return action.rule == action.hostRule && grammar.rules[action.rule].isUseful;
-        });
+    const auto host = llvm::find_if(grammar.actions, [&](auto &action) {
+      return action.rule == action.hostRule && grammar.rules[action.rule].isUseful;
+    });
     probe.hostAction = host - grammar.actions.begin();
     if (host != grammar.actions.end() || plan.anywhere.empty())
       return;
@@ -155,7 +156,7 @@ std::string valueOfType(const std::string &spelling) {
 }
 
 bool isAboutPlaceholder(const std::string &message) {
-  return message.rfind("called object type 'int' ", 0) == 0;
+  return startsWith(message, "called object type 'int' ");
 }
 
 } // namespace yf::analysis

@@ -38,14 +38,13 @@ Cursors constructorsOf(CXType made) {
   Cursors members = childrenOf(
       clang_getTypeDeclaration(made.kind == CXType_Pointer ? clang_getPointeeType(made) : made));
   llvm::erase_if(members, [](CXCursor member) {
-    return member.kind != CXCursor_Constructor || clang_CXXConstructor_isCopyConstructor(member) ||
-           clang_CXXConstructor_isMoveConstructor(member);
+    return member.kind != CXCursor_Constructor || isCopyOrMoveConstructor(member);
   });
   return members;
 }
 
 CXType signatureOf(CXCursor callee) {
-  const CXType type = clang_getCanonicalType(clang_getCursorType(callee));
+  const CXType type = typeOf(callee);
   return type.kind == CXType_Pointer ? clang_getPointeeType(type) : type;
 }
 
@@ -212,8 +211,7 @@ void ActionReader::readMacro(Syntax &node, CXCursor cursor) {
   if (!list && isExpression && readAsConstant(node, cursor))
     return;
   node.text = tokens.wordAt(node.range.begin);
-  if (!list && (cursor.kind == CXCursor_DeclRefExpr || isExpression) &&
-      clang_getCursorReferenced(cursor).kind == CXCursor_VarDecl) {
+  if (!list && isExpression && clang_getCursorReferenced(cursor).kind == CXCursor_VarDecl) {
     readName(node, cursor);
     return;
   }

@@ -10,12 +10,6 @@ namespace {
 
 using Kind = Syntax::Kind;
 
-bool canHoldAnotherValue(CXCursor cursor) {
-  const CXType type = clang_getCanonicalType(clang_getCursorType(cursor));
-  return !clang_isConstQualifiedType(type) && type.kind != CXType_FunctionProto &&
-         clang_getArrayElementType(type).kind == CXType_Invalid;
-}
-
 } // namespace
 
 Syntax ActionReader::read(CXCursor cursor) {
@@ -29,7 +23,7 @@ Syntax ActionReader::read(CXCursor cursor) {
     readMacro(node, own);
   else
     readByKind(node, own);
-  node.isAssignable = node.isAssignable && canHoldAnotherValue(own);
+  node.isAssignable = node.isAssignable && canBeAssigned(typeOf(own));
   node.expected = clang_equalCursors(cursor, own) ? node.type : reading.types.ofCursor(cursor);
   return node;
 }

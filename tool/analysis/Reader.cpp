@@ -44,7 +44,6 @@ Syntax ActionReader::readAction() {
   const Marks &marks = reading.probe.marks;
   for (Syntax &statement : action.children)
     relocate(statement, [&](Range range) { return marks.toGrammar(range); });
-
   return action;
 }
 

@@ -166,7 +166,7 @@ Terms resolveRequests(Pass &pass, const std::vector<std::string> &names, const Q
     const Cursors declared = pass.scope.functionsNamed(name);
     for (const CXCursor function : declared)
       addDeclared(pass, name, function);
-    const bool isMath = !declared.empty() && mathFunctionNamed(name.substr(name.rfind(':') + 1));
+    const bool isMath = !declared.empty() && mathFunctionNamed(unqualified(name));
     if (isMath || pass.functions.has(name) || (declared.empty() && isVariable(pass, name)) ||
         isDeclared(pass.sketch.declarations, name))
       continue;

@@ -1,8 +1,7 @@
 #include "analysis/Scope.h"
 
+#include "analysis/Syntax.h"
 #include "support/Text.h"
-
-#include <llvm/ADT/StringRef.h>
 
 #include <algorithm>
 
@@ -106,9 +105,7 @@ Scope::Scope(const ParsedUnit &unit, const std::vector<size_t> &braces) {
 }
 
 Cursors Scope::functionsNamed(const std::string &name) const {
-  const size_t colon = name.rfind(':');
-  const auto [first, last] =
-      functions.equal_range(colon == std::string::npos ? name : name.substr(colon + 1));
+  const auto [first, last] = functions.equal_range(unqualified(name));
   Cursors exact, partial;
   for (auto entry = first; entry != last; ++entry) {
     const std::string qualified = qualifiedName(entry->second);

@@ -23,8 +23,8 @@ struct Scope {
   CXCursor tokenEnum = clang_getNullCursor();
   CXCursor parserFunction = clang_getNullCursor();
   std::map<size_t, CXCursor> actions; ///< By the offset of the opening brace.
-  std::map<size_t, size_t>
-      expansions; ///< Where each use of a macro in the actions begins and ends.
+                                      /// Where each use of a macro in the actions begins and ends.
+  std::map<size_t, size_t> expansions;
 };
 
 } // namespace yf::analysis

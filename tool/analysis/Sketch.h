@@ -23,6 +23,7 @@ struct Parameter {
   const Type *type = nullptr;
   std::string name;          ///< How to write it, unless it is an Argument.
   bool isAssignable = false; ///< At every use. Set for statement holes only.
+  bool isOpaque = false;     ///< A global that is only passed on, and whose fields are no inputs.
 };
 
 /// A value that a hole's term can read: a parameter, or a field reached from one.

@@ -65,6 +65,20 @@ template <class Visitor> void forEachNode(const Syntax &node, const Visitor &vis
     forEachNode(child, visitor);
 }
 
+template <class Visitor>
+void forEachNode(const std::vector<Syntax> &trees, const Visitor &visitor) {
+  for (const Syntax &tree : trees)
+    forEachNode(tree, visitor);
+}
+
+template <class Test> bool anyNode(const Syntax &node, const Test &test) {
+  return test(node) ||
+         llvm::any_of(node.children, [&](const Syntax &child) { return anyNode(child, test); });
+}
+
+/// "c" of "a::b::c".
+inline std::string unqualified(const std::string &name) { return name.substr(name.rfind(':') + 1); }
+
 /// The node below any parentheses.
 inline const Syntax &withoutParentheses(const Syntax &node) {
   return node.kind == Syntax::Kind::Parentheses ? withoutParentheses(node.children[0]) : node;

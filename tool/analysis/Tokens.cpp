@@ -1,12 +1,9 @@
 #include "analysis/Tokens.h"
 
-#include <algorithm>
-
 namespace yf::analysis {
 
 size_t Tokens::indexAt(size_t offset) const {
-  return std::partition_point(tokens.begin(), tokens.end(),
-                              [&](Range token) { return token.begin < offset; }) -
+  return llvm::partition_point(tokens, [&](Range token) { return token.begin < offset; }) -
          tokens.begin();
 }
 

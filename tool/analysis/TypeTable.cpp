@@ -60,12 +60,6 @@ Cursors fieldsOf(CXType record) {
   return fields;
 }
 
-bool isHidden(CXCursor member) {
-  const CX_CXXAccessSpecifier access = clang_getCXXAccessSpecifier(member);
-  return access == CX_CXXPrivate || access == CX_CXXProtected ||
-         clang_getCursorAvailability(member) == CXAvailability_NotAvailable;
-}
-
 } // namespace
 
 TypeTable::TypeTable(std::deque<Type> &storage, const Scope &scope, bool isCxx)
@@ -243,7 +237,7 @@ void TypeTable::addRelatives(Type &type, CXType record) {
     return;
   }
   for (const CXCursor member : childrenOf(clang_getCursorDefinition(declaration)))
-    if (member.kind == CXCursor_CXXBaseSpecifier && !isHidden(member))
+    if (member.kind == CXCursor_CXXBaseSpecifier && isUsable(member))
       if (const Type *base = ofObject(clang_getCursorType(member))) {
         type.bases.push_back(base);
         type.bases.insert(type.bases.end(), base->bases.begin(), base->bases.end());
@@ -255,10 +249,10 @@ bool TypeTable::addFields(Type &type, CXType record, size_t bitOffset) {
   bool arePlain = true;
   for (const CXCursor member : fieldsOf(record)) {
     const std::string name = nameOf(member);
-    const CXType declared = clang_getCanonicalType(clang_getCursorType(member));
+    const CXType declared = typeOf(member);
     const long long offset = clang_Cursor_getOffsetOfField(member);
     const bool isVisible =
-        !isHidden(member) && offset >= 0 && !(isInSystemHeader(member) && startsWith(name, "_"));
+        isUsable(member) && offset >= 0 && !(isInSystemHeader(member) && startsWith(name, "_"));
     if (isVisible && name.empty() && declared.kind == CXType_Record)
       addFields(type, declared, bitOffset + offset);
     const Type *fieldType = isVisible && !name.empty() ? ofObject(declared) : nullptr;
@@ -289,10 +283,10 @@ bool TypeTable::isMoveOnly(const Type &type, CXType record, const Cursors &membe
   }
   const auto copy = llvm::find_if(members, clang_CXXConstructor_isCopyConstructor);
   const bool declaresMove = llvm::any_of(members, [](CXCursor member) {
-    return clang_CXXConstructor_isMoveConstructor(member) && !isHidden(member);
+    return clang_CXXConstructor_isMoveConstructor(member) && isUsable(member);
   });
   if (copy != members.end())
-    return isHidden(*copy) && declaresMove;
+    return !isUsable(*copy) && declaresMove;
   return declaresMove || llvm::any_of(fieldsOf(record), [&](CXCursor field) {
            return cannotBeCopied(clang_getCursorType(field));
          });
@@ -302,10 +296,9 @@ bool TypeTable::isMoveOnly(const Type &type, CXType record, const Cursors &membe
 bool TypeTable::isBuiltFromFields(const Type &type, const Cursors &members) {
   bool hasConstructor = false, takesFields = false;
   for (const CXCursor member : members) {
-    const bool isCopy = clang_CXXConstructor_isCopyConstructor(member) ||
-                        clang_CXXConstructor_isMoveConstructor(member);
     if (member.kind == CXCursor_CXXBaseSpecifier || clang_CXXMethod_isVirtual(member) ||
-        ((isCopy || member.kind == CXCursor_Destructor) && !clang_CXXMethod_isDefaulted(member)))
+        ((isCopyOrMoveConstructor(member) || member.kind == CXCursor_Destructor) &&
+         !clang_CXXMethod_isDefaulted(member)))
       return false;
     if (member.kind != CXCursor_Constructor)
       continue;

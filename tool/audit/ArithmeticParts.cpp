@@ -38,15 +38,6 @@ void addChanges(const TermPtr &term, std::vector<ArithmeticChange> &changes) {
 
 } // namespace
 
-std::set<unsigned> inputsOf(const Term &term) {
-  std::set<unsigned> inputs;
-  forEachPart(term, [&](const Term &part) {
-    if (part.kind == Term::Kind::Input)
-      inputs.insert(part.index);
-  });
-  return inputs;
-}
-
 std::vector<ArithmeticChange> varyArithmetic(const TermPtr &answer) {
   std::vector<ArithmeticChange> changes;
   const std::set<unsigned> inputs = inputsOf(*answer);
@@ -56,25 +47,6 @@ std::vector<ArithmeticChange> varyArithmetic(const TermPtr &answer) {
   for (ArithmeticChange &change : changes)
     change.isShorter = change.isShorter && inputsOf(*change.whole) == inputs;
   return changes;
-}
-
-Terms withOtherComparisons(const TermPtr &term) {
-  Terms others;
-  if (term->kind == Term::Kind::Operation && isComparison(term->op))
-    for (const Op op :
-         {Op::NotEqual, Op::Equal, Op::Less, Op::LessEqual, Op::Greater, Op::GreaterEqual})
-      if (op != term->op) {
-        Term other = *term;
-        other.op = op;
-        others.push_back(std::make_shared<const Term>(std::move(other)));
-      }
-  for (size_t i = 0; i < term->operands.size(); ++i)
-    for (const TermPtr &operand : withOtherComparisons(term->operands[i])) {
-      Term other = *term;
-      other.operands[i] = operand;
-      others.push_back(std::make_shared<const Term>(std::move(other)));
-    }
-  return others;
 }
 
 } // namespace yf::audit

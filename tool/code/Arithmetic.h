@@ -117,11 +117,11 @@ inline bool applyBinary(Op op, const Type &type, Word left, Word right, Word &re
     result = applyToReals(op, type, asReal(left), asReal(right));
     return true;
   }
-  if (op == Op::BitAnd || op == Op::BitOr || op == Op::BitXor) {
+  if (isBitwise(op)) {
     result = op == Op::BitAnd ? left & right : op == Op::BitOr ? left | right : left ^ right;
     return true;
   }
-  if ((op == Op::ShiftLeft || op == Op::ShiftRight) && right >= 8 * type.size)
+  if (isShift(op) && right >= 8 * type.size)
     return false;
   return type.isSigned ? applyToSigned(op, type, int64_t(left), int64_t(right), result)
                        : applyToUnsigned(op, type, left, right, result);

@@ -5,8 +5,7 @@
 namespace yf {
 namespace {
 
-/// An Operation or Math on numbers. `operand` yields the value of a part, and is asked only for
-/// the parts that C evaluates.
+/// As evaluateOperation, in a form that the compiler can inline.
 template <class Operand> bool compute(const Term &term, const Operand &operand, Word &result) {
   Word left = 0;
   Word right = 0;
@@ -67,16 +66,6 @@ struct NumberEvaluator {
   }
 };
 
-std::optional<Value> evaluateOperation(const Term &term, Machine &machine) {
-  auto operand = [&](const Term &part, Word &word) {
-    std::optional<Value> value = evaluate(part, machine);
-    word = value ? value->word : 0;
-    return value.has_value();
-  };
-  Word result = 0;
-  return compute(term, operand, result) ? std::optional(Value{result}) : std::nullopt;
-}
-
 std::optional<Value> evaluateCompiled(const Term &term, Machine &machine) {
   std::vector<Value> numbers;
   for (const TermPtr &operand : term.operands) {
@@ -106,6 +95,17 @@ std::optional<Word> evaluateNumber(const Term &term, const Word *inputs) {
   return NumberEvaluator{inputs}(term, result) ? std::optional(result) : std::nullopt;
 }
 
+std::optional<Word>
+evaluateOperation(const Term &term, llvm::function_ref<std::optional<Word>(const Term &)> operand) {
+  auto read = [&](const Term &part, Word &word) {
+    const std::optional<Word> value = operand(part);
+    word = value.value_or(0);
+    return value.has_value();
+  };
+  Word result = 0;
+  return compute(term, read, result) ? std::optional(result) : std::nullopt;
+}
+
 std::optional<Value> evaluate(const Term &term, Machine &machine) {
   switch (term.kind) {
   case Term::Kind::Constant:
@@ -113,8 +113,13 @@ std::optional<Value> evaluate(const Term &term, Machine &machine) {
   case Term::Kind::Input:
     return machine.input(term.index);
   case Term::Kind::Operation:
-  case Term::Kind::Math:
-    return evaluateOperation(term, machine);
+  case Term::Kind::Math: {
+    const std::optional<Word> result = evaluateOperation(term, [&](const Term &part) {
+      const std::optional<Value> value = evaluate(part, machine);
+      return value ? std::optional(value->word) : std::nullopt;
+    });
+    return result ? std::optional(Value{*result}) : std::nullopt;
+  }
   case Term::Kind::Compiled:
     return evaluateCompiled(term, machine);
   case Term::Kind::Aggregate:

@@ -8,6 +8,11 @@ namespace yf {
 /// For terms over numbers alone; the fast path of the search.
 std::optional<Word> evaluateNumber(const Term &term, const Word *inputs);
 
+/// An Operation or Math on the values that `operand` gives. It is asked only for the operands that
+/// C evaluates.
+std::optional<Word>
+evaluateOperation(const Term &term, llvm::function_ref<std::optional<Word>(const Term &)> operand);
+
 /// What a term needs from the paused program. Each answer is none where the program has none.
 class Machine {
 public:

@@ -1,4 +1,3 @@
-// Constants as C source text.
 #include "code/Literal.h"
 
 #include <llvm/ADT/StringExtras.h>

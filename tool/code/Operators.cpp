@@ -1,33 +1,58 @@
-// The names and properties of C's operators and of libm's functions.
-#include "code/Term.h"
+#include "code/Operators.h"
 
 #include <array>
 #include <cmath>
 
 namespace yf {
 
-std::string_view spelling(Op op) {
-  static constexpr std::array<std::string_view, 24> spellings = {
-      "",  "",  "-", "~", "!",  "+", "-",  "*",  "/",  "%",  "<<", ">>",
-      "&", "|", "^", "<", "<=", ">", ">=", "==", "!=", "&&", "||", "?"};
-  return spellings[size_t(op)];
-}
+namespace {
 
-static std::optional<Op> opNamed(std::string_view text, Op first, Op last) {
+using P = Precedence;
+
+/// In the order of Op.
+constexpr std::array<std::pair<std::string_view, Precedence>, 24> notations = {
+    {{"", P::Unary},
+     {"", P::Unary},
+     {"-", P::Unary},
+     {"~", P::Unary},
+     {"!", P::Unary},
+     {"+", P::Additive},
+     {"-", P::Additive},
+     {"*", P::Multiplicative},
+     {"/", P::Multiplicative},
+     {"%", P::Multiplicative},
+     {"<<", P::Shift},
+     {">>", P::Shift},
+     {"&", P::BitAnd},
+     {"|", P::BitOr},
+     {"^", P::BitXor},
+     {"<", P::Relational},
+     {"<=", P::Relational},
+     {">", P::Relational},
+     {">=", P::Relational},
+     {"==", P::Equality},
+     {"!=", P::Equality},
+     {"&&", P::And},
+     {"||", P::Or},
+     {"?", P::Conditional}}};
+
+std::optional<Op> opNamed(std::string_view text, Op first, Op last) {
   for (auto op = size_t(first); op <= size_t(last); ++op)
     if (spelling(Op(op)) == text)
       return Op(op);
   return std::nullopt;
 }
 
+} // namespace
+
+std::string_view spelling(Op op) { return notations[size_t(op)].first; }
+Precedence precedenceOf(Op op) { return notations[size_t(op)].second; }
 std::optional<Op> unaryOpNamed(std::string_view text) { return opNamed(text, Op::Negate, Op::Not); }
 std::optional<Op> binaryOpNamed(std::string_view text) { return opNamed(text, Op::Add, Op::Or); }
 
-bool isComparison(Op op) { return op >= Op::Less && op <= Op::NotEqual; }
-
 bool isCommutative(Op op) {
-  return op == Op::Add || op == Op::Multiply || (op >= Op::BitAnd && op <= Op::BitXor) ||
-         (op >= Op::Equal && op <= Op::Or);
+  return op == Op::Add || op == Op::Multiply || isBitwise(op) || isEqualityTest(op) ||
+         isShortCircuit(op);
 }
 
 const std::vector<MathFunction> &mathFunctions() {

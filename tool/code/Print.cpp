@@ -1,6 +1,7 @@
 #include "code/Print.h"
 
 #include "code/PrintTree.h"
+#include "support/Text.h"
 
 #include <cmath>
 
@@ -16,11 +17,6 @@ struct Typed {
 Code literal(std::string text) {
   Precedence precedence = text[0] == '-' ? Precedence::Unary : Precedence::Postfix;
   return {std::move(text), precedence};
-}
-
-bool isPlainNumber(const Term &term) {
-  return term.kind == Term::Kind::Constant && term.name.empty() && term.type->isNumber() &&
-         term.type->kind != Type::Kind::Enum;
 }
 
 /// The mixtures that -Wparentheses and -Wlogical-not-parentheses warn of.
@@ -47,9 +43,9 @@ public:
   /// The term where its context converts it to the term's type, as an assignment does.
   Typed converted(const Term &term, bool prefersHex = false) const {
     const Term &inner = isConversion(term) ? *term.operands[0] : term;
-    if (!isPlainNumber(inner))
+    if (!inner.isNumeral())
       return exact(inner);
-    long double number = numberOf(inner.value.word, inner.type);
+    long double number = inner.number();
     bool fitsInt = number == std::trunc(number) && std::fabs(number) <= INT32_MAX &&
                    !(number == 0 && std::signbit(number));
     if (inner.type == boolType() && style.isCxx)
@@ -65,7 +61,7 @@ public:
     if (promote(natural.type) == promote(term.type) && preservesValue(natural.type, term.type))
       return natural;
     const Term &inner = isConversion(term) ? *term.operands[0] : term;
-    if (isPlainNumber(inner) && term.type->isNumber())
+    if (inner.isNumeral() && term.type->isNumber())
       if (std::optional<Word> word = convert(inner.value.word, inner.type, term.type))
         return {literal(numberLiteral(*word, term.type)), term.type};
     if (term.type->kind == Type::Kind::String)
@@ -103,8 +99,7 @@ private:
   }
 
   static bool isText(const Term &term) {
-    return term.kind == Term::Kind::Constant &&
-           (term.value.isLiteral || term.type->kind == Type::Kind::String);
+    return term.isConstant() && (term.value.isLiteral || term.type->kind == Type::Kind::String);
   }
 
   Code constant(const Term &term) const {
@@ -135,9 +130,7 @@ private:
     const Term &inner = isConversion(term) ? *term.operands[0] : term;
     Code code = converted(term).code;
     // -Wint-in-bool-context suspects these as truth values.
-    bool isSuspect =
-        inner.kind == Term::Kind::Operation &&
-        (inner.op == Op::Multiply || inner.op == Op::ShiftLeft || inner.op == Op::Choose);
+    bool isSuspect = inner.is(Op::Multiply) || inner.is(Op::ShiftLeft) || inner.is(Op::Choose);
     if (!isSuspect)
       return code;
     return {asOperand(code, Op::NotEqual, 0) + " != 0", Precedence::Equality};
@@ -152,7 +145,7 @@ private:
         return first.type->kind == Type::Kind::String || second.type->kind == Type::Kind::String;
       return !left.type->isNumber() || commonType(first.type, second.type) == promote(left.type);
     };
-    if (!meet() && isPlainNumber(stripConversions(right)))
+    if (!meet() && stripConversions(right).isNumeral())
       second = forced(right);
     if (!meet() || (left.type->isNumber() && left.type->size < 4))
       first = forced(left);
@@ -165,7 +158,7 @@ private:
     const Term &left = *term.operands[0];
     const Term &right = *term.operands[1];
     std::pair<Code, Code> operands;
-    if (term.op == Op::And || term.op == Op::Or)
+    if (isShortCircuit(term.op))
       operands = {condition(left), condition(right)};
     else if (isShift(term.op))
       operands = {forced(left).code, shiftCount(right)};
@@ -210,7 +203,7 @@ private:
     const Function *function = parent.function;
     // Braces forbid narrowing in C++, and nothing converts the arguments that follow a format.
     bool isUnconverted = (parent.kind == Term::Kind::Aggregate && style.isCxx &&
-                          !isPlainNumber(stripConversions(operand))) ||
+                          !stripConversions(operand).isNumeral()) ||
                          (function && function->formatParameter);
     bool isToEnum = style.isCxx && operand.type->kind == Type::Kind::Enum;
     if ((isUnconverted || isToEnum) && operand.type->isNumber())
@@ -223,8 +216,7 @@ private:
   }
 
   std::string moved(const Term &term, const std::string &text) const {
-    bool isNamed =
-        stripConversions(term).kind == Term::Kind::Input && text.rfind("std::move(", 0) != 0;
+    bool isNamed = stripConversions(term).isInput() && !startsWith(text, "std::move(");
     return isNamed && !(style.movesItself && text[0] == '$') ? "std::move(" + text + ")" : text;
   }
 
@@ -241,15 +233,17 @@ private:
     const Term &target = *term.operands[0];
     const Term &source = stripConversions(*term.operands[1]);
     std::string name = exact(target).code.text;
-    bool isUpdate = source.kind == Term::Kind::Operation && source.op >= Op::Add &&
-                    source.op <= Op::BitXor && sameTerm(*source.operands[0], target);
-    if (isUpdate && source.op <= Op::Subtract && target.type->isIntegral() &&
-        isPlainNumber(*source.operands[1]) && source.operands[1]->value.word == 1)
-      return atLeast(exact(target).code, Precedence::Postfix) +
-             (source.op == Op::Add ? "++" : "--");
-    if (isUpdate)
-      return name + " " + std::string(spelling(source.op)) + "= " +
-             converted(*source.operands[1]).code.text;
+    for (const unsigned side : {0, 1}) {
+      if (!source.is(computesNumber) || !sameTerm(*source.operands[side], target) ||
+          (side == 1 && !(isCommutative(source.op) && target.type->isNumber())))
+        continue;
+      const Term &amount = *source.operands[1 - side];
+      if (isAdditive(source.op) && target.type->isIntegral() && amount.isNumeral() &&
+          amount.value.word == 1)
+        return atLeast(exact(target).code, Precedence::Postfix) +
+               (source.op == Op::Add ? "++" : "--");
+      return name + " " + std::string(spelling(source.op)) + "= " + converted(amount).code.text;
+    }
     std::string text = atLeast(converted(*term.operands[1]).code, Precedence::Assignment);
     return name + " = " + (target.type->isMoveOnly ? moved(source, text) : text);
   }
@@ -265,37 +259,6 @@ private:
 };
 
 } // namespace
-
-Precedence precedenceOf(Op op) {
-  switch (op) {
-  case Op::Add:
-  case Op::Subtract:
-    return Precedence::Additive;
-  case Op::Multiply:
-  case Op::Divide:
-  case Op::Remainder:
-    return Precedence::Multiplicative;
-  case Op::BitAnd:
-    return Precedence::BitAnd;
-  case Op::BitOr:
-    return Precedence::BitOr;
-  case Op::BitXor:
-    return Precedence::BitXor;
-  case Op::Equal:
-  case Op::NotEqual:
-    return Precedence::Equality;
-  case Op::And:
-    return Precedence::And;
-  case Op::Or:
-    return Precedence::Or;
-  case Op::Choose:
-    return Precedence::Conditional;
-  default:
-    return isShift(op)        ? Precedence::Shift
-           : isComparison(op) ? Precedence::Relational
-                              : Precedence::Unary;
-  }
-}
 
 std::string atLeast(const Code &code, Precedence precedence) {
   return code.precedence < precedence ? "(" + code.text + ")" : code.text;

@@ -6,8 +6,6 @@
 
 namespace yf {
 
-Precedence precedenceOf(Op op);
-
 struct Code {
   std::string text;
   Precedence precedence = Precedence::Postfix;

@@ -14,6 +14,12 @@ TreePtr withPartBelow(const TreePtr &tree, const TreePath &path, size_t depth, T
   return makeTree(*tree->form, std::move(children));
 }
 
+template <class Weight> size_t sumOverParts(const Tree &tree, const Weight &weight) {
+  size_t sum = 0;
+  forEachPart(tree, [&](const Tree &part) { sum += weight(part); });
+  return sum;
+}
+
 } // namespace
 
 TreePtr makeTree(const Template &form, Trees children, std::optional<Origin> origin) {
@@ -44,9 +50,7 @@ TreePtr withStatementAt(const TreePtr &tree, const TreePath &path, TreePtr state
 }
 
 bool mentions(const Tree &tree, uint64_t hash) {
-  return tree.hash == hash ||
-         std::any_of(tree.children.begin(), tree.children.end(),
-                     [&](const TreePtr &child) { return mentions(*child, hash); });
+  return anyPart(tree, [&](const Tree &part) { return part.hash == hash; });
 }
 
 TreePath pathToDifference(const Tree &before, const Tree &after) {
@@ -80,27 +84,19 @@ std::vector<TreePath> pathsOfParts(const Tree &tree) {
 }
 
 size_t countParts(const Tree &tree) {
-  size_t count = 0;
-  forEachPart(tree, [&](const Tree &) { ++count; });
-  return count;
+  return sumOverParts(tree, [](const Tree &) { return 1; });
 }
 
 size_t countNewParts(const Tree &tree) {
-  size_t count = 0;
-  forEachPart(tree, [&](const Tree &part) { count += !part.origin; });
-  return count;
+  return sumOverParts(tree, [](const Tree &part) { return !part.origin; });
 }
 
 size_t countParts(const Tree &tree, Template::Kind kind) {
-  size_t count = 0;
-  forEachPart(tree, [&](const Tree &part) { count += part.kind() == kind; });
-  return count;
+  return sumOverParts(tree, [&](const Tree &part) { return part.kind() == kind; });
 }
 
 size_t countLabel(const Tree &tree, uint64_t label) {
-  size_t count = 0;
-  forEachPart(tree, [&](const Tree &part) { count += part.form->label == label; });
-  return count;
+  return sumOverParts(tree, [&](const Tree &part) { return part.form->label == label; });
 }
 
 bool isComplete(const Tree &tree) {
@@ -109,11 +105,9 @@ bool isComplete(const Tree &tree) {
 }
 
 size_t countStatements(const Tree &tree) {
-  size_t count = 0;
-  forEachPart(tree, [&](const Tree &part) {
-    count += part.kind() == Template::Kind::Block ? part.children.size() : 0;
+  return sumOverParts(tree, [](const Tree &part) {
+    return part.kind() == Template::Kind::Block ? part.children.size() : 0;
   });
-  return count;
 }
 
 uint64_t hashText(std::string_view text) { return llvm::xxHash64(llvm::StringRef(text)); }

@@ -13,25 +13,6 @@
 
 namespace yf {
 
-/// How tightly an expression binds, loosest first.
-enum class Precedence : uint8_t {
-  Comma,
-  Assignment,
-  Conditional,
-  Or,
-  And,
-  BitOr,
-  BitXor,
-  BitAnd,
-  Equality,
-  Relational,
-  Shift,
-  Additive,
-  Multiplicative,
-  Unary,
-  Postfix
-};
-
 struct Blank {
   enum class Role : uint8_t {
     Argument,  ///< Converted to the type.
@@ -129,8 +110,8 @@ struct Template : std::enable_shared_from_this<Template> {
   bool isPortable = true;
 
   ptrdiff_t variadicCount() const {
-    return std::count_if(blanks.begin(), blanks.end(),
-                         [](const Blank &blank) { return blank.role == Blank::Role::Variadic; });
+    return llvm::count_if(blanks,
+                          [](const Blank &blank) { return blank.role == Blank::Role::Variadic; });
   }
   bool isValue() const {
     return kind == Kind::Value || kind == Kind::Result || kind == Kind::Location;
@@ -189,6 +170,11 @@ template <class Visitor> void forEachPart(const Tree &tree, const Visitor &visit
 
 /// The path to each of them, in the same order.
 std::vector<TreePath> pathsOfParts(const Tree &tree);
+
+template <class Test> bool anyPart(const Tree &tree, const Test &test) {
+  return test(tree) ||
+         llvm::any_of(tree.children, [&](const TreePtr &child) { return anyPart(*child, test); });
+}
 
 size_t countParts(const Tree &tree);
 size_t countParts(const Tree &tree, Template::Kind kind);

@@ -3,8 +3,6 @@
 #include "code/Arithmetic.h"
 #include "code/Template.h"
 
-#include <algorithm>
-
 namespace yf {
 namespace {
 
@@ -36,11 +34,6 @@ const Type *unify(TermPtr &left, TermPtr &right) {
   return type;
 }
 
-void promoteEach(Terms &operands) {
-  for (TermPtr &operand : operands)
-    operand = makeConversion(promote(operand->type), operand);
-}
-
 } // namespace
 
 TermPtr makeConstant(const Type *type, Value value, std::string name) {
@@ -68,7 +61,7 @@ TermPtr makeBlank(const Type *type, unsigned index) {
 
 TermPtr makeOperation(Op op, Terms operands) {
   const Type *type = boolType();
-  if (op == Op::Not || op == Op::And || op == Op::Or) {
+  if (isLogical(op)) {
     for (TermPtr &operand : operands)
       operand = makeConversion(boolType(), operand);
   } else if (op == Op::Choose) {
@@ -77,11 +70,16 @@ TermPtr makeOperation(Op op, Terms operands) {
   } else if (isComparison(op)) {
     unify(operands[0], operands[1]);
   } else {
-    promoteEach(operands);
-    bool keepsLeftType = operands.size() == 1 || op == Op::ShiftLeft || op == Op::ShiftRight;
+    for (TermPtr &operand : operands)
+      operand = makeConversion(promote(operand->type), operand);
+    bool keepsLeftType = operands.size() == 1 || isShift(op);
     type = keepsLeftType ? operands[0]->type : unify(operands[0], operands[1]);
   }
   return operation(op, type, std::move(operands));
+}
+
+TermPtr makeChain(Op op, const TermPtr &left, const TermPtr &right) {
+  return left ? makeOperation(op, {left, right}) : right;
 }
 
 TermPtr makeConversion(const Type *type, TermPtr term) {
@@ -161,23 +159,34 @@ TermPtr withOperands(const Term &term, Terms operands) {
   }
 }
 
-TermPtr substitute(const TermPtr &term, Term::Kind kind, const Terms &replacements) {
-  if (term->kind == kind)
-    return replacements.at(term->index);
-  Terms operands;
-  operands.reserve(term->operands.size());
-  for (const TermPtr &operand : term->operands)
-    operands.push_back(substitute(operand, kind, replacements));
+TermPtr mapOperands(const TermPtr &term, llvm::function_ref<TermPtr(const TermPtr &)> change) {
+  Terms operands(term->operands.size());
+  llvm::transform(term->operands, operands.begin(), change);
   return operands == term->operands ? term : withOperands(*term, std::move(operands));
 }
 
-bool isNull(const Term &term) {
-  return term.kind == Term::Kind::Constant && (term.type->isPointer() || term.type->isMoveOnly) &&
-         !term.value.isLiteral && !term.value.word;
+Terms variantsOf(const TermPtr &term, Replacer replace, Op parent) {
+  Terms variants = replace(term, parent);
+  for (size_t i = 0; i < term->operands.size(); ++i)
+    for (const TermPtr &variant :
+         variantsOf(term->operands[i], replace, isConversion(*term) ? parent : term->op)) {
+      Terms operands = term->operands;
+      operands[i] = makeConversion(operands[i]->type, variant);
+      variants.push_back(withOperands(*term, operands));
+    }
+  return variants;
 }
 
-bool isConversion(const Term &term) {
-  return term.kind == Term::Kind::Operation && term.op == Op::Convert;
+TermPtr substitute(const TermPtr &term, Term::Kind kind, const Terms &replacements) {
+  if (term->kind == kind)
+    return replacements.at(term->index);
+  return mapOperands(term,
+                     [&](const TermPtr &part) { return substitute(part, kind, replacements); });
+}
+
+bool isNull(const Term &term) {
+  return term.isConstant() && (term.type->isPointer() || term.type->isMoveOnly) &&
+         !term.value.isLiteral && !term.value.word;
 }
 
 const Term &stripConversions(const Term &term) {
@@ -193,18 +202,38 @@ bool sameTerm(const Term &left, const Term &right) {
                     [](const TermPtr &a, const TermPtr &b) { return a == b || sameTerm(*a, *b); });
 }
 
+std::set<unsigned> inputsOf(const Term &term) {
+  std::set<unsigned> inputs;
+  forEachPart(term, [&](const Term &part) {
+    if (part.isInput())
+      inputs.insert(part.index);
+  });
+  return inputs;
+}
+
+std::vector<const Term *> blanksIn(const Term &pattern) {
+  std::vector<const Term *> blanks;
+  forEachPart(pattern, [&](const Term &part) {
+    if (part.kind != Term::Kind::Blank)
+      return;
+    blanks.resize(std::max<size_t>(blanks.size(), part.index + 1));
+    blanks[part.index] = &part;
+  });
+  return blanks;
+}
+
 bool hasEffects(const Term &term) {
-  return term.kind == Term::Kind::Call || term.kind == Term::Kind::Compiled ||
-         term.kind == Term::Kind::Assign ||
-         std::any_of(term.operands.begin(), term.operands.end(),
-                     [](const TermPtr &operand) { return hasEffects(*operand); });
+  return anyPart(term, [](const Term &part) {
+    return part.kind == Term::Kind::Call || part.kind == Term::Kind::Compiled ||
+           part.kind == Term::Kind::Assign;
+  });
 }
 
 bool isArithmetic(const Term &term) {
-  return term.type->isNumber() && term.kind != Term::Kind::Call &&
-         term.kind != Term::Kind::Compiled &&
-         std::all_of(term.operands.begin(), term.operands.end(),
-                     [](const TermPtr &operand) { return isArithmetic(*operand); });
+  return !anyPart(term, [](const Term &part) {
+    return !part.type->isNumber() || part.kind == Term::Kind::Call ||
+           part.kind == Term::Kind::Compiled;
+  });
 }
 
 } // namespace yf

@@ -1,56 +1,15 @@
 // Expressions and statements with C's meaning. Terms are immutable and share their parts.
 #pragma once
 
+#include "code/Operators.h"
 #include "code/Value.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 #include <memory>
+#include <set>
 
 namespace yf {
-
-enum class Op : uint8_t {
-  Convert, ///< To the term's type; printed only where C would not do it unasked.
-  Cast,
-  Negate,
-  Complement,
-  Not,
-  Add, ///< Also joins two operands of which one is a String.
-  Subtract,
-  Multiply,
-  Divide,
-  Remainder,
-  ShiftLeft,
-  ShiftRight,
-  BitAnd,
-  BitOr,
-  BitXor,
-  Less,
-  LessEqual,
-  Greater,
-  GreaterEqual,
-  Equal,
-  NotEqual,
-  And,
-  Or,
-  Choose ///< ?:
-};
-
-/// "+", "<=", ...
-std::string_view spelling(Op op);
-std::optional<Op> unaryOpNamed(std::string_view text);
-std::optional<Op> binaryOpNamed(std::string_view text);
-bool isComparison(Op op);
-bool isCommutative(Op op);
-inline bool isShift(Op op) { return op == Op::ShiftLeft || op == Op::ShiftRight; }
-inline bool isBitwise(Op op) { return op == Op::BitAnd || op == Op::BitOr || op == Op::BitXor; }
-
-/// A pure function of libm, which we can evaluate ourselves.
-struct MathFunction {
-  const char *name;
-  double (*unary)(double);
-  double (*binary)(double, double);
-};
-const std::vector<MathFunction> &mathFunctions();
-const MathFunction *mathFunctionNamed(std::string_view name);
 
 /// A function or macro of the user's program, which runs only there.
 struct Function {
@@ -98,6 +57,17 @@ struct Term {
   const Function *function = nullptr;
   TreePtr tree;
   Terms operands;
+
+  bool is(Op other) const { return kind == Kind::Operation && op == other; }
+  bool is(bool (*family)(Op)) const { return kind == Kind::Operation && family(op); }
+  bool isConstant() const { return kind == Kind::Constant; }
+  bool isInput() const { return kind == Kind::Input; }
+  /// A number that is written by its value, and not by a name.
+  bool isNumeral() const {
+    return isConstant() && name.empty() && type->isNumber() && type->kind != Type::Kind::Enum;
+  }
+  /// Of a Constant.
+  long double number() const { return numberOf(value.word, type); }
 };
 
 TermPtr makeConstant(const Type *type, Value value, std::string name = {});
@@ -107,6 +77,8 @@ TermPtr makeInput(const Type *type, unsigned index);
 TermPtr makeBlank(const Type *type, unsigned index);
 /// Converts the operands and works out the type as C does, except that a truth value is a Bool.
 TermPtr makeOperation(Op op, Terms operands);
+/// The same for two operands, but `right` alone if `left` is null.
+TermPtr makeChain(Op op, const TermPtr &left, const TermPtr &right);
 /// The term itself if it has that type already.
 TermPtr makeConversion(const Type *type, TermPtr term);
 TermPtr makeCast(const Type *type, TermPtr term);
@@ -120,11 +92,17 @@ TermPtr makeUnknown(const Type *type, unsigned index, Terms operands);
 
 /// The term with other operands, and the type that follows from them.
 TermPtr withOperands(const Term &term, Terms operands);
+/// The same with what `change` makes of each operand. The term itself if none changes.
+TermPtr mapOperands(const TermPtr &term, llvm::function_ref<TermPtr(const TermPtr &)> change);
+/// What may stand in the place of a part, given the operator above it.
+using Replacer = llvm::function_ref<Terms(const TermPtr &part, Op parent)>;
+/// Each term that differs from this one in one part, outermost first.
+Terms variantsOf(const TermPtr &term, Replacer replace, Op parent = Op::Convert);
 /// Replaces each Input, or each Blank, by the term at its index.
 TermPtr substitute(const TermPtr &term, Term::Kind kind, const Terms &replacements);
 /// Whether it is a null pointer, or an empty smart pointer.
 bool isNull(const Term &term);
-bool isConversion(const Term &term);
+inline bool isConversion(const Term &term) { return term.is(Op::Convert); }
 /// The term below any conversions that are not printed.
 const Term &stripConversions(const Term &term);
 bool sameTerm(const Term &left, const Term &right);
@@ -136,6 +114,15 @@ template <class Visitor> void forEachPart(const Term &term, const Visitor &visit
     forEachPart(*operand, visitor);
 }
 
+template <class Test> bool anyPart(const Term &term, const Test &test) {
+  return test(term) ||
+         llvm::any_of(term.operands, [&](const TermPtr &part) { return anyPart(*part, test); });
+}
+
+/// The indices of the inputs that it reads.
+std::set<unsigned> inputsOf(const Term &term);
+/// One for each index, in their order.
+std::vector<const Term *> blanksIn(const Term &pattern);
 /// Whether it calls the user's code or assigns.
 bool hasEffects(const Term &term);
 /// Whether it is arithmetic on numbers alone.

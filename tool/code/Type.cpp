@@ -94,7 +94,6 @@ bool preservesValue(const Type *from, const Type *to) {
     return from->isReal() ? from->size <= to->size : from->size < to->size;
   if (from->isReal())
     return false;
-
   return from->isSigned == to->isSigned ? from->size <= to->size
                                         : to->isSigned && from->size < to->size;
 }

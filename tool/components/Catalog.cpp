@@ -26,11 +26,10 @@ void addTags(TemplateStore &store, const Trees &actions, const Mentions &mention
 
 std::set<std::string> calledByActions(const Sketch &sketch) {
   std::set<std::string> names;
-  for (const analysis::Syntax &action : sketch.actions)
-    analysis::forEachNode(action, [&](const analysis::Syntax &node) {
-      if (node.kind == analysis::Syntax::Kind::Call)
-        names.insert(bareName(node.text.substr(node.text.find_last_of(".>") + 1)));
-    });
+  analysis::forEachNode(sketch.actions, [&](const analysis::Syntax &node) {
+    if (node.kind == analysis::Syntax::Kind::Call)
+      names.insert(bareName(node.text.substr(node.text.find_last_of(".>") + 1)));
+  });
   return names;
 }
 
@@ -42,14 +41,14 @@ Catalog::Catalog(const Sketch &sketch)
       calls.read(source);
       mentions.read(source);
     });
-    withheld = calls.findHarmful(calledByActions(sketch));
+    harmful = calls.findHarmful(calledByActions(sketch));
   }
-  addDeclared(store, withheld);
+  addDeclared(store, harmful);
   actions = readActions(store);
   addTags(store, actions, mentions);
   destructors = addDestructors(store);
   addLanguage(store, actions);
-  addRelatives(store, actions);
+  addCallVariants(store, actions);
   for (const Template *form : store.all())
     if (form->isPortable && !form->isValue() && form->kind != Template::Kind::Local &&
         (form->kind != Template::Kind::Null || form->isOffered))

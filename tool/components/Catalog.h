@@ -31,8 +31,8 @@ public:
 
   const Sketch &sketch;
   TemplateStore store;
-  Trees actions;                  ///< For each of Grammar::actions, a Block with origins.
-  std::set<std::string> withheld; ///< Declared functions that could do harm.
+  Trees actions;                 ///< For each of Grammar::actions, a Block with origins.
+  std::set<std::string> harmful; ///< Declared functions that could do harm.
   Mentions mentions;
   /// What listing candidates has taken so far, in units of the work of scoring one option.
   size_t work = 0;
@@ -65,6 +65,6 @@ void addDeclared(TemplateStore &store, const std::set<std::string> &harmful);
 Trees readActions(TemplateStore &store);
 std::map<int, const Template *> addDestructors(TemplateStore &store);
 void addLanguage(TemplateStore &store, const Trees &actions);
-void addRelatives(TemplateStore &store, const Trees &actions);
+void addCallVariants(TemplateStore &store, const Trees &actions);
 
 } // namespace yf::components

@@ -56,11 +56,10 @@ private:
     const auto [entry, isNew] = writesNamespace.try_emplace(prefix);
     if (isNew) {
       size_t with = 0, without = 0;
-      for (const analysis::Syntax &action : sketch.actions)
-        analysis::forEachNode(action, [&](const analysis::Syntax &node) {
-          if (node.kind == analysis::Syntax::Kind::Call && node.receiver.empty() && !node.isMacro)
-            ++(node.text.find(prefix) != std::string::npos ? with : without);
-        });
+      analysis::forEachNode(sketch.actions, [&](const analysis::Syntax &node) {
+        if (node.kind == analysis::Syntax::Kind::Call && node.receiver.empty() && !node.isMacro)
+          ++(node.text.find(prefix) != std::string::npos ? with : without);
+      });
       entry->second = prefix == "std::" ? rules.find("std::") != std::string::npos : with > without;
     }
     return entry->second ? name : brief;

@@ -54,9 +54,8 @@ bool isReadOnly(const Sketch &sketch, const Tree &place) {
     return place.kind() == Kind::Value && place.form->position && sketch.movesItself();
   const Type *holder = place.children[0]->form->type;
   // An optional holds its value within itself, where a pointer only leads to one.
-  return recordOf(holder) != holder && !startsWith(holder->spelling, "std::optional<")
-             ? holder->pointsToConst
-             : isReadOnly(sketch, *place.children[0]);
+  return recordOf(holder) != holder && !isOptional(holder) ? holder->pointsToConst
+                                                           : isReadOnly(sketch, *place.children[0]);
 }
 
 /// These are only there to be passed on.

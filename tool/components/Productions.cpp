@@ -28,12 +28,8 @@ public:
   /// Sets `operands` to what stands in each blank: an input's index, or a blank's after those.
   Template cut(const TermPtr &pattern, std::vector<unsigned> &operands) const {
     Terms blanks;
-    forEachPart(*pattern, [&](const Term &part) {
-      if (part.kind != Term::Kind::Blank)
-        return;
-      blanks.resize(std::max<size_t>(blanks.size(), part.index + 1));
-      blanks[part.index] = makeInput(part.type, unsigned(hole.inputs.size()) + part.index);
-    });
+    for (const Term *blank : blanksIn(*pattern))
+      blanks.push_back(makeInput(blank->type, unsigned(hole.inputs.size()) + blank->index));
     PrintStyle style{{}, store.sketch.isCxx, store.sketch.movesItself()};
     for (size_t i = 0; i < hole.inputs.size() + blanks.size(); ++i)
       style.inputs.push_back({operandMark + std::to_string(i) + operandMark});
@@ -74,7 +70,7 @@ private:
     if (root.kind == Term::Kind::Call) {
       form.kind = Kind::Call;
       form.name = root.function->name;
-    } else if (root.kind == Term::Kind::Constant) {
+    } else if (root.isConstant()) {
       form.kind = Kind::Constant;
       form.name = form.pieces[0];
     } else if (root.kind == Term::Kind::Operation && form.blanks.size() == 2 &&
@@ -106,7 +102,7 @@ void addProductions(TemplateStore &store, const Hole &hole, Site &site) {
     for (size_t link = 0; link < chain.size(); ++link)
       for (const Production &production : nonterminals[chain[link]].productions) {
         const Term &root = stripConversions(*production.pattern);
-        if (root.kind == Term::Kind::Input) {
+        if (root.isInput()) {
           site.productions[head].push_back(site.productions[nonterminals.size() + root.index][0]);
         } else if (root.kind != Term::Kind::Blank) {
           std::vector<unsigned> operands;
@@ -117,7 +113,7 @@ void addProductions(TemplateStore &store, const Hole &hole, Site &site) {
                     ? nonterminals.size() + operands[i]
                     : production.operands[operands[i] - hole.inputs.size()];
           site.productions[head].push_back(&store.add(std::move(form)));
-        } else if (std::count(chain.begin(), chain.end(), production.operands[root.index]) == 0) {
+        } else if (!llvm::is_contained(chain, production.operands[root.index])) {
           chain.push_back(production.operands[root.index]);
         }
       }

@@ -45,12 +45,11 @@ public:
 
   explicit TreeReader(TemplateStore &store)
       : store(store), sketch(store.sketch), source(*sketch.grammar.file) {
-    for (const analysis::Syntax &body : sketch.actions)
-      analysis::forEachNode(body, [&](const analysis::Syntax &node) {
-        if (node.kind == analysis::Syntax::Kind::Call)
-          if (const std::optional<size_t> position = formatIn(partsOf(node)))
-            formats.emplace(node.text, *position);
-      });
+    analysis::forEachNode(sketch.actions, [&](const analysis::Syntax &node) {
+      if (node.kind == analysis::Syntax::Kind::Call)
+        if (const std::optional<size_t> position = formatIn(partsOf(node)))
+          formats.emplace(node.text, *position);
+    });
   }
 
   TreePtr readAction(size_t index) {
@@ -305,7 +304,7 @@ private:
     const std::optional<Op> op = analysis::operatorOf(node);
     if (!op)
       return std::nullopt;
-    const bool isTest = isComparison(*op) || op == Op::And || op == Op::Or || op == Op::Not;
+    const bool isTest = isComparison(*op) || isLogical(*op);
     if (isTest || op == Op::Choose)
       return TemplateStore::operation(*op, isTest ? nullptr : node.type);
     if (!node.type->isNumber() && node.type->kind != Type::Kind::String)

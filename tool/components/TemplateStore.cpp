@@ -1,7 +1,6 @@
 #include "components/TemplateStore.h"
 
 #include "code/Literal.h"
-#include "code/Print.h"
 #include "support/Text.h"
 
 namespace yf::components {
@@ -28,7 +27,7 @@ uint64_t labelOf(Kind kind, std::string_view name) {
                       kind == Kind::Local || kind == Kind::Variable || kind == Kind::Constant;
   std::string dense(name);
   if (kind != Kind::Text && kind != Kind::OpenText && !startsWith(name, "'"))
-    dense.erase(std::remove_if(dense.begin(), dense.end(), isBlank), dense.end());
+    llvm::erase_if(dense, isBlank);
   return mixHash(hashText(dense), uint64_t(isName ? Kind::Variable : kind));
 }
 
@@ -122,13 +121,13 @@ Template TemplateStore::prefix(Kind kind, const Type *type, const std::string &s
 }
 
 Template TemplateStore::operation(Op op, const Type *type) {
-  const bool isLogical = op == Op::Not || op == Op::And || op == Op::Or;
-  const Kind kind = isLogical          ? Kind::Logical
+
+  const Kind kind = isLogical(op)      ? Kind::Logical
                     : isComparison(op) ? Kind::Comparison
                                        : Kind::Operator;
   const std::string sign(spelling(op));
   const Blank condition{boolType(), Role::Condition};
-  const Blank operand = isLogical ? condition : Blank{type, Role::Operand};
+  const Blank operand = isLogical(op) ? condition : Blank{type, Role::Operand};
   Template form = prefix(kind, kind == Kind::Operator ? type : boolType(), sign, operand);
   if (op == Op::Choose) {
     form.pieces = {"", " ? ", " : ", ""};

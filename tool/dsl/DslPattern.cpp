@@ -32,18 +32,11 @@ bool isSupported(Op op, const Terms &operands) {
   const auto all = [&](auto test) {
     return llvm::all_of(operands, [&](const TermPtr &operand) { return test(operand->type); });
   };
-  switch (op) {
-  case Op::Choose:
+  if (op == Op::Choose)
     return isScalar(operands[0]->type) && operands[1]->type != voidType();
-  case Op::Not:
-  case Op::And:
-  case Op::Or:
-  case Op::Equal:
-  case Op::NotEqual:
+  if (isLogical(op) || isEqualityTest(op))
     return all(isScalar);
-  default:
-    return all([](const Type *type) { return type->isNumber(); }) || (op == Op::Add && all(isText));
-  }
+  return all([](const Type *type) { return type->isNumber(); }) || (op == Op::Add && all(isText));
 }
 
 class PatternReader {
@@ -118,7 +111,7 @@ private:
   TermPtr converted(const analysis::Syntax &node, const Type *type) {
     const TermPtr term = value(node);
     const Type *own = term->type;
-    if (type->isPointer() && term->kind == Term::Kind::Constant && !own->isReal() &&
+    if (type->isPointer() && term->isConstant() && !own->isReal() &&
         (term->value.isLiteral ? type->kind == Type::Kind::CString : term->value.word == 0))
       return makeConstant(type, term->value, term->name);
     const bool isTested = type == boolType() && own->isPointer();

@@ -10,6 +10,10 @@ judge::HoleSet unite(judge::HoleSet left, const judge::HoleSet &right) {
   return left;
 }
 
+template <class Holes> bool overlap(const Holes &some, const judge::HoleSet &others) {
+  return llvm::any_of(some, [&](unsigned hole) { return others.count(hole); });
+}
+
 } // namespace
 
 Scheduler::Scheduler(search::SearchTools &tools)
@@ -32,7 +36,7 @@ judge::HoleSet Scheduler::unsolvedHoles(const judge::Case &subject) const {
 /// Code is never searched for piecemeal: a set with one such hole takes them all, and the numbers
 /// that their examples lack.
 judge::HoleSet Scheduler::widened(const judge::Cases &cases, judge::HoleSet holes) const {
-  if (llvm::none_of(holes, [&](unsigned hole) { return codeHoles.count(hole); }))
+  if (!overlap(holes, codeHoles))
     return holes;
   for (const judge::Case *subject : cases)
     if (subject->reachesAnyOf(codeHoles))
@@ -47,36 +51,33 @@ std::optional<judge::HoleSet> Scheduler::pickFresh(const judge::Cases &cases) {
   for (const judge::Case *subject : cases)
     all = unite(all, unsolvedHoles(*subject));
   std::optional<judge::HoleSet> best;
-  judge::Case *culprit = nullptr;
-  const auto stageOf = [&](const judge::HoleSet &holes) {
-    const auto found = resolutions.find(holes);
-    return found == resolutions.end() ? 0 : found->second.stage;
-  };
+  judge::Case *example = nullptr;
   const auto lateness = [&](const judge::HoleSet &holes) {
-    const bool waits = llvm::any_of(holes, [&](unsigned hole) { return postponed.count(hole); });
-    return std::tuple(stageOf(holes) + (waits ? 2 : 0), holes.size());
+    const auto found = goals.find(holes);
+    const unsigned stage = found == goals.end() ? 0 : found->second.stage;
+    return std::tuple(stage + (overlap(holes, postponed) ? 2 : 0), holes.size());
   };
   for (judge::Case *subject : cases) {
     const judge::HoleSet fresh = widened(
         cases, isAllAtOnce && !unsolvedHoles(*subject).empty() ? all : unsolvedHoles(*subject));
-    const bool needsHardHoles = llvm::any_of(resolutions, [&](const auto &entry) {
+    const bool needsHardHoles = llvm::any_of(goals, [&](const auto &entry) {
       return entry.first != fresh && !subject->reachesAnyOf(codeHoles) &&
              std::includes(fresh.begin(), fresh.end(), entry.first.begin(), entry.first.end());
     });
     if (!fresh.empty() && !needsHardHoles && (!best || lateness(fresh) < lateness(*best))) {
       best = fresh;
-      culprit = subject;
+      example = subject;
     }
   }
   if (best)
-    resolutions.try_emplace(*best, Resolution{culprit});
+    goals.try_emplace(*best, Goal{example});
   return best;
 }
 
 void Scheduler::meet(const judge::Cases &cases) {
-  vainThaws.clear();
-  for (resolutions.clear();;) {
-    if (resolutions.empty()) {
+  failedThaws.clear();
+  for (goals.clear();;) {
+    if (goals.empty()) {
       judge::Cases ready;
       llvm::copy_if(cases, std::back_inserter(ready),
                     [&](judge::Case *each) { return unsolvedHoles(*each).empty(); });
@@ -86,45 +87,22 @@ void Scheduler::meet(const judge::Cases &cases) {
       if (refuter && !unsolvedHoles(*refuter).empty())
         continue;
       if (refuter)
-        resolutions.try_emplace({}, Resolution{refuter});
+        goals.try_emplace({}, Goal{refuter});
     }
     const std::optional<judge::HoleSet> fresh =
-        resolutions.count({}) ? judge::HoleSet() : pickFresh(cases);
+        goals.count({}) ? judge::HoleSet() : pickFresh(cases);
     if (!fresh)
-      return preferShortRivals(cases);
+      return;
     if (advance(cases, *fresh))
-      resolutions.clear();
-  }
-}
-
-/// A name may have led the search to a long term, which is worth less than a far shorter one.
-void Scheduler::preferShortRivals(const judge::Cases &cases) {
-  constexpr unsigned farShorter = 3;
-  for (judge::Alternative &other : runnersUp) {
-    Completion terms = solution.terms;
-    for (const unsigned hole : other.holes)
-      terms[hole] = other.terms[hole];
-    const judge::HoleSet holes(other.holes.begin(), other.holes.end());
-    const auto isPlain = [&](unsigned hole) {
-      return isArithmetic(*terms[hole]) && isArithmetic(*solution.terms[hole]) &&
-             numbers::isModest(*terms[hole]) &&
-             stripConversions(*terms[hole]).kind == Term::Kind::Operation;
-    };
-    if (!llvm::all_of(holes, isPlain) ||
-        numbers::costOf(terms, holes) + farShorter > numbers::costOf(solution.terms, holes))
-      continue;
-    if (!judge::firstFailure(tools.context, cases, terms))
-      other.terms = std::exchange(solution.terms, terms);
-    else // The cases must again remember their runs with the solution.
-      judge::firstFailure(tools.context, cases, solution.terms);
+      goals.clear();
   }
 }
 
 /// The sets of holes to search at this stage, after the fresh holes alone.
-std::vector<judge::HoleSet> Scheduler::thawings(const judge::Cases &cases,
-                                                const judge::HoleSet &fresh,
-                                                const judge::Cases &involved,
-                                                unsigned stage) const {
+std::vector<judge::HoleSet> Scheduler::setsToThaw(const judge::Cases &cases,
+                                                  const judge::HoleSet &fresh,
+                                                  const judge::Cases &involved,
+                                                  unsigned stage) const {
   auto frozenIn = [&](const judge::Cases &some, const judge::HoleSet &touching) {
     judge::HoleSet frozen;
     for (const judge::Case *subject : some)
@@ -145,7 +123,7 @@ std::vector<judge::HoleSet> Scheduler::thawings(const judge::Cases &cases,
   const auto add = [&](const judge::HoleSet &thawed) {
     judge::HoleSet set = widened(cases, unite(fresh, thawed));
     // Each search for code costs builds, so one of them has all the numbers beside that code.
-    if (set != fresh && llvm::any_of(set, [&](unsigned hole) { return codeHoles.count(hole); }) &&
+    if (set != fresh && overlap(set, codeHoles) &&
         llvm::any_of(thawed, [&](unsigned hole) { return !codeHoles.count(hole); }))
       set = unite(set, frozenIn(cases, codeHoles));
     if (!llvm::is_contained(sets, set))
@@ -160,7 +138,7 @@ std::vector<judge::HoleSet> Scheduler::thawings(const judge::Cases &cases,
   return sets;
 }
 
-bool Scheduler::isShaky(unsigned hole) const {
+bool Scheduler::isDoubtful(unsigned hole) const {
   constexpr size_t fewCases = 2;
   auto isAbout = [&](const judge::Alternative &other) {
     return llvm::is_contained(other.holes, hole);
@@ -176,8 +154,8 @@ bool Scheduler::postponeGuesses(const judge::Cases &cases, const judge::Cases &i
   judge::HoleSet guesses;
   for (const judge::Case *subject : involved)
     for (const unsigned hole : subject->holes)
-      if (solution.terms[hole] && supports[hole] == 1 && isShaky(hole) && !postponed.count(hole) &&
-          !codeHoles.count(hole))
+      if (solution.terms[hole] && supports[hole] == 1 && isDoubtful(hole) &&
+          !postponed.count(hole) && !codeHoles.count(hole))
         guesses.insert(hole);
   if (guesses.empty() || llvm::none_of(cases, [&](const judge::Case *subject) {
         return !subject->reachesAnyOf(guesses) && !unsolvedHoles(*subject).empty();
@@ -185,9 +163,7 @@ bool Scheduler::postponeGuesses(const judge::Cases &cases, const judge::Cases &i
     return false;
   for (const unsigned hole : guesses)
     solution.terms[hole] = nullptr;
-  llvm::erase_if(runnersUp, [&](const judge::Alternative &other) {
-    return llvm::any_of(other.holes, [&](unsigned hole) { return guesses.count(hole); });
-  });
+  dropRunnersUp(guesses);
   postponed = unite(postponed, guesses);
   return true;
 }
@@ -195,20 +171,18 @@ bool Scheduler::postponeGuesses(const judge::Cases &cases, const judge::Cases &i
 /// A long answer may only be making up for a frozen term that was a guess.
 void Scheduler::preferThawing(const judge::Cases &cases, const judge::Group &group, unsigned stage,
                               judge::HoleSet &holes, judge::Finding &answer) {
-
-  judge::HoleSet shaky;
+  judge::HoleSet doubtful;
   for (const judge::Case *subject : group.active)
-    for (unsigned hole : subject->holes) {
+    for (unsigned hole : subject->holes)
       if (group.frozen[hole] && !hasEffects(*group.frozen[hole]) &&
-          (isShaky(hole) || supports[hole] == 1))
-        shaky.insert(hole);
-    }
-  if (shaky.empty() || llvm::all_of(holes, [&](unsigned hole) {
+          (isDoubtful(hole) || supports[hole] == 1))
+        doubtful.insert(hole);
+  if (doubtful.empty() || llvm::all_of(holes, [&](unsigned hole) {
         return !answer.terms[hole] || hasEffects(*answer.terms[hole]) ||
                numbers::isModest(*answer.terms[hole]);
       }))
     return;
-  judge::HoleSet wider = unite(holes, shaky);
+  judge::HoleSet wider = unite(holes, doubtful);
   std::optional<judge::Finding> other =
       GroupSearch(tools, wider, cases, solution.terms).attempt(std::min(stage, 1U));
   if (other && numbers::costOf(other->terms, wider) < numbers::costOf(answer.terms, wider)) {
@@ -217,21 +191,21 @@ void Scheduler::preferThawing(const judge::Cases &cases, const judge::Group &gro
   }
 }
 
-bool Scheduler::wasVain(const judge::HoleSet &holes, unsigned stage) const {
-  const auto found = vainThaws.find({holes, stage});
-  return found != vainThaws.end() &&
+bool Scheduler::hasFailedBefore(const judge::HoleSet &holes, unsigned stage) const {
+  const auto found = failedThaws.find({holes, stage});
+  return found != failedThaws.end() &&
          llvm::all_of(llvm::zip(found->second, solution.terms), [](const auto &terms) {
            return !std::get<0>(terms) || std::get<0>(terms) == std::get<1>(terms);
          });
 }
 
-bool Scheduler::tryHoles(const judge::Cases &cases, const judge::HoleSet &fresh,
-                         Resolution &resolution, judge::HoleSet holes, unsigned stage) {
+bool Scheduler::tryHoles(const judge::Cases &cases, const judge::HoleSet &fresh, Goal &goal,
+                         judge::HoleSet holes, unsigned stage) {
   judge::SearchContext &context = tools.context;
-  std::unique_ptr<GroupSearch> &search = resolution.searches[holes];
-  GroupSearch *&narrowest = resolution.narrowest;
+  std::unique_ptr<GroupSearch> &search = goal.searches[holes];
+  GroupSearch *&narrowest = goal.narrowest;
   const bool isThaw = !fresh.empty() && holes != fresh;
-  if (!resolution.stagesTried[holes].insert(stage).second || (isThaw && wasVain(holes, stage)))
+  if (!goal.stagesTried[holes].insert(stage).second || (isThaw && hasFailedBefore(holes, stage)))
     return false;
   if (!search) {
     // A wider search for code goes on from where the narrowest has got.
@@ -242,8 +216,7 @@ bool Scheduler::tryHoles(const judge::Cases &cases, const judge::HoleSet &fresh,
     search = std::make_unique<GroupSearch>(tools, holes, cases,
                                            goesOn ? begun->closest.terms : solution.terms);
     // The cases that the narrowest search could not meet are the ones that matter.
-    for (judge::Case *subject :
-         narrowest ? narrowest->group.active : judge::Cases{resolution.culprit})
+    for (judge::Case *subject : narrowest ? narrowest->group.active : judge::Cases{goal.example})
       if (subject->reachesAnyOf(holes) && (narrowest || fresh.empty()))
         search->group.activate(subject);
   }
@@ -254,10 +227,10 @@ bool Scheduler::tryHoles(const judge::Cases &cases, const judge::HoleSet &fresh,
   context.job.log.verbose(activity + ", on " + plural(search->group.cases.size(), "example"));
   std::optional<judge::Finding> answer = search->attempt(stage);
   // An example that has turned out to reach more holes must wait for its turn.
-  if (!resolution.culprit->isReady(solution.terms, holes))
+  if (!goal.example->isReady(solution.terms, holes))
     return true;
   if (!answer && isThaw && search->numeric())
-    vainThaws.try_emplace({holes, stage}, solution.terms);
+    failedThaws.try_emplace({holes, stage}, solution.terms);
   if (answer && holes == fresh)
     preferThawing(cases, search->group, stage, holes, *answer);
   if (answer)
@@ -265,24 +238,24 @@ bool Scheduler::tryHoles(const judge::Cases &cases, const judge::HoleSet &fresh,
   return answer.has_value();
 }
 
-bool Scheduler::searchStage(const judge::Cases &cases, const judge::HoleSet &fresh,
-                            Resolution &resolution) {
-  const unsigned stage = resolution.stage;
-  GroupSearch *const &narrowest = resolution.narrowest;
-  if (!fresh.empty() && tryHoles(cases, fresh, resolution, fresh, stage))
+bool Scheduler::searchStage(const judge::Cases &cases, const judge::HoleSet &fresh, Goal &goal) {
+  const unsigned stage = goal.stage;
+  GroupSearch *const &narrowest = goal.narrowest;
+  if (!fresh.empty() && tryHoles(cases, fresh, goal, fresh, stage))
     return true;
   // Unless an example refutes them, terms with good support are doubted a stage later.
   // The solver alone takes seconds for each such doubt, and so always waits.
   const bool isDoubtCheap = tools.context.options.engine != judge::Engine::Cvc5;
   const judge::Cases involved =
-      fresh.empty() ? judge::Cases{resolution.culprit} : narrowest->group.active;
-  for (const judge::HoleSet &holes : thawings(cases, fresh, involved, stage)) {
-    const bool isDoubted =
-        (stage == 0 && !fresh.empty() && narrowest->group.isRefuted) ||
-        llvm::all_of(holes, [&](unsigned hole) { return !solution.terms[hole] || isShaky(hole); });
+      fresh.empty() ? judge::Cases{goal.example} : narrowest->group.active;
+  for (const judge::HoleSet &holes : setsToThaw(cases, fresh, involved, stage)) {
+    const bool isDoubted = (stage == 0 && !fresh.empty() && narrowest->group.isRefuted) ||
+                           llvm::all_of(holes, [&](unsigned hole) {
+                             return !solution.terms[hole] || isDoubtful(hole);
+                           });
     const bool isPrompt = fresh.empty() || (isDoubted && isDoubtCheap);
     if ((isPrompt || stage > 0) &&
-        tryHoles(cases, fresh, resolution, holes, isPrompt ? stage : stage - 1))
+        tryHoles(cases, fresh, goal, holes, isPrompt ? stage : stage - 1))
       return true;
   }
   if (postponeGuesses(cases, involved))
@@ -293,18 +266,22 @@ bool Scheduler::searchStage(const judge::Cases &cases, const judge::HoleSet &fre
 }
 
 /// A lifted program can be wrong in ways that no confirming run has had the chance to show.
-bool Scheduler::searchByRuns(const judge::Cases &cases, const judge::HoleSet &fresh,
-                             Resolution &resolution) {
-  judge::Group &group = resolution.narrowest->group;
-  if (tools.context.options.engine == judge::Engine::Cvc5 || !resolution.narrowest->numeric())
+bool Scheduler::searchByRuns(const judge::Cases &cases, const judge::HoleSet &fresh, Goal &goal) {
+  judge::Group &group = goal.narrowest->group;
+  if (tools.context.options.engine == judge::Engine::Cvc5 || !goal.narrowest->numeric())
     return false;
   for (judge::Case *subject : group.active)
     subject->isOpaque = true;
-  resolution.stagesTried.clear();
-  const bool isSolved = tryHoles(cases, fresh, resolution, group.holes, 1);
+  goal.stagesTried.clear();
+  const bool isSolved = tryHoles(cases, fresh, goal, group.holes, 1);
   for (judge::Case *subject : group.active)
     subject->isOpaque = isSolved;
   return isSolved;
+}
+
+void Scheduler::dropRunnersUp(const judge::HoleSet &holes) {
+  llvm::erase_if(runnersUp,
+                 [&](const judge::Alternative &other) { return overlap(other.holes, holes); });
 }
 
 void Scheduler::keepWhatIsSupported(GroupSearch &search) {
@@ -313,25 +290,25 @@ void Scheduler::keepWhatIsSupported(GroupSearch &search) {
 }
 
 bool Scheduler::advance(const judge::Cases &cases, const judge::HoleSet &fresh) {
-  Resolution &resolution = resolutions.at(fresh);
-  if (resolution.stage > numbers::stageEfforts.size()) {
-    if (resolution.narrowest->numeric())
-      rejectContradictions(tools, resolution.narrowest->group.cases, true);
-    keepWhatIsSupported(*resolution.narrowest);
-    throw explainNoAnswer(tools, *resolution.narrowest, solution.terms);
+  Goal &goal = goals.at(fresh);
+  if (goal.stage > numbers::stageEfforts.size()) {
+    if (goal.narrowest->numeric())
+      rejectContradictions(tools, goal.narrowest->group.cases, true);
+    keepWhatIsSupported(*goal.narrowest);
+    throw explainNoAnswer(tools, *goal.narrowest, solution.terms);
   }
   try {
-    const bool hasChanged = resolution.stage < numbers::stageEfforts.size()
-                                ? searchStage(cases, fresh, resolution)
-                                : searchByRuns(cases, fresh, resolution);
-    ++resolution.stage;
+    const bool hasChanged = goal.stage < numbers::stageEfforts.size()
+                                ? searchStage(cases, fresh, goal)
+                                : searchByRuns(cases, fresh, goal);
+    ++goal.stage;
     return hasChanged;
   } catch (Failure &failure) {
     const bool isCutOff =
         failure.kind == Failure::Kind::TimedOut || failure.kind == Failure::Kind::Interrupted;
-    if (isCutOff && resolution.narrowest) {
-      keepWhatIsSupported(*resolution.narrowest);
-      explainTimeOut(tools, *resolution.narrowest, failure);
+    if (isCutOff && goal.narrowest) {
+      keepWhatIsSupported(*goal.narrowest);
+      explainTimeOut(tools, *goal.narrowest, failure);
     }
     throw;
   }
@@ -358,9 +335,7 @@ void Scheduler::adopt(const judge::HoleSet &holes, judge::Finding answer,
   }
   solution.refutations += isRefutation;
   solution.terms = std::move(answer.terms);
-  llvm::erase_if(runnersUp, [&](const judge::Alternative &other) {
-    return llvm::any_of(other.holes, [&](unsigned hole) { return holes.count(hole); });
-  });
+  dropRunnersUp(holes);
   for (Completion &terms : answer.runnersUp) {
     judge::Alternative other{std::move(terms)};
     for (unsigned hole : holes)

@@ -2,7 +2,6 @@
 
 #include "audit/Unchecked.h"
 #include "fill/GroupSearch.h"
-#include "numbers/Cost.h"
 
 namespace yf::fill {
 namespace {
@@ -33,8 +32,7 @@ std::optional<search::Dissent> findShorterFormula(search::SearchTools &tools,
         continue;
       const unsigned length = numbers::estimateCost(*found->terms[hole]);
       // One example is met by its own result.
-      if (length > longestPlainFormula ||
-          stripConversions(*found->terms[hole]).kind == Term::Kind::Constant ||
+      if (length > longestPlainFormula || stripConversions(*found->terms[hole]).isConstant() ||
           tools.judge.outcome(*suspect, found->terms).passes())
         continue;
       if (std::optional<search::Dissent> dissent = search::findDissent(

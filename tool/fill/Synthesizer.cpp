@@ -1,6 +1,5 @@
 #include "fill/Synthesizer.h"
 
-#include "audit/ArithmeticParts.h"
 #include "audit/Unchecked.h"
 #include "fill/Listing.h"
 #include "fill/NoAnswer.h"
@@ -26,10 +25,19 @@ bool answersAlike(const judge::Case &subject, const judge::Alternative &alternat
   return llvm::all_of(subject.passedCalls, [&](const run::RecordedCall &call) {
     if (!llvm::is_contained(alternative.holes, call.hole))
       return true;
-
     const Term &term = *alternative.terms[call.hole];
     return isArithmetic(term) && evaluateNumber(term, call.words().data()) == call.result.word;
   });
+}
+
+/// Examples seldom try all three outcomes of a comparison.
+Terms otherComparisons(const TermPtr &part, Op) {
+  Terms others;
+  for (const Op op :
+       {Op::NotEqual, Op::Equal, Op::Less, Op::LessEqual, Op::Greater, Op::GreaterEqual})
+    if (part->is(isComparison) && op != part->op)
+      others.push_back(makeOperation(op, part->operands));
+  return others;
 }
 
 } // namespace
@@ -208,20 +216,18 @@ std::vector<judge::Alternative> Synthesizer::alternatives() {
   std::vector<judge::Alternative> &runnersUp = state->scheduler.runnersUp;
   const Completion &best = state->scheduler.solution.terms;
   for (unsigned hole = 0; hole < best.size(); ++hole)
-    for (const TermPtr &term : best[hole] && !context.sketch.holes[hole].dsl
-                                   ? audit::withOtherComparisons(best[hole])
-                                   : Terms())
-      state->addRunnerUp(hole, term);
+    if (best[hole] && !context.sketch.holes[hole].dsl)
+      for (const TermPtr &term : variantsOf(best[hole], otherComparisons))
+        state->addRunnerUp(hole, term);
   std::vector<char> meetsAll(runnersUp.size());
   context.job.forEach(runnersUp.size(), [&](size_t i) {
     judge::Alternative &other = runnersUp[i];
-    Completion terms = state->scheduler.solution.terms;
+    Completion terms = best;
     for (unsigned hole : other.holes)
       terms[hole] = other.terms[hole];
     other.terms = std::move(terms);
     if (llvm::all_of(other.holes, [&](unsigned hole) {
-          return judge::hashOf(other.terms[hole]) ==
-                 judge::hashOf(state->scheduler.solution.terms[hole]);
+          return judge::hashOf(other.terms[hole]) == judge::hashOf(best[hole]);
         }))
       return;
     judge::HoleSet changed(other.holes.begin(), other.holes.end());

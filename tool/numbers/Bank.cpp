@@ -1,7 +1,7 @@
 #include "numbers/Bank.h"
 
 #include "code/Evaluate.h"
-#include "numbers/Operators.h"
+#include "code/Template.h"
 #include "support/Random.h"
 
 #include <algorithm>
@@ -58,11 +58,6 @@ Word codeOf(Word value, const Type *type) {
   return std::fabs(asReal(value)) < 1e-13 ? 0 : (value + (Word(1) << (noise - 1))) >> noise;
 }
 
-uint64_t mix(uint64_t hash, Word code) {
-  hash = (hash ^ code) * 0x9e37'79b9'7f4a'7c15;
-  return hash ^ (hash >> 29);
-}
-
 bool isOverBlanks(const Term &pattern, size_t count) {
   if (pattern.kind != Term::Kind::Operation || pattern.operands.size() != count)
     return false;
@@ -97,17 +92,11 @@ Bank::Rule makeRule(const Space &space, unsigned head, Production production, si
 } // namespace
 
 bool isThreshold(const Term &term) {
-  if (term.kind != Term::Kind::Operation || !isComparison(term.op))
+  if (!term.is(isComparison))
     return false;
   const Term &limit = stripConversions(*term.operands[1]);
-  return limit.kind == Term::Kind::Constant && limit.type->kind != Type::Kind::Enum &&
-         std::fabs(numberOf(limit.value.word, limit.type)) > 2;
-}
-
-bool hasThreshold(const Term &term) {
-  bool has = false;
-  forEachPart(term, [&](const Term &part) { has |= isThreshold(part); });
-  return has;
+  return limit.isConstant() && limit.type->kind != Type::Kind::Enum &&
+         std::fabs(limit.number()) > 2;
 }
 
 Bank::Bank(Space grammar, std::vector<const Type *> inputTypes)
@@ -211,7 +200,7 @@ void Bank::consider(uint32_t ruleIndex, const std::vector<uint32_t> &operands) {
       words[i] = sampleValues[operands[i] * sampleCount + sample];
     values[sample] = apply(rule, words.data(), samples[sample].data());
     Word code = codeOf(values[sample], head.type);
-    hash = mix(hash, code);
+    hash = mixHash(hash, code);
     if (code != undefinedWord) {
       varies |= someCode && *someCode != code;
       someCode = code;
@@ -252,13 +241,13 @@ void Bank::extendValues(std::vector<Word> &values, size_t count, Word *frame) co
 uint64_t Bank::fingerprint(const Term &term) const {
   uint64_t hash = 0;
   for (const std::vector<Word> &sample : samples)
-    hash =
-        mix(hash, codeOf(evaluateNumber(term, sample.data()).value_or(undefinedWord), term.type));
+    hash = mixHash(hash,
+                   codeOf(evaluateNumber(term, sample.data()).value_or(undefinedWord), term.type));
   return hash;
 }
 
 bool Bank::agreeWhereDefined(const Term &left, const Term &right) const {
-  return std::all_of(samples.begin(), samples.end(), [&](const std::vector<Word> &sample) {
+  return llvm::all_of(samples, [&](const std::vector<Word> &sample) {
     std::optional<Word> a = evaluateNumber(left, sample.data());
     std::optional<Word> b = evaluateNumber(right, sample.data());
     if (!a || !b || *a == *b)

@@ -15,7 +15,6 @@ constexpr Word undefinedWord = 0x8000'dead'beef'0001;
 
 /// Whether it compares with a constant that a bank's samples may not come near.
 bool isThreshold(const Term &term);
-bool hasThreshold(const Term &term);
 
 class Bank {
 public:

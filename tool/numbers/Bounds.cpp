@@ -1,7 +1,5 @@
 #include "numbers/Bounds.h"
 
-#include "numbers/Operators.h"
-
 #include <algorithm>
 
 namespace yf::numbers {

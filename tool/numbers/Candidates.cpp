@@ -1,49 +1,57 @@
 #include "numbers/Candidates.h"
 
-#include "numbers/Contrived.h"
-#include "numbers/Operators.h"
-#include "numbers/Relevance.h"
-
-#include <algorithm>
+#include "numbers/Overfitting.h"
 
 namespace yf::numbers {
 namespace {
 
 constexpr size_t maxCandidates = 2000;
 
-bool computes(const Term &term) {
-  bool does = false;
-  forEachPart(term, [&](const Term &part) {
-    does |= part.kind == Term::Kind::Operation && (isArithmetical(part.op) || isShift(part.op));
+/// Large, distinct values rule out the most; zeros hide operands.
+double informativeness(const Point &point) {
+  double score = point.target.isFinite() ? std::min(point.target.evidence(), 12.0) : -10;
+  for (Word input : point.inputs)
+    score -= input == 0 ? 3 : 0;
+  return score - (point.target.contains(0) ? 5 : 0);
+}
+
+Points keysFirst(Points points) {
+  llvm::stable_sort(points, [](const Point &a, const Point &b) {
+    return informativeness(a) > informativeness(b);
   });
-  return does;
+  // A point that repeats the result of an earlier one rules out less, so it moves back.
+  for (size_t key = 1; key < std::min(Candidates::maxKeys, points.size()); ++key) {
+    auto at = points.begin() + ptrdiff_t(key);
+    auto different = std::find_if(at, points.end(), [&](const Point &point) {
+      return point.target.low != points[key - 1].target.low;
+    });
+    if (different != points.end())
+      std::rotate(at, different, different + 1);
+  }
+  return points;
 }
 
 } // namespace
 
-Candidates::Candidates(const Slot &slot, const Points &points) : slot(slot) {
+Candidates::Candidates(Slot &slot, Points given) : slot(slot), points(keysFirst(std::move(given))) {
   auto isSymbol = [&](long double number) {
-    return std::any_of(slot.hints.symbols.begin(), slot.hints.symbols.end(),
-                       [&](const TermPtr &symbol) {
-                         return numberOf(symbol->value.word, symbol->type) == number;
-                       });
+    return llvm::any_of(slot.hints.symbols,
+                        [&](const TermPtr &symbol) { return symbol->number() == number; });
   };
-  mapsSymbols = slot.hints.areSymbolsUsual &&
-                std::all_of(points.begin(), points.end(), [&](const Point &point) {
-                  return isSymbol(point.target.low) &&
-                         std::all_of(point.inputs.begin(), point.inputs.end(), isSymbol);
+  mapsSymbols = slot.hints.areSymbolsUsual && llvm::all_of(points, [&](const Point &point) {
+                  return isSymbol(point.target.low) && llvm::all_of(point.inputs, isSymbol);
                 });
 }
 
-bool Candidates::offer(const TermPtr &term, unsigned cost, const Points &points) {
+bool Candidates::offer(const TermPtr &term, unsigned cost) {
   RankedTerm candidate = slot.rate(term, cost, points);
   const Term &tidied = *candidate.term;
-  if (mapsSymbols && computes(tidied)) {
+  auto computes = [](const Term &part) { return part.is(isArithmetical) || part.is(isShift); };
+  if (mapsSymbols && anyPart(tidied, computes)) {
     candidate.rank += 4 * RankedTerm::rankPerCost;
     candidate.plainRank += 4 * RankedTerm::rankPerCost;
   }
-  auto isMet = [&](const Point &point) { return point.isMetBy(tidied); };
-  if (!std::all_of(points.begin(), points.end(), isMet) || isContrived(tidied, points))
+  if (!meetsAll(tidied, points) || isContrived(tidied, points))
     return false;
   // Peeling can build a term the long way round, as in "a - b + b". A DSL may leave no other.
   if (!slot.hole.dsl && hasCancellingInput(tidied, points))
@@ -54,7 +62,7 @@ bool Candidates::offer(const TermPtr &term, unsigned cost, const Points &points)
     if (isThreshold(part))
       fingerprint += (stripConversions(*part.operands[1]).value.word << 8) + Word(part.op);
   });
-  auto twin = std::find(fingerprints.begin(), fingerprints.end(), fingerprint);
+  auto twin = llvm::find(fingerprints, fingerprint);
   if (twin != fingerprints.end()) {
     auto rival = ranked.begin() + (twin - fingerprints.begin());
     if (rival->rank <= candidate.rank)
@@ -62,8 +70,7 @@ bool Candidates::offer(const TermPtr &term, unsigned cost, const Points &points)
     ranked.erase(rival);
     fingerprints.erase(twin);
   }
-  auto place = std::upper_bound(ranked.begin(), ranked.end(), candidate.rank,
-                                [](unsigned rank, const RankedTerm &c) { return rank < c.rank; });
+  auto place = llvm::upper_bound(ranked, candidate);
   fingerprints.insert(fingerprints.begin() + (place - ranked.begin()), fingerprint);
   ranked.insert(place, std::move(candidate));
   if (ranked.size() > maxCandidates) {

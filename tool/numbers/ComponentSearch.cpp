@@ -1,7 +1,7 @@
 #include "numbers/ComponentSearch.h"
 
+#include "numbers/Portfolio.h"
 #include "numbers/ScaleFit.h"
-#include "numbers/Stream.h"
 
 #include <climits>
 
@@ -20,15 +20,17 @@ size_t shareOf(unsigned excess) {
 
 class ComponentSearch {
 public:
-  ComponentSearch(const Job &job, const Unknowns &unknowns, const std::vector<Model *> &models,
-                  ModelSettings &settings, const Effort &effort, SlotSet component, Terms terms)
+  ComponentSearch(const Job &job, const Unknowns &unknowns, const Models &models,
+                  ModelSettings &settings, const Effort &effort, const SlotSet &component, Terms terms)
       : unknowns(unknowns), models(models), settings(settings), effort(effort),
-        component(std::move(component)), members(membersOf(this->component)),
-        terms(std::move(terms)), chosen(this->terms.size()), facts(this->terms.size()),
-        budget(job, effort.work) {}
+        component(component), terms(std::move(terms)), chosen(this->terms.size()),
+        facts(this->terms.size()), budget(job, effort.work) {
+ for (unsigned slot : component.set_bits())
+ members.push_back(slot);
+}
 
   /// Best first.
-  std::vector<Assignment> run(const std::vector<Need> &needs, bool withGuesses) {
+  std::vector<Assignment> run(const Needs &needs, bool withGuesses) {
     trustsGuesses = withGuesses;
     for (unsigned slot : members)
       if (!prepare(slot, needs))
@@ -65,7 +67,7 @@ private:
     unsigned leastRank = 0;
     RankedTerms guessed; ///< Fitted to guessed points; if there are any, nothing else is tried.
     std::optional<Budget> budget;
-    std::optional<Stream> stream; ///< For the points that hold whatever the other slots are.
+    std::optional<Portfolio> portfolio; ///< For the points that hold whatever the other slots are.
   };
 
   /// Whether terms as large as the slot's are so many that some would fit its examples by chance.
@@ -75,13 +77,11 @@ private:
     return !isModest(*best.term) && bitsPerCost * best.cost > facts[slot].evidence.bits;
   }
 
-  bool isExhausted() const { return budget.isSpent() || (settings.runsLeft == 0 && needsRuns()); }
-  bool needsRuns() const {
-    return std::any_of(models.begin(), models.end(),
-                       [](Model *model) { return !model->isLifted(); });
+  bool isExhausted() const {
+    return budget.isSpent() || (settings.runsLeft == 0 && !areLifted(models));
   }
 
-  bool prepare(unsigned index, const std::vector<Need> &needs) {
+  bool prepare(unsigned index, const Needs &needs) {
     Slot &slot = *unknowns.slots[index];
     SlotFacts &own = facts[index];
     own.evidence = evidenceFor(index, needs);
@@ -99,9 +99,9 @@ private:
       return first;
     }
     own.budget.emplace(budget.job, effort.work);
-    own.stream.emplace(slot, std::move(points), own.evidence.bits, effort);
-    const RankedTerm *best = own.stream->best(*own.budget);
-    searchedCost = own.stream->searchedCost();
+    own.portfolio.emplace(slot, std::move(points), own.evidence.bits, effort);
+    const RankedTerm *best = own.portfolio->best(*own.budget);
+    searchedCost = own.portfolio->searchedCost();
     own.leastRank = best ? best->rank : 0;
     return best;
   }
@@ -110,14 +110,13 @@ private:
     constexpr unsigned deepest = 12;
     for (unsigned cost = 4; cost <= deepest; ++cost)
       if (const RankedTerms &listed = slot.listed(cost); !listed.empty())
-        return &*std::min_element(listed.begin(), listed.end(),
-                                  [](auto &a, auto &b) { return a.rank < b.rank; });
+        return &*std::min_element(listed.begin(), listed.end());
     return nullptr;
   }
 
   /// `excess` is how much more unlikely than their best the remaining terms may be, together.
   void descend(unsigned excess, unsigned rankSoFar) {
-    std::vector<Need> needs;
+    Needs needs;
     for (Model *model : models)
       if (!budget.spend(10 + 6 * model->stepCount()) || !model->examine(terms, needs))
         return;
@@ -142,7 +141,7 @@ private:
       tryBlindly(slot, excess, rankSoFar);
   }
 
-  unsigned chooseSlot(const std::vector<Need> &needs) const {
+  unsigned chooseSlot(const Needs &needs) const {
     std::vector<int> points(terms.size());
     std::vector<int> smallestNeed(terms.size(), INT_MAX);
     for (const Need &need : needs) {
@@ -205,18 +204,18 @@ private:
   void tryPoints(unsigned slot, Points points, unsigned excess, unsigned rankSoFar) {
     SlotFacts &own = facts[slot];
     unsigned limit = searchLimit(slot, rankLimit(slot, excess, rankSoFar));
-    if (own.stream) {
+    if (own.portfolio) {
       // What fits the first points mostly fits the new ones too, and costs nothing to try.
-      bool hasNews = own.stream->pointCount() != points.size();
-      tryEach(slot, own.stream->upTo(hasNews ? 0 : limit, *own.budget), excess, rankSoFar);
+      bool hasNews = own.portfolio->pointCount() != points.size();
+      tryEach(slot, own.portfolio->upTo(hasNews ? 0 : limit, *own.budget), excess, rankSoFar);
       if (!hasNews)
         return;
     }
     // One wrong guess for another slot must not use up the whole budget.
     constexpr uint64_t leastWork = 1500;
     Budget share(budget.job, std::min(budget.remaining() / 4, leastWork * shareOf(excess)));
-    Stream stream(*unknowns.slots[slot], std::move(points), own.evidence.bits, effort);
-    const RankedTerms &candidates = stream.upTo(limit, share);
+    Portfolio portfolio(*unknowns.slots[slot], std::move(points), own.evidence.bits, effort);
+    const RankedTerms &candidates = portfolio.upTo(limit, share);
     budget.spend(200 + share.used());
     tryEach(slot, candidates, excess, rankSoFar);
   }
@@ -274,8 +273,7 @@ private:
       if (++used == (members.size() == 1 ? examplesForExtremes : 1))
         break;
     }
-    llvm::stable_sort(guesses,
-                      [](const RankedTerm &a, const RankedTerm &b) { return a.rank < b.rank; });
+    llvm::stable_sort(guesses);
     return guesses;
   }
 
@@ -316,11 +314,12 @@ private:
   }
 
   const Unknowns &unknowns;
-  const std::vector<Model *> &models;
+  const Models &models;
   ModelSettings &settings;
   const Effort &effort;
   SlotSet component;
-  std::vector<unsigned> members;
+ std::vector<unsigned> members;
+
   Terms terms;
   RankedTerms chosen;
   std::vector<SlotFacts> facts;
@@ -332,17 +331,9 @@ private:
 
 } // namespace
 
-std::vector<unsigned> membersOf(const SlotSet &slots) {
-  std::vector<unsigned> members;
-  for (unsigned slot : slots.set_bits())
-    members.push_back(slot);
-  return members;
-}
-
-ComponentResult searchComponent(const Job &job, const Unknowns &unknowns,
-                                const std::vector<Model *> &models, ModelSettings &settings,
-                                const Effort &effort, const SlotSet &component, const Terms &terms,
-                                const std::vector<Need> &needs) {
+ComponentResult searchComponent(const Job &job, const Unknowns &unknowns, const Models &models,
+                                ModelSettings &settings, const Effort &effort,
+                                const SlotSet &component, const Terms &terms, const Needs &needs) {
   ComponentResult result;
   for (bool withGuesses : {true, false}) {
     settings.runsLeft = effort.runs;

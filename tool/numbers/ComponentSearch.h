@@ -23,11 +23,8 @@ struct ComponentResult {
 };
 
 /// `terms` are those of the slots outside the component, and `needs` what they leave open.
-ComponentResult searchComponent(const Job &job, const Unknowns &unknowns,
-                                const std::vector<Model *> &models, ModelSettings &settings,
-                                const Effort &effort, const SlotSet &component, const Terms &terms,
-                                const std::vector<Need> &needs);
-
-std::vector<unsigned> membersOf(const SlotSet &slots);
+ComponentResult searchComponent(const Job &job, const Unknowns &unknowns, const Models &models,
+                                ModelSettings &settings, const Effort &effort,
+                                const SlotSet &component, const Terms &terms, const Needs &needs);
 
 } // namespace yf::numbers

@@ -4,12 +4,13 @@
 
 #include "numbers/Model.h"
 
-#include <functional>
-
 namespace yf::numbers {
 
+/// Holds if the slot meets the point.
+TermPtr meets(const Unknowns &unknowns, unsigned slot, const Point &point);
+
 /// What stands for a call of the slot on these arguments; null if nothing can.
-using CallReplacer = std::function<TermPtr(unsigned slot, const Terms &arguments)>;
+using CallReplacer = llvm::function_ref<TermPtr(unsigned slot, const Terms &arguments)>;
 
 /// The constraints with each call replaced and all that is then known worked out. Leaves out those
 /// that hold a null replacement, or libm on an unknown number.

@@ -7,7 +7,7 @@ namespace {
 
 constexpr size_t maxRunnersUp = 12;
 
-SlotSet componentOf(unsigned slot, size_t slotCount, const std::vector<Need> &needs) {
+SlotSet componentOf(unsigned slot, size_t slotCount, const Needs &needs) {
   SlotSet component(slotCount);
   component.set(slot);
   for (size_t before = 0; before != component.count();) {
@@ -21,19 +21,14 @@ SlotSet componentOf(unsigned slot, size_t slotCount, const std::vector<Need> &ne
 
 /// "a | b" often equals "a + b" on a few examples, but it is no rival where nothing is about bits.
 bool bringsInBits(const Assignment &best, const Assignment &other, const Unknowns &unknowns) {
-
-  auto usesBits = [&](const Term &term) {
-    bool uses = false;
-    forEachPart(term, [&](const Term &part) {
-      uses |= part.kind == Term::Kind::Operation && prior::worksOnBits(part.op);
-    });
-    return uses;
+  auto usesBits = [](const Term &term) {
+    return anyPart(term, [](const Term &part) { return part.is(worksOnBits); });
   };
   for (size_t slot = 0; slot < best.chosen.size(); ++slot)
     if (const TermPtr &term = best.chosen[slot].term;
         term && !usesBits(*term) && usesBits(*other.chosen[slot].term) &&
         !unknowns.slots[slot]->hints.isAboutBits &&
-        llvm::none_of(unknowns.slots[slot]->hints.operators, prior::worksOnBits))
+        llvm::none_of(unknowns.slots[slot]->hints.operators, worksOnBits))
       return true;
   return false;
 }
@@ -44,7 +39,7 @@ bool differsInMeaning(const Assignment &left, const Assignment &right, const Unk
     const TermPtr &b = right.chosen[slot].term;
     if (!a || sameTerm(*a, *b))
       continue;
-    if (hasThreshold(*b) || !unknowns.slots[slot]->bank->agreeWhereDefined(*a, *b))
+    if (anyPart(*b, isThreshold) || !unknowns.slots[slot]->bank->agreeWhereDefined(*a, *b))
       return true;
   }
   return false;
@@ -52,34 +47,28 @@ bool differsInMeaning(const Assignment &left, const Assignment &right, const Unk
 
 } // namespace
 
-JointResult searchJointly(const Job &job, const Unknowns &unknowns,
-                          const std::vector<Model *> &models, ModelSettings &settings,
-                          const Effort &effort) {
+JointResult searchJointly(const Job &job, const Unknowns &unknowns, const Models &models,
+                          ModelSettings &settings, const Effort &effort) {
   Terms terms(unknowns.slots.size());
   std::vector<RankedTerms> variations;
   for (unsigned slot = 0; slot < terms.size(); ++slot) {
     if (terms[slot])
       continue;
-    std::vector<Need> needs;
-    for (Model *model : models)
-      if (!model->examine(terms, needs))
-        return {};
-    SlotSet component = componentOf(slot, terms.size(), needs);
-    std::vector<unsigned> members = membersOf(component);
-    std::vector<Model *> involved;
-    llvm::copy_if(models, std::back_inserter(involved), [&](const Model *model) {
-      return llvm::any_of(unknowns.holes, [&](const auto &entry) {
-        return model->subject.holes.count(entry.first) &&
-               llvm::any_of(members, [&](unsigned member) {
-                 return member - entry.second.firstSlot < entry.second.slotCount;
-               });
-      });
-    });
+    const std::optional<Needs> needs = examine(models, terms);
+    if (!needs)
+      return {};
+    const SlotSet component = componentOf(slot, terms.size(), *needs);
+    judge::HoleSet holes;
+    for (unsigned member : component.set_bits())
+      holes.insert(unknowns.holeOfSlot[member]);
+    Models involved = models;
+    llvm::erase_if(involved,
+                   [&](const Model *model) { return !model->subject.reachesAnyOf(holes); });
     auto [found, searchedCost] =
-        searchComponent(job, unknowns, involved, settings, effort, component, terms, needs);
+        searchComponent(job, unknowns, involved, settings, effort, component, terms, *needs);
     if (found.empty())
       return {{}, {}, searchedCost};
-    for (unsigned member : members)
+    for (unsigned member : component.set_bits())
       terms[member] = found[0].chosen[member].term;
     size_t kept = 0;
     for (const Assignment &other : found)

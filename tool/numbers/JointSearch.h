@@ -14,8 +14,7 @@ struct JointResult {
   unsigned searchedCost = 0; ///< How far a fruitless search got.
 };
 
-JointResult searchJointly(const Job &job, const Unknowns &unknowns,
-                          const std::vector<Model *> &models, ModelSettings &settings,
-                          const Effort &effort);
+JointResult searchJointly(const Job &job, const Unknowns &unknowns, const Models &models,
+                          ModelSettings &settings, const Effort &effort);
 
 } // namespace yf::numbers

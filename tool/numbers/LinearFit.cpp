@@ -1,10 +1,9 @@
 #include "numbers/LinearFit.h"
 
 #include "code/Evaluate.h"
+#include "numbers/Simplify.h"
 
-#include <algorithm>
 #include <numeric>
-#include <set>
 #include <utility>
 
 namespace yf::numbers {
@@ -74,18 +73,13 @@ std::set<int> denominatorsFor(long double slope) {
 
 class LinearGuesser {
 public:
-  LinearGuesser(const Slot &slot, const Points &all) : type(promote(slot.type())) {
+  LinearGuesser(const Slot &slot, const Points &all) {
+    std::tie(type, inputs) =
+        slot.inputsInOneType([](const Type &each) { return !each.isScopedEnum; });
     constexpr size_t enough = 24;
     for (const Point &point : all)
       if (point.target.isFinite() && points.size() < enough)
         points.push_back(point);
-    for (const TermPtr &input : slot.inputs())
-      if (!input->type->isScopedEnum) {
-        inputs.push_back(input);
-        type = commonType(type, input->type);
-      }
-    for (TermPtr &input : inputs)
-      input = makeConversion(type, input);
   }
 
   Terms guess() {
@@ -138,14 +132,13 @@ private:
     if (points.size() < features.size() + (type->isReal() ? 1 : 0))
       return;
     std::optional<Row> weights = solve(features);
-    if (!weights || std::any_of(weights->begin(), weights->end(),
-                                [](long double weight) { return !(std::fabs(weight) < 1e18L); }))
+    if (!weights ||
+        llvm::any_of(*weights, [](long double weight) { return !(std::fabs(weight) < 1e18L); }))
       return;
-    for (int digits = 0; digits < (type->isReal() ? 7 : 1); ++digits) {
-      double scale = std::pow(10.0, digits);
+    for (int decimals = 0; decimals <= mostDecimals(type); ++decimals) {
       TermPtr sum;
       for (size_t i = 0; i < features.size(); ++i)
-        sum = addTerm(sum, features[i], double(std::round((*weights)[i] * scale)) / scale, type);
+        sum = addTerm(sum, features[i], roundTo((*weights)[i], -decimals), type);
       if (sum && keepIfMet(sum))
         return;
     }
@@ -176,7 +169,7 @@ private:
   }
 
   bool keepIfMet(const TermPtr &term) {
-    bool isMet = std::all_of(points.begin(), points.end(), [&](const Point &point) {
+    bool isMet = llvm::all_of(points, [&](const Point &point) {
       std::optional<Word> value = evaluateNumber(*term, point.inputs.data());
       long double number = value ? numberOf(*value, term->type) : NAN;
       return point.target.contains(number) || point.target.contains(std::trunc(number));

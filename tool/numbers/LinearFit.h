@@ -3,7 +3,6 @@
 #pragma once
 
 #include "numbers/Slot.h"
-#include "numbers/Target.h"
 
 namespace yf::numbers {
 

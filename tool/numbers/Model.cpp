@@ -6,13 +6,6 @@ namespace {
 /// Each fork costs two runs, and so does no better than running candidates beyond some point.
 constexpr size_t maxForks = 200;
 
-template <class Predicate> bool readsInput(const Term &term, const Predicate &predicate) {
-  if (term.kind == Term::Kind::Input)
-    return predicate(term.index);
-  return std::any_of(term.operands.begin(), term.operands.end(),
-                     [&](const TermPtr &operand) { return readsInput(*operand, predicate); });
-}
-
 const TermPtr &termOf(const Step &step, const Terms &slots) {
   return step.slot ? slots[*step.slot] : step.known;
 }
@@ -46,9 +39,8 @@ Model::Branch *Model::fork(Branch &from, size_t step, Word value) {
 
 SlotSet Model::nullSlots(const Terms &slots) const {
   SlotSet open(slots.size());
-  for (const auto &[hole, placed] : unknowns.holes)
-    for (unsigned i = 0; i < placed.slotCount && subject.holes.count(hole); ++i)
-      open[placed.firstSlot + i] = !slots[placed.firstSlot + i];
+  for (unsigned slot = 0; slot < slots.size(); ++slot)
+    open[slot] = !slots[slot] && subject.holes.count(unknowns.holeOfSlot[slot]);
   return open;
 }
 
@@ -76,23 +68,22 @@ bool Model::perform(const LiftedPath &path, size_t index, const Terms &slots) {
   state.origin = State::Origin::None;
   if (!term || !areInputsKnown) {
     state.slots = SlotSet(slots.size());
-    auto absorb = [&](unsigned input) {
-      const std::optional<unsigned> &source = step.inputs[input].step;
-      if (source && states[*source].origin != State::Origin::None) {
-        state.origin =
-            state.origin == State::Origin::None ? states[*source].origin : State::Origin::Many;
-        state.call = states[*source].call;
-        state.slots |= states[*source].slots;
-      }
-      return false;
+    auto absorb = [&](const Source &source) {
+      if (!isOpen(source))
+        return;
+      const State &other = states[*source.step];
+      state.origin = state.origin == State::Origin::None ? other.origin : State::Origin::Many;
+
+      state.slots |= other.slots;
     };
     if (term) {
-      readsInput(*term, absorb);
+      forEachPart(*term, [&](const Term &part) {
+        if (part.isInput())
+          absorb(step.inputs[part.index]);
+      });
     } else {
-      for (unsigned i = 0; i < step.inputs.size(); ++i)
-        absorb(i);
+      llvm::for_each(step.inputs, absorb);
       state.origin = areInputsKnown ? State::Origin::One : State::Origin::Many;
-      state.call = unsigned(index);
       state.slots.set(*step.slot);
     }
     if (state.origin != State::Origin::None)
@@ -109,7 +100,7 @@ bool Model::decideOpenly(const LiftedPath &path, size_t index, const Terms &slot
   const Type *type = path.steps[index].type;
   need.point = {inputs, {HUGE_VALL, -HUGE_VALL}};
   std::vector<Word> domain = domainOf(type);
-  std::vector<Need> later;
+  Needs later;
   for (Word value : domain)
     if (walk(slots, Forced{index, value}, later)) {
       need.point.allowed.push_back(value);
@@ -121,12 +112,11 @@ bool Model::decideOpenly(const LiftedPath &path, size_t index, const Terms &slot
   return !need.point.allowed.empty();
 }
 
-bool Model::examine(const Terms &slots, std::vector<Need> &needs) {
+bool Model::examine(const Terms &slots, Needs &needs) {
   return isTrusted() ? walk(slots, std::nullopt, needs) : examineByRuns(slots, needs);
 }
 
-bool Model::walk(const Terms &slots, const std::optional<Forced> &forced,
-                 std::vector<Need> &needs) {
+bool Model::walk(const Terms &slots, const std::optional<Forced> &forced, Needs &needs) {
   Branch *branch = &root;
   // Past a decision that waits for a slot, the path is only assumed.
   std::optional<State> assumed;
@@ -163,7 +153,7 @@ bool Model::walk(const Terms &slots, const std::optional<Forced> &forced,
 }
 
 bool Model::check(const LiftedPath &path, const Terms &slots, const std::optional<State> &assumed,
-                  std::vector<Need> &needs) {
+                  Needs &needs) {
   for (const Check &wanted : path.checks) {
     const State &state = states[wanted.step];
     const Target &target = settings.allowsSlack ? wanted.loose : wanted.tight;
@@ -187,17 +177,15 @@ bool Model::invert(const LiftedPath &path, unsigned index, Target target, const 
   while (termOf(path.steps[index], slots)) {
     const Step &step = path.steps[index];
     loadInputs(path, step);
-    auto isOpen = [&](const TermPtr &part) {
-      return readsInput(*part, [&](unsigned input) {
-        const std::optional<unsigned> &source = step.inputs[input].step;
-        return source && states[*source].origin != State::Origin::None;
+    auto readsOpen = [&](const TermPtr &operand) {
+      return anyPart(*operand, [&](const Term &part) {
+        return part.isInput() && isOpen(step.inputs[part.index]);
       });
     };
     const Term *term = termOf(step, slots).get();
     while (term->kind != Term::Kind::Input) {
       const Terms &operands = term->operands;
-      auto side =
-          unsigned(std::find_if(operands.begin(), operands.end(), isOpen) - operands.begin());
+      auto side = unsigned(llvm::find_if(operands, readsOpen) - operands.begin());
       std::optional<Target> inner = Target{};
       std::optional<Word> other =
           evaluateNumber(*operands[side ? 0 : operands.size() - 1], inputs.data());
@@ -230,7 +218,7 @@ bool Model::invert(const LiftedPath &path, unsigned index, Target target, const 
   return true;
 }
 
-bool Model::examineByRuns(const Terms &slots, std::vector<Need> &needs) {
+bool Model::examineByRuns(const Terms &slots, Needs &needs) {
   lastPath = nullptr;
   SlotSet open = nullSlots(slots);
   if (open.none())
@@ -244,7 +232,7 @@ bool Model::examineByRuns(const Terms &slots, std::vector<Need> &needs) {
 }
 
 std::optional<long double> Model::error(const Terms &slots) {
-  std::vector<Need> needs;
+  Needs needs;
   lastPath = nullptr;
   if (!isLifted())
     return std::nullopt;
@@ -256,6 +244,45 @@ std::optional<long double> Model::error(const Terms &slots) {
       [](const Check &a, const Check &b) { return a.loose.evidence() < b.loose.evidence(); });
   long double value = numberOf(states[check.step].value, lastPath->steps[check.step].type);
   return value - check.tight.middle();
+}
+
+std::optional<Needs> examine(const Models &models, const Terms &slots) {
+  Needs needs;
+  for (Model *model : models)
+    if (!model->examine(slots, needs))
+      return std::nullopt;
+  return needs;
+}
+
+bool areLifted(const Models &models) {
+  return llvm::all_of(models, [](const Model *model) { return model->isLifted(); });
+}
+
+Points pointsFor(unsigned slot, const Needs &needs, bool withGuesses) {
+  Points points;
+  for (const Need &need : needs) {
+    if (need.slot != slot || (need.point.isGuess && !withGuesses))
+      continue;
+    auto twin = llvm::find_if(
+        points, [&](const Point &point) { return point.inputs == need.point.inputs; });
+    std::optional<Target> both =
+        twin == points.end() ? std::nullopt : intersect(twin->target, need.point.target);
+    if (both)
+      twin->target = *both;
+    else
+      points.push_back(need.point);
+  }
+  return points;
+}
+
+Evidence evidenceFor(unsigned slot, const Needs &needs) {
+  Evidence evidence;
+  for (const Need &need : needs)
+    if (need.slots[slot] && need.evidence > 0) {
+      evidence.bits += need.evidence;
+      ++evidence.observations;
+    }
+  return evidence;
 }
 
 } // namespace yf::numbers

@@ -2,11 +2,28 @@
 // by runs where it is not.
 #pragma once
 
-#include "numbers/Need.h"
+#include "numbers/Overfitting.h"
 #include "numbers/Path.h"
 #include "numbers/RunModel.h"
 
+#include <llvm/ADT/SmallBitVector.h>
+
 namespace yf::numbers {
+
+using SlotSet = llvm::SmallBitVector;
+
+/// A part of an example that cannot be judged until more slots have terms.
+struct Need {
+  SlotSet slots;
+  double evidence = 0;
+  std::optional<unsigned> slot; ///< If set, the need comes down to this slot meeting `point`.
+  Point point;
+};
+using Needs = std::vector<Need>;
+
+/// The points that the slot must meet, with those for the same inputs merged.
+Points pointsFor(unsigned slot, const Needs &needs, bool withGuesses);
+Evidence evidenceFor(unsigned slot, const Needs &needs);
 
 /// What all the models of a search share.
 struct ModelSettings {
@@ -22,7 +39,7 @@ public:
         ModelSettings &settings);
 
   /// False if the example fails whatever the null slots become. Otherwise adds what is left open.
-  bool examine(const Terms &slots, std::vector<Need> &needs);
+  bool examine(const Terms &slots, Needs &needs);
   /// By how much, and to which side, complete terms miss the most telling expected number.
   std::optional<long double> error(const Terms &slots);
   /// A truth value over Unknown terms that holds if the example is met; null if it is opaque.
@@ -44,7 +61,6 @@ private:
     enum class Origin { None, One, Many };
     Word value = 0;
     Origin origin = Origin::None; ///< How many calls of null slots it depends on.
-    unsigned call = 0;            ///< That call, if it is one.
     SlotSet slots;
   };
   struct Forced {
@@ -53,15 +69,18 @@ private:
   };
 
   bool isTrusted() const { return settings.trustsLifting && !subject.isOpaque; }
+  bool isOpen(const Source &source) const {
+    return source.step && states[*source.step].origin != State::Origin::None;
+  }
   Branch *fork(Branch &from, size_t step, Word value);
-  bool walk(const Terms &slots, const std::optional<Forced> &forced, std::vector<Need> &needs);
+  bool walk(const Terms &slots, const std::optional<Forced> &forced, Needs &needs);
   bool loadInputs(const LiftedPath &path, const Step &step);
   bool perform(const LiftedPath &path, size_t index, const Terms &slots);
   bool decideOpenly(const LiftedPath &path, size_t index, const Terms &slots, Need &need);
   bool check(const LiftedPath &path, const Terms &slots, const std::optional<State> &assumed,
-             std::vector<Need> &needs);
+             Needs &needs);
   bool invert(const LiftedPath &path, unsigned step, Target target, const Terms &slots, Need &need);
-  bool examineByRuns(const Terms &slots, std::vector<Need> &needs);
+  bool examineByRuns(const Terms &slots, Needs &needs);
   SlotSet nullSlots(const Terms &slots) const;
   TermPtr constraintFrom(Branch &branch, size_t first, Terms values, size_t &pathsLeft);
 
@@ -76,7 +95,10 @@ private:
   const LiftedPath *lastPath = nullptr;
 };
 
-/// A truth value over an Unknown term that holds if the slot meets the point.
-TermPtr meets(const Unknowns &unknowns, unsigned slot, const Point &point);
+using Models = std::vector<Model *>;
+
+/// What they all leave open; none if one fails.
+std::optional<Needs> examine(const Models &models, const Terms &slots);
+bool areLifted(const Models &models);
 
 } // namespace yf::numbers

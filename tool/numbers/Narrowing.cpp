@@ -1,7 +1,5 @@
 #include "numbers/Narrowing.h"
 
-#include "numbers/Operators.h"
-
 #include <algorithm>
 #include <numeric>
 
@@ -99,7 +97,7 @@ Narrowing::Verdict Narrowing::solve(const Schema &open, int64_t largest, uint64_
 bool Narrowing::search(Box box) {
   if (work >= workLimit)
     return false;
-  if (std::all_of(box.begin(), box.end(), [](const Bounds &each) { return each.isExact(); }))
+  if (llvm::all_of(box, [](const Bounds &each) { return each.isExact(); }))
     return finish(box);
   if (Bounds top; !mayHold(box, rowsPerBox, top))
     return false;
@@ -181,8 +179,8 @@ bool Narrowing::finish(Box box) {
 /// The constant whose range alone leaves the value most open; of equals, the innermost.
 unsigned Narrowing::chooseSplit(const Box &box) {
   auto isOpen = [](const Bounds &range) { return !range.isExact(); };
-  auto best = unsigned(std::find_if(box.begin(), box.end(), isOpen) - box.begin());
-  if (std::count_if(box.begin(), box.end(), isOpen) == 1)
+  auto best = unsigned(llvm::find_if(box, isOpen) - box.begin());
+  if (llvm::count_if(box, isOpen) == 1)
     return best;
   // Under a modulus nothing is pruned, so small values of both constants should come first.
   if (derived && schema.top().op == Op::Remainder)

@@ -1,8 +1,7 @@
 #include "numbers/OutputPattern.h"
 
-#include "support/Text.h"
-
 #include "spec/Match.h"
+#include "support/Text.h"
 
 #include <llvm/ADT/StringExtras.h>
 
@@ -12,7 +11,7 @@ namespace yf::numbers {
 namespace {
 
 std::string withoutBlanks(std::string text) {
-  text.erase(std::remove_if(text.begin(), text.end(), llvm::isSpace), text.end());
+  llvm::erase_if(text, llvm::isSpace);
   return text;
 }
 
@@ -183,6 +182,17 @@ std::string OutputPattern::describe() const {
   for (size_t i = 0; i < fields.size(); ++i)
     text += "{t" + std::to_string(fields[i].marker.step + 1) + "}" + literals[i + 1];
   return text;
+}
+
+std::vector<long double> numbersIn(std::string_view text) {
+  std::vector<long double> numbers;
+  for (size_t at = 0; at < text.size();) {
+    Numeral numeral = readNumeral(text.substr(at));
+    if (numeral.length && std::isfinite(numeral.value))
+      numbers.push_back(numeral.value);
+    at += std::max<size_t>(1, numeral.length);
+  }
+  return numbers;
 }
 
 } // namespace yf::numbers

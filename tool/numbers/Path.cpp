@@ -1,7 +1,5 @@
 #include "numbers/Path.h"
 
-#include "numbers/Constants.h"
-
 #include <array>
 
 namespace yf::numbers {
@@ -136,11 +134,9 @@ public:
 
 private:
   static bool dependsOnSteps(const Step &step) {
-    bool depends = false;
-    forEachPart(*step.known, [&](const Term &part) {
-      depends |= part.kind == Term::Kind::Input && step.inputs[part.index].step;
+    return anyPart(*step.known, [&](const Term &part) {
+      return part.isInput() && step.inputs[part.index].step;
     });
-    return depends;
   }
 
   /// A term that is already there is known arithmetic, like the user's own.
@@ -153,10 +149,8 @@ private:
       return dependsOnSteps(step) ? makeConstant(term->type, {take(step, words).value_or(0)})
                                   : term;
     }
-    Terms operands;
-    for (const TermPtr &operand : term->operands)
-      operands.push_back(markArithmetic(operand, sources, words));
-    return withOperands(*term, operands);
+    return mapOperands(term,
+                       [&](const TermPtr &part) { return markArithmetic(part, sources, words); });
   }
 
   std::optional<Word> take(Step step, const std::vector<Word> &inputs) {

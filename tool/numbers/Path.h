@@ -8,7 +8,7 @@
 #pragma once
 
 #include "numbers/OutputPattern.h"
-#include "numbers/Unknowns.h"
+#include "numbers/Shape.h"
 
 namespace yf::numbers {
 

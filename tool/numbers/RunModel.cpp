@@ -1,6 +1,6 @@
 #include "numbers/RunModel.h"
 
-#include "numbers/Constants.h"
+#include "numbers/OutputPattern.h"
 #include "support/Text.h"
 
 #include <llvm/ADT/StringExtras.h>
@@ -69,7 +69,7 @@ private:
       numbers.push_back(numberOf(value, slot.type()));
     numbers.insert(numbers.end(), {0, 1});
     for (size_t i = 0; i < std::min(fewSymbols, slot.hints.symbols.size()); ++i)
-      numbers.push_back(numberOf(slot.hints.symbols[i]->value.word, slot.hints.symbols[i]->type));
+      numbers.push_back(slot.hints.symbols[i]->number());
     llvm::StringRef text = llvm::StringRef(subject.example.output).trim();
     if (uint64_t hex = 0; !text.ltrim("#$").getAsInteger(startsWith(text, "0x") ? 0 : 16, hex))
       numbers.push_back(hex);

@@ -2,8 +2,7 @@
 // the same, so the calls and answers tried are kept as a tree, and one run settles many terms.
 #pragma once
 
-#include "numbers/Target.h"
-#include "numbers/Unknowns.h"
+#include "numbers/Shape.h"
 
 namespace yf::numbers {
 
@@ -26,7 +25,6 @@ private:
     std::map<std::vector<Word>, Node> byResults;
   };
   std::optional<std::vector<Word>> resultsAt(const Node &node, const Terms &slots) const;
-
   void guessOnce();
 
   judge::SearchContext &context;
@@ -35,7 +33,6 @@ private:
   unsigned &runsLeft;
   Node root;
   bool areProportional = false; ///< Any multiple of the guessed results will do, as in a fraction.
-
   std::optional<std::vector<std::pair<unsigned, Point>>> guessed;
 };
 

@@ -1,9 +1,7 @@
 #include "numbers/ScaleFit.h"
 
-#include "numbers/Cost.h"
-
-#include <algorithm>
-#include <cmath>
+#include "numbers/NumberSpace.h"
+#include "numbers/Simplify.h"
 
 namespace yf::numbers {
 namespace {
@@ -19,37 +17,33 @@ Terms firstInputs(const Slot &slot) {
 Terms scalesFor(const Slot &slot, const Type *type) {
   const TermPtr constant = makeBlank(type, 0);
   const Terms inputs = firstInputs(slot);
-  Terms templates;
-  templates.push_back(constant);
+  Terms schemas = {constant};
   for (const TermPtr &input : inputs) {
     TermPtr scaled = makeOperation(Op::Multiply, {input, constant});
-    templates.push_back(scaled);
-    templates.push_back(makeOperation(Op::Add, {input, constant}));
+    schemas.push_back(scaled);
+    schemas.push_back(makeOperation(Op::Add, {input, constant}));
     for (const TermPtr &other : inputs)
       if (other != input)
-        templates.push_back(makeOperation(Op::Add, {scaled, other}));
+        schemas.push_back(makeOperation(Op::Add, {scaled, other}));
   }
-  return templates;
+  return schemas;
 }
 
 Terms extremesFor(const Slot &slot, const Type *type) {
   const Terms inputs = firstInputs(slot);
-  Terms templates;
+  Terms schemas;
   for (const Op test : {Op::Greater, Op::Less})
     for (const Op op : {Op::Add, Op::Subtract}) {
-      const auto pick = [&](const TermPtr &left, const TermPtr &right) {
-        return makeOperation(Op::Choose, {makeOperation(test, {left, right}), left, right});
-      };
       const auto shifted = [&](const TermPtr &term) {
         return makeOperation(op, {term, makeBlank(type, 0)});
       };
       for (size_t i = 0; i < inputs.size(); ++i)
         for (size_t k = i + 1; k < inputs.size(); ++k)
-          templates.insert(templates.end(), {shifted(pick(inputs[i], inputs[k])),
-                                             pick(shifted(inputs[i]), inputs[k]),
-                                             pick(inputs[i], shifted(inputs[k]))});
+          schemas.insert(schemas.end(), {shifted(makeExtreme(test, inputs[i], inputs[k])),
+                                         makeExtreme(test, shifted(inputs[i]), inputs[k]),
+                                         makeExtreme(test, inputs[i], shifted(inputs[k]))});
     }
-  return templates;
+  return schemas;
 }
 
 std::optional<long double>
@@ -74,23 +68,28 @@ findRoot(const std::function<std::optional<long double>(long double)> &error, bo
   return high;
 }
 
-/// The templates with the constants that meet the example.
-Terms solveEach(const Slot &slot, Terms (*templatesFor)(const Slot &, const Type *),
-                const Miss &error) {
-  Terms guesses;
+/// The schemas with the constants that meet the example.
+RankedTerms solveEach(const Slot &slot, const Terms &schemas, const Miss &error) {
+  RankedTerms guesses;
   if (slot.hole.dsl || !slot.domain().empty())
     return guesses;
   const Type *type = promote(slot.type());
-  for (const TermPtr &pattern : templatesFor(slot, type)) {
+  for (const TermPtr &pattern : schemas) {
     auto with = [&](long double number) {
       return makeConversion(slot.type(),
                             substitute(pattern, Term::Kind::Blank, {makeNumber(type, number)}));
     };
     std::optional<long double> root =
         findRoot([&](long double number) { return error(with(number)); }, !type->isReal());
-    for (int digits = 0; root && digits < (type->isReal() ? 7 : 1); ++digits) {
-      double scale = std::pow(10.0, digits);
-      guesses.push_back(with(double(std::round(*root * scale)) / scale));
+    for (int decimals = 0; root && decimals <= mostDecimals(type); ++decimals) {
+      const TermPtr term = with(roundTo(*root, -decimals));
+      // The arms of an extreme only repeat its test.
+      unsigned cost = estimateCost(*term);
+      forEachPart(*term, [&](const Term &part) {
+        if (part.is(Op::Choose))
+          cost -= estimateCost(*part.operands[1]) + estimateCost(*part.operands[2]);
+      });
+      guesses.push_back(slot.rate(term, cost));
     }
   }
   return guesses;
@@ -99,24 +98,11 @@ Terms solveEach(const Slot &slot, Terms (*templatesFor)(const Slot &, const Type
 } // namespace
 
 RankedTerms guessScales(const Slot &slot, const Miss &error) {
-  RankedTerms guesses;
-  for (const TermPtr &term : solveEach(slot, scalesFor, error))
-    guesses.push_back(slot.rate(term, estimateCost(*term)));
-  return guesses;
+  return solveEach(slot, scalesFor(slot, promote(slot.type())), error);
 }
 
 RankedTerms guessExtremes(const Slot &slot, const Miss &error) {
-  RankedTerms guesses;
-  for (const TermPtr &term : solveEach(slot, extremesFor, error)) {
-    // The arms only repeat the test.
-    unsigned cost = estimateCost(*term);
-    forEachPart(*term, [&](const Term &part) {
-      if (part.kind == Term::Kind::Operation && part.op == Op::Choose)
-        cost -= estimateCost(*part.operands[1]) + estimateCost(*part.operands[2]);
-    });
-    guesses.push_back(slot.rate(term, cost));
-  }
-  return guesses;
+  return solveEach(slot, extremesFor(slot, promote(slot.type())), error);
 }
 
 } // namespace yf::numbers

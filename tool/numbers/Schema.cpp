@@ -1,7 +1,6 @@
 #include "numbers/Schema.h"
 
 #include "numbers/Cost.h"
-#include "numbers/Operators.h"
 
 #include <algorithm>
 

@@ -1,10 +1,6 @@
 #include "numbers/SchemaFit.h"
 
-#include "numbers/Constants.h"
 #include "numbers/Narrowing.h"
-#include "numbers/Simplify.h"
-
-#include <llvm/ADT/STLExtras.h>
 
 #include <utility>
 
@@ -29,13 +25,9 @@ struct Table {
 };
 
 Table tabulate(const Slot &slot, const Points &points) {
-  Table table;
-  const Type *type = promote(slot.type());
-  for (const TermPtr &input : slot.inputs())
-    if (input->type->kind == Type::Kind::Integer) {
-      table.inputs.push_back(input);
-      type = commonType(type, input->type);
-    }
+  auto [type, inputs] =
+      slot.inputsInOneType([](const Type &each) { return each.kind == Type::Kind::Integer; });
+  Table table{std::move(inputs)};
   const Bounds limits = Bounds::of(*type);
   auto fits = [&](long double number) { return number >= limits.low && number <= limits.high; };
   for (const Point &point : points) {
@@ -44,22 +36,20 @@ Table tabulate(const Slot &slot, const Points &points) {
     bool isUsable = point.target.low == point.target.high && fits(point.target.low);
     Narrowing::Row row{{}, isUsable ? int64_t(point.target.low) : 0};
     for (size_t i = 0; i < table.inputs.size(); ++i) {
-      const Term &input = *table.inputs[i];
+      const Term &input = stripConversions(*table.inputs[i]);
       row.inputs[i] = int64_t(point.inputs[input.index]);
       isUsable &= fits(numberOf(point.inputs[input.index], input.type));
     }
     if (isUsable)
       table.rows.push_back(row);
   }
-  for (TermPtr &input : table.inputs)
-    input = makeConversion(type, input);
   return table;
 }
 
 } // namespace
 
 bool fitSchemas(const Slot &slot, const Points &points, double evidence, unsigned operators,
-                Budget &budget, const std::function<bool(const TermPtr &)> &accept) {
+                Budget &budget, TermTest accept) {
   if (slot.type()->kind != Type::Kind::Integer || points.size() <= operators)
     return false;
   const bool isLargest = operators == Schema::maxOperators;
@@ -80,7 +70,7 @@ bool fitSchemas(const Slot &slot, const Points &points, double evidence, unsigne
   });
   auto meets = [&](const TermPtr &term) {
     budget.spend(points.size());
-    return llvm::all_of(points, [&](const Point &point) { return point.isMetBy(*term); });
+    return meetsAll(*term, points);
   };
 
   Narrowing narrowing(table.rows, *table.inputs[0]->type);

@@ -4,15 +4,14 @@
 #pragma once
 
 #include "numbers/Effort.h"
+#include "numbers/Simplify.h"
 #include "numbers/Slot.h"
-
-#include <functional>
 
 namespace yf::numbers {
 
 /// Calls `accept` with terms of that many operators that meet the points and that the evidence,
 /// in bits, can vouch for. Ends soon after it has accepted one, and says whether it did.
 bool fitSchemas(const Slot &slot, const Points &points, double evidence, unsigned operators,
-                Budget &budget, const std::function<bool(const TermPtr &)> &accept);
+                Budget &budget, TermTest accept);
 
 } // namespace yf::numbers

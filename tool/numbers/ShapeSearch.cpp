@@ -1,9 +1,9 @@
 #include "numbers/ShapeSearch.h"
 
-#include "numbers/JointSearch.h"
 #include "numbers/Simplify.h"
-#include "numbers/SolverSearch.h"
 #include "numbers/Tidy.h"
+
+#include <llvm/Support/SaveAndRestore.h>
 
 namespace yf::numbers {
 namespace {
@@ -25,7 +25,7 @@ unsigned totalCost(const Terms &terms) {
 ShapeSearch::ShapeSearch(judge::SearchContext &context, judge::Group &group, Unknowns unknowns)
     : context(context), group(group), unknowns(std::move(unknowns)) {}
 
-std::vector<Model *> ShapeSearch::activeModels() {
+Models ShapeSearch::activeModels() {
   judge::Cases missing;
   for (judge::Case *subject : group.active)
     if (models.try_emplace(subject).second)
@@ -33,7 +33,7 @@ std::vector<Model *> ShapeSearch::activeModels() {
   context.job.forEach(missing.size(), [&](size_t i) {
     models.at(missing[i]) = std::make_unique<Model>(context, unknowns, *missing[i], settings);
   });
-  std::vector<Model *> active;
+  Models active;
   for (const judge::Case *subject : group.active)
     if (subject->isReady(group.frozen, group.holes))
       active.push_back(models[subject].get());
@@ -43,10 +43,6 @@ std::vector<Model *> ShapeSearch::activeModels() {
   return active;
 }
 
-bool ShapeSearch::isLifted() {
-  return llvm::all_of(activeModels(), [](Model *model) { return model->isLifted(); });
-}
-
 Completion ShapeSearch::named(const Terms &slots) {
   Terms spelt;
   for (size_t i = 0; i < slots.size(); ++i)
@@ -54,40 +50,36 @@ Completion ShapeSearch::named(const Terms &slots) {
   return unknowns.complete(spelt);
 }
 
-std::optional<bool> ShapeSearch::learnFromFailure(const Completion &completion) {
+ShapeSearch::Verdict ShapeSearch::confirm(const Completion &completion) {
   judge::Case *failure = group.findFailure(context, completion);
   if (!failure)
-    return std::nullopt;
+    return Verdict::Confirmed;
   group.isRefuted |=
       llvm::all_of(group.holes, [&](unsigned hole) { return isModest(*completion[hole]); });
   if (!group.activate(failure))
-    return !std::exchange(failure->isOpaque, true);
+    return std::exchange(failure->isOpaque, true) ? Verdict::Stuck : Verdict::Refuted;
   // One miss shows that the few were too few.
   constexpr size_t enough = 12;
   for (size_t i = 0; i < group.cases.size() && group.active.size() < enough; ++i)
     group.activate(group.cases[i]);
-  return true;
+  return Verdict::Refuted;
 }
 
 bool ShapeSearch::usesSlack(const Terms &slots) {
-  std::vector<Need> needs;
-  settings.allowsSlack = false;
-  bool isTight = llvm::all_of(activeModels(), [&](Model *model) {
-    return !model->isLifted() || model->examine(slots, needs);
-  });
-  settings.allowsSlack = true;
-  return !isTight;
+  const llvm::SaveAndRestore<bool> tight(settings.allowsSlack, false);
+  Models lifted = activeModels();
+  llvm::erase_if(lifted, [](const Model *model) { return !model->isLifted(); });
+  return !examine(lifted, slots);
 }
 
 /// Examples often leave a solved constant some play, as in a threshold or a divisor.
 void ShapeSearch::addNeighbours(const Terms &slots, judge::Finding &answer) {
-  const std::vector<Model *> active = activeModels();
+  const Models active = activeModels();
   for (size_t slot = 0; slot < slots.size() && isLifted(); ++slot) {
     Terms other = slots;
     auto isMet = [&](const TermPtr &term) {
       other[slot] = term;
-      std::vector<Need> needs;
-      return llvm::all_of(active, [&](Model *model) { return model->examine(other, needs); });
+      return examine(active, other).has_value();
     };
     if (!unknowns.slots[slot]->hole.dsl)
       for (const TermPtr &neighbour : neighboursOf(slots[slot], isMet)) {
@@ -123,7 +115,7 @@ JointResult ShapeSearch::auditLifting() {
   JointResult result = glanceByRuns();
   settings.trustsLifting = true;
   settings.guessesValues = guessedValues;
-  std::vector<Need> needs;
+  Needs needs;
   if (!result.best.empty())
     for (Model *model : activeModels())
       model->subject.isOpaque |= !model->examine(result.best, needs);
@@ -153,18 +145,17 @@ std::optional<judge::Finding> ShapeSearch::enumerate(const Effort &effort) {
       return std::nullopt;
     if (usesSlack(result.best)) {
       constexpr unsigned worthwhile = 4;
-      settings.allowsSlack = false;
+      const llvm::SaveAndRestore<bool> noSlack(settings.allowsSlack, false);
       JointResult tight = search(effort);
-      settings.allowsSlack = true;
       if (!tight.best.empty() && totalCost(tight.best) <= totalCost(result.best) + worthwhile)
         result = std::move(tight);
     }
     judge::Finding answer{named(result.best)};
-    if (std::optional<bool> hasLearnt = learnFromFailure(answer.terms)) {
-      if (*hasLearnt)
-        continue;
+    const Verdict verdict = confirm(answer.terms);
+    if (verdict == Verdict::Stuck)
       return std::nullopt;
-    }
+    if (verdict == Verdict::Refuted)
+      continue;
     for (const Terms &other : result.runnersUp)
       answer.runnersUp.push_back(named(other));
     addNeighbours(result.best, answer);
@@ -206,11 +197,11 @@ std::optional<judge::Finding> ShapeSearch::solve(smt::Solver &solver, unsigned s
     }
     judge::Finding answer{named(found.terms),
                           search.hasAnswered ? judge::Engine::Cvc5 : judge::Engine::Enum};
-    if (std::optional<bool> hasLearnt = learnFromFailure(answer.terms)) {
-      if (*hasLearnt)
-        continue;
+    const Verdict verdict = confirm(answer.terms);
+    if (verdict == Verdict::Stuck)
       return std::nullopt;
-    }
+    if (verdict == Verdict::Refuted)
+      continue;
     // The solver gives one answer, so it is the enumerator that looks for rivals.
     JointResult others =
         searchJointly(context.job, unknowns, activeModels(), settings, stageEfforts[0]);

@@ -4,10 +4,8 @@
 #pragma once
 
 #include "judge/Group.h"
-#include "numbers/Effort.h"
 #include "numbers/JointSearch.h"
 #include "numbers/SolverSearch.h"
-#include "smt/Solver.h"
 
 namespace yf::numbers {
 
@@ -20,20 +18,21 @@ public:
   /// is set, with a note for the user, if the solver is missing or broken.
   std::optional<judge::Finding> solve(smt::Solver &solver, unsigned stage,
                                       smt::SolverAnswer &problem);
-  /// The models of the active cases.
-  std::vector<Model *> activeModels();
-  bool isLifted();
+  bool isLifted() { return areLifted(activeModels()); }
 
   unsigned searchedCost = 0;
 
 private:
+  /// The models of the active cases.
+  Models activeModels();
   JointResult search(const Effort &effort);
   void activateMore(bool mayLean);
   JointResult glanceByRuns();
   JointResult auditLifting();
   Completion named(const Terms &slots);
-  /// Null if the terms meet every example. Otherwise whether the failure taught anything.
-  std::optional<bool> learnFromFailure(const Completion &completion);
+  /// `Refuted` has taught the models something, and `Stuck` has not.
+  enum class Verdict { Confirmed, Refuted, Stuck };
+  Verdict confirm(const Completion &completion);
   void addNeighbours(const Terms &slots, judge::Finding &answer);
   bool usesSlack(const Terms &slots);
 

@@ -1,34 +1,9 @@
 #include "numbers/Simplify.h"
 
-#include "numbers/Constants.h"
 #include "numbers/Cost.h"
-#include "numbers/Operators.h"
-
-#include <llvm/ADT/STLExtras.h>
 
 namespace yf::numbers {
 namespace {
-
-/// What may stand in the place of a part, given the operator above it.
-using Replacer = std::function<Terms(const TermPtr &part, Op parent)>;
-
-/// Each term that differs from this one in one part, outermost first.
-Terms variantsOf(const TermPtr &term, const Replacer &replace, Op parent = Op::Convert) {
-  Terms variants = replace(term, parent);
-  for (size_t i = 0; i < term->operands.size(); ++i)
-    for (const TermPtr &variant :
-         variantsOf(term->operands[i], replace, isConversion(*term) ? parent : term->op)) {
-      Terms operands = term->operands;
-      operands[i] = makeConversion(operands[i]->type, variant);
-      variants.push_back(withOperands(*term, operands));
-    }
-  return variants;
-}
-
-bool isNumeral(const Term &term) {
-  return term.kind == Term::Kind::Constant && term.name.empty() &&
-         (term.type->kind == Type::Kind::Integer || term.type->isReal());
-}
 
 /// Roundest first.
 std::vector<long double> rounderThan(long double number, const Type *type, Op parent) {
@@ -47,23 +22,19 @@ std::vector<long double> rounderThan(long double number, const Type *type, Op pa
   }
   const int top = number == 0 ? 0 : int(std::floor(std::log10(std::fabs(number))));
   constexpr int digitsOfReal = 15;
-  for (int exponent = top + 1; exponent >= (type->isReal() ? top - digitsOfReal : 1); --exponent) {
-    const long double scale = std::pow(10.0L, std::abs(exponent));
-    const long double units = exponent >= 0 ? number / scale : number * scale;
-    for (long double whole : {std::round(units), std::floor(units), std::ceil(units)})
-      numbers.push_back(exponent >= 0 ? whole * scale : double(whole) / double(scale));
-  }
+  for (int exponent = top + 1; exponent >= (type->isReal() ? top - digitsOfReal : 1); --exponent)
+    for (const auto round : {roundl, floorl, ceill})
+      numbers.push_back(roundTo(number, exponent, round));
   return numbers;
 }
 
 Terms plainerParts(const TermPtr &part, Op parent) {
   Terms parts;
-  if (isNumeral(*part))
-    for (long double number :
-         rounderThan(numberOf(part->value.word, part->type), part->type, parent))
+  if (part->isNumeral() && part->type != boolType())
+    for (long double number : rounderThan(part->number(), part->type, parent))
       parts.push_back(makeNumber(part->type, number));
   // A mask that keeps all the high bits that the examples have may be meant to clear the others.
-  if (Word mask = part->value.word; isNumeral(*part) && parent == Op::BitAnd && int64_t(mask) > 0)
+  if (Word mask = part->value.word; part->isNumeral() && parent == Op::BitAnd && int64_t(mask) > 0)
     parts.push_back(makeOperation(
         Op::Complement, {makeConstant(part->type, {~mask & ~Word(0) >> __builtin_clzll(mask)})}));
   if (part->kind != Term::Kind::Operation || isConversion(*part))
@@ -82,7 +53,38 @@ std::pair<unsigned, double> complexityOf(const Term &term) {
 
 } // namespace
 
-TermPtr simplify(TermPtr term, const TermTest &meets) {
+long double roundTo(long double number, int exponent, long double (*round)(long double)) {
+  const long double scale = std::pow(10.0L, std::abs(exponent));
+  // Dividing by a power of ten gives the number that the literal would; multiplying does not.
+  return exponent >= 0 ? round(number / scale) * scale
+                       : double(round(number * scale)) / double(scale);
+}
+
+std::optional<long double> simplestIn(const Target &range, const Type *type) {
+  if (range.contains(0))
+    return 0;
+  if (!range.isFinite() || range.low > range.high)
+    return std::nullopt;
+  if (range.high < 0) {
+    std::optional<long double> magnitude = simplestIn({-range.high, -range.low}, type);
+    return magnitude && type->isSigned ? std::optional(-*magnitude) : std::nullopt;
+  }
+  if (!type->isReal() && range.low >= std::ldexp(1.0L, int(8 * type->size) - int(type->isSigned)))
+    return std::nullopt;
+  if (range.contains(1))
+    return 1;
+  int top = int(std::floor(std::log10(range.high)));
+  for (int exponent = top; exponent >= (type->isReal() ? top - 17 : 0); --exponent) {
+    const long double number = roundTo(range.middle(), exponent);
+    if (!range.contains(number))
+      continue;
+    long double power = std::ldexp(1.0L, std::ilogb(range.high));
+    return range.contains(power) && constantCost(power) < constantCost(number) ? power : number;
+  }
+  return std::nullopt;
+}
+
+TermPtr simplify(TermPtr term, TermTest meets) {
   while (true) {
     const auto complexity = complexityOf(*term);
     const Terms variants = variantsOf(term, plainerParts);
@@ -95,14 +97,12 @@ TermPtr simplify(TermPtr term, const TermTest &meets) {
   }
 }
 
-Terms neighboursOf(const TermPtr &term, const TermTest &meets) {
+Terms neighboursOf(const TermPtr &term, TermTest meets) {
   Terms neighbours = variantsOf(term, [](const TermPtr &part, Op) {
-    if (!isNumeral(*part) || part->type->isReal())
+    if (!part->isNumeral() || part->type->isReal() || constantBits(part->number()) == 0)
       return Terms();
-    const long double number = numberOf(part->value.word, part->type);
-    return constantBits(number) == 0
-               ? Terms()
-               : Terms{makeNumber(part->type, number + 1), makeNumber(part->type, number - 1)};
+    return Terms{makeNumber(part->type, part->number() + 1),
+                 makeNumber(part->type, part->number() - 1)};
   });
   llvm::erase_if(neighbours, [&](const TermPtr &neighbour) { return !meets(neighbour); });
   return neighbours;

@@ -1,7 +1,5 @@
 #include "numbers/SolverSchemas.h"
 
-#include <llvm/ADT/STLExtras.h>
-
 namespace yf::numbers {
 namespace {
 
@@ -12,14 +10,9 @@ constexpr int perCent = 100;
 /// Puts together one schema after another.
 class SchemaMaker {
 public:
-  explicit SchemaMaker(const Slot &slot) : type(promote(slot.type())), result(slot.type()) {
-    for (const TermPtr &input : slot.inputs())
-      if (input->type->kind == Type::Kind::Integer || input->type->isReal()) {
-        inputs.push_back(input);
-        type = commonType(type, input->type);
-      }
-    for (TermPtr &input : inputs)
-      input = makeConversion(type, input);
+  explicit SchemaMaker(const Slot &slot) : result(slot.type()) {
+    std::tie(type, inputs) = slot.inputsInOneType(
+        [](const Type &each) { return each.kind == Type::Kind::Integer || each.isReal(); });
   }
 
   TermPtr constant() {
@@ -37,8 +30,8 @@ public:
   TermPtr sum(bool hasOffset) {
     TermPtr total;
     for (const TermPtr &input : inputs)
-      total = join(Op::Add, total, apply(Op::Multiply, input));
-    return hasOffset || !total ? join(Op::Add, total, constant()) : total;
+      total = makeChain(Op::Add, total, apply(Op::Multiply, input));
+    return hasOffset || !total ? makeChain(Op::Add, total, constant()) : total;
   }
 
   TermPtr percentage() {
@@ -60,7 +53,7 @@ public:
   TermPtr fields(Op op, const Terms &sources) {
     TermPtr all;
     for (const TermPtr &source : sources)
-      all = join(op, all, field(source));
+      all = makeChain(op, all, field(source));
     return all;
   }
 
@@ -80,10 +73,6 @@ public:
   Terms inputs;
 
 private:
-  static TermPtr join(Op op, const TermPtr &left, const TermPtr &right) {
-    return left ? makeOperation(op, {left, right}) : right;
-  }
-
   const Type *result;
   SolverSchema next;
 };

@@ -1,10 +1,8 @@
 #include "numbers/SolverSearch.h"
 
 #include "judge/Judge.h"
-#include "numbers/Constraints.h"
-#include "numbers/Relevance.h"
+#include "numbers/Portfolio.h"
 #include "numbers/Simplify.h"
-#include "numbers/Stream.h"
 
 #include <numeric>
 
@@ -17,7 +15,7 @@ using Status = smt::SolverAnswer::Status;
 constexpr unsigned baseRefutations = 6;
 
 void addConjuncts(const TermPtr &term, Terms &conjuncts) {
-  if (term->kind != Term::Kind::Operation || term->op != Op::And)
+  if (!term->is(Op::And))
     return conjuncts.push_back(term);
   for (const TermPtr &operand : term->operands)
     addConjuncts(operand, conjuncts);
@@ -25,19 +23,16 @@ void addConjuncts(const TermPtr &term, Terms &conjuncts) {
 
 /// Both at once, since an argument may hold inputs and blanks of its own.
 TermPtr instantiate(const TermPtr &pattern, const Terms &inputs, const Terms &blanks) {
-  if (pattern->kind == Term::Kind::Input || pattern->kind == Term::Kind::Blank)
-    return (pattern->kind == Term::Kind::Input ? inputs : blanks)[pattern->index];
-  Terms operands;
-  for (const TermPtr &operand : pattern->operands)
-    operands.push_back(instantiate(operand, inputs, blanks));
-  return operands.empty() ? pattern : withOperands(*pattern, operands);
+  if (pattern->isInput() || pattern->kind == Term::Kind::Blank)
+    return (pattern->isInput() ? inputs : blanks)[pattern->index];
+  return mapOperands(pattern,
+                     [&](const TermPtr &part) { return instantiate(part, inputs, blanks); });
 }
 
 } // namespace
 
 SolverSearch::SolverSearch(judge::SearchContext &context, smt::Solver &solver,
-                           const Unknowns &unknowns, std::vector<Model *> models, SolverTurn &turn,
-                           bool isAlone)
+                           const Unknowns &unknowns, Models models, SolverTurn &turn, bool isAlone)
     : context(context), solver(solver), unknowns(unknowns), models(std::move(models)), turn(turn),
       effort(turn.effort), isAlone(isAlone), terms(unknowns.slots.size()) {}
 
@@ -48,46 +43,40 @@ smt::SolverAnswer SolverSearch::run() {
   std::iota(all.begin(), all.end(), 0);
   terms.assign(terms.size(), nullptr);
   // Slots that no example ties together would only fail again, and more slowly.
-  std::vector<Need> needs;
-  const bool areTied = examine(terms, needs) &&
-                       llvm::any_of(needs, [](const Need &need) { return need.slots.count() > 1; });
+  const bool areTied = llvm::any_of(examine(models, terms).value_or(Needs()),
+                                    [](const Need &need) { return need.slots.count() > 1; });
   return areTied && fill(all) ? smt::SolverAnswer{Status::Solved, terms} : trouble;
-}
-
-bool SolverSearch::examine(const Terms &trial, std::vector<Need> &needs) {
-  return llvm::all_of(models, [&](Model *model) { return model->examine(trial, needs); });
 }
 
 bool SolverSearch::fillInTurn() {
   while (llvm::is_contained(terms, nullptr)) {
-    std::vector<Need> needs;
-    if (!examine(terms, needs))
+    const std::optional<Needs> needs = examine(models, terms);
+    if (!needs)
       return false;
     auto appeal = [&](unsigned slot) {
-      return std::pair(!terms[slot], pointsFor(slot, needs, true).size());
+      return std::pair(!terms[slot], pointsFor(slot, *needs, true).size());
     };
     unsigned next = 0;
     for (unsigned slot = 1; slot < terms.size(); ++slot)
       next = appeal(slot) > appeal(next) ? slot : next;
     // With no points, lifted examples speak only of the open slots together.
-    if (appeal(next).second == 0 && llvm::count(terms, nullptr) > 1 &&
-        llvm::all_of(models, [](const Model *model) { return model->isLifted(); }))
+    if (appeal(next).second == 0 && llvm::count(terms, nullptr) > 1 && areLifted(models))
       return false;
-    if (!fillFromBank(next, needs) && !fill({next}))
+    if (!fillFromBank(next, *needs) && !fill({next}))
       return false;
   }
   return true;
 }
 
 /// Beside a slot that needs the solver there are mostly some that do not.
-bool SolverSearch::fillFromBank(unsigned slot, const std::vector<Need> &needs) {
+bool SolverSearch::fillFromBank(unsigned slot, const Needs &needs) {
   Points points = pointsFor(slot, needs, true);
   if (isAlone || terms.size() == 1 || points.empty())
     return false;
   Budget budget(context.job, stageEfforts[0].work);
-  Stream stream(*unknowns.slots[slot], std::move(points), evidenceFor(slot, needs).bits,
-                stageEfforts[0]);
-  const RankedTerm *best = stream.best(budget);
+  Portfolio portfolio(*unknowns.slots[slot], std::move(points), evidenceFor(slot, needs).bits,
+                      stageEfforts[0]);
+  const RankedTerm *best = portfolio.best(budget);
   return best && adopt({slot}, {best->term}, false);
 }
 
@@ -132,36 +121,34 @@ bool SolverSearch::fill(const Slots &slots) {
 Terms SolverSearch::gatherConstraints(const Slots &slots) {
   Terms constraints = refutations;
   for (Model *model : models) {
-    std::vector<Need> needs;
+    Needs needs;
     model->examine(terms, needs);
     bool isCovered = true;
-    for (const Need &need : needs)
+    for (const Need &need : needs) {
       if (need.slot)
         constraints.push_back(meets(unknowns, *need.slot, need.point));
-    for (const Need &need : needs)
       isCovered &= (need.slot && !need.point.isGuess && need.point.allowed.size() < 2) ||
                    llvm::none_of(slots, [&](unsigned slot) { return need.slots[slot]; });
+    }
     if (TermPtr whole = isCovered ? nullptr : model->constraint())
       addConjuncts(whole, constraints);
   }
   return constraints;
 }
 
-/// The constraints with these stand-ins, over the inputs, for the slots, and the terms that other
-/// slots have. Those that still depend on some other slot are left out.
-Terms SolverSearch::pose(const Terms &constraints, const Slots &slots,
-                         const Terms &standIns) const {
-  Terms all = terms;
-  for (size_t i = 0; i < slots.size(); ++i)
-    all[slots[i]] = standIns[i];
-  return replaceCalls(constraints, [&](unsigned slot, const Terms &arguments) {
-    return all[slot] ? substitute(all[slot], Term::Kind::Input, arguments) : nullptr;
+/// The constraints with a stand-in for each call of the slots, which is asked for by their
+/// position, and the terms that other slots have. Those that still depend on some other slot are
+/// left out.
+Terms SolverSearch::pose(const Slots &slots, CallReplacer standIn) {
+  return replaceCalls(gatherConstraints(slots), [&](unsigned slot, const Terms &arguments) {
+    if (const auto place = llvm::find(slots, slot); place != slots.end())
+      return standIn(unsigned(place - slots.begin()), arguments);
+    return terms[slot] ? substitute(terms[slot], Term::Kind::Input, arguments) : nullptr;
   });
 }
 
 bool SolverSearch::trySpaces(const Slots &slots, Breadth breadth) {
-  std::vector<Need> needs;
-  examine(terms, needs);
+  const Needs needs = examine(models, terms).value_or(Needs());
   smt::Query query;
   std::vector<Terms> parameters;
   Terms standIns;
@@ -174,9 +161,11 @@ bool SolverSearch::trySpaces(const Slots &slots, Breadth breadth) {
     parameters.push_back(std::move(shown.parameters));
   }
   for (unsigned tries = 0; tries < baseRefutations << (2 * effort); ++tries) {
-    query.constraints = pose(gatherConstraints(slots), slots, standIns);
+    query.constraints = pose(slots, [&](unsigned i, const Terms &arguments) {
+      return substitute(standIns[i], Term::Kind::Input, arguments);
+    });
     smt::SolverAnswer answer = solver.solve(query, effort);
-    if (!note(answer))
+    if (!isSolved(answer))
       return false;
     for (size_t i = 0; i < slots.size(); ++i)
       answer.terms[i] = substitute(answer.terms[i], Term::Kind::Input, parameters[i]);
@@ -207,18 +196,14 @@ bool SolverSearch::trySchemas(const Slots &slots, const std::vector<SolverSchema
       problem.constraints.push_back(substitute(condition, Term::Kind::Blank, own));
     problem.isNarrow &= schema.isNarrow;
   }
-  const Terms posed =
-      replaceCalls(gatherConstraints(slots), [&](unsigned slot, const Terms &arguments) {
-        auto place = size_t(llvm::find(slots, slot) - slots.begin());
-        if (place == slots.size())
-          return terms[slot] ? substitute(terms[slot], Term::Kind::Input, arguments) : nullptr;
-        return instantiate(schemas[place].pattern, arguments, variables[place]);
-      });
+  const Terms posed = pose(slots, [&](unsigned i, const Terms &arguments) {
+    return instantiate(schemas[i].pattern, arguments, variables[i]);
+  });
   if (posed.empty())
     return false;
-  problem.constraints.insert(problem.constraints.end(), posed.begin(), posed.end());
+  llvm::append_range(problem.constraints, posed);
   const smt::SolverAnswer answer = solver.satisfy(problem, effort);
-  if (!note(answer))
+  if (!isSolved(answer))
     return false;
   std::vector<Word> values;
   for (const TermPtr &value : answer.terms)
@@ -251,8 +236,8 @@ bool SolverSearch::trySchemasOnce(const Slots &slots, const std::vector<SolverSc
   return false;
 }
 
-/// Whether it is solved. Keeps a breakdown, for a message.
-bool SolverSearch::note(const smt::SolverAnswer &answer) {
+/// Counts the work of an undecided query, and keeps a breakdown for a message.
+bool SolverSearch::isSolved(const smt::SolverAnswer &answer) {
   if (answer.status == Status::Broken)
     trouble = answer;
   if (answer.status == Status::GaveUp) {
@@ -267,7 +252,7 @@ bool SolverSearch::adopt(const Slots &slots, const Terms &found, bool isSchema) 
   for (size_t i = 0; i < slots.size(); ++i)
     trial[slots[i]] = found[i];
   for (Model *model : models)
-    if (std::vector<Need> needs; !model->examine(trial, needs)) {
+    if (Needs needs; !model->examine(trial, needs)) {
       if (!llvm::is_contained(trial, nullptr))
         refutations.push_back(differsSomewhere(
             unknowns, trial,
@@ -278,8 +263,7 @@ bool SolverSearch::adopt(const Slots &slots, const Terms &found, bool isSchema) 
     auto isMet = [&](const TermPtr &term) {
       Terms other = trial;
       other[index] = term;
-      std::vector<Need> needs;
-      return examine(other, needs);
+      return examine(models, other).has_value();
     };
     const Slot &slot = *unknowns.slots[index];
     const TermPtr plain = isSchema ? simplify(trial[index], isMet) : trial[index];
@@ -297,8 +281,7 @@ bool SolverSearch::isPlausible(unsigned slot, Terms trial) {
   // So short a term needs no evidence, and each observation vouches for at least a little more.
   constexpr double freeCost = 7, leastCostPerObservation = 2, bitsPerCost = 2;
   const TermPtr term = std::exchange(trial[slot], nullptr);
-  std::vector<Need> needs;
-  examine(trial, needs);
+  const Needs needs = examine(models, trial).value_or(Needs());
   const Evidence evidence = evidenceFor(slot, needs);
   const Points points = pointsFor(slot, needs, false);
   const bool arePointsAll = !points.empty() && llvm::all_of(needs, [&](const Need &need) {

@@ -3,7 +3,7 @@
 // fails. An example that is not lifted gives no formula; it rules out each answer that it fails.
 #pragma once
 
-#include "numbers/Model.h"
+#include "numbers/Constraints.h"
 #include "numbers/SolverSchemas.h"
 #include "numbers/SolverSpace.h"
 
@@ -24,7 +24,7 @@ class SolverSearch {
 public:
   /// `isAlone` says that no enumerator has been through the small terms, or may help.
   SolverSearch(judge::SearchContext &context, smt::Solver &solver, const Unknowns &unknowns,
-               std::vector<Model *> models, SolverTurn &turn, bool isAlone);
+               Models models, SolverTurn &turn, bool isAlone);
 
   /// A term for each slot, which the models accept.
   smt::SolverAnswer run();
@@ -35,23 +35,22 @@ public:
 private:
   using Slots = std::vector<unsigned>;
 
-  bool examine(const Terms &trial, std::vector<Need> &needs);
   bool fillInTurn();
-  bool fillFromBank(unsigned slot, const std::vector<Need> &needs);
+  bool fillFromBank(unsigned slot, const Needs &needs);
   bool fill(const Slots &slots);
   Terms gatherConstraints(const Slots &slots);
-  Terms pose(const Terms &constraints, const Slots &slots, const Terms &standIns) const;
+  Terms pose(const Slots &slots, CallReplacer standIn);
   bool trySpaces(const Slots &slots, Breadth breadth);
   bool trySchemas(const Slots &slots, const std::vector<SolverSchema> &schemas);
   bool trySchemasOnce(const Slots &slots, const std::vector<SolverSchema> &schemas, size_t index);
-  bool note(const smt::SolverAnswer &answer);
+  bool isSolved(const smt::SolverAnswer &answer);
   bool adopt(const Slots &slots, const Terms &found, bool isSchema);
   bool isPlausible(unsigned slot, Terms trial);
 
   judge::SearchContext &context;
   smt::Solver &solver;
   const Unknowns &unknowns;
-  const std::vector<Model *> models;
+  const Models models;
   SolverTurn &turn;
   const unsigned effort;
   const bool isAlone;

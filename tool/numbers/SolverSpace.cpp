@@ -1,9 +1,6 @@
 #include "numbers/SolverSpace.h"
 
 #include "code/Evaluate.h"
-#include "numbers/Operators.h"
-
-#include <llvm/ADT/STLExtras.h>
 
 namespace yf::numbers {
 namespace {
@@ -22,13 +19,13 @@ bool isPlainOperator(const Term &pattern) {
 /// Whether it tests or chooses with no detour through other types.
 bool isTableRule(const Production &production) {
   const Term &pattern = *production.pattern;
-  bool staysInTable = true;
-  forEachPart(pattern, [&](const Term &part) {
-    staysInTable &= !domainOf(part.type).empty() &&
-                    (part.kind != Term::Kind::Operation || isEqualityTest(part.op) ||
-                     isShortCircuit(part.op) || part.op == Op::Choose);
-  });
-  return staysInTable && (pattern.type != boolType() || !pattern.operands.empty());
+  const auto leavesTable = [](const Term &part) {
+    return domainOf(part.type).empty() ||
+           (part.kind == Term::Kind::Operation && !isEqualityTest(part.op) &&
+            !isShortCircuit(part.op) && part.op != Op::Choose);
+  };
+  return !anyPart(pattern, leavesTable) &&
+         (pattern.type != boolType() || !pattern.operands.empty());
 }
 
 bool belongs(const Production &production, const Slot &slot, Breadth breadth) {
@@ -38,7 +35,7 @@ bool belongs(const Production &production, const Slot &slot, Breadth breadth) {
   if (isPlain && slot.type()->kind == Type::Kind::Enum)
     return isTableRule(production);
   const Term &top = stripConversions(*production.pattern);
-  if (top.kind == Term::Kind::Constant)
+  if (top.isConstant())
     return production.cost <= everydayCost &&
            (breadth == Breadth::Hinted ? slot.inputs().size() < 2
                                        : !isPlain || slot.inputs().empty());
@@ -49,7 +46,7 @@ bool belongs(const Production &production, const Slot &slot, Breadth breadth) {
   if (slot.hints.operators.count(top.op) || breadth == Breadth::Hinted)
     return slot.hints.operators.count(top.op);
   return top.op == Op::Negate || isArithmetical(top.op) ||
-         (!prior::worksOnBits(top.op) && (breadth == Breadth::Everyday || !slot.domain().empty()));
+         (!worksOnBits(top.op) && (breadth == Breadth::Everyday || !slot.domain().empty()));
 }
 
 /// Each likely function on each input, and for a second argument also on its neighbours.
@@ -116,11 +113,8 @@ std::vector<Breadth> breadthsFor(const Slot &slot, bool isJoint) {
   // Where a constant would do for the few examples so far, the inputs are still likelier.
   if (slot.type()->isReal() || (isJoint && slot.domain().empty()))
     breadths.push_back(Breadth::Plain);
-  if (slot.type()->isReal()) {
-    if (!mathCalls(slot).empty())
-      breadths.insert(slot.hints.math.empty() ? breadths.end() : breadths.begin(),
-                      Breadth::WithMath);
-  }
+  if (slot.type()->isReal() && !mathCalls(slot).empty())
+    breadths.insert(slot.hints.math.empty() ? breadths.end() : breadths.begin(), Breadth::WithMath);
   breadths.insert(breadths.end(), {Breadth::Arithmetic, Breadth::Everyday});
   if (!slot.type()->isReal())
     breadths.push_back(Breadth::Whole);

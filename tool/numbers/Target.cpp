@@ -2,7 +2,6 @@
 
 #include "code/Arithmetic.h"
 #include "code/Evaluate.h"
-#include "numbers/Operators.h"
 
 #include <algorithm>
 
@@ -50,7 +49,7 @@ Word wordOf(long double whole) { return whole < 0 ? Word(int64_t(whole)) : Word(
 
 std::optional<Target> invertInteger(Op op, const Type &type, unsigned side, long double other,
                                     const Target &result) {
-  bool wraps = !type.isSigned && (op == Op::Add || op == Op::Subtract);
+  bool wraps = !type.isSigned && isAdditive(op);
   if (op == Op::BitXor || wraps) {
     if (result.low != result.high || std::fabs(result.low) >= 0x1p64L)
       return Target{};
@@ -62,7 +61,7 @@ std::optional<Target> invertInteger(Op op, const Type &type, unsigned side, long
                                     : known - goal;
     return Target::exactly(numberOf(wrap(operand, type), &type));
   }
-  if (op == Op::ShiftLeft || op == Op::ShiftRight) {
+  if (isShift(op)) {
     if (other < 0 || other >= 8 * static_cast<long double>(type.size))
       return std::nullopt;
     long double factor = std::ldexp(1.0L, int(other));
@@ -142,15 +141,24 @@ std::optional<Target> invertUnary(const Term &term, const Target &result) {
   }
 }
 
-bool Point::accepts(Word result, const Type *type) const {
-  if (!allowed.empty())
-    return std::find(allowed.begin(), allowed.end(), result) != allowed.end();
-  return target.contains(numberOf(result, type));
-}
-
 bool Point::isMetBy(const Term &term) const {
   std::optional<Word> result = evaluateNumber(term, inputs.data());
-  return result && accepts(*result, term.type);
+  return result && (allowed.empty() ? target.contains(numberOf(*result, term.type))
+                                    : llvm::is_contained(allowed, *result));
+}
+
+bool meetsAll(const Term &term, const Points &points) {
+  return llvm::all_of(points, [&](const Point &point) { return point.isMetBy(term); });
+}
+
+std::vector<Word> domainOf(const Type *type) {
+  if (type == boolType())
+    return {1, 0};
+  std::vector<Word> values;
+  for (const Enumerator &enumerator : type->enumerators)
+    if (!llvm::is_contained(values, Word(enumerator.value)))
+      values.push_back(Word(enumerator.value));
+  return values;
 }
 
 } // namespace yf::numbers

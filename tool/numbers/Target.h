@@ -43,9 +43,13 @@ struct Point {
   std::vector<Word> allowed; ///< If not empty, the only results that will do.
   bool isGuess = false;      ///< The target is enough for its example, but others may be too.
 
-  bool accepts(Word result, const Type *type) const;
   bool isMetBy(const Term &term) const;
 };
 using Points = std::vector<Point>;
+
+bool meetsAll(const Term &term, const Points &points);
+
+/// The values of a bool or an enum; nothing for other types.
+std::vector<Word> domainOf(const Type *type);
 
 } // namespace yf::numbers

@@ -2,34 +2,28 @@
 
 #include "code/Evaluate.h"
 #include "code/Literal.h"
-#include "numbers/Operators.h"
 
-#include <algorithm>
+#include <array>
 #include <climits>
 #include <cmath>
 
 namespace yf::numbers {
 namespace {
 
-bool isOp(const Term &term, Op op) { return term.kind == Term::Kind::Operation && term.op == op; }
-
 /// The first argument that the term reads, and the first of its fields.
 std::pair<unsigned, unsigned> placeOf(const TermPtr &term, const Hole &hole) {
   std::pair place(UINT_MAX, UINT_MAX);
   forEachPart(*term, [&](const Term &part) {
-    if (part.kind == Term::Kind::Input)
+    if (part.isInput())
       place = std::min(place, {hole.inputs[part.index].parameter, part.index});
   });
   return place;
 }
 
-bool isNegativeNumeral(const Term &term) {
-  return term.kind == Term::Kind::Constant && term.name.empty() &&
-         numberOf(term.value.word, term.type) < 0;
-}
+bool isNegativeNumeral(const Term &term) { return term.isNumeral() && term.number() < 0; }
 
 void collectChain(const TermPtr &term, Op op, Terms &links) {
-  if (!isOp(*term, op)) {
+  if (!term->is(op)) {
     links.push_back(term);
     return;
   }
@@ -43,15 +37,15 @@ TermPtr tidyChain(const TermPtr &term, const Hole &hole) {
   // An inner "a + a" has become "a * 2" by now, and may meet a third "a" here.
   for (size_t i = 0; term->op == Op::Add && i < links.size(); ++i)
     if (const TermPtr link = links[i];
-        isOp(*link, Op::Multiply) && sameTerm(*link->operands[1], *makeNumber(link->type, 2)) &&
-        std::any_of(links.begin(), links.end(),
-                    [&](const TermPtr &other) { return sameTerm(*other, *link->operands[0]); })) {
+        link->is(Op::Multiply) && sameTerm(*link->operands[1], *makeNumber(link->type, 2)) &&
+        llvm::any_of(links,
+                     [&](const TermPtr &other) { return sameTerm(*other, *link->operands[0]); })) {
       links[i] = link->operands[0];
       links.push_back(link->operands[0]);
     }
   // && and || may guard their right side, so they keep their order.
   if (!isShortCircuit(term->op))
-    std::stable_sort(links.begin(), links.end(), [&](const TermPtr &a, const TermPtr &b) {
+    llvm::stable_sort(links, [&](const TermPtr &a, const TermPtr &b) {
       return placeOf(a, hole) < placeOf(b, hole);
     });
   for (size_t i = 0; term->op == Op::Add && i < links.size(); ++i) {
@@ -66,44 +60,32 @@ TermPtr tidyChain(const TermPtr &term, const Hole &hole) {
   for (size_t i = 1; i < links.size(); ++i) {
     const Term &link = *links[i];
     // "a + b * -3" is "a - b * 3".
-    if (term->op == Op::Add && isOp(link, Op::Multiply) && isNegativeNumeral(*link.operands[1])) {
-      long double factor = -numberOf(link.operands[1]->value.word, link.type);
+    if (term->op == Op::Add && link.is(Op::Multiply) && isNegativeNumeral(*link.operands[1])) {
+      long double factor = -link.operands[1]->number();
       TermPtr product =
           makeOperation(Op::Multiply, {link.operands[0], makeNumber(link.type, factor)});
       chain = makeOperation(Op::Subtract, {chain, factor == 1 ? link.operands[0] : product});
       continue;
     }
     bool isNegative = term->op == Op::Add && isNegativeNumeral(link);
-    chain =
-        isNegative
-            ? makeOperation(Op::Subtract,
-                            {chain, makeNumber(link.type, -numberOf(link.value.word, link.type))})
-            : makeOperation(term->op, {chain, links[i]});
+    chain = isNegative ? makeOperation(Op::Subtract, {chain, makeNumber(link.type, -link.number())})
+                       : makeOperation(term->op, {chain, links[i]});
   }
   return chain;
 }
 
 Op mirrored(Op op) {
-  switch (op) {
-  case Op::Less:
-    return Op::Greater;
-  case Op::LessEqual:
-    return Op::GreaterEqual;
-  case Op::Greater:
-    return Op::Less;
-  case Op::GreaterEqual:
-    return Op::LessEqual;
-  default:
-    return op;
-  }
+  constexpr std::array mirrors = {Op::Greater,   Op::GreaterEqual, Op::Less,
+                                  Op::LessEqual, Op::Equal,        Op::NotEqual};
+  return mirrors.at(size_t(op) - size_t(Op::Less));
 }
 
 TermPtr tidyComparison(TermPtr term, const Hole &hole) {
   if (placeOf(term->operands[1], hole) < placeOf(term->operands[0], hole))
     term = makeOperation(mirrored(term->op), {term->operands[1], term->operands[0]});
   const Term &limit = *term->operands[1];
-  bool isAgainstOne = limit.kind == Term::Kind::Constant &&
-                      limit.type->kind == Type::Kind::Integer && limit.value.word == 1;
+  bool isAgainstOne =
+      limit.isConstant() && limit.type->kind == Type::Kind::Integer && limit.value.word == 1;
   if (isAgainstOne && (term->op == Op::Less || term->op == Op::GreaterEqual))
     return makeOperation(term->op == Op::Less ? Op::LessEqual : Op::Greater,
                          {term->operands[0], makeNumber(limit.type, 0)});
@@ -111,11 +93,14 @@ TermPtr tidyComparison(TermPtr term, const Hole &hole) {
 }
 
 bool isMadeOfNumerals(const Term &term) {
-  return term.kind == Term::Kind::Constant
-             ? term.name.empty()
-             : term.kind == Term::Kind::Operation &&
-                   std::all_of(term.operands.begin(), term.operands.end(),
-                               [](const TermPtr &operand) { return isMadeOfNumerals(*operand); });
+  return !anyPart(term, [](const Term &part) {
+    return part.isConstant() ? !part.name.empty() : part.kind != Term::Kind::Operation;
+  });
+}
+
+/// Whether the operand's value may become the term's.
+bool passesOn(const Term &term, const TermPtr &operand) {
+  return isConversion(term) || (term.is(Op::Choose) && operand != term.operands[0]);
 }
 
 bool isCharacter(const Term &term) { return stripConversions(term).type == integerType(1, true); }
@@ -125,7 +110,7 @@ TermPtr asCharacter(const TermPtr &term) {
   const Term &constant = stripConversions(*term);
   Word code = constant.value.word;
   bool isText = (code >= ' ' && code <= '~') || code == '\n' || code == '\t';
-  return constant.kind == Term::Kind::Constant && constant.name.empty() &&
+  return constant.isConstant() && constant.name.empty() &&
                  constant.type->kind == Type::Kind::Integer && isText
              ? makeConstant(term->type, constant.value, characterLiteral(char(code)))
              : term;
@@ -137,92 +122,67 @@ TermPtr spellCharacters(const TermPtr &term, bool isChar) {
   isChar |= term->type == integerType(1, true);
   if (term->operands.empty())
     return isChar ? asCharacter(term) : term;
-  Terms operands = term->operands;
-  bool meetsChar = std::any_of(operands.begin(), operands.end(),
-                               [](const TermPtr &operand) { return isCharacter(*operand); });
-  bool counts = isOp(*term, Op::Subtract) ? meetsChar : isOp(*term, Op::Add) && isChar;
-  for (size_t i = 0; i < operands.size(); ++i) {
-    Word code = stripConversions(*operands[i]).value.word;
-    bool passesOn = isConversion(*term) || (isOp(*term, Op::Choose) && i > 0);
-    bool compares = term->kind == Term::Kind::Operation && isComparison(term->op);
-    operands[i] =
-        spellCharacters(operands[i], (passesOn && isChar) || (compares && meetsChar) ||
-                                         (counts && (code == '0' || code == 'a' || code == 'A')));
-  }
-  return operands == term->operands ? term : withOperands(*term, operands);
+  bool meetsChar =
+      llvm::any_of(term->operands, [](const TermPtr &operand) { return isCharacter(*operand); });
+  bool counts = term->is(Op::Subtract) ? meetsChar : term->is(Op::Add) && isChar;
+  return mapOperands(term, [&](const TermPtr &operand) {
+    Word code = stripConversions(*operand).value.word;
+    return spellCharacters(operand, (isChar && passesOn(*term, operand)) ||
+                                        (meetsChar && term->is(isComparison)) ||
+                                        (counts && (code == '0' || code == 'a' || code == 'A')));
+  });
 }
 
-class Namer {
-public:
-  Namer(const Sketch &sketch, const prior::Hints &hints) : sketch(sketch), hints(hints) {}
+/// By the grammar's name for it. `isSymbolic` says that it is a result, or is tested for.
+TermPtr named(const TermPtr &constant, bool isSymbolic, const Sketch &sketch,
+              const prior::Hints &hints) {
+  const long double number = constant->number();
+  auto equals = [&](const TermPtr &other) {
+    return other->type->isNumber() && !other->type->isScopedEnum && !other->name.empty() &&
+           other->number() == number;
+  };
+  if (isSymbolic && constant->type->kind == Type::Kind::Integer)
+    if (auto symbol = llvm::find_if(hints.symbols, equals); symbol != hints.symbols.end())
+      return makeConstant(constant->type, constant->value, (*symbol)->name);
+  // A small number equals some macro by chance.
+  constexpr int smallest = 16;
+  if (number > smallest || number != std::trunc(number))
+    for (const analysis::NamedConstant &known : sketch.constants)
+      if (known.origin == analysis::NamedConstant::Origin::Action && equals(known.term) &&
+          known.term->name[0] != '\'')
+        return makeConversion(constant->type, known.term);
+  return constant;
+}
 
-  TermPtr rename(const TermPtr &term, bool isSymbolic) const {
-    if (term->kind == Term::Kind::Constant)
-      return term->name.empty() && term->type->isNumber() ? named(term, isSymbolic) : term;
-    Terms operands;
-    for (size_t i = 0; i < term->operands.size(); ++i) {
-      bool passesOn = isOp(*term, Op::Convert) || (isOp(*term, Op::Choose) && i > 0);
-      bool compares = isOp(*term, Op::Equal) || isOp(*term, Op::NotEqual);
-      operands.push_back(rename(term->operands[i], compares || (passesOn && isSymbolic)));
-    }
-    return operands == term->operands ? term : withOperands(*term, operands);
-  }
-
-private:
-  TermPtr named(const TermPtr &constant, bool isSymbolic) const {
-    long double number = numberOf(constant->value.word, constant->type);
-    auto equals = [&](const TermPtr &other) {
-      return other->type->isNumber() && !other->type->isScopedEnum && !other->name.empty() &&
-             numberOf(other->value.word, other->type) == number;
-    };
-    if (isSymbolic && constant->type->kind == Type::Kind::Integer)
-      if (auto symbol = std::find_if(hints.symbols.begin(), hints.symbols.end(), equals);
-          symbol != hints.symbols.end())
-        return makeConstant(constant->type, constant->value, (*symbol)->name);
-    // A small number equals some macro by chance.
-    constexpr int smallest = 16;
-    if (number > smallest || number != static_cast<long double>(int64_t(number)))
-      for (const analysis::NamedConstant &known : sketch.constants)
-        if (known.origin == analysis::NamedConstant::Origin::Action && equals(known.term) &&
-            known.term->name[0] != '\'')
-          return makeConversion(constant->type, known.term);
-    return constant;
-  }
-
-  const Sketch &sketch;
-  const prior::Hints &hints;
-};
+TermPtr withNames(const TermPtr &term, bool isSymbolic, const Sketch &sketch,
+                  const prior::Hints &hints) {
+  if (term->isConstant() && term->name.empty() && term->type->isNumber())
+    return named(term, isSymbolic, sketch, hints);
+  return mapOperands(term, [&](const TermPtr &operand) {
+    return withNames(operand, term->is(isEqualityTest) || (isSymbolic && passesOn(*term, operand)),
+                     sketch, hints);
+  });
+}
 
 } // namespace
 
-std::optional<unsigned> firstInput(const Term &term) {
-  std::optional<unsigned> first;
-  forEachPart(term, [&](const Term &part) {
-    if (part.kind == Term::Kind::Input)
-      first = std::min(first.value_or(part.index), part.index);
-  });
-  return first;
-}
-
 TermPtr tidy(const TermPtr &original, const Hole &hole) {
-  Terms operands;
-  for (const TermPtr &operand : original->operands)
-    operands.push_back(tidy(operand, hole));
-  TermPtr term = operands == original->operands ? original : withOperands(*original, operands);
+  TermPtr term = mapOperands(original, [&](const TermPtr &part) { return tidy(part, hole); });
+  const Terms &operands = term->operands;
   // "89 + 1" is 90, but "1.0 / 3" has no shorter spelling, and "~7" none that is clearer.
-  if (!operands.empty() && !isOp(*term, Op::Complement) && term->type->isIntegral() &&
+  if (!operands.empty() && !term->is(Op::Complement) && term->type->isIntegral() &&
       isMadeOfNumerals(*term))
     if (std::optional<Word> value = evaluateNumber(*term, nullptr))
       return makeConstant(term->type, {*value});
-  if (isOp(*term, Op::Subtract) && term->type->isIntegral() && isMadeOfNumerals(*operands[0]) &&
+  if (term->is(Op::Subtract) && term->type->isIntegral() && isMadeOfNumerals(*operands[0]) &&
       evaluateNumber(*operands[0], nullptr) == Word(0))
     return makeOperation(Op::Negate, {operands[1]});
-  if (isOp(*term, Op::Negate) && isOp(*operands[0], Op::Complement))
+  if (term->is(Op::Negate) && operands[0]->is(Op::Complement))
     return makeOperation(Op::Add, {operands[0]->operands[0], makeNumber(term->type, 1)});
-  if (isOp(*term, Op::Complement) && isOp(*operands[0], Op::Negate))
+  if (term->is(Op::Complement) && operands[0]->is(Op::Negate))
     return makeOperation(Op::Subtract, {operands[0]->operands[0], makeNumber(term->type, 1)});
   // "b ? a / b : b" is "b ? a / b : 0".
-  if (isOp(*term, Op::Choose) && term->type->kind == Type::Kind::Integer &&
+  if (term->is(Op::Choose) && term->type->kind == Type::Kind::Integer &&
       sameTerm(stripConversions(*operands[0]), stripConversions(*operands[2])))
     return makeOperation(Op::Choose, {operands[0], operands[1], makeNumber(term->type, 0)});
   if (term->kind != Term::Kind::Operation || operands.size() != 2 || !term->type->isNumber())
@@ -236,21 +196,19 @@ TermPtr narrowed(const TermPtr &term) {
   const Term &inner = stripConversions(*term);
   if (term->type->kind != Type::Kind::Integer || !term->type->isSigned)
     return term;
-  if (inner.kind == Term::Kind::Constant && inner.name.empty() && inner.type->isIntegral()) {
-    long double number = numberOf(inner.value.word, inner.type);
+  if (inner.isConstant() && inner.name.empty() && inner.type->isIntegral()) {
+    long double number = inner.number();
     return std::fabs(number) <= INT_MAX ? makeNumber(intType(), number) : term;
   }
   if (isConversion(*term))
-    return inner.kind == Term::Kind::Input && preservesValue(inner.type, term->type)
-               ? term->operands[0]
-               : term;
-  if (term->kind != Term::Kind::Operation || !isArithmetical(term->op))
+    return inner.isInput() && preservesValue(inner.type, term->type) ? term->operands[0] : term;
+  if (!term->is(isArithmetical))
     return term;
-  return makeOperation(term->op, {narrowed(term->operands[0]), narrowed(term->operands[1])});
+  return mapOperands(term, narrowed);
 }
 
 TermPtr nameConstants(const TermPtr &term, const Sketch &sketch, const prior::Hints &hints) {
-  return spellCharacters(Namer(sketch, hints).rename(term, true), false);
+  return spellCharacters(withNames(term, true, sketch, hints), false);
 }
 
 } // namespace yf::numbers

@@ -16,7 +16,4 @@ TermPtr narrowed(const TermPtr &term);
 /// Spells constants by the names that the grammar has for them, and characters as such.
 TermPtr nameConstants(const TermPtr &term, const Sketch &sketch, const prior::Hints &hints);
 
-/// The lowest input that the term reads, if any.
-std::optional<unsigned> firstInput(const Term &term);
-
 } // namespace yf::numbers

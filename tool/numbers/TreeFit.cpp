@@ -2,14 +2,11 @@
 
 #include "code/Evaluate.h"
 #include "code/Literal.h"
-#include "numbers/Constants.h"
-#include "numbers/Contrived.h"
-#include "numbers/Fitter.h"
+#include "numbers/BankFit.h"
+#include "numbers/Overfitting.h"
+#include "numbers/Simplify.h"
 #include "numbers/Tidy.h"
 
-#include <llvm/ADT/STLExtras.h>
-
-#include <algorithm>
 #include <numeric>
 
 namespace yf::numbers {
@@ -29,8 +26,7 @@ struct Costed {
 
 bool isTruth(const Term &term, Word value) {
   const Term &inner = stripConversions(term);
-  return inner.kind == Term::Kind::Constant && inner.value.word == value &&
-         inner.type->kind != Type::Kind::Enum;
+  return inner.isConstant() && inner.value.word == value && inner.type->kind != Type::Kind::Enum;
 }
 
 bool isTruthValued(const Term &term) { return stripConversions(term).type == boolType(); }
@@ -49,7 +45,7 @@ Costed choose(const Costed &condition, const Costed &yes, const Costed &no) {
     return logical(Op::And, yes);
   // "a ? x : b ? x : y" is "a || b ? x : y".
   if (const Term &rest = stripConversions(*no.term);
-      rest.kind == Term::Kind::Operation && rest.op == Op::Choose &&
+      rest.is(Op::Choose) &&
       sameTerm(stripConversions(*rest.operands[1]), stripConversions(*yes.term))) {
     TermPtr either = makeOperation(Op::Or, {condition.term, rest.operands[0]});
     return {makeConversion(type,
@@ -71,8 +67,7 @@ std::set<int64_t> sharedDivisors(const std::set<long double> &numbers) {
       wholes.push_back(int64_t(number));
   std::set<int64_t> divisors;
   auto consider = [&](int64_t divisor) {
-    long multiples = std::count_if(wholes.begin(), wholes.end(),
-                                   [&](int64_t whole) { return whole % divisor == 0; });
+    long multiples = llvm::count_if(wholes, [&](int64_t whole) { return whole % divisor == 0; });
     if (multiples >= multiplesOfOdd ||
         (multiples >= multiplesOfRound && (divisor % 100 == 0 || constantBits(divisor) == 0)))
       divisors.insert(divisor);
@@ -114,9 +109,8 @@ private:
       RankedTerms trees;
       forEachSplit(everything, splits,
                    [&](const Costed &tree) { trees.push_back(slot.rate(tree.term, tree.cost)); });
-      trees.erase(std::remove_if(trees.begin(), trees.end(),
-                                 [&](const RankedTerm &c) { return isContrived(*c.term, points); }),
-                  trees.end());
+      llvm::erase_if(trees,
+                     [&](const RankedTerm &tree) { return isContrived(*tree.term, points); });
       if (!trees.empty())
         return trees;
     }
@@ -133,8 +127,7 @@ private:
     }
     budget.spend(points.size());
     if (truths == 0 || truths == everything ||
-        isContrived(*makeOperation(Op::Not, {slot.hole.dsl ? term : tidy(term, slot.hole)}),
-                    points))
+        isContrived(*makeOperation(Op::Not, {tidy(term, slot.hole)}), points))
       return;
     // Conditions that split the points alike are kept as rivals of each other.
     constexpr size_t maxAlike = 3;
@@ -143,8 +136,7 @@ private:
       conditions.emplace_back(truths, std::vector<Costed>());
     std::vector<Costed> &alike = conditions[place->second].second;
     alike.push_back({term, cost});
-    std::stable_sort(alike.begin(), alike.end(),
-                     [](const Costed &a, const Costed &b) { return a.cost < b.cost; });
+    llvm::stable_sort(alike, [](const Costed &a, const Costed &b) { return a.cost < b.cost; });
     alike.resize(std::min(alike.size(), maxAlike));
   }
 
@@ -205,13 +197,13 @@ private:
                                        : std::nullopt;
       for (const RankedTerm &candidate : op ? slot.listed(oneOperation) : RankedTerms())
         if (const Term &top = stripConversions(*candidate.term);
-            top.kind == Term::Kind::Operation && top.op == op &&
+            top.is(*op) &&
             llvm::all_of(top.operands,
                          [&](const TermPtr &operand) {
                            const Term &bare = stripConversions(*operand);
-                           return bare.kind == Term::Kind::Input && bare.index != input->index;
+                           return bare.isInput() && bare.index != input->index;
                          }) &&
-            llvm::all_of(part, [&](const Point &point) { return point.isMetBy(*candidate.term); }))
+            meetsAll(*candidate.term, part))
           return {candidate.term, candidate.cost};
     }
     return {};
@@ -229,12 +221,13 @@ private:
     unsigned limit = part.size() == 1   ? (isTable || dispatches ? oneOperation : 2)
                      : part.size() == 2 ? 5
                                         : 7;
-    Fitter fitter(slot, *slot.bank, std::move(part), 4);
-    if (const Costed own = dispatches ? operationOfSign(fitter.points()) : Costed(); own.term)
+    Candidates fitting(slot, std::move(part));
+    if (const Costed own = dispatches ? operationOfSign(fitting.points) : Costed(); own.term)
       return found->second = own;
-    for (unsigned cost = 1; cost <= limit && fitter.found().empty(); ++cost)
+    BankFit fitter(fitting, *slot.bank, 4);
+    for (unsigned cost = 1; cost <= limit && fitting.empty(); ++cost)
       fitter.searchUpTo(cost, budget);
-    for (const RankedTerm &candidate : fitter.found())
+    for (const RankedTerm &candidate : fitting.all())
       if (!found->second.term || candidate.cost < found->second.cost)
         found->second = {candidate.term, candidate.cost};
     return found->second;

@@ -4,7 +4,6 @@
 
 #include "numbers/Effort.h"
 #include "numbers/Slot.h"
-#include "numbers/Target.h"
 
 namespace yf::numbers {
 

@@ -126,12 +126,9 @@ void addSymbols(Hints &hints, const Sketch &sketch, const Hole &hole) {
 } // namespace
 
 bool Hints::isFollowedBy(const Term &term) const {
-  bool follows = false;
-  forEachPart(term, [&](const Term &part) {
-    follows |= part.kind == Term::Kind::Operation ? operators.count(part.op) > 0
-                                                  : math.count(part.math) > 0;
+  return anyPart(term, [&](const Term &part) {
+    return part.kind == Term::Kind::Operation ? operators.count(part.op) : math.count(part.math);
   });
-  return follows;
 }
 
 bool Hints::suggests(const Term &constant, const Sketch &sketch) const {
@@ -145,10 +142,6 @@ bool Hints::suggests(const Term &constant, const Sketch &sketch) const {
       return true;
   }
   return false;
-}
-
-bool worksOnBits(Op op) {
-  return op == Op::Complement || (op >= Op::ShiftLeft && op <= Op::BitXor);
 }
 
 Hints gatherHints(const Sketch &sketch, const Hole &hole) {

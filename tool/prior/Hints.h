@@ -25,9 +25,6 @@ struct Hints {
   bool suggests(const Term &constant, const Sketch &sketch) const;
 };
 
-/// The shifts, and ~, &, | and ^.
-bool worksOnBits(Op op);
-
 Hints gatherHints(const Sketch &sketch, const Hole &hole);
 
 } // namespace yf::prior

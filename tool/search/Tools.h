@@ -2,7 +2,7 @@
 #pragma once
 
 #include "judge/Judge.h"
-#include "numbers/Slot.h"
+#include "numbers/Shape.h"
 #include "search/CodeSpace.h"
 #include "search/Dissent.h"
 #include "smt/Solver.h"

@@ -11,10 +11,6 @@ std::string onlyIf(const std::string &condition, const std::string &defined) {
   return defined == "true" ? defined : form("=>", {condition, defined});
 }
 
-std::string bits(const std::string &value, unsigned high, unsigned low) {
-  return form(form("_ extract", {std::to_string(high), std::to_string(low)}), {value});
-}
-
 } // namespace
 
 Formula Encoder::encode(const Term &term) {
@@ -30,7 +26,7 @@ Formula Encoder::encode(const Term &term) {
 
 std::string Encoder::holds(const Term &term) {
   // cvc5 prunes by input/output examples only where it finds them in this very shape.
-  if (term.kind == Term::Kind::Operation && term.op == Op::Equal && theory.isExact()) {
+  if (term.is(Op::Equal) && theory.isExact()) {
     const Term &left = *term.operands[0];
     const Term &right = *term.operands[1];
     if (left.kind == Term::Kind::Unknown && left.type == right.type && ground.of(right)) {
@@ -121,9 +117,8 @@ Formula Encoder::comparison(const Term &term) {
   const Op op = term.op;
   if (op == Op::Greater || op == Op::LessEqual)
     std::swap(left, right);
-  const std::string test = op == Op::Equal || op == Op::NotEqual
-                               ? form("=", {left.value, right.value})
-                               : theory.less(left.value, right.value, type);
+  const std::string test = isEqualityTest(op) ? form("=", {left.value, right.value})
+                                              : theory.less(left.value, right.value, type);
   const bool isNegated = op == Op::NotEqual || op == Op::LessEqual || op == Op::GreaterEqual;
   return {isNegated ? negation(test) : test, conjunction({left.defined, right.defined})};
 }
@@ -138,7 +133,7 @@ Formula Encoder::arithmetic(const Term &term) {
   const Formula result =
       theory.binary(isNegation ? Op::Subtract : term.op, first.value, last.value, type);
   std::string inRange = "true";
-  if (term.op == Op::ShiftLeft || term.op == Op::ShiftRight) {
+  if (isShift(term.op)) {
     const Type *widest = integerType(sizeof(Word), false);
     inRange = theory.less(as(widest, *term.operands[1]).value,
                           theory.literal(theory.widthOf(type), widest), widest);
@@ -179,9 +174,9 @@ Formula Encoder::unpack(const std::string &candidate, const Type *type) const {
   if (!theory.isExact())
     return {candidate};
   const unsigned width = theory.widthOf(type);
-  const std::string value = bits(candidate, width - 1, 0);
+  const std::string value = extract(candidate, width - 1, 0);
   return {type == boolType() ? form("=", {value, "#b1"}) : value,
-          form("=", {bits(candidate, width, width), "#b0"})};
+          form("=", {extract(candidate, width, width), "#b0"})};
 }
 
 std::string Encoder::named(std::string text, std::string sort) {

@@ -17,8 +17,8 @@ struct Signature {
 /// grows with its number of distinct parts.
 class Encoder {
 public:
-  Encoder(const Theory &theory, const std::vector<Signature> &unknowns)
-      : theory(theory), unknowns(unknowns) {}
+  explicit Encoder(const Theory &theory, std::vector<Signature> unknowns = {})
+      : theory(theory), unknowns(std::move(unknowns)) {}
 
   Formula encode(const Term &term);
   /// Holds when the term is defined and true.
@@ -47,7 +47,7 @@ private:
   std::string named(std::string text, std::string sort);
 
   const Theory &theory;
-  const std::vector<Signature> &unknowns;
+  const std::vector<Signature> unknowns;
   Valuation ground;
   std::unordered_map<const Term *, Formula> encoded;
   std::vector<Binding> bindings;

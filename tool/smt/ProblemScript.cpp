@@ -17,7 +17,7 @@ constexpr unsigned narrowest = 8;
 
 } // namespace
 
-Survey::Survey(const Problem &problem) : width(narrowest) {
+ProblemTraits::ProblemTraits(const Problem &problem) : width(narrowest) {
   Valuation ground;
   std::unordered_set<const Term *> seen;
   std::vector<const Term *> pending;
@@ -44,7 +44,7 @@ Survey::Survey(const Problem &problem) : width(narrowest) {
     else if (term.op == Op::Divide || term.op == Op::Remainder)
       isLinear &= isKnown(1);
     else
-      isLinear &= NumberTheory().expresses(term.op);
+      isLinear &= numberTheory().expresses(term.op);
   }
 }
 
@@ -56,8 +56,7 @@ ProblemScript writeProblem(const Problem &problem, const Theory &theory, unsigne
   script.check =
       "(reset)\n" + option("produce-models", "true") + option("rlimit-per", resources) + logic;
   script.asSygus = option("rlimit", resources) + "(set-logic ALL)\n" + theory.preamble();
-  const std::vector<Signature> noUnknowns;
-  Encoder encoder(theory, noUnknowns);
+  Encoder encoder(theory);
   std::vector<std::string> conditions;
   std::string names;
   for (size_t index = 0; index < problem.variables.size(); ++index) {

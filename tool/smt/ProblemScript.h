@@ -6,8 +6,8 @@
 
 namespace yf::smt {
 
-struct Survey {
-  explicit Survey(const Problem &problem);
+struct ProblemTraits {
+  explicit ProblemTraits(const Problem &problem);
 
   /// Nothing works on bits, and no product or quotient has an unknown on both sides or below.
   bool isLinear = true;

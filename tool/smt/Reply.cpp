@@ -2,8 +2,9 @@
 
 #include "support/Text.h"
 
-#include <algorithm>
-#include <cctype>
+#include <llvm/ADT/APInt.h>
+#include <llvm/ADT/StringRef.h>
+
 #include <charconv>
 #include <map>
 
@@ -14,7 +15,7 @@ constexpr unsigned deepestNesting = 500;
 /// Bindings can stand for a term that is exponentially larger than its text.
 constexpr unsigned mostParts = 100000;
 
-struct Nonsense {};
+struct Unreadable {};
 
 struct Expression {
   std::string atom; ///< Empty for a list.
@@ -22,7 +23,7 @@ struct Expression {
 
   const Expression &at(size_t index) const {
     if (index >= items.size())
-      throw Nonsense{};
+      throw Unreadable{};
     return items[index];
   }
   const std::string &head() const { return atom.empty() ? at(0).atom : atom; }
@@ -31,7 +32,7 @@ struct Expression {
 Expression parse(std::string_view &text, unsigned depth) {
   text = trimStart(text);
   if (text.empty() || text[0] == ')' || depth > deepestNesting)
-    throw Nonsense{};
+    throw Unreadable{};
   Expression expression;
   if (text[0] != '(') {
     expression.atom = text.substr(0, text.find_first_of(" \t\r\n()"));
@@ -45,29 +46,18 @@ Expression parse(std::string_view &text, unsigned depth) {
   return expression;
 }
 
-Word readDigits(std::string_view digits, Word base) {
-  if (digits.empty())
-    throw Nonsense{};
-  Word word = 0;
-  for (const char digit : digits) {
-    const Word value = std::string_view("0123456789abcdef").find(digit);
-    if (value >= base)
-      throw Nonsense{};
-    word = word * base + value;
-  }
-  return word;
-}
-
 /// Modulo 2 to the 64; a constant that did not fit fails the check later.
 Word readLiteral(const Expression &expression) {
-  const std::string_view head = expression.head();
+  llvm::StringRef head = expression.head();
   if (head == "true" || head == "false")
     return head == "true";
   if (head == "-")
     return -readLiteral(expression.at(1));
-  if (head.substr(0, 2) == "#b" || head.substr(0, 2) == "#x")
-    return readDigits(head.substr(2), head[1] == 'b' ? 2 : 16);
-  return readDigits(head, 10);
+  const unsigned radix = head.consume_front("#b") ? 2 : head.consume_front("#x") ? 16 : 10;
+  llvm::APInt number;
+  if (head.getAsInteger(radix, number))
+    throw Unreadable{};
+  return number.zextOrTrunc(64).getZExtValue();
 }
 
 double readReal(const Expression &expression) {
@@ -78,7 +68,7 @@ double readReal(const Expression &expression) {
     return readReal(expression.at(1)) / readReal(expression.at(2));
   double real = 0;
   if (std::from_chars(head.data(), head.data() + head.size(), real).ec != std::errc())
-    throw Nonsense{};
+    throw Unreadable{};
   return real;
 }
 
@@ -96,7 +86,7 @@ public:
 
   TermPtr read(const Expression &source, unsigned nonterminal, unsigned depth = 0) {
     if (depth > deepestNesting)
-      throw Nonsense{};
+      throw Unreadable{};
     const Expression &expression = resolve(source);
     const Nonterminal &symbol = unknown.space.nonterminals[nonterminal];
     if (symbol.allowsAnyConstant && expression.head() == constantName(number, nonterminal))
@@ -111,7 +101,7 @@ public:
         operands.push_back(read(expression.at(first + operands.size()), operand, depth + 1));
       return substitute(production.pattern, Term::Kind::Blank, operands);
     }
-    throw Nonsense{};
+    throw Unreadable{};
   }
 
 private:
@@ -128,7 +118,7 @@ private:
         return *expression;
       }
     }
-    throw Nonsense{};
+    throw Unreadable{};
   }
 
   const UnknownFunction &unknown;
@@ -141,7 +131,7 @@ const Expression &bodyOf(const Expression &reply, const std::string &name) {
   for (const Expression &definition : reply.items)
     if (definition.head() == "define-fun" && definition.at(1).atom == name)
       return definition.at(4);
-  throw Nonsense{};
+  throw Unreadable{};
 }
 
 } // namespace
@@ -158,7 +148,7 @@ std::optional<Terms> readReply(std::string_view text, const Query &query,
       terms.push_back(makeConversion(unknown.result, reader.read(body, unknown.space.start)));
     }
     return terms;
-  } catch (const Nonsense &) {
+  } catch (const Unreadable &) {
     return std::nullopt;
   }
 }
@@ -171,7 +161,7 @@ std::optional<Terms> readValues(std::string_view text, const std::vector<const T
     for (const Type *type : types)
       values.push_back(readNumber(reply.at(values.size()).at(1), type, theory.widthOf(type)));
     return values;
-  } catch (const Nonsense &) {
+  } catch (const Unreadable &) {
     return std::nullopt;
   }
 }

@@ -1,7 +1,7 @@
 #include "smt/Script.h"
 
-#include <algorithm>
-#include <cctype>
+#include <llvm/ADT/StringExtras.h>
+
 #include <cmath>
 #include <map>
 #include <set>
@@ -19,15 +19,8 @@ constexpr double termGrowth = 7;
 constexpr double resourceGrowth = 4;
 constexpr double bitVectorSlowdown = 3;
 
-std::string variable(const std::string &name, const std::string &sort) {
-  return form(name, {sort});
-}
-
 std::string list(const std::vector<std::string> &items) {
-  std::string text;
-  for (const std::string &item : items)
-    text += (text.empty() ? "" : " ") + item;
-  return "(" + text + ")";
+  return "(" + llvm::join(items, " ") + ")";
 }
 
 /// Each way to share `total` among `parts` operands.
@@ -51,13 +44,14 @@ std::vector<std::vector<int>> splits(int total, size_t parts) {
 /// grammar is made finite: nonterminal n at size k derives the terms of at most k operators.
 class GrammarWriter {
 public:
-  GrammarWriter(const UnknownFunction &unknown, size_t number, const Theory &theory, Method method)
+  GrammarWriter(const UnknownFunction &unknown, size_t number, const Theory &theory,
+                bool solvesConstants)
       : unknown(unknown), number(number), theory(theory), rules(unknown.space.nonterminals.size()) {
     for (size_t index = 0; index < rules.size(); ++index) {
       const Nonterminal &nonterminal = unknown.space.nonterminals[index];
       for (size_t position = 0; position < nonterminal.productions.size(); ++position)
         addProduction(index, position);
-      if (nonterminal.allowsAnyConstant && method == Method::Constants)
+      if (nonterminal.allowsAnyConstant && solvesConstants)
         addConstant(index);
       else if (nonterminal.allowsAnyConstant)
         isComplete = false;
@@ -86,17 +80,16 @@ public:
     std::string bodies;
     for (size_t next = 0; next < layers.size(); ++next) {
       const Layer layer = layers[next];
-      const std::string sort = sortOf(unknown.space.nonterminals[layer.first].type);
-      declarations.push_back(variable(nameOf(layer), sort));
+      const std::string sort = sortOf(layer.first);
+      declarations.push_back(form(nameOf(layer), {sort}));
       bodies += "\n   " + form(nameOf(layer), {sort, list(alternatives(layer, layers))});
     }
     for (const std::string &sort : literalSorts) {
-      declarations.push_back(variable(literalsName(sort), sort));
+      declarations.push_back(form(literalsName(sort), {sort}));
       bodies += "\n   " + form(literalsName(sort), {sort, list({form("Constant", {sort})})});
     }
     return definitions + "(synth-fun " + signature().name + " " + list(declare(inputs)) + " " +
-           sortOf(unknown.space.nonterminals[unknown.space.start].type) + "\n  " +
-           list(declarations) + "\n  (" + bodies + "))\n";
+           sortOf(unknown.space.start) + "\n  " + list(declarations) + "\n  (" + bodies + "))\n";
   }
 
   bool isComplete = true;
@@ -116,14 +109,12 @@ private:
   }
 
   static std::string literalsName(std::string sort) {
-    sort.erase(
-        std::remove_if(sort.begin(), sort.end(), [](unsigned char c) { return !std::isalnum(c); }),
-        sort.end());
+    llvm::erase_if(sort, [](char c) { return !llvm::isAlnum(c); });
     return "Any" + sort;
   }
 
-  std::string sortOf(const Type *type) const {
-    return Encoder(theory, noUnknowns).candidateSort(type);
+  std::string sortOf(size_t nonterminal) const {
+    return Encoder(theory).candidateSort(unknown.space.nonterminals[nonterminal].type);
   }
 
   std::vector<std::string> declare(const std::set<unsigned> &parameters) const {
@@ -131,13 +122,13 @@ private:
     variables.reserve(parameters.size());
     for (const unsigned index : parameters)
       variables.push_back(
-          variable("x" + std::to_string(index), theory.sort(unknown.parameters.at(index))));
+          form("x" + std::to_string(index), {theory.sort(unknown.parameters.at(index))}));
     return variables;
   }
 
   std::optional<std::string> bodyOf(const Term &pattern, const Theory &words) const {
     try {
-      Encoder encoder(words, noUnknowns);
+      Encoder encoder(words);
       return encoder.withBindings(encoder.pack(encoder.encode(pattern), pattern.type));
     } catch (const Inexpressible &) {
       return std::nullopt;
@@ -149,23 +140,17 @@ private:
     const std::optional<std::string> body = bodyOf(*production.pattern, theory);
     if (!body) {
       isComplete = false;
-      lacksBitOperators |= bodyOf(*production.pattern, BitVectorTheory()).has_value();
+      lacksBitOperators |= bodyOf(*production.pattern, bitVectorTheory()).has_value();
       return;
     }
-    std::set<unsigned> read;
-    forEachPart(*production.pattern, [&](const Term &part) {
-      if (part.kind == Term::Kind::Input)
-        read.insert(part.index);
-    });
+    const std::set<unsigned> read = inputsOf(*production.pattern);
     Rule rule{productionName(number, nonterminal, position), {}, production.operands};
     for (const unsigned index : read)
       rule.arguments.push_back("x" + std::to_string(index));
     std::vector<std::string> variables = declare(read);
     for (size_t blank = 0; blank < production.operands.size(); ++blank)
-      variables.push_back(
-          variable("b" + std::to_string(blank),
-                   sortOf(unknown.space.nonterminals[production.operands[blank]].type)));
-    define(rule.name, variables, production.pattern->type, *body);
+      variables.push_back(form("b" + std::to_string(blank), {sortOf(production.operands[blank])}));
+    define(rule.name, variables, nonterminal, *body);
     inputs.insert(read.begin(), read.end());
     rules[nonterminal].push_back(std::move(rule));
   }
@@ -176,14 +161,14 @@ private:
       return;
     const std::string sort = theory.sort(type);
     const std::string name = constantName(number, nonterminal);
-    define(name, {variable("c", sort)}, type, Encoder(theory, noUnknowns).pack({"c"}, type));
+    define(name, {form("c", {sort})}, nonterminal, Encoder(theory).pack({"c"}, type));
     literalSorts.insert(sort);
     rules[nonterminal].push_back({name, {literalsName(sort)}, {}});
   }
 
-  void define(const std::string &name, const std::vector<std::string> &variables, const Type *type,
-              const std::string &body) {
-    definitions += form("define-fun", {name, list(variables), sortOf(type), body}) + "\n";
+  void define(const std::string &name, const std::vector<std::string> &variables,
+              size_t nonterminal, const std::string &body) {
+    definitions += form("define-fun", {name, list(variables), sortOf(nonterminal), body}) + "\n";
   }
 
   /// The sizes that a rule's operands may have in a term of this size.
@@ -222,7 +207,7 @@ private:
         for (size_t index = 0; index < sizes.size(); ++index) {
           const Layer operand{rule.operands[index], sizes[index]};
           arguments.push_back(nameOf(operand));
-          if (std::find(layers.begin(), layers.end(), operand) == layers.end())
+          if (!llvm::is_contained(layers, operand))
             layers.push_back(operand);
         }
         texts.push_back(form(rule.name, arguments));
@@ -233,7 +218,6 @@ private:
   const UnknownFunction &unknown;
   const size_t number;
   const Theory &theory;
-  const std::vector<Signature> noUnknowns;
   std::vector<std::vector<Rule>> rules;
   std::map<Layer, double> counts;
   std::set<unsigned> inputs;
@@ -251,36 +235,30 @@ std::string comment(std::string text) {
   return "; " + text + "\n";
 }
 
-/// With no limit on the number of terms, the grammars are recursive.
-void declareFunctions(const Query &query, const Theory &theory, Method method,
-                      std::optional<double> terms, Script &script) {
+} // namespace
+
+Script writeScript(const Query &query, const Theory &theory, bool solvesConstants,
+                   unsigned effort) {
+  // Only cvc5's quick enumerator needs a finite grammar.
+  const bool isFinite = !solvesConstants && query.unknowns.size() == 1;
+  const double terms =
+      baseTerms * std::pow(termGrowth, effort) / (theory.isExact() ? bitVectorSlowdown : 1);
+  Script script;
+  script.text =
+      resourceLimit(isFinite ? terms * 1000 : baseResources * std::pow(resourceGrowth, effort));
+  // Unification would answer with a chain of special cases, one for each example.
+  script.text += option("sygus-pbe", "false") + option("sygus-si", "none");
+  script.text += option("sygus-enum", isFinite ? "fast" : "smart");
+  if (!isFinite)
+    script.text += option("sygus-repair-const", solvesConstants ? "true" : "false");
+  script.text += "(set-logic ALL)\n" + theory.preamble();
   for (const UnknownFunction &unknown : query.unknowns) {
-    GrammarWriter writer(unknown, script.signatures.size(), theory, method);
-    script.text += comment(unknown.name) + writer.write(terms ? writer.sizeFor(*terms) : unbounded);
+    GrammarWriter writer(unknown, script.signatures.size(), theory, solvesConstants);
+    script.text +=
+        comment(unknown.name) + writer.write(isFinite ? writer.sizeFor(terms) : unbounded);
     script.signatures.push_back(writer.signature());
     script.isComplete &= writer.isComplete;
     script.lacksBitOperators |= writer.lacksBitOperators;
-  }
-}
-
-} // namespace
-
-Script writeScript(const Query &query, const Theory &theory, Method method, unsigned effort) {
-  const bool solvesConstants = method == Method::Constants;
-  const double resources = baseResources * std::pow(resourceGrowth, effort);
-  const std::string logic = "(set-logic ALL)\n" + theory.preamble();
-  // Unification would answer with a chain of special cases, one for each example.
-  const std::string bySize = option("sygus-pbe", "false") + option("sygus-si", "none");
-  Script script;
-  if (!solvesConstants && query.unknowns.size() == 1) {
-    const double terms =
-        baseTerms * std::pow(termGrowth, effort) / (theory.isExact() ? bitVectorSlowdown : 1);
-    script.text = resourceLimit(terms * 1000) + bySize + option("sygus-enum", "fast") + logic;
-    declareFunctions(query, theory, method, terms, script);
-  } else {
-    script.text = resourceLimit(resources) + bySize + option("sygus-enum", "smart") +
-                  option("sygus-repair-const", solvesConstants ? "true" : "false") + logic;
-    declareFunctions(query, theory, method, std::nullopt, script);
   }
   Encoder encoder(theory, script.signatures);
   std::string constraints;

@@ -7,12 +7,6 @@
 
 namespace yf::smt {
 
-/// How cvc5 is to search.
-enum class Method {
-  Enumerate, ///< Lists the terms of the productions.
-  Constants  ///< Also solves for constants, where the space allows any.
-};
-
 struct Script {
   std::string text;
   std::vector<Signature> signatures;
@@ -21,8 +15,9 @@ struct Script {
   bool lacksBitOperators = false;
 };
 
-/// Throws Inexpressible for a constraint, or a whole space, beyond the theory.
-Script writeScript(const Query &query, const Theory &theory, Method method, unsigned effort);
+/// Throws Inexpressible for a constraint, or a whole space, beyond the theory. Unless it
+/// `solvesConstants`, cvc5 only lists the terms of the productions.
+Script writeScript(const Query &query, const Theory &theory, bool solvesConstants, unsigned effort);
 
 /// The function that stands for a production.
 std::string productionName(size_t unknown, size_t nonterminal, size_t production);

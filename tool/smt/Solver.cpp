@@ -5,7 +5,6 @@
 #include "smt/Session.h"
 #include "support/Files.h"
 
-#include <algorithm>
 #include <filesystem>
 
 namespace yf::smt {
@@ -18,9 +17,8 @@ using Status = SolverAnswer::Status;
 constexpr unsigned mostBreakdowns = 3;
 
 bool holdsAll(Valuation valuation, const Terms &constraints) {
-  return std::all_of(constraints.begin(), constraints.end(), [&](const TermPtr &constraint) {
-    return valuation.truthOf(*constraint).value_or(false);
-  });
+  return llvm::all_of(constraints,
+                      [&](const TermPtr &each) { return valuation.of(*each).value_or(0); });
 }
 
 bool allowsAnyConstant(const Query &query) {
@@ -44,16 +42,13 @@ SolverAnswer checked(Terms terms, bool holds, const Theory &theory) {
   return {holds ? Status::Solved : Status::GaveUp, std::move(terms)};
 }
 
-bool isMisled(const SolverAnswer &answer) {
-  return answer.status == Status::GaveUp && !answer.terms.empty();
-}
-
 /// The quick attempt's answer, unless that attempt fell short of C and the exact one does not.
 template <class Quick, class Exact> SolverAnswer quickThenExact(Quick quick, Exact exact) {
   std::optional<SolverAnswer> answer;
   try {
     answer = quick();
-    if (!isMisled(*answer) && answer->status != Status::Unsupported)
+    const bool isMisled = answer->status == Status::GaveUp && !answer->terms.empty();
+    if (!isMisled && answer->status != Status::Unsupported)
       return *answer;
   } catch (const Inexpressible &) {
   }
@@ -103,8 +98,7 @@ SolverAnswer Solver::guarded(const std::function<SolverAnswer()> &attempt) {
 
 SolverAnswer Solver::synthesize(const Query &query, const Theory &theory, bool solvesConstants,
                                 unsigned effort) {
-  const Script script =
-      writeScript(query, theory, solvesConstants ? Method::Constants : Method::Enumerate, effort);
+  const Script script = writeScript(query, theory, solvesConstants, effort);
   record(script.text);
   Command command = solverCommand("sygus2", effort);
   command.input = script.text;
@@ -127,8 +121,8 @@ SolverAnswer Solver::solve(const Query &query, unsigned effort) {
     return {holdsAll(Valuation(), query.constraints) ? Status::Solved : Status::Infeasible};
   auto attempt = [&](bool solvesConstants) {
     return quickThenExact(
-        [&] { return synthesize(query, NumberTheory(), solvesConstants, effort); },
-        [&] { return synthesize(query, BitVectorTheory(), solvesConstants, effort); });
+        [&] { return synthesize(query, numberTheory(), solvesConstants, effort); },
+        [&] { return synthesize(query, bitVectorTheory(), solvesConstants, effort); });
   };
   return guarded([&] {
     SolverAnswer answer = attempt(false);
@@ -156,15 +150,15 @@ SolverAnswer Solver::findValues(const Problem &problem, const Theory &theory, un
 SolverAnswer Solver::satisfy(const Problem &problem, unsigned effort) {
   if (problem.variables.empty())
     return {holdsAll(Valuation(), problem.constraints) ? Status::Solved : Status::Infeasible};
-  const Survey survey(problem);
+  const ProblemTraits traits(problem);
   auto quick = [&] {
-    if (survey.isLinear)
-      return findValues(problem, NumberTheory(), effort);
+    if (traits.isLinear)
+      return findValues(problem, numberTheory(), effort);
     if (!problem.isNarrow)
       throw Inexpressible{"products of unknowns"};
-    return findValues(problem, BitVectorTheory(survey.width), effort);
+    return findValues(problem, *narrowBitVectorTheory(traits.width), effort);
   };
-  auto exact = [&] { return findValues(problem, BitVectorTheory(), effort); };
+  auto exact = [&] { return findValues(problem, bitVectorTheory(), effort); };
   return guarded([&] { return quickThenExact(quick, exact); });
 }
 

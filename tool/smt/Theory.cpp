@@ -1,14 +1,12 @@
 #include "smt/Theory.h"
 
+#include <llvm/ADT/StringExtras.h>
+
 namespace yf::smt {
 
 std::string form(std::string_view head, const std::vector<std::string> &arguments) {
-  if (arguments.empty())
-    return std::string(head);
-  std::string text = "(" + std::string(head);
-  for (const std::string &argument : arguments)
-    text.append(" ").append(argument);
-  return text + ")";
+  const std::string name(head);
+  return arguments.empty() ? name : "(" + name + " " + llvm::join(arguments, " ") + ")";
 }
 
 std::string conjunction(const std::vector<std::string> &conditions) {
@@ -19,6 +17,10 @@ std::string conjunction(const std::vector<std::string> &conditions) {
   if (open.size() > 1)
     return form("and", open);
   return open.empty() ? "true" : open[0];
+}
+
+std::string extract(const std::string &value, unsigned high, unsigned low) {
+  return form(form("_ extract", {std::to_string(high), std::to_string(low)}), {value});
 }
 
 std::string option(const std::string &name, const std::string &value) {

@@ -21,6 +21,8 @@ struct Formula {
 std::string form(std::string_view head, const std::vector<std::string> &arguments);
 std::string option(const std::string &name, const std::string &value);
 std::string conjunction(const std::vector<std::string> &conditions);
+/// Those bits of a bit-vector.
+std::string extract(const std::string &value, unsigned high, unsigned low);
 
 /// Operands have the promoted type that is passed with them. Except in `literal` and `sort`, no
 /// type is bool.
@@ -56,51 +58,9 @@ protected:
 };
 
 /// Integers, and reals that are never rounded.
-class NumberTheory : public Theory {
-public:
-  bool expresses(Op op) const override;
-  bool expresses(const Type *type) const override;
-  bool isExact() const override { return false; }
-  std::string logic() const override { return "QF_NIRA"; }
-  std::string preamble() const override;
-  std::string sort(const Type *type) const override;
-  std::string isInRange(const std::string &value, const Type *type) const override;
-  std::string literal(Word word, const Type *type) const override;
-  std::string resize(const std::string &value, const Type *from, const Type *to) const override;
-  std::string less(const std::string &left, const std::string &right,
-                   const Type *type) const override;
-  std::string complement(const std::string &value, const Type *type) const override;
-  Formula binary(Op op, const std::string &left, const std::string &right,
-                 const Type *type) const override;
-
-private:
-  std::string half(const Type *type) const { return std::to_string(-lowestOf(type)); }
-  std::string modulus(const Type *type) const { return form("*", {"2", half(type)}); }
-  std::string wrap(const std::string &value, const Type *type) const;
-};
-
-class BitVectorTheory : public Theory {
-public:
-  BitVectorTheory() = default;
-  /// Cuts every type down to this width, at which signed arithmetic wraps around too.
-  explicit BitVectorTheory(unsigned widest) : widest(widest) {}
-
-  bool expresses(Op) const override { return true; }
-  bool expresses(const Type *type) const override;
-  bool isExact() const override { return !widest; }
-  std::string logic() const override { return "QF_BV"; }
-  unsigned widthOf(const Type *type) const override;
-  std::string sort(const Type *type) const override;
-  std::string literal(Word word, const Type *type) const override;
-  std::string resize(const std::string &value, const Type *from, const Type *to) const override;
-  std::string less(const std::string &left, const std::string &right,
-                   const Type *type) const override;
-  std::string complement(const std::string &value, const Type *type) const override;
-  Formula binary(Op op, const std::string &left, const std::string &right,
-                 const Type *type) const override;
-
-private:
-  std::optional<unsigned> widest;
-};
+const Theory &numberTheory();
+const Theory &bitVectorTheory();
+/// Cuts every type down to this width, at which signed arithmetic wraps around too.
+std::unique_ptr<Theory> narrowBitVectorTheory(unsigned widest);
 
 } // namespace yf::smt

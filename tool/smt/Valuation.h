@@ -17,12 +17,9 @@ public:
   /// None for undefined behaviour, and for a value that depends on an input or on an unknown
   /// without a term.
   std::optional<Word> of(const Term &term);
-  std::optional<bool> truthOf(const Term &term);
 
 private:
   std::optional<Word> compute(const Term &term);
-  std::optional<Word> call(const Term &term);
-  std::optional<Word> branch(const Term &term);
 
   Terms unknowns, inputs;
   std::unordered_map<const Term *, std::optional<Word>> known;

@@ -180,7 +180,7 @@ TEST_F(EnumeratorTest, GivesEachDecisionProbabilitiesThatSumToOne) {
 
 TEST_F(EnumeratorTest, NeverCallsAFunctionThatStartsAProcess) {
   prepare("| '(' e ')' { $$ = ?\?h($2); }");
-  EXPECT_THAT(catalog->withheld, Contains("saved"));
+  EXPECT_THAT(catalog->harmful, Contains("saved"));
   EXPECT_THAT(firstTexts(500), Not(Contains(HasSubstr("saved("))));
 }
 

@@ -1,10 +1,10 @@
 #include "code/Evaluate.h"
 #include "code/Print.h"
-#include "numbers/Constants.h"
-#include "numbers/Contrived.h"
 #include "numbers/OutputPattern.h"
-#include "numbers/Relevance.h"
-#include "numbers/Stream.h"
+#include "numbers/Overfitting.h"
+#include "numbers/Portfolio.h"
+#include "numbers/Shape.h"
+#include "numbers/Simplify.h"
 #include "support/Random.h"
 
 #include <gtest/gtest.h>
@@ -83,19 +83,19 @@ std::string fit(const std::vector<std::vector<int>> &rows) {
   Shapes shapes(sketch);
   std::optional<Shape> shape = shapes.plain(0, {});
   Budget budget(job, stageEfforts[1].work);
-  Stream stream(*shape->slots[0], points, evidence, stageEfforts[1]);
-  const RankedTerm *best = stream.best(budget);
+  Portfolio portfolio(*shape->slots[0], points, evidence, stageEfforts[1]);
+  const RankedTerm *best = portfolio.best(budget);
   return best ? printTerm(*best->term, {{{"a"}, {"b"}, {"c"}}}).text : "none";
 }
 
-TEST(Stream, SolvesForConstants) {
+TEST(Portfolio, SolvesForConstants) {
   EXPECT_EQ(fit({{3, 259'200}, {10, 864'000}}), "a * 86400");
   EXPECT_EQ(fit({{1, 2, 3, 3723}, {12, 45, 7, 45'907}, {0, 17, 59, 1079}, {23, 0, 31, 82'831}}),
             "a * 3600 + b * 60 + c");
   EXPECT_EQ(fit({{0, 32}, {100, 212}, {37, 98}, {-40, -40}, {21, 69}}), "a * 9 / 5 + 32");
 }
 
-TEST(Stream, NeedsNoTableOfConstants) {
+TEST(Portfolio, NeedsNoTableOfConstants) {
   auto rowsOf = [](int (*function)(int, int)) {
     Random random(2);
     std::vector<std::vector<int>> rows;
@@ -112,7 +112,7 @@ TEST(Stream, NeedsNoTableOfConstants) {
             "(a & 0x5b3) * 371 - b");
 }
 
-TEST(Stream, FindsConditionals) {
+TEST(Portfolio, FindsConditionals) {
   EXPECT_EQ(fit({{4, 9, 9}, {23, 6, 23}, {-8, -3, -3}, {12, -40, 12}}), "a > b ? a : b");
   EXPECT_EQ(fit({{91, 4, 22}, {7, 0, 0}, {-17, 5, -3}, {100, 7, 14}, {12, 0, 0}}), "b ? a / b : 0");
   EXPECT_EQ(fit({{26, 0},
@@ -149,7 +149,7 @@ TEST(Relevance, TellsCancellingFromIdle) {
   EXPECT_FALSE(hasCancellingInput(*product, points));
 }
 
-TEST(Stream, DoesNotMemoriseASlip) {
+TEST(Portfolio, DoesNotMemoriseASlip) {
   EXPECT_EQ(fit({{3, 8, 11}, {41, 17, 58}, {20, 7, 27}, {9, 60, 69}, {15, 15, 30}, {12, 31, 34}}),
             "none");
 }

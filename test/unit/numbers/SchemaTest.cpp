@@ -71,7 +71,7 @@ TEST(Narrowing, NeverRefutesTheSchemaThatMadeTheRows) {
     ASSERT_EQ(narrowing.solve(schema, 31, 1'000'000), Narrowing::Verdict::Solved)
         << printTerm(*term, {{{"a"}, {"b"}}}).text;
     const TermPtr found = schema.term(inputs, narrowing.values);
-    solved += std::all_of(rows.begin(), rows.end(), [&](const Narrowing::Row &row) {
+    solved += llvm::all_of(rows, [&](const Narrowing::Row &row) {
       const std::array<Word, 2> words = {Word(row.inputs[0]), Word(row.inputs[1])};
       return evaluateNumber(*found, words.data()) == Word(row.result);
     });

@@ -208,8 +208,7 @@ TEST_F(SolverTest, SharedPartsAreWrittenOnce) {
   for (int level = 0; level < 200; ++level)
     sum = makeOperation(Op::Subtract, {sum, sum});
   query.constraints.push_back(equal(sum, number(0)));
-  EXPECT_LT(smt::writeScript(query, smt::NumberTheory(), smt::Method::Enumerate, 0).text.size(),
-            100000U);
+  EXPECT_LT(smt::writeScript(query, numberTheory(), false, 0).text.size(), 100000U);
 }
 
 TEST_F(SolverTest, GivesUpWithinItsEffort) {
@@ -276,9 +275,7 @@ TEST_F(SolverTest, EncodingAgreesWithTheEvaluator) {
   const std::vector<int64_t> edges = {0,  1,  -1,  2,         3,         -7,        31,
                                       32, 63, 255, INT32_MAX, INT32_MIN, INT64_MAX, INT64_MIN};
   Random random(7);
-  const smt::NumberTheory numbers;
-  const smt::BitVectorTheory bitVectors;
-  for (const smt::Theory *theory : std::array<const smt::Theory *, 2>{&numbers, &bitVectors}) {
+  for (const Theory *theory : {&numberTheory(), &bitVectorTheory()}) {
     std::string script = "(set-logic ALL)" + theory->preamble();
     std::vector<std::string> claims;
     for (int round = 0; round < 1500; ++round) {
@@ -291,8 +288,7 @@ TEST_F(SolverTest, EncodingAgreesWithTheEvaluator) {
       }
       const TermPtr term = randomTerm(random, *theory, 3);
       const std::optional<Word> value = evaluateNumber(*term, inputs.data());
-      const std::vector<smt::Signature> none;
-      smt::Encoder encoder(*theory, none);
+      Encoder encoder(*theory);
       const smt::Formula formula = encoder.encode(*term);
       const std::string claim =
           value ? smt::conjunction(

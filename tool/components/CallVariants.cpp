@@ -64,11 +64,10 @@ void addMathFunctions(TemplateStore &store, const Template &call) {
 } // namespace
 
 bool isMathCall(const Template &form) {
-  return form.kind == Template::Kind::Call &&
-         mathFunctionNamed(form.name.substr(form.name.rfind(':') + 1));
+  return form.kind == Template::Kind::Call && mathFunctionNamed(analysis::unqualified(form.name));
 }
 
-void addRelatives(TemplateStore &store, const Trees &actions) {
+void addCallVariants(TemplateStore &store, const Trees &actions) {
   const auto isFormat = [](const Blank &blank) { return blank.role == Blank::Role::Format; };
   std::set<uint64_t> formatted;
   for (const Template *form : std::vector(store.all()))

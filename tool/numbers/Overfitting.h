@@ -1,9 +1,7 @@
-// A term that memorises the examples is no answer.
+// Terms that meet the examples only by memorising them, or with parts that do nothing.
 #pragma once
 
 #include "numbers/Target.h"
-
-#include <set>
 
 namespace yf::numbers {
 
@@ -17,6 +15,12 @@ constexpr unsigned oneOperation = 4;
 
 /// Whether the term has a special case that only one point calls for.
 bool isContrived(const Term &term, const Points &points);
+
+/// Whether another value of the input, which is an Input term, changes the result at some point.
+/// "a * b" reads a in vain where b is 0.
+bool mattersAt(const Term &term, const Term &input, const Points &points);
+/// Whether an input matters neither at the points nor far from them, as b in "a - b + b".
+bool hasCancellingInput(const Term &term, const Points &points);
 
 /// What some examples say about a slot.
 struct Evidence {

@@ -8,24 +8,18 @@
 
 namespace yf::numbers {
 
-class Fitter {
+class BankFit {
 public:
   /// Uses the first few points to search and all of them to check.
-  Fitter(Slot &slot, Bank &bank, Points points, unsigned bankDepth);
+  BankFit(Candidates &found, Bank &bank, unsigned bankDepth);
 
   /// Searches on up to this cost, as far as the budget goes.
   void searchUpTo(unsigned cost, Budget &budget);
-  /// Adds a term from elsewhere if it meets the points and is not contrived, and says so.
-  bool offer(const TermPtr &term, unsigned cost) { return candidates.offer(term, cost, allPoints); }
-  /// What has been found, likeliest first.
-  const RankedTerms &found() const { return candidates.all(); }
   /// The highest cost that was searched in full.
   unsigned searchedCost() const { return searched; }
-  const Points &points() const { return allPoints; }
 
 private:
-  static constexpr size_t maxKeys = 6;
-  using Targets = std::array<Target, maxKeys>;
+  using Targets = std::array<Target, Candidates::maxKeys>;
   /// Entries by their value at the first key point.
   using Index = std::vector<std::pair<double, uint32_t>>;
   /// A rule of which one operand is still sought.
@@ -46,10 +40,8 @@ private:
   bool isLookUpOnly(unsigned cost, size_t openFrames) const;
   void emit(TermPtr term);
 
-  Slot &slot;
+  Candidates &found;
   Bank &bank;
-  Points allPoints;
-  Candidates candidates;
   size_t keyCount;
   unsigned bankDepth;
   unsigned depth = 0;

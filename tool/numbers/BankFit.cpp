@@ -1,6 +1,6 @@
-#include "numbers/Fitter.h"
+#include "numbers/BankFit.h"
 
-#include "numbers/Constants.h"
+#include "numbers/Simplify.h"
 
 #include <algorithm>
 
@@ -10,14 +10,6 @@ namespace {
 // The price in work of inverting an operator at the key points, and of building a term.
 constexpr uint64_t inversionWork = 4;
 constexpr uint64_t termWork = 150;
-
-/// Large, distinct values rule out the most; zeros hide operands.
-double informativeness(const Point &point) {
-  double score = point.target.isFinite() ? std::min(point.target.evidence(), 12.0) : -10;
-  for (Word input : point.inputs)
-    score -= input == 0 ? 3 : 0;
-  return score - (point.target.contains(0) ? 5 : 0);
-}
 
 template <class Index> auto firstAtLeast(const Index &index, const Target &target) {
   return std::lower_bound(index.begin(), index.end(), std::pair(double(target.low), 0U));
@@ -33,7 +25,7 @@ bool isStep(const Bank::Rule &rule) {
   const Term &pattern = *rule.production.pattern;
   return pattern.kind == Term::Kind::Operation && pattern.operands.size() == 2 &&
          isInvertible(pattern.op, 0) && pattern.operands[0]->kind == Term::Kind::Blank &&
-         pattern.operands[1]->kind == Term::Kind::Constant;
+         pattern.operands[1]->isConstant();
 }
 
 bool isUnaryOverBlank(const Bank::Rule &rule) {
@@ -43,30 +35,18 @@ bool isUnaryOverBlank(const Bank::Rule &rule) {
 
 } // namespace
 
-Fitter::Fitter(Slot &slot, Bank &bank, Points points, unsigned bankDepth)
-    : slot(slot), bank(bank), allPoints(std::move(points)), candidates(slot, allPoints),
-      keyCount(std::min(maxKeys, allPoints.size())), bankDepth(bankDepth), values(keyCount) {
-  std::stable_sort(allPoints.begin(), allPoints.end(), [](const Point &a, const Point &b) {
-    return informativeness(a) > informativeness(b);
-  });
-  // A point that repeats the result of an earlier one rules out less, so it moves back.
-  for (size_t key = 1; key < keyCount; ++key) {
-    auto at = allPoints.begin() + ptrdiff_t(key);
-    auto different = std::find_if(at, allPoints.end(), [&](const Point &point) {
-      return point.target.low != allPoints[key - 1].target.low;
-    });
-    if (different != allPoints.end())
-      std::rotate(at, different, different + 1);
-  }
+BankFit::BankFit(Candidates &found, Bank &bank, unsigned bankDepth)
+    : found(found), bank(bank), keyCount(std::min(Candidates::maxKeys, found.points.size())),
+      bankDepth(bankDepth), values(keyCount) {
   for (size_t key = 0; key < keyCount; ++key)
-    frames.push_back(bank.makeFrame(allPoints[key].inputs));
+    frames.push_back(bank.makeFrame(found.points[key].inputs));
 }
 
-void Fitter::searchUpTo(unsigned cost, Budget &allowance) {
+void BankFit::searchUpTo(unsigned cost, Budget &allowance) {
   budget = &allowance;
   Targets targets;
   for (size_t key = 0; key < keyCount; ++key)
-    targets[key] = allPoints[key].target;
+    targets[key] = found.points[key].target;
   while (searched < cost && !budget->isSpent()) {
     // The top operator is searched without storing it, which is far cheaper.
     unsigned wanted = std::min(bankDepth, searched < 4 ? searched + 1 : searched);
@@ -83,7 +63,7 @@ void Fitter::searchUpTo(unsigned cost, Budget &allowance) {
   }
 }
 
-void Fitter::fit(unsigned head, const Targets &targets, unsigned cost) {
+void BankFit::fit(unsigned head, const Targets &targets, unsigned cost) {
   if (std::all_of(targets.begin(), targets.begin() + keyCount,
                   [](const Target &target) { return target.isAny(); }))
     return;
@@ -115,14 +95,13 @@ void Fitter::fit(unsigned head, const Targets &targets, unsigned cost) {
     if (isCovered || cost <= depth || open.size() > 1)
       continue;
     uint64_t work = countTuples(production.operands, 0, left) * (isBinary ? 1 : 3);
-    if (work <= budget->remaining() / (!isAtTop                                             ? 8000
-                                       : &bank == slot.bank.get() || slot.hints.isAboutBits ? 20
-                                                                                            : 200))
+    const bool isMainBank = &bank == found.slot.bank.get() || found.slot.hints.isAboutBits;
+    if (work <= budget->remaining() / (!isAtTop ? 8000 : isMainBank ? 20 : 200))
       tryAll(rule, targets, left);
   }
 }
 
-void Fitter::lookUp(unsigned head, const Targets &targets, unsigned cost) {
+void BankFit::lookUp(unsigned head, const Targets &targets, unsigned cost) {
   const Type *type = bank.space.nonterminals[head].type;
   auto consider = [&](uint32_t entry) {
     budget->spend(1);
@@ -135,7 +114,7 @@ void Fitter::lookUp(unsigned head, const Targets &targets, unsigned cost) {
   };
   const Bank::Level &level = bank.level(head, cost);
   if (open.empty() || !targets[0].isFinite()) {
-    std::for_each(level.begin(), level.end(), consider);
+    llvm::for_each(level, consider);
     return;
   }
   const Index &index = indexOf(head, cost);
@@ -144,9 +123,9 @@ void Fitter::lookUp(unsigned head, const Targets &targets, unsigned cost) {
     consider(at->second);
 }
 
-const Fitter::Index &Fitter::indexOf(unsigned head, unsigned cost) {
-  auto [found, isNew] = indexes.try_emplace({head, cost});
-  Index &index = found->second;
+const BankFit::Index &BankFit::indexOf(unsigned head, unsigned cost) {
+  auto [place, isNew] = indexes.try_emplace({head, cost});
+  Index &index = place->second;
   if (isNew) {
     for (uint32_t entry : bank.level(head, cost))
       if (auto number = double(numberOf(values[0][entry], bank.space.nonterminals[head].type));
@@ -159,12 +138,12 @@ const Fitter::Index &Fitter::indexOf(unsigned head, unsigned cost) {
 }
 
 /// A stored level lacks only terms with a solved constant, and the least of those is "a * 6".
-bool Fitter::isLookUpOnly(unsigned cost, size_t openFrames) const {
+bool BankFit::isLookUpOnly(unsigned cost, size_t openFrames) const {
   constexpr unsigned leastWithConstant = 5;
   return cost <= depth && (cost < leastWithConstant || openFrames > 1);
 }
 
-void Fitter::solveConstant(unsigned head, const Targets &targets, unsigned cost) {
+void BankFit::solveConstant(unsigned head, const Targets &targets, unsigned cost) {
   std::optional<Target> common = targets[0];
   for (size_t key = 1; key < keyCount && common; ++key)
     common = intersect(*common, targets[key]);
@@ -177,19 +156,18 @@ void Fitter::solveConstant(unsigned head, const Targets &targets, unsigned cost)
     emit(makeNumber(type, *number));
 }
 
-void Fitter::peelUnary(const Bank::Rule &rule, const Targets &targets, unsigned cost) {
+void BankFit::peelUnary(const Bank::Rule &rule, const Targets &targets, unsigned cost) {
   bool undoesLast = !open.empty() && open.back().rule->production.operands.size() == 1 &&
                     open.back().rule->head == rule.production.operands[0];
   // A sign can always move down to a smaller operand, where the bank has it.
-  bool negates = rule.body->kind == Term::Kind::Operation && rule.body->op == Op::Negate;
+  bool negates = rule.body->is(Op::Negate);
   if (undoesLast || (negates && !open.empty()) || !budget->spend(inversionWork))
     return;
   Targets inner;
   for (size_t key = 0; key < keyCount; ++key) {
     const Term &last = *rule.body->operands.back();
     std::optional<Target> target =
-        isStep(rule) ? invertBinary(rule.body->op, *last.type, 0,
-                                    numberOf(last.value.word, last.type), targets[key])
+        isStep(rule) ? invertBinary(rule.body->op, *last.type, 0, last.number(), targets[key])
                      : invertUnary(*rule.body, targets[key]);
     if (!target)
       return;
@@ -200,8 +178,8 @@ void Fitter::peelUnary(const Bank::Rule &rule, const Targets &targets, unsigned 
   open.pop_back();
 }
 
-void Fitter::peelBinary(const Bank::Rule &rule, unsigned side, const Targets &targets,
-                        unsigned cost) {
+void BankFit::peelBinary(const Bank::Rule &rule, unsigned side, const Targets &targets,
+                         unsigned cost) {
   const Type &type = *rule.body->operands[0]->type;
   unsigned otherHead = rule.production.operands[1 - side];
   const Type *otherType = bank.space.nonterminals[otherHead].type;
@@ -250,8 +228,8 @@ void Fitter::peelBinary(const Bank::Rule &rule, unsigned side, const Targets &ta
   }
 }
 
-uint64_t Fitter::countTuples(const std::vector<unsigned> &heads, size_t first,
-                             unsigned cost) const {
+uint64_t BankFit::countTuples(const std::vector<unsigned> &heads, size_t first,
+                              unsigned cost) const {
   if (first == heads.size())
     return cost == 0;
   uint64_t count = 0;
@@ -260,7 +238,7 @@ uint64_t Fitter::countTuples(const std::vector<unsigned> &heads, size_t first,
   return count;
 }
 
-void Fitter::tryAll(const Bank::Rule &rule, const Targets &targets, unsigned costLeft) {
+void BankFit::tryAll(const Bank::Rule &rule, const Targets &targets, unsigned costLeft) {
   const std::vector<unsigned> &heads = rule.production.operands;
   if (chosen.size() < heads.size()) {
     auto later = unsigned(heads.size() - chosen.size() - 1);
@@ -294,7 +272,7 @@ void Fitter::tryAll(const Bank::Rule &rule, const Targets &targets, unsigned cos
   emit(substitute(rule.production.pattern, Term::Kind::Blank, operands));
 }
 
-void Fitter::emit(TermPtr term) {
+void BankFit::emit(TermPtr term) {
   budget->spend(termWork / 3);
   for (auto frame = open.rbegin(); frame != open.rend(); ++frame) {
     Terms operands(frame->rule->production.operands.size(), term);
@@ -302,10 +280,9 @@ void Fitter::emit(TermPtr term) {
       operands[1 - frame->side] = bank.term(frame->other);
     term = substitute(frame->rule->production.pattern, Term::Kind::Blank, operands);
   }
-  if (std::all_of(allPoints.begin(), allPoints.end(),
-                  [&](const Point &point) { return point.isMetBy(*term); })) {
+  if (meetsAll(*term, found.points)) {
     budget->spend(termWork * 2);
-    offer(term, searched + 1);
+    found.offer(term, searched + 1);
   }
 }
 

@@ -1,21 +1,21 @@
-// The candidates for one slot that meet given points, found on demand by every means at hand.
+// Finds the terms for one slot that meet given points, on demand, by every method at hand.
 #pragma once
 
-#include "numbers/Fitter.h"
+#include "numbers/BankFit.h"
 
 namespace yf::numbers {
 
-class Stream {
+class Portfolio {
 public:
   /// `evidence` is how many bits the examples say about the slot. It bounds the size of a term:
   /// one that takes more bits to write would fit any examples.
-  Stream(Slot &slot, Points points, double evidence, const Effort &effort);
+  Portfolio(Slot &slot, Points points, double evidence, const Effort &effort);
 
   /// Everything found on the way to this rank, likeliest first.
   const RankedTerms &upTo(unsigned rank, Budget &budget);
   /// The likeliest candidate, if there is one within reach.
   const RankedTerm *best(Budget &budget);
-  size_t pointCount() const { return fitter.points().size(); }
+  size_t pointCount() const { return found.points.size(); }
   unsigned searchedCost() const {
     return std::max(fitter.searchedCost(), core ? core->searchedCost() : 0);
   }
@@ -29,13 +29,14 @@ private:
   void trySchemas(unsigned operators, Budget &budget);
 
   Slot &slot;
-  Fitter fitter;
-  std::optional<Fitter> core;
-  unsigned coreDepth;
+  Candidates found;
+  BankFit fitter;
+  std::optional<BankFit> core;
+  const Effort effort;
   double evidence;
   unsigned costLimit;
   unsigned guessLimit;
-  uint64_t schemaWork;
+
   unsigned schemaOperators = 0; ///< Schemas up to this size have been tried.
   bool triedLinear;
   bool isCoreSpent = false;
