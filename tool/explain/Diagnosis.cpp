@@ -66,8 +66,11 @@ Diagnostics diagnoseFailures(const Testbed &testbed) {
   const Job::Phase phase(testbed.job, "trace");
   ParsedExamples parsed(testbed, makeFirstRuns(testbed));
   Diagnostics notes;
-  if (const std::optional<SyntaxError> found = findSyntaxError(parsed))
+  if (const std::optional<SyntaxError> found = findSyntaxError(parsed)) {
     notes = found->diagnostics;
+    if (!found->lexerSlip && !found->mayBeMeant)
+      notes.push_back(note({}, "if the grammar should take this input, try --repair --rules"));
+  }
   for (const std::optional<Cause> &cause :
        {findCrash(parsed), findWrongValue(parsed), findUnreturnedToken(parsed)})
     if (cause)

@@ -32,7 +32,7 @@ public:
     rules::Sentence without = sample.tokens;
     llvm::erase_value(without, sample.tokens[refused]);
     if (token.literal.size() != 1 || (llvm::isPrint(token.literal[0]) && token.literal != " ") ||
-        !isInNoRule(sample.tokens[refused]) || !rules::parses(parser, without))
+        rules::countUses(grammar, sample.tokens[refused]) > 0 || !rules::parses(parser, without))
       return std::nullopt;
     return Cause{
         {note(ruleOf(refused),
@@ -45,7 +45,8 @@ public:
   std::optional<Cause> findUnknown() const {
     const Symbol &token = grammar.symbols[sample.tokens[refused]];
     const Location rule = token.identifier.empty() ? Location() : ruleOf(refused);
-    if (!rule.line() || rule.file->slice(rule.range) != "." || !isInNoRule(sample.tokens[refused]))
+    if (!rule.line() || rule.file->slice(rule.range) != "." ||
+        rules::countUses(grammar, sample.tokens[refused]) > 0)
       return std::nullopt;
     return Cause{
         {note(rule, "the lexer has no rule for the text there, so it gives " + token.name)}, true};
@@ -96,10 +97,6 @@ public:
   }
 
 private:
-  bool isInNoRule(int token) const {
-    return llvm::none_of(grammar.rules,
-                         [&](const Rule &rule) { return llvm::is_contained(rule.rhs, token); });
-  }
   Location ruleOf(size_t at) const {
     return lexer.locate(grammar.symbols[sample.tokens[at]], occurrences[at].text);
   }

@@ -13,8 +13,6 @@ namespace {
 
 using Role = rules::Sample::Role;
 
-/// An example whose tokens cannot be read off its reductions takes a run or two.
-constexpr size_t maxTracedOfARole = 24;
 constexpr size_t maxReductions = 30'000, maxTokensAfterError = 5000, maxTokensLocated = 20'000;
 
 std::set<std::string> wordsOf(const std::string &text) {
@@ -169,7 +167,7 @@ void ParsedExamples::read() {
     if (!runs[i].hadSyntaxError && runs[i].reductions.size() <= maxReductions)
       sentences[i] = sentencesReducedBy(grammar, runs[i]);
     if (sentences[i].empty() && (fails(i) || runs[i].reductions.size() <= maxReductions) &&
-        ++counts[roleOf(i)] <= maxTracedOfARole)
+        ++counts[roleOf(i)] <= mostTraced)
       traced.push_back(i);
   }
   std::vector<run::Trial> traces(traced.size());

@@ -51,6 +51,9 @@ public:
   Location placeOf(size_t example, std::optional<Range> range) const;
 
   const std::vector<run::Trial> runs;
+  /// For the samples, so many examples of each role are traced if their tokens cannot be read off
+  /// their reductions. Each takes a run or two.
+  size_t mostTraced = 24;
 
 private:
   bool showsError(size_t example) const;

@@ -21,9 +21,12 @@ using rules::Variant;
 /// Each of these costs a build.
 constexpr size_t maxBuiltEdits = 8, maxRenumberingsBuilt = 2, maxRivalsCompared = 3;
 /// Each completion of a variant costs a search for actions, which is short at first.
-constexpr size_t maxCompletions = 10, variantsSearched = 4, firstCandidates = 400, mostNewRules = 4;
+constexpr size_t maxCompletions = 12, variantsSearched = 4, firstCandidates = 400, mostNewRules = 4;
+/// If those fail, the values that an action needs may be lost inside a phrase. So some more are
+/// searched, each of which cuts the input into other phrases.
+constexpr size_t regroupedVariantsSearched = 2;
 /// In nats above the likeliest edit: the last that is tried, and the last that counts as a rival.
-constexpr float triedMargin = 10, rivalMargin = 1.5F;
+constexpr float triedMargin = 10, rivalMargin = 3.5F;
 constexpr size_t probesShown = 3, probesRun = 8;
 
 std::string textOf(const Variant &variant, const LrGrammar &base) {
@@ -190,9 +193,10 @@ std::optional<Repair> RuleRepairer::closeGaps(const LrGrammar &parser,
                        rules::proposeForRefusals(job, parser, samples));
   std::optional<Variant> firstSearched;
   std::set<std::pair<uint64_t, bool>> tried;
+  std::set<uint64_t> groupings;
   size_t searches = 0;
-  for (float limit = HUGE_VALF;
-       searches < variantsSearched && completions < maxCompletions && !hasNewExamples();) {
+  for (float limit = HUGE_VALF; searches < variantsSearched + regroupedVariantsSearched &&
+                                completions < maxCompletions && !hasNewExamples();) {
     const std::optional<Variant> variant = screen.next(limit);
     if (!variant)
       break;
@@ -207,8 +211,11 @@ std::optional<Repair> RuleRepairer::closeGaps(const LrGrammar &parser,
               (options.changesRules ? ", but no action was found that meets them" : ""));
     if (!options.changesRules)
       return std::nullopt;
-    if (!tried.emplace(variant->fingerprint, proposal.needsAction).second)
+    if (!tried.emplace(variant->fingerprint, proposal.needsAction).second ||
+        (searches >= variantsSearched && groupings.count(variant->grouping)))
       continue;
+    if (proposal.needsAction)
+      groupings.insert(variant->grouping);
     std::optional<Repair> repair = complete(parser, *variant, progress, firstCandidates);
     if (repair && examine(*repair, parser, *variant, screen))
       return repair;
@@ -321,6 +328,15 @@ bool RuleRepairer::examine(Repair &repair, const LrGrammar &base, const Variant 
       if ((doubt = compare(repair, base, variant, *rival, probes)) && !options.oracle)
         (built && !rival->proposal.needsAction ? repair.rivals : repair.unchecked)
             .push_back(*doubt);
+  // Whoever lives with conflicts may well want one more.
+  if (const std::optional<rules::Proposal> &likelier = others.conflicting;
+      likelier && likelier->cost < variant.proposal.cost &&
+      likelier->rule != variant.proposal.rule && !likelier->rule.empty() &&
+      rules::countConflicts(base.automaton).total() > 0)
+    repair.unchecked.push_back(warning(repair.fixes.back().where,
+                                       "a likelier edit of the rules adds a conflict, so it was "
+                                       "not tried; this one may be too narrow",
+                                       "the other: " + likelier->rule));
   if (!options.oracle)
     return true;
   std::vector<Example> answers;

@@ -9,6 +9,8 @@ namespace {
 
 /// An edit of precedence that costs less than one change makes the order of operators more usual.
 constexpr float costOfUsualOrder = 0.9F;
+/// A new alternative is too narrow if only the shortest examples have chosen it.
+constexpr size_t mostTracedForRules = 120;
 
 std::vector<run::Trial> tracesOf(const judge::Cases &cases) {
   std::vector<run::Trial> traces;
@@ -21,7 +23,10 @@ std::vector<run::Trial> tracesOf(const judge::Cases &cases) {
 
 Triage::Triage(const explain::Testbed &testbed, Spectrum &spectrum, const RepairOptions &options)
     : options(options), parsed(testbed, tracesOf(spectrum.cases)),
-      mender(spectrum.tools.context, parsed, options), grouping(weighGrouping(parsed)) {}
+      mender(spectrum.tools.context, parsed, options), grouping(weighGrouping(parsed)) {
+  if (options.changesRules)
+    parsed.mostTraced = mostTracedForRules;
+}
 
 std::optional<Repair> Triage::tryFirst() {
   suspectsLexer = explain::reportCrashesAndValues(parsed);

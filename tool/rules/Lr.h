@@ -33,6 +33,8 @@ LrRun runLr(const LrGrammar &parser, const Sentence &tokens, size_t maxSteps = S
 /// Those that no precedence settles, as %expect and %expect-rr count them.
 struct ConflictCount {
   size_t shiftReduce = 0, reduceReduce = 0;
+
+  size_t total() const { return shiftReduce + reduceReduce; }
 };
 ConflictCount countConflicts(const Automaton &automaton);
 

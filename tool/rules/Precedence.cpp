@@ -187,19 +187,17 @@ private:
   /// that shares its token with another. A rule that has no token may stand for many operators,
   /// which no one precedence suits.
   std::vector<std::pair<int, float>> precsFor(const PrecedenceTable &table, int number) const {
-    const auto uses = [&](int token) {
-      return llvm::count_if(grammar.rules,
-                            [&](const Rule &rule) { return llvm::is_contained(rule.rhs, token); });
-    };
+
     const std::optional<int> own = table.tokenOf(number);
     std::vector<std::pair<int, float>> precs;
     if (grammar.rules[number].precedenceSymbol)
       return precs;
     for (const PrecedenceTable::Level &level : table.levels)
       for (const PrecedenceTable::Level::Word &word : level.words)
-        if (word.symbol >= 0 && uses(word.symbol) == 0)
+        if (word.symbol >= 0 && countUses(grammar, word.symbol) == 0)
           precs.emplace_back(word.symbol, grammar.rules[number].rhs.size() == 2 ? 1 : 2);
-        else if (word.symbol >= 0 && &word == &level.words[0] && own && uses(*own) > 1)
+        else if (word.symbol >= 0 && &word == &level.words[0] && own &&
+                 countUses(grammar, *own) > 1)
           precs.emplace_back(word.symbol, 3);
     return precs;
   }

@@ -126,7 +126,7 @@ std::string PrecedenceTable::textOf(const Level &level) const {
 Edits PrecedenceTable::edits() const {
   const Grammar &grammar = ruleText->grammar;
   const std::string &text = grammar.file->text;
-  const std::string newline = text.find("\r\n") == std::string::npos ? "\n" : "\r\n";
+
   Edits edits;
   const auto isKept = [&](size_t own, size_t present) {
     return levels[own].origin == present &&
@@ -147,7 +147,7 @@ Edits PrecedenceTable::edits() const {
       const size_t at = presentEnd > 0   ? text.find('\n', ranges[presentEnd - 1].end) + 1
                         : ranges.empty() ? text.rfind("%%", grammar.rulesSection.begin)
                                          : ranges[0].begin;
-      edits.push_back({{at, at}, textOf(levels[i]) + newline});
+      edits.push_back({{at, at}, textOf(levels[i]) + ruleText->newline});
     }
   }
   for (const auto &[number, token] : addedPrec) {

@@ -36,9 +36,9 @@ public:
     for (const int rule : alternative.covered)
       replace(rule, alternative, widening);
     const int sibling = prior.nearestSibling(alternative.lhs, alternative.rhs);
-    const Difference difference(writtenSymbols(grammar, sibling), alternative.rhs);
+    const ChangedSpan span(writtenSymbols(grammar, sibling), alternative.rhs);
     if (alternative.covered.empty() && !needed.count(sibling) &&
-        std::max(difference.added, difference.removed) == 1)
+        std::max(span.added, span.removed) == 1)
       replace(sibling, alternative, replacing);
     if (const std::optional<Edits> edits = changeKeepingAction(sibling, alternative.rhs))
       add({text.addAfter(sibling, text.edited(sibling, *edits))}, alternative,
@@ -112,25 +112,23 @@ private:
   /// None if one token stands for another, as that is what tells alternatives apart.
   std::optional<Edits> changeKeepingAction(int rule, const Sentence &rhs) const {
     const Sentence old = writtenSymbols(grammar, rule);
-    const Difference difference(old, rhs);
+    const ChangedSpan span(old, rhs);
     const bool hasAction = llvm::any_of(
         grammar.actions, [&](const Action &action) { return action.hostRule == rule; });
     if (!hasAction || grammar.recoversFromError(rule) ||
-        (difference.added > 0 && difference.removed > 0 &&
-         (difference.added + difference.removed > 2 ||
-          grammar.symbols[rhs[difference.start]].isTerminal)))
+        (span.added > 0 && span.removed > 0 &&
+         (span.added + span.removed > 2 || grammar.symbols[rhs[span.start]].isTerminal)))
       return std::nullopt;
     return text.changeSymbols(rule, rhs);
   }
 
   float costOfKeeping(int rule, const Sentence &rhs) const {
-    const Difference difference(writtenSymbols(grammar, rule), rhs);
-    if (difference.added == 0 || difference.removed > 0)
+    const ChangedSpan span(writtenSymbols(grammar, rule), rhs);
+    if (span.added == 0 || span.removed > 0)
       return sameMeaning;
-    const std::string &literal = grammar.symbols[rhs[difference.start]].literal;
-    return difference.added == 1 && (literal == "," || literal == ";" || literal == "\n")
-               ? sameMeaning
-               : newMeaning;
+    const std::string &literal = grammar.symbols[rhs[span.start]].literal;
+    return span.added == 1 && (literal == "," || literal == ";" || literal == "\n") ? sameMeaning
+                                                                                    : newMeaning;
   }
 
   std::vector<std::pair<std::optional<int>, float>> precedencesFor(const Alternative &alternative,
@@ -140,7 +138,7 @@ private:
     const std::optional<int> siblings = grammar.rules[sibling].precedenceSymbol;
     const auto lastToken = llvm::find_if(
         llvm::reverse(rhs), [&](int symbol) { return grammar.symbols[symbol].isTerminal; });
-    const bool isShared = lastToken != rhs.rend() && isInRules(*lastToken);
+    const bool isShared = lastToken != rhs.rend() && countUses(grammar, *lastToken) > 0;
     const bool hasOwn =
         lastToken != rhs.rend() && grammar.symbols[*lastToken].precedence != 0 && !isShared;
     const bool isOperator = !rhs.empty() && rhs.back() == alternative.lhs;
@@ -150,17 +148,12 @@ private:
     if (siblings)
       choices.emplace_back(siblings, isOperator && !hasOwn ? siblingsPrecedence : ifConflict);
     for (int token = 0; token < int(grammar.symbols.size()); ++token)
-      if (grammar.symbols[token].precedence != 0 && !isInRules(token) &&
+      if (grammar.symbols[token].precedence != 0 && countUses(grammar, token) == 0 &&
           !llvm::is_contained(rhs, token) && llvm::none_of(grammar.rules, [&](const Rule &rule) {
             return rule.precedenceSymbol == token;
           }))
         choices.emplace_back(token, isPrefix ? idlePrecedence : unlikelyPrecedence);
     return choices;
-  }
-
-  bool isInRules(int token) const {
-    return llvm::any_of(grammar.rules,
-                        [&](const Rule &rule) { return llvm::is_contained(rule.rhs, token); });
   }
 
   const Grammar &grammar;

@@ -24,6 +24,9 @@ constexpr float unmatchedBracket = 6;
 /// `list: list ','` takes a last separator, but any number of them too, and anywhere. An empty
 /// alternative of such a list allows a first one.
 constexpr float looseSeparator = 6;
+/// Nobody writes a nonterminal that the start symbol does not lead to. This is gained for each such
+/// one that an alternative brings in.
+constexpr float reachedAgain = 1.5F;
 
 /// DenseMap keeps the largest keys for itself.
 template <class... Parts> uint64_t keyOf(const Parts &...parts) {
@@ -74,6 +77,19 @@ RulePrior::RulePrior(const Grammar &grammar)
     ++symbolCount[kindOf(0, symbol)];
     idleCount[kindOf(0, symbol)] += isIdle[symbol];
   }
+  reachable = nonterminalsBelow(grammar.rules[0].rhs, {});
+}
+
+std::set<int> RulePrior::nonterminalsBelow(Sentence open, const std::set<int> &skipped) const {
+  std::set<int> found;
+  while (!open.empty()) {
+    const int symbol = open.back();
+    open.pop_back();
+    if (!rulesOf[symbol].empty() && !skipped.count(symbol) && found.insert(symbol).second)
+      for (const int rule : rulesOf[symbol])
+        llvm::append_range(open, grammar.rules[rule].rhs);
+  }
+  return found;
 }
 
 RulePrior::Kind RulePrior::kindOf(int lhs, int symbol) const {
@@ -140,10 +156,10 @@ float RulePrior::costOfNext(int lhs, const Sentence &before, int symbol) const {
 }
 
 float RulePrior::costOfChange(int lhs, const Sentence &sibling, const Sentence &rhs) const {
-  const Difference difference(sibling, rhs);
+  const ChangedSpan span(sibling, rhs);
   float cost = changedSibling + std::log(float(rulesOf[lhs].size() * (sibling.size() + 1))) +
-               changedSymbol * float(difference.removed + difference.added);
-  for (size_t at = difference.start; at < difference.start + difference.added; ++at)
+               changedSymbol * float(span.removed + span.added);
+  for (size_t at = span.start; at < span.start + span.added; ++at)
     cost += costOfNext(lhs, {rhs.begin(), rhs.begin() + ptrdiff_t(at)}, rhs[at]);
   return cost;
 }
@@ -171,8 +187,8 @@ float RulePrior::costOf(int lhs, const Sentence &rhs) const {
   bool isLoose = false;
   for (const int rule : rulesOf[lhs]) {
     const Sentence sibling = writtenSymbols(grammar, rule);
-    const Difference difference(sibling, rhs);
-    if (difference.removed < sibling.size() && !grammar.recoversFromError(rule))
+    const ChangedSpan span(sibling, rhs);
+    if (span.removed < sibling.size() && !grammar.recoversFromError(rule))
       cost = costOfEither(cost, costOfChange(lhs, sibling, rhs));
     const bool isList = sibling.size() == 3 && sibling[0] != sibling[2] &&
                         llvm::is_contained(sibling, lhs) &&
@@ -184,6 +200,7 @@ float RulePrior::costOf(int lhs, const Sentence &rhs) const {
     cost += rightRecursion;
   if (rhs.empty())
     cost += emptyInEachPlace * std::log(float(std::max(uses[lhs], 1U)));
+  cost -= reachedAgain * float(nonterminalsBelow(rhs, reachable).size());
   return costOfLhs(lhs) + cost + (isLoose ? looseSeparator : 0) +
          (hasUnmatchedBracket(rhs) ? unmatchedBracket : 0);
 }
@@ -191,9 +208,8 @@ float RulePrior::costOf(int lhs, const Sentence &rhs) const {
 int RulePrior::nearestSibling(int lhs, const Sentence &rhs) const {
   const auto distanceOf = [&](int rule) {
     const Sentence sibling = writtenSymbols(grammar, rule);
-    const Difference difference(sibling, rhs);
-    return std::tuple(grammar.recoversFromError(rule),
-                      std::max(difference.removed, difference.added),
+    const ChangedSpan span(sibling, rhs);
+    return std::tuple(grammar.recoversFromError(rule), std::max(span.removed, span.added),
                       contextsOf(lhs, sibling)[5] != contextsOf(lhs, rhs)[5], -rule);
   };
   return *std::min_element(rulesOf[lhs].begin(), rulesOf[lhs].end(),

@@ -10,6 +10,7 @@
 #include <llvm/ADT/DenseMap.h>
 
 #include <array>
+#include <set>
 
 namespace yf::rules {
 
@@ -37,6 +38,8 @@ private:
   /// Least telling first.
   using Contexts = std::array<uint64_t, 7>;
 
+  /// With those among the symbols themselves, but for the skipped ones and what lies below those.
+  std::set<int> nonterminalsBelow(Sentence open, const std::set<int> &skipped) const;
   Kind kindOf(int lhs, int symbol) const;
   Contexts contextsOf(int lhs, const Sentence &before) const;
   float predict(const Contexts &contexts, uint64_t question, int answer, float chance) const;
@@ -45,6 +48,7 @@ private:
 
   const Grammar &grammar;
   std::vector<std::vector<int>> rulesOf;
+  std::set<int> reachable;    ///< From the start symbol.
   std::vector<bool> isIdle;   ///< By symbol: no rule of another symbol has it.
   std::vector<unsigned> uses; ///< By symbol, how often the rules have it.
   std::array<unsigned, kindCount> symbolCount{}, idleCount{};

@@ -17,8 +17,8 @@ Outline outlineOf(const SourcePtr &file) {
 } // namespace
 
 RuleText::RuleText(const Grammar &grammar)
-    : grammar(grammar), outline(outlineOf(grammar.file)), text(grammar.file->text),
-      newline(text.find("\r\n") == std::string::npos ? "\n" : "\r\n") {}
+    : grammar(grammar), outline(outlineOf(grammar.file)),
+      newline(grammar.file->text.find("\r\n") == std::string::npos ? "\n" : "\r\n") {}
 
 const WrittenRule &RuleText::written(int rule) const {
   return *llvm::find_if(outline.rules, [&](const WrittenRule &each) {
@@ -136,20 +136,20 @@ std::optional<Edits> RuleText::changeSymbols(int rule, const Sentence &rhs) cons
   const Sentence old = writtenSymbols(grammar, rule);
   if (old.empty() || rhs.empty())
     return std::nullopt;
-  const Difference difference(old, rhs);
+  const ChangedSpan span(old, rhs);
   const std::vector<WrittenItem> &items = written(rule).items;
   std::vector<size_t> itemOf;
   for (size_t i = 0; i < items.size(); ++i)
     if (!items[i].isCode())
       itemOf.push_back(i);
   // The items from `first` to before `last` go.
-  const size_t first = difference.start < old.size() ? itemOf[difference.start] : itemOf.back() + 1;
-  const size_t last = first + difference.removed;
-  if (difference.removed > 0 && itemOf[difference.start + difference.removed - 1] + 1 != last)
+  const size_t first = span.start < old.size() ? itemOf[span.start] : itemOf.back() + 1;
+  const size_t last = first + span.removed;
+  if (span.removed > 0 && itemOf[span.start + span.removed - 1] + 1 != last)
     return std::nullopt;
   const auto keepsValue = [&](const Reference &reference) {
-    const size_t index = difference.start + *reference.position - 1 - first;
-    return difference.added == difference.removed && isNumbered(reference) &&
+    const size_t index = span.start + *reference.position - 1 - first;
+    return span.added == span.removed && isNumbered(reference) &&
            (reference.isLocation ||
             grammar.symbols[old[index]].typeTag == grammar.symbols[rhs[index]].typeTag);
   };
@@ -159,13 +159,11 @@ std::optional<Edits> RuleText::changeSymbols(int rule, const Sentence &rhs) cons
       return std::nullopt;
 
   Edits edits = renumber(rule, [&](int position) {
-    return position > int(last) ? position + int(difference.added) - int(difference.removed)
-                                : position;
+    return position > int(last) ? position + int(span.added) - int(span.removed) : position;
   });
-  const auto from = rhs.begin() + ptrdiff_t(difference.start);
+  const auto from = rhs.begin() + ptrdiff_t(span.start);
   const std::string added =
-      difference.added ? spell(Sentence(from, from + ptrdiff_t(difference.added)), std::nullopt)
-                       : "";
+      span.added ? spell(Sentence(from, from + ptrdiff_t(span.added)), std::nullopt) : "";
   // A symbol's range ends before its "[name]".
   const auto endOf = [&](size_t item) {
     const size_t end = items[item].range.end;
@@ -173,11 +171,11 @@ std::optional<Edits> RuleText::changeSymbols(int rule, const Sentence &rhs) cons
                ? end
                : text.find(']', end) + 1;
   };
-  if (difference.removed == 0 && first == 0)
+  if (span.removed == 0 && first == 0)
     edits.push_back({{items[0].range.begin, items[0].range.begin}, added + " "});
-  else if (difference.removed == 0)
+  else if (span.removed == 0)
     edits.push_back({{endOf(first - 1), endOf(first - 1)}, " " + added});
-  else if (difference.added > 0)
+  else if (span.added > 0)
     edits.push_back({{items[first].range.begin, endOf(last - 1)}, added});
   else if (first > 0)
     edits.push_back({{endOf(first - 1), endOf(last - 1)}, ""});

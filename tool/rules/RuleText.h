@@ -37,8 +37,7 @@ public:
 
   /// Of all actions in the rule's text.
   std::vector<Reference> referencesOf(int rule) const;
-  /// Whether it is written with a type, as $<tag>1 is.
-  bool hasTag(const Reference &reference) const { return text[reference.range.begin + 1] == '<'; }
+
   bool isNumbered(const Reference &reference) const {
     return isDigit(text[reference.range.end - 1]) && reference.position &&
            startOfNumber(reference) != 0;
@@ -46,6 +45,7 @@ public:
 
   const Grammar &grammar;
   const Outline outline;
+  const std::string newline; ///< As the file has it.
 
 private:
   const WrittenRule &written(int rule) const;
@@ -54,8 +54,7 @@ private:
   /// 0 for a reference by name.
   size_t startOfNumber(const Reference &reference) const;
 
-  const std::string &text;
-  const std::string newline;
+  const std::string &text = grammar.file->text;
 };
 
 } // namespace yf::rules

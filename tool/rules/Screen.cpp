@@ -1,6 +1,7 @@
 #include "rules/Screen.h"
 
 #include "rules/Precedence.h"
+#include "rules/PrecedenceTable.h"
 #include "rules/Refusal.h"
 #include "rules/RuleText.h"
 
@@ -19,6 +20,26 @@ constexpr size_t maxExamined = 60;
 constexpr float regroupsPassing = 4, stillAccepted = 8, leavesError = 6;
 /// For a new operator, as whoever declares the token of one mostly gives it a precedence too.
 constexpr float lacksLevel = 2;
+/// For a rule in which the precedence of a token still settles nothing, as Bison's -Wprecedence
+/// would say. It was declared for some rule.
+constexpr float wastesLevel = 4;
+
+bool hasUselessPrecedence(const LrGrammar &parser, int rule) {
+  const Grammar &grammar = parser.grammar;
+  std::set<int> idle;
+  for (const int symbol : grammar.rules[rule].rhs)
+    if (grammar.symbols[symbol].precedence != 0)
+      idle.insert(symbol);
+  const RuleText text(grammar);
+  const PrecedenceTable table(text);
+  for (const Automaton::State &state : parser.automaton.states)
+    for (const Conflict &conflict : state.conflicts)
+      if (conflict.isSettledByPrecedence) {
+        idle.erase(conflict.token);
+        idle.erase(table.tokenOf(conflict.rule).value_or(0));
+      }
+  return !idle.empty();
+}
 
 } // namespace
 
@@ -60,15 +81,17 @@ void Screen::examine(const Entry &entry) {
   const Samples translated = Translation(parser.grammar, variant.parser.grammar)(samples);
   const ConflictCount count = countConflicts(variant.parser.automaton);
   const bool addsConflict =
-      count.reduceReduce > conflicts.reduceReduce ||
-      count.shiftReduce + count.reduceReduce > conflicts.shiftReduce + conflicts.reduceReduce;
+      count.reduceReduce > conflicts.reduceReduce || count.total() > conflicts.total();
   job.log.verbose("screened " +
                   (entry.proposal.rule.empty() ? entry.proposal.subject : entry.proposal.rule) +
                   ", at " + std::to_string(int(entry.proposal.cost)) + " nats" +
                   (addsConflict ? ": it adds a conflict" : ""));
+  const std::optional<int> rule = findRule(variant.parser.grammar, entry.proposal.rule);
   if (!addsConflict) {
     if (!judge(variant, translated))
       return;
+    if (rule && hasUselessPrecedence(variant.parser, *rule))
+      variant.proposal.cost += wastesLevel;
     keepExpectTrue(variant.proposal, count);
     const float cost = variant.proposal.cost;
     queue.emplace(cost, Entry{{}, true, std::move(variant)});
@@ -76,7 +99,7 @@ void Screen::examine(const Entry &entry) {
   }
   if (!conflicting && judge(variant, translated))
     conflicting = entry.proposal;
-  const std::optional<int> rule = findRule(variant.parser.grammar, entry.proposal.rule);
+
   if (entry.hasLevels || !rule || count.reduceReduce > conflicts.reduceReduce)
     return;
   constexpr size_t levelsTried = 8;
@@ -101,6 +124,7 @@ bool Screen::judge(Variant &variant, const Samples &translated) const {
     const bool isTaken = !run.refused || parses(variant.parser, translated[i].tokens);
     const bool differs = run.fingerprint != runs[i].fingerprint || run.refused != runs[i].refused;
     variant.fingerprint = llvm::hash_combine(variant.fingerprint, run.fingerprint, isTaken);
+    variant.grouping = llvm::hash_combine(variant.grouping, run.grouping);
     if (sample.shouldParse() && !isTaken && sample.role != Role::WronglyRefused &&
         parses(parser, sample.tokens))
       return false;

@@ -13,6 +13,7 @@ struct Variant {
   Proposal proposal; ///< With any edit that keeps %expect true.
   LrGrammar parser;
   uint64_t fingerprint = 0;    ///< Of what it makes of all samples.
+  uint64_t grouping = 0;       ///< The same, of where their phrases end.
   bool leavesRefusals = false; ///< Some that should parse only get further.
 };
 

@@ -39,6 +39,11 @@ std::optional<int> findRule(const Grammar &grammar, const std::string &name) {
   return std::nullopt;
 }
 
+size_t countUses(const Grammar &grammar, int symbol) {
+  return llvm::count_if(grammar.rules,
+                        [&](const Rule &rule) { return llvm::is_contained(rule.rhs, symbol); });
+}
+
 bool hasValue(const Grammar &grammar, int symbol) {
   const Symbol &own = grammar.symbols[symbol];
   if (!isMidRule(own))
@@ -50,7 +55,7 @@ bool hasValue(const Grammar &grammar, int symbol) {
   });
 }
 
-Difference::Difference(const Sentence &before, const Sentence &after)
+ChangedSpan::ChangedSpan(const Sentence &before, const Sentence &after)
     : start(std::mismatch(before.begin(), before.end(), after.begin(), after.end()).first -
             before.begin()),
       removed(before.size() - start), added(after.size() - start) {

@@ -16,12 +16,14 @@ std::string nameOf(const Grammar &grammar, int lhs, const Sentence &rhs);
 std::string nameOf(const Grammar &grammar, int rule);
 std::optional<int> findRule(const Grammar &grammar, const std::string &name);
 
+/// How many rules have it on their right side.
+size_t countUses(const Grammar &grammar, int symbol);
 /// Without types to say so, a symbol has a value unless it is quoted.
 bool hasValue(const Grammar &grammar, int symbol);
 
 /// How two rows of symbols differ: all that lies between their common start and their common end.
-struct Difference {
-  Difference(const Sentence &before, const Sentence &after);
+struct ChangedSpan {
+  ChangedSpan(const Sentence &before, const Sentence &after);
 
   size_t start = 0, removed = 0, added = 0;
 };

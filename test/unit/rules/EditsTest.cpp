@@ -98,6 +98,19 @@ TEST_F(EditsTest, GivesANewOperatorItsUsualPrecedence) {
               HasSubstr("%left '*' '/'\n"));
 }
 
+TEST_F(EditsTest, PutsADeclaredPrecedenceToUse) {
+  EXPECT_THAT(mended("%right '|'\n%left ','\n%%\nq: e | q '|' q ;\ne: 'n' | '[' e ']' ;\n",
+                     {"n", "n|n", "[n]", "n,n"}),
+              HasSubstr("q ',' q"));
+}
+
+TEST_F(EditsTest, LeadsToTheNonterminalsThatNothingReaches) {
+  EXPECT_THAT(mended("%%\ns: '<' p '>' ;\np: 'n' | 'c' ;\ne: a | a '?' e ':' e ;\n"
+                     "a: m | a '+' m ;\nm: u | m '*' u ;\nu: p | '-' u ;\n",
+                     {"<n>", "<(-n)>"}),
+              HasSubstr("'(' e ')'"));
+}
+
 TEST_F(EditsTest, OnlyNamesAnEditThatAddsAConflict) {
   const LrGrammar parser = read("%%\ne: 'n' | '-' e ;\n");
   const Samples samples = {{Role::WronglyRefused, sentence(parser, "nn")}};
