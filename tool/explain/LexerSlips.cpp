@@ -176,6 +176,25 @@ private:
   std::set<int> seen; ///< The tokens that the lexer has made of any example.
 };
 
+/// The one token that the lexer has made of that text, if the sample also parses with `token`
+/// there.
+const Symbol *findStandIn(ParsedExamples &parsed, const rules::Sample &sample, int token,
+                          const std::string &text) {
+  const size_t start = parsed.examples[sample.example].input.text.find(text);
+  const Range place{start, start + text.size()};
+  const std::vector<Occurrence> occurrences = parsed.locate(sample);
+  const auto isThere = [&](const Occurrence &each) {
+    return !each.text.empty() && place.contains(*each.range);
+  };
+  if (llvm::is_contained(sample.tokens, token) || llvm::count_if(occurrences, isThere) != 1)
+    return nullptr;
+  rules::Sentence tokens = sample.tokens;
+  const int given =
+      std::exchange(tokens[llvm::find_if(occurrences, isThere) - occurrences.begin()], token);
+  return rules::parses(*parsed.parser(), tokens) ? &parsed.parser()->grammar.symbols[given]
+                                                 : nullptr;
+}
+
 } // namespace
 
 std::string describeToken(const Grammar &grammar, int token, std::string_view text) {
@@ -223,28 +242,19 @@ std::optional<Cause> findUnreturnedToken(ParsedExamples &parsed) {
   };
   for (int token = rules::unknownToken + 1; token < int(parsed.grammar.symbols.size()); ++token) {
     const Symbol &symbol = parsed.grammar.symbols[token];
-    if (!symbol.isTerminal || symbol.isCharacter ||
-        llvm::none_of(inputs::Guesser::spellingsByName(symbol), marksFailures) ||
-        parsed.lexer().names(symbol))
+    if (!symbol.isTerminal || symbol.isCharacter)
       continue;
-    for (rules::Sample sample : parsed.samples()) {
-      if (sample.example != failing[0] || llvm::is_contained(sample.tokens, token))
-        continue;
-      const std::vector<Occurrence> occurrences = parsed.locate(sample);
-      const auto spelt = llvm::find_if(occurrences, [&](const Occurrence &each) {
-        return parsed.lexer().spells(symbol, each.text);
-      });
-      if (spelt == occurrences.end())
-        continue;
-      const Symbol &given =
-          parsed.parser()
-              ->grammar.symbols[std::exchange(sample.tokens[spelt - occurrences.begin()], token)];
-      if (rules::parses(*parsed.parser(), sample.tokens))
-        return Cause{{note(parsed.lexer().locate(given, spelt->text),
-                           "the lexer gives " + given.name + " for " + quote(spelt->text) +
+    const inputs::Guesses spellings = inputs::Guesser::spellingsByName(symbol);
+    const auto text = llvm::find_if(spellings, marksFailures);
+    if (text == spellings.end() || parsed.lexer().names(symbol))
+      continue;
+    for (const rules::Sample &sample : parsed.samples())
+      if (const Symbol *given =
+              sample.example == failing[0] ? findStandIn(parsed, sample, token, *text) : nullptr)
+        return Cause{{note(parsed.lexer().locate(*given, *text),
+                           "the lexer gives " + given->name + " for " + quote(*text) +
                                ", and never returns " + symbol.name,
                            "Every failing example has that text, and no passing one does.")}};
-    }
   }
   return std::nullopt;
 }

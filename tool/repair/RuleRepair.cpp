@@ -26,7 +26,9 @@ constexpr size_t maxCompletions = 12, variantsSearched = 4, firstCandidates = 40
 /// searched, each of which cuts the input into other phrases.
 constexpr size_t regroupedVariantsSearched = 2;
 /// In nats above the likeliest edit: the last that is tried, and the last that counts as a rival.
-constexpr float triedMargin = 10, rivalMargin = 3.5F;
+constexpr float triedMargin = 10, rivalMargin = 1.5F;
+/// The rank of a new alternative is less sure than that of an edit of precedence.
+constexpr float rivalMarginOfRules = 3.5F;
 constexpr size_t probesShown = 3, probesRun = 8;
 
 std::string textOf(const Variant &variant, const LrGrammar &base) {
@@ -322,9 +324,10 @@ bool RuleRepairer::examine(Repair &repair, const LrGrammar &base, const Variant 
                  (variant.proposal.rule.empty() ? "this edit" : variant.proposal.rule) +
                  " the parser now",
              describeProbes(probes)));
+  const float margin = variant.proposal.needsRulesOption ? rivalMarginOfRules : rivalMargin;
   std::optional<Diagnostic> doubt;
   for (size_t count = 0; !doubt && count < maxRivalsCompared; ++count)
-    if (const std::optional<Variant> rival = others.next(variant.proposal.cost + rivalMargin))
+    if (const std::optional<Variant> rival = others.next(variant.proposal.cost + margin))
       if ((doubt = compare(repair, base, variant, *rival, probes)) && !options.oracle)
         (built && !rival->proposal.needsAction ? repair.rivals : repair.unchecked)
             .push_back(*doubt);

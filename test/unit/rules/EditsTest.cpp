@@ -105,7 +105,7 @@ TEST_F(EditsTest, PutsADeclaredPrecedenceToUse) {
 }
 
 TEST_F(EditsTest, LeadsToTheNonterminalsThatNothingReaches) {
-  EXPECT_THAT(mended("%%\ns: '<' p '>' ;\np: 'n' | 'c' ;\ne: a | a '?' e ':' e ;\n"
+  EXPECT_THAT(mended("%token '(' ')'\n%%\ns: '<' p '>' ;\np: 'n' | 'c' ;\ne: a | a '?' e ':' e ;\n"
                      "a: m | a '+' m ;\nm: u | m '*' u ;\nu: p | '-' u ;\n",
                      {"<n>", "<(-n)>"}),
               HasSubstr("'(' e ')'"));
