@@ -1,13 +1,11 @@
 #include "audit/Unchecked.h"
 
 #include "audit/ArithmeticParts.h"
-#include "audit/Detours.h"
-#include "audit/Omissions.h"
-#include "audit/OwedStatements.h"
 #include "audit/Parsimony.h"
-#include "audit/Synonyms.h"
 #include "audit/WeakEvidence.h"
-#include "search/Spelling.h"
+#include "search/Equivalence.h"
+#include "search/HabitualEdits.h"
+#include "search/Score.h"
 #include "search/Variations.h"
 #include "support/Text.h"
 
@@ -21,6 +19,8 @@ namespace {
 constexpr size_t runsPerExample = 4, leastRuns = 400, runsPerHole = 100;
 /// A variation replaces the answer if the prior finds it this much likelier, in nats.
 constexpr float clearLead = 0.7F;
+/// One that it finds this much less likely, or one in twelve, is worth a note and no warning.
+constexpr float unlikelyExcess = 2.5F;
 constexpr unsigned maxImprovements = 3;
 
 TermPtr withTree(search::CodeSpace &code, unsigned hole, const TermPtr &term, const TreePtr &tree) {
@@ -40,6 +40,24 @@ std::set<uint64_t> namesIn(const Tree &tree) {
   return names;
 }
 
+/// Null unless `longer` is `shorter` with one more statement at the top level.
+TreePtr addedStatement(const Tree &shorter, const Tree &longer) {
+  if (shorter.kind() != Template::Kind::Block ||
+      longer.children.size() != shorter.children.size() + 1)
+    return nullptr;
+  return *std::mismatch(shorter.children.begin(), shorter.children.end(), longer.children.begin(),
+                        [](const TreePtr &a, const TreePtr &b) { return a->hash == b->hash; })
+              .second;
+}
+
+/// A repair should change no more than it must, and to drop a statement of the user's is no smaller
+/// a change than to mend it.
+bool mayReplace(const Hole &hole, const Tree &answer, const Tree &part, const Tree &variation) {
+  return !hole.rule || (countStatements(variation) >= countStatements(*hole.present) &&
+                        (countParts(variation) < countParts(answer) ||
+                         (part.children.empty() && countParts(variation) == countParts(answer))));
+}
+
 class PartChecker {
 public:
   PartChecker(search::SearchTools &tools, const judge::Cases &cases, Completion &terms)
@@ -51,7 +69,7 @@ public:
   /// Returns whether it has changed the answer, which must then be checked again.
   bool check(bool mayImprove) {
     result = {};
-    omissions.clear();
+    habitualEdits.clear();
     std::map<unsigned, std::vector<search::Part>> parts;
     std::map<unsigned, Trees> better; ///< Than the answer, if they pass.
     std::vector<run::Version> versions;
@@ -64,23 +82,20 @@ public:
       for (const search::Part &part : parts[hole] = search::varyParts(space, tree))
         for (const TreePtr &variation : part.variations)
           versions.push_back({hole, variation});
-      if (const TreePtr renamed = withBestNames(space, tree))
-        versions.push_back({hole, better[hole].emplace_back(renamed)});
-      if (const Hole &site = tools.context.sketch.holes[hole];
-          site.rule || site.dsl || tree->kind() != Template::Kind::Block)
-        continue;
-      if (const TreePtr plain = withoutDetours(space, tree))
-        versions.push_back({hole, better[hole].emplace_back(plain)});
-      for (const Omission &omission : omissions[hole] = findOmissions(space, tree))
-        versions.push_back({hole, omission.whole});
-      for (const TreePtr &version : withOwedStatements(space, tree))
-        versions.push_back({hole, better[hole].emplace_back(version)});
+      habitualEdits[hole] = search::findHabitualEdits(space, tools.context.sketch.holes[hole], tree,
+                                                      judge::casesReaching(cases, hole));
+      for (const search::HabitualEdit &edit : habitualEdits[hole]) {
+        versions.push_back({hole, edit.tree});
+        if (edit.excess < 0)
+          better[hole].push_back(edit.tree);
+      }
     }
     if (!parts.empty())
       tools.context.program.compile(versions);
     bool hasImproved = false;
     for (const auto &[hole, own] : parts)
-      if (const TermPtr term = mayImprove ? firstPassing(hole, better[hole]) : nullptr) {
+      if (const TermPtr term = mayImprove ? firstPassing(hole, better[hole]) : nullptr;
+          term && !misbehaves(hole, term)) {
         terms[hole] = term;
         tools.context.program.keep({hole, run::treeOf(term)});
         hasImproved = true;
@@ -134,16 +149,24 @@ public:
     }
   }
 
+  /// A statement that the grammar's habits call for, and that no example needs.
   void checkOmissions() {
-    for (const auto &[hole, own] : omissions)
-      for (const Omission &omission : own)
-        if (const TermPtr other = withTree(tools.code, hole, terms[hole], omission.whole);
-            !isDoubted(hole) && passes(hole, other)) {
+    const Sketch &sketch = tools.context.sketch;
+    for (const auto &[hole, edits] : habitualEdits)
+      for (const search::HabitualEdit &edit : edits) {
+        const Tree &answer = *run::treeOf(terms[hole]);
+        const components::Site &site = tools.code.spaceOf(hole)->site;
+        const TreePtr statement = addedStatement(answer, *edit.tree);
+        if (!statement || !edit.model || !edit.model->origin || isDoubted(hole) ||
+            search::meaningOf(sketch, site, *edit.tree) == search::meaningOf(sketch, site, answer))
+          continue;
+        if (const TermPtr other = firstPassing(hole, {edit.tree})) {
           tools.context.program.keep({hole, run::treeOf(other)});
-          result.unchecked.push_back({hole, describe(hole, omission.statement),
-                                      asAt(tools.context.sketch.grammar, omission.model), other,
+          result.unchecked.push_back({hole, describe(hole, statement),
+                                      asAt(sketch.grammar, edit.model->origin->range), other,
                                       true});
         }
+      }
   }
 
   /// Other code that is about as likely may have a part that the answer lacks. A call around the
@@ -182,37 +205,25 @@ private:
     const TreePtr answer = run::treeOf(terms[hole]);
     const prior::Derivation derivation = space.derive(answer);
     const judge::Cases reaching = judge::casesReaching(cases, hole);
-    const auto costBeyondPrior = [&](const TreePtr &code) {
-      return search::costOfLiterals(tools.context.sketch, space.site, *code, reaching) +
-             (tools.context.sketch.holes[hole].rule
-                  ? 0
-                  : space.reviewAnswer(code) - space.review(code));
-    };
+    const Hole &site = tools.context.sketch.holes[hole];
+    const float score = derivation.cost + search::costBeyondPrior(space, site, answer, reaching);
     std::set<const Tree *> settled;
     for (const search::Part &part : parts) {
-      const TermPtr other =
-          settled.count(part.tree.get()) ? nullptr : firstPassing(hole, part.variations);
+      const auto excessOf = [&](const TreePtr &variation) {
+        return search::scoreOf(space, site, variation, reaching) - score -
+               parsimonyOf(space.prior.siblings, *answer, *part.tree, *variation);
+      };
+      const auto [other, excess] = settled.count(part.tree.get())
+                                       ? std::pair<TermPtr, float>()
+                                       : likeliestPassing(hole, part.variations, excessOf);
       if (!other)
         continue;
       const TreePtr tree = run::treeOf(other);
       tools.context.program.keep({hole, tree});
-      const Hole &site = tools.context.sketch.holes[hole];
-      // A repair should change no more than it must, and to drop a statement of the user's is no
-      // smaller a change than to mend it.
-      const bool isAllowed =
-          !site.rule
-              ? !dropsOwedStatement(space, *answer, *part.tree, tree)
-              : (countStatements(*tree) >= countStatements(*site.present) &&
-                 (countParts(*tree) < countParts(*answer) ||
-                  (part.tree->children.empty() && countParts(*tree) == countParts(*answer))));
-      if (const float excess = mayImprove && isAllowed
-                                   ? space.derive(tree).cost - derivation.cost +
-                                         costBeyondPrior(tree) - costBeyondPrior(answer)
-                                   : HUGE_VALF;
-          excess + clearLead < parsimonyOf(space.prior.siblings, *answer, *part.tree, *tree)) {
+      if (mayImprove && excess < -clearLead && mayReplace(site, *answer, *part.tree, *tree)) {
         if (misbehaves(hole, other))
           continue;
-        if (excess > 0)
+        if (search::scoreOf(space, site, tree, reaching) > score)
           runnersUp.push_back({terms, {hole}});
         terms[hole] = other;
         return true;
@@ -225,9 +236,24 @@ private:
           isIdentifier(part.tree->form->name) && countParts(*tree, part.tree->kind()) > 0 &&
           countLabel(*tree, part.tree->form->label) != countLabel(*answer, part.tree->form->label);
       result.unchecked.push_back({hole, isNamed ? part.tree->form->name : describe(hole, part.tree),
-                                  reasonFor(space, derivation, *part.tree), other});
+                                  reasonFor(space, derivation, *part.tree), other, false,
+                                  excess > unlikelyExcess});
     }
     return false;
+  }
+
+  /// With its excess. The variations come about in the order of their likelihood, so the first that
+  /// passes will do unless it is unlikely.
+  std::pair<TermPtr, float> likeliestPassing(unsigned hole, const Trees &variations,
+                                             llvm::function_ref<float(const TreePtr &)> excessOf) {
+    std::pair<TermPtr, float> best;
+    for (const TreePtr &variation : variations) {
+      if (best.first && (best.second <= unlikelyExcess || excessOf(variation) > unlikelyExcess))
+        continue;
+      if (const TermPtr term = firstPassing(hole, {variation}))
+        best = {term, excessOf(variation)};
+    }
+    return best;
   }
 
   /// More than the answer does.
@@ -262,7 +288,7 @@ private:
   const judge::Cases &cases;
   Completion &terms;
   const size_t lastRun;
-  std::map<unsigned, std::vector<Omission>> omissions;
+  std::map<unsigned, std::vector<search::HabitualEdit>> habitualEdits;
 };
 
 } // namespace

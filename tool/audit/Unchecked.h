@@ -10,7 +10,8 @@ struct UncheckedPart {
   std::string code;   ///< Of the part; empty if the other term differs as a whole.
   std::string reason; ///< Why it was chosen.
   TermPtr other;      ///< The hole's term with that part changed, which also meets every example.
-  bool isOmitted = false; ///< The part is in the other term, and not in the answer.
+  bool isOmitted = false;  ///< The part is in the other term, and not in the answer.
+  bool isUnlikely = false; ///< The other term is, beside the answer.
 };
 
 struct PartCheck {

@@ -70,9 +70,7 @@ Diagnostics describeUnchecked(const Sketch &sketch, const Completion &terms,
         parts.push_back(&part);
     if (parts.empty())
       continue;
-    llvm::erase_if(warnings, [&](const Diagnostic &other) {
-      return other.where.range == sketch.locate(hole).range;
-    });
+    llvm::stable_sort(parts, [](auto *a, auto *b) { return a->isUnlikely < b->isUnlikely; });
     std::string names;
     for (size_t i = 0; i < std::min(parts.size(), maxNamed); ++i)
       names += (i == 0                  ? ""
@@ -87,6 +85,8 @@ Diagnostics describeUnchecked(const Sketch &sketch, const Completion &terms,
     warnings.push_back(warning(sketch.locate(hole), message,
                                std::string(parts[0]->isOmitted ? habitLead : rivalLead) +
                                    (other.empty() ? "no code at all" : other)));
+    if (parts[0]->isUnlikely)
+      warnings.back().severity = Severity::Note;
   }
   if (check.isCutShort)
     warnings.push_back(

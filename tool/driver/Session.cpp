@@ -140,8 +140,7 @@ void Session::reportDoubts(Diagnostics rivals, Diagnostics unchecked) const {
   const bool refuses =
       (options.strict && !rivals.empty()) || (options.noGuess && !unchecked.empty());
   for (Diagnostic &rival : rivals)
-    if (options.strict && rival.severity == Severity::Warning)
-      rival.severity = Severity::Error;
+    rival.severity = options.strict ? Severity::Error : rival.severity;
   for (Diagnostic &guess : unchecked)
     guess.severity = options.noGuess ? Severity::Error : guess.severity;
   llvm::append_range(rivals, unchecked);

@@ -2,6 +2,7 @@
 
 #include "edits/AtHand.h"
 #include "edits/Construct.h"
+#include "prior/Habits.h"
 
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringMap.h>
@@ -77,6 +78,13 @@ Trees kinOf(Scene &scene, const TreePtr &constant) {
         scene.siblings.isAvailable(*form))
       kin.push_back(makeTree(*form));
   return kin;
+}
+
+Trees betterNameOf(Scene &scene, const TreePtr &argument) {
+  const Trees calls = parentOf(scene, argument);
+  const Template *better =
+      calls.empty() ? nullptr : prior::findBetterName(scene.siblings, *calls[0], *argument);
+  return better ? Trees{makeTree(*better)} : Trees();
 }
 
 Trees underRulesPrefix(Scene &scene, const TreePtr &operand) {
@@ -191,6 +199,7 @@ llvm::StringMap<Primitive> makePrimitives() {
           {"functions", listFor(findFunctions, true)},
           {"empties", listFor(findEmpties)},
           {"kin", listFor(kinOf)},
+          {"betterName", listFor(betterNameOf)},
           {"modes", list(findModes)},
           {"clauses", listFor(findClauses, true)},
           {"reports", list(findReports)},

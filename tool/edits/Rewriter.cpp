@@ -159,15 +159,4 @@ std::vector<Rewrite> findRewrites(prior::Prior &prior, const TreePtr &code, cons
   return rewrites;
 }
 
-Trees applyPattern(prior::Prior &prior, const TreePtr &code, std::string_view name) {
-  std::vector<Rewrite> rewrites;
-  for (const Pattern &pattern : PatternSet::stock().patterns)
-    if (pattern.name == name)
-      Rewriter(prior, code, PatternSet::stock()).addRewrites(pattern, rewrites);
-  Trees trees;
-  for (const Rewrite &rewrite : rewrites)
-    trees.push_back(rewrite.tree);
-  return trees;
-}
-
 } // namespace yf::edits

@@ -17,7 +17,4 @@ struct Rewrite {
 std::vector<Rewrite> findRewrites(prior::Prior &prior, const TreePtr &code,
                                   const PatternSet &set = PatternSet::stock());
 
-/// Those of the stock pattern that has this name.
-Trees applyPattern(prior::Prior &prior, const TreePtr &code, std::string_view name);
-
 } // namespace yf::edits

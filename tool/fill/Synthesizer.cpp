@@ -89,11 +89,12 @@ struct Synthesizer::State {
     tools.code.compile(tools.context.program, {});
   }
 
-  void addRunnerUp(unsigned hole, const TermPtr &term) {
+  void addRunnerUp(unsigned hole, const TermPtr &term, bool isUnlikely = false) {
     if (llvm::none_of(scheduler.runnersUp, [&](const judge::Alternative &known) {
           return judge::hashOf(known.terms[hole]) == judge::hashOf(term);
         }))
-      scheduler.runnersUp.emplace_back(judge::Alternative{scheduler.solution.terms, {hole}})
+      scheduler.runnersUp
+          .emplace_back(judge::Alternative{scheduler.solution.terms, {hole}, isUnlikely})
           .terms[hole] = term;
   }
 
@@ -103,7 +104,7 @@ struct Synthesizer::State {
     audit::PartCheck checked = audit::checkParts(tools, cases, solution.terms, scheduler.runnersUp);
     tools.judge.accept(cases, solution.terms);
     for (const audit::UncheckedPart &part : checked.unchecked)
-      addRunnerUp(part.hole, part.other);
+      addRunnerUp(part.hole, part.other, part.isUnlikely);
     solution.unchecked = audit::describeUnchecked(tools.context.sketch, solution.terms, checked);
     const Sketch &sketch = tools.context.sketch;
     for (const std::optional<search::Dissent> &dissent :
@@ -240,6 +241,7 @@ std::vector<judge::Alternative> Synthesizer::alternatives() {
   for (size_t i = 0; i < runnersUp.size(); ++i)
     if (meetsAll[i])
       alternatives.push_back(runnersUp[i]);
+  llvm::stable_sort(alternatives, [](auto &a, auto &b) { return a.isUnlikely < b.isUnlikely; });
   return runnersUp = alternatives;
 }
 

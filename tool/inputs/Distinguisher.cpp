@@ -252,11 +252,13 @@ Witness Distinguisher::shorten(const Sample &sample, Witness witness, const Comp
 Diagnostic describeRival(const Sketch &sketch, const Completion &solution,
                          const judge::Alternative &rival, const Witness &witness) {
   const Hole &hole = sketch.holes[rival.holes.front()];
-  return warning(sketch.locate(hole),
-                 "the examples do not settle ??" + hole.name + ": a rival also meets them all",
-                 describeWitness(witness, "chosen: " + describeTerms(sketch, solution, rival.holes),
-                                 "rival: " + describeTerms(sketch, rival.terms, rival.holes)) +
-                     "\nAdd the one that is right to the examples, or correct one if neither is.");
+  return (rival.isUnlikely ? note : warning)(
+      sketch.locate(hole),
+      "the examples do not settle ??" + hole.name + (rival.isUnlikely ? ": an unlikely" : ": a") +
+          " rival also meets them all",
+      describeWitness(witness, "chosen: " + describeTerms(sketch, solution, rival.holes),
+                      "rival: " + describeTerms(sketch, rival.terms, rival.holes)) +
+          "\nAdd the one that is right to the examples, or correct one if neither is.");
 }
 
 } // namespace yf::inputs

@@ -36,6 +36,7 @@ struct Solution {
 struct Alternative {
   Completion terms;
   std::vector<unsigned> holes; ///< Where it differs from the solution.
+  bool isUnlikely = false;     ///< Beside the solution. It is then worth a note, and no warning.
 };
 
 } // namespace yf::judge

@@ -85,7 +85,8 @@ namespace yf::prior {
   X(ObjectUnread) X(OverwritesValue) X(LinksToItself) X(MovesPointer) X(NullBeforeValue)           \
   /* Code that meets the examples. */                                                              \
   X(TextBesideUnread) X(DropsStatement) X(FreezesRead) X(RewritesWhole) X(FirstToInherit)          \
-  X(NewArithmetic) X(LacksUsualBranch) X(TagOutOfPlace)                                            \
+  X(NewArithmetic) X(LacksUsualBranch) X(LacksUsualStatement) X(LacksUsualFree) X(TagOutOfPlace)   \
+  X(FieldLeftUnset) X(DepthLeftRaised) X(ArgumentNotStored) X(WorseNamedSynonym)                   \
   /* What the user and the failing examples ask for. */                                            \
   X(Requested) X(Telling) X(MissingWord) X(Misprinted) X(ReportWanted) X(ReportUnwanted)           \
   X(PrintWanted) X(PrintUnwanted) X(GuardWanted) X(GuardFiresWrongly) X(GuardNeverFires)           \

@@ -1,54 +1,222 @@
 #include "prior/Habits.h"
 
+#include <llvm/ADT/MapVector.h>
 #include <llvm/ADT/STLExtras.h>
 
 namespace yf::prior {
 namespace {
 
-/// Of the resemblance, and of actions.
-constexpr float shareOfHabit = 0.8F;
+using Kind = Template::Kind;
+
+/// A sort of statement is a habit if so many actions have it, with this share of the resemblance.
+/// A branch counts only with its very condition, and so must be more usual.
 constexpr size_t leastWithHabit = 2;
+constexpr float shareOfStatement = 0.6F, shareOfBranch = 0.8F;
+/// A share of 1, but for rounding.
+constexpr float shareOfAll = 0.99F;
+/// Another name must have so much more of its words in common with the rule or the call.
+constexpr float clearlyBetterShare = 0.4F;
+
+bool storesIntoField(const Tree &statement) {
+  return statement.form->name == "=" && statement.children[0]->kind() == Kind::Field;
+}
+
+/// The statement that sets something to the result of malloc, or null.
+const Tree *findAllocation(const Tree &action) {
+  for (const TreePtr &statement : action.children) {
+    bool allocates = false;
+    forEachPart(*statement, [&](const Tree &part) { allocates |= part.form->name == "malloc"; });
+    if (allocates && statement->form->name == "=" && !storesIntoField(*statement))
+      return statement.get();
+  }
+  return nullptr;
+}
+
+class BreachFinder {
+public:
+  BreachFinder(const Siblings &siblings, const Tree &body)
+      : siblings(siblings), site(siblings.site), model(siblings.model), body(body) {
+    forEachPart(body, [&](const Tree &call) {
+      checkTag(call);
+      for (const TreePtr &argument : call.children)
+        if (findBetterName(siblings, call, *argument))
+          breaches.push_back({Feature::WorseNamedSynonym});
+    });
+    if (site.blank.role != Blank::Role::Body)
+      return;
+    if (countParts(body, Kind::If) == 0)
+      checkUsual(Feature::LacksUsualBranch, shareOfBranch, {}, [](const Tree &statement) {
+        return statement.kind() == Kind::If ? statement.children[0]->hash : 0;
+      });
+    // What the user's own action lacks is no sign against a repair of something else.
+    if (siblings.isRepair())
+      return;
+    std::set<uint64_t> gists;
+    forEachPart(body, [&](const Tree &part) { gists.insert(gistOf(part)); });
+    checkUsual(Feature::LacksUsualStatement, shareOfStatement, gists, gistOf);
+    checkFields();
+    checkDepths();
+    forEachValue(siblings.readable, [&](unsigned index) { checkValue(index); });
+  }
+
+  std::vector<Breach> breaches;
+
+private:
+  /// For each sort of statement that close siblings have, and that is not among these. The sort 0
+  /// is none.
+  void checkUsual(Feature feature, float leastShare, const std::set<uint64_t> &present,
+                  uint64_t (*sortOf)(const Tree &)) {
+    struct Tally {
+      size_t count = 0;
+      float share = 0;
+      const Precedent *closest = nullptr;
+    };
+    llvm::MapVector<uint64_t, Tally> tallies;
+    for (const Precedent *root : model.roots)
+      for (const Precedent *statement : root->children) {
+        const uint64_t sort = root->action == site.action ? 0 : sortOf(*statement->tree);
+        const auto isEarlier = [&](const Precedent *other) {
+          return other->index < statement->index && sortOf(*other->tree) == sort;
+        };
+        if (sort == 0 || present.count(sort) || llvm::any_of(root->children, isEarlier))
+          continue;
+        Tally &tally = tallies[sort];
+        ++tally.count;
+        tally.share += siblings.attentionTo(*root);
+        if (!tally.closest || siblings.attentionTo(*root) > siblings.attentionTo(*tally.closest))
+          tally.closest = statement;
+      }
+    for (const Tally &tally : llvm::make_second_range(tallies))
+      if (tally.count >= leastWithHabit && tally.share >= leastShare)
+        breaches.push_back({feature, tally.closest->tree.get(), tally.share});
+  }
+
+  /// A constant that leads a call has the same number of operands wherever else the grammar has it
+  /// there. A token's $n counts as its constant.
+  void checkTag(const Tree &call) {
+    if (call.kind() != Kind::Call || call.origin || call.children.empty() ||
+        call.children[0]->kind() != Kind::Constant)
+      return;
+    const Template &tag = *call.children[0]->form;
+    PrecedentIndex::List uses = model.precedents.labelled(tag.label);
+    if (tag.symbol)
+      llvm::append_range(uses, model.precedents.reading(*tag.symbol));
+    llvm::erase_if(uses, [&](const Precedent *use) {
+      return use->action == site.action || use->index != 0 || !use->parent ||
+             use->parent->form().kind != Kind::Call;
+    });
+    if (!uses.empty() && llvm::none_of(uses, [&](const Precedent *use) {
+          return use->parent->children.size() == call.children.size();
+        }))
+      breaches.push_back({Feature::TagOutOfPlace, uses[0]->parent->tree.get()});
+  }
+
+  /// Fresh memory is mostly 0, so short examples pass without the stores that clear it.
+  void checkFields() {
+    const Tree *allocation = findAllocation(body);
+    std::set<uint64_t> fields;
+    for (const Precedent *root : model.roots) {
+      const Tree *theirs = allocation ? findAllocation(*root->tree) : nullptr;
+      if (!theirs || theirs->hash != allocation->hash)
+        continue;
+      for (const TreePtr &store : root->tree->children)
+        if (const Tree *field = storesIntoField(*store) ? store->children[0].get() : nullptr;
+            field && field->children[0]->hash == allocation->children[0]->hash &&
+            (field->form->type->isPointer() || store->children[1]->form->value == Word(0)) &&
+            countLabel(body, field->form->label) == 0 && fields.insert(field->form->label).second)
+          breaches.push_back({Feature::FieldLeftUnset, store.get()});
+    }
+  }
+
+  /// What an earlier action of the rule raises, something in the rule lowers.
+  void checkDepths() {
+    const std::vector<Action> &actions = model.grammar.actions;
+    std::map<uint64_t, const Tree *> raised;
+    std::set<uint64_t> lowered;
+    const auto noteSteps = [&](const Tree &action, bool isEarlier) {
+      forEachPart(action, [&](const Tree &step) {
+        if (step.kind() != Kind::Assignment || step.children[0]->kind() != Kind::Variable)
+          return;
+        if (isEarlier && step.form->name == "++" && step.origin)
+          raised[step.children[0]->form->label] = &step;
+        else
+          lowered.insert(step.children[0]->form->label);
+      });
+    };
+    noteSteps(body, false);
+    for (int action = 0; site.action && action < int(actions.size()); ++action)
+      if (action != site.action && actions[action].hostRule == site.hostRule)
+        noteSteps(*model.catalog.actions[action],
+                  actions[action].range.begin < actions[*site.action].range.begin);
+    for (const auto &[variable, step] : raised)
+      if (!lowered.count(variable))
+        breaches.push_back({Feature::DepthLeftRaised, step});
+  }
+
+  void checkValue(unsigned index) {
+    const Template &value = *site.values[index];
+    const size_t reads = countLabel(body, value.label);
+    size_t looks = 0;
+    forEachPart(body, [&](const Tree &part) {
+      looks += part.kind() == Kind::Dereference && part.children[0]->form.get() == &value;
+    });
+    // Code that only dereferences a value can keep no pointer to it.
+    if (reads > 0 && looks == reads && siblings.symbolUses[index].freed >= shareOfAll)
+      breaches.push_back({Feature::LacksUsualFree});
+    if (reads == 0 && site.isListWritten && (site.listed >> index & 1) && hasFieldFor(value))
+      breaches.push_back({Feature::ArgumentNotStored});
+  }
+
+  /// Whether the action makes an object with a field of the value's type, and leaves that alone.
+  bool hasFieldFor(const Template &value) const {
+    const auto hasField = [&](const Template &object) {
+      return llvm::any_of(model.catalog.fitting({value.type}), [&](const auto &fitting) {
+        const Template &field = *fitting.first;
+        return field.kind == Kind::Field && field.type == value.type &&
+               countLabel(body, field.label) == 0 &&
+               model.catalog.fit(object, field.blanks[0]) != components::Fit::None;
+      });
+    };
+    return countParts(body, Kind::Computed) == 0 &&
+           llvm::any_of(body.children, [&](const TreePtr &statement) {
+             const Template &form = *statement->form;
+             return form.declared.size() == 1
+                        ? hasField(*form.declared[0])
+                        : form.name == "=" && statement->children[0]->kind() == Kind::Result &&
+                              hasField(*statement->children[0]->form);
+           });
+  }
+
+  const Siblings &siblings;
+  const components::Site &site;
+  GrammarModel &model;
+  const Tree &body;
+};
 
 } // namespace
 
-bool lacksUsualBranch(const Siblings &siblings, const Tree &body) {
-  if (siblings.site.blank.role != Blank::Role::Body || countParts(body, Template::Kind::If) > 0)
-    return false;
-  std::map<uint64_t, std::pair<size_t, float>> conditions;
-  for (const Precedent *root : siblings.model.roots) {
-    const auto branch = llvm::find_if(root->tree->children, [](const TreePtr &statement) {
-      return statement->kind() == Template::Kind::If;
-    });
-    if (root->action == siblings.site.action || branch == root->tree->children.end())
-      continue;
-    auto &[count, share] = conditions[(*branch)->children[0]->hash];
-    ++count;
-    share += siblings.attentionTo(*root);
-  }
-  return llvm::any_of(conditions, [](const auto &entry) {
-    return entry.second.first >= leastWithHabit && entry.second.second >= shareOfHabit;
-  });
+std::vector<Breach> findBreaches(const Siblings &siblings, const Tree &body) {
+  return BreachFinder(siblings, body).breaches;
 }
 
-bool hasTagOutOfPlace(const Siblings &siblings, const Tree &body) {
-  bool has = false;
-  forEachPart(body, [&](const Tree &call) {
-    if (call.kind() != Template::Kind::Call || call.origin || call.children.empty() ||
-        call.children[0]->kind() != Template::Kind::Constant)
-      return;
-    const Template &tag = *call.children[0]->form;
-    PrecedentIndex::List uses = siblings.model.precedents.labelled(tag.label);
-    if (tag.symbol)
-      llvm::append_range(uses, siblings.model.precedents.reading(*tag.symbol));
-    llvm::erase_if(uses, [&](const Precedent *use) {
-      return use->action == siblings.site.action || use->index != 0 || !use->parent ||
-             use->parent->form().kind != Template::Kind::Call;
-    });
-    has |= !uses.empty() && llvm::none_of(uses, [&](const Precedent *use) {
-      return use->parent->children.size() == call.children.size();
-    });
-  });
-  return has;
+const Template *findBetterName(const Siblings &siblings, const Tree &call, const Tree &argument) {
+  const Template &own = *argument.form;
+  if (own.kind != Kind::Constant || argument.origin || !own.value || own.symbol ||
+      !siblings.site.productions.empty())
+    return nullptr;
+  Glossary &glossary = siblings.model.glossary;
+  WordList context = siblings.words.tokens;
+  llvm::append_range(context, glossary.wordsOf(*call.form));
+  const auto shareOf = [&](const Template &form) {
+    return glossary.coverage(glossary.wordsOf(form), context);
+  };
+  const Template *better = nullptr;
+  float best = shareOf(own) + clearlyBetterShare;
+  for (const Template *form : llvm::make_first_range(siblings.model.catalog.fitting({own.type})))
+    if (form->kind == Kind::Constant && form->value == own.value && form->isOffered &&
+        !form->symbol && form->type == own.type && shareOf(*form) > best)
+      best = shareOf(*(better = form));
+  return better;
 }
 
 } // namespace yf::prior

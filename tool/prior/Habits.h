@@ -1,15 +1,24 @@
 // What goes together in this grammar, and what an answer does otherwise.
+//
+// Tests show little of tags, checks and bookkeeping, so the shortest code that passes often breaks
+// such a habit. Each breach is a feature of the answer's score.
 #pragma once
 
 #include "prior/Siblings.h"
 
 namespace yf::prior {
 
-/// Whether the action has no `if`, although nearly all that resemble it have one same condition.
-bool lacksUsualBranch(const Siblings &siblings, const Tree &body);
+struct Breach {
+  Feature feature;
+  const Tree *model = nullptr; ///< Code of the user's that shows the habit, if there is any.
+  float strength = 1;
+};
 
-/// Whether a new constant is the first argument of a call, although wherever else the grammar has
-/// it there, the call has another number of operands. A token's $n counts as its constant.
-bool hasTagOutOfPlace(const Siblings &siblings, const Tree &body);
+/// `body` is the site's whole action.
+std::vector<Breach> findBreaches(const Siblings &siblings, const Tree &body);
+
+/// A constant with the value of this argument, whose name suits the rule and the call far better.
+/// Null if there is none.
+const Template *findBetterName(const Siblings &siblings, const Tree &call, const Tree &argument);
 
 } // namespace yf::prior

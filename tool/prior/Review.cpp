@@ -191,24 +191,24 @@ Score startReview(const Siblings &siblings, Observation *record = nullptr) {
 
 } // namespace
 
-float review(const Siblings &siblings, const TreePtr &body, Observation *record) {
+float review(const Siblings &siblings, const TreePtr &body) {
   const Reviewer reviewer(siblings, body);
-  Score score = startReview(siblings, record);
+  Score score = startReview(siblings);
   reviewer.addFeatures(score);
   score.sum = std::clamp(score.sum, -maxReviewCost, 0.0F);
   score.add(Feature::SkippedField, reviewer.partlyRead() != nullptr);
   return std::max(-score.sum, 0.0F);
 }
 
-float costOfAnswer(const Siblings &siblings, const TreePtr &body) {
+float costOfAnswer(const Siblings &siblings, const TreePtr &body, Observation *record) {
   const Reviewer reviewer(siblings, body);
-  Score score = startReview(siblings);
+  Score score = startReview(siblings, record);
   reviewer.addFeatures(score);
   score.sum = std::min(score.sum, 0.0F);
   score.add(Feature::SkippedField, reviewer.partlyRead() != nullptr);
   score.add(Feature::TextBesideUnread, reviewer.hasTextBesideUnread());
-  score.add(Feature::LacksUsualBranch, lacksUsualBranch(siblings, *body));
-  score.add(Feature::TagOutOfPlace, hasTagOutOfPlace(siblings, *body));
+  for (const Breach &breach : findBreaches(siblings, *body))
+    score.add(breach.feature, breach.strength);
   if (siblings.isRepair())
     addRepairFeatures(siblings, body, score);
   return std::max(-score.sum, 0.0F);

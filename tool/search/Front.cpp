@@ -1,7 +1,7 @@
 #include "search/Front.h"
 
 #include "search/EarlyStops.h"
-#include "search/ErrorReports.h"
+#include "search/Score.h"
 #include "search/Spelling.h"
 
 namespace yf::search {
@@ -229,14 +229,11 @@ const Attempt &Front::closest() const {
 }
 
 float Front::costBeyondPrior(const Change &change) {
-  const judge::Cases reaching = judge::casesReaching(allCases, change.hole);
-  const HoleSpace &space = spaceOf(change.hole);
   const bool ignoresRequest = !tools.context.sketch.requested.empty() &&
                               (isRepair || !hasOtherFaults) && !usesRequested(*change.tree);
-  return (ignoresRequest ? costOfIgnoringRequest : 0) + space.reviewAnswer(change.tree) -
-         space.review(change.tree) +
-         costOfLiterals(tools.context.sketch, space.site, *change.tree, reaching) +
-         costOfBlindReports(tools.context.sketch.holes[change.hole], *change.tree, reaching);
+  return (ignoresRequest ? costOfIgnoringRequest : 0) +
+         search::costBeyondPrior(spaceOf(change.hole), tools.context.sketch.holes[change.hole],
+                                 change.tree, judge::casesReaching(allCases, change.hole));
 }
 
 float Front::suspicionOf(const Attempt &attempt) {

@@ -33,6 +33,11 @@ constexpr prior::Feature alwaysHeld[] = {prior::Feature::DroppedSign, prior::Fea
                                          prior::Feature::OwnOperator, prior::Feature::UnreadListed,
                                          prior::Feature::AnyListedUnread};
 
+bool isOfAnswer(prior::Feature feature) {
+  return feature >= prior::Feature::TextBesideUnread &&
+         feature <= prior::Feature::WorseNamedSynonym;
+}
+
 struct Decision {
   struct Choice {
     prior::Observation observation;
@@ -87,8 +92,8 @@ float likeness(const Tree &left, const Tree &right) {
 
 class Collector {
 public:
-  Collector(Project &project, const prior::Weights &weights, uint64_t seed)
-      : random(seed), project(project), weights(weights) {}
+  Collector(Project &project, const prior::Weights &weights, uint64_t seed, bool onlyReviews)
+      : random(seed), project(project), weights(weights), onlyReviews(onlyReviews) {}
 
   /// A new grammar has few actions to learn from, and the weights must suit that too.
   void add(int action, Mode mode, bool hasFewSiblings = false) {
@@ -99,8 +104,10 @@ public:
     const auto thinned =
         hasFewSiblings ? thinAround(project, action, random) : modelFor(project, mode, random);
     prior::Prior prior(thinned ? *thinned : *project.model, puzzle->site, {&weights, {}, false});
-    if (mode != Mode::Sound)
+    if (mode != Mode::Sound && (onlyReviews || random.below(puzzlesPerReview) == 0))
       addReview(prior, *puzzle);
+    if (onlyReviews)
+      return;
     if (mode == Mode::Sound || puzzle->edit)
       return addEdit(prior, *puzzle);
     if (!thinned)
@@ -138,8 +145,6 @@ private:
 
   /// The choice among the first candidates, if the original is one of them.
   void addReview(prior::Prior &prior, const Puzzle &puzzle) {
-    if (random.below(puzzlesPerReview) != 0)
-      return;
     const prior::Derivation derivation = asWritten(prior, puzzle);
     const TreePtr wanted = derivation.cost < hopelessInReview ? derivation.written : nullptr;
     edits::Enumerator enumerator(prior);
@@ -149,8 +154,9 @@ private:
     for (std::optional<prior::Candidate> next;
          wanted && decision.choices.size() < candidatesReviewed && (next = enumerator.next());) {
       Decision::Choice &choice = decision.choices.emplace_back();
-      prior::review(prior.siblings, withPartAt(puzzle.site.body, puzzle.site.path, next->tree),
-                    &choice.observation);
+      prior::costOfAnswer(prior.siblings,
+                          withPartAt(puzzle.site.body, puzzle.site.path, next->tree),
+                          &choice.observation);
       choice.offset = next->reviewCost - next->cost;
       choice.isRight = next->tree->hash == wanted->hash;
     }
@@ -207,6 +213,7 @@ private:
 
   Project &project;
   const prior::Weights &weights;
+  const bool onlyReviews;
 };
 
 /// AdaGrad, with each weight's share of its penalty taken whenever it is touched.
@@ -220,6 +227,7 @@ public:
         isFree.columns[column][feature] =
             !llvm::is_contained(alwaysHeld, prior::Feature(feature)) &&
             (only.empty() || llvm::is_contained(only, Weights::nameOf(prior::Feature(feature))) ||
+             (isOfAnswer(prior::Feature(feature)) && llvm::is_contained(only, "answers")) ||
              (column >= prior::aloneColumn && llvm::is_contained(only, "alone")));
     for (const Decision &decision : decisions) {
       for (const Decision::Choice &choice : decision.choices)
@@ -297,7 +305,8 @@ prior::Weights refit(Job &job, std::vector<Project> &projects, const prior::Weig
                      const std::vector<std::string> &only) {
   std::vector<std::vector<Decision>> found(projects.size());
   job.forEach(projects.size(), [&](size_t i) {
-    Collector collector(projects[i], present, seed * 1000 + i);
+    Collector collector(projects[i], present, seed * 1000 + i,
+                        only == std::vector<std::string>{"answers"});
     constexpr Mode faults[] = {Mode::Slip, Mode::Slip,  Mode::Slip,  Mode::Lost,
                                Mode::Lost, Mode::Other, Mode::Other, Mode::Other};
     for (const int action : sampleActions(projects[i], actionsPerProject, collector.random)) {

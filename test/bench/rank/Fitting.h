@@ -7,7 +7,8 @@ namespace yf::rank {
 
 /// One round: derives the puzzles' answers under the present weights, and then fits new ones to
 /// those derivations by gradient descent on the logarithm of their probability. Each weight is
-/// drawn towards its present value. If `only` names features or "alone", all others are held.
+/// drawn towards its present value. If `only` names features, "answers" for those of code that
+/// meets the examples, or "alone", all others are held.
 prior::Weights refit(Job &job, std::vector<Project> &projects, const prior::Weights &present,
                      size_t actionsPerProject, uint64_t seed, const std::vector<std::string> &only);
 

@@ -149,8 +149,9 @@ int main(int argc, char **argv) {
   cl::opt<std::string> weightsPath("weights",
                                    cl::desc("Start from these weights, and not the tool's own"));
   cl::opt<std::string> fitted("fit", cl::desc("Fit the weights, and write them to this file"));
-  cl::list<std::string> only("only", cl::CommaSeparated,
-                             cl::desc("Fit just these features, or the columns 'alone'"));
+  cl::list<std::string> only(
+      "only", cl::CommaSeparated,
+      cl::desc("Fit just these features, 'answers', or the columns 'alone'"));
   cl::opt<std::string> patternsPath("patterns",
                                     cl::desc("Use these patterns, and not the tool's own"));
   cl::opt<std::string> fittedPatterns(

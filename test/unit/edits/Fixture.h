@@ -37,6 +37,8 @@ struct node *pair(struct node *, struct node *), *wrap(struct node *);
 struct node *named(char *), *counted(struct table *), *listed(struct table *);
 int is_leaf(struct node *), is_short(char *);
 enum shade { LIGHT, DARK } shade;
+enum { MAX_DEPTH = 8, MAX_WIDTH = 8 };
+void set_width(int);
 int depth, total, verbose, limit;
 %}
 %union { int i; char *s; struct node *n; struct list l; struct table *t; char buffer[8]; }

@@ -28,6 +28,7 @@ std::vector<PatternCase> patternCases() {
           {"surplusOperand", "i", "I", "$$ = $1 - 1;", "$$ = $1"},
           {"otherValue", "n", "N N", "", "$$ = wrap($2)", "$$ = wrap($1);"},
           {"otherConstant", "i", "I", "", "shade = LIGHT", "shade = DARK;"},
+          {"synonym", "i", "I", "", "set_width(MAX_WIDTH)", "set_width(MAX_DEPTH);"},
           {"otherOwner", "i", "N T", "$$ = $1->size;", "$$ = $2->size"},
           {"otherVariable", "i", "I", "depth = depth + $1;", "total = total + $1"},
           {"swappedCall", "n", "N N", "$$ = pair($1, wrap($2));", "$$ = pair(wrap($2), $1)"},
@@ -114,8 +115,10 @@ TEST_F(RewriteTest, EachPatternMakesItsEdit) {
     const TreePtr code =
         cases[i].edited.empty() ? site.body : asEditOf(*site.body, *catalog->actions[2 * i + 1]);
     std::vector<std::string> texts;
-    for (const TreePtr &tree : applyPattern(*prior, code, cases[i].pattern)) {
-      std::string &text = texts.emplace_back(textOf(*tree));
+    for (const Rewrite &rewrite : findRewrites(*prior, code)) {
+      if (rewrite.pattern->name != cases[i].pattern)
+        continue;
+      std::string &text = texts.emplace_back(textOf(*rewrite.tree));
       for (size_t gap = 0; (gap = text.find("\\001")) != std::string::npos;)
         text.replace(gap, 4, "~");
     }

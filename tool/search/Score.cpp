@@ -1,11 +1,15 @@
-#include "search/ErrorReports.h"
+#include "search/Score.h"
 
 #include "prior/Symptoms.h"
+#include "search/Spelling.h"
 
 #include <llvm/ADT/STLExtras.h>
 
 namespace yf::search {
+namespace {
 
+/// In nats. `cases` are those that reach the code. Where they all expect an error, any statement
+/// that fails will do for a repair. Where none does, a report goes to standard error unseen.
 float costOfBlindReports(const Hole &hole, const Tree &code, const judge::Cases &cases) {
   // About what a whole statement costs, so that any code with a reason comes first.
   constexpr float costOfBlindReport = 6;
@@ -22,6 +26,20 @@ float costOfBlindReports(const Hole &hole, const Tree &code, const judge::Cases 
                    : llvm::any_of(code.children, reports) && llvm::none_of(cases, isError) &&
                          llvm::none_of(cases, isRecovery);
   return isBlind ? costOfBlindReport : 0;
+}
+
+} // namespace
+
+float costBeyondPrior(const HoleSpace &space, const Hole &hole, const TreePtr &code,
+                      const judge::Cases &reaching) {
+  return space.reviewAnswer(code) - space.review(code) +
+         costOfLiterals(space.model->catalog.sketch, space.site, *code, reaching) +
+         costOfBlindReports(hole, *code, reaching);
+}
+
+float scoreOf(HoleSpace &space, const Hole &hole, const TreePtr &code,
+              const judge::Cases &reaching) {
+  return space.derive(code).cost + costBeyondPrior(space, hole, code, reaching);
 }
 
 } // namespace yf::search

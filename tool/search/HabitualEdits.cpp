@@ -1,0 +1,81 @@
+#include "search/HabitualEdits.h"
+
+#include "edits/Rewriter.h"
+#include "prior/Flaws.h"
+#include "prior/Habits.h"
+#include "search/Score.h"
+
+#include <llvm/ADT/STLExtras.h>
+
+namespace yf::search {
+namespace {
+
+constexpr size_t insertionsListed = 120, editsKept = 4;
+/// How much less likely than the answer an edit may be, in nats.
+constexpr float maxExcess = 4;
+
+/// What the patterns make of the code, and the code with each of the likeliest new statements.
+Trees listEdits(HoleSpace &space, const TreePtr &code) {
+  const components::Site &site = space.site;
+  Trees edited;
+  for (const edits::Rewrite &rewrite : edits::findRewrites(space.prior, code))
+    edited.push_back(rewrite.tree);
+  if (code->kind() != Template::Kind::Block || space.prior.siblings.isRepair())
+    return edited;
+  const prior::Precedent &body = *space.prior.adopt(withPartAt(site.body, site.path, code));
+  edits::Enumerator insertions(space.prior);
+  for (unsigned at = 0; at <= code->children.size(); ++at) {
+    TreePath path = site.path;
+    path.push_back(at);
+    insertions.addEdit(body, {prior::Context::Insert, path}, 0);
+  }
+  std::optional<prior::Candidate> longer;
+  for (size_t count = 0; count < insertionsListed && (longer = insertions.next()); ++count)
+    edited.push_back(longer->tree);
+  return edited;
+}
+
+} // namespace
+
+std::vector<HabitualEdit> findHabitualEdits(HoleSpace &space, const Hole &hole,
+                                            const TreePtr &answer, const judge::Cases &reaching) {
+  const prior::Siblings &siblings = space.prior.siblings;
+  const TreePtr body = withPartAt(space.site.body, space.site.path, answer);
+  const std::vector<prior::Breach> before = prior::findBreaches(siblings, *body);
+  if (before.empty() || hole.dsl)
+    return {};
+  const float score = scoreOf(space, hole, answer, reaching);
+  const unsigned flaws = prior::countFlaws(siblings, *body);
+  std::vector<HabitualEdit> found;
+  for (const TreePtr &tree : listEdits(space, answer)) {
+    const TreePtr whole = withPartAt(space.site.body, space.site.path, tree);
+    const std::vector<prior::Breach> after = prior::findBreaches(siblings, *whole);
+    const auto mended = llvm::find_if(before, [&](const prior::Breach &breach) {
+      const auto isSame = [&](auto &other) {
+        return other.feature == breach.feature && other.model == breach.model;
+      };
+      return llvm::count_if(after, isSame) < llvm::count_if(before, isSame);
+    });
+    if (after.size() >= before.size() || mended == before.end() ||
+        countParts(*tree, Template::Kind::OpenText) > 0 ||
+        countParts(*tree, Template::Kind::Computed) !=
+            countParts(*answer, Template::Kind::Computed) ||
+        prior::countFlaws(siblings, *whole) > flaws)
+      continue;
+    if (const float excess = scoreOf(space, hole, tree, reaching) - score; excess <= maxExcess)
+      found.push_back({tree, excess, mended->model});
+  }
+  const auto isLikelier = [](auto &a, auto &b) { return a.excess < b.excess; };
+  llvm::stable_sort(found, isLikelier);
+  found.resize(std::min(found.size(), editsKept));
+  if (found.empty() || found[0].excess >= 0)
+    return found;
+  const HabitualEdit best = found[0];
+  for (const HabitualEdit &further : findHabitualEdits(space, hole, best.tree, reaching))
+    if (further.excess < 0)
+      found.push_back({further.tree, best.excess + further.excess, best.model});
+  llvm::stable_sort(found, isLikelier);
+  return found;
+}
+
+} // namespace yf::search
