@@ -17,10 +17,6 @@ namespace {
 /// The check may take a quarter of the search's runs, or this many runs of each example: about the
 /// time of one plain build and test. A small suite gets a fixed number, or one for each hole.
 constexpr size_t runsPerExample = 4, leastRuns = 400, runsPerHole = 100;
-/// A variation replaces the answer if the prior finds it this much likelier, in nats.
-constexpr float clearLead = 0.7F;
-/// One that it finds this much less likely, or one in twelve, is worth a note and no warning.
-constexpr float unlikelyExcess = 2.5F;
 constexpr unsigned maxImprovements = 3;
 
 TermPtr withTree(search::CodeSpace &code, unsigned hole, const TermPtr &term, const TreePtr &tree) {
@@ -86,7 +82,7 @@ public:
                                                       judge::casesReaching(cases, hole));
       for (const search::HabitualEdit &edit : habitualEdits[hole]) {
         versions.push_back({hole, edit.tree});
-        if (edit.excess < 0)
+        if (edit.isSure)
           better[hole].push_back(edit.tree);
       }
     }
@@ -95,7 +91,7 @@ public:
     bool hasImproved = false;
     for (const auto &[hole, own] : parts)
       if (const TermPtr term = mayImprove ? firstPassing(hole, better[hole]) : nullptr;
-          term && !misbehaves(hole, term)) {
+          term && costOfConduct(hole, term) <= costOfConduct(hole, terms[hole])) {
         terms[hole] = term;
         tools.context.program.keep({hole, run::treeOf(term)});
         hasImproved = true;
@@ -157,13 +153,13 @@ public:
         const Tree &answer = *run::treeOf(terms[hole]);
         const components::Site &site = tools.code.spaceOf(hole)->site;
         const TreePtr statement = addedStatement(answer, *edit.tree);
-        if (!statement || !edit.model || !edit.model->origin || isDoubted(hole) ||
+        if (!statement || !edit.breach.model || !edit.breach.model->origin || isDoubted(hole) ||
             search::meaningOf(sketch, site, *edit.tree) == search::meaningOf(sketch, site, answer))
           continue;
         if (const TermPtr other = firstPassing(hole, {edit.tree})) {
           tools.context.program.keep({hole, run::treeOf(other)});
           result.unchecked.push_back({hole, describe(hole, statement),
-                                      asAt(sketch.grammar, edit.model->origin->range), other,
+                                      asAt(sketch.grammar, edit.breach.model->origin->range), other,
                                       true});
         }
       }
@@ -220,8 +216,10 @@ private:
         continue;
       const TreePtr tree = run::treeOf(other);
       tools.context.program.keep({hole, tree});
-      if (mayImprove && excess < -clearLead && mayReplace(site, *answer, *part.tree, *tree)) {
-        if (misbehaves(hole, other))
+      // Conduct takes runs, so it is asked for only where it could decide.
+      if (const float lead = costOfConduct(hole, terms[hole]) - excess - search::clearLead;
+          mayImprove && lead > 0 && mayReplace(site, *answer, *part.tree, *tree)) {
+        if (costOfConduct(hole, other) >= lead)
           continue;
         if (search::scoreOf(space, site, tree, reaching) > score)
           runnersUp.push_back({terms, {hole}});
@@ -237,7 +235,7 @@ private:
           countLabel(*tree, part.tree->form->label) != countLabel(*answer, part.tree->form->label);
       result.unchecked.push_back({hole, isNamed ? part.tree->form->name : describe(hole, part.tree),
                                   reasonFor(space, derivation, *part.tree), other, false,
-                                  excess > unlikelyExcess});
+                                  excess > search::unlikelyExcess});
     }
     return false;
   }
@@ -248,7 +246,8 @@ private:
                                              llvm::function_ref<float(const TreePtr &)> excessOf) {
     std::pair<TermPtr, float> best;
     for (const TreePtr &variation : variations) {
-      if (best.first && (best.second <= unlikelyExcess || excessOf(variation) > unlikelyExcess))
+      if (best.first &&
+          (best.second <= search::unlikelyExcess || excessOf(variation) > search::unlikelyExcess))
         continue;
       if (const TermPtr term = firstPassing(hole, {variation}))
         best = {term, excessOf(variation)};
@@ -256,12 +255,11 @@ private:
     return best;
   }
 
-  /// More than the answer does.
-  bool misbehaves(unsigned hole, const TermPtr &term) const {
-    const auto &costOfConduct = tools.context.options.costOfConduct;
+  float costOfConduct(unsigned hole, const TermPtr &term) const {
+    const auto &costOf = tools.context.options.costOfConduct;
     Completion varied = terms;
     varied[hole] = term;
-    return costOfConduct && costOfConduct(varied, hole) > costOfConduct(terms, hole);
+    return costOf ? costOf(varied, hole) : 0;
   }
 
   bool passes(unsigned hole, const TermPtr &term) {

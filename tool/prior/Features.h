@@ -86,7 +86,8 @@ namespace yf::prior {
   /* Code that meets the examples. */                                                              \
   X(TextBesideUnread) X(DropsStatement) X(FreezesRead) X(RewritesWhole) X(FirstToInherit)          \
   X(NewArithmetic) X(LacksUsualBranch) X(LacksUsualStatement) X(LacksUsualFree) X(TagOutOfPlace)   \
-  X(FieldLeftUnset) X(DepthLeftRaised) X(ArgumentNotStored) X(WorseNamedSynonym)                   \
+  X(FieldLeftUnset) X(DepthLeftRaised) X(ArgumentNotStored) X(ReadsCopyOfFirst)                    \
+  X(WorseNamedSynonym)                                                                             \
   /* What the user and the failing examples ask for. */                                            \
   X(Requested) X(Telling) X(MissingWord) X(Misprinted) X(ReportWanted) X(ReportUnwanted)           \
   X(PrintWanted) X(PrintUnwanted) X(GuardWanted) X(GuardFiresWrongly) X(GuardNeverFires)           \

@@ -56,6 +56,8 @@ public:
     checkUsual(Feature::LacksUsualStatement, shareOfStatement, gists, gistOf);
     checkFields();
     checkDepths();
+    if (siblings.inheritsResult)
+      checkReadsOfResult();
     forEachValue(siblings.readable, [&](unsigned index) { checkValue(index); });
   }
 
@@ -153,6 +155,23 @@ private:
         breaches.push_back({Feature::DepthLeftRaised, step});
   }
 
+  /// People write $1 for a field of $$ that still holds Bison's copy of it.
+  void checkReadsOfResult() {
+    const auto isFieldOfResult = [](const Tree &part) {
+      return part.kind() == Kind::Field && part.children[0]->kind() == Kind::Result;
+    };
+    std::set<uint64_t> stored;
+    for (const TreePtr &statement : body.children) {
+      if (statement->form->name != "=" || !isFieldOfResult(*statement->children[0]))
+        return;
+      forEachPart(*statement->children[1], [&](const Tree &part) {
+        if (isFieldOfResult(part) && !part.origin && !stored.count(part.hash))
+          breaches.push_back({Feature::ReadsCopyOfFirst});
+      });
+      stored.insert(statement->children[0]->hash);
+    }
+  }
+
   void checkValue(unsigned index) {
     const Template &value = *site.values[index];
     const size_t reads = countLabel(body, value.label);
@@ -170,11 +189,12 @@ private:
   /// Whether the action makes an object with a field of the value's type, and leaves that alone.
   bool hasFieldFor(const Template &value) const {
     const auto hasField = [&](const Template &object) {
-      return llvm::any_of(model.catalog.fitting({value.type}), [&](const auto &fitting) {
-        const Template &field = *fitting.first;
-        return field.kind == Kind::Field && field.type == value.type &&
-               countLabel(body, field.label) == 0 &&
-               model.catalog.fit(object, field.blanks[0]) != components::Fit::None;
+      return llvm::any_of(model.catalog.store.all(), [&](const Template *field) {
+        return field->kind == Kind::Field &&
+               model.catalog.fit(object, field->blanks[0]) != components::Fit::None &&
+               model.catalog.fit(value, {field->type, Blank::Role::Source}) ==
+                   components::Fit::Exact &&
+               countLabel(body, field->label) == 0;
       });
     };
     return countParts(body, Kind::Computed) == 0 &&

@@ -12,6 +12,10 @@ struct Breach {
   Feature feature;
   const Tree *model = nullptr; ///< Code of the user's that shows the habit, if there is any.
   float strength = 1;
+
+  bool operator==(const Breach &other) const {
+    return feature == other.feature && model == other.model;
+  }
 };
 
 /// `body` is the site's whole action.

@@ -23,6 +23,7 @@ constexpr size_t maxRivals = 6, maxOracleTurns = 12;
 
 struct Rival {
   Completion terms;
+  bool isUnlikely = false;
   std::optional<inputs::Witness> witness;
 };
 
@@ -212,14 +213,17 @@ private:
 
   /// Other repairs that pass, and an input that tells each from the answer where one is found.
   std::vector<Rival> findRivals(const judge::Finding &finding, const audit::PartCheck &check) {
-    std::vector<Rival> rivals;
-    std::vector<Completion> others = finding.runnersUp;
+    std::vector<Rival> rivals, others;
+    for (const Completion &other : finding.runnersUp)
+      others.push_back({other});
     for (const audit::UncheckedPart &part : check.unchecked)
-      others.emplace_back(finding.terms)[part.hole] = part.other;
+      others.emplace_back(Rival{finding.terms, part.isUnlikely}).terms[part.hole] = part.other;
+    llvm::stable_sort(others, [](auto &a, auto &b) { return a.isUnlikely < b.isUnlikely; });
     isCompared = false;
     inputs::checkWithinBudget(job, !check.unchecked.empty(), [&] {
       bool hasTried = true;
-      for (const Completion &other : llvm::ArrayRef<Completion>(others).take_front(maxRivals)) {
+      for (const Rival &rival : llvm::ArrayRef<Rival>(others).take_front(maxRivals)) {
+        const Completion &other = rival.terms;
         std::vector<int> rules;
         bool lacksAnEdit = false;
         for (unsigned hole = 0; hole < other.size(); ++hole)
@@ -230,7 +234,7 @@ private:
         if (!lacksAnEdit || textWith(other) == textWith(finding.terms) ||
             spectrum->tools.judge.refute(spectrum->cases, other).subject)
           continue;
-        rivals.push_back({other});
+        rivals.push_back(rival);
         rivals.back().witness = explorer.distinguish(finding.terms, other, rules);
         hasTried &= explorer.hasTried(rules);
         if (rivals.back().witness)
@@ -286,6 +290,8 @@ private:
           rivalWarning(sketch, terms, rivals.back().terms, rivals.back().witness));
     else if (!rivals.empty() && check.unchecked.empty())
       result.unchecked.push_back(rivalWarning(sketch, terms, rivals[0].terms, std::nullopt));
+    if (!result.rivals.empty() && rivals.back().isUnlikely)
+      result.rivals.back().severity = Severity::Note;
     if (isCompared)
       audit::softenUnchecked(result.unchecked);
     if (const std::optional<Diagnostic> doubt = doubtExample(terms))

@@ -97,11 +97,12 @@ void FillFront::begin() {
 void FillFront::addFormulas() {
   using Kind = Template::Kind;
   const Tree &code = *start.tree;
+  const judge::Cases reaching = judge::casesReaching(allCases, hole);
   for (size_t i = 0; i < code.children.size(); ++i) {
     const Tree &store = *code.children[i];
     if (store.kind() != Kind::Assignment || store.children.size() != 2 ||
         !store.children[0]->form->type->isIntegral() ||
-        !isCopiedNumber(*store.children[1], judge::casesReaching(allCases, hole)))
+        !isCopiedNumber(*store.children[1], reaching))
       continue;
     const Template &formula = tools.code.catalog.store.add(
         components::TemplateStore::leaf(Kind::Computed, store.children[0]->form->type, "?"));

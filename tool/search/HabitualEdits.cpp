@@ -2,7 +2,7 @@
 
 #include "edits/Rewriter.h"
 #include "prior/Flaws.h"
-#include "prior/Habits.h"
+#include "search/Equivalence.h"
 #include "search/Score.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -51,10 +51,7 @@ std::vector<HabitualEdit> findHabitualEdits(HoleSpace &space, const Hole &hole,
     const TreePtr whole = withPartAt(space.site.body, space.site.path, tree);
     const std::vector<prior::Breach> after = prior::findBreaches(siblings, *whole);
     const auto mended = llvm::find_if(before, [&](const prior::Breach &breach) {
-      const auto isSame = [&](auto &other) {
-        return other.feature == breach.feature && other.model == breach.model;
-      };
-      return llvm::count_if(after, isSame) < llvm::count_if(before, isSame);
+      return llvm::count(after, breach) < llvm::count(before, breach);
     });
     if (after.size() >= before.size() || mended == before.end() ||
         countParts(*tree, Template::Kind::OpenText) > 0 ||
@@ -63,17 +60,25 @@ std::vector<HabitualEdit> findHabitualEdits(HoleSpace &space, const Hole &hole,
         prior::countFlaws(siblings, *whole) > flaws)
       continue;
     if (const float excess = scoreOf(space, hole, tree, reaching) - score; excess <= maxExcess)
-      found.push_back({tree, excess, mended->model});
+      found.push_back({tree, *mended, excess});
   }
   const auto isLikelier = [](auto &a, auto &b) { return a.excess < b.excess; };
   llvm::stable_sort(found, isLikelier);
   found.resize(std::min(found.size(), editsKept));
-  if (found.empty() || found[0].excess >= 0)
+  const auto meaning = [&](const HabitualEdit &edit) {
+    return meaningOf(space.model->catalog.sketch, space.site, *edit.tree);
+  };
+  for (HabitualEdit &edit : found)
+    edit.isSure = edit.excess < 0 && llvm::none_of(found, [&](const HabitualEdit &other) {
+                    return other.breach == edit.breach && other.excess < edit.excess + clearLead &&
+                           other.breach.model && meaning(other) != meaning(edit);
+                  });
+  if (found.empty() || !found[0].isSure)
     return found;
   const HabitualEdit best = found[0];
   for (const HabitualEdit &further : findHabitualEdits(space, hole, best.tree, reaching))
-    if (further.excess < 0)
-      found.push_back({further.tree, best.excess + further.excess, best.model});
+    if (further.isSure)
+      found.push_back({further.tree, best.breach, best.excess + further.excess, true});
   llvm::stable_sort(found, isLikelier);
   return found;
 }

@@ -5,6 +5,11 @@
 
 namespace yf::search {
 
+/// Code that passes takes the place of an answer if it is this much likelier.
+constexpr float clearLead = 0.7F;
+/// If it is this much less likely, or one in twelve, it is worth a note and no warning.
+constexpr float unlikelyExcess = 2.5F;
+
 /// What speaks against the code that its prior cannot see: the habits that it breaks, the strings
 /// and numbers that it spells out, and what it makes of errors. `reaching` are the hole's cases.
 float costBeyondPrior(const HoleSpace &space, const Hole &hole, const TreePtr &code,

@@ -1,5 +1,5 @@
 // Hides or spoils the actions of real grammars, and says at what rank the prior restores them. It
-// also fits the weights and the patterns' costs. No parser is built or run. docs/prior.md has the
+// also fits the weights and the patterns' costs. No parser is built or run. README.md has the
 // method.
 #include "Fitting.h"
 #include "PatternFitting.h"

@@ -29,6 +29,7 @@ std::vector<PatternCase> patternCases() {
           {"otherValue", "n", "N N", "", "$$ = wrap($2)", "$$ = wrap($1);"},
           {"otherConstant", "i", "I", "", "shade = LIGHT", "shade = DARK;"},
           {"synonym", "i", "I", "", "set_width(MAX_WIDTH)", "set_width(MAX_DEPTH);"},
+          {"firstForResult", "l", "L", "", "$$.last = $1.first", "$$.last = $$.first;"},
           {"otherOwner", "i", "N T", "$$ = $1->size;", "$$ = $2->size"},
           {"otherVariable", "i", "I", "depth = depth + $1;", "total = total + $1"},
           {"swappedCall", "n", "N N", "$$ = pair($1, wrap($2));", "$$ = pair(wrap($2), $1)"},
