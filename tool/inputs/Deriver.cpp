@@ -1,5 +1,7 @@
 #include "inputs/Deriver.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 #include <algorithm>
 #include <queue>
 
@@ -20,8 +22,7 @@ bool isInfix(const Rule &rule) {
 }
 
 bool hasMinus(const Grammar &grammar, const Rule &rule) {
-  return std::any_of(rule.rhs.begin(), rule.rhs.end(),
-                     [&](int symbol) { return grammar.symbols[symbol].literal == "-"; });
+  return llvm::any_of(rule.rhs, [&](int symbol) { return grammar.symbols[symbol].literal == "-"; });
 }
 
 } // namespace
@@ -120,9 +121,8 @@ Phrase Deriver::sentence(int rule, Allowance allowance, Random &random) {
 
 bool Deriver::canGrow(int rule) const {
   const std::vector<int> &rhs = grammar.rules[rule].rhs;
-  return grammar.rules[rule].isUseful && std::all_of(rhs.begin(), rhs.end(), [&](int symbol) {
-           return symbolCosts[symbol] < impossible;
-         });
+  return grammar.rules[rule].isUseful &&
+         llvm::all_of(rhs, [&](int symbol) { return symbolCosts[symbol] < impossible; });
 }
 
 Phrase Deriver::grow(int rule, int allowance, Random &random, const Supplier &supply) {
@@ -224,7 +224,7 @@ Phrase Deriver::build(int rule, int &allowance, Random &random, const Supplier &
 /// Brackets each infix operand that precedence might take apart.
 void Deriver::protectOperands(Phrase &phrase) const {
   const std::vector<int> &siblings = rulesOf[phrase.symbol];
-  const auto bracket = std::find_if(siblings.begin(), siblings.end(), [&](int rule) {
+  const auto bracket = llvm::find_if(siblings, [&](int rule) {
     return ruleCosts[rule] < impossible && isBracket(grammar, grammar.rules[rule]);
   });
   for (Phrase &part : phrase.parts) {

@@ -12,9 +12,8 @@ constexpr int largestProbe = 40;
 constexpr int largestPlainArgument = 1'000'000;
 
 bool isOverIntegers(const Term &term) {
-  bool isIntegral = true;
-  forEachPart(term, [&](const Term &part) { isIntegral &= part.type->isIntegral(); });
-  return isIntegral && isArithmetic(term);
+  return isArithmetic(term) &&
+         !anyPart(term, [](const Term &part) { return !part.type->isIntegral(); });
 }
 
 /// Extends a truth value that holds where some numeric parts differ. False if other parts do.
@@ -75,7 +74,7 @@ Difference findDifference(smt::Solver &solver, const TermPtr &left, const TermPt
   Difference difference{Difference::Verdict::Differs};
   smt::Problem problem{{}, {differs}};
   forEachPart(*differs, [&](const Term &part) {
-    if (part.kind != Term::Kind::Input)
+    if (!part.isInput())
       return;
     problem.variables.resize(std::max<size_t>(problem.variables.size(), part.index + 1), intType());
     problem.variables[part.index] = part.type;

@@ -4,6 +4,7 @@
 #include "grammar/Words.h"
 #include "support/Text.h"
 
+#include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringRef.h>
 
 #include <algorithm>
@@ -148,8 +149,7 @@ bool Guesser::mayStartWith(const Symbol &token, char first) const {
   Guesses texts;
   for (const FlexPattern *pattern : patternsFor(token))
     addSamples(*pattern, samples, texts);
-  return std::any_of(texts.begin(), texts.end(),
-                     [&](const std::string &text) { return text[0] == first; });
+  return llvm::any_of(texts, [&](const std::string &text) { return text[0] == first; });
 }
 
 std::vector<const FlexPattern *> Guesser::patternsFor(const Symbol &token) const {
@@ -158,8 +158,7 @@ std::vector<const FlexPattern *> Guesser::patternsFor(const Symbol &token) const
     if (rule.action.find(token.isCharacter ? token.name : token.identifier) == std::string::npos)
       continue;
     const std::vector<std::string_view> words = splitIntoWords(rule.action);
-    if (std::any_of(words.begin(), words.end(),
-                    [&](std::string_view word) { return names(word, token); }))
+    if (llvm::any_of(words, [&](std::string_view word) { return names(word, token); }))
       patterns.push_back(&rule.pattern);
   }
   return patterns;
@@ -223,7 +222,7 @@ std::vector<Guesses> Guesser::groupsFor(const Symbol &token) const {
   const std::vector<Guesses> plain = plainSpellings();
   if (token.isCharacter)
     groups.push_back({token.literal});
-  if (!sampled.empty() || std::any_of(fixed.begin(), fixed.end(), isDecimal))
+  if (!sampled.empty() || llvm::any_of(fixed, isDecimal))
     groups.insert(groups.end(), plain.begin(), plain.end());
   fixed.insert(fixed.end(), sampled.begin(), sampled.end());
   groups.push_back(fixed);

@@ -16,7 +16,7 @@ bool isOneOf(char character, std::string_view set) {
 
 /// Whether no lexer is likely to take it for two tokens.
 bool isAtomic(const std::string &guess) {
-  return guess.size() == 1 || std::all_of(guess.begin(), guess.end(), isLetter);
+  return guess.size() == 1 || llvm::all_of(guess, isLetter);
 }
 
 } // namespace
@@ -176,8 +176,7 @@ bool Lexicon::spells(int token, const Place &place, const std::string &guess) {
   if (guess.size() == 1)
     endings.insert(rest);
   return isAtomic(guess) || endings.count(rest) ||
-         std::all_of(rest.begin(), rest.end(),
-                     [&](int next) { return next == endOfInput || next == newlineToken; });
+         llvm::all_of(rest, [&](int next) { return next == endOfInput || next == newlineToken; });
 }
 
 void Lexicon::append(std::string &text, const std::string &word) const {

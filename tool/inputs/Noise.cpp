@@ -30,7 +30,7 @@ bool areNeighbours(std::string_view left, std::string_view right) {
 bool isUnstable(std::string_view output) {
   constexpr long double largestExact = 1e7;
   const std::vector<std::string_view> words = splitIntoWords(output);
-  return std::any_of(words.begin(), words.end(), [](std::string_view word) {
+  return llvm::any_of(words, [](std::string_view word) {
     return word == "nan" || word == "inf" ||
            (isReal(word) && readNumeral(word).value > largestExact);
   });

@@ -105,10 +105,8 @@ void Sweep::readActions() {
       target.branches.push_back(index);
       // Here a macro has its value.
       forEachPart(*watched[index].term, [&](const Term &part) {
-        if (part.kind == Term::Kind::Constant && part.type->isNumber())
-          if (const long double size = std::abs(numberOf(part.value.word, part.type));
-              size < largestLandmark)
-            target.landmarks.push_back(int64_t(size));
+        if (part.isConstant() && part.type->isNumber() && std::abs(part.number()) < largestLandmark)
+          target.landmarks.push_back(int64_t(std::abs(part.number())));
       });
     }
   }

@@ -1,6 +1,7 @@
 #include "inputs/TestProgram.h"
 
-#include <algorithm>
+#include <llvm/ADT/STLExtras.h>
+
 #include <csignal>
 
 namespace yf::inputs {
@@ -15,8 +16,7 @@ TermPtr constantOf(const Type *type, int number) {
   Terms fields;
   for (const Field &field : type->fields)
     fields.push_back(constantOf(field.type, number));
-  const bool isWhole =
-      type->kind == Type::Kind::Struct && std::count(fields.begin(), fields.end(), nullptr) == 0;
+  const bool isWhole = type->kind == Type::Kind::Struct && llvm::count(fields, nullptr) == 0;
   return isWhole ? makeAggregate(type, std::move(fields)) : nullptr;
 }
 
@@ -35,18 +35,16 @@ std::vector<Completion> perturb(const Sketch &sketch, const Completion &variant,
 }
 
 bool dividesByZero(const Term &term, const run::RecordedCall &call) {
-  bool found = false;
-  forEachPart(term, [&](const Term &part) {
-    if (part.kind == Term::Kind::Operation && (part.op == Op::Divide || part.op == Op::Remainder))
-      found |= valueAt(*part.operands[1], call) == Word(0);
+  return anyPart(term, [&](const Term &part) {
+    return (part.is(Op::Divide) || part.is(Op::Remainder)) &&
+           valueAt(*part.operands[1], call) == Word(0);
   });
-  return found;
 }
 
 std::string ordersOf(const Term &condition, const std::vector<Word> &inputs) {
   std::string orders;
   forEachPart(condition, [&](const Term &part) {
-    if (part.kind != Term::Kind::Operation || !isComparison(part.op))
+    if (!part.is(isComparison))
       return;
     const auto side = [&](const TermPtr &operand) {
       return numberOf(evaluateNumber(*operand, inputs.data()).value_or(0), operand->type);
@@ -123,7 +121,7 @@ std::vector<int> TestProgram::rulesOf(const std::vector<unsigned> &holes) const 
 bool TestProgram::shows(unsigned hole, const Completion &variant, const Stimulus &input,
                         const run::Trial &trial) const {
   const std::vector<Completion> others = perturb(sketch, variant, hole);
-  return others.empty() || std::any_of(others.begin(), others.end(), [&](const Completion &other) {
+  return others.empty() || llvm::any_of(others, [&](const Completion &other) {
            const run::Trial changed = run(other, input);
            return isSound(changed) && (changed.process.output != trial.process.output ||
                                        changed.process.status != trial.process.status);
@@ -163,14 +161,10 @@ std::set<unsigned> holesCalled(const run::Trial &trial) {
 }
 
 bool isComputable(const Term &term, const run::RecordedCall &call) {
-  bool isPlain = !hasEffects(term);
-  forEachPart(term, [&](const Term &part) {
-    if (part.kind == Term::Kind::Input)
-      isPlain &= call.numbers[part.index].has_value();
-    else
-      isPlain &= part.type->isNumber() || part.kind == Term::Kind::Aggregate;
+  return !hasEffects(term) && !anyPart(term, [&](const Term &part) {
+    return part.isInput() ? !call.numbers[part.index]
+                          : !part.type->isNumber() && part.kind != Term::Kind::Aggregate;
   });
-  return isPlain;
 }
 
 std::optional<Word> valueAt(const Term &term, const run::RecordedCall &call) {

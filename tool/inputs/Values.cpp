@@ -55,8 +55,7 @@ std::string ValuePicker::next(const Spelling &spelling) {
   }
   const bool isPlain = style == Style::Tame || style == Style::Friendly;
   int64_t number = std::min(std::abs(magnitude()), largest);
-  for (int retry = 0; isPlain && retry < 3 && std::count(picked.begin(), picked.end(), number);
-       ++retry)
+  for (int retry = 0; isPlain && retry < 3 && llvm::count(picked, number); ++retry)
     number = std::abs(magnitude());
   picked.push_back(number);
   std::string text = std::to_string(number);

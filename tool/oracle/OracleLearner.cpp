@@ -6,6 +6,8 @@
 #include "prior/Words.h"
 #include "spec/Match.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 #include <algorithm>
 
 namespace yf::oracle {
@@ -27,10 +29,9 @@ size_t wildness(const Stimulus &input) {
 
 bool mentions(const Failure &failure, const Stimulus &input) {
   const std::string name = describe(input);
-  return std::any_of(
-      failure.diagnostics.begin(), failure.diagnostics.end(), [&](const Diagnostic &diagnostic) {
-        return (diagnostic.message + diagnostic.detail).find(name) != std::string::npos;
-      });
+  return llvm::any_of(failure.diagnostics, [&](const Diagnostic &diagnostic) {
+    return (diagnostic.message + diagnostic.detail).find(name) != std::string::npos;
+  });
 }
 
 } // namespace
@@ -89,7 +90,7 @@ void OracleLearner::judge() {
   const auto isRejected = [](const Answer &answer) {
     return answer.flaw == Answer::Flaw::Rejected;
   };
-  if (std::none_of(interview.answers.begin(), interview.answers.end(), isRejected))
+  if (llvm::none_of(interview.answers, isRejected))
     return;
   const auto isCondition = [&](unsigned hole) {
     return subject.sketch.holes[hole].result == boolType();
@@ -98,7 +99,7 @@ void OracleLearner::judge() {
     const Mark &mark = marks[index];
     Answer &answer = interview.answers[index];
     if (answer.example.expectsError && answer.flaw == Answer::Flaw::None && !mark.isMet &&
-        !mark.isHeld && std::none_of(mark.holes.begin(), mark.holes.end(), isCondition))
+        !mark.isHeld && llvm::none_of(mark.holes, isCondition))
       answer.flaw = Answer::Flaw::Rejected;
   }
 }
@@ -133,21 +134,20 @@ std::vector<size_t> OracleLearner::pickRefutations() {
     const Stimulus &input = interview.answers[index].example.input;
     return std::pair(isCautious ? wildness(input) : 0, input.text.size());
   };
-  std::stable_sort(failed.begin(), failed.end(),
-                   [&](size_t left, size_t right) { return burden(left) < burden(right); });
+  llvm::stable_sort(failed,
+                    [&](size_t left, size_t right) { return burden(left) < burden(right); });
   std::vector<size_t> picked;
   std::map<unsigned, unsigned> counts;
   for (const size_t index : failed) {
     const std::set<unsigned> holes = marks[index].holes;
     // A failure that a shorter one may explain waits for the next solution.
     if (picked.size() == (isCautious ? 1 : mostShortened) ||
-        std::any_of(holes.begin(), holes.end(),
-                    [&](unsigned hole) { return counts[hole] >= refutationsOfAHole; }))
+        llvm::any_of(holes, [&](unsigned hole) { return counts[hole] >= refutationsOfAHole; }))
       continue;
     const size_t shortest = oracle.isPerson() ? index : shorten(index);
     if (interview.answers[index].flaw != Answer::Flaw::None)
       continue;
-    if (std::count(picked.begin(), picked.end(), shortest) == 0)
+    if (llvm::count(picked, shortest) == 0)
       picked.push_back(shortest);
     for (const unsigned hole : marks[shortest].holes)
       ++counts[hole];
@@ -164,9 +164,8 @@ size_t OracleLearner::shorten(size_t index) {
       return false;
     interview.ask(oracle, {{input}});
     judge();
-    const auto found =
-        std::find_if(interview.answers.begin(), interview.answers.end(),
-                     [&](const Answer &other) { return other.example.input == input; });
+    const auto found = llvm::find_if(
+        interview.answers, [&](const Answer &other) { return other.example.input == input; });
     if (found == interview.answers.end())
       return false;
     if (answer.example.expectsError && found->flaw == Answer::Flaw::Rejected) {
@@ -235,8 +234,7 @@ bool OracleLearner::recover(const Failure &failure, const std::vector<size_t> &a
   const auto isWild = [&](size_t index) {
     return wildness(interview.answers[index].example.input) > 0;
   };
-  if (isCautious || !solution || added.size() == 1 ||
-      std::none_of(added.begin(), added.end(), isWild))
+  if (isCautious || !solution || added.size() == 1 || llvm::none_of(added, isWild))
     return false;
   isCautious = true;
   for (const size_t index : added)

@@ -3,6 +3,8 @@
 #include "inputs/Distinguisher.h"
 #include "inputs/Shrink.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 #include <algorithm>
 #include <numeric>
 
@@ -19,16 +21,10 @@ constexpr size_t candidates = 16;
 constexpr size_t fewestTests = 40;
 constexpr size_t testsOfARule = 4;
 
-void append(std::vector<inputs::Sentence> &all, std::vector<inputs::Sentence> more) {
-  std::move(more.begin(), more.end(), std::back_inserter(all));
-}
-
 bool ignoresAnArgument(const Hole &hole, const Term &term) {
   std::set<unsigned> read;
-  forEachPart(term, [&](const Term &part) {
-    if (part.kind == Term::Kind::Input)
-      read.insert(hole.inputs[part.index].parameter);
-  });
+  for (const unsigned input : inputsOf(term))
+    read.insert(hole.inputs[input].parameter);
   for (unsigned index = 0; index < hole.parameters.size(); ++index)
     if (hole.parameters[index].role == analysis::Parameter::Role::Argument && !read.count(index))
       return true;
@@ -77,7 +73,7 @@ bool QuestionPlan::round() {
   while (introduceHoles())
     continue;
   const Completion &terms = learner.variant();
-  if (!terms.empty() && size_t(std::count(terms.begin(), terms.end(), nullptr)) == terms.size())
+  if (!terms.empty() && size_t(llvm::count(terms, nullptr)) == terms.size())
     return false;
   if (isPerson)
     return confirmTerms() || settleRivals();
@@ -118,7 +114,7 @@ bool QuestionPlan::introduceHoles() {
   std::vector<inputs::Sentence> batch;
   for (unsigned hole = 0; hole < subject.sketch.holes.size() && !interview.isOver(); ++hole)
     if (!learner.variant()[hole] && ++introductions[hole] <= mostAttempts)
-      append(batch, firstQuestions(hole));
+      llvm::append_range(batch, firstQuestions(hole));
   learner.study(batch, OracleLearner::Use::Teach);
   return !batch.empty();
 }
@@ -150,8 +146,8 @@ std::vector<inputs::Sentence> QuestionPlan::generalQuestions(unsigned hole) {
         continue;
       const Stimulus input =
           inputs::shrink(sample, generator.lexicon(), staysGeneral, lessonShrinks);
-      append(batch, chooser.choose(hole, {{{input}, subject.run(variant, input)}}, variant,
-                                   {1, 2 * enoughGeneralCalls, true}));
+      llvm::append_range(batch, chooser.choose(hole, {{{input}, subject.run(variant, input)}},
+                                               variant, {1, 2 * enoughGeneralCalls, true}));
     }
   }
   return batch;
@@ -166,12 +162,12 @@ bool QuestionPlan::vary(inputs::Depth depth) {
                                varied.insert({hole, inputs::Depth::Deep}).second;
     if (needsLongLook ||
         (isFirst && depth == inputs::Depth::Bare && !subject.sketch.holes[hole].inputs.empty()))
-      append(batch, generalQuestions(hole));
+      llvm::append_range(batch, generalQuestions(hole));
     if (isFirst || !learner.isConfirmed(hole))
-      append(batch, questions(hole, depth, std::nullopt, {6, 2}));
+      llvm::append_range(batch, questions(hole, depth, std::nullopt, {6, 2}));
     // An answer about a condition is one bit, so every kind of argument counts, rare ones too.
     if (isFirst && depth == inputs::Depth::Near && subject.sketch.holes[hole].result == boolType())
-      append(batch, questions(hole, inputs::Depth::Nested, std::nullopt, {3, 1}));
+      llvm::append_range(batch, questions(hole, inputs::Depth::Nested, std::nullopt, {3, 1}));
   }
   return learner.study(batch, OracleLearner::Use::Teach);
 }

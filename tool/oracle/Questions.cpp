@@ -1,6 +1,7 @@
 #include "oracle/Questions.h"
 
-#include <algorithm>
+#include <llvm/ADT/STLExtras.h>
+
 #include <cmath>
 
 namespace yf::oracle {
@@ -59,7 +60,7 @@ auto burdenOf(const inputs::Sample &sample) {
 
 bool QuestionChooser::hasGeneralCall(unsigned hole, const run::Trial &trial) const {
   const std::vector<analysis::HoleInput> &inputs = subject.sketch.holes[hole].inputs;
-  return std::any_of(trial.calls.begin(), trial.calls.end(), [&](const run::RecordedCall &call) {
+  return llvm::any_of(trial.calls, [&](const run::RecordedCall &call) {
     if (call.hole != hole)
       return false;
     std::set<long double> seen = {0, 1};
@@ -79,10 +80,9 @@ bool QuestionChooser::hasGeneralCall(unsigned hole, const run::Trial &trial) con
 std::vector<inputs::Sentence> QuestionChooser::choose(unsigned hole,
                                                       std::vector<inputs::Sample> samples,
                                                       const Completion &variant, Quota quota) {
-  std::stable_sort(samples.begin(), samples.end(),
-                   [](const inputs::Sample &left, const inputs::Sample &right) {
-                     return burdenOf(left) < burdenOf(right);
-                   });
+  llvm::stable_sort(samples, [](const inputs::Sample &left, const inputs::Sample &right) {
+    return burdenOf(left) < burdenOf(right);
+  });
   History &history = histories[hole];
   const auto isNew = [&](const Case &call) {
     return history.kinds[call.kind] < quota.ofAKind && !history.cases.count(call.arguments);
@@ -98,7 +98,7 @@ std::vector<inputs::Sentence> QuestionChooser::choose(unsigned hole,
     for (const run::RecordedCall &call : sample.trial.calls)
       if (call.hole == hole)
         cases.push_back(caseOf(subject.sketch.holes[hole], call, sample));
-    if (interview.knows(sample.input) || std::none_of(cases.begin(), cases.end(), isNew))
+    if (interview.knows(sample.input) || llvm::none_of(cases, isNew))
       continue;
     if (!quota.allowsHidden && !subject.shows(hole, variant, sample.input, sample.trial)) {
       ++hidden;

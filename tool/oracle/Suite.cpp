@@ -2,7 +2,8 @@
 
 #include "spec/Match.h"
 
-#include <algorithm>
+#include <llvm/ADT/STLExtras.h>
+
 #include <map>
 
 namespace yf::oracle {
@@ -44,8 +45,7 @@ public:
       for (const judge::Alternative &alternative : synthesizer.alternatives())
         if (!settled.count(alternative.holes[0]) && refute(alternative.holes[0], alternative.terms))
           settled.insert(alternative.holes[0]);
-    const bool isWhole = std::count(terms.begin(), terms.end(), nullptr) ==
-                         std::count(goal.begin(), goal.end(), nullptr);
+    const bool isWhole = llvm::count(terms, nullptr) == llvm::count(goal, nullptr);
     return isWhole && chosen.size() == before ? std::optional(std::move(solution)) : std::nullopt;
   }
 

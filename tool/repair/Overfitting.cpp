@@ -15,11 +15,11 @@ bool isFree(const std::string &number) { return number != "0" && number != "32" 
 
 /// "4.50" is two choices. Those that a string of the present code has are none.
 void addDigitGroups(llvm::StringRef numeral, const Tree &present, std::set<std::string> &numbers) {
-  bool isOld = false;
-  forEachPart(present, [&](const Tree &part) {
-    isOld |= llvm::StringRef(part.form->bytes).contains(numeral);
-  });
-  for (; !isOld && !numeral.empty(); numeral = numeral.split('.').second)
+  if (anyPart(present, [&](const Tree &part) {
+        return llvm::StringRef(part.form->bytes).contains(numeral);
+      }))
+    return;
+  for (; !numeral.empty(); numeral = numeral.split('.').second)
     numbers.insert(numeral.split('.').first.str());
 }
 
@@ -56,8 +56,7 @@ bool overfits(const Sketch &sketch, const Completion &terms, size_t failing) {
   for (unsigned hole = 0; hole < terms.size(); ++hole)
     if (terms[hole]) {
       addNewNumbers(*sketch.holes[hole].present, *terms[hole]->tree, written);
-      forEachPart(*terms[hole],
-                  [&](const Term &part) { numbers += part.kind == Term::Kind::Constant; });
+      forEachPart(*terms[hole], [&](const Term &part) { numbers += part.isConstant(); });
     }
   return numbers + written.size() >= std::max<size_t>(failing, 2);
 }
