@@ -56,33 +56,6 @@ bool namesARelease(const std::string &name, const Type *result) {
   });
 }
 
-bool endsProgram(CXCursor function) {
-  if (function.kind != CXCursor_FunctionDecl && function.kind != CXCursor_CXXMethod)
-    return false;
-  const CXType type = typeOf(function);
-  if (StringRef(take(clang_getTypeSpelling(type))).contains("((noreturn))"))
-    return true;
-  if (clang_Cursor_hasAttrs(function)) {
-    CXPrintingPolicy policy = clang_getCursorPrintingPolicy(function);
-    clang_PrintingPolicy_setProperty(policy, CXPrintingPolicy_TerseOutput, 1);
-    const std::string text =
-        take(clang_getCursorPrettyPrinted(clang_getCanonicalCursor(function), policy));
-    clang_PrintingPolicy_dispose(policy);
-    if (StringRef(text).contains_insensitive("noreturn"))
-      return true;
-  }
-  // A helper such as fatal() often lacks the attribute, but its body shows what it does.
-  const Cursors parts = childrenOf(clang_getCursorDefinition(function));
-  if (parts.empty() || parts.back().kind != CXCursor_CompoundStmt)
-    return false;
-  const Cursors statements = childrenOf(parts.back());
-  if (statements.empty() || statements.back().kind != CXCursor_CallExpr)
-    return false;
-  const std::string last = nameOf(statements.back());
-  return (last == "exit" || last == "_exit" || last == "abort") &&
-         !anyWithin(parts.back(), [](CXCursor part) { return part.kind == CXCursor_ReturnStmt; });
-}
-
 bool FunctionPool::isVisibleOutsideActions(CXCursor declaration) const {
   if (declaration.kind == CXCursor_Constructor)
     return true;
@@ -111,8 +84,7 @@ bool FunctionPool::addParameter(Function &function, CXType declared, const Type 
 
 const Function *FunctionPool::addCall(std::string name, CXCursor declaration, const Type *result,
                                       const std::vector<const Type *> &arguments) {
-  if (!result || !isVisibleOutsideActions(declaration) ||
-      (endsProgram(declaration) && !isRequested(name)))
+  if (!result || !isVisibleOutsideActions(declaration))
     return nullptr;
   Function function;
   function.name = std::move(name);
@@ -132,7 +104,7 @@ const Function *FunctionPool::addCall(std::string name, CXCursor declaration, co
 }
 
 const Function *FunctionPool::add(Function function) {
-  function.isRequested = isRequested(function.name);
+  function.isRequested = requested.count(function.name) != 0;
   const bool isPrefixedError = scope.macros.count("yyerror") && endsWith(function.name, "error");
   if (isLibraryPlumbing(function) ||
       (!function.isRequested &&

@@ -23,7 +23,6 @@ public:
   const Function *add(Function function);
   /// Lets holes call it even if it frees or reports errors.
   void request(const std::string &name) { requested.insert(name); }
-  bool isRequested(const std::string &name) const { return requested.count(name) != 0; }
   bool has(const std::string &name) const { return byName.count(name) != 0; }
 
 private:
@@ -39,8 +38,5 @@ private:
 
 /// Whether a function of this name and result frees what it is given.
 bool namesARelease(const std::string &name, const Type *result);
-
-/// Whether the function is declared never to return.
-bool endsProgram(CXCursor function);
 
 } // namespace yf::analysis

@@ -172,23 +172,6 @@ void ActionReader::readCall(Syntax &node, CXCursor cursor) {
     node.function = reading.functions.addCall(name, callees[0], node.type, arguments);
 }
 
-/// Whether its body ends the action or the program, or uses the action's own variables.
-bool ActionReader::needsItsAction(CXCursor macro, Range range) const {
-  const ParsedUnit &unit = reading.unit;
-  const Range parser = unit.rangeOf(reading.scope.parserFunction).value_or(Range{});
-  return leavesStatement(macro) || anyWithin(macro, [&](CXCursor part) {
-           if (part.kind != CXCursor_DeclRefExpr ||
-               unit.offsetOf(clang_getCursorLocation(part)) != range.begin)
-             return false;
-           const CXCursor named = clang_getCursorReferenced(part);
-           const std::optional<size_t> declared = unit.offsetOf(clang_getCursorLocation(named));
-           return endsProgram(named) || endsWith(nameOf(named), "free") ||
-                  nameOf(named) == "yyerror" ||
-                  (named.kind == CXCursor_VarDecl && declared && *declared != range.begin &&
-                   parser.contains({*declared, *declared}));
-         });
-}
-
 std::string ActionReader::functionBehind(const Syntax &macro, CXCursor cursor) const {
   while (isTransparent(cursor) && operandsOf(cursor).size() == 1)
     cursor = operandsOf(cursor)[0];
@@ -220,8 +203,7 @@ void ActionReader::readMacro(Syntax &node, CXCursor cursor) {
     takesValues = readMacroArgument(node, cursor, argument) && takesValues;
   node.kind = (list ? isJump(cursor) : leavesStatement(cursor)) ? Kind::Jump : Kind::Call;
   const bool isWhole = tokens.wordAt(node.range.end) == ";" || isExpression;
-  if (!takesValues || !node.type || !isWhole || leavesStatement(cursor) ||
-      (needsItsAction(cursor, node.range) && !reading.functions.isRequested(node.text)))
+  if (!takesValues || !node.type || !isWhole || leavesStatement(cursor))
     return;
   Function macro{node.text, node.type};
   macro.isMacro = true;

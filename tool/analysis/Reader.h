@@ -81,7 +81,6 @@ private:
   /// Returns whether the macro only takes the argument's value.
   bool readMacroArgument(Syntax &macro, CXCursor cursor, Range range);
   void expectFromMacroBody(Syntax &argument, CXCursor user, CXCursor operand);
-  bool needsItsAction(CXCursor macro, Range range) const;
 
   const Reading &reading;
   const CXCursor block;

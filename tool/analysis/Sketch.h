@@ -80,7 +80,7 @@ struct Sketch {
   std::vector<std::vector<const Type *>> argumentTypes;
   std::vector<Syntax> actions; ///< For each of Grammar::actions, a Block.
 
-  /// Named by --use or the DSL, or called in an action; never libm, nor what ends the program.
+  /// Named by --use or the DSL, or called in an action; never libm.
   std::deque<Function> functions;
   /// Tokens; literals and constants of the actions; enumerators of the types in play and of each
   /// enum that an action draws on; and --use constants.

@@ -143,47 +143,36 @@ Word Bank::applySlowly(const Rule &rule, const Word *operands, Word *frame) cons
   return evaluateNumber(*rule.body, frame).value_or(undefinedWord);
 }
 
+bool Bank::isFull() const { return entries.size() >= maxEntries || considered >= maxConsidered; }
+
 unsigned Bank::growTo(unsigned cost) {
-  std::vector<uint32_t> operands;
+  Level operands;
+  auto combine = [&](uint32_t rule, unsigned total) {
+    forEachTuple(rules[rule], total, total, operands, [&] {
+      if (!isFull())
+        consider(rule, operands);
+      return !isFull();
+    });
+  };
   auto isRenaming = [](const Rule &rule) {
     return rule.production.cost == 0 && rule.production.operands.size() == 1;
   };
-  while (levels.size() <= cost && entries.size() < maxEntries && considered < maxConsidered) {
+  while (levels.size() <= cost && !isFull()) {
     auto current = unsigned(levels.size());
     levels.emplace_back(space.nonterminals.size());
     for (uint32_t i = 0; i < rules.size(); ++i)
       if (rules[i].production.cost <= current && !isRenaming(rules[i]))
-        combine(i, operands, current - rules[i].production.cost);
+        combine(i, current - rules[i].production.cost);
     // A production that costs nothing draws on the level that it adds to.
     for (size_t before = 0; before != entries.size();) {
       before = entries.size();
       for (uint32_t i = 0; i < rules.size(); ++i)
         if (isRenaming(rules[i]) && rules[i].production.operands[0] != rules[i].head)
-          combine(i, operands, current);
+          combine(i, current);
     }
     sizes.push_back(entries.size());
   }
   return std::min(cost, unsigned(levels.size() - 1));
-}
-
-void Bank::combine(uint32_t rule, std::vector<uint32_t> &operands, unsigned costLeft) {
-  const std::vector<unsigned> &kinds = rules[rule].production.operands;
-  if (operands.size() == kinds.size()) {
-    if (costLeft == 0)
-      consider(rule, operands);
-    return;
-  }
-  auto later = unsigned(kinds.size() - operands.size() - 1);
-  for (unsigned cost = later ? 1 : costLeft; cost + later <= costLeft; ++cost)
-    for (uint32_t entry : levels[cost][kinds[operands.size()]]) {
-      if (entries.size() >= maxEntries || considered >= maxConsidered)
-        return;
-      if (rules[rule].isSymmetric && !operands.empty() && entry < operands[0])
-        continue;
-      operands.push_back(entry);
-      combine(rule, operands, costLeft - cost);
-      operands.pop_back();
-    }
 }
 
 void Bank::consider(uint32_t ruleIndex, const std::vector<uint32_t> &operands) {

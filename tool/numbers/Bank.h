@@ -42,6 +42,28 @@ public:
   size_t size() const { return entries.size(); }
   TermPtr term(uint32_t entry);
 
+  /// Visits each choice of operands for the rule that cost so much together, and at most `depth`
+  /// each, for as long as the visitor returns true.
+  template <class Visitor>
+  bool forEachTuple(const Rule &rule, unsigned cost, unsigned depth, Level &chosen,
+                    const Visitor &visitor) const {
+    const std::vector<unsigned> &heads = rule.production.operands;
+    if (chosen.size() == heads.size())
+      return cost > 0 || visitor();
+    const auto later = unsigned(heads.size() - chosen.size() - 1);
+    for (unsigned own = std::max(1U, cost - std::min(cost, later * depth));
+         own <= depth && own + later <= cost; ++own)
+      for (uint32_t entry : level(heads[chosen.size()], own)) {
+        chosen.push_back(entry);
+        const bool goesOn = (rule.isSymmetric && entry < chosen[0]) ||
+                            forEachTuple(rule, cost - own, depth, chosen, visitor);
+        chosen.pop_back();
+        if (!goesOn)
+          return false;
+      }
+    return true;
+  }
+
   /// The rule's value on these operands. `frame` holds the inputs, and room for the operands.
   Word apply(const Rule &rule, const Word *operands, Word *frame) const {
     Word result = 0;
@@ -71,7 +93,7 @@ private:
     uint32_t firstOperand;
   };
   Word applySlowly(const Rule &rule, const Word *operands, Word *frame) const;
-  void combine(uint32_t rule, std::vector<uint32_t> &operands, unsigned costLeft);
+  bool isFull() const;
   void consider(uint32_t rule, const std::vector<uint32_t> &operands);
 
   size_t inputCount;

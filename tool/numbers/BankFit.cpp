@@ -238,38 +238,25 @@ uint64_t BankFit::countTuples(const std::vector<unsigned> &heads, size_t first,
   return count;
 }
 
-void BankFit::tryAll(const Bank::Rule &rule, const Targets &targets, unsigned costLeft) {
-  const std::vector<unsigned> &heads = rule.production.operands;
-  if (chosen.size() < heads.size()) {
-    auto later = unsigned(heads.size() - chosen.size() - 1);
-    for (unsigned cost = later ? 1 : costLeft; cost <= depth && cost + later <= costLeft; ++cost) {
-      if (costLeft - cost > later * depth)
-        continue;
-      for (uint32_t entry : bank.level(heads[chosen.size()], cost)) {
-        if (budget->isSpent())
-          return;
-        chosen.push_back(entry);
-        if (!rule.isSymmetric || chosen.front() <= chosen.back())
-          tryAll(rule, targets, costLeft - cost);
-        chosen.pop_back();
-      }
+void BankFit::tryAll(const Bank::Rule &rule, const Targets &targets, unsigned cost) {
+  Bank::Level chosen;
+  bank.forEachTuple(rule, cost, depth, chosen, [&] {
+    if (!budget->spend(rule.form == Bank::Rule::Form::General ? 4 : 1))
+      return false;
+    std::array<Word, Bank::maxOperands> words{};
+    for (size_t key = 0; key < keyCount; ++key) {
+      for (size_t i = 0; i < chosen.size(); ++i)
+        words[i] = values[key][chosen[i]];
+      Word result = bank.apply(rule, words.data(), frames[key].data());
+      if (result == undefinedWord || !targets[key].contains(numberOf(result, rule.body->type)))
+        return true;
     }
-    return;
-  }
-  if (costLeft > 0 || !budget->spend(rule.form == Bank::Rule::Form::General ? 4 : 1))
-    return;
-  std::array<Word, Bank::maxOperands> words{};
-  for (size_t key = 0; key < keyCount; ++key) {
-    for (size_t i = 0; i < chosen.size(); ++i)
-      words[i] = values[key][chosen[i]];
-    Word result = bank.apply(rule, words.data(), frames[key].data());
-    if (result == undefinedWord || !targets[key].contains(numberOf(result, rule.body->type)))
-      return;
-  }
-  Terms operands;
-  for (uint32_t entry : chosen)
-    operands.push_back(bank.term(entry));
-  emit(substitute(rule.production.pattern, Term::Kind::Blank, operands));
+    Terms operands;
+    for (uint32_t entry : chosen)
+      operands.push_back(bank.term(entry));
+    emit(substitute(rule.production.pattern, Term::Kind::Blank, operands));
+    return true;
+  });
 }
 
 void BankFit::emit(TermPtr term) {

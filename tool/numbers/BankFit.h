@@ -34,7 +34,7 @@ private:
   void solveConstant(unsigned head, const Targets &targets, unsigned cost);
   void peelUnary(const Bank::Rule &rule, const Targets &targets, unsigned cost);
   void peelBinary(const Bank::Rule &rule, unsigned side, const Targets &targets, unsigned cost);
-  void tryAll(const Bank::Rule &rule, const Targets &targets, unsigned costLeft);
+  void tryAll(const Bank::Rule &rule, const Targets &targets, unsigned cost);
   uint64_t countTuples(const std::vector<unsigned> &heads, size_t first, unsigned cost) const;
   const Index &indexOf(unsigned head, unsigned cost);
   bool isLookUpOnly(unsigned cost, size_t openFrames) const;
@@ -51,7 +51,6 @@ private:
   std::vector<std::vector<Word>> values; ///< For each key point, each entry's value.
   std::map<std::pair<unsigned, unsigned>, Index> indexes; ///< By nonterminal and cost.
   std::vector<Frame> open;
-  std::vector<uint32_t> chosen;
 };
 
 } // namespace yf::numbers

@@ -21,13 +21,14 @@ size_t shareOf(unsigned excess) {
 class ComponentSearch {
 public:
   ComponentSearch(const Job &job, const Unknowns &unknowns, const Models &models,
-                  ModelSettings &settings, const Effort &effort, const SlotSet &component, Terms terms)
+                  ModelSettings &settings, const Effort &effort, const SlotSet &component,
+                  Terms terms)
       : unknowns(unknowns), models(models), settings(settings), effort(effort),
         component(component), terms(std::move(terms)), chosen(this->terms.size()),
         facts(this->terms.size()), budget(job, effort.work) {
- for (unsigned slot : component.set_bits())
- members.push_back(slot);
-}
+    for (unsigned slot : component.set_bits())
+      members.push_back(slot);
+  }
 
   /// Best first.
   std::vector<Assignment> run(const Needs &needs, bool withGuesses) {
@@ -318,7 +319,7 @@ private:
   ModelSettings &settings;
   const Effort &effort;
   SlotSet component;
- std::vector<unsigned> members;
+  std::vector<unsigned> members;
 
   Terms terms;
   RankedTerms chosen;

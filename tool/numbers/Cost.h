@@ -10,7 +10,7 @@ namespace yf::numbers {
 
 /// Radixes, masks and units, which are worth trying with no hint.
 inline constexpr std::array commonConstants = {3,  4,  5,  7,   8,   10,  12,   15,   16,
-                                        24, 32, 60, 100, 255, 256, 1000, 1024, 3600};
+                                               24, 32, 60, 100, 255, 256, 1000, 1024, 3600};
 
 /// From 2 for 0, 1 and 2, to 8 and more for a long string of digits.
 unsigned constantCost(long double number);

@@ -6,14 +6,11 @@
 #include <llvm/ADT/StringRef.h>
 
 #include <charconv>
-#include <map>
 
 namespace yf::smt {
 namespace {
 
 constexpr unsigned deepestNesting = 500;
-/// Bindings can stand for a term that is exponentially larger than its text.
-constexpr unsigned mostParts = 100000;
 
 struct Unreadable {};
 
@@ -80,52 +77,24 @@ TermPtr readNumber(const Expression &expression, const Type *type, unsigned widt
   return makeConstant(type, {type->isSigned ? Word(int64_t(word) >> spare) : word >> spare});
 }
 
-class Reader {
-public:
-  Reader(const UnknownFunction &unknown, size_t number) : unknown(unknown), number(number) {}
-
-  TermPtr read(const Expression &source, unsigned nonterminal, unsigned depth = 0) {
-    if (depth > deepestNesting)
-      throw Unreadable{};
-    const Expression &expression = resolve(source);
-    const Nonterminal &symbol = unknown.space.nonterminals[nonterminal];
-    if (symbol.allowsAnyConstant && expression.head() == constantName(number, nonterminal))
-      return readNumber(resolve(expression.at(1)), symbol.type, 8 * unsigned(symbol.type->size));
-    for (size_t position = 0; position < symbol.productions.size(); ++position) {
-      if (expression.head() != productionName(number, nonterminal, position))
-        continue;
-      const Production &production = symbol.productions[position];
-      const size_t first = expression.items.size() - production.operands.size();
-      Terms operands;
-      for (const unsigned operand : production.operands)
-        operands.push_back(read(expression.at(first + operands.size()), operand, depth + 1));
-      return substitute(production.pattern, Term::Kind::Blank, operands);
-    }
-    throw Unreadable{};
+/// `number` is that of the unknown.
+TermPtr readTerm(const Expression &expression, const Space &space, size_t number,
+                 unsigned nonterminal) {
+  const Nonterminal &symbol = space.nonterminals[nonterminal];
+  if (symbol.allowsAnyConstant && expression.head() == constantName(number, nonterminal))
+    return readNumber(expression.at(1), symbol.type, 8 * unsigned(symbol.type->size));
+  for (size_t position = 0; position < symbol.productions.size(); ++position) {
+    if (expression.head() != productionName(number, nonterminal, position))
+      continue;
+    const Production &production = symbol.productions[position];
+    const size_t first = expression.items.size() - production.operands.size();
+    Terms operands;
+    for (const unsigned operand : production.operands)
+      operands.push_back(readTerm(expression.at(first + operands.size()), space, number, operand));
+    return substitute(production.pattern, Term::Kind::Blank, operands);
   }
-
-private:
-  /// Sees through bindings, to each of which cvc5 gives a name of its own.
-  const Expression &resolve(const Expression &source) {
-    for (const Expression *expression = &source; ++parts < mostParts;) {
-      if (auto found = bound.find(expression->atom); found != bound.end()) {
-        expression = found->second;
-      } else if (expression->head() == "let") {
-        for (const Expression &binding : expression->at(1).items)
-          bound[binding.head()] = &binding.at(1);
-        expression = &expression->at(2);
-      } else {
-        return *expression;
-      }
-    }
-    throw Unreadable{};
-  }
-
-  const UnknownFunction &unknown;
-  const size_t number;
-  std::map<std::string, const Expression *> bound;
-  unsigned parts = 0;
-};
+  throw Unreadable{};
+}
 
 const Expression &bodyOf(const Expression &reply, const std::string &name) {
   for (const Expression &definition : reply.items)
@@ -142,10 +111,9 @@ std::optional<Terms> readReply(std::string_view text, const Query &query,
     const Expression reply = parse(text, 0);
     Terms terms;
     for (const UnknownFunction &unknown : query.unknowns) {
-      const Signature &signature = signatures[terms.size()];
-      const Expression &body = bodyOf(reply, signature.name);
-      Reader reader(unknown, terms.size());
-      terms.push_back(makeConversion(unknown.result, reader.read(body, unknown.space.start)));
+      const Expression &body = bodyOf(reply, signatures[terms.size()].name);
+      terms.push_back(makeConversion(
+          unknown.result, readTerm(body, unknown.space, terms.size(), unknown.space.start)));
     }
     return terms;
   } catch (const Unreadable &) {

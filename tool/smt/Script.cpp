@@ -248,7 +248,8 @@ Script writeScript(const Query &query, const Theory &theory, bool solvesConstant
       resourceLimit(isFinite ? terms * 1000 : baseResources * std::pow(resourceGrowth, effort));
   // Unification would answer with a chain of special cases, one for each example.
   script.text += option("sygus-pbe", "false") + option("sygus-si", "none");
-  script.text += option("sygus-enum", isFinite ? "fast" : "smart");
+  // The answer is to be printed as a tree, with no "let".
+  script.text += option("dag-thresh", "0") + option("sygus-enum", isFinite ? "fast" : "smart");
   if (!isFinite)
     script.text += option("sygus-repair-const", solvesConstants ? "true" : "false");
   script.text += "(set-logic ALL)\n" + theory.preamble();

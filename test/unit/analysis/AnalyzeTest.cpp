@@ -89,13 +89,20 @@ TEST_F(AnalysisTest, ListsFieldsAndExtraParameters) {
   EXPECT_EQ(hole("e").inputs[5].field.bitOffset, 64U);
 }
 
+TEST_F(AnalysisTest, LooksIntoNoGlobalWhenAnotherIsAvoided) {
+  options.avoid = {"pair"};
+  analyzeAction((nodes + std::string("void show(dual);")).c_str(),
+                "{ $$ = ??e($1); mk(0, root); show(pair); }");
+  EXPECT_THAT(inputs("e"), ElementsAre("#0", "root"));
+}
+
 TEST_F(AnalysisTest, GathersComponents) {
   options.use = {"TWICE", "pop"};
   analyzeAction(nodes, R"({ root = mk('+', root); LOAD(R2, LIMIT); BUMP(depth); free_node(root);
     if ($1) { yyerror("a\tb"); YYABORT; } if (sin($2) > 1) die("no"); $$ = ??h($1); })");
   EXPECT_THAT(functions(),
               UnorderedElementsAre("mk Node *(int, Node *)", "LOAD void(enum reg, short)",
-                                   "TWICE int(int)", "pop int()"));
+                                   "die void(const char *)", "TWICE int(int)", "pop int()"));
   EXPECT_THAT(constantNames(*sketch), IsSupersetOf({"I", "'+'", "R1", "R2", "LIMIT", R"("a\tb")"}));
   EXPECT_EQ(sketch->nullFor(sketch->functions[0].result), "NIL");
   EXPECT_EQ(sketch->nullFor(sketch->literalType), "NULL");

@@ -162,5 +162,15 @@ TEST(Evaluate, AgreesWithTheCCompilerOnRandomTerms) {
   std::remove((path + ".c").c_str());
 }
 
+TEST(Print, WritesAnUpdateWhicheverSideHasItsTarget) {
+  const TermPtr total = makeInput(intType(), 0), step = makeInput(intType(), 1);
+  const auto print = [&](Op op, const Terms &operands) {
+    return printTerm(*makeAssign(total, makeOperation(op, operands)), {{{"total"}, {"step"}}}).text;
+  };
+  EXPECT_EQ(print(Op::Subtract, {total, step}), "total -= step");
+  EXPECT_EQ(print(Op::Add, {step, total}), "total += step");
+  EXPECT_EQ(print(Op::Subtract, {step, total}), "total = step - total");
+}
+
 } // namespace
 } // namespace yf

@@ -2,7 +2,7 @@
 
 #include "code/Evaluate.h"
 #include "code/Print.h"
-#include "smt/Reply.h"
+#include "smt/Script.h"
 #include "support/Files.h"
 #include "support/Process.h"
 #include "support/Random.h"
@@ -245,13 +245,10 @@ TEST_F(SolverTest, NeverTrustsTheSolver) {
   }
 }
 
-TEST(ReplyTest, SeesThroughBindings) {
-  const std::optional<Terms> terms =
-      smt::readReply("((define-fun h0 ((x0 Int)) Int (let ((_let_1 (p0_0_4 (p0_0_0 x0) p0_0_2))) "
-                     "(p0_0_6 _let_1 _let_1))))",
-                     examples(binaryUnknown(arithmetic), {}), {{"h0"}});
-  ASSERT_TRUE(terms);
-  EXPECT_EQ(show(terms->at(0)), "(a + 1) * (a + 1)");
+TEST_F(SolverTest, ReadsAnAnswerThatRepeatsAPart) {
+  EXPECT_THAT(solve(examples(binaryUnknown({Op::Add, Op::Multiply}),
+                             {{2, 5, 49}, {7, 4, 121}, {10, 3, 169}})),
+              testing::MatchesRegex(R"(\([ab] \+ [ab]\) \* \([ab] \+ [ab]\))"));
 }
 
 const std::vector<const Type *> inputTypes = {
