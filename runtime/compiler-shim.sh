@@ -105,7 +105,7 @@ hand_over() {
 }
 
 compile_traced() {
-  : >"$shims/seen/traced"
+  : >"$shims/seen/parser"
   # GCC takes these, for CMake's scan of C++ modules, only in the step that lists the headers.
   for word; do
     shift
@@ -179,7 +179,7 @@ read_arguments "$@"
 case $PWD in
 */CMakeFiles/*) stops_early=yes ;; # CMake is only trying the compiler out.
 esac
-[ "$YACC_FILL_MODE:$is_parser:$stops_early" != stock:yes: ] || : >"$shims/seen/traced"
+[ "$is_parser:$stops_early" != yes: ] || : >"$shims/seen/parser"
 [ "$sources" = 1 ] || makes_object=''
 if [ "$sources" = 0 ] || [ -n "$stops_early" ] || [ -z "$YACC_FILL_MODE" ] ||
   [ "$YACC_FILL_MODE:$makes_object" = stock: ]; then
@@ -202,6 +202,7 @@ if [ "$YACC_FILL_MODE" != stock ] && grep -q "$marker" "$text"; then
   elif [ "$preprocessed" = 0 ]; then
     record_and_stop "$@"
   else
+    : >"$shims/seen/parser"
     preprocess "$@" >/dev/null # Shows why, with no word of the marker.
   fi
 elif [ "$preprocessed" = 0 ] && [ -n "$makes_object" ]; then

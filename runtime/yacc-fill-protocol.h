@@ -44,15 +44,14 @@ enum yf_message {
   YF_CAN_FORK,   /* The process yf_id waits for YF_FORK. */
   YF_FORK_ENDED, /* The same, once a copy has ended with the wait status yf_id. */
   /* From the tool. */
-  YF_READ,      /* yf_size bytes at yf_address. */
-  YF_READ_TEXT, /* The same, up to a null character. */
-  YF_WRITE,     /* yf_data to yf_address. */
-  YF_PERFORM,   /* Operation yf_id. */
-  YF_RETURN,    /* Run version yf_id on the operands listed at yf_address. With no version, the
-                   hole's one operand, or the watched expression's word, is the result. */
-  YF_PROCEED,   /* The watched expression keeps its own value. */
-  YF_FORK,      /* A copy of the process is to go on. Before main, yf_data has the names and values
-                   of the variables to set, then an empty name. */
+  YF_READ,    /* yf_size bytes at yf_address. */
+  YF_WRITE,   /* yf_data to yf_address. */
+  YF_PERFORM, /* Operation yf_id. */
+  YF_RETURN,  /* Run version yf_id on the operands listed at yf_address. With no version, the
+                 hole's one operand, or the watched expression's word, is the result. */
+  YF_PROCEED, /* The watched expression keeps its own value. */
+  YF_FORK,    /* A copy of the process is to go on. Before main, yf_data has the names and values
+                 of the variables to set, then an empty name. */
   YF_QUIT
 };
 

@@ -20,7 +20,6 @@ struct yf_visit {
 #define YF_POINTER(word) ((char *)(unsigned long)(word))
 #define YF_OPERAND(n) YF_POINTER(yf_here->yf_operands[n].yf_address)
 #define YF_OPERAND_SIZE(n) yf_here->yf_operands[n].yf_size
-#define YF_CHOICE(n) yf_choice(n)
 #define YF_VISIT struct yf_visit yf_this = {0, 0}, *yf_here = &yf_this;
 /* Arithmetic in a candidate, which must not overflow. */
 #define YF_CHECKED(op, type, left, right)                                                          \
@@ -104,13 +103,12 @@ static __inline__ int yf_is_readable(const char *yf_at) {
   return yf_pwrite(yf_file, yf_at, 1, sizeof(int)) == 1;
 }
 
-static __inline__ unsigned yf_read_memory(const char *yf_from, unsigned yf_size, int yf_is_text) {
+static __inline__ unsigned yf_read_memory(const char *yf_from, unsigned yf_size) {
   unsigned yf_n;
   for (yf_n = 0; yf_n < yf_size; ++yf_n) {
     if ((!yf_n || (unsigned long)(yf_from + yf_n) % 4096 == 0) && !yf_is_readable(yf_from + yf_n))
       break;
-    if (!(yf_map->yf_data[yf_n] = yf_from[yf_n]) && yf_is_text)
-      return yf_n + 1;
+    yf_map->yf_data[yf_n] = yf_from[yf_n];
   }
   return yf_n;
 }
@@ -256,8 +254,7 @@ static __inline__ unsigned yf_converse(unsigned yf_kind, unsigned *yf_id, yf_wor
     if (yf_kind == YF_WRITE)
       yf_copy(YF_POINTER(*yf_address), yf_map->yf_data, yf_map->yf_size);
     else
-      yf_map->yf_size =
-          yf_read_memory(YF_POINTER(*yf_address), yf_map->yf_size, yf_kind == YF_READ_TEXT);
+      yf_map->yf_size = yf_read_memory(YF_POINTER(*yf_address), yf_map->yf_size);
   }
   yf_holds_lock = 0;
   __sync_lock_release(&yf_map->yf_lock);

@@ -1,5 +1,6 @@
 #include "analysis/Literals.h"
 
+#include "grammar/Lexer.h"
 #include "support/Text.h"
 
 namespace yf::analysis {
@@ -18,22 +19,9 @@ CXCursor coreOf(CXCursor expression, bool skipsCasts) {
   }
 }
 
-/// Clang respells a string literal as one piece, with simple and three-digit octal escapes only.
+/// Clang respells a string literal as one piece, after any prefix.
 std::string decodeString(std::string_view literal) {
-  constexpr std::string_view letters = "abfnrtv", meanings = "\a\b\f\n\r\t\v";
-  std::string bytes;
-  for (size_t i = literal.find('"') + 1; i + 1 < literal.size(); ++i) {
-    if (literal[i] != '\\') {
-      bytes += literal[i];
-    } else if (isDigit(literal[++i])) {
-      bytes += char(std::stoi(std::string(literal.substr(i, 3)), nullptr, 8));
-      i += 2;
-    } else {
-      const size_t letter = letters.find(literal[i]);
-      bytes += letter == std::string_view::npos ? literal[i] : meanings[letter];
-    }
-  }
-  return bytes;
+  return decodeLiteral(literal.substr(std::min(literal.find('"'), literal.size())));
 }
 
 std::optional<long double> evaluateNumber(CXCursor expression) {

@@ -5,10 +5,8 @@
 namespace yf::analysis {
 
 std::string onOneLine(std::string_view code) {
-  std::string joined(code), line;
-  for (const std::string_view splice : {"\\\n", "\\\r\n"})
-    for (size_t at = 0; (at = joined.find(splice, at)) != std::string::npos;)
-      joined.erase(at, splice.size());
+  const std::string joined = replaceAll(replaceAll(code, "\\\n", ""), "\\\r\n", "");
+  std::string line;
   for (std::string_view rest = joined; !rest.empty();) {
     const std::string_view start = rest.substr(0, 2);
     size_t length = 1;

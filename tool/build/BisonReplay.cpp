@@ -6,12 +6,9 @@
 #include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
-#include <llvm/ADT/StringRef.h>
 
 namespace yf::build {
 namespace {
-
-using llvm::StringRef;
 
 /// Our run of Bison names the header and its guard otherwise than the build did, which may also
 /// have renamed them, as ylwrap does. The project's other headers include the build's.
@@ -26,7 +23,7 @@ std::string matchHeaderNames(const SourceFile &parser, const SeenCompile &compil
   };
   const std::string guard = "^# *ifndef (YY_[A-Z0-9_]+_INCLUDED)$";
   rename("_INCLUDED", guard, guard);
-  if (!StringRef(compile.parserText).contains("#include \"" + stemOf(parser.path) + ".h"))
+  if (!contains(compile.parserText, "#include \"" + stemOf(parser.path) + ".h"))
     rename("#include", "^#include (\"y\\.tab\\.h[a-z+]*\")$",
            "^#include (\"" + escapePattern(stemOf(compile.parserPath)) + "\\.h[a-z+]*\")$");
   return renames.apply(parser.text);
@@ -46,9 +43,8 @@ std::vector<std::string_view> filesOfLines(std::string_view parserText) {
 std::vector<std::string_view> codeLinesOf(std::string_view parserText) {
   std::vector<std::string_view> lines = splitLines(parserText);
   llvm::erase_if(lines, [](std::string_view line) {
-    return trim(line).empty() || startsWith(line, "#line ") ||
-           StringRef(line).contains(parserMarker) ||
-           StringRef(line).contains("First part of user prologue");
+    return trim(line).empty() || startsWith(line, "#line ") || contains(line, parserMarker) ||
+           contains(line, "First part of user prologue");
   });
   return lines;
 }

@@ -161,7 +161,7 @@ private:
 void screenWithBison(Job &job, Builder &builder, const std::string &grammarText,
                      const std::vector<Range> &candidates, Rejections &rejections) {
   const Grammar &grammar = builder.originalGrammar();
-  const bool mayHaveTags = grammar.hasTypes || StringRef(grammar.file->text).contains("$<");
+  const bool mayHaveTags = grammar.hasTypes || contains(grammar.file->text, "$<");
   for (size_t i = 0; i < candidates.size(); ++i) {
     const StringRef code = StringRef(grammarText).substr(candidates[i].begin, candidates[i].size());
     if (std::string problem = findInterference(grammar, mayHaveTags, code); !problem.empty())

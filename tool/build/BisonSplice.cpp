@@ -72,7 +72,7 @@ SourceFile BisonSplicer::run(Job &job, const Grammar &grammar, const std::string
     outputs.clear();
     for (const std::string &path : listDirectory(call.directory))
       if (isRegularFile(path))
-        outputs[baseName(path)] = readFile(path, size_t(1) << 30)->text;
+        outputs[baseName(path)] = readGenerated(path);
   }
   SourceFile parser{parserName, spliceInto(outputs[parserName], text)};
   for (const auto &[name, output] : outputs)

@@ -73,13 +73,10 @@ public:
   virtual ~Builder() = default;
   /// Runs stock Bison only. The text need not compile.
   virtual TranslationUnit generate(const std::string &grammarText) = 0;
-  /// Builds with our skeletons. `header` is included at the top of the parser, after the runtime.
+  /// Builds with our skeletons and runtime. If there is a hook, it compiles the parser, and a
+  /// failure is not tried again in any other way.
   virtual std::unique_ptr<Executable> buildInstrumented(const std::string &grammarText,
-                                                        const std::string &header) = 0;
-  /// The same, but the hook compiles the parser. A failure is not tried again in any other way.
-  virtual std::unique_ptr<Executable> buildWithHook(const std::string &grammarText,
-                                                    const std::string &header,
-                                                    const CompileHook &hook) = 0;
+                                                        const CompileHook &hook) = 0;
   /// Builds with stock Bison and nothing of ours.
   virtual std::unique_ptr<Executable> buildStock(const std::string &grammarText) = 0;
   /// Makes later builds serial. False if they could not have gone wrong in parallel anyway.
@@ -102,5 +99,8 @@ public:
 
 /// May start work that does not depend on the actions, such as compiling the lexer.
 std::unique_ptr<Builder> makeBuilder(Job &job, const Grammar &grammar, const BuildOptions &options);
+/// What that gives for options with a build command.
+std::unique_ptr<Builder> makeProjectBuilder(Job &job, const Grammar &grammar,
+                                            const BuildOptions &options);
 
 } // namespace yf::build

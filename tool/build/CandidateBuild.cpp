@@ -15,10 +15,10 @@ constexpr std::string_view leftOut = "its rule is useless, or an #if leaves it o
 
 class CandidateBuilder {
 public:
-  CandidateBuilder(Job &job, Builder &builder, const std::string &text, const std::string &header,
+  CandidateBuilder(Job &job, Builder &builder, const std::string &text,
                    const std::vector<Range> &candidates, CompiledHeaders &headers)
-      : job(job), builder(builder), text(text), header(header), candidates(candidates),
-        headers(headers), rejections(candidates.size()) {}
+      : job(job), builder(builder), text(text), candidates(candidates), headers(headers),
+        rejections(candidates.size()) {}
 
   CandidateBuild build() {
     screenWithBison(job, builder, text, candidates, rejections);
@@ -31,7 +31,7 @@ public:
       if (!hasBuiltBare) {
         // This throws the user's own error, or teaches the builder to do without its shortcuts.
         std::unique_ptr<Executable> bare = builder.buildInstrumented(
-            markCandidates(text, candidates, CandidateSet(candidates.size())), header);
+            markCandidates(text, candidates, CandidateSet(candidates.size())), {});
         hasBuiltBare = true;
         if (!llvm::is_contained(rejections.standing(), true))
           return {std::move(bare), std::move(rejections.messages)};
@@ -52,12 +52,14 @@ private:
   Attempt tryWith(Rejections &known) const {
     Attempt attempt;
     const CompileHook hook = [&](const ParserCompile &compile) {
+      if (candidates.empty())
+        return runCompile(job, compile);
       attempt.screen = std::make_unique<CompilerScreen>(job, compile, known, headers);
       return attempt.screen->run();
     };
     try {
       attempt.program =
-          builder.buildWithHook(markCandidates(text, candidates, known.standing()), header, hook);
+          builder.buildInstrumented(markCandidates(text, candidates, known.standing()), hook);
     } catch (const LinkFailure &failure) {
       attempt.failure = failure.diagnostics;
       attempt.undefined = failure.undefined;
@@ -94,7 +96,7 @@ private:
 
   Job &job;
   Builder &builder;
-  const std::string &text, &header;
+  const std::string &text;
   const std::vector<Range> &candidates;
   CompiledHeaders &headers;
   Rejections rejections;
@@ -103,9 +105,8 @@ private:
 } // namespace
 
 CandidateBuild buildWithCandidates(Job &job, Builder &builder, const std::string &grammarText,
-                                   const std::string &header, const std::vector<Range> &candidates,
-                                   CompiledHeaders &headers) {
-  return CandidateBuilder(job, builder, grammarText, header, candidates, headers).build();
+                                   const std::vector<Range> &candidates, CompiledHeaders &headers) {
+  return CandidateBuilder(job, builder, grammarText, candidates, headers).build();
 }
 
 bool isHopeless(std::string_view rejection) {

@@ -17,17 +17,15 @@ struct CandidatesFailure : Failure {
   using Failure::Failure;
 };
 
-/// `grammarText` and `header` are as for Builder::buildInstrumented. Each range is a run of whole
-/// statements in an action or in sharedCode(), alone between its own braces. Ranges do not overlap,
-/// and blanking one leaves valid code.
+/// Each range is a run of whole statements in an action or in sharedCode(), alone between its own
+/// braces. Ranges do not overlap, and blanking one leaves valid code.
 ///
 /// Rejects the candidates that Bison, the project's compiler or the linker refuses, and those that
 /// draw a warning about types, unless the code around them draws the very same one. What a
 /// rejected candidate does if it is chosen is undefined. Throws only if the text fails with every
 /// candidate blanked.
 CandidateBuild buildWithCandidates(Job &job, Builder &builder, const std::string &grammarText,
-                                   const std::string &header, const std::vector<Range> &candidates,
-                                   CompiledHeaders &headers);
+                                   const std::vector<Range> &candidates, CompiledHeaders &headers);
 
 /// Whether code that is rejected with this message could not run if it were written otherwise.
 bool isHopeless(std::string_view rejection);

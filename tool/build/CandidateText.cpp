@@ -24,11 +24,6 @@ std::string candidateFile(size_t candidate) {
   return '"' + candidateFilePrefix + std::to_string(candidate) + '"';
 }
 
-std::string onlyNewlines(std::string_view text) {
-  std::string newlines(std::count(text.begin(), text.end(), '\n'), '\n');
-  return newlines;
-}
-
 /// The line and file that a compiler believes itself in, as it reads on.
 struct PresumedPlace {
   size_t line = 1;
@@ -65,21 +60,16 @@ std::string withoutLineMarkers(std::string_view code) {
   return rest;
 }
 
-void replaceEvery(std::string &text, const std::string &from, const std::string &to) {
-  for (size_t at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size()))
-    text.replace(at, from.size(), to);
-}
-
 /// Two candidates may define the same label, so each is made local.
 std::string labelDeclarations(std::string_view code) {
-  if (code.find(':') == std::string_view::npos)
+  if (!contains(code, ':'))
     return {};
   const std::vector<CodeToken> tokens = scanBracedCode(code, 0).tokens;
   std::string declarations;
   for (size_t i = 0; i + 1 < tokens.size(); ++i)
     if (tokens[i + 1].text == ":" && code.substr(tokens[i + 1].range.begin, 2) != "::" &&
         isIdentifier(tokens[i].text) && tokens[i].text != "default" &&
-        (i == 0 || StringRef(";{}").contains(tokens[i - 1].text)))
+        (i == 0 || contains(";{}", tokens[i - 1].text)))
       declarations.append("__label__ ").append(tokens[i].text).append(";");
   return declarations;
 }
@@ -100,9 +90,8 @@ void placeSharedCode(std::string &parser, bool isCxx) {
   parser.erase(begin, size).insert(place, code);
 }
 
-std::string withBefore(std::string text, std::string_view word, const std::string &addition) {
-  replaceEvery(text, std::string(word), addition + std::string(word));
-  return text;
+std::string withBefore(std::string_view text, std::string_view word, const std::string &addition) {
+  return replaceAll(text, word, addition + std::string(word));
 }
 
 } // namespace
@@ -120,7 +109,7 @@ std::string markCandidates(const std::string &grammarText, const std::vector<Ran
     const std::string code = grammarText.substr(candidates[i].begin, candidates[i].size());
     std::string marked = openingComment + std::to_string(i) + "*/ ";
     marked.append(code).append(" ").append(closingComment);
-    edits.push_back({candidates[i], set[i] ? marked : onlyNewlines(code)});
+    edits.push_back({candidates[i], set[i] ? marked : std::string(llvm::count(code, '\n'), '\n')});
   }
   return applyEdits(grammarText, std::move(edits));
 }
@@ -181,18 +170,16 @@ std::string findImbalance(std::string_view code) {
 }
 
 bool quotesOurCode(std::string_view code) {
-  return code.find('"') != std::string_view::npos &&
+  return contains(code, '"') &&
          llvm::any_of(scanBracedCode(code, 0).tokens, [](const CodeToken &token) {
-           return token.kind == CodeToken::Kind::Literal &&
-                  StringRef(token.text).contains("yf_step");
+           return token.kind == CodeToken::Kind::Literal && contains(token.text, "yf_step");
          });
 }
 
 Preprocessed::Preprocessed(std::string_view whole, bool isCxx)
     : isCxx(isCxx), isClang(StringRef(whole).take_front(4096).contains("\"<command line>\"")) {
-  std::string text(whole);
   // Like -Werror, these would turn a harmless warning into a failure.
-  replaceEvery(text, " diagnostic error \"", " diagnostic warning \"");
+  const std::string text = replaceAll(whole, " diagnostic error \"", " diagnostic warning \"");
   StringRef rest = text;
   const size_t actions = rest.find(startOfActions);
   if (const size_t start = std::min(actions, rest.find(startOfShared));
@@ -208,8 +195,8 @@ Preprocessed::Preprocessed(std::string_view whole, bool isCxx)
     rest = rest.ltrim();
     const StringRef file = rest.take_front(skipQuoted(rest, 0));
     const auto [code, after] = rest.drop_front(file.size()).split(closingWord);
-    piece.code = withoutLineMarkers(code);
-    replaceEvery(piece.code, candidateFile(piece.candidate), file.str()); // From __FILE__.
+    // The name comes from __FILE__.
+    piece.code = replaceAll(withoutLineMarkers(code), candidateFile(piece.candidate), file);
     rest = after;
   }
   tail = rest.str();
@@ -217,10 +204,8 @@ Preprocessed::Preprocessed(std::string_view whole, bool isCxx)
 
 bool Preprocessed::actionsCall(std::string_view function) const {
   const auto calls = [&](std::string_view code) {
-    for (size_t at = code.find(function); at != std::string_view::npos;
-         at = code.find(function, at + 1))
-      if ((at == 0 || !isLetterOrDigit(code[at - 1])) &&
-          startsWith(trimStart(code.substr(at + function.size())), "("))
+    for (size_t at = 0; (at = findWord(code, function, at)) != std::string_view::npos; ++at)
+      if (startsWith(trimStart(code.substr(at + function.size())), "("))
         return true;
     return false;
   };

@@ -1,41 +1,20 @@
 #include "build/CodeText.h"
 
+#include "grammar/Words.h"
 #include "support/Text.h"
 
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/Regex.h>
 
 #include <algorithm>
+#include <functional>
+#include <utility>
 
 namespace yf::build {
 namespace {
 
 using llvm::StringRef;
 constexpr size_t none = std::string::npos;
-
-bool isWordCharacter(char c) { return llvm::isAlnum(c) || c == '_'; }
-
-/// Past the closing quote; none if the line ends first, as it may in a Flex pattern.
-size_t literalEnd(StringRef text, size_t begin) {
-  for (size_t i = begin + 1; i < text.size() && text[i] != '\n'; ++i) {
-    if (text[i] == text[begin])
-      return i + 1;
-    if (text[i] == '\\')
-      ++i;
-  }
-  return none;
-}
-
-size_t commentEnd(StringRef text, size_t begin) {
-  const StringRef rest = text.substr(begin);
-  if (startsWith(rest, "//"))
-    return std::min(text.find('\n', begin), text.size());
-  const bool isInFlexPattern = begin > 0 && StringRef("[+-\\^").contains(text[begin - 1]);
-  if (!startsWith(rest, "/*") || isInFlexPattern)
-    return none;
-  const size_t close = text.find("*/", begin + 2);
-  return close == none ? none : close + 2;
-}
 
 /// Whether a body follows the parameter list with which the text starts.
 bool startsDefinition(StringRef text) {
@@ -52,7 +31,7 @@ bool startsDefinition(StringRef text) {
     return true;
   const bool isOldStyle = !parameters.empty() && parameters != "void" &&
                           llvm::all_of(llvm::split(parameters, ','), [](StringRef name) {
-                            return llvm::all_of(name.trim(), isWordCharacter);
+                            return llvm::all_of(name.trim(), isLetterOrDigit);
                           });
   return isOldStyle && !rest.empty() && (llvm::isAlpha(rest[0]) || rest[0] == '*');
 }
@@ -61,33 +40,19 @@ bool startsDefinition(StringRef text) {
 
 CodeText::CodeText(std::string_view text) : code(text) {
   const auto blank = [&](size_t begin, size_t end) {
-    std::replace_if(
-        &code[begin], &code[end], [](char c) { return c != '\n'; }, ' ');
+    std::replace_if(&code[begin], &code[end], std::not_fn(isBlank), ' ');
   };
-  char lineStart = 0;
-  for (size_t i = 0; i < code.size(); ++i) {
-    const char c = code[i];
-    if (c == '\n')
-      lineStart = 0;
-    else if (lineStart == 0 && !llvm::isSpace(c))
-      lineStart = c;
-    const bool isLiteral = c == '"' || c == '\'';
-    const size_t end = isLiteral ? literalEnd(code, i) : c == '/' ? commentEnd(code, i) : none;
-    if (end == none)
-      continue;
-    if (!isLiteral)
-      blank(i, end);
-    else if (lineStart != '#' && lineStart != '%' && code.compare(i, 3, "\"C\"") != 0)
-      blank(i + 1, end - 1);
-    i = end - 1;
+  size_t end = 0;
+  bool isDirective = false;
+  for (const std::string_view word : splitIntoWords(text)) {
+    const size_t begin = word.data() - text.data();
+    if (end == 0 || contains(text.substr(end, begin - end), '\n'))
+      isDirective = word == "#" || word == "%";
+    blank(std::exchange(end, begin + word.size()), begin);
+    if (isQuoted(word) && word != "\"C\"" && !isDirective)
+      blank(begin + 1, end - 1);
   }
-}
-
-size_t CodeText::findWord(std::string_view word, size_t from) const {
-  for (size_t at = code.find(word, from); at != none; at = code.find(word, at + 1))
-    if ((at == 0 || !isWordCharacter(code[at - 1])) && !isWordCharacter(code[at + word.size()]))
-      return at;
-  return none;
+  blank(end, code.size());
 }
 
 std::string_view CodeText::lineBefore(size_t offset) const {
@@ -97,7 +62,7 @@ std::string_view CodeText::lineBefore(size_t offset) const {
 
 std::vector<CodeText::Include> CodeText::includes() const {
   std::vector<Include> found;
-  for (size_t at = findWord("include", 0); at != none; at = findWord("include", at + 1)) {
+  for (size_t at = findWord(code, "include"); at != none; at = findWord(code, "include", at + 1)) {
     const StringRef rest = StringRef(code).substr(at).split('\n').first.drop_front(7).ltrim();
     const size_t close = rest.find_first_of("\">", 1);
     if (endsWith(lineBefore(at), "#") && close != none && (rest[0] == '"' || rest[0] == '<'))
@@ -107,22 +72,20 @@ std::vector<CodeText::Include> CodeText::includes() const {
 }
 
 bool CodeText::definesFunction(std::string_view name) const {
-  for (size_t at = findWord(name, 0); at != none; at = findWord(name, at + 1))
+  for (size_t at = findWord(code, name); at != none; at = findWord(code, name, at + 1))
     if (startsDefinition(StringRef(code).substr(at + name.size()).ltrim()) &&
         !startsWith(lineBefore(at), "#"))
       return true;
   return false;
 }
 
-bool CodeText::mentions(std::string_view word) const { return findWord(word, 0) != none; }
+bool CodeText::mentions(std::string_view word) const { return findWord(code, word) != none; }
 
 bool CodeText::matches(const std::string &pattern) const {
   return llvm::Regex(pattern).match(code);
 }
 
-bool CodeText::matchesLine(const std::string &pattern) const {
-  return llvm::Regex(pattern, llvm::Regex::Newline).match(code);
-}
+bool CodeText::matchesLine(const std::string &pattern) const { return hasMatch(pattern, code); }
 
 std::string CodeText::directiveText(std::string_view directive) const {
   std::string text = " ";
@@ -134,7 +97,7 @@ std::string CodeText::directiveText(std::string_view directive) const {
 }
 
 std::optional<std::string> CodeText::macro(std::string_view name) const {
-  for (size_t at = findWord(name, 0); at != none; at = findWord(name, at + 1)) {
+  for (size_t at = findWord(code, name); at != none; at = findWord(code, name, at + 1)) {
     StringRef before = lineBefore(at);
     if (!before.consume_back("define") || !endsWith(before.rtrim(), "#"))
       continue;
@@ -183,6 +146,10 @@ std::vector<std::string_view> matchLineWith(std::string_view clue, const std::st
       return {groups.begin(), groups.end()};
   }
   return {};
+}
+
+bool hasMatch(const std::string &pattern, std::string_view text) {
+  return llvm::Regex(pattern, llvm::Regex::Newline).match(text);
 }
 
 std::string escapePattern(std::string_view text) { return llvm::Regex::escape(text); }

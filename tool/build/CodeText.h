@@ -33,7 +33,6 @@ public:
   bool looksLikeCxx() const;
 
 private:
-  size_t findWord(std::string_view word, size_t from) const;
   std::string_view lineBefore(size_t offset) const;
 
   /// Comments are blanked, and so are strings outside '#' and '%' lines, except for "C".
@@ -45,6 +44,7 @@ std::vector<std::string_view> matchPattern(const std::string &pattern, std::stri
 /// The same, but only on lines that hold the clue. That is far quicker for a long text.
 std::vector<std::string_view> matchLineWith(std::string_view clue, const std::string &pattern,
                                             std::string_view text);
+bool hasMatch(const std::string &pattern, std::string_view text);
 std::string escapePattern(std::string_view text);
 
 } // namespace yf::build

@@ -48,7 +48,7 @@ constexpr StringRef typeWarnings[] = {"address-of-temporary",
                                       "write-strings"};
 
 /// Takes "file:line:column:" from the front, and notes the place if it is in a candidate.
-bool takePlace(StringRef &text, Complaint &place) {
+bool takePlace(StringRef &text, CompilerMessage &place) {
   for (size_t colon = text.find(':'); colon != StringRef::npos; colon = text.find(':', colon + 1)) {
     StringRef rest = text.drop_front(colon + 1);
     if (rest.consumeInteger(10, place.line) || !rest.consume_front(":"))
@@ -62,67 +62,67 @@ bool takePlace(StringRef &text, Complaint &place) {
   return false;
 }
 
-void setText(Complaint &complaint, StringRef text) {
+void setText(CompilerMessage &message, StringRef text) {
   if (const size_t tag = text.rfind(" [-"); tag != StringRef::npos && endsWith(text, "]")) {
     StringRef option = text.slice(tag + 2, text.size() - 1);
     option.consume_front("-Werror,");
-    complaint.option = option.drop_front(2).str();
+    message.option = option.drop_front(2).str();
     text = text.take_front(tag);
   }
-  complaint.text = text.str();
+  message.text = text.str();
 }
 
-void blameRequester(Complaint &complaint, const Complaint &requester) {
-  complaint.candidate = requester.candidate;
-  complaint.line = requester.line;
-  complaint.column = requester.column;
-  complaint.isInTemplate = true;
+void blameRequester(CompilerMessage &message, const CompilerMessage &requester) {
+  message.candidate = requester.candidate;
+  message.line = requester.line;
+  message.column = requester.column;
+  message.isInTemplate = true;
 }
 
 } // namespace
 
-bool Complaint::isAboutTypes() const {
+bool CompilerMessage::isAboutTypes() const {
   // In C, GCC has no options for comparing a pointer with an integer, and its like.
   return option.empty() || option == "format" ||
          llvm::any_of(typeWarnings, [&](StringRef name) { return startsWith(option, name); });
 }
 
-std::string Complaint::quotedName() const {
+std::string CompilerMessage::quotedName() const {
   return StringRef(text).split('\'').second.split('\'').first.str();
 }
 
-std::string Complaint::undeclaredName() const {
+std::string CompilerMessage::undeclaredName() const {
   const bool isUndeclared =
-      option == "implicit-function-declaration" || StringRef(text).contains("' undeclared");
+      option == "implicit-function-declaration" || contains(text, "' undeclared");
   return isUndeclared && isIdentifier(quotedName()) ? quotedName() : "";
 }
 
-std::vector<Complaint> readComplaints(std::string_view output) {
-  std::vector<Complaint> complaints;
-  Complaint requester;
+std::vector<CompilerMessage> readMessages(std::string_view output) {
+  std::vector<CompilerMessage> messages;
+  CompilerMessage requester;
   for (StringRef line : splitLines(output)) {
-    Complaint complaint;
-    if (startsWith(line, " ") || !takePlace(line, complaint)) {
+    CompilerMessage message;
+    if (startsWith(line, " ") || !takePlace(line, message)) {
       if (line.contains(": In ") || line.contains(": At "))
         requester = {};
       continue;
     }
     // GCC names the code that asked for a template before the error, and Clang after it.
-    if (startsWith(line, "required from ") && complaint.candidate)
-      requester = complaint;
-    if (line.consume_front("note: ") && complaint.candidate && !complaints.empty() &&
-        !complaints.back().candidate &&
+    if (startsWith(line, "required from ") && message.candidate)
+      requester = message;
+    if (line.consume_front("note: ") && message.candidate && !messages.empty() &&
+        !messages.back().candidate &&
         (line.contains("requested here") || line.contains("required here")))
-      blameRequester(complaints.back(), complaint);
-    complaint.isError = line.consume_front("error: ") || line.consume_front("fatal error: ");
-    if (!complaint.isError && !line.consume_front("warning: "))
+      blameRequester(messages.back(), message);
+    message.isError = line.consume_front("error: ") || line.consume_front("fatal error: ");
+    if (!message.isError && !line.consume_front("warning: "))
       continue;
-    setText(complaint, line);
-    if (!complaint.candidate && requester.candidate)
-      blameRequester(complaint, requester);
-    complaints.push_back(std::move(complaint));
+    setText(message, line);
+    if (!message.candidate && requester.candidate)
+      blameRequester(message, requester);
+    messages.push_back(std::move(message));
   }
-  return complaints;
+  return messages;
 }
 
 } // namespace yf::build

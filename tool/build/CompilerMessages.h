@@ -7,7 +7,7 @@
 
 namespace yf::build {
 
-struct Complaint {
+struct CompilerMessage {
   bool isError = false;
   std::string text;
   std::string option; ///< That controls it, without "-W"; empty if none does.
@@ -23,6 +23,6 @@ struct Complaint {
   std::string quotedName() const;
 };
 
-std::vector<Complaint> readComplaints(std::string_view output);
+std::vector<CompilerMessage> readMessages(std::string_view output);
 
 } // namespace yf::build

@@ -1,7 +1,7 @@
 #include "build/CompilerScreen.h"
 
+#include "build/Paths.h"
 #include "grammar/Code.h"
-#include "support/Files.h"
 
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringRef.h>
@@ -13,8 +13,6 @@ namespace yf::build {
 namespace {
 
 using llvm::StringRef;
-
-constexpr size_t generatedLimit = size_t(1) << 30;
 
 /// Whether the flag adds warnings, makes them fatal, or changes how messages look.
 bool steersMessages(StringRef flag) {
@@ -43,9 +41,9 @@ Command plainCommand(const ParserCompile &compile, const Words &first) {
 std::optional<std::string> firstError(const ProcessResult &result) {
   if (result.succeeded())
     return std::nullopt;
-  for (const Complaint &complaint : readComplaints(result.errors))
-    if (complaint.isError)
-      return complaint.text;
+  for (const CompilerMessage &message : readMessages(result.errors))
+    if (message.isError)
+      return message.text;
   return "the compiler " + result.describeEnd();
 }
 
@@ -90,7 +88,7 @@ CompilerScreen::~CompilerScreen() { removeTree(directory); }
 
 ProcessResult CompilerScreen::preprocess(const CandidateSet &set) const {
   // It is changed where it lies, since it includes files from there, or is itself included.
-  const SourcePtr original = readFile(compile.parserPath, generatedLimit);
+  const SourcePtr original = readFile(compile.parserPath, maxGeneratedBytes);
   const auto time = std::filesystem::last_write_time(compile.parserPath);
   swapIn(compile.parserPath, separateCandidates(*original, set, compile.isCxx), time);
   Command command = plainCommand(compile, {"-E", "-w"});
@@ -98,7 +96,7 @@ ProcessResult CompilerScreen::preprocess(const CandidateSet &set) const {
   if (!compile.isCc1)
     append(command.arguments, {"-x", compile.isCxx ? "c++" : "c"});
   command.arguments.push_back(compile.source);
-  command.outputLimit = generatedLimit;
+  command.outputLimit = maxGeneratedBytes;
   ProcessResult result = runProcess(job, command);
   swapIn(compile.parserPath, original->text, time);
   return result;
@@ -108,9 +106,9 @@ ProcessResult CompilerScreen::preprocessStanding() {
   for (;;) {
     ProcessResult result = preprocess(rejections.standing());
     bool hasBlamed = false;
-    for (const Complaint &complaint : readComplaints(result.errors))
-      if (complaint.isError && complaint.candidate)
-        hasBlamed = rejections.add(*complaint.candidate, complaint.text) || hasBlamed;
+    for (const CompilerMessage &message : readMessages(result.errors))
+      if (message.isError && message.candidate)
+        hasBlamed = rejections.add(*message.candidate, message.text) || hasBlamed;
     if (result.succeeded() || (!hasBlamed && !rejections.bisect([&](const CandidateSet &set) {
           return firstError(preprocess(set));
         })))
@@ -151,21 +149,21 @@ ProcessResult CompilerScreen::translate(const CandidateSet &set, const std::stri
     append(words,
            {toAssembly ? "-S" : "-c", "-x", compile.isCxx ? "c++-cpp-output" : "cpp-output"});
   append(words, {source, "-o", output});
-  command.outputLimit = generatedLimit;
+  command.outputLimit = maxGeneratedBytes;
   return runProcess(job, command);
 }
 
 /// A bad use of a template or a label is reported for only one of the statements that make it.
-void CompilerScreen::blameTwins(const Complaint &complaint) {
+void CompilerScreen::blameTwins(const CompilerMessage &message) {
   const auto culprit = llvm::find_if(parser->pieces(), [&](const Preprocessed::Piece &piece) {
-    return piece.candidate == complaint.candidate;
+    return piece.candidate == message.candidate;
   });
-  if (culprit == parser->pieces().end() || complaint.column == 0)
+  if (culprit == parser->pieces().end() || message.column == 0)
     return;
   size_t offset = 0;
-  for (unsigned line = 1; line < complaint.line; ++line)
+  for (unsigned line = 1; line < message.line; ++line)
     offset = culprit->code.find('\n', offset) + 1;
-  offset += complaint.column - 1;
+  offset += message.column - 1;
   for (const auto &[range, shape] : statementShapes(culprit->code)) {
     if (!range.contains({offset, offset + 1}))
       continue;
@@ -173,45 +171,45 @@ void CompilerScreen::blameTwins(const Complaint &complaint) {
     for (const Preprocessed::Piece &piece : parser->pieces())
       if (rejections.messages[piece.candidate].empty() &&
           llvm::any_of(statementShapes(piece.code), isTwin))
-        rejections.add(piece.candidate, complaint.text);
+        rejections.add(piece.candidate, message.text);
   }
 }
 
-CompilerScreen::Blame CompilerScreen::blame(const std::vector<Complaint> &complaints) {
-  std::set<std::string> habits;
-  for (const Complaint &complaint : complaints)
-    if (!complaint.isError && !complaint.candidate)
-      habits.insert(complaint.text);
+CompilerScreen::Blame CompilerScreen::blame(const std::vector<CompilerMessage> &messages) {
+  std::set<std::string> ownWarnings;
+  for (const CompilerMessage &message : messages)
+    if (!message.isError && !message.candidate)
+      ownWarnings.insert(message.text);
   Blame result;
   bool hasSyntaxError = false;
-  for (const Complaint &complaint : complaints) {
+  for (const CompilerMessage &message : messages) {
     // The compiler has lost its place, so what it says of later candidates may be unjust.
-    if (complaint.isError && !complaint.candidate && hasSyntaxError)
+    if (message.isError && !message.candidate && hasSyntaxError)
       break;
-    if (!complaint.candidate)
+    if (!message.candidate)
       continue;
-    hasSyntaxError = hasSyntaxError || StringRef(complaint.text).contains("expected ");
-    auto &undeclared = isShared(*complaint.candidate) ? undeclaredInShared : undeclaredInActions;
-    const auto decoy = complaint.option == "deprecated-declarations"
-                           ? undeclared.find(complaint.quotedName())
+    hasSyntaxError = hasSyntaxError || contains(message.text, "expected ");
+    auto &undeclared = isShared(*message.candidate) ? undeclaredInShared : undeclaredInActions;
+    const auto decoy = message.option == "deprecated-declarations"
+                           ? undeclared.find(message.quotedName())
                            : undeclared.end();
     if (decoy != undeclared.end()) {
-      result.isNew = rejections.add(*complaint.candidate, decoy->second) || result.isNew;
+      result.isNew = rejections.add(*message.candidate, decoy->second) || result.isNew;
       continue;
     }
-    const std::string name = compile.isCxx ? "" : complaint.undeclaredName();
+    const std::string name = compile.isCxx ? "" : message.undeclaredName();
     const bool isCalledAlready = !name.empty() && parser->actionsCall(name);
-    if (!complaint.isError &&
-        (!complaint.isAboutTypes() || habits.count(complaint.text) != 0 || isCalledAlready))
+    if (!message.isError &&
+        (!message.isAboutTypes() || ownWarnings.count(message.text) != 0 || isCalledAlready))
       continue;
     if (!name.empty() && !isCalledAlready)
-      result.mayHideMore = undeclared.emplace(name, complaint.text).second || result.mayHideMore;
-    if (!rejections.add(*complaint.candidate, complaint.text))
+      result.mayHideMore = undeclared.emplace(name, message.text).second || result.mayHideMore;
+    if (!rejections.add(*message.candidate, message.text))
       continue;
     result.isNew = true;
-    if (complaint.isInTemplate || startsWith(complaint.text, "label ")) {
+    if (message.isInTemplate || startsWith(message.text, "label ")) {
       result.mayHideMore = true;
-      blameTwins(complaint);
+      blameTwins(message);
     }
   }
   return result;
@@ -233,7 +231,7 @@ ProcessResult CompilerScreen::run() {
   };
   for (;;) {
     result = attempt(rejections.standing());
-    const Blame found = blame(readComplaints(result.errors));
+    const Blame found = blame(readMessages(result.errors));
     if (result.succeeded() && !found.mayHideMore)
       return {ProcessResult::End::Exited, 0, std::move(result.output)};
     if (!result.succeeded() && !found.isNew &&

@@ -35,8 +35,8 @@ private:
     bool isNew = false;
     bool mayHideMore = false; ///< The compiler says some things only once.
   };
-  Blame blame(const std::vector<Complaint> &complaints);
-  void blameTwins(const Complaint &complaint);
+  Blame blame(const std::vector<CompilerMessage> &messages);
+  void blameTwins(const CompilerMessage &message);
   bool isShared(size_t candidate) const;
 
   Job &job;

@@ -2,6 +2,7 @@
 
 #include "build/BuildFailure.h"
 #include "build/CodeText.h"
+#include "grammar/Settings.h"
 #include "grammar/Template.h"
 #include "support/Files.h"
 #include "support/Text.h"
@@ -50,12 +51,8 @@ constexpr StringRef innerAngle = " yf_closing_angle ";
 /// Rewrites the file so that #line directives that name `input` name the user's file.
 std::string restoreLines(const std::string &path, const std::string &input,
                          const std::string &userPath) {
-  const SourcePtr file = readFile(path, size_t(1) << 30);
   const std::string from = " \"" + input + "\"\n", to = " " + cStringLiteral(userPath) + "\n";
-  llvm::SmallVector<StringRef> pieces;
-  StringRef(file->text).split(pieces, from);
-  std::string text = llvm::join(pieces, to);
-  text = llvm::join(llvm::split(text, innerAngle), ">");
+  std::string text = replaceAll(replaceAll(readGenerated(path), from, to), innerAngle, ">");
   writeFile(path, text);
   return text;
 }
@@ -98,14 +95,11 @@ std::string cStringLiteral(const std::string &text) {
 std::string hideInnerAngles(std::string text, const Grammar &grammar) {
   std::set<std::string> tags;
   for (const Symbol &symbol : grammar.symbols)
-    if (StringRef(symbol.typeTag).contains('<'))
+    if (contains(symbol.typeTag, '<'))
       tags.insert(symbol.typeTag);
   const auto reference = [](const std::string &tag) { return "$<" + tag + ">"; };
-  for (const std::string &tag : tags) {
-    const std::string written = reference(tag);
-    text = llvm::join(llvm::split(text, written),
-                      reference(llvm::join(llvm::split(tag, '>'), innerAngle)));
-  }
+  for (const std::string &tag : tags)
+    text = replaceAll(text, reference(tag), reference(replaceAll(tag, ">", innerAngle)));
   return text;
 }
 
@@ -126,7 +120,7 @@ SourceFile runBison(Job &job, const Grammar &grammar, const std::string &text,
       continue;
     std::string output = restoreLines(path, input, grammar.file->path);
     // Only the parser holds the tables.
-    if (StringRef(output).contains("yypact") && kindOf(path) != FileKind::Header &&
+    if (contains(output, "yypact") && kindOf(path) != FileKind::Header &&
         output.size() > parser.text.size())
       parser = {baseName(path), std::move(output)};
   }
@@ -136,55 +130,23 @@ SourceFile runBison(Job &job, const Grammar &grammar, const std::string &text,
 }
 
 Words confineBisonFlags(const Words &flags, const std::string &directory) {
-  static constexpr StringRef longNames[][2] = {
-      {"--output", "-o"},      {"--output-file", "-o"}, {"--file-prefix", "-b"},
-      {"--header", "-H"},      {"--defines", "-H"},     {"--skeleton", "-S"},
-      {"--no-lines", "-l"},    {"--verbose", "-v"},     {"--report", "-r"},
-      {"--report-file", "-r"}, {"--graph", "-g"},       {"--xml", "-x"},
-      {"--html", "-x"},        {"--update", "-u"},      {"--name-prefix", "-p"},
-      {"--define", "-D"},      {"--language", "-L"},    {"--file-prefix-map", "-M"},
-      {"--force-define", "-F"}};
   Words kept;
-  for (size_t i = 0; i < flags.size(); ++i) {
-    std::string word = flags[i];
-    const auto [name, given] = StringRef(flags[i]).split('=');
-    for (const auto &pair : longNames)
-      if (name == pair[0])
-        word = (pair[1] + given).str();
-    if (word.size() < 2 || word[0] != '-' || word == "--")
-      continue;
-    if (word[1] == '-') {
-      kept.push_back(word);
-      continue;
-    }
-    // Letters without a value may share a word, as in -dvo FILE.
-    size_t at = 1;
-    for (; at < word.size() && StringRef("dtkylvu").contains(word[at]); ++at)
-      if (StringRef("dtky").contains(word[at]))
-        kept.push_back({'-', word[at]});
-    if (at == word.size())
-      continue;
-    const char letter = word[at];
-    std::string value = word.substr(at + 1);
-    if (value.empty() && StringRef("obSrpDFLM").contains(letter) && i + 1 < flags.size())
-      value = flags[++i];
-    if (StringRef("obH").contains(letter))
-      value = baseName(value);
-    else if (letter == 'S' && StringRef(value).contains('/'))
-      value = realPath(value, directory);
-    if (letter == 'H') // Bison 3.7 knows it only by this name.
-      kept.push_back(value.empty() ? "--defines" : "--defines=" + value);
-    else if (!StringRef("rgxM").contains(letter))
-      kept.push_back(std::string{'-', letter} + value);
+  for (BisonFlag &flag : parseBisonFlags(flags)) {
+    if (contains("obH", flag.letter))
+      flag.value = baseName(flag.value);
+    else if (flag.letter == 'S' && contains(flag.value, '/'))
+      flag.value = realPath(flag.value, directory);
+    if (!contains("lvurgxM", flag.letter) && flag.name != "report-file" && flag.name != "html")
+      kept.push_back(flag.spelling());
   }
   return kept;
 }
 
 Words definitionFlags(const Words &flags) {
   Words kept;
-  for (const std::string &flag : confineBisonFlags(flags, {}))
-    if (startsWith(flag, "-D") || startsWith(flag, "-F") || flag == "--locations")
-      kept.push_back(flag);
+  for (const BisonFlag &flag : parseBisonFlags(flags))
+    if (flag.isDefinition() || flag.name == "locations")
+      kept.push_back(flag.spelling());
   return kept;
 }
 
@@ -223,19 +185,11 @@ std::string withPrologue(const std::string &grammarText, const std::string &line
   return "%{" + line + " %}" + (startsWith(text, "#line") ? "\n" : "") + text;
 }
 
-std::string withRuntime(Job &job, const std::string &grammarText, const std::string &header) {
-  // The same path each time, so that Bison need not run again.
+std::string withRuntime(Job &job, const std::string &grammarText) {
+  // Unlike the installed directory's name, one in the scratch needs no quoting.
   const std::string directory = job.scratch() + "/runtime";
-  makeDirectories(directory);
-  for (const std::string &path : listDirectory(job.options.dataDirectory + "/runtime"))
-    if (endsWith(path, ".h"))
-      writeFile(directory + "/" + baseName(path), readFile(path)->text);
-  const std::string path = directory + "/yacc-fill-holes.h";
-  writeFile(path, "#include \"yacc-fill.h\"\n" + header + "\n");
-  if (path.find_first_of("\"\\\n") != std::string::npos)
-    throw Failure::badInput({}, "C cannot include a file from " + quote(job.scratch()),
-                            "Set TMPDIR to a directory with a plainer name.");
-  return withPrologue(grammarText, "#include \"" + path + "\"");
+  makeSymlink(absolutePath(job.options.dataDirectory + "/runtime"), directory);
+  return withPrologue(grammarText, "#include \"" + directory + "/yacc-fill.h\"");
 }
 
 Environment tracingEnvironment(Job &job, const std::string &bison) {

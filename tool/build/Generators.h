@@ -39,8 +39,8 @@ void runFlex(Job &job, const SourceFile &lexer, const Words &flags, const std::s
 
 /// The grammar with one line of C before its own prologue. Every line keeps its number.
 std::string withPrologue(const std::string &grammarText, const std::string &line);
-/// The grammar with the runtime and then `header` included at its top.
-std::string withRuntime(Job &job, const std::string &grammarText, const std::string &header);
+/// The grammar with the runtime included at its top.
+std::string withRuntime(Job &job, const std::string &grammarText);
 /// The environment in which this Bison uses our skeletons.
 Environment tracingEnvironment(Job &job, const std::string &bison);
 

@@ -3,6 +3,7 @@
 #include "build/CodeText.h"
 #include "build/CompilerFlags.h"
 #include "grammar/MissingActions.h"
+#include "support/Posix.h"
 
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/Support/VersionTuple.h>
@@ -12,7 +13,7 @@ namespace {
 
 bool isAboutConflicts(const Failure &failure) {
   return llvm::all_of(failure.diagnostics, [](const Diagnostic &each) {
-    return each.severity != Severity::Error || each.message.find("conflict") != std::string::npos;
+    return each.severity != Severity::Error || contains(each.message, "conflict");
   });
 }
 
@@ -29,6 +30,11 @@ Words flagsOfProjectsBison(Job &job, const SourcePtr &file, const BuildOptions &
 }
 
 } // namespace
+
+bool isVariantOfOuterJob(const std::string &path) {
+  const std::string variant = environmentVariable(variantVariable);
+  return !variant.empty() && realPath(variant) == realPath(path);
+}
 
 void requireRecentBison(Job &job, const std::string &program) {
   // An older one's report lacks the types of the symbols.
@@ -65,8 +71,7 @@ Grammar readForBuild(Job &job, const SourcePtr &file, BuildOptions &options, boo
 Grammar withBisonFlags(Job &job, Grammar grammar, const Words &known, Words flags) {
   // Others bear only on the tables or the messages, and reading a large grammar takes a while.
   const auto changesActions = [&](const std::string &flag) {
-    return !llvm::is_contained(known, flag) &&
-           !matchPattern("^-([DF]api\\.(token|value)|[LS])", flag).empty();
+    return !llvm::is_contained(known, flag) && hasMatch("^-([DF]api\\.(token|value)|[LS])", flag);
   };
   if (llvm::none_of(flags, changesActions))
     return grammar;

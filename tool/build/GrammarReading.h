@@ -5,6 +5,12 @@
 
 namespace yf::build {
 
+/// Set in a project's build, to the path of the grammar that the job varies.
+constexpr const char *variantVariable = "YACC_FILL_VARIANT";
+/// Whether we are a step of a build that another job runs, and this is that job's variant of the
+/// grammar. It must then reach Bison as it is.
+bool isVariantOfOuterJob(const std::string &path);
+
 /// Throws if this Bison is older than the tool can work with.
 void requireRecentBison(Job &job, const std::string &program);
 

@@ -24,15 +24,14 @@ std::string rootName(const std::string &path) {
 
 bool isSystemHeader(const std::string &name) {
   return isRegularFile("/usr/include/" + name) ||
-         !matchPattern("^(sys/.*|std[a-z]*\\.h|float\\.h|[^.]*)$", name).empty();
+         hasMatch("^(sys/.*|std[a-z]*\\.h|float\\.h|[^.]*)$", name);
 }
 
 /// In <>, such a name means the system's header even where the user has one of that name.
 bool isEverydayHeader(const std::string &name) {
-  return !matchPattern("^((std[a-z]*|assert|ctype|errno|fcntl|float|getopt|limits|locale|malloc|"
-                       "math|memory|regex|signal|strings?|time|unistd)\\.h)$",
-                       name)
-              .empty();
+  return hasMatch("^((std[a-z]*|assert|ctype|errno|fcntl|float|getopt|limits|locale|malloc|"
+                  "math|memory|regex|signal|strings?|time|unistd)\\.h)$",
+                  name);
 }
 
 class IncludeWalk {
@@ -70,7 +69,7 @@ private:
       } else if (isBisonSupportFile(include.name)) {
         sources.hasStaleFiles |= !path.empty();
       } else if (include.isQuoted && baseName(include.name) != "config.h") {
-        unexplained.emplace(include.name, Stray{generator, current});
+        unexplained.emplace(include.name, UnknownInclude{generator, current});
       }
     }
   }
@@ -121,10 +120,10 @@ private:
       if (const std::string declared = plainSetting(grammar, {setting}); !declared.empty())
         if (baseName(declared) == base || (mayBeGenerated && rootName(declared) == root))
           return 0;
-    const bool isTab = StringRef(base).contains(".tab.");
+    const bool isTab = contains(base, ".tab.");
     if (isTab && (root == "y" || root == stemOf(grammar.file->path)))
       return 0;
-    const bool namesLexer = StringRef(base).contains(".yy.") || StringRef(base).contains(".lex.");
+    const bool namesLexer = contains(base, ".yy.") || contains(base, ".lex.");
     const bool namesParser = mayBeGenerated && (root == stemOf(grammar.file->path) || root == "y");
     for (size_t i = 1; i < sources.units.size(); ++i) {
       const Unit &unit = sources.units[i];
@@ -155,28 +154,28 @@ private:
   void guessOddNames() {
     const auto lexer =
         llvm::find_if(sources.units, [](const Unit &unit) { return unit.kind == FileKind::Flex; });
-    std::vector<std::pair<std::string, Stray>> forParser;
-    for (const auto &[name, stray] : unexplained) {
-      const bool suggestsLexer = stray.generator == MadeBy::Flex ||
-                                 (stray.generator == MadeBy::None &&
-                                  !matchPattern("[Ll]ex|[Ss]can", baseName(name)).empty());
+    std::vector<std::pair<std::string, UnknownInclude>> forParser;
+    for (const auto &[name, unknown] : unexplained) {
+      const bool suggestsLexer =
+          unknown.generator == MadeBy::Flex ||
+          (unknown.generator == MadeBy::None && hasMatch("[Ll]ex|[Ss]can", baseName(name)));
       if (suggestsLexer && lexer != sources.units.end() && !lexer->needsHeader)
-        adopt(name, stray, lexer - sources.units.begin());
-      else if (stray.includer != 0 || stray.generator == MadeBy::Bison)
-        forParser.emplace_back(name, stray);
+        adopt(name, unknown, lexer - sources.units.begin());
+      else if (unknown.includer != 0 || unknown.generator == MadeBy::Bison)
+        forParser.emplace_back(name, unknown);
     }
     if (forParser.size() == 1 && !sources.units[0].needsHeader && !sources.units[0].isIncluded)
       adopt(forParser[0].first, forParser[0].second, 0);
   }
 
-  struct Stray {
+  struct UnknownInclude {
     MadeBy generator; ///< None if the file is missing.
     size_t includer;
   };
 
-  void adopt(const std::string &name, Stray stray, size_t origin) {
-    current = stray.includer;
-    sources.hasStaleFiles |= stray.generator != MadeBy::None;
+  void adopt(const std::string &name, UnknownInclude unknown, size_t origin) {
+    current = unknown.includer;
+    sources.hasStaleFiles |= unknown.generator != MadeBy::None;
     addGenerated(name, origin);
   }
 
@@ -184,7 +183,7 @@ private:
   SourceSet &sources;
   size_t current = 0;
   std::set<std::string> seen;
-  std::map<std::string, Stray> unexplained;
+  std::map<std::string, UnknownInclude> unexplained;
 };
 
 } // namespace

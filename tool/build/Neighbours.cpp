@@ -1,5 +1,6 @@
 #include "build/Neighbours.h"
 
+#include "grammar/Words.h"
 #include "support/Files.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -62,37 +63,47 @@ std::vector<Neighbour> readNeighbours(const SourceSet &sources, const Words &ref
   return neighbours;
 }
 
-std::string firstMatch(const std::string &path, const std::string &pattern, size_t group = 1) {
-  const SourcePtr file = readFile(path);
-  const auto groups = matchPattern(pattern, file->text);
-  return groups.empty() ? "" : std::string(groups[group]);
+/// The makefile or CMakeLists.txt of this directory, if it has one.
+SourcePtr buildFileIn(const std::string &directory) {
+  for (const char *name : {"/GNUmakefile", "/makefile", "/Makefile", "/CMakeLists.txt"})
+    if (isRegularFile(directory + name))
+      return readFile(directory + name);
+  return nullptr;
 }
 
-/// The options that run the build in this directory, or nothing.
-std::string buildLine(const std::string &directory) {
-  const auto line = [](const std::string &build, const std::string &place,
-                       const std::string &program) {
-    return "--build " + shellQuote(build) + " --run " +
-           shellQuote(place + (program.empty() ? "PROGRAM" : program));
+/// The options that run that build.
+std::string optionsFor(const SourceFile &buildFile) {
+  const auto programBy = [&](const Words &patterns) {
+    for (const std::string &pattern : patterns)
+      if (const auto groups = matchPattern(pattern, buildFile.text); !groups.empty())
+        return std::string(groups[2]);
+    return std::string("PROGRAM");
   };
-  for (const char *name : {"/GNUmakefile", "/makefile", "/Makefile"}) {
-    if (!isRegularFile(directory + name))
-      continue;
-    // What the first link names, else what looks like the main target.
-    std::string program = firstMatch(directory + name, "[ \t]-o +([-_A-Za-z0-9]+)( |$)");
-    if (program.empty())
-      program = firstMatch(directory + name,
-                           "^(TARGET|PROG|PROGRAM|EXE|EXEC|BIN|NAME) *:?= *([-_A-Za-z0-9]+) *$", 2);
-    if (program.empty())
-      program = firstMatch(directory + name, "^all *: *([-_A-Za-z0-9]+) *$");
-    if (program.empty())
-      program = firstMatch(directory + name, "^([-_A-Za-z0-9]+) *:[^=]");
-    return line("make", "./", program);
-  }
-  if (const std::string lists = directory + "/CMakeLists.txt"; isRegularFile(lists))
-    return line("cmake -B build && cmake --build build", "build/",
-                firstMatch(lists, "add_executable *\\( *([-_.A-Za-z0-9]+)"));
-  return {};
+  if (endsWith(buildFile.path, ".txt"))
+    return "--build 'cmake -B build && cmake --build build' --run build/" +
+           programBy({"(add_executable) *\\( *([-_.A-Za-z0-9]+)"});
+  // What the first link names, else what looks like the main target.
+  const std::string name = "([-_A-Za-z0-9]+)";
+  return "--build make --run ./" +
+         programBy({"([ \t])-o +" + name + "( |$)",
+                    "^(TARGET|PROG|PROGRAM|EXE|EXEC|BIN|NAME) *:?= *" + name + " *$",
+                    "^(all) *: *" + name + " *$", "^()" + name + " *:[^=]"});
+}
+
+/// A build may bring files, libraries, macros and a standard. It cures no slip in the code.
+bool mayCure(const SourceFile &buildFile, const Diagnostic &problem) {
+  const std::string said = problem.message + "\n" + problem.detail;
+  if (hasMatch("^cannot link|No such file|file not found|#error|-std=", said))
+    return true;
+  if (hasMatch("undeclared|not declared|unknown type", said) &&
+      hasMatch("-include +[^ ]*\\.h|_[A-Z_]+_SOURCE", buildFile.text))
+    return true;
+  return llvm::any_of(splitIntoWords(replaceAll(said, "'", " ")), [&](StringRef word) {
+    return isIdentifier(word) && word.upper() == word && contains(buildFile.text, word) &&
+           hasMatch("(-D *|(DEFINITIONS|definitions)[^)]*[ \t\n(\"])" + word.str() +
+                        "([^A-Z0-9_]|$)",
+                    buildFile.text);
+  });
 }
 
 } // namespace
@@ -132,15 +143,13 @@ void suggestProjectBuild(const std::string &grammarPath, Diagnostics &diagnostic
   const std::string beside = directoryOf(grammarPath);
   const std::string above =
       baseName(beside) == "." || baseName(beside) == ".." ? beside + "/.." : directoryOf(beside);
-  std::string line = buildLine(beside);
-  const auto mentionsGrammar = [&](const char *name) {
-    return isRegularFile(above + name) &&
-           StringRef(readFile(above + name)->text).contains(stemOf(grammarPath));
-  };
-  if (line.empty() && (mentionsGrammar("/Makefile") || mentionsGrammar("/CMakeLists.txt")))
-    line = "--root " + shellQuote(above) + " " + buildLine(above);
+  const SourcePtr own = buildFileIn(beside), file = own ? own : buildFileIn(above);
+  if (!file || (!own && !contains(file->text, stemOf(grammarPath))) ||
+      llvm::none_of(diagnostics, [&](const Diagnostic &each) { return mayCure(*file, each); }))
+    return;
+  const std::string line = (own ? "" : "--root " + shellQuote(above) + " ") + optionsFor(*file);
   // A background compile's failure is thrown to each build that waits for it.
-  if (!line.empty() && (diagnostics.empty() || diagnostics.back().detail != line))
+  if (diagnostics.back().detail != line)
     diagnostics.push_back(note({}, "the project has a build of its own; to use it, add:", line));
 }
 

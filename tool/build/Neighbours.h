@@ -9,7 +9,8 @@ namespace yf::build {
 /// as by a linker. Leaves out the files in `refused`, and any that would clash with the sources.
 Words filesDefining(const SourceSet &sources, const Words &symbols, const Words &refused);
 
-/// Adds a note with the --build line, if a makefile or the like is beside the grammar or above it.
+/// Adds a note with the --build line, if a makefile or the like is beside the grammar or above it,
+/// and what it builds with might cure these errors.
 void suggestProjectBuild(const std::string &grammarPath, Diagnostics &diagnostics);
 
 } // namespace yf::build

@@ -1,5 +1,4 @@
-#include "build/OwnBuilder.h"
-
+// Our own build of a grammar and the listed sources, for a call without --build.
 #include "build/BuildFailure.h"
 #include "build/Generators.h"
 #include "build/Neighbours.h"
@@ -32,15 +31,10 @@ public:
   TranslationUnit generate(const std::string &text) override { return current->generate(text); }
 
   std::unique_ptr<Executable> buildInstrumented(const std::string &text,
-                                                const std::string &header) override {
-    return buildWithHook(text, header, {});
-  }
-
-  std::unique_ptr<Executable> buildWithHook(const std::string &text, const std::string &header,
-                                            const CompileHook &hook) override {
+                                                const CompileHook &hook) override {
     if (tracing.empty())
       tracing = tracingEnvironment(job, requireTool(Tool::Bison)[0]);
-    build(withRuntime(job, text, header), tracing, hook);
+    build(withRuntime(job, text), tracing, hook);
     return runner.keepProgram(true);
   }
 
@@ -177,7 +171,7 @@ private:
         if (next.kind != Failure::Kind::BadInput)
           throw;
         for (const std::string &path : more)
-          if (more.size() == 1 || llvm::StringRef(next.what()).contains(path))
+          if (more.size() == 1 || contains(next.what(), path))
             unusable.push_back(path);
         llvm::erase_if(failure.undefined, [&](const std::string &symbol) {
           return !filesDefining(current->sourceSet(), {symbol}, unusable).empty();
@@ -209,8 +203,10 @@ private:
 
 } // namespace
 
-std::unique_ptr<Builder> makeOwnBuilder(Job &job, const Grammar &grammar,
-                                        const BuildOptions &options) {
+std::unique_ptr<Builder> makeBuilder(Job &job, const Grammar &grammar,
+                                     const BuildOptions &options) {
+  if (!options.buildCommand.empty())
+    return makeProjectBuilder(job, grammar, options);
   if (isTemplate(grammar.file->path)) {
     const std::vector<Range> placeholders = findPlaceholders(grammar.file->text);
     throw Failure::badInput(placeholders.empty() ? Location::whole(grammar.file)

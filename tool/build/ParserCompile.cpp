@@ -1,6 +1,5 @@
 #include "build/ParserCompile.h"
 
-#include "build/CompilerFlags.h"
 #include "build/Paths.h"
 #include "support/Files.h"
 
@@ -76,6 +75,16 @@ void swapIn(const std::string &path, const std::string &text,
   std::filesystem::rename(next, path);
 }
 
+ProcessResult runCompile(Job &job, const ParserCompile &compile) {
+  Command command = compile.command;
+  append(command.arguments, compile.dependencyFlags);
+  if (!compile.isCc1)
+    append(command.arguments,
+           {compile.makesAssembly ? "-S" : "-c", "-x", compile.isCxx ? "c++" : "c"});
+  append(command.arguments, {compile.source, "-o", compile.output});
+  return runProcess(job, command);
+}
+
 ProcessResult runWithHook(Job &job, const Command &given, const ParserCompile &probed,
                           const std::string &marker, const CompileHook &hook) {
   Command command = given;
@@ -92,7 +101,7 @@ ProcessResult runWithHook(Job &job, const Command &given, const ParserCompile &p
     if ((kindOf(path) != FileKind::C && kindOf(path) != FileKind::Cxx) || !isRegularFile(path))
       continue;
     ++sourceCount;
-    if (StringRef(readFile(path, size_t(1) << 30)->text).contains(marker)) {
+    if (contains(readGenerated(path), marker)) {
       compile.parserPath = path;
       source = input;
     } else if (!source || baseName(path) == baseName(probed.source)) {
@@ -107,6 +116,8 @@ ProcessResult runWithHook(Job &job, const Command &given, const ParserCompile &p
   append(compile.command.arguments, parts.flags);
   compile.dependencyFlags = parts.dependencyFlags;
   compile.source = words[*source];
+  if (!compile.isCc1) // The assembler then works beside the compiler.
+    compile.command.arguments.emplace_back("-pipe");
   compile.makesAssembly = compile.isCc1 || parts.stage == "-S";
   const bool links = !compile.isCc1 && parts.stage.empty();
   compile.output = parts.output;

@@ -1,7 +1,7 @@
 // A build's compile of the parser, taken apart so that we can carry it out ourselves.
 #pragma once
 
-#include "support/Process.h"
+#include "build/CompilerFlags.h"
 
 #include <filesystem>
 
@@ -10,8 +10,7 @@ namespace yf::build {
 struct ParserCompile {
   /// The compiler and its flags, with no input, output or choice of stage.
   Command command;
-  std::vector<std::string>
-      dependencyFlags;    ///< These have the preprocessor write a list of headers.
+  Words dependencyFlags;  ///< These have the preprocessor write a list of headers.
   std::string source;     ///< The parser, or a file that includes it, as the command spells it.
   std::string parserPath; ///< Absolute, in the scratch directory.
   std::string output;
@@ -22,6 +21,9 @@ struct ParserCompile {
 
 /// Writes the output in place of the build's compiler, and gives what that would have said.
 using CompileHook = std::function<ProcessResult(const ParserCompile &)>;
+
+/// Carries it out as it is.
+ProcessResult runCompile(Job &job, const ParserCompile &compile);
 
 /// Carries out a build's command, with the hook for the parser. `probed` has what is known of that
 /// compile beforehand: its source, parser and language. `marker` is a word in the parser.

@@ -1,7 +1,7 @@
 #include "build/Paths.h"
 
-#include "support/Diagnostic.h"
-#include "support/Text.h"
+#include "grammar/Code.h"
+#include "support/Posix.h"
 
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/ADT/StringSwitch.h>
@@ -15,11 +15,9 @@ namespace yf::build {
 namespace fs = std::filesystem;
 namespace {
 
-bool isNameCharacter(char c) { return llvm::isAlnum(c) || c == '_' || c == '-' || c == '.'; }
-
 /// Whether the text ends in a variable or a quotation, as "${dir}", "@top@" and "'a b'" do.
 bool endsInValue(std::string_view text) {
-  if (text.empty() || llvm::StringRef(")}*%~/").contains(text.back()))
+  if (text.empty() || contains(")}*%~/", text.back()))
     return !text.empty();
   return text.size() > 1 && llvm::StringRef("\"'`@").contains(text.back()) &&
          (isNameCharacter(text[text.size() - 2]) || endsInValue(text.substr(0, text.size() - 1))) &&
@@ -36,11 +34,6 @@ bool isWholePath(std::string_view text, size_t begin, size_t end) {
     return false;
   return (begin == 0 || !isNameCharacter(text[begin - 1]) || followsOption) &&
          (end == text.size() || !isNameCharacter(text[end]));
-}
-
-void check(const std::error_code &problem, const std::string &path) {
-  if (problem)
-    throw Failure::badInput({}, "cannot create " + path + ": " + problem.message());
 }
 
 } // namespace
@@ -108,6 +101,10 @@ std::vector<std::string> listDirectory(const std::string &directory) {
   return paths;
 }
 
+std::string readGenerated(const std::string &path) {
+  return readFile(path, maxGeneratedBytes)->text;
+}
+
 std::string fileStart(const std::string &path, size_t size) {
   std::string bytes(size, '\0');
   std::ifstream file(path, std::ios::binary);
@@ -119,15 +116,16 @@ std::string fileStart(const std::string &path, size_t size) {
 void makeDirectories(const std::string &path) {
   std::error_code problem;
   fs::create_directories(path, problem);
-  check(problem, path);
+  if (problem)
+    throw systemFailure("create", path, problem.value());
 }
 
 void makeSymlink(const std::string &target, const std::string &link) {
   makeDirectories(directoryOf(link));
   std::error_code problem;
   fs::create_symlink(target, link, problem);
-  if (problem != std::errc::file_exists)
-    check(problem, link);
+  if (problem && problem != std::errc::file_exists)
+    throw systemFailure("create", link, problem.value());
 }
 
 FileKind kindOf(const std::string &path) {
@@ -143,8 +141,8 @@ FileKind kindOf(const std::string &path) {
 }
 
 std::string beforeInherited(const std::string &value, const char *variable) {
-  const char *inherited = std::getenv(variable);
-  return inherited != nullptr && *inherited != 0 ? value + ":" + inherited : value;
+  const std::string inherited = environmentVariable(variable);
+  return inherited.empty() ? value : value + ":" + inherited;
 }
 
 } // namespace yf::build

@@ -2,11 +2,10 @@
 #pragma once
 
 #include "support/Files.h"
-#include <string>
-#include <string_view>
-#include <vector>
 
 namespace yf::build {
+
+constexpr size_t maxGeneratedBytes = size_t(1) << 30;
 
 /// Pairs of paths, of files or directories. The first that fits a place in a text is used.
 class PathMap {
@@ -24,7 +23,6 @@ private:
 std::string realPath(const std::string &path, const std::string &base = {});
 /// Keeps symlinks.
 std::string absolutePath(const std::string &path);
-/// "." for a bare name.
 std::string baseName(const std::string &path);
 std::string stemOf(const std::string &path);
 /// With the dot.
@@ -34,6 +32,8 @@ bool isWithin(const std::string &path, const std::string &directory);
 bool isRegularFile(const std::string &path);
 /// The full paths of a directory's entries, sorted; none if it cannot be read.
 std::vector<std::string> listDirectory(const std::string &directory);
+/// The bytes of a file that a build has made, which may be far larger than a user's.
+std::string readGenerated(const std::string &path);
 /// Up to `size` bytes from the start of a file; none if it cannot be read.
 std::string fileStart(const std::string &path, size_t size);
 

@@ -16,10 +16,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-bool isPlainName(const std::string &name) {
-  return !matchPattern("^[A-Za-z0-9_][-+._A-Za-z0-9]*$", name).empty();
-}
-
 bool anyFileIn(const std::string &directory, const std::function<bool(const std::string &)> &test) {
   return llvm::any_of(listDirectory(directory), [&](const std::string &path) {
     return fs::is_directory(fs::symlink_status(path)) ? anyFileIn(path, test)
@@ -35,8 +31,7 @@ ProjectCopy::ProjectCopy(Job &job, SourcePtr file, const std::string &givenRoot)
   if (std::error_code ignored; !fs::is_directory(names[0], ignored))
     throw Failure::badInput({}, "--root " + quote(root) + " is not a directory");
   // The shell's name for this directory may lead through a symlink, and build files record that.
-  const char *here = std::getenv("PWD");
-  const std::string spelt = absolutePath(fs::path(here == nullptr ? "" : here) / root);
+  const std::string spelt = absolutePath(fs::path(environmentVariable("PWD")) / root);
   if (spelt != names[0] && realPath(spelt) == names[0])
     names.push_back(spelt);
 
@@ -52,7 +47,8 @@ ProjectCopy::ProjectCopy(Job &job, SourcePtr file, const std::string &givenRoot)
     throw Failure::badInput({}, grammar->path + " lies outside --root " + quote(root));
 
   const std::string name = baseName(names[0]);
-  copy = realPath(job.makeDirectory("build")) + "/" + (isPlainName(name) ? name : "project");
+  copy = realPath(job.makeDirectory("build")) + "/" +
+         (hasMatch("^[A-Za-z0-9_][-+._A-Za-z0-9]*$", name) ? name : "project");
   renew();
 }
 
@@ -62,7 +58,7 @@ void ProjectCopy::renew() {
 }
 
 void ProjectCopy::writeGrammar(const std::string &text) const {
-  const std::string path = copy + "/" + grammarName;
+  const std::string path = grammarPath();
   writeFile(path, text);
   // A build that does not make it anew must fail, and not go on with the last one.
   if (isTemplate(path))
@@ -74,7 +70,7 @@ void ProjectCopy::writeGrammar(const std::string &text) const {
 
 void ProjectCopy::writeParser(const std::string &path, const std::string &text,
                               const std::string &grammarText) const {
-  const std::string source = copy + "/" + grammarName;
+  const std::string source = grammarPath();
   std::error_code ignored;
   const fs::file_time_type time = fs::last_write_time(source, ignored);
   writeFile(source, grammarText);
@@ -85,22 +81,21 @@ void ProjectCopy::writeParser(const std::string &path, const std::string &text,
 
 std::string ProjectCopy::readInstance(const Words &bisonOperands) const {
   Words paths = bisonOperands;
-  paths.push_back(withoutTemplateSuffix(copy + "/" + grammarName));
+  paths.push_back(withoutTemplateSuffix(grammarPath()));
   for (const std::string &path : paths)
     if (kindOf(path) == FileKind::Grammar && isRegularFile(path))
-      return readFile(path, size_t(1) << 30)->text;
+      return readGenerated(path);
   return {};
 }
 
 bool ProjectCopy::holdsNewParser() const {
   return anyFileIn(copy, [](const std::string &path) {
-    return generatorOf(path) == MadeBy::Bison &&
-           llvm::StringRef(readFile(path)->text).contains(parserMarker);
+    return generatorOf(path) == MadeBy::Bison && contains(readFile(path)->text, parserMarker);
   });
 }
 
 bool ProjectCopy::holdsGrammar(const std::string &text) const {
-  return fileStart(copy + "/" + grammarName, text.size() + 1) == text;
+  return fileStart(grammarPath(), text.size() + 1) == text;
 }
 
 std::string ProjectCopy::userPath(const std::string &relative) const {
@@ -109,8 +104,8 @@ std::string ProjectCopy::userPath(const std::string &relative) const {
 
 PathMap ProjectCopy::userPaths() const {
   PathMap paths;
-  paths.add(copy + "/" + grammarName, grammar->path);
-  paths.add(withoutTemplateSuffix(copy + "/" + grammarName), grammar->path);
+  paths.add(grammarPath(), grammar->path);
+  paths.add(withoutTemplateSuffix(grammarPath()), grammar->path);
   paths.add(copy, root == "." ? "" : llvm::StringRef(root).rtrim('/').str());
   for (const std::string &directory : listDirectory(job.scratch())) {
     paths.add(directory + "/bin", "");
@@ -155,8 +150,7 @@ Words ProjectCopy::generatedFiles() const {
 
 bool ProjectCopy::mentionsLibm() const {
   return anyFileIn(copy, [](const std::string &path) {
-    return !matchPattern("[Mm]akefile|^link\\.txt$|\\.(mk|mak|ninja|sh)$", baseName(path))
-                .empty() &&
+    return hasMatch("[Mm]akefile|^link\\.txt$|\\.(mk|mak|ninja|sh)$", baseName(path)) &&
            namesLibm(readFile(path)->text);
   });
 }
@@ -172,10 +166,9 @@ Words ProjectCopy::lexerSources(const std::string &prefix) const {
           distance + (stemOf(file) == stemOf(withoutTemplateSuffix(grammarName)) ? 0 : 1), path);
     } else if ((kind == FileKind::C || kind == FileKind::Cxx) &&
                generatorOf(path) == MadeBy::None) {
-      const SourcePtr source = readFile(path, size_t(1) << 30);
+      const std::string source = readGenerated(path);
       const auto defines = [&](const std::string &name) {
-        return llvm::StringRef(source->text).contains(name) &&
-               CodeText(source->text).definesFunction(name);
+        return contains(source, name) && CodeText(source).definesFunction(name);
       };
       if (defines("yylex") || defines(prefix + "lex"))
         ranked.emplace_back(distance + 2, path);
@@ -189,8 +182,7 @@ Words ProjectCopy::lexerSources(const std::string &prefix) const {
 }
 
 bool namesLibm(std::string_view text) {
-  return llvm::StringRef(text).contains("-lm") &&
-         !matchPattern("^([^#]*[ \t=\"'])?-lm([^-+_A-Za-z0-9]|$)", text).empty();
+  return contains(text, "-lm") && hasMatch("^([^#]*[ \t=\"'])?-lm([^-+_A-Za-z0-9]|$)", text);
 }
 
 } // namespace yf::build

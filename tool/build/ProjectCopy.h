@@ -12,6 +12,7 @@ public:
   ProjectCopy(Job &job, SourcePtr grammar, const std::string &root);
 
   const std::string &directory() const { return copy; }
+  std::string grammarPath() const { return copy + "/" + grammarName; }
   /// The absolute spellings of the user's tree.
   const Words &originalNames() const { return names; }
   const Words &droppedBuilds() const { return contents.droppedBuilds; }

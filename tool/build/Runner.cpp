@@ -2,8 +2,8 @@
 
 #include "build/CodeText.h"
 #include "build/CompilerFlags.h"
+#include "build/RunDirectory.h"
 #include "build/SharedObject.h"
-#include "build/Workplace.h"
 #include "spec/InputFile.h"
 #include "support/Confinement.h"
 #include "support/Files.h"
@@ -26,10 +26,10 @@ struct Runner::Shared {
   bool hasRun = false;
   WrittenFiles written;
   std::mutex mutex;
-  std::vector<std::unique_ptr<Workplace>> idle;
+  std::vector<std::unique_ptr<RunDirectory>> idle;
 
-  std::unique_ptr<Workplace> borrow(const std::shared_ptr<const Snapshot> &snapshot) {
-    std::unique_ptr<Workplace> place;
+  std::unique_ptr<RunDirectory> borrow(const std::shared_ptr<const Snapshot> &snapshot) {
+    std::unique_ptr<RunDirectory> place;
     if (const std::lock_guard lock(mutex); !idle.empty()) {
       auto best = llvm::find_if(idle, [&](const auto &each) { return each->shows(snapshot); });
       best = best == idle.end() ? idle.begin() : best;
@@ -37,14 +37,14 @@ struct Runner::Shared {
       idle.erase(best);
     }
     if (!place)
-      place = std::make_unique<Workplace>(job.makeDirectory("run"), written);
+      place = std::make_unique<RunDirectory>(job.makeDirectory("run"), written);
     else
       place->restore();
     place->show(snapshot);
     return place;
   }
 
-  void giveBack(std::unique_ptr<Workplace> place) {
+  void giveBack(std::unique_ptr<RunDirectory> place) {
     const std::lock_guard lock(mutex);
     idle.push_back(std::move(place));
   }
@@ -61,17 +61,16 @@ struct UserCommand {
   UserCommand(std::string given, const std::string &directory)
       : text(std::move(given)), program(text.substr(0, text.find(' '))),
         takesFile(mentionsInputFile(text)),
-        changesDirectory(
-            !matchPattern("(^|[ \t;&|('\"])(cd|pushd|-C|--directory)[ \t=]", text).empty()),
+        changesDirectory(hasMatch("(^|[ \t;&|('\"])(cd|pushd|-C|--directory)[ \t=]", text)),
         needsShell(!startsWith(text, "./") ||
                    !isPlainCommand(substituteInputFile(text, "input"), directory)),
-        lacksProgram(!matchPattern("^\\./[-+./_A-Za-z0-9]+$", program).empty() &&
+        lacksProgram(hasMatch("^\\./[-+./_A-Za-z0-9]+$", program) &&
                      !isRegularFile(directory + "/" + program)) {}
 
   /// The command may copy the input to a file that happens to have the usual name.
   std::string fileFor(const Stimulus &input) const {
     const std::string name = inputFileName(input);
-    const bool isTaken = input.place.empty() && text.find(name) != std::string::npos;
+    const bool isTaken = input.place.empty() && contains(text, name);
     return isTaken ? "each-" + name : name;
   }
 
@@ -87,19 +86,19 @@ void putInput(const std::string &path, const std::string &text) {
   writeFile(path, text);
 }
 
-class RunInWorkplace : public LiveRun {
+class RunInDirectory : public LiveRun {
 public:
-  RunInWorkplace(std::shared_ptr<Runner::Shared> runner, std::unique_ptr<Workplace> borrowed,
+  RunInDirectory(std::shared_ptr<Runner::Shared> runner, std::unique_ptr<RunDirectory> borrowed,
                  const Command &command)
       : shared(std::move(runner)), place(std::move(borrowed)),
         child(startProcess(shared->job, command)) {}
-  ~RunInWorkplace() override {
+  ~RunInDirectory() override {
     child.reset();
     place->noteSharedWrites();
     shared->giveBack(std::move(place));
   }
-  RunInWorkplace(const RunInWorkplace &) = delete;
-  RunInWorkplace &operator=(const RunInWorkplace &) = delete;
+  RunInDirectory(const RunInDirectory &) = delete;
+  RunInDirectory &operator=(const RunInDirectory &) = delete;
 
   Process &process() override { return *child; }
 
@@ -113,7 +112,7 @@ public:
 
 private:
   const std::shared_ptr<Runner::Shared> shared;
-  std::unique_ptr<Workplace> place;
+  std::unique_ptr<RunDirectory> place;
   std::unique_ptr<Process> child;
   std::map<std::string, Stamp> written;
 };
@@ -171,7 +170,7 @@ public:
     const UserCommand &chosen = input.isTest ? testCommand : runCommand;
     if (chosen.lacksProgram)
       return nullptr;
-    std::unique_ptr<Workplace> place = shared->borrow(snapshot);
+    std::unique_ptr<RunDirectory> place = shared->borrow(snapshot);
     if (chosen.takesFile)
       for (const std::string &name : std::set{inputFileName(input), chosen.fileFor(input)})
         putInput(place->tree() + "/" + name, input.text);
@@ -188,7 +187,7 @@ public:
     command.memoryLimit = memoryLimit;
     if ((holdsCandidates || input.isGenerated) && shared->isConfined)
       command.ruleset = shared->confinement.ruleset();
-    return std::make_unique<RunInWorkplace>(shared, std::move(place), command);
+    return std::make_unique<RunInDirectory>(shared, std::move(place), command);
   }
 
   bool readsInputDirectly() const override {
@@ -210,7 +209,7 @@ private:
     return words;
   }
 
-  Environment environmentIn(const Workplace &place) const {
+  Environment environmentIn(const RunDirectory &place) const {
     Environment environment{{"TMPDIR", place.temporary()}};
     // A program's run path leads to where it was built, which later builds overwrite.
     std::string path;
@@ -222,14 +221,14 @@ private:
   }
 
   Words argumentsFor(const UserCommand &chosen, const Stimulus &input,
-                     const Workplace &place) const {
+                     const RunDirectory &place) const {
     if (!input.isTest && options.runCommand.empty())
       return {"./" + shared->program};
     PathMap paths;
     for (const std::string &alias : shared->aliases)
       paths.add(alias, place.tree());
     const std::string text = paths.apply(chosen.text);
-    // Programs print the file's name, so it must not depend on the workplace.
+    // Programs print the file's name, so it must not depend on the run directory.
     if (chosen.takesFile && chosen.changesDirectory)
       return shellCommand("exec 9<.; " +
                           substituteInputFile(text, "/dev/fd/9/" + chosen.fileFor(input)));

@@ -32,8 +32,8 @@ bool isSharedObject(const std::string &start) {
 void weakenUndefinedSymbols(const std::string &path) {
   if (!isElfFile(path) || !isSharedObject(fileStart(path, 4096)))
     return;
-  std::string bytes = readFile(path, size_t(1) << 30)->text;
-  if (bytes.find(YF_CHANNEL_VARIABLE) == std::string::npos)
+  std::string bytes = readGenerated(path);
+  if (!contains(bytes, YF_CHANNEL_VARIABLE))
     return;
   const auto header = recordAt<ElfW(Ehdr)>(bytes, 0);
   for (size_t i = 0; i < header.e_shnum; ++i) {

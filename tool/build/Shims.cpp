@@ -10,7 +10,6 @@
 #include <llvm/ADT/StringExtras.h>
 #include <llvm/Support/Regex.h>
 
-#include <fcntl.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -19,20 +18,14 @@ namespace {
 
 using llvm::StringRef;
 
-constexpr size_t recordLimit = size_t(1) << 30;
 constexpr const char *compilerPattern =
     "^(c89|c99|(.*-)?(g?cc|[cg]\\+\\+|clang|clang\\+\\+)(-[0-9.]+)?)$";
-
-std::string inherited(const char *variable) {
-  const char *value = std::getenv(variable);
-  return value == nullptr ? "" : value;
-}
 
 /// The names on PATH such as cc, g++-12 and x86_64-linux-gnu-gcc. A shim for a compiler that is
 /// not there would mislead a configure script.
 Words compilerNames() {
   const llvm::Regex pattern(compilerPattern);
-  const std::string path = inherited("PATH");
+  const std::string path = environmentVariable("PATH");
   Words names;
   for (const StringRef directory : llvm::split(path, ':'))
     for (const std::string &entry : listDirectory(directory.str()))
@@ -92,14 +85,6 @@ Words withDefinitionsMended(const SeenCommand &bison) {
   return mended;
 }
 
-/// Held open both ways, it neither blocks its other end nor reports an end of file.
-Descriptor openFifo(const std::string &path) {
-  Descriptor fifo(open(path.c_str(), O_RDWR | O_NONBLOCK | O_CLOEXEC));
-  if (!fifo)
-    throw systemFailure("open", path);
-  return fifo;
-}
-
 /// Reads the first string literal, and leaves what follows it.
 std::string takeFileName(StringRef &text) {
   text = text.split('"').second;
@@ -138,9 +123,6 @@ Words openFiles(StringRef preprocessed) {
 } // namespace
 
 Shims::Shims(Job &job) : job(job), home(job.makeDirectory("shims")) {
-  if (StringRef(home).contains(':'))
-    throw Failure::badInput({}, "PATH cannot hold " + quote(job.scratch()),
-                            "Set TMPDIR to a directory with a plainer name.");
   const auto install = [&](const std::string &script, const std::string &name) {
     std::string path = home + "/" + name;
     makeDirectories(directoryOf(path));
@@ -162,10 +144,10 @@ Shims::Shims(Job &job) : job(job), home(job.makeDirectory("shims")) {
   for (const std::string &name : compilerNames())
     makeSymlink(compiler, home + "/bin/" + name);
   makeDirectories(home + "/objects");
-  mkfifo((home + "/requests").c_str(), S_IRUSR | S_IWUSR);
   requests = openFifo(home + "/requests");
 
-  const auto m4 = findProgram(inherited("M4").empty() ? "m4" : inherited("M4"));
+  const std::string chosenM4 = environmentVariable("M4");
+  const auto m4 = findProgram(chosenM4.empty() ? "m4" : chosenM4);
   if (!m4)
     throw Failure::badInput({}, "cannot find m4; install the package m4");
   makeSymlink(absolutePath(*m4), home + "/real/m4");
@@ -238,7 +220,7 @@ void Shims::serve(Child &build,
 std::optional<SeenCommand> Shims::bisonRun(const std::string &word) const {
   for (const std::string &record : listDirectory(home + "/seen")) {
     const std::string input = record + "/input";
-    if (!isRegularFile(input) || !StringRef(readFile(input, recordLimit)->text).contains(word))
+    if (!isRegularFile(input) || !contains(readGenerated(input), word))
       continue;
     std::optional<SeenCommand> run = readCommand(record);
     if (run && !run->arguments.empty()) {
@@ -254,17 +236,17 @@ std::optional<SeenCompile> Shims::probedCompile() const {
   const std::optional<SeenCommand> command = readCommand(record);
   if (!command)
     return std::nullopt;
-  const SourcePtr preprocessed = readFile(record + "/preprocessed", recordLimit);
-  const Words files = openFiles(StringRef(preprocessed->text).split(parserMarker).first);
+  const std::string preprocessed = readGenerated(record + "/preprocessed");
+  const auto [beforeMarker, afterMarker] = StringRef(preprocessed).split(parserMarker);
+  const Words files = openFiles(beforeMarker);
   const auto locate = [&](const std::string &path) {
     return realPath(directoryOf(path), command->directory) + "/" + baseName(path);
   };
   SeenCompile compile{*command, locate(files.front()), locate(files.back())};
-  compile.standard =
-      standardFlags(StringRef(preprocessed->text).split(parserMarker).second.split(';').second);
+  compile.standard = standardFlags(afterMarker.split(';').second);
   for (const std::string &path : {record + "/parser", compile.parserPath})
     if (compile.parserText.empty() && isRegularFile(path))
-      compile.parserText = readFile(path, recordLimit)->text;
+      compile.parserText = readGenerated(path);
   return compile;
 }
 
@@ -272,6 +254,6 @@ bool Shims::hasRunParser() const { return access((home + "/seen/ran").c_str(), F
 
 bool Shims::hasRunByacc() const { return isRegularFile(home + "/seen/byacc"); }
 
-bool Shims::hasCompiledTraced() const { return isRegularFile(home + "/seen/traced"); }
+bool Shims::hasCompiledParser() const { return isRegularFile(home + "/seen/parser"); }
 
 } // namespace yf::build

@@ -49,7 +49,8 @@ public:
   /// A run of Bison on a grammar whose text or name holds `word`.
   std::optional<SeenCommand> bisonRun(const std::string &word) const;
   std::optional<SeenCompile> probedCompile() const;
-  bool hasCompiledTraced() const;
+  /// Whether a shim has seen the build compile a source with the marker.
+  bool hasCompiledParser() const;
   /// Whether the build has gone on to run the parser, with its trace points.
   bool hasRunParser() const;
   bool hasRunByacc() const;

@@ -108,14 +108,14 @@ std::string SavedEntry::sharedCopy() const {
 
 Snapshot::Snapshot(Job &job, std::string tree, const Snapshot *previous) : origin(std::move(tree)) {
   SnapshotTaker(job, *this, previous).add("");
-  constexpr uint64_t bytesPerWorkplace = 2 << 20, block = 4096;
+  constexpr uint64_t bytesPerCopy = 2 << 20, block = 4096;
   std::multiset<uint64_t> sizes;
   for (const auto &[name, entry] : entries)
     if (entry->kind == SavedEntry::Kind::Plain)
       sizes.insert(entry->original.size);
   uint64_t total = 0;
   for (const uint64_t size : sizes)
-    if (total += size + block; total > bytesPerWorkplace)
+    if (total += size + block; total > bytesPerCopy)
       leastSharedSize = std::min(leastSharedSize, size);
 }
 

@@ -30,7 +30,7 @@ struct SavedEntry {
   std::string content; ///< The path of our copy, which goes with the entry; or a symlink's target.
   Stamp original;
 
-  /// A second copy of a file, to which workplaces may link, so that the first stays as it is
+  /// A second copy of a file, to which run directories may link, so that the first stays as it is
   /// whatever a run does. Thread-safe.
   std::string sharedCopy() const;
 
@@ -48,7 +48,7 @@ struct Snapshot {
   /// By the path below the tree, with a slash before it. The tree itself has the empty path.
   std::map<std::string, std::shared_ptr<const SavedEntry>> entries;
 
-  /// Workplaces copy the smallest files, and share those from this size on.
+  /// Run directories copy the smallest files, and share those from this size on.
   uint64_t leastSharedSize = UINT64_MAX;
 
   /// `previous` may be null.

@@ -2,7 +2,7 @@
 
 #include "build/BisonSplice.h"
 #include "build/BuildFailure.h"
-#include "build/Defaults.h"
+#include "build/DefaultFunctions.h"
 #include "build/Generators.h"
 #include "build/Toolchain.h"
 #include "support/Files.h"
@@ -25,7 +25,7 @@ struct Generation {
 };
 
 /// The objects that do not hold the parser, compiled in the background.
-struct SharedObjects {
+struct BackgroundObjects {
   std::string interface;
   std::atomic<size_t> nextUnit{0};
   std::atomic<bool> isAbandoned{false};
@@ -34,7 +34,7 @@ struct SharedObjects {
   std::function<void()> work; ///< Compiles units until none is left. For any thread.
   std::vector<std::future<void>> workers;
 
-  ~SharedObjects() { isAbandoned = true; }
+  ~BackgroundObjects() { isAbandoned = true; }
 };
 
 std::string withoutLineDirectives(const std::string &text) {
@@ -87,11 +87,7 @@ public:
   bool compiles(const std::string &text) override {
     const Generation generation = runGenerators(text, {});
     writeParser(generation);
-    const size_t holder = parserHolder();
-    return toolchain
-        .compile(sourceOf(holder, generation), sources.units[holder].isCxx,
-                 searchFlags(generation.directory), {"-fsyntax-only"}, "/dev/null")
-        .succeeded();
+    return runCompile(job, describe(parserHolder(), generation, {"-fsyntax-only"})).succeeded();
   }
 
   void build(const std::string &text, const Environment &tracing, const CompileHook &hook,
@@ -180,8 +176,8 @@ private:
                                       : lexerFile(include.unit, include.isHeader),
                     absolutePath(call.directory + "/" + include.name));
     }
-    if (!shared || shared->interface != generation.interface)
-      startSharedObjects(generation);
+    if (!background || background->interface != generation.interface)
+      startBackgroundObjects(generation);
     return generation;
   }
 
@@ -219,35 +215,35 @@ private:
     return unit.kind == FileKind::Flex ? lexerFile(index, false) : mirrored(unit.file->path);
   }
 
-  std::string compile(size_t index, const Generation &generation, const Words &lastFlags,
-                      const CompileHook &hook = {}) const {
+  ParserCompile describe(size_t index, const Generation &generation, const Words &lastFlags) const {
     const Unit &unit = sources.units[index];
     const std::string source = sourceOf(index, generation);
-    std::string object = job.makeDirectory("object") + "/" + stemOf(unit.file->path) + ".o";
-    const Words search = searchFlags(generation.directory);
-    ProcessResult result;
-    if (hook) {
-      ParserCompile described = toolchain.describeCompile(unit.isCxx, search, lastFlags);
-      described.source = source[0] == '-' ? "./" + source : source;
-      described.parserPath = sourceOf(0, generation);
-      described.output = object;
-      result = hook(described);
-    } else {
-      result = toolchain.compile(source, unit.isCxx, search, lastFlags, object);
-    }
-    if (!result.succeeded())
-      throw stepFailure("cannot compile " + unit.file->path, result,
-                        pathsFor(generation.directory));
-    return object;
+    ParserCompile compile =
+        toolchain.describeCompile(unit.isCxx, searchFlags(generation.directory), lastFlags);
+    compile.source = source[0] == '-' ? "./" + source : source;
+    compile.parserPath = sourceOf(0, generation);
+    compile.output = job.makeDirectory("object") + "/" + stemOf(unit.file->path) + ".o";
+    return compile;
   }
 
-  void startSharedObjects(const Generation &generation) {
-    shared = std::make_unique<SharedObjects>();
-    shared->interface = generation.interface;
-    shared->promises.resize(sources.units.size());
-    for (auto &promise : shared->promises)
-      shared->objects.push_back(promise.get_future());
-    shared->work = [this, generation, &state = *shared] {
+  /// Returns the object's path.
+  std::string compile(size_t index, const Generation &generation, const Words &lastFlags,
+                      const CompileHook &hook = {}) const {
+    const ParserCompile described = describe(index, generation, lastFlags);
+    const ProcessResult result = hook ? hook(described) : runCompile(job, described);
+    if (!result.succeeded())
+      throw stepFailure("cannot compile " + sources.units[index].file->path, result,
+                        pathsFor(generation.directory));
+    return described.output;
+  }
+
+  void startBackgroundObjects(const Generation &generation) {
+    background = std::make_unique<BackgroundObjects>();
+    background->interface = generation.interface;
+    background->promises.resize(sources.units.size());
+    for (auto &promise : background->promises)
+      background->objects.push_back(promise.get_future());
+    background->work = [this, generation, &state = *background] {
       for (size_t i; !state.isAbandoned && (i = state.nextUnit++) < sources.units.size();) {
         const Unit &unit = sources.units[i];
         try {
@@ -261,7 +257,7 @@ private:
     // The calling thread is busy with the parser, and joins in afterwards.
     const size_t count = std::min<size_t>(job.options.threads, sources.units.size());
     for (size_t i = 1; i < count; ++i)
-      shared->workers.push_back(std::async(std::launch::async, shared->work));
+      background->workers.push_back(std::async(std::launch::async, background->work));
   }
 
   void writeParser(const Generation &generation) const {
@@ -273,8 +269,8 @@ private:
                                const CompileHook &hook, const std::string &program) {
     writeParser(generation);
     Words inputs{compile(parserHolder(), generation, parserFlags, hook)};
-    shared->work();
-    for (const auto &object : shared->objects)
+    background->work();
+    for (const auto &object : background->objects)
       if (!object.get().empty())
         inputs.push_back(object.get());
     append(inputs, sources.linkInputs);
@@ -308,7 +304,7 @@ private:
   const BuildOptions options;
   const Toolchain toolchain;
   const SourceSet sources;
-  Defaults defaults;
+  DefaultFunctions defaults;
   const std::string lexerDirectory;
   std::string mirror; ///< Empty if the sources are compiled where they are.
   PathMap userPaths;
@@ -316,7 +312,7 @@ private:
   // Last, so that their threads end before the members that they read.
   std::shared_future<void> lexers;
   std::shared_future<Words> standard;
-  std::unique_ptr<SharedObjects> shared;
+  std::unique_ptr<BackgroundObjects> background;
 };
 
 } // namespace

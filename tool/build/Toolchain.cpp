@@ -1,6 +1,6 @@
 #include "build/Toolchain.h"
 
-#include "build/Defaults.h"
+#include "build/DefaultFunctions.h"
 #include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -31,14 +31,6 @@ ParserCompile Toolchain::describeCompile(bool isCxx, const Words &first, const W
   append(words, flagsForLanguage(expandResponseFiles(options.cflags, {}), isCxx));
   append(words, last);
   return compile;
-}
-
-ProcessResult Toolchain::compile(const std::string &source, bool isCxx, const Words &first,
-                                 const Words &last, const std::string &object) const {
-  Command command = describeCompile(isCxx, first, last).command;
-  append(command.arguments, {"-c", "-o", object, "-x", isCxx ? "c++" : "c",
-                             source[0] == '-' ? "./" + source : source});
-  return runProcess(job, command);
 }
 
 Words Toolchain::standard(bool isCxx) const {

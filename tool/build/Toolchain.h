@@ -11,10 +11,7 @@ class Toolchain {
 public:
   Toolchain(Job &job, const BuildOptions &options) : job(job), options(options) {}
 
-  /// `first` goes before the user's flags and `last` after them. Thread-safe.
-  ProcessResult compile(const std::string &source, bool isCxx, const Words &first,
-                        const Words &last, const std::string &object) const;
-  /// The same compile, for a hook. Its source and output are left unset.
+  /// `first` goes before the user's flags and `last` after them. The files are left unset.
   ParserCompile describeCompile(bool isCxx, const Words &first, const Words &last) const;
   /// As standardFlags, for the compiler with the user's flags.
   Words standard(bool isCxx) const;

@@ -5,7 +5,7 @@
 #include "build/Snapshot.h"
 #include "support/Files.h"
 
-#include <llvm/ADT/StringExtras.h>
+#include <llvm/ADT/STLExtras.h>
 
 #include <filesystem>
 #include <unistd.h>
@@ -14,14 +14,8 @@ namespace yf::build {
 namespace {
 
 namespace fs = std::filesystem;
-using llvm::StringRef;
 
 constexpr size_t maxFiles = 200'000, maxGiB = 8;
-
-/// As make, the shell or Ninja would write a path with blanks.
-std::string escapeBlanks(StringRef path, StringRef blank) {
-  return llvm::join(llvm::split(path, ' '), blank);
-}
 
 /// Such a directory's makefiles would write into the tree that it was configured in.
 bool isConfiguredElsewhere(const std::string &directory) {
@@ -44,9 +38,10 @@ public:
       : job(job), root(names[0]), copy(copy), scratch(realPath(job.scratch())) {
     for (const std::string &name : names) {
       moves.add(name, copy);
-      if (StringRef(name).contains(' '))
+      // As make, the shell or Ninja would write a path with blanks.
+      if (contains(name, ' '))
         for (const char *blank : {"\\ ", "$ "})
-          moves.add(escapeBlanks(name, blank), copy);
+          moves.add(replaceAll(name, " ", blank), copy);
     }
   }
 

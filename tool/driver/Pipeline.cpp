@@ -1,5 +1,6 @@
 #include "driver/Pipeline.h"
 
+#include "build/GrammarReading.h"
 #include "build/Neighbours.h"
 #include "driver/Output.h"
 #include "driver/Session.h"
@@ -30,6 +31,8 @@ void saveExamples(const Session &session) {
 } // namespace
 
 std::string runPipeline(Job &job, const Options &options, Report &report) {
+  if (build::isVariantOfOuterJob(options.grammarPath))
+    return readFile(options.grammarPath)->text;
   Session session(job, options, report);
   if (options.audit) {
     auditTests(session);

@@ -9,8 +9,6 @@
 
 #include <algorithm>
 #include <array>
-#include <fcntl.h>
-#include <sys/stat.h>
 #include <unistd.h>
 #include <unordered_map>
 
@@ -145,12 +143,7 @@ BisonReport askBison(Job &job, const SourcePtr &file, const Outline &outline,
                            {"--feature=none", "--skeleton=./nothing.m4", "--report-file=/dev/null",
                             "--xml=report.xml", copyName});
 
-  const std::string pipePath = command.directory + "/report.xml";
-  const Descriptor pipe(mkfifo(pipePath.c_str(), 0600) == 0
-                            ? open(pipePath.c_str(), O_RDWR | O_NONBLOCK | O_CLOEXEC)
-                            : -1);
-  if (!pipe)
-    throw systemFailure("create", pipePath);
+  const Descriptor pipe = openFifo(command.directory + "/report.xml");
   std::string xml;
   command.converse = [&](Child &bison) {
     xml = receiveReport(bison, pipe.get(), wantsAutomaton ? automatonEnd : grammarEnd);

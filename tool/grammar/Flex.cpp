@@ -41,7 +41,7 @@ private:
   }
 
   void skipPast(std::string_view end) {
-    while (line.find(end) == std::string_view::npos && position < lines.size())
+    while (!contains(line, end) && position < lines.size())
       line = lines[position++];
   }
 

@@ -1,7 +1,6 @@
 #include "grammar/Grammar.h"
 
 #include "grammar/Bison.h"
-#include "grammar/Join.h"
 #include "grammar/Settings.h"
 #include "grammar/Template.h"
 
@@ -58,10 +57,7 @@ void foldUnusedValues(Diagnostics &messages) {
 }
 
 Diagnostics worthShowing(Diagnostics messages, const Outline &outline) {
-  messages.erase(
-      std::remove_if(messages.begin(), messages.end(),
-                     [&](const Diagnostic &message) { return isCausedByHole(message, outline); }),
-      messages.end());
+  llvm::erase_if(messages, [&](const Diagnostic &each) { return isCausedByHole(each, outline); });
   foldUnusedValues(messages);
   if (messages.size() > maxMessages) {
     std::stable_partition(messages.begin(), messages.end(), [](const Diagnostic &message) {
@@ -86,7 +82,7 @@ Diagnostics withConflictsFolded(const Diagnostics &messages, const SourcePtr &fi
       counts += (counts.empty() ? "" : " and ") + text;
     else if (text == "rule useless in parser due to conflicts")
       ++uselessRules;
-    else if (text.find("-Wcounterexamples") == std::string::npos)
+    else if (!contains(text, "-Wcounterexamples"))
       shown.push_back(message);
   }
   if (uselessRules > 0)
@@ -122,17 +118,22 @@ LrGrammar read(Job &job, SourcePtr file, const std::vector<std::string> &bisonFl
                                                     file->original, file->additions})
           : file;
   const Outline outline = scanOutline(readable);
-  BisonFlags flags = interpretFlags(bisonFlags);
-  std::vector<Setting> settings = std::move(flags.settings);
-  settings.insert(settings.end(), outline.settings.begin(), outline.settings.end());
+  const std::vector<BisonFlag> flags = parseBisonFlags(bisonFlags);
+  std::vector<Setting> settings = settingsOf(flags);
+  llvm::append_range(settings, outline.settings);
+  // Only these bear on the rules or the warnings, and write no file.
+  std::vector<std::string> forReport;
+  for (const BisonFlag &flag : flags)
+    if (flag.isDefinition() || flag.name == "warnings" || flag.name == "yacc")
+      forReport.push_back(flag.spelling());
 
   Grammar grammar;
   grammar.skeleton = chooseSkeleton(settings);
   const bool isSyntaxOnly = reading == Reading::SyntaxOnly;
   if (isSyntaxOnly)
-    flags.forReport.emplace_back("-Wnone");
+    forReport.emplace_back("-Wnone");
   BisonReport report = askBison(job, isSyntaxOnly ? withOnlySyntax(*readable, outline) : readable,
-                                outline, flags.forReport, isSyntaxOnly);
+                                outline, forReport, isSyntaxOnly);
   const Diagnostics messages = worthShowing(std::move(report.messages), outline);
   if (hasError(messages))
     throw Failure(Failure::Kind::BadInput, messages);

@@ -9,7 +9,7 @@ namespace {
 constexpr size_t maxTypeTokens = 100;
 
 bool isOneOf(std::string_view token, std::string_view signs) {
-  return token.size() == 1 && signs.find(token[0]) != std::string_view::npos;
+  return token.size() == 1 && contains(signs, token[0]);
 }
 
 class HoleFinder {
@@ -121,8 +121,6 @@ private:
     holes[index].hasList = textAt(last + 1) == "(";
     if (holes[index].hasList)
       last = readArguments(index, last + 1, depth);
-    if ((first == 0 || textAt(first - 1) == ";") && last + 1 == tokens.size())
-      fail(span(first, last), "a hole for statements ends in a semicolon, as in { ?\?; }");
     holes[index].use.range = span(first, last);
     return last + 1;
   }

@@ -1,6 +1,6 @@
-#include "grammar/Join.h"
-
+// Joins what Bison reports with what our scanner found.
 #include "grammar/Lexer.h"
+#include "grammar/Outline.h"
 
 #include <algorithm>
 #include <charconv>

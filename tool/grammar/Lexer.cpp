@@ -12,13 +12,14 @@ std::string_view inside(std::string_view text) {
   return text.size() < 2 ? std::string_view() : text.substr(1, text.size() - 2);
 }
 
-/// Takes what follows a backslash off the text.
-char takeEscape(std::string_view &text) {
+} // namespace
+
+char takeEscape(std::string_view &text, bool isFlex) {
   constexpr std::string_view letters = "abfnrtv";
   constexpr std::string_view controls = "\a\b\f\n\r\t\v";
   const char first = text[0];
-  const bool isHex = first == 'x' || first == 'u' || first == 'U';
-  const size_t longest = !isHex ? 3 : first == 'u' ? 4 : 8;
+  const bool isHex = first == 'x' || (!isFlex && (first == 'u' || first == 'U'));
+  const size_t longest = !isHex ? 3 : isFlex ? 2 : first == 'u' ? 4 : 8;
   const std::string_view digits = text.substr(isHex ? 1 : 0, longest);
   unsigned value = 0;
   const char *end =
@@ -32,14 +33,12 @@ char takeEscape(std::string_view &text) {
   return control == std::string_view::npos ? first : controls[control];
 }
 
-} // namespace
-
 std::string decodeLiteral(std::string_view quoted) {
   std::string bytes;
   for (std::string_view rest = inside(quoted); !rest.empty();) {
     const char c = rest[0];
     rest.remove_prefix(1);
-    bytes += c == '\\' && !rest.empty() ? takeEscape(rest) : c;
+    bytes += c == '\\' && !rest.empty() ? takeEscape(rest, false) : c;
   }
   return bytes;
 }

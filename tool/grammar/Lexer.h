@@ -52,6 +52,8 @@ private:
   size_t at = 0;
 };
 
+/// Takes what follows a backslash off the text. Flex has no \u, and ends \x after two digits.
+char takeEscape(std::string_view &text, bool isFlex);
 /// The bytes that a quoted string or character stands for.
 std::string decodeLiteral(std::string_view quoted);
 

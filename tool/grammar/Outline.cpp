@@ -2,6 +2,8 @@
 
 #include "grammar/Lexer.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 #include <algorithm>
 #include <array>
 #include <deque>
@@ -120,6 +122,17 @@ private:
                  "a hole cannot stand in " + place + "; holes belong in the actions of rules")});
   }
 
+  void requireSemicolon(const WrittenItem &action, const std::vector<CodeToken> &code) {
+    for (const WrittenHole &hole : action.holes) {
+      const Range range = hole.use.range;
+      const auto first =
+          llvm::partition_point(code, [&](auto &token) { return token.range.begin < range.begin; });
+      if (range.end == code.back().range.end && (first == code.begin() || first[-1].text == ";"))
+        complain(
+            {error({file, range}, "a hole for statements ends in a semicolon, as in { ?\?; }")});
+    }
+  }
+
   WrittenItem readCode(const Token &token) {
     WrittenItem item;
     item.kind = token.kind == Kind::Code ? WrittenItem::Kind::Action : WrittenItem::Kind::Predicate;
@@ -183,6 +196,8 @@ private:
       rule.items.push_back(readCode(token));
       if (token.kind == Kind::Predicate)
         refuseHoles(rule.items.back(), "a predicate");
+      else
+        requireSemicolon(rule.items.back(), token.code);
     } else if (token.kind == Kind::Name && !rule.items.empty()) {
       rule.items.back().name = token.text;
     } else if (token.text == "%prec" && peek().isSymbol()) {

@@ -52,6 +52,8 @@ struct Outline {
 
 /// Takes any bytes, in linear time, and throws nothing.
 Outline scanOutline(const SourcePtr &file);
+/// Given a grammar with Bison's symbols and rules, adds their places, actions and holes.
+void joinOutline(Grammar &grammar, const Outline &outline);
 
 /// The same for every way to spell a symbol's name or literal, or a tag.
 std::string symbolKey(std::string_view spelling);

@@ -1,7 +1,8 @@
 #include "grammar/Pattern.h"
 
-#include "grammar/Words.h"
-#include "support/Text.h"
+#include "grammar/Lexer.h"
+
+#include <llvm/ADT/STLExtras.h>
 
 #include <algorithm>
 #include <charconv>
@@ -10,25 +11,6 @@
 
 namespace yf {
 namespace {
-
-/// Flex has no \u, and ends \x after two digits.
-char takeFlexEscape(std::string_view &text) {
-  if (text.empty())
-    return '\\';
-  const bool isHex = text[0] == 'x';
-  const std::string_view digits = text.substr(isHex, isHex ? 2 : 3);
-  unsigned code = 0;
-  const auto [end, problem] =
-      std::from_chars(digits.data(), digits.data() + digits.size(), code, isHex ? 16 : 8);
-  if (problem == std::errc()) {
-    text.remove_prefix(size_t(end - text.data()));
-    return char(code);
-  }
-  const char letter = text[0];
-  text.remove_prefix(1);
-  const size_t named = std::string_view("abfnrtv").find(letter);
-  return named == std::string_view::npos ? letter : "\a\b\f\n\r\t\v"[named];
-}
 
 constexpr unsigned deepestNesting = 40;
 constexpr unsigned mostParts = 20000;
@@ -51,9 +33,7 @@ std::string charactersOfClass(std::string_view name) {
 }
 
 std::string without(std::string members, std::string_view excluded) {
-  members.erase(std::remove_if(members.begin(), members.end(),
-                               [&](char c) { return excluded.find(c) != std::string_view::npos; }),
-                members.end());
+  llvm::erase_if(members, [&](char c) { return contains(excluded, c); });
   return members;
 }
 
@@ -106,7 +86,7 @@ private:
   char character() {
     const char next = text[0];
     text.remove_prefix(1);
-    return next == '\\' ? takeFlexEscape(text) : next;
+    return next == '\\' && !text.empty() ? takeEscape(text, true) : next;
   }
 
   FlexPattern sequence(unsigned depth) {

@@ -1,9 +1,11 @@
 #include "grammar/Settings.h"
 
+#include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringRef.h>
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 namespace yf {
 namespace {
@@ -16,8 +18,8 @@ struct FlagKind {
 };
 using Value = FlagKind::Value;
 
-/// Those that matter to us, and those whose value must not be mistaken for more flags.
-constexpr std::array<FlagKind, 18> flagKinds = {{
+/// The first of a letter or a name counts. Bison 3.7 knows -H and --header only as --defines.
+constexpr FlagKind flagKinds[] = {
     {'D', "define", Value::Required},
     {'F', "force-define", Value::Required},
     {'L', "language", Value::Required},
@@ -25,48 +27,37 @@ constexpr std::array<FlagKind, 18> flagKinds = {{
     {'p', "name-prefix", Value::Required},
     {'b', "file-prefix", Value::Required},
     {'o', "output", Value::Required},
+    {'o', "output-file", Value::Required},
     {'r', "report", Value::Required},
+    {'\0', "report-file", Value::Required},
     {'M', "file-prefix-map", Value::Required},
     {'W', "warnings", Value::Attached},
     {'H', "header", Value::Attached},
+    {'H', "defines", Value::Attached},
     {'g', "graph", Value::Attached},
     {'x', "xml", Value::Attached},
     {'f', "feature", Value::Attached},
     {'T', "trace", Value::Attached},
     {'y', "yacc", Value::None},
-    {'\0', "locations", Value::None},
-    {'\0', "defines", Value::Attached},
-}};
-
-template <class Test> const FlagKind *findKind(Test test) {
-  const auto *kind = std::find_if(flagKinds.begin(), flagKinds.end(), test);
-  return kind == flagKinds.end() ? nullptr : kind;
-}
-
-struct Flag {
-  const FlagKind *kind;
-  std::string value;
+    {'l', "no-lines", Value::None},
+    {'v', "verbose", Value::None},
+    {'u', "update", Value::None},
 };
 
-/// The known flags in one word: "--name=value", or a cluster such as "-dyWall".
-std::vector<Flag> splitFlags(const std::string &word) {
-  if (startsWith(word, "--")) {
-    const size_t equals = std::min(word.find('='), word.size());
-    const std::string name = word.substr(2, equals - 2);
-    if (const FlagKind *kind = findKind([&](const FlagKind &k) { return k.name == name; }))
-      return {{kind, word.substr(std::min(equals + 1, word.size()))}};
-    return {};
-  }
-  std::vector<Flag> flags;
-  for (size_t at = 1; startsWith(word, "-") && at < word.size(); ++at) {
-    const FlagKind *kind = findKind([&](const FlagKind &k) { return k.letter == word[at]; });
-    if (kind == nullptr)
-      continue;
-    flags.push_back({kind, kind->value == Value::None ? "" : word.substr(at + 1)});
-    if (kind->value != Value::None)
-      break;
-  }
-  return flags;
+/// Takes the first flag off a word such as "--name=value", or "dyWall" after its dash.
+std::pair<BisonFlag, Value> takeFlag(llvm::StringRef &word) {
+  const bool isLong = word.consume_front("-");
+  BisonFlag flag{isLong ? word.split('=').first.str() : "", isLong ? '\0' : word[0]};
+  word = isLong ? word.split('=').second : word.drop_front();
+  const auto *kind = llvm::find_if(flagKinds, [&](const FlagKind &each) {
+    return isLong ? each.name == flag.name : each.letter == flag.letter;
+  });
+  const Value value = kind != std::end(flagKinds) ? kind->value : Value::None;
+  if (kind != std::end(flagKinds))
+    flag = {std::string(kind->name), kind->letter};
+  if (isLong || value != Value::None)
+    flag.value = std::exchange(word, {});
+  return {flag, value};
 }
 
 Setting readDefinition(const std::string &text) {
@@ -95,24 +86,36 @@ Skeleton skeletonNamed(const Setting &setting) {
 
 } // namespace
 
-BisonFlags interpretFlags(const std::vector<std::string> &flags) {
-  BisonFlags result;
-  for (size_t i = 0; i < flags.size(); ++i) {
-    for (Flag &flag : splitFlags(flags[i])) {
-      if (flag.kind->value == Value::Required && flag.value.empty() && i + 1 < flags.size())
-        flag.value = flags[++i];
-      const std::string name(flag.kind->name);
-      const bool defines = name == "define" || name == "force-define";
-      if (defines || name == "warnings" || name == "yacc")
-        result.forReport.push_back("--" + name + (flag.value.empty() ? "" : "=" + flag.value));
-      if (defines)
-        result.settings.push_back(readDefinition(flag.value));
-      else if (name == "language" || name == "skeleton" || name == "name-prefix" ||
-               name == "locations")
-        result.settings.push_back({name, flag.value, {}});
+std::string BisonFlag::spelling() const {
+  if (letter != 0 && letter != 'H')
+    return std::string{'-', letter} + value;
+  return "--" + (letter == 'H' ? "defines" : name) + (value.empty() ? "" : "=" + value);
+}
+
+std::vector<BisonFlag> parseBisonFlags(const std::vector<std::string> &words) {
+  std::vector<BisonFlag> flags;
+  for (size_t i = 0; i < words.size(); ++i) {
+    llvm::StringRef word = words[i];
+    if (word == "--" || !word.consume_front("-"))
+      continue;
+    while (!word.empty()) {
+      auto [flag, value] = takeFlag(word);
+      if (value == Value::Required && flag.value.empty() && i + 1 < words.size())
+        flag.value = words[++i];
+      flags.push_back(std::move(flag));
     }
   }
-  return result;
+  return flags;
+}
+
+std::vector<Setting> settingsOf(const std::vector<BisonFlag> &flags) {
+  std::vector<Setting> settings;
+  for (const BisonFlag &flag : flags)
+    if (flag.isDefinition())
+      settings.push_back(readDefinition(flag.value));
+    else if (contains("LSp", flag.letter) || flag.name == "locations")
+      settings.push_back({flag.name, flag.value, {}});
+  return settings;
 }
 
 Skeleton chooseSkeleton(const std::vector<Setting> &settings) {

@@ -5,12 +5,19 @@
 
 namespace yf {
 
-struct BisonFlags {
-  std::vector<Setting> settings;
-  /// Those flags that bear on the rules or the warnings, and that write no file.
-  std::vector<std::string> forReport;
+struct BisonFlag {
+  std::string name; ///< The long one.
+  char letter = 0;  ///< 0 if it has none.
+  std::string value;
+
+  bool isDefinition() const { return letter == 'D' || letter == 'F'; }
+  /// As one word.
+  std::string spelling() const;
 };
-BisonFlags interpretFlags(const std::vector<std::string> &flags);
+/// Leaves out the words that are no flags.
+std::vector<BisonFlag> parseBisonFlags(const std::vector<std::string> &words);
+/// Those of the flags that stand for a %define or another directive.
+std::vector<Setting> settingsOf(const std::vector<BisonFlag> &flags);
 
 /// The first setting of a name wins. Throws for a language or skeleton that we cannot trace.
 Skeleton chooseSkeleton(const std::vector<Setting> &settings);

@@ -33,7 +33,11 @@ size_t wordLength(std::string_view text) {
 std::vector<std::string_view> splitIntoWords(std::string_view text) {
   std::vector<std::string_view> words;
   while (!(text = trimStart(text)).empty()) {
-    const size_t commentEnd = startsWith(text, "/*") ? text.find("*/", 2) : std::string_view::npos;
+    // In a Flex pattern such as [-+/*], no comment starts.
+    const bool isInClass = !words.empty() && words.back().end() == text.begin() &&
+                           contains("[+-\\^", words.back().back());
+    const size_t commentEnd =
+        startsWith(text, "/*") && !isInClass ? text.find("*/", 2) : std::string_view::npos;
     if (commentEnd != std::string_view::npos) {
       text.remove_prefix(commentEnd + 2);
     } else if (startsWith(text, "//")) {

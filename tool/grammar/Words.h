@@ -1,5 +1,5 @@
-// Text as the words that C would see in it. Good enough for a lexer's source, and for guessing
-// where the tokens of an example lie.
+// Text as the words that C would see in it. Unlike the scanner of actions it takes any text,
+// such as a Flex file or an example, in which a quote need not be closed.
 #pragma once
 
 #include <string>

@@ -37,7 +37,7 @@ std::optional<Diagnostic> findBisonsError(Job &job, const SourcePtr &lock) {
     if (failure.kind != Failure::Kind::BadInput)
       throw;
     for (const Diagnostic &each : failure.diagnostics)
-      if (each.severity == Severity::Error && each.message.find("conflict") == std::string::npos)
+      if (each.severity == Severity::Error && !contains(each.message, "conflict"))
         return error(each.where.file ? each.where : Location::whole(lock),
                      "the lock is damaged: " + each.message);
   }

@@ -1,6 +1,7 @@
 // What messages and reports say about the terms that are written.
 #include "analysis/OneLine.h"
 #include "analysis/References.h"
+#include "code/Template.h"
 #include "rewrite/Context.h"
 #include "rewrite/Write.h"
 
@@ -50,6 +51,24 @@ std::string describeTerm(const Sketch &sketch, const Hole &hole, const Term &ter
   for (const analysis::Syntax &argument : nodeOfUse(sketch, use).children)
     arguments.push_back({sketch.grammar.file->slice(argument.range), precedenceOf(argument)});
   return printAtUse(sketch, use, std::make_shared<const Term>(term), arguments).text;
+}
+
+bool isBisonsDefault(const Sketch &sketch, const Hole &hole, const Term &term) {
+  if (!hole.isOptional)
+    return false;
+  const std::string code = describeTerm(sketch, hole, term);
+  if (!code.empty())
+    return hole.mayStayUnreached && (code == "$$ = $1" || code == "$$ = std::move($1)");
+  // A variant gets $1 only if there is no action, so an empty one differs from none.
+  const Grammar &grammar = sketch.grammar;
+  const Rule &rule = grammar.rules[sketch.ruleOfUse(hole.uses[0])];
+  const std::string &tag = grammar.symbols[rule.lhs].typeTag;
+  return grammar.setting("api.value.type") != "variant" || tag.empty() || rule.rhs.empty() ||
+         grammar.symbols[rule.rhs[0]].typeTag != tag;
+}
+
+bool isBisonsDefault(const Sketch &sketch, const Hole &hole, const TreePtr &tree) {
+  return hole.isOptional && isBisonsDefault(sketch, hole, *makeCompiled(voidType(), tree));
 }
 
 std::string describeChange(const Sketch &sketch, const Hole &hole, const TreePtr &before,

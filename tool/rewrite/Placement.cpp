@@ -55,7 +55,7 @@ Edit Placement::replaceStatement(const Path &path, const Statements &statements,
   const bool needsBraces =
       declares ? !opensBlock(path, depth)
                : !isInBlock && (statements.size() != 1 || startsWith(statements[0], "if ") ||
-                                statements[0].find("; ") != std::string::npos);
+                                contains(statements[0], "; "));
   if (!needsBraces && !statements.empty()) {
     const std::string separator = separatorAt(path, depth);
     std::string all =

@@ -15,11 +15,7 @@ namespace {
 using Kind = analysis::Syntax::Kind;
 
 bool hasWord(std::string_view text, std::string_view word) {
-  for (size_t at = text.find(word); at != std::string_view::npos; at = text.find(word, at + 1))
-    if ((at == 0 || !isLetterOrDigit(text[at - 1])) &&
-        (at + word.size() == text.size() || !isLetterOrDigit(text[at + word.size()])))
-      return true;
-  return false;
+  return findWord(text, word) != std::string_view::npos;
 }
 
 bool isStatement(const analysis::Syntax &node) {

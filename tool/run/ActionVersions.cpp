@@ -148,7 +148,7 @@ std::string openingOfAction(const Sketch &sketch, int rule, bool mentionsValues)
 std::vector<Edit> insertVersions(const Sketch &sketch, unsigned hole, const VersionTable &versions,
                                  const std::string &pause) {
   const Tree &present = *sketch.holes[hole].present;
-  const std::string start = " unsigned yf_pick = YF_CHOICE(" + std::to_string(hole) +
+  const std::string start = " unsigned yf_pick = yf_choice(" + std::to_string(hole) +
                             "), yf_skip = 0; " + pause + preambleCode(sketch, versions, hole, {});
   VersionInserter inserter(sketch, hole, versions);
   if (present.origin) {

@@ -1,27 +1,14 @@
 #include "run/Channel.h"
 
 #include "support/Files.h"
-#include "support/Posix.h"
 
 #include <cstring>
-#include <fcntl.h>
-#include <filesystem>
 #include <sys/shm.h>
-#include <sys/stat.h>
 #include <unistd.h>
 #include <utility>
 
 namespace yf::run {
 namespace {
-
-/// Held open both ways, a FIFO never reports an end of file and never raises SIGPIPE.
-int makeFifo(const std::string &path) {
-  const int fifo =
-      mkfifo(path.c_str(), 0600) == 0 ? open(path.c_str(), O_RDWR | O_NONBLOCK | O_CLOEXEC) : -1;
-  if (fifo < 0)
-    throw systemFailure("create", path);
-  return fifo;
-}
 
 /// Not a mapped file, which raises SIGBUS when the disk is full, nor a memfd, which a confined
 /// child could only inherit. Linux lets a removed segment be attached until its last user is gone.
@@ -37,24 +24,21 @@ yf_shared *makeShared(const std::string &path) {
   return static_cast<yf_shared *>(memory.release());
 }
 
-bool readByte(int fifo) {
+bool readByte(const Descriptor &fifo) {
   char byte = 0;
-  return read(fifo, &byte, 1) == 1;
+  return read(fifo.get(), &byte, 1) == 1;
 }
 
 } // namespace
 
 Channel::Channel(Job &job)
     : directory(job.makeDirectory("channel")), shared(makeShared(directory + "/" YF_SEGMENT_FILE)),
-      toTool(makeFifo(directory + "/" YF_TO_TOOL_FILE)),
-      toParser(makeFifo(directory + "/" YF_TO_PARSER_FILE)) {}
+      toTool(openFifo(directory + "/" YF_TO_TOOL_FILE)),
+      toParser(openFifo(directory + "/" YF_TO_PARSER_FILE)) {}
 
 Channel::~Channel() {
   shmdt(shared);
-  close(toTool);
-  close(toParser);
-  std::error_code ignored;
-  std::filesystem::remove_all(directory, ignored);
+  removeTree(directory);
 }
 
 void Channel::reset() {
@@ -76,7 +60,7 @@ void Channel::placeSteps(unsigned hole, const std::vector<uint64_t> &steps) {
 
 void Channel::ring() const {
   // A FIFO too full for one byte has woken the parser already.
-  [[maybe_unused]] const ssize_t written = write(toParser, "", 1);
+  [[maybe_unused]] const ssize_t written = write(toParser.get(), "", 1);
 }
 
 bool Channel::takeTurn() const { return readByte(toTool); }

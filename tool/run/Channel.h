@@ -3,6 +3,7 @@
 
 #include "../../runtime/yacc-fill-protocol.h"
 #include "support/Job.h"
+#include "support/Posix.h"
 
 #include <map>
 
@@ -25,15 +26,14 @@ public:
   /// Takes the turn, if the parser has given it.
   bool takeTurn() const;
   /// Readable when the parser has given the turn.
-  int descriptor() const { return toTool; }
+  int descriptor() const { return toTool.get(); }
 
   const std::string directory;
   /// The parser can write anything here, so nothing read from it is trusted.
   yf_shared *shared = nullptr;
 
 private:
-  int toTool = -1;
-  int toParser = -1;
+  const Descriptor toTool, toParser;
   std::map<unsigned, std::vector<uint64_t>> placedSteps; ///< By hole.
   size_t stepsEnd = 0;
 };

@@ -26,35 +26,36 @@ Range spanOf(const Field &field) {
 class Conversation::Visit : public HoleCall {
 public:
   explicit Visit(Conversation &conversation)
-      : owner(conversation), link(owner.link), isCxx(owner.sketch.isCxx), frame(link.frame()) {
-    hole = link.id();
+      : owner(conversation), connection(owner.connection), isCxx(owner.sketch.isCxx),
+        frame(connection.frame()) {
+    hole = connection.id();
     takeParameters();
   }
 
   std::optional<Value> input(unsigned index) override {
     const analysis::HoleInput &input = site().inputs[index];
     const Word address = addressOf(input);
-    if (!address || !link.isOpen())
+    if (!address || !connection.isOpen())
       return std::nullopt;
     const Field field = fieldOf(input);
     const Range span = spanOf(field);
     const std::string &memory = memoryOf(input, span.end);
-    if (memory.size() < span.end)
-      return std::nullopt;
-    if (input.type->kind == Type::Kind::String)
+    if (memory.size() < span.end || input.type->kind == Type::Kind::String)
       return std::nullopt;
     if (input.type->kind == Type::Kind::Object)
       return Value{address + span.begin};
     Value value = readField(memory, field);
     if (input.type->kind == Type::Kind::Struct)
       value.word = address + span.begin;
-    return withText(value, input.type);
+    const bool isWild = input.type->kind == Type::Kind::CString && value.word &&
+                        connection.read(value.word, 1).empty();
+    return isWild ? std::nullopt : std::optional(value);
   }
 
   bool run(const Term &compiled, const std::vector<Value> &numbers) override {
     const Selection selection = owner.repertoire.select(hole, *compiled.tree);
     version = selection.number;
-    link.placeSteps(hole, selection.steps);
+    connection.placeSteps(hole, selection.steps);
     for (size_t i = 0; i < numbers.size(); ++i)
       operands.push_back(operand(numbers[i], compiled.operands[i]->type));
     return version != 0;
@@ -73,13 +74,14 @@ public:
       writeField(memory, field, value);
       bytes = memory.substr(span.begin, span.size());
     }
-    return link.write(address + span.begin, bytes) && perform(writeBackOperation(input.parameter));
+    return connection.write(address + span.begin, bytes) &&
+           perform(writeBackOperation(input.parameter));
   }
 
   void finish(const Value &result) {
     if (!site().isStatement() && !version)
       operands.push_back(operand(result, site().result));
-    link.send(YF_RETURN, version, link.placeOperands(operands));
+    connection.send(YF_RETURN, version, connection.placeOperands(operands));
   }
 
 private:
@@ -92,7 +94,7 @@ private:
   const Hole &site() const { return owner.sketch.holes[hole]; }
 
   void takeParameters() {
-    const std::string data = link.data();
+    const std::string data = connection.data();
     size_t offset = 0;
     slots.clear();
     for (const analysis::Parameter &parameter : site().parameters) {
@@ -102,7 +104,7 @@ private:
       offset += sizeof(Word) + size;
     }
     if (offset != data.size())
-      link.hangUp();
+      connection.hangUp();
   }
 
   static Field fieldOf(const analysis::HoleInput &input) {
@@ -121,15 +123,9 @@ private:
     const Type *type = site().parameters[input.parameter].type;
     std::string &memory = input.isIndirect ? slot.pointee : slot.bytes;
     if (memory.size() < size)
-      memory = link.read(addressOf(input), std::max(size, type->pointee ? type->pointee->size : 0));
+      memory = connection.read(addressOf(input),
+                               std::max(size, type->pointee ? type->pointee->size : 0));
     return memory;
-  }
-
-  std::optional<Value> withText(Value value, const Type *type) {
-    if (type->kind != Type::Kind::CString || !value.word)
-      return value;
-    const auto text = link.readText(value.word);
-    return text ? std::optional(Value{value.word, *text}) : std::nullopt;
   }
 
   /// The bytes that operandCode() reads.
@@ -137,17 +133,17 @@ private:
     if (type->kind == Type::Kind::String)
       return value.bytes;
     if (value.isLiteral)
-      return bytesOf(link.placeConstant(value.bytes));
+      return bytesOf(connection.placeConstant(value.bytes));
     if (!travelsAsBytes(type, isCxx))
       return bytesOf(value.word);
-    std::string bytes =
-        type->kind == Type::Kind::Object ? link.read(value.word, type->size) : encode(value, type);
+    std::string bytes = type->kind == Type::Kind::Object ? connection.read(value.word, type->size)
+                                                         : encode(value, type);
     bytes.resize(type->size);
     return bytes;
   }
 
   bool perform(unsigned operation) {
-    link.send(YF_PERFORM, operation, link.placeOperands({}));
+    connection.send(YF_PERFORM, operation, connection.placeOperands({}));
     if (!owner.serve(frame))
       return false;
     takeParameters();
@@ -155,7 +151,7 @@ private:
   }
 
   Conversation &owner;
-  Link &link;
+  Connection &connection;
   bool isCxx;
   Word frame;
   std::vector<Slot> slots;
@@ -164,35 +160,36 @@ private:
 };
 
 bool Conversation::serve(std::optional<Word> frame) {
-  while (const auto kind = link.receive()) {
-    if (kind == unsigned(YF_RESUMED) && link.frame() == frame)
+  while (const auto kind = connection.receive()) {
+    if (kind == unsigned(YF_RESUMED) && connection.frame() == frame)
       return true;
-    if (--pausesLeft > 0 && kind == unsigned(YF_AT_WATCHED) && link.id() < known.size())
+    if (--pausesLeft > 0 && kind == unsigned(YF_AT_WATCHED) && connection.id() < watched.size())
       serveWatched();
-    else if (pausesLeft > 0 && kind == unsigned(YF_AT_HOLE) && link.id() < sketch.holes.size())
+    else if (pausesLeft > 0 && kind == unsigned(YF_AT_HOLE) &&
+             connection.id() < sketch.holes.size())
       serveHole();
     else
-      link.hangUp();
+      connection.hangUp();
   }
   return false;
 }
 
 void Conversation::serveHole() {
   Visit visit(*this);
-  if (!link.isOpen())
+  if (!connection.isOpen())
     return;
   const std::optional<Value> result = responder.answer(visit);
-  result ? visit.finish(*result) : link.hangUp();
+  result ? visit.finish(*result) : connection.hangUp();
 }
 
 void Conversation::serveWatched() {
-  const unsigned index = link.id();
-  const std::string data = link.data();
-  std::vector<Word> inputs(known[index].inputs.size());
+  const unsigned index = connection.id();
+  const std::string data = connection.data();
+  std::vector<Word> inputs(watched[index].inputs.size());
   for (size_t i = 0; i < inputs.size(); ++i)
     inputs[i] = wordAt(data, i * sizeof(Word));
   const std::optional<Word> value = responder.override(index, inputs);
-  link.send(value ? YF_RETURN : YF_PROCEED, 0, value.value_or(0));
+  connection.send(value ? YF_RETURN : YF_PROCEED, 0, value.value_or(0));
 }
 
 } // namespace yf::run

@@ -1,7 +1,7 @@
 // Serves one run: hands each pause of the parser to a responder, and carries out its wishes.
 #pragma once
 
-#include "run/Link.h"
+#include "run/Connection.h"
 #include "run/Program.h"
 #include "run/Repertoire.h"
 
@@ -10,10 +10,10 @@ namespace yf::run {
 class Conversation {
 public:
   Conversation(const Sketch &sketch, const Repertoire &repertoire,
-               const std::vector<WatchedExpression> &known, Link &link, Responder &responder,
-               size_t pauseLimit)
-      : sketch(sketch), repertoire(repertoire), known(known), link(link), responder(responder),
-        pausesLeft(pauseLimit) {}
+               const std::vector<WatchedExpression> &watched, Connection &connection,
+               Responder &responder, size_t pauseLimit)
+      : sketch(sketch), repertoire(repertoire), watched(watched), connection(connection),
+        responder(responder), pausesLeft(pauseLimit) {}
 
   /// Serves pauses until the run is over, or until the parser resumes in that frame.
   bool serve(std::optional<Word> frame = std::nullopt);
@@ -27,8 +27,8 @@ private:
 
   const Sketch &sketch;
   const Repertoire &repertoire;
-  const std::vector<WatchedExpression> &known;
-  Link &link;
+  const std::vector<WatchedExpression> &watched;
+  Connection &connection;
   Responder &responder;
   size_t pausesLeft;
 };

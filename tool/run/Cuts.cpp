@@ -64,7 +64,7 @@ bool isView(const Type *type) {
 } // namespace
 
 bool makesDerived(const Template &form) {
-  return form.kind == Kind::Call && form.type->element && StringRef(form.name).contains("make_");
+  return form.kind == Kind::Call && form.type->element && contains(form.name, "make_");
 }
 
 Cuts::Cuts(const Sketch &sketch, const Hole &hole, const Refusals &localLabels)
@@ -93,7 +93,7 @@ bool Cuts::isHandedIn(const Template &form) const {
 /// Addresses are taken before the code runs, which may change where "stack[top]" is.
 bool Cuts::hasFixedAddress(const Template &form) const {
   if (!form.input)
-    return !sketch.isCxx || form.name.find('<') == std::string::npos; // A variant may check that.
+    return !sketch.isCxx || !contains(form.name, '<'); // A variant may check that.
   return *form.input < hole.parameters.size() &&
          (!hole.parameters[*form.input].isAssignable || form.position || form.kind != Kind::Value ||
           isIdentifier(form.name));
@@ -168,8 +168,7 @@ bool Cuts::isDatumAt(const Tree &parent, size_t at) {
   if (form.kind != Kind::Text)
     return form.value && form.type->isIntegral() && (!wanted || wanted->isNumber());
   // A Join is written without its empty parts.
-  return form.bytes.find('\0') == std::string::npos &&
-         (above.kind != Kind::Join || !form.bytes.empty()) &&
+  return !contains(form.bytes, '\0') && (above.kind != Kind::Join || !form.bytes.empty()) &&
          (!wanted || wanted->kind == Type::Kind::CString || wanted->kind == Type::Kind::String);
 }
 

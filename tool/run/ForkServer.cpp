@@ -60,7 +60,7 @@ ForkServer::ForkServer(Job &job, build::Executable &program, const Stimulus *inp
   if (servesAnyInput)
     extras.cpuLimit = 0;
   std::unique_ptr<build::LiveRun> run = program.start(input ? *input : Stimulus(), extras);
-  if (!run || Link(channel, run->process()).receive() != unsigned(YF_CAN_FORK))
+  if (!run || Connection(channel, run->process()).receive() != unsigned(YF_CAN_FORK))
     return;
   const auto server = pid_t(shared.yf_id);
   if (!llvm::is_contained(listFamily(run->process().id()), server) || !canBeCopied(server))
@@ -89,25 +89,25 @@ Channel &ForkServer::prepare(const Stimulus &input) {
 }
 
 std::optional<ProcessResult> ForkServer::fork(const build::RunExtras &limits,
-                                              const std::function<void(Link &)> &converse) {
+                                              const std::function<void(Connection &)> &converse) {
   using End = ProcessResult::End;
   std::unique_ptr<build::LiveRun> run = std::move(live);
   Process &process = run->process();
   process.rewind(printed, limits.cpuLimit, limits.outputLimit);
-  Link link(channel, process, true);
-  link.send(YF_FORK, 0, 0);
-  converse(link);
-  if (!link.forkStatus || process.id() == 0) {
+  Connection connection(channel, process, true);
+  connection.send(YF_FORK, 0, 0);
+  converse(connection);
+  if (!connection.forkStatus || process.id() == 0) {
     ProcessResult result = process.await();
     const bool wasEndedByUs = result.end == End::Flooded || result.end == End::Stopped ||
                               (result.end == End::TimedOut && result.status != SIGXCPU);
     return wasEndedByUs ? std::optional(std::move(result)) : std::nullopt;
   }
   ProcessResult result = process.collected();
-  result.setEnd(*link.forkStatus);
+  result.setEnd(*connection.forkStatus);
   if (std::max(result.output.size(), result.errors.size()) >= limits.outputLimit)
     result.end = End::Flooded;
-  if (link.hasHungUp())
+  if (connection.hasHungUp())
     result.end = End::Stopped;
   if (result.end == End::Flooded)
     return result;

@@ -7,7 +7,7 @@
 #pragma once
 
 #include "build/Builder.h"
-#include "run/Link.h"
+#include "run/Connection.h"
 
 namespace yf::run {
 
@@ -26,7 +26,7 @@ public:
   Channel &prepare(const Stimulus &input);
   /// None if the server has died, or the fork cannot tell how a real run would end.
   std::optional<ProcessResult> fork(const build::RunExtras &limits,
-                                    const std::function<void(Link &)> &converse);
+                                    const std::function<void(Connection &)> &converse);
 
   /// The same for the servers that can take one another's place.
   static uint64_t keyFor(const Stimulus *input) { return input ? hashOf(*input) : 0; }

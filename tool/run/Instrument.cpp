@@ -20,14 +20,14 @@ namespace {
 class Instrumenter {
 public:
   Instrumenter(const Sketch &sketch, const VersionTable &versions,
-               const std::vector<WatchedSite> &known)
-      : sketch(sketch), grammar(sketch.grammar), known(known), holes(sketch, versions) {
+               const std::vector<WatchedSite> &watched)
+      : sketch(sketch), grammar(sketch.grammar), watched(watched), holes(sketch, versions) {
     if (versions.size() > 0)
       insertIntoActions(versions);
     for (unsigned i = 0; i < insertions.size(); ++i)
       sites.push_back({insertions[i].range, Site::Kind::Insertion, i});
-    for (unsigned i = 0; i < known.size(); ++i)
-      sites.push_back({known[i].expression.range, Site::Kind::Watched, i});
+    for (unsigned i = 0; i < watched.size(); ++i)
+      sites.push_back({watched[i].expression.range, Site::Kind::Watched, i});
     for (unsigned i = 0; i < grammar.holes.size(); ++i)
       sites.push_back({grammar.holes[i].range, Site::Kind::Hole, i});
     std::stable_sort(sites.begin(), sites.end(), [](const Site &left, const Site &right) {
@@ -104,7 +104,7 @@ private:
   }
 
   std::string watchedCode(unsigned index, size_t next) const {
-    const WatchedSite &site = known[index];
+    const WatchedSite &site = watched[index];
     const bool isCompound = !site.compoundOperator.empty();
     const Range range = isCompound ? site.compoundSource : site.expression.range;
     const std::string words = "yf_words" + std::to_string(index);
@@ -147,7 +147,7 @@ private:
 
   const Sketch &sketch;
   const Grammar &grammar;
-  const std::vector<WatchedSite> &known;
+  const std::vector<WatchedSite> &watched;
   const HoleCoder holes;
   std::vector<Edit> insertions;
   std::vector<Site> sites; ///< In the order of the text, outer before inner.
@@ -156,11 +156,11 @@ private:
 } // namespace
 
 std::string instrument(const Sketch &sketch, const VersionTable &versions,
-                       const std::vector<WatchedSite> &known) {
+                       const std::vector<WatchedSite> &watched) {
   const Grammar &grammar = sketch.grammar;
   const std::string &text = grammar.file->text;
   const size_t end = grammar.rulesSection.end;
-  return Instrumenter(sketch, versions, known).render({0, end}, 0) +
+  return Instrumenter(sketch, versions, watched).render({0, end}, 0) +
          (grammar.hasEpilogue ? text.substr(end) : "\n%%") +
          "\n\n#if !defined YF_TRACES_REDUCTIONS || !defined YF_TRACES_TOKENS || "
          "!defined YF_TRACES_ERRORS\n#error " +

@@ -11,6 +11,6 @@ extern const char *const missingTracePoints;
 
 /// The grammar's text, with every line where it was.
 std::string instrument(const Sketch &sketch, const VersionTable &versions,
-                       const std::vector<WatchedSite> &known);
+                       const std::vector<WatchedSite> &watched);
 
 } // namespace yf::run

@@ -47,7 +47,7 @@ TreePtr codeLeaf(const Type *type, std::string text, bool isPlace = false) {
 
 Fragment bindingOf(unsigned hole, const Template &form, Fragment::Kind kind, bool isPlace) {
   // "$left" is "$1".
-  const bool isPlain = form.isValue() && form.name.find('<') == std::string::npos;
+  const bool isPlain = form.isValue() && !contains(form.name, '<');
   const uint64_t name = form.input ? *form.input
                         : isPlain  ? mixHash(unsigned(form.kind), form.position.value_or(INT32_MIN))
                                    : form.label;

@@ -96,7 +96,7 @@ struct Program::State {
   std::vector<Version> kept;
   build::CompiledHeaders headers;
   bool canWatch = true, watchesAlways = false;
-  std::vector<WatchedExpression> known;
+  std::vector<WatchedExpression> watched;
   std::unique_ptr<build::Executable> executable;
 
   std::mutex mutex;
@@ -118,8 +118,7 @@ struct Program::State {
     for (const auto &place : places)
       ranges.push_back(place.first);
     forks.endServers();
-    build::CandidateBuild built =
-        build::buildWithCandidates(job, builder, text, "", ranges, headers);
+    build::CandidateBuild built = build::buildWithCandidates(job, builder, text, ranges, headers);
     std::map<unsigned, std::string> refusals;
     for (size_t i = 0; i < places.size(); ++i)
       if (const std::string &message = built.rejections[i];
@@ -130,9 +129,9 @@ struct Program::State {
                       plural(versions.size(), "candidate"));
     executable = std::move(built.program);
     repertoire.adopt(std::move(table), refusals, versions);
-    known.clear();
+    watched.clear();
     for (const WatchedSite &site : sites)
-      known.push_back(site.expression);
+      watched.push_back(site.expression);
   }
 
   /// Our additions name types and copy expressions, which an odd grammar may not allow.
@@ -141,8 +140,9 @@ struct Program::State {
       buildOnce(versions);
     } catch (const Failure &failure) {
       if (lacksTracePoints(failure))
-        throw Failure::badInput({}, missingTracePoints,
-                                "It needs the skeletons of Bison 3.8. Set BISON to name one.");
+        throw Failure::badInput(
+            {}, missingTracePoints,
+            "It needs the skeletons of Bison 3.7 or 3.8. Set BISON to name one.");
       const bool isInBuild = dynamic_cast<const build::CandidatesFailure *>(&failure) != nullptr;
       if (isInBuild && repertoire.stopInterpreting())
         job.log.verbose(std::string("building again without the interpreter: ") + failure.what());
@@ -205,8 +205,8 @@ struct Program::State {
     for (const auto &[hole, steps] : options.steps)
       channel.placeSteps(hole, steps);
     bool wasEndless = false;
-    std::optional<ProcessResult> result = launch([&](Link &link) {
-      Conversation conversation(sketch, repertoire, known, link, responder,
+    std::optional<ProcessResult> result = launch([&](Connection &connection) {
+      Conversation conversation(sketch, repertoire, watched, connection, responder,
                                 pauseLimit(input, options, responder.watchesExpressions()));
       conversation.serve();
       wasEndless = conversation.wasEndless();
@@ -232,8 +232,8 @@ struct Program::State {
     extras.environment.emplace_back(YF_CHANNEL_VARIABLE, channel->directory);
     Run run = *runOver(*channel, input, responder, options, [&](const auto &converse) {
       extras.converse = [&](Child &child) {
-        Link link(*channel, child);
-        converse(link);
+        Connection connection(*channel, child);
+        converse(connection);
       };
       return executable->run(input, extras);
     });
@@ -345,6 +345,6 @@ Run Program::run(const Stimulus &input, Responder &responder, const RunOptions &
   return run;
 }
 
-const std::vector<WatchedExpression> &Program::watchedExpressions() const { return state->known; }
+const std::vector<WatchedExpression> &Program::watchedExpressions() const { return state->watched; }
 
 } // namespace yf::run

@@ -35,7 +35,8 @@ public:
   /// Whether to pause at watched expressions too, which slows the run.
   virtual bool watchesExpressions() const { return false; }
   /// A value to use instead of the watched expression's own, in the type of its term.
-  virtual std::optional<Word> override(unsigned /*known*/, const std::vector<Word> & /*inputs*/) {
+  virtual std::optional<Word> override(unsigned /*expression*/,
+                                       const std::vector<Word> & /*inputs*/) {
     return std::nullopt;
   }
 };

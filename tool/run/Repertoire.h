@@ -22,7 +22,6 @@ public:
   /// The same for trees that differ only in what needs no code: strings, integers and values.
   uint64_t shapeOf(const Version &version) const;
 
-  const VersionTable &table() const { return built; }
   /// With these versions, and with as much of the present table as is worth its time.
   VersionTable tableWith(llvm::ArrayRef<Version> versions) const;
   /// The table has been built for these versions, less the fragments that have a message.

@@ -1,6 +1,6 @@
 #include "spec/Corpus.h"
 
-#include "spec/Syntax.h"
+#include "spec/Directives.h"
 #include "support/Files.h"
 
 #include <algorithm>

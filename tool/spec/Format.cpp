@@ -1,5 +1,5 @@
 // Makes examples, and turns them back into text.
-#include "spec/Syntax.h"
+#include "spec/Directives.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -22,7 +22,7 @@ std::string formatPart(std::string_view part) {
 
 std::string formatError(const Example &example) {
   const std::string_view message = trim(example.output);
-  if (message.find('\n') != std::string_view::npos)
+  if (contains(message, '\n'))
     return "%error\n" + formatPart(message);
   return message.empty() ? "%error\n" : "%error " + std::string(message) + "\n";
 }

@@ -184,7 +184,7 @@ Match match(const Example &example, const ProcessResult &result, bool exact) {
     return hasSameBytes(example, result) ? Match::Yes : Match::No;
   const auto [expected, printed] = comparedTexts(example, result);
   if (example.expectsError)
-    return printed.find(expected) != std::string::npos ? Match::Yes : Match::No;
+    return contains(printed, expected) ? Match::Yes : Match::No;
   return matchTexts(expected, printed);
 }
 

@@ -132,8 +132,8 @@ std::string describeMismatch(const Example &example, const ProcessResult &result
                          : describeOutputs(example, result);
   if (errors.empty() || (example.comparison.includesErrors && !example.expectsError))
     return text;
-  return text + (text.find('\n') == std::string::npos ? ", and said " : "\nit also said ") +
-         quote(errors) + " on standard error";
+  return text + (!contains(text, '\n') ? ", and said " : "\nit also said ") + quote(errors) +
+         " on standard error";
 }
 
 } // namespace yf

@@ -1,7 +1,7 @@
 #include "spec/Oracle.h"
 
+#include "spec/Directives.h"
 #include "spec/InputFile.h"
-#include "spec/Syntax.h"
 #include "support/Confinement.h"
 #include "support/Files.h"
 
@@ -80,11 +80,9 @@ private:
 
   /// The program will know the file by another path, which is what the answer must call it.
   ProcessResult runOn(const std::string &path, const Stimulus &input, Command command) {
-    const std::string name = inputFileName(input);
     command.arguments = argumentsOf(substituteInputFile(text, path));
     ProcessResult result = runProcess(job, command);
-    for (size_t at = 0; (at = result.output.find(path, at)) != std::string::npos; at += name.size())
-      result.output.replace(at, path.size(), name);
+    result.output = replaceAll(result.output, path, inputFileName(input));
     return result;
   }
 
@@ -129,7 +127,7 @@ private:
       text.append(text.empty() ? "with " : " ").append(name).append("=").append(shellQuote(value));
     text += text.empty() ? "" : ":\n";
     const std::string_view lines = trimEnd(input.text);
-    return text.append(lines) + (lines.find('\n') == std::string_view::npos ? " => " : "\n=> ");
+    return text.append(lines) + (!contains(lines, '\n') ? " => " : "\n=> ");
   }
 
   static OracleAnswer finish() { return {Kind::Finished, {}, "ended the questions"}; }

@@ -1,5 +1,5 @@
 // Reads the text of an examples file.
-#include "spec/Syntax.h"
+#include "spec/Directives.h"
 
 #include <llvm/ADT/StringRef.h>
 

@@ -1,5 +1,5 @@
 // Finds examples on disk.
-#include "spec/Syntax.h"
+#include "spec/Directives.h"
 
 #include "support/Files.h"
 #include "support/Posix.h"

@@ -6,6 +6,7 @@
 #include <llvm/Support/Unicode.h>
 
 #include <algorithm>
+#include <array>
 #include <unistd.h>
 
 namespace yf {
@@ -69,12 +70,9 @@ std::string styled(std::string_view text, const char *style) {
                           : "\33[" + std::string(style) + "m" + std::string(text) + "\33[m";
 }
 
-/// GCC's and Bison's.
-const char *styleOf(Severity severity) {
-  if (severity == Severity::Error)
-    return "1;31";
-  return severity == Severity::Warning ? "1;35" : "1;36";
-}
+/// By severity, as GCC and Bison have them.
+constexpr std::array severityLabels = {"error:", "warning:", "note:"},
+                     severityStyles = {"1;31", "1;35", "1;36"};
 
 std::string excerpt(const MarkedLine &line, const std::string &number, const char *style) {
   const size_t caret = line.columns.begin;
@@ -97,12 +95,6 @@ std::string excerpt(const MarkedLine &line, const std::string &number, const cha
          (rest.empty() ? "\n" : "...\n") + std::string(margin, ' ') + " | " +
          std::string(lead.size() + caret - from, ' ') +
          styled("^" + std::string(tildes, '~'), style) + "\n";
-}
-
-const char *label(Severity severity) {
-  if (severity == Severity::Error)
-    return "error:";
-  return severity == Severity::Warning ? "warning:" : "note:";
 }
 
 std::string escape(std::string_view text) {
@@ -151,7 +143,8 @@ bool hasError(const Diagnostics &diagnostics) {
 }
 
 std::string render(const Diagnostic &diagnostic, bool inColour) {
-  const char *style = inColour ? styleOf(diagnostic.severity) : nullptr;
+  const auto severity = size_t(diagnostic.severity);
+  const char *style = inColour ? severityStyles.at(severity) : nullptr;
   const Location where = diagnostic.where.inOriginal();
   std::string place = where.file ? where.file->path : "yacc-fill", below;
   if (where.line() != 0) {
@@ -167,7 +160,7 @@ std::string render(const Diagnostic &diagnostic, bool inColour) {
     isInDiff = isInDiff || endsWith(line, diffLegend);
   }
   return styled(place + ":", inColour ? "1" : nullptr) + " " +
-         styled(label(diagnostic.severity), style) + " " + diagnostic.message + "\n" + below;
+         styled(severityLabels.at(severity), style) + " " + diagnostic.message + "\n" + below;
 }
 
 bool takesColour(int descriptor) {

@@ -4,10 +4,12 @@
 #include "support/Text.h"
 #include "support/WorkerPool.h"
 
+#include <llvm/Support/Format.h>
+#include <llvm/Support/ScopedPrinter.h>
+
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <cstdio>
 #include <filesystem>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -91,11 +93,10 @@ void Job::checkAlive() const {
   checkStopSignals();
   if (state->isWaiting || secondsLeft() > 0)
     return;
-  std::array<char, 32> seconds{};
-  std::snprintf(seconds.data(), seconds.size(), "%g", options.timeoutSeconds);
-  throw Failure(Failure::Kind::TimedOut,
-                {error({}, "time ran out after " + std::string(seconds.data()) + " s"),
-                 note({}, "--timeout SECONDS allows more")});
+  throw Failure(
+      Failure::Kind::TimedOut,
+      {error({}, llvm::to_string(llvm::format("time ran out after %g s", options.timeoutSeconds))),
+       note({}, "--timeout SECONDS allows more")});
 }
 
 double Job::secondsSpent() const {
@@ -132,7 +133,7 @@ void Job::forEach(size_t count, const std::function<void(size_t)> &work) {
 std::optional<std::string> Job::readLine(const std::string &prompt) {
   log.prompt(prompt);
   std::string &typed = state->typedAhead;
-  while (typed.find('\n') == std::string::npos && state->receiveInput()) {
+  while (!contains(typed, '\n') && state->receiveInput()) {
   }
   checkStopSignals();
   if (typed.empty())

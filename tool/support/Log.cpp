@@ -15,9 +15,7 @@ namespace {
 using namespace std::chrono_literals;
 
 bool canRedrawLines() {
-  const char *terminal = std::getenv("TERM");
-  return isatty(STDERR_FILENO) != 0 &&
-         (terminal == nullptr || std::string_view(terminal) != "dumb");
+  return isatty(STDERR_FILENO) != 0 && environmentVariable("TERM") != "dumb";
 }
 
 /// A line that wraps could not be erased.

@@ -1,7 +1,9 @@
 #include "support/Posix.h"
 
 #include <array>
+#include <fcntl.h>
 #include <poll.h>
+#include <sys/stat.h>
 #include <system_error>
 #include <unistd.h>
 
@@ -27,6 +29,14 @@ bool isIgnored(int signal) {
 
 bool Descriptor::close() { return number < 0 || ::close(std::exchange(number, -1)) == 0; }
 
+Descriptor openFifo(const std::string &path) {
+  const bool exists = mkfifo(path.c_str(), S_IRUSR | S_IWUSR) == 0 || errno == EEXIST;
+  Descriptor fifo(exists ? open(path.c_str(), O_RDWR | O_NONBLOCK | O_CLOEXEC) : -1);
+  if (!fifo)
+    throw systemFailure("create", path);
+  return fifo;
+}
+
 bool writeAll(int descriptor, std::string_view bytes) {
   while (!bytes.empty()) {
     const ssize_t written = write(descriptor, bytes.data(), bytes.size());
@@ -50,6 +60,11 @@ bool awaitInput(int descriptor) {
 Failure systemFailure(std::string_view verb, std::string_view path, int code) {
   return Failure::badInput({}, "cannot " + std::string(verb) + " '" + std::string(path) +
                                    "': " + std::generic_category().message(code));
+}
+
+std::string environmentVariable(const char *name) {
+  const char *value = std::getenv(name);
+  return value != nullptr ? value : "";
 }
 
 SignalHold::SignalHold() {

@@ -29,6 +29,9 @@ private:
   int number;
 };
 
+/// Makes the FIFO if it is not there. Held open both ways, it never blocks either end, reports an
+/// end of file or raises SIGPIPE. Throws a Failure.
+Descriptor openFifo(const std::string &path);
 /// False, with errno set, unless every byte was written.
 bool writeAll(int descriptor, std::string_view bytes);
 /// Waits briefly for input or its end, so that the caller can look for signals in between.
@@ -36,6 +39,9 @@ bool awaitInput(int descriptor);
 
 /// "cannot read 'x': No such file or directory", from errno unless a code is given.
 Failure systemFailure(std::string_view verb, std::string_view path, int code = errno);
+
+/// Empty if it is not set.
+std::string environmentVariable(const char *name);
 
 /// While it lives, stop signals stay pending in this thread and those that it starts, and a broken
 /// pipe or an oversized file is a failed write. A pending stop signal takes effect when it dies.

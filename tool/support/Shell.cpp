@@ -2,6 +2,9 @@
 #include "support/Process.h"
 
 #include "support/Files.h"
+#include "support/Posix.h"
+
+#include <llvm/ADT/StringExtras.h>
 
 #include <algorithm>
 #include <array>
@@ -29,10 +32,7 @@ const ToolFacts &factsOf(Tool tool) {
   return facts.at(size_t(tool));
 }
 
-std::string variable(const char *name) {
-  const char *value = std::getenv(name);
-  return value != nullptr ? std::string(trim(value)) : "";
-}
+std::string variable(const char *name) { return std::string(trim(environmentVariable(name))); }
 
 std::optional<std::string> asProgram(const fs::path &path) {
   std::error_code ignored;
@@ -47,24 +47,17 @@ std::vector<std::string> shellCommand(const std::string &text) { return {"/bin/s
 
 bool isPlainCommand(const std::string &text, const std::string &directory) {
   const std::string program = text.substr(0, text.find(' '));
-  const auto isPlain = [](char c) {
-    return isLetterOrDigit(c) || std::string_view("-+=,./ ").find(c) != std::string_view::npos;
-  };
+  const auto isPlain = [](char c) { return isLetterOrDigit(c) || contains("-+=,./ ", c); };
   const fs::path path = fs::path(directory) / program;
   return std::all_of(text.begin(), text.end(), isPlain) && program.find('/') < program.find('=') &&
          asProgram(path) && isElfFile(path);
 }
 
 std::string shellQuote(std::string_view word) {
-  const auto isPlain = [](char c) {
-    return isLetterOrDigit(c) || std::string_view("/.-+,:@").find(c) != std::string_view::npos;
-  };
+  const auto isPlain = [](char c) { return isLetterOrDigit(c) || contains("/.-+,:@", c); };
   if (!word.empty() && std::all_of(word.begin(), word.end(), isPlain))
     return std::string(word);
-  std::string quoted = "'";
-  for (const char c : word)
-    quoted += c == '\'' ? std::string("'\\''") : std::string(1, c);
-  return quoted + "'";
+  return "'" + replaceAll(word, "'", "'\\''") + "'";
 }
 
 std::vector<std::string> splitWords(std::string_view text) {
@@ -94,15 +87,12 @@ std::vector<std::string> splitWords(std::string_view text) {
 }
 
 std::optional<std::string> findProgram(const std::string &name) {
-  if (name.find('/') != std::string::npos)
+  if (contains(name, '/'))
     return asProgram(name);
   const std::string path = std::getenv("PATH") != nullptr ? variable("PATH") : "/usr/bin:/bin";
-  for (size_t begin = 0; begin <= path.size();) {
-    const size_t end = std::min(path.find(':', begin), path.size());
-    if (auto program = asProgram(fs::path(path.substr(begin, end - begin)) / name))
+  for (const llvm::StringRef directory : llvm::split(path, ':'))
+    if (auto program = asProgram(fs::path(directory.str()) / name))
       return program;
-    begin = end + 1;
-  }
   return std::nullopt;
 }
 

@@ -1,6 +1,7 @@
 #include "support/Spawn.h"
 
 #include "support/Confinement.h"
+#include "support/Text.h"
 
 #include <cmath>
 #include <fcntl.h>
@@ -80,7 +81,7 @@ std::map<std::string, std::string, std::less<>> addedVariables(Job &job, const C
 }
 
 std::string locate(const std::string &name) {
-  if (name.find('/') != std::string::npos)
+  if (contains(name, '/'))
     return name;
   if (std::optional<std::string> path = findProgram(name))
     return *path;

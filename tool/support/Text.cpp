@@ -46,15 +46,7 @@ std::optional<std::string> fromUtf16(std::string_view bytes) {
 }
 
 std::string withLfLineEnds(std::string_view text) {
-  std::string result;
-  result.reserve(text.size());
-  for (size_t i = 0; i < text.size(); ++i) {
-    if (text[i] != '\r')
-      result += text[i];
-    else if (text.substr(i + 1, 1) != "\n")
-      result += '\n';
-  }
-  return result;
+  return replaceAll(replaceAll(text, "\r\n", "\n"), "\r", "\n");
 }
 
 } // namespace
@@ -70,6 +62,23 @@ bool startsWith(std::string_view text, std::string_view prefix) {
 
 bool endsWith(std::string_view text, std::string_view suffix) {
   return text.size() >= suffix.size() && text.substr(text.size() - suffix.size()) == suffix;
+}
+
+size_t findWord(std::string_view text, std::string_view word, size_t from) {
+  const auto endsName = [&](size_t at) { return at >= text.size() || !isLetterOrDigit(text[at]); };
+  size_t at = text.find(word, from);
+  while (at != std::string_view::npos && !(endsName(at - 1) && endsName(at + word.size())))
+    at = text.find(word, at + 1);
+  return at;
+}
+
+std::string replaceAll(std::string_view text, std::string_view from, std::string_view to) {
+  std::string result;
+  for (size_t at = 0; (at = text.find(from)) != std::string_view::npos;) {
+    result.append(text.substr(0, at)).append(to);
+    text.remove_prefix(at + from.size());
+  }
+  return result.append(text);
 }
 
 std::string_view trimStart(std::string_view text) {
@@ -130,7 +139,7 @@ std::string legacyToUtf8(std::string_view text) {
 std::string decodeText(std::string_view bytes, LegacyText legacy) {
   const std::optional<std::string> wide = fromUtf16(bytes);
   std::string_view text = wide ? std::string_view(*wide) : bytes;
-  if (text.find('\0') != std::string_view::npos)
+  if (contains(text, '\0'))
     return std::string(bytes);
   if (startsWith(text, "\xef\xbb\xbf"))
     text.remove_prefix(3);

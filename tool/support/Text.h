@@ -17,6 +17,15 @@ bool isIdentifier(std::string_view text);
 
 bool startsWith(std::string_view text, std::string_view prefix);
 bool endsWith(std::string_view text, std::string_view suffix);
+inline bool contains(std::string_view text, std::string_view part) {
+  return text.find(part) != std::string_view::npos;
+}
+inline bool contains(std::string_view text, char c) {
+  return text.find(c) != std::string_view::npos;
+}
+/// As find, but only where it is not part of a longer name.
+size_t findWord(std::string_view text, std::string_view word, size_t from = 0);
+std::string replaceAll(std::string_view text, std::string_view from, std::string_view to);
 std::string_view trimStart(std::string_view text);
 std::string_view trimEnd(std::string_view text);
 std::string_view trim(std::string_view text);

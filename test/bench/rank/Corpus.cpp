@@ -29,11 +29,7 @@ public:
     return unit;
   }
   std::unique_ptr<build::Executable> buildInstrumented(const std::string &,
-                                                       const std::string &) override {
-    return nullptr;
-  }
-  std::unique_ptr<build::Executable> buildWithHook(const std::string &, const std::string &,
-                                                   const build::CompileHook &) override {
+                                                       const build::CompileHook &) override {
     return nullptr;
   }
   std::unique_ptr<build::Executable> buildStock(const std::string &) override { return nullptr; }

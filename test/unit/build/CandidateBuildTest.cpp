@@ -1,8 +1,8 @@
 #include "build/CandidateBuild.h"
 #include "build/BisonSplice.h"
 #include "build/CompilerFlags.h"
+#include "build/ConfigureSteps.h"
 #include "build/Project.h"
-#include "build/SetUp.h"
 #include "support/Random.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -117,7 +117,7 @@ protected:
         at = variant.find(place, ranges.back().end);
       }
     }
-    return buildWithCandidates(job, *builder, variant, "", ranges, headers);
+    return buildWithCandidates(job, *builder, variant, ranges, headers);
   }
 
   static std::string valueOf(CandidateBuild &built, size_t pick, const std::string &input) {
@@ -327,14 +327,14 @@ TEST_F(Candidates, AProjectStillBuildsAfterBisonHasRefusedItsGrammar) {
   EXPECT_EQ(valueOf(built, 0, "1+2"), "43");
 }
 
-TEST(SetUp, IsLeftOutOfAPlainChainOnly) {
-  EXPECT_EQ(withoutSetUp("mkdir b && cd b && cmake .. && make -j2"), "cd b && make -j2");
-  EXPECT_EQ(withoutSetUp("CFLAGS='-g -O' ./configure >/dev/null 2>&1 && make"), "make");
-  EXPECT_EQ(withoutSetUp("cmake -B b && cmake --build b"), "cmake --build b");
+TEST(ConfigureSteps, AreLeftOutOfAPlainChainOnly) {
+  EXPECT_EQ(withoutConfigureSteps("mkdir b && cd b && cmake .. && make -j2"), "cd b && make -j2");
+  EXPECT_EQ(withoutConfigureSteps("CFLAGS='-g -O' ./configure >/dev/null 2>&1 && make"), "make");
+  EXPECT_EQ(withoutConfigureSteps("cmake -B b && cmake --build b"), "cmake --build b");
   for (const char *command :
        {"rm -rf b && cmake -B b && make -C b", "./configure; make", "./configure && ./build.sh",
         "echo './configure && make'", "./configure || true && make", "cmake -E copy a b && make"})
-    EXPECT_EQ(withoutSetUp(command), command);
+    EXPECT_EQ(withoutConfigureSteps(command), command);
 }
 
 } // namespace

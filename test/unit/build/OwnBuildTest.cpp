@@ -172,8 +172,8 @@ TEST_F(OwnBuild, InstrumentsWithoutMovingLines) {
   write({{"my p.y", adder("", handLexer)}});
   options.cflags = {"-std=c99", "-pedantic", "-Werror"};
   open("my p.y");
-  const auto program = builder->buildInstrumented(replaced(text, "$1 + $3", "LINE + 0 * $1"),
-                                                  "#define LINE ({ __LINE__; })");
+  const auto program =
+      builder->buildInstrumented(replaced(text, "$1 + $3", "({ __LINE__; }) + 0 * $1"), {});
   EXPECT_EQ(stockOutput(), "5\n");
   EXPECT_EQ(outputOf(*program), "9\n");
   EXPECT_EQ(job.costs.builds, 2U);
@@ -185,7 +185,7 @@ TEST_F(OwnBuild, CompilesTheLexerAgainOnlyWhenTheHeaderChanges) {
   setenv("CC", "counting-gcc", 1);
   open("p.y");
   builder->generate("\n" + text);
-  builder->buildInstrumented(text, "");
+  builder->buildInstrumented(text, {});
   EXPECT_EQ(stockOutput(), "5\n");
   EXPECT_EQ(shell(count).output, "1\n");
   EXPECT_EQ(outputOf(*builder->buildStock("%token FIRST\n" + text)), "5\n");

@@ -138,6 +138,7 @@ TEST_F(Grammars, AreRefusedAtThePlace) {
       {"%%\ns: { ??h(1,); }", "2.12: error: an argument of ??h is empty"},
       {"%%\n#line 9 \"other\"\n\t/* é */ s: t;", "3.20: error: symbol 't' is used"},
       {"%%\ns: { ??h(1;", "2.4: error: missing '}' at end of file"},
+      {"%%\ns: { f(); ??h(1) };", "2.11: error: a hole for statements ends in a semicolon"},
       {"%expect 1\n%%\ns:;", " error: shift/reduce conflicts: 0 found, 1 expected"},
       {"\xef\xbb\xbf%%\ns:;",
        "1.1: error: Bison cannot read a grammar that starts with a byte-order"}};
@@ -179,9 +180,9 @@ Strings holesIn(const std::string &code) {
 }
 
 TEST(Holes, HaveAnyExpressionsAsArguments) {
-  EXPECT_THAT(holesIn("??f ( g(1, 2) /*,*/ , ??g($1, \",)\"), (P){1, 2}, ',' )"),
+  EXPECT_THAT(holesIn("??f ( g(1, 2) /*,*/ , ??g($1, \",)\"), (P){1, 2}, ',' );"),
               ElementsAre("f[g(1, 2)][??g($1, \",)\")][(P){1, 2}][',']", "g[$1][\",)\"]"));
-  EXPECT_THAT(holesIn("??f(pair<int, int>(1, 2), a < b, c > (d), $<a->b>1)"),
+  EXPECT_THAT(holesIn("??f(pair<int, int>(1, 2), a < b, c > (d), $<a->b>1);"),
               ElementsAre("f[pair<int, int>(1, 2)][a < b][c > (d)][$<a->b>1]"));
 }
 
@@ -194,7 +195,7 @@ TEST(Holes, TellATypeFromAComparison) {
 }
 
 TEST(Holes, AreNotConfusedWithOtherQuestionMarks) {
-  EXPECT_THAT(holesIn("x???a():b; v?\?(0?\?) ?\?! 1'000'000; R\"(say \"??no\" )\"; ??b"),
+  EXPECT_THAT(holesIn("x???a():b; v?\?(0?\?) ?\?! 1'000'000; R\"(say \"??no\" )\"; ??b;"),
               ElementsAre("a", "b"));
 }
 

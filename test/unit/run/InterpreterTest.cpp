@@ -213,7 +213,7 @@ protected:
     }
     build::CompiledHeaders headers;
     return build::buildWithCandidates(job, *builder, variant + text.substr(text.find("HOLE") + 4),
-                                      "", ranges, headers);
+                                      ranges, headers);
   }
 
   /// The program is built for some trees, and so can run many others.

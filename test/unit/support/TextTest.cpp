@@ -19,6 +19,13 @@ TEST(Edits, KeepTheOrderOfInsertions) {
   EXPECT_THROW(applyEdits("abcd", {{{0, 2}, ""}, {{1, 3}, ""}}), std::logic_error);
 }
 
+TEST(Text, FindsWholeWordsAndReplacesEachPartOnce) {
+  EXPECT_EQ(findWord("ab _a a1 a", "a"), 9U);
+  EXPECT_EQ(findWord("a.a", "a", 1), 2U);
+  EXPECT_EQ(findWord("aa", "a"), std::string_view::npos);
+  EXPECT_EQ(replaceAll("a-aa", "a", "aa"), "aa-aaaa");
+}
+
 TEST(Diagnostics, CountTabsAndWideCharacters) {
   const SourcePtr file = sourceOf("a.y", "one\r\n\té漢 word\r\nnext");
   const size_t at = file->text.find("word");

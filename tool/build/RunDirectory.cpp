@@ -1,4 +1,4 @@
-#include "build/Workplace.h"
+#include "build/RunDirectory.h"
 
 #include "build/Paths.h"
 #include "support/Files.h"
@@ -36,12 +36,12 @@ void addFilesBelow(const std::string &path, std::map<std::string, Stamp> &files)
 
 } // namespace
 
-Workplace::Workplace(const std::string &home, WrittenFiles &written)
+RunDirectory::RunDirectory(const std::string &home, WrittenFiles &written)
     : copy(home + "/tree"), temporaryFiles(home + "/tmp"), written(written) {
   makeDirectories(temporaryFiles);
 }
 
-void Workplace::show(std::shared_ptr<const Snapshot> snapshot) {
+void RunDirectory::show(std::shared_ptr<const Snapshot> snapshot) {
   if (snapshot == shown)
     return;
   if (!shown && snapshot->entries.size() >= entriesWorthWatching)
@@ -58,7 +58,7 @@ void Workplace::show(std::shared_ptr<const Snapshot> snapshot) {
   forgetChanges();
 }
 
-void Workplace::restore() {
+void RunDirectory::restore() {
   if (std::error_code failed; !fs::is_empty(temporaryFiles, failed) || failed) {
     removeTree(temporaryFiles);
     makeDirectories(temporaryFiles);
@@ -79,7 +79,7 @@ void Workplace::restore() {
   forgetChanges();
 }
 
-void Workplace::noteSharedWrites() {
+void RunDirectory::noteSharedWrites() {
   readChanges();
   for (const std::string &name : changes &&touched ? *touched : linked)
     if (struct stat status{}; linked.count(name) != 0 &&
@@ -90,7 +90,7 @@ void Workplace::noteSharedWrites() {
     }
 }
 
-std::map<std::string, Stamp> Workplace::writtenFiles() {
+std::map<std::string, Stamp> RunDirectory::writtenFiles() {
   std::map<std::string, Stamp> files;
   addFilesBelow(temporaryFiles, files);
   for (const std::string &name : suspectNames())
@@ -99,7 +99,7 @@ std::map<std::string, Stamp> Workplace::writtenFiles() {
   return files;
 }
 
-std::set<std::string> Workplace::suspectNames() {
+std::set<std::string> RunDirectory::suspectNames() {
   readChanges();
   if (changes && touched)
     return *touched;
@@ -111,7 +111,7 @@ std::set<std::string> Workplace::suspectNames() {
 }
 
 /// Of these names, those that runs have already touched stay suspect.
-void Workplace::startWatching(const std::set<std::string> &names) {
+void RunDirectory::startWatching(const std::set<std::string> &names) {
   changes = Descriptor(inotify_init1(IN_NONBLOCK | IN_CLOEXEC));
   touched.emplace();
   for (const std::string &name : names)
@@ -121,7 +121,7 @@ void Workplace::startWatching(const std::set<std::string> &names) {
       watch(name);
 }
 
-void Workplace::watch(const std::string &name) {
+void RunDirectory::watch(const std::string &name) {
   const int number =
       changes ? inotify_add_watch(changes.get(), (copy + name).c_str(), changeEvents) : -1;
   if (number >= 0)
@@ -130,19 +130,19 @@ void Workplace::watch(const std::string &name) {
     changes.close();
 }
 
-bool Workplace::isAsPlaced(const std::string &name) const {
+bool RunDirectory::isAsPlaced(const std::string &name) const {
   const auto known = stamps.find(name);
   struct stat status {};
   return known != stamps.end() && lstat((copy + name).c_str(), &status) == 0 &&
          known->second == Stamp(status);
 }
 
-void Workplace::forgetChanges() {
+void RunDirectory::forgetChanges() {
   readChanges();
   touched.emplace();
 }
 
-void Workplace::readChanges() {
+void RunDirectory::readChanges() {
   if (!changes)
     return;
   std::array<char, 16384> buffer;
@@ -161,7 +161,7 @@ void Workplace::readChanges() {
   }
 }
 
-std::set<std::string> Workplace::allNames() const {
+std::set<std::string> RunDirectory::allNames() const {
   std::set<std::string> names;
   for (const auto &[name, entry] : shown->entries) {
     names.insert(name);
@@ -173,7 +173,7 @@ std::set<std::string> Workplace::allNames() const {
 }
 
 /// A directory is mended before what is in it, so no path leads through a symlink that a run made.
-void Workplace::mend(const std::string &name) {
+void RunDirectory::mend(const std::string &name) {
   if (const size_t slash = name.rfind('/');
       slash != std::string::npos && stamps.count(name.substr(0, slash)) == 0)
     return;
@@ -187,13 +187,13 @@ void Workplace::mend(const std::string &name) {
 }
 
 /// A directory that is removed and made again may get the same inode, but not the same watch.
-bool Workplace::isRemade(const std::string &name) {
+bool RunDirectory::isRemade(const std::string &name) {
   if (!changes || shown->entries.at(name)->kind != SavedEntry::Kind::Directory)
     return false;
   return watched.count(inotify_add_watch(changes.get(), (copy + name).c_str(), changeEvents)) == 0;
 }
 
-void Workplace::remove(const std::string &name) {
+void RunDirectory::remove(const std::string &name) {
   removeTree(copy + name);
   stamps.erase(name);
   const auto [begin, end] = below(stamps, name);
@@ -203,14 +203,14 @@ void Workplace::remove(const std::string &name) {
   linked.erase(firstLinked, endOfLinked);
 }
 
-bool Workplace::placeShared(const std::string &name, const SavedEntry &entry) {
+bool RunDirectory::placeShared(const std::string &name, const SavedEntry &entry) {
   if (const std::lock_guard lock(written.mutex);
       entry.original.size < shown->leastSharedSize || written.names.count(name) != 0)
     return false;
   return link(entry.sharedCopy().c_str(), (copy + name).c_str()) == 0 && linked.insert(name).second;
 }
 
-void Workplace::place(const std::string &name, const SavedEntry &entry) {
+void RunDirectory::place(const std::string &name, const SavedEntry &entry) {
   const std::string path = copy + name;
   switch (entry.kind) {
   case SavedEntry::Kind::Directory:

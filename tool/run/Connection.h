@@ -10,10 +10,10 @@
 
 namespace yf::run {
 
-class Link {
+class Connection {
 public:
   /// With `isFork`, the run is a copy that the child has made of itself, and the child lives on.
-  Link(Channel &channel, Child &child, bool isFork = false)
+  Connection(Channel &channel, Child &child, bool isFork = false)
       : channel(channel), shared(*channel.shared), child(child), isFork(isFork) {}
 
   /// Waits for the parser's next message and gives its kind; none once the run is over.
@@ -32,8 +32,6 @@ public:
 
   /// As many of these bytes as the parser can read.
   std::string read(Word address, size_t size);
-  /// None for a wild pointer. A very long text is cut.
-  std::optional<std::string> readText(Word address);
   bool write(Word address, std::string_view bytes);
 
   /// Puts bytes where they last for the run and, like a string literal, cannot be changed.

@@ -1,11 +1,10 @@
-#include "spec/Syntax.h"
+#include "spec/Directives.h"
 
 namespace yf {
 namespace {
 
 bool hasArrowOrBreak(std::string_view text) {
-  return text.find(arrow) != std::string_view::npos ||
-         text.find_first_of("\r\n") != std::string_view::npos;
+  return contains(text, arrow) || text.find_first_of("\r\n") != std::string_view::npos;
 }
 
 } // namespace
@@ -19,8 +18,7 @@ std::optional<std::string_view> afterDirective(std::string_view line, std::strin
 }
 
 bool isComment(std::string_view line) {
-  return afterDirective(line, "#") ||
-         (startsWith(trimStart(line), "#") && line.find(arrow) == std::string_view::npos);
+  return afterDirective(line, "#") || (startsWith(trimStart(line), "#") && !contains(line, arrow));
 }
 
 bool resemblesBlockDirective(std::string_view line) {

@@ -29,7 +29,7 @@ add_executable(prog src/empty.c)
 target_link_libraries(prog parser)
 )";
 
-class ForeignBuild : public Project {
+class ProjectBuild : public Project {
 protected:
   void open(const std::string &build, const std::string &run = "./prog",
             const std::string &grammarName = "gram.y") {
@@ -47,8 +47,7 @@ protected:
     TranslationUnit unit = builder->generate(replaced(text, "$1 + $3", "second_variant"));
     EXPECT_THAT(unit.parserText, HasSubstr("second_variant"));
     EXPECT_THAT(unit.flags, Contains("-DEXTRA=0"));
-    const auto traced = builder->buildInstrumented(replaced(text, "$1 + $3", "TIMES($1, $3)"),
-                                                   "#define TIMES(a, b) ({ a * b; })");
+    const auto traced = builder->buildInstrumented(replaced(text, "$1 + $3", "({ $1 * $3; })"), {});
     EXPECT_EQ(stockOutput(), "5\n");
     EXPECT_EQ(outputOf(*traced), "6\n");
     EXPECT_EQ(job.costs.builds, 3U);
@@ -71,7 +70,7 @@ protected:
   }
 };
 
-TEST_F(ForeignBuild, WorksInABuiltTreeWithTimesInTheFuture) {
+TEST_F(ProjectBuild, WorksInABuiltTreeWithTimesInTheFuture) {
   root += "/a 'b\" $é[";
   writeMakeProject();
   ASSERT_TRUE(shell("make && touch -d tomorrow *.o prog && chmod a-w *").succeeded());
@@ -83,7 +82,7 @@ TEST_F(ForeignBuild, WorksInABuiltTreeWithTimesInTheFuture) {
   EXPECT_THAT(builder->lexerSources(), testing::ElementsAre(path("lex.c")));
 }
 
-TEST_F(ForeignBuild, CompilesAnUnchangedSourceOnce) {
+TEST_F(ProjectBuild, CompilesAnUnchangedSourceOnce) {
   writeMakeProject();
   const std::string log = installCountingCompiler();
   open("make CC=counting-gcc");
@@ -91,7 +90,7 @@ TEST_F(ForeignBuild, CompilesAnUnchangedSourceOnce) {
   EXPECT_EQ(shell("grep -c -e '-c .*lex.c' " + shellQuote(log)).output, "1\n");
 }
 
-TEST_F(ForeignBuild, WatchesToolsThatAreCalledByPath) {
+TEST_F(ProjectBuild, WatchesToolsThatAreCalledByPath) {
   writeMakeProject();
   const std::string bison = requireTool(Tool::Bison)[0], gcc = findProgram("gcc").value();
   open(bison + " -yd gram.y && " + gcc + " -DEXTRA=0 -pedantic -Werror -o prog lex.c y.tab.c -lm");
@@ -100,7 +99,7 @@ TEST_F(ForeignBuild, WatchesToolsThatAreCalledByPath) {
   EXPECT_TRUE(unit.linksLibm);
 }
 
-TEST_F(ForeignBuild, WatchesToolsThatBypassEveryShim) {
+TEST_F(ProjectBuild, WatchesToolsThatBypassEveryShim) {
   writeMakeProject();
   const std::string bison = requireTool(Tool::Bison)[0], gcc = findProgram("gcc").value();
   open("M4=m4 " + bison + " -yd gram.y && COMPILER_PATH= " + gcc +
@@ -108,13 +107,25 @@ TEST_F(ForeignBuild, WatchesToolsThatBypassEveryShim) {
   fill();
 }
 
-TEST_F(ForeignBuild, SaysWhenTheBuildDropsItsEnvironment) {
+TEST_F(ProjectBuild, SaysWhenTheBuildDropsItsEnvironment) {
   writeMakeProject();
   open("env -i PATH=/usr/bin:/bin make");
   EXPECT_THAT(generateFailure(), HasSubstr("an environment of its own"));
 }
 
-TEST_F(ForeignBuild, RefusesAProgramThatIsNotOfTheGrammar) {
+TEST_F(ProjectBuild, BlamesNoCompilerForAnErrorBesideTheMarker) {
+  writeMakeProject();
+  for (const std::string slip : {"%{ int slip = ; %}", "%{ #include \"slip.h\" %}"}) {
+    write({{"gram.y", slip + grammar}});
+    open("make");
+    EXPECT_THAT(failureOf([&] { builder->buildInstrumented(text, {}); }),
+                HasSubstr("the build 'make' failed"));
+    EXPECT_THAT(failureOf([&] { stockOutput(); }), HasSubstr("the build 'make' failed"));
+  }
+  EXPECT_THAT(generateFailure(), HasSubstr("the build 'make' failed"));
+}
+
+TEST_F(ProjectBuild, RefusesAProgramThatIsNotOfTheGrammar) {
   writeMakeProject();
   ASSERT_TRUE(shell("yacc -d gram.y && mv y.tab.c old.c && cc -DEXTRA=0 -o prog old.c lex.c && "
                     "touch -d yesterday prog")
@@ -127,7 +138,7 @@ TEST_F(ForeignBuild, RefusesAProgramThatIsNotOfTheGrammar) {
   EXPECT_EQ(stockOutput(), "5\n");
 }
 
-TEST_F(ForeignBuild, SharesLargeFilesUntilARunWritesThem) {
+TEST_F(ProjectBuild, SharesLargeFilesUntilARunWritesThem) {
   writeMakeProject();
   write({{"read", std::string(3 << 20, 'r')}, {"written", std::string(3 << 20, 'w')}});
   open("make", "tail -c1 written; printf x >>written; stat -c %h read written");
@@ -139,7 +150,7 @@ TEST_F(ForeignBuild, SharesLargeFilesUntilARunWritesThem) {
   EXPECT_EQ(outputOf(*program), "w3\n1\n");
 }
 
-TEST_F(ForeignBuild, FindsTheParserWithEitherCompiler) {
+TEST_F(ProjectBuild, FindsTheParserWithEitherCompiler) {
   writeMakeProject();
   for (const std::string compiler : {"gcc", "clang"}) {
     if (!findProgram(compiler))
@@ -151,7 +162,7 @@ TEST_F(ForeignBuild, FindsTheParserWithEitherCompiler) {
   }
 }
 
-TEST_F(ForeignBuild, DropsACMakeDirectoryFromAnotherPlace) {
+TEST_F(ProjectBuild, DropsACMakeDirectoryFromAnotherPlace) {
   writeMakeProject();
   write({{"b/CMakeCache.txt", "CMAKE_CACHEFILE_DIR:INTERNAL=/elsewhere/b\n"},
          {"b/Makefile", "all:\n"}});
@@ -159,13 +170,13 @@ TEST_F(ForeignBuild, DropsACMakeDirectoryFromAnotherPlace) {
   EXPECT_THAT(generateFailure(), HasSubstr("in another place"));
 }
 
-TEST_F(ForeignBuild, SaysWhenTheProgramIsMissing) {
+TEST_F(ProjectBuild, SaysWhenTheProgramIsMissing) {
   writeMakeProject();
   open("make", "./porg {}");
   EXPECT_THAT(failureOf([&] { stockOutput(); }), HasSubstr("made no program ./porg"));
 }
 
-TEST_F(ForeignBuild, UsesBuiltInRulesBesideAnotherGrammar) {
+TEST_F(ProjectBuild, UsesBuiltInRulesBesideAnotherGrammar) {
   write({{"gram.y", grammar + handLexer},
          {"other.y", "%define api.prefix {other}\n%code { int otherlex(void) { return 0; }\n"
                      "void othererror(const char *s) { (void)s; } }\n%%\ns: %empty;\n"},
@@ -174,7 +185,7 @@ TEST_F(ForeignBuild, UsesBuiltInRulesBesideAnotherGrammar) {
   EXPECT_EQ(baseName(fill().parserPath), "gram.c");
 }
 
-TEST_F(ForeignBuild, FindsAParserThatIsIncluded) {
+TEST_F(ProjectBuild, FindsAParserThatIsIncluded) {
   write({{"gram.y", grammar}, {"all.cc", "#include \"gram.tab.c\"\n" + handLexer}});
   open("bison gram.y && c++ -DEXTRA=0 all.cc -o prog");
   const TranslationUnit unit = fill();
@@ -183,7 +194,7 @@ TEST_F(ForeignBuild, FindsAParserThatIsIncluded) {
   EXPECT_TRUE(unit.isCxx);
 }
 
-TEST_F(ForeignBuild, FollowsAWrapperThatRenamesTheOutputs) {
+TEST_F(ProjectBuild, FollowsAWrapperThatRenamesTheOutputs) {
   write({{"gram.y", grammar},
          {"lex.c", replaced(lexer, "y.tab.h", "gram.h")},
          {"wrap",
@@ -193,20 +204,20 @@ TEST_F(ForeignBuild, FollowsAWrapperThatRenamesTheOutputs) {
   EXPECT_THAT(fill().parserText, HasSubstr("#ifndef YY_YY_GRAM_H_INCLUDED"));
 }
 
-TEST_F(ForeignBuild, RepeatsACommandThatNeedsAFreshTree) {
+TEST_F(ProjectBuild, RepeatsACommandThatNeedsAFreshTree) {
   writeCMakeProject();
   open("mkdir b && cd b && cmake .. && make", "b/prog", "src/gram.y");
   EXPECT_TRUE(fill().linksLibm);
 }
 
-TEST_F(ForeignBuild, MovesAConfiguredCMakeDirectory) {
+TEST_F(ProjectBuild, MovesAConfiguredCMakeDirectory) {
   writeCMakeProject();
   ASSERT_TRUE(shell("cmake -B b . && make -C b").succeeded());
   open("make -C b", "b/prog", "src/gram.y");
   fill();
 }
 
-TEST_F(ForeignBuild, FallsBackWhenTheMakefileLacksDependencies) {
+TEST_F(ProjectBuild, FallsBackWhenTheMakefileLacksDependencies) {
   writeMakeProject();
   write({{"Makefile", "prog: parser lexer\n\tcc -o $@ y.tab.o lex.o\n"
                       "parser:\n\tsleep 0.3; yacc -d gram.y; cc -DEXTRA=0 -c y.tab.c\n"
@@ -215,7 +226,7 @@ TEST_F(ForeignBuild, FallsBackWhenTheMakefileLacksDependencies) {
   fill();
 }
 
-TEST_F(ForeignBuild, NeverWritesThroughASymlink) {
+TEST_F(ProjectBuild, NeverWritesThroughASymlink) {
   writeMakeProject();
   const std::string outside = user.makeDirectory("outside");
   writeFile(outside + "/log", "old");
@@ -228,7 +239,7 @@ TEST_F(ForeignBuild, NeverWritesThroughASymlink) {
   EXPECT_EQ(readFile(outside + "/log")->text, "old");
 }
 
-TEST_F(ForeignBuild, RestoresWhatARunChanged) {
+TEST_F(ProjectBuild, RestoresWhatARunChanged) {
   writeMakeProject();
   write({{"data/a", "1\n"}, {"data/b", "2\n"}, {".git/config", ""}});
   open("make", "cat data/*; ls -A | grep git; echo 3 >data/a; rm data/b; mkdir data/c; ./prog <{}");
@@ -236,7 +247,7 @@ TEST_F(ForeignBuild, RestoresWhatARunChanged) {
   job.forEach(6, [&](size_t) { EXPECT_EQ(outputOf(*program), "1\n2\n5\n"); });
 }
 
-TEST_F(ForeignBuild, RestoresATreeThatIsMuchUsed) {
+TEST_F(ProjectBuild, RestoresATreeThatIsMuchUsed) {
   writeMakeProject();
   for (int i = 0; i < 70; ++i)
     write({{"data/" + std::to_string(i), "x"}});
@@ -246,7 +257,7 @@ TEST_F(ForeignBuild, RestoresATreeThatIsMuchUsed) {
     ASSERT_EQ(outputOf(*program), "5\n70\n") << run;
 }
 
-TEST_F(ForeignBuild, RestoresALargeTreeAndKeepsItsProgramsApart) {
+TEST_F(ProjectBuild, RestoresALargeTreeAndKeepsItsProgramsApart) {
   writeMakeProject();
   for (int i = 0; i < 150; ++i)
     write({{"data/" + std::to_string(i % 3) + "/" + std::to_string(i), "x"}});
@@ -265,7 +276,7 @@ TEST_F(ForeignBuild, RestoresALargeTreeAndKeepsItsProgramsApart) {
   EXPECT_EQ(readFile(outside + "/0")->text, "mine");
 }
 
-TEST_F(ForeignBuild, SaysWhenBisonNeverRan) {
+TEST_F(ProjectBuild, SaysWhenBisonNeverRan) {
   writeMakeProject();
   ASSERT_TRUE(shell("bison -yd gram.y").succeeded());
   open("cc -DEXTRA=0 -o prog y.tab.c lex.c");
@@ -273,14 +284,14 @@ TEST_F(ForeignBuild, SaysWhenBisonNeverRan) {
   EXPECT_THAT(failureOf([&] { stockOutput(); }), HasSubstr("never ran Bison"));
 }
 
-TEST_F(ForeignBuild, SaysWhenTheGrammarIsGenerated) {
+TEST_F(ProjectBuild, SaysWhenTheGrammarIsGenerated) {
   writeMakeProject();
   write({{"source", grammar}});
   open("cp source gram.y && make");
   EXPECT_THAT(generateFailure(), HasSubstr("is itself generated"));
 }
 
-TEST_F(ForeignBuild, ShowsWhyABuildFailed) {
+TEST_F(ProjectBuild, ShowsWhyABuildFailed) {
   writeMakeProject();
   open("echo no way in $PWD; exit 3");
   EXPECT_THAT(generateFailure(), AllOf(HasSubstr("status 3"), HasSubstr("no way in " + root)));
@@ -289,7 +300,7 @@ TEST_F(ForeignBuild, ShowsWhyABuildFailed) {
               AllOf(HasSubstr(path("gram.y:9.")), Not(HasSubstr(job.scratch()))));
 }
 
-TEST_F(ForeignBuild, RefusesAGrammarOutsideTheRoot) {
+TEST_F(ProjectBuild, RefusesAGrammarOutsideTheRoot) {
   writeMakeProject();
   options.root = user.makeDirectory("elsewhere");
   EXPECT_THAT(failureOf([&] { open("make"); }), HasSubstr("lies outside --root"));

@@ -1,14 +1,14 @@
-#include "build/ForeignBuilder.h"
-
+// The project's own build, for a call with --build. It runs once to show how it generates and
+// compiles the parser, and then once for each program.
 #include "build/BisonReplay.h"
 #include "build/BuildFailure.h"
 #include "build/CodeText.h"
-#include "build/ForeignDiagnosis.h"
+#include "build/ConfigureSteps.h"
 #include "build/Generators.h"
 #include "build/GrammarReading.h"
 #include "build/ProjectCopy.h"
+#include "build/ProjectDiagnosis.h"
 #include "build/Runner.h"
-#include "build/SetUp.h"
 #include "build/Shims.h"
 #include "grammar/Template.h"
 #include "support/Files.h"
@@ -18,20 +18,19 @@
 namespace yf::build {
 namespace {
 
-using llvm::StringRef;
 using Mode = Shims::Mode;
 
 bool compilesCxx(const SeenCompile &compile) {
   const Words &words = compile.command.arguments;
   const std::string program = baseName(compile.command.program);
-  return StringRef(program).contains("++") || program == "cc1plus" ||
+  return contains(program, "++") || program == "cc1plus" ||
          kindOf(compile.mainPath) == FileKind::Cxx || llvm::is_contained(words, "-xc++") ||
          llvm::is_contained(words, "c++");
 }
 
-class ForeignBuilder : public Builder {
+class ProjectBuilder : public Builder {
 public:
-  ForeignBuilder(Job &job, Grammar given, const BuildOptions &options)
+  ProjectBuilder(Job &job, Grammar given, const BuildOptions &options)
       : job(job), grammar(std::move(given)), options(options),
         project(job, grammar.file, options.root), shims(job),
         runner(job, options, project.directory(), stemOf(withoutTemplateSuffix(grammar.file->path)),
@@ -64,31 +63,8 @@ public:
   }
 
   std::unique_ptr<Executable> buildInstrumented(const std::string &text,
-                                                const std::string &header) override {
-    build(Mode::Trace, traced(text, header));
-    return runner.keepProgram(true);
-  }
-
-  std::unique_ptr<Executable> buildWithHook(const std::string &text, const std::string &header,
-                                            const CompileHook &hook) override {
-    if (!probed)
-      probe(grammar.file->text);
-    announceBuild();
-    const std::string variant = traced(text, header);
-    const std::string given = canSplice ? splicer.outlineOf(variant) : variant;
-    const CompileHook splicing = [&](const ParserCompile &asked) {
-      if (given != variant)
-        swapIn(asked.parserPath,
-               splicer.spliceInto(readFile(asked.parserPath, size_t(1) << 30)->text, variant),
-               std::filesystem::last_write_time(asked.parserPath));
-      return hook(asked);
-    };
-    if (canSkipBison && hasOwnHeader && !isCautious && buildPastBison(variant, given, splicing))
-      return runner.keepProgram(true);
-    const ProcessResult result = attempt(Mode::Hook, given, splicing);
-    if (!hasWorked(Mode::Hook, result))
-      throw LinkFailure(diagnosis.explain(given, result, hasRunBison(Mode::Hook)).diagnostics,
-                        undefinedSymbols(result));
+                                                const CompileHook &hook) override {
+    hook ? buildWithHook(text, hook) : build(Mode::Trace, traced(text));
     return runner.keepProgram(true);
   }
 
@@ -99,7 +75,7 @@ public:
     // Otherwise the trace of a run has shown that the program is of the grammar.
     if (probed || hasCheckedProgram)
       return program;
-    const bool hasSeenCompile = shims.hasCompiledTraced();
+    const bool hasSeenCompile = shims.hasCompiledParser();
     if (const std::string old = runner.programOlderThan(start); !old.empty())
       checkProgramIsMade(old);
     if (!hasSeenCompile)
@@ -133,10 +109,30 @@ public:
   }
 
 private:
-  std::string traced(const std::string &text, const std::string &header) {
+  void buildWithHook(const std::string &text, const CompileHook &hook) {
+    if (!probed)
+      probe(grammar.file->text);
+    announceBuild();
+    const std::string variant = traced(text);
+    const std::string given = canSplice ? splicer.outlineOf(variant) : variant;
+    const CompileHook splicing = [&](const ParserCompile &asked) {
+      if (given != variant)
+        swapIn(asked.parserPath, splicer.spliceInto(readGenerated(asked.parserPath), variant),
+               std::filesystem::last_write_time(asked.parserPath));
+      return hook(asked);
+    };
+    if (canSkipBison && hasOwnHeader && !isCautious && buildPastBison(variant, given, splicing))
+      return;
+    const ProcessResult result = attempt(Mode::Hook, given, splicing);
+    if (!hasWorked(Mode::Hook, result))
+      throw LinkFailure(diagnosis.explain(given, result, hasRunBison(Mode::Hook)).diagnostics,
+                        undefinedSymbols(result));
+  }
+
+  std::string traced(const std::string &text) {
     if (tracing.empty())
       tracing = tracingEnvironment(job, probed ? bison.program : requireTool(Tool::Bison)[0]);
-    return withPrologue(withRuntime(job, text, header), Shims::markerLine(Mode::Trace));
+    return withPrologue(withRuntime(job, text), Shims::markerLine(Mode::Trace));
   }
 
   /// A build that compares contents, as SCons does, rightly leaves a program that would not change.
@@ -217,7 +213,7 @@ private:
       return !hasRunBison(mode) && project.holdsNewParser();
     // Its shim would have kept Bison's warnings from being errors.
     const auto makesErrors = [](const std::string &flag) {
-      return !matchPattern("^(-W|--warn).*error", flag).empty();
+      return hasMatch("^(-W|--warn).*error", flag);
     };
     return mode == Mode::Probe &&
            (showsMarker(result) || (!llvm::is_contained(run->arguments, "-Wnone") &&
@@ -234,7 +230,7 @@ private:
   ProcessResult attempt(Mode mode, const std::string &text, const CompileHook &hook = {}) {
     if (isCautious) {
       project.renew();
-      isSetUp = false;
+      isConfigured = false;
     }
     project.writeGrammar(text);
     hasOwnHeader = mode != Mode::Stock;
@@ -261,11 +257,11 @@ private:
     });
     if (refusal)
       std::rethrow_exception(refusal);
-    if (!result.succeeded() && shims.hasCompiledTraced())
+    if (!result.succeeded() && shims.hasCompiledParser())
       throw LinkFailure(diagnosis.buildFailure(result).diagnostics, undefinedSymbols(result));
-    const bool isBuilt = result.succeeded() && shims.hasCompiledTraced();
+    const bool isBuilt = result.succeeded() && shims.hasCompiledParser();
     canSkipBison = isBuilt && !hasRunBison(Mode::Hook);
-    isSetUp |= isBuilt;
+    isConfigured |= isBuilt;
     return isBuilt;
   }
 
@@ -282,13 +278,15 @@ private:
     for (const std::string &name : project.originalNames())
       moves.add(name, project.directory());
     // C99's inline functions may link only when optimised.
-    const std::string line = isSetUp ? withoutSetUp(options.buildCommand) : options.buildCommand;
+    const std::string line =
+        isConfigured ? withoutConfigureSteps(options.buildCommand) : options.buildCommand;
     Command command{shellCommand(moves.apply(line)), project.directory(),
                     shims.startBuild(mode, isCautious ? "-w" : "-w -O0")};
     // This also keeps out the flags of a make that is running us.
     command.environment.emplace_back(
         "MAKEFLAGS", isParallel() ? "-j" + std::to_string(job.options.threads) : "");
     command.environment.emplace_back("MAKELEVEL", "0");
+    command.environment.emplace_back(variantVariable, project.grammarPath());
     if (mode == Mode::Trace || mode == Mode::Hook)
       llvm::append_range(command.environment, tracing);
     if (hook)
@@ -296,7 +294,7 @@ private:
     ProcessResult result = runProcess(job, command);
     if (!result.succeeded() && shims.hasRunParser() && undefinedSymbols(result).empty())
       forgiveOwnRun(result);
-    isSetUp = isSetUp || hasWorked(mode, result);
+    isConfigured = isConfigured || hasWorked(mode, result);
     return result;
   }
 
@@ -331,7 +329,7 @@ private:
       return false;
     if (mode == Mode::Probe)
       return shims.probedCompile().has_value();
-    return result.succeeded() && (mode == Mode::Stock || shims.hasCompiledTraced());
+    return result.succeeded() && (mode == Mode::Stock || shims.hasCompiledParser());
   }
 
   Job &job;
@@ -339,11 +337,11 @@ private:
   const BuildOptions options;
   ProjectCopy project;
   Shims shims;
-  const ForeignDiagnosis diagnosis{grammar.file->path, options, project, shims};
+  const ProjectDiagnosis diagnosis{grammar.file->path, options, project, shims};
   Runner runner;
-  bool isCautious = false; ///< Serial, from a fresh copy, and optimised as the project wants.
-  bool isSetUp = false;    ///< The command has configured the copy.
-  bool canSplice = false;  ///< The build compiles just what Bison makes of the grammar.
+  bool isCautious = false;   ///< Serial, from a fresh copy, and optimised as the project wants.
+  bool isConfigured = false; ///< The command has configured the copy.
+  bool canSplice = false;    ///< The build compiles just what Bison makes of the grammar.
   bool canSkipBison = false, hasFailedInOwnRun = false, hasCheckedProgram = false;
   bool hasOwnHeader = false; ///< The copy's is that of the user's grammar, and not of a repair.
   Environment tracing;
@@ -357,9 +355,9 @@ private:
 
 } // namespace
 
-std::unique_ptr<Builder> makeForeignBuilder(Job &job, const Grammar &grammar,
+std::unique_ptr<Builder> makeProjectBuilder(Job &job, const Grammar &grammar,
                                             const BuildOptions &options) {
-  return std::make_unique<ForeignBuilder>(job, grammar, options);
+  return std::make_unique<ProjectBuilder>(job, grammar, options);
 }
 
 } // namespace yf::build

@@ -1,4 +1,4 @@
-#include "build/Defaults.h"
+#include "build/DefaultFunctions.h"
 
 #include "build/Generators.h"
 
@@ -33,7 +33,8 @@ std::string leadingParameters(StringRef parserText) {
 
 } // namespace
 
-Defaults::Defaults(const Grammar &grammar, const SourceSet &sources, bool linksLibraries)
+DefaultFunctions::DefaultFunctions(const Grammar &grammar, const SourceSet &sources,
+                                   bool linksLibraries)
     : prefix(sources.prefix), hasLocations(grammar.usesLocations), isCxx(sources.units[0].isCxx) {
   const auto isMissing = [&](const std::string &name) {
     return !linksLibraries && !sources.defines(name) && !sources.macro(name);
@@ -59,15 +60,15 @@ Defaults::Defaults(const Grammar &grammar, const SourceSet &sources, bool linksL
   }
 }
 
-std::string Defaults::declarations(const std::string &parserText) const {
+std::string DefaultFunctions::declarations(const std::string &parserText) const {
   // Bison declares it itself for POSIX.
-  if (!isErrorUndeclared || StringRef(parserText).contains("void " + prefix + "error ("))
+  if (!isErrorUndeclared || contains(parserText, "void " + prefix + "error ("))
     return {};
   return (isCxx ? "extern \"C\" int " : "int ") + prefix + "error(" +
          leadingParameters(parserText) + "const char *, ...); ";
 }
 
-std::string Defaults::code(const std::string &parserText) const {
+std::string DefaultFunctions::code(const std::string &parserText) const {
   std::string text = parserClass.empty() ? functionCode(parserText) : classCode(parserText);
   for (const auto &[name, isNeeded] : needsWrap)
     if (isNeeded)
@@ -75,10 +76,10 @@ std::string Defaults::code(const std::string &parserText) const {
   return text.empty() ? text : "\n#line 1 \"<default functions>\"\n#include <stdio.h>\n" + text;
 }
 
-std::string Defaults::classCode(const std::string &parserText) const {
+std::string DefaultFunctions::classCode(const std::string &parserText) const {
   std::string text;
   const std::string name = parserClass.substr(parserClass.rfind(':') + 1);
-  if (needsMain && StringRef(parserText).contains(name + "::" + name + " ()"))
+  if (needsMain && contains(parserText, name + "::" + name + " ()"))
     text += weak + "int main() { " + parserClass + " yyparser; return yyparser.parse(); }\n";
   if (needsError)
     text += weak + "void " + parserClass + "::error(" +
@@ -87,9 +88,9 @@ std::string Defaults::classCode(const std::string &parserText) const {
   return text;
 }
 
-std::string Defaults::functionCode(const std::string &parserText) const {
+std::string DefaultFunctions::functionCode(const std::string &parserText) const {
   std::string text;
-  if (needsMain && StringRef(parserText).contains("\nyyparse (void)"))
+  if (needsMain && contains(parserText, "\nyyparse (void)"))
     text += weak + "int main(void) { return yyparse(); }\n";
   if (!needsError)
     return text;
@@ -104,7 +105,7 @@ std::string Defaults::functionCode(const std::string &parserText) const {
   return text;
 }
 
-bool Defaults::addUndefined(const std::string &linkerErrors) {
+bool DefaultFunctions::addUndefined(const std::string &linkerErrors) {
   bool hasAdded = false;
   const auto add = [&](bool &isNeeded, const std::string &function) {
     if (!isNeeded && isUndefined(linkerErrors, function))
@@ -118,13 +119,13 @@ bool Defaults::addUndefined(const std::string &linkerErrors) {
 }
 
 bool holdsOnlyDefaults(const std::string &flag) {
-  return !matchPattern("^-l(fl|l|y)$|(^|/)lib(fl|l|y)\\.(a|so)$", flag).empty();
+  return hasMatch("^-l(fl|l|y)$|(^|/)lib(fl|l|y)\\.(a|so)$", flag);
 }
 
 bool isUndefined(const std::string &linkerErrors, const std::string &function) {
   const std::string pattern =
       "undefined (reference to|symbol:) [`']?(.*::)?" + escapePattern(function) + "(['(]|$)";
-  return !matchPattern(pattern, linkerErrors).empty();
+  return hasMatch(pattern, linkerErrors);
 }
 
 } // namespace yf::build

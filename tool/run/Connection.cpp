@@ -1,4 +1,4 @@
-#include "run/Link.h"
+#include "run/Connection.h"
 
 namespace yf::run {
 namespace {
@@ -13,7 +13,7 @@ size_t aligned(size_t offset) {
 
 } // namespace
 
-std::optional<unsigned> Link::receive() {
+std::optional<unsigned> Connection::receive() {
   while (open && (open = child.waitReadable(channel.descriptor())))
     if (channel.takeTurn()) {
       if (!isFork || shared.yf_kind != YF_FORK_ENDED)
@@ -24,7 +24,7 @@ std::optional<unsigned> Link::receive() {
   return std::nullopt;
 }
 
-void Link::send(yf_message kind, unsigned id, Word address) {
+void Connection::send(yf_message kind, unsigned id, Word address) {
   if (!open)
     return;
   shared.yf_kind = kind;
@@ -33,7 +33,7 @@ void Link::send(yf_message kind, unsigned id, Word address) {
   channel.ring();
 }
 
-void Link::hangUp() {
+void Connection::hangUp() {
   isHungUp |= open;
   if (open && isFork) {
     send(YF_QUIT, 0, 0);
@@ -44,11 +44,11 @@ void Link::hangUp() {
   open = false;
 }
 
-std::string Link::data() const {
+std::string Connection::data() const {
   return {shared.yf_data, std::min<size_t>(shared.yf_size, YF_MAX_DATA)};
 }
 
-bool Link::request(yf_message kind, Word address, size_t size) {
+bool Connection::request(yf_message kind, Word address, size_t size) {
   shared.yf_size = std::min<size_t>(size, YF_MAX_DATA);
   send(kind, 0, address);
   if (receive() != unsigned(YF_DONE))
@@ -56,26 +56,18 @@ bool Link::request(yf_message kind, Word address, size_t size) {
   return open;
 }
 
-std::string Link::read(Word address, size_t size) {
+std::string Connection::read(Word address, size_t size) {
   return address && request(YF_READ, address, size) ? data() : "";
 }
 
-std::optional<std::string> Link::readText(Word address) {
-  std::string text = request(YF_READ_TEXT, address, YF_MAX_DATA) ? data() : "";
-  if (text.empty() || (text.back() != '\0' && text.size() < YF_MAX_DATA))
-    return std::nullopt;
-  text.pop_back();
-  return text;
-}
-
-bool Link::write(Word address, std::string_view bytes) {
+bool Connection::write(Word address, std::string_view bytes) {
   if (bytes.size() > YF_MAX_DATA)
     return false;
   bytes.copy(shared.yf_data, bytes.size());
   return request(YF_WRITE, address, bytes.size());
 }
 
-Word Link::placeConstant(const std::string &bytes) {
+Word Connection::placeConstant(const std::string &bytes) {
   const auto [entry, isNew] = constants.try_emplace(bytes, aligned(constantEnd));
   if (entry->second + bytes.size() >= YF_MAX_ARENA) {
     hangUp();
@@ -88,7 +80,7 @@ Word Link::placeConstant(const std::string &bytes) {
   return shared.yf_const_base + arenaOffset + entry->second;
 }
 
-Word Link::placeTransient(std::string_view bytes) {
+Word Connection::placeTransient(std::string_view bytes) {
   if (bytes.size() > YF_MAX_DATA) {
     hangUp();
     return 0;
@@ -100,7 +92,7 @@ Word Link::placeTransient(std::string_view bytes) {
   return shared.yf_base + arenaOffset + offset;
 }
 
-Word Link::placeOperands(const std::vector<std::string> &operands) {
+Word Connection::placeOperands(const std::vector<std::string> &operands) {
   std::vector<yf_operand> list;
   list.reserve(operands.size());
   for (const std::string &bytes : operands)

@@ -8,7 +8,7 @@
 namespace yf::build {
 
 /// Each method is about the last build.
-struct ForeignDiagnosis {
+struct ProjectDiagnosis {
   std::string describeBuild() const { return "the build " + quote(options.buildCommand); }
   /// The file beside the grammar from which it seems to be generated; empty if there is none.
   std::string grammarTemplate() const;

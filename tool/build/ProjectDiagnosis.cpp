@@ -1,24 +1,22 @@
-#include "build/ForeignDiagnosis.h"
+#include "build/ProjectDiagnosis.h"
 
 #include "build/BuildFailure.h"
 #include "build/CodeText.h"
 
-#include <llvm/ADT/StringRef.h>
-
 namespace yf::build {
 
 bool showsMarker(const ProcessResult &result) {
-  return llvm::StringRef(result.output + result.errors).contains(parserMarker);
+  return contains(result.output + result.errors, parserMarker);
 }
 
-std::string ForeignDiagnosis::grammarTemplate() const {
+std::string ProjectDiagnosis::grammarTemplate() const {
   for (const std::string &source : {path + ".in", path + ".m4"})
     if (isRegularFile(source))
       return source;
   return {};
 }
 
-Failure ForeignDiagnosis::buildFailure(const ProcessResult &result) const {
+Failure ProjectDiagnosis::buildFailure(const ProcessResult &result) const {
   const std::string name = describeBuild();
   Failure failure = stepFailure(name + " failed", result, project.userPaths(),
                                 [&](const std::string &file) { return project.userFile(file); });
@@ -29,14 +27,14 @@ Failure ForeignDiagnosis::buildFailure(const ProcessResult &result) const {
             " in another place, so its cache was not copied; have the command run cmake first"));
   if (const Words undefined = undefinedSymbols(result); !undefined.empty())
     failure.diagnostics[0] = error({}, name + " failed: " + describeUndefined(undefined));
-  const bool lacksFile = !matchPattern("No such file|No rule|no makefile", result.errors).empty();
+  const bool lacksFile = hasMatch("No such file|No rule|no makefile", result.errors);
   if (lacksFile && options.root.empty())
     failure.diagnostics.push_back(note({}, "it ran in a copy of the grammar's directory; if the "
                                            "project is larger, name its top with --root"));
   return failure;
 }
 
-Failure ForeignDiagnosis::explain(const std::string &text, const ProcessResult &result,
+Failure ProjectDiagnosis::explain(const std::string &text, const ProcessResult &result,
                                   bool hasRunBison) const {
   const std::string name = describeBuild();
   const std::string tail = outputTail(result, project.userPaths());
@@ -44,9 +42,8 @@ Failure ForeignDiagnosis::explain(const std::string &text, const ProcessResult &
     return Failure(Failure::Kind::BadInput, {error({}, message, tail), note({}, advice)});
   };
   const std::optional<SeenCompile> seen = shims.probedCompile();
-  if (!hasRunBison &&
-      (shims.hasRunByacc() || (seen && llvm::StringRef(seen->parserText).contains("YYBYACC")) ||
-       !matchPattern("(^|[ /])byacc[ :]", result.output + result.errors).empty()))
+  if (!hasRunBison && (shims.hasRunByacc() || (seen && contains(seen->parserText, "YYBYACC")) ||
+                       hasMatch("(^|[ /])byacc[ :]", result.output + result.errors)))
     return failure(name + " makes the parser with byacc, and yacc-fill can trace only Bison's",
                    "have it call Bison, as in --build \"make YACC='bison -y'\"; byacc can "
                    "build the result afterwards");
@@ -60,7 +57,8 @@ Failure ForeignDiagnosis::explain(const std::string &text, const ProcessResult &
     return Failure::badInput(
         {}, name + " runs its tools in an environment of its own, where they cannot be watched",
         "Have it pass on its whole environment, as SCons does with Environment(ENV=os.environ).");
-  if (showsMarker(result))
+  // The excerpt for an error on the grammar's first line has the marker too.
+  if (showsMarker(result) && !shims.hasCompiledParser())
     return Failure::badInput({},
                              name + " compiles the parser with a compiler that cannot be watched",
                              "Have it use GCC or Clang, as in --build 'make CC=gcc'.");

@@ -8,16 +8,16 @@
 
 namespace yf::build {
 
-/// The files that runs write in place. Each workplace then has its own, however large they are.
+/// The files that runs write in place. Each run directory then has its own, however large they are.
 struct WrittenFiles {
   std::mutex mutex;
   std::set<std::string> names;
 };
 
-class Workplace {
+class RunDirectory {
 public:
   /// `home` is an empty directory.
-  Workplace(const std::string &home, WrittenFiles &written);
+  RunDirectory(const std::string &home, WrittenFiles &written);
 
   const std::string &tree() const { return copy; }
   /// For TMPDIR.
@@ -50,7 +50,7 @@ private:
 
   const std::string copy, temporaryFiles;
   WrittenFiles &written;
-  std::set<std::string> linked; ///< The files that other workplaces have too.
+  std::set<std::string> linked; ///< The files that other run directories have too.
   std::shared_ptr<const Snapshot> shown;
   std::map<std::string, Stamp> stamps; ///< Of what is in place.
   Descriptor changes;                  ///< An inotify instance.

@@ -6,11 +6,11 @@
 
 namespace yf::build {
 
-class Defaults {
+class DefaultFunctions {
 public:
   /// Starts with the functions that no source seems to define. If libraries are linked, which may
   /// define them, it starts with none.
-  Defaults(const Grammar &grammar, const SourceSet &sources, bool linksLibraries);
+  DefaultFunctions(const Grammar &grammar, const SourceSet &sources, bool linksLibraries);
 
   /// What must precede this parser. It has no line end, so that lines keep their numbers.
   std::string declarations(const std::string &parserText) const;

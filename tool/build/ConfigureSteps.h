@@ -7,6 +7,6 @@ namespace yf::build {
 
 /// "cd b && make" for "mkdir b && cd b && cmake .. && make". Make and Ninja configure again by
 /// themselves when they must. A command that is more than a plain chain of && stays as it is.
-std::string withoutSetUp(const std::string &command);
+std::string withoutConfigureSteps(const std::string &command);
 
 } // namespace yf::build

@@ -1,7 +1,8 @@
-#include "build/SetUp.h"
+#include "build/ConfigureSteps.h"
 
 #include "build/CodeText.h"
 #include "build/CompilerFlags.h"
+#include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
@@ -23,7 +24,7 @@ Words chainedSteps(const std::string &command) {
       continue;
     }
     const bool isRedirection = c == '&' && i > 0 && command[i - 1] == '>';
-    if (openQuote == 0 && llvm::StringRef(";|&({#\n").contains(c) && !isRedirection &&
+    if (openQuote == 0 && contains(";|&({#\n", c) && !isRedirection &&
         (i == 0 || command[i - 1] != '$'))
       return {};
     if (c == '\'' || c == '"')
@@ -35,8 +36,7 @@ Words chainedSteps(const std::string &command) {
 
 bool startsWithProgram(const std::string &step, const std::string &pattern) {
   const std::string variables = "([A-Za-z_]+=([^ '\"]|'[^']*'|\"[^\"]*\")* +)*";
-  return !matchPattern("^ *" + variables + "((ba)?sh +)?([^ ]*/)?(" + pattern + ")( |$)", step)
-              .empty();
+  return hasMatch("^ *" + variables + "((ba)?sh +)?([^ ]*/)?(" + pattern + ")( |$)", step);
 }
 
 bool buildsByRules(const std::string &step) {
@@ -51,7 +51,7 @@ bool setsUp(const std::string &step) {
 
 } // namespace
 
-std::string withoutSetUp(const std::string &command) {
+std::string withoutConfigureSteps(const std::string &command) {
   const Words steps = chainedSteps(command);
   const auto build = llvm::find_if(steps, buildsByRules);
   // Any other step might undo the setting up, as rm does, or make something that it reads.
