@@ -1,6 +1,6 @@
 """Behaviour tests: each *.test file is a bash script of RUN lines, checked by FileCheck."""
 
-import ctypes
+import ctypes.util
 import os
 import shlex
 import shutil
@@ -72,5 +72,7 @@ LANDLOCK_CREATE_RULESET = 444
 LANDLOCK_VERSION = ctypes.CDLL(None).syscall(LANDLOCK_CREATE_RULESET, None, 0, 1)
 if LANDLOCK_VERSION >= 1:
     config.available_features.add("landlock")
+if ctypes.util.find_library("lsan"):
+    config.available_features.add("leak-checker")
 if shutil.which("byacc"):
     config.available_features.add("byacc")

@@ -18,6 +18,10 @@ constexpr size_t scribbledInputs = 2;
 /// A slip may have hidden a crash that the right code has, and an action may truly have a check too
 /// many. So neither refutes an answer for good, but any sound code of ordinary cost beats it.
 constexpr float costOfFault = 10, costOfLiftedCheck = 5;
+/// A program that frees everything else seldom leaks on purpose.
+constexpr float costOfLeak = 4;
+/// So many of the longest inputs that reach no hole show whether it does.
+constexpr size_t tidyInputs = 2;
 /// People often leave a division unguarded.
 constexpr float costOfZeroDivisor = 1;
 
@@ -72,6 +76,31 @@ bool ConductJudge::dependsOnHeap(const Completion &terms, const Stimulus &input)
   return !behaveAlike(usual, run(withScribbledHeap(input))) && behaveAlike(usual, run(input));
 }
 
+bool ConductJudge::leaks(const Completion &terms, const Stimulus &input) const {
+  return reportsLeak(
+      subject.run(terms, withLeakChecker(input), {run::RunOptions::Purpose::Probe, {}, true})
+          .process);
+}
+
+/// Whether a leak on this input would be the hole's doing. A placeholder may leak by itself, so a
+/// fill is held against the rules that have no hole.
+bool ConductJudge::isTidyWithout(const Completion &terms, unsigned hole, const Stimulus &input) {
+  if (subject.sketch.holes[hole].rule)
+    return !leaks({}, input);
+  if (!areOtherRulesTidy) {
+    std::vector<const Stimulus *> others;
+    for (const Sample &given : generator.givenSamples(terms))
+      if (given.trial.process.succeeded() && holesCalled(given.trial).empty())
+        others.push_back(&given.input);
+    llvm::stable_sort(others, [](auto *left, auto *right) { return isShorter(*right, *left); });
+    others.resize(std::min(others.size(), tidyInputs));
+    areOtherRulesTidy = !others.empty() && llvm::none_of(others, [&](const Stimulus *other) {
+      return leaks(terms, *other);
+    });
+  }
+  return *areOtherRulesTidy;
+}
+
 /// Whether one of the user's own inputs is refused without the repair, and accepted with it.
 bool ConductJudge::examplesLiftACheck(const Completion &terms, unsigned hole) {
   return llvm::any_of(generator.givenSamples({}), [&](const Sample &given) {
@@ -112,6 +141,14 @@ std::optional<Misconduct> ConductJudge::examine(const Completion &terms, unsigne
       found = {costOfLiftedCheck, input, "accepts what the program used to refuse"};
     }
   }
+  const auto plain = llvm::find_if(trials, [&](const run::Trial &trial) {
+    return trial.process.succeeded() && (isRepair || holesCalled(trial) == std::set{hole});
+  });
+  if (found || plain == trials.end())
+    return found;
+  if (const Stimulus &input = samples[plain - trials.begin()].input;
+      isTidyWithout(terms, hole, input) && leaks(terms, input))
+    found = {costOfLeak, input, "leaks memory"};
   return found;
 }
 

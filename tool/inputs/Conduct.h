@@ -1,5 +1,5 @@
 // How an answer behaves on inputs near the examples. No oracle is needed to see that it crashes,
-// reads memory that it has not set, or lets through what the program used to refuse.
+// leaks, reads memory that it has not set, or lets through what the program used to refuse.
 #pragma once
 
 #include "inputs/Generator.h"
@@ -27,11 +27,14 @@ private:
   /// With their runs under the present code, or else under the first terms that were examined.
   const std::vector<Sample> &inputsNear(const Completion &terms, unsigned hole);
   bool dependsOnHeap(const Completion &terms, const Stimulus &input) const;
+  bool leaks(const Completion &terms, const Stimulus &input) const;
+  bool isTidyWithout(const Completion &terms, unsigned hole, const Stimulus &input);
   bool examplesLiftACheck(const Completion &terms, unsigned hole);
 
   const TestProgram &subject;
   Generator &generator;
   std::map<unsigned, std::vector<Sample>> near;
+  std::optional<bool> areOtherRulesTidy;
   std::map<std::pair<unsigned, const Term *>, std::pair<TermPtr, std::optional<Misconduct>>> known;
 };
 

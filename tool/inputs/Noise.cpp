@@ -60,6 +60,16 @@ Stimulus withScribbledHeap(Stimulus input) {
   return input;
 }
 
+Stimulus withLeakChecker(Stimulus input) {
+  llvm::append_range(input.context, Environment{{"LSAN_OPTIONS", "symbolize=0:max_leaks=1"},
+                                                {"LD_PRELOAD", "liblsan.so.0"}});
+  return input;
+}
+
+bool reportsLeak(const ProcessResult &result) {
+  return contains(result.errors, "LeakSanitizer: detected memory leaks");
+}
+
 bool ranAway(const ProcessResult &result) {
   return result.end == ProcessResult::End::TimedOut || result.end == ProcessResult::End::Flooded;
 }

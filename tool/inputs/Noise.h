@@ -15,6 +15,10 @@ std::string sanitizerReport(const ProcessResult &result);
 /// glibc then fills new and freed memory with junk, and puts a guard byte after each block. A
 /// program that behaves otherwise for that reads memory which it has not set.
 Stimulus withScribbledHeap(Stimulus input);
+/// GCC's leak checker is then loaded, if it is installed, and reports what nothing points to at the
+/// program's end.
+Stimulus withLeakChecker(Stimulus input);
+bool reportsLeak(const ProcessResult &result);
 /// Whether it was ended for its time, or for the size of its output.
 bool ranAway(const ProcessResult &result);
 /// Whether a signal or a sanitizer ended the run. A program may also exit with 255 by itself.

@@ -1,25 +1,29 @@
-"""usage: links.py PAGE...   Fails if a link leads to no file, or to no heading in it."""
-
+"""Prints the dead links in the Markdown pages of a checkout, and fails if there are any."""
 import re
 import sys
 from pathlib import Path
 
 
 def prose(page):
-    return re.sub(r"^```.*?^```$", "", page.read_text(encoding="utf-8"), flags=re.M | re.S)
+    return re.sub(r"(?ms)^```.*?^```", "", page.read_text())
 
 
 def anchors(page):
-    headings = re.findall(r"^#+ (.*)", prose(page), re.M)
-    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+    headings = re.findall(r"(?m)^#+ (.*)", re.sub(r"\]\([^)]*\)", "", prose(page)))
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
 
 
-def broken_links(page):
-    for link in re.findall(r"\]\((?!https?:)([^)]+)\)", prose(page)):
-        name, _, anchor = link.partition("#")
-        target = page.parent / name if name else page
-        if not target.exists() or (anchor and anchor not in anchors(target)):
-            yield f"{page}: the link {link} leads nowhere"
+def is_alive(page, link):
+    name, _, anchor = link.partition("#")
+    target = page.parent / name if name else page
+    return target.exists() and (not anchor or anchor in anchors(target))
 
 
-sys.exit("\n".join(fault for name in sys.argv[1:] for fault in broken_links(Path(name))) or None)
+top = Path(sys.argv[1])
+patterns = "*.md", "docs/*.md", "examples/**/*.md", "test/**/*.md"
+dead = [f"{page}: dead link: {link}"
+        for pattern in patterns for page in sorted(top.glob(pattern))
+        for link in re.findall(r"\]\(([^):]+)\)", re.sub(r"`[^`\n]*`", "", prose(page)))
+        if not is_alive(page, link)]
+print("\n".join(dead))
+sys.exit(bool(dead))
