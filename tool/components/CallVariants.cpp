@@ -68,12 +68,10 @@ bool isMathCall(const Template &form) {
 }
 
 void addCallVariants(TemplateStore &store, const Trees &actions) {
-  const auto isFormat = [](const Blank &blank) { return blank.role == Blank::Role::Format; };
   std::set<uint64_t> formatted;
   for (const Template *form : std::vector(store.all()))
-    if (const auto format = llvm::find_if(form->blanks, isFormat);
-        format != form->blanks.end() && formatted.insert(form->label).second)
-      addFormats(store, *form, format - form->blanks.begin());
+    if (hasFormat(*form) && formatted.insert(form->label).second)
+      addFormats(store, *form, positionOfFormat(*form));
   std::set<const Template *> seen;
   for (const TreePtr &action : actions)
     forEachPart(*action, [&](const Tree &part) {
@@ -82,7 +80,7 @@ void addCallVariants(TemplateStore &store, const Trees &actions) {
         return;
       if (isMathCall(form))
         addMathFunctions(store, form);
-      else if (llvm::none_of(form.blanks, isFormat))
+      else if (!hasFormat(form))
         addArities(store, form);
     });
 }

@@ -56,7 +56,7 @@ Catalog::Catalog(const Sketch &sketch)
 }
 
 const std::vector<std::pair<const Template *, Fit>> &Catalog::fitting(const Blank &blank) {
-  const auto [entry, isNew] = fits.try_emplace(
+  const auto [entry, isNew] = fittingByBlank.try_emplace(
       {blank.type, blank.role, blank.role == Blank::Role::Format ? blank.name : ""});
   if (isNew)
     for (const Template *form : general)

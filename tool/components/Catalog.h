@@ -25,6 +25,9 @@ public:
   Fit fit(const Template &form, const Blank &blank) const {
     return fitOf(form, blank, sketch.isCxx);
   }
+  bool fits(const Template &form, const Blank &blank) const {
+    return fit(form, blank) != Fit::None;
+  }
 
   /// False for a token that the lexer is seen to return with no value.
   bool mayHaveValue(int symbol) const { return valueless.count(symbol) == 0; }
@@ -46,7 +49,7 @@ private:
   std::vector<const Template *> general; ///< Those that do not depend on the site.
   std::map<std::tuple<const Type *, Blank::Role, std::string>,
            std::vector<std::pair<const Template *, Fit>>>
-      fits;
+      fittingByBlank;
 };
 
 /// The label of the leaf that stands for this use of a hole in Catalog::actions.

@@ -58,9 +58,9 @@ private:
       size_t with = 0, without = 0;
       analysis::forEachNode(sketch.actions, [&](const analysis::Syntax &node) {
         if (node.kind == analysis::Syntax::Kind::Call && node.receiver.empty() && !node.isMacro)
-          ++(node.text.find(prefix) != std::string::npos ? with : without);
+          ++(contains(node.text, prefix) ? with : without);
       });
-      entry->second = prefix == "std::" ? rules.find("std::") != std::string::npos : with > without;
+      entry->second = prefix == "std::" ? contains(rules, "std::") : with > without;
     }
     return entry->second ? name : brief;
   }
@@ -256,11 +256,10 @@ private:
 
   /// A macro, a template or a library's function, as the analysis has tried it out.
   void addRequested(const Function &function) {
-    const auto &known =
-        store.labelled(labelOf(Kind::Call, withoutOpenNamespaces(sketch, function.name)));
+    const auto &known = store.labelled(store.labelFor(Kind::Call, function.name));
     if (llvm::any_of(known, [&](const Template *form) {
           return form->blanks.size() == function.parameters.size() && !function.isMacro &&
-                 function.name.find('<') == std::string::npos;
+                 !contains(function.name, '<');
         }))
       return;
     std::vector<Blank> blanks;

@@ -22,8 +22,7 @@ const Template *addRelease(TemplateStore &store, const std::string &code, const 
     form.name += "_";
   }
   form.frees = form.hasEffects = true;
-  for (const Template *known :
-       store.labelled(labelOf(form.kind, withoutOpenNamespaces(store.sketch, form.name))))
+  for (const Template *known : store.labelled(store.labelFor(form.kind, form.name)))
     if (known->frees && known->blanks.size() == 1 &&
         fitOf(type, known->blanks[0], store.sketch.isCxx) != Fit::None)
       return known;

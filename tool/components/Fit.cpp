@@ -8,6 +8,9 @@
 namespace yf::components {
 namespace {
 
+using Kind = Template::Kind;
+using Role = Blank::Role;
+
 constexpr std::string_view namesOfTruths[] = {"true", "false", "TRUE", "FALSE"};
 
 bool derivesFrom(const Type *derived, const Type *base) {
@@ -56,13 +59,12 @@ Fit conversion(const Type *from, const Type *to, bool isCxx) {
 /// Whether a plain value may stand for the optional that the blank asks for.
 bool wrapsInOptional(const Blank &blank) {
   return blank.type->element && isOptional(blank.type) &&
-         (blank.role == Blank::Role::Argument || blank.role == Blank::Role::Source);
+         (blank.role == Role::Argument || blank.role == Role::Source);
 }
 
 Fit fitOfLiteral(const Template &form, const Blank &blank, bool isCxx) {
-  using Kind = Template::Kind;
   const Type *type = blank.type;
-  if (!type || blank.role == Blank::Role::Condition || blank.role == Blank::Role::Receiver)
+  if (!type || blank.role == Role::Condition || blank.role == Role::Receiver)
     return Fit::None;
   if (form.kind != Kind::Null && wrapsInOptional(blank))
     return fitOfLiteral(form, {type->element}, isCxx) == Fit::Exact ? Fit::Widened : Fit::None;
@@ -90,7 +92,6 @@ const Type *recordOf(const Type *type) {
 }
 
 Fit fitOf(const Type *type, const Blank &blank, bool isCxx) {
-  using Role = Blank::Role;
   if (type == blank.type || blank.role == Role::Statement)
     return Fit::Exact;
   if (type == voidType())
@@ -120,8 +121,6 @@ Fit fitOf(const Type *type, const Blank &blank, bool isCxx) {
 }
 
 Fit fitOf(const Template &form, const Blank &blank, bool isCxx) {
-  using Kind = Template::Kind;
-  using Role = Blank::Role;
   const bool isText = form.kind == Kind::Text || form.kind == Kind::OpenText;
   if (blank.role == Role::Statement)
     return form.hasEffects && (form.kind != Kind::Assignment || form.type == voidType())

@@ -2,6 +2,8 @@
 
 #include "analysis/Format.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 #include <utility>
 
 namespace yf::components {
@@ -88,11 +90,17 @@ std::vector<std::string> withOtherConversions(const std::string &format) {
   for (const Range range : analysis::conversionsIn(format)) {
     const std::string present = format.substr(range.begin, range.size());
     const std::string signature = signatureOf(present);
-    for (const std::string &other : conversionsOfClass(signature.empty() ? 'p' : signature.back()))
-      if (other != present && signature.size() == 1)
-        formats.push_back(std::string(format).replace(range.begin, range.size(), other));
+    if (signature.size() == 1)
+      for (const std::string &other : conversionsOfClass(signature[0]))
+        if (other != present)
+          formats.push_back(std::string(format).replace(range.begin, range.size(), other));
   }
   return formats;
+}
+
+size_t positionOfFormat(const Template &form) {
+  return llvm::find_if(form.blanks, [](auto &each) { return each.role == Blank::Role::Format; }) -
+         form.blanks.begin();
 }
 
 Template formattedCall(const Sketch &sketch, const Template &call, size_t position,

@@ -20,6 +20,9 @@ std::vector<std::string_view> unusualConversionsOf(std::string_view format);
 /// The format with one conversion changed for another that takes the same argument.
 std::vector<std::string> withOtherConversions(const std::string &format);
 
+/// The number of blanks if it takes no format.
+size_t positionOfFormat(const Template &form);
+inline bool hasFormat(const Template &form) { return positionOfFormat(form) < form.blanks.size(); }
 /// The call with a format at that position, and then one blank for each class of the signature.
 Template formattedCall(const Sketch &sketch, const Template &call, size_t position,
                        const std::string &signature);

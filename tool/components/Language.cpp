@@ -253,8 +253,9 @@ private:
       sorts.insert(sorts.end(), {intType(), doubleType()});
     std::vector<std::vector<Blank>> lists = {{gap}};
     for (size_t i = 0; i < lists.size(); ++i) {
-      for (const Type *sort : lists[i].size() / 2 < maxJoinedValues ? sorts : decltype(sorts)())
-        lists.emplace_back(lists[i]).insert(lists.back().end(), {{sort, Role::Variadic}, gap});
+      if (lists[i].size() / 2 < maxJoinedValues)
+        for (const Type *sort : sorts)
+          lists.emplace_back(lists[i]).insert(lists.back().end(), {{sort, Role::Variadic}, gap});
       Template form = TemplateStore::call(Kind::Join, type, name, lists[i]);
       form.joiner = joiner;
       form.hasEffects = false;

@@ -8,10 +8,13 @@
 namespace yf::components {
 namespace {
 
+using Kind = Template::Kind;
+using Role = Blank::Role;
+
 bool isClass(const Type *type) { return type != voidType() && !isScalar(type); }
 
 bool isTakeover(const Template &form) {
-  return form.kind == Template::Kind::Assignment && form.pieces.back() == ")";
+  return form.kind == Kind::Assignment && form.pieces.back() == ")";
 }
 
 /// For "+=", "++" and the like.
@@ -31,13 +34,11 @@ bool stepsOffObject(const Tree &update) {
   const Template &target = *update.children[0]->form;
   const Type *object = target.type->pointee;
   return object && isClass(object) &&
-         (target.isValue() ||
-          (target.kind == Template::Kind::Field && target.blanks[0].type == object));
+         (target.isValue() || (target.kind == Kind::Field && target.blanks[0].type == object));
 }
 
 /// As "List().front()" or "(a + b).clear()".
 bool usesTemporaryContainer(const Tree &tree) {
-  using Kind = Template::Kind;
   if (tree.kind() != Kind::Method && tree.kind() != Kind::Index && tree.kind() != Kind::Dereference)
     return false;
   const Template &object = *tree.children[0]->form;
@@ -48,7 +49,6 @@ bool usesTemporaryContainer(const Tree &tree) {
 
 /// Whether it lies behind a pointer to const, or in a $n that Bison has wrapped in std::move.
 bool isReadOnly(const Sketch &sketch, const Tree &place) {
-  using Kind = Template::Kind;
   if (place.kind() != Kind::Field && place.kind() != Kind::Dereference &&
       place.kind() != Kind::Index)
     return place.kind() == Kind::Value && place.form->position && sketch.movesItself();
@@ -71,9 +71,8 @@ bool takesBareList(Catalog &catalog, const Template &form) {
   };
   const bool mayBeCopy = form.blanks.size() == 1 && (startsWith(form.name, "new ") ||
                                                      endsWith(form.type->spelling, form.name));
-  return (form.kind == Template::Kind::Call || form.kind == Template::Kind::Method) &&
-         !form.isMacro && !mayBeCopy && !makesContainer(form) && !endsWith(form.name, ">") &&
-         !endsWith(form.name, "make_pair") &&
+  return (form.kind == Kind::Call || form.kind == Kind::Method) && !form.isMacro && !mayBeCopy &&
+         !makesContainer(form) && !endsWith(form.name, ">") && !endsWith(form.name, "make_pair") &&
          llvm::none_of(catalog.store.labelled(form.label), isOverload);
 }
 
@@ -83,15 +82,14 @@ bool cannotWork(Catalog &catalog, const Tree &tree) {
   const Template &form = *tree.form;
   for (size_t i = 0; i < form.blanks.size(); ++i) {
     const Tree &child = *tree.children[i];
-    const bool needsPlace =
-        form.blanks[i].role == Blank::Role::Target &&
-        (form.kind == Template::Kind::Assignment || !child.form->type->isMoveOnly);
+    const bool needsPlace = form.blanks[i].role == Role::Target &&
+                            (form.kind == Kind::Assignment || !child.form->type->isMoveOnly);
     const bool isOrdered =
-        form.kind == Template::Kind::Comparison && form.op != Op::Equal && form.op != Op::NotEqual;
+        form.kind == Kind::Comparison && form.op != Op::Equal && form.op != Op::NotEqual;
     if ((needsPlace && isReadOnly(catalog.sketch, child)) ||
-        (isStandardStream(*child.form) && !tree.origin && form.kind != Template::Kind::Call &&
-         form.blanks[i].role != Blank::Role::Source) ||
-        (isOrdered && child.kind() == Template::Kind::Null) ||
+        (isStandardStream(*child.form) && !tree.origin && form.kind != Kind::Call &&
+         form.blanks[i].role != Role::Source) ||
+        (isOrdered && child.kind() == Kind::Null) ||
         (isBareList(*child.form) && !takesBareList(catalog, form)))
       return true;
   }
@@ -99,7 +97,7 @@ bool cannotWork(Catalog &catalog, const Tree &tree) {
     return true;
   if (isTakeover(form))
     return !movesFrom(catalog.sketch, tree, 1);
-  return form.kind == Template::Kind::Assignment && form.name != "=" &&
+  return form.kind == Kind::Assignment && form.name != "=" &&
          (stepsOffObject(tree) || refusesUpdate(catalog, tree));
 }
 
@@ -107,13 +105,12 @@ bool namesTypeNeedlessly(Catalog &catalog, const Tree &call) {
   for (size_t i = 0; i < call.form->blanks.size(); ++i)
     if (const Tree &child = *call.children[i];
         !child.origin && makesContainer(*child.form) && !isBareList(*child.form) &&
-        call.form->blanks[i].role == Blank::Role::Argument && takesBareList(catalog, *call.form))
+        call.form->blanks[i].role == Role::Argument && takesBareList(catalog, *call.form))
       return true;
   return false;
 }
 
 bool movesFrom(const Sketch &sketch, const Tree &tree, size_t position) {
-  using Kind = Template::Kind;
   const Template &form = *tree.form;
   const Tree &child = *tree.children[position];
   if (form.kind == Kind::Block || (child.kind() != Kind::Value && child.kind() != Kind::Local))
@@ -125,14 +122,14 @@ bool movesFrom(const Sketch &sketch, const Tree &tree, size_t position) {
 }
 
 bool suitsEmptyObject(const Template &form, size_t position, const Type *type) {
-  if (form.blanks[position].role == Blank::Role::Target)
+  if (form.blanks[position].role == Role::Target)
     return true;
   if (type->element || position > 0)
     return false;
-  if (form.kind == Template::Kind::Index)
-    return type->spelling.find("map<") != std::string::npos || !startsWith(type->spelling, "std::");
+  if (form.kind == Kind::Index)
+    return contains(type->spelling, "map<") || !startsWith(type->spelling, "std::");
   const bool adds = form.type == voidType() && form.blanks.size() > 1;
-  return form.blanks[0].role == Blank::Role::Receiver && (!form.isSystem || adds);
+  return form.blanks[0].role == Role::Receiver && (!form.isSystem || adds);
 }
 
 } // namespace yf::components

@@ -86,9 +86,7 @@ std::string topOf(const Sketch &sketch) {
 }
 
 /// It holds the actions of some earlier day.
-bool isGeneratedParser(std::string_view text) {
-  return text.find("define YYACCEPT") != std::string_view::npos;
-}
+bool isGeneratedParser(std::string_view text) { return contains(text, "define YYACCEPT"); }
 
 } // namespace
 

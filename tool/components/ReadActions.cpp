@@ -158,7 +158,7 @@ private:
   /// The declared template that is written like this one, if there is one; else this one.
   const Template &known(Template form) {
     if (!form.label)
-      form.label = labelOf(form.kind, withoutOpenNamespaces(sketch, form.name));
+      form.label = store.labelFor(form.kind, form.name);
     const auto takesTheSame = [&](const Blank &declared, const Blank &seen) {
       return declared.type == seen.type || declared.role == Role::Format ||
              (seen.role == Role::Receiver && seen.type &&
@@ -234,8 +234,7 @@ private:
     std::optional<size_t> position;
     if (const auto seen = formats.find(node.text); seen != formats.end())
       position = seen->second;
-    for (const Template *declared :
-         store.labelled(labelOf(form.kind, withoutOpenNamespaces(sketch, form.name))))
+    for (const Template *declared : store.labelled(store.labelFor(form.kind, form.name)))
       if (!declared->blanks.empty() && declared->blanks.back().role == Role::Format) {
         position = declared->blanks.size() - 1;
         form = *declared;
@@ -344,7 +343,7 @@ private:
     form.isCase = !words.empty() && (words[0] == "case" || words[0] == "default");
     form.isPortable &= !form.isCase;
     if (kind == Kind::Cast)
-      form.label = labelOf(kind, withoutOpenNamespaces(sketch, form.name));
+      form.label = store.labelFor(kind, form.name);
     return form;
   }
 

@@ -99,25 +99,25 @@ public:
   }
 
   void addParameters(const Hole &hole) {
+    using Role = analysis::Parameter::Role;
     const HoleUse &use = grammar.holes[hole.uses[0]];
     for (unsigned i = 0; i < hole.parameters.size(); ++i) {
       const analysis::Parameter &parameter = hole.parameters[i];
-      if (parameter.role == analysis::Parameter::Role::Ambient)
+      if (parameter.role == Role::Ambient)
         continue;
-      Template form = parameter.role == analysis::Parameter::Role::Argument ? argument(use, i)
-                      : parameter.role == analysis::Parameter::Role::Result
+      Template form = parameter.role == Role::Argument ? argument(use, i)
+                      : parameter.role == Role::Result
                           ? TemplateStore::leaf(Kind::Result, nullptr, "$$")
                           : TemplateStore::leaf(Kind::Value, nullptr, parameter.name);
-      if (use.arguments.empty() && form.symbol && !catalog.mayHaveValue(*form.symbol))
-        continue;
-      if (parameter.role == analysis::Parameter::Role::Result && !isResultInUse())
+      if ((use.arguments.empty() && form.symbol && !catalog.mayHaveValue(*form.symbol)) ||
+          (parameter.role == Role::Result && !isResultInUse()))
         continue;
       if (form.kind == Kind::Result)
         form.symbol = grammar.rules[site.rule].lhs;
       form.type = parameter.type;
       form.input = i;
       form.isPlace = parameter.isAssignable || form.position || form.kind == Kind::Location;
-      if (parameter.role != analysis::Parameter::Role::Result && site.values.size() < maxValues) {
+      if (parameter.role != Role::Result && site.values.size() < maxValues) {
         site.listed |= 1U << site.values.size();
         if (grammar.hasTypes || !use.arguments.empty() || (form.symbol && uses.count(*form.symbol)))
           site.wanted |= 1U << site.values.size();
@@ -259,6 +259,10 @@ Blank blankAt(const TreePtr &body, const TreePath &path) {
   return blank;
 }
 
+Blank Site::blankIn(const TreePtr &whole, const TreePath &at) const {
+  return at == path ? blank : blankAt(whole, at);
+}
+
 Site siteOfRule(Catalog &catalog, int rule) {
   Site site = emptySite(catalog, rule);
   ValueFinder finder(catalog, site);
@@ -287,9 +291,8 @@ Site siteOf(Catalog &catalog, const Hole &hole) {
   }
   ValueFinder finder(catalog, site);
   finder.addParameters(hole);
-  const bool isBare = grammar.file->text[use.range.end - 1] != ')';
-  site.isListWritten = !isBare;
-  if (isBare && hole.uses.size() == 1)
+  site.isListWritten = grammar.file->text[use.range.end - 1] == ')';
+  if (!site.isListWritten && hole.uses.size() == 1)
     finder.addLocations();
   if (hole.dsl)
     addProductions(catalog.store, hole, site);

@@ -24,6 +24,11 @@ struct Site {
   bool canBeFollowed = false;
   /// For each nonterminal of the hole's DSL, if it has one. Null stands for any constant.
   std::vector<std::vector<const Template *>> productions;
+
+  /// The whole action, with this code at the path.
+  TreePtr actionWith(const TreePtr &code) const { return withPartAt(body, path, code); }
+  /// As blankAt, but at the site's own path it is the site's blank.
+  Blank blankIn(const TreePtr &whole, const TreePath &at) const;
 };
 
 /// At the hole's first use, or at its rule.

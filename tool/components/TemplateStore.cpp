@@ -32,7 +32,7 @@ uint64_t labelOf(Kind kind, std::string_view name) {
 }
 
 std::string withoutOpenNamespaces(const Sketch &sketch, std::string name) {
-  if (name.find("::") == std::string::npos)
+  if (!contains(name, "::"))
     return name;
   for (const std::string &used : sketch.declarations.usedNames)
     for (size_t at = 0; (at = name.find(used, at)) != std::string::npos; ++at)
@@ -47,9 +47,13 @@ std::string withoutOpenNamespaces(const Sketch &sketch, std::string name) {
   return name;
 }
 
+uint64_t TemplateStore::labelFor(Kind kind, const std::string &name) const {
+  return labelOf(kind, withoutOpenNamespaces(sketch, name));
+}
+
 const Template &TemplateStore::add(Template form) {
   if (!form.label)
-    form.label = labelOf(form.kind, withoutOpenNamespaces(sketch, form.name));
+    form.label = labelFor(form.kind, form.name);
   std::shared_ptr<Template> &kept = byIdentity[identityOf(form)];
   if (kept) {
     kept->isOffered |= form.isOffered;
@@ -121,7 +125,6 @@ Template TemplateStore::prefix(Kind kind, const Type *type, const std::string &s
 }
 
 Template TemplateStore::operation(Op op, const Type *type) {
-
   const Kind kind = isLogical(op)      ? Kind::Logical
                     : isComparison(op) ? Kind::Comparison
                                        : Kind::Operator;

@@ -17,6 +17,8 @@ public:
   /// In the order in which they were added.
   const std::vector<const Template *> &all() const { return ordered; }
   const std::vector<const Template *> &labelled(uint64_t label) { return byLabel[label]; }
+  /// That of a name in code, which may lack the namespaces that are open.
+  uint64_t labelFor(Template::Kind kind, const std::string &name) const;
 
   static Template leaf(Template::Kind kind, const Type *type, std::string text);
   static Template character(char c);

@@ -3,6 +3,7 @@
 #include "components/Catalog.h"
 #include "grammar/Flex.h"
 #include "grammar/Words.h"
+#include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -36,10 +37,9 @@ std::set<int> findValuelessTokens(const Sketch &sketch) {
       build::kindOf(sketch.sources[0]) != build::FileKind::Flex)
     return {};
   const std::string lexer = build::fileStart(sketch.sources[0], maxLexerBytes);
+  if (contains(lexer, "YY_USER_ACTION") || contains(grammar.file->text, "lval"))
+    return {};
   std::set<int> tokens;
-  if (lexer.find("YY_USER_ACTION") != std::string::npos ||
-      grammar.file->text.find("lval") != std::string::npos)
-    return tokens;
   const std::vector<FlexRule> rules = readFlexRules(lexer);
   for (int number = 0; number < int(grammar.symbols.size()); ++number)
     if (const Symbol &symbol = grammar.symbols[number]; symbol.isTerminal &&
