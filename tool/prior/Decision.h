@@ -28,6 +28,10 @@ struct Place {
 
 /// What the action does so far, and elsewhere than at the site.
 struct Usage {
+  static constexpr unsigned trackedLocals = 8; ///< The bits of `localsRead`.
+  /// Longer blocks count as this long, so that they share their menus.
+  static constexpr int mostStatements = 6;
+
   ValueSet read = 0, freed = 0;
   ValueSet stored = 0;   ///< Assigned to something as they are.
   ValueSet handedOn = 0; ///< Owned, and perhaps kept by something.

@@ -7,22 +7,23 @@
 namespace yf::prior {
 namespace {
 
+using Kind = Template::Kind;
+
 /// A template may be written after several guides. This many are followed to the end.
 constexpr size_t guidesTried = 2;
 /// About what it costs to depart from a guide in one node.
 constexpr float departureCost = 2;
+/// A node with no guide counts as this much of a departure, since nothing misleads it.
+constexpr float unguidedShare = 0.7F;
 
 /// Whether it is arithmetic that has a constant, or more than one operator.
 bool suitsNumericSearch(const Tree &tree) {
-  using Kind = Template::Kind;
-  bool isNumeric = true;
-  forEachPart(tree, [&](const Tree &part) {
-    const bool isRead = part.kind() == Kind::Value || part.kind() == Kind::Field;
-    isNumeric &=
-        isRead || part.kind() == Kind::Number || (part.form->op && part.kind() != Kind::Assignment);
-  });
-  return isNumeric && tree.form->type->isNumber() && tree.kind() == Kind::Operator &&
-         countParts(tree, Kind::Operator) > 1;
+  const auto isOtherCode = [](const Tree &part) {
+    return part.kind() != Kind::Value && part.kind() != Kind::Field &&
+           part.kind() != Kind::Number && (!part.form->op || part.kind() == Kind::Assignment);
+  };
+  return tree.kind() == Kind::Operator && tree.form->type->isNumber() &&
+         countParts(tree, Kind::Operator) > 1 && !anyPart(tree, isOtherCode);
 }
 
 class Deriver {
@@ -106,14 +107,12 @@ private:
       return false;
     for (size_t i = 0; i < form.blanks.size() && &form != &wanted; ++i)
       if (!form.blanks[i].isLikeFirst && form.blanks[i].role != Blank::Role::Body && !form.op &&
-          prior.siblings.model.catalog.fit(*target.children[i]->form, form.blanks[i]) ==
-              components::Fit::None)
+          !prior.siblings.model.catalog.fits(*target.children[i]->form, form.blanks[i]))
         return false;
     return true;
   }
 
   static bool isLeftOpen(const Option &option, const Tree &target) {
-    using Kind = Template::Kind;
     if (!option.form || option.keeps)
       return false;
     if (option.form->kind == Kind::Computed)
@@ -134,7 +133,7 @@ private:
 
   float departures(const Precedent *guide, const Tree &target) const {
     if (!guide)
-      return 0.7F * float(countParts(target));
+      return unguidedShare * float(countParts(target));
     const Template &theirs = guide->form();
     const Siblings &siblings = prior.siblings;
     float count =
@@ -165,7 +164,7 @@ private:
   }
 
   void writeUnlisted(Progress &progress, const Tree &target) {
-    if (target.kind() != Template::Kind::Block) {
+    if (target.kind() != Kind::Block) {
       take(progress, {target.form.get(), nullptr, false, unlistedCost}, target, false);
       return writeChildren(progress, target);
     }

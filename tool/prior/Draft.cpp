@@ -20,9 +20,11 @@ struct Draft::Frame {
 
 namespace {
 
+using Kind = Template::Kind;
+using Role = Blank::Role;
+
 /// Notes what one node does, once its children have been noted.
 void noteNode(const Siblings &siblings, const Tree &tree, Usage &usage) {
-  using Kind = Template::Kind;
   const Template &form = *tree.form;
   const auto valueIn = [&](const Tree &part) -> ValueSet {
     const int index =
@@ -35,7 +37,7 @@ void noteNode(const Siblings &siblings, const Tree &tree, Usage &usage) {
       usage.lastRead = int8_t(__builtin_ctz(value));
   }
   if (const size_t index = llvm::find(usage.locals, &form) - usage.locals.begin();
-      index < usage.locals.size() && index < 8)
+      index < usage.locals.size() && index < Usage::trackedLocals)
     usage.localsRead |= 1U << index;
   llvm::append_range(usage.locals, form.declared);
   if (tree.children.empty())
@@ -43,28 +45,23 @@ void noteNode(const Siblings &siblings, const Tree &tree, Usage &usage) {
   usage.handedOn |= siblings.keptBy(tree);
   if (form.frees)
     usage.freed |= valueIn(*tree.children.back());
-  const Tree *target = tree.children[0].get();
   if (form.kind == Kind::Assignment) {
-    usage.targets |= bloomBit(target->form->label);
+    usage.targets |= bloomBit(tree.children[0]->form->label);
     usage.stored |= valueIn(*tree.children.back()) & ~siblings.result;
   }
   // A struct or a container is set piece by piece.
-  while (target->kind() == Kind::Field && !target->children[0]->form->type->isPointer())
-    target = target->children[0].get();
+  const Tree &target = wholeOf(*tree.children[0]);
   const bool changes = form.kind == Kind::Assignment || form.kind == Kind::Address ||
-                       (form.kind == Kind::Method && !target->form->type->isPointer());
-  usage.isResultSet |= changes && target->kind() == Kind::Result;
+                       (form.kind == Kind::Method && !target.form->type->isPointer());
+  usage.isResultSet |= changes && target.kind() == Kind::Result;
 }
 
 void noteStatement(const Siblings &siblings, const Tree &statement, Usage &usage) {
   ValueSet reads = 0;
-  forEachPart(statement, [&](const Tree &part) {
-    if (const int index = part.form->isValue() ? siblings.indexOf(*part.form) : -1; index >= 0)
-      reads |= 1U << index;
-  });
+  forEachPart(statement, [&](const Tree &part) { reads |= siblings.valueIn(part); });
   usage.shapes |= bloomBit(mixHash(gistOf(statement), reads));
-  usage.statements = uint8_t(std::min(usage.statements + 1, 6));
-  usage.hasJumped = statement.kind() == Template::Kind::Jump;
+  usage.statements = uint8_t(std::min(usage.statements + 1, Usage::mostStatements));
+  usage.hasJumped = statement.kind() == Kind::Jump;
 }
 
 void noteTree(const Siblings &siblings, const Tree &tree, Usage &usage) {
@@ -72,10 +69,10 @@ void noteTree(const Siblings &siblings, const Tree &tree, Usage &usage) {
   const uint8_t statements = usage.statements;
   for (const TreePtr &child : tree.children) {
     noteTree(siblings, *child, usage);
-    if (tree.kind() == Template::Kind::Block)
+    if (tree.kind() == Kind::Block)
       noteStatement(siblings, *child, usage);
   }
-  if (tree.kind() == Template::Kind::Block) {
+  if (tree.kind() == Kind::Block) {
     usage.locals.resize(locals);
     usage.statements = statements;
     usage.hasJumped = false;
@@ -91,9 +88,9 @@ void readSurroundings(const Siblings &siblings, Task &task) {
   for (size_t depth = 0; depth < task.path.size(); ++depth) {
     const unsigned at = task.path[depth];
     const bool isEnd = depth + 1 == task.path.size();
-    const bool isBlock = node->kind() == Template::Kind::Block;
+    const bool isBlock = node->kind() == Kind::Block;
     // The code of a statement hole is a block of its own, but stands among the others.
-    if (isBlock && (depth == 0 || task.place.parent->kind != Template::Kind::Block)) {
+    if (isBlock && (depth == 0 || task.place.parent->kind != Kind::Block)) {
       task.usage.statements = 0;
       task.place.previous = 0;
       ++blocks;
@@ -141,29 +138,28 @@ Task fillTask(Prior &prior) {
   Task task{site.body, site.path};
   readSurroundings(prior.siblings, task);
   task.place.blank = site.blank;
-  task.place.isLast = site.blank.role != Blank::Role::Body;
-  task.place.isLone = site.blank.role == Blank::Role::Statement;
+  task.place.isLast = site.blank.role != Role::Body;
+  task.place.isLone = site.blank.role == Role::Statement;
   // A hole's arguments are there to be read by the hole.
   task.usage.read &= ~site.listed;
-  if (site.path.empty() || site.blank.role == Blank::Role::Body)
+  if (site.path.empty() || site.blank.role == Role::Body)
     return task;
   const Tree &parent = *partAt(site.body, {site.path.begin(), site.path.end() - 1});
-  if (parent.kind() == Template::Kind::Assignment)
+  if (parent.kind() == Kind::Assignment)
     task.place.blank.name = nameOfTarget(*parent.children[0]);
   return task;
 }
 
 Task replaceTask(Prior &prior, const Precedent &body, const TreePath &path) {
-  const components::Site &site = prior.siblings.site;
   Task task{body.tree, path};
   readSurroundings(prior.siblings, task);
   const Precedent *replaced = &body;
   for (const unsigned at : path)
     replaced = replaced->children[at];
-  task.place.blank = path == site.path ? site.blank : components::blankAt(body.tree, path);
+  task.place.blank = prior.siblings.site.blankIn(body.tree, path);
   task.place.guide = replaced;
   task.place.isLone = true;
-  if (task.place.blank.role != Blank::Role::Body) {
+  if (task.place.blank.role != Role::Body) {
     task.place.replaced = replaced;
     task.place.isReplacement = true;
   }
@@ -173,16 +169,16 @@ Task replaceTask(Prior &prior, const Precedent &body, const TreePath &path) {
 Task insertTask(Prior &prior, const Precedent &body, const TreePath &path) {
   Task task{body.tree, path, true};
   readSurroundings(prior.siblings, task);
-  task.place.blank = {voidType(), Blank::Role::Statement};
+  task.place.blank = {voidType(), Role::Statement};
   task.place.isLone = true;
   return task;
 }
 
 Draft::Draft(Prior &prior, const Task &task) : prior(&prior), task(&task), usage(task.usage) {
-  if (task.place.blank.role != Blank::Role::Body)
+  if (task.place.blank.role != Role::Body)
     return;
   const uint8_t statements = usage.statements;
-  const bool isAmongOthers = task.place.parent && task.place.parent->kind == Template::Kind::Block;
+  const bool isAmongOthers = task.place.parent && task.place.parent->kind == Kind::Block;
   openBlock(task.place.guide, task.place.isInner || (task.place.parent && !isAmongOthers));
   if (isAmongOthers) {
     auto frame = std::make_shared<Frame>(*top);
@@ -203,8 +199,8 @@ Place Draft::place() const {
   place.parent = &form;
   place.position = positionOf(form, index, first);
   place.replaced = task->place.replaced;
-  if (form.kind == Template::Kind::Block) {
-    place.blank = {voidType(), Blank::Role::Statement};
+  if (form.kind == Kind::Block) {
+    place.blank = {voidType(), Role::Statement};
     place.guide = frame.guide;
     place.lastGuide = frame.lastGuide;
     place.previous = frame.previous;
@@ -230,7 +226,7 @@ Draft Draft::choose(const Option &option) const {
   if (!option.form) {
     next.top = top->below;
     next.usage.locals.resize(top->outerLocals);
-    next.usage.localsRead &= (1U << std::min<unsigned>(top->outerLocals, 8)) - 1;
+    next.usage.localsRead &= (1U << std::min<unsigned>(top->outerLocals, Usage::trackedLocals)) - 1;
     next.usage.statements = top->outerStatements;
     next.usage.hasJumped = false;
     next.close(makeTree(*top->form, top->children), nullptr);
@@ -250,13 +246,13 @@ Draft Draft::choose(const Option &option) const {
 
 void Draft::open(const Template &form, const Precedent *guide, const Place &place) {
   top = std::make_shared<const Frame>(Frame{top, &form, guide, {}, place.depth, place.isLast});
-  if (form.blanks[0].role == Blank::Role::Body)
+  if (form.blanks[0].role == Role::Body)
     openBlock(guide ? guide->child(0) : nullptr, true);
 }
 
 void Draft::openBlock(const Precedent *guide, bool isInner) {
   Frame frame{top, &prior->siblings.model.catalog.store.block()};
-  if (guide && guide->form().kind == Template::Kind::Block)
+  if (guide && guide->form().kind == Kind::Block)
     frame.guide = guide->child(0);
   frame.outerLocals = uint8_t(usage.locals.size());
   frame.outerStatements = std::exchange(usage.statements, 0);
@@ -265,8 +261,8 @@ void Draft::openBlock(const Precedent *guide, bool isInner) {
 }
 
 TreePtr Draft::statementsSoFar() const {
-  const bool isBetween = top && !top->below && top->form &&
-                         top->form->kind == Template::Kind::Block && !top->children.empty();
+  const bool isBetween =
+      top && !top->below && top->form->kind == Kind::Block && !top->children.empty();
   return isBetween ? makeTree(*top->form, top->children) : nullptr;
 }
 
@@ -276,7 +272,7 @@ void Draft::close(TreePtr tree, const Precedent *guide) {
   for (; top; top = top->below) {
     Frame frame = *top;
     frame.children.push_back(tree);
-    if (frame.form->kind == Template::Kind::Block) {
+    if (frame.form->kind == Kind::Block) {
       noteStatement(siblings, *tree, usage);
       frame.previous = gistOf(*tree);
       const Precedent *expected = frame.guide;
@@ -294,12 +290,11 @@ void Draft::close(TreePtr tree, const Precedent *guide) {
         frame.guide = frame.lastGuide ? frame.lastGuide->next() : nullptr;
     }
     const size_t filled = frame.children.size();
-    if (frame.form->kind == Template::Kind::Assignment && filled == 1)
+    if (frame.form->kind == Kind::Assignment && filled == 1)
       usage.targets |= bloomBit(tree->form->label);
-    if (frame.form->kind == Template::Kind::Block || filled < frame.form->blanks.size()) {
+    if (frame.form->kind == Kind::Block || filled < frame.form->blanks.size()) {
       top = std::make_shared<const Frame>(std::move(frame));
-      if (top->form->kind != Template::Kind::Block &&
-          top->form->blanks[filled].role == Blank::Role::Body)
+      if (top->form->kind != Kind::Block && top->form->blanks[filled].role == Role::Body)
         openBlock(top->guide ? top->guide->child(filled) : nullptr, true);
       return;
     }

@@ -7,6 +7,9 @@
 namespace yf::prior {
 namespace {
 
+using Kind = Template::Kind;
+using Role = Blank::Role;
+
 /// A statement moves past at most this many others.
 constexpr int maxMove = 3;
 
@@ -29,13 +32,12 @@ public:
     for (const Derivation::Step &step : derive(prior, task, part).steps)
       surprises[step.part] += step.isListed || step.part->form->isPortable ? step.option.cost : 0;
     for (auto &[each, surprise] : surprises)
-      if (isNearMiss && !each->origin && each->kind() != Template::Kind::Block)
+      if (isNearMiss && !each->origin && each->kind() != Kind::Block)
         surprise = std::min(surprise, earnedSurprise);
     forEachPart(*body.tree, [&](const Tree &each) {
-      if (const int index = each.form->isValue() ? siblings.indexOf(*each.form) : -1; index >= 0) {
-        readTwice |= read & 1U << index;
-        read |= 1U << index;
-      }
+      const ValueSet value = siblings.valueIn(each);
+      readTwice |= read & value;
+      read |= value;
     });
     size = float(countParts(*part));
     visit(body.tree, *part, site.path);
@@ -72,7 +74,7 @@ private:
   }
 
   void visit(const TreePtr &body, const Tree &part, const TreePath &path) {
-    const bool isBlock = part.kind() == Template::Kind::Block;
+    const bool isBlock = part.kind() == Kind::Block;
     if (!isBlock || (path == siblings.site.path && part.children.size() > 1))
       addReplacement(body, part, path);
     if (isBlock)
@@ -82,24 +84,20 @@ private:
       addSwaps(body, part, path);
     for (unsigned i = 0; i < part.children.size(); ++i) {
       if (isBlock)
-        llvm::erase_if(leaves,
-                       [](auto &leaf) { return leaf.first->kind() != Template::Kind::Value; });
+        llvm::erase_if(leaves, [](auto &leaf) { return leaf.first->kind() != Kind::Value; });
       visit(body, *part.children[i], childOf(path, i));
     }
   }
 
   void addReplacement(const TreePtr &body, const Tree &part, const TreePath &path) {
-    const Blank blank =
-        path == siblings.site.path ? siblings.site.blank : components::blankAt(body, path);
-    const bool isExpression =
-        blank.role != Blank::Role::Body && blank.role != Blank::Role::Statement;
+    const Blank blank = siblings.site.blankIn(body, path);
+    const bool isExpression = blank.role != Role::Body && blank.role != Role::Statement;
     add({Context::Replace, path}, part, surpriseAt(part), [&](Score &score) {
-      const int index = part.form->isValue() ? siblings.indexOf(*part.form) : -1;
       score.add(Feature::InnerSurprise, std::log(1 + innerSurprise(part)));
-      score.add(Feature::ReadTwice, index >= 0 && (readTwice >> index & 1));
+      score.add(Feature::ReadTwice, (readTwice & siblings.valueIn(part)) != 0);
       score.add(Feature::UnreadFits,
                 isExpression && (prior.supplyFor(blank).direct & siblings.readable & ~read));
-      score.add(Feature::IsFirst, blank.role == Blank::Role::Condition);
+      score.add(Feature::IsFirst, blank.role == Role::Condition);
       score.add(Feature::AtEnd, !isExpression);
       addSymptomOfReplacing(prior.settings.evidence.symptom, body, path, score);
       score.add(Feature::Misprinted,
@@ -152,8 +150,8 @@ private:
       if (other->hash != leaf.hash &&
           (other->form->type == leaf.form->type ||
            (!belongsAt(leaf, path) && belongsAt(leaf, otherPath) && belongsAt(*other, path))) &&
-          (other->kind() == leaf.kind() || other->kind() == Template::Kind::Null ||
-           leaf.kind() == Template::Kind::Null)) {
+          (other->kind() == leaf.kind() || other->kind() == Kind::Null ||
+           leaf.kind() == Kind::Null)) {
         const float first = surpriseAt(*other);
         const bool isFar = otherPath[0] != path[0];
         add({Context::Swap, otherPath, path}, leaf, first, [&](Score &score) {
@@ -170,8 +168,8 @@ private:
   std::unordered_map<const Tree *, float> surprises;
   ValueSet read = 0, readTwice = 0;
   float size = 0;
-  std::vector<std::pair<const Tree *, TreePath>>
-      leaves; ///< Of the statement so far, and the values of earlier ones.
+  /// Of the statement so far, and the values of earlier ones.
+  std::vector<std::pair<const Tree *, TreePath>> leaves;
 };
 
 } // namespace

@@ -33,13 +33,14 @@ public:
     if (form.kind == Kind::Local) {
       const auto local = llvm::find_if(llvm::reverse(locals),
                                        [&](auto &each) { return each.first->label == form.label; });
-      local == locals.rend()
-          ? void(++count)
-          : void(local->second |= &tree != onlyChanged || aliases.count(form.label) > 0);
+      if (local == locals.rend())
+        ++count;
+      else
+        local->second |= &tree != onlyChanged || aliases.count(form.label) > 0;
     }
     const bool isPlainStore = form.kind == Kind::Assignment && form.name == "=";
     if (isPlainStore)
-      llvm::erase_if(freed, [&](uint64_t hash) { return hash == tree.children[0]->hash; });
+      llvm::erase_value(freed, tree.children[0]->hash);
     // To fill or free a new object is no use of it.
     if (form.frees && !tree.children.empty())
       onlyChanged = tree.children.back().get();
@@ -58,7 +59,7 @@ public:
     count += isPointless(tree) || misplacesSentinel(tree) || miscountsArguments(tree) ||
              leavesNoLoop(tree) || acceptsEarly(tree) || stepsFixedString(tree) || isMisused(tree);
     if (form.kind == Kind::Value)
-      llvm::erase_if(unreadStores, [&](uint64_t hash) { return hash == tree.hash; });
+      llvm::erase_value(unreadStores, tree.hash);
     count += form.kind == Kind::Assignment && isIllTyped(tree);
     if (form.kind == Kind::Assignment)
       noteStore(*tree.children[0],
@@ -137,7 +138,7 @@ private:
       return false;
     const Template &source = *statement.children[1]->form;
     return components::makesContainer(source) && source.blanks.empty() && hasVariants() &&
-           !hasPrecedent(source, [](const Precedent &) { return true; });
+           !hasPrecedent(source);
   }
 
   /// A $n of the rule itself leaves the stack as the rule's last action ends.
@@ -171,8 +172,7 @@ private:
     const Template &source = *assignment.children.back()->form;
     const std::string &sign = assignment.form->name;
     if (sign == "=")
-      return siblings.model.catalog.fit(source, {type, Blank::Role::Source}) ==
-             components::Fit::None;
+      return !siblings.model.catalog.fits(source, {type, Blank::Role::Source});
     if (type->isPointer())
       return assignment.children.size() == 2 &&
              (!source.type->isIntegral() || (sign != "+=" && sign != "-="));
@@ -183,10 +183,11 @@ private:
 
   template <class Test> bool hasPrecedent(const Template &form, const Test &test) const {
     bool has = false;
-    siblings.forEach(
-        [&](auto &index) -> auto & { return index.labelled(form.label); },
-        [&](const Precedent &use) { has = has || test(use); });
+    siblings.forEachUse(form.label, [&](const Precedent &use) { has = has || test(use); });
     return has;
+  }
+  bool hasPrecedent(const Template &form) const {
+    return hasPrecedent(form, [](const Precedent &) { return true; });
   }
 
   /// A function that takes any number of arguments, and is always given a null as the last, reads
@@ -282,7 +283,7 @@ private:
     const Grammar &grammar = siblings.model.grammar;
     return jump.form->name == "YYACCEPT" && !jump.origin && grammar.hasTypes && siblings.result &&
            grammar.rules[siblings.site.hostRule].lhs != grammar.rules[0].rhs[0] &&
-           !hasPrecedent(*jump.form, [](const Precedent &) { return true; });
+           !hasPrecedent(*jump.form);
   }
 
   /// A call for the sake of an object that is then lost, where no sibling loses it.
@@ -290,8 +291,8 @@ private:
     const Template &form = *statement.form;
     return form.kind == Kind::Call && form.type != voidType() && !form.type->isNumber() &&
            !form.isRequested &&
-           (form.name.find("alloc") != std::string::npos || form.name == "strdup" ||
-            (!form.isSystem && hasPrecedent(form, [](auto &) { return true; }))) &&
+           (contains(form.name, "alloc") || form.name == "strdup" ||
+            (!form.isSystem && hasPrecedent(form))) &&
            !hasPrecedent(form, [](const Precedent &use) { return use.isStatement(); });
   }
 

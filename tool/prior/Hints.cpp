@@ -3,9 +3,8 @@
 #include "prior/Words.h"
 #include "support/Text.h"
 
+#include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
-
-#include <algorithm>
 
 namespace yf::prior {
 namespace {
@@ -26,8 +25,8 @@ void addToken(Hints &hints, const Grammar &grammar, int number) {
 
 void addOperations(Hints &hints, const Sketch &sketch, const Hole &hole) {
   std::set<std::string> spelt = hints.words;
-  bool isUnary = std::count_if(hole.parameters.begin(), hole.parameters.end(), [](const auto &p) {
-                   return p.role == analysis::Parameter::Role::Argument;
+  bool isUnary = llvm::count_if(hole.parameters, [](const auto &each) {
+                   return each.role == analysis::Parameter::Role::Argument;
                  }) == 1;
   for (const auto &[op, words] : operatorsNamedBy(spelt))
     if (op == Op::Negate ? isUnary : op != Op::Subtract || !isUnary) {
@@ -102,21 +101,16 @@ void addSymbols(Hints &hints, const Sketch &sketch, const Hole &hole) {
     else if (isNamedNumber(node))
       others.emplace_back(destination, node.constant);
   });
-  Terms seen;
   for (const auto &[destination, constant] : others)
     for (const Destination &mine : own)
       if (mine.callee == destination.callee && mine.position == destination.position)
-        seen.push_back(constant);
+        hints.symbols.push_back(constant);
+  hints.areSymbolsUsual = !hints.symbols.empty();
   bool isConstantHole = hole.inputs.empty() && !own.empty();
-  auto isSeen = [&](const analysis::NamedConstant &constant) {
-    return llvm::any_of(seen, [&](const TermPtr &t) { return t->name == constant.term->name; });
-  };
   std::set<analysis::NamedConstant::Origin> families;
   for (const analysis::NamedConstant &constant : sketch.constants)
-    if (isSeen(constant))
+    if (llvm::any_of(hints.symbols, [&](auto &seen) { return seen->name == constant.term->name; }))
       families.insert(constant.origin);
-  hints.symbols = seen;
-  hints.areSymbolsUsual = !seen.empty();
   for (const analysis::NamedConstant &constant : sketch.constants)
     if (constant.term->type->isIntegral() && !constant.term->name.empty() &&
         (families.count(constant.origin) || isConstantHole))
@@ -147,12 +141,13 @@ bool Hints::suggests(const Term &constant, const Sketch &sketch) const {
 Hints gatherHints(const Sketch &sketch, const Hole &hole) {
   Hints hints;
   const Grammar &grammar = sketch.grammar;
-  std::vector<int> rules(hole.rule ? 1 : 0, hole.rule.value_or(0));
+  std::vector<int> rules;
+  if (hole.rule)
+    rules.push_back(*hole.rule);
   for (unsigned use : hole.uses)
     rules.push_back(grammar.actions[grammar.holes[use].action].hostRule);
   for (const int number : rules) {
     const Rule &rule = grammar.rules[number];
-    hints.heads.insert(rule.lhs);
     for (int symbol : rule.rhs)
       addToken(hints, grammar, symbol);
     if (const std::string sign = signSpeltBy(grammar, rule); !sign.empty()) {

@@ -12,7 +12,6 @@ struct Hints {
   std::set<const MathFunction *> math; ///< Likewise.
   std::set<int> tokens;                ///< The rule's terminals, and its %prec.
   std::set<std::string> words;         ///< Their names and literals, in lower case.
-  std::set<int> heads;                 ///< The left-hand sides of the hole's rules.
   /// The named constants for which the hole's value may stand, such as node kinds.
   Terms symbols;
   bool isAboutBits = false;     ///< The rule, the types or the other actions deal in bits.

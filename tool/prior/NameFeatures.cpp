@@ -43,8 +43,9 @@ const PlaceFeatures::NameMatch &PlaceFeatures::matchOf(const Template &form) {
         return (word == "non" || word == "not") && wordMatches[word].tokens == 0;
       }))
     match.tokens = match.rule = 0;
-  for (const WordList &token : match.tokens > 0 ? rule.ofEachToken : std::vector<WordList>())
-    match.recall += glossary.coverage(token, name) / float(rule.ofEachToken.size());
+  if (match.tokens > 0)
+    for (const WordList &token : rule.ofEachToken)
+      match.recall += glossary.coverage(token, name) / float(rule.ofEachToken.size());
   return match;
 }
 
@@ -128,14 +129,12 @@ void PlaceFeatures::addRivalNames(const Template &form, Score &score) {
   if (count == 0 || count > maxUsesOfOwnName)
     return;
   float elsewhere = 1;
-  siblings.forEach(
-      [&](auto &index) -> auto & { return index.labelled(form.label); },
-      [&](const Precedent &use) {
-        elsewhere = std::min(
-            elsewhere, use.action < 0 ? 0
-                                      : glossary.coverage(glossary.wordsOf(form),
-                                                          siblings.model.words[use.action].tokens));
-      });
+  siblings.forEachUse(form.label, [&](const Precedent &use) {
+    elsewhere = std::min(
+        elsewhere, use.action < 0 ? 0
+                                  : glossary.coverage(glossary.wordsOf(form),
+                                                      siblings.model.words[use.action].tokens));
+  });
   score.add(Feature::NamedForOtherRule, std::max(0.0F, elsewhere - match));
 }
 

@@ -13,6 +13,12 @@ namespace {
 
 /// A message says little about the rule beyond its first words.
 constexpr size_t maxWordsOfText = 8;
+/// The affinity of two names for one operator, and of two letters that start or end a word. That of
+/// a longer abbreviation also grows with its length.
+constexpr float affinityOfSynonym = 0.9F, affinityOfTwoLetters = 0.3F, affinityOfPart = 0.4F,
+                affinityOfSubsequence = 0.2F;
+/// A single letter, as in N_ADD, is mostly a prefix that says nothing.
+constexpr float weightOfInitial = 0.3F;
 
 bool isSubsequence(const std::string &part, const std::string &whole) {
   size_t matched = 0;
@@ -40,8 +46,6 @@ WordList wordsImpliedBy(const Symbol &token, bool isInfix) {
   return token.literal == "{" ? WordList{"block", "compound"} : WordList();
 }
 
-} // namespace
-
 WordList wordsOfTemplate(const Template &form) {
   using Kind = Template::Kind;
   if (form.kind == Kind::Text)
@@ -57,6 +61,25 @@ WordList wordsOfTemplate(const Template &form) {
   const size_t end = form.name.find('<'), colon = form.name.rfind(':', end);
   return isNamed ? prior::wordsOf(form.name.substr(colon + 1)) : WordList();
 }
+
+float wordAffinity(const std::string &left, const std::string &right) {
+  if (left == right)
+    return 1;
+  if (nameOneOperator(left, right))
+    return affinityOfSynonym;
+  const std::string &brief = left.size() < right.size() ? left : right;
+  const std::string &full = left.size() < right.size() ? right : left;
+  if (brief.size() < 3)
+    return brief.size() == 2 && (startsWith(full, brief) || endsWith(full, brief))
+               ? affinityOfTwoLetters
+               : 0;
+  const float share = float(brief.size()) / float(full.size());
+  if (contains(full, brief))
+    return affinityOfPart + share / 2;
+  return brief[0] == full[0] && isSubsequence(brief, full) ? affinityOfSubsequence + share / 2 : 0;
+}
+
+} // namespace
 
 WordList wordsOfSymbol(const Symbol &symbol) {
   if (startsWith(symbol.name, "$@") || startsWith(symbol.name, "@"))
@@ -77,21 +100,6 @@ bool isSeparator(const Symbol &symbol) {
 bool isPunctuation(const Symbol &symbol) {
   return isSeparator(symbol) || symbol.literal.find_first_of("(){}[]") != std::string::npos ||
          (symbol.isTerminal && resembles(symbol.identifier, {"paren", "brac"}));
-}
-
-float wordAffinity(const std::string &left, const std::string &right) {
-  if (left == right)
-    return 1;
-  if (nameOneOperator(left, right))
-    return 0.9F;
-  const std::string &brief = left.size() < right.size() ? left : right;
-  const std::string &full = left.size() < right.size() ? right : left;
-  if (brief.size() < 3)
-    return brief.size() == 2 && (startsWith(full, brief) || endsWith(full, brief)) ? 0.3F : 0;
-  const float share = float(brief.size()) / float(full.size());
-  if (full.find(brief) != std::string::npos)
-    return 0.4F + share / 2;
-  return brief[0] == full[0] && isSubsequence(brief, full) ? 0.2F + share / 2 : 0;
 }
 
 float bestAffinity(const std::string &word, const WordList &others) {
@@ -157,12 +165,15 @@ const WordList &Glossary::wordsOf(const Template &form) {
 float Glossary::weightOf(const std::string &word) const {
   const auto found = counts.find(word);
   const bool isInitial = word.size() == 1 && isLetter(word[0]);
-  return (isInitial ? 0.3F : 1) / std::log(2.0F + float(found == counts.end() ? 0 : found->second));
+  return (isInitial ? weightOfInitial : 1) /
+         std::log(2.0F + float(found == counts.end() ? 0 : found->second));
 }
 
 float Glossary::coverage(const WordList &name, const WordList &others) const {
+  if (others.empty())
+    return 0;
   float covered = 0, total = 0;
-  for (const std::string &word : others.empty() ? WordList() : name) {
+  for (const std::string &word : name) {
     const float weight = weightOf(word);
     covered += weight * bestAffinity(word, others);
     total += weight;

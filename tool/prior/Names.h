@@ -10,16 +10,13 @@ namespace yf::prior {
 
 using WordList = std::vector<std::string>;
 
-/// The lower-case words of a template's name or text. An operator's sign is a word.
-WordList wordsOfTemplate(const Template &form);
-/// Of its name and its literal.
+/// The lower-case words of its name and its literal.
 WordList wordsOfSymbol(const Symbol &symbol);
 /// A bracket or a separator, by its text or its name.
 bool isPunctuation(const Symbol &symbol);
 bool isSeparator(const Symbol &symbol);
 
 /// From 0 to 1. Abbreviations count, and so do the names of one operator, such as "+" and "plus".
-float wordAffinity(const std::string &left, const std::string &right);
 float bestAffinity(const std::string &word, const WordList &others);
 /// From 0 to 1, by the letters alone.
 float spellingAffinity(const std::string &left, const std::string &right);
@@ -41,6 +38,7 @@ class Glossary {
 public:
   explicit Glossary(const std::vector<const Template *> &templates);
 
+  /// The lower-case words of its name or text. An operator's sign is a word.
   const WordList &wordsOf(const Template &form);
   /// The share of the name that the others cover, with rare words counting more.
   float coverage(const WordList &name, const WordList &others) const;

@@ -37,13 +37,12 @@ std::vector<const Template *> OptionLister::textsFor(const Place &place) {
   std::vector<std::string> contents;
   if (keepsConversions)
     contents = components::withOtherConversions(guide->bytes);
-  if (isFormat)
+  else if (isFormat)
     for (const std::string &other : components::withOtherConversions(texts[0]->bytes))
-      if (!keepsConversions)
-        texts.push_back(&store.openText(other, true));
+      texts.push_back(&store.openText(other, true));
   if (!isFormat) {
     const Grammar &grammar = siblings.model.grammar;
-    contents.insert(contents.end(), evidence.texts.begin(), evidence.texts.end());
+    llvm::append_range(contents, evidence.texts);
     for (const int number : grammar.rules[site.hostRule].rhs)
       if (const Symbol &symbol = grammar.symbols[number]; symbol.isTerminal) {
         contents.insert(contents.end(),

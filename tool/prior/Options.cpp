@@ -1,5 +1,7 @@
 #include "prior/Options.h"
 
+#include "components/Formats.h"
+
 #include <llvm/ADT/ArrayRef.h>
 #include <llvm/ADT/STLExtras.h>
 
@@ -8,8 +10,9 @@
 namespace yf::prior {
 namespace {
 
-using components::Fit;
+using Kind = Template::Kind;
 using Role = Blank::Role;
+using components::Fit;
 
 /// As in $1->sym->name.
 constexpr int maxSteps = 2;
@@ -18,14 +21,18 @@ constexpr unsigned maxFreeDepth = 5;
 /// Each function that no action calls has places of its own. If all of them were offered in each,
 /// listing would take the square of their number.
 constexpr size_t maxNestedNewCalls = 100;
+/// A precedent is worth so much less as a model for each value that the site lacks, for standing in
+/// another sort of place, and for code that means nothing outside its own action.
+constexpr float worthIfUnmapped = 0.2F, worthElsewhere = 0.3F, worthIfUnportable = 0.01F;
+/// Statements come in more shapes than the arguments of one function do.
+constexpr size_t modelsOfAssignment = 24, modelsOfIf = 10, modelsOfOthers = 4;
 
 bool isNewCall(const Template &form, const LabelUses &uses) {
-  return (form.kind == Template::Kind::Call || form.kind == Template::Kind::Method) &&
-         !form.isSystem && !form.isRequested && uses.count == 0 && !uses.isInAction;
+  return (form.kind == Kind::Call || form.kind == Kind::Method) && !form.isSystem &&
+         !form.isRequested && uses.isUnused();
 }
 
 bool isStep(const Template &form) {
-  using Kind = Template::Kind;
   return form.kind == Kind::Field || form.kind == Kind::Dereference || form.kind == Kind::Index ||
          (form.blanks.size() == 1 && form.type != voidType() &&
           (form.kind == Kind::Method || form.kind == Kind::Call || form.kind == Kind::Cast ||
@@ -39,12 +46,11 @@ bool takesExpression(const Blank &blank) {
 
 bool takesAnyNumber(const Template &form) {
   return form.isVariant && !form.blanks.empty() && form.blanks.back().role == Role::Variadic &&
-         llvm::none_of(form.blanks, [](const Blank &blank) { return blank.role == Role::Format; });
+         !components::hasFormat(form);
 }
 
 /// Whether the blanks of a template can follow those of another, as when only the callee differs.
 bool canInherit(const Template &form, const Precedent &guide) {
-  using Kind = Template::Kind;
   const Template &other = guide.form();
   const auto isOperator = [](const Template &each) {
     return each.op && each.kind != Kind::Assignment;
@@ -71,11 +77,10 @@ OptionLister::OptionLister(Siblings &siblings, const Evidence &evidence, bool of
 void OptionLister::findReachableTypes() {
   std::unordered_map<const Type *, std::vector<const Template *>> stepsFrom;
   for (const Template *form : catalog.store.all()) {
-    if (form->kind == Template::Kind::Local ||
-        (form->kind == Template::Kind::Variable && siblings.isAvailable(*form)))
+    if (form->kind == Kind::Local || (form->kind == Kind::Variable && siblings.isAvailable(*form)))
       reachable[form->type];
     // A function that nothing calls would put every type within reach of every other.
-    const bool isCall = form->kind == Template::Kind::Call || form->kind == Template::Kind::Cast;
+    const bool isCall = form->kind == Kind::Call || form->kind == Kind::Cast;
     if (isStep(*form) &&
         (isCall ? siblings.usesOf(form->label).count > 0 : siblings.isAvailable(*form)))
       stepsFrom[form->blanks[0].type].push_back(form);
@@ -98,11 +103,10 @@ const Supply &OptionLister::supplyFor(const Blank &blank) {
   Supply &supply = entry->second;
   if (!isNew)
     return supply;
-  const auto fits = [&](components::Fit fit) { return fit != components::Fit::None; };
   for (size_t i = 0; i < site.values.size(); ++i)
-    supply.direct |= ValueSet(fits(catalog.fit(*site.values[i], blank))) << i;
+    supply.direct |= ValueSet(catalog.fits(*site.values[i], blank)) << i;
   for (const auto &[type, values] : reachable)
-    if (fits(components::fitOf(type, blank, catalog.sketch.isCxx))) {
+    if (components::fitOf(type, blank, catalog.sketch.isCxx) != Fit::None) {
       supply.near |= values;
       supply.isFeasible = true;
     }
@@ -110,18 +114,18 @@ const Supply &OptionLister::supplyFor(const Blank &blank) {
                      (blank.type->isPointer() || blank.type->element);
   const bool needsObject = blank.role == Role::Receiver || blank.role == Role::Target;
   for (const auto &[form, fit] : catalog.fitting(blank))
-    if (siblings.isAvailable(*form) && fit != components::Fit::Loose) {
-      supply.hasOther |= form->blanks.empty() && form->kind != Template::Kind::Computed;
-      if (form->kind == Template::Kind::Call && !form->isSystem && form->blanks.size() == 1 &&
+    if (siblings.isAvailable(*form) && fit != Fit::Loose) {
+      supply.hasOther |= form->blanks.empty() && form->kind != Kind::Computed;
+      if (form->kind == Kind::Call && !form->isSystem && form->blanks.size() == 1 &&
           supply.isPointer)
         forEachValue(siblings.readable & ~supply.direct, [&, form = form](unsigned i) {
-          supply.wrapped |= ValueSet(fits(catalog.fit(*site.values[i], form->blanks[0]))) << i;
+          supply.wrapped |= ValueSet(catalog.fits(*site.values[i], form->blanks[0])) << i;
         });
       supply.hasIdle |= siblings.isIdleVariable(*form);
-      supply.isFeasible |= needsObject ? siblings.usesOf(form->label).count > 0 &&
-                                             form->kind != Template::Kind::Dereference &&
-                                             form->kind != Template::Kind::Index
-                                       : form->kind == Template::Kind::Call || form->blanks.empty();
+      supply.isFeasible |= needsObject
+                               ? siblings.usesOf(form->label).count > 0 &&
+                                     form->kind != Kind::Dereference && form->kind != Kind::Index
+                               : form->kind == Kind::Call || form->blanks.empty();
     }
   return supply;
 }
@@ -130,25 +134,25 @@ ValueSet OptionLister::storableIn(const Type *type) {
   const auto [entry, isNew] = storable.try_emplace(type);
   if (isNew)
     for (const Template *form : catalog.store.all())
-      if (form->kind == Template::Kind::Field &&
-          form->blanks[0].type == components::recordOf(type) && siblings.isAvailable(*form))
+      if (form->kind == Kind::Field && form->blanks[0].type == components::recordOf(type) &&
+          siblings.isAvailable(*form))
         entry->second |= supplyFor({form->type, Role::Source}).direct;
   return entry->second;
 }
 
 bool OptionLister::isFeasible(const Template &form) {
-  if (form.kind == Template::Kind::Join &&
+  if (form.kind == Kind::Join &&
       (!offersJoins || (form.joiner == Template::Joiner::Sprintf && !site.canBeFollowed &&
                         site.blank.role != Role::Body)))
     return false;
-  const bool looksInside = form.kind == Template::Kind::Dereference ||
-                           form.kind == Template::Kind::Index || form.kind == Template::Kind::Cast;
+  const bool looksInside =
+      form.kind == Kind::Dereference || form.kind == Kind::Index || form.kind == Kind::Cast;
   for (const Blank &blank : form.blanks) {
     if (!takesExpression(blank))
       continue;
     const Supply &supply = supplyFor(blank);
     const bool needsValue = blank.role == Role::Variadic &&
-                            (form.isVariant || form.kind == Template::Kind::Join) && !form.isPlace;
+                            (form.isVariant || form.kind == Kind::Join) && !form.isPlace;
     if (!supply.isFeasible ||
         (looksInside && &blank == &form.blanks[0] && !reachable.count(blank.type) &&
          siblings.usesOf(form.label).count == 0) ||
@@ -162,9 +166,8 @@ const Models &OptionLister::modelsOf(const Listed &option, uint64_t position) {
   auto &known = option.facts->models;
   if (known.empty()) {
     std::set<uint64_t> positions = {0};
-    siblings.forEach(
-        [&](auto &index) -> auto & { return index.labelled(option.form->label); },
-        [&](const Precedent &precedent) { positions.insert(precedent.position); });
+    siblings.forEachUse(option.form->label,
+                        [&](const Precedent &precedent) { positions.insert(precedent.position); });
     for (const uint64_t each : positions)
       known.emplace_back(each, std::nullopt);
   }
@@ -177,7 +180,6 @@ const Models &OptionLister::modelsOf(const Listed &option, uint64_t position) {
 }
 
 Models OptionLister::findModels(const Template &form, uint64_t position) {
-  Models best;
   struct Group {
     const Precedent *best = nullptr;
     float top = 0, sum = 0;
@@ -185,38 +187,37 @@ Models OptionLister::findModels(const Template &form, uint64_t position) {
   std::vector<Group> groups;
   std::unordered_map<uint64_t, size_t> byShape;
   float total = 0;
-  siblings.forEach(
-      [&](auto &index) -> auto & { return index.labelled(form.label); },
-      [&](const Precedent &precedent) {
-        const Template &other = precedent.form();
-        const bool isAlike =
-            &other == &form || (takesAnyNumber(form) && takesAnyNumber(other)) ||
-            (other.blanks.size() == form.blanks.size() && (other.type == form.type || form.op) &&
-             form.kind != Template::Kind::Call && other.blanks[0].type == form.blanks[0].type);
-        if (!isAlike)
-          return;
-        const Adaptation &adapted = siblings.adapt(precedent);
-        const float weight =
-            siblings.attentionTo(precedent) * std::pow(0.2F, float(adapted.unmapped)) *
-            (precedent.position == position ? 1 : 0.3F) * (adapted.isPortable ? 1 : 0.01F);
-        const auto [at, isFirst] = byShape.try_emplace(adapted.shape, groups.size());
-        Group &group = isFirst ? groups.emplace_back() : groups[at->second];
-        if (!group.best || weight > group.top)
-          group = {&precedent, weight, group.sum};
-        group.sum += weight;
-        total += weight;
-      });
+  siblings.forEachUse(form.label, [&](const Precedent &precedent) {
+    const Template &other = precedent.form();
+    const bool isAlike =
+        &other == &form || (takesAnyNumber(form) && takesAnyNumber(other)) ||
+        (other.blanks.size() == form.blanks.size() && (other.type == form.type || form.op) &&
+         form.kind != Kind::Call && other.blanks[0].type == form.blanks[0].type);
+    if (!isAlike)
+      return;
+    const Adaptation &adapted = siblings.adapt(precedent);
+    const float weight = siblings.attentionTo(precedent) *
+                         std::pow(worthIfUnmapped, float(adapted.unmapped)) *
+                         (precedent.position == position ? 1 : worthElsewhere) *
+                         (adapted.isPortable ? 1 : worthIfUnportable);
+    const auto [at, isFirst] = byShape.try_emplace(adapted.shape, groups.size());
+    Group &group = isFirst ? groups.emplace_back() : groups[at->second];
+    if (!group.best || weight > group.top)
+      group = {&precedent, weight, group.sum};
+    group.sum += weight;
+    total += weight;
+  });
   llvm::stable_sort(groups, [](const Group &a, const Group &b) { return a.sum > b.sum; });
-  // Statements come in more shapes than the arguments of one function do.
-  const size_t limit = form.kind == Template::Kind::Assignment ? 24
-                       : form.kind == Template::Kind::If       ? 10
-                                                               : 4;
+  const size_t limit = form.kind == Kind::Assignment ? modelsOfAssignment
+                       : form.kind == Kind::If       ? modelsOfIf
+                                                     : modelsOfOthers;
+  Models best;
   for (const Group &group : llvm::ArrayRef<Group>(groups).take_front(limit))
     best.push_back({group.best, &siblings.adapt(*group.best), total > 0 ? group.sum / total : 0});
   return best;
 }
 
-Listed OptionLister::describe(const Template &form, components::Fit fit) {
+Listed OptionLister::describe(const Template &form, Fit fit) {
   Listed option{{&form}, fit};
   const auto [entry, isNew] = facts.try_emplace(&form);
   TemplateFacts &own = *(option.facts = &entry->second);
@@ -231,7 +232,7 @@ Listed OptionLister::describe(const Template &form, components::Fit fit) {
     const auto found = shares.find(form.label);
     return found == shares.end() ? 0 : std::sqrt(std::min(found->second, 1.0F));
   };
-  if (!form.blanks.empty() && (own.uses->count > 0 || own.uses->isInAction))
+  if (!form.blanks.empty() && !own.uses->isUnused())
     for (const SymbolUses &uses : siblings.symbolUses)
       own.symbolShares.emplace_back(shareIn(uses.underLabel), shareIn(uses.nearLabel));
   return option;
@@ -248,8 +249,7 @@ const std::vector<Listed> &OptionLister::offersFor(const Blank &blank) {
   std::set<uint64_t> leaves;
   for (const auto &[form, fit] : fitting)
     if (siblings.isAvailable(*form) && isFeasible(*form) &&
-        (form->kind != Template::Kind::Operator || !form->type->isNumber() ||
-         form->type == computed) &&
+        (form->kind != Kind::Operator || !form->type->isNumber() || form->type == computed) &&
         (!form->blanks.empty() || leaves.insert(form->label).second))
       entry->second.push_back(describe(*form, fit));
   return entry->second;
@@ -302,9 +302,7 @@ void OptionLister::addOptions(const Place &place, const Listed &option,
   if (place.depth >= maxFreeDepth)
     return;
   const Models none;
-  const LabelUses &uses = *option.facts->uses;
-  const Models &guides =
-      uses.count > 0 || uses.isInAction ? modelsOf(option, place.position) : none;
+  const Models &guides = option.facts->uses->isUnused() ? none : modelsOf(option, place.position);
   for (const Model &model : guides)
     if (!isSame || place.guide->isPresent || model.adapted->shape != guideAdapted->shape) {
       Listed &added = options.emplace_back(option);
@@ -312,8 +310,8 @@ void OptionLister::addOptions(const Place &place, const Listed &option,
       added.adapted = model.adapted;
       added.share = model.share;
     }
-  const bool isCall = form.kind == Template::Kind::Call || form.kind == Template::Kind::Method ||
-                      form.kind == Template::Kind::Field;
+  const bool isCall =
+      form.kind == Kind::Call || form.kind == Kind::Method || form.kind == Kind::Field;
   if (!isCall || (guides.empty() && (!inherits || place.guide->isPresent)))
     options.push_back(option);
 }
@@ -321,7 +319,7 @@ void OptionLister::addOptions(const Place &place, const Listed &option,
 void OptionLister::addProductions(const Place &place, std::vector<Listed> &options) {
   for (const Template *form : site.productions[*place.blank.nonterminal]) {
     if (form) {
-      addOptions(place, describe(*form, components::Fit::Exact), options);
+      addOptions(place, describe(*form, Fit::Exact), options);
       const auto value = llvm::find(site.values, form);
       options.back().value =
           value == site.values.end() ? int8_t(-1) : int8_t(value - site.values.begin());
@@ -343,13 +341,11 @@ void OptionLister::addPresent(const Place &place, std::vector<Listed> &options) 
   for (const Precedent *part : parts) {
     const Template &form = part->form();
     const bool isOwn = part == place.guide;
-    const components::Fit fit =
-        isOwn && part->isStatement() ? components::Fit::Exact : catalog.fit(form, place.blank);
-    if (fit == components::Fit::None || form.kind == Template::Kind::Local ||
-        !added.insert(part->tree->hash).second)
+    const Fit fit = isOwn && part->isStatement() ? Fit::Exact : catalog.fit(form, place.blank);
+    if (fit == Fit::None || form.kind == Kind::Local || !added.insert(part->tree->hash).second)
       continue;
     const bool isListed =
-        form.blanks.empty() && form.kind != Template::Kind::Block &&
+        form.blanks.empty() && form.kind != Kind::Block &&
         llvm::any_of(options, [&](auto &other) { return other.form->label == form.label; });
     if (!isListed) {
       Listed &option = options.emplace_back(Listed{{&form, part, true}, fit});
@@ -368,8 +364,7 @@ std::vector<Listed> OptionLister::list(const Place &place) {
   } else {
     llvm::SmallVector<uint64_t> values;
     for (size_t i = 0; i < site.values.size(); ++i)
-      if (const components::Fit fit = catalog.fit(*site.values[i], place.blank);
-          fit != components::Fit::None) {
+      if (const Fit fit = catalog.fit(*site.values[i], place.blank); fit != Fit::None) {
         options.push_back({{site.values[i]}, fit, int8_t(i)});
         values.push_back(site.values[i]->label);
       }
@@ -380,7 +375,7 @@ std::vector<Listed> OptionLister::list(const Place &place) {
     options.reserve(options.size() + offers.size() + offers.size() / 2);
     for (const Listed &offer : offers)
       if (const Template &form = *offer.form;
-          (form.kind != Template::Kind::Join || form.joiner != Template::Joiner::Sprintf ||
+          (form.kind != Kind::Join || form.joiner != Template::Joiner::Sprintf ||
            place.context() == Context::Source) &&
           !llvm::is_contained(values, form.label))
         addOptions(place, offer, options);

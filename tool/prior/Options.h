@@ -45,8 +45,8 @@ struct Listed : Option {
   bool follows = false;    ///< The guide is the place's own.
   bool isInvented = false; ///< Made for this place, and not in the catalog.
   float share = 0;         ///< As of its Model.
-  const Adaptation *adapted =
-      nullptr;                    ///< Of its guide, unless it keeps that or it is present code.
+  /// Of its guide, unless it keeps that or it is present code.
+  const Adaptation *adapted = nullptr;
   TemplateFacts *facts = nullptr; ///< Null for a value, a local and kept code.
 };
 
@@ -89,8 +89,8 @@ private:
   std::map<std::pair<const Type *, Blank::Role>, Supply> supplies;
   const Adaptation *guideAdapted = nullptr; ///< For the place that is being listed.
   std::unordered_map<const Template *, TemplateFacts> facts;
-  std::unordered_map<const void *, std::vector<Listed>> offers,
-      briefOffers; ///< By the catalog's list.
+  /// By the catalog's list.
+  std::unordered_map<const void *, std::vector<Listed>> offers, briefOffers;
 };
 
 } // namespace yf::prior

@@ -11,6 +11,9 @@
 namespace yf::prior {
 namespace {
 
+using Kind = Template::Kind;
+using Role = Blank::Role;
+
 /// A share as a feature: 0 for none, 1 for all, and logarithmic between.
 float logShare(float share) {
   constexpr float least = 0.002F;
@@ -22,9 +25,12 @@ template <class Map, class Key> float lookUp(const Map &map, const Key &key) {
   return found == map.end() ? 0 : found->second;
 }
 
-bool hasOwnLabel(const Template &form) {
-  return !form.isValue() && form.kind != Template::Kind::Local;
+/// A string with gaps counts as a string.
+bool isOfKindOf(const Template &form, const Template &model) {
+  return form.kind == model.kind || (form.kind == Kind::OpenText && model.kind == Kind::Text);
 }
+
+bool hasOwnLabel(const Template &form) { return !form.isValue() && form.kind != Kind::Local; }
 
 } // namespace
 
@@ -34,13 +40,12 @@ Votes::Votes(Siblings &siblings, const Place &place) {
       [&](auto &index) -> auto & { return index.at(place.position); },
       [&](const Precedent &precedent) {
         const Template &form = precedent.form();
-        if (!form.isPortable ||
-            siblings.model.catalog.fit(form, place.blank) == components::Fit::None)
+        if (!form.isPortable || !siblings.model.catalog.fits(form, place.blank))
           return;
         const float attention = siblings.attentionTo(precedent);
         hasConversion |= form.type != place.blank.type;
         Tally &tally = byLabel[form.label];
-        const bool isNamed = form.isLiteral() || form.kind == Template::Kind::Call;
+        const bool isNamed = form.isLiteral() || form.kind == Kind::Call;
         named += isNamed;
         distinct += isNamed && tally.count == 0;
         for (Tally *each : {&tally, &total}) {
@@ -58,7 +63,7 @@ Votes::Votes(Siblings &siblings, const Place &place) {
 PlaceFeatures::PlaceFeatures(Siblings &siblings, const Evidence &evidence)
     : siblings(siblings), glossary(siblings.model.glossary), evidence(evidence) {
   for (const Template *value : siblings.site.values)
-    valueWords.push_back(value->symbol && value->kind == Template::Kind::Value
+    valueWords.push_back(value->symbol && value->kind == Kind::Value
                              ? wordsOfSymbol(siblings.model.grammar.symbols[*value->symbol])
                              : glossary.wordsOf(*value));
   forEachValue(siblings.readable, [&](unsigned index) {
@@ -85,9 +90,9 @@ void PlaceFeatures::add(const Place &place, const Votes &votes, const Listed &op
     return;
   }
   const Template &form = *option.form;
-  score.add(Feature::Widened, option.fit == components::Fit::Widened);
-  score.add(Feature::Narrowed, option.fit == components::Fit::Narrowed);
-  score.add(Feature::Loose, option.fit == components::Fit::Loose);
+  score.add(Feature::Widened, option.fit == Fit::Widened);
+  score.add(Feature::Narrowed, option.fit == Fit::Narrowed);
+  score.add(Feature::Loose, option.fit == Fit::Loose);
   if (place.replaced || (place.guide && place.guide->isPresent))
     addPresentGuide(place, option, score);
   if (option.keeps)
@@ -98,22 +103,20 @@ void PlaceFeatures::add(const Place &place, const Votes &votes, const Listed &op
   if (const Type *wanted = place.blank.type;
       wanted && wanted->kind == Type::Kind::Enum && form.type != wanted && !votes.hasConversion)
     score.add(Feature::NumberForEnum, votes.total.count == 0 ? 1 : 0.5F);
-  if (form.kind == Template::Kind::OpenText && !place.guide &&
+  if (form.kind == Kind::OpenText && !place.guide &&
       !components::unusualConversionsOf(form.bytes).empty())
     score.add(Feature::OtherConversion);
-  if (place.blank.role == Blank::Role::Statement && !(option.follows && option.guide->isPresent))
+  if (place.blank.role == Role::Statement && !(option.follows && option.guide->isPresent))
     addSymptomOfStatement(evidence.symptom, form, score);
   if (votes.total.count > 0) {
-    const size_t kind =
-        size_t(form.kind == Template::Kind::OpenText ? Template::Kind::Text : form.kind);
+    const size_t kind = size_t(form.kind == Kind::OpenText ? Kind::Text : form.kind);
     score.add(Feature::KindShare, votes.byKind[kind] / votes.total.attention);
     score.add(Feature::KindLog, logShare(votes.byKind[kind] / votes.total.attention));
   }
   if (hasOwnLabel(form)) {
     addLabel(option, place.context(), score);
     addVotes(option, votes, score);
-    if ((form.kind == Template::Kind::Variable || form.kind == Template::Kind::Field) &&
-        place.blank.name.size() > 1)
+    if ((form.kind == Kind::Variable || form.kind == Kind::Field) && place.blank.name.size() > 1)
       score.add(Feature::NameLikeBlank,
                 glossary.coverage(*option.facts->words, wordsOf(place.blank.name)));
   } else {
@@ -138,7 +141,7 @@ void PlaceFeatures::addLabel(const Listed &option, Context context, Score &score
     addUses(form, context, score);
     addNames(form, score);
     addRivalNames(form, score);
-    if (form.kind == Template::Kind::Call)
+    if (form.kind == Kind::Call)
       addConstantBlanks(form, score);
     known = score.sum - before;
   } else {
@@ -151,13 +154,13 @@ void PlaceFeatures::addUses(const Template &form, Context context, Score &score)
   score.add(Feature::System, form.isSystem);
   // Without siblings, nothing else tells these from the rest of their kinds.
   score.add(Feature::PlainAssignment, form.name == "=");
-  score.add(Feature::Moves, form.kind == Template::Kind::Cast && endsWith(form.name, "move"));
+  score.add(Feature::Moves, form.kind == Kind::Cast && endsWith(form.name, "move"));
   if (context == Context::Statement || context == Context::InnerStatement) {
     score.add(Feature::Prints, prints(form));
     score.add(Feature::NoResult, !siblings.result);
     score.add(Feature::PrintsWithoutResult, !siblings.result && prints(form));
   }
-  score.add(Feature::Unused, uses.count == 0 && !uses.isInAction);
+  score.add(Feature::Unused, uses.isUnused());
   score.add(Feature::SparseUnused, uses.count == 0 ? siblings.sparseness : 0);
   score.add(Feature::UseCount, std::log(1.0F + float(uses.count)) / 2);
   score.add(Feature::UseAttention, uses.count ? logShare(std::min(uses.attention, 1.0F)) : 0);
@@ -166,7 +169,7 @@ void PlaceFeatures::addUses(const Template &form, Context context, Score &score)
   score.add(Feature::FamilyInUse,
             uses.count == 0 && form.family && siblings.isFamilyInUse(form.family));
   if (const auto &flow = uses.flow) {
-    const bool isWanted = flow->consumed > 0 && uses.count == 0 && !uses.isInAction;
+    const bool isWanted = flow->consumed > 0 && uses.isUnused();
     score.add(Feature::Consumed, std::log(1.0F + float(flow->consumed)) / 2);
     score.add(Feature::Produced, std::log(1.0F + float(flow->produced)) / 2);
     score.add(Feature::Unmentioned, flow->consumed + flow->produced == 0);
@@ -219,7 +222,7 @@ void PlaceFeatures::addValue(const Place &place, const Listed &option, Score &sc
   score.add(Feature::Inherited, form.position && *form.position <= 0);
   score.add(Feature::IsToken,
             form.symbol && siblings.model.grammar.symbols[*form.symbol].isTerminal);
-  score.add(Feature::OfResult, form.kind == Template::Kind::Location && !form.position);
+  score.add(Feature::OfResult, form.kind == Kind::Location && !form.position);
 }
 
 void PlaceFeatures::addSiblingGuide(const Precedent &guide, const Listed &option, Score &score) {
@@ -228,8 +231,7 @@ void PlaceFeatures::addSiblingGuide(const Precedent &guide, const Listed &option
     guideAdapted = &siblings.adapt(guide);
     guideTrust = logShare(std::min(siblings.attentionTo(guide), 1.0F));
   }
-  const bool isOfKind = form.kind == theirs.kind || (form.kind == Template::Kind::OpenText &&
-                                                     theirs.kind == Template::Kind::Text);
+  const bool isOfKind = isOfKindOf(form, theirs);
   score.add(Feature::KindOfGuide, isOfKind);
   score.add(Feature::GuideUnaligned, guideAdapted->isUnaligned);
   score.add(Feature::SparseGuide, isOfKind ? siblings.sparseness : 0);
@@ -273,24 +275,21 @@ void PlaceFeatures::addPresentGuide(const Place &place, const Listed &option, Sc
   }
   if (place.isReplacement && !option.keeps && !option.follows)
     score.add(Feature::CouldWrap, llvm::any_of(form.blanks, [&](const Blank &blank) {
-                return blank.role == Blank::Role::Body ||
-                       siblings.model.catalog.fit(place.replaced->form(), blank) !=
-                           components::Fit::None;
+                return blank.role == Role::Body ||
+                       siblings.model.catalog.fits(place.replaced->form(), blank);
               }));
   if (!place.guide || !place.guide->isPresent)
     return;
   const Template &present = place.guide->form();
   if (option.keeps ? option.follows : form.label == present.label) {
     score.add(Feature::AsPresent);
-  } else if (!option.keeps &&
-             (form.kind == present.kind ||
-              (form.kind == Template::Kind::OpenText && present.kind == Template::Kind::Text))) {
+  } else if (!option.keeps && isOfKindOf(form, present)) {
     score.add(Feature::KindOfPresent);
     score.add(Feature::FamilyOfPresent, form.family && form.family == present.family);
     score.add(Feature::NameLikePresent, spellingAffinity(form.name, present.name));
   }
   const bool isReference = form.position && std::to_string(*form.position) == present.name;
-  if (!option.keeps && present.kind == Template::Kind::Number &&
+  if (!option.keeps && present.kind == Kind::Number &&
       (isReference || form.name == "-" + present.name || present.name == "-" + form.name))
     score.add(Feature::DroppedSign);
 }
@@ -313,7 +312,7 @@ void PlaceFeatures::addModel(const Place &place, const Listed &option, Score &sc
   score.add(Feature::ModelForeign, adapted.foreignness);
   score.add(Feature::ModelKinship, adapted.kinship);
   score.add(Feature::ModelUnaligned, adapted.isUnaligned);
-  if (!guide.isStatement() || place.blank.role != Blank::Role::Statement)
+  if (!guide.isStatement() || place.blank.role != Role::Statement)
     return;
   score.add(Feature::ModelIsFirst, (guide.index == 0) == (place.previous == 0));
   score.add(Feature::ModelAsNested, (guide.parent->parent != nullptr) == place.isInner);
@@ -330,8 +329,8 @@ void PlaceFeatures::addBlanks(const Listed &option, Score &score) {
     farOff += !supply->near && !supply->hasOther;
   }
   if (const Template::Kind kind = option.form->kind;
-      (kind == Template::Kind::Index || kind == Template::Kind::Method) &&
-      !option.facts->supplies.empty() && option.facts->supplies[0]->hasIdle)
+      (kind == Kind::Index || kind == Kind::Method) && !option.facts->supplies.empty() &&
+      option.facts->supplies[0]->hasIdle)
     score.add(Feature::IntoIdleVariable);
   score.add(Feature::Arity, float(option.facts->supplies.size()) / 2);
   score.add(Feature::SparseArity, siblings.sparseness * notAtHand);

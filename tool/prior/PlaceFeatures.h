@@ -19,8 +19,8 @@ struct Votes {
   std::unordered_map<std::string, float> byFirstWord;
   std::array<float, kindCount> byKind{};
   bool hasConversion = false; ///< Whether one of them has another type than the place.
-  float diversity =
-      0; ///< Near 1 if each precedent has a literal or a call of its own, as with node kinds.
+  /// Near 1 if each precedent has a literal or a call of its own, as with node kinds.
+  float diversity = 0;
 };
 
 class PlaceFeatures {

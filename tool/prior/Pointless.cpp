@@ -1,6 +1,7 @@
 #include "prior/Pointless.h"
 
 #include "components/Harm.h"
+#include "prior/Precedents.h"
 #include "prior/Words.h"
 #include "support/Text.h"
 
@@ -10,32 +11,31 @@
 namespace yf::prior {
 namespace {
 
-bool isZero(const Tree &tree) {
-  return tree.kind() == Template::Kind::Number && tree.form->name == "0";
-}
-bool isOne(const Tree &tree) {
-  return tree.kind() == Template::Kind::Number && tree.form->name == "1";
-}
+using Kind = Template::Kind;
+using Role = Blank::Role;
+
+bool isZero(const Tree &tree) { return tree.kind() == Kind::Number && tree.form->name == "0"; }
+bool isOne(const Tree &tree) { return tree.kind() == Kind::Number && tree.form->name == "1"; }
 
 bool isNegative(const Tree &tree) {
-  return tree.kind() == Template::Kind::Number && tree.form->name[0] == '-';
+  return tree.kind() == Kind::Number && tree.form->name[0] == '-';
 }
 
 bool onlyAssigns(const Tree &statement, uint64_t target) {
-  if (statement.kind() == Template::Kind::Assignment)
+  if (statement.kind() == Kind::Assignment)
     return statement.children[0]->hash == target;
-  const bool isIf = statement.kind() == Template::Kind::If;
-  return (isIf || statement.kind() == Template::Kind::Block) &&
+  const bool isIf = statement.kind() == Kind::If;
+  return (isIf || statement.kind() == Kind::Block) &&
          llvm::all_of(llvm::drop_begin(statement.children, isIf),
                       [&](const TreePtr &inner) { return onlyAssigns(*inner, target); });
 }
 
 /// Whether each way through the statement begins by assigning to the target, without reading it.
 bool replaces(const Tree &statement, uint64_t target) {
-  if (statement.kind() == Template::Kind::If)
+  if (statement.kind() == Kind::If)
     return statement.children.size() == 3 && !mentions(*statement.children[0], target) &&
            replaces(*statement.children[1], target) && replaces(*statement.children[2], target);
-  if (statement.kind() == Template::Kind::Block)
+  if (statement.kind() == Kind::Block)
     return !statement.children.empty() && replaces(*statement.children[0], target);
   return statement.form->name == "=" && statement.children[0]->hash == target &&
          !mentions(*statement.children[1], target);
@@ -53,38 +53,34 @@ bool spellsOutUpdate(const Tree &assignment) {
 bool isIdleOperation(const Tree &tree) {
   const Op op = *tree.form->op;
   const Tree &first = *tree.children[0], &last = *tree.children.back();
-  const bool isAssignment = tree.kind() == Template::Kind::Assignment;
+  const bool isAssignment = tree.kind() == Kind::Assignment;
   if (tree.children.size() == 1)
     return (op == Op::Not &&
             (isConstant(first) || first.form->op == Op::Equal || first.form->op == Op::NotEqual)) ||
-           first.form->op == op || first.kind() == Template::Kind::Number;
+           first.form->op == op || first.kind() == Kind::Number;
   if (op == Op::Choose)
     return isConstant(first) || tree.children[1]->hash == last.hash;
   const bool combinesFlags = op == Op::BitOr || op == Op::ShiftLeft;
-  if (!isAssignment && isConstant(tree) &&
-      (!combinesFlags || first.kind() == Template::Kind::Number))
+  if (!isAssignment && isConstant(tree) && (!combinesFlags || first.kind() == Kind::Number))
     return op != Op::ShiftLeft;
-  if (tree.kind() == Template::Kind::Logical && (isConstant(first) || isConstant(last)))
+  if (tree.kind() == Kind::Logical && (isConstant(first) || isConstant(last)))
     return true;
   const auto isTruth = [](const Tree &operand) {
-    return operand.kind() == Template::Kind::Comparison ||
-           operand.kind() == Template::Kind::Logical;
+    return operand.kind() == Kind::Comparison || operand.kind() == Kind::Logical;
   };
-  if (tree.kind() != Template::Kind::Logical && !isAssignment && isTruth(first) != isTruth(last))
+  if (tree.kind() != Kind::Logical && !isAssignment && isTruth(first) != isTruth(last))
     return true;
-  if (isComparison(op) && op != Op::Equal && op != Op::NotEqual && isTruth(first))
+  if (isComparison(op) && !isEqualityTest(op) && isTruth(first))
     return true;
   // People write "$1 * $3", and the other order means the same.
-  const bool commutes = op == Op::Add || op == Op::Multiply || op == Op::BitAnd ||
-                        op == Op::BitOr || op == Op::BitXor || op == Op::Equal ||
-                        op == Op::NotEqual;
+  const bool commutes = isCommutative(op) && !isShortCircuit(op);
   if (commutes && !isAssignment && first.form->type->isNumber() && last.form->type->isNumber() &&
       last.form->position && first.form->position > last.form->position)
     return true;
   if (first.hash == last.hash)
     return op != Op::Multiply && op != Op::Add;
   // As in "a - -b".
-  if ((op == Op::Add || op == Op::Subtract) && (last.form->op == Op::Negate || isNegative(last)))
+  if (isAdditive(op) && (last.form->op == Op::Negate || isNegative(last)))
     return true;
   // As in "a - b + b".
   const auto undoes = [&](Op inner) {
@@ -92,9 +88,9 @@ bool isIdleOperation(const Tree &tree) {
   };
   if ((op == Op::Add && undoes(Op::Subtract)) || (op == Op::Subtract && undoes(Op::Add)))
     return true;
-  if (tree.kind() == Template::Kind::Comparison)
+  if (tree.kind() == Kind::Comparison)
     return false;
-  if ((op == Op::Remainder || op == Op::ShiftLeft || op == Op::ShiftRight) && isNegative(last))
+  if ((op == Op::Remainder || isShift(op)) && isNegative(last))
     return true;
   return isZero(last) || isZero(first) ||
          (isOne(last) && (op == Op::Multiply || op == Op::Divide || op == Op::Remainder)) ||
@@ -107,21 +103,21 @@ bool misusesLibrary(const Tree &call) {
   if (call.form->name == "exit" && call.children[0]->form->isValue())
     return true;
   if (const Tree &last = *call.children.back();
-      call.form->isSystem && call.form->blanks.back().role == Blank::Role::Format &&
-      call.children.size() == 1 && last.kind() == Template::Kind::Text && last.form->bytes.empty())
+      call.form->isSystem && call.form->blanks.back().role == Role::Format &&
+      call.children.size() == 1 && last.kind() == Kind::Text && last.form->bytes.empty())
     return true;
   for (size_t i = 0; i < call.children.size(); ++i) {
     const Blank &blank = call.form->blanks[i];
     const Tree &argument = *call.children[i];
-    const bool isWritten = i == 0 && call.form->isSystem && blank.role == Blank::Role::Argument &&
+    const bool isWritten = i == 0 && call.form->isSystem && blank.role == Role::Argument &&
                            blank.type && blank.type->isPointer() && !blank.type->pointsToConst;
     // A gap could hold this literal as well.
     const auto takesItUp = [&](size_t at) {
-      return at != i && call.children[at]->kind() == Template::Kind::OpenText &&
-             (call.form->blanks[at].role == Blank::Role::Format ||
-              (argument.kind() != Template::Kind::Null && (at + 1 == i || at == i + 1)));
+      return at != i && call.children[at]->kind() == Kind::OpenText &&
+             (call.form->blanks[at].role == Role::Format ||
+              (argument.kind() != Kind::Null && (at + 1 == i || at == i + 1)));
     };
-    const bool isBesideGaps = blank.role == Blank::Role::Variadic && argument.form->isLiteral() &&
+    const bool isBesideGaps = blank.role == Role::Variadic && argument.form->isLiteral() &&
                               llvm::any_of(llvm::seq<size_t>(0, call.children.size()), takesItUp);
     if ((isWritten && argument.form->isLiteral()) || isBesideGaps)
       return true;
@@ -135,7 +131,7 @@ bool spellsOutEnumerator(const Tree &tree) {
     const Blank &blank = tree.form->blanks[i];
     const Type *type = blank.isLikeFirst ? tree.children[0]->form->type : blank.type;
     if (const Tree &child = *tree.children[i];
-        type && !child.origin && child.kind() == Template::Kind::Number &&
+        type && !child.origin && child.kind() == Kind::Number &&
         llvm::any_of(type->enumerators,
                      [&](const auto &each) { return child.form->value == Word(each.value); }))
       return true;
@@ -172,7 +168,6 @@ bool repeatsItself(const Tree &call) {
 
 /// As in "*&x", "*0" and "(*p).f".
 bool isIdleIndirection(const Tree &tree) {
-  using Kind = Template::Kind;
   const Kind kind = tree.kind();
   const Tree &first = *tree.children[0];
   if ((kind == Kind::Dereference || kind == Kind::Index) && isConstant(first))
@@ -187,13 +182,12 @@ bool isIdleIndirection(const Tree &tree) {
 /// As in "makeNode(a, b)->name" or "(new List())->add(a)", which lose the object.
 bool readsNewObject(const Tree &tree) {
   const Template &source = *tree.children[0]->form;
-  if (tree.kind() == Template::Kind::Index)
+  if (tree.kind() == Kind::Index)
     return startsWith(source.name, "new ");
-  if (tree.kind() == Template::Kind::Method)
-    return tree.form->type == voidType() && source.kind == Template::Kind::Call &&
+  if (tree.kind() == Kind::Method)
+    return tree.form->type == voidType() && source.kind == Kind::Call &&
            (startsWith(source.name, "new ") || !source.hasEffects);
-  if (tree.kind() != Template::Kind::Field || source.kind != Template::Kind::Call ||
-      !source.type->isPointer())
+  if (tree.kind() != Kind::Field || source.kind != Kind::Call || !source.type->isPointer())
     return false;
   return llvm::any_of(wordsOf(source.name), [](const std::string &word) {
     return word == "new" || word == "make" || word == "create" || word == "alloc";
@@ -202,19 +196,16 @@ bool readsNewObject(const Tree &tree) {
 
 /// As in "Name(a).text = b", where the object is gone at the semicolon.
 bool storesIntoTemporary(const Tree &store) {
-  const Tree *object = store.children[0].get();
-  while (object->kind() == Template::Kind::Field && !object->children[0]->form->type->isPointer())
-    object = object->children[0].get();
+  const Tree *object = &wholeOf(*store.children[0]);
   return object != store.children[0].get() && !object->form->isPlace && !object->form->isMacro &&
-         (object->kind() == Template::Kind::Call || object->kind() == Template::Kind::Other) &&
-         !object->origin;
+         (object->kind() == Kind::Call || object->kind() == Kind::Other) && !object->origin;
 }
 
 bool isIdleStore(const Tree &store) {
   static constexpr std::string_view printers[] = {"printf", "fprintf", "puts", "fputs", "putchar"};
   const Tree &source = *store.children[1];
-  const Tree &first = source.kind() == Template::Kind::Assignment ? *source.children[0] : source;
-  const bool keepsCountOfOutput = source.kind() == Template::Kind::Call && !source.origin &&
+  const Tree &first = source.kind() == Kind::Assignment ? *source.children[0] : source;
+  const bool keepsCountOfOutput = source.kind() == Kind::Call && !source.origin &&
                                   llvm::is_contained(printers, source.form->name);
   return store.children[0]->hash == first.hash || spellsOutUpdate(store) || keepsCountOfOutput;
 }
@@ -222,8 +213,6 @@ bool isIdleStore(const Tree &store) {
 /// Goes through an action in the order of its text.
 class DeadStoreCounter {
 public:
-  using Kind = Template::Kind;
-
   void visit(const Tree &tree, bool isCertain) {
     if (tree.kind() == Kind::Assignment && tree.form->name == "=" &&
         isInResult(*tree.children[0])) {
@@ -264,7 +253,7 @@ unsigned countRepeatedArms(const Tree &code) {
   unsigned count = 0;
   const Tree *before = nullptr;
   for (const TreePtr &part : code.children) {
-    const bool isIf = part->kind() == Template::Kind::If;
+    const bool isIf = part->kind() == Kind::If;
     if (isIf && before && before->children[0]->hash == part->children[0]->hash)
       for (size_t arm = 1; arm < std::min(before->children.size(), part->children.size()); ++arm)
         count += before->children[arm]->hash == part->children[arm]->hash;
@@ -281,11 +270,10 @@ unsigned countDeadStores(const Tree &action) {
 }
 
 bool isSwitch(const Tree &tree) {
-  return tree.kind() == Template::Kind::Other && startsWith(tree.form->name, "switch");
+  return tree.kind() == Kind::Other && startsWith(tree.form->name, "switch");
 }
 
 bool isPointless(const Tree &tree) {
-  using Kind = Template::Kind;
   const Template &form = *tree.form;
   return !tree.children.empty() &&
          ((form.op && isIdleOperation(tree)) ||
@@ -298,19 +286,18 @@ bool isPointless(const Tree &tree) {
 
 bool undoesAssignment(const Tree &statement, const Tree &before) {
   const Tree *first = &before;
-  while (!first->children.empty() && first->kind() != Template::Kind::Assignment)
+  while (!first->children.empty() && first->kind() != Kind::Assignment)
     first = first->children.back().get();
-  return first->kind() == Template::Kind::Assignment &&
-         onlyAssigns(before, first->children[0]->hash) &&
+  return first->kind() == Kind::Assignment && onlyAssigns(before, first->children[0]->hash) &&
          replaces(statement, first->children[0]->hash);
 }
 
 bool isPureCall(const Tree &tree) {
   const Template &form = *tree.form;
-  return form.kind == Template::Kind::Call && form.isSystem && form.type->isNumber() &&
-         !form.blanks.empty() && form.name.find("put") == std::string::npos &&
+  return form.kind == Kind::Call && form.isSystem && form.type->isNumber() &&
+         !form.blanks.empty() && !contains(form.name, "put") &&
          llvm::all_of(form.blanks, [](const Blank &blank) {
-           return blank.role == Blank::Role::Argument && blank.type &&
+           return blank.role == Role::Argument && blank.type &&
                   (blank.type->isNumber() || blank.type->pointsToConst);
          });
 }
@@ -318,19 +305,18 @@ bool isPureCall(const Tree &tree) {
 bool isLookUp(const Tree &tree) {
   static const std::set<std::string> names = {"size", "empty", "front", "back",
                                               "top",  "count", "c_str"};
-  return tree.kind() == Template::Kind::Method && tree.form->type != voidType() &&
+  return tree.kind() == Kind::Method && tree.form->type != voidType() &&
          names.count(tree.form->name) != 0;
 }
 
 bool isPlainPrint(const Tree &tree) {
   static const std::set<std::string> names = {"putchar", "putc", "fputc", "puts", "fputs"};
-  return tree.kind() == Template::Kind::Call &&
-         names.count(components::bareName(tree.form->name)) != 0;
+  return tree.kind() == Kind::Call && names.count(components::bareName(tree.form->name)) != 0;
 }
 
 bool isConstant(const Tree &tree) {
   return tree.form->isLiteral() ||
-         (tree.kind() == Template::Kind::Computed && tree.form->type != boolType()) ||
+         (tree.kind() == Kind::Computed && tree.form->type != boolType()) ||
          (tree.form->op &&
           llvm::all_of(tree.children, [](auto &child) { return isConstant(*child); }));
 }

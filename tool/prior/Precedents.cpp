@@ -28,6 +28,12 @@ uint64_t gistOf(const Tree &statement) {
   return gist;
 }
 
+const Tree &wholeOf(const Tree &place) {
+  const bool isPiece =
+      place.kind() == Template::Kind::Field && !place.children[0]->form->type->isPointer();
+  return isPiece ? wholeOf(*place.children[0]) : place;
+}
+
 const Precedent *PrecedentIndex::add(const TreePtr &body, int action, bool isPresent) {
   return add(Precedent{body, action, isPresent});
 }
@@ -45,7 +51,8 @@ const Precedent *PrecedentIndex::add(Precedent node) {
   return &added;
 }
 
-const PrecedentIndex::List &PrecedentIndex::find(const Index &index, uint64_t key) const {
+const PrecedentIndex::List &PrecedentIndex::find(const Index &index, uint64_t key) {
+  static const List none;
   const auto found = index.find(key);
   return found == index.end() ? none : found->second;
 }

@@ -31,6 +31,8 @@ struct Precedent {
 uint64_t positionOf(const Template &parent, size_t index, const Tree *first);
 /// The same for statements that do one sort of thing to one sort of target.
 uint64_t gistOf(const Tree &statement);
+/// The "a" of "a.b.c", which a store into the field changes. It follows no pointer.
+const Tree &wholeOf(const Tree &place);
 
 class PrecedentIndex {
 public:
@@ -48,11 +50,10 @@ public:
 
 private:
   using Index = std::unordered_map<uint64_t, List>;
-  const List &find(const Index &index, uint64_t key) const;
+  static const List &find(const Index &index, uint64_t key);
   const Precedent *add(Precedent node);
 
   Index byLabel, byPosition, bySymbol;
-  List none;
 };
 
 /// What all sites of a grammar share.

@@ -116,7 +116,9 @@ std::vector<Option> Prior::scoreVarying(const Place &place, PlaceOptions &option
   for (const Listed &option : options.varying)
     if (!option.form || option.keeps || !isRedeclared(*option.form, usage))
       add(option, true);
-  for (const Template *local : place.blank.nonterminal ? decltype(usage.locals)() : usage.locals)
+  if (place.blank.nonterminal)
+    return scored;
+  for (const Template *local : usage.locals)
     if (const components::Fit fit = siblings.model.catalog.fit(*local, place.blank);
         fit != components::Fit::None && !(place.isReplacement && &place.replaced->form() == local))
       add({{local}, fit}, false);

@@ -6,9 +6,9 @@ namespace yf::prior {
 namespace {
 
 bool readsBelowRule(const Tree &tree) {
-  const Template &form = *tree.form;
-  return (form.kind == Template::Kind::Value && form.position && *form.position <= 0) ||
-         llvm::any_of(tree.children, [](const TreePtr &child) { return readsBelowRule(*child); });
+  return anyPart(tree, [](const Tree &part) {
+    return part.kind() == Template::Kind::Value && part.form->position && *part.form->position <= 0;
+  });
 }
 
 } // namespace

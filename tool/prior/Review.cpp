@@ -72,9 +72,9 @@ public:
     forEachValue(siblings.readable, [&](unsigned index) {
       const std::optional<int> symbol = site.values[index]->symbol;
       const bool isToken = symbol && siblings.model.grammar.symbols[*symbol].isTerminal;
-      (isToken ? tokens : symbols) += float((unread & ~freed & ~written()) >> index & 1);
-      if (!site.values[index]->type->isNumber())
-        objects += float((unread & ~freed & ~written()) >> index & 1);
+      const bool isDropped = (unread & ~freed & ~written()) >> index & 1;
+      (isToken ? tokens : symbols) += isDropped;
+      objects += isDropped && !site.values[index]->type->isNumber();
       owed += (freed | stored) >> index & 1 ? 0 : siblings.symbolUses[index].freed;
     });
     score.add(Feature::ArgumentUnread, float(countOf(unread & ~freed & written())));
@@ -120,11 +120,7 @@ public:
   }
 
 private:
-  ValueSet valueIn(const Tree &tree) const {
-    const int index = tree.form->isValue() ? siblings.indexOf(*tree.form) : -1;
-    return index < 0 ? 0 : 1U << index;
-  }
-
+  ValueSet valueIn(const Tree &tree) const { return siblings.valueIn(tree); }
   ValueSet unreadValues() const { return siblings.readable & ~read & ~mayBeRead & ~passedOn(); }
   ValueSet written() const { return site.isListWritten ? site.listed : 0; }
 
@@ -162,9 +158,7 @@ private:
     stored |= valueIn(source);
     overwritesValue |= target.kind() == Kind::Value && !target.origin;
     linksToItself |= target.kind() == Kind::Field && target.children[0]->hash == source.hash;
-    const Tree *whole = &target;
-    while (whole->kind() == Kind::Field && !whole->children[0]->form->type->isPointer())
-      whole = whole->children[0].get();
+    const Tree *whole = &wholeOf(target);
     if (whole->kind() != Kind::Result)
       return values | visit(target);
     isResultSet = true;

@@ -45,8 +45,7 @@ void PlaceFeatures::addRuleForm(const Place &place, const Template &form, Score 
   const auto someValueFits = [&](const Type *type) {
     bool fits = false;
     forEachValue(siblings.readable, [&](unsigned value) {
-      fits |= siblings.model.catalog.fit(*siblings.site.values[value], {type, Role::Source}) !=
-              components::Fit::None;
+      fits |= siblings.model.catalog.fits(*siblings.site.values[value], {type, Role::Source});
     });
     return fits;
   };

@@ -1,5 +1,7 @@
 #include "prior/Siblings.h"
 
+#include "components/Formats.h"
+
 #include <llvm/ADT/STLExtras.h>
 
 #include <cmath>
@@ -12,6 +14,12 @@ using Kind = Template::Kind;
 /// So many finished actions show a project's habits, and the weights for a lone one no longer
 /// count.
 constexpr float enoughSiblings = 4;
+/// Even the least alike action says something about the project's habits, so all share this much.
+constexpr float attentionToAll = 0.05F;
+/// How much a read of another symbol of the same type says, beside one of the symbol itself.
+constexpr float worthOfSameType = 0.5F;
+/// In an alignment of two rules, where one symbol in both counts 1.
+constexpr float likenessOfTypeAndSort = 0.6F, likenessOfType = 0.4F, likenessOfTokens = 0.2F;
 
 std::vector<int> symbolsSeenBy(const Grammar &grammar, int rule, std::optional<int> action) {
   std::vector<int> symbols = grammar.rules[rule].rhs;
@@ -20,13 +28,14 @@ std::vector<int> symbolsSeenBy(const Grammar &grammar, int rule, std::optional<i
   return symbols;
 }
 
-/// For aligning two rules: the same symbol, then the same type, then the same sort.
 float likeness(const Symbol &left, const Symbol &right) {
   if (&left == &right)
     return 1;
   if (left.typeTag != right.typeTag)
-    return left.isTerminal && right.isTerminal ? 0.2F : 0;
-  return left.isTerminal == right.isTerminal ? 0.6F : left.typeTag.empty() ? 0 : 0.4F;
+    return left.isTerminal && right.isTerminal ? likenessOfTokens : 0;
+  return left.isTerminal == right.isTerminal ? likenessOfTypeAndSort
+         : left.typeTag.empty()              ? 0
+                                             : likenessOfType;
 }
 
 bool isAlike(const Type *left, const Type *right) {
@@ -52,7 +61,7 @@ bool mayKeep(const Template &form, size_t index) {
     return false;
   const Blank &blank = form.blanks[index];
   if (blank.role == Role::Variadic)
-    return llvm::none_of(form.blanks, [](const Blank &each) { return each.role == Role::Format; });
+    return !components::hasFormat(form);
   if (blank.role == Role::Argument && blank.type)
     return blank.type->kind != Type::Kind::String && !blank.type->pointsToConst;
   return blank.role == Role::Source || form.kind == Kind::Cast || form.kind == Kind::Other;
@@ -63,7 +72,7 @@ std::vector<uint64_t> findUsualFields(const std::vector<const Precedent *> &read
   constexpr float usualShare = 0.85F;
   std::map<std::pair<int, uint64_t>, std::set<uint64_t>> byReader;
   for (const Precedent *read : reads)
-    if (read->parent->form().kind == Template::Kind::Field)
+    if (read->parent->form().kind == Kind::Field)
       byReader[{read->action, read->form().label}].insert(read->parent->form().label);
   std::map<uint64_t, size_t> counts;
   for (const auto &reader : byReader)
@@ -104,8 +113,7 @@ Siblings::Siblings(GrammarModel &model, const components::Site &site, const Weig
   const float lack = std::max(0.0F, 1 - written / enoughSiblings);
   aloneness = isRepair() && !site.body->children.empty() ? 0 : lack * lack;
   const float total = logSumExp(scores);
-  // Even the least alike action says something about the project's habits.
-  const float least = 0.05F / (others + 2);
+  const float least = attentionToAll / (others + 2);
   for (const float score : scores)
     attention.push_back((std::isfinite(score) ? std::exp(score - total) : 0) + least);
   ownAttention = attention.empty() ? 1 : *std::max_element(attention.begin(), attention.end());
@@ -270,7 +278,7 @@ SymbolUses Siblings::usesOfSymbol(const Template &value) const {
       gather(symbol);
   std::map<std::pair<int, const Template *>, bool> isFreed;
   for (const Precedent *read : reads) {
-    const float share = (uses.isKnown ? 1 : 0.5F) / float(reads.size());
+    const float share = (uses.isKnown ? 1 : worthOfSameType) / float(reads.size());
     uses.atPosition[read->position] += share;
     uses.underLabel[read->parent->form().label] += share;
     isFreed[{read->action, &read->form()}] |= isFreedHere(*read);
@@ -341,17 +349,15 @@ const LabelUses &Siblings::usesOf(uint64_t label) {
   if (!isNew)
     return uses;
   const Grammar &grammar = model.grammar;
-  int last = -2;
-  forEach(
-      [&](auto &index) -> auto & { return index.labelled(label); },
-      [&](const Precedent &use) {
-        if (std::exchange(last, use.action) == use.action || use.action == ownAction)
-          return;
-        ++uses.count;
-        uses.attention += attentionTo(use);
-        uses.byLeftSide += grammar.rules[grammar.actions[use.action].hostRule].lhs ==
-                           grammar.rules[site.hostRule].lhs;
-      });
+  int last = -2; // Not even a rule with no action has that.
+  forEachUse(label, [&](const Precedent &use) {
+    if (std::exchange(last, use.action) == use.action || use.action == ownAction)
+      return;
+    ++uses.count;
+    uses.attention += attentionTo(use);
+    uses.byLeftSide +=
+        grammar.rules[grammar.actions[use.action].hostRule].lhs == grammar.rules[site.hostRule].lhs;
+  });
   uses.isInAction = isOwnEvidence && !own.labelled(label).empty();
   if (const auto &forms = model.catalog.store.labelled(label); !forms.empty())
     uses.flow = model.catalog.mentions.of(*forms[0]);
@@ -359,11 +365,10 @@ const LabelUses &Siblings::usesOf(uint64_t label) {
 }
 
 bool Siblings::isIdleVariable(const Template &form) {
-  if (!form.isGrammarsOwn || form.kind != Template::Kind::Variable)
+  if (!form.isGrammarsOwn || form.kind != Kind::Variable)
     return false;
   const LabelUses &uses = usesOf(form.label);
-  return uses.count == 0 && !uses.isInAction &&
-         (!uses.flow || uses.flow->consumed + uses.flow->produced == 0);
+  return uses.isUnused() && (!uses.flow || uses.flow->consumed + uses.flow->produced == 0);
 }
 
 bool Siblings::isAvailable(const Template &form) {

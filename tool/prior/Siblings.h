@@ -30,6 +30,8 @@ struct LabelUses {
   float attention = 0;
   bool isInAction = false;
   std::optional<components::Mentions::Flow> flow; ///< Outside the rules.
+
+  bool isUnused() const { return count == 0 && !isInAction; }
 };
 
 /// How other actions treat the symbol of one value. Each figure is a share of its reads.
@@ -58,6 +60,11 @@ public:
       for (const Precedent *precedent : select(own))
         visitor(*precedent);
   }
+  /// The same for the precedents of one label.
+  template <class Visitor> void forEachUse(uint64_t label, Visitor visitor) const {
+    forEach(
+        [&](auto &index) -> auto & { return index.labelled(label); }, visitor);
+  }
 
   /// The probability that the precedent's action is the site's closest twin.
   float attentionTo(const Precedent &precedent) const {
@@ -67,6 +74,13 @@ public:
   int counterpart(const Template &value, int action) const;
   /// The same for the site's own code.
   int indexOf(const Template &value) const { return counterpart(value, ownAction); }
+  /// The value that a part of the site's own code is; empty for other parts.
+  ValueSet valueIn(const Tree &part) const {
+    const int index = part.form->isValue() ? indexOf(*part.form) : -1;
+    return index < 0 ? 0 : 1U << index;
+  }
+  /// $$, which the site must have.
+  const Template &resultValue() const { return *site.values[__builtin_ctz(result)]; }
 
   const Adaptation &adapt(const Precedent &precedent);
   const LabelUses &usesOf(uint64_t label);

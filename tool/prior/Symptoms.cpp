@@ -28,8 +28,7 @@ bool reportsError(const Template &form) {
 }
 
 bool holdsReport(const Tree &tree) {
-  return reportsError(*tree.form) ||
-         llvm::any_of(tree.children, [](const TreePtr &child) { return holdsReport(*child); });
+  return anyPart(tree, [](const Tree &part) { return reportsError(*part.form); });
 }
 
 void addSymptomOfStatement(Symptom symptom, const Template &form, Score &score) {

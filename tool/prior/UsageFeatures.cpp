@@ -4,6 +4,12 @@
 #include <llvm/ADT/STLExtras.h>
 
 namespace yf::prior {
+namespace {
+
+using Kind = Template::Kind;
+using Role = Blank::Role;
+
+} // namespace
 
 /// How far one of these values is yet to be freed: by its %destructor, or as siblings would.
 float Prior::owed(ValueSet values, const Usage &usage) const {
@@ -16,7 +22,7 @@ float Prior::owed(ValueSet values, const Usage &usage) const {
 
 void Prior::addUsage(const Place &place, const Listed &option, const Usage &usage, Score &score) {
   const ValueSet unread = siblings.readable & ~usage.read;
-  if (place.blank.role == Blank::Role::Statement) {
+  if (place.blank.role == Role::Statement) {
     score.add(Feature::IsFirst, usage.statements == 0);
     score.add(Feature::AfterJump, usage.hasJumped && option.form);
     score.add(Feature::AnyUnread, unread != 0);
@@ -26,8 +32,7 @@ void Prior::addUsage(const Place &place, const Listed &option, const Usage &usag
     score.add(Feature::NothingLeft, isDone);
     if (usage.isResultSet && siblings.result)
       score.add(Feature::FieldsAwait,
-                (unread & lister.storableIn(
-                              siblings.site.values[__builtin_ctz(siblings.result)]->type)) != 0);
+                (unread & lister.storableIn(siblings.resultValue().type)) != 0);
     // The sibling's statement is there for a value that this rule does not have.
     if (isDone && option.guide && !option.guide->isPresent) {
       const Adaptation &adapted = option.adapted ? *option.adapted : siblings.adapt(*option.guide);
@@ -42,16 +47,15 @@ void Prior::addUsage(const Place &place, const Listed &option, const Usage &usag
     return score.add(Feature::KeptAgain,
                      (usage.kept & keptBit(place.replaced, *option.guide)) != 0);
   const Template &form = *option.form;
-  if (form.kind == Template::Kind::Null && place.blank.role != Blank::Role::Statement) {
+  if (form.kind == Kind::Null && place.blank.role != Role::Statement) {
     const Supply &supply = lister.supplyFor(place.blank);
     score.add(Feature::UnreadWaits, (unread & (supply.direct | supply.wrapped)) != 0);
   }
-  if ((form.kind == Template::Kind::Call && !form.isSystem) || form.kind == Template::Kind::Method)
+  if ((form.kind == Kind::Call && !form.isSystem) || form.kind == Kind::Method)
     addCoverage(place, option, unread, score);
-  if (option.value >= 0 || form.kind == Template::Kind::Local)
+  if (option.value >= 0 || form.kind == Kind::Local)
     return addValueUsage(place, option, usage, score);
-  if (place.blank.role == Blank::Role::Target && place.parent &&
-      place.parent->kind == Template::Kind::Assignment)
+  if (place.blank.role == Role::Target && place.parent && place.parent->kind == Kind::Assignment)
     addTargetUsage(form, usage, score);
   if (option.guide && !option.guide->isPresent && !form.blanks.empty())
     addModelUsage(option, usage, score);
@@ -72,7 +76,7 @@ void Prior::addValueUsage(const Place &place, const Listed &option, const Usage 
   const ValueSet unread = siblings.readable & ~usage.read;
   if (option.value < 0) {
     const size_t index = llvm::find(usage.locals, option.form) - usage.locals.begin();
-    score.add(Feature::Unread, index >= 8 || !(usage.localsRead >> index & 1));
+    score.add(Feature::Unread, index >= Usage::trackedLocals || !(usage.localsRead >> index & 1));
     score.add(Feature::IsLastRead, index + 1 == usage.locals.size());
     return;
   }
@@ -81,8 +85,7 @@ void Prior::addValueUsage(const Place &place, const Listed &option, const Usage 
     score.add(Feature::LeavesUnread, (unread & ~self & siblings.site.listed) != 0);
   if (self & siblings.result) {
     score.add(usage.isResultSet ? Feature::ResultSet : Feature::ResultUnset);
-    score.add(Feature::ReplacesResult, usage.isResultSet &&
-                                           place.blank.role == Blank::Role::Target &&
+    score.add(Feature::ReplacesResult, usage.isResultSet && place.blank.role == Role::Target &&
                                            place.parent && place.parent->name == "=");
     score.add(Feature::OfResult, usage.isResultSetLater);
     return;
@@ -94,11 +97,10 @@ void Prior::addValueUsage(const Place &place, const Listed &option, const Usage 
   score.add(Feature::SkipsWrappable,
             (unread & (self - 1) & lister.supplyFor(place.blank).wrapped) != 0);
   // As in "$1->next = $2; $$ = $1".
-  score.add(Feature::ReturnsChanged, place.blank.role == Blank::Role::Source &&
-                                         place.blank.name.empty() && !usage.isResultSet &&
-                                         (self & usage.read & ~usage.stored));
-  score.add(Feature::StoresUnread, place.blank.role == Blank::Role::Source &&
-                                       !place.blank.name.empty() && (self & unread));
+  score.add(Feature::ReturnsChanged, place.blank.role == Role::Source && place.blank.name.empty() &&
+                                         !usage.isResultSet && (self & usage.read & ~usage.stored));
+  score.add(Feature::StoresUnread,
+            place.blank.role == Role::Source && !place.blank.name.empty() && (self & unread));
   score.add(Feature::AfterLastRead, option.value > usage.lastRead);
   score.add(Feature::IsLastRead, option.value == usage.lastRead);
   score.add(Feature::Freed, (usage.freed & self) != 0);
@@ -119,12 +121,12 @@ void Prior::addCoverage(const Place &place, const Listed &call, ValueSet unread,
   }
   score.add(Feature::ConsumesWrapped, wrapped);
   score.add(left == unread ? Feature::OnlyPads : Feature::PadsWithNull, std::sqrt(nulls));
-  if (place.blank.role == Blank::Role::Argument) {
+  if (place.blank.role == Role::Argument) {
     score.add(Feature::WrapsNext,
               call.facts->supplies.size() == 1 &&
                   (lowestOf(unread) & ~left & lister.supplyFor(place.blank).wrapped));
   } else if (unread) {
-    const bool fieldsTakeRest = !place.isLast && place.blank.role == Blank::Role::Source &&
+    const bool fieldsTakeRest = !place.isLast && place.blank.role == Role::Source &&
                                 !(left & ~lister.storableIn(call.form->type));
     score.add(!left            ? Feature::CoversAll
               : fieldsTakeRest ? Feature::LeavesForFields
@@ -134,12 +136,12 @@ void Prior::addCoverage(const Place &place, const Listed &call, ValueSet unread,
 }
 
 void Prior::addTargetUsage(const Template &target, const Usage &usage, Score &score) {
-  const Supply &supply = lister.supplyFor({target.type, Blank::Role::Source});
+  const Supply &supply = lister.supplyFor({target.type, Role::Source});
   const ValueSet unread = siblings.readable & ~usage.read;
   score.add(Feature::TargetTakesUnread, supply.direct & unread ? 1
                                         : supply.near & unread ? 0.3F
                                                                : 0);
-  if (target.kind == Template::Kind::Field && !(usage.targets & bloomBit(target.label))) {
+  if (target.kind == Kind::Field && !(usage.targets & bloomBit(target.label))) {
     const bool isOfResult =
         usage.isResultSet && (lister.supplyFor(target.blanks[0]).direct & siblings.result);
     score.add(Feature::AwaitedField, isOfResult && (supply.direct & unread));
@@ -201,14 +203,14 @@ void Prior::addBlankUsage(const Place &place, const Listed &option, const Usage 
   score.add(Feature::Rereads, rereads / 2);
   // With no sibling to follow and every argument used, what is left to pass is a constant.
   if (siblings.site.listed && !(unread & siblings.site.listed) && !place.guide &&
-      place.blank.role == Blank::Role::Argument)
+      place.blank.role == Role::Argument)
     score.add(Feature::NestsAfterListed);
   // As in "a->f = b->f".
-  if (form.kind == Template::Kind::Field && place.blank.role == Blank::Role::Source &&
+  if (form.kind == Kind::Field && place.blank.role == Role::Source &&
       (usage.targets & bloomBit(form.label)))
     score.add(Feature::SameField);
   score.add(Feature::UnreadFitsHere, (unread & lister.supplyFor(place.blank).direct) != 0 &&
-                                         place.blank.role != Blank::Role::Statement);
+                                         place.blank.role != Role::Statement);
   if (place.isLast)
     score.add(Feature::LeavesUnread, (left & siblings.site.listed) != 0);
   if (direct & siblings.result)
@@ -222,8 +224,7 @@ void Prior::addBlankUsage(const Place &place, const Listed &option, const Usage 
   }
   if (!usage.locals.empty())
     score.add(Feature::TakesLocal, llvm::any_of(form.blanks, [&](const Blank &blank) {
-                return blank.type && siblings.model.catalog.fit(*usage.locals.back(), blank) !=
-                                         components::Fit::None;
+                return blank.type && siblings.model.catalog.fits(*usage.locals.back(), blank);
               }));
   if (!form.declared.empty())
     score.add(Feature::DeclaresAnother, !usage.locals.empty());
