@@ -1,7 +1,6 @@
 #include "edits/AtHand.h"
 
 #include "components/Formats.h"
-#include "edits/Construct.h"
 
 #include <llvm/ADT/ArrayRef.h>
 #include <llvm/ADT/MapVector.h>
@@ -93,8 +92,7 @@ Trees findVariables(Scene &scene) {
 
 Trees findFields(Scene &scene, const TreePtr &object) {
   return gatherForms(scene, Kind::Field, {object}, [&](const Template &form) {
-    return isScalar(form.type) &&
-           scene.catalog.fit(*object->form, form.blanks[0]) != components::Fit::None;
+    return isScalar(form.type) && scene.catalog.fits(*object->form, form.blanks[0]);
   });
 }
 
@@ -124,8 +122,7 @@ Trees findEmpties(Scene &scene, const TreePtr &null) {
   });
   empties.push_back(makeTree(scene.catalog.store.text("")));
   llvm::erase_if(empties, [&](const TreePtr &empty) {
-    return scene.catalog.fit(*empty->form, *blank) == components::Fit::None ||
-           !empty->form->type->isPointer();
+    return !scene.catalog.fits(*empty->form, *blank) || !empty->form->type->isPointer();
   });
   return empties;
 }
@@ -171,7 +168,7 @@ Trees findReports(Scene &scene) {
 
 Trees findPrinter(Scene &scene) {
   const Trees printers = gatherHabits(scene, [](const Precedent &use) -> TreePtr {
-    const size_t position = positionOfFormat(use.form());
+    const size_t position = components::positionOfFormat(use.form());
     if (!use.isStatement() || position >= use.form().blanks.size() ||
         prior::reportsError(use.form()))
       return nullptr;

@@ -24,8 +24,9 @@ TreePtr formatted(TemplateStore &store, const Template &call, size_t position, T
 }
 
 TreePtr ifSuited(components::Catalog &catalog, const Template &form, const Trees &parts) {
-  if (const size_t at = positionOfFormat(form); at < std::min(form.blanks.size(), parts.size()) &&
-                                                parts[at]->kind() == Template::Kind::OpenText)
+  if (const size_t at = components::positionOfFormat(form);
+      at < std::min(form.blanks.size(), parts.size()) &&
+      parts[at]->kind() == Template::Kind::OpenText)
     return formatted(catalog.store, form, at, parts);
   const auto takes = [&](const Blank &blank, const TreePtr &part) {
     const Fit fit = catalog.fit(*part->form, blank);
@@ -47,11 +48,10 @@ TreePtr withLabel(components::Catalog &catalog, uint64_t label, const Trees &par
 }
 
 TreePtr operation(TemplateStore &store, Op op, const Trees &parts) {
-  if (isComparison(op) || op == Op::Not || op == Op::And || op == Op::Or)
+  if (isComparison(op) || isLogical(op))
     return store.apply(op, nullptr, parts);
   const Type *left = parts[op == Op::Choose]->form->type, *right = parts.back()->form->type;
-  const bool needsIntegers =
-      isShift(op) || isBitwise(op) || op == Op::Remainder || op == Op::Complement;
+  const bool needsIntegers = worksOnBits(op) || op == Op::Remainder;
   if (needsIntegers ? left->isIntegral() && right->isIntegral()
                     : left->isNumber() && right->isNumber())
     return store.apply(op, isShift(op) ? promote(left) : commonType(left, right), parts);
@@ -61,19 +61,13 @@ TreePtr operation(TemplateStore &store, Op op, const Trees &parts) {
 TreePtr assignment(components::Catalog &catalog, const std::string &sign, const Trees &parts,
                    bool isStatement) {
   const Template &target = *parts[0]->form;
-  if (!target.isPlace ||
-      catalog.fit(*parts.back()->form, {target.type, Blank::Role::Source}) == Fit::None)
+  if (!target.isPlace || !catalog.fits(*parts.back()->form, {target.type, Blank::Role::Source}))
     return nullptr;
   const Type *type = isStatement ? voidType() : target.type;
   return makeTree(catalog.store.add(TemplateStore::assignment(sign, type)), parts);
 }
 
 } // namespace
-
-size_t positionOfFormat(const Template &form) {
-  return llvm::find_if(form.blanks, [](auto &each) { return each.role == Blank::Role::Format; }) -
-         form.blanks.begin();
-}
 
 TreePtr construct(prior::Siblings &siblings, const std::string &name, const Trees &parts,
                   bool isStatement) {
@@ -91,8 +85,7 @@ TreePtr construct(prior::Siblings &siblings, const std::string &name, const Tree
   if (name == "??")
     return makeTree(store.add(TemplateStore::leaf(Kind::Computed, boolType(), "?")));
   if (name == "$$")
-    return siblings.result ? makeTree(*siblings.site.values[__builtin_ctz(siblings.result)])
-                           : nullptr;
+    return siblings.result ? makeTree(siblings.resultValue()) : nullptr;
   if (const auto op = name == "?"         ? Op::Choose
                       : parts.size() == 1 ? unaryOpNamed(name)
                                           : binaryOpNamed(name))

@@ -13,7 +13,4 @@ TreePtr construct(prior::Siblings &siblings, const std::string &name, const Tree
 /// With this template, or with the field of its name that the part has. Null if they do not suit.
 TreePtr constructLike(prior::Siblings &siblings, const Template &model, const Trees &parts);
 
-/// The number of blanks if it takes no format.
-size_t positionOfFormat(const Template &form);
-
 } // namespace yf::edits

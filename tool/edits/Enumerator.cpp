@@ -33,8 +33,7 @@ void Enumerator::addFill() {
 }
 
 float Enumerator::addEditsOf(const TreePtr &tree, bool isNearMiss) {
-  const components::Site &site = prior.siblings.site;
-  const prior::Precedent &body = *prior.adopt(withPartAt(site.body, site.path, tree));
+  const prior::Precedent &body = *prior.adopt(prior.siblings.site.actionWith(tree));
   excused = excusedShare * review(prior.siblings, body.tree);
   const std::vector<prior::EditPlace> places = findEditPlaces(prior, body, isNearMiss);
   std::vector<float> scores;
@@ -53,8 +52,7 @@ void Enumerator::addRewrites(const TreePtr &tree, unsigned flaws, float cost) {
   if (!site.productions.empty())
     return;
   for (const Rewrite &edit : findRewrites(prior, tree, patterns))
-    addStart({std::nullopt, nullptr, {}, flaws, withPartAt(site.body, site.path, edit.tree)},
-             cost + edit.cost);
+    addStart({std::nullopt, nullptr, {}, flaws, site.actionWith(edit.tree)}, cost + edit.cost);
 }
 
 void Enumerator::addEdit(const prior::Precedent &body, const prior::EditPlace &place, float cost) {
@@ -69,12 +67,11 @@ void Enumerator::push(Entry entry) {
   const Node &node = *entry.node;
   if (!entry.isShared && node.menu->isAbridged && entry.index == node.menu->own.size())
     node.menu = prior.menu(node.draft.place(), node.draft.usage);
-  const prior::Menu &menu = *node.menu;
-  const std::vector<prior::Option> &options = entry.isShared ? *menu.shared : menu.own;
+  const std::vector<prior::Option> &options = node.options(entry.isShared);
   if (entry.index >= options.size())
     return;
   entry.cost =
-      entry.node->cost + options[entry.index].cost + (entry.isShared ? menu.sharedOffset : 0);
+      node.cost + options[entry.index].cost + (entry.isShared ? node.menu->sharedOffset : 0);
   entry.order = pushed++;
   queue.push(std::move(entry));
 }
@@ -91,9 +88,8 @@ TreePtr Enumerator::advance(const Entry &entry) {
     push(std::move(sibling));
   }
   prior::Draft draft =
-      !entry.node ? prior::Draft(prior, *start.task)
-                  : entry.node->draft.choose((entry.isShared ? *entry.node->menu->shared
-                                                             : entry.node->menu->own)[entry.index]);
+      entry.node ? entry.node->draft.choose(entry.node->options(entry.isShared)[entry.index])
+                 : prior::Draft(prior, *start.task);
   if (draft.result())
     return start.task->apply(draft.result());
   if (const TreePtr begun = draft.statementsSoFar();

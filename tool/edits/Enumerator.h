@@ -45,6 +45,10 @@ private:
     prior::Draft draft;
     mutable std::shared_ptr<const prior::Menu> menu; ///< Abridged until the rest is needed.
     float cost;
+
+    const std::vector<prior::Option> &options(bool isShared) const {
+      return isShared ? *menu->shared : menu->own;
+    }
   };
   struct Entry {
     float cost = 0;

@@ -70,7 +70,10 @@ private:
         (known && (isWhole ? known->hash != tree->hash : known->form->label != form.label)))
       return;
     bindings.emplace_back(shape.name, tree);
-    isWhole ? next() : matchAll(shape.parts, tree->children, next);
+    if (isWhole)
+      next();
+    else
+      matchAll(shape.parts, tree->children, next);
     bindings.pop_back();
   }
 
