@@ -2,7 +2,7 @@
 
 #include "support/Text.h"
 
-#include <algorithm>
+#include <llvm/ADT/STLExtras.h>
 
 namespace yf::judge {
 namespace {
@@ -36,12 +36,11 @@ bool Case::isKnownToPass(const Completion &completion) const {
 }
 
 bool Case::reachesAnyOf(const HoleSet &others) const {
-  return std::any_of(holes.begin(), holes.end(), [&](unsigned hole) { return others.count(hole); });
+  return llvm::any_of(holes, [&](unsigned hole) { return others.count(hole); });
 }
 
 bool Case::isReady(const Completion &completion, const HoleSet &free) const {
-  return std::all_of(holes.begin(), holes.end(),
-                     [&](unsigned hole) { return completion[hole] || free.count(hole); });
+  return llvm::all_of(holes, [&](unsigned hole) { return completion[hole] || free.count(hole); });
 }
 
 bool meets(const SearchContext &context, const Example &example, const run::Trial &trial) {
@@ -84,10 +83,11 @@ CaseRun runCase(SearchContext &context, Case &subject, const Completion &complet
 
 Case *firstFailure(SearchContext &context, const Cases &cases, const Completion &completion) {
   Cases open;
-  std::copy_if(cases.begin(), cases.end(), std::back_inserter(open),
-               [&](const Case *subject) { return !subject->isKnownToPass(completion); });
+  llvm::copy_if(cases, std::back_inserter(open),
+                [&](const Case *subject) { return !subject->isKnownToPass(completion); });
   // Growing batches fail fast, yet which runs happen does not depend on the number of threads.
-  for (size_t begin = 0, size = 2; begin < open.size(); begin += size, size *= 4) {
+  constexpr size_t firstBatch = 2, growth = 4;
+  for (size_t begin = 0, size = firstBatch; begin < open.size(); begin += size, size *= growth) {
     size_t count = std::min(size, open.size() - begin);
     context.job.forEach(count, [&](size_t i) { runCase(context, *open[begin + i], completion); });
     for (size_t i = begin; i < begin + count; ++i)
@@ -109,8 +109,8 @@ void sortEasiestFirst(Cases &cases) {
     return std::tuple(subject->holes.size(), subject->example.expectsError,
                       subject->traced.calls.size());
   };
-  std::stable_sort(cases.begin(), cases.end(),
-                   [&](const Case *a, const Case *b) { return difficulty(a) < difficulty(b); });
+  llvm::stable_sort(cases,
+                    [&](const Case *a, const Case *b) { return difficulty(a) < difficulty(b); });
 }
 
 } // namespace yf::judge

@@ -20,6 +20,11 @@ struct SearchContext {
   run::RunOptions runOptions(run::RunOptions::Purpose purpose) const {
     return {purpose, options.choices};
   }
+  /// A hole with no term gives a placeholder.
+  run::Trial trace(const Stimulus &input, const Completion &terms) const {
+    return run::runTrial(program, sketch, terms, input,
+                         runOptions(run::RunOptions::Purpose::Trace));
+  }
 };
 
 struct Case {

@@ -107,10 +107,13 @@ bool Judge::lacksTerm(const Case &subject, const Completion &terms) const {
 }
 
 void Judge::sortMostTellingFirst(Cases &cases) const {
+  // Among equally fatal examples, those that are quick to run and to compare come first.
+  constexpr size_t bytesPerReduction = 8;
   const auto rank = [&](const Case *subject) {
     const auto found = refutations.find(subject);
     return std::pair(found == refutations.end() ? 0 : -int(found->second),
-                     subject->traced.reductions.size() + subject->example.output.size() / 8);
+                     subject->traced.reductions.size() +
+                         subject->example.output.size() / bytesPerReduction);
   };
   llvm::stable_sort(cases, [&](const Case *a, const Case *b) { return rank(a) < rank(b); });
 }
@@ -125,8 +128,8 @@ Judge::Refutation Judge::refute(Cases cases, const Completion &terms, size_t max
   llvm::copy_if(cases, std::back_inserter(open),
                 [&](Case *subject) { return !find(*subject, terms); });
   // Growing batches fail fast, yet which runs happen does not depend on the number of threads.
-  constexpr size_t maxBatch = 16;
-  for (size_t done = 0, size = 2;; done += size, size = std::min(2 * size, maxBatch)) {
+  constexpr size_t firstBatch = 2, maxBatch = 16;
+  for (size_t done = 0, size = firstBatch;; done += size, size = std::min(2 * size, maxBatch)) {
     if (const auto fatal = llvm::find_if(cases, refutes); fatal != cases.end()) {
       ++refutations[*fatal];
       return {*fatal};

@@ -28,6 +28,10 @@ constexpr float manyReductions = 1e4;
 constexpr float lossOfFailedCheck = 30;
 /// More faults than this say little about which action is to blame.
 constexpr size_t maxFaults = 400;
+/// Beyond so many times the loss of printing nothing, each further piece counts ever less.
+constexpr float floodFactor = 2;
+/// To bound the work, only so many times the expected length is compared, and these bytes more.
+constexpr size_t comparedFactor = 4, spareBytes = 4096;
 
 /// For each piece of an output, how many more times it is expected than printed.
 class Balance {
@@ -140,9 +144,9 @@ Shortfall shortfallOf(const Example &example, const ProcessResult &result, size_
   const auto [expected, printed] = comparedTexts(example, result);
   Balance balance;
   balance.count(expected, 1);
-  // What is printed beyond this is a flood, of which each further piece counts ever less.
-  const float flood = example.input.isTest ? lossOfFailedCheck * maxFaults
-                                           : 2 * (balance.loss(0) + lossOfWrongEnd + lossOfFailure);
+  const float flood = example.input.isTest
+                          ? lossOfFailedCheck * maxFaults
+                          : floodFactor * (balance.loss(0) + lossOfWrongEnd + lossOfFailure);
   const bool isCrash = stopsShort || (result.crashed() && !endsAsExpected(example, result));
   const bool isRunaway =
       result.end == ProcessResult::End::TimedOut || result.end == ProcessResult::End::Flooded;
@@ -154,7 +158,8 @@ Shortfall shortfallOf(const Example &example, const ProcessResult &result, size_
     return {flood + ofCrash, 0, std::nullopt, true};
   if (example.input.isTest)
     return shortfallOfTest(result);
-  balance.count(std::string_view(printed).substr(0, 4 * expected.size() + 4096), -1);
+  balance.count(std::string_view(printed).substr(0, comparedFactor * expected.size() + spareBytes),
+                -1);
   // An error's text need only be somewhere in what is printed.
   float loss =
       lossOfFailure + balance.loss(example.expectsError ? 0 : lossOfSurplus) +
