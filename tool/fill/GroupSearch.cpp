@@ -10,7 +10,14 @@ namespace {
 /// arithmetic could fill gets fewer.
 constexpr std::array<size_t, 3> codeCandidates = {150, 1200, 4000};
 constexpr std::array<size_t, 4> callCandidates = {24, 200, 800, 1600};
+/// Of the first stage's candidates, so many go into the first build.
+constexpr size_t firstBuildCandidates = codeCandidates[0] * 2 / 3;
+/// For each hole, so many cases steer a numeric search. The others only confirm.
 constexpr size_t steeringCases = 8;
+/// A hole with so many cases that need no frozen term does without those that do.
+constexpr size_t enoughIsolating = 2;
+/// Updates are only a guess at a statement's shape, so they never get the dearest effort.
+constexpr unsigned lastUpdateStage = 2;
 
 /// Whether the term is a constant, although the user has listed a string or another pointer.
 bool ignoresObject(const Sketch &sketch, const Hole &hole, const Term &term) {
@@ -71,14 +78,13 @@ void GroupSearch::activateFirstCases() {
   // Cases that lean on no frozen term steer first: they cannot mislead.
   bool takesAll = tools.context.options.strategy == judge::Strategy::AllAtOnce;
   size_t perHole = numberSearch ? steeringCases : 1;
-  std::map<unsigned, size_t> counts;
-  std::map<unsigned, size_t> isolating;
+  std::map<unsigned, size_t> counts, isolating;
   for (bool mayLean : {false, true})
     for (judge::Case *subject : group.cases) {
       bool leans = llvm::any_of(subject->holes, [&](unsigned hole) { return group.frozen[hole]; });
       bool isWanted = llvm::any_of(subject->holes, [&](unsigned hole) {
         return group.holes.count(hole) &&
-               counts[hole] < (mayLean && isolating[hole] >= 2 ? 0 : perHole);
+               counts[hole] < (mayLean && isolating[hole] >= enoughIsolating ? 0 : perHole);
       });
       if (leans != mayLean || !(isWanted || takesAll))
         continue;
@@ -172,7 +178,7 @@ std::optional<judge::Finding> GroupSearch::findUpdates(unsigned stage) {
       group.activate(subject);
   }
   std::optional<judge::Finding> finding =
-      updateSearch->enumerate(numbers::stageEfforts[std::min(stage, 2U)]);
+      updateSearch->enumerate(numbers::stageEfforts[std::min(stage, lastUpdateStage)]);
   if (!finding && stage > 1 && tools.context.options.engine == judge::Engine::Auto &&
       updateSearch->isLifted())
     finding = updateSearch->solve(tools.solver, stage - 2, tools.solverProblem);
@@ -230,7 +236,7 @@ size_t firstCandidateCount(search::SearchTools &tools, unsigned hole) {
   if (type->isNumber() ||
       (type->kind == Type::Kind::Struct && llvm::all_of(type->fields, isNumber)))
     return tools.code.couldCall(hole) ? callCandidates[0] : 0;
-  return codeCandidates[0] * 2 / 3;
+  return firstBuildCandidates;
 }
 
 } // namespace yf::fill

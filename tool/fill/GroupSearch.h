@@ -19,10 +19,10 @@ public:
   std::optional<judge::Finding> attempt(unsigned stage);
   /// How far the attempts got, for a message.
   std::string describeProgress() const;
-  /// Null unless every hole is a number or a struct of numbers.
-  numbers::ShapeSearch *numeric() { return numberSearch.get(); }
-  /// Null until it has begun.
-  search::Search *code() { return codeSearch.get(); }
+  /// Whether every hole is a number or a struct of numbers.
+  bool isNumeric() const { return numberSearch != nullptr; }
+  /// Null until it has begun, and for a numeric group, where it only looks for calls on the side.
+  search::Search *code() { return isNumeric() ? nullptr : codeSearch.get(); }
 
   judge::Group group;
 

@@ -16,12 +16,23 @@ Diagnostic exampleNote(const judge::Case &subject, const std::string &message) {
                                          describeExpected(subject.example));
 }
 
-Failure conflict(const judge::Case &first, const judge::Case &second, const std::string &reason) {
-  return {
-      Failure::Kind::NoAnswer,
-      {error(second.example.where, "two examples conflict: " + reason),
-       exampleNote(first, "one is this"), exampleNote(second, "the other is this"),
-       note({}, "correct one of them, or give the hole another argument that tells them apart")}};
+Diagnostics describeConflict(const judge::Case &first, const judge::Case &second,
+                             const std::string &reason) {
+  return {error(second.example.where, "two examples conflict: " + reason),
+          exampleNote(first, "one is this"), exampleNote(second, "the other is this")};
+}
+
+Failure conflictAtHole(const judge::Case &first, const judge::Case &second,
+                       const std::string &reason) {
+  Diagnostics messages = describeConflict(first, second, reason);
+  messages.push_back(
+      note({}, "correct one of them, or give the hole another argument that tells them apart"));
+  return {Failure::Kind::NoAnswer, messages};
+}
+
+bool reachesStatement(const Sketch &sketch, const judge::Case &subject) {
+  return llvm::any_of(subject.holes,
+                      [&](unsigned hole) { return sketch.holes[hole].isStatement(); });
 }
 
 bool expectTheSame(const Example &first, const Example &second, bool exact) {
@@ -65,7 +76,7 @@ judge::Cases shrink(search::SearchTools &tools, const judge::Group &group,
     return GroupSearch(tools, group.holes, cases, current).attempt(0);
   };
   auto without = [](judge::Cases cases, const judge::Case *subject) {
-    llvm::erase_if(cases, [&](const auto &each) { return each == subject; });
+    llvm::erase_value(cases, subject);
     return cases;
   };
   constexpr size_t maxShrunk = 24;
@@ -93,20 +104,18 @@ judge::Cases shrink(search::SearchTools &tools, const judge::Group &group,
 }
 
 judge::HoleSet holesInDoubt(GroupSearch &search) {
-  if (search.numeric() || !search.code() || search.code()->closest.holes.empty())
+  if (!search.code() || search.code()->closest.holes.empty())
     return search.group.holes;
   return {search.code()->closest.holes.begin(), search.code()->closest.holes.end()};
 }
 
 void addAdvice(search::SearchTools &tools, const judge::HoleSet &holes, Diagnostics &notes) {
   const Sketch &sketch = tools.context.sketch;
+  const bool isSolverOnly = tools.context.options.engine == judge::Engine::Cvc5;
   if (!tools.solverProblem.problem.empty() &&
-      (tools.context.options.engine == judge::Engine::Cvc5 ||
-       tools.solverProblem.status == smt::SolverAnswer::Status::Broken))
-    notes.push_back(note(
-        {},
-        "cvc5 could not help: " + tools.solverProblem.problem +
-            (tools.context.options.engine == judge::Engine::Cvc5 ? "; try --engine auto" : "")));
+      (isSolverOnly || tools.solverProblem.status == smt::SolverAnswer::Status::Broken))
+    notes.push_back(note({}, "cvc5 could not help: " + tools.solverProblem.problem +
+                                 (isSolverOnly ? "; try --engine auto" : "")));
   bool hasReals = llvm::any_of(holes, [&](unsigned hole) {
     return sketch.holes[hole].result->isReal() ||
            llvm::any_of(sketch.holes[hole].inputs,
@@ -152,9 +161,7 @@ void rejectUnparsed(const judge::SearchContext &context, const judge::Case &subj
   if (run.process.succeeded() && !subject.holes.empty() && !isLastResort)
     return;
   // A statement may be what sets the lexer's state.
-  if (!isLastResort && llvm::any_of(subject.holes, [&](unsigned hole) {
-        return context.sketch.holes[hole].isStatement();
-      }))
+  if (!isLastResort && reachesStatement(context.sketch, subject))
     return;
   llvm::StringRef message = run.process.errors.empty() ? run.process.output : run.process.errors;
   throw Failure(
@@ -167,13 +174,10 @@ void rejectUnparsed(const judge::SearchContext &context, const judge::Case &subj
 
 void rejectUnrepeatable(judge::SearchContext &context, const judge::Case &subject) {
   // Until a statement hole is filled, what it should have set may be junk.
-  if (subject.traced.process.crashed() || llvm::any_of(subject.holes, [&](unsigned hole) {
-        return context.sketch.holes[hole].isStatement();
-      }))
+  if (subject.traced.process.crashed() || reachesStatement(context.sketch, subject))
     return;
-  run::Trial again =
-      run::runTrial(context.program, context.sketch, Completion(context.sketch.holes.size()),
-                    subject.example.input, context.runOptions(run::RunOptions::Purpose::Trace));
+  const run::Trial again =
+      context.trace(subject.example.input, Completion(context.sketch.holes.size()));
   if (again.process.crashed() || again.process.output == subject.traced.process.output)
     return;
   throw Failure(Failure::Kind::BadInput,
@@ -192,11 +196,9 @@ void rejectDuplicates(const judge::Cases &cases, bool exact) {
     const Stimulus &input = subject->example.input;
     const judge::Case *first =
         byInput.try_emplace({input.text, input.context}, subject).first->second;
-    if (first != subject && !expectTheSame(first->example, subject->example, exact)) {
-      Failure failure = conflict(*first, *subject, "they have the same input");
-      failure.diagnostics.pop_back();
-      throw Failure(failure.kind, failure.diagnostics);
-    }
+    if (first != subject && !expectTheSame(first->example, subject->example, exact))
+      throw Failure(Failure::Kind::NoAnswer,
+                    describeConflict(*first, *subject, "they have the same input"));
   }
 }
 
@@ -225,9 +227,9 @@ void rejectContradictions(search::SearchTools &tools, const judge::Cases &cases,
       auto &[first, point] =
           byCall.try_emplace({*need.slot, need.point.inputs}, &subject, need.point).first->second;
       if (first != &subject && !canBothHold(point, need.point))
-        throw conflict(*first, subject,
-                       "they need different results from " +
-                           listing.describeCall(*need.slot, need.point.inputs));
+        throw conflictAtHole(*first, subject,
+                             "they need different results from " +
+                                 listing.describeCall(*need.slot, need.point.inputs));
     }
     const numbers::LiftedPath &path = model->firstPath();
     if (llvm::any_of(path.steps, [](const numbers::Step &step) { return step.decision; }))
@@ -235,7 +237,7 @@ void rejectContradictions(search::SearchTools &tools, const judge::Cases &cases,
     const judge::Case *first =
         byProgram.try_emplace(listing.describe(path), &subject).first->second;
     if (!expectTheSame(first->example, subject.example, tools.context.options.exact))
-      throw conflict(*first, subject, "they call the same holes with the same arguments");
+      throw conflictAtHole(*first, subject, "they call the same holes with the same arguments");
   }
 }
 
@@ -266,13 +268,13 @@ Failure explainNoAnswer(search::SearchTools &tools, GroupSearch &search,
   Diagnostics suspects;
   judge::Cases smallest = group.active;
   try {
-    if (search.numeric())
+    if (search.isNumeric())
       smallest = shrink(tools, group, current, suspects);
   } catch (const Failure &failure) {
     if (failure.kind != Failure::Kind::TimedOut)
       throw;
   }
-  if (!search.numeric() && search.code()) {
+  if (search.code()) {
     for (const judge::Case *subject : group.cases)
       rejectUnparsed(tools.context, *subject, true);
     llvm::append_range(diagnostics, explain::describeClosest(tools, *search.code(), group.cases));
@@ -286,7 +288,7 @@ Failure explainNoAnswer(search::SearchTools &tools, GroupSearch &search,
         note({}, "with a placeholder in each hole, more than numbers differ",
              "For " + describe(smallest[0]->example) + ", " +
                  describeMismatch(smallest[0]->example, smallest[0]->traced.process)));
-  diagnostics.insert(diagnostics.end(), suspects.begin(), suspects.end());
+  llvm::append_range(diagnostics, suspects);
   if (std::string progress = search.describeProgress(); !progress.empty())
     diagnostics.push_back(note({}, "the search tried " + progress));
   addAdvice(tools, doubted, diagnostics);
@@ -301,7 +303,7 @@ void explainTimeOut(search::SearchTools &tools, GroupSearch &search, Failure &fa
   failure.diagnostics.push_back(note(sketch.locate(sketch.holes[*doubted.begin()]),
                                      "while searching for " + listHoles(sketch, doubted) +
                                          (progress.empty() ? "" : ", having tried " + progress)));
-  if (!search.numeric() && search.code()) {
+  if (search.code()) {
     llvm::append_range(failure.diagnostics,
                        explain::describeClosest(tools, *search.code(), group.cases));
     return llvm::append_range(failure.diagnostics, explain::describeUntried(tools.code, doubted));

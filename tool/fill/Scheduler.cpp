@@ -5,6 +5,13 @@
 namespace yf::fill {
 namespace {
 
+/// A postponed hole waits as if it had had so many stages, so that the others get theirs first.
+constexpr unsigned stagesOfPostponement = 2;
+/// By stage, how many holes are thawed one at a time. Later stages cost far more for each.
+constexpr std::array<size_t, 4> singleThaws = {24, 8, 2, 1};
+/// From this stage on, a search for many holes at once would take too long.
+constexpr unsigned stagesOfWideThaws = 3;
+
 judge::HoleSet unite(judge::HoleSet left, const judge::HoleSet &right) {
   left.insert(right.begin(), right.end());
   return left;
@@ -55,7 +62,7 @@ std::optional<judge::HoleSet> Scheduler::pickFresh(const judge::Cases &cases) {
   const auto lateness = [&](const judge::HoleSet &holes) {
     const auto found = goals.find(holes);
     const unsigned stage = found == goals.end() ? 0 : found->second.stage;
-    return std::tuple(stage + (overlap(holes, postponed) ? 2 : 0), holes.size());
+    return std::tuple(stage + (overlap(holes, postponed) ? stagesOfPostponement : 0), holes.size());
   };
   for (judge::Case *subject : cases) {
     const judge::HoleSet fresh = widened(
@@ -117,8 +124,7 @@ std::vector<judge::HoleSet> Scheduler::setsToThaw(const judge::Cases &cases,
   // The term with the least support is the likeliest to be wrong.
   std::vector<unsigned> suspects(tookPart.begin(), tookPart.end());
   llvm::stable_sort(suspects, [&](unsigned a, unsigned b) { return supports[a] < supports[b]; });
-  constexpr std::array<size_t, 4> singles = {24, 8, 2, 1};
-  suspects.resize(std::min(suspects.size(), singles[stage]));
+  suspects.resize(std::min(suspects.size(), singleThaws[stage]));
   std::vector<judge::HoleSet> sets;
   const auto add = [&](const judge::HoleSet &thawed) {
     judge::HoleSet set = widened(cases, unite(fresh, thawed));
@@ -131,7 +137,7 @@ std::vector<judge::HoleSet> Scheduler::setsToThaw(const judge::Cases &cases,
   };
   for (unsigned suspect : suspects)
     add({suspect});
-  if (stage < 3) {
+  if (stage < stagesOfWideThaws) {
     add(tookPart);
     add(frozenIn(cases, tookPart));
   }
@@ -209,7 +215,7 @@ bool Scheduler::tryHoles(const judge::Cases &cases, const judge::HoleSet &fresh,
     return false;
   if (!search) {
     // A wider search for code goes on from where the narrowest has got.
-    const search::Search *begun = narrowest && !narrowest->numeric() ? narrowest->code() : nullptr;
+    const search::Search *begun = narrowest ? narrowest->code() : nullptr;
     const bool goesOn = begun && begun->closest.failure &&
                         std::includes(holes.begin(), holes.end(), narrowest->group.holes.begin(),
                                       narrowest->group.holes.end());
@@ -229,7 +235,7 @@ bool Scheduler::tryHoles(const judge::Cases &cases, const judge::HoleSet &fresh,
   // An example that has turned out to reach more holes must wait for its turn.
   if (!goal.example->isReady(solution.terms, holes))
     return true;
-  if (!answer && isThaw && search->numeric())
+  if (!answer && isThaw && search->isNumeric())
     failedThaws.try_emplace({holes, stage}, solution.terms);
   if (answer && holes == fresh)
     preferThawing(cases, search->group, stage, holes, *answer);
@@ -260,7 +266,7 @@ bool Scheduler::searchStage(const judge::Cases &cases, const judge::HoleSet &fre
   }
   if (postponeGuesses(cases, involved))
     return true;
-  if (stage == 0 && narrowest->numeric())
+  if (stage == 0 && narrowest->isNumeric())
     rejectContradictions(tools, narrowest->group.cases, false);
   return false;
 }
@@ -268,7 +274,7 @@ bool Scheduler::searchStage(const judge::Cases &cases, const judge::HoleSet &fre
 /// A lifted program can be wrong in ways that no confirming run has had the chance to show.
 bool Scheduler::searchByRuns(const judge::Cases &cases, const judge::HoleSet &fresh, Goal &goal) {
   judge::Group &group = goal.narrowest->group;
-  if (tools.context.options.engine == judge::Engine::Cvc5 || !goal.narrowest->numeric())
+  if (tools.context.options.engine == judge::Engine::Cvc5 || !goal.narrowest->isNumeric())
     return false;
   for (judge::Case *subject : group.active)
     subject->isOpaque = true;
@@ -285,14 +291,14 @@ void Scheduler::dropRunnersUp(const judge::HoleSet &holes) {
 }
 
 void Scheduler::keepWhatIsSupported(GroupSearch &search) {
-  if (!search.numeric() && search.code())
+  if (search.code())
     solution.terms = search.code()->supportedTerms();
 }
 
 bool Scheduler::advance(const judge::Cases &cases, const judge::HoleSet &fresh) {
   Goal &goal = goals.at(fresh);
   if (goal.stage > numbers::stageEfforts.size()) {
-    if (goal.narrowest->numeric())
+    if (goal.narrowest->isNumeric())
       rejectContradictions(tools, goal.narrowest->group.cases, true);
     keepWhatIsSupported(*goal.narrowest);
     throw explainNoAnswer(tools, *goal.narrowest, solution.terms);

@@ -105,8 +105,8 @@ struct Synthesizer::State {
     tools.judge.accept(cases, solution.terms);
     for (const audit::UncheckedPart &part : checked.unchecked)
       addRunnerUp(part.hole, part.other, part.isUnlikely);
-    solution.unchecked = audit::describeUnchecked(tools.context.sketch, solution.terms, checked);
     const Sketch &sketch = tools.context.sketch;
+    solution.unchecked = audit::describeUnchecked(sketch, solution.terms, checked);
     for (const std::optional<search::Dissent> &dissent :
          {tools.dissent, findShorterFormula(tools, cases, solution.terms)})
       if (const auto doubt =
@@ -152,18 +152,13 @@ void Synthesizer::addExamples(const std::vector<Example> &examples,
     judge::Case &subject = added[i];
     subject.example = examples[i];
     subject.traced =
-        !traces.empty()
-            ? std::move(traces[i])
-            : run::runTrial(context.program, context.sketch, placeholders, examples[i].input,
-                            context.runOptions(run::RunOptions::Purpose::Trace));
+        traces.empty() ? context.trace(examples[i].input, placeholders) : std::move(traces[i]);
     bool passes =
         subject.traced.calls.empty() && judge::meets(context, examples[i], subject.traced);
     judge::remember(subject, placeholders, {subject.traced, passes});
     // Placeholders take every branch that a hole steers; other holes may lie on the other side.
     if (llvm::any_of(subject.holes, [&](unsigned hole) { return falsehoods[hole]; }))
-      judge::remember(subject, falsehoods,
-                      {run::runTrial(context.program, context.sketch, falsehoods, examples[i].input,
-                                     context.runOptions(run::RunOptions::Purpose::Trace))});
+      judge::remember(subject, falsehoods, {context.trace(examples[i].input, falsehoods)});
   });
   // Running every example twice would be dear; those that reduce a new rule stand for the rest.
   constexpr size_t maxRepeated = 8;
