@@ -151,13 +151,12 @@ private:
   }
 
   void addInputs(Nonterminal &target, bool onlyArguments) const {
+    using Role = analysis::Parameter::Role;
     for (unsigned i = 0; i < hole.inputs.size(); ++i) {
       const analysis::HoleInput &input = hole.inputs[i];
-      const analysis::Parameter::Role role = hole.parameters[input.parameter].role;
-      const bool isOffered = onlyArguments
-                                 ? role == analysis::Parameter::Role::Argument && input.path.empty()
-                                 : role == analysis::Parameter::Role::Argument ||
-                                       role == analysis::Parameter::Role::Requested;
+      const Role role = hole.parameters[input.parameter].role;
+      const bool isOffered = onlyArguments ? role == Role::Argument && input.path.empty()
+                                           : role == Role::Argument || role == Role::Requested;
       const bool losesFraction = input.type->isReal() && !target.type->isReal();
       if (isOffered && !losesFraction && isAssignable(input.type, target.type))
         target.productions.push_back({makeConversion(target.type, makeInput(input.type, i))});

@@ -3,11 +3,15 @@
 #include "support/Diagnostic.h"
 #include "support/Text.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 namespace yf::dsl {
 namespace {
 
 constexpr size_t maxCodeLength = 4096;
 constexpr size_t maxNesting = 64;
+/// Of the n in $n, so that it fits an int.
+constexpr size_t maxDigits = 3;
 
 class Lexer {
 public:
@@ -93,7 +97,7 @@ private:
     const size_t begin = position++;
     for (int depth = 1; depth > 0; ++position) {
       const char c = peek();
-      if (!isLetterOrDigit(c) && std::string_view(" \t*:,<>").find(c) == std::string_view::npos)
+      if (!isLetterOrDigit(c) && !contains(" \t*:,<>", c))
         fail(position, "expected '>' to close the type",
              "A type is written with names, '*' and template arguments. Use a typedef for others.");
       depth += int(c == '<') - int(c == '>');
@@ -125,15 +129,15 @@ private:
       return;
     }
     const std::string digits = readName();
-    if (digits.empty() || digits.size() > 3 || digits[0] == '0' ||
-        digits.find_first_not_of("0123456789") != std::string::npos)
+    if (digits.empty() || digits.size() > maxDigits || digits[0] == '0' ||
+        !llvm::all_of(digits, isDigit))
       fail(begin, "expected $$, or the number of one of the hole's arguments, from $1");
   }
 
   void matchBracket(std::vector<size_t> &open) {
     constexpr std::string_view openers = "([{", closers = ")]}";
     const char c = peek();
-    if (openers.find(c) != std::string_view::npos)
+    if (contains(openers, c))
       open.push_back(position);
     if (open.size() > maxNesting)
       fail(position, "brackets nest more than " + std::to_string(maxNesting) + " deep");
