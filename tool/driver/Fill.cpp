@@ -10,6 +10,9 @@
 namespace yf::driver {
 namespace {
 
+/// A hole that most likely lacks a %type has no answer, so its search is kept short.
+constexpr size_t candidatesWithoutType = 400;
+
 class Filler {
 public:
   explicit Filler(Session &session)
@@ -52,7 +55,7 @@ private:
                                                              explorer.withConduct(options.synth));
     filled.synthesizer->build();
     filled.synthesizer->addExamples(examples, traceAndDiagnose());
-    if (constexpr size_t candidatesWithoutType = 400; !missingTypes.holes.empty())
+    if (!missingTypes.holes.empty())
       filled.synthesizer->giveUpAfter(candidatesWithoutType);
     showTraces(*filled.synthesizer);
     try {

@@ -15,8 +15,8 @@ std::vector<size_t> findOrigins(Job &job, const std::string &original, const std
   const size_t count = splitLines(result).size();
   const std::string diff = diffHunks(job, original, result, count + splitLines(original).size());
   std::vector<size_t> origins;
-  size_t passed = 0,
-         replaced = 0; // Lines of the original; the last of them that are not yet paired.
+  // Lines of the original; the last of them that are not yet paired.
+  size_t passed = 0, replaced = 0;
   for (const std::string_view line : splitLines(diff)) {
     if (startsWith(line, "-")) {
       ++passed;

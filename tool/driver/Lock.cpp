@@ -11,10 +11,11 @@
 #include "run/Trial.h"
 #include "spec/Match.h"
 #include "support/Files.h"
+#include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/Sequence.h>
-#include <llvm/ADT/StringRef.h>
+#include <llvm/ADT/SetOperations.h>
 
 #include <cmath>
 #include <filesystem>
@@ -29,19 +30,21 @@ bool endsJob(const Failure &failure) { return failure.kind == Failure::Kind::Int
 class LockedFill {
 public:
   LockedFill(Session &session, const SourcePtr &lockFile)
-      : session(session), job(session.job), options(session.options), sketched(session.grammar),
+      : session(session), job(session.job), options(session.options),
+        isGrammarTemplate(isTemplate(options.grammarPath)), sketched(session.grammar),
         grammar(sketched.file->original ? sketched.file->original : sketched.file,
-                isTemplate(options.grammarPath)),
-        lock(lockFile, isTemplate(options.grammarPath)), sites(grammar, lock, options.fillMissing) {
-  }
+                isGrammarTemplate),
+        lock(lockFile, isGrammarTemplate), sites(grammar, lock, options.fillMissing) {}
 
   std::string fill() {
     const SiteSet missing = sites.withNamesakes(sites.unlocked());
     // Bison need not read what it is about to build.
     const bool isUpToDate = missing.empty() && sites.text({}) == lock.file->text;
     lock::checkLock(job, lock, grammar, !isUpToDate);
+    if (!missing.empty() && options.locked)
+      throw lacksCode();
     if (!missing.empty())
-      return options.locked ? throw lacksCode() : refill(missing);
+      return refill(missing);
     try {
       return proveLocked();
     } catch (Failure &failure) {
@@ -58,10 +61,13 @@ public:
   }
 
 private:
+  SourcePtr variantWith(const std::string &text) const {
+    return std::make_shared<SourceFile>(SourceFile{grammar.file->path, text});
+  }
+
   /// The session goes on with this variant of the user's grammar.
   void workOn(const std::string &text) {
-    const auto file = std::make_shared<SourceFile>(SourceFile{grammar.file->path, text});
-    session.grammar = readGrammar(job, file, bisonFlags(), false);
+    session.grammar = readGrammar(job, variantWith(text), bisonFlags(), false);
   }
 
   std::vector<std::string> bisonFlags() const {
@@ -126,7 +132,7 @@ private:
       };
       const auto isQuoted = [&](std::string_view word) {
         return isIdentifier(word) && !problem.where.file &&
-               llvm::StringRef(problem.message).contains("'" + std::string(word));
+               contains(problem.message, "'" + std::string(word));
       };
       const bool isHere = problem.where.file && problem.where.file->path == grammar.file->path &&
                           lineOf(site.range.begin) <= problem.where.line() &&
@@ -147,7 +153,7 @@ private:
     const Job::Phase phase(job, "trace");
     workOn(sites.textInPlace(open, true));
     const Sketch sketch{session.grammar};
-    const lock::Outlined traced(sketch.grammar.file, isTemplate(options.grammarPath));
+    const lock::Outlined traced(sketch.grammar.file, isGrammarTemplate);
     std::multimap<size_t, size_t> sitesByEndOfRule;
     for (size_t i = 0; i < sites.all.size(); ++i)
       sitesByEndOfRule.emplace(traced.outline.rules.at(sites.all[i].rule).range.end, i);
@@ -179,13 +185,11 @@ private:
       Reach reach = trace(missing);
       llvm::stable_sort(reach.failing, [](auto &a, auto &b) { return a.size() < b.size(); });
       for (const SiteSet &reached : reach.failing) {
-        suspects.insert(reached.begin(), reached.end());
+        llvm::set_union(suspects, reached);
         if (llvm::any_of(reached, [&](size_t site) { return culprits.count(site) != 0; }))
           continue;
-        SiteSet unproven;
-        std::set_difference(reached.begin(), reached.end(), reach.passing.begin(),
-                            reach.passing.end(), std::inserter(unproven, unproven.end()));
-        culprits.merge(unproven.empty() ? unproven = reached : unproven);
+        const SiteSet unproven = llvm::set_difference(reached, reach.passing);
+        llvm::set_union(culprits, unproven.empty() ? reached : unproven);
       }
     } catch (const Failure &failure) {
       // The lock's code may not build, or a fill will say what else is wrong.
@@ -219,25 +223,23 @@ private:
   }
 
   SourcePtr search(const SiteSet &open, bool isLast) {
+    // A stage that is too narrow must leave time for the wider ones.
     const Job::TimeLimit limit(job, job.secondsLeft() / (isLast ? 1 : 2));
-    const auto file =
-        std::make_shared<SourceFile>(SourceFile{grammar.file->path, sites.textInPlace(open)});
+    const SourcePtr file = variantWith(sites.textInPlace(open));
     session.grammar = options.fillMissing ? readWithMissingActions(job, file, bisonFlags())
                                           : readGrammar(job, file, bisonFlags(), false);
     session.report.holes.clear();
-    return std::make_shared<SourceFile>(SourceFile{file->path, fillHoles(session)});
+    return variantWith(fillHoles(session));
   }
 
   /// A suspect may have been innocent, and then it keeps the spelling that people have reviewed.
   std::string keepWhatServes(SiteSet open, const SourcePtr &found) {
-    const lock::Outlined filled(found, isTemplate(options.grammarPath));
+    const lock::Outlined filled(found, isGrammarTemplate);
     const Job::TimeLimit limit(job, HUGE_VAL);
     std::string text = sites.text(open, &filled);
     for (const size_t site : SiteSet(open)) {
       const SiteSet group = sites.withNamesakes({site});
-      SiteSet rest;
-      std::set_difference(open.begin(), open.end(), group.begin(), group.end(),
-                          std::inserter(rest, rest.end()));
+      SiteSet rest = llvm::set_difference(open, group);
       if (site != *group.begin() || rest.empty() ||
           llvm::any_of(group, [&](size_t each) { return !sites.all[each].locked; }))
         continue;
@@ -286,6 +288,7 @@ private:
   Session &session;
   Job &job;
   const Options &options;
+  const bool isGrammarTemplate;
   const Grammar sketched; ///< With all its holes.
   const lock::Outlined grammar, lock;
   const lock::Sites sites;
@@ -310,7 +313,7 @@ std::string fillWithLock(Session &session) {
   const Job::TimeLimit limit(session.job, HUGE_VAL);
   const std::string changes = old ? diffHunks(session.job, old->text, result, 0) : "";
   const Location where = old ? Location::whole(old) : Location();
-  if (options.locked || options.output.check || options.output.diff) {
+  if (!options.writesLock()) {
     session.job.log.report(
         warning(where,
                 old ? "the lock is out of date, and this run does not write it"

@@ -2,6 +2,7 @@
 
 #include "driver/Report.h"
 
+#include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringRef.h>
 
 #include <algorithm>
@@ -87,14 +88,13 @@ inputs::Variation readVariation(const Given &given) {
 void addNames(std::vector<std::string> &names, const Given &given) {
   for (llvm::StringRef rest = nonEmpty(given); !rest.empty(); rest = rest.split(',').second) {
     const std::string name = rest.split(',').first.trim().str();
-    if (!name.empty() && std::find(names.begin(), names.end(), name) == names.end())
+    if (!name.empty() && !llvm::is_contained(names, name))
       names.push_back(name);
   }
 }
 
 void addWords(std::vector<std::string> &words, const Given &given) {
-  for (std::string &word : splitWords(given.value))
-    words.push_back(std::move(word));
+  llvm::append_range(words, splitWords(given.value));
 }
 
 OptionGroup exampleOptions() {

@@ -3,6 +3,7 @@
 #include "driver/OptionTable.h"
 #include "spec/InputFile.h"
 
+#include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringRef.h>
 #include <llvm/Support/Threading.h>
 
@@ -17,7 +18,7 @@ public:
   ArgumentReader(const std::vector<std::string> &arguments, Options &options)
       : arguments(arguments), options(options) {
     for (const OptionGroup &group : optionTable())
-      specs.insert(specs.end(), group.options.begin(), group.options.end());
+      llvm::append_range(specs, group.options);
   }
 
   /// Returns the words that are not options.
@@ -41,9 +42,8 @@ private:
   void readLong(const std::string &word) {
     const size_t equals = word.find('=');
     const std::string spelling = word.substr(0, equals);
-    const auto spec = std::find_if(specs.begin(), specs.end(), [&](const OptionSpec &each) {
-      return spelling.substr(2) == each.name;
-    });
+    const auto spec = llvm::find_if(
+        specs, [&](const OptionSpec &each) { return spelling.substr(2) == each.name; });
     if (spec == specs.end())
       rejectUnknown(spelling, spelling.substr(2));
     if (spec->valueName == nullptr && equals != std::string::npos)
@@ -57,7 +57,7 @@ private:
   void readLetters(const std::string &word) {
     for (size_t at = 1; at < word.size(); ++at) {
       const std::string spelling{'-', word[at]};
-      const auto spec = std::find_if(specs.begin(), specs.end(), [&](const OptionSpec &each) {
+      const auto spec = llvm::find_if(specs, [&](const OptionSpec &each) {
         return each.letter != nullptr && *each.letter == word[at];
       });
       if (spec == specs.end())
@@ -122,8 +122,7 @@ void checkOptions(const Options &options) {
   if (!options.inputPatterns.empty() && !options.hasOracle() && !options.hasTest() &&
       !options.audit)
     throw badCall("--inputs needs --oracle to answer its files, or --test to run them");
-  if (options.examplePaths.empty() && options.inputPatterns.empty() && !options.hasOracle() &&
-      !options.hasTest())
+  if (!options.hasAnyTests() && !options.hasOracle())
     throw badCall("no examples are given; use -e PATH, --oracle CMD, --test CMD or --ask");
   if (options.inputPatterns.empty() && mentionsInputFile(options.build.testCommand))
     throw badCall("the {} in --test stands for each file of --inputs, which is not given");
@@ -135,13 +134,12 @@ void checkOptions(const Options &options) {
                         options.output.diff || !options.output.path.empty()))
     throw badCall("--audit writes no grammar, so it cannot be used with --repair, --fill-missing, "
                   "-o, -i or --diff");
-  if (options.audit && options.examplePaths.empty() && options.inputPatterns.empty() &&
-      !options.hasTest())
+  if (options.audit && !options.hasAnyTests())
     throw badCall("--audit needs tests; give them with -e PATH, --inputs GLOB or --test CMD");
   if (options.changesRules && !options.repair)
     throw badCall("--rules needs --repair");
   for (const std::string &name : options.avoid)
-    if (std::count(options.use.begin(), options.use.end(), name) > 0)
+    if (llvm::is_contained(options.use, name))
       throw badCall(quote(name) + " is given to both --use and --avoid");
   if (options.fillMissing && options.repair)
     throw badCall("--fill-missing and --repair cannot be used together; --repair adds an action "

@@ -50,6 +50,8 @@ struct Options {
 
   bool hasOracle() const { return ask || !oracleCommand.empty() || !against.empty(); }
   bool hasTest() const { return !build.testCommand.empty(); }
+  bool hasAnyTests() const { return !examplePaths.empty() || !inputPatterns.empty() || hasTest(); }
+  bool writesLock() const { return !locked && !output.check && !output.diff; }
 };
 
 /// Takes the arguments after the program's name. Throws for one that it cannot read.

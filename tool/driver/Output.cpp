@@ -132,23 +132,21 @@ void checkReportPath(const Options &options) {
 void prepareOutputs(const Options &options) {
   std::vector<NamedPath> taken = inputsOf(options);
   taken.push_back({"the report", options.reportPath});
+  const auto claim = [&](const NamedPath &output, bool isWritten = true) {
+    checkOutput(output, taken, isWritten);
+    taken.push_back(output);
+  };
   const NamedPath saved{"the saved examples", options.saveExamplesPath};
   if (!savesIntoDirectory(options))
     checkOutput(saved, taken);
   checkNewTestsPath(options);
   taken.push_back(saved);
-  const NamedPath lcov{"the lcov file", options.lcovPath};
-  checkOutput(lcov, taken);
-  taken.push_back(lcov);
-  const NamedPath lock{"the lock", options.lockPath};
-  if (streamOf(lock.path))
+  claim({"the lcov file", options.lcovPath});
+  if (streamOf(options.lockPath))
     throw Failure::badInput({}, "the lock must be a file");
-  checkOutput(lock, taken, !options.locked && !options.output.check && !options.output.diff);
-  taken.push_back(lock);
-  const NamedPath partial{"the partial result", options.partialPath};
-  checkOutput(partial, taken);
-  taken.push_back(partial);
-  checkOutput({"the result", resultPath(options.output, options.grammarPath)}, taken);
+  claim({"the lock", options.lockPath}, options.writesLock());
+  claim({"the partial result", options.partialPath});
+  claim({"the result", resultPath(options.output, options.grammarPath)});
   if (writesInPlace(options.output))
     checkReplaceable(options.grammarPath);
 

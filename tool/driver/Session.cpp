@@ -9,6 +9,7 @@
 #include "spec/Corpus.h"
 #include "spec/InputFile.h"
 #include "support/Files.h"
+#include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -48,7 +49,7 @@ Grammar readOrExplain(Job &job, const SourcePtr &file, build::BuildOptions &buil
     return build::readForBuild(job, file, build, options.fillMissing);
   } catch (Failure &failure) {
     if (llvm::none_of(failure.diagnostics, [](const Diagnostic &each) {
-          return each.message.find("has no declared type") != std::string::npos ||
+          return contains(each.message, "has no declared type") ||
                  startsWith(each.message, "integer out of range");
         }))
       throw;
@@ -67,14 +68,13 @@ Session::Session(Job &job, const Options &options, Report &report)
   Job::Phase phase(job, "read");
   SourcePtr file = readFile(options.grammarPath);
   examples = readGivenExamples(options, *file);
+  std::set<std::string> contextNames(build.contextNames.begin(), build.contextNames.end());
   for (const Example &example : examples)
     for (const auto &variable : example.input.context)
-      build.contextNames.push_back(variable.first);
+      contextNames.insert(variable.first);
   for (const inputs::Variation &variation : options.explore.variations)
-    build.contextNames.push_back(variation.name);
-  std::sort(build.contextNames.begin(), build.contextNames.end());
-  build.contextNames.erase(std::unique(build.contextNames.begin(), build.contextNames.end()),
-                           build.contextNames.end());
+    contextNames.insert(variation.name);
+  build.contextNames.assign(contextNames.begin(), contextNames.end());
   if (options.synth.engine == judge::Engine::Cvc5)
     requireTool(Tool::Cvc5);
   grammar = readOrExplain(job, file, build, options);
