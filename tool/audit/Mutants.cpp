@@ -87,7 +87,7 @@ bool MutantJudge::fails(const Example &example, llvm::ArrayRef<Mutant *> group, 
   for (const Mutant *mutant : group)
     terms[mutant->hole] = mutant->term;
   run::RunOptions options{run::RunOptions::Purpose::Search};
-  if (!example.input.isTest)
+  if (!example.expectsError && !example.input.isTest)
     options.expectedBytes = example.output.size();
   const run::Trial trial = subject.run(terms, example.input, options);
   return trial.undefinedIn || match(example, trial.process, exact) == Match::No;

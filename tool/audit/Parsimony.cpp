@@ -46,12 +46,10 @@ bool hasConstantInstead(const Tree &plain, const Tree &other) {
 
 /// Whether `other` leaves unread a value that `tree` reads.
 bool dropsValue(const Tree &tree, const Tree &other) {
-  bool drops = false;
-  forEachPart(tree, [&](const Tree &part) {
-    drops |= part.form->isValue() && part.kind() != Template::Kind::Result &&
-             countLabel(other, part.form->label) == 0;
+  return anyPart(tree, [&](const Tree &part) {
+    return part.form->isValue() && part.kind() != Template::Kind::Result &&
+           countLabel(other, part.form->label) == 0;
   });
-  return drops;
 }
 
 /// Whether another action has this very call, or the same call around the same part.
@@ -63,15 +61,13 @@ bool hasTwin(const prior::Siblings &siblings, const Tree &answer, const Tree &pa
       parent = &call;
   });
   bool found = false;
-  siblings.forEach(
-      [&](auto &index) -> auto & { return index.labelled(part.form->label); },
-      [&](const prior::Precedent &use) {
-        found |= parent ? use.parent && use.parent->form().label == parent->form->label &&
-                              use.index < parent->children.size() &&
-                              parent->children[use.index].get() == &part &&
-                              use.parent->child(0)->form().label == parent->children[0]->form->label
-                        : !use.isStatement() && !use.isPresent && use.tree->hash == part.hash;
-      });
+  siblings.forEachUse(part.form->label, [&](const prior::Precedent &use) {
+    found |= parent ? use.parent && use.parent->form().label == parent->form->label &&
+                          use.index < parent->children.size() &&
+                          parent->children[use.index].get() == &part &&
+                          use.parent->child(0)->form().label == parent->children[0]->form->label
+                    : !use.isStatement() && !use.isPresent && use.tree->hash == part.hash;
+  });
   return found;
 }
 

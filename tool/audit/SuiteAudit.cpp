@@ -131,7 +131,7 @@ private:
     bool isWhole = hunter->huntMutants(survivors([](int) { return true; }), until(endOfHunt));
     if (llvm::none_of(given.tests,
                       [](auto &test) { return test.input.isTest && test.input.file.empty(); }))
-      huntRegroupings();
+      isWhole &= huntRegroupings(until(endOfShrinking));
     hunter->coverRules(untestedRules());
     isWhole &= hunter->shorten(until(endOfShrinking));
     if (!isWhole)
@@ -143,9 +143,12 @@ private:
     confirmTests(*stock);
   }
 
-  void huntRegroupings() {
+  /// Returns whether it got through them all.
+  bool huntRegroupings(llvm::function_ref<bool()> hasTime) {
     job.log.progress("trying other groupings of operators");
     for (const Regrouping &slip : listRegroupings(grammar)) {
+      if (!hasTime())
+        return false;
       ++regroupingCount;
       RegroupingJudge slipJudge(subject, *generator, given.builder, slip);
       const bool isNoticed = llvm::any_of(generator->givenSamples({}), [&](auto &sample) {
@@ -154,6 +157,7 @@ private:
       if (const auto pair = isNoticed ? std::nullopt : hunter->huntRegrouping(slipJudge))
         regroupings.emplace_back(*pair, hunter->tests.back().example.input);
     }
+    return true;
   }
 
   std::string commentFor(const NewTest &test) const {

@@ -1,10 +1,10 @@
 #include "audit/Unchecked.h"
 
 #include "audit/ArithmeticParts.h"
+#include "audit/HabitualEdits.h"
 #include "audit/Parsimony.h"
 #include "audit/WeakEvidence.h"
 #include "search/Equivalence.h"
-#include "search/HabitualEdits.h"
 #include "search/Score.h"
 #include "search/Variations.h"
 #include "support/Text.h"
@@ -78,9 +78,9 @@ public:
       for (const search::Part &part : parts[hole] = search::varyParts(space, tree))
         for (const TreePtr &variation : part.variations)
           versions.push_back({hole, variation});
-      habitualEdits[hole] = search::findHabitualEdits(space, tools.context.sketch.holes[hole], tree,
-                                                      judge::casesReaching(cases, hole));
-      for (const search::HabitualEdit &edit : habitualEdits[hole]) {
+      habitualEdits[hole] = findHabitualEdits(space, tools.context.sketch.holes[hole], tree,
+                                              judge::casesReaching(cases, hole));
+      for (const HabitualEdit &edit : habitualEdits[hole]) {
         versions.push_back({hole, edit.tree});
         if (edit.isSure)
           better[hole].push_back(edit.tree);
@@ -149,7 +149,7 @@ public:
   void checkOmissions() {
     const Sketch &sketch = tools.context.sketch;
     for (const auto &[hole, edits] : habitualEdits)
-      for (const search::HabitualEdit &edit : edits) {
+      for (const HabitualEdit &edit : edits) {
         const Tree &answer = *run::treeOf(terms[hole]);
         const components::Site &site = tools.code.spaceOf(hole)->site;
         const TreePtr statement = addedStatement(answer, *edit.tree);
@@ -175,8 +175,7 @@ public:
           isDoubted(hole))
         continue;
       search::HoleSpace &space = *tools.code.spaceOf(hole);
-      bool wraps = false;
-      forEachPart(*tree, [&](const Tree &part) { wraps |= part.hash == answer->hash; });
+      const bool wraps = mentions(*tree, answer->hash);
       if ((!wraps || space.derive(tree).cost < space.derive(answer).cost) &&
           passes(hole, other.terms[hole]))
         result.unchecked.push_back({hole, "", "", other.terms[hole]});
@@ -217,8 +216,10 @@ private:
       const TreePtr tree = run::treeOf(other);
       tools.context.program.keep({hole, tree});
       // Conduct takes runs, so it is asked for only where it could decide.
-      if (const float lead = costOfConduct(hole, terms[hole]) - excess - search::clearLead;
-          mayImprove && lead > 0 && mayReplace(site, *answer, *part.tree, *tree)) {
+      const float lead = mayImprove && mayReplace(site, *answer, *part.tree, *tree)
+                             ? costOfConduct(hole, terms[hole]) - excess - search::clearLead
+                             : 0;
+      if (lead > 0) {
         if (costOfConduct(hole, other) >= lead)
           continue;
         if (search::scoreOf(space, site, tree, reaching) > score)
@@ -286,7 +287,7 @@ private:
   const judge::Cases &cases;
   Completion &terms;
   const size_t lastRun;
-  std::map<unsigned, std::vector<search::HabitualEdit>> habitualEdits;
+  std::map<unsigned, std::vector<HabitualEdit>> habitualEdits;
 };
 
 } // namespace

@@ -9,6 +9,8 @@ namespace {
 
 constexpr std::string_view rivalLead = "This passes too: ";
 constexpr std::string_view habitLead = "This does as the similar rules do, and passes too: ";
+/// A name with so much of its words in common with the tokens was chosen for them.
+constexpr float shareOfNamesake = 0.3F;
 
 /// A character has quotes of its own.
 std::string quoteCode(const std::string &code) {
@@ -44,16 +46,14 @@ std::string reasonFor(search::HoleSpace &space, const prior::Derivation &derivat
         return asAt(grammar, model->tree->origin->range);
   prior::Siblings &siblings = space.prior.siblings;
   prior::Glossary &glossary = space.model->glossary;
-  if (glossary.coverage(glossary.wordsOf(*part.form), siblings.words.tokens) > 0.3F)
+  if (glossary.coverage(glossary.wordsOf(*part.form), siblings.words.tokens) > shareOfNamesake)
     return "named like a token of the rule";
   const prior::Precedent *nearest = nullptr;
-  siblings.forEach(
-      [&](auto &index) -> auto & { return index.labelled(part.form->label); },
-      [&](const prior::Precedent &use) {
-        if (!part.form->isValue() && isAlike(&use) &&
-            (!nearest || siblings.attentionTo(use) > siblings.attentionTo(*nearest)))
-          nearest = &use;
-      });
+  siblings.forEachUse(part.form->label, [&](const prior::Precedent &use) {
+    if (!part.form->isValue() && isAlike(&use) &&
+        (!nearest || siblings.attentionTo(use) > siblings.attentionTo(*nearest)))
+      nearest = &use;
+  });
   return nearest ? asAt(grammar, nearest->tree->origin->range) : "the likeliest choice here";
 }
 

@@ -1,6 +1,5 @@
 #include "audit/WeakEvidence.h"
 
-#include "audit/ArithmeticParts.h"
 #include "audit/Unchecked.h"
 #include "prior/RepairFeatures.h"
 #include "prior/Review.h"
@@ -88,7 +87,7 @@ std::optional<Diagnostic> doubtFill(search::CodeSpace &code, unsigned index, con
     return warning(sketch.locate(hole), "no example needs any code in " + name, advice);
   if (const Template *unused = hole.dsl ? nullptr : search::findUnusedArgument(site, *tree))
     return warnOfUnused(sketch, hole, unused->name);
-  const TreePtr whole = withPartAt(site.body, site.path, tree);
+  const TreePtr whole = site.actionWith(tree);
   if (const Template *unused =
           hole.isStatement() || hole.dsl ? nullptr : findUnusedPhrase(sketch, site, *whole))
     return warnOfUnused(sketch, hole, unused->name);

@@ -26,7 +26,7 @@ inline Word fromReal(double real) {
 struct Value {
   /// A number or a pointer. For an Object, or a Struct that came from the program, its address.
   Word word = 0;
-  /// The bytes of a Struct, or the characters of a String or CString.
+  /// The bytes of a Struct, or the characters of a String or of a literal CString.
   std::string bytes;
   /// A CString that so far exists only in `bytes`. A null CString has neither this nor a word.
   bool isLiteral = false;

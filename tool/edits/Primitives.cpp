@@ -262,7 +262,7 @@ std::optional<Blank> Scene::blankOf(const Tree &part) const {
 
 float Scene::oddsOf(const Tree &member) const {
   const auto found = odds.find(&member);
-  return found == odds.end() ? 1 : found->second;
+  return found == odds.end() ? 1 : found->second.second;
 }
 
 } // namespace yf::edits

@@ -33,7 +33,7 @@ public:
   std::optional<Blank> blankOf(const Tree &part) const;
 
   /// For a list whose members are not equally likely.
-  void setOdds(const TreePtr &member, float value) { odds[member.get()] = value; }
+  void setOdds(const TreePtr &member, float value) { odds[member.get()] = {member, value}; }
   float oddsOf(const Tree &member) const;
 
   TreePtr block(Trees statements) const { return makeTree(blockForm, std::move(statements)); }
@@ -46,7 +46,8 @@ public:
 private:
   const Template &blockForm;
   llvm::DenseMap<const Tree *, TreePath> paths;
-  llvm::DenseMap<const Tree *, float> odds;
+  /// It holds each tree, so that no other takes its address.
+  llvm::DenseMap<const Tree *, std::pair<TreePtr, float>> odds;
   std::map<std::pair<const Primitive *, TreePtr>, Trees> kept;
 };
 

@@ -21,14 +21,21 @@ bool storesIntoField(const Tree &statement) {
   return statement.form->name == "=" && statement.children[0]->kind() == Kind::Field;
 }
 
+/// Those at the top level, where the code of a statement hole is a block of its own.
+Trees statementsOf(const Tree &action) {
+  Trees statements;
+  for (const TreePtr &child : action.children)
+    llvm::append_range(statements,
+                       child->kind() == Kind::Block ? statementsOf(*child) : Trees{child});
+  return statements;
+}
+
 /// The statement that sets something to the result of malloc, or null.
 const Tree *findAllocation(const Tree &action) {
-  for (const TreePtr &statement : action.children) {
-    bool allocates = false;
-    forEachPart(*statement, [&](const Tree &part) { allocates |= part.form->name == "malloc"; });
-    if (allocates && statement->form->name == "=" && !storesIntoField(*statement))
+  for (const TreePtr &statement : statementsOf(action))
+    if (statement->form->name == "=" && !storesIntoField(*statement) &&
+        anyPart(*statement, [](const Tree &part) { return part.form->name == "malloc"; }))
       return statement.get();
-  }
   return nullptr;
 }
 
@@ -76,7 +83,9 @@ private:
     llvm::MapVector<uint64_t, Tally> tallies;
     for (const Precedent *root : model.roots)
       for (const Precedent *statement : root->children) {
-        const uint64_t sort = root->action == site.action ? 0 : sortOf(*statement->tree);
+        // The tool's own guesses make no habit.
+        const bool isUsers = root->action != site.action && statement->tree->origin;
+        const uint64_t sort = isUsers ? sortOf(*statement->tree) : 0;
         const auto isEarlier = [&](const Precedent *other) {
           return other->index < statement->index && sortOf(*other->tree) == sort;
         };
@@ -161,7 +170,7 @@ private:
       return part.kind() == Kind::Field && part.children[0]->kind() == Kind::Result;
     };
     std::set<uint64_t> stored;
-    for (const TreePtr &statement : body.children) {
+    for (const TreePtr &statement : statementsOf(body)) {
       if (statement->form->name != "=" || !isFieldOfResult(*statement->children[0]))
         return;
       forEachPart(*statement->children[1], [&](const Tree &part) {
@@ -198,7 +207,7 @@ private:
       });
     };
     return countParts(body, Kind::Computed) == 0 &&
-           llvm::any_of(body.children, [&](const TreePtr &statement) {
+           llvm::any_of(statementsOf(body), [&](const TreePtr &statement) {
              const Template &form = *statement->form;
              return form.declared.size() == 1
                         ? hasField(*form.declared[0])

@@ -20,6 +20,11 @@ inline Completion withChanges(Completion terms, llvm::ArrayRef<Change> changes) 
   return terms;
 }
 
+/// Such an example says little about the code that it reaches.
+inline bool expectsOnlyError(const Example &example) {
+  return example.expectsError && example.output.empty();
+}
+
 struct Attempt {
   Changes changes;  ///< In the order of their holes.
   float cost = 0;   ///< In nats.

@@ -121,11 +121,11 @@ prior::Derivation HoleSpace::derive(const TreePtr &tree) {
 }
 
 float HoleSpace::reviewAnswer(const TreePtr &tree) const {
-  return prior::costOfAnswer(prior.siblings, withPartAt(site.body, site.path, tree));
+  return prior::costOfAnswer(prior.siblings, site.actionWith(tree));
 }
 
 float HoleSpace::review(const TreePtr &tree) const {
-  return prior::review(prior.siblings, withPartAt(site.body, site.path, tree));
+  return prior::review(prior.siblings, site.actionWith(tree));
 }
 
 CodeSpace::CodeSpace(Job &job, const Sketch &sketch, components::Catalog &catalog)
@@ -230,8 +230,7 @@ void CodeSpace::compile(run::Program &program, std::vector<run::Version> version
 }
 
 bool usesRequested(const Tree &tree) {
-  return tree.form->isRequested ||
-         llvm::any_of(tree.children, [](const TreePtr &child) { return usesRequested(*child); });
+  return anyPart(tree, [](const Tree &part) { return part.form->isRequested; });
 }
 
 const Template *findUnusedArgument(const components::Site &site, const Tree &tree) {

@@ -71,7 +71,7 @@ void Descent::startFromLikeliest(FillFront &front) {
   for (size_t index = 0; index < standingVersions && fresh.madeAt(index); ++index)
     likeliest.push_back(fresh.madeAt(index)->tree);
   for (const TreePtr &tree : likeliest)
-    if (isComplete(*tree) && front.isReady({nullptr, {{hole, tree}}})) {
+    if (isComplete(*tree) && front.isCompiled(hole, tree)) {
       front.start = {hole, tree, terms[hole] = tools.code.termOf(hole, tree)};
       return tools.context.program.keep({hole, tree});
     }
@@ -170,7 +170,7 @@ bool Descent::consider(Front &front, const Attempt &attempt) {
 
 float Descent::difficultyOf(const State::Verdict &verdict) const {
   const Example &example = verdict.subject->example;
-  float difficulty = example.expectsError && example.output.empty() ? difficultyOfError : 0;
+  float difficulty = expectsOnlyError(example) ? difficultyOfError : 0;
   for (const unsigned hole : verdict.subject->holes)
     difficulty += fills.count(hole) ? blame.wrongnessOf(hole) : 0;
   return difficulty;

@@ -125,7 +125,7 @@ std::vector<const Tree *> textsInWrongLines(const Tree &action,
         components::textAroundConversions(part.form->bytes);
     const auto holdsAll = [&](const std::string &line) {
       return llvm::all_of(pieces, [&](std::string_view piece) {
-        return line.find(piece.substr(0, piece.find('\n'))) != std::string::npos;
+        return contains(line, piece.substr(0, piece.find('\n')));
       });
     };
     if (llvm::any_of(pieces,

@@ -33,7 +33,7 @@ std::optional<Change> Excursions::chooseStart(float leastRegret) {
     for (const TreePtr &tree : starts) {
       const uint64_t key = mixHash(mixHash(hole, held.tree->hash), tree->hash);
       if (!isComplete(*tree) || recent.count(key) || tree->hash == held.tree->hash ||
-          !front.isReady({nullptr, {{hole, tree}}}))
+          !front.isCompiled(hole, tree))
         continue;
       const Change start{hole, tree, tools.code.termOf(hole, tree)};
       const float regret =

@@ -32,14 +32,14 @@ void FillFront::putTellingCaseFirst() {
     const bool isTraced =
         llvm::none_of(subject->holes, [&](unsigned each) { return emptied[each]; });
     weaknesses[subject] = {isTraced && judge.outcome(*subject, emptied).passes(),
-                           subject->example.expectsError && subject->example.output.empty()};
+                           expectsOnlyError(subject->example)};
   }
   llvm::stable_sort(cases,
                     [&](judge::Case *a, judge::Case *b) { return weaknesses[a] < weaknesses[b]; });
 
   constexpr size_t casesTried = 4;
   const prior::Candidate *likeliest = space->fresh.at(0);
-  if (!likeliest || !isComplete(*likeliest->tree) || !isReady({nullptr, {{hole, likeliest->tree}}}))
+  if (!likeliest || !isComplete(*likeliest->tree) || !isCompiled(hole, likeliest->tree))
     return;
   const Completion terms =
       withChanges(held, Change{hole, nullptr, tools.code.termOf(hole, likeliest->tree)});

@@ -63,11 +63,12 @@ std::optional<Move> Front::take(float maxPriority) {
   return std::nullopt;
 }
 
+bool Front::isCompiled(unsigned hole, const TreePtr &tree) const {
+  return !tree || tools.context.program.numberOf(
+                      hole, *withMarkers(tools.code.catalog.store, tree, hole)) != 0;
+}
+
 bool Front::isReady(const Move &move) const {
-  const auto isCompiled = [&](unsigned hole, const TreePtr &tree) {
-    return !tree || tools.context.program.numberOf(
-                        hole, *withMarkers(tools.code.catalog.store, tree, hole)) != 0;
-  };
   return llvm::all_of(move.changes, [&](auto &each) { return isCompiled(each.hole, each.tree); });
 }
 
@@ -93,7 +94,7 @@ void Front::run(Trial &trial) {
   if (!leavesOpen(trial.move, Template::Kind::OpenText))
     return judgeOnActive(trial.attempt);
   trial.readings = readTexts(trial.attempt);
-  if (hasOtherFaults && !isRepair)
+  if (!ownsAllFaults())
     llvm::append_range(trial.readings,
                        readMissingPieces(active[0]->example,
                                          judge.run(*active[0], termsOf(trial.attempt)).process));
@@ -147,6 +148,8 @@ bool Front::settle(Attempt &attempt) {
     judgeOnActive(attempt);
   // One that cannot be the likeliest is run on all the cases only if it is needed as a rival.
   if (attempt.loss == 0 && !answers.empty() && costOf(attempt) >= answers[0].cost) {
+    if (isRepair && stopsForNoReason(judge, cases, termsOf(attempt), attempt.changes))
+      return false;
     answers.push_back(attempt);
     answers.back().cost = costOf(attempt);
     return true;
@@ -158,7 +161,7 @@ bool Front::settle(Attempt &attempt) {
     active.push_back(refuter);
     judgeOnActive(attempt);
   }
-  if ((!hasOtherFaults || isRepair) && dissentsTried < mostDissentsTried)
+  if (ownsAllFaults() && dissentsTried < mostDissentsTried)
     noteDissent(attempt, costOf(attempt));
   consider(attempt);
   return false;
@@ -172,7 +175,7 @@ bool Front::takeAnswer(Attempt &attempt) {
   attempt.misconduct = stops ? costOfIdleStop : 0;
   // Beside other holes that are still wrong, a crash would prove nothing.
   if (const auto &costOfConduct = tools.context.options.costOfConduct;
-      costOfConduct && (isRepair || !hasOtherFaults))
+      costOfConduct && ownsAllFaults())
     for (const Change &change : attempt.changes)
       attempt.misconduct += costOfConduct(terms, change.hole);
   Attempt answer = attempt;
@@ -229,8 +232,8 @@ const Attempt &Front::closest() const {
 }
 
 float Front::costBeyondPrior(const Change &change) {
-  const bool ignoresRequest = !tools.context.sketch.requested.empty() &&
-                              (isRepair || !hasOtherFaults) && !usesRequested(*change.tree);
+  const bool ignoresRequest =
+      !tools.context.sketch.requested.empty() && ownsAllFaults() && !usesRequested(*change.tree);
   return (ignoresRequest ? costOfIgnoringRequest : 0) +
          search::costBeyondPrior(spaceOf(change.hole), tools.context.sketch.holes[change.hole],
                                  change.tree, judge::casesReaching(allCases, change.hole));

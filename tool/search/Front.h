@@ -31,7 +31,8 @@ public:
   float leastPriority() const;
   /// The best move that is new, unless its priority with the doubt is above this.
   std::optional<Move> take(float maxPriority);
-  /// Whether the program has its code.
+  /// Whether the program has the code.
+  bool isCompiled(unsigned hole, const TreePtr &tree) const;
   bool isReady(const Move &move) const;
   /// Gives each hole a prior that knows the other holes' code, and what the runs have shown.
   virtual void inform() {}
@@ -102,6 +103,8 @@ protected:
   bool hasOtherFaults = isRepair; ///< An output may be wrong in places that it has no part in.
 
 private:
+  /// Whether no other front is at work on the same examples.
+  bool ownsAllFaults() const { return isRepair || !hasOtherFaults; }
   bool takeAnswer(Attempt &attempt);
   void consider(Attempt attempt);
   // OpenParts.cpp

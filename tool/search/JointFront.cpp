@@ -32,7 +32,7 @@ void JointFront::begin() {
       const prior::Candidate &candidate = *fresh.madeAt(index);
       const TreePtr &present = front->start.tree;
       if (isComplete(*candidate.tree) && (!present || present->hash != candidate.tree->hash) &&
-          isReady({root, {{front->hole, candidate.tree}}}))
+          isCompiled(front->hole, candidate.tree))
         list.push_back({candidate.tree, own + costOfChange + candidate.cost - fresh.at(0)->cost});
     }
   }

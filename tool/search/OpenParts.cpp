@@ -17,6 +17,8 @@ constexpr float numericStageCost = 3;
 /// Trying each name that a tag may have takes fewer runs than solving for its number.
 constexpr float costOfComputedTag = 4;
 constexpr unsigned numericStages = 3;
+/// False, true, and one that is neither small nor round.
+constexpr std::array probedNumbers = {0, 1, 37};
 constexpr size_t runsPerNumericSearch = 10;
 /// The last stage takes seconds, so where the fault may lie elsewhere, only the likeliest get it.
 constexpr size_t longNumericSearchesAmongFaults = 2;
@@ -53,9 +55,8 @@ bool computesTag(const prior::GrammarModel &model, const Tree &code) {
 
 /// For a message that no example shows, so that any will do.
 std::string plainMessageFor(const Grammar &grammar, int rule, const Tree &code) {
-  bool divides = false;
-  forEachPart(code, [&](const Tree &part) {
-    divides |= part.form->op == Op::Divide || part.form->op == Op::Remainder;
+  const bool divides = anyPart(code, [](const Tree &part) {
+    return part.form->op == Op::Divide || part.form->op == Op::Remainder;
   });
   return divides ? "division by zero" : "invalid " + grammar.symbols[grammar.rules[rule].lhs].name;
 }
@@ -73,8 +74,7 @@ std::vector<GapTexts> Front::readTexts(const Attempt &attempt) {
   for (size_t i = 0; i < std::min(ordered.size(), maxTextRuns) && read < casesForText; ++i) {
     const Example &example = ordered[i]->example;
     const run::Trial trial = judge.run(*ordered[i], termsOf(attempt));
-    if (!showsMarker(comparedTexts(example, trial.process).second) ||
-        (example.expectsError && example.output.empty())) {
+    if (!showsMarker(comparedTexts(example, trial.process).second) || expectsOnlyError(example)) {
       if (read == 0 && !judge::meets(tools.context, example, trial))
         return {};
       continue;
@@ -132,7 +132,7 @@ void Front::addTextMoves(const Trial &trial) {
 bool Front::numbersShow(const Attempt &attempt, size_t change) {
   const TermPtr &open = attempt.changes[change].term;
   std::optional<uint64_t> first;
-  for (const int number : {0, 1, 37}) {
+  for (const int number : probedNumbers) {
     Terms constants;
     for (const TermPtr &blank : stripConversions(*open).operands)
       constants.push_back(

@@ -199,9 +199,7 @@ bool repeatsNumberOf(std::string_view input, const Tree &tree) {
   return repeats;
 }
 
-bool showsMarker(std::string_view printed) {
-  return printed.find(markerStart) != std::string_view::npos;
-}
+bool showsMarker(std::string_view printed) { return contains(printed, markerStart); }
 
 std::vector<GapTexts> readGaps(const Example &example, const ProcessResult &result,
                                const GapTexts &known, bool mayDifferElsewhere) {
@@ -234,8 +232,11 @@ std::vector<GapTexts> readMissingPieces(const Example &example, const ProcessRes
     end = at + markerLength;
   }
   const std::string stretch = printed.substr(first, end - first);
-  const char separator = expected.find('\n') == std::string::npos ? ' ' : '\n';
-  const bool isEnded = result.output.find(stretch + separator) != std::string::npos;
+  // The program may have cut the marker short, as "%.4s" does.
+  if (stretch.size() < markerLength)
+    return {};
+  const char separator = !contains(expected, '\n') ? ' ' : '\n';
+  const bool isEnded = contains(result.output, stretch + separator);
   llvm::SmallVector<llvm::StringRef> wanted, present;
   llvm::StringRef(expected).split(wanted, separator, -1, false);
   llvm::StringRef(printed).split(present, separator, -1, false);

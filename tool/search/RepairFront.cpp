@@ -36,8 +36,7 @@ void RepairFront::begin() {
   // One that hangs would most likely do so with each wrong edit too.
   judge.sortMostTellingFirst(cases);
   const auto weakness = [&](judge::Case *subject) {
-    return std::tuple(passedBefore(subject),
-                      subject->example.expectsError && subject->example.output.empty(),
+    return std::tuple(passedBefore(subject), expectsOnlyError(subject->example),
                       subject->traced.process.end == ProcessResult::End::TimedOut);
   };
   llvm::stable_sort(cases, [&](auto *a, auto *b) { return weakness(a) < weakness(b); });

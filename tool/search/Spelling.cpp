@@ -3,6 +3,7 @@
 #include "components/Formats.h"
 #include "judge/Loss.h"
 #include "search/OpenText.h"
+#include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringRef.h>
@@ -42,11 +43,11 @@ float costOfPiece(const Grammar &grammar, std::string_view piece, const judge::C
   const std::string_view rules =
       std::string_view(grammar.file->text)
           .substr(grammar.rulesSection.begin, grammar.rulesSection.size());
-  if (piece.empty() || (!isDigit(piece[0]) && rules.find(piece) != std::string_view::npos))
+  if (piece.empty() || (!isDigit(piece[0]) && contains(rules, piece)))
     return 0;
   judge::Cases printing;
   for (judge::Case *subject : cases)
-    if (subject->example.output.find(piece) != std::string::npos) {
+    if (contains(subject->example.output, piece)) {
       printing.push_back(subject);
       if (printing.size() > 1)
         return 0;
@@ -78,7 +79,7 @@ bool isPhrase(const Grammar &grammar, const components::Site &site, const std::s
               const judge::Cases &cases) {
   const auto spells = [&](int symbol) {
     return !grammar.symbols[symbol].literal.empty() &&
-           text.find(grammar.symbols[symbol].literal) != std::string::npos;
+           contains(text, grammar.symbols[symbol].literal);
   };
   const bool isSign = llvm::none_of(text, [](char c) { return isLetterOrDigit(c) || isBlank(c); });
   const std::vector<int> &symbols = grammar.rules[site.hostRule].rhs;
@@ -121,8 +122,7 @@ bool isPrintedByMost(const Tree &code, const judge::Cases &cases) {
       return;
     for (const std::string_view piece : components::textAroundConversions(part.form->bytes)) {
       const auto lacks = [&](const judge::Case *subject) {
-        return !subject->example.expectsError &&
-               subject->example.output.find(trim(piece)) == std::string::npos;
+        return !subject->example.expectsError && !contains(subject->example.output, trim(piece));
       };
       isPrinted &= 2 * size_t(llvm::count_if(cases, lacks)) < std::max<size_t>(cases.size(), 1);
     }

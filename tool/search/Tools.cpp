@@ -8,11 +8,9 @@ std::optional<numbers::Shape> numericShape(SearchTools &tools, unsigned hole,
   if (!shape)
     return shape;
   // A DSL may put the numbers into a call, or beside a string.
-  bool isCode = false;
-  forEachPart(*shape->pattern, [&](const Term &part) {
-    isCode |= part.kind == Term::Kind::Call || (part.operands.empty() && !part.type->isNumber());
-  });
-  if (isCode) {
+  if (anyPart(*shape->pattern, [](const Term &part) {
+        return part.kind == Term::Kind::Call || (part.operands.empty() && !part.type->isNumber());
+      })) {
     shape->pattern = components::compilePattern(tools.code.catalog.store,
                                                 tools.context.sketch.holes[hole], shape->pattern);
     const run::Version version{hole, shape->pattern->tree};

@@ -26,7 +26,7 @@ public:
 
   PartVarier(HoleSpace &space, const TreePtr &tree, Scope scope)
       : space(space), scope(scope), sketch(space.model->catalog.sketch),
-        body(*space.prior.adopt(withPartAt(space.site.body, space.site.path, tree))),
+        body(*space.prior.adopt(space.site.actionWith(tree))),
         flaws(prior::countFlaws(space.prior.siblings, *body.tree)),
         numbers(countParts(*tree, Kind::Computed)), meanings{meaningOf(sketch, space.site, *tree)} {
     visit(tree, space.site.path, false);
@@ -130,8 +130,7 @@ private:
     const auto rules =
         std::string_view(sketch.grammar.file->text).substr(section.begin, section.size());
     return llvm::any_of(components::unusualConversionsOf(text.bytes), [&](std::string_view each) {
-      return rules.find(each) == std::string_view::npos &&
-             before.bytes.find(each) == std::string::npos;
+      return !contains(rules, each) && !contains(before.bytes, each);
     });
   }
 

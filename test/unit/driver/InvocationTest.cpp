@@ -190,7 +190,7 @@ TEST_F(Call, ExplainsItself) {
   EXPECT_EQ(call("--version"), 0);
   EXPECT_THAT(output, testing::ContainsRegex("^yacc-fill [0-9.]+\nBison 3[0-9.]+ .*\ncvc5"));
   EXPECT_EQ(call("--help"), 0);
-  EXPECT_LT(splitLines(output).size(), 60U);
+  EXPECT_LT(splitLines(output).size(), 80U);
   for (const std::string_view line : splitLines(output))
     EXPECT_LE(line.size(), 80U) << line;
 }

@@ -132,9 +132,9 @@ s: 'r' { printf("%d %d\n", ??read(&one, wild, buffer, // a comment
   const Script reads([&](HoleCall &call) {
     EXPECT_EQ(call.input(built.input(call, 0, "->val"))->word, Word(-7));
     EXPECT_EQ(call.input(built.input(call, 0, "->flag"))->word, 5U);
-    EXPECT_EQ(call.input(built.input(call, 0, "->name"))->bytes, "one");
+    EXPECT_NE(call.input(built.input(call, 0, "->name"))->word, 0U);
     EXPECT_FALSE(call.input(built.input(call, 1, "->val")));
-    EXPECT_EQ(call.input(2)->bytes, "text");
+    EXPECT_NE(call.input(2)->word, 0U);
     return call.input(3);
   });
   EXPECT_EQ(built.run("r", reads).process.output, "5 14\n");

@@ -26,7 +26,7 @@ TEST(BuildTiming, NoBuildIsDueWhileNothingWaits) {
 
 TEST(BuildTiming, LastsLongerAfterVainBuildsAndForSlowOnes) {
   const size_t first = movesUntilBuild({1, 1});
-  EXPECT_EQ(movesUntilBuild({3, 1}), 3 * first);
+  EXPECT_EQ(movesUntilBuild({3, 1}), 4 * first);
   EXPECT_EQ(movesUntilBuild({1, 2}), 2 * first);
 }
 

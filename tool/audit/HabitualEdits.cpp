@@ -1,4 +1,4 @@
-#include "search/HabitualEdits.h"
+#include "audit/HabitualEdits.h"
 
 #include "edits/Rewriter.h"
 #include "prior/Flaws.h"
@@ -7,7 +7,7 @@
 
 #include <llvm/ADT/STLExtras.h>
 
-namespace yf::search {
+namespace yf::audit {
 namespace {
 
 constexpr size_t insertionsListed = 120, editsKept = 4;
@@ -15,14 +15,14 @@ constexpr size_t insertionsListed = 120, editsKept = 4;
 constexpr float maxExcess = 4;
 
 /// What the patterns make of the code, and the code with each of the likeliest new statements.
-Trees listEdits(HoleSpace &space, const TreePtr &code) {
+Trees listEdits(search::HoleSpace &space, const TreePtr &code) {
   const components::Site &site = space.site;
   Trees edited;
   for (const edits::Rewrite &rewrite : edits::findRewrites(space.prior, code))
     edited.push_back(rewrite.tree);
   if (code->kind() != Template::Kind::Block || space.prior.siblings.isRepair())
     return edited;
-  const prior::Precedent &body = *space.prior.adopt(withPartAt(site.body, site.path, code));
+  const prior::Precedent &body = *space.prior.adopt(site.actionWith(code));
   edits::Enumerator insertions(space.prior);
   for (unsigned at = 0; at <= code->children.size(); ++at) {
     TreePath path = site.path;
@@ -37,18 +37,18 @@ Trees listEdits(HoleSpace &space, const TreePtr &code) {
 
 } // namespace
 
-std::vector<HabitualEdit> findHabitualEdits(HoleSpace &space, const Hole &hole,
+std::vector<HabitualEdit> findHabitualEdits(search::HoleSpace &space, const Hole &hole,
                                             const TreePtr &answer, const judge::Cases &reaching) {
   const prior::Siblings &siblings = space.prior.siblings;
-  const TreePtr body = withPartAt(space.site.body, space.site.path, answer);
+  const TreePtr body = space.site.actionWith(answer);
   const std::vector<prior::Breach> before = prior::findBreaches(siblings, *body);
   if (before.empty() || hole.dsl)
     return {};
-  const float score = scoreOf(space, hole, answer, reaching);
+  const float score = search::scoreOf(space, hole, answer, reaching);
   const unsigned flaws = prior::countFlaws(siblings, *body);
   std::vector<HabitualEdit> found;
   for (const TreePtr &tree : listEdits(space, answer)) {
-    const TreePtr whole = withPartAt(space.site.body, space.site.path, tree);
+    const TreePtr whole = space.site.actionWith(tree);
     const std::vector<prior::Breach> after = prior::findBreaches(siblings, *whole);
     const auto mended = llvm::find_if(before, [&](const prior::Breach &breach) {
       return llvm::count(after, breach) < llvm::count(before, breach);
@@ -59,18 +59,20 @@ std::vector<HabitualEdit> findHabitualEdits(HoleSpace &space, const Hole &hole,
             countParts(*answer, Template::Kind::Computed) ||
         prior::countFlaws(siblings, *whole) > flaws)
       continue;
-    if (const float excess = scoreOf(space, hole, tree, reaching) - score; excess <= maxExcess)
+    if (const float excess = search::scoreOf(space, hole, tree, reaching) - score;
+        excess <= maxExcess)
       found.push_back({tree, *mended, excess});
   }
   const auto isLikelier = [](auto &a, auto &b) { return a.excess < b.excess; };
   llvm::stable_sort(found, isLikelier);
   found.resize(std::min(found.size(), editsKept));
   const auto meaning = [&](const HabitualEdit &edit) {
-    return meaningOf(space.model->catalog.sketch, space.site, *edit.tree);
+    return search::meaningOf(space.model->catalog.sketch, space.site, *edit.tree);
   };
   for (HabitualEdit &edit : found)
     edit.isSure = edit.excess < 0 && llvm::none_of(found, [&](const HabitualEdit &other) {
-                    return other.breach == edit.breach && other.excess < edit.excess + clearLead &&
+                    return other.breach == edit.breach &&
+                           other.excess < edit.excess + search::unlikelyExcess &&
                            other.breach.model && meaning(other) != meaning(edit);
                   });
   if (found.empty() || !found[0].isSure)
@@ -83,4 +85,4 @@ std::vector<HabitualEdit> findHabitualEdits(HoleSpace &space, const Hole &hole,
   return found;
 }
 
-} // namespace yf::search
+} // namespace yf::audit

@@ -4,19 +4,19 @@
 #include "prior/Habits.h"
 #include "search/CodeSpace.h"
 
-namespace yf::search {
+namespace yf::audit {
 
 struct HabitualEdit {
   TreePtr tree;
   prior::Breach breach; ///< The one that it mends.
   float excess = 0;     ///< Of its score over the answer's.
-  /// It is likelier than the answer, and clearly so than any other way to mend that breach.
+  /// It is likelier than the answer, and any other way to mend that breach is unlikely.
   bool isSure = false;
 };
 
 /// Likeliest first, without those that are far less likely than the answer. A sure edit is edited
 /// further.
-std::vector<HabitualEdit> findHabitualEdits(HoleSpace &space, const Hole &hole,
+std::vector<HabitualEdit> findHabitualEdits(search::HoleSpace &space, const Hole &hole,
                                             const TreePtr &answer, const judge::Cases &reaching);
 
-} // namespace yf::search
+} // namespace yf::audit
