@@ -20,45 +20,51 @@ constexpr std::string_view waysToTheSystem[] = {
     "execv", "execvp", "execve", "kill", "killpg", "daemon", "reboot",
     // The network.
     "socket", "connect", "bind", "listen", "sendto", "getaddrinfo", "gethostbyname"};
+constexpr std::string_view governors[] = {"if", "else", "switch", "while", "for", "catch", "?"};
 constexpr std::string_view fileClasses[] = {"ofstream", "ifstream", "fstream", "filesystem"};
 
-/// Whether the token stands in an `if` that tests, or directly follows, an allocation.
-bool answersLackOfMemory(const SourceOutline &source, size_t start, size_t at) {
-  size_t test = at;
-  while (test > start && source.wordAt(test) != "if" && source.wordAt(test) != "}")
-    --test;
-  size_t body = test + 1;
-  for (int depth = 0; body < at && (depth > 0 || body == test + 1); ++body)
-    depth += int(source.wordAt(body) == "(") - int(source.wordAt(body) == ")");
-  size_t end = body;
-  while (end < at && (source.wordAt(body) == "{" || source.wordAt(end) != ";"))
-    ++end;
-  if (source.wordAt(test) != "if" || end < at)
-    return false;
-  size_t first = test - 1;
-  while (first > start && source.wordAt(first - 1) != ";" && source.wordAt(first - 1) != "{")
-    --first;
-  return std::any_of(source.tokens.begin() + ptrdiff_t(first),
-                     source.tokens.begin() + ptrdiff_t(body), [](const CodeToken &token) {
-                       return endsWith(token.text, "alloc") || token.text == "strdup";
-                     });
+/// The names in the statements that a function runs whatever happens: those before its first jump
+/// that no condition governs.
+void noteSureCallees(const SourceOutline &source, const SourceOutline::Definition &definition,
+                     std::set<std::string> &callees) {
+  bool isGoverned = false;
+  int depth = 0;
+  for (size_t at = definition.name + 1; at < definition.end; ++at) {
+    const std::string_view word = source.wordAt(at);
+    depth += int(word == "{") - int(word == "}");
+    if (word == "return" || word == "goto")
+      return;
+    if (llvm::is_contained(governors, word))
+      isGoverned = true;
+    else if (depth <= 1 && (word == ";" || word == "}"))
+      isGoverned = false;
+    else if (!isGoverned && source.wordAt(at + 1) == "(" && !source.isMember(at))
+      callees.emplace(word);
+  }
 }
 
-/// Members get a dot before their names, so that a list's remove is not taken for the C library's.
+/// Whether the file keeps the function to itself, so that it hides any of the C library's.
+bool isStatic(const SourceOutline &source, size_t name) {
+  for (size_t at = name; at-- > 0 && source.wordAt(at) != ";" && source.wordAt(at) != "}";)
+    if (source.wordAt(at) == "static")
+      return true;
+  return false;
+}
+
+/// Members and the file's own functions get a dot before their names, so that a list's remove is
+/// not taken for the C library's.
 void noteCallees(const SourceOutline &source, const SourceOutline::Definition &definition,
-                 std::set<std::string> &callees) {
+                 const std::set<std::string_view> &own, std::set<std::string> &callees) {
   const std::vector<CodeToken> &tokens = source.tokens;
   for (size_t at = definition.name + 1; at < definition.end; ++at) {
-    if (tokens[at].kind != CodeToken::Kind::Word ||
-        (llvm::is_contained(waysOut, tokens[at].text) &&
-         answersLackOfMemory(source, definition.name, at)))
+    if (tokens[at].kind != CodeToken::Kind::Word)
       continue;
     const std::string_view before = tokens[at - 1].text, after = source.wordAt(at + 1);
-    const bool isMember = source.isMember(at);
+    const bool isOwn = source.isMember(at) || own.count(tokens[at].text);
     const bool isPassed = (before == "(" || before == "," || before == "&" || before == "=") &&
                           (after == ")" || after == "," || after == ";");
     if (after == "(" || llvm::is_contained(fileClasses, tokens[at].text))
-      callees.insert((isMember ? "." : "") + std::string(tokens[at].text));
+      callees.insert((isOwn ? "." : "") + std::string(tokens[at].text));
     else if (isPassed)
       callees.insert("." + std::string(tokens[at].text));
   }
@@ -66,6 +72,30 @@ void noteCallees(const SourceOutline &source, const SourceOutline::Definition &d
 
 std::string definedName(const std::string &callee) {
   return callee[0] == '.' ? callee.substr(1) : callee;
+}
+
+bool reachesSystem(const std::string &callee) {
+  return llvm::is_contained(waysToTheSystem, callee) || llvm::is_contained(fileClasses, callee);
+}
+
+CallGraph::Graph reversed(const CallGraph::Graph &graph) {
+  CallGraph::Graph callers;
+  for (const auto &[name, called] : graph)
+    for (const std::string &callee : called)
+      callers[definedName(callee)].insert(name);
+  return callers;
+}
+
+std::set<std::string> reachedFrom(const CallGraph::Graph &graph, std::set<std::string> reached) {
+  for (std::vector<std::string> open(reached.begin(), reached.end()); !open.empty();) {
+    const auto found = graph.find(open.back());
+    open.pop_back();
+    if (found != graph.end())
+      for (const std::string &next : found->second)
+        if (reached.insert(definedName(next)).second)
+          open.push_back(definedName(next));
+  }
+  return reached;
 }
 
 } // namespace
@@ -76,49 +106,35 @@ std::string bareName(std::string_view name) {
 }
 
 void CallGraph::read(const SourceOutline &source) {
+  std::set<std::string_view> own;
   for (const SourceOutline::Definition &definition : source.definitions)
-    noteCallees(source, definition, callees[std::string(source.wordAt(definition.name))]);
-}
-
-std::set<std::string> CallGraph::reachedFrom(const std::set<std::string> &starts) const {
-  std::set<std::string> reached = starts;
-  for (std::vector<std::string> open(starts.begin(), starts.end()); !open.empty();) {
-    const auto found = callees.find(open.back());
-    open.pop_back();
-    if (found != callees.end())
-      for (const std::string &callee : found->second)
-        if (reached.insert(definedName(callee)).second)
-          open.push_back(definedName(callee));
+    if (isStatic(source, definition.name))
+      own.insert(source.wordAt(definition.name));
+  for (const SourceOutline::Definition &definition : source.definitions) {
+    const std::string name(source.wordAt(definition.name));
+    noteCallees(source, definition, own, callees[name]);
+    noteSureCallees(source, definition, sureCallees[name]);
   }
-  return reached;
 }
 
 std::set<std::string> CallGraph::findHarmful(const std::set<std::string> &calledByActions) const {
-  const std::set<std::string> running = reachedFrom(calledByActions);
-  std::map<std::string, std::vector<const std::string *>> callers;
-  std::set<std::string> harmful, fatal;
+  const Graph sureCallers = reversed(sureCallees);
+  std::set<std::string> fatal, direct;
+  for (const std::string_view way : waysOut)
+    if (const auto found = sureCallers.find(std::string(way)); found != sureCallers.end())
+      fatal.merge(reachedFrom(sureCallers, found->second));
   for (const auto &[name, called] : callees)
-    for (const std::string &callee : called) {
-      callers[definedName(callee)].push_back(&name);
-      const bool leaves = llvm::is_contained(waysOut, callee);
-      if (leaves || llvm::is_contained(waysToTheSystem, callee) ||
-          llvm::is_contained(fileClasses, callee))
-        harmful.insert(name);
-      if (leaves)
-        fatal.insert(name);
-    }
-  const std::set<std::string> direct = harmful;
-  for (std::vector<std::string> open(harmful.begin(), harmful.end()); !open.empty();) {
-    const std::string name = std::move(open.back());
-    open.pop_back();
-    // What a program does as it gives up, such as removing its own files, is part of giving up.
-    if (running.count(name) && (fatal.count(name) || !direct.count(name)))
-      continue;
-    for (const std::string *caller : callers[name])
-      if (harmful.insert(*caller).second)
-        open.push_back(*caller);
-  }
-  return harmful;
+    if (llvm::any_of(called, reachesSystem))
+      direct.insert(name);
+  Graph callers = reversed(callees);
+  // What a program does as it gives up, such as removing its own files, is part of giving up.
+  for (const std::string &name : fatal)
+    callers.erase(name);
+  for (const std::string &name : reachedFrom(callees, calledByActions))
+    if (!direct.count(name))
+      callers.erase(name);
+  fatal.merge(reachedFrom(callers, direct));
+  return fatal;
 }
 
 } // namespace yf::components

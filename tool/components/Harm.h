@@ -12,18 +12,19 @@ namespace yf::components {
 
 class CallGraph {
 public:
+  using Graph = std::map<std::string, std::set<std::string>>;
+
   /// Notes each function and macro that the text defines, with what it calls.
   void read(const SourceOutline &source);
 
-  /// The functions that reach files, processes, the network or the end of the program.
-  /// `calledByActions` and all that they reach run anyway. A way out of the program that leads
-  /// through those, such as a checked malloc, counts against no other function.
+  /// The functions that reach files, processes or the network, and those that always end the
+  /// program. One that only may end it has a check, as any allocator and evaluator has.
+  /// `calledByActions` and all that they reach run anyway, so they count against no other function.
   std::set<std::string> findHarmful(const std::set<std::string> &calledByActions) const;
 
 private:
-  std::set<std::string> reachedFrom(const std::set<std::string> &starts) const;
-
-  std::map<std::string, std::set<std::string>> callees;
+  Graph callees;
+  Graph sureCallees; ///< Those that are called whatever happens.
 };
 
 /// "f" of "new a::f<int>".

@@ -28,20 +28,28 @@ TEST(Harm, ReadsClassesAndStreams) {
               ElementsAre("run", "save"));
 }
 
-TEST(Harm, ForgivesAWayOutThatActionsTakeAlready) {
-  const std::string source = "void *room(int n) { if (n > 64) exit(1); return malloc(n); }\n"
-                             "void *leaf(void) { return room(8); }\n"
-                             "void *pair(void) { return room(16); }\n";
-  EXPECT_THAT(harmfulIn(source), ElementsAre("leaf", "pair", "room"));
-  EXPECT_THAT(harmfulIn(source, {"leaf"}), ElementsAre("room"));
+TEST(Harm, TellsACheckFromAWayOut) {
+  EXPECT_THAT(harmfulIn("void die(char *why) { if (why) { puts(why); } unlink(log); exit(1); }\n"
+                        "void quit(void) { puts(\"bye\"); die(0); }\n"
+                        "void *room(int n) { if (n > 64) exit(1); return malloc(n); }\n"
+                        "int find(int n) { for (;;) if (n--) return n; die(\"none\"); }\n"
+                        "void run(int n) { switch (n) { case 1: puts(\"\"); die(\"one\"); } }\n"),
+              ElementsAre("die", "quit"));
 }
 
-TEST(Harm, ForgivesAnExitForLackOfMemory) {
-  EXPECT_THAT(harmfulIn("void *a(void) { void *p = malloc(8); if (!p) exit(1); return p; }\n"
-                        "void b(char *s) { if (!(s = strdup(s))) { puts(s); exit(1); } }\n"
-                        "void c(void) { void *p = malloc(8); if (!p) return; exit(0); }\n"
-                        "void d(int n) { void *p = malloc(8); use(p); if (n) exit(1); }\n"),
-              ElementsAre("c", "d"));
+TEST(Harm, ForgivesWhatActionsReachAlready) {
+  const std::string source = "void save(void) { fopen(name, \"w\"); }\n"
+                             "void note(void) { save(); }\n"
+                             "void other(void) { note(); }\n";
+  EXPECT_THAT(harmfulIn(source), ElementsAre("note", "other", "save"));
+  EXPECT_THAT(harmfulIn(source, {"note"}), ElementsAre("note", "save"));
+}
+
+TEST(Harm, LetsAStaticFunctionHideTheLibrarys) {
+  EXPECT_THAT(harmfulIn("static void bind(char *name) { names[count++] = name; }\n"
+                        "void define(char *name) { bind(name); }\n"
+                        "void serve(int port) { listen(port, 1); }\n"),
+              ElementsAre("serve"));
 }
 
 } // namespace
