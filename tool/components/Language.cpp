@@ -116,7 +116,9 @@ private:
     if (type->kind == Type::Kind::String)
       offer(TemplateStore::operation(Op::Add, type));
     const Type *target = type->element ? type->element : type->pointee;
-    if (target && target != voidType() && (target->size > 0 || !target->bases.empty()))
+    // A class template has no size until some code has used it.
+    if (target && target != voidType() &&
+        (target->size > 0 || (sketch.isCxx && target->kind == Type::Kind::Object)))
       offer(TemplateStore::prefix(Kind::Dereference, target, "*", {type, Role::Operand}));
     if (type->pointee && target != voidType() && target->size > 0) {
       offer(TemplateStore::index(type, intType(), target));

@@ -27,6 +27,8 @@ void Mentions::read(const SourceOutline &source) {
     ++counts[source.wordAt(definition.name)].defined;
     std::set<char> labels;
     for (at = std::max(at, definition.name + 1); at < definition.end; ++at) {
+      if (source.wordAt(at)[0] == '"')
+        strings += source.wordAt(at);
       const bool isCharacter = source.wordAt(at)[0] == '\'';
       if (source.tokens[at].kind != CodeToken::Kind::Word && !isCharacter)
         continue;
@@ -45,6 +47,13 @@ void Mentions::read(const SourceOutline &source) {
     if (!labels.empty() && !llvm::StringRef(source.wordAt(definition.name)).contains("lex"))
       caseLabels.push_back(std::move(labels));
   }
+}
+
+unsigned Mentions::countPrints() const {
+  unsigned count = 0;
+  for (const char *printer : {"printf", "puts", "fputs", "putchar", "cout"})
+    count += counts.lookup(printer).other;
+  return count;
 }
 
 std::set<char> Mentions::tagsBeside(const std::set<char> &known) const {

@@ -6,6 +6,7 @@
 
 #include "code/Template.h"
 #include "components/ProjectSources.h"
+#include "support/Text.h"
 
 #include <llvm/ADT/StringMap.h>
 
@@ -21,6 +22,10 @@ public:
   };
   /// None for a template that has no name of the project's.
   std::optional<Flow> of(const Template &form) const;
+  /// How often the project prints by itself, and not in an action.
+  unsigned countPrints() const;
+  /// Whether one of its strings holds the text.
+  bool spells(std::string_view text) const { return contains(strings, text); }
   /// Characters often serve as the tags of a tree's nodes. These are the case labels of each
   /// function, other than a lexer, that has some of the known ones.
   std::set<char> tagsBeside(const std::set<char> &known) const;
@@ -31,6 +36,7 @@ private:
   };
   llvm::StringMap<Counts> counts;
   std::vector<std::set<char>> caseLabels; ///< By function.
+  std::string strings;                    ///< As they are written, with their quotes.
 };
 
 } // namespace yf::components

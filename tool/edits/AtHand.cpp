@@ -55,6 +55,11 @@ bool isTested(const Precedent &use) {
          (use.index == 0 && (above.kind == Kind::If || above.op == Op::Choose));
 }
 
+bool isResult(const Precedent &use) {
+  return use.parent->form().kind == Kind::Assignment && use.index == 1 &&
+         use.parent->child(0)->form().kind == Kind::Result;
+}
+
 /// Null unless all that the clause reads is one value of that type.
 TreePtr saidOf(const TreePtr &value, const Tree &clause, const Template *&read) {
   const Template &form = *clause.form;
@@ -111,13 +116,10 @@ Trees findEmpties(Scene &scene, const TreePtr &null) {
     return {};
   const Grammar &grammar = scene.siblings.model.grammar;
   Trees empties = gatherHabits(scene, [&](const Precedent &use) -> TreePtr {
-    const Precedent &above = *use.parent;
     const Template *read = nullptr;
-    const bool isResult = above.form().kind == Kind::Assignment && use.index == 1 &&
-                          above.child(0)->form().kind == Kind::Result;
     const bool isEmptyRule =
         use.action >= 0 && grammar.rules[grammar.actions[use.action].hostRule].rhs.empty();
-    const TreePtr copy = isResult && isEmptyRule ? saidOf(null, *use.tree, read) : nullptr;
+    const TreePtr copy = isResult(use) && isEmptyRule ? saidOf(null, *use.tree, read) : nullptr;
     return read || use.form().kind == Kind::Null ? nullptr : copy;
   });
   empties.push_back(makeTree(scene.catalog.store.text("")));
@@ -125,6 +127,17 @@ Trees findEmpties(Scene &scene, const TreePtr &null) {
     return !scene.catalog.fits(*empty->form, *blank) || !empty->form->type->isPointer();
   });
   return empties;
+}
+
+Trees findBuilds(Scene &scene, const TreePtr &value) {
+  const std::optional<Blank> blank = scene.blankOf(*value);
+  return gatherHabits(scene, [&](const Precedent &use) -> TreePtr {
+    const Template *read = nullptr;
+    const bool fits = blank && use.form().kind == Kind::Call && isResult(use) &&
+                      scene.catalog.fits(use.form(), *blank);
+    const TreePtr built = fits ? saidOf(value, *use.tree, read) : nullptr;
+    return read ? built : nullptr;
+  });
 }
 
 Trees findModes(Scene &scene) {

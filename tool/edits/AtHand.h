@@ -20,6 +20,9 @@ Trees findFunctions(Scene &scene, const TreePtr &part);
 /// actions of empty rules give.
 Trees findEmpties(Scene &scene, const TreePtr &null);
 
+/// What other rules build of a single value, built of this one, to stand in its place.
+Trees findBuilds(Scene &scene, const TreePtr &value);
+
 /// The variables that actions test, with greater odds for those of closer siblings.
 Trees findModes(Scene &scene);
 /// What conditions say of a value of this type, said of this one. They have odds likewise.

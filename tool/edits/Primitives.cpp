@@ -80,6 +80,27 @@ Trees kinOf(Scene &scene, const TreePtr &constant) {
   return kin;
 }
 
+/// A vector has no push_front, and its insert names it twice.
+Trees atFrontOf(Scene &scene, const TreePtr &call) {
+  if (call->kind() != Kind::Method || call->form->name != "push_back" || !call->form->isSystem)
+    return {};
+  Template insert = *call->form;
+  insert.name = "insert";
+  insert.label = components::labelOf(Kind::Method, "insert at begin");
+  insert.pieces = {"", "insert(", "begin(), ", ")"};
+  insert.blanks.insert(insert.blanks.begin(), call->form->blanks[0]);
+  insert.isOffered = false;
+  const Trees &parts = call->children;
+  return {makeTree(scene.catalog.store.add(std::move(insert)), {parts[0], parts[0], parts[1]})};
+}
+
+Trees factorsOf(Scene &scene) {
+  Trees factors;
+  for (const long long factor : scene.evidence.factors)
+    factors.push_back(scene.catalog.store.numberTree(factor));
+  return factors;
+}
+
 Trees betterNameOf(Scene &scene, const TreePtr &argument) {
   const Trees calls = parentOf(scene, argument);
   const Template *better =
@@ -198,6 +219,9 @@ llvm::StringMap<Primitive> makePrimitives() {
           {"fields", listFor(findFields, true)},
           {"functions", listFor(findFunctions, true)},
           {"empties", listFor(findEmpties)},
+          {"builds", listFor(findBuilds)},
+          {"factors", list(factorsOf)},
+          {"atFront", listFor(atFrontOf)},
           {"kin", listFor(kinOf)},
           {"betterName", listFor(betterNameOf)},
           {"modes", list(findModes)},

@@ -29,6 +29,15 @@ bool isHandledWithout(const Grammar &grammar, int symbol) {
   });
 }
 
+/// Where the rules that have the symbol mostly give no value either, they work by their effects.
+bool mostlyFeedsValues(const Grammar &grammar, int symbol) {
+  int lead = 0;
+  for (const Rule &rule : grammar.rules)
+    if (rule.lhs != symbol && llvm::is_contained(rule.rhs, symbol))
+      lead += grammar.symbols[rule.lhs].typeTag.empty() ? -1 : 1;
+  return lead >= 0;
+}
+
 class TypeInspector {
 public:
   explicit TypeInspector(ParsedExamples &parsed) : parsed(parsed), grammar(parsed.grammar) {
@@ -37,7 +46,8 @@ public:
       for (const int symbol : rule.rhs)
         if (const Symbol &own = grammar.symbols[symbol];
             !grammar.symbols[rule.lhs].typeTag.empty() && own.typeTag.empty() &&
-            own.literal.empty() && !rules::isMidRule(own) && !isHandledWithout(grammar, symbol))
+            own.literal.empty() && !rules::isMidRule(own) && !isHandledWithout(grammar, symbol) &&
+            mostlyFeedsValues(grammar, symbol))
           suspects.insert(symbol);
     }
   }
@@ -53,8 +63,12 @@ public:
     MissingTypes missing;
     for (const int symbol : suspects) {
       // A keyword is in the output as in the input, and needs no value for that.
-      const auto shown = llvm::find_if(
-          carried[symbol], [&](const Carried &each) { return spellings[each.token].size() > 1; });
+      const auto shown = llvm::find_if(carried[symbol], [&](const Carried &one) {
+        return llvm::any_of(carried[symbol], [&](const Carried &other) {
+          return other.token == one.token &&
+                 !llvm::StringRef(other.text).equals_insensitive(one.text);
+        });
+      });
       if (shown == carried[symbol].end())
         continue;
       const std::vector<std::string> tags =
@@ -91,10 +105,6 @@ private:
     if (forest.size() != 1)
       return;
     parsed.spell(example, forest[0]);
-    inputs::forEachToken(forest[0], [&](const inputs::Phrase &token) {
-      if (token.isSpelt)
-        spellings[token.symbol].insert(llvm::StringRef(token.text).lower());
-    });
     const std::vector<std::string_view> expected = splitIntoWords(parsed.examples[example].output);
     inputs::forEachPhrase(forest[0], [&](const inputs::Phrase &phrase) {
       if (suspects.count(phrase.symbol))
@@ -110,7 +120,6 @@ private:
   const Grammar &grammar;
   std::set<int> suspects;
   std::map<int, std::vector<Carried>> carried;
-  std::map<int, std::set<std::string>> spellings;
 };
 
 } // namespace

@@ -68,6 +68,7 @@ struct Evidence {
   WordList missingWords; ///< In lower case. They are expected, and not printed.
   std::vector<std::string> texts;
   std::vector<long long> numbers;
+  std::vector<long long> factors; ///< That turn a number of the input into a missing one.
   /// The labels of the variables and fields that the most suspect actions change.
   std::set<uint64_t> tellingVariables;
   /// The labels of the strings that show in wrong lines of the output.

@@ -27,7 +27,7 @@ namespace yf::prior {
   X(Unused) X(UseCount) X(UseAttention) X(UsedByLeftSide) X(UsedInAction) X(FamilyInUse)           \
   /* How the rest of the project uses it. */                                                       \
   X(Consumed) X(Produced) X(Unmentioned) X(NeverConsumed) X(Awaited) X(ConsumedUnused)             \
-  X(IdleVariable) X(IntoIdleVariable)                                                              \
+  X(IdleVariable) X(IntoIdleVariable) X(UntestedToken) X(PrintsBesidePrinter)                      \
   /* What siblings put in this place. */                                                           \
   X(VoteShare) X(VoteLog) X(CountLog) X(NoVotes) X(KindShare) X(KindLog) X(FamilyShare)            \
   X(SeenAmongDiverse) X(UnusedAmongDiverse) X(PrefixShare)                                         \
@@ -35,7 +35,7 @@ namespace yf::prior {
   X(NameInTokens) X(NameInLeftSide) X(NameInSymbols) X(NameInRule) X(NameWhollyInRule)             \
   X(TokensInName) X(IsOwnToken) X(IsPrecedenceToken) X(NameLikeBlank)                              \
   X(BestNamedOfFamily) X(WorseNamedThanKin) X(NamedForOtherRule) X(UnusedAndNamed)                 \
-  X(LeftOverInFamily) X(OwnOperator)                                                               \
+  X(LeftOverInFamily) X(OwnOperator) X(SuitsOtherRule)                                             \
   /* The sibling that is being followed. */                                                        \
   X(AsGuide) X(AsTrustedGuide) X(AsForeignGuide) X(KindOfGuide) X(FamilyOfGuide) X(NameLikeGuide)  \
   X(NamedByAnalogy) X(AlignedWithGuide) X(PositionOfGuide) X(SymbolOfGuide) X(UnalignedGuide)      \
@@ -65,6 +65,7 @@ namespace yf::prior {
   X(ConsumesWrapped) X(CoversAll) X(CoversExactly) X(PadsWithNull) X(OnlyPads) X(LeavesSome)       \
   X(WrapsNext) X(UnreadWaits) X(SkipsWrappable) X(ReturnsChanged) X(NothingLeft) X(ModelIdle)      \
   X(LeavesForFields) X(FieldsAwait) X(AwaitedField) X(StoresUnread) X(ReplacesResult)              \
+  X(OnlyNulls) X(IdleBesideResult) X(IdleAfterResult) X(AwaitedCovers) X(DropsBuilt) X(DropsNew)   \
   /* Whether an action is complete. */                                                             \
   X(IsFirst) X(StatementCount) X(AnyUnread) X(ListedUnread) X(LocalUnread) X(AtEndOfGuide)         \
   X(AfterJump) X(AnyListedUnread)                                                                  \
@@ -83,6 +84,7 @@ namespace yf::prior {
   X(FreeMissing) X(ResultMissing) X(ResultLeftToBison) X(ResultReadUnset) X(ResultReplaced)        \
   X(ResultIsConstant) X(OutOfOrder) X(SkippedField) X(Leak) X(LeavesAtOnce)                        \
   X(ObjectUnread) X(OverwritesValue) X(LinksToItself) X(MovesPointer) X(NullBeforeValue)           \
+  X(ChangedAndDropped)                                                                             \
   /* Code that meets the examples. */                                                              \
   X(TextBesideUnread) X(DropsStatement) X(FreezesRead) X(RewritesWhole) X(FirstToInherit)          \
   X(NewArithmetic) X(LacksUsualBranch) X(LacksUsualStatement) X(LacksUsualFree) X(TagOutOfPlace)   \

@@ -30,6 +30,15 @@ Trees statementsOf(const Tree &action) {
   return statements;
 }
 
+uint64_t hashOfLiterals(const Tree &statement) {
+  uint64_t hash = 0;
+  if (statement.kind() != Kind::If)
+    forEachPart(statement, [&](const Tree &part) {
+      hash = part.form->isLiteral() ? mixHash(hash, part.form->label) : hash;
+    });
+  return hash;
+}
+
 /// The statement that sets something to the result of malloc, or null.
 const Tree *findAllocation(const Tree &action) {
   for (const TreePtr &statement : statementsOf(action))
@@ -72,13 +81,14 @@ public:
 
 private:
   /// For each sort of statement that close siblings have, and that is not among these. The sort 0
-  /// is none.
+  /// is none. A habit says less where each sibling has a number or a string of its own.
   void checkUsual(Feature feature, float leastShare, const std::set<uint64_t> &present,
                   uint64_t (*sortOf)(const Tree &)) {
     struct Tally {
       size_t count = 0;
       float share = 0;
       const Precedent *closest = nullptr;
+      std::set<uint64_t> variants; ///< By their literals.
     };
     llvm::MapVector<uint64_t, Tally> tallies;
     for (const Precedent *root : model.roots)
@@ -93,13 +103,15 @@ private:
           continue;
         Tally &tally = tallies[sort];
         ++tally.count;
+        tally.variants.insert(hashOfLiterals(*statement->tree));
         tally.share += siblings.attentionTo(*root);
         if (!tally.closest || siblings.attentionTo(*root) > siblings.attentionTo(*tally.closest))
           tally.closest = statement;
       }
     for (const Tally &tally : llvm::make_second_range(tallies))
       if (tally.count >= leastWithHabit && tally.share >= leastShare)
-        breaches.push_back({feature, tally.closest->tree.get(), tally.share});
+        breaches.push_back(
+            {feature, tally.closest->tree.get(), tally.share / float(tally.variants.size())});
   }
 
   /// A constant that leads a call has the same number of operands wherever else the grammar has it

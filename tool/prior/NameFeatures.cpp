@@ -126,6 +126,9 @@ void PlaceFeatures::addRivalNames(const Template &form, Score &score) {
     score.add(Feature::LeftOverInFamily,
               count == 0 ? float(family.used) / float(std::max(family.members, 1U)) : 0);
   }
+  if (count == 0 && form.family && !form.isSystem)
+    score.add(Feature::SuitsOtherRule,
+              std::max(0.0F, siblings.model.matchWithAnyToken(form) - matchOf(form).rule));
   if (count == 0 || count > maxUsesOfOwnName)
     return;
   float elsewhere = 1;

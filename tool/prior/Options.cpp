@@ -103,8 +103,11 @@ const Supply &OptionLister::supplyFor(const Blank &blank) {
   Supply &supply = entry->second;
   if (!isNew)
     return supply;
-  for (size_t i = 0; i < site.values.size(); ++i)
+  for (size_t i = 0; i < site.values.size(); ++i) {
     supply.direct |= ValueSet(catalog.fits(*site.values[i], blank)) << i;
+    if (const Type *object = site.values[i]->type->pointee; object && !isScalar(object))
+      supply.pointed |= ValueSet(object == blank.type && blank.readsValue()) << i;
+  }
   for (const auto &[type, values] : reachable)
     if (components::fitOf(type, blank, catalog.sketch.isCxx) != Fit::None) {
       supply.near |= values;

@@ -9,6 +9,7 @@ namespace yf::prior {
 struct Supply {
   ValueSet direct = 0;
   ValueSet near = 0;      ///< Through one or two fields, dereferences or calls.
+  ValueSet pointed = 0;   ///< As the object that it points to.
   ValueSet wrapped = 0;   ///< Through a call of the project's that takes just that value.
   bool isPointer = false; ///< So a null could.
   bool hasOther = false;  ///< A literal or a variable could.

@@ -159,6 +159,16 @@ void PlaceFeatures::addUses(const Template &form, Context context, Score &score)
     score.add(Feature::Prints, prints(form));
     score.add(Feature::NoResult, !siblings.result);
     score.add(Feature::PrintsWithoutResult, !siblings.result && prints(form));
+    // A function that takes no such value can hardly be adding to one.
+    if (form.kind == Kind::Call && !form.type->isNumber() && form.type != voidType() &&
+        llvm::any_of(siblings.model.catalog.sketch.ruleTypes,
+                     [&](auto &rule) { return rule.result == form.type; }))
+      score.add(llvm::any_of(form.blanks, [&](auto &blank) { return blank.type == form.type; })
+                    ? Feature::DropsBuilt
+                    : Feature::DropsNew);
+    if (form.isSystem && prints(form))
+      score.add(Feature::PrintsBesidePrinter,
+                std::log(1.0F + float(siblings.model.catalog.mentions.countPrints())) / 2);
   }
   score.add(Feature::Unused, uses.isUnused());
   score.add(Feature::SparseUnused, uses.count == 0 ? siblings.sparseness : 0);
@@ -175,6 +185,7 @@ void PlaceFeatures::addUses(const Template &form, Context context, Score &score)
     score.add(Feature::Unmentioned, flow->consumed + flow->produced == 0);
     score.add(Feature::NeverConsumed, flow->consumed == 0 && uses.count == 0);
     score.add(Feature::ConsumedUnused, isWanted);
+    score.add(Feature::UntestedToken, form.symbol && uses.count == 0 && flow->consumed == 0);
     score.add(Feature::Awaited, isWanted && flow->produced == 0);
   }
   score.add(Feature::IdleVariable, siblings.isIdleVariable(form));

@@ -63,6 +63,16 @@ GrammarModel::GrammarModel(components::Catalog &catalog, const Trees &actions)
     words.emplace_back(grammar, grammar.actions[roots.size()].hostRule);
     roots.push_back(precedents.add(action, int(roots.size())));
   }
+  std::set<std::string> distinct;
+  for (const RuleWords &rule : words)
+    distinct.insert(rule.tokens.begin(), rule.tokens.end());
+  tokenWords.assign(distinct.begin(), distinct.end());
+}
+
+float GrammarModel::matchWithAnyToken(const Template &form) {
+  const auto [entry, isNew] = tokenMatches.try_emplace(form.label);
+  return isNew ? entry->second = glossary.coverage(glossary.wordsOf(form), tokenWords)
+               : entry->second;
 }
 
 } // namespace yf::prior

@@ -61,6 +61,9 @@ struct GrammarModel {
   /// `actions` are the catalog's, or those with some holes filled.
   GrammarModel(components::Catalog &catalog, const Trees &actions);
 
+  /// The share of the template's name that the words of all the grammar's tokens cover.
+  float matchWithAnyToken(const Template &form);
+
   components::Catalog &catalog;
   const Grammar &grammar;
   PrecedentIndex precedents;
@@ -68,6 +71,10 @@ struct GrammarModel {
   std::vector<RuleWords> words;         ///< By action, of its host rule.
   Glossary glossary;
   size_t cachedBytes = 0; ///< Of the menus that its priors keep.
+
+private:
+  WordList tokenWords;
+  std::unordered_map<uint64_t, float> tokenMatches;
 };
 
 } // namespace yf::prior

@@ -64,7 +64,7 @@ private:
   void addValueUsage(const Place &place, const Listed &option, const Usage &usage, Score &score);
   void addModelUsage(const Listed &option, const Usage &usage, Score &score);
   void addBlankUsage(const Place &place, const Listed &option, const Usage &usage, Score &score);
-  void addCoverage(const Place &place, const Listed &call, ValueSet unread, Score &score);
+  void addCoverage(const Place &place, const Listed &call, const Usage &usage, Score &score);
   void addTargetUsage(const Template &target, const Usage &usage, Score &score);
   void addEndUsage(const Usage &usage, Score &score) const;
   float owed(ValueSet values, const Usage &usage) const;

@@ -93,6 +93,7 @@ public:
       return;
     score.add(Feature::FreeMissing, owed);
     score.add(Feature::Leak, float(countOf(siblings.owned & ~freed & ~handedOn & ~passedOn())));
+    score.add(Feature::ChangedAndDropped, siblings.result && (onlyChanged & ~passedOn()));
     score.add(Feature::LeavesAtOnce, leavesAtOnce);
     score.add(Feature::ResultReadUnset, isResultReadUnset && !siblings.inheritsResult);
     score.add(Feature::ResultReplaced, isResultReadUnset && isResultSet);
@@ -149,6 +150,7 @@ private:
     } else {
       readAgain |= read & value;
       read |= value;
+      onlyChanged &= ~value;
     }
     return value;
   }
@@ -157,10 +159,14 @@ private:
     const ValueSet values = visit(source);
     stored |= valueIn(source);
     overwritesValue |= target.kind() == Kind::Value && !target.origin;
-    linksToItself |= target.kind() == Kind::Field && target.children[0]->hash == source.hash;
+    linksToItself |= !source.origin && source.form->isValue() && source.form->type->isPointer() &&
+                     countLabel(target, source.form->label) > 0;
     const Tree *whole = &wholeOf(target);
-    if (whole->kind() != Kind::Result)
-      return values | visit(target);
+    if (whole->kind() != Kind::Result) {
+      const ValueSet before = read, changed = visit(target);
+      onlyChanged |= changed & ~before;
+      return values | changed;
+    }
     isResultSet = true;
     isResultSetWhole |= whole == &target;
     isResultConstant = whole == &target && source.form->isLiteral();
@@ -170,7 +176,7 @@ private:
   const Siblings &siblings;
   const components::Site &site;
   ValueSet read = 0, mayBeRead = 0, readAgain = 0, passedTwice = 0, freed = 0, stored = 0;
-  ValueSet readWhole = 0, handedOn = 0;
+  ValueSet readWhole = 0, handedOn = 0, onlyChanged = 0;
   llvm::SmallSet<std::pair<ValueSet, uint64_t>, 8> fieldsRead;
   bool isResultSet = false, isResultReadUnset = false, isResultConstant = false, leaves = false,
        isOutOfOrder = false, isResultSetWhole = false, hasNewText = false, leavesAtOnce = false;

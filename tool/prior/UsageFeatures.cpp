@@ -52,7 +52,7 @@ void Prior::addUsage(const Place &place, const Listed &option, const Usage &usag
     score.add(Feature::UnreadWaits, (unread & (supply.direct | supply.wrapped)) != 0);
   }
   if ((form.kind == Kind::Call && !form.isSystem) || form.kind == Kind::Method)
-    addCoverage(place, option, unread, score);
+    addCoverage(place, option, usage, score);
   if (option.value >= 0 || form.kind == Kind::Local)
     return addValueUsage(place, option, usage, score);
   if (place.blank.role == Role::Target && place.parent && place.parent->kind == Kind::Assignment)
@@ -109,11 +109,12 @@ void Prior::addValueUsage(const Place &place, const Listed &option, const Usage 
 }
 
 /// Deals the unread values out to the call's blanks, as they are or else in a wrapper.
-void Prior::addCoverage(const Place &place, const Listed &call, ValueSet unread, Score &score) {
+void Prior::addCoverage(const Place &place, const Listed &call, const Usage &usage, Score &score) {
+  const ValueSet unread = siblings.readable & ~usage.read;
   ValueSet left = unread;
   float wrapped = 0, nulls = 0;
   for (const Supply *supply : call.facts->supplies) {
-    const ValueSet direct = supply->direct & left;
+    const ValueSet direct = (supply->direct | supply->pointed) & left;
     const ValueSet taken = lowestOf(direct ? direct : supply->wrapped & left);
     wrapped += taken && !direct;
     nulls += !taken && supply->isPointer;
@@ -121,6 +122,9 @@ void Prior::addCoverage(const Place &place, const Listed &call, ValueSet unread,
   }
   score.add(Feature::ConsumesWrapped, wrapped);
   score.add(left == unread ? Feature::OnlyPads : Feature::PadsWithNull, std::sqrt(nulls));
+  score.add(Feature::OnlyNulls, nulls > 0 && nulls == float(call.facts->supplies.size()));
+  if (place.blank.role == Role::Statement && siblings.result && left == unread)
+    score.add(usage.isResultSet ? Feature::IdleAfterResult : Feature::IdleBesideResult);
   if (place.blank.role == Role::Argument) {
     score.add(Feature::WrapsNext,
               call.facts->supplies.size() == 1 &&
@@ -132,6 +136,9 @@ void Prior::addCoverage(const Place &place, const Listed &call, ValueSet unread,
               : fieldsTakeRest ? Feature::LeavesForFields
                                : Feature::LeavesSome);
     score.add(Feature::CoversExactly, !left && nulls + wrapped == 0);
+    const LabelUses &uses = *call.facts->uses;
+    score.add(Feature::AwaitedCovers,
+              !left && uses.isUnused() && uses.flow && uses.flow->produced == 0);
   }
 }
 

@@ -11,8 +11,8 @@ namespace {
 /// which is for a coarse clock.
 constexpr double hangFactor = 10, spareSeconds = 0.1;
 /// Candidates come likeliest first, so later ones are worth less time. The limit of an input halves
-/// after each so many hangs, down to the least.
-constexpr unsigned hangsPerHalving = 4;
+/// after each so many of its own hangs, or of those of all inputs, down to the least.
+constexpr unsigned hangsPerHalving = 4, allHangsPerHalving = 8;
 constexpr double leastFactor = 3, leastSpareSeconds = 0.02;
 
 bool ranAway(const ProcessResult &result) {
@@ -51,12 +51,14 @@ double RunTimes::medianTime() {
 double RunTimes::limitFor(uint64_t input, bool getsFullTime) {
   const double limit = firstLimitFor(input, getsFullTime);
   const auto count = hangs.find(input);
-  if (getsFullTime || count == hangs.end() || !slowest)
+  const unsigned halvings = std::max(count == hangs.end() ? 0 : count->second / hangsPerHalving,
+                                     hangCount / allHangsPerHalving);
+  if (getsFullTime || halvings == 0 || !slowest)
     return limit;
   const auto own = successes.find(input);
   const double least =
       leastSpareSeconds + leastFactor * (own != successes.end() ? own->second : *slowest);
-  return std::max(std::ldexp(limit, -int(count->second / hangsPerHalving)), std::min(least, limit));
+  return std::max(std::ldexp(limit, -int(halvings)), std::min(least, limit));
 }
 
 double RunTimes::firstLimitFor(uint64_t input, bool getsFullTime) {

@@ -14,7 +14,10 @@ public:
   /// Notes a run that had the full time. `input` is a hash of what it was given.
   void note(uint64_t input, const ProcessResult &result);
   /// Notes a candidate that has used up its time.
-  void noteHang(uint64_t input) { ++hangs[input]; }
+  void noteHang(uint64_t input) {
+    ++hangs[input];
+    ++hangCount;
+  }
   /// In seconds of processor time; 0 for no limit.
   double limitFor(uint64_t input, bool getsFullTime);
 
@@ -31,6 +34,7 @@ private:
   /// Inputs on which the program has used up its time, output or memory.
   std::set<uint64_t> runaways;
   std::map<uint64_t, unsigned> hangs; ///< By input.
+  unsigned hangCount = 0;
 };
 
 } // namespace yf::run

@@ -23,6 +23,8 @@ constexpr float copiedText = 8;
 /// A new prior lists each hole's candidates anew, which is worth it once it has so many times as
 /// many holes to learn from.
 constexpr float growthOfModels = 1.2F;
+/// With so few fronts at work, any news is worth it.
+constexpr ptrdiff_t fewFronts = 12;
 
 judge::Cases casesOf(const State &state, unsigned hole) {
   judge::Cases cases;
@@ -161,7 +163,7 @@ bool Descent::consider(Front &front, const Attempt &attempt) {
   }
   // Text that only this example vouches for is a copy of its output, unless that is all it lacks.
   if (!outcome.passes() &&
-      costOfLiterals(tools.context.sketch, fill.space->site, *attempt.changes[0].tree,
+      costOfLiterals(tools.code.catalog, fill.space->site, *attempt.changes[0].tree,
                      judge::casesReaching(cases, fill.hole)) >= copiedText)
     return false;
   const bool isSame = change == 0 && outcome.fingerprint == verdict.outcome->fingerprint;
@@ -265,14 +267,17 @@ void Descent::informFronts() {
       models[hole] = nullptr;
 
   const size_t count = llvm::count_if(fills, [&](auto &entry) { return models[entry.first]; });
+  const bool areFew =
+      llvm::count_if(fills, [](auto &entry) { return !entry.second.cases.empty(); }) <= fewFronts;
   const bool isNews =
-      isRefining || !modelCount || float(count) > growthOfModels * float(*modelCount);
-  if (!isNews)
-    return;
-  modelCount = count;
-  tools.code.learnFrom(models);
+      isRefining || !modelCount ||
+      (areFew ? count != *modelCount : float(count) > growthOfModels * float(*modelCount));
+  if (isNews) {
+    modelCount = count;
+    tools.code.learnFrom(models);
+  }
   for (FillFront &front : llvm::make_second_range(fills))
-    if (!front.cases.empty())
+    if (!front.cases.empty() && (isNews || (areFew && front.informedBy != front.cases[0])))
       front.inform();
 }
 

@@ -1,6 +1,7 @@
 #include "search/Evidence.h"
 
 #include "components/Formats.h"
+#include "grammar/Words.h"
 #include "judge/Loss.h"
 #include "prior/Words.h"
 #include "spec/Match.h"
@@ -8,6 +9,8 @@
 
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringExtras.h>
+
+#include <cmath>
 
 namespace yf::search {
 namespace {
@@ -35,20 +38,46 @@ std::vector<std::string> mostTelling(const Counts &wanted, size_t cases, const C
   return tokens;
 }
 
+std::set<double> numbersIn(std::string_view text) {
+  std::set<double> numbers;
+  for (const std::string_view word : splitIntoWords(text))
+    if (isDigit(word[0]))
+      numbers.insert(std::strtod(std::string(word).c_str(), nullptr));
+  return numbers;
+}
+
+/// Gives a vote to each whole factor that leads from a number of the input to one that is expected
+/// and not printed.
+void countFactors(std::string_view input, std::string_view expected, std::string_view printed,
+                  Counts &votes) {
+  constexpr size_t mostNumbers = 30;
+  constexpr double largestFactor = 1e7;
+  const std::set<double> given = numbersIn(input), shown = numbersIn(printed);
+  std::set<long long> factors;
+  for (const double wanted : given.size() <= mostNumbers ? numbersIn(expected) : std::set<double>())
+    for (const double each : given)
+      if (const double factor = wanted / each; !shown.count(wanted) && !given.count(wanted) &&
+                                               factor < largestFactor &&
+                                               factor == std::floor(factor))
+        factors.insert(std::llround(factor));
+  for (const long long factor : factors)
+    votes[std::to_string(factor)] += factor > 1;
+}
+
 prior::Symptom symptomOf(const Example &example, const ProcessResult &result,
                          const Counts &balance) {
   using prior::Symptom;
   if (result.crashed())
-    return prior::Symptom::Crash;
+    return Symptom::Crash;
   if (!endsAsExpected(example, result))
-    return example.expectsError ? prior::Symptom::MissingError : prior::Symptom::UnwantedError;
+    return example.expectsError ? Symptom::MissingError : Symptom::UnwantedError;
   if (example.expectsError)
-    return prior::Symptom::WrongError;
+    return Symptom::WrongError;
   const auto isLacking = [](const auto &entry) { return entry.second > 0; };
   const auto isSurplus = [](const auto &entry) { return entry.second < 0; };
   return llvm::any_of(balance, isLacking) && llvm::none_of(balance, isSurplus)
-             ? prior::Symptom::MissingOutput
-             : prior::Symptom::WrongOutput;
+             ? Symptom::MissingOutput
+             : Symptom::WrongOutput;
 }
 
 } // namespace
@@ -56,20 +85,23 @@ prior::Symptom symptomOf(const Example &example, const ProcessResult &result,
 prior::Evidence gatherEvidence(judge::Judge &judge, const judge::Cases &cases,
                                const judge::Cases &failing, const Completion &terms) {
   const size_t runs = std::min(failing.size(), casesRun);
-  std::vector<Counts> balances(runs);
+  std::vector<Counts> balances(runs), factors(runs);
   std::vector<prior::Symptom> symptoms(runs);
   judge.context.job.forEach(runs, [&](size_t i) {
     const ProcessResult result = judge.run(*failing[i], terms).process;
     const auto [expected, printed] = comparedTexts(failing[i]->example, result);
     count(expected, 1, balances[i]);
     count(printed, -1, balances[i]);
+    countFactors(failing[i]->example.input.text, expected, printed, factors[i]);
     symptoms[i] = symptomOf(failing[i]->example, result, balances[i]);
   });
-  Counts missing, inInputs, inOtherOutputs, inOtherInputs;
+  Counts missing, factorVotes, inInputs, inOtherOutputs, inOtherInputs;
   for (size_t i = 0; i < runs; ++i) {
     for (const auto &[token, balance] : balances[i])
       if (balance > 0)
         ++missing[token];
+    for (const auto &[factor, votes] : factors[i])
+      factorVotes[factor] += votes;
     Counts own;
     count(failing[i]->example.input.text, 1, own);
     for (const auto &entry : own)
@@ -95,6 +127,8 @@ prior::Evidence gatherEvidence(judge::Judge &judge, const judge::Cases &cases,
       llvm::append_range(evidence.missingWords,
                          isLetter(token[0]) ? prior::wordsOf(token) : prior::WordList{token});
   }
+  for (const std::string &factor : mostTelling(factorVotes, runs, {}))
+    evidence.factors.push_back(std::stoll(factor));
   for (const std::string &token : mostTelling(inInputs, 2 * runs, inOtherInputs))
     if (!inOtherInputs.count(token))
       evidence.texts.push_back(token);

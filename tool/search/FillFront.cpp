@@ -117,18 +117,22 @@ void FillFront::inform() {
   constexpr size_t casesTried = 12;
   // How the hole's absence shows says most about what belongs there.
   const Completion emptied = withChanges(held, Change{hole});
-  judge::Cases failing, others;
+  judge::Cases spoilt, others;
   for (judge::Case *subject : llvm::ArrayRef<judge::Case *>(cases).take_front(casesTried))
     if (!judge.outcome(*subject, emptied).passes())
-      failing.push_back(subject);
+      spoilt.push_back(subject);
   llvm::copy_if(allCases, std::back_inserter(others), [&](judge::Case *subject) {
     return !subject->holes.count(hole) && !judge.lacksTerm(*subject, held);
   });
-  prior::Evidence evidence = gatherEvidence(judge, others, failing, emptied);
+  prior::Evidence evidence = gatherEvidence(judge, others, spoilt, emptied);
   // How a run fails with a placeholder for a value is the placeholder's doing.
   if (evidence.symptom != prior::Symptom::MissingOutput &&
       evidence.symptom != prior::Symptom::MissingError)
     evidence.symptom = prior::Symptom::Unknown;
+  if (competes && !cases.empty() && cases[0]->example.expectsError &&
+      judge.run(*cases[0], held).process.succeeded())
+    evidence.symptom = prior::Symptom::MissingError;
+  informedBy = cases.empty() ? nullptr : cases[0];
   space = tools.code.informed(hole, std::move(evidence));
   priorCosts.clear();
   if (!hasBegun())

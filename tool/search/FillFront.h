@@ -30,9 +30,10 @@ public:
   const unsigned hole;
   Change start; ///< What the search holds for the hole, which is the first thing to edit.
   std::shared_ptr<HoleSpace> space;
-  Trees formerCode;      ///< The latest last.
-  judge::Cases failing;  ///< If it competes, those that reach its hole and are still wrong.
-  bool competes = false; ///< Its moves are ranked against those of other holes.
+  Trees formerCode;     ///< The latest last.
+  judge::Cases failing; ///< If it competes, those that reach its hole and are still wrong.
+  const judge::Case *informedBy = nullptr; ///< Its first case, when its prior was made.
+  bool competes = false;                   ///< Its moves are ranked against those of other holes.
 
 private:
   void begin() override;

@@ -33,7 +33,7 @@ float costOfBlindReports(const Hole &hole, const Tree &code, const judge::Cases 
 float costBeyondPrior(const HoleSpace &space, const Hole &hole, const TreePtr &code,
                       const judge::Cases &reaching) {
   return space.reviewAnswer(code) - space.review(code) +
-         costOfLiterals(space.model->catalog.sketch, space.site, *code, reaching) +
+         costOfLiterals(space.model->catalog, space.site, *code, reaching) +
          costOfBlindReports(hole, *code, reaching);
 }
 

@@ -2,6 +2,7 @@
 
 #include "components/Formats.h"
 #include "judge/Loss.h"
+#include "prior/Symptoms.h"
 #include "search/OpenText.h"
 #include "support/Text.h"
 
@@ -19,6 +20,8 @@ constexpr float costOfKnownWord = 0.5F, costOfSign = 1.5F, costOfNewWord = 4, co
 /// An action that builds an object gives it names, and leaves punctuation and layout to the
 /// printer.
 constexpr float costOfPhrase = 10;
+/// A main and a yyerror have fewer.
+constexpr unsigned leastPrints = 4;
 /// For each operator and operand, and for each digit of a constant.
 constexpr float costOfPart = 1, costOfDigit = 1;
 
@@ -91,10 +94,23 @@ bool isPhrase(const Grammar &grammar, const components::Site &site, const std::s
          llvm::none_of(cases, [](auto *subject) { return subject->example.expectsError; });
 }
 
+/// Whether the call prints new text that the project's own code can print. That is missing from the
+/// output only as long as some other hole is wrong.
+bool standsInForPrinter(const components::Mentions &mentions, const Tree &call) {
+  const auto isSpelt = [&](const TreePtr &text) {
+    const auto pieces = components::textAroundConversions(text->form->bytes);
+    return !text->origin && llvm::any_of(pieces, [](auto piece) { return !trim(piece).empty(); }) &&
+           llvm::all_of(pieces, [&](auto piece) { return mentions.spells(trim(piece)); });
+  };
+  return call.form->isSystem && prior::prints(*call.form) &&
+         mentions.countPrints() >= leastPrints && llvm::any_of(call.children, isSpelt);
+}
+
 } // namespace
 
-float costOfLiterals(const Sketch &sketch, const components::Site &site, const Tree &code,
-                     const judge::Cases &cases) {
+float costOfLiterals(const components::Catalog &catalog, const components::Site &site,
+                     const Tree &code, const judge::Cases &cases) {
+  const Sketch &sketch = catalog.sketch;
   const Type *built =
       site.blank.role == Blank::Role::Body ? sketch.ruleTypes[site.rule].result : site.blank.type;
   const bool buildsObject = built && built != voidType() && !built->isNumber() &&
@@ -105,6 +121,13 @@ float costOfLiterals(const Sketch &sketch, const components::Site &site, const T
   forEachPart(code, [&](const Tree &part) {
     if (part.kind() == Template::Kind::Number && !part.origin && echoesInputs(*part.form, cases))
       cost += costOfEcho;
+    if (part.form->op && llvm::any_of(part.children, [&](const TreePtr &operand) {
+          return !operand->origin && operand->kind() == Template::Kind::Number &&
+                 operand->form->value > Word(2) && isCopiedNumber(*operand, cases);
+        }))
+      cost += costOfNewWord;
+    if (sketch.grammar.holes.size() > 1 && standsInForPrinter(catalog.mentions, part))
+      cost += costOfPhrase;
     if (part.kind() != Template::Kind::Text || part.origin)
       return;
     for (const std::string_view piece : components::textAroundConversions(part.form->bytes))

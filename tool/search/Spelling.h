@@ -12,8 +12,8 @@ namespace yf::search {
 /// `cases` are those that reach the code. A string that several of them print has earned its place,
 /// and costs little. One that only copies a single output pays for each of its words, and a
 /// number pays if it only copies the input.
-float costOfLiterals(const Sketch &sketch, const components::Site &site, const Tree &code,
-                     const judge::Cases &cases);
+float costOfLiterals(const components::Catalog &catalog, const components::Site &site,
+                     const Tree &code, const judge::Cases &cases);
 
 /// Whether most of the examples print each new string, unless a condition may say when they do.
 bool isPrintedByMost(const Tree &code, const judge::Cases &cases);

@@ -26,6 +26,8 @@ public:
     build::TranslationUnit unit{path, path, parser.text, build::meaningfulFlags(flags, {}), isCxx};
     build::append(unit.flags,
                   {"-I", build::realPath(directoryOf(grammar.file->path)), "-I", call.directory});
+    // The generated header would otherwise widen the project to all that lies beside the scratch.
+    unit.userPaths.add(call.directory, build::realPath(directoryOf(grammar.file->path)));
     return unit;
   }
   std::unique_ptr<build::Executable> buildInstrumented(const std::string &,

@@ -1,5 +1,7 @@
 #include "Puzzles.h"
 
+#include "support/Text.h"
+
 #include <llvm/ADT/STLExtras.h>
 
 namespace yf::rank {
@@ -19,12 +21,24 @@ void collectPaths(const Tree &tree, TreePath &path, std::vector<TreePath> &paths
 
 TreePath parentOf(const TreePath &path) { return {path.begin(), path.end() - 1}; }
 
+/// As the tool would list it with no sibling to follow. Its printer adds the moves, and it frees
+/// only what has a %destructor.
+TreePtr withoutOwnership(const TreePtr &tree, bool hasDestructors) {
+  if (tree->kind() == Kind::Cast && endsWith(tree->form->name, "move"))
+    return withoutOwnership(tree->children[0], hasDestructors);
+  Trees children;
+  for (const TreePtr &child : tree->children)
+    if (hasDestructors || tree->kind() != Kind::Block || !child->form->frees)
+      children.push_back(withoutOwnership(child, hasDestructors));
+  return makeTree(*tree->form, std::move(children), tree->origin);
+}
+
 class PuzzleMaker {
 public:
-  PuzzleMaker(Project &project, int action, Random &random)
+  PuzzleMaker(Project &project, int action, bool isAlone, Random &random)
       : catalog(*project.catalog), model(*project.model), random(random),
         site(components::siteOfRule(catalog, project.sketch->grammar.actions[action].rule)),
-        body(site.body) {
+        body(isAlone ? withoutOwnership(site.body, !catalog.destructors.empty()) : site.body) {
     TreePath path;
     collectPaths(*body, path, paths);
   }
@@ -305,7 +319,7 @@ std::optional<Puzzle> makePuzzle(Project &project, int action, Mode mode, Random
                                  bool listsSpare) {
   if (project.catalog->actions[action]->children.empty())
     return std::nullopt;
-  PuzzleMaker maker(project, action, random);
+  PuzzleMaker maker(project, action, mode == Mode::Alone || mode == Mode::AloneExpression, random);
   maker.listsSpare = listsSpare;
   switch (mode) {
   case Mode::Expression:

@@ -52,6 +52,7 @@ int depth, total, verbose, limit;
                 "%%\n" + rules + R"(
 start: N T { if (verbose && is_leaf($1) && is_short($1->name)) total = limit; counted($2); }
  | S { if (!$1) exit(2); }
+ | L N { $<n>$ = wrap($2); }
 )" + start + ";\n%%\nint yylex(void) { return 0; }\n");
     catalog = std::make_unique<components::Catalog>(*sketch);
     model = std::make_unique<prior::GrammarModel>(*catalog, catalog->actions);

@@ -30,6 +30,10 @@ std::vector<PatternCase> patternCases() {
           {"otherConstant", "i", "I", "", "shade = LIGHT", "shade = DARK;"},
           {"synonym", "i", "I", "", "set_width(MAX_WIDTH)", "set_width(MAX_DEPTH);"},
           {"firstForResult", "l", "L", "", "$$.last = $1.first", "$$.last = $$.first;"},
+          {"shorthand", "n", "N N", "", "$$ = pair($1, wrap($2))", "$$ = pair($1, $2);"},
+          {"otherUnit", "i", "I", "", "$$ = $1 * 60", "$$ = $1;"},
+          {"rangeCheck", "i", "I", "", "if (?) { yyerror(\"~\"); YYERROR; } $$ = $1", "$$ = $1;",
+           Symptom::MissingError},
           {"otherOwner", "i", "N T", "$$ = $1->size;", "$$ = $2->size"},
           {"otherVariable", "i", "I", "depth = depth + $1;", "total = total + $1"},
           {"swappedCall", "n", "N N", "$$ = pair($1, wrap($2));", "$$ = pair(wrap($2), $1)"},
@@ -112,6 +116,7 @@ TEST_F(RewriteTest, EachPatternMakesItsEdit) {
     prior::Evidence evidence;
     evidence.symptom = cases[i].symptom;
     evidence.tellingVariables = {components::labelOf(Template::Kind::Variable, "verbose")};
+    evidence.factors = {60};
     select(2 * i, evidence);
     const TreePtr code =
         cases[i].edited.empty() ? site.body : asEditOf(*site.body, *catalog->actions[2 * i + 1]);

@@ -47,7 +47,7 @@ TEST(RunTimes, AnInputThatHungGetsTheLimitOfATypicalOne) {
   EXPECT_DOUBLE_EQ(times.limitFor(4, false), times.limitFor(1, false));
 }
 
-TEST(RunTimes, ManyHangsShortenTheLimitOfTheirInputAlone) {
+TEST(RunTimes, ManyHangsShortenTheLimitOfTheirInputFirst) {
   RunTimes times = withQuickRuns();
   const double first = times.limitFor(1, false), other = times.limitFor(2, false);
   for (int hangs = 0; hangs < 4; ++hangs) {
@@ -55,10 +55,11 @@ TEST(RunTimes, ManyHangsShortenTheLimitOfTheirInputAlone) {
     times.noteHang(1);
   }
   EXPECT_DOUBLE_EQ(times.limitFor(1, false), first / 2);
+  EXPECT_DOUBLE_EQ(times.limitFor(2, false), other);
   for (int hangs = 0; hangs < 100; ++hangs)
     times.noteHang(1);
   EXPECT_DOUBLE_EQ(times.limitFor(1, false), 0.02 + 3 * 0.01);
-  EXPECT_DOUBLE_EQ(times.limitFor(2, false), other);
+  EXPECT_LT(times.limitFor(2, false), other / 2);
 }
 
 } // namespace

@@ -53,7 +53,7 @@ TEST_F(StateTest, BlamesTheHoleWhosePiecesAreWrong) {
 
 TEST_F(StateTest, ChargesForAStringUntilTwoExamplesPrintIt) {
   const auto costOf = [&](const char *text) {
-    return costOfLiterals(*sketch, tools->code.spaceOf(0)->site,
+    return costOfLiterals(tools->code.catalog, tools->code.spaceOf(0)->site,
                           *makeTree(catalog->store.text(text)), cases);
   };
   addExample("a1", "oval (1); and then");
