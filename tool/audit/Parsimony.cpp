@@ -71,6 +71,15 @@ bool hasTwin(const prior::Siblings &siblings, const Tree &answer, const Tree &pa
   return found;
 }
 
+bool isUntestedToken(const prior::Siblings &siblings, const Template &constant) {
+  const auto flow = siblings.model.catalog.mentions.of(constant);
+  const auto isUsersToken = [](const prior::Precedent &use) {
+    return use.tree->origin && use.form().kind == Template::Kind::Constant && use.form().symbol;
+  };
+  return constant.symbol && (!flow || flow->consumed == 0) &&
+         llvm::none_of(siblings.model.precedents.all, isUsersToken);
+}
+
 /// A call with a token of the rule for its tag builds the rule's node, and is no mere wrapper.
 bool buildsRulesNode(const prior::Siblings &siblings, const Tree &call) {
   const std::vector<int> &symbols = siblings.model.grammar.rules[siblings.site.hostRule].rhs;
@@ -84,10 +93,10 @@ bool buildsRulesNode(const prior::Siblings &siblings, const Tree &call) {
 
 float parsimonyOf(const prior::Siblings &siblings, const Tree &answer, const Tree &part,
                   const Tree &variation) {
-  // Nobody writes a bare number where a name will do.
+  // Nobody writes a bare number where a name will do, but a token that nothing tests is no tag.
   if (part.kind() == Template::Kind::Constant &&
       countParts(variation, Template::Kind::Number) > countParts(answer, Template::Kind::Number))
-    return -HUGE_VALF;
+    return isUntestedToken(siblings, *part.form) ? oddsOfConstant : -HUGE_VALF;
   // Nor a larger number where a smaller one will.
   if (part.kind() == Template::Kind::Number && countDigits(variation) > countDigits(answer))
     return -HUGE_VALF;

@@ -162,7 +162,7 @@ private:
           return;
         if (isEarlier && step.form->name == "++" && step.origin)
           raised[step.children[0]->form->label] = &step;
-        else
+        else if (step.form->name != "++" && step.form->name != "+=")
           lowered.insert(step.children[0]->form->label);
       });
     };

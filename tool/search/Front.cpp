@@ -89,10 +89,13 @@ Front::Trial Front::prepare(Move move) {
 }
 
 void Front::run(Trial &trial) {
-  if (leavesOpen(trial.move, Template::Kind::Computed))
-    return;
+  const bool hasNumbers = leavesOpen(trial.move, Template::Kind::Computed);
   if (!leavesOpen(trial.move, Template::Kind::OpenText))
-    return judgeOnActive(trial.attempt);
+    return hasNumbers ? void() : judgeOnActive(trial.attempt);
+  if (hasNumbers) {
+    trial.readings = readMessageOfCheck(trial.attempt);
+    return;
+  }
   trial.readings = readTexts(trial.attempt);
   if (!ownsAllFaults())
     llvm::append_range(trial.readings,
@@ -102,13 +105,14 @@ void Front::run(Trial &trial) {
 
 std::optional<Attempt> Front::conclude(Trial trial) {
   ++tried;
+  if (leavesOpen(trial.move, Template::Kind::OpenText)) {
+    addTextMoves(trial);
+    return std::nullopt;
+  }
   if (leavesOpen(trial.move, Template::Kind::Computed)) {
     if (!findNumbers(trial.move, trial.attempt))
       return std::nullopt;
     settle(trial.attempt);
-  } else if (leavesOpen(trial.move, Template::Kind::OpenText)) {
-    addTextMoves(trial);
-    return std::nullopt;
   } else if (settle(trial.attempt) && isRepair) {
     // A shorter way to the same answer would show it to be likelier.
     seen.erase(keyOf(trial.move));

@@ -109,6 +109,7 @@ private:
   void consider(Attempt attempt);
   // OpenParts.cpp
   std::vector<GapTexts> readTexts(const Attempt &attempt);
+  std::vector<GapTexts> readMessageOfCheck(const Attempt &attempt);
   void addTextMoves(const Trial &trial);
   bool numbersShow(const Attempt &attempt, size_t change);
   bool findNumbers(const Move &move, Attempt &attempt);

@@ -53,6 +53,14 @@ bool computesTag(const prior::GrammarModel &model, const Tree &code) {
   return computes;
 }
 
+/// With that number in each Computed part.
+TermPtr withNumber(const TermPtr &open, int number) {
+  Terms constants;
+  for (const TermPtr &blank : stripConversions(*open).operands)
+    constants.push_back(makeNumber(blank->type, blank->type == boolType() ? number != 0 : number));
+  return substitute(open, Term::Kind::Blank, constants);
+}
+
 /// For a message that no example shows, so that any will do.
 std::string plainMessageFor(const Grammar &grammar, int rule, const Tree &code) {
   const bool divides = anyPart(code, [](const Tree &part) {
@@ -101,6 +109,20 @@ std::vector<GapTexts> Front::readTexts(const Attempt &attempt) {
   return readings;
 }
 
+/// A check shows its message if it always fires. Its condition is found afterwards.
+std::vector<GapTexts> Front::readMessageOfCheck(const Attempt &attempt) {
+  const auto refused = llvm::find_if(active, [](auto *each) { return each->example.expectsError; });
+  if (refused == active.end() || attempt.changes.size() > 1 ||
+      !prior::holdsReport(*attempt.changes[0].tree))
+    return {};
+  const Example &example = (*refused)->example;
+  if (expectsOnlyError(example))
+    return {{}};
+  Attempt firing = attempt;
+  firing.changes[0].term = withNumber(attempt.changes[0].term, 1);
+  return readGaps(example, judge.run(**refused, termsOf(firing)).process, {}, true);
+}
+
 void Front::addTextMoves(const Trial &trial) {
   const Move &move = trial.move;
   const Grammar &grammar = tools.context.sketch.grammar;
@@ -133,12 +155,8 @@ bool Front::numbersShow(const Attempt &attempt, size_t change) {
   const TermPtr &open = attempt.changes[change].term;
   std::optional<uint64_t> first;
   for (const int number : probedNumbers) {
-    Terms constants;
-    for (const TermPtr &blank : stripConversions(*open).operands)
-      constants.push_back(
-          makeNumber(blank->type, blank->type == boolType() ? number != 0 : number));
     Attempt probe = attempt;
-    probe.changes[change].term = substitute(open, Term::Kind::Blank, constants);
+    probe.changes[change].term = withNumber(open, number);
     judgeOnActive(probe);
     const uint64_t outcome = mixHash(probe.fingerprint, probe.passed);
     if (probe.loss == 0 || first.value_or(outcome) != outcome)
@@ -151,7 +169,7 @@ bool Front::numbersShow(const Attempt &attempt, size_t change) {
 bool Front::findNumbers(const Move &move, Attempt &attempt) {
   const unsigned hole = move.changes[0].hole;
   Change &change = *llvm::find_if(attempt.changes, [&](auto &each) { return each.hole == hole; });
-  if (!answers.empty() || countParts(*change.tree, Template::Kind::OpenText) > 0)
+  if (!answers.empty())
     return false;
   if (move.stage == 1 && !numbersShow(attempt, &change - attempt.changes.begin()))
     return false;
