@@ -27,6 +27,8 @@ struct TokenValue {
   bool isRead = false;     ///< By an action.
   bool isReadLate = false; ///< After its text has changed.
   bool isOnStack = true;   ///< When its text changes.
+  /// Its number is written elsewhere in the input. Tokens are matched with the text by guesswork.
+  bool mayBeMismatched = false;
 
   long double number() const {
     return numberOf(decode({reinterpret_cast<const char *>(&lexeme.value), type->size}, type).word,
@@ -179,8 +181,9 @@ public:
   }
 
   std::optional<Cause> findWrongNumber() {
-    const TokenValue *value = findDeciding(
-        [](const TokenValue &each) { return each.isRead && each.isAsWritten() == false; });
+    const TokenValue *value = findDeciding([](const TokenValue &each) {
+      return each.isRead && each.isAsWritten() == false && !each.mayBeMismatched;
+    });
     // A lexer may mean to give something else, such as an index, and then it never gives the
     // number.
     const auto hasRight = [&](const Observations &observations) {
@@ -228,6 +231,12 @@ private:
       }
       followValues(grammar, run, values);
       llvm::erase_if(values, [](const TokenValue &value) { return !value.type; });
+      std::set<long double> numerals;
+      for (const std::string_view word : splitIntoWords(examples[example].input.text))
+        if (isDecimal(word))
+          numerals.insert(readNumeral(word).value);
+      for (TokenValue &value : values)
+        value.mayBeMismatched = value.isAsWritten() == false && numerals.count(value.number());
       observations.push_back({example, std::move(values)});
     }
     return observations;

@@ -46,8 +46,9 @@ e: NAME { $$ = named($1); free($1); }
     prior = std::make_unique<Prior>(*model, site, Prior::Settings());
   }
 
-  std::vector<Candidate> firstCandidates(size_t count) {
-    Enumerator enumerator(*prior);
+  std::vector<Candidate> firstCandidates(size_t count,
+                                         const PatternSet &patterns = PatternSet::stock()) {
+    Enumerator enumerator(*prior, patterns);
     enumerator.addFill();
     enumerator.workLeft = SIZE_MAX;
     std::vector<Candidate> candidates;
@@ -86,7 +87,7 @@ e: NAME { $$ = named($1); free($1); }
   }
 
   void expectAgreementWithReference() {
-    const std::vector<Candidate> candidates = firstCandidates(300);
+    const std::vector<Candidate> candidates = firstCandidates(300, PatternSet());
     ASSERT_EQ(candidates.size(), 300U);
     const float tolerance = 1e-3F, bound = candidates.back().cost;
     const Task task = fillTask(*prior);
