@@ -1,6 +1,7 @@
 #include "audit/WeakEvidence.h"
 
 #include "audit/Unchecked.h"
+#include "grammar/Words.h"
 #include "prior/RepairFeatures.h"
 #include "prior/Review.h"
 #include "search/OpenText.h"
@@ -73,6 +74,10 @@ const Template *findUnusedPhrase(const Sketch &sketch, const components::Site &s
   return mayBeRead || found == site.values.end() ? nullptr : *found;
 }
 
+bool isNumberInNewText(const Tree &part) {
+  return part.kind() == Template::Kind::Text && !part.origin && isDecimal(part.form->bytes);
+}
+
 std::optional<Diagnostic> doubtFill(search::CodeSpace &code, unsigned index, const TreePtr &tree) {
   const Sketch &sketch = code.sketch;
   const Hole &hole = sketch.holes[index];
@@ -91,6 +96,11 @@ std::optional<Diagnostic> doubtFill(search::CodeSpace &code, unsigned index, con
   if (const Template *unused =
           hole.isStatement() || hole.dsl ? nullptr : findUnusedPhrase(sketch, site, *whole))
     return warnOfUnused(sketch, hole, unused->name);
+  if (code.spaceOf(index)->countUnread(*whole) > 0 && anyPart(*tree, isNumberInNewText))
+    return warning(sketch.locate(hole),
+                   "a new string in " + name +
+                       " holds a number, and a value of the rule goes unread",
+                   "Check the examples of this rule, and add one with another value.");
   if (const Template *value = prior::findPartlyRead(code.spaceOf(index)->prior.siblings, whole))
     return warning(sketch.locate(hole),
                    "no example needs all the fields of " + quote(value->name) + " in " + name +

@@ -37,6 +37,9 @@ void Mentions::read(const SourceOutline &source) {
       while (source.wordAt(start - 1) == ":" && source.wordAt(start - 2) == ":")
         start -= 3;
       const std::string_view before = source.wordAt(start - 1);
+      hasMask |= before == "&" && source.wordAt(start - 2) != "&" && !isCharacter &&
+                 !isDigit(source.wordAt(at)[0]) &&
+                 llvm::StringRef(source.wordAt(at)).upper() == source.wordAt(at);
       if (isCharacter && before == "case" && source.wordAt(at).size() == 3)
         labels.insert(source.wordAt(at)[1]);
       ++(before == "case" || before == "&" || isEquality(source, start - 2) ? own.tested

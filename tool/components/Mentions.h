@@ -24,6 +24,8 @@ public:
   std::optional<Flow> of(const Template &form) const;
   /// How often the project prints by itself, and not in an action.
   unsigned countPrints() const;
+  /// Whether it masks some value with a named constant.
+  bool testsFlags() const { return hasMask; }
   /// Whether one of its strings holds the text.
   bool spells(std::string_view text) const { return contains(strings, text); }
   /// Characters often serve as the tags of a tree's nodes. These are the case labels of each
@@ -36,7 +38,8 @@ private:
   };
   llvm::StringMap<Counts> counts;
   std::vector<std::set<char>> caseLabels; ///< By function.
-  std::string strings;                    ///< As they are written, with their quotes.
+  bool hasMask = false;
+  std::string strings; ///< As they are written, with their quotes.
 };
 
 } // namespace yf::components

@@ -76,17 +76,16 @@ bool ConductJudge::dependsOnHeap(const Completion &terms, const Stimulus &input)
   return !behaveAlike(usual, run(withScribbledHeap(input))) && behaveAlike(usual, run(input));
 }
 
-bool ConductJudge::leaks(const Completion &terms, const Stimulus &input) const {
-  return reportsLeak(
-      subject.run(terms, withLeakChecker(input), {run::RunOptions::Purpose::Probe, {}, true})
-          .process);
+ProcessResult ConductJudge::runForLeaks(const Completion &terms, const Stimulus &input) const {
+  return subject.run(terms, withLeakChecker(input), {run::RunOptions::Purpose::Probe, {}, true})
+      .process;
 }
 
 /// Whether a leak on this input would be the hole's doing. A placeholder may leak by itself, so a
 /// fill is held against the rules that have no hole.
 bool ConductJudge::isTidyWithout(const Completion &terms, unsigned hole, const Stimulus &input) {
   if (subject.sketch.holes[hole].rule)
-    return !leaks({}, input);
+    return runForLeaks({}, input).succeeded();
   if (!areOtherRulesTidy) {
     std::vector<const Stimulus *> others;
     for (const Sample &given : generator.givenSamples(terms))
@@ -94,8 +93,8 @@ bool ConductJudge::isTidyWithout(const Completion &terms, unsigned hole, const S
         others.push_back(&given.input);
     llvm::stable_sort(others, [](auto *left, auto *right) { return isShorter(*right, *left); });
     others.resize(std::min(others.size(), tidyInputs));
-    areOtherRulesTidy = !others.empty() && llvm::none_of(others, [&](const Stimulus *other) {
-      return leaks(terms, *other);
+    areOtherRulesTidy = !others.empty() && llvm::all_of(others, [&](const Stimulus *other) {
+      return runForLeaks(terms, *other).succeeded();
     });
   }
   return *areOtherRulesTidy;
@@ -147,8 +146,8 @@ std::optional<Misconduct> ConductJudge::examine(const Completion &terms, unsigne
   if (found || plain == trials.end())
     return found;
   if (const Stimulus &input = samples[plain - trials.begin()].input;
-      isTidyWithout(terms, hole, input) && leaks(terms, input))
-    found = {costOfLeak, input, "leaks memory"};
+      isTidyWithout(terms, hole, input) && reportsLeak(runForLeaks(terms, input)))
+    found = {costOfLeak, input, "leaks memory", false, true};
   return found;
 }
 

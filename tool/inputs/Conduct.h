@@ -11,6 +11,7 @@ struct Misconduct {
   Stimulus input;
   std::string what;         ///< "crashes", to follow "this code".
   bool isExcusable = false; ///< It is worth no warning.
+  bool isUnseen = false;    ///< No output shows it, so no example can settle it.
 };
 
 class ConductJudge {
@@ -27,7 +28,8 @@ private:
   /// With their runs under the present code, or else under the first terms that were examined.
   const std::vector<Sample> &inputsNear(const Completion &terms, unsigned hole);
   bool dependsOnHeap(const Completion &terms, const Stimulus &input) const;
-  bool leaks(const Completion &terms, const Stimulus &input) const;
+  /// The leak checker turns a leak into a failure.
+  ProcessResult runForLeaks(const Completion &terms, const Stimulus &input) const;
   bool isTidyWithout(const Completion &terms, unsigned hole, const Stimulus &input);
   bool examplesLiftACheck(const Completion &terms, unsigned hole);
 

@@ -28,6 +28,11 @@ struct Sentence {
 };
 
 struct Sample : Sentence {
+  Sample() = default;
+  /// If it were an aggregate, GCC 12 would destroy the sentence twice when the run throws.
+  Sample(Sentence sentence, run::Trial trial)
+      : Sentence(std::move(sentence)), trial(std::move(trial)) {}
+
   run::Trial trial;
 
   /// Whether it succeeds, and prints something that its host did not.

@@ -60,7 +60,7 @@ namespace yf::prior {
   X(NothingToRead) X(OneToPassOn) X(HasKeyword) X(StartsList) X(ExtendsList) X(AppendsInList)      \
   X(Accumulates) X(LinkFieldInList) X(IsOwnSymbol) X(NamedForPunctuation) X(IsPunctuation)         \
   X(CharacterWanted) X(NamedConstantFits) X(BlankForToken) X(BlankForRule) X(BlankForUnnamed)      \
-  X(TargetFitsValue) X(TargetWithoutResult) X(HandsTreeOut) X(UpdatesWithoutNumbers)               \
+  X(TargetFitsValue) X(TargetWithoutResult) X(HandsTreeOut) X(UpdatesWithoutNumbers) X(JoinsFlags) \
   /* How a call or a store shares out the values. */                                               \
   X(ConsumesWrapped) X(CoversAll) X(CoversExactly) X(PadsWithNull) X(OnlyPads) X(LeavesSome)       \
   X(WrapsNext) X(UnreadWaits) X(SkipsWrappable) X(ReturnsChanged) X(NothingLeft) X(ModelIdle)      \

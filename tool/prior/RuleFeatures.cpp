@@ -70,6 +70,9 @@ void PlaceFeatures::addRuleForm(const Place &place, const Template &form, Score 
     score.add(Feature::AppendsInList, namesAnAppend(glossary.wordsOf(form)));
   score.add(Feature::Accumulates, extendsList && readsNumbers && form.kind == Kind::Operator &&
                                       (form.op == Op::BitOr || form.op == Op::Add));
+  score.add(Feature::JoinsFlags, form.op == Op::BitOr && readsNumbers &&
+                                     siblings.model.catalog.mentions.testsFlags() &&
+                                     (extendsList || blank.role == Role::Argument));
   score.add(Feature::UpdatesWithoutNumbers,
             form.kind == Kind::Assignment && form.name != "=" && !readsNumbers);
   if (blank.role != Role::Target || !place.parent || place.parent->kind != Kind::Assignment)

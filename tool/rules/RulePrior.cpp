@@ -10,7 +10,8 @@ namespace {
 /// A symbol that no rule has is waiting for one. This is the chance that such a one is meant.
 constexpr float shareOfIdle = 0.3F;
 /// A nonterminal is as likely to lack an alternative as it has many. One whose only alternative is
-/// empty or one nonterminal has no reason to be there as it is, and counts as having so many.
+/// empty or one nonterminal has no reason to be there as it is, unless it is the start symbol. It
+/// counts as having so many.
 constexpr float weightOfPointless = 20;
 /// In nats: that an alternative is a changed sibling, and each symbol that the change drops or
 /// adds.
@@ -137,7 +138,8 @@ float RulePrior::costOfLhs(int lhs) const {
   const std::vector<int> &own = rulesOf[lhs];
   const Sentence only = own.size() == 1 ? grammar.rules[own[0]].rhs : Sentence(2);
   const bool isPointless =
-      only.empty() || (only.size() == 1 && !grammar.symbols[only[0]].isTerminal);
+      lhs != grammar.rules[0].rhs[0] &&
+      (only.empty() || (only.size() == 1 && !grammar.symbols[only[0]].isTerminal));
   return std::log(float(grammar.rules.size()) /
                   (isPointless ? weightOfPointless : float(std::max<size_t>(own.size(), 1))));
 }
