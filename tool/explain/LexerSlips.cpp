@@ -101,6 +101,15 @@ private:
     return lexer.locate(grammar.symbols[sample.tokens[at]], occurrences[at].text);
   }
 
+  /// Whether the grammar wants that token for the text, and may only lack a rule for it: it is the
+  /// character itself, or it is declared and no rule has it yet.
+  bool isMeant(int token, const std::string &text) const {
+    const Symbol &symbol = grammar.symbols[token];
+    const auto hasIt = [&](const Rule &rule) { return llvm::is_contained(rule.rhs, token); };
+    return token > rules::unknownToken &&
+           ((symbol.isCharacter && symbol.literal == text) || llvm::none_of(grammar.rules, hasIt));
+  }
+
   bool isTouching(size_t first, size_t end) const {
     const Occurrence &last = occurrences[end - 1];
     return !last.text.empty() &&
@@ -157,7 +166,7 @@ private:
                       "the lexer gives " + llvm::join(given, " ") + " for " + quote(text) +
                           ", which would parse as " + (isSameWord ? "one " : "") + symbol.name,
                       isNeverMade ? "It never returns that token." : "")},
-                isSpelt};
+                isSpelt && (isInPieces || !isMeant(sample.tokens[first], text))};
     if (const Location own = lexer.locate(symbol, text);
         isSpelt && !isNeverMade && own.line() > ruleOf(first).line())
       cause.diagnostics.push_back(

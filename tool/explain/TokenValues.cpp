@@ -158,7 +158,9 @@ public:
       for (const Observation &seen : failing)
         for (const TokenValue &value : seen.values)
           if (value.symbol == symbol) {
-            isEverSet |= !value.isLeftOver || value.isAsWritten() == true ||
+            // A lexer may fill in the object that yylval points to, or have read ahead.
+            const bool hasObject = type->kind == Type::Kind::Pointer && value.lexeme.value != 0;
+            isEverSet |= !value.isLeftOver || hasObject || value.isAsWritten() == true ||
                          (!value.lexeme.text.empty() && value.lexeme.text == value.occurrence.text);
             texts.insert(value.occurrence.text);
           }
