@@ -130,7 +130,7 @@ std::string formatReport(const Report &report, const Job &job, const Failure *fa
                  writeMessage);
     writeObjects(json, "holes", report.holes, writeHole);
     writeObjects(json, "edits", report.edits, writeEdit);
-    writeObjects(json, "rivals", foldNotes(report.rivals), writeMessage);
+    writeObjects(json, "rivals", foldNotes(report.rivals), writeDoubt);
     writeObjects(json, "unchecked", report.unchecked, writeDoubt);
     json.attribute("examples", int64_t(report.examples));
     json.attribute("needed_slack", report.neededSlack);
