@@ -4,6 +4,7 @@
 #include "spec/Match.h"
 
 #include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/SmallVector.h>
 #include <llvm/Support/Regex.h>
 
 #include <algorithm>

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/Sketch.h"
+#include "judge/Case.h"
 
 namespace yf::repair {
 

@@ -2,6 +2,7 @@
 // declarations. Each is screened in memory, and then built and run.
 #pragma once
 
+#include "judge/Case.h"
 #include "repair/Probes.h"
 #include "repair/Repair.h"
 #include "rules/Screen.h"
