@@ -198,6 +198,18 @@ void takeSettings(Grammar &grammar, const Grammar &asBuilt) {
       grammar.symbols[i].tokenNumber = int(i);
 }
 
+/// Whether a hole's code could have the name at all.
+bool isAtHand(const Sketch &sketch, const std::string &name) {
+  const Declarations &declared = sketch.declarations;
+  const std::string bare = unqualified(name);
+  const auto isNamed = [&](const auto &each) { return unqualified(each.name) == bare; };
+  return !isIdentifier(bare) || startsWith(bare, "yy") || startsWith(bare, "YY") ||
+         llvm::is_contained(std::array{"if", "else", "new", "NULL", "nullptr"}, bare) ||
+         mathFunctionNamed(bare) || llvm::any_of(declared.functions, isNamed) ||
+         llvm::any_of(declared.fields, isNamed) || llvm::any_of(declared.values, isNamed) ||
+         contains(sketch.grammar.file->text, bare);
+}
+
 /// Arithmetic is made of these. The prior keeps the names out of all other code.
 void leaveOut(Sketch &sketch, const std::vector<std::string> &names) {
   sketch.avoided = names;
@@ -279,8 +291,12 @@ std::unique_ptr<Sketch> analyze(Job &job, Grammar grammar, build::Builder &build
     job.checkAlive();
     auto sketch = std::make_unique<Sketch>();
     sketch->grammar = std::move(grammar);
-    if (analysis.runPass(builder, *sketch))
+    if (analysis.runPass(builder, *sketch)) {
+      for (const std::string &name : options.avoid)
+        if (!isAtHand(*sketch, name))
+          job.log.report(warning({}, "--avoid names " + quote(name) + ", which no hole could use"));
       return sketch;
+    }
     grammar = std::move(sketch->grammar);
   }
 }

@@ -15,7 +15,7 @@ constexpr llvm::StringLiteral libraryFunctions[] = {
     "abs",    "asprintf", "atof",   "atoi",    "atol",    "fflush",         "fprintf",
     "printf", "putchar",  "puts",   "sprintf", "strcmp",  "strcasecmp",     "strcpy",
     "strcat", "strdup",   "strlen", "tolower", "toupper", "std::to_string", "malloc"};
-constexpr llvm::StringLiteral libraryVariables[] = {"stdout", "stderr"};
+constexpr llvm::StringLiteral libraryVariables[] = {"stdout", "stderr", "cout", "cerr"};
 
 std::string fileOf(CXCursor cursor) {
   CXFile file = nullptr;
@@ -95,7 +95,9 @@ private:
     if (isInSystemHeader(cursor)) {
       if (cursor.kind == CXCursor_VarDecl && llvm::is_contained(libraryVariables, nameOf(cursor)))
         addVariable(cursor);
-      return CXChildVisit_Continue;
+      return cursor.kind == CXCursor_Namespace && endsWith(fileOf(cursor), "/iostream")
+                 ? CXChildVisit_Recurse
+                 : CXChildVisit_Continue;
     }
     const bool isDeprecated = clang_getCursorAvailability(cursor) == CXAvailability_Deprecated;
     return isUsable(cursor) && !isDeprecated ? noteUsersOwn(cursor) : CXChildVisit_Continue;
@@ -273,7 +275,8 @@ private:
     const CXType declared = clang_getCursorType(cursor);
     found.values.push_back(
         {types.spell(cursor), type, type->isNumber() && clang_isConstQualifiedType(declared),
-         canBeAssigned(declared) && !isInSystemHeader(cursor), noteFile(cursor)});
+         isInSystemHeader(cursor) ? type->kind == Type::Kind::Object : canBeAssigned(declared),
+         noteFile(cursor)});
     found.values.back().isGrammarsOwn = fileOf(cursor) == pass.unit.source.parserPath &&
                                         !clang_Cursor_hasVarDeclExternalStorage(cursor);
   }
@@ -292,6 +295,8 @@ private:
 
   /// Only a macro that is a plain number has a type that we can tell without using it.
   void addMacro(const std::string &name, CXCursor macro) {
+    if (!pass.sketch.isCxx && isInSystemHeader(macro) && (name == "true" || name == "false"))
+      found.values.push_back({name, boolType(), true, false, fileOf(macro), Word(name == "true")});
     if (isGenerated(name) || isInSystemHeader(macro) || clang_Cursor_isMacroFunctionLike(macro) ||
         fileOf(macro).empty())
       return;

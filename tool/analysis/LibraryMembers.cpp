@@ -66,6 +66,16 @@ private:
   Declarations &declarations;
 };
 
+/// Null unless the grammar or the project has such a pair.
+const Type *findPair(TypeTable &types, const Type *first, const Type *second) {
+  for (const auto &[type, record] : std::vector(types.libraryClasses))
+    if (nameOf(clang_getTypeDeclaration(record)) == "pair" &&
+        types.ofValue(clang_Type_getTemplateArgumentAsType(record, 0)) == first &&
+        types.ofValue(clang_Type_getTemplateArgumentAsType(record, 1)) == second)
+      return type;
+  return nullptr;
+}
+
 void addMembers(TypeTable &types, const Type *type, CXType record, Declarations &declarations) {
   const auto argument = [&](unsigned n) {
     return types.ofValue(clang_Type_getTemplateArgumentAsType(record, n));
@@ -103,6 +113,8 @@ void addMembers(TypeTable &types, const Type *type, CXType record, Declarations 
       adder.method("insert", voidType(), {first});
     else
       adder.method("operator[]", argument(1), {first}, true);
+    if (const Type *entry = endsWith(name, "map") ? findPair(types, first, argument(1)) : nullptr)
+      adder.method("insert", voidType(), {entry});
   } else {
     return;
   }

@@ -147,7 +147,7 @@ std::optional<inputs::RulePair> TestHunter::huntRegrouping(RegroupingJudge &slip
     if (!sentence)
       continue;
     const inputs::Sample sample = generator.run({std::move(*sentence)}, {})[0];
-    if (!sample.trial.process.succeeded() || sample.trial.hadSyntaxError)
+    if (!slip.suits(sample.trial))
       continue;
     const std::optional<inputs::RulePair> pair = slipJudge.findTellingPair(sample);
     if (!pair || !steadyAnswer(sample))
@@ -155,34 +155,39 @@ std::optional<inputs::RulePair> TestHunter::huntRegrouping(RegroupingJudge &slip
     inputs::Sample best = sample;
     const auto stillTells = [&](const Stimulus &input) {
       const inputs::Sample other{{input}, subject.runBriefly({}, input)};
-      const bool tells = other.trial.process.succeeded() && !other.trial.hadSyntaxError &&
-                         slipJudge.findTellingPair(other) && steadyAnswer(other);
+      const bool tells =
+          slip.suits(other.trial) && slipJudge.findTellingPair(other) && steadyAnswer(other);
       best = tells ? other : best;
       return tells;
     };
-    inputs::shrink({sample.input, generator.hosts().treeOf(sample)}, generator.lexicon(),
-                   stillTells, inputsOfRegrouping);
+    inputs::shrink({sample.input, slip.isRefused ? sample.tree : generator.hosts().treeOf(sample)},
+                   generator.lexicon(), stillTells, inputsOfRegrouping);
     tests.push_back({best,
                      answerOf(best.input, best.trial),
                      {},
-                     slipJudge.findTellingPair(best).value_or(*pair)});
+                     slip.isRefused ? aimed : slipJudge.findTellingPair(best).value_or(*pair)});
     return tests.back().pair;
   }
   return std::nullopt;
 }
 
 void TestHunter::coverRules(const std::vector<int> &rules) {
-  std::set<int> reduced;
+  // A test that ends in an error shows little of the rules that it has reduced on the way.
+  std::map<int, bool> succeeds;
+  const auto note = [&](const run::Trial &trial) {
+    for (const int rule : trial.reductions)
+      succeeds[rule] |= trial.process.succeeded();
+  };
   for (const NewTest &test : tests)
-    for (const int rule : subject.runBriefly({}, test.example.input).reductions)
-      reduced.insert(rule);
+    note(subject.runBriefly({}, test.example.input));
   for (const int rule : rules) {
     const auto best = shortest.find(rule);
-    if (reduced.count(rule) || best == shortest.end())
+    if (best == shortest.end() ||
+        (succeeds.count(rule) && succeeds[rule] >= best->second.trial.process.succeeded()))
       continue;
     if (std::optional<Example> example = steadyAnswer(best->second)) {
       tests.push_back({best->second, std::move(*example), {}, std::nullopt, rule});
-      reduced.insert(best->second.trial.reductions.begin(), best->second.trial.reductions.end());
+      note(best->second.trial);
     }
   }
 }

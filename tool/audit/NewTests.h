@@ -28,7 +28,7 @@ public:
   bool shorten(const std::function<bool()> &mayGoOn);
   /// Returns the pair that a new test shows, if it has found one.
   std::optional<inputs::RulePair> huntRegrouping(RegroupingJudge &slipJudge);
-  /// Adds a test for each of these rules that the others do not reduce.
+  /// Adds a test for each of these rules that the others do not reduce, or only before an error.
   void coverRules(const std::vector<int> &rules);
 
   std::deque<NewTest> tests;

@@ -108,6 +108,7 @@ std::vector<Regrouping> listRegroupings(const Grammar &grammar) {
   // By symbol, and then by the two levels.
   std::map<int, std::map<std::pair<int, int>, Regrouping>> slips;
   std::map<int, std::set<int>> levels;
+  const std::vector<Range> lines = findPrecedenceLines(grammar);
   for (int left = 1; size_t(left) < grammar.rules.size(); ++left)
     for (int right = 1; size_t(right) < grammar.rules.size(); ++right) {
       const Rule &first = grammar.rules[left], &second = grammar.rules[right];
@@ -121,6 +122,8 @@ std::vector<Regrouping> listRegroupings(const Grammar &grammar) {
       Regrouping &slip = slips[first.lhs][std::minmax(reduces, shifts)];
       slip.pairs.push_back({right, 0, left});
       slip.levels = std::minmax(reduces, shifts);
+      slip.isRefused =
+          reduces == shifts && startsWith(grammar.file->slice(lines.at(shifts - 1)), "%nonassoc");
     }
   std::vector<Regrouping> listed;
   for (auto &[symbol, own] : slips)
@@ -145,6 +148,11 @@ bool RegroupingJudge::failsWhenBuilt(const Example &expected) {
 }
 
 std::optional<inputs::RulePair> RegroupingJudge::findTellingPair(const inputs::Sample &sample) {
+  const Example expected =
+      exampleFromRun(sample.input, asCompared(sample.trial.process, subject.comparison));
+  if (slip.isRefused)
+    return slip.suits(sample.trial) && failsWhenBuilt(expected) ? std::optional(slip.pairs[0])
+                                                                : std::nullopt;
   const std::vector<int> own = generator.hosts().ownReductions(sample.trial.reductions);
   const Grammar &grammar = subject.sketch.grammar;
   std::optional<inputs::RulePair> present;
@@ -157,8 +165,6 @@ std::optional<inputs::RulePair> RegroupingJudge::findTellingPair(const inputs::S
   const std::optional<Phrase> tree = present ? generator.hosts().treeOf(sample) : std::nullopt;
   if (!tree)
     return present;
-  const Example expected =
-      exampleFromRun(sample.input, asCompared(sample.trial.process, subject.comparison));
   for (size_t wanted = 0; wanted < mostRegrouped; ++wanted) {
     Phrase other = *tree, *top = nullptr;
     size_t count = 0;

@@ -11,6 +11,13 @@ struct Regrouping {
   /// Each has the child's operand against the parent's operator, as in "child's-end OP".
   std::vector<inputs::RulePair> pairs;
   std::pair<int, int> levels; ///< Equal for a slip in associativity.
+  bool isRefused = false;     ///< The level is %nonassoc, so its pairs are syntax errors.
+
+  /// Whether a run that ends like this can show the slip.
+  bool suits(const run::Trial &trial) const {
+    return isRefused ? trial.hadSyntaxError && !trial.process.crashed()
+                     : !trial.hadSyntaxError && trial.process.succeeded();
+  }
 };
 
 std::vector<Regrouping> listRegroupings(const Grammar &grammar);

@@ -205,7 +205,11 @@ private:
     std::set<const Tree *> settled;
     for (const search::Part &part : parts) {
       const auto excessOf = [&](const TreePtr &variation) {
-        return search::scoreOf(space, site, variation, reaching) - score -
+        // A statement that no example needs may be there only so that a value is read.
+        const float excused = countStatements(*variation) < countStatements(*answer)
+                                  ? space.costOfUnread(*variation) - space.costOfUnread(*answer)
+                                  : 0;
+        return search::scoreOf(space, site, variation, reaching) - score - excused -
                parsimonyOf(space.prior.siblings, *answer, *part.tree, *variation);
       };
       const auto [other, excess] = settled.count(part.tree.get())

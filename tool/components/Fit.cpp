@@ -77,6 +77,8 @@ Fit fitOfLiteral(const Template &form, const Blank &blank, bool isCxx) {
   // In C, these are macros of type int.
   if (type == boolType() && llvm::is_contained(namesOfTruths, form.name))
     return Fit::Exact;
+  if (form.type == boolType() && type != boolType() && fit != Fit::None)
+    return type->isReal() || type->size == 1 ? Fit::None : Fit::Loose;
   if (type == boolType() && form.type != type)
     return form.name == "0" || form.name == "1" ? Fit::Loose : Fit::None;
   // A small literal is the same number in every integer type, but a char is meant for characters.

@@ -136,6 +136,9 @@ private:
     if (type->kind == Type::Kind::Struct && !spell(type).empty() && isPassedOrBuilt(type) &&
         !(sketch.isCxx && hasKnownMembers(type)) && !hasMaker(type))
       addAggregate(type, spell(type));
+    if (type->kind == Type::Kind::Struct && !spell(type).empty() && !sketch.isCxx && isHeld(type)) {
+      offer(TemplateStore::leaf(Kind::Call, type, "(" + spell(type) + "){0}"));
+    }
   }
 
   /// For the type of a symbol or a hole, which actions build.
@@ -182,6 +185,13 @@ private:
                         type->fields.end(),
                         [](auto &formal, const Field &field) { return formal.type == field.type; });
     });
+  }
+
+  /// By a symbol, or by a variable of the grammar's own, in which actions gather its fields.
+  bool isHeld(const Type *type) const {
+    return llvm::is_contained(valueTypes, type) ||
+           llvm::any_of(sketch.declarations.values,
+                        [&](auto &value) { return value.type == type && value.isGrammarsOwn; });
   }
 
   bool isPassedOrBuilt(const Type *type) const {

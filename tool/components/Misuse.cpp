@@ -60,7 +60,9 @@ bool isReadOnly(const Sketch &sketch, const Tree &place) {
 
 /// These are only there to be passed on.
 bool isStandardStream(const Template &form) {
-  return form.name == "stdin" || form.name == "stdout" || form.name == "stderr";
+  static constexpr std::string_view names[] = {"stdin",     "stdout", "stderr", "std::cout",
+                                               "std::cerr", "cout",   "cerr"};
+  return llvm::is_contained(names, form.name);
 }
 
 /// A braced list has no type from which to deduce a template's argument or choose an overload.
@@ -88,7 +90,7 @@ bool cannotWork(Catalog &catalog, const Tree &tree) {
         form.kind == Kind::Comparison && form.op != Op::Equal && form.op != Op::NotEqual;
     if ((needsPlace && isReadOnly(catalog.sketch, child)) ||
         (isStandardStream(*child.form) && !tree.origin && form.kind != Kind::Call &&
-         form.blanks[i].role != Role::Source) ||
+         (form.kind != Kind::Method || i == 0) && form.blanks[i].role != Role::Source) ||
         (isOrdered && child.kind() == Kind::Null) ||
         (isBareList(*child.form) && !takesBareList(catalog, form)))
       return true;

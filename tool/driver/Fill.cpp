@@ -10,8 +10,8 @@
 namespace yf::driver {
 namespace {
 
-/// A hole that most likely lacks a %type has no answer, so its search is kept short.
-constexpr size_t candidatesWithoutType = 400;
+/// A fill that most likely has no answer gets only a short search.
+constexpr size_t candidatesOfShortSearch = 400;
 
 class Filler {
 public:
@@ -44,9 +44,14 @@ private:
   std::vector<run::Trial> traceAndDiagnose() {
     const explain::Testbed testbed = session.testbed(*sketch, program);
     std::vector<run::Trial> traces = explain::makeFirstRuns(testbed);
-    missingTypes = explain::diagnoseFill(testbed, traces);
+    misgivings = explain::diagnoseFill(testbed, traces);
     explorer.setGiven(examples);
     return traces;
+  }
+
+  void rejectWrongValue() const {
+    if (!misgivings.wrongValue.empty())
+      throw Failure(Failure::Kind::NoAnswer, misgivings.wrongValue);
   }
 
   oracle::FillResult learnFromExamples() {
@@ -55,17 +60,21 @@ private:
                                                              explorer.withConduct(options.synth));
     filled.synthesizer->build();
     filled.synthesizer->addExamples(examples, traceAndDiagnose());
-    if (!missingTypes.holes.empty())
-      filled.synthesizer->giveUpAfter(candidatesWithoutType);
+    if (misgivings.expectNoAnswer())
+      filled.synthesizer->giveUpAfter(candidatesOfShortSearch);
     showTraces(*filled.synthesizer);
     try {
       filled.solution = filled.synthesizer->solve();
     } catch (Failure &failure) {
+      if (failure.foundNoAnswer())
+        rejectWrongValue();
       if (auto *unreached = dynamic_cast<fill::UnreachedHoles *>(&failure))
         explorer.suggestInputs(*unreached);
       keepSolvedHoles(filled.synthesizer->partialSolution(), failure);
       throw;
     }
+    if (!misgivings.wrongValue.empty())
+      job.log.report(Diagnostics(misgivings.wrongValue.begin() + 1, misgivings.wrongValue.end()));
     filled.rivals = explorer.findRivals(filled.solution, *filled.synthesizer);
     dropDoubtsThatRivalsShow(filled);
     llvm::append_range(filled.solution.unchecked,
@@ -86,6 +95,7 @@ private:
 
   oracle::FillResult learnFromOracle() {
     traceAndDiagnose();
+    rejectWrongValue();
     const Job::Phase phase(job, "oracle");
     // Answers that a person has given must survive a Ctrl-C.
     auto keepAnswers = llvm::make_scope_exit([&] { examples = explorer.answers(); });
@@ -137,6 +147,7 @@ private:
   }
 
   void keepSolvedHoles(judge::Solution solution, Failure &failure) {
+    const explain::MissingTypes &missingTypes = misgivings.missingTypes;
     for (const unsigned hole : missingTypes.holes)
       if (hole < solution.terms.size())
         solution.terms[hole] = nullptr;
@@ -179,7 +190,7 @@ private:
   const std::unique_ptr<Sketch> sketch;
   run::Program program;
   oracle::Explorer explorer;
-  explain::MissingTypes missingTypes;
+  explain::Misgivings misgivings;
 };
 
 } // namespace

@@ -8,10 +8,13 @@
 namespace yf::driver {
 namespace {
 
+/// Wrong candidates hang now and then. Where right runs are too slow, far more do.
+constexpr unsigned runsForEachHang = 50;
+
 void addAdvice(const Session &session, Failure &failure) {
   if (const unsigned hung = session.job.costs.hungRuns;
-      hung > 0 && failure.foundNoAnswer() &&
-      (session.options.repair || !session.grammar.holes.empty()))
+      hung > 0 && hung * runsForEachHang >= session.job.costs.searchRuns &&
+      failure.foundNoAnswer() && (session.options.repair || !session.grammar.holes.empty()))
     failure.diagnostics.push_back(
         note({}, plural(hung, "run") + " of candidates took far longer than the first runs, and " +
                      (hung == 1 ? "was" : "were") +

@@ -64,6 +64,10 @@ TreePtr assignment(components::Catalog &catalog, const std::string &sign, const 
   if (!target.isPlace || !catalog.fits(*parts.back()->form, {target.type, Blank::Role::Source}))
     return nullptr;
   const Type *type = isStatement ? voidType() : target.type;
+  if (target.type == boolType() && parts.back()->form->name == "1")
+    for (const Template::Kind kind : {Template::Kind::Number, Template::Kind::Constant})
+      if (const TreePtr truth = withLabel(catalog, components::labelOf(kind, "true"), {}))
+        return assignment(catalog, sign, {parts[0], truth}, isStatement);
   return makeTree(catalog.store.add(TemplateStore::assignment(sign, type)), parts);
 }
 

@@ -1,6 +1,7 @@
 #include "edits/Enumerator.h"
 
 #include "edits/Rewriter.h"
+#include "prior/Borrowing.h"
 #include "prior/Flaws.h"
 #include "prior/Review.h"
 
@@ -27,6 +28,9 @@ void Enumerator::addStart(Start start, float cost) {
 void Enumerator::addFill() {
   const prior::Siblings &siblings = prior.siblings;
   addStart({fillTask(prior), nullptr, {}, countFlaws(siblings, *siblings.site.body)}, 0);
+  for (const prior::Candidate &copy : prior::findBorrowed(prior.siblings))
+    addStart({std::nullopt, nullptr, {}, starts.back().flaws, siblings.site.actionWith(copy.tree)},
+             copy.cost);
   if (siblings.site.blank.role == Blank::Role::Body)
     addRewrites(makeTree(siblings.model.catalog.store.block()), starts.back().flaws,
                 patternFillCost);

@@ -10,7 +10,7 @@ namespace {
 using End = ProcessResult::End;
 
 std::string describeFate(const run::Run &run) {
-  if (run.last.signal == 0 && inputs::ranAway(run.process))
+  if (run.last.signal == 0 && run.process.ranAway())
     return "does not come to an end";
   ProcessResult process{End::Signalled, run.last.signal};
   const std::string words = (run.last.signal ? process : run.process).describeEnd();

@@ -50,15 +50,20 @@ bool reportCrashesAndValues(ParsedExamples &parsed) {
          report(parsed.job, findUnreturnedToken(parsed));
 }
 
-MissingTypes diagnoseFill(const Testbed &testbed, const std::vector<run::Trial> &runs) {
+Misgivings diagnoseFill(const Testbed &testbed, const std::vector<run::Trial> &runs) {
   checkSetup(testbed, runs);
   const Job::Phase phase(testbed.job, "trace");
   ParsedExamples parsed(testbed, runs);
   reportSyntaxError(parsed);
-  reportCrashesAndValues(parsed);
-  MissingTypes missing = findMissingTypes(parsed);
-  testbed.job.log.report(missing.warnings);
-  return missing;
+  report(parsed.job, findCrash(parsed));
+  Misgivings misgivings;
+  if (const std::optional<Cause> value = findWrongValue(parsed); value && value->isSure)
+    misgivings.wrongValue = value->diagnostics;
+  else
+    report(parsed.job, value ? value : findUnreturnedToken(parsed));
+  misgivings.missingTypes = findMissingTypes(parsed);
+  testbed.job.log.report(misgivings.missingTypes.warnings);
+  return misgivings;
 }
 
 Diagnostics diagnoseFailures(const Testbed &testbed) {

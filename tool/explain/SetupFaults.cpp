@@ -90,12 +90,11 @@ private:
 } // namespace
 
 void checkEnding(const FirstRuns &first) {
-  if (first.succeeding.empty() || !llvm::all_of(first.succeeding, [&](size_t i) {
-        return inputs::ranAway(first.runs[i].process);
-      }))
+  if (first.succeeding.empty() ||
+      !llvm::all_of(first.succeeding, [&](size_t i) { return first.runs[i].process.ranAway(); }))
     return;
   const run::Trial empty = first.trace(first.withText(""));
-  if (!inputs::ranAway(empty.process) || first.ranChangeable(empty))
+  if (!empty.process.ranAway() || first.ranChangeable(empty))
     return;
   const bool parsesAgain = empty.byToken.parseStarts.size() > 1;
   if (!parsesAgain && empty.tokens.size() <= 1 && empty.process.end == ProcessResult::End::TimedOut)

@@ -233,12 +233,12 @@ private:
       }
       followValues(grammar, run, values);
       llvm::erase_if(values, [](const TokenValue &value) { return !value.type; });
-      std::set<long double> numerals;
-      for (const std::string_view word : splitIntoWords(examples[example].input.text))
-        if (isDecimal(word))
-          numerals.insert(readNumeral(word).value);
+      const std::vector<long double> written = numbersIn(examples[example].input.text);
       for (TokenValue &value : values)
-        value.mayBeMismatched = value.isAsWritten() == false && numerals.count(value.number());
+        value.mayBeMismatched =
+            value.isAsWritten() == false && llvm::any_of(written, [&](long double number) {
+              return std::fabs(number) == value.number();
+            });
       observations.push_back({example, std::move(values)});
     }
     return observations;

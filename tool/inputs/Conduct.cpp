@@ -24,6 +24,8 @@ constexpr float costOfLeak = 4;
 constexpr size_t tidyInputs = 2;
 /// People often leave a division unguarded.
 constexpr float costOfZeroDivisor = 1;
+/// A shell adds 128 to the number of the signal.
+constexpr int signalBits = 127;
 
 bool behaveAlike(const ProcessResult &left, const ProcessResult &right) {
   return left.output == right.output && left.crashed() == right.crashed() &&
@@ -57,35 +59,30 @@ const std::vector<Sample> &ConductJudge::inputsNear(const Completion &terms, uns
   }
   std::vector<Sample> &samples = entry->second = generator.run(std::move(sentences), base);
   llvm::erase_if(samples, [&](const Sample &sample) {
-    const ProcessResult::End end = sample.trial.process.end;
-    return sample.trial.hadSyntaxError || end == ProcessResult::End::TimedOut ||
-           end == ProcessResult::End::Flooded || llvm::none_of(rules, [&](int rule) {
-             return llvm::is_contained(sample.trial.reductions, rule);
-           });
+    return sample.trial.hadSyntaxError || sample.trial.process.ranAway() ||
+           llvm::none_of(
+               rules, [&](int rule) { return llvm::is_contained(sample.trial.reductions, rule); });
   });
   llvm::stable_sort(samples,
                     [](auto &left, auto &right) { return isShorter(left.input, right.input); });
   return samples;
 }
 
-bool ConductJudge::dependsOnHeap(const Completion &terms, const Stimulus &input) const {
-  const auto run = [&](const Stimulus &each) {
-    return subject.run(terms, each, {run::RunOptions::Purpose::Probe, {}, true}).process;
-  };
-  const ProcessResult usual = run(input);
-  return !behaveAlike(usual, run(withScribbledHeap(input))) && behaveAlike(usual, run(input));
+ProcessResult ConductJudge::runForReal(const Completion &terms, const Stimulus &input) const {
+  return subject.run(terms, input, {run::RunOptions::Purpose::Probe, {}, true}).process;
 }
 
-ProcessResult ConductJudge::runForLeaks(const Completion &terms, const Stimulus &input) const {
-  return subject.run(terms, withLeakChecker(input), {run::RunOptions::Purpose::Probe, {}, true})
-      .process;
+bool ConductJudge::dependsOnHeap(const Completion &terms, const Stimulus &input) const {
+  const ProcessResult usual = runForReal(terms, input);
+  return !behaveAlike(usual, runForReal(terms, withScribbledHeap(input))) &&
+         behaveAlike(usual, runForReal(terms, input));
 }
 
 /// Whether a leak on this input would be the hole's doing. A placeholder may leak by itself, so a
 /// fill is held against the rules that have no hole.
 bool ConductJudge::isTidyWithout(const Completion &terms, unsigned hole, const Stimulus &input) {
   if (subject.sketch.holes[hole].rule)
-    return runForLeaks({}, input).succeeded();
+    return runForReal({}, withLeakChecker(input)).succeeded();
   if (!areOtherRulesTidy) {
     std::vector<const Stimulus *> others;
     for (const Sample &given : generator.givenSamples(terms))
@@ -94,7 +91,7 @@ bool ConductJudge::isTidyWithout(const Completion &terms, unsigned hole, const S
     llvm::stable_sort(others, [](auto *left, auto *right) { return isShorter(*right, *left); });
     others.resize(std::min(others.size(), tidyInputs));
     areOtherRulesTidy = !others.empty() && llvm::all_of(others, [&](const Stimulus *other) {
-      return runForLeaks(terms, *other).succeeded();
+      return runForReal(terms, withLeakChecker(*other)).succeeded();
     });
   }
   return *areOtherRulesTidy;
@@ -128,10 +125,9 @@ std::optional<Misconduct> ConductJudge::examine(const Completion &terms, unsigne
     const ProcessResult &now = trials[index].process, &first = samples[index].trial.process;
     if (isFault(now) && !trapsOverflow(trials[index]) &&
         !isFault(subject.runBriefly(before, input).process)) {
-      const bool divides = (now.status & 127) == SIGFPE;
-      found = {divides ? costOfZeroDivisor : costOfFault, input, "crashes", divides};
-      if (!found->isExcusable)
-        return found;
+      if ((now.status & signalBits) != SIGFPE)
+        return found = {costOfFault, input, "crashes"};
+      found = {costOfZeroDivisor, input, "crashes", std::nullopt};
     } else if (now.succeeded() && scribbled++ < scribbledInputs && dependsOnHeap(terms, input) &&
                !dependsOnHeap(before, input)) {
       return found = {costOfFault, input, "reads memory that is freed or was never set"};
@@ -146,8 +142,8 @@ std::optional<Misconduct> ConductJudge::examine(const Completion &terms, unsigne
   if (found || plain == trials.end())
     return found;
   if (const Stimulus &input = samples[plain - trials.begin()].input;
-      isTidyWithout(terms, hole, input) && reportsLeak(runForLeaks(terms, input)))
-    found = {costOfLeak, input, "leaks memory", false, true};
+      isTidyWithout(terms, hole, input) && reportsLeak(runForReal(terms, withLeakChecker(input))))
+    found = {costOfLeak, input, "leaks memory", Severity::Note};
   return found;
 }
 

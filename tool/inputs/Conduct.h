@@ -9,9 +9,9 @@ namespace yf::inputs {
 struct Misconduct {
   float cost = 0; ///< In nats: how seldom right code does this.
   Stimulus input;
-  std::string what;         ///< "crashes", to follow "this code".
-  bool isExcusable = false; ///< It is worth no warning.
-  bool isUnseen = false;    ///< No output shows it, so no example can settle it.
+  std::string what; ///< "crashes", to follow "this code".
+  /// A note if no output shows it, so that no example can settle it. None if it is excusable.
+  std::optional<Severity> severity = Severity::Warning;
 };
 
 class ConductJudge {
@@ -28,8 +28,7 @@ private:
   /// With their runs under the present code, or else under the first terms that were examined.
   const std::vector<Sample> &inputsNear(const Completion &terms, unsigned hole);
   bool dependsOnHeap(const Completion &terms, const Stimulus &input) const;
-  /// The leak checker turns a leak into a failure.
-  ProcessResult runForLeaks(const Completion &terms, const Stimulus &input) const;
+  ProcessResult runForReal(const Completion &terms, const Stimulus &input) const;
   bool isTidyWithout(const Completion &terms, unsigned hole, const Stimulus &input);
   bool examplesLiftACheck(const Completion &terms, unsigned hole);
 

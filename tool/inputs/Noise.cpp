@@ -72,10 +72,6 @@ bool reportsLeak(const ProcessResult &result) {
   return contains(result.errors, "LeakSanitizer: detected memory leaks");
 }
 
-bool ranAway(const ProcessResult &result) {
-  return result.end == ProcessResult::End::TimedOut || result.end == ProcessResult::End::Flooded;
-}
-
 bool isFault(const ProcessResult &result) {
   constexpr int killedInShell = 128, lastSignal = 31;
   return result.end == ProcessResult::End::Signalled ||

@@ -19,8 +19,6 @@ Stimulus withScribbledHeap(Stimulus input);
 /// program's end.
 Stimulus withLeakChecker(Stimulus input);
 bool reportsLeak(const ProcessResult &result);
-/// Whether it was ended for its time, or for the size of its output.
-bool ranAway(const ProcessResult &result);
 /// Whether a signal or a sanitizer ended the run. A program may also exit with 255 by itself.
 bool isFault(const ProcessResult &result);
 

@@ -148,13 +148,11 @@ Shortfall shortfallOf(const Example &example, const ProcessResult &result, size_
                           ? lossOfFailedCheck * maxFaults
                           : floodFactor * (balance.loss(0) + lossOfWrongEnd + lossOfFailure);
   const bool isCrash = stopsShort || (result.crashed() && !endsAsExpected(example, result));
-  const bool isRunaway =
-      result.end == ProcessResult::End::TimedOut || result.end == ProcessResult::End::Flooded;
   const float ofCrash =
       isCrash
           ? lossOfWrongEnd + gainOfProgress * std::log(1 + manyReductions / float(1 + reductions))
           : 0;
-  if (isCrash && (isRunaway || example.input.isTest))
+  if (isCrash && (result.ranAway() || example.input.isTest))
     return {flood + ofCrash, 0, std::nullopt, true};
   if (example.input.isTest)
     return shortfallOfTest(result);

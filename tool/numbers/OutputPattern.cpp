@@ -184,15 +184,4 @@ std::string OutputPattern::describe() const {
   return text;
 }
 
-std::vector<long double> numbersIn(std::string_view text) {
-  std::vector<long double> numbers;
-  for (size_t at = 0; at < text.size();) {
-    Numeral numeral = readNumeral(text.substr(at));
-    if (numeral.length && std::isfinite(numeral.value))
-      numbers.push_back(numeral.value);
-    at += std::max<size_t>(1, numeral.length);
-  }
-  return numbers;
-}
-
 } // namespace yf::numbers

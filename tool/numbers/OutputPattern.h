@@ -47,7 +47,4 @@ private:
   std::vector<Printed> fields;
 };
 
-/// Each number in the text, in order.
-std::vector<long double> numbersIn(std::string_view text);
-
 } // namespace yf::numbers

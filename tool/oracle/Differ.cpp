@@ -46,7 +46,7 @@ void Differ::judge(Compared &compared) {
 void Differ::compare(std::vector<inputs::Sample> samples) {
   llvm::erase_if(samples, [&](const inputs::Sample &sample) {
     return (sample.trial.hadSyntaxError && !isKin) ||
-           (inputs::ranAway(sample.trial.process) &&
+           (sample.trial.process.ranAway() &&
             ++runaways > (isKin ? mostRunawaysOfKin : mostRunaways)) ||
            // Where neither program ends well, no answer is lost.
            (sample.trial.process.crashed() &&
@@ -117,7 +117,7 @@ Compared &Differ::shrink(Compared &compared, std::optional<inputs::Phrase> tree,
   const auto stillDiffers = [&](const Stimulus &input) {
     run::Trial trial = subject.runBriefly(variant, input);
     if (trial.hadSyntaxError != compared.sample.trial.hadSyntaxError ||
-        inputs::ranAway(trial.process) != inputs::ranAway(compared.sample.trial.process))
+        trial.process.ranAway() != compared.sample.trial.process.ranAway())
       return false;
     OracleAnswer reply = oracle.ask(input);
     const Answer answer{std::move(reply.example), std::nullopt, std::move(reply.description)};

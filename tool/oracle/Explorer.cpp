@@ -116,12 +116,12 @@ Diagnostics Explorer::describeMisconduct(const Completion &terms) {
   Diagnostics warnings;
   for (unsigned index = 0; index < terms.size(); ++index)
     if (const Hole &hole = sketch.holes[index]; run::treeOf(terms[index]))
-      if (const auto found = conduct().examine(terms, index); found && !found->isExcusable) {
+      if (const auto found = conduct().examine(terms, index); found && found->severity) {
         const std::string what = "with " +
                                  (hole.rule ? "this repair" : "the code for ??" + hole.name) +
                                  ", the program " + found->what,
                           input = inputs::describeInput(found->input);
-        warnings.push_back(found->isUnseen
+        warnings.push_back(found->severity == Severity::Note
                                ? note(sketch.locate(hole), what + " on this input", input)
                                : warning(sketch.locate(hole),
                                          what + " on an input that no example covers",

@@ -87,7 +87,7 @@ std::string Weights::format() const {
 
 std::string_view Weights::nameOf(Feature feature) { return featureNames[size_t(feature)]; }
 
-float logSumExp(const std::vector<float> &scores) {
+float logSumExp(llvm::ArrayRef<float> scores) {
   if (scores.empty())
     return -HUGE_VALF;
   const float top = *std::max_element(scores.begin(), scores.end());

@@ -9,6 +9,8 @@
 
 #include "code/Template.h"
 
+#include <llvm/ADT/ArrayRef.h>
+
 #include <array>
 #include <cmath>
 
@@ -193,6 +195,6 @@ private:
 };
 
 /// The logarithm of the sum of the scores' exponentials. A score's cost is this less the score.
-float logSumExp(const std::vector<float> &scores);
+float logSumExp(llvm::ArrayRef<float> scores);
 
 } // namespace yf::prior

@@ -57,7 +57,8 @@ public:
     }
     switches -= isSwitch(tree);
     count += isPointless(tree) || misplacesSentinel(tree) || miscountsArguments(tree) ||
-             leavesNoLoop(tree) || acceptsEarly(tree) || stepsFixedString(tree) || isMisused(tree);
+             leavesNoLoop(tree) || acceptsEarly(tree) || stepsFixedString(tree) ||
+             isMisused(tree) || renamesValue(tree);
     if (form.kind == Kind::Value)
       llvm::erase_value(unreadStores, tree.hash);
     count += form.kind == Kind::Assignment && isIllTyped(tree);
@@ -147,11 +148,12 @@ private:
            siblings.site.rule == siblings.site.hostRule;
   }
 
-  /// As by "$3.clear()".
+  /// As by "$3.clear()" or "$3.names.clear()".
   void noteChangeInPlace(const Tree &receiver) {
     const Type *type = receiver.form->type;
-    if (isDroppedAfterAction(receiver) && components::recordOf(type) == type)
-      unreadStores.push_back(receiver.hash);
+    if (const Tree &whole = wholeOf(receiver);
+        isDroppedAfterAction(whole) && components::recordOf(type) == type)
+      unreadStores.push_back(whole.hash);
   }
 
   void noteStore(const Tree &target, bool overwrites) {
@@ -226,6 +228,22 @@ private:
            hasPrecedent(*call.form, [&](const Precedent &use) { return isCounted(*use.tree); }) &&
            !hasPrecedent(*call.form, [&](const Precedent &use) {
              return use.action != siblings.site.action && !isCounted(*use.tree);
+           });
+  }
+
+  /// As "Node *node = $1;", in a grammar that does not do so.
+  bool renamesValue(const Tree &declaration) const {
+    const auto copiesValue = [](const Tree &each) {
+      if (each.kind() != Kind::Declaration || each.children.size() != 1)
+        return false;
+      const Tree &source = *each.children[0];
+      return (endsWith(source.form->name, "move") && source.kind() == Kind::Cast
+                  ? source.children[0]->kind()
+                  : source.kind()) == Kind::Value;
+    };
+    return !declaration.origin && copiesValue(declaration) &&
+           !hasPrecedent(*declaration.form, [&](const Precedent &use) {
+             return use.tree->origin && copiesValue(*use.tree);
            });
   }
 

@@ -181,7 +181,11 @@ bool isIdleIndirection(const Tree &tree) {
 
 /// As in "makeNode(a, b)->name" or "(new List())->add(a)", which lose the object.
 bool readsNewObject(const Tree &tree) {
-  const Template &source = *tree.children[0]->form;
+  const Tree *object = tree.children[0].get();
+  while (tree.kind() == Kind::Method &&
+         (object->kind() == Kind::Method || object->kind() == Kind::Field))
+    object = object->children[0].get();
+  const Template &source = *object->form;
   if (tree.kind() == Kind::Index)
     return startsWith(source.name, "new ");
   if (tree.kind() == Kind::Method)

@@ -10,7 +10,10 @@ namespace {
 /// No search has the time to reach an option that costs more.
 constexpr float maxOptionCost = 12;
 /// What has been written can hardly raise a score by more than this.
-constexpr float maxScoreLead = 16;
+constexpr float maxScoreLead = 16, maxLeadInKind = 6;
+/// The chances that the weights are wrong about the kind of an option, and about that of a leaf.
+/// Larger ones lower the ranks of ordinary code, and bring no more within the first thousand.
+constexpr float doubtOfKind = 0.02F, doubtOfLeafKind = 0.05F;
 constexpr size_t abridgedOptions = 12;
 /// To list an option at a new place takes about so many times as long as to score it again.
 constexpr size_t workOfListing = 8;
@@ -30,12 +33,46 @@ bool dependsOnUsage(const Place &place, const Listed &option) {
           place.guide && option.follows);
 }
 
-float totalOf(const std::vector<Option> &options, float more) {
-  std::vector<float> scores = {more};
-  scores.reserve(1 + options.size());
+/// One for each kind, and the last for the shared options as a whole.
+using KindScores = std::array<float, kindCount + 1>;
+
+template <class Options> KindScores bestScoresOf(const Options &options) {
+  KindScores best;
+  best.fill(-HUGE_VALF);
   for (const Option &option : options)
-    scores.push_back(-option.cost);
-  return logSumExp(scores);
+    best[option.kind()] = std::max(best[option.kind()], -option.cost);
+  return best;
+}
+
+KindScores totalScoresOf(const std::vector<Option> &options) {
+  KindScores totals = bestScoresOf(options), sums{};
+  for (const Option &option : options)
+    sums[option.kind()] += std::exp(-option.cost - totals[option.kind()]);
+  for (size_t kind = 0; kind < totals.size(); ++kind)
+    totals[kind] += sums[kind] > 0 ? std::log(sums[kind]) : 0;
+  return totals;
+}
+
+/// Turns minus the scores into costs, cheapest first, and drops what is out of reach.
+void normalize(std::vector<Option> &options, const KindScores &costs) {
+  for (Option &option : options)
+    option.cost += costs[option.kind()];
+  llvm::erase_if(options, [](const Option &option) { return option.cost >= maxOptionCost; });
+  llvm::stable_sort(options, isCheaper);
+}
+
+/// With the chance `doubt`, the weights are wrong about the kind of what goes here, and all kinds
+/// are alike. So a call where siblings have a value is unlikely, but never out of reach. Gives what
+/// that adds to the cost of an option, for the logarithm of each kind's total score.
+KindScores costsOfKinds(const KindScores &totals, float doubt) {
+  const float all = logSumExp(totals);
+  const auto kinds = float(llvm::count_if(totals, [](float each) { return std::isfinite(each); }));
+  KindScores costs{};
+  for (size_t kind = 0; kind < totals.size(); ++kind)
+    if (std::isfinite(totals[kind]))
+      costs[kind] =
+          totals[kind] - std::log((1 - doubt) * std::exp(totals[kind] - all) + doubt / kinds);
+  return costs;
 }
 
 bool isRedeclared(const Template &form, const Usage &usage) {
@@ -73,25 +110,25 @@ Prior::PlaceOptions &Prior::optionsAt(const Place &place) {
   options.votes.emplace(siblings, place);
   std::vector<Listed> listed = lister.list(place);
   siblings.model.catalog.work += workOfListing * listed.size();
-  float best = HUGE_VALF;
   for (Listed &option : listed) {
     Score score = siblings.score(option.kind(), place.context());
     placeFeatures.add(place, *options.votes, option, score);
     option.cost = -score.sum;
-    best = std::min(best, option.cost);
   }
+  const KindScores bestOfKind = bestScoresOf(listed);
+  const float best = *std::max_element(bestOfKind.begin(), bestOfKind.end());
   llvm::erase_if(listed, [&](const Listed &option) {
     if (dependsOnUsage(place, option))
-      return option.cost >= best + maxScoreLead && option.value < 0 && option.form;
+      return option.value < 0 && option.form &&
+             -option.cost <=
+                 std::min(best - maxScoreLead, bestOfKind[option.kind()] - maxLeadInKind);
     options.shared->push_back(option);
     return true;
   });
   options.varying = std::move(listed);
-  options.sharedTotal = totalOf(*options.shared, -HUGE_VALF);
-  llvm::erase_if(*options.shared, [&](const Option &option) {
-    return option.cost + options.sharedTotal > maxOptionCost;
-  });
-  llvm::stable_sort(*options.shared, isCheaper);
+  const KindScores totals = totalScoresOf(*options.shared);
+  options.sharedTotal = logSumExp(totals);
+  normalize(*options.shared, costsOfKinds(totals, doubtOfLeafKind));
   options.shared->shrink_to_fit();
   options.varying.shrink_to_fit();
   noteCached(options.varying.size() * sizeof(Listed) + options.shared->size() * sizeof(Option));
@@ -141,13 +178,13 @@ std::shared_ptr<const Menu> Prior::menu(const Place &place, const Usage &usage, 
   if (known && (mayAbridge || !known->isAbridged))
     return known;
   Menu menu;
-  const std::vector<Option> scored = scoreVarying(place, options, usage, nullptr);
+  menu.own = scoreVarying(place, options, usage, nullptr);
+  KindScores totals = totalScoresOf(menu.own);
+  totals.back() = options.sharedTotal;
+  const KindScores costs = costsOfKinds(totals, doubtOfKind);
+  normalize(menu.own, costs);
   menu.shared = options.shared;
-  menu.sharedOffset = totalOf(scored, options.sharedTotal);
-  for (Option option : scored)
-    if ((option.cost += menu.sharedOffset) < maxOptionCost)
-      menu.own.push_back(option);
-  llvm::stable_sort(menu.own, isCheaper);
+  menu.sharedOffset = costs.back() - options.sharedTotal;
   menu.isAbridged = mayAbridge && menu.own.size() > abridgedOptions;
   if (menu.isAbridged)
     menu.own.resize(abridgedOptions);
@@ -173,7 +210,7 @@ std::vector<Option> Prior::everyOption(const Place &place, const Usage &usage,
   std::vector<Observation> unwanted;
   std::vector<Option> all = *options.shared;
   llvm::append_range(all, scoreVarying(place, options, usage, records ? records : &unwanted));
-  const float total = totalOf(all, -HUGE_VALF);
+  const float total = logSumExp(totalScoresOf(all));
   for (Option &option : all)
     option.cost += total;
   return all;

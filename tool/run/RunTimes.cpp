@@ -15,16 +15,11 @@ constexpr double hangFactor = 10, spareSeconds = 0.1;
 constexpr unsigned hangsPerHalving = 4, allHangsPerHalving = 8;
 constexpr double leastFactor = 3, leastSpareSeconds = 0.02;
 
-bool ranAway(const ProcessResult &result) {
-  using End = ProcessResult::End;
-  return result.end == End::TimedOut || result.end == End::Flooded ||
-         (result.end == End::Signalled && result.status == SIGKILL);
-}
-
 } // namespace
 
 void RunTimes::note(uint64_t input, const ProcessResult &result) {
-  if (ranAway(result))
+  // The limit on memory ends a run with SIGKILL.
+  if (result.ranAway() || (result.end == ProcessResult::End::Signalled && result.status == SIGKILL))
     runaways.insert(input);
   else if (result.crashed())
     firstCrash = firstCrash.value_or(result.cpuSeconds);

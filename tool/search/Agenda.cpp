@@ -7,7 +7,9 @@ namespace {
 constexpr float lookAhead = 0.25F;
 
 float boundOf(const MoveStream &stream) {
-  return stream.offset + stream.doubt + (stream.list ? stream.list->leastCostAt(stream.next) : 0);
+  return stream.offset + stream.doubt +
+         (stream.list ? stream.list->leastCostAt(stream.next) + stream.list->toilAt(stream.next)
+                      : 0);
 }
 
 Move moveAt(const MoveStream &stream, const prior::Candidate &candidate) {
@@ -46,9 +48,9 @@ std::optional<Move> Agenda::take(float maxPriority) {
       return std::move(singles.extract(singles.begin()).mapped());
     if (!source->list) {
       source->list = source->open(*source);
-    } else if (const prior::Candidate *candidate =
-                   source->list->at(source->next, std::min(second, maxPriority) - source->offset -
-                                                      source->doubt + lookAhead)) {
+    } else if (const prior::Candidate *candidate = source->list->at(
+                   source->next, source->list->leastCostAt(source->next) +
+                                     std::min(second, maxPriority) - best + lookAhead)) {
       ++source->next;
       return moveAt(*source, *candidate);
     }

@@ -1,5 +1,6 @@
 #include "search/CodeSpace.h"
 
+#include "prior/Borrowing.h"
 #include "prior/Review.h"
 #include "rewrite/Write.h"
 #include "search/Batch.h"
@@ -17,6 +18,9 @@ namespace {
 /// Edits are listed with less work than a hole's own candidates, and those of a near miss with less
 /// than those of the present code. A thousand decisions take about a megabyte.
 constexpr size_t workOnEdits = 120'000, workOnNearMiss = 30'000;
+
+/// So many decisions take about as long as a short run. They are averaged over so many candidates.
+constexpr float decisionsOfRun = 40, recentCandidates = 30;
 
 bool isClosed(const TermPtr &term) {
   return run::treeOf(term) && stripConversions(*term).operands.empty();
@@ -62,12 +66,17 @@ TreePtr findDefaultCode(components::Catalog &catalog, const Hole &hole,
 const prior::Candidate *CandidateList::at(size_t index, float maxCost) {
   while (listed.size() <= index) {
     const float ready = waiting.empty() ? HUGE_VALF : waiting.begin()->first;
-    if (std::optional<prior::Candidate> next = enumerator.next(std::min(ready, maxCost))) {
+    const size_t workBefore = enumerator.workLeft;
+    std::optional<prior::Candidate> next = enumerator.next(std::min(ready, maxCost));
+    decisionsOfCandidate += float(workBefore - enumerator.workLeft) / recentCandidates;
+    toil = std::log(std::max(1.0F, decisionsOfCandidate / decisionsOfRun));
+    if (next) {
       next->cost += extraCost(*next->tree);
       waiting.emplace(next->cost, std::move(*next));
     } else if (waiting.empty() || ready > maxCost) {
       return nullptr;
     } else {
+      decisionsOfCandidate *= 1 - 1 / recentCandidates;
       listed.push_back(std::move(waiting.extract(waiting.begin()).mapped()));
     }
   }
@@ -83,7 +92,8 @@ float CandidateList::leastCostAt(size_t index) const {
 HoleSpace::HoleSpace(std::shared_ptr<prior::GrammarModel> given, const Hole &hole,
                      prior::Evidence evidence)
     : model(std::move(given)), site(components::siteOf(model->catalog, hole)),
-      prior(*model, site, {&prior::Weights::fitted(), std::move(evidence)}), fresh(prior) {
+      prior(*model, site, {&prior::Weights::fitted(), std::move(evidence)}), fresh(prior),
+      borrowed(prior::findBorrowed(prior.siblings)) {
   fresh.enumerator.addFill();
   if (hole.isOptional)
     defaultCode = findDefaultCode(model->catalog, hole, site);
@@ -116,6 +126,9 @@ std::shared_ptr<CandidateList> HoleSpace::editsOf(const TreePtr &tree) {
 
 prior::Derivation HoleSpace::derive(const TreePtr &tree) {
   prior::Derivation derivation = prior::derive(prior, prior::fillTask(prior), tree);
+  for (const prior::Candidate &copy : borrowed)
+    if (copy.tree->hash == tree->hash)
+      derivation.cost = std::min(derivation.cost, copy.cost);
   derivation.cost += review(tree) + costOfUnread(*tree);
   return derivation;
 }

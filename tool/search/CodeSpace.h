@@ -26,6 +26,10 @@ public:
   /// No more than the cost of that candidate, with no work done.
   float leastCostAt(size_t index) const;
 
+  /// In nats: how much longer it takes to try a candidate there than to run one, as a logarithm.
+  /// Where candidates lie far apart, another list that is less likely is the better use of time.
+  float toilAt(size_t index) const { return index < listed.size() ? 0 : toil; }
+
   edits::Enumerator enumerator;
   /// What a candidate costs beyond the prior's word. It is never negative.
   std::function<float(const Tree &)> extraCost = [](const Tree &) { return 0; };
@@ -33,6 +37,7 @@ public:
 
 private:
   std::deque<prior::Candidate> listed;
+  float decisionsOfCandidate = 0, toil = 0;       ///< Of late.
   std::multimap<float, prior::Candidate> waiting; ///< With their extra costs.
 };
 
@@ -61,6 +66,7 @@ public:
   TreePtr defaultCode;
 
 private:
+  const std::vector<prior::Candidate> borrowed;
   std::map<uint64_t, std::weak_ptr<CandidateList>> edits;
 };
 

@@ -1,7 +1,6 @@
 #include "search/Evidence.h"
 
 #include "components/Formats.h"
-#include "grammar/Words.h"
 #include "judge/Loss.h"
 #include "prior/Words.h"
 #include "spec/Match.h"
@@ -38,12 +37,11 @@ std::vector<std::string> mostTelling(const Counts &wanted, size_t cases, const C
   return tokens;
 }
 
-std::set<double> numbersIn(std::string_view text) {
-  std::set<double> numbers;
-  for (const std::string_view word : splitIntoWords(text))
-    if (isDigit(word[0]))
-      numbers.insert(std::strtod(std::string(word).c_str(), nullptr));
-  return numbers;
+std::set<double> magnitudesIn(std::string_view text) {
+  std::set<double> magnitudes;
+  for (const long double number : numbersIn(text))
+    magnitudes.insert(double(std::fabs(number)));
+  return magnitudes;
 }
 
 /// Gives a vote to each whole factor that leads from a number of the input to one that is expected
@@ -52,9 +50,10 @@ void countFactors(std::string_view input, std::string_view expected, std::string
                   Counts &votes) {
   constexpr size_t mostNumbers = 30;
   constexpr double largestFactor = 1e7;
-  const std::set<double> given = numbersIn(input), shown = numbersIn(printed);
+  const std::set<double> given = magnitudesIn(input), shown = magnitudesIn(printed);
   std::set<long long> factors;
-  for (const double wanted : given.size() <= mostNumbers ? numbersIn(expected) : std::set<double>())
+  for (const double wanted :
+       given.size() <= mostNumbers ? magnitudesIn(expected) : std::set<double>())
     for (const double each : given)
       if (const double factor = wanted / each; !shown.count(wanted) && !given.count(wanted) &&
                                                factor < largestFactor &&

@@ -41,6 +41,8 @@ struct Numeral {
 };
 /// The number at the very start of the text: sign, digits, point and exponent, "nan" or "inf".
 Numeral readNumeral(std::string_view text);
+/// Each finite one in the text, in order.
+std::vector<long double> numbersIn(std::string_view text);
 Match matchNumerals(const Numeral &expected, const Numeral &printed);
 
 /// How far a run is from an example, to compare two runs: 0 for a match, about the number of words

@@ -56,6 +56,17 @@ Numeral readNumeral(std::string_view text) {
           power == 0 ? 1 : std::pow(10.0L, power)};
 }
 
+std::vector<long double> numbersIn(std::string_view text) {
+  std::vector<long double> numbers;
+  for (size_t at = 0; at < text.size();) {
+    Numeral numeral = readNumeral(text.substr(at));
+    if (numeral.length && std::isfinite(numeral.value))
+      numbers.push_back(numeral.value);
+    at += std::max<size_t>(1, numeral.length);
+  }
+  return numbers;
+}
+
 Match matchNumerals(const Numeral &expected, const Numeral &printed) {
   if (expected.length == 0 || printed.length == 0)
     return Match::No;

@@ -52,6 +52,8 @@ struct ProcessResult {
   bool succeeded() const { return end == End::Exited && status == 0; }
   /// Ended by a signal or a limit, or with a shell's status above 128.
   bool crashed() const { return end != End::Exited || status > 128; }
+  /// Ended for its time, or for the length of its output.
+  bool ranAway() const { return end == End::TimedOut || end == End::Flooded; }
   /// "exited with status 3", "was killed by SIGSEGV", ...
   std::string describeEnd() const;
 };

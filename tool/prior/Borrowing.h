@@ -1,0 +1,14 @@
+// Code that is another action's, word for word, with the site's own values.
+//
+// The weights follow the closest siblings. Yet a rule may be shorthand for a far one, as `until C`
+// is for `not C`, so each action has a small chance of being copied, whatever the weights say.
+#pragma once
+
+#include "prior/Derivation.h"
+
+namespace yf::prior {
+
+/// Those that read all that the hole is handed. None for a repair, or for a DSL.
+std::vector<Candidate> findBorrowed(Siblings &siblings);
+
+} // namespace yf::prior
