@@ -136,7 +136,8 @@ private:
     if (type->kind == Type::Kind::Struct && !spell(type).empty() && isPassedOrBuilt(type) &&
         !(sketch.isCxx && hasKnownMembers(type)) && !hasMaker(type))
       addAggregate(type, spell(type));
-    if (type->kind == Type::Kind::Struct && !spell(type).empty() && !sketch.isCxx && isHeld(type)) {
+    if (type->kind == Type::Kind::Struct && !spell(type).empty() && !sketch.isCxx && isHeld(type) &&
+        !hasMaker(type)) {
       offer(TemplateStore::leaf(Kind::Call, type, "(" + spell(type) + "){0}"));
     }
   }

@@ -94,6 +94,16 @@ Trees atFrontOf(Scene &scene, const TreePtr &call) {
   return {makeTree(scene.catalog.store.add(std::move(insert)), {parts[0], parts[0], parts[1]})};
 }
 
+/// As "(struct point){0}" in C, and "Point()" in C++.
+Trees zeroOf(Scene &scene, const TreePtr &object) {
+  const Type *type = object->form->type;
+  for (const Template *form : llvm::make_first_range(scene.catalog.fitting({type})))
+    if (form->kind == Kind::Call && form->blanks.empty() && !form->hasEffects &&
+        form->type == type && type->kind == Type::Kind::Struct)
+      return {makeTree(*form)};
+  return {};
+}
+
 Trees factorsOf(Scene &scene) {
   Trees factors;
   for (const long long factor : scene.evidence.factors)
@@ -220,6 +230,7 @@ llvm::StringMap<Primitive> makePrimitives() {
           {"functions", listFor(findFunctions, true)},
           {"empties", listFor(findEmpties)},
           {"builds", listFor(findBuilds)},
+          {"zero", listFor(zeroOf)},
           {"factors", list(factorsOf)},
           {"atFront", listFor(atFrontOf)},
           {"kin", listFor(kinOf)},

@@ -99,6 +99,9 @@ private:
         isResultUsable = components::suitsEmptyObject(form, i, child.type);
         count += !isResultUsable;
       }
+      // Bison sets no number in $$ unless $1 is one too.
+      count += child.kind == Kind::Result && child.type->isNumber() && !tree.origin && form.op &&
+               !hasVariants();
       // An array is no place, and is there to be filled.
       if (child.kind != Kind::Result || !child.type->isPointer() || !child.isPlace)
         continue;

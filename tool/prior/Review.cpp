@@ -122,7 +122,9 @@ public:
 
 private:
   ValueSet valueIn(const Tree &tree) const { return siblings.valueIn(tree); }
-  ValueSet unreadValues() const { return siblings.readable & ~read & ~mayBeRead & ~passedOn(); }
+  ValueSet unreadValues() const {
+    return siblings.readable & ~read & ~mayBeRead & ~passedOn() & ~siblings.readEarlier;
+  }
   ValueSet written() const { return site.isListWritten ? site.listed : 0; }
 
   /// The $1 that Bison has copied to $$, if that is all the result.

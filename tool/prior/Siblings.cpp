@@ -125,6 +125,7 @@ Siblings::Siblings(GrammarModel &model, const components::Site &site, const Weig
       }
   for (const Template *value : site.values)
     symbolUses.push_back(usesOfSymbol(*value));
+  readEarlier = findReadEarlier();
   // Until a rule's last action, the values stay on the stack, and are the parser's to destroy.
   forEachValue(site.rule == site.hostRule ? readable : 0, [&](unsigned index) {
     const Template &value = *site.values[index];
@@ -134,6 +135,24 @@ Siblings::Siblings(GrammarModel &model, const components::Site &site, const Weig
       used.insert(symbolUses[index].destructor = found->second);
     }
   });
+}
+
+ValueSet Siblings::findReadEarlier() const {
+  const std::vector<Action> &actions = model.grammar.actions;
+  ValueSet read = 0;
+  for (int earlier = 0; !site.isListWritten && earlier < ownAction; ++earlier)
+    if (actions[earlier].hostRule == site.hostRule)
+      forEachValue(readable, [&](unsigned index) {
+        const std::optional<int> position = site.values[index]->position;
+        read |= ValueSet(anyPart(*model.roots[earlier]->tree,
+                                 [&](const Tree &part) {
+                                   return part.form->name == "??"
+                                              ? position <= actions[earlier].symbolsLeft
+                                              : part.form->position == position;
+                                 }))
+                << index;
+      });
+  return read;
 }
 
 ValueSet Siblings::keptBy(const Tree &node) const {

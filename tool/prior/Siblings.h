@@ -105,7 +105,8 @@ public:
   std::vector<SymbolUses> symbolUses; ///< By value.
   ValueSet readable = 0;              ///< The values other than $$ and the unlisted locations.
   ValueSet result = 0;
-  ValueSet owned = 0; ///< A %destructor says that the action must free or keep them.
+  ValueSet owned = 0;       ///< A %destructor says that the action must free or keep them.
+  ValueSet readEarlier = 0; ///< By a mid-rule action, or perhaps by a hole in one.
   const bool inheritsResult = model.catalog.sketch.inheritsResult(site.rule);
   float sparseness = 0; ///< 1 with no other action, and towards 0 with many.
   float aloneness = 0;  ///< Likewise, but 0 with a few, and where there is code to repair.
@@ -116,6 +117,7 @@ private:
     float score = 0;
   };
   Alignment align(int action) const;
+  ValueSet findReadEarlier() const;
   void mapValues(int action, const Alignment &alignment);
   float resemblance(int action, Observation *record) const;
   SymbolUses usesOfSymbol(const Template &value) const;

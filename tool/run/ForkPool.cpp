@@ -12,6 +12,8 @@ namespace {
 constexpr size_t runsBeforeForking = 12;
 /// Nor does one that seldom serves this many runs.
 constexpr size_t runsPerStart = 4;
+/// Where one server can run any input, another that pauses at a hole saves little on each run.
+constexpr size_t runsPerSpareStart = 300;
 /// Most runs go to the few examples that steer a search.
 constexpr size_t serversPerThread = 4;
 constexpr size_t outcomesToConfirm = 3;
@@ -65,7 +67,10 @@ std::unique_ptr<ForkServer> ForkPool::take(build::Executable &program, const Sti
     idle.erase(found);
     return server;
   }
-  if (record.starts * runsPerStart > record.runs)
+  const Record &atStart = records[ForkServer::keyFor(nullptr)];
+  const bool isSpare = input && atStart.starts > 0 && !atStart.isRefused;
+  if (isSpare ? (record.starts + 1) * runsPerSpareStart > record.runs
+              : record.starts * runsPerStart > record.runs)
     return nullptr;
   ++record.starts;
   lock.unlock();

@@ -101,7 +101,7 @@ HoleSpace::HoleSpace(std::shared_ptr<prior::GrammarModel> given, const Hole &hol
 }
 
 float HoleSpace::countUnread(const Tree &tree) const {
-  return search::countUnread(model->catalog.sketch, site, tree);
+  return search::countUnread(prior.siblings, tree);
 }
 
 float HoleSpace::costOfUnread(const Tree &tree) const {

@@ -25,7 +25,9 @@ struct Reads {
 
 } // namespace
 
-float countUnread(const Sketch &sketch, const components::Site &site, const Tree &code) {
+float countUnread(const prior::Siblings &siblings, const Tree &code) {
+  const Sketch &sketch = siblings.model.catalog.sketch;
+  const components::Site &site = siblings.site;
   constexpr float shareOfNumberToken = 0.5F;
   Reads reads;
   reads.visit(code);
@@ -34,7 +36,7 @@ float countUnread(const Sketch &sketch, const components::Site &site, const Tree
   float count = 0;
   for (size_t i = 0; i < site.values.size(); ++i) {
     const Template &value = *site.values[i];
-    if (!(site.wanted >> i & 1) || value.kind != Template::Kind::Value ||
+    if (!((site.wanted & ~siblings.readEarlier) >> i & 1) || value.kind != Template::Kind::Value ||
         reads.values.count(value.label) || (passesFirstOn && value.position == 1) ||
         (reads.hasOpenNumber && value.type->isNumber()))
       continue;

@@ -5,13 +5,13 @@
 // symbol is the only one that can pass it on.
 #pragma once
 
-#include "components/Site.h"
+#include "prior/Siblings.h"
 
 namespace yf::search {
 
 /// How many of the values that the hole is handed the code neither reads nor leaves to Bison. A
 /// token with a number counts for less, as keywords often carry their line or their kind.
-float countUnread(const Sketch &sketch, const components::Site &site, const Tree &code);
+float countUnread(const prior::Siblings &siblings, const Tree &code);
 
 /// Whether the code takes a value from a variable that no finished action names, and that has the
 /// type of some symbol. Such a variable is there to receive the result, and is only empty so far.
