@@ -29,6 +29,24 @@ bool refusesUpdate(Catalog &catalog, const Tree &update) {
   return catalog.sketch.isCxx && (type->kind == Type::Kind::Enum || (type == boolType() && !op));
 }
 
+bool isIllTypedOperation(Catalog &catalog, const Tree &tree) {
+  const Template &left = *tree.children[0]->form, &right = *tree.children.back()->form;
+  if (tree.kind() == Kind::Operator)
+    return tree.form->type->isNumber() && tree.form->op && worksOnBits(*tree.form->op) &&
+           (left.type->isReal() || right.type->isReal());
+  return tree.kind() == Kind::Comparison && !(left.type->isNumber() && right.type->isNumber()) &&
+         !catalog.fits(right, {left.type, Role::Operand}) &&
+         !catalog.fits(left, {right.type, Role::Operand});
+}
+
+/// In braces, C++ converts only what is sure to keep its value.
+bool narrowsInBraces(const Template &list, size_t position, const Template &item) {
+  const Type *wanted = list.blanks[position].type;
+  return list.kind == Kind::Call && list.pieces.back() == "}" && wanted && wanted->isNumber() &&
+         item.type->isNumber() && item.type != wanted && !item.isLiteral() &&
+         (item.type->isReal() != wanted->isReal() || !preservesValue(item.type, wanted));
+}
+
 /// As "$1++" or "$$->next--", on a pointer to one node.
 bool stepsOffObject(const Tree &update) {
   const Template &target = *update.children[0]->form;
@@ -92,10 +110,12 @@ bool cannotWork(Catalog &catalog, const Tree &tree) {
         (isStandardStream(*child.form) && !tree.origin && form.kind != Kind::Call &&
          (form.kind != Kind::Method || i == 0) && form.blanks[i].role != Role::Source) ||
         (isOrdered && child.kind() == Kind::Null) ||
+        (catalog.sketch.isCxx && narrowsInBraces(form, i, *child.form)) ||
         (isBareList(*child.form) && !takesBareList(catalog, form)))
       return true;
   }
-  if (usesTemporaryContainer(tree))
+  if (usesTemporaryContainer(tree) ||
+      (!tree.children.empty() && isIllTypedOperation(catalog, tree)))
     return true;
   if (isTakeover(form))
     return !movesFrom(catalog.sketch, tree, 1);

@@ -205,6 +205,7 @@ llvm::StringMap<Primitive> makePrimitives() {
           {"string", typeKindTest(Type::Kind::CString)},
           {"sameType",
            test(2, [](Scene &, Arguments x) { return x[0]->form->type == x[1]->form->type; })},
+          {"mentions", test(2, [](Scene &, Arguments x) { return mentions(*x[0], x[1]->hash); })},
           {"fits", test(2, fitsExactly)},
 
           {"read", roleTest({Role::Argument, Role::Source, Role::Variadic, Role::Operand})},

@@ -57,7 +57,8 @@ bool isIdleOperation(const Tree &tree) {
   if (tree.children.size() == 1)
     return (op == Op::Not &&
             (isConstant(first) || first.form->op == Op::Equal || first.form->op == Op::NotEqual)) ||
-           first.form->op == op || first.kind() == Kind::Number;
+           first.form->op == op || first.kind() == Kind::Number ||
+           (first.kind() == Kind::Constant && first.form->symbol);
   if (op == Op::Choose)
     return isConstant(first) || tree.children[1]->hash == last.hash;
   const bool combinesFlags = op == Op::BitOr || op == Op::ShiftLeft;
@@ -166,7 +167,7 @@ bool repeatsItself(const Tree &call) {
   return false;
 }
 
-/// As in "*&x", "*0" and "(*p).f".
+/// As in "*&x", "*0", "(*p).f" and "&Name(a).text".
 bool isIdleIndirection(const Tree &tree) {
   const Kind kind = tree.kind();
   const Tree &first = *tree.children[0];
@@ -176,7 +177,15 @@ bool isIdleIndirection(const Tree &tree) {
     return first.kind() == Kind::Dereference && !first.form->type->isPointer() &&
            !first.form->type->element;
   return ((kind == Kind::Dereference || kind == Kind::Index) && first.kind() == Kind::Address) ||
-         (kind == Kind::Address && first.kind() == Kind::Dereference);
+         (kind == Kind::Address &&
+          (first.kind() == Kind::Dereference ||
+           (!first.origin && wholeOf(first).kind() == Kind::Call && !wholeOf(first).form->isPlace &&
+            !wholeOf(first).form->isMacro)));
+}
+
+/// In C++, with "new", std::make_unique or a constructor.
+bool isConstruction(const Template &form) {
+  return form.kind == Kind::Call && (startsWith(form.name, "new ") || !form.hasEffects);
 }
 
 /// As in "makeNode(a, b)->name" or "(new List())->add(a)", which lose the object.
@@ -189,8 +198,7 @@ bool readsNewObject(const Tree &tree) {
   if (tree.kind() == Kind::Index)
     return startsWith(source.name, "new ");
   if (tree.kind() == Kind::Method)
-    return tree.form->type == voidType() && source.kind == Kind::Call &&
-           (startsWith(source.name, "new ") || !source.hasEffects);
+    return tree.form->type == voidType() && isConstruction(source);
   if (tree.kind() != Kind::Field || source.kind != Kind::Call || !source.type->isPointer())
     return false;
   return llvm::any_of(wordsOf(source.name), [](const std::string &word) {
@@ -198,9 +206,11 @@ bool readsNewObject(const Tree &tree) {
   });
 }
 
-/// As in "Name(a).text = b", where the object is gone at the semicolon.
+/// As in "Name(a).text = b" or "*new Name = b", where the object is gone at the semicolon.
 bool storesIntoTemporary(const Tree &store) {
   const Tree *object = &wholeOf(*store.children[0]);
+  if (object->kind() == Kind::Dereference && !object->origin)
+    return isConstruction(*object->children[0]->form);
   return object != store.children[0].get() && !object->form->isPlace && !object->form->isMacro &&
          (object->kind() == Kind::Call || object->kind() == Kind::Other) && !object->origin;
 }

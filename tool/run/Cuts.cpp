@@ -121,10 +121,15 @@ const Type *Cuts::typeOf(const Tree &tree) const {
   if (!sketch.isCxx && (isTest || (form.isLiteral() && form.value && form.type->size <= 4 &&
                                    form.type->kind != Type::Kind::Integer)))
     return intType();
+  if (form.kind == Kind::Dereference && sketch.isCxx && typeOf(*tree.children[0])->pointee)
+    return typeOf(*tree.children[0])->pointee;
   if (form.kind != Kind::Operator || !form.op || tree.children.empty())
     return form.type;
-  const Type *left = typeOf(*tree.children[form.op == Op::Choose]);
-  const Type *right = tree.children.size() == 1 ? left : typeOf(*tree.children.back());
+  const Tree &first = *tree.children[form.op == Op::Choose], &last = *tree.children.back();
+  const Type *left = typeOf(first), *right = &first == &last ? left : typeOf(last);
+  if (form.op == Op::Choose && form.type->kind == Type::Kind::Pointer &&
+      (left == right || first.kind() == Kind::Null || last.kind() == Kind::Null))
+    return first.kind() == Kind::Null ? right : left;
   if (!left->isNumber() || !right->isNumber() || !form.type->isNumber())
     return form.type;
   if (form.op == Op::Choose && left == right && sketch.isCxx)

@@ -125,6 +125,10 @@ void RepairFront::extend(const AttemptPtr &base) {
   for (const Change &change : base->changes)
     tools.context.program.keep({change.hole, run::treeOf(change.term)});
   addEditStreams(base);
+  // An edit that helps shows where the fault is, even if it is the wrong edit.
+  for (MoveStream &stream : agenda.streams)
+    if (stream.base == root && base->treeAt(stream.hole))
+      stream.offset = std::min(stream.offset, inheritedShare * base->cost);
   const bool isClosest = base.get() == &closest();
   if (base->spoils || (!isClosest && base->passed == 0))
     return;
