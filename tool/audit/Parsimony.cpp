@@ -1,6 +1,6 @@
 #include "audit/Parsimony.h"
 
-#include "search/Variations.h"
+#include "search/Wrappers.h"
 #include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -62,11 +62,15 @@ bool hasTwin(const prior::Siblings &siblings, const Tree &answer, const Tree &pa
   });
   bool found = false;
   siblings.forEachUse(part.form->label, [&](const prior::Precedent &use) {
-    found |= parent ? use.parent && use.parent->form().label == parent->form->label &&
-                          use.index < parent->children.size() &&
-                          parent->children[use.index].get() == &part &&
-                          use.parent->child(0)->form().label == parent->children[0]->form->label
-                    : !use.isStatement() && !use.isPresent && use.tree->hash == part.hash;
+    const bool hasOtherTag = !part.children.empty() &&
+                             part.children[0]->kind() == Template::Kind::Constant && use.child(0) &&
+                             use.child(0)->form().label != part.children[0]->form->label;
+    found |= parent
+                 ? !hasOtherTag && use.parent && use.parent->form().label == parent->form->label &&
+                       use.index < parent->children.size() &&
+                       parent->children[use.index].get() == &part &&
+                       use.parent->child(0)->form().label == parent->children[0]->form->label
+                 : !use.isStatement() && !use.isPresent && use.tree->hash == part.hash;
   });
   return found;
 }

@@ -18,6 +18,8 @@ namespace {
 /// time of one plain build and test. A small suite gets a fixed number, or one for each hole.
 constexpr size_t runsPerExample = 4, leastRuns = 400, runsPerHole = 100;
 constexpr unsigned maxImprovements = 3;
+/// In nats. A call that over a fifth of like parts have is then worth a warning.
+constexpr float costOfUsualWrapper = 1;
 
 TermPtr withTree(search::CodeSpace &code, unsigned hole, const TermPtr &term, const TreePtr &tree) {
   return substitute(code.termOf(hole, tree), Term::Kind::Blank, stripConversions(*term).operands);
@@ -52,6 +54,27 @@ bool mayReplace(const Hole &hole, const Tree &answer, const Tree &part, const Tr
   return !hole.rule || (countStatements(variation) >= countStatements(*hole.present) &&
                         (countParts(variation) < countParts(answer) ||
                          (part.children.empty() && countParts(variation) == countParts(answer))));
+}
+
+struct ScoredAnswer {
+  const TreePtr &tree;
+  float score;
+  const judge::Cases &reaching;
+};
+
+/// In nats: how much less likely a variation that passes is than the answer.
+float excessOver(search::HoleSpace &space, const Hole &hole, const ScoredAnswer &answer,
+                 const search::Part &part, const TreePtr &variation) {
+  float excess = search::scoreOf(space, hole, variation, answer.reaching) - answer.score -
+                 parsimonyOf(space.prior.siblings, *answer.tree, *part.tree, *variation);
+  // A statement that no example needs may be there only so that a value is read.
+  if (countStatements(*variation) < countStatements(*answer.tree))
+    excess -= space.costOfUnread(*variation) - space.costOfUnread(*answer.tree);
+  // The prior pays for each argument of a wrapper, although they come with it.
+  const auto share = part.wrapperShares.find(variation->hash);
+  return share == part.wrapperShares.end()
+             ? excess
+             : std::min(excess, costOfUsualWrapper - std::log(share->second));
 }
 
 class PartChecker {
@@ -205,12 +228,7 @@ private:
     std::set<const Tree *> settled;
     for (const search::Part &part : parts) {
       const auto excessOf = [&](const TreePtr &variation) {
-        // A statement that no example needs may be there only so that a value is read.
-        const float excused = countStatements(*variation) < countStatements(*answer)
-                                  ? space.costOfUnread(*variation) - space.costOfUnread(*answer)
-                                  : 0;
-        return search::scoreOf(space, site, variation, reaching) - score - excused -
-               parsimonyOf(space.prior.siblings, *answer, *part.tree, *variation);
+        return excessOver(space, site, {answer, score, reaching}, part, variation);
       };
       const auto [other, excess] = settled.count(part.tree.get())
                                        ? std::pair<TermPtr, float>()

@@ -5,6 +5,7 @@
 #include "prior/RepairFeatures.h"
 #include "prior/Review.h"
 #include "search/OpenText.h"
+#include "search/Spelling.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -74,11 +75,8 @@ const Template *findUnusedPhrase(const Sketch &sketch, const components::Site &s
   return mayBeRead || found == site.values.end() ? nullptr : *found;
 }
 
-bool isNumberInNewText(const Tree &part) {
-  return part.kind() == Template::Kind::Text && !part.origin && isDecimal(part.form->bytes);
-}
-
-std::optional<Diagnostic> doubtFill(search::CodeSpace &code, unsigned index, const TreePtr &tree) {
+std::optional<Diagnostic> doubtFill(search::CodeSpace &code, unsigned index, const TreePtr &tree,
+                                    const judge::Cases &reaching) {
   const Sketch &sketch = code.sketch;
   const Hole &hole = sketch.holes[index];
   const components::Site &site = code.spaceOf(index)->site;
@@ -96,10 +94,13 @@ std::optional<Diagnostic> doubtFill(search::CodeSpace &code, unsigned index, con
   if (const Template *unused =
           hole.isStatement() || hole.dsl ? nullptr : findUnusedPhrase(sketch, site, *whole))
     return warnOfUnused(sketch, hole, unused->name);
-  if (code.spaceOf(index)->countUnread(*whole) > 0 && anyPart(*tree, isNumberInNewText))
+  const auto spellsNumber = [&](const Tree &part) {
+    return search::isCopiedNumeral(part, reaching) ||
+           (part.kind() == Template::Kind::Text && !part.origin && isDecimal(part.form->bytes));
+  };
+  if (code.spaceOf(index)->countUnread(*whole) > 0 && anyPart(*tree, spellsNumber))
     return warning(sketch.locate(hole),
-                   "a new string in " + name +
-                       " holds a number, and a value of the rule goes unread",
+                   name + " spells out a number, and a value of the rule goes unread",
                    "Check the examples of this rule, and add one with another value.");
   if (const Template *value = prior::findPartlyRead(code.spaceOf(index)->prior.siblings, whole))
     return warning(sketch.locate(hole),
@@ -144,13 +145,15 @@ Diagnostics findWeakEvidence(search::SearchTools &tools, const judge::Cases &cas
   for (unsigned index = 0; index < terms.size(); ++index) {
     const Hole &hole = code.sketch.holes[index];
     const TreePtr tree = run::treeOf(terms[index]);
+    const judge::Cases reaching = judge::casesReaching(cases, index);
     std::optional<Diagnostic> doubt;
     if (isPlainArithmetic(tools.context, terms, index))
       doubt = doubtArithmetic(code.sketch, index, *terms[index], cases);
     else if (tree)
-      doubt = doubtText(code.sketch.locate(hole), judge::casesReaching(cases, index), *tree);
+      doubt = doubtText(code.sketch.locate(hole), reaching, *tree);
     if (!doubt && tree)
-      doubt = hole.rule ? doubtRepair(code.sketch, hole, tree) : doubtFill(code, index, tree);
+      doubt =
+          hole.rule ? doubtRepair(code.sketch, hole, tree) : doubtFill(code, index, tree, reaching);
     if (doubt)
       warnings.push_back(std::move(*doubt));
   }

@@ -25,9 +25,11 @@ void Mentions::read(const SourceOutline &source) {
   size_t at = 0;
   for (const SourceOutline::Definition &definition : source.definitions) {
     ++counts[source.wordAt(definition.name)].defined;
+    const llvm::StringRef name = source.wordAt(definition.name);
+    const bool isParsersOwn = name == "main" || name.contains("lex") || endsWith(name, "error");
     std::set<char> labels;
     for (at = std::max(at, definition.name + 1); at < definition.end; ++at) {
-      if (source.wordAt(at)[0] == '"')
+      if (source.wordAt(at)[0] == '"' && !isParsersOwn)
         strings += source.wordAt(at);
       const bool isCharacter = source.wordAt(at)[0] == '\'';
       if (source.tokens[at].kind != CodeToken::Kind::Word && !isCharacter)
@@ -47,7 +49,7 @@ void Mentions::read(const SourceOutline &source) {
          : before == "return"                                               ? own.returned
                                                                             : own.other);
     }
-    if (!labels.empty() && !llvm::StringRef(source.wordAt(definition.name)).contains("lex"))
+    if (!labels.empty() && !name.contains("lex"))
       caseLabels.push_back(std::move(labels));
   }
 }

@@ -26,7 +26,7 @@ public:
   unsigned countPrints() const;
   /// Whether it masks some value with a named constant.
   bool testsFlags() const { return hasMask; }
-  /// Whether one of its strings holds the text.
+  /// Whether one of its strings holds the text. Those of main, the lexer and yyerror do not count.
   bool spells(std::string_view text) const { return contains(strings, text); }
   /// Characters often serve as the tags of a tree's nodes. These are the case labels of each
   /// function, other than a lexer, that has some of the known ones.

@@ -1,5 +1,6 @@
 #include "prior/Edits.h"
 
+#include "prior/Pointless.h"
 #include <llvm/ADT/STLExtras.h>
 
 #include <cmath>
@@ -98,6 +99,9 @@ private:
       score.add(Feature::UnreadFits,
                 isExpression && (prior.supplyFor(blank).direct & siblings.readable & ~read));
       score.add(Feature::IsFirst, blank.role == Role::Condition);
+      score.add(Feature::InPointless,
+                isPointless(part) ||
+                    (!path.empty() && isPointless(*partAt(body, {path.begin(), path.end() - 1}))));
       score.add(Feature::AtEnd, !isExpression);
       addSymptomOfReplacing(prior.settings.evidence.symptom, body, path, score);
       score.add(Feature::Misprinted,

@@ -81,6 +81,7 @@ namespace yf::prior {
   /* Where to edit. */                                                                             \
   X(Surprise) X(HighSurprise) X(Unsurprising) X(InnerSurprise) X(PlaceCount) X(ReadTwice)          \
   X(UnreadFits) X(AtEnd) X(OtherSurprise) X(NoFault) X(FarSwap)                                    \
+  X(InPointless)                                                                                   \
   /* The finished action. */                                                                       \
   X(ArgumentUnread) X(SymbolUnread) X(TokenUnread) X(OnlyFreed) X(ReadAgain) X(PassedTwice)        \
   X(FreeMissing) X(ResultMissing) X(ResultLeftToBison) X(ResultReadUnset) X(ResultReplaced)        \

@@ -162,7 +162,8 @@ private:
           return;
         if (isEarlier && step.form->name == "++" && step.origin)
           raised[step.children[0]->form->label] = &step;
-        else if (step.form->name != "++" && step.form->name != "+=")
+        else if (step.form->name != "++" && step.form->name != "+=" &&
+                 (step.origin || countParts(step, Kind::Value) == 0))
           lowered.insert(step.children[0]->form->label);
       });
     };

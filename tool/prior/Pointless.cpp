@@ -15,7 +15,9 @@ using Kind = Template::Kind;
 using Role = Blank::Role;
 
 bool isZero(const Tree &tree) { return tree.kind() == Kind::Number && tree.form->name == "0"; }
-bool isOne(const Tree &tree) { return tree.kind() == Kind::Number && tree.form->name == "1"; }
+bool isOne(const Tree &tree) {
+  return (tree.kind() == Kind::Number && tree.form->name == "1") || tree.form->name == "true";
+}
 
 bool isNegative(const Tree &tree) {
   return tree.kind() == Kind::Number && tree.form->name[0] == '-';
@@ -215,6 +217,17 @@ bool storesIntoTemporary(const Tree &store) {
          (object->kind() == Kind::Call || object->kind() == Kind::Other) && !object->origin;
 }
 
+/// As in "$$ = malloc(0)" for a node, which passes as long as the allocator has room to spare.
+bool allocatesByGuess(const Tree &store) {
+  const Type *object = store.children[0]->form->type->pointee;
+  const auto allocates = [](const Tree &part) {
+    return !part.origin && part.form->name == "malloc";
+  };
+  const auto measures = [](const Tree &part) { return startsWith(part.form->name, "sizeof"); };
+  return object && object->kind == Type::Kind::Struct && anyPart(*store.children[1], allocates) &&
+         !anyPart(*store.children[1], measures);
+}
+
 bool isIdleStore(const Tree &store) {
   static constexpr std::string_view printers[] = {"printf", "fprintf", "puts", "fputs", "putchar"};
   const Tree &source = *store.children[1];
@@ -293,7 +306,8 @@ bool isPointless(const Tree &tree) {
          ((form.op && isIdleOperation(tree)) ||
           (form.kind == Kind::Call &&
            (misusesLibrary(tree) || repeatsItself(tree) || passesEnumeratorAsNumber(tree))) ||
-          (form.kind == Kind::Assignment && form.name == "=" && isIdleStore(tree)) ||
+          (form.kind == Kind::Assignment && form.name == "=" &&
+           (isIdleStore(tree) || allocatesByGuess(tree))) ||
           (form.kind == Kind::Assignment && storesIntoTemporary(tree)) ||
           spellsOutEnumerator(tree) || isIdleIndirection(tree) || readsNewObject(tree));
 }

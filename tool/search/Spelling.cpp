@@ -20,8 +20,6 @@ constexpr float costOfKnownWord = 0.5F, costOfSign = 1.5F, costOfNewWord = 4, co
 /// An action that builds an object gives it names, and leaves punctuation and layout to the
 /// printer.
 constexpr float costOfPhrase = 10;
-/// A main and a yyerror have fewer.
-constexpr unsigned leastPrints = 4;
 /// For each operator and operand, and for each digit of a constant.
 constexpr float costOfPart = 1, costOfDigit = 1;
 
@@ -102,8 +100,7 @@ bool standsInForPrinter(const components::Mentions &mentions, const Tree &call) 
     return !text->origin && llvm::any_of(pieces, [](auto piece) { return !trim(piece).empty(); }) &&
            llvm::all_of(pieces, [&](auto piece) { return mentions.spells(trim(piece)); });
   };
-  return call.form->isSystem && prior::prints(*call.form) &&
-         mentions.countPrints() >= leastPrints && llvm::any_of(call.children, isSpelt);
+  return call.form->isSystem && prior::prints(*call.form) && llvm::any_of(call.children, isSpelt);
 }
 
 } // namespace
@@ -121,10 +118,7 @@ float costOfLiterals(const components::Catalog &catalog, const components::Site 
   forEachPart(code, [&](const Tree &part) {
     if (part.kind() == Template::Kind::Number && !part.origin && echoesInputs(*part.form, cases))
       cost += costOfEcho;
-    if (part.form->op && llvm::any_of(part.children, [&](const TreePtr &operand) {
-          return !operand->origin && operand->kind() == Template::Kind::Number &&
-                 operand->form->value > Word(2) && isCopiedNumber(*operand, cases);
-        }))
+    if (isCopiedNumeral(part, cases))
       cost += costOfNewWord;
     if (sketch.grammar.holes.size() > 1 && standsInForPrinter(catalog.mentions, part))
       cost += costOfPhrase;
@@ -159,6 +153,11 @@ bool isCopiedNumber(const Tree &part, const judge::Cases &cases) {
     return llvm::is_contained(judge::tokensOfOutput(subject->example.output), digits);
   };
   return part.form->value && llvm::count_if(cases, prints) == 1;
+}
+
+bool isCopiedNumeral(const Tree &part, const judge::Cases &cases) {
+  return part.kind() == Template::Kind::Number && !part.origin && part.form->value > Word(2) &&
+         isCopiedNumber(part, cases);
 }
 
 float costOfNumbers(const Term &code) {

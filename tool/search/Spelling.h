@@ -21,6 +21,9 @@ bool isPrintedByMost(const Tree &code, const judge::Cases &cases);
 /// Whether it is a constant whose value one of the examples prints, and no other.
 bool isCopiedNumber(const Tree &part, const judge::Cases &cases);
 
+/// The same for a new numeral, other than the small ones that code has many uses for.
+bool isCopiedNumeral(const Tree &part, const judge::Cases &cases);
+
 /// Of the terms that the numeric search has put into compiled code.
 float costOfNumbers(const Term &code);
 

@@ -3,6 +3,7 @@
 #include "components/Formats.h"
 #include "prior/Flaws.h"
 #include "search/Equivalence.h"
+#include "search/Wrappers.h"
 #include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -17,8 +18,6 @@ constexpr size_t operatorsTried = 8;
 
 /// In the place of a whole subtree.
 constexpr size_t leavesTried = 2;
-/// Of the reads of a symbol.
-constexpr float usualShare = 0.25F;
 
 class PartVarier {
 public:
@@ -45,7 +44,10 @@ private:
         add(part, prior::rearranged(body.tree, {prior::Context::Delete, path}));
       addReplacements(part, path);
       addShortcuts(part, path, isStatement);
-      addWrappers(part, path);
+      if (!isStatement)
+        for (const Wrapped &wrapped : findWrapped(space.prior.siblings, body.tree, path))
+          if (add(part, withPartAt(body.tree, path, wrapped.tree)))
+            part.wrapperShares[part.variations.back()->hash] = wrapped.share;
       if (!part.variations.empty())
         parts.push_back(std::move(part));
     }
@@ -99,6 +101,11 @@ private:
     if (tree.kind() == Kind::Number && tree.form->type->kind == Type::Kind::Integer &&
         !task.place.blank.nonterminal)
       add(part, task.apply(space.model->catalog.store.numberTree(0)));
+    // A variable may hold the right number only by chance.
+    if (tree.kind() == Kind::Variable && tree.form->type->isIntegral() &&
+        task.place.blank.readsValue() && !task.place.blank.nonterminal)
+      for (const int number : {0, 1})
+        add(part, task.apply(space.model->catalog.store.numberTree(number)));
     size_t alike = tree.form->op ? operatorsTried : replacementsTried;
     // A number other than 0 and 1 may only be what a value happens to be.
     const bool mayBeValue = tree.children.empty()
@@ -151,19 +158,6 @@ private:
     return true;
   }
 
-  /// Other actions may pass this value through a function as a rule.
-  void addWrappers(Part &part, const TreePath &path) {
-    if (part.tree->kind() != Kind::Value || path == space.site.path)
-      return;
-    components::Catalog &catalog = space.model->catalog;
-    const Blank blank = components::blankAt(body.tree, path);
-    const uint64_t above = partAt(body.tree, {path.begin(), path.end() - 1})->form->label;
-    for (const auto &[form, fit] : catalog.fitting(blank))
-      if (form->label != above && isUsualWrapper(space.prior.siblings, *form, *part.tree) &&
-          !blank.nonterminal)
-        add(part, withPartAt(body.tree, path, makeTree(*form, {part.tree})));
-  }
-
   /// A wrapper or a condition can be left out, and two arguments can change places.
   void addShortcuts(Part &part, const TreePath &path, bool isStatement) {
     const Tree &tree = *part.tree;
@@ -201,16 +195,6 @@ private:
 };
 
 } // namespace
-
-bool isUsualWrapper(const prior::Siblings &siblings, const Template &form, const Tree &value) {
-  const int index = value.kind() == Template::Kind::Value ? siblings.indexOf(*value.form) : -1;
-  if (index < 0 || form.kind != Template::Kind::Call || form.blanks.size() != 1 || form.frees ||
-      siblings.model.catalog.fit(*value.form, form.blanks[0]) == components::Fit::None)
-    return false;
-  const prior::SymbolUses &uses = siblings.symbolUses[index];
-  const auto share = uses.underLabel.find(form.label);
-  return uses.isKnown && share != uses.underLabel.end() && share->second >= usualShare;
-}
 
 std::vector<Part> varyParts(HoleSpace &space, const TreePtr &tree, Scope scope) {
   return PartVarier(space, tree, scope).parts;

@@ -10,10 +10,9 @@ struct Part {
   /// The whole, with the part changed or removed and all else as it is. Likeliest first, and none
   /// that is only another spelling.
   Trees variations;
+  /// By the hash of a variation that adds a call around the part, how usual that call is.
+  std::map<uint64_t, float> wrapperShares;
 };
-
-/// Whether other actions often give the value's symbol to this function alone.
-bool isUsualWrapper(const prior::Siblings &siblings, const Template &form, const Tree &value);
 
 enum class Scope { NewParts, AllParts };
 

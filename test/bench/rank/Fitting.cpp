@@ -28,10 +28,11 @@ constexpr float learningRate = 0.1F;
 /// The variances of the Gaussian priors on general weights, and on the others.
 constexpr float generalVariance = 1, specialVariance = 0.3F;
 /// Puzzles would mislead about these. None plants a dropped sign or a far swap, few public grammars
-/// compute in their actions, and no user has chosen the values that a puzzle's hole lists.
-constexpr prior::Feature alwaysHeld[] = {prior::Feature::DroppedSign, prior::Feature::FarSwap,
-                                         prior::Feature::OwnOperator, prior::Feature::UnreadListed,
-                                         prior::Feature::AnyListedUnread};
+/// compute in their actions, no user has chosen the values that a puzzle's hole lists, and far more
+/// statements are planted than people leave behind.
+constexpr prior::Feature alwaysHeld[] = {
+    prior::Feature::DroppedSign,  prior::Feature::FarSwap,         prior::Feature::OwnOperator,
+    prior::Feature::UnreadListed, prior::Feature::AnyListedUnread, prior::Feature::DropsStatement};
 
 bool isOfAnswer(prior::Feature feature) {
   return feature >= prior::Feature::TextBesideUnread &&

@@ -1,6 +1,7 @@
 #include "edits/Enumerator.h"
 
 #include "analysis/Fixture.h"
+#include "prior/Borrowing.h"
 #include "prior/Derivation.h"
 #include "prior/Flaws.h"
 #include "prior/Review.h"
@@ -93,6 +94,11 @@ e: NAME { $$ = named($1); free($1); }
     const Task task = fillTask(*prior);
     std::map<uint64_t, float> costs;
     listAll(Draft(*prior, task), 0, bound + tolerance, costs);
+    for (const Candidate &copy : findBorrowed(prior->siblings)) {
+      const float cost = copy.cost + review(prior->siblings, task.apply(copy.tree));
+      float &least = costs.try_emplace(copy.tree->hash, cost).first->second;
+      least = std::min(least, cost);
+    }
     float previous = 0;
     for (const Candidate &candidate : candidates) {
       ASSERT_EQ(costs.count(candidate.tree->hash), 1U);
@@ -124,6 +130,21 @@ TEST_F(EnumeratorTest, ListsStatementsAsAnExhaustiveSearchRanksThem) {
 TEST_F(EnumeratorTest, FollowsTheSiblingsWithTheConstantThatIsLeft) {
   prepare("| e '*' e { $$ = ?\?h($1, $3); }");
   EXPECT_EQ(firstTexts(1)[0], "binary(MUL, $1, $3)");
+}
+
+TEST_F(EnumeratorTest, GivesEachKindOfOptionAShareOfOneProbability) {
+  prepare("| e '*' e { $$ = binary(MUL, $1, ?\?h($3)); }");
+  const Task task = fillTask(*prior);
+  std::map<Template::Kind, float> shares;
+  float total = 0;
+  for (const Option &option : prior->menu(task.place, task.usage)->all()) {
+    shares[option.form->kind] += std::exp(-option.cost);
+    total += std::exp(-option.cost);
+  }
+  EXPECT_NEAR(total, 1, 0.01);
+  EXPECT_GT(shares[Template::Kind::Value], 0.5);
+  for (const auto kind : {Template::Kind::Call, Template::Kind::Field, Template::Kind::Operator})
+    EXPECT_GT(shares[kind], 0.001);
 }
 
 TEST_F(EnumeratorTest, StillListsWhatIsFinishedWhenItsWorkRunsOut) {

@@ -40,6 +40,7 @@ enum shade { LIGHT, DARK } shade;
 enum { MAX_DEPTH = 8, MAX_WIDTH = 8 };
 void set_width(int);
 int depth, total, verbose, limit;
+struct table current;
 %}
 %union { int i; char *s; struct node *n; struct list l; struct table *t; char buffer[8]; }
 %token <i> I

@@ -81,6 +81,7 @@ std::vector<PatternCase> patternCases() {
            "$$ = $1; if ($$.last) $$.last->next = $2; else $$.first = $2; $$.last = $2"},
           {"firstCount", "i", "I", "$$ = limit;", "limit++; $$ = limit"},
           {"furtherCount", "i", "I", "$$ = $1;", "$$ = $1; total = 0"},
+          {"reset", "i", "I", "$$ = $1;", "$$ = $1; current = (struct table){0}"},
           {"lostBreak", "i", "I", "switch ($1) { case 1: depth++; case 2: total++; break; }",
            "switch ($1) { case 1: depth++; break; case 2: total++; break; }"},
           {"recovery", "i", "error", "$$ = 0;", "$$ = 0; yyerrok"},
