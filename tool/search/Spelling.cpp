@@ -114,12 +114,15 @@ float costOfLiterals(const components::Catalog &catalog, const components::Site 
                             built->kind != Type::Kind::CString &&
                             built->kind != Type::Kind::String &&
                             !(built->pointee && built->pointee->kind == Type::Kind::String);
+  const bool leavesValueUnread = llvm::any_of(site.values, [&](const Template *value) {
+    return value->kind == Template::Kind::Value && countLabel(code, value->label) == 0;
+  });
   float cost = costOfNewTexts(code);
   forEachPart(code, [&](const Tree &part) {
     if (part.kind() == Template::Kind::Number && !part.origin && echoesInputs(*part.form, cases))
       cost += costOfEcho;
     if (isCopiedNumeral(part, cases))
-      cost += costOfNewWord;
+      cost += leavesValueUnread ? costOfEcho : costOfNewWord;
     if (sketch.grammar.holes.size() > 1 && standsInForPrinter(catalog.mentions, part))
       cost += costOfPhrase;
     if (part.kind() != Template::Kind::Text || part.origin)
