@@ -90,12 +90,14 @@ Front::Trial Front::prepare(Move move) {
 
 void Front::run(Trial &trial) {
   const bool hasNumbers = leavesOpen(trial.move, Template::Kind::Computed);
-  if (!leavesOpen(trial.move, Template::Kind::OpenText))
-    return hasNumbers ? void() : judgeOnActive(trial.attempt);
+  const bool hasText = leavesOpen(trial.move, Template::Kind::OpenText);
   if (hasNumbers) {
-    trial.readings = readMessageOfCheck(trial.attempt);
+    if (hasText)
+      trial.readings = readMessageOfCheck(trial.attempt);
     return;
   }
+  if (!hasText)
+    return judgeOnActive(trial.attempt);
   trial.readings = readTexts(trial.attempt);
   if (!ownsAllFaults())
     llvm::append_range(trial.readings,
