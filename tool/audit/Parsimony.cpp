@@ -14,7 +14,7 @@ namespace {
 /// effect that no test shows, and a call around an argument seldom.
 constexpr float oddsOfConstant = 3.7F, oddsOfFewerStatements = 1.5F, oddsOfNoWrapper = 3.5F;
 
-/// A number that no example needs is better 0 than one that some other action happens to have.
+/// A number that no example needs is better 0 or 1 than one that some other action happens to have.
 constexpr float oddsOfZero = 3.5F;
 
 size_t countDigits(const Tree &tree) {
@@ -25,8 +25,9 @@ size_t countDigits(const Tree &tree) {
   return count;
 }
 
-size_t countZeros(const Tree &tree) {
-  return countLabel(tree, components::labelOf(Template::Kind::Number, "0"));
+size_t countZerosAndOnes(const Tree &tree) {
+  return countLabel(tree, components::labelOf(Template::Kind::Number, "0")) +
+         countLabel(tree, components::labelOf(Template::Kind::Number, "1"));
 }
 
 /// Whether `plain` has a constant where `other` has a variable, or reads a value once more.
@@ -105,7 +106,7 @@ float parsimonyOf(const prior::Siblings &siblings, const Tree &answer, const Tre
   if (part.kind() == Template::Kind::Number && countDigits(variation) > countDigits(answer))
     return -HUGE_VALF;
   if (part.kind() == Template::Kind::Number && part.form->value > Word(1) &&
-      countZeros(variation) > countZeros(answer))
+      countZerosAndOnes(variation) > countZerosAndOnes(answer))
     return oddsOfZero;
   if (countParts(variation) >= countParts(answer))
     return oddsOfConstant * float(int(hasConstantInstead(variation, answer)) -

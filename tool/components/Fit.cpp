@@ -32,8 +32,10 @@ Fit fitOfPointer(const Type *from, const Type *to, bool isCxx) {
     return Fit::None;
   if (from->pointee == to->pointee || derivesFrom(from->pointee, to->pointee))
     return Fit::Widened;
-  return to->pointee == voidType() || (from->pointee == voidType() && !isCxx) ? Fit::Loose
-                                                                              : Fit::None;
+  // The containers of C hold their objects as "void *".
+  if (to->pointee == voidType())
+    return from->pointee && !from->pointee->fields.empty() ? Fit::Widened : Fit::Loose;
+  return from->pointee == voidType() && !isCxx ? Fit::Loose : Fit::None;
 }
 
 Fit fitOfSmartPointer(const Type *from, const Type *to) {

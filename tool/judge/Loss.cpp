@@ -33,17 +33,26 @@ constexpr float floodFactor = 2;
 /// To bound the work, only so many times the expected length is compared, and these bytes more.
 constexpr size_t comparedFactor = 4, spareBytes = 4096;
 
+/// The digits and the letters of a word such as "r12" or "3px" often come from two actions.
+size_t lengthOfFirstPart(std::string_view token) {
+  return llvm::find_if(token, [&](char each) { return isDigit(each) != isDigit(token[0]); }) -
+         token.begin();
+}
+
 /// For each piece of an output, how many more times it is expected than printed.
 class Balance {
 public:
   /// Tokens, pairs of neighbouring tokens, and pairs of neighbouring lines.
   void count(std::string_view text, int sign) {
     uint64_t previous = 0;
-    for (const std::string_view token : tokensOfOutput(text)) {
-      const uint64_t hash = hashText(token);
-      tokens[keyOf(hash)] += sign;
-      pairs[keyOf(mixHash(std::exchange(previous, hash), hash))] += sign;
-    }
+    for (std::string_view token : tokensOfOutput(text))
+      while (!token.empty()) {
+        const size_t length = lengthOfFirstPart(token);
+        const uint64_t hash = hashText(token.substr(0, length));
+        tokens[keyOf(hash)] += sign;
+        pairs[keyOf(mixHash(std::exchange(previous, hash), hash))] += sign;
+        token.remove_prefix(length);
+      }
     previous = 1;
     for (const std::string_view line : splitLines(text))
       lines[keyOf(mixHash(std::exchange(previous, hashText(line)), hashText(line)))] += sign;

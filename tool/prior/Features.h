@@ -51,7 +51,7 @@ namespace yf::prior {
   /* Values. */                                                                                    \
   X(Unread) X(UnreadListed) X(NextInOrder) X(AfterLastRead) X(IsLastRead) X(Freed) X(Stored)       \
   X(ResultSet) X(ResultUnset) X(SymbolGoesHere) X(SymbolGoesElsewhere) X(Inherited) X(IsToken)     \
-  X(OfResult) X(Owed) X(UnreadFitsHere)                                                            \
+  X(OfResult) X(OfLaterSymbol) X(BeyondFirstLine) X(Owed) X(UnreadFitsHere)                        \
   /* What an option's blanks could take. */                                                        \
   X(Consumes) X(ConsumesAny) X(ConsumesAll) X(ConsumesNear) X(Rereads) X(BlanksNotAtHand)          \
   X(BlanksFarOff) X(LeavesUnread) X(TakesSetResult) X(TakesUnsetResult) X(TakesLocal)              \

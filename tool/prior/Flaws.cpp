@@ -58,8 +58,9 @@ public:
     switches -= isSwitch(tree);
     count += isPointless(tree) || misplacesSentinel(tree) || miscountsArguments(tree) ||
              leavesNoLoop(tree) || acceptsEarly(tree) || stepsFixedString(tree) ||
-             isMisused(tree) || renamesValue(tree);
-    if (form.kind == Kind::Value)
+             isMisused(tree) || renamesValue(tree) || castsToStranger(tree) ||
+             passesNumberAsTruth(tree);
+    if (form.isValue())
       llvm::erase_value(unreadStores, tree.hash);
     count += form.kind == Kind::Assignment && isIllTyped(tree);
     if (form.kind == Kind::Assignment)
@@ -145,9 +146,9 @@ private:
            !hasPrecedent(source);
   }
 
-  /// A $n of the rule itself leaves the stack as the rule's last action ends.
+  /// A $n or @n of the rule itself leaves the stack as the rule's last action ends.
   bool isDroppedAfterAction(const Tree &target) const {
-    return target.kind() == Kind::Value && target.form->position && *target.form->position > 0 &&
+    return target.form->isValue() && target.form->position && *target.form->position > 0 &&
            siblings.site.rule == siblings.site.hostRule;
   }
 
@@ -248,6 +249,33 @@ private:
            !hasPrecedent(*declaration.form, [&](const Precedent &use) {
              return use.tree->origin && copiesValue(*use.tree);
            });
+  }
+
+  /// In C, one struct stands for another only if it starts with that, or if the two start alike.
+  bool castsToStranger(const Tree &cast) const {
+    if (cast.kind() != Kind::Cast || cast.origin || siblings.model.catalog.sketch.isCxx)
+      return false;
+    const Type *to = cast.form->type->pointee, *from = cast.children[0]->form->type->pointee;
+    if (!to || !from || to->fields.empty() || from->fields.empty())
+      return false;
+    const Type *ours = to->fields[0].type, *theirs = from->fields[0].type;
+    return ours != from && theirs != to &&
+           (ours != theirs || to->fields[0].name != from->fields[0].name) &&
+           !hasPrecedent(*cast.form);
+  }
+
+  /// As "f(0)" in C, where f takes a bool and <stdbool.h> is there.
+  bool passesNumberAsTruth(const Tree &call) const {
+    components::TemplateStore &store = siblings.model.catalog.store;
+    for (size_t i = 0; call.kind() == Kind::Call && i < call.form->blanks.size(); ++i)
+      if (const Tree &argument = *call.children[i];
+          call.form->blanks[i].type == boolType() && !argument.origin &&
+          argument.kind() == Kind::Number && argument.form->type != boolType() &&
+          !store.labelled(components::labelOf(Kind::Constant, "true")).empty())
+        return !hasPrecedent(*call.form, [&](const Precedent &use) {
+          return use.child(i) && use.child(i)->form().kind == Kind::Number;
+        });
+    return false;
   }
 
   /// As "name--", which passes where the program only asks whether the pointer is null.

@@ -83,12 +83,16 @@ const WordList &PlaceFeatures::analogiesOf(const Precedent &guide) {
 
 void PlaceFeatures::addNames(const Template &form, Score &score) {
   const NameMatch &match = matchOf(form);
+  const float before = score.sum;
   score.add(Feature::NameInTokens, match.tokens);
   score.add(Feature::NameInLeftSide, match.leftSide);
   score.add(Feature::NameInSymbols, match.symbols);
   score.add(Feature::NameInRule, match.rule);
   score.add(Feature::NameWhollyInRule, match.rule * match.rule * match.rule);
   score.add(Feature::TokensInName, match.recall);
+  // These overlap, so in a rare place their fitted sum may be anything. A fitting name is no fault.
+  constexpr float leastGainOfName = 0.5F;
+  score.sum = std::max(score.sum, before + leastGainOfName * match.rule);
   score.add(Feature::NamedForPunctuation, match.implied);
   score.add(Feature::MissingWord, match.missing);
   if (form.op && form.kind != Template::Kind::Assignment && readsNumbers)

@@ -152,6 +152,10 @@ void PlaceFeatures::addLabel(const Listed &option, Context context, Score &score
 void PlaceFeatures::addUses(const Template &form, Context context, Score &score) {
   const LabelUses &uses = siblings.usesOf(form.label);
   score.add(Feature::System, form.isSystem);
+  score.add(Feature::BeyondFirstLine,
+            uses.count == 0 && form.kind == Kind::Field && form.name != "first_line" &&
+                (startsWith(form.name, "first_") || startsWith(form.name, "last_")) &&
+                form.blanks[0].type == siblings.model.catalog.sketch.locationType);
   // Without siblings, nothing else tells these from the rest of their kinds.
   score.add(Feature::PlainAssignment, form.name == "=");
   score.add(Feature::Moves, form.kind == Kind::Cast && endsWith(form.name, "move"));
@@ -234,6 +238,8 @@ void PlaceFeatures::addValue(const Place &place, const Listed &option, Score &sc
   score.add(Feature::IsToken,
             form.symbol && siblings.model.grammar.symbols[*form.symbol].isTerminal);
   score.add(Feature::OfResult, form.kind == Kind::Location && !form.position);
+  score.add(Feature::OfLaterSymbol,
+            form.kind == Kind::Location && form.position > 1 && !uses.isKnown);
 }
 
 void PlaceFeatures::addSiblingGuide(const Precedent &guide, const Listed &option, Score &score) {

@@ -8,6 +8,8 @@
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/Sequence.h>
 
+#include <climits>
+
 namespace yf::prior {
 namespace {
 
@@ -94,6 +96,9 @@ bool isIdleOperation(const Tree &tree) {
   if (tree.kind() == Kind::Comparison)
     return false;
   if ((op == Op::Remainder || isShift(op)) && isNegative(last))
+    return true;
+  if (isShift(op) && last.form->value >= Word(first.form->type->size * CHAR_BIT) &&
+      first.form->type->isIntegral() && first.form->type->size >= intType()->size)
     return true;
   return isZero(last) || isZero(first) ||
          (isOne(last) && (op == Op::Multiply || op == Op::Divide || op == Op::Remainder)) ||
@@ -190,6 +195,24 @@ bool isConstruction(const Template &form) {
   return form.kind == Kind::Call && (startsWith(form.name, "new ") || !form.hasEffects);
 }
 
+bool isNamedAsMaker(const Template &form) {
+  return form.kind == Kind::Call && form.type->isPointer() &&
+         llvm::any_of(wordsOf(form.name), [](const std::string &word) {
+           return word == "new" || word == "make" || word == "create" || word == "alloc";
+         });
+}
+
+/// As in "list_add(NULL, a)" or "list_add(list_new(), a)", where no list is left to show for it.
+bool changesNoObject(const Tree &call) {
+  const Template &form = *call.form, &object = *call.children[0]->form;
+  const Type *type = form.blanks[0].type;
+  if (call.origin || form.type != voidType() || form.blanks.size() < 2 || !type || !type->pointee ||
+      (object.kind != Kind::Null && !(isNamedAsMaker(object) && object.blanks.empty())))
+    return false;
+  const std::vector<std::string> name = wordsOf(form.name);
+  return !name.empty() && llvm::is_contained(wordsOf(type->pointee->spelling), name[0]);
+}
+
 /// As in "makeNode(a, b)->name" or "(new List())->add(a)", which lose the object.
 bool readsNewObject(const Tree &tree) {
   const Tree *object = tree.children[0].get();
@@ -201,11 +224,7 @@ bool readsNewObject(const Tree &tree) {
     return startsWith(source.name, "new ");
   if (tree.kind() == Kind::Method)
     return tree.form->type == voidType() && isConstruction(source);
-  if (tree.kind() != Kind::Field || source.kind != Kind::Call || !source.type->isPointer())
-    return false;
-  return llvm::any_of(wordsOf(source.name), [](const std::string &word) {
-    return word == "new" || word == "make" || word == "create" || word == "alloc";
-  });
+  return tree.kind() == Kind::Field && isNamedAsMaker(source);
 }
 
 /// As in "Name(a).text = b" or "*new Name = b", where the object is gone at the semicolon.
@@ -304,8 +323,8 @@ bool isPointless(const Tree &tree) {
   const Template &form = *tree.form;
   return !tree.children.empty() &&
          ((form.op && isIdleOperation(tree)) ||
-          (form.kind == Kind::Call &&
-           (misusesLibrary(tree) || repeatsItself(tree) || passesEnumeratorAsNumber(tree))) ||
+          (form.kind == Kind::Call && (misusesLibrary(tree) || repeatsItself(tree) ||
+                                       passesEnumeratorAsNumber(tree) || changesNoObject(tree))) ||
           (form.kind == Kind::Assignment && form.name == "=" &&
            (isIdleStore(tree) || allocatesByGuess(tree))) ||
           (form.kind == Kind::Assignment && storesIntoTemporary(tree)) ||

@@ -12,8 +12,8 @@ namespace {
 using Kind = Template::Kind;
 
 /// So many finished actions show a project's habits, and the weights for a lone one no longer
-/// count.
-constexpr float enoughSiblings = 4;
+/// count. Of 4, 8, 16 and 32, 16 ranks best. A small grammar has shown all there is sooner.
+constexpr float enoughSiblings = 16, enoughInSmallGrammar = 4;
 /// Even the least alike action says something about the project's habits, so all share this much.
 constexpr float attentionToAll = 0.05F;
 /// How much a read of another symbol of the same type says, beside one of the symbol itself.
@@ -110,7 +110,9 @@ Siblings::Siblings(GrammarModel &model, const components::Site &site, const Weig
     written += !isSilent && !holdsHole(model.grammar, *model.roots[action]->tree);
   }
   sparseness = 1 / std::sqrt(1 + written);
-  const float lack = std::max(0.0F, 1 - written / enoughSiblings);
+  const float enough =
+      std::clamp(float(model.roots.size()) - 1, enoughInSmallGrammar, enoughSiblings);
+  const float lack = std::max(0.0F, 1 - written / enough);
   aloneness = isRepair() && !site.body->children.empty() ? 0 : lack * lack;
   const float total = logSumExp(scores);
   const float least = attentionToAll / (others + 2);

@@ -6,12 +6,23 @@
 #include <cmath>
 
 namespace yf::search {
+namespace {
+
+/// The review lowers the chances of all of a hole's candidates, yet one of them is right.
+constexpr float costOfLikeliest = 2;
+
+float offsetOf(CandidateList &list) {
+  const prior::Candidate *likeliest = list.at(0);
+  return likeliest ? std::min(0.0F, costOfLikeliest - likeliest->cost) : 0;
+}
+
+} // namespace
 
 FillFront::FillFront(SearchTools &tools, const Completion &held, unsigned hole,
                      const judge::Cases &allCases, bool isAlone)
     : Front(tools, held, allCases, false),
-      hole(hole), start{hole, run::treeOf(held[hole]), held[hole]},
-      space(tools.code.spaceOf(hole)) {
+      hole(hole), start{hole, run::treeOf(held[hole]), held[hole]}, space(tools.code.spaceOf(hole)),
+      firstSpace(isAlone ? nullptr : space) {
   competes = hasOtherFaults = !isAlone;
 }
 
@@ -68,6 +79,12 @@ void FillFront::begin() {
   setRoot({{hole}});
   fresh = &agenda.streams.emplace_back(MoveStream{root, hole});
   followList();
+  // The code of other holes, which the list now follows, may be wrong or unlike this hole's.
+  if (firstSpace && firstSpace->model != space->model) {
+    MoveStream &stream = agenda.streams.emplace_back(MoveStream{root, hole});
+    stream.list = firstSpace->freshList();
+    stream.offset = offsetOf(*stream.list) + retryOffset;
+  }
   for (const AttemptPtr &base : earlier)
     if (isComplete(*base->changes[0].tree))
       agenda.add({root, {{hole, base->changes[0].tree}}, base->cost, inheritedShare * base->cost});
@@ -93,7 +110,8 @@ void FillFront::begin() {
          inheritedShare * first.cost, first.cost});
 }
 
-/// A stored number that suits one example and not the next most likely stands for a formula.
+/// A stored number that suits one example and not the next most likely stands for a formula. So may
+/// plain arithmetic that fails.
 void FillFront::addFormulas() {
   using Kind = Template::Kind;
   const Tree &code = *start.tree;
@@ -101,15 +119,25 @@ void FillFront::addFormulas() {
   for (size_t i = 0; i < code.children.size(); ++i) {
     const Tree &store = *code.children[i];
     if (store.kind() != Kind::Assignment || store.children.size() != 2 ||
-        !store.children[0]->form->type->isIntegral() ||
-        !isCopiedNumber(*store.children[1], reaching))
+        !store.children[0]->form->type->isIntegral())
+      continue;
+    const Tree &source = *store.children[1];
+    const bool isCopied = isCopiedNumber(source, reaching);
+    if (!isCopied && source.kind() != Kind::Operator && source.kind() != Kind::Computed &&
+        (source.kind() != Kind::Value ||
+         store.children[0]->form->type->kind != Type::Kind::Integer))
       continue;
     const Template &formula = tools.code.catalog.store.add(
         components::TemplateStore::leaf(Kind::Computed, store.children[0]->form->type, "?"));
     Trees statements = code.children;
     statements[i] = makeTree(*store.form, {store.children[0], makeTree(formula)});
     const TreePtr tree = makeTree(*code.form, std::move(statements));
-    agenda.add({root, {{hole, tree}}, space->derive(tree).cost, 0, 0, true});
+    agenda.add({root,
+                {{hole, tree}},
+                space->derive(tree).cost,
+                isCopied ? 0 : costOfLikeliest,
+                0,
+                isCopied});
   }
 }
 
@@ -144,10 +172,7 @@ void FillFront::inform() {
 void FillFront::followList() {
   fresh->list = space->freshList();
   fresh->next = 0;
-  // The review lowers the chances of all of a hole's candidates, yet one of them is right.
-  constexpr float costOfLikeliest = 2;
-  const prior::Candidate *likeliest = competes ? space->fresh.at(0) : nullptr;
-  fresh->offset = likeliest ? std::min(0.0F, costOfLikeliest - likeliest->cost) : 0;
+  fresh->offset = competes ? offsetOf(space->fresh) : 0;
 }
 
 bool FillFront::admits(Move &move) {

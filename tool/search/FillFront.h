@@ -44,6 +44,7 @@ private:
   void addFormulas();
 
   MoveStream *fresh = nullptr;
+  std::shared_ptr<HoleSpace> firstSpace; ///< From before any other hole had code.
 
   std::unordered_map<uint64_t, unsigned> setbacks;
   std::unordered_map<uint64_t, float> priorCosts; ///< By tree.

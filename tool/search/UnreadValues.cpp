@@ -7,11 +7,17 @@ namespace {
 
 struct Reads {
   void visit(const Tree &part) {
+    if (part.kind() == Template::Kind::Field && part.children[0]->kind() == Template::Kind::Value)
+      return void(opened.insert(part.children[0]->form->label));
     values.insert(part.form->label);
     hasOpenNumber |= part.kind() == Template::Kind::Computed;
     setsResult |= part.form->name == "=" && part.kind() == Template::Kind::Assignment &&
                   part.children[0]->kind() == Template::Kind::Result;
-    // To free an object, or to ask whether there is one, makes no use of it.
+    // To free an object, to blank a field of it, or to ask whether there is one, makes no use of
+    // it.
+    if (part.form->name == "=" && part.children.size() == 2 &&
+        part.children[1]->kind() == Template::Kind::Null)
+      return;
     for (size_t i = 0; i < part.children.size() && !part.form->frees; ++i)
       if (part.kind() == Template::Kind::Block || part.children[i]->form->type->isNumber() ||
           (part.form->blanks[i].role != Blank::Role::Condition &&
@@ -19,16 +25,23 @@ struct Reads {
         visit(*part.children[i]);
   }
 
-  std::set<uint64_t> values;
+  std::set<uint64_t> values, opened; ///< The latter are those of which a field is read.
   bool hasOpenNumber = false, setsResult = false;
 };
+
+/// What a constructor has built is mostly handed on whole.
+bool isNode(const Sketch &sketch, const Type *type) {
+  return type->isPointer() && llvm::any_of(sketch.declarations.functions, [&](const auto &each) {
+           return each.result == type && each.formals.size() > 1;
+         });
+}
 
 } // namespace
 
 float countUnread(const prior::Siblings &siblings, const Tree &code) {
   const Sketch &sketch = siblings.model.catalog.sketch;
   const components::Site &site = siblings.site;
-  constexpr float shareOfNumberToken = 0.5F;
+  constexpr float shareOfNumberToken = 0.5F, shareOfOpenedNode = 0.25F;
   Reads reads;
   reads.visit(code);
   const bool passesFirstOn =
@@ -41,7 +54,10 @@ float countUnread(const prior::Siblings &siblings, const Tree &code) {
         (reads.hasOpenNumber && value.type->isNumber()))
       continue;
     const bool isToken = value.symbol && sketch.grammar.symbols[*value.symbol].isTerminal;
-    count += isToken && value.type->isNumber() && !site.isListWritten ? shareOfNumberToken : 1;
+    if (reads.opened.count(value.label))
+      count += !isToken && isNode(sketch, value.type) ? shareOfOpenedNode : 0;
+    else
+      count += isToken && value.type->isNumber() && !site.isListWritten ? shareOfNumberToken : 1;
   }
   return count;
 }

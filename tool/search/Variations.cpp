@@ -98,11 +98,11 @@ private:
     const prior::Task task = prior::replaceTask(space.prior, body, path);
     // Code that only asks whether a number is 0 takes any other for 1.
     const bool mayBeTruth = tree.kind() == Kind::Number && tree.form->value == Word(1);
-    if (tree.kind() == Kind::Number && tree.form->type->kind == Type::Kind::Integer &&
-        !task.place.blank.nonterminal)
-      add(part, task.apply(space.model->catalog.store.numberTree(0)));
-    // A variable may hold the right number only by chance.
-    if (tree.kind() == Kind::Variable && tree.form->type->isIntegral() &&
+    // A number or a variable may be right only by chance, and a token may only stand for "true".
+    const bool isToken = tree.kind() == Kind::Constant && tree.form->symbol;
+    if ((tree.kind() == Kind::Number
+             ? tree.form->type->kind == Type::Kind::Integer
+             : (tree.kind() == Kind::Variable || isToken) && tree.form->type->isIntegral()) &&
         task.place.blank.readsValue() && !task.place.blank.nonterminal)
       for (const int number : {0, 1})
         add(part, task.apply(space.model->catalog.store.numberTree(number)));

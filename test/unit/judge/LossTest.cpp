@@ -24,6 +24,10 @@ TEST(Loss, SplitsOutputIntoWordsSignsAndIndentation) {
               testing::ElementsAre("(", "add", "12", "x", ")", "\n", "  ", "y"));
 }
 
+TEST(Loss, CreditsTheRightPartOfAWord) {
+  EXPECT_LT(lossTo("mov r12", "mov r7"), lossTo("mov r12", "mov x7"));
+}
+
 TEST(Loss, GrowsWithWhatIsWrong) {
   const std::string expected = "(add (mul 1 2) 3)";
   EXPECT_LT(lossTo(expected, "(add (sub 1 2) 3)"), lossTo(expected, "(add (sub 7 8) 3)"));
