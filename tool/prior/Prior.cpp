@@ -14,6 +14,8 @@ constexpr float maxScoreLead = 16, maxLeadInKind = 6;
 /// The chances that the weights are wrong about the kind of an option, and about that of a leaf.
 /// Larger ones lower the ranks of ordinary code, and bring no more within the first thousand.
 constexpr float doubtOfKind = 0.02F, doubtOfLeafKind = 0.05F;
+/// The least chance, among the leaves of a place, of the constants that siblings have there.
+constexpr float shareOfSiblingsTags = 0.1F;
 constexpr size_t abridgedOptions = 12;
 /// To list an option at a new place takes about so many times as long as to score it again.
 constexpr size_t workOfListing = 8;
@@ -75,6 +77,19 @@ KindScores costsOfKinds(const KindScores &totals, float doubt) {
   return costs;
 }
 
+/// Two rules may well share a tag, however much the names speak against it. Costs are minus scores.
+void keepSiblingsTagsInReach(std::vector<Option> &leaves, const Votes &votes) {
+  const auto isTag = [&](const Option &leaf) {
+    return leaf.form->kind == Template::Kind::Constant && votes.byLabel.count(leaf.form->label);
+  };
+  const auto count = float(llvm::count_if(leaves, isTag));
+  if (count == 0)
+    return;
+  const float least = logSumExp(totalScoresOf(leaves)) + std::log(shareOfSiblingsTags / count);
+  for (Option &leaf : llvm::make_filter_range(leaves, isTag))
+    leaf.cost = std::min(leaf.cost, -least);
+}
+
 bool isRedeclared(const Template &form, const Usage &usage) {
   return !form.declared.empty() && llvm::any_of(usage.locals, [&](const Template *local) {
     return local->label == form.declared[0]->label;
@@ -126,6 +141,7 @@ Prior::PlaceOptions &Prior::optionsAt(const Place &place) {
     return true;
   });
   options.varying = std::move(listed);
+  keepSiblingsTagsInReach(*options.shared, *options.votes);
   const KindScores totals = totalScoresOf(*options.shared);
   options.sharedTotal = logSumExp(totals);
   normalize(*options.shared, costsOfKinds(totals, doubtOfLeafKind));
