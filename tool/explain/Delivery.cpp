@@ -88,9 +88,10 @@ void checkDelivery(const FirstRuns &first) {
   };
   const auto readsSymbols = [&](int rule) { return !first.grammar.rules[rule].rhs.empty(); };
   // A parser that stops at its first token reduces only empty rules, and one start rule for them.
-  // A wrong action may also stop it in a prelude, before it comes to the input.
+  // A wrong action or a hole may also stop it in a prelude, before it comes to the input.
   if (llvm::count_if(model.reductions, readsSymbols) > 1 &&
-      !(first.isRepair && (model.hadSyntaxError || !model.process.succeeded())) &&
+      !((first.isRepair || first.ranChangeable(model)) &&
+        (model.hadSyntaxError || !model.process.succeeded())) &&
       !trim(input.text).empty() && input.place.empty() && llvm::all_of(succeeding, isAlike) &&
       parsesAlike(first.run(first.withText(""))))
     throw fault("the program does the same for every input, and for none", advise(first));

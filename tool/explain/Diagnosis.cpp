@@ -19,12 +19,18 @@ bool report(Job &job, const std::optional<Cause> &cause) {
   return cause.has_value();
 }
 
+bool holeStopsPrelude(ParsedExamples &parsed) {
+  return parsed.ranChangeable(parsed.runs[0]) &&
+         run::stopsInPrelude(parsed.examples[0].input, parsed.runs[0],
+                             [&](const Stimulus &input) { return parsed.run(input); });
+}
+
 /// A parser that recovers may still print what is expected, and a statement may be what sets the
 /// lexer's state.
 void reportSyntaxError(ParsedExamples &parsed) {
   const Sketch &sketch = parsed.sketch;
   std::optional<SyntaxError> found = findSyntaxError(parsed);
-  if (!found || found->mayBeMeant)
+  if (!found || found->mayBeMeant || holeStopsPrelude(parsed))
     return;
   if (llvm::any_of(sketch.holes, [](const Hole &hole) { return hole.isStatement(); }) &&
       parsed.lexer().sharesState(sketch)) {

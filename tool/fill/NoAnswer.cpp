@@ -163,6 +163,11 @@ void rejectUnparsed(const judge::SearchContext &context, const judge::Case &subj
   // A statement may be what sets the lexer's state.
   if (!isLastResort && reachesStatement(context.sketch, subject))
     return;
+  const auto trace = [&](const Stimulus &input) {
+    return context.trace(input, Completion(context.sketch.holes.size()));
+  };
+  if (!subject.holes.empty() && run::stopsInPrelude(subject.example.input, run, trace))
+    return;
   llvm::StringRef message = run.process.errors.empty() ? run.process.output : run.process.errors;
   throw Failure(
       Failure::Kind::BadInput,

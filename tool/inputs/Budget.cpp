@@ -18,15 +18,22 @@ double shareOf(const Job &job) {
 
 } // namespace
 
-void checkWithinBudget(Job &job, bool isDoubted, const std::function<void()> &check) {
-  const Job::Phase phase(job, "rivals");
-  job.log.progress("looking for rivals");
+bool finishesInShare(Job &job, const std::function<void()> &work) {
   try {
     const Job::TimeLimit limit(job, shareOf(job));
-    check();
+    work();
+    return true;
   } catch (const Failure &failure) {
     if (failure.kind != Failure::Kind::TimedOut)
       throw;
+    return false;
+  }
+}
+
+void checkWithinBudget(Job &job, bool isDoubted, const std::function<void()> &check) {
+  const Job::Phase phase(job, "rivals");
+  job.log.progress("looking for rivals");
+  if (!finishesInShare(job, check))
     job.log.report(
         isDoubted
             ? note({}, "the search for an input that settles the doubt below was cut short")
@@ -34,7 +41,6 @@ void checkWithinBudget(Job &job, bool isDoubted, const std::function<void()> &ch
                       "the check for rivals was cut short, so other code may meet the examples too",
                       "It ran out of its share of the time. If generated inputs make the program "
                       "wait,\na smaller --run-timeout lets it try more of them."));
-  }
 }
 
 } // namespace yf::inputs

@@ -1,5 +1,6 @@
 #include "inputs/Conduct.h"
 
+#include "inputs/Budget.h"
 #include "inputs/Noise.h"
 #include "inputs/Witness.h"
 #include "spec/Match.h"
@@ -50,13 +51,17 @@ const std::vector<Sample> &ConductJudge::inputsNear(const Completion &terms, uns
       site.rule ? mostNear
                 : std::clamp(nearInputs / subject.sketch.holes.size(), leastNear, mostNear);
   std::vector<Sentence> sentences;
-  for (size_t count = 0; !generator.givenSamples(base).empty() && count < wanted; ++count) {
-    Aim aim{rules[count % rules.size()]};
-    if (count % 4 == 0)
-      aim.number = count / 4 % 2;
-    if (std::optional<Sentence> sentence = generator.make(aim))
-      sentences.push_back(std::move(*sentence));
-  }
+  // To learn how a token is spelt takes runs. Those that were made in time will do.
+  if (!generator.givenSamples(base).empty())
+    finishesInShare(subject.job, [&] {
+      for (size_t count = 0; count < wanted; ++count) {
+        Aim aim{rules[count % rules.size()]};
+        if (count % 4 == 0)
+          aim.number = count / 4 % 2;
+        if (std::optional<Sentence> sentence = generator.make(aim))
+          sentences.push_back(std::move(*sentence));
+      }
+    });
   std::vector<Sample> &samples = entry->second = generator.run(std::move(sentences), base);
   llvm::erase_if(samples, [&](const Sample &sample) {
     return sample.trial.hadSyntaxError || sample.trial.process.ranAway() ||

@@ -9,6 +9,8 @@ namespace {
 
 constexpr int endOfInput = 0, errorToken = 1;
 constexpr size_t mostSeenSpellings = 48;
+/// A lexer may make up a few tokens, to select a start symbol or to end the last line.
+constexpr size_t mostTokensOfNoText = 8;
 
 bool isOneOf(char character, std::string_view set) {
   return set.find(character) != std::string_view::npos;
@@ -29,6 +31,7 @@ Lexicon::Lexicon(const Grammar &grammar, const Guesser &guesser, std::map<int, G
   const Lexed blank = this->lexer(" \n");
   // A Flex lexer with no rule for blanks copies them to the output.
   allowsBlanks = blank.tokens == newline.tokens && blank.output != " " + newline.output;
+  hasPrelude = newline.tokens.size() > mostTokensOfNoText;
   spellings[endOfInput] = {{""}};
   spellings[errorToken] = {{"", ")", ", ,", "= =", "]", "7 7"}};
   if (!newline.tokens.empty() && newline.tokens[0] != endOfInput &&
@@ -77,8 +80,9 @@ std::optional<int> Lexicon::learn(const Phrase &phrase) {
     // Only a run tells whether a number may have a sign or a point.
     if (!isKnown(token) && (real == seen.end() || real->second.takesIntegers)) {
       // The program may stop short of the place, for a reason that has nothing to do with syntax.
-      const std::vector<int> read =
-          place.tokens.empty() ? place.tokens : lexer(withFinalNewline(place.text)).tokens;
+      const std::vector<int> read = place.tokens.empty() || hasPrelude
+                                        ? place.tokens
+                                        : lexer(withFinalNewline(place.text)).tokens;
       const bool getsThere = read.size() > place.tokens.size() &&
                              std::equal(place.tokens.begin(), place.tokens.end(), read.begin());
       if (std::optional<Spelling> spelling = discover(symbol, getsThere ? place : Place())) {
@@ -163,6 +167,8 @@ Guesses Lexicon::searchPool(int token, const Place &place) {
 }
 
 bool Lexicon::spells(int token, const Place &place, const std::string &guess) {
+  if (hasPrelude)
+    return false;
   std::string text = place.text;
   append(text, guess);
   const std::vector<int> read = lexer(withFinalNewline(text)).tokens;

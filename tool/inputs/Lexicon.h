@@ -70,6 +70,8 @@ private:
   const Lexer lexer;
   std::optional<int> newlineToken;
   bool allowsBlanks = true;
+  /// The program parses a text of its own first, so no run shows how an input is lexed.
+  bool hasPrelude = false;
   bool hasSignedNumerals = false;
   std::map<int, Spelling> spellings;
   std::map<int, Spelling> seen;           ///< In real inputs.
