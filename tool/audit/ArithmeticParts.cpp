@@ -1,5 +1,7 @@
 #include "audit/ArithmeticParts.h"
 
+#include "code/Evaluate.h"
+
 #include <llvm/ADT/STLExtras.h>
 
 namespace yf::audit {
@@ -47,6 +49,28 @@ std::vector<ArithmeticChange> varyArithmetic(const TermPtr &answer) {
   for (ArithmeticChange &change : changes)
     change.isShorter = change.isShorter && inputsOf(*change.whole) == inputs;
   return changes;
+}
+
+Terms rivalsOfNumber(const TermPtr &number, unsigned hole, const judge::Cases &cases) {
+  if (const Term &bare = stripConversions(*number); bare.kind == Term::Kind::Constant) {
+    const long double value = numberOf(bare.value.word, bare.type);
+    return bare.type == boolType()
+               ? Terms()
+               : Terms{makeNumber(number->type, value + 1), makeNumber(number->type, value - 1)};
+  }
+  size_t choices = 0;
+  forEachPart(*number, [&](const Term &part) {
+    choices += part.is(computesNumber) || part.kind == Term::Kind::Constant;
+  });
+  // Countless formulas give one number, and no change to a part of one shows that.
+  std::set<std::optional<Word>> values;
+  for (const judge::Case *subject : cases)
+    for (const run::RecordedCall &call : subject->passedCalls)
+      if (call.hole == hole && values.size() < 2)
+        values.insert(evaluateNumber(*number, call.words().data()));
+  if (choices < 2 || values.size() != 1 || !*values.begin())
+    return {};
+  return {makeNumber(number->type, numberOf(**values.begin(), number->type))};
 }
 
 } // namespace yf::audit

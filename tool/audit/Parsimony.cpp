@@ -101,7 +101,7 @@ float parsimonyOf(const prior::Siblings &siblings, const Tree &answer, const Tre
   // Nobody writes a bare number where a name will do, but a token that nothing tests is no tag.
   if (part.kind() == Template::Kind::Constant &&
       countParts(variation, Template::Kind::Number) > countParts(answer, Template::Kind::Number))
-    return isUntestedToken(siblings, *part.form) ? oddsOfConstant : -HUGE_VALF;
+    return isUntestedToken(siblings, *part.form) ? HUGE_VALF : -HUGE_VALF;
   // Nor a larger number where a smaller one will.
   if (part.kind() == Template::Kind::Number && countDigits(variation) > countDigits(answer))
     return -HUGE_VALF;

@@ -33,6 +33,35 @@ int levelOfShift(const Grammar &grammar, const Rule &rule) {
                                                         : 0;
 }
 
+bool isDeclaredAs(const Grammar &grammar, int level, std::string_view directive) {
+  return startsWith(grammar.file->slice(findPrecedenceLines(grammar).at(level - 1)), directive);
+}
+
+/// Leaves the pairs that a merger of the two levels would regroup. They show an exchange too.
+void narrowToMerger(const Grammar &grammar, Regrouping &slip) {
+  const bool groupsRight = isDeclaredAs(grammar, slip.levels.first, "%right");
+  const auto isUnchanged = [&](const inputs::RulePair &pair) {
+    return (levelOfShift(grammar, grammar.rules[pair.parent]) == slip.levels.first) != groupsRight;
+  };
+  if (!llvm::all_of(slip.pairs, isUnchanged))
+    llvm::erase_if(slip.pairs, isUnchanged);
+}
+
+/// An operator that leaves its level regroups either before each of the others, or after each.
+std::vector<Regrouping> listDepartures(const Regrouping &level) {
+  std::map<std::pair<int, bool>, Regrouping> departures;
+  for (const inputs::RulePair &pair : level.pairs)
+    for (const bool isFirst : {false, true})
+      if (pair.child != pair.parent)
+        departures
+            .try_emplace({isFirst ? pair.child : pair.parent, isFirst},
+                         Regrouping{{}, level.levels})
+            .first->second.pairs.push_back(pair);
+  std::vector<Regrouping> listed;
+  llvm::append_range(listed, llvm::make_second_range(departures));
+  return listed;
+}
+
 /// The pair of the slip that these two phrases are, whichever of them precedence has put on top.
 std::optional<inputs::RulePair> pairAt(const Regrouping &slip, const Phrase &top) {
   for (const inputs::RulePair &pair : slip.pairs)
@@ -77,6 +106,7 @@ bool regroup(const Grammar &grammar, const inputs::Lexicon &lexicon, Phrase &top
   return true;
 }
 
+/// A slip within a level stands for them all, as it regroups every pair there.
 std::string textWithSlip(const Grammar &grammar, const Regrouping &slip) {
   const std::vector<Range> lines = findPrecedenceLines(grammar);
   const Range first = lines.at(slip.levels.first - 1), second = lines.at(slip.levels.second - 1);
@@ -99,7 +129,10 @@ std::string describeGrouping(const Grammar &grammar, const inputs::RulePair &pai
   const Rule &first = grammar.rules[pair.child];
   const std::string left =
       nameOf(operatorOf(grammar, first).value_or(first.precedenceSymbol.value_or(0)));
-  return "the grouping of " +
+  const int level = levelOfReduction(grammar, first);
+  const bool isRefused = level == levelOfShift(grammar, grammar.rules[pair.parent]) &&
+                         isDeclaredAs(grammar, level, "%nonassoc");
+  return (isRefused ? "the refusal of " : "the grouping of ") +
          std::string(grammar.symbols[first.rhs[0]].isTerminal ? "a prefix " : "") + left +
          " with a following " + nameOf(grammar.rules[pair.parent].rhs[1]);
 }
@@ -108,7 +141,6 @@ std::vector<Regrouping> listRegroupings(const Grammar &grammar) {
   // By symbol, and then by the two levels.
   std::map<int, std::map<std::pair<int, int>, Regrouping>> slips;
   std::map<int, std::set<int>> levels;
-  const std::vector<Range> lines = findPrecedenceLines(grammar);
   for (int left = 1; size_t(left) < grammar.rules.size(); ++left)
     for (int right = 1; size_t(right) < grammar.rules.size(); ++right) {
       const Rule &first = grammar.rules[left], &second = grammar.rules[right];
@@ -122,15 +154,22 @@ std::vector<Regrouping> listRegroupings(const Grammar &grammar) {
       Regrouping &slip = slips[first.lhs][std::minmax(reduces, shifts)];
       slip.pairs.push_back({right, 0, left});
       slip.levels = std::minmax(reduces, shifts);
-      slip.isRefused =
-          reduces == shifts && startsWith(grammar.file->slice(lines.at(shifts - 1)), "%nonassoc");
     }
-  std::vector<Regrouping> listed;
+  std::vector<Regrouping> listed, departures;
   for (auto &[symbol, own] : slips)
-    for (auto &[between, slip] : own)
-      if (between.first == between.second ||
-          *levels[symbol].upper_bound(between.first) == between.second)
-        listed.push_back(std::move(slip));
+    for (auto &[between, slip] : own) {
+      if (between.first != between.second) {
+        if (*levels[symbol].upper_bound(between.first) != between.second)
+          continue;
+        narrowToMerger(grammar, slip);
+      } else if (isDeclaredAs(grammar, between.first, "%nonassoc")) {
+        slip.isRefused = true;
+      } else {
+        llvm::append_range(departures, listDepartures(slip));
+      }
+      listed.push_back(std::move(slip));
+    }
+  llvm::append_range(listed, departures);
   return listed;
 }
 
@@ -148,10 +187,11 @@ bool RegroupingJudge::failsWhenBuilt(const Example &expected) {
 }
 
 std::optional<inputs::RulePair> RegroupingJudge::findTellingPair(const inputs::Sample &sample) {
-  const Example expected =
-      exampleFromRun(sample.input, asCompared(sample.trial.process, subject.comparison));
+  const auto answer = [&] {
+    return exampleFromRun(sample.input, asCompared(sample.trial.process, subject.comparison));
+  };
   if (slip.isRefused)
-    return slip.suits(sample.trial) && failsWhenBuilt(expected) ? std::optional(slip.pairs[0])
+    return slip.suits(sample.trial) && failsWhenBuilt(answer()) ? std::optional(slip.pairs[0])
                                                                 : std::nullopt;
   const std::vector<int> own = generator.hosts().ownReductions(sample.trial.reductions);
   const Grammar &grammar = subject.sketch.grammar;
@@ -165,6 +205,7 @@ std::optional<inputs::RulePair> RegroupingJudge::findTellingPair(const inputs::S
   const std::optional<Phrase> tree = present ? generator.hosts().treeOf(sample) : std::nullopt;
   if (!tree)
     return present;
+  const Example expected = answer();
   for (size_t wanted = 0; wanted < mostRegrouped; ++wanted) {
     Phrase other = *tree, *top = nullptr;
     size_t count = 0;

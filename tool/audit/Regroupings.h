@@ -1,5 +1,6 @@
-// Slips in precedence: a level that groups the other way, or two neighbouring levels that change
-// places. Most need no build, since brackets in an input give the parser the other grouping.
+// Slips in precedence: a level that groups the other way, an operator that leaves its level, or two
+// neighbouring levels that merge or change places. Most need no build, since brackets in an input
+// give the parser the other grouping.
 #pragma once
 
 #include "build/Builder.h"
@@ -10,7 +11,7 @@ namespace yf::audit {
 struct Regrouping {
   /// Each has the child's operand against the parent's operator, as in "child's-end OP".
   std::vector<inputs::RulePair> pairs;
-  std::pair<int, int> levels; ///< Equal for a slip in associativity.
+  std::pair<int, int> levels; ///< Equal for a slip within one level.
   bool isRefused = false;     ///< The level is %nonassoc, so its pairs are syntax errors.
 
   /// Whether a run that ends like this can show the slip.
@@ -20,8 +21,9 @@ struct Regrouping {
   }
 };
 
+/// Those of whole levels come first.
 std::vector<Regrouping> listRegroupings(const Grammar &grammar);
-/// "the grouping of '-' with a following '+'".
+/// "the grouping of '-' with a following '+'", or under %nonassoc "the refusal of ...".
 std::string describeGrouping(const Grammar &grammar, const inputs::RulePair &pair);
 
 /// Says whether inputs notice one slip.

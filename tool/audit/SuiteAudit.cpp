@@ -146,16 +146,23 @@ private:
   /// Returns whether it got through them all.
   bool huntRegroupings(llvm::function_ref<bool()> hasTime) {
     job.log.progress("trying other groupings of operators");
+    std::vector<inputs::Sample> samples = generator->givenSamples({});
+    std::set<std::pair<int, int>> reportedLevels;
     for (const Regrouping &slip : listRegroupings(grammar)) {
       if (!hasTime())
         return false;
       ++regroupingCount;
       RegroupingJudge slipJudge(subject, *generator, given.builder, slip);
-      const bool isNoticed = llvm::any_of(generator->givenSamples({}), [&](auto &sample) {
-        return slipJudge.findTellingPair(sample).has_value();
-      });
-      if (const auto pair = isNoticed ? std::nullopt : hunter->huntRegrouping(slipJudge))
-        regroupings.emplace_back(*pair, hunter->tests.back().example.input);
+      const bool isNoticed = llvm::any_of(
+          samples, [&](auto &sample) { return slipJudge.findTellingPair(sample).has_value(); });
+      const auto pair = isNoticed ? std::nullopt : hunter->huntRegrouping(slipJudge);
+      if (!pair)
+        continue;
+      const Stimulus &input = hunter->tests.back().example.input;
+      if (reportedLevels.insert(slip.levels).second)
+        regroupings.emplace_back(*pair, input);
+      // It may show another slip of its level too.
+      samples.push_back({{input}, subject.runBriefly({}, input)});
     }
     return true;
   }
@@ -269,10 +276,10 @@ private:
         plural(result.crashes.size(), "crashing input") + ", " +
         plural(result.untestedRules.size(), "untested rule") + " and " + plural(places, "place") +
         " where no test notices a change\nthe tests were put to " +
-        plural(tried + regroupingCount, "change") +
-        (result.unshown.empty() ? ""
-                                : "; in " + plural(result.unshown.size(), "place") +
-                                      ", one passed them that no generated input showed either");
+        plural(tried + regroupingCount, "change");
+    if (!result.unshown.empty())
+      result.summary += "; not counted: " + plural(result.unshown.size(), "place") +
+                        " where a change may be harmless, as no generated input showed it";
     if (!result.cause)
       return;
     const size_t left = llvm::count_if(grammar.actions, [&](const Action &action) {

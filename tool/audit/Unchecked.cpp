@@ -141,30 +141,26 @@ public:
     }
   }
 
-  /// The constants that the numeric search has put into code.
+  /// What the numeric search has put into code.
   void checkNumbers() {
+    const Sketch &sketch = tools.context.sketch;
     for (unsigned hole = 0; hole < terms.size(); ++hole) {
       const TreePtr tree = run::treeOf(terms[hole]);
       const Terms numbers = tree ? stripConversions(*terms[hole]).operands : Terms();
-      for (size_t i = 0; i < numbers.size(); ++i) {
-        const Term &number = stripConversions(*numbers[i]);
-        if (number.kind != Term::Kind::Constant || number.type == boolType())
-          continue;
-        for (const int step : {1, -1}) {
+      for (size_t i = 0; i < numbers.size(); ++i)
+        for (const TermPtr &rival : rivalsOfNumber(numbers[i], hole, cases)) {
           Terms others = numbers;
-          others[i] = makeNumber(numbers[i]->type, numberOf(number.value.word, number.type) + step);
+          others[i] = rival;
           const TermPtr other =
               substitute(tools.code.termOf(hole, tree), Term::Kind::Blank, others);
           if (!passes(hole, other))
             continue;
           result.unchecked.push_back(
               {hole,
-               rewrite::describeTerm(tools.context.sketch, tools.context.sketch.holes[hole],
-                                     number),
+               rewrite::describeTerm(sketch, sketch.holes[hole], stripConversions(*numbers[i])),
                "solved from the examples", other});
           break;
         }
-      }
     }
   }
 

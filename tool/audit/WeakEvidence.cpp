@@ -136,25 +136,6 @@ std::optional<Diagnostic> doubtText(const Location &where, const judge::Cases &r
   return std::nullopt;
 }
 
-/// Countless formulas of two operators give one number, and no change to a part of one shows that.
-std::optional<Diagnostic> doubtFormula(const Sketch &sketch, const Hole &hole, const Term &code,
-                                       const Tree &tree, const judge::Cases &reaching) {
-  size_t operators = 0;
-  forEachPart(tree, [&](const Tree &part) {
-    operators += part.kind() == Template::Kind::Operator && !part.origin &&
-                 part.form->type->isNumber() && part.children.size() == 2;
-  });
-  for (const TermPtr &number : stripConversions(code).operands)
-    forEachPart(*number, [&](const Term &part) { operators += part.is(computesNumber); });
-  if (operators < 2 || reaching.size() != 1 || hole.rule ||
-      llvm::count(reaching[0]->traced.reductions,
-                  sketch.grammar.actions[sketch.grammar.holes[hole.uses[0]].action].rule) != 1)
-    return std::nullopt;
-  return warning(sketch.locate(hole),
-                 "the formula in ??" + hole.name + " is fitted to a single use in one example",
-                 "Many others fit that too. Add an example with other numbers.");
-}
-
 } // namespace
 
 Diagnostics findWeakEvidence(search::SearchTools &tools, const judge::Cases &cases,
@@ -164,14 +145,12 @@ Diagnostics findWeakEvidence(search::SearchTools &tools, const judge::Cases &cas
   for (unsigned index = 0; index < terms.size(); ++index) {
     const Hole &hole = code.sketch.holes[index];
     const TreePtr tree = run::treeOf(terms[index]);
-    const judge::Cases reaching = judge::casesReaching(cases, index);
+    const judge::Cases reaching = tree ? judge::casesReaching(cases, index) : judge::Cases();
     std::optional<Diagnostic> doubt;
     if (isPlainArithmetic(tools.context, terms, index))
       doubt = doubtArithmetic(code.sketch, index, *terms[index], cases);
     else if (tree)
       doubt = doubtText(code.sketch.locate(hole), reaching, *tree);
-    if (!doubt && tree)
-      doubt = doubtFormula(code.sketch, hole, *terms[index], *tree, reaching);
     if (!doubt && tree)
       doubt =
           hole.rule ? doubtRepair(code.sketch, hole, tree) : doubtFill(code, index, tree, reaching);

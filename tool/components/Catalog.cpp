@@ -35,6 +35,9 @@ std::set<std::string> calledByActions(const Sketch &sketch) {
 
 Catalog::Catalog(const Sketch &sketch)
     : sketch(sketch), store(sketch), valueless(findValuelessTokens(sketch)) {
+  for (const auto &function : sketch.declarations.functions)
+    if (function.result->isPointer() && function.formals.size() > 1)
+      nodeTypes.insert(function.result);
   if (llvm::any_of(sketch.declarations.functions, [](auto &each) { return !each.isSystem; })) {
     CallGraph calls;
     forEachProjectSource(sketch, [&](const SourceOutline &source) {

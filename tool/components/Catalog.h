@@ -34,8 +34,9 @@ public:
 
   const Sketch &sketch;
   TemplateStore store;
-  Trees actions;                 ///< For each of Grammar::actions, a Block with origins.
-  std::set<std::string> harmful; ///< Declared functions that could do harm.
+  Trees actions;                    ///< For each of Grammar::actions, a Block with origins.
+  std::set<std::string> harmful;    ///< Declared functions that could do harm.
+  std::set<const Type *> nodeTypes; ///< Pointers that some function makes of several arguments.
   Mentions mentions;
   /// What listing candidates has taken so far, in units of the work of scoring one option.
   size_t work = 0;

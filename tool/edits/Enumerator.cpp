@@ -25,15 +25,17 @@ void Enumerator::addStart(Start start, float cost) {
   starts.push_back(std::move(start));
 }
 
-void Enumerator::addFill() {
+std::vector<prior::Candidate> Enumerator::addFill() {
   const prior::Siblings &siblings = prior.siblings;
   addStart({fillTask(prior), nullptr, {}, countFlaws(siblings, *siblings.site.body)}, 0);
-  for (const prior::Candidate &copy : prior::findBorrowed(prior.siblings))
+  std::vector<prior::Candidate> borrowed = prior::findBorrowed(prior.siblings);
+  for (const prior::Candidate &copy : borrowed)
     addStart({std::nullopt, nullptr, {}, starts.back().flaws, siblings.site.actionWith(copy.tree)},
              copy.cost);
   if (siblings.site.blank.role == Blank::Role::Body)
     addRewrites(makeTree(siblings.model.catalog.store.block()), starts.back().flaws,
                 patternFillCost);
+  return borrowed;
 }
 
 float Enumerator::addEditsOf(const TreePtr &tree, bool isNearMiss) {

@@ -19,7 +19,8 @@ public:
   explicit Enumerator(prior::Prior &prior, const PatternSet &patterns = PatternSet::stock());
 
   /// Each adds candidates, which then come in turn with the others.
-  void addFill();
+  /// Returns the candidates that are copies of whole siblings.
+  std::vector<prior::Candidate> addFill();
   /// Single edits of one tree at the site's path. Returns the odds that it needs one, as a
   /// logarithm. What is surprising in a near miss is less suspect, as it has brought it near.
   float addEditsOf(const TreePtr &tree, bool isNearMiss);

@@ -68,12 +68,13 @@ Trees widthOf(Scene &scene, const TreePtr &number) {
   return {scene.catalog.store.numberTree(CHAR_BIT * (long long)number->form->type->size)};
 }
 
-/// The other constants of its enum or its header, but for tokens, which are too many.
+/// The other constants of its enum or its header. Tokens are too many, unless actions name them.
 Trees kinOf(Scene &scene, const TreePtr &constant) {
   const Template &own = *constant->form;
   Trees kin;
   for (const Template *form : scene.catalog.store.all())
-    if (own.kind == Kind::Constant && own.family && form->kind == Kind::Constant && !form->symbol &&
+    if (own.kind == Kind::Constant && own.family && form->kind == Kind::Constant &&
+        (!form->symbol || scene.siblings.usesOf(form->label).count > 0) &&
         form->family == own.family && form->type == own.type && form->label != own.label &&
         scene.siblings.isAvailable(*form))
       kin.push_back(makeTree(*form));

@@ -75,6 +75,9 @@ Diagnostics describeUntried(search::CodeSpace &code, const judge::HoleSet &holes
                          "processes or the network: " +
                              listNames(harmful),
                          "Name one with --use if the action needs it."));
+  if (!code.sketch.avoided.empty())
+    notes.push_back(
+        note({}, "not tried, as --avoid names them: " + listNames(code.sketch.avoided)));
   return notes;
 }
 

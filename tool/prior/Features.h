@@ -92,7 +92,7 @@ namespace yf::prior {
   X(TextBesideUnread) X(DropsStatement) X(FreezesRead) X(RewritesWhole) X(FirstToInherit)          \
   X(NewArithmetic) X(LacksUsualBranch) X(LacksUsualStatement) X(LacksUsualFree) X(TagOutOfPlace)   \
   X(FieldLeftUnset) X(DepthLeftRaised) X(ArgumentNotStored) X(ReadsCopyOfFirst)                    \
-  X(WorseNamedSynonym)                                                                             \
+  X(KeepsFlaws) X(WorseNamedSynonym)                                                               \
   /* What the user and the failing examples ask for. */                                            \
   X(Requested) X(Telling) X(MissingWord) X(Misprinted) X(ReportWanted) X(ReportUnwanted)           \
   X(PrintWanted) X(PrintUnwanted) X(GuardWanted) X(GuardFiresWrongly) X(GuardNeverFires)           \

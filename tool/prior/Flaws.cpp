@@ -4,7 +4,7 @@
 #include "components/Misuse.h"
 #include "grammar/Words.h"
 #include "prior/Pointless.h"
-#include "support/Text.h"
+#include "prior/Unprecedented.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -25,7 +25,7 @@ public:
     const Template &form = *tree.form;
     if (form.kind == Kind::Block)
       return visitBlock(tree);
-    count += namesAvoided(form) || testsNewObject(tree);
+    count += namesAvoided(form) || testsNewObject(siblings, tree);
     if (form.kind == Kind::If)
       return visitIf(tree);
     noteUnsetResult(tree);
@@ -56,10 +56,8 @@ public:
         freed.push_back(child->hash);
     }
     switches -= isSwitch(tree);
-    count += isPointless(tree) || misplacesSentinel(tree) || miscountsArguments(tree) ||
-             leavesNoLoop(tree) || acceptsEarly(tree) || stepsFixedString(tree) ||
-             isMisused(tree) || renamesValue(tree) || castsToStranger(tree) ||
-             passesNumberAsTruth(tree);
+    count += isPointless(tree) || isUnprecedented(siblings, tree) ||
+             (switches == 0 && leavesNoLoop(siblings, tree));
     if (form.isValue())
       llvm::erase_value(unreadStores, tree.hash);
     count += form.kind == Kind::Assignment && isIllTyped(tree);
@@ -112,29 +110,12 @@ private:
       };
       isResultUsable = (form.blanks[i].role == Blank::Role::Target && !isStore) ||
                        ((form.isMacro || child.type->kind == Type::Kind::CString) &&
-                        hasPrecedent(form, setsItToo));
+                        siblings.hasPrecedent(form, setsItToo));
       count += !isResultUsable;
     }
   }
 
   bool hasVariants() const { return siblings.model.grammar.setting("api.value.type") == "variant"; }
-
-  /// What another action does with the same type, the compiler accepts and the author likes.
-  bool isMisused(const Tree &tree) const {
-    components::Catalog &catalog = siblings.model.catalog;
-    const bool isWholeAction = siblings.site.blank.role == Blank::Role::Body;
-    const auto isAlike = [&](const Tree &other) {
-      return std::equal(tree.children.begin(), tree.children.end(), other.children.begin(),
-                        other.children.end(), [](auto &ours, auto &theirs) {
-                          return ours->form->type == theirs->form->type &&
-                                 ours->kind() == theirs->kind();
-                        });
-    };
-    return !tree.origin &&
-           (components::cannotWork(catalog, tree) ||
-            (isWholeAction && components::namesTypeNeedlessly(catalog, tree))) &&
-           !hasPrecedent(*tree.form, [&](const Precedent &use) { return isAlike(*use.tree); });
-  }
 
   /// As "$$ = std::vector<int>()", before code that fills it.
   bool emptiesNewResult(const Tree &statement) const {
@@ -143,7 +124,7 @@ private:
       return false;
     const Template &source = *statement.children[1]->form;
     return components::makesContainer(source) && source.blanks.empty() && hasVariants() &&
-           !hasPrecedent(source);
+           !siblings.hasPrecedent(source);
   }
 
   /// A $n or @n of the rule itself leaves the stack as the rule's last action ends.
@@ -187,120 +168,6 @@ private:
                : type->kind == Type::Kind::Struct && !siblings.model.catalog.sketch.isCxx;
   }
 
-  template <class Test> bool hasPrecedent(const Template &form, const Test &test) const {
-    bool has = false;
-    siblings.forEachUse(form.label, [&](const Precedent &use) { has = has || test(use); });
-    return has;
-  }
-  bool hasPrecedent(const Template &form) const {
-    return hasPrecedent(form, [](const Precedent &) { return true; });
-  }
-
-  /// A function that takes any number of arguments, and is always given a null as the last, reads
-  /// on until it finds one. A call without it may well pass, with what a register happens to hold.
-  bool misplacesSentinel(const Tree &call) const {
-    const auto isNull = [](const TreePtr &part) { return part->kind() == Kind::Null; };
-    const auto isEnded = [&](const Tree &each) {
-      return !each.children.empty() &&
-             llvm::find_if(each.children, isNull) == &each.children.back();
-    };
-    if (call.kind() != Kind::Call || call.origin || call.form->isMacro || isEnded(call))
-      return false;
-    std::set<size_t> arities;
-    bool isVariadic = false;
-    return !hasPrecedent(*call.form, [&](const Precedent &use) {
-      arities.insert(use.children.size());
-      isVariadic |=
-          !use.form().blanks.empty() && use.form().blanks.back().role == Blank::Role::Variadic;
-      return !isEnded(*use.tree);
-    }) && (isVariadic || arities.size() > 1);
-  }
-
-  /// The same goes for a function that is always told how many arguments follow.
-  bool miscountsArguments(const Tree &call) const {
-    const auto countOf = [](const Tree &each) -> const Template * {
-      const size_t fixed = each.children.size() - each.form->variadicCount();
-      return fixed > 0 && fixed < each.children.size() ? each.children[fixed - 1]->form.get()
-                                                       : nullptr;
-    };
-    const auto isCounted = [&](const Tree &each) {
-      const Template *number = countOf(each);
-      return number && number->kind == Kind::Number &&
-             number->value == Word(each.form->variadicCount());
-    };
-    return call.kind() == Kind::Call && !call.form->isMacro && countOf(call) && !isCounted(call) &&
-           hasPrecedent(*call.form, [&](const Precedent &use) { return isCounted(*use.tree); }) &&
-           !hasPrecedent(*call.form, [&](const Precedent &use) {
-             return use.action != siblings.site.action && !isCounted(*use.tree);
-           });
-  }
-
-  /// As "Node *node = $1;", in a grammar that does not do so.
-  bool renamesValue(const Tree &declaration) const {
-    const auto copiesValue = [](const Tree &each) {
-      if (each.kind() != Kind::Declaration || each.children.size() != 1)
-        return false;
-      const Tree &source = *each.children[0];
-      return (endsWith(source.form->name, "move") && source.kind() == Kind::Cast
-                  ? source.children[0]->kind()
-                  : source.kind()) == Kind::Value;
-    };
-    return !declaration.origin && copiesValue(declaration) &&
-           !hasPrecedent(*declaration.form, [&](const Precedent &use) {
-             return use.tree->origin && copiesValue(*use.tree);
-           });
-  }
-
-  /// In C, one struct stands for another only if it starts with that, or if the two start alike.
-  bool castsToStranger(const Tree &cast) const {
-    if (cast.kind() != Kind::Cast || cast.origin || siblings.model.catalog.sketch.isCxx)
-      return false;
-    const Type *to = cast.form->type->pointee, *from = cast.children[0]->form->type->pointee;
-    if (!to || !from || to->fields.empty() || from->fields.empty())
-      return false;
-    const Type *ours = to->fields[0].type, *theirs = from->fields[0].type;
-    return ours != from && theirs != to &&
-           (ours != theirs || to->fields[0].name != from->fields[0].name) &&
-           !hasPrecedent(*cast.form);
-  }
-
-  /// As "f(0)" in C, where f takes a bool and <stdbool.h> is there.
-  bool passesNumberAsTruth(const Tree &call) const {
-    components::TemplateStore &store = siblings.model.catalog.store;
-    for (size_t i = 0; call.kind() == Kind::Call && i < call.form->blanks.size(); ++i)
-      if (const Tree &argument = *call.children[i];
-          call.form->blanks[i].type == boolType() && !argument.origin &&
-          argument.kind() == Kind::Number && argument.form->type != boolType() &&
-          !store.labelled(components::labelOf(Kind::Constant, "true")).empty())
-        return !hasPrecedent(*call.form, [&](const Precedent &use) {
-          return use.child(i) && use.child(i)->form().kind == Kind::Number;
-        });
-    return false;
-  }
-
-  /// As "name--", which passes where the program only asks whether the pointer is null.
-  bool stepsFixedString(const Tree &step) const {
-    const auto isStep = [](const Template &form) { return form.name == "++" || form.name == "--"; };
-    return step.kind() == Kind::Assignment && isStep(*step.form) && !step.origin &&
-           step.children[0]->kind() == Kind::Variable &&
-           step.children[0]->form->type->kind == Type::Kind::CString &&
-           !hasPrecedent(*step.children[0]->form,
-                         [&](const Precedent &use) { return isStep(use.parent->form()); });
-  }
-
-  /// Outside a loop or a switch, "break" ends the action, which few grammars rely on.
-  bool leavesNoLoop(const Tree &jump) const {
-    const auto isInLoop = [](const Precedent *use) {
-      while (use && use->form().kind != Kind::Other)
-        use = use->parent;
-      return use != nullptr;
-    };
-    return jump.kind() == Kind::Jump && !jump.origin && switches == 0 &&
-           (startsWith(jump.form->pieces[0], "break") ||
-            startsWith(jump.form->pieces[0], "continue")) &&
-           !hasPrecedent(*jump.form, [&](const Precedent &use) { return !isInLoop(&use); });
-  }
-
   bool namesAvoided(const Template &form) const {
     const std::vector<std::string> &avoided = siblings.model.catalog.sketch.avoided;
     return !avoided.empty() && form.kind != Kind::Text &&
@@ -312,44 +179,11 @@ private:
             }));
   }
 
-  /// An object that is made only to be tested is lost. A function is taken to make one if the
-  /// actions, the present one included, use it only for their results.
-  bool testsNewObject(const Tree &tree) const {
-    if (tree.children.empty() || tree.form->blanks.empty() ||
-        tree.form->blanks[0].role != Blank::Role::Condition)
-      return false;
-    const Tree &call = *tree.children[0];
-    const PrecedentIndex::List &uses = siblings.model.precedents.labelled(call.form->label);
-    return call.kind() == Kind::Call && !call.origin && call.form->type->isPointer() &&
-           !uses.empty() && llvm::all_of(uses, [](const Precedent *use) {
-             return use->parent->form().name == "=" &&
-                    use->parent->child(0)->form().kind == Kind::Result;
-           });
-  }
-
-  /// A rule that is to give a value to others does not end the parse.
-  bool acceptsEarly(const Tree &jump) const {
-    const Grammar &grammar = siblings.model.grammar;
-    return jump.form->name == "YYACCEPT" && !jump.origin && grammar.hasTypes && siblings.result &&
-           grammar.rules[siblings.site.hostRule].lhs != grammar.rules[0].rhs[0] &&
-           !hasPrecedent(*jump.form);
-  }
-
-  /// A call for the sake of an object that is then lost, where no sibling loses it.
-  bool discardsResult(const Tree &statement) const {
-    const Template &form = *statement.form;
-    return form.kind == Kind::Call && form.type != voidType() && !form.type->isNumber() &&
-           !form.isRequested &&
-           (contains(form.name, "alloc") || form.name == "strdup" ||
-            (!form.isSystem && hasPrecedent(form))) &&
-           !hasPrecedent(form, [](const Precedent &use) { return use.isStatement(); });
-  }
-
   void noteRelease(const Template &release, const Tree &value) {
     count +=
         llvm::is_contained(stored, value.hash) || isConstant(value) || value.kind() == Kind::Call;
     count += value.kind() != Kind::Value && !release.isRequested &&
-             !hasPrecedent(release, [&](const Precedent &use) {
+             !siblings.hasPrecedent(release, [&](const Precedent &use) {
                return !use.tree->children.empty() &&
                       use.tree->children.back()->form->type == value.form->type;
              });
@@ -377,7 +211,7 @@ private:
     for (size_t i = 0; i < block.children.size(); ++i) {
       const Tree &statement = *block.children[i];
       visit(statement);
-      count += isPureCall(statement) || isLookUp(statement) || discardsResult(statement);
+      count += isPureCall(statement) || isLookUp(statement) || discardsResult(siblings, statement);
       if (i == 0)
         continue;
       const Tree &before = *block.children[i - 1];

@@ -48,6 +48,39 @@ const Tree *findAllocation(const Tree &action) {
   return nullptr;
 }
 
+/// An enumerator that stands where no enum is wanted, and that nothing in the rule calls to mind.
+bool isStrayEnumerator(const Siblings &siblings, const Tree &parent, const Tree &constant) {
+  const Template &own = *constant.form;
+  const Type *wanted = nullptr;
+  for (size_t i = 0; i < parent.children.size() && i < parent.form->blanks.size(); ++i)
+    if (parent.children[i].get() == &constant)
+      wanted = parent.kind() == Kind::Assignment ? parent.children[0]->form->type
+                                                 : parent.form->blanks[i].type;
+  if (own.type->kind != Type::Kind::Enum || !wanted || wanted->kind == Type::Kind::Enum)
+    return false;
+  const RuleWords &rule = siblings.words;
+  Glossary &glossary = siblings.model.glossary;
+  for (const WordList *words : {&rule.tokens, &rule.leftSide, &rule.symbols, &rule.implied})
+    if (glossary.coverage(glossary.wordsOf(own), *words) > 0)
+      return false;
+  // The enum has a use of its own, and no like action puts it to this one.
+  const auto takesIt = [&](const Template *form) {
+    return (form->kind == Kind::Field && form->type == own.type) ||
+           llvm::any_of(form->blanks, [&](const Blank &blank) { return blank.type == own.type; });
+  };
+  const Grammar &grammar = siblings.model.grammar;
+  const auto isOfOwnSymbol = [&](int action) {
+    return action != siblings.site.action && grammar.rules[grammar.actions[action].hostRule].lhs ==
+                                                 grammar.rules[siblings.site.hostRule].lhs;
+  };
+  return llvm::any_of(siblings.model.catalog.store.all(), takesIt) &&
+         llvm::none_of(siblings.model.precedents.all, [&](const Precedent &use) {
+           return use.form().type == own.type && use.parent &&
+                  use.parent->form().label == parent.form->label &&
+                  (use.tree->origin || isOfOwnSymbol(use.action));
+         });
+}
+
 class BreachFinder {
 public:
   BreachFinder(const Siblings &siblings, const Tree &body)
@@ -114,15 +147,17 @@ private:
             {feature, tally.closest->tree.get(), tally.share / float(tally.variants.size())});
   }
 
-  /// A constant that leads a call has the same number of operands wherever else the grammar has it
-  /// there. A token's $n counts as its constant.
+  /// A tag that leads a call has the same number of operands wherever else the grammar has it
+  /// there. It is a constant, or a number that a symbol carries. A token's $n counts as its
+  /// constant.
   void checkTag(const Tree &call) {
-    if (call.kind() != Kind::Call || call.origin || call.children.empty() ||
-        call.children[0]->kind() != Kind::Constant)
+    if (call.kind() != Kind::Call || call.origin || call.children.empty())
       return;
     const Template &tag = *call.children[0]->form;
-    PrecedentIndex::List uses = model.precedents.labelled(tag.label);
-    if (tag.symbol)
+    PrecedentIndex::List uses;
+    if (tag.kind == Kind::Constant)
+      uses = model.precedents.labelled(tag.label);
+    if (tag.symbol && (tag.kind == Kind::Constant || tag.type->isIntegral()))
       llvm::append_range(uses, model.precedents.reading(*tag.symbol));
     llvm::erase_if(uses, [&](const Precedent *use) {
       return use->action == site.action || use->index != 0 || !use->parent ||
@@ -243,9 +278,10 @@ std::vector<Breach> findBreaches(const Siblings &siblings, const Tree &body) {
 
 const Template *findBetterName(const Siblings &siblings, const Tree &call, const Tree &argument) {
   const Template &own = *argument.form;
-  if (own.kind != Kind::Constant || argument.origin || !own.value || own.symbol ||
-      !siblings.site.productions.empty())
+  if ((own.kind != Kind::Constant && own.kind != Kind::Number) || argument.origin || !own.value ||
+      own.symbol || !own.type->isIntegral() || !siblings.site.productions.empty())
     return nullptr;
+  components::Catalog &catalog = siblings.model.catalog;
   Glossary &glossary = siblings.model.glossary;
   WordList context = siblings.words.tokens;
   llvm::append_range(context, glossary.wordsOf(*call.form));
@@ -254,11 +290,14 @@ const Template *findBetterName(const Siblings &siblings, const Tree &call, const
   };
   const Template *better = nullptr;
   float best = shareOf(own) + clearlyBetterShare;
-  for (const Template *form : llvm::make_first_range(siblings.model.catalog.fitting({own.type})))
+  for (const Template *form : llvm::make_first_range(catalog.fitting({own.type})))
     if (form->kind == Kind::Constant && form->value == own.value && form->isOffered &&
-        !form->symbol && form->type == own.type && shareOf(*form) > best)
+        !form->symbol && (form->type == own.type || own.kind == Kind::Number) &&
+        shareOf(*form) > best)
       best = shareOf(*(better = form));
-  return better;
+  return better || !isStrayEnumerator(siblings, call, argument)
+             ? better
+             : &catalog.store.number((long long)*own.value);
 }
 
 } // namespace yf::prior

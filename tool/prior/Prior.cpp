@@ -14,10 +14,9 @@ constexpr float maxScoreLead = 16, maxLeadInKind = 6;
 /// The chances that the weights are wrong about the kind of an option, and about that of a leaf.
 /// Larger ones lower the ranks of ordinary code, and bring no more within the first thousand.
 constexpr float doubtOfKind = 0.02F, doubtOfLeafKind = 0.05F;
-/// The least chance, among the leaves of a place, of the constants that siblings have there. It is
-/// greater in an edit, where the rest of the code has come close. In new code, like rules would
-/// trade their tags and make up for one another.
-constexpr float shareOfSiblingsTags = doubtOfKind, shareOfSiblingsTagsInEdit = 0.1F;
+/// The least chance, among the leaves of a place, of the constants that siblings have there.
+/// test/bench/rank/README.md says how it was fitted.
+constexpr float shareOfSiblingsTags = 0.01F;
 constexpr size_t abridgedOptions = 12;
 /// To list an option at a new place takes about so many times as long as to score it again.
 constexpr size_t workOfListing = 8;
@@ -80,14 +79,14 @@ KindScores costsOfKinds(const KindScores &totals, float doubt) {
 }
 
 /// Two rules may well share a tag, however much the names speak against it. Costs are minus scores.
-void keepSiblingsTagsInReach(std::vector<Option> &leaves, const Votes &votes, float share) {
+void keepSiblingsTagsInReach(std::vector<Option> &leaves, const Votes &votes) {
   const auto isTag = [&](const Option &leaf) {
     return leaf.form->kind == Template::Kind::Constant && votes.byLabel.count(leaf.form->label);
   };
   const auto count = float(llvm::count_if(leaves, isTag));
   if (count == 0)
     return;
-  const float least = logSumExp(totalScoresOf(leaves)) + std::log(share / count);
+  const float least = logSumExp(totalScoresOf(leaves)) + std::log(shareOfSiblingsTags / count);
   for (Option &leaf : llvm::make_filter_range(leaves, isTag))
     leaf.cost = std::min(leaf.cost, -least);
 }
@@ -143,8 +142,7 @@ Prior::PlaceOptions &Prior::optionsAt(const Place &place) {
     return true;
   });
   options.varying = std::move(listed);
-  keepSiblingsTagsInReach(*options.shared, *options.votes,
-                          place.isReplacement ? shareOfSiblingsTagsInEdit : shareOfSiblingsTags);
+  keepSiblingsTagsInReach(*options.shared, *options.votes);
   const KindScores totals = totalScoresOf(*options.shared);
   options.sharedTotal = logSumExp(totals);
   normalize(*options.shared, costsOfKinds(totals, doubtOfLeafKind));

@@ -1,5 +1,7 @@
 #include "prior/RepairFeatures.h"
 
+#include "prior/Flaws.h"
+
 #include <llvm/ADT/STLExtras.h>
 
 namespace yf::prior {
@@ -50,6 +52,9 @@ void addRepairFeatures(const Siblings &siblings, const TreePtr &repaired, Score 
             readsBelowRule(*repaired) &&
                 llvm::none_of(siblings.model.roots,
                               [](const Precedent *root) { return readsBelowRule(*root->tree); }));
+  // An edit may only trade the slip's flaw for another.
+  if (const unsigned flaws = countFlaws(siblings, *present); flaws > 0)
+    score.add(Feature::KeepsFlaws, countFlaws(siblings, *repaired) >= flaws);
   score.add(Feature::NewArithmetic, addsArithmetic(*present, *repaired));
 }
 

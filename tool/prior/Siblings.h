@@ -66,6 +66,16 @@ public:
         [&](auto &index) -> auto & { return index.labelled(label); }, visitor);
   }
 
+  /// Whether the template has a precedent that passes the test.
+  template <class Test> bool hasPrecedent(const Template &form, const Test &test) const {
+    bool has = false;
+    forEachUse(form.label, [&](const Precedent &use) { has = has || test(use); });
+    return has;
+  }
+  bool hasPrecedent(const Template &form) const {
+    return hasPrecedent(form, [](const Precedent &) { return true; });
+  }
+
   /// The probability that the precedent's action is the site's closest twin.
   float attentionTo(const Precedent &precedent) const {
     return precedent.action == ownAction ? ownAttention : attention[precedent.action];

@@ -1,6 +1,5 @@
 #include "search/CodeSpace.h"
 
-#include "prior/Borrowing.h"
 #include "prior/Review.h"
 #include "rewrite/Write.h"
 #include "search/Batch.h"
@@ -69,7 +68,6 @@ const prior::Candidate *CandidateList::at(size_t index, float maxCost) {
     const size_t workBefore = enumerator.workLeft;
     std::optional<prior::Candidate> next = enumerator.next(std::min(ready, maxCost));
     decisionsOfCandidate += float(workBefore - enumerator.workLeft) / recentCandidates;
-    toil = std::log(std::max(1.0F, decisionsOfCandidate / decisionsOfRun));
     if (next) {
       next->cost += extraCost(*next->tree);
       waiting.emplace(next->cost, std::move(*next));
@@ -83,6 +81,11 @@ const prior::Candidate *CandidateList::at(size_t index, float maxCost) {
   return &listed[index];
 }
 
+float CandidateList::toilAt(size_t index) const {
+  return index < listed.size() ? 0
+                               : std::log(std::max(1.0F, decisionsOfCandidate / decisionsOfRun));
+}
+
 float CandidateList::leastCostAt(size_t index) const {
   return index < listed.size() ? listed[index].cost
                                : std::min(enumerator.leastCost(),
@@ -93,8 +96,7 @@ HoleSpace::HoleSpace(std::shared_ptr<prior::GrammarModel> given, const Hole &hol
                      prior::Evidence evidence)
     : model(std::move(given)), site(components::siteOf(model->catalog, hole)),
       prior(*model, site, {&prior::Weights::fitted(), std::move(evidence)}), fresh(prior),
-      borrowed(prior::findBorrowed(prior.siblings)) {
-  fresh.enumerator.addFill();
+      borrowed(fresh.enumerator.addFill()) {
   if (hole.isOptional)
     defaultCode = findDefaultCode(model->catalog, hole, site);
   fresh.extraCost = [this](const Tree &tree) { return costOfUnread(tree); };

@@ -28,7 +28,7 @@ public:
 
   /// In nats: how much longer it takes to try a candidate there than to run one, as a logarithm.
   /// Where candidates lie far apart, another list that is less likely is the better use of time.
-  float toilAt(size_t index) const { return index < listed.size() ? 0 : toil; }
+  float toilAt(size_t index) const;
 
   edits::Enumerator enumerator;
   /// What a candidate costs beyond the prior's word. It is never negative.
@@ -37,7 +37,7 @@ public:
 
 private:
   std::deque<prior::Candidate> listed;
-  float decisionsOfCandidate = 0, toil = 0;       ///< Of late.
+  float decisionsOfCandidate = 0;                 ///< Of late.
   std::multimap<float, prior::Candidate> waiting; ///< With their extra costs.
 };
 

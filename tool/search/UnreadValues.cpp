@@ -29,13 +29,6 @@ struct Reads {
   bool hasOpenNumber = false, setsResult = false;
 };
 
-/// What a constructor has built is mostly handed on whole.
-bool isNode(const Sketch &sketch, const Type *type) {
-  return type->isPointer() && llvm::any_of(sketch.declarations.functions, [&](const auto &each) {
-           return each.result == type && each.formals.size() > 1;
-         });
-}
-
 } // namespace
 
 float countUnread(const prior::Siblings &siblings, const Tree &code) {
@@ -54,8 +47,10 @@ float countUnread(const prior::Siblings &siblings, const Tree &code) {
         (reads.hasOpenNumber && value.type->isNumber()))
       continue;
     const bool isToken = value.symbol && sketch.grammar.symbols[*value.symbol].isTerminal;
+    // What a constructor has built is mostly handed on whole.
     if (reads.opened.count(value.label))
-      count += !isToken && isNode(sketch, value.type) ? shareOfOpenedNode : 0;
+      count +=
+          !isToken && siblings.model.catalog.nodeTypes.count(value.type) ? shareOfOpenedNode : 0;
     else
       count += isToken && value.type->isNumber() && !site.isListWritten ? shareOfNumberToken : 1;
   }

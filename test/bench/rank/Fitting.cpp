@@ -150,7 +150,7 @@ private:
     const TreePtr wanted = derivation.cost < hopelessInReview ? derivation.written : nullptr;
     edits::Enumerator enumerator(prior);
     enumerator.workLeft = workOnReview;
-    puzzle.edit ? void(enumerator.addEditsOf(puzzle.site.body, false)) : enumerator.addFill();
+    puzzle.edit ? void(enumerator.addEditsOf(puzzle.site.body, false)) : void(enumerator.addFill());
     Decision decision;
     for (std::optional<prior::Candidate> next;
          wanted && decision.choices.size() < candidatesReviewed && (next = enumerator.next());) {

@@ -74,7 +74,7 @@ Tally solve(Project &project, prior::GrammarModel &model, const Puzzle &puzzle,
   edits::Enumerator enumerator(prior, settings.patterns);
   const prior::Derivation derivation = asWritten(prior, puzzle);
   const TreePtr &wanted = derivation.written;
-  puzzle.edit ? void(enumerator.addEditsOf(puzzle.site.body, false)) : enumerator.addFill();
+  puzzle.edit ? void(enumerator.addEditsOf(puzzle.site.body, false)) : void(enumerator.addFill());
   const bool isRefused = wanted && hasNewFlaw(prior, wanted);
   Tally tally{1, wanted && !isRefused && (derivation.steps.empty() || derivation.isReachable())};
   size_t rank = 1;
