@@ -54,8 +54,9 @@ bool spoilsAggregate(CXCursor member) {
 std::optional<Word> numberIn(std::vector<std::string> words) {
   llvm::erase_if(words, [](const std::string &word) { return word == "(" || word == ")"; });
   int number = 0;
-  return words.size() == 2 && llvm::to_integer(words[1], number, 0) ? std::optional(Word(number))
-                                                                    : std::nullopt;
+  return llvm::to_integer(llvm::join(words.begin() + 1, words.end(), ""), number, 0)
+             ? std::optional(Word(number))
+             : std::nullopt;
 }
 
 class DeclarationReader {

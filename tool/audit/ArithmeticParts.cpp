@@ -1,6 +1,7 @@
 #include "audit/ArithmeticParts.h"
 
-#include "code/Evaluate.h"
+#include "numbers/Cost.h"
+#include "search/OpenNumbers.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -51,26 +52,28 @@ std::vector<ArithmeticChange> varyArithmetic(const TermPtr &answer) {
   return changes;
 }
 
-Terms rivalsOfNumber(const TermPtr &number, unsigned hole, const judge::Cases &cases) {
-  if (const Term &bare = stripConversions(*number); bare.kind == Term::Kind::Constant) {
-    const long double value = numberOf(bare.value.word, bare.type);
-    return bare.type == boolType()
-               ? Terms()
-               : Terms{makeNumber(number->type, value + 1), makeNumber(number->type, value - 1)};
-  }
-  size_t choices = 0;
-  forEachPart(*number, [&](const Term &part) {
-    choices += part.is(computesNumber) || part.kind == Term::Kind::Constant;
-  });
-  // Countless formulas give one number, and no change to a part of one shows that.
-  std::set<std::optional<Word>> values;
-  for (const judge::Case *subject : cases)
-    for (const run::RecordedCall &call : subject->passedCalls)
-      if (call.hole == hole && values.size() < 2)
-        values.insert(evaluateNumber(*number, call.words().data()));
-  if (choices < 2 || values.size() != 1 || !*values.begin())
-    return {};
-  return {makeNumber(number->type, numberOf(**values.begin(), number->type))};
+Terms varyNumbers(search::SearchTools &tools, unsigned hole, const Completion &terms,
+                  const judge::Cases &cases) {
+  const Terms &numbers = stripConversions(*terms[hole]).operands;
+  Completion open = terms;
+  open[hole] = tools.code.termOf(hole, run::treeOf(terms[hole]));
+  const auto isFormula = [](const TermPtr &number) {
+    return !stripConversions(*number).isConstant() && !numbers::isModest(*number);
+  };
+  Terms varied;
+  // No change to a part of a formula shows that countless others meet a few examples.
+  for (const unsigned stage : {0, 1})
+    if (varied.empty() && llvm::any_of(numbers, isFormula))
+      varied = search::solveNumbers(tools, hole, open, cases, stage);
+  for (size_t i = 0; i < numbers.size(); ++i)
+    if (const Term &number = stripConversions(*numbers[i]);
+        number.kind == Term::Kind::Constant && number.type != boolType())
+      for (const int step : {1, -1}) {
+        Terms others = numbers;
+        others[i] = makeNumber(numbers[i]->type, numberOf(number.value.word, number.type) + step);
+        varied.push_back(substitute(open[hole], Term::Kind::Blank, others));
+      }
+  return varied;
 }
 
 } // namespace yf::audit

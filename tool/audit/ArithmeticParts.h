@@ -1,7 +1,7 @@
 // The parts of an answer that is plain arithmetic, each with another term to try in its place.
 #pragma once
 
-#include "judge/Case.h"
+#include "search/Tools.h"
 
 namespace yf::audit {
 
@@ -14,8 +14,9 @@ struct ArithmeticChange {
 /// The whole replaced by 0, each constant by a neighbour, and each operation by an operand.
 std::vector<ArithmeticChange> varyArithmetic(const TermPtr &answer);
 
-/// What might stand for a number that was solved within the hole's code: a constant's neighbours,
-/// or for a formula the one value that it has had in the cases' passing runs.
-Terms rivalsOfNumber(const TermPtr &number, unsigned hole, const judge::Cases &cases);
+/// The hole's code with others in the place of the numbers that were solved within it: a constant's
+/// neighbours, and the formulas that the numeric search finds about as likely.
+Terms varyNumbers(search::SearchTools &tools, unsigned hole, const Completion &terms,
+                  const judge::Cases &cases);
 
 } // namespace yf::audit

@@ -35,6 +35,16 @@ Trees listEdits(search::HoleSpace &space, const TreePtr &code) {
   return edited;
 }
 
+/// The n of a new "$$->field = $n" or "$$.field = $n.field".
+std::optional<int> positionStoredBy(const TreePtr &statement) {
+  if (statement->origin || statement->form->name != "=" ||
+      statement->children[0]->kind() != Template::Kind::Field ||
+      statement->children[0]->children[0]->kind() != Template::Kind::Result)
+    return std::nullopt;
+  const Tree &source = prior::wholeOf(*statement->children[1]);
+  return source.kind() == Template::Kind::Value ? source.form->position : std::nullopt;
+}
+
 } // namespace
 
 std::vector<HabitualEdit> findHabitualEdits(search::HoleSpace &space, const Hole &hole,
@@ -83,6 +93,24 @@ std::vector<HabitualEdit> findHabitualEdits(search::HoleSpace &space, const Hole
       found.push_back({further.tree, best.breach, best.excess + further.excess, true});
   llvm::stable_sort(found, isLikelier);
   return found;
+}
+
+TreePtr putStoresInOrder(search::HoleSpace &space, const TreePtr &answer) {
+  if (answer->kind() != Template::Kind::Block)
+    return nullptr;
+  Trees statements = answer->children;
+  for (auto run = statements.begin(); run != statements.end();) {
+    run = std::find_if(run, statements.end(), positionStoredBy);
+    const auto end = std::find_if_not(run, statements.end(), positionStoredBy);
+    std::stable_sort(std::exchange(run, end), end, [](const TreePtr &a, const TreePtr &b) {
+      return positionStoredBy(a) < positionStoredBy(b);
+    });
+  }
+  const TreePtr ordered = makeTree(*answer->form, std::move(statements));
+  return ordered->hash != answer->hash &&
+                 space.derive(ordered).cost < space.derive(answer).cost + search::unlikelyExcess
+             ? ordered
+             : nullptr;
 }
 
 } // namespace yf::audit

@@ -19,4 +19,8 @@ struct HabitualEdit {
 std::vector<HabitualEdit> findHabitualEdits(search::HoleSpace &space, const Hole &hole,
                                             const TreePtr &answer, const judge::Cases &reaching);
 
+/// Edits put each store into a field where it first helps, but people follow the order of the rule.
+/// Null if the answer does so already, or if its siblings speak for its own order.
+TreePtr putStoresInOrder(search::HoleSpace &space, const TreePtr &answer);
+
 } // namespace yf::audit

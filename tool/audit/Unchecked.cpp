@@ -108,6 +108,10 @@ public:
         if (edit.isSure)
           better[hole].push_back(edit.tree);
       }
+      if (const TreePtr ordered = putStoresInOrder(space, tree)) {
+        versions.push_back({hole, ordered});
+        better[hole].push_back(ordered);
+      }
     }
     if (!parts.empty())
       tools.context.program.compile(versions);
@@ -142,25 +146,21 @@ public:
   }
 
   /// What the numeric search has put into code.
-  void checkNumbers() {
+  void checkNumbers(unsigned hole) {
     const Sketch &sketch = tools.context.sketch;
-    for (unsigned hole = 0; hole < terms.size(); ++hole) {
-      const TreePtr tree = run::treeOf(terms[hole]);
-      const Terms numbers = tree ? stripConversions(*terms[hole]).operands : Terms();
-      for (size_t i = 0; i < numbers.size(); ++i)
-        for (const TermPtr &rival : rivalsOfNumber(numbers[i], hole, cases)) {
-          Terms others = numbers;
-          others[i] = rival;
-          const TermPtr other =
-              substitute(tools.code.termOf(hole, tree), Term::Kind::Blank, others);
-          if (!passes(hole, other))
-            continue;
-          result.unchecked.push_back(
-              {hole,
-               rewrite::describeTerm(sketch, sketch.holes[hole], stripConversions(*numbers[i])),
-               "solved from the examples", other});
-          break;
-        }
+    const Terms numbers = stripConversions(*terms[hole]).operands;
+    std::set<const Term *> doubted;
+    for (const TermPtr &other : varyNumbers(tools, hole, terms, cases)) {
+      const auto changed =
+          std::mismatch(numbers.begin(), numbers.end(), stripConversions(*other).operands.begin(),
+                        [](auto &ours, auto &theirs) { return sameTerm(*ours, *theirs); })
+              .first;
+      if (changed == numbers.end() || doubted.count(changed->get()) || !passes(hole, other))
+        continue;
+      doubted.insert(changed->get());
+      result.unchecked.push_back(
+          {hole, rewrite::describeTerm(sketch, sketch.holes[hole], stripConversions(**changed)),
+           "solved from the examples", other});
     }
   }
 
@@ -326,9 +326,10 @@ PartCheck checkParts(search::SearchTools &tools, const judge::Cases &cases, Comp
   try {
     for (unsigned round = 0; checker.check(round < maxImprovements); ++round)
       continue;
-    checker.checkNumbers();
     for (unsigned hole = 0; hole < terms.size(); ++hole)
-      if (isPlainArithmetic(tools.context, terms, hole))
+      if (run::treeOf(terms[hole]))
+        checker.checkNumbers(hole);
+      else if (isPlainArithmetic(tools.context, terms, hole))
         checker.checkArithmetic(hole);
     checker.checkOmissions();
     checker.checkRunnersUp();

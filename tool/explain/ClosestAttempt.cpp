@@ -42,8 +42,11 @@ Diagnostics describeClosest(search::SearchTools &tools, search::Search &search,
                        (notes.empty() ? "nothing that was tried comes closer to " : "it fails ") +
                            describe(failed),
                        closest.mismatch));
-  if (tools.dissent && !sketch.holes[0].rule)
+  if (tools.dissent && !sketch.holes[0].rule) {
     notes.push_back(search::askAboutExample(sketch, *tools.dissent));
+    if (tools.dissent->mismatch == closest.mismatch)
+      notes.back().detail.clear();
+  }
   if (failed.expectsError && components::calledByActions(sketch).count("exit") == 0 &&
       !llvm::is_contained(sketch.requested, "exit"))
     notes.push_back(

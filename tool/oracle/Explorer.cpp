@@ -89,13 +89,16 @@ Diagnostics Explorer::findRivals(judge::Solution &solution, fill::Synthesizer &s
         alternatives, [&](const judge::Alternative &rival, const inputs::Witness &witness) {
           warnings.push_back(inputs::describeRival(subject.sketch, solution.terms, rival, witness));
         });
-    for (unsigned hole = 0; hole < solution.terms.size(); ++hole)
+    for (unsigned hole = 0; hole < solution.terms.size(); ++hole) {
+      const TermPtr &term = solution.terms[hole];
+      const Range place = subject.sketch.locate(subject.sketch.holes[hole]).range;
+      const auto isHere = [&](const Diagnostic &rival) { return rival.where.range == place; };
       // Another number is sure to differ on some input, however rare.
-      if (const TermPtr &term = solution.terms[hole]; run::treeOf(term) &&
-                                                      stripConversions(*term).operands.empty() &&
-                                                      own.hasTried(subject.rulesOf({hole})))
-        audit::softenUnchecked(solution.unchecked,
-                               subject.sketch.locate(subject.sketch.holes[hole]).range);
+      if (run::treeOf(term) &&
+          (stripConversions(*term).operands.empty() ? own.hasTried(subject.rulesOf({hole}))
+                                                    : llvm::any_of(warnings, isHere)))
+        audit::softenUnchecked(solution.unchecked, place);
+    }
   });
   return warnings;
 }

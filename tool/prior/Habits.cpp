@@ -81,6 +81,18 @@ bool isStrayEnumerator(const Siblings &siblings, const Tree &parent, const Tree 
          });
 }
 
+/// A constant that the project tests for and never produces, and that is no part of a numbering, as
+/// -1 for "unbounded". A 0 or a 1 is too often meant as itself.
+bool isAwaitedSentinel(components::Catalog &catalog, const Template &constant) {
+  const auto flow = catalog.mentions.of(constant);
+  const auto isNeighbour = [&](const Template *other) {
+    return other->kind == Kind::Constant && other->family == constant.family &&
+           (other->value == *constant.value + 1 || other->value == *constant.value - 1);
+  };
+  return constant.value > Word(1) && flow && flow->consumed > 0 && flow->produced == 0 &&
+         (int64_t(*constant.value) < 0 || llvm::none_of(catalog.store.all(), isNeighbour));
+}
+
 class BreachFinder {
 public:
   BreachFinder(const Siblings &siblings, const Tree &body)
@@ -286,7 +298,9 @@ const Template *findBetterName(const Siblings &siblings, const Tree &call, const
   WordList context = siblings.words.tokens;
   llvm::append_range(context, glossary.wordsOf(*call.form));
   const auto shareOf = [&](const Template &form) {
-    return glossary.coverage(glossary.wordsOf(form), context);
+    return own.kind == Kind::Number && &form != &own && isAwaitedSentinel(catalog, form)
+               ? 1
+               : glossary.coverage(glossary.wordsOf(form), context);
   };
   const Template *better = nullptr;
   float best = shareOf(own) + clearlyBetterShare;

@@ -2,6 +2,7 @@
 
 #include "rewrite/Write.h"
 #include "search/Batch.h"
+#include "search/EarlyStops.h"
 #include "search/Spelling.h"
 
 #include <cmath>
@@ -148,11 +149,13 @@ bool Descent::consider(Front &front, const Attempt &attempt) {
   const judge::Outcome &outcome = tools.judge.outcome(*verdict.subject, front.termsOf(attempt));
   const float change = outcome.loss - verdict.outcome->loss;
   // Code that drops a value would hide the action beneath it, which could then never be mended.
-  const bool hides = !outcome.passes() && llvm::any_of(attempt.changes, [&](const Change &each) {
+  const auto dropsValue = [&](const Change &each) {
     const FillFront &fill = fills.at(each.hole);
     return fill.start.tree &&
            fill.space->countUnread(*each.tree) > fill.space->countUnread(*fill.start.tree);
-  });
+  };
+  const bool hides = outcome.passes() ? cutsOffHole(allCases, *verdict.subject, outcome)
+                                      : llvm::any_of(attempt.changes, dropsValue);
   if (&front == &joint)
     return change < 0 && !hides && offer(attempt.changes);
   FillFront &fill = fills.at(attempt.changes[0].hole);
@@ -167,7 +170,12 @@ bool Descent::consider(Front &front, const Attempt &attempt) {
                      judge::casesReaching(cases, fill.hole)) >= copiedText)
     return false;
   const bool isSame = change == 0 && outcome.fingerprint == verdict.outcome->fingerprint;
-  return !hides && (!isSame || isPlainer(attempt)) && offer(attempt.changes);
+  if (hides || (isSame && !isPlainer(attempt)))
+    return false;
+  const bool isAdopted = offer(attempt.changes);
+  if (!isAdopted && change < 0)
+    fill.refusedGains.emplace(-change, attempt.changes[0].tree);
+  return isAdopted;
 }
 
 float Descent::difficultyOf(const State::Verdict &verdict) const {

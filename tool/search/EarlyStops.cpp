@@ -27,4 +27,13 @@ bool stopsForNoReason(judge::Judge &judge, const judge::Cases &cases, const Comp
            })));
 }
 
+bool cutsOffHole(const judge::Cases &cases, const judge::Case &subject,
+                 const judge::Outcome &outcome) {
+  return outcome.stop != judge::Outcome::Stop::None &&
+         llvm::any_of(subject.holes, [&](unsigned hole) {
+           return llvm::none_of(outcome.calls, [&](auto &call) { return call.hole == hole; }) &&
+                  judge::casesReaching(cases, hole).size() == 1;
+         });
+}
+
 } // namespace yf::search

@@ -10,4 +10,8 @@ namespace yf::search {
 bool stopsForNoReason(judge::Judge &judge, const judge::Cases &cases, const Completion &terms,
                       llvm::ArrayRef<Change> changes);
 
+/// Whether a passing run ends before a hole that no other case reaches.
+bool cutsOffHole(const judge::Cases &cases, const judge::Case &subject,
+                 const judge::Outcome &outcome);
+
 } // namespace yf::search

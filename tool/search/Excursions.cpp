@@ -5,7 +5,8 @@
 namespace yf::search {
 namespace {
 
-/// The start is among so many of a hole's first candidates, and of its last codes.
+/// The start is among so many of a hole's first candidates, of its last codes, and of its refused
+/// ones.
 constexpr size_t startsOfHole = 3;
 /// A start that has led nowhere gives way to the others.
 constexpr float regretOfRepeat = 3;
@@ -26,18 +27,22 @@ std::optional<Change> Excursions::chooseStart(float leastRegret) {
     const Change &held = front.start;
     if (!held.tree || front.cases.empty())
       continue;
-    Trees starts;
+    std::vector<std::pair<float, TreePtr>> starts; // With what each has gained on some example.
     for (size_t index = 0; index < startsOfHole && front.space->fresh.madeAt(index); ++index)
-      starts.push_back(front.space->fresh.madeAt(index)->tree);
-    llvm::append_range(starts, llvm::ArrayRef<TreePtr>(front.formerCode).take_back(startsOfHole));
-    for (const TreePtr &tree : starts) {
+      starts.emplace_back(0, front.space->fresh.madeAt(index)->tree);
+    for (const TreePtr &tree : llvm::ArrayRef<TreePtr>(front.formerCode).take_back(startsOfHole))
+      starts.emplace_back(0, tree);
+    // Another hole may have taken over its job, so that the two now do it twice.
+    std::copy_n(front.refusedGains.begin(), std::min(front.refusedGains.size(), startsOfHole),
+                std::back_inserter(starts));
+    for (const auto &[gain, tree] : starts) {
       const uint64_t key = mixHash(mixHash(hole, held.tree->hash), tree->hash);
       if (!isComplete(*tree) || recent.count(key) || tree->hash == held.tree->hash ||
           !front.isCompiled(hole, tree))
         continue;
       const Change start{hole, tree, tools.code.termOf(hole, tree)};
       const float regret =
-          home.costOf(held) - home.costOf(start) - regretOfRepeat * float(made[key]);
+          gain + home.costOf(held) - home.costOf(start) - regretOfRepeat * float(made[key]);
       if (regret > most) {
         most = regret;
         bestKey = key;

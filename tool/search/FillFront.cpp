@@ -70,6 +70,7 @@ void FillFront::hold(const Change &code) {
   if (start.tree && isComplete(*start.tree))
     formerCode.push_back(start.tree);
   start = code;
+  refusedGains.clear();
 }
 
 void FillFront::begin() {

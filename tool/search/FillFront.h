@@ -30,7 +30,9 @@ public:
   const unsigned hole;
   Change start; ///< What the search holds for the hole, which is the first thing to edit.
   std::shared_ptr<HoleSpace> space;
-  Trees formerCode;     ///< The latest last.
+  Trees formerCode; ///< The latest last.
+  /// Code that helped its own example and was refused for others, by how much it helped.
+  std::multimap<float, TreePtr, std::greater<>> refusedGains;
   judge::Cases failing; ///< If it competes, those that reach its hole and are still wrong.
   const judge::Case *informedBy = nullptr; ///< Its first case, when its prior was made.
   bool competes = false;                   ///< Its moves are ranked against those of other holes.

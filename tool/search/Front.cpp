@@ -11,6 +11,8 @@ namespace {
 constexpr float costOfIdleStop = 10;
 /// For an answer that does without all that --use names.
 constexpr float costOfIgnoringRequest = 4;
+/// That of "a * 60 + b". What a formula costs beyond it may only be fitting the examples.
+constexpr float costOfPlainFormula = 7;
 /// Plain code comes early, and each try takes a few runs.
 constexpr size_t mostDissentsTried = 12;
 
@@ -249,7 +251,8 @@ float Front::suspicionOf(const Attempt &attempt) {
   float suspicion = attempt.misconduct;
   for (const Change &change : attempt.changes)
     if (change.tree)
-      suspicion += spaceOf(change.hole).review(change.tree) + costBeyondPrior(change);
+      suspicion += spaceOf(change.hole).review(change.tree) + costBeyondPrior(change) +
+                   std::max(0.0F, costOfNumbers(*change.term) - costOfPlainFormula);
   return suspicion;
 }
 

@@ -12,8 +12,8 @@ constexpr size_t maxCases = 24, casesLiftedAtOnce = 8;
 
 } // namespace
 
-TermPtr solveNumbers(SearchTools &tools, unsigned hole, const Completion &terms,
-                     const judge::Cases &cases, unsigned stage) {
+Terms solveNumbers(SearchTools &tools, unsigned hole, const Completion &terms,
+                   const judge::Cases &cases, unsigned stage) {
   const Sketch &sketch = tools.context.sketch;
   // The numeric search knows only holes that ask, and only those that have a term.
   judge::SearchContext context = tools.context;
@@ -34,13 +34,13 @@ TermPtr solveNumbers(SearchTools &tools, unsigned hole, const Completion &terms,
     group.cases.push_back(&copy);
   }
   if (group.cases.empty())
-    return nullptr;
+    return {};
   group.activate(group.cases[0]);
   numbers::Unknowns unknowns{group.frozen};
   unknowns.add(hole, tools.shapes.around(hole, terms[hole], {}));
   numbers::ShapeSearch search(context, group, std::move(unknowns));
   if (stage == 0 && !search.isLifted())
-    return nullptr;
+    return {};
   for (judge::Case *subject :
        llvm::ArrayRef<judge::Case *>(group.cases).take_front(casesLiftedAtOnce))
     group.activate(subject);
@@ -50,7 +50,12 @@ TermPtr solveNumbers(SearchTools &tools, unsigned hole, const Completion &terms,
   std::optional<judge::Finding> finding = search.enumerate(effort);
   if (!finding && stage > 1 && context.options.engine == judge::Engine::Auto && search.isLifted())
     finding = search.solve(tools.solver, 0, tools.solverProblem);
-  return finding ? finding->terms[hole] : nullptr;
+  if (!finding)
+    return {};
+  Terms solved = {finding->terms[hole]};
+  for (const Completion &other : finding->runnersUp)
+    solved.push_back(other[hole]);
+  return solved;
 }
 
 } // namespace yf::search

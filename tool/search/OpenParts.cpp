@@ -193,8 +193,10 @@ bool Front::findNumbers(const Move &move, Attempt &attempt) {
     return !llvm::is_contained(active, each) &&
            (!isRepair || move.stage != 2 || judge.outcome(*each, termsOf(*move.base)).passes());
   });
-  if (!(change.term = solveNumbers(tools, hole, termsOf(attempt), wanted, move.stage - 1)))
+  const Terms solved = solveNumbers(tools, hole, termsOf(attempt), wanted, move.stage - 1);
+  if (solved.empty())
     return false;
+  change.term = solved[0];
   for (const TermPtr &number : stripConversions(*change.term).operands)
     forEachPart(*number, [&](const Term &part) { attempt.cost += isConversion(part) ? 0 : 1; });
   judgeOnActive(attempt);

@@ -32,6 +32,7 @@ std::vector<PatternCase> patternCases() {
           {"firstForResult", "l", "L", "", "$$.last = $1.first", "$$.last = $$.first;"},
           {"shorthand", "n", "N N", "", "$$ = pair($1, wrap($2))", "$$ = pair($1, $2);"},
           {"otherUnit", "i", "I", "", "$$ = $1 * 60", "$$ = $1;"},
+          {"withField", "i", "N I", "", "$$ = $1->size - $2", "$$ = $2;"},
           {"rangeCheck", "i", "I", "", "if (?) { yyerror(\"~\"); YYERROR; } $$ = $1", "$$ = $1;",
            Symptom::MissingError},
           {"otherOwner", "i", "N T", "$$ = $1->size;", "$$ = $2->size"},
