@@ -72,6 +72,12 @@ TEST_F(ReviewTest, ChargesARepairForWhatWeakExamplesLetThrough) {
     EXPECT_GT(surcharge(action), 1) << action;
 }
 
+TEST_F(ReviewTest, ChargesARepairThatLeavesAFlaw) {
+  prepare("NAME", {"free($1); $$ = lookup($1);", "free($1); $$ = adopt($1);",
+                   "$$ = lookup($1); free($1);"});
+  EXPECT_GT(surcharge(1), surcharge(2) + 1);
+}
+
 TEST_F(ReviewTest, ChargesForNewTextBesideAnUnusedArgument) {
   prepare("I", {"?\?h($$, $1);", "$$ = lookup(\"x\");", "$$ = lookup(\"x\") + $1;"});
   EXPECT_GT(surcharge(1), 1);
