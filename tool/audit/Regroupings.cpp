@@ -134,7 +134,8 @@ std::string describeGrouping(const Grammar &grammar, const inputs::RulePair &pai
                          isDeclaredAs(grammar, level, "%nonassoc");
   return (isRefused ? "the refusal of " : "the grouping of ") +
          std::string(grammar.symbols[first.rhs[0]].isTerminal ? "a prefix " : "") + left +
-         " with a following " + nameOf(grammar.rules[pair.parent].rhs[1]);
+         " with a following " + nameOf(grammar.rules[pair.parent].rhs[1]) +
+         (isRefused ? " by %nonassoc" : "");
 }
 
 std::vector<Regrouping> listRegroupings(const Grammar &grammar) {

@@ -19,7 +19,9 @@ constexpr double endOfHunt = 0.75, endOfShrinking = 0.88;
 
 std::string showInput(const Stimulus *input) {
   constexpr size_t longestShown = 100;
-  return input && input->text.size() <= longestShown ? "This input does: " + describe(*input) : "";
+  return input && input->text.size() <= longestShown
+             ? "This input would notice it: " + describe(*input)
+             : "";
 }
 
 class Auditor {
@@ -151,7 +153,6 @@ private:
     for (const Regrouping &slip : listRegroupings(grammar)) {
       if (!hasTime())
         return false;
-      ++regroupingCount;
       RegroupingJudge slipJudge(subject, *generator, given.builder, slip);
       const bool isNoticed = llvm::any_of(
           samples, [&](auto &sample) { return slipJudge.findTellingPair(sample).has_value(); });
@@ -266,7 +267,7 @@ private:
           "no test notices a change to " + describeGrouping(grammar, pair), showInput(&input)));
     result.slips = describeSlips(shown, !result.cause);
     result.unshown = describeSlips(unshown, false);
-    result.mutants = mutants.size();
+    result.changes = mutants.size();
     const size_t tried = llvm::count_if(mutants, [&](const Mutant &mutant) {
       return mutant.isNoticed || isAudited(ruleOf(mutant));
     });
@@ -275,11 +276,12 @@ private:
         plural(result.crashes.size() + result.untestedRules.size() + places, "finding") + ": " +
         plural(result.crashes.size(), "crashing input") + ", " +
         plural(result.untestedRules.size(), "untested rule") + " and " + plural(places, "place") +
-        " where no test notices a change\nthe tests were put to " +
-        plural(tried + regroupingCount, "change");
+        " where no test notices a change\nthe tests were put to " + plural(tried, "change") +
+        " in actions";
     if (!result.unshown.empty())
-      result.summary += "; not counted: " + plural(result.unshown.size(), "place") +
-                        " where a change may be harmless, as no generated input showed it";
+      result.summary +=
+          "; not counted: " + plural(result.unshown.size(), "place") +
+          " where a change may be harmless, as no generated input showed it (see --report)";
     if (!result.cause)
       return;
     const size_t left = llvm::count_if(grammar.actions, [&](const Action &action) {
@@ -307,7 +309,6 @@ private:
   std::optional<inputs::Generator> generator;
   std::optional<TestHunter> hunter;
   std::vector<std::pair<inputs::RulePair, Stimulus>> regroupings;
-  size_t regroupingCount = 0;
   AuditResult result;
 };
 

@@ -17,7 +17,7 @@ struct AuditResult {
   std::string summary;
   Diagnostics notes;            ///< What has not been audited, and why.
   std::optional<Failure> cause; ///< If it ended before each test had been put to each slip.
-  size_t mutants = 0;
+  size_t changes = 0;
 };
 
 struct AuditSubject {

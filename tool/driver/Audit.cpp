@@ -99,7 +99,7 @@ void auditTests(Session &session) {
       audit::auditSuite({subject, catalog, *session.builder, session.examples, traces,
                          options.explore, options.synth.exact});
   const Diagnostics findings = listFindings(result, SIZE_MAX);
-  session.report.audit = {findings, result.unshown, result.mutants, result.newTests.size()};
+  session.report.audit = {findings, result.unshown, result.changes, result.newTests.size()};
   showFindings(job.log, result, findings);
   job.log.info(result.summary);
   if (result.cause) {

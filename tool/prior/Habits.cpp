@@ -34,7 +34,8 @@ uint64_t hashOfLiterals(const Tree &statement) {
   uint64_t hash = 0;
   if (statement.kind() != Kind::If)
     forEachPart(statement, [&](const Tree &part) {
-      hash = part.form->isLiteral() ? mixHash(hash, part.form->label) : hash;
+      if (part.kind() == Kind::Number || part.kind() == Kind::Text)
+        hash = mixHash(hash, part.form->label);
     });
   return hash;
 }

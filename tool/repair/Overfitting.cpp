@@ -23,7 +23,17 @@ void addDigitGroups(llvm::StringRef numeral, const Tree &present, std::set<std::
     numbers.insert(numeral.split('.').first.str());
 }
 
-/// Adds the numbers that the present code lacks. One with only another sign is no free choice.
+/// Whether it gives $$ anything but a constant.
+bool computesResult(const Tree &action) {
+  return anyPart(action, [](const Tree &store) {
+    return store.kind() == Template::Kind::Assignment &&
+           store.children[0]->kind() == Template::Kind::Result &&
+           !store.children.back()->form->isLiteral();
+  });
+}
+
+/// Adds the numbers that the present code lacks. One with only another sign is no free choice. An
+/// action that prints in place of computing its result chooses its text just as freely.
 void addNewNumbers(const Tree &present, const Tree &tree, std::set<std::string> &numbers) {
   const auto sizeOf = [](const Tree &number) {
     return llvm::StringRef(number.form->name).ltrim('-').str();
@@ -33,7 +43,10 @@ void addNewNumbers(const Tree &present, const Tree &tree, std::set<std::string> 
     if (part.kind() == Template::Kind::Number)
       old.insert(sizeOf(part));
   });
+  const bool stopsComputing = computesResult(present) && !computesResult(tree);
   forEachPart(tree, [&](const Tree &part) {
+    if (part.kind() == Template::Kind::Text && !part.origin && stopsComputing)
+      numbers.insert(part.form->bytes);
     if (part.kind() == Template::Kind::Text && !part.origin)
       for (const std::string_view piece : components::textAroundConversions(part.form->bytes))
         for (const std::string_view token : judge::tokensOfOutput(piece))

@@ -46,12 +46,14 @@ std::string describeCode(const Sketch &sketch, const Completion &terms, const Co
 } // namespace
 
 std::optional<Dissent> findDissent(judge::Judge &judge, judge::Cases cases, const Completion &terms,
-                                   judge::Case &failure, float cost) {
+                                   judge::Case &failure, float cost,
+                                   std::optional<unsigned> changed) {
   const size_t count = cases.size();
   llvm::erase_value(cases, &failure);
   const Example &example = failure.example;
   const auto isVouchedFor = [&](unsigned hole) {
-    return judge.context.sketch.holes[hole].rule || !judge::casesReaching(cases, hole).empty();
+    return hole != changed.value_or(hole) || judge.context.sketch.holes[hole].rule ||
+           !judge::casesReaching(cases, hole).empty();
   };
   if (cases.empty() || example.expectsError || example.input.isTest || example.input.isGenerated ||
       judge.outcome(failure, terms).isCrash || !llvm::all_of(failure.holes, isVouchedFor) ||

@@ -16,9 +16,10 @@ struct Dissent {
 };
 
 /// The terms are known to fail `failure`. None unless they meet all other cases, some of which
-/// reach the same holes, and miss that one by a few words.
+/// reach the same holes, and miss that one by a few words. With `changed`, only that hole counts.
 std::optional<Dissent> findDissent(judge::Judge &judge, judge::Cases cases, const Completion &terms,
-                                   judge::Case &failure, float cost);
+                                   judge::Case &failure, float cost,
+                                   std::optional<unsigned> changed = std::nullopt);
 
 /// A warning at the example, if the answer has numbers, text or a condition that only it needs.
 std::optional<Diagnostic> doubtExample(const Sketch &sketch, const Dissent &dissent,

@@ -1,10 +1,23 @@
 // Analyses a grammar that a test gives as text, and shows the result as text.
 #pragma once
 
+#include "code/Template.h"
 #include "rewrite/Write.h"
 #include "support/Files.h"
 
 #include <gmock/gmock.h>
+
+namespace yf {
+
+/// As if the search had written it.
+inline TreePtr withoutOrigins(const TreePtr &tree) {
+  Trees children;
+  for (const TreePtr &child : tree->children)
+    children.push_back(withoutOrigins(child));
+  return makeTree(*tree->form, children);
+}
+
+} // namespace yf
 
 namespace yf::analysis {
 

@@ -91,13 +91,6 @@ std::vector<PatternCase> patternCases() {
           {"printIntoResult", "buffer", "I S", "?\?spell;", "sprintf($$, \"~%s~\", $2)", ";"}};
 }
 
-TreePtr withoutOrigins(const TreePtr &tree) {
-  Trees children;
-  for (const TreePtr &child : tree->children)
-    children.push_back(withoutOrigins(child));
-  return makeTree(*tree->form, children);
-}
-
 /// As the search would hold it: only the statements that were there before stand in the grammar.
 TreePtr asEditOf(const Tree &present, const Tree &edited) {
   Trees statements;

@@ -27,18 +27,12 @@ int paint(enum shade shade), one(int tag, int a), two(int tag, int a, int b);
 )" + rules + "%%\nint yylex(void) { return 0; }\n");
     catalog = std::make_unique<components::Catalog>(*sketch);
     Trees actions = catalog->actions;
-    answer = asNew(std::exchange(actions[1], makeTree(catalog->store.block())));
+    answer = withoutOrigins(std::exchange(actions[1], makeTree(catalog->store.block())));
     model = std::make_unique<GrammarModel>(*catalog, actions);
     site = components::siteOf(*catalog, sketch->holes[0]);
     siblings = std::make_unique<Siblings>(*model, site, Weights::fitted());
   }
 
-  static TreePtr asNew(const TreePtr &tree) {
-    Trees children;
-    for (const TreePtr &child : tree->children)
-      children.push_back(asNew(child));
-    return makeTree(*tree->form, children);
-  }
   bool breaches(Feature feature) const {
     return llvm::any_of(findBreaches(*siblings, *site.actionWith(answer)),
                         [&](const Breach &breach) { return breach.feature == feature; });

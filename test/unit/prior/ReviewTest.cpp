@@ -37,14 +37,8 @@ int lookup(const char *name), adopt(char *name), total;
     prior = std::make_unique<Prior>(*model, site, Prior::Settings());
   }
 
-  static TreePtr asNew(const TreePtr &tree) {
-    Trees children;
-    for (const TreePtr &child : tree->children)
-      children.push_back(asNew(child));
-    return makeTree(*tree->form, children);
-  }
   TreePtr bodyWith(size_t action) const {
-    return withPartAt(site.body, site.path, asNew(catalog->actions[action]));
+    return withPartAt(site.body, site.path, withoutOrigins(catalog->actions[action]));
   }
   /// What an answer is charged beyond the review.
   float surcharge(size_t action) const {

@@ -1,0 +1,26 @@
+#include "repair/Overfitting.h"
+
+#include "edits/Fixture.h"
+
+namespace yf::repair {
+namespace {
+
+class OverfittingTest : public edits::RewriteTest {
+protected:
+  /// As an edit of "$$ = $1 / $2", with one failing example.
+  bool overfitsWith(const std::string &action) {
+    prepare({{"i", "I I", "$$ = $1 / $2;"}, {"i", "I I", action}});
+    return overfits(*catalog->actions[0], *withoutOrigins(catalog->actions[1]), 1);
+  }
+};
+
+TEST_F(OverfittingTest, TextCountsWhereTheResultIsNoLongerComputed) {
+  EXPECT_TRUE(overfitsWith(R"(printf("%d.", $1 / $2); $$ = 75;)"));
+}
+
+TEST_F(OverfittingTest, ACheckMayHaveALimitAndAMessage) {
+  EXPECT_FALSE(overfitsWith(R"(if ($1 > 75) printf("too large"); $$ = $1 / $2;)"));
+}
+
+} // namespace
+} // namespace yf::repair
