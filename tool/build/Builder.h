@@ -97,6 +97,10 @@ public:
   virtual std::vector<std::string> bisonCommand() = 0;
 };
 
+/// Says so and ends all confinement if the stock program answers one of the user's own inputs
+/// otherwise under it.
+void confineIfHarmless(Job &job, Builder &builder, Executable &stock, const Stimulus &input);
+
 /// May start work that does not depend on the actions, such as compiling the lexer.
 std::unique_ptr<Builder> makeBuilder(Job &job, const Grammar &grammar, const BuildOptions &options);
 /// What that gives for options with a build command.

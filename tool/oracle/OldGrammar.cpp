@@ -138,10 +138,7 @@ bool OldGrammar::buildWithItsOwnFiles(const std::string &path, build::BuildOptio
 }
 
 void OldGrammar::confineIfHarmless(const Stimulus &input) {
-  Stimulus confined = input;
-  confined.isGenerated = true;
-  if (!input.isGenerated && !program->run(confined).succeeded() && program->run(input).succeeded())
-    builder->setConfined(false);
+  build::confineIfHarmless(job, *builder, *program, input);
 }
 
 OracleAnswer OldGrammar::ask(const Stimulus &input) {
