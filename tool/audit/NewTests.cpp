@@ -25,9 +25,12 @@ constexpr unsigned mostShrinks = 100, inputsOfRegrouping = 24;
 /// Nobody reads a longer one.
 constexpr size_t longestAnswer = 20'000;
 
-auto burdenOf(const inputs::Sample &sample) {
-  return std::tuple(!sample.trial.process.succeeded(), !sample.showsChange(),
-                    sample.input.text.size());
+bool isLessBurden(const inputs::Sample &left, const inputs::Sample &right) {
+  const auto burdenOf = [](const inputs::Sample &sample) {
+    return std::tuple(!sample.trial.process.succeeded(), !sample.showsChange(),
+                      sample.input.text.size());
+  };
+  return burdenOf(left) < burdenOf(right);
 }
 
 } // namespace
@@ -42,12 +45,11 @@ std::vector<inputs::Sample> TestHunter::explore(const std::vector<int> &rules) {
            (sample.trial.hadSyntaxError && llvm::none_of(sample.trial.reductions, recovers)) ||
            sample.trial.process.output.size() > longestAnswer;
   });
-  llvm::stable_sort(samples,
-                    [](auto &left, auto &right) { return burdenOf(left) < burdenOf(right); });
+  llvm::stable_sort(samples, isLessBurden);
   for (const inputs::Sample &sample : samples)
     for (const int rule : generator.hosts().ownReductions(sample.trial.reductions))
       if (const auto known = shortest.find(rule);
-          known == shortest.end() || burdenOf(sample) < burdenOf(known->second))
+          known == shortest.end() || isLessBurden(sample, known->second))
         shortest[rule] = sample;
   return samples;
 }
@@ -72,57 +74,70 @@ std::optional<Example> TestHunter::steadyAnswer(const inputs::Sample &sample) co
   return example;
 }
 
+bool TestHunter::isHopeful(const Mutant &mutant) {
+  return !mutant.isShown && mutant.survived - survivedTests[&mutant] < inputsOfMutant;
+}
+
 void TestHunter::tryOn(const inputs::Sample &sample, const Mutants &survivors) {
   const std::vector<int> &all = sample.trial.reductions;
   const std::set<int> reduced(all.begin(), all.end());
   Mutants open;
   llvm::copy_if(survivors, std::back_inserter(open), [&](const Mutant *mutant) {
-    return !mutant->isShown && reduced.count(*subject.sketch.holes[mutant->hole].rule);
+    return isHopeful(*mutant) && reduced.count(*subject.sketch.holes[mutant->hole].rule);
   });
   llvm::stable_sort(open, [&](const Mutant *left, const Mutant *right) {
     return left->survived - survivedTests[left] < right->survived - survivedTests[right];
   });
-  NewTest test{sample, answerOf(sample.input, sample.trial)};
+  const Example example = answerOf(sample.input, sample.trial);
+  NewTest *test = nullptr;
   for (bool isTelling = true; isTelling && !open.empty();) {
     std::map<const Mutant *, unsigned> before;
     for (const Mutant *mutant : open)
       before[mutant] = mutant->survived;
-    const Mutants shown = judge.findNoticed(test.example, open, false, groupsOfInput);
-    if (!shown.empty() && test.mutants.empty() && !steadyAnswer(sample))
-      return;
+    const Mutants shown = judge.findNoticed(example, open, false, groupsOfInput);
+    if (!shown.empty() && !test) {
+      if (!steadyAnswer(sample))
+        return;
+      test = &tests.emplace_back(NewTest{sample, example});
+    }
     for (Mutant *mutant : shown)
-      test.mutants.emplace_back(mutant)->isShown = true;
+      test->mutants.emplace_back(mutant)->isShown = true;
     llvm::erase_if(
         open, [&](const Mutant *each) { return each->isShown || each->survived > before[each]; });
     isTelling = !shown.empty();
   }
-  if (!test.mutants.empty())
-    tests.push_back(std::move(test));
 }
 
-bool TestHunter::huntMutants(const Mutants &survivors, const std::function<bool()> &mayGoOn) {
+void TestHunter::sweepGrammar() {
+  const size_t wanted = std::max(leastSwept, sweptOfRule * subject.sketch.grammar.rules.size());
+  while (inputCount < wanted) {
+    subject.job.log.progress("generating inputs; they reach " + sweep.describeCoverage());
+    llvm::append_range(swept, explore({}));
+  }
+}
+
+void TestHunter::huntMutants(const Mutants &survivors) {
   for (const Mutant *mutant : survivors)
     survivedTests[mutant] = mutant->survived;
-  const size_t swept = std::max(leastSwept, sweptOfRule * subject.sketch.grammar.rules.size());
   const size_t lastRun = judge.runs + runsOfHunt;
+  llvm::stable_sort(swept, isLessBurden);
+  for (const inputs::Sample &sample : std::exchange(swept, {}))
+    tryOn(sample, survivors);
   std::map<int, size_t> aims;
-  while (inputCount < swept || judge.runs + inputCount < lastRun) {
-    if (!mayGoOn())
-      return false;
+  while (judge.runs + inputCount < lastRun) {
     // A rule gets a turn for each of its mutants that is still worth one.
     std::map<int, size_t> open;
     Mutants hopeful;
     for (Mutant *mutant : survivors)
       if (const int rule = *subject.sketch.holes[mutant->hole].rule;
-          !mutant->isShown && mutant->survived - survivedTests[mutant] < inputsOfMutant &&
-          aims[rule] < 2 * inputsOfMutant) {
+          isHopeful(*mutant) && aims[rule] < 2 * inputsOfMutant) {
         ++open[rule];
         hopeful.push_back(mutant);
       }
     std::vector<int> rules;
-    if (inputCount >= swept && open.empty())
+    if (open.empty())
       break;
-    while (inputCount >= swept && rules.size() < huntBatch) {
+    while (rules.size() < huntBatch) {
       const auto need = [&](const auto &entry) {
         return double(aims[entry.first] + 1) / std::sqrt(double(entry.second));
       };
@@ -136,7 +151,6 @@ bool TestHunter::huntMutants(const Mutants &survivors, const std::function<bool(
     for (const inputs::Sample &sample : explore(rules))
       tryOn(sample, hopeful);
   }
-  return true;
 }
 
 std::optional<inputs::RulePair> TestHunter::huntRegrouping(RegroupingJudge &slipJudge) {
@@ -222,21 +236,18 @@ void TestHunter::shorten(NewTest &test, unsigned attempts) {
     test.example = std::move(*example);
 }
 
-bool TestHunter::shorten(const std::function<bool()> &mayGoOn) {
+void TestHunter::shorten() {
   // An attempt takes a run, and about one more for every third mutant.
   size_t weight = 0;
   for (const NewTest &test : tests)
     weight += 1 + test.mutants.size() / 3;
   const auto attempts = unsigned(std::min<size_t>(mostShrinks, runsOfShrinking / (weight + 1)));
   for (size_t index = 0; index < tests.size(); ++index) {
-    if (!mayGoOn())
-      return false;
     subject.job.log.progress("shortening test " + std::to_string(index + 1) + " of " +
                              std::to_string(tests.size()));
     if (!tests[index].pair)
       shorten(tests[index], attempts);
   }
-  return true;
 }
 
 } // namespace yf::audit

@@ -23,9 +23,10 @@ public:
       : crashes(subject, generator), subject(subject), generator(generator), judge(judge),
         sweep(subject, generator) {}
 
-  /// Each goes on until its counted work is done or `mayGoOn` is false, and returns the latter.
-  bool huntMutants(const Mutants &survivors, const std::function<bool()> &mayGoOn);
-  bool shorten(const std::function<bool()> &mayGoOn);
+  /// Time may run out in any of these, and what they have found until then stays.
+  void sweepGrammar();
+  void huntMutants(const Mutants &survivors);
+  void shorten();
   /// Returns the pair that a new test shows, if it has found one.
   std::optional<inputs::RulePair> huntRegrouping(RegroupingJudge &slipJudge);
   /// Adds a test for each of these rules that the others do not reduce, or only before an error.
@@ -38,6 +39,7 @@ private:
   std::vector<inputs::Sample> explore(const std::vector<int> &rules);
   std::optional<Example> steadyAnswer(const inputs::Sample &sample) const;
   Example answerOf(const Stimulus &input, const run::Trial &trial) const;
+  bool isHopeful(const Mutant &mutant);
   void tryOn(const inputs::Sample &sample, const Mutants &survivors);
   void shorten(NewTest &test, unsigned attempts);
 
@@ -45,6 +47,7 @@ private:
   inputs::Generator &generator;
   MutantJudge &judge;
   inputs::Sweep sweep;
+  std::vector<inputs::Sample> swept;      ///< Not tried on the mutants yet.
   std::map<int, inputs::Sample> shortest; ///< The best input that reduces each rule.
   std::map<const Mutant *, unsigned> survivedTests;
   size_t inputCount = 0;

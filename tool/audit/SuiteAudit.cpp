@@ -1,6 +1,7 @@
 #include "audit/SuiteAudit.h"
 
 #include "audit/NewTests.h"
+#include "inputs/Budget.h"
 #include "spec/Match.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -14,8 +15,9 @@ namespace {
 constexpr size_t mutantsOfGrammar = 2400, leastOfAction = 8, mostOfAction = 60;
 /// In nats, for each likelier slip of the same action.
 constexpr float costOfRepeat = 3;
-/// By these shares of the job's time, each stage leaves the rest to those after it.
-constexpr double endOfHunt = 0.75, endOfShrinking = 0.88;
+/// By these shares of the time that the tests have left, each stage leaves the rest to those after
+/// it.
+constexpr double endOfSweep = 0.4, endOfHunt = 0.7, endOfRegrouping = 0.78, endOfShrinking = 0.9;
 
 std::string showInput(const Stimulus *input) {
   constexpr size_t longestShown = 100;
@@ -48,9 +50,6 @@ public:
   }
 
 private:
-  std::function<bool()> until(double share) const {
-    return [this, share] { return job.secondsSpent() < share * job.options.timeoutSeconds; };
-  }
   int ruleOf(const Mutant &mutant) const { return *sketch.holes[mutant.hole].rule; }
 
   void plantMutants() {
@@ -130,29 +129,36 @@ private:
     generator.emplace(subject, given.builder.lexerSources(), given.tests,
                       inputs::resolveTokens(grammar, given.explore), given.explore.variations);
     hunter.emplace(subject, *generator, judge);
-    bool isWhole = hunter->huntMutants(survivors([](int) { return true; }), until(endOfHunt));
+    const double start = job.secondsSpent(), span = job.secondsLeft();
+    const auto finishesBy = [&](double share, const std::function<void()> &stage) {
+      return inputs::finishesWithin(job, start + share * span - job.secondsSpent(), stage);
+    };
+    bool isWhole = finishesBy(endOfSweep, [&] { hunter->sweepGrammar(); });
+    isWhole &=
+        finishesBy(endOfHunt, [&] { hunter->huntMutants(survivors([](int) { return true; })); });
     if (llvm::none_of(given.tests,
                       [](auto &test) { return test.input.isTest && test.input.file.empty(); }))
-      isWhole &= huntRegroupings(until(endOfShrinking));
+      isWhole &= finishesBy(endOfRegrouping, [&] { huntRegroupings(); });
+    const Job::TimeLimit limit(job, job.options.timeoutSeconds);
     hunter->coverRules(untestedRules());
-    isWhole &= hunter->shorten(until(endOfShrinking));
+    isWhole &= finishesBy(endOfShrinking, [&] { hunter->shorten(); });
     if (!isWhole)
       result.notes.push_back(warning({}, "the search for new tests was cut short, so there may be "
                                          "more findings; a larger --timeout lets it finish"));
-    const Job::TimeLimit limit(job, job.options.timeoutSeconds);
     const std::unique_ptr<build::Executable> stock = given.builder.buildStock(grammar.file->text);
+    if (const auto plain = llvm::find_if(
+            given.tests, [](auto &test) { return !test.input.isTest && !test.expectsError; });
+        plain != given.tests.end())
+      build::confineIfHarmless(job, given.builder, *stock, plain->input);
     result.crashes = hunter->crashes.describe(*stock);
     confirmTests(*stock);
   }
 
-  /// Returns whether it got through them all.
-  bool huntRegroupings(llvm::function_ref<bool()> hasTime) {
+  void huntRegroupings() {
     job.log.progress("trying other groupings of operators");
     std::vector<inputs::Sample> samples = generator->givenSamples({});
     std::set<std::pair<int, int>> reportedLevels;
     for (const Regrouping &slip : listRegroupings(grammar)) {
-      if (!hasTime())
-        return false;
       RegroupingJudge slipJudge(subject, *generator, given.builder, slip);
       const bool isNoticed = llvm::any_of(
           samples, [&](auto &sample) { return slipJudge.findTellingPair(sample).has_value(); });
@@ -165,7 +171,6 @@ private:
       // It may show another slip of its level too.
       samples.push_back({{input}, subject.runBriefly({}, input)});
     }
-    return true;
   }
 
   std::string commentFor(const NewTest &test) const {
@@ -205,6 +210,10 @@ private:
     for (size_t index = 0; index < examples.size(); ++index)
       if (holds[index] && inputs.insert(inputs::keyOf(examples[index].input)).second)
         result.newTests.push_back(std::move(examples[index]));
+    if (!examples.empty() && result.newTests.empty())
+      result.notes.push_back(
+          warning({}, "no new test is kept, as the stock build passes none of the " +
+                          std::to_string(examples.size()) + " that were found"));
   }
 
   /// How much less likely the prior finds the slip than the code as it stands. A slip is small, so

@@ -19,8 +19,12 @@ double shareOf(const Job &job) {
 } // namespace
 
 bool finishesInShare(Job &job, const std::function<void()> &work) {
+  return finishesWithin(job, shareOf(job), work);
+}
+
+bool finishesWithin(Job &job, double seconds, const std::function<void()> &work) {
   try {
-    const Job::TimeLimit limit(job, shareOf(job));
+    const Job::TimeLimit limit(job, seconds);
     work();
     return true;
   } catch (const Failure &failure) {

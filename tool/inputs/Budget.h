@@ -5,6 +5,8 @@
 
 namespace yf::inputs {
 
+/// The work is cut short after so long.
+bool finishesWithin(Job &job, double seconds, const std::function<void()> &work);
 /// The work is cut short if it outlasts its share or the job's time.
 bool finishesInShare(Job &job, const std::function<void()> &work);
 

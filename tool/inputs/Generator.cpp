@@ -12,6 +12,8 @@ namespace {
 /// Of a larger suite, the shortest inputs and every so many of the others are run as hosts.
 constexpr size_t mostGiven = 400;
 constexpr unsigned mostBatches = 5;
+/// For one input. So many cost far less than the run that an undeclared name would waste.
+constexpr unsigned mostGrafts = 12;
 
 bool reducesAny(const run::Trial &trial, const std::vector<int> &rules) {
   return std::find_first_of(trial.reductions.begin(), trial.reductions.end(), rules.begin(),
@@ -81,7 +83,19 @@ const std::vector<Sample> &Generator::givenSamples(const Completion &variant) {
 }
 
 std::optional<Sentence> Generator::graft(const Aim &aim, ValuePicker &values) {
-  return Grafter(subject.sketch.grammar, pool, deriver, spellings, values, random).graft(aim);
+  std::optional<Sentence> best;
+  const std::pair<size_t, size_t> none;
+  std::pair fewest(SIZE_MAX, SIZE_MAX);
+  for (unsigned count = 0; count < mostGrafts && fewest != none; ++count) {
+    Grafter grafter(subject.sketch.grammar, pool, deriver, spellings, values, random);
+    std::optional<Sentence> sentence = grafter.graft(aim);
+    if (const std::pair names(grafter.names.strange, aim.isPlain ? grafter.names.familiar : 0);
+        sentence && names < fewest) {
+      best = std::move(sentence);
+      fewest = names;
+    }
+  }
+  return best;
 }
 
 std::optional<Sentence> Generator::make(Aim aim, const std::vector<int64_t> &landmarks) {

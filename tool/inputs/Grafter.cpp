@@ -47,11 +47,26 @@ std::string withNumber(const std::string &text, const std::string &number) {
 void Grafter::startFrom(Site chosen) {
   site = chosen;
   tree = site.host->tree;
-  forEachToken(tree, [&](const Phrase &token) {
-    if (Guesses &texts = hostTexts[token.symbol];
-        !token.text.empty() && !llvm::is_contained(texts, token.text))
+  size_t end = site.index;
+  forEachPhrase(site.phrase(), [&](const Phrase &) { ++end; });
+  // A name is unknown before its first mention, and a declaration may make it another token.
+  std::map<std::string_view, int> lastSymbols;
+  forEachToken(tree, [&](const Phrase &token) { lastSymbols[token.text] = token.symbol; });
+  for (size_t index = 0; index < site.host->phrases.size(); ++index) {
+    const Phrase &token = *site.host->phrases[index];
+    if (!token.isToken() || token.text.empty() || (index >= end && isName(token.text)))
+      continue;
+    const int last = lastSymbols[token.text];
+    const int symbol = lexicon.isOpen(last) && lexicon.isOpen(token.symbol) ? last : token.symbol;
+    familiar.insert({symbol, token.symbol});
+    if (Guesses &texts = hostTexts[symbol]; !llvm::is_contained(texts, token.text))
       texts.push_back(token.text);
-  });
+  }
+}
+
+void Grafter::countName(const Phrase &token) {
+  if (isName(token.text) && lexicon.isOpen(token.symbol))
+    ++(familiar.count(token.symbol) ? names.familiar : names.strange);
 }
 
 Phrase &Grafter::phraseAt(size_t index) {
@@ -65,8 +80,10 @@ Phrase Grafter::borrow(const Phrase &donor) {
   Phrase phrase;
   replacePhrase(phrase, donor);
   dropComments(phrase);
+  donors.push_back(&donor);
   forEachToken(phrase, [&](Phrase &token) {
     const Guesses &own = hostTexts[token.symbol];
+    countName(token);
     if (own.empty() || !isName(token.text) || llvm::is_contained(own, token.text))
       return;
     const std::string &name = random.below(5) == 0 ? token.text : random.pick(own);
@@ -156,6 +173,7 @@ bool Grafter::spellNewTokens() {
     token.text = !own.empty() && isName(own[0]) && random.below(5) != 0
                      ? random.pick(own)
                      : values.next(lexicon.spellingOf(token.symbol));
+    countName(token);
   });
   return true;
 }
@@ -277,12 +295,15 @@ std::optional<Sentence> Grafter::graft(const Aim &aim) {
   else if (!plant(aim) || !spellNewTokens())
     return std::nullopt;
   if (!aim.number || !setNumber(aim))
-    for (size_t count = (own ? 1 : 0) + random.below(aim.pair ? 2 : 3); count > 0; --count)
+    for (size_t count = (own ? 1 : 0) + random.below(aim.isPlain ? 1
+                                                     : aim.pair  ? 2
+                                                                 : 3);
+         count > 0; --count)
       mutate(aim);
   if (!spellNewTokens())
     return std::nullopt;
   const Stimulus &model = site.host->input;
-  return Sentence{lexicon.inputOf(tree, model), std::move(tree), site};
+  return Sentence{lexicon.inputOf(tree, model), std::move(tree), site, std::move(donors)};
 }
 
 } // namespace yf::inputs

@@ -21,6 +21,7 @@ struct Aim {
   std::optional<RulePair> pair;  ///< Of which that rule is one.
   std::optional<int64_t> number; ///< For one of its operands.
   Guesses words;                 ///< Names that its action knows.
+  bool isPlain = false;          ///< With no change that the rule does not need.
 };
 
 class Grafter {
@@ -34,8 +35,15 @@ public:
   /// None if no host has a place for the rule, or if it needs a token that cannot be spelt.
   std::optional<Sentence> graft(const Aim &aim);
 
+  /// How many names it has brought in. A strange one is of a kind that the host lacks, and so has
+  /// not been declared. Any may be out of its scope.
+  struct {
+    size_t strange = 0, familiar = 0;
+  } names;
+
 private:
   void startFrom(Site chosen);
+  void countName(const Phrase &token);
   Phrase &phraseAt(size_t index);
   bool plant(const Aim &aim);
   std::optional<Site> siteAbove(int symbol);
@@ -60,6 +68,8 @@ private:
   Random &random;
   Site site;
   Phrase tree;
+  std::vector<const Phrase *> donors;
+  std::set<int> familiar;                     ///< The tokens that the host has up to the site.
   std::map<int, Guesses> hostTexts;           ///< By token.
   std::map<std::string, std::string> renamed; ///< The host's name for each borrowed one.
 };

@@ -213,6 +213,19 @@ Guesses Guesser::fixedSpellings(const Symbol &token) const {
   return distinct(guesses, 2 * largestGroup);
 }
 
+Guesses Guesser::likeliestSpellings(const Symbol &token) const {
+  if (token.isCharacter)
+    return {token.literal};
+  Guesses samples;
+  for (const FlexPattern *pattern : patternsFor(token))
+    addSamples(*pattern, samplesOfAPattern, samples);
+  if (!samples.empty())
+    return distinct(samples, largestGroup);
+  Guesses literals = literalsNear(token, 0);
+  literals.push_back(token.literal);
+  return distinct(literals, 1);
+}
+
 std::vector<Guesses> Guesser::groupsFor(const Symbol &token) const {
   Guesses fixed;
   Guesses sampled;

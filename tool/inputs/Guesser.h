@@ -18,7 +18,9 @@ public:
   std::vector<Guesses> groupsFor(const Symbol &token) const;
   /// Those that it is likely to have if it is a keyword or a sign.
   Guesses fixedSpellings(const Symbol &token) const;
-  /// Those of them that its name and its alias suggest.
+  /// Those that the best source of guesses gives, for when none can be tried.
+  Guesses likeliestSpellings(const Symbol &token) const;
+  /// Those that its name and its alias suggest.
   static Guesses spellingsByName(const Symbol &token);
   /// Whether a Flex rule for the token was seen to match a text that starts so.
   bool mayStartWith(const Symbol &token, char first) const;

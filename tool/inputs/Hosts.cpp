@@ -156,8 +156,12 @@ const Host *Hosts::add(const Sample &sample) {
 }
 
 void Hosts::review(const Sample &sample) {
-  if (sample.site && sample.showsChange())
-    lively[sample.site->phrase().symbol].push_back(*sample.site);
+  if (!sample.site || !sample.showsChange())
+    return;
+  lively[sample.site->phrase().symbol].push_back(*sample.site);
+  for (const Phrase *donor : sample.donors)
+    if (!llvm::is_contained(portable[donor->symbol], donor))
+      portable[donor->symbol].push_back(donor);
 }
 
 std::optional<Site> Hosts::siteOfRule(int rule, Random &random) const {
@@ -170,6 +174,8 @@ std::optional<Site> Hosts::siteOfSymbol(int symbol, Random &random) const {
 }
 
 const Phrase *Hosts::donor(int symbol, Random &random) const {
+  if (!portable[symbol].empty() && random.below(2) == 0)
+    return random.pick(portable[symbol]);
   // The shortest of three would nearly always be a single token.
   if (hasSymbol(symbol) && random.below(2) == 0) {
     constexpr size_t longestDonor = 12;

@@ -23,8 +23,9 @@ struct Site {
 
 struct Sentence {
   Stimulus input;
-  std::optional<Phrase> tree; ///< None if its tokens could not be found.
-  std::optional<Site> site;   ///< Where a host was changed to make it.
+  std::optional<Phrase> tree;         ///< None if its tokens could not be found.
+  std::optional<Site> site;           ///< Where a host was changed to make it.
+  std::vector<const Phrase *> donors; ///< The phrases of hosts that went into it.
 };
 
 struct Sample : Sentence {
@@ -51,13 +52,14 @@ class Hosts {
 public:
   Hosts(const Grammar &grammar, const Guesser &guesser)
       : grammar(grammar), locator(grammar, guesser), byRule(grammar.rules.size()),
-        bySymbol(grammar.symbols.size()), lively(grammar.symbols.size()) {}
+        bySymbol(grammar.symbols.size()), lively(grammar.symbols.size()),
+        portable(grammar.symbols.size()) {}
 
   /// Reads the trees of the user's own inputs, and keeps those that have something new.
   void addGiven(std::vector<Sample> &samples);
   /// Null if its tree cannot be read.
   const Host *add(const Sample &sample);
-  /// Remembers the site of a sample if a change there shows in the output.
+  /// Remembers the site and the donors of a sample whose change shows in the output.
   void review(const Sample &sample);
   /// The tree that the parser has built, which precedence may have made another than the sample's.
   std::optional<Phrase> treeOf(const Sample &sample);
@@ -80,7 +82,8 @@ private:
   TokenLocator locator;
   std::deque<Host> hosts;
   std::vector<std::vector<Site>> byRule, bySymbol, lively;
-  std::vector<std::vector<int>> libraries; ///< The reductions of each.
+  std::vector<std::vector<const Phrase *>> portable; ///< By symbol, donors that have served.
+  std::vector<std::vector<int>> libraries;           ///< The reductions of each.
 };
 
 } // namespace yf::inputs

@@ -31,7 +31,7 @@ Lexicon::Lexicon(const Grammar &grammar, const Guesser &guesser, std::map<int, G
   const Lexed blank = this->lexer(" \n");
   // A Flex lexer with no rule for blanks copies them to the output.
   allowsBlanks = blank.tokens == newline.tokens && blank.output != " " + newline.output;
-  hasPrelude = newline.tokens.size() > mostTokensOfNoText;
+  canAskLexer = newline.tokens.size() <= mostTokensOfNoText;
   spellings[endOfInput] = {{""}};
   spellings[errorToken] = {{"", ")", ", ,", "= =", "]", "7 7"}};
   if (!newline.tokens.empty() && newline.tokens[0] != endOfInput &&
@@ -43,6 +43,8 @@ void Lexicon::adopt(const Phrase &tree) {
   forEachToken(tree, [&](const Phrase &token) {
     if (token.text.empty())
       return;
+    if (seen.empty() && canAskLexer)
+      canAskLexer = llvm::is_contained(lexer(withFinalNewline(token.text)).tokens, token.symbol);
     Spelling &spelling = seen[token.symbol];
     if (spelling.texts.size() < mostSeenSpellings &&
         !llvm::is_contained(spelling.texts, token.text))
@@ -78,11 +80,16 @@ std::optional<int> Lexicon::learn(const Phrase &phrase) {
     const int symbol = token->symbol;
     const auto real = stated.count(symbol) ? seen.end() : seen.find(symbol);
     // Only a run tells whether a number may have a sign or a point.
-    if (!isKnown(token) && (real == seen.end() || real->second.takesIntegers)) {
+    if (!isKnown(token) && !canAskLexer) {
+      if (Guesses texts = stated.count(symbol)
+                              ? stated.at(symbol)
+                              : guesser.likeliestSpellings(grammar.symbols[symbol]);
+          real == seen.end() && !texts.empty())
+        spellings[symbol] = {std::move(texts)};
+    } else if (!isKnown(token) && (real == seen.end() || real->second.takesIntegers)) {
       // The program may stop short of the place, for a reason that has nothing to do with syntax.
-      const std::vector<int> read = place.tokens.empty() || hasPrelude
-                                        ? place.tokens
-                                        : lexer(withFinalNewline(place.text)).tokens;
+      const std::vector<int> read =
+          place.tokens.empty() ? place.tokens : lexer(withFinalNewline(place.text)).tokens;
       const bool getsThere = read.size() > place.tokens.size() &&
                              std::equal(place.tokens.begin(), place.tokens.end(), read.begin());
       if (std::optional<Spelling> spelling = discover(symbol, getsThere ? place : Place())) {
@@ -167,8 +174,6 @@ Guesses Lexicon::searchPool(int token, const Place &place) {
 }
 
 bool Lexicon::spells(int token, const Place &place, const std::string &guess) {
-  if (hasPrelude)
-    return false;
   std::string text = place.text;
   append(text, guess);
   const std::vector<int> read = lexer(withFinalNewline(text)).tokens;

@@ -70,8 +70,9 @@ private:
   const Lexer lexer;
   std::optional<int> newlineToken;
   bool allowsBlanks = true;
-  /// The program parses a text of its own first, so no run shows how an input is lexed.
-  bool hasPrelude = false;
+  /// No run shows how a guess is lexed if the program parses a text of its own first, or hands only
+  /// whole statements to its lexer. The likeliest guess is then taken on trust.
+  bool canAskLexer = true;
   bool hasSignedNumerals = false;
   std::map<int, Spelling> spellings;
   std::map<int, Spelling> seen;           ///< In real inputs.

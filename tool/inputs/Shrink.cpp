@@ -122,6 +122,14 @@ private:
                         [&](Phrase &other) { return tryInPlaceOf(phrase, std::move(other)); });
   }
 
+  /// Two of them. A number that stood twice would hide which of its places is read.
+  std::vector<std::string> unusedDigits() const {
+    std::vector<std::string> digits = {"3", "7", "5", "2", "9", "4"};
+    forEachToken(*best.tree, [&](const Phrase &token) { llvm::erase_value(digits, token.text); });
+    digits.resize(std::min<size_t>(digits.size(), 2));
+    return digits;
+  }
+
   void simplify(Phrase &token) {
     if (token.lead && !trim(*token.lead).empty()) {
       const std::string lead = *token.lead;
@@ -131,7 +139,7 @@ private:
     }
     const std::string sign = startsWith(token.text, "-") ? "-" : "";
     if (isDecimal(token.text.substr(sign.size())))
-      for (const char *digit : {"3", "7"})
+      for (const std::string &digit : unusedDigits())
         tryInPlaceOf(token, {token.symbol, -1, sign + digit, {}, true});
   }
 

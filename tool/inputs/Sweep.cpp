@@ -11,6 +11,8 @@
 namespace yf::inputs {
 namespace {
 
+/// Until an input shows a rule, so many go without oddities, which a program may well refuse.
+constexpr size_t plainTries = 6;
 /// Of so many inputs, all but one go to the rules in focus.
 constexpr size_t turnsOfFocus = 4;
 /// How many times the usual share of inputs a rule gets while no input shows it, or a branch of its
@@ -159,6 +161,9 @@ Aim Sweep::aimAt(int rule) {
   Aim aim{rule, std::nullopt, std::nullopt, target.words};
   ++aimed;
   const size_t turn = target.tries++;
+  aim.isPlain = reachOf(rule) < Reach::Shown && turn < plainTries;
+  if (aim.isPlain)
+    return aim;
   if (turn % 4 == 2 && grammar.rules[rule].action) {
     // Every other one is a number of the action, or a neighbour of one.
     const size_t step = turn / 4, own = step / 2;

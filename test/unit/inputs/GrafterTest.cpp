@@ -85,6 +85,18 @@ TEST_F(GrafterTest, ANewRuleOftenFollowsTheDeclarationOfItsName) {
   EXPECT_GT(count, 20U);
 }
 
+TEST_F(GrafterTest, ATokenIsTakenOnTrustIfOnlyWholeStatementsAreLexed) {
+  const Guesser reader{
+      grammar, {std::make_shared<SourceFile>(SourceFile{"g.l", "%%\nforget return DROP;\n"})}, {}};
+  Lexicon blind{grammar, reader, {}, [&](const std::string &text) {
+                  return lex(contains(text, ";") ? text : "");
+                }};
+  blind.adopt(hosts.all().at(0).tree);
+  const Phrase drop{grammar.rules[5].rhs[0]};
+  EXPECT_EQ(blind.learn(drop), std::nullopt);
+  EXPECT_THAT(blind.spellingOf(drop.symbol).texts, testing::ElementsAre("forget"));
+}
+
 TEST_F(GrafterTest, APairPutsOneRuleBelowTheOther) {
   size_t count = 0;
   for (int round = 0; round < 50; ++round)
