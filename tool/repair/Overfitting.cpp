@@ -23,18 +23,9 @@ void addDigitGroups(llvm::StringRef numeral, const Tree &present, std::set<std::
     numbers.insert(numeral.split('.').first.str());
 }
 
-/// Whether it gives $$ anything but a constant.
-bool computesResult(const Tree &action) {
-  return anyPart(action, [](const Tree &store) {
-    return store.kind() == Template::Kind::Assignment &&
-           store.children[0]->kind() == Template::Kind::Result &&
-           !store.children.back()->form->isLiteral();
-  });
-}
-
-/// Adds the numbers that the present code lacks. One with only another sign is no free choice. An
-/// action that prints in place of computing its result chooses its text just as freely.
-void addNewNumbers(const Tree &present, const Tree &tree, std::set<std::string> &numbers) {
+/// Adds the numbers and strings that the present code lacks. A number with only another sign is no
+/// free choice, and neither are the words of a check's message.
+void addNewLiterals(const Tree &present, const Tree &tree, std::set<std::string> &literals) {
   const auto sizeOf = [](const Tree &number) {
     return llvm::StringRef(number.form->name).ltrim('-').str();
   };
@@ -43,21 +34,22 @@ void addNewNumbers(const Tree &present, const Tree &tree, std::set<std::string> 
     if (part.kind() == Template::Kind::Number)
       old.insert(sizeOf(part));
   });
-  const bool stopsComputing = computesResult(present) && !computesResult(tree);
   forEachPart(tree, [&](const Tree &part) {
-    if (part.kind() == Template::Kind::Text && !part.origin && stopsComputing)
-      numbers.insert(part.form->bytes);
-    if (part.kind() == Template::Kind::Text && !part.origin)
+    if (part.kind() == Template::Kind::Text && !part.origin) {
+      const size_t before = literals.size();
       for (const std::string_view piece : components::textAroundConversions(part.form->bytes))
         for (const std::string_view token : judge::tokensOfOutput(piece))
           if (isDigit(token[0]))
-            addDigitGroups(token, present, numbers);
+            addDigitGroups(token, present, literals);
+      if (literals.size() == before && countParts(tree, Template::Kind::If) == 0)
+        literals.insert(part.form->bytes);
+    }
     if (part.kind() != Template::Kind::Number)
       return;
     if (const auto found = old.find(sizeOf(part)); found != old.end())
       old.erase(found);
     else if (isFree(part.form->name))
-      numbers.insert(part.form->name);
+      literals.insert(part.form->name);
   });
 }
 
@@ -68,7 +60,7 @@ bool overfits(const Sketch &sketch, const Completion &terms, size_t failing) {
   size_t numbers = 0;
   for (unsigned hole = 0; hole < terms.size(); ++hole)
     if (terms[hole]) {
-      addNewNumbers(*sketch.holes[hole].present, *terms[hole]->tree, written);
+      addNewLiterals(*sketch.holes[hole].present, *terms[hole]->tree, written);
       forEachPart(*terms[hole], [&](const Term &part) { numbers += part.isConstant(); });
     }
   return numbers + written.size() >= std::max<size_t>(failing, 2);
@@ -76,7 +68,7 @@ bool overfits(const Sketch &sketch, const Completion &terms, size_t failing) {
 
 bool overfits(const Tree &present, const Tree &edited, size_t failing) {
   std::set<std::string> written;
-  addNewNumbers(present, edited, written);
+  addNewLiterals(present, edited, written);
   return written.size() >= std::max<size_t>(failing, 2);
 }
 

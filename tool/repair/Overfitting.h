@@ -6,7 +6,7 @@
 
 namespace yf::repair {
 
-/// Whether the repair has as many new numbers as examples that call for it, and at least two. It
+/// Whether the repair has as many new literals as examples that call for it, and at least two. It
 /// could then meet any examples.
 bool overfits(const Sketch &sketch, const Completion &terms, size_t failing);
 /// The same for one edit, which then need not be tried.

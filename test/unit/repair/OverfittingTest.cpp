@@ -14,8 +14,10 @@ protected:
   }
 };
 
-TEST_F(OverfittingTest, TextCountsWhereTheResultIsNoLongerComputed) {
+TEST_F(OverfittingTest, NewTextIsAChoiceAsANumberIs) {
   EXPECT_TRUE(overfitsWith(R"(printf("%d.", $1 / $2); $$ = 75;)"));
+  EXPECT_TRUE(overfitsWith(R"(printf("%d.", $1 / $2); $$ = $1 / $2 + 75;)"));
+  EXPECT_FALSE(overfitsWith(R"(printf("div"); $$ = $1 / $2;)"));
 }
 
 TEST_F(OverfittingTest, ACheckMayHaveALimitAndAMessage) {
