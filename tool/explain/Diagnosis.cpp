@@ -19,21 +19,28 @@ bool report(Job &job, const std::optional<Cause> &cause) {
   return cause.has_value();
 }
 
-bool holeStopsPrelude(ParsedExamples &parsed) {
-  return parsed.ranChangeable(parsed.runs[0]) &&
-         run::stopsInPrelude(parsed.examples[0].input, parsed.runs[0],
-                             [&](const Stimulus &input) { return parsed.run(input); });
+/// A statement may be what sets the lexer's state. So may the value that another action enters in a
+/// table of names, and that is likelier than a typo in each of several examples.
+bool holeMaySteerLexer(ParsedExamples &parsed) {
+  const std::vector<Hole> &holes = parsed.sketch.holes;
+  const std::vector<size_t> refused =
+      parsed.shortest([&](size_t i) { return parsed.isRefused(i); }, SIZE_MAX);
+  const auto ranHole = [&](size_t i) {
+    return llvm::any_of(parsed.runs[i].calls,
+                        [&](auto &call) { return !holes[call.hole].result->isNumber(); });
+  };
+  return (llvm::any_of(holes, [](const Hole &hole) { return hole.isStatement(); }) ||
+          (refused.size() >= std::min<size_t>(2, parsed.runs.size()) &&
+           llvm::all_of(refused, ranHole))) &&
+         parsed.lexer().sharesState(parsed.sketch);
 }
 
-/// A parser that recovers may still print what is expected, and a statement may be what sets the
-/// lexer's state.
+/// A parser that recovers may still print what is expected.
 void reportSyntaxError(ParsedExamples &parsed) {
-  const Sketch &sketch = parsed.sketch;
   std::optional<SyntaxError> found = findSyntaxError(parsed);
-  if (!found || found->mayBeMeant || holeStopsPrelude(parsed))
+  if (!found || found->mayBeMeant)
     return;
-  if (llvm::any_of(sketch.holes, [](const Hole &hole) { return hole.isStatement(); }) &&
-      parsed.lexer().sharesState(sketch)) {
+  if (holeMaySteerLexer(parsed)) {
     parsed.job.log.report(asNotes(found->diagnostics));
     return;
   }

@@ -160,13 +160,11 @@ void rejectUnparsed(const judge::SearchContext &context, const judge::Case &subj
   // A parser that recovers may still print what the example expects, once its holes are filled.
   if (run.process.succeeded() && !subject.holes.empty() && !isLastResort)
     return;
-  // A statement may be what sets the lexer's state.
-  if (!isLastResort && reachesStatement(context.sketch, subject))
-    return;
-  const auto trace = [&](const Stimulus &input) {
-    return context.trace(input, Completion(context.sketch.holes.size()));
+  // Any code but arithmetic may be what sets the lexer's state.
+  const auto isNumber = [&](unsigned hole) {
+    return context.sketch.holes[hole].result->isNumber();
   };
-  if (!subject.holes.empty() && run::stopsInPrelude(subject.example.input, run, trace))
+  if (!isLastResort && !llvm::all_of(subject.holes, isNumber))
     return;
   llvm::StringRef message = run.process.errors.empty() ? run.process.output : run.process.errors;
   throw Failure(

@@ -100,11 +100,4 @@ Trial runTrial(Program &program, const Sketch &sketch, const Completion &complet
   return trial;
 }
 
-bool stopsInPrelude(const Stimulus &input, const Trial &trial,
-                    const std::function<Trial(const Stimulus &)> &run) {
-  constexpr size_t mostReductionsOfNoText = 8;
-  return trial.hadSyntaxError && trial.reductions.size() > mostReductionsOfNoText &&
-         !input.isTest && run({"", input.context, input.extension}).reductions == trial.reductions;
-}
-
 } // namespace yf::run

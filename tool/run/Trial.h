@@ -35,8 +35,4 @@ Value placeholderAnswer(const Hole &hole, HoleCall &call);
 Trial runTrial(Program &program, const Sketch &sketch, const Completion &completion,
                const Stimulus &input, const RunOptions &options = {});
 
-/// Whether the program parses a text of its own before the input, and finds a syntax error there.
-bool stopsInPrelude(const Stimulus &input, const Trial &trial,
-                    const std::function<Trial(const Stimulus &)> &run);
-
 } // namespace yf::run
