@@ -46,6 +46,8 @@ Diagnostics describeClosest(search::SearchTools &tools, search::Search &search,
     notes.push_back(search::askAboutExample(sketch, *tools.dissent));
     if (tools.dissent->mismatch == closest.mismatch)
       notes.back().detail.clear();
+    if (const std::optional<Diagnostic> other = search::askAboutOpponent(*tools.dissent))
+      notes.push_back(*other);
   }
   if (failed.expectsError && components::calledByActions(sketch).count("exit") == 0 &&
       !llvm::is_contained(sketch.requested, "exit"))

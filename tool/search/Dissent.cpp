@@ -66,9 +66,13 @@ std::optional<Dissent> findDissent(judge::Judge &judge, judge::Cases cases, cons
   for (unsigned hole = 0; hole < terms.size(); ++hole)
     if (const TreePtr tree = run::treeOf(terms[hole]))
       judge.context.program.keep({hole, tree});
-  return Dissent{terms, &failure, cost,
-                 costOfAnyTypo + costOfWrongWord * float(wrong) + std::log(float(count)),
-                 describeMismatch(example, result)};
+  Dissent dissent{terms, &failure, cost,
+                  costOfAnyTypo + costOfWrongWord * float(wrong) + std::log(float(count)),
+                  describeMismatch(example, result)};
+  for (const unsigned hole : failure.holes)
+    if (const judge::Cases others = judge::casesReaching(cases, hole); others.size() == 1)
+      dissent.opponent = others[0];
+  return dissent;
 }
 
 std::optional<Diagnostic> doubtExample(const Sketch &sketch, const Dissent &dissent,
@@ -100,6 +104,13 @@ Diagnostic askAboutExample(const Sketch &sketch, const Dissent &dissent) {
                   : "Plain code") +
           " meets all the others",
       "With that, " + dissent.mismatch);
+}
+
+std::optional<Diagnostic> askAboutOpponent(const Dissent &dissent) {
+  if (!dissent.opponent)
+    return std::nullopt;
+  return note(dissent.opponent->example.where,
+              "or is this one wrong? It is the only other example of one of those rules");
 }
 
 } // namespace yf::search

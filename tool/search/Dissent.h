@@ -13,6 +13,7 @@ struct Dissent {
   float costOfTypo = 0; ///< Of the example being wrong in just this way.
   std::string mismatch;
   std::optional<float> costOfAnswer; ///< On the scale of `cost`, once there is one.
+  judge::Case *opponent = nullptr;   ///< The only other example that reaches one of its holes.
 };
 
 /// The terms are known to fail `failure`. None unless they meet all other cases, some of which
@@ -26,5 +27,7 @@ std::optional<Diagnostic> doubtExample(const Sketch &sketch, const Dissent &diss
                                        const Completion &answer);
 /// A note at the example, for a search that has found nothing.
 Diagnostic askAboutExample(const Sketch &sketch, const Dissent &dissent);
+/// Of two examples that disagree, either may be the wrong one.
+std::optional<Diagnostic> askAboutOpponent(const Dissent &dissent);
 
 } // namespace yf::search

@@ -57,7 +57,10 @@ float Descent::costOfCode() {
 
 std::optional<Dissent> Descent::dissent() {
   const auto fails = [](const State::Verdict &verdict) { return !verdict.outcome->passes(); };
-  if (llvm::count_if(state.panel, fails) != 1)
+  const auto isSuspect = [&](unsigned hole) {
+    return fills.count(hole) && fills.at(hole).isSuspect();
+  };
+  if (llvm::count_if(state.panel, fails) != 1 || llvm::any_of(easiestFailure()->holes, isSuspect))
     return std::nullopt;
   return findDissent(tools.judge, cases, terms, *easiestFailure(), costOfCode());
 }
