@@ -39,7 +39,13 @@ struct Attempt {
   float misconduct = 0; ///< The part of an answer's cost that is for what it does on other inputs.
 
   bool isCloserThan(const Attempt &other) const {
-    return passed != other.passed ? passed > other.passed : loss < other.loss;
+    return passed != other.passed ? passed > other.passed : distance() < other.distance();
+  }
+  /// Code that is dearer than a long action must gain what more it costs. Otherwise it could grow
+  /// without end, by printing what happens to share a sign or a line end with the output.
+  float distance() const {
+    constexpr float costOfLongAction = 35;
+    return loss + std::max(0.0F, cost - costOfLongAction);
   }
   /// Null if it leaves that hole as it is.
   TreePtr treeAt(unsigned hole) const {

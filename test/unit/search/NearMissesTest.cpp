@@ -29,6 +29,12 @@ TEST(NearMisses, DropsFarDearerCodeThatFailsAlike) {
   EXPECT_EQ(misses.doubtOf(dear), std::nullopt);
 }
 
+TEST(NearMisses, VeryDearCodeMustGainWhatMoreItCosts) {
+  EXPECT_TRUE(calling(1, 99, 9).isCloserThan(calling(1, 100, 3)));
+  EXPECT_FALSE(calling(1, 99, 66).isCloserThan(calling(1, 100, 60)));
+  EXPECT_TRUE(calling(1, 80, 66).isCloserThan(calling(1, 100, 60)));
+}
+
 TEST(NearMisses, KeepsALikelyNicheBehindCloserAccidents) {
   NearMisses misses(false);
   const AttemptPtr likely = misses.add(calling(1, 100, 2));
