@@ -2,7 +2,7 @@
 
 #include "edits/AtHand.h"
 #include "edits/Construct.h"
-#include "prior/Habits.h"
+#include "prior/Synonyms.h"
 
 #include <llvm/ADT/STLExtras.h>
 #include <llvm/ADT/StringMap.h>
@@ -46,10 +46,15 @@ Primitive listFor(Trees (*members)(Scene &, const TreePtr &), bool isSlow = fals
   return {1, [=](Scene &scene, Arguments x) { return members(scene, x[0]); }, isSlow};
 }
 
-Trees partsOf(Scene &scene, const TreePtr &tree) {
-  Trees parts = {tree};
+void appendParts(const TreePtr &tree, Trees &parts) {
+  parts.push_back(tree);
   for (const TreePtr &child : tree->children)
-    parts.append(partsOf(scene, child));
+    appendParts(child, parts);
+}
+
+Trees partsOf(Scene &, const TreePtr &tree) {
+  Trees parts;
+  appendParts(tree, parts);
   return parts;
 }
 

@@ -21,8 +21,4 @@ struct Breach {
 /// `body` is the site's whole action.
 std::vector<Breach> findBreaches(const Siblings &siblings, const Tree &body);
 
-/// A constant with the value of this argument, whose name suits the rule and the call far better,
-/// or the plain number for a name that does not belong there. Null if there is none.
-const Template *findBetterName(const Siblings &siblings, const Tree &call, const Tree &argument);
-
 } // namespace yf::prior

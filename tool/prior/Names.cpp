@@ -17,6 +17,8 @@ constexpr size_t maxWordsOfText = 8;
 /// a longer abbreviation also grows with its length.
 constexpr float affinityOfSynonym = 0.9F, affinityOfTwoLetters = 0.3F, affinityOfPart = 0.4F,
                 affinityOfSubsequence = 0.2F;
+/// The first letter may be a prefix, or the word may end so by chance.
+constexpr float affinityOfGluedSynonym = 0.6F;
 /// A single letter, as in N_ADD, is mostly a prefix that says nothing.
 constexpr float weightOfInitial = 0.3F;
 
@@ -62,11 +64,19 @@ WordList wordsOfTemplate(const Template &form) {
   return isNamed ? prior::wordsOf(form.name.substr(colon + 1)) : WordList();
 }
 
+/// As "Oadd" and "fadd" name '+'.
+bool namesAfterInitial(const std::string &word, const std::string &sign) {
+  return word.size() > 2 && !isLetterOrDigit(sign[0]) && nameOneOperator(word.substr(1), sign) &&
+         signsNamedBy(word).empty();
+}
+
 float wordAffinity(const std::string &left, const std::string &right) {
   if (left == right)
     return 1;
   if (nameOneOperator(left, right))
     return affinityOfSynonym;
+  if (namesAfterInitial(left, right) || namesAfterInitial(right, left))
+    return affinityOfGluedSynonym;
   const std::string &brief = left.size() < right.size() ? left : right;
   const std::string &full = left.size() < right.size() ? right : left;
   if (brief.size() < 3)

@@ -24,7 +24,7 @@ constexpr float copiedText = 8;
 /// A new prior lists each hole's candidates anew, which is worth it once it has so many times as
 /// many holes to learn from.
 constexpr float growthOfModels = 1.2F;
-/// With so few fronts at work, any news is worth it.
+/// With so few fronts at work, or with no progress, any news is worth it.
 constexpr ptrdiff_t fewFronts = 12;
 
 judge::Cases casesOf(const State &state, unsigned hole) {
@@ -268,7 +268,7 @@ void Descent::aim() {
     joint.doubt = std::max(0.0F, doubtOfCase(joint));
 }
 
-void Descent::informFronts() {
+void Descent::informFronts(bool isStalled) {
   Completion models = terms;
   for (auto &[hole, front] : fills)
     if (!front.start.tree || !blame.isSupported(hole) || front.isSuspect())
@@ -277,9 +277,9 @@ void Descent::informFronts() {
   const size_t count = llvm::count_if(fills, [&](auto &entry) { return models[entry.first]; });
   const bool areFew =
       llvm::count_if(fills, [](auto &entry) { return !entry.second.cases.empty(); }) <= fewFronts;
-  const bool isNews =
-      isRefining || !modelCount ||
-      (areFew ? count != *modelCount : float(count) > growthOfModels * float(*modelCount));
+  const bool isNews = isRefining || !modelCount ||
+                      (areFew || isStalled ? count != *modelCount
+                                           : float(count) > growthOfModels * float(*modelCount));
   if (isNews) {
     modelCount = count;
     tools.code.learnFrom(models);
@@ -289,19 +289,42 @@ void Descent::informFronts() {
       front.inform();
 }
 
+/// A statement may have helped only while another hole was wrong.
+void Descent::dropNeedlessStatements() {
+  for (auto &[hole, front] : fills) {
+    const TreePtr code = front.start.tree;
+    if (!code || code->kind() != Template::Kind::Block || code->children.size() < 2 ||
+        !isComplete(*code))
+      continue;
+    for (size_t index = 0; index < code->children.size(); ++index) {
+      Trees statements = code->children;
+      statements.erase(statements.begin() + index);
+      const TreePtr tree = makeTree(*code->form, std::move(statements));
+      const Change shorter{hole, tree, tools.code.termOf(hole, tree)};
+      if (front.isCompiled(hole, tree) &&
+          costOf(shorter) + clearlyLessSuspect < costOf(front.start) &&
+          front.space->countUnread(*tree) <= front.space->countUnread(*code) && offer({shorter}))
+        break;
+    }
+  }
+}
+
 void Descent::takeStock() {
   if (isRefining)
     return;
-  if (std::exchange(progressAtStock, progress) == progress && !joint.cases.empty()) {
+  const bool isStalled =
+      std::exchange(progressAtStock, progress) == progress && !joint.cases.empty();
+  if (isStalled) {
     state.weighFailuresMore();
     ++stalls[joint.cases[0]];
     for (FillFront &front : llvm::make_second_range(fills))
       if (!front.answers.empty())
         offer(front.answers[0].changes);
+    dropNeedlessStatements();
   }
   hasChanged = true;
   aim();
-  informFronts();
+  informFronts(isStalled);
   // Its combinations are of the lists that the holes had.
   aims.erase(&joint);
   aimJointly();
@@ -345,7 +368,7 @@ void Descent::aimAtAll(float leastRegret) {
     return likeliest && costOf(entry.second.start) - likeliest->cost > leastRegret;
   };
   if (llvm::any_of(fills, regrets)) {
-    informFronts();
+    informFronts(false);
     tools.code.compile(tools.context.program, likeliestVersions());
   }
 }

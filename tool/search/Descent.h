@@ -63,7 +63,8 @@ private:
   /// Aims it anew only if its examples, or the other code that they run, have changed.
   void aim(Front &front, const judge::Cases &cases, std::optional<unsigned> hole);
   void aimJointly();
-  void informFronts();
+  void informFronts(bool isStalled);
+  void dropNeedlessStatements();
 
   SearchTools &tools;
   Completion &terms;

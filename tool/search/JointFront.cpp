@@ -40,6 +40,7 @@ void JointFront::begin() {
   combinations = 0;
   addNextCombination();
   addSharingMoves();
+  addExchanges();
 }
 
 void JointFront::addNextCombination() {
@@ -102,6 +103,34 @@ void JointFront::addSharingMoves() {
                         {{first->first, one->tree}, {second->first, other->tree}},
                         0,
                         (one->cost + other->cost) / 2});
+}
+
+/// Two holes that have each other's constants print the right words, and neither gains by a change
+/// of its own.
+void JointFront::addExchanges() {
+  struct Constant {
+    const Member *member;
+    TreePath path;
+    TreePtr tree;
+  };
+  std::vector<Constant> constants;
+  for (const Member &member : members)
+    if (const TreePtr &code = member.front->start.tree; code && isComplete(*code))
+      for (const TreePath &path : pathsOfParts(*code))
+        if (const TreePtr &part = partAt(code, path); part->kind() == Template::Kind::Constant)
+          constants.push_back({&member, path, part});
+  const auto put = [](const Constant &at, const Constant &other) {
+    const FillFront &front = *at.member->front;
+    return run::Version{front.hole, withPartAt(front.start.tree, at.path, other.tree)};
+  };
+  for (auto one = constants.begin(); one != constants.end(); ++one)
+    for (auto other = std::next(one); other != constants.end(); ++other)
+      if (one->member != other->member && one->tree->hash != other->tree->hash &&
+          one->tree->form->family == other->tree->form->family)
+        agenda.add({root,
+                    {put(*one, *other), put(*other, *one)},
+                    0,
+                    jointOffset + one->member->doubt + other->member->doubt});
 }
 
 } // namespace yf::search

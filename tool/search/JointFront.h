@@ -40,6 +40,7 @@ private:
   bool appraise(Attempt &) override { return false; }
   void addNextCombination();
   void addSharingMoves();
+  void addExchanges();
 
   std::vector<std::vector<Option>> options; ///< By member.
   std::set<std::pair<float, Choice>> frontier;

@@ -1,6 +1,7 @@
 #include "edits/Enumerator.h"
 
 #include "analysis/Fixture.h"
+#include "code/PrintTree.h"
 #include "prior/Borrowing.h"
 #include "prior/Derivation.h"
 #include "prior/Flaws.h"
@@ -31,7 +32,7 @@ struct node *binary(enum kind kind, struct node *left, struct node *right);
 struct node *named(const char *name), *tagged(int tag);
 struct node *saved(struct node *tree) { system("sync"); return tree; }
 %}
-%union { struct node *node; char *text; }
+%union { struct node *node; char *text; int number; }
 %token <text> NAME
 %type <node> e
 %left '+' '-'
@@ -210,6 +211,15 @@ TEST_F(EnumeratorTest, CallsSuchAFunctionOnRequest) {
   options.use = {"saved"};
   prepare("| '(' e ')' { $$ = ?\?h($2); }");
   EXPECT_THAT(firstTexts(5), Contains("saved($2)"));
+}
+
+TEST_F(EnumeratorTest, AShorterFormOfARuleBorrowsItsActionWithADefault) {
+  prepare("| '#' { $$ = tagged($<number>1); } | e '*' { $$ = ??h($1); }");
+  std::vector<std::string> texts;
+  for (const Candidate &each : findBorrowed(prior->siblings))
+    texts.push_back(TreePrinter({}, {}).print(*each.tree).text);
+  EXPECT_THAT(texts, Contains("binary(SUB, NULL, $1)"));
+  EXPECT_THAT(texts, Contains("binary(ADD, $1, tagged(1))"));
 }
 
 } // namespace

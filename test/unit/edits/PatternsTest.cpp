@@ -42,6 +42,7 @@ std::vector<PatternCase> patternCases() {
            "$$ = pair(pair($1, $2), wrap($3));"},
           {"parallelOperand", "n", "N N N", "", "$$ = pair(pair($1, $2), pair($1, $3))",
            "$$ = pair(pair($1, $2), $3);"},
+          {"otherArity", "n", "N", "", "$$ = wrap($1)", "$$ = pair($1, 0);"},
           {"familiarCallee", "n", "T", "$$ = wrap($1);", "$$ = counted($1)"},
           {"otherCallee", "n", "T", "$$ = wrap($1);", "$$ = listed($1)"},
           {"flagClause", "i", "I", "if ($1) depth++;", "if ($1 && !verbose) depth++"},

@@ -1,4 +1,5 @@
 #include "prior/Habits.h"
+#include "prior/Synonyms.h"
 
 #include "analysis/Fixture.h"
 
