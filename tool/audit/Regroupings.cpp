@@ -62,6 +62,18 @@ std::vector<Regrouping> listDepartures(const Regrouping &level) {
   return listed;
 }
 
+/// A rule that loses its %prec regroups, though the others of its level do not.
+std::vector<Regrouping> listLostPrecs(const Grammar &grammar, const Regrouping &levels) {
+  std::map<int, Regrouping> byRule;
+  for (const inputs::RulePair &pair : levels.pairs)
+    if (grammar.rules[pair.child].precedenceSymbol)
+      byRule.try_emplace(pair.child, Regrouping{{}, levels.levels})
+          .first->second.pairs.push_back(pair);
+  std::vector<Regrouping> listed;
+  llvm::append_range(listed, llvm::make_second_range(byRule));
+  return listed;
+}
+
 /// The pair of the slip that these two phrases are, whichever of them precedence has put on top.
 std::optional<inputs::RulePair> pairAt(const Regrouping &slip, const Phrase &top) {
   for (const inputs::RulePair &pair : slip.pairs)
@@ -130,12 +142,12 @@ std::string describeGrouping(const Grammar &grammar, const inputs::RulePair &pai
   const std::string left =
       nameOf(operatorOf(grammar, first).value_or(first.precedenceSymbol.value_or(0)));
   const int level = levelOfReduction(grammar, first);
-  const bool isRefused = level == levelOfShift(grammar, grammar.rules[pair.parent]) &&
-                         isDeclaredAs(grammar, level, "%nonassoc");
-  return (isRefused ? "the refusal of " : "the grouping of ") +
+  if (level == levelOfShift(grammar, grammar.rules[pair.parent]) &&
+      isDeclaredAs(grammar, level, "%nonassoc"))
+    return "the refusal of a chain at the level of " + left + " by %nonassoc";
+  return "the grouping of " +
          std::string(grammar.symbols[first.rhs[0]].isTerminal ? "a prefix " : "") + left +
-         " with a following " + nameOf(grammar.rules[pair.parent].rhs[1]) +
-         (isRefused ? " by %nonassoc" : "");
+         " with a following " + nameOf(grammar.rules[pair.parent].rhs[1]);
 }
 
 std::vector<Regrouping> listRegroupings(const Grammar &grammar) {
@@ -163,6 +175,7 @@ std::vector<Regrouping> listRegroupings(const Grammar &grammar) {
         if (*levels[symbol].upper_bound(between.first) != between.second)
           continue;
         narrowToMerger(grammar, slip);
+        llvm::append_range(departures, listLostPrecs(grammar, slip));
       } else if (isDeclaredAs(grammar, between.first, "%nonassoc")) {
         slip.isRefused = true;
       } else {
