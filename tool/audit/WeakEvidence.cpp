@@ -110,6 +110,34 @@ std::optional<Diagnostic> doubtFill(search::CodeSpace &code, unsigned index, con
   return std::nullopt;
 }
 
+/// Sums and products of one value with itself can pass through any few points.
+std::optional<Diagnostic> doubtFormula(const Location &where, const Term &code,
+                                       const judge::Cases &reaching) {
+  size_t most = 0; // Operations, in a formula that reads a value twice.
+  for (const TermPtr &formula : stripConversions(code).operands) {
+    size_t operations = 0, reads = 0;
+    forEachPart(*formula, [&](const Term &part) {
+      operations += part.kind == Term::Kind::Operation && !isConversion(part);
+      reads += part.isInput();
+    });
+    most = std::max(most, reads > inputsOf(*formula).size() ? operations : 0);
+  }
+  forEachPart(*stripConversions(code).tree, [&](const Tree &formula) {
+    const auto isRepeated = [&](const Tree &part) {
+      return part.kind() == Template::Kind::Value && part.form->type->isNumber() &&
+             countLabel(formula, part.form->label) > 1;
+    };
+    if (formula.kind() == Template::Kind::Operator && anyPart(formula, isRepeated))
+      most = std::max<size_t>(most, countParts(formula, Template::Kind::Operator));
+  });
+  if (most < std::max<size_t>(reaching.size(), 2))
+    return std::nullopt;
+  return warning(where,
+                 "a formula here has " + plural(most, "operation") + " for " +
+                     plural(reaching.size(), "example") + ", and may fit by chance",
+                 "Add an example with other numbers.");
+}
+
 std::optional<Diagnostic> doubtRepair(const Sketch &sketch, const Hole &hole, const TreePtr &tree) {
   const TreePtr read = prior::findFrozenRead(hole.present, tree);
   if (!read)
@@ -151,6 +179,8 @@ Diagnostics findWeakEvidence(search::SearchTools &tools, const judge::Cases &cas
       doubt = doubtArithmetic(code.sketch, index, *terms[index], cases);
     else if (tree)
       doubt = doubtText(code.sketch.locate(hole), reaching, *tree);
+    if (!doubt && tree && !hole.rule)
+      doubt = doubtFormula(code.sketch.locate(hole), *terms[index], reaching);
     if (!doubt && tree)
       doubt =
           hole.rule ? doubtRepair(code.sketch, hole, tree) : doubtFill(code, index, tree, reaching);

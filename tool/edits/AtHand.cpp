@@ -133,8 +133,8 @@ Trees findBuilds(Scene &scene, const TreePtr &value) {
   const std::optional<Blank> blank = scene.blankOf(*value);
   return gatherHabits(scene, [&](const Precedent &use) -> TreePtr {
     const Template *read = nullptr;
-    const bool fits = blank && use.form().kind == Kind::Call && isResult(use) &&
-                      scene.catalog.fits(use.form(), *blank);
+    const bool fits = use.form().kind == Kind::Call && isResult(use) &&
+                      (!blank || scene.catalog.fits(use.form(), *blank));
     const TreePtr built = fits ? saidOf(value, *use.tree, read) : nullptr;
     return read ? built : nullptr;
   });

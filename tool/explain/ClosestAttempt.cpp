@@ -43,11 +43,12 @@ Diagnostics describeClosest(search::SearchTools &tools, search::Search &search,
                            describe(failed),
                        closest.mismatch));
   if (tools.dissent && !sketch.holes[0].rule) {
-    notes.push_back(search::askAboutExample(sketch, *tools.dissent));
+    Diagnostics questions = {search::askAboutExample(sketch, *tools.dissent)};
     if (tools.dissent->mismatch == closest.mismatch)
-      notes.back().detail.clear();
+      notes.pop_back();
     if (const std::optional<Diagnostic> other = search::askAboutOpponent(*tools.dissent))
-      notes.push_back(*other);
+      questions.push_back(*other);
+    notes.insert(notes.begin(), questions.begin(), questions.end());
   }
   if (failed.expectsError && components::calledByActions(sketch).count("exit") == 0 &&
       !llvm::is_contained(sketch.requested, "exit"))

@@ -1,6 +1,7 @@
 #include "prior/Unprecedented.h"
 
 #include "components/Misuse.h"
+#include "prior/Words.h"
 #include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
@@ -120,10 +121,17 @@ bool stepsFixedString(const Siblings &siblings, const Tree &step) {
                                 [&](const Precedent &use) { return isStep(use.parent->form()); });
 }
 
-/// A rule that is to give a value to others does not end the parse.
+/// A rule that is to give a value to others does not end the parse. Nor does one with operands,
+/// unless it is a whole line or its words say so.
 bool acceptsEarly(const Siblings &siblings, const Tree &jump) {
   const Grammar &grammar = siblings.model.grammar;
-  return jump.form->name == "YYACCEPT" && !jump.origin && grammar.hasTypes && siblings.result &&
+  const auto namesAnEnd = [](const std::string &word) {
+    return word.empty() || resembles(word, {"quit", "exit", "end", "stop", "halt", "return", "eof",
+                                            "eol", "newline"});
+  };
+  return jump.form->name == "YYACCEPT" && !jump.origin && grammar.hasTypes &&
+         (siblings.result ||
+          (siblings.readable && llvm::none_of(siblings.words.tokens, namesAnEnd))) &&
          grammar.rules[siblings.site.hostRule].lhs != grammar.rules[0].rhs[0] &&
          !siblings.hasPrecedent(*jump.form);
 }

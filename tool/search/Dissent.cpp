@@ -51,9 +51,12 @@ std::optional<Dissent> findDissent(judge::Judge &judge, judge::Cases cases, cons
   const size_t count = cases.size();
   llvm::erase_value(cases, &failure);
   const Example &example = failure.example;
+  // Code with more freedoms than examples could meet any.
   const auto isVouchedFor = [&](unsigned hole) {
-    return hole != changed.value_or(hole) || judge.context.sketch.holes[hole].rule ||
-           !judge::casesReaching(cases, hole).empty();
+    const Hole &own = judge.context.sketch.holes[hole];
+    return hole != changed.value_or(hole) || own.rule ||
+           judge::casesReaching(cases, hole).size() >=
+               std::max<size_t>(countFreedoms(terms[hole], own), 1);
   };
   if (cases.empty() || example.expectsError || example.input.isTest || example.input.isGenerated ||
       judge.outcome(failure, terms).isCrash || !llvm::all_of(failure.holes, isVouchedFor) ||

@@ -16,7 +16,7 @@ struct Dissent {
   judge::Case *opponent = nullptr;   ///< The only other example that reaches one of its holes.
 };
 
-/// The terms are known to fail `failure`. None unless they meet all other cases, some of which
+/// The terms are known to fail `failure`. None unless they meet all other cases, enough of which
 /// reach the same holes, and miss that one by a few words. With `changed`, only that hole counts.
 std::optional<Dissent> findDissent(judge::Judge &judge, judge::Cases cases, const Completion &terms,
                                    judge::Case &failure, float cost,

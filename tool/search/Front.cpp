@@ -25,6 +25,22 @@ bool changes(const Move &move, unsigned hole) {
   return llvm::any_of(move.changes, [&](const run::Version &each) { return each.hole == hole; });
 }
 
+/// Where a formula of the rule's numbers has helped, one with calls or fields may be meant, and the
+/// edits of a plain value lead to those. Null if no unread number can take the formula's place.
+TreePtr withoutOpenNumber(const components::Site &site, const TreePtr &code) {
+  const size_t count = countParts(*code, Template::Kind::Computed);
+  if (count != 1)
+    return count == 0 ? code : nullptr;
+  for (const Template *value : site.values)
+    if (value->kind == Template::Kind::Value && value->type->isNumber() &&
+        countLabel(*code, value->label) == 0)
+      for (const TreePath &path : pathsOfParts(*code))
+        if (const Template &part = *partAt(code, path)->form;
+            part.kind == Template::Kind::Computed && part.type != boolType())
+          return withPartAt(code, path, makeTree(*value));
+  return nullptr;
+}
+
 } // namespace
 
 uint64_t keyOf(const Move &move) {
@@ -220,10 +236,12 @@ void Front::consider(Attempt attempt) {
 
 void Front::addEditStreams(const AttemptPtr &base) {
   for (const Change &change : base->changes) {
-    if (!change.tree || countParts(*change.tree, Template::Kind::Computed) > 0)
+    const TreePtr tree =
+        change.tree ? withoutOpenNumber(spaceOf(change.hole).site, change.tree) : nullptr;
+    if (!tree)
       continue;
-    const auto open = [this, change](MoveStream &) {
-      return spaceOf(change.hole).editsOf(change.tree);
+    const auto open = [this, hole = change.hole, tree](MoveStream &) {
+      return spaceOf(hole).editsOf(tree);
     };
     // Long code is dear, but unless it has new text, it has come close on its merits.
     constexpr float mostInherited = 10;

@@ -54,6 +54,7 @@ struct table current;
 start: N T { if (verbose && is_leaf($1) && is_short($1->name)) total = limit; counted($2); }
  | S { if (!$1) exit(2); }
  | L N { $<n>$ = wrap($2); }
+ | L S { $<i>$ = is_short($2); }
 )" + start + ";\n%%\nint yylex(void) { return 0; }\n");
     catalog = std::make_unique<components::Catalog>(*sketch);
     model = std::make_unique<prior::GrammarModel>(*catalog, catalog->actions);

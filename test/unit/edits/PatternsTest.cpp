@@ -33,6 +33,8 @@ std::vector<PatternCase> patternCases() {
           {"shorthand", "n", "N N", "", "$$ = pair($1, wrap($2))", "$$ = pair($1, $2);"},
           {"otherUnit", "i", "I", "", "$$ = $1 * 60", "$$ = $1;"},
           {"withField", "i", "N I", "", "$$ = $1->size - $2", "$$ = $2;"},
+          {"withBuilt", "i", "S I", "", "$$ = is_short($1) + $2", "$$ = $2;"},
+          {"bitsForTruth", "i", "I I", "$$ = $1 & $2;", "$$ = $1 && $2"},
           {"rangeCheck", "i", "I", "", "if (?) { yyerror(\"~\"); YYERROR; } $$ = $1", "$$ = $1;",
            Symptom::MissingError},
           {"otherOwner", "i", "N T", "$$ = $1->size;", "$$ = $2->size"},
