@@ -54,11 +54,12 @@ TreePtr defaultFor(const Siblings &siblings, const Type *type, std::optional<int
 Trees withDefaults(const Siblings &siblings, const Tree &code) {
   std::map<int, const Template *> theirs, ours; // By position.
   forEachPart(code, [&](const Tree &part) {
-    if (part.kind() == Kind::Value)
+    if (part.kind() == Kind::Value && part.form->position)
       theirs[*part.form->position] = part.form.get();
   });
   forEachValue(siblings.readable & siblings.site.listed, [&](unsigned index) {
-    if (const Template *value = siblings.site.values[index]; value->kind == Kind::Value)
+    if (const Template *value = siblings.site.values[index];
+        value->kind == Kind::Value && value->position)
       ours[*value->position] = value;
   });
   if (theirs.size() <= ours.size() || theirs.size() > ours.size() + mostDefaults)
@@ -77,9 +78,10 @@ Trees withDefaults(const Siblings &siblings, const Tree &code) {
                                                     : nullptr;
       }
       if (TreePtr tree = withValues(code, [&](const Template &value) {
-            return value.kind == Kind::Value    ? own[*value.position]
-                   : value.kind == Kind::Result ? makeTree(siblings.resultValue())
-                                                : nullptr;
+            if (value.kind == Kind::Result && siblings.result &&
+                siblings.resultValue().type == value.type)
+              return makeTree(siblings.resultValue());
+            return value.kind == Kind::Value && value.position ? own[*value.position] : nullptr;
           }))
         trees.push_back(std::move(tree));
     }

@@ -2,8 +2,7 @@
 //
 // The weights follow the closest siblings. Yet a rule may be shorthand for a far one, as `until C`
 // is for `not C`, so each action has a small chance of being copied, whatever the weights say.
-// So has one of the site's own symbol with defaults for values, as `[5]` is short for
-// `[0..5]`.
+// So has a longer form of the site's rule, with defaults, as `[5]` is short for `[0..5]`.
 #pragma once
 
 #include "prior/Derivation.h"
