@@ -338,7 +338,7 @@ PartCheck checkParts(search::SearchTools &tools, const judge::Cases &cases, Comp
       throw;
     checker.result.isCutShort = true;
   }
-  checker.result.weakEvidence = findWeakEvidence(tools, cases, terms);
+  checker.result.weakEvidence = findWeakEvidence(tools, cases, terms, checker.result.unchecked);
   return checker.result;
 }
 

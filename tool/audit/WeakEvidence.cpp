@@ -1,6 +1,5 @@
 #include "audit/WeakEvidence.h"
 
-#include "audit/Unchecked.h"
 #include "grammar/Words.h"
 #include "prior/RepairFeatures.h"
 #include "prior/Review.h"
@@ -167,7 +166,7 @@ std::optional<Diagnostic> doubtText(const Location &where, const judge::Cases &r
 } // namespace
 
 Diagnostics findWeakEvidence(search::SearchTools &tools, const judge::Cases &cases,
-                             const Completion &terms) {
+                             const Completion &terms, const std::vector<UncheckedPart> &unchecked) {
   search::CodeSpace &code = tools.code;
   Diagnostics warnings;
   for (unsigned index = 0; index < terms.size(); ++index) {
@@ -179,7 +178,10 @@ Diagnostics findWeakEvidence(search::SearchTools &tools, const judge::Cases &cas
       doubt = doubtArithmetic(code.sketch, index, *terms[index], cases);
     else if (tree)
       doubt = doubtText(code.sketch.locate(hole), reaching, *tree);
-    if (!doubt && tree && !hole.rule)
+    const auto hasRival = [&](const UncheckedPart &part) {
+      return part.hole == index && !part.isUnlikely;
+    };
+    if (!doubt && tree && !hole.rule && llvm::none_of(unchecked, hasRival))
       doubt = doubtFormula(code.sketch.locate(hole), *terms[index], reaching);
     if (!doubt && tree)
       doubt =
