@@ -269,9 +269,19 @@ private:
       found.functions.push_back(std::move(function));
   }
 
+  /// With a prefix, Bison's yylval and its like are macros for other names.
+  bool isRenamedByBison(const std::string &name) const {
+    return llvm::any_of(std::array{"yylval", "yylloc", "yychar", "yynerrs", "yydebug"},
+                        [&](const char *usual) {
+                          const auto macro = pass.scope.macros.find(usual);
+                          return macro != pass.scope.macros.end() &&
+                                 llvm::is_contained(pass.unit.wordsOf(macro->second), name);
+                        });
+  }
+
   void addVariable(CXCursor cursor) {
     const Type *type = types.ofCursor(cursor);
-    if (!type || isGenerated(nameOf(cursor)) || !isNew(cursor))
+    if (!type || isGenerated(nameOf(cursor)) || isRenamedByBison(nameOf(cursor)) || !isNew(cursor))
       return;
     const CXType declared = clang_getCursorType(cursor);
     found.values.push_back(

@@ -5,6 +5,7 @@
 #include "explain/StrayText.h"
 #include "grammar/Code.h"
 #include "spec/Match.h"
+#include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -113,7 +114,8 @@ private:
         const run::Trial empty = run(withText(""));
         idle = ranChangeable(empty) && !isRepair ? "" : normalizeOutput(empty.process.output, true);
       }
-      return idle->find(text) != std::string::npos;
+      // An empty input may draw the same complaint as a placeholder does.
+      return contains(*idle, text) && !contains(text, "rror");
     };
     // Placeholders may crash each run before its prompt is flushed.
     if (printed.empty())

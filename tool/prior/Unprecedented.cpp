@@ -136,13 +136,25 @@ bool acceptsEarly(const Siblings &siblings, const Tree &jump) {
          !siblings.hasPrecedent(*jump.form);
 }
 
+/// A value that points to a struct points to one, and not to an array of them.
+bool indexesLoneObject(const Siblings &siblings, const Tree &element) {
+  if (element.kind() != Kind::Index || element.origin || element.children[0]->kind() != Kind::Value)
+    return false;
+  const Type *pointer = element.children[0]->form->type;
+  return pointer->pointee && pointer->pointee->kind == Type::Kind::Struct &&
+         !siblings.hasPrecedent(*element.form, [&](const Precedent &use) {
+           return use.child(0)->form().type == pointer;
+         });
+}
+
 } // namespace
 
 bool isUnprecedented(const Siblings &siblings, const Tree &part) {
   return isMisused(siblings, part) || misplacesSentinel(siblings, part) ||
          miscountsArguments(siblings, part) || renamesValue(siblings, part) ||
          castsToStranger(siblings, part) || passesNumberAsTruth(siblings, part) ||
-         stepsFixedString(siblings, part) || acceptsEarly(siblings, part);
+         stepsFixedString(siblings, part) || acceptsEarly(siblings, part) ||
+         indexesLoneObject(siblings, part);
 }
 
 bool leavesNoLoop(const Siblings &siblings, const Tree &jump) {
