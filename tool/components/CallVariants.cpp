@@ -1,6 +1,8 @@
-// Calls that differ from a known one in their number of arguments, or in a function of libm.
+// Calls that differ from a known one in their number of arguments, a function of libm, or a class.
+#include "analysis/Functions.h"
 #include "components/Catalog.h"
 #include "components/Formats.h"
+#include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -61,6 +63,42 @@ void addMathFunctions(TemplateStore &store, const Template &call) {
     }
 }
 
+bool isConstructor(const Template &form) {
+  return form.kind == Template::Kind::Call && form.isOffered && !form.isSystem &&
+         !form.type->bases.empty() && !startsWith(form.name, "new ") &&
+         analysis::unqualified(form.name) == analysis::unqualified(form.type->spelling);
+}
+
+/// A project's own factory, as Ref<Sum>::make(a, b) or node<Sum>(a, b), hands its arguments to a
+/// constructor. It can make each class whose base is named in the type that takes its result.
+void addOtherClasses(TemplateStore &store, const Template &factory, const Type *result) {
+  const size_t open = factory.name.find('<'), close = factory.name.rfind('>');
+  const std::string made = factory.name.substr(open + 1, close - open - 1);
+  std::vector<const Template *> constructors;
+  llvm::copy_if(store.all(), std::back_inserter(constructors),
+                [](auto *form) { return isConstructor(*form); });
+  const auto model = llvm::find_if(constructors, [&](const Template *form) {
+    return analysis::unqualified(form->name) == analysis::unqualified(made);
+  });
+  if (model == constructors.end())
+    return;
+  const auto isWanted = [&](const Type *base) {
+    return llvm::is_contained((*model)->type->bases, base) &&
+           (result->pointee == base || contains(result->spelling, base->spelling + ">"));
+  };
+  const std::string qualifier = made.substr(0, made.rfind(':') + 1);
+  for (const Template *constructor : constructors)
+    if (constructor->type != (*model)->type && llvm::any_of(constructor->type->bases, isWanted)) {
+      std::string name = factory.name;
+      name.replace(open + 1, made.size(),
+                   qualifier + std::string(analysis::unqualified(constructor->name)));
+      Template form = TemplateStore::call(factory.kind, result, name, constructor->blanks);
+      form.isOffered = true;
+      form.hasEffects = false;
+      store.add(std::move(form));
+    }
+}
+
 } // namespace
 
 bool isMathCall(const Template &form) {
@@ -73,9 +111,15 @@ void addCallVariants(TemplateStore &store, const Trees &actions) {
     if (hasFormat(*form) && formatted.insert(form->label).second)
       addFormats(store, *form, positionOfFormat(*form));
   std::set<const Template *> seen;
+  std::set<std::pair<std::string, const Type *>> factories;
   for (const TreePtr &action : actions)
     forEachPart(*action, [&](const Tree &part) {
       const Template &form = *part.form;
+      if (const Template *call = form.name == "=" ? part.children[1]->form.get() : nullptr;
+          call && call->kind == Template::Kind::Call && call->isPortable && !call->isSystem &&
+          contains(call->name, '<') &&
+          factories.emplace(call->name, part.children[0]->form->type).second)
+        addOtherClasses(store, *call, part.children[0]->form->type);
       if (form.kind != Template::Kind::Call || !form.isPortable || !seen.insert(&form).second)
         return;
       if (isMathCall(form))
