@@ -25,6 +25,9 @@ bool printsLiterally(std::string_view code, const std::string &text) {
   return false;
 }
 
+/// A wrong value may draw such a message, so it says nothing of what the program always does.
+bool isComplaint(llvm::StringRef text) { return text.contains_insensitive("error"); }
+
 /// Whether the output has the expected words, and numbers if any are expected, whatever their
 /// values.
 bool hasExpectedShape(std::string expected, std::string printed) {
@@ -32,7 +35,7 @@ bool hasExpectedShape(std::string expected, std::string printed) {
     return false;
   for (std::string *text : {&expected, &printed})
     llvm::erase_if(*text, [](char c) { return !isLetter(c); });
-  return printed.find(expected) != std::string::npos && printed.find("rror") == std::string::npos;
+  return contains(printed, expected) && !isComplaint(printed);
 }
 
 class StrayFinder : FirstRuns {
@@ -63,7 +66,6 @@ private:
 
   /// Lines that the program prints for any input, or that echo it, and that %ignore cannot name.
   Diagnostics findSurplusOutput() const {
-
     std::vector<PrintedExample> outputs;
     for (const size_t i : succeeding)
       if (runs[i].process.end == ProcessResult::End::Exited) {
@@ -92,7 +94,6 @@ private:
   }
 
   Diagnostics findStrayText() const {
-
     std::vector<std::string> expected, printed;
     for (const size_t i : succeeding) {
       if (runs[i].hadSyntaxError || runs[i].process.end != ProcessResult::End::Exited)
@@ -114,8 +115,7 @@ private:
         const run::Trial empty = run(withText(""));
         idle = ranChangeable(empty) && !isRepair ? "" : normalizeOutput(empty.process.output, true);
       }
-      // An empty input may draw the same complaint as a placeholder does.
-      return contains(*idle, text) && !contains(text, "rror");
+      return contains(*idle, text) && !isComplaint(text);
     };
     // Placeholders may crash each run before its prompt is flushed.
     if (printed.empty())

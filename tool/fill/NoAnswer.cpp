@@ -103,6 +103,17 @@ judge::Cases shrink(search::SearchTools &tools, const judge::Group &group,
   return kept;
 }
 
+/// Whether the closest attempt parses an example that the placeholders left with a syntax error.
+bool steersParse(judge::Judge &judge, const search::Search::Closest &closest,
+                 const judge::Cases &cases) {
+  return closest.failure && llvm::any_of(cases, [&](judge::Case *subject) {
+           if (!subject->traced.hadSyntaxError)
+             return false;
+           const run::Trial trial = judge.run(*subject, closest.terms);
+           return !trial.hadSyntaxError && trial.process.succeeded();
+         });
+}
+
 judge::HoleSet holesInDoubt(GroupSearch &search) {
   if (!search.code() || search.code()->closest.holes.empty())
     return search.group.holes;
@@ -278,8 +289,9 @@ Failure explainNoAnswer(search::SearchTools &tools, GroupSearch &search,
       throw;
   }
   if (search.code()) {
-    for (const judge::Case *subject : group.cases)
-      rejectUnparsed(tools.context, *subject, true);
+    if (!steersParse(tools.judge, search.code()->closest, group.cases))
+      for (const judge::Case *subject : group.cases)
+        rejectUnparsed(tools.context, *subject, true);
     llvm::append_range(diagnostics, explain::describeClosest(tools, *search.code(), group.cases));
     smallest.clear();
   }
