@@ -99,6 +99,8 @@ private:
       if (runs[i].hadSyntaxError || runs[i].process.end != ProcessResult::End::Exited)
         continue;
       auto texts = comparedTexts(examples[i], runs[i].process);
+      if (isComplaint(texts.second) && !isComplaint(texts.first))
+        continue;
       expected.push_back(std::move(texts.first));
       printed.push_back(std::move(texts.second));
     }
@@ -115,12 +117,13 @@ private:
         const run::Trial empty = run(withText(""));
         idle = ranChangeable(empty) && !isRepair ? "" : normalizeOutput(empty.process.output, true);
       }
-      return contains(*idle, text) && !isComplaint(text);
+      return contains(*idle, text);
     };
     // Placeholders may crash each run before its prompt is flushed.
     if (printed.empty())
       if (const run::Trial empty = run(withText(""));
-          empty.process.succeeded() && !empty.hadSyntaxError && !ranChangeable(empty)) {
+          empty.process.succeeded() && !empty.hadSyntaxError && !ranChangeable(empty) &&
+          !isComplaint(empty.process.output)) {
         printed.push_back(empty.process.output);
         for (const size_t i : succeeding)
           expected.push_back(examples[i].output);
