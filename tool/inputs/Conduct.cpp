@@ -23,8 +23,10 @@ constexpr float costOfFault = 10, costOfLiftedCheck = 5;
 constexpr float costOfLeak = 4;
 /// So many of the longest inputs that reach no hole show whether it does.
 constexpr size_t tidyInputs = 2;
-/// People often leave a division unguarded.
-constexpr float costOfZeroDivisor = 1;
+/// People often leave a division unguarded, and a fault that other rules have too says little.
+constexpr float costOfExcusableFault = 1;
+/// Enough to show several times a fault that one in `mostNear` has.
+constexpr size_t inputsElsewhere = 3 * mostNear;
 /// A shell adds 128 to the number of the signal.
 constexpr int signalBits = 127;
 
@@ -40,19 +42,11 @@ Completion without(Completion terms, unsigned hole) {
 
 } // namespace
 
-const std::vector<Sample> &ConductJudge::inputsNear(const Completion &terms, unsigned hole) {
-  const auto [entry, isNew] = near.try_emplace(hole);
-  if (!isNew)
-    return entry->second;
-  const Hole &site = subject.sketch.holes[hole];
-  const Completion base = site.rule ? Completion() : terms;
-  const std::vector<int> rules = site.rule ? std::vector{*site.rule} : subject.rulesOf({hole});
-  const size_t wanted =
-      site.rule ? mostNear
-                : std::clamp(nearInputs / subject.sketch.holes.size(), leastNear, mostNear);
+std::vector<Sample> ConductJudge::sampleRules(const std::vector<int> &rules, size_t wanted,
+                                              const Completion &terms) {
   std::vector<Sentence> sentences;
   // To learn how a token is spelt takes runs. Those that were made in time will do.
-  if (!generator.givenSamples(base).empty())
+  if (!rules.empty() && !generator.givenSamples(terms).empty())
     finishesInShare(subject.job, [&] {
       for (size_t count = 0; count < wanted; ++count) {
         Aim aim{rules[count % rules.size()]};
@@ -62,7 +56,7 @@ const std::vector<Sample> &ConductJudge::inputsNear(const Completion &terms, uns
           sentences.push_back(std::move(*sentence));
       }
     });
-  std::vector<Sample> &samples = entry->second = generator.run(std::move(sentences), base);
+  std::vector<Sample> samples = generator.run(std::move(sentences), terms);
   llvm::erase_if(samples, [&](const Sample &sample) {
     return sample.trial.hadSyntaxError || sample.trial.process.ranAway() ||
            llvm::none_of(
@@ -71,6 +65,43 @@ const std::vector<Sample> &ConductJudge::inputsNear(const Completion &terms, uns
   llvm::stable_sort(samples,
                     [](auto &left, auto &right) { return isShorter(left.input, right.input); });
   return samples;
+}
+
+const std::vector<Sample> &ConductJudge::inputsNear(const Completion &terms, unsigned hole) {
+  const auto [entry, isNew] = near.try_emplace(hole);
+  if (!isNew)
+    return entry->second;
+  if (const std::optional<int> rule = subject.sketch.holes[hole].rule)
+    return entry->second = sampleRules({*rule}, mostNear, {});
+  const size_t wanted = std::clamp(nearInputs / subject.sketch.holes.size(), leastNear, mostNear);
+  return entry->second = sampleRules(subject.rulesOf({hole}), wanted, terms);
+}
+
+/// Some programs abort on any input that makes no sense. A placeholder may hide that, so a fill is
+/// also held against inputs that reach no hole.
+bool ConductJudge::isUsualFault(const Completion &terms, const ProcessResult &fault) {
+  if (!usualFaults) {
+    std::set<int> reduced;
+    for (const Sample &given : generator.givenSamples(terms))
+      if (holesCalled(given.trial).empty())
+        reduced.insert(given.trial.reductions.begin(), given.trial.reductions.end());
+    std::vector<int> rules;
+    for (size_t i = 0; !reduced.empty() && i < inputsElsewhere; ++i)
+      rules.push_back(*std::next(reduced.begin(), ptrdiff_t(i * reduced.size() / inputsElsewhere)));
+    std::map<int, float> faults;
+    float count = 0;
+    for (const Sample &sample : sampleRules(rules, rules.size(), terms))
+      if (holesCalled(sample.trial).empty()) {
+        ++count;
+        faults[sample.trial.process.status] += float(isFault(sample.trial.process));
+      }
+    usualFaults.emplace();
+    // A fault is usual if the inputs of one hole would be expected to show it by chance.
+    for (const auto &[status, times] : faults)
+      if (times > 1 && times >= count / float(mostNear))
+        usualFaults->insert(status);
+  }
+  return usualFaults->count(fault.status) != 0;
 }
 
 ProcessResult ConductJudge::runForReal(const Completion &terms, const Stimulus &input) const {
@@ -130,9 +161,9 @@ std::optional<Misconduct> ConductJudge::examine(const Completion &terms, unsigne
     const ProcessResult &now = trials[index].process, &first = samples[index].trial.process;
     if (isFault(now) && !trapsOverflow(trials[index]) &&
         !isFault(subject.runBriefly(before, input).process)) {
-      if ((now.status & signalBits) != SIGFPE)
+      if ((now.status & signalBits) != SIGFPE && (isRepair || !isUsualFault(terms, now)))
         return found = {costOfFault, input, "crashes"};
-      found = {costOfZeroDivisor, input, "crashes", std::nullopt};
+      found = {costOfExcusableFault, input, "crashes", std::nullopt};
     } else if (now.succeeded() && scribbled++ < scribbledInputs && dependsOnHeap(terms, input) &&
                !dependsOnHeap(before, input)) {
       return found = {costOfFault, input, "reads memory that is freed or was never set"};

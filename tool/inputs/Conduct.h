@@ -25,8 +25,12 @@ public:
   std::optional<Diagnostic> describeChanges(const Completion &terms, unsigned hole);
 
 private:
+  /// At most so many inputs that parse and reduce one of the rules, shortest first.
+  std::vector<Sample> sampleRules(const std::vector<int> &rules, size_t wanted,
+                                  const Completion &terms);
   /// With their runs under the present code, or else under the first terms that were examined.
   const std::vector<Sample> &inputsNear(const Completion &terms, unsigned hole);
+  bool isUsualFault(const Completion &terms, const ProcessResult &fault);
   bool dependsOnHeap(const Completion &terms, const Stimulus &input) const;
   ProcessResult runForReal(const Completion &terms, const Stimulus &input) const;
   bool isTidyWithout(const Completion &terms, unsigned hole, const Stimulus &input);
@@ -36,6 +40,7 @@ private:
   Generator &generator;
   std::map<unsigned, std::vector<Sample>> near;
   std::optional<bool> areOtherRulesTidy;
+  std::optional<std::set<int>> usualFaults; ///< By the status that they end with.
   std::map<std::pair<unsigned, const Term *>, std::pair<TermPtr, std::optional<Misconduct>>> known;
 };
 
