@@ -1,5 +1,6 @@
 #include "prior/Borrowing.h"
 
+#include <llvm/ADT/MapVector.h>
 #include <llvm/ADT/STLExtras.h>
 
 #include <cmath>
@@ -11,8 +12,24 @@ using Kind = Template::Kind;
 
 /// In nats, for about one action in twenty. All the grammar's actions share that chance.
 constexpr float costOfBorrowing = 3;
+/// One action alone shows little habit of repeating it, and far twins count for less than their
+/// attention. The README of test/bench/rank says how these were chosen.
+constexpr float discountOfTwins = 0.7F, powerOfTwins = 1.5F;
 /// With more, a rule is hardly a shorter form of the other.
 constexpr size_t mostDefaults = 2;
+
+/// Actions that come to the same code at the site.
+struct Twins {
+  TreePtr copy;
+  float count = 0, attention = 0;
+
+  /// Against all other code. They are at most 1, as no cost is negative.
+  float oddsOfAnother() const {
+    const float chance =
+        count == 0 ? 0 : std::pow(attention * (count - discountOfTwins) / count, powerOfTwins);
+    return chance / std::max(1 - chance, chance);
+  }
+};
 
 /// Null if that is what one of the values becomes.
 TreePtr withValues(const Tree &code, llvm::function_ref<TreePtr(const Template &)> own) {
@@ -111,6 +128,7 @@ std::vector<Candidate> findBorrowed(Siblings &siblings) {
   const float cost = costOfBorrowing + std::log(float(siblings.model.roots.size()));
   const Grammar &grammar = siblings.model.grammar;
   std::vector<Candidate> borrowed;
+  llvm::MapVector<uint64_t, Twins> copies;
   for (const Precedent *action : siblings.model.roots) {
     const Precedent *code =
         action->action == site.action ? nullptr : codeToBorrow(siblings, *action);
@@ -120,14 +138,23 @@ std::vector<Candidate> findBorrowed(Siblings &siblings) {
     const auto counterpartOf = [&](const Template &value) {
       return makeTree(*site.values[siblings.counterpart(value, code->action)]);
     };
-    if (handed && adapted->unmapped == 0 && !(handed & ~adapted->reads))
-      borrowed.push_back({withValues(*code->tree, counterpartOf), cost});
+    if (handed && adapted->unmapped == 0 && !(handed & ~adapted->reads)) {
+      const TreePtr copy = withValues(*code->tree, counterpartOf);
+      Twins &twins = copies.insert({copy->hash, {copy}}).first->second;
+      // The tool's own guesses make no habit.
+      if (countNewParts(*code->tree) == 0) {
+        ++twins.count;
+        twins.attention += siblings.attentionTo(*action);
+      }
+    }
     if (grammar.rules[grammar.actions[action->action].rule].lhs != grammar.rules[site.rule].lhs)
       continue;
     const Trees shorter = withDefaults(siblings, *code->tree);
     for (const TreePtr &tree : shorter)
       borrowed.push_back({tree, cost + std::log(float(shorter.size()))});
   }
+  for (const Twins &twins : llvm::make_second_range(copies))
+    borrowed.push_back({twins.copy, -std::log(std::max(std::exp(-cost), twins.oddsOfAnother()))});
   return borrowed;
 }
 

@@ -2,7 +2,10 @@
 //
 // The weights follow the closest siblings. Yet a rule may be shorthand for a far one, as `until C`
 // is for `not C`, so each action has a small chance of being copied, whatever the weights say.
-// So has a longer form of the site's rule, with defaults, as `[5]` is short for `[0..5]`.
+// That chance is large where several close siblings have the same action, which the weights, as
+// they charge for each step, make too dear.
+// A small chance also goes to a longer form of the site's rule, with defaults, as `[5]` is short
+// for `[0..5]`.
 #pragma once
 
 #include "prior/Derivation.h"
