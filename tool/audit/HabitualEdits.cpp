@@ -11,7 +11,7 @@ namespace yf::audit {
 namespace {
 
 constexpr size_t insertionsListed = 120, editsKept = 4;
-/// How much less likely than the answer an edit may be, in nats.
+/// How much less likely than the answer an edit that mends a breach may be, in nats.
 constexpr float maxExcess = 4;
 
 /// What the patterns make of the code, and the code with each of the likeliest new statements.
@@ -35,6 +35,37 @@ Trees listEdits(search::HoleSpace &space, const TreePtr &code) {
   return edited;
 }
 
+/// Null unless `longer` is `shorter` with one more statement at the top level.
+TreePtr addedStatement(const Tree &shorter, const Tree &longer) {
+  if (shorter.kind() != Template::Kind::Block ||
+      longer.children.size() != shorter.children.size() + 1)
+    return nullptr;
+  return *std::mismatch(shorter.children.begin(), shorter.children.end(), longer.children.begin(),
+                        [](const TreePtr &a, const TreePtr &b) { return a->hash == b->hash; })
+              .second;
+}
+
+/// The closest statement of the user's, in another action, that does the same sort of thing.
+const Tree *findModelOf(const prior::Siblings &siblings, const Tree &statement) {
+  const prior::Precedent *closest = nullptr;
+  siblings.forEachUse(statement.form->label, [&](const prior::Precedent &use) {
+    if (use.tree->origin && use.action != siblings.site.action &&
+        prior::gistOf(*use.tree) == prior::gistOf(statement) &&
+        (!closest || siblings.attentionTo(use) > siblings.attentionTo(*closest)))
+      closest = &use;
+  });
+  return closest ? closest->tree.get() : nullptr;
+}
+
+/// One that the edit mends, if it leaves fewer in all.
+std::optional<prior::Breach> findMended(const std::vector<prior::Breach> &before,
+                                        const std::vector<prior::Breach> &after) {
+  for (const prior::Breach &breach : before)
+    if (after.size() < before.size() && llvm::count(after, breach) < llvm::count(before, breach))
+      return breach;
+  return std::nullopt;
+}
+
 /// The n of a new "$$->field = $n" or "$$.field = $n.field".
 std::optional<int> positionStoredBy(const TreePtr &statement) {
   if (statement->origin || statement->form->name != "=" ||
@@ -52,26 +83,29 @@ std::vector<HabitualEdit> findHabitualEdits(search::HoleSpace &space, const Hole
   const prior::Siblings &siblings = space.prior.siblings;
   const TreePtr body = space.site.actionWith(answer);
   const std::vector<prior::Breach> before = prior::findBreaches(siblings, *body);
-  if (before.empty() || hole.dsl)
+  const bool mayLackStatement =
+      answer->kind() == Template::Kind::Block && !siblings.isRepair() && siblings.sparseness < 1;
+  if ((before.empty() && !mayLackStatement) || hole.dsl)
     return {};
   const float score = search::scoreOf(space, hole, answer, reaching);
   const unsigned flaws = prior::countFlaws(siblings, *body);
   std::vector<HabitualEdit> found;
   for (const TreePtr &tree : listEdits(space, answer)) {
     const TreePtr whole = space.site.actionWith(tree);
-    const std::vector<prior::Breach> after = prior::findBreaches(siblings, *whole);
-    const auto mended = llvm::find_if(before, [&](const prior::Breach &breach) {
-      return llvm::count(after, breach) < llvm::count(before, breach);
-    });
-    if (after.size() >= before.size() || mended == before.end() ||
-        countParts(*tree, Template::Kind::OpenText) > 0 ||
+    const std::optional<prior::Breach> mended =
+        before.empty() ? std::nullopt : findMended(before, prior::findBreaches(siblings, *whole));
+    const TreePtr added = addedStatement(*answer, *tree);
+    const Tree *model = mended                      ? mended->model
+                        : added && mayLackStatement ? findModelOf(siblings, *added)
+                                                    : nullptr;
+    if ((!mended && !model) || countParts(*tree, Template::Kind::OpenText) > 0 ||
         countParts(*tree, Template::Kind::Computed) !=
             countParts(*answer, Template::Kind::Computed) ||
         prior::countFlaws(siblings, *whole) > flaws)
       continue;
     if (const float excess = search::scoreOf(space, hole, tree, reaching) - score;
-        excess <= maxExcess)
-      found.push_back({tree, *mended, excess});
+        excess <= (mended ? maxExcess : 0))
+      found.push_back({tree, added, model, mended, excess});
   }
   const auto isLikelier = [](auto &a, auto &b) { return a.excess < b.excess; };
   llvm::stable_sort(found, isLikelier);
@@ -79,18 +113,21 @@ std::vector<HabitualEdit> findHabitualEdits(search::HoleSpace &space, const Hole
   const auto meaning = [&](const HabitualEdit &edit) {
     return search::meaningOf(space.model->catalog.sketch, space.site, *edit.tree);
   };
-  for (HabitualEdit &edit : found)
-    edit.isSure = edit.excess < 0 && llvm::none_of(found, [&](const HabitualEdit &other) {
-                    return other.breach == edit.breach &&
-                           other.excess < edit.excess + search::unlikelyExcess &&
-                           other.breach.model && meaning(other) != meaning(edit);
-                  });
+  for (HabitualEdit &edit : found) {
+    const auto competes = [&](const HabitualEdit &other) {
+      return other.breach == edit.breach && other.excess < edit.excess + search::unlikelyExcess &&
+             other.model && meaning(other) != meaning(edit);
+    };
+    edit.isSure = edit.excess < -search::unlikelyExcess ||
+                  (edit.excess < 0 && edit.breach && llvm::none_of(found, competes));
+  }
   if (found.empty() || !found[0].isSure)
     return found;
   const HabitualEdit best = found[0];
   for (const HabitualEdit &further : findHabitualEdits(space, hole, best.tree, reaching))
     if (further.isSure)
-      found.push_back({further.tree, best.breach, best.excess + further.excess, true});
+      found.push_back(
+          {further.tree, nullptr, best.model, best.breach, best.excess + further.excess, true});
   llvm::stable_sort(found, isLikelier);
   return found;
 }

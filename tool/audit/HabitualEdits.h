@@ -1,4 +1,5 @@
-// The edits that make an answer keep a habit of the grammar which it breaks.
+// The edits that make an answer more like its siblings: those that mend a breach of the grammar's
+// habits, and statements of other actions with which it would be likelier.
 #pragma once
 
 #include "prior/Habits.h"
@@ -8,9 +9,12 @@ namespace yf::audit {
 
 struct HabitualEdit {
   TreePtr tree;
-  prior::Breach breach; ///< The one that it mends.
-  float excess = 0;     ///< Of its score over the answer's.
-  /// It is likelier than the answer, and any other way to mend that breach is unlikely.
+  TreePtr added;                       ///< The statement, if all that it does is to add one.
+  const Tree *model = nullptr;         ///< Code of the user's that it follows, if there is any.
+  std::optional<prior::Breach> breach; ///< The one that it mends.
+  float excess = 0;                    ///< Of its score over the answer's.
+  /// It is far likelier than the answer, or it is likelier and the one plausible way to mend a
+  /// breach.
   bool isSure = false;
 };
 

@@ -38,16 +38,6 @@ std::set<uint64_t> namesIn(const Tree &tree) {
   return names;
 }
 
-/// Null unless `longer` is `shorter` with one more statement at the top level.
-TreePtr addedStatement(const Tree &shorter, const Tree &longer) {
-  if (shorter.kind() != Template::Kind::Block ||
-      longer.children.size() != shorter.children.size() + 1)
-    return nullptr;
-  return *std::mismatch(shorter.children.begin(), shorter.children.end(), longer.children.begin(),
-                        [](const TreePtr &a, const TreePtr &b) { return a->hash == b->hash; })
-              .second;
-}
-
 /// A repair should change no more than it must, and to drop a statement of the user's is no smaller
 /// a change than to mend it.
 bool mayReplace(const Hole &hole, const Tree &answer, const Tree &part, const Tree &variation) {
@@ -171,15 +161,15 @@ public:
       for (const HabitualEdit &edit : edits) {
         const Tree &answer = *run::treeOf(terms[hole]);
         const components::Site &site = tools.code.spaceOf(hole)->site;
-        const TreePtr statement = addedStatement(answer, *edit.tree);
-        if (!statement || !edit.breach.model || !edit.breach.model->origin || isDoubted(hole) ||
+        if (!edit.added || !edit.model || !edit.model->origin ||
             search::meaningOf(sketch, site, *edit.tree) == search::meaningOf(sketch, site, answer))
           continue;
         if (const TermPtr other = firstPassing(hole, {edit.tree})) {
           tools.context.program.keep({hole, run::treeOf(other)});
-          result.unchecked.push_back({hole, describe(hole, statement),
-                                      asAt(sketch.grammar, edit.breach.model->origin->range), other,
+          result.unchecked.push_back({hole, describe(hole, edit.added),
+                                      asAt(sketch.grammar, edit.model->origin->range), other,
                                       true});
+          break;
         }
       }
   }
@@ -321,6 +311,11 @@ PartCheck checkParts(search::SearchTools &tools, const judge::Cases &cases, Comp
                      std::vector<judge::Alternative> runnersUp) {
   const Job::Phase phase(tools.context.job, "check");
   tools.context.job.log.progress("checking each part of the answer");
+  // One guess is no evidence for another, unless the grammar has little else.
+  if (const auto code = llvm::find_if(terms, run::treeOf);
+      code != terms.end() &&
+      tools.code.spaceOf(code - terms.begin())->prior.siblings.aloneness == 0)
+    tools.code.unlearn();
   PartChecker checker(tools, cases, terms);
   checker.runnersUp = std::move(runnersUp);
   try {

@@ -37,7 +37,7 @@ std::string reasonFor(search::HoleSpace &space, const prior::Derivation &derivat
 /// That reason, for code that follows a sibling's.
 std::string asAt(const Grammar &grammar, Range model);
 
-/// One warning for each hole that has such parts.
+/// For each hole, one warning of the parts that it has, and one of a statement that it may lack.
 Diagnostics describeUnchecked(const Sketch &sketch, const Completion &terms,
                               const PartCheck &check);
 /// Once other passing code has been put to generated inputs, either a rival's warning has an input

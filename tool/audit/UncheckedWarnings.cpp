@@ -26,6 +26,30 @@ std::string describeDoubt(const Hole &hole, const UncheckedPart &first, const st
                          : "no example checks " + names + " in " + subject;
 }
 
+/// The parts are of one hole, whose answer is the term.
+Diagnostic describeParts(const Sketch &sketch, const TermPtr &term,
+                         std::vector<const UncheckedPart *> parts) {
+  constexpr size_t maxNamed = 3;
+  llvm::stable_sort(parts, [](auto *a, auto *b) { return a->isUnlikely < b->isUnlikely; });
+  std::string names;
+  for (size_t i = 0; i < std::min(parts.size(), maxNamed); ++i)
+    names += (i == 0                  ? ""
+              : i + 1 == parts.size() ? " or "
+                                      : ", ") +
+             quoteCode(parts[i]->code) + " (" + parts[i]->reason + ")";
+  if (parts.size() > maxNamed)
+    names += " or " + plural(parts.size() - maxNamed, "more part");
+  const UncheckedPart &first = *parts[0];
+  const Hole &hole = sketch.holes[first.hole];
+  const std::string other = rewrite::describeChange(sketch, hole, run::treeOf(term), *first.other);
+  Diagnostic doubt = warning(sketch.locate(hole), describeDoubt(hole, first, names),
+                             std::string(first.isOmitted ? habitLead : rivalLead) +
+                                 (other.empty() ? "no code at all" : other));
+  if (first.isUnlikely)
+    doubt.severity = Severity::Note;
+  return doubt;
+}
+
 } // namespace
 
 std::string asAt(const Grammar &grammar, Range model) {
@@ -59,35 +83,17 @@ std::string reasonFor(search::HoleSpace &space, const prior::Derivation &derivat
 
 Diagnostics describeUnchecked(const Sketch &sketch, const Completion &terms,
                               const PartCheck &check) {
-  constexpr size_t maxNamed = 3;
   Diagnostics warnings = check.weakEvidence;
-  for (unsigned index = 0; index < terms.size(); ++index) {
-    const Hole &hole = sketch.holes[index];
-    std::vector<const UncheckedPart *> parts;
-    for (const UncheckedPart &part : check.unchecked)
-      if (part.hole == index &&
-          llvm::none_of(parts, [&](auto *other) { return other->code == part.code; }))
-        parts.push_back(&part);
-    if (parts.empty())
-      continue;
-    llvm::stable_sort(parts, [](auto *a, auto *b) { return a->isUnlikely < b->isUnlikely; });
-    std::string names;
-    for (size_t i = 0; i < std::min(parts.size(), maxNamed); ++i)
-      names += (i == 0                  ? ""
-                : i + 1 == parts.size() ? " or "
-                                        : ", ") +
-               quoteCode(parts[i]->code) + " (" + parts[i]->reason + ")";
-    if (parts.size() > maxNamed)
-      names += " or " + plural(parts.size() - maxNamed, "more part");
-    const std::string other =
-        rewrite::describeChange(sketch, hole, run::treeOf(terms[index]), *parts[0]->other);
-    const std::string message = describeDoubt(hole, *parts[0], names);
-    warnings.push_back(warning(sketch.locate(hole), message,
-                               std::string(parts[0]->isOmitted ? habitLead : rivalLead) +
-                                   (other.empty() ? "no code at all" : other)));
-    if (parts[0]->isUnlikely)
-      warnings.back().severity = Severity::Note;
-  }
+  for (unsigned hole = 0; hole < terms.size(); ++hole)
+    for (const bool isOmitted : {true, false}) {
+      std::vector<const UncheckedPart *> parts;
+      for (const UncheckedPart &part : check.unchecked)
+        if (part.hole == hole && part.isOmitted == isOmitted &&
+            llvm::none_of(parts, [&](auto *other) { return other->code == part.code; }))
+          parts.push_back(&part);
+      if (!parts.empty())
+        warnings.push_back(describeParts(sketch, terms[hole], std::move(parts)));
+    }
   if (check.isCutShort)
     warnings.push_back(
         warning({}, "the check for guesses was cut short, so more parts may be unchecked"));

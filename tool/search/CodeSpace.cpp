@@ -165,6 +165,12 @@ void CodeSpace::learnFrom(const Completion &filled) {
   model = std::make_shared<prior::GrammarModel>(catalog, actions);
 }
 
+void CodeSpace::unlearn() {
+  learnFrom({});
+  for (unsigned hole = 0; hole < sketch.holes.size(); ++hole)
+    followModel(hole);
+}
+
 std::shared_ptr<HoleSpace> CodeSpace::spaceOf(unsigned hole) {
   std::shared_ptr<HoleSpace> &space = spaces[hole];
   if (!space)

@@ -82,6 +82,8 @@ public:
   }
   /// From now on, the code of these holes counts as that of sibling actions.
   void learnFrom(const Completion &filled);
+  /// From now on only the user's own actions count, even for holes that have been searched.
+  void unlearn();
   /// A space of its own, which also knows what the outputs say.
   std::shared_ptr<HoleSpace> informed(unsigned hole, prior::Evidence evidence);
   /// Whether a hole that gives a number could get it from the project's functions, tables or names.

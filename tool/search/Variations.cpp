@@ -112,13 +112,21 @@ private:
                                 ? tree.kind() == Kind::Number && tree.form->value > Word(1)
                                 : tree.form->type != voidType();
     size_t leaves = mayBeValue ? leavesTried : 0;
+    // Constructors often come in several sizes, and a smaller one needs no nulls at its end.
+    Trees unpadded = tree.children;
+    while (tree.kind() == Kind::Call && !unpadded.empty() && unpadded.back()->kind() == Kind::Null)
+      unpadded.pop_back();
+    bool seeksSmaller = !unpadded.empty() && unpadded.size() < tree.children.size();
     for (const prior::Option &option : space.prior.menu(task.place, task.usage)->all()) {
       const Template &form = *option.form;
       if (option.keeps || form.kind == Kind::OpenText || addsForeignConversion(form, *tree.form) ||
           (mayBeTruth && form.value.value_or(0) != 0))
         continue;
-      if (alike > 0 && canTakePlaceOf(form, tree))
+      if (alike > 0 && canTakePlaceOf(form, *tree.form, tree.children))
         alike -= add(part, task.apply(makeTree(form, tree.children)));
+      else if (seeksSmaller && form.label != tree.form->label &&
+               canTakePlaceOf(form, *tree.form, unpadded))
+        seeksSmaller = !add(part, task.apply(makeTree(form, unpadded)));
       else if (leaves > 0 && (form.isValue() || form.kind == Kind::Null) &&
                form.kind != Kind::Result && task.place.blank.role != Blank::Role::Statement)
         leaves -= add(part, task.apply(makeTree(form)));
@@ -141,19 +149,17 @@ private:
     });
   }
 
-  /// Whether the template can have the tree's children.
-  bool canTakePlaceOf(const Template &form, const Tree &tree) const {
+  /// Whether the template can stand for the old one, with these children.
+  bool canTakePlaceOf(const Template &form, const Template &old, const Trees &children) const {
     // A global that holds the same value does so because the rule has put it there, or nothing has
     // set it yet.
-    if (form.blanks.size() != tree.children.size() ||
-        (!form.blanks.empty() && form.kind != tree.kind()) ||
-        (form.hasEffects && !tree.form->hasEffects) ||
-        ((tree.form->isValue() || tree.kind() == Kind::Null) && form.kind == Kind::Variable))
+    if (form.blanks.size() != children.size() || (!form.blanks.empty() && form.kind != old.kind) ||
+        (form.hasEffects && !old.hasEffects) ||
+        ((old.isValue() || old.kind == Kind::Null) && form.kind == Kind::Variable))
       return false;
     for (size_t i = 0; i < form.blanks.size(); ++i)
       if (!form.blanks[i].isLikeFirst &&
-          space.model->catalog.fit(*tree.children[i]->form, form.blanks[i]) ==
-              components::Fit::None)
+          space.model->catalog.fit(*children[i]->form, form.blanks[i]) == components::Fit::None)
         return false;
     return true;
   }
