@@ -43,15 +43,22 @@ LexerSource::LexerSource(const Grammar &grammar, const std::vector<std::string> 
     : files(readLexers(paths)), guesser(grammar, files, {}), grammar(grammar) {
   std::vector<SourcePtr> all = {grammar.file};
   llvm::append_range(all, files);
+  // A project with several parsers has a lexer for each, which names that one's tokens.
+  ptrdiff_t mostNamed = -1;
   for (const SourcePtr &file : all) {
     if (build::kindOf(file->path) == build::FileKind::Flex) {
-      body = {file, {0, file->text.size()}};
-      flexRules = readFlexRules(file->text);
-      return;
-    }
-    if (const auto head =
-            build::matchPattern("[A-Za-z0-9_]*yylex *\\([^;)]*\\)[ \t\r\n]*\\{", file->text);
-        !head.empty() && !body.file) {
+      const std::vector<std::string_view> words = splitIntoWords(file->text);
+      const ptrdiff_t named = llvm::count_if(grammar.symbols, [&](const Symbol &symbol) {
+        return symbol.isTerminal && llvm::is_contained(words, symbol.identifier);
+      });
+      if (named > mostNamed) {
+        mostNamed = named;
+        body = {file, {0, file->text.size()}};
+        flexRules = readFlexRules(file->text);
+      }
+    } else if (const auto head =
+                   build::matchPattern("[A-Za-z0-9_]*yylex *\\([^;)]*\\)[ \t\r\n]*\\{", file->text);
+               !head.empty() && !body.file) {
       const Range range = rangeIn(file, head[0]);
       body = {file, {range.begin, scanBracedCode(file->text, range.end).end}};
     }
