@@ -7,6 +7,8 @@
 #include "build/Builder.h"
 #include "code/Space.h"
 
+#include <llvm/ADT/STLExtras.h>
+
 #include <deque>
 
 namespace yf::analysis {
@@ -54,6 +56,15 @@ struct Hole {
   bool mayStayUnreached = false;
 
   bool isStatement() const { return result == voidType(); }
+  /// Whether an argument is a pointer or a string, with which arithmetic can do nothing.
+  bool takesObject() const {
+    return llvm::any_of(parameters, [](const Parameter &parameter) {
+      return parameter.role == Parameter::Role::Argument && !parameter.type->isNumber() &&
+             parameter.type->kind != Type::Kind::Struct;
+    });
+  }
+  /// Any other hole may well call a function that does more than to give a value.
+  bool mapsNumbers() const { return result->isNumber() && !takesObject(); }
 };
 
 struct NamedConstant {

@@ -20,18 +20,20 @@ bool report(Job &job, const std::optional<Cause> &cause) {
 }
 
 /// A statement may be what sets the lexer's state. So may the value that another action enters in a
-/// table of names, and that is likelier than a typo in each of several examples.
+/// table of names, and that is likelier than a typo in each of several examples, or in a whole
+/// file.
 bool holeMaySteerLexer(ParsedExamples &parsed) {
   const std::vector<Hole> &holes = parsed.sketch.holes;
   const std::vector<size_t> refused =
       parsed.shortest([&](size_t i) { return parsed.isRefused(i); }, SIZE_MAX);
   const auto ranHole = [&](size_t i) {
     return llvm::any_of(parsed.runs[i].calls,
-                        [&](auto &call) { return !holes[call.hole].result->isNumber(); });
+                        [&](auto &call) { return !holes[call.hole].mapsNumbers(); });
   };
+  const bool mayBeTypo = refused.size() == 1 && parsed.runs.size() > 1 &&
+                         parsed.examples[refused[0]].input.file.empty();
   return (llvm::any_of(holes, [](const Hole &hole) { return hole.isStatement(); }) ||
-          (refused.size() >= std::min<size_t>(2, parsed.runs.size()) &&
-           llvm::all_of(refused, ranHole))) &&
+          (!refused.empty() && !mayBeTypo && llvm::all_of(refused, ranHole))) &&
          parsed.lexer().sharesState(parsed.sketch);
 }
 

@@ -172,10 +172,8 @@ void rejectUnparsed(const judge::SearchContext &context, const judge::Case &subj
   if (run.process.succeeded() && !subject.holes.empty() && !isLastResort)
     return;
   // Any code but arithmetic may be what sets the lexer's state.
-  const auto isNumber = [&](unsigned hole) {
-    return context.sketch.holes[hole].result->isNumber();
-  };
-  if (!isLastResort && !llvm::all_of(subject.holes, isNumber))
+  const auto mapsNumbers = [&](unsigned hole) { return context.sketch.holes[hole].mapsNumbers(); };
+  if (!isLastResort && !llvm::all_of(subject.holes, mapsNumbers))
     return;
   llvm::StringRef message = run.process.errors.empty() ? run.process.output : run.process.errors;
   throw Failure(

@@ -203,10 +203,6 @@ bool CodeSpace::couldCall(unsigned index) {
            });
   // An unknown constant is often a tag, which only its name gives away.
   const bool mayBeTag = hole.result->isIntegral() && hole.inputs.empty();
-  const bool hasObject = llvm::any_of(hole.parameters, [](const analysis::Parameter &parameter) {
-    return parameter.role == analysis::Parameter::Role::Argument && !parameter.type->isNumber() &&
-           parameter.type->kind != Type::Kind::Struct;
-  });
   std::set<const Template *> used;
   bool hasFormula = false;
   for (const TreePtr &action : catalog.actions)
@@ -216,7 +212,7 @@ bool CodeSpace::couldCall(unsigned index) {
       hasFormula |= components::isMathCall(*part.form) && countParts(part, Kind::Operator) > 0;
     });
   return entry->second =
-             mayBeTag || hasObject || (hasFormula && hole.result->isReal()) ||
+             mayBeTag || hole.takesObject() || (hasFormula && hole.result->isReal()) ||
              llvm::any_of(catalog.fitting({hole.result}), [&](const auto &fitting) {
                const Template &form = *fitting.first;
                const bool isUsed = used.count(&form) && !components::isMathCall(form);
