@@ -5,6 +5,7 @@
 #include "grammar/Words.h"
 #include "prior/Pointless.h"
 #include "prior/Unprecedented.h"
+#include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
 
@@ -29,6 +30,7 @@ public:
     if (form.kind == Kind::If)
       return visitIf(tree);
     noteUnsetResult(tree);
+    noteUnsetLocals(tree);
     count += llvm::is_contained(freed, tree.hash);
     if (form.kind == Kind::Local) {
       const auto local = llvm::find_if(llvm::reverse(locals),
@@ -113,6 +115,21 @@ private:
                         siblings.hasPrecedent(form, setsItToo));
       count += !isResultUsable;
     }
+  }
+
+  /// Whatever may set a local, such as a macro or its address, is taken to do so.
+  void noteUnsetLocals(const Tree &tree) {
+    const Template &form = *tree.form;
+    for (size_t i = 0; i < tree.children.size(); ++i)
+      if (const Template &child = *tree.children[i]->form; child.kind == Kind::Local) {
+        if (form.blanks[i].readsValue() && !form.isMacro && form.kind != Kind::Other)
+          count += !tree.origin && llvm::is_contained(unsetLocals, child.label);
+        else
+          llvm::erase_value(unsetLocals, child.label);
+      }
+    if (form.declared.size() == 1 && tree.children.empty() && form.declared[0]->isPlace &&
+        isScalar(form.declared[0]->type) && !contains(form.pieces[0], "static"))
+      unsetLocals.push_back(form.declared[0]->label);
   }
 
   bool hasVariants() const { return siblings.model.grammar.setting("api.value.type") == "variant"; }
@@ -260,7 +277,7 @@ private:
   ValueSet handedOn = 0;
   const Tree *onlyChanged = nullptr;
   std::set<uint64_t> aliases;
-  llvm::SmallVector<uint64_t> freed, stored, unreadStores;
+  llvm::SmallVector<uint64_t> freed, stored, unreadStores, unsetLocals;
   llvm::SmallVector<std::pair<const Template *, bool>> locals; ///< And whether each is read.
 };
 

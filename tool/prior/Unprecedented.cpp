@@ -52,8 +52,7 @@ bool misplacesSentinel(const Siblings &siblings, const Tree &call) {
 bool miscountsArguments(const Siblings &siblings, const Tree &call) {
   const auto countOf = [](const Tree &each) -> const Template * {
     const size_t fixed = each.children.size() - each.form->variadicCount();
-    return fixed > 0 && fixed < each.children.size() ? each.children[fixed - 1]->form.get()
-                                                     : nullptr;
+    return fixed > 0 ? each.children[fixed - 1]->form.get() : nullptr;
   };
   const auto isCounted = [&](const Tree &each) {
     const Template *number = countOf(each);
@@ -62,7 +61,9 @@ bool miscountsArguments(const Siblings &siblings, const Tree &call) {
   };
   return call.kind() == Kind::Call && !call.form->isMacro && countOf(call) && !isCounted(call) &&
          siblings.hasPrecedent(*call.form,
-                               [&](const Precedent &use) { return isCounted(*use.tree); }) &&
+                               [&](const Precedent &use) {
+                                 return use.form().variadicCount() > 0 && isCounted(*use.tree);
+                               }) &&
          !siblings.hasPrecedent(*call.form, [&](const Precedent &use) {
            return use.action != siblings.site.action && !isCounted(*use.tree);
          });

@@ -35,6 +35,7 @@ struct list { struct node *first, *last; };
 struct table { int size, count; struct node **items; };
 struct node *pair(struct node *, struct node *), *wrap(struct node *);
 struct node *named(char *), *counted(struct table *), *listed(struct table *);
+struct node *tuple(int count, ...);
 int is_leaf(struct node *), is_short(char *);
 enum shade { LIGHT, DARK } shade;
 enum { MAX_DEPTH = 8, MAX_WIDTH = 8 };

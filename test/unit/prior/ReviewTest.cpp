@@ -96,5 +96,11 @@ TEST_F(ReviewTest, OwesNoFreeOfWhatACallMayKeep) {
   EXPECT_GT(countFlaws(prior->siblings, *bodyWith(2)), 0U);
 }
 
+TEST_F(ReviewTest, ReadsNoLocalBeforeItIsSet) {
+  prepare("I", {"?\?h;", "int n; $$ = n + $1;", "int n; n = $1; $$ = n + n;"});
+  EXPECT_GT(countFlaws(prior->siblings, *bodyWith(1)), 0U);
+  EXPECT_EQ(countFlaws(prior->siblings, *bodyWith(2)), 0U);
+}
+
 } // namespace
 } // namespace yf::prior
