@@ -11,7 +11,7 @@ namespace yf::audit {
 namespace {
 
 /// A variable that could be a constant holds the right value by chance. A statement often has an
-/// effect that no test shows, and a call around an argument seldom.
+/// effect that no test shows, and a call around an argument or a null at the end of one seldom.
 constexpr float oddsOfConstant = 3.7F, oddsOfFewerStatements = 1.5F, oddsOfNoWrapper = 3.5F;
 
 /// A number that no example needs is better 0 or 1 than one that some other action happens to have.
@@ -111,6 +111,9 @@ float parsimonyOf(const prior::Siblings &siblings, const Tree &answer, const Tre
   if (countParts(variation) >= countParts(answer))
     return oddsOfConstant * float(int(hasConstantInstead(variation, answer)) -
                                   int(hasConstantInstead(answer, variation)));
+  if (countParts(answer) - countParts(variation) ==
+      countParts(answer, Template::Kind::Null) - countParts(variation, Template::Kind::Null))
+    return oddsOfNoWrapper;
   if (part.kind() == Template::Kind::If || hasTwin(siblings, answer, part) ||
       buildsRulesNode(siblings, part) ||
       (siblings.site.isListWritten && dropsValue(answer, variation)) ||

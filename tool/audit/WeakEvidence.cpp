@@ -148,15 +148,17 @@ std::optional<Diagnostic> doubtRepair(const Sketch &sketch, const Hole &hole, co
                  "If that value is wrong, the fault is in the rule that gives it.");
 }
 
-std::optional<Diagnostic> doubtText(const Location &where, const judge::Cases &reaching,
-                                    const Tree &tree) {
-  if (!reaching.empty() && llvm::all_of(reaching, [&](const judge::Case *subject) {
-        return search::repeatsNumberOf(subject->example.input.text, tree);
-      }))
-    return warning(
-        where,
-        "a new string here holds a number of each example's input, and may stand in for a value",
-        "Add an example with another number.");
+std::optional<Diagnostic> doubtText(search::CodeSpace &code, unsigned hole,
+                                    const judge::Cases &reaching, const Tree &tree) {
+  const Location where = code.sketch.locate(code.sketch.holes[hole]);
+  if (const std::optional<std::string> word =
+          search::findEchoedWord(code.sketch.grammar, code.spaceOf(hole)->site, tree, reaching)) {
+    const std::string sort = isDigit((*word)[0]) ? "number" : "name";
+    return warning(where,
+                   "a new string here holds a " + sort +
+                       " of each example's input, and may stand in for a value",
+                   "Add an example with another " + sort + " than " + quote(*word) + ".");
+  }
   if (reaching.size() == 1 && search::costOfNewTexts(tree) >= costOfCopy)
     return warning(where, "a new string here is copied from the output of a single example",
                    "Add another example that reaches it.");
@@ -177,7 +179,7 @@ Diagnostics findWeakEvidence(search::SearchTools &tools, const judge::Cases &cas
     if (isPlainArithmetic(tools.context, terms, index))
       doubt = doubtArithmetic(code.sketch, index, *terms[index], cases);
     else if (tree)
-      doubt = doubtText(code.sketch.locate(hole), reaching, *tree);
+      doubt = doubtText(code, index, reaching, *tree);
     const auto hasRival = [&](const UncheckedPart &part) {
       return part.hole == index && !part.isUnlikely;
     };

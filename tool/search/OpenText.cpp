@@ -185,20 +185,6 @@ float costOfNewTexts(const Tree &tree) {
   return cost;
 }
 
-bool repeatsNumberOf(std::string_view input, const Tree &tree) {
-  // A long input has most small numbers by chance.
-  constexpr size_t longestInput = 400;
-  bool repeats = false;
-  forEachPart(tree, [&](const Tree &part) {
-    if (part.kind() != Template::Kind::Text || part.origin || input.size() > longestInput)
-      return;
-    for (const std::string_view piece : components::textAroundConversions(part.form->bytes))
-      for (const std::string_view token : judge::tokensOfOutput(piece))
-        repeats |= isDigit(token[0]) && llvm::is_contained(judge::tokensOfOutput(input), token);
-  });
-  return repeats;
-}
-
 bool showsMarker(std::string_view printed) { return contains(printed, markerStart); }
 
 std::vector<GapTexts> readGaps(const Example &example, const ProcessResult &result,

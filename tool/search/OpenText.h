@@ -23,8 +23,6 @@ TreePtr withTexts(components::TemplateStore &store, const TreePtr &tree, unsigne
 float costOfText(std::string_view text);
 /// Of all the strings that the search has written in the tree.
 float costOfNewTexts(const Tree &tree);
-/// Whether one of them holds a number that the input has.
-bool repeatsNumberOf(std::string_view input, const Tree &tree);
 
 bool showsMarker(std::string_view printed);
 /// A few ways to add to `known` such that the run would print what the example expects. With

@@ -62,17 +62,19 @@ float costOfPiece(const Grammar &grammar, std::string_view piece, const judge::C
   return cost;
 }
 
+/// A long input has most small numbers by chance, so it does not count.
+bool hasNumber(const judge::Case &subject, std::string_view numeral) {
+  constexpr size_t longestInput = 400;
+  const std::string &input = subject.example.input.text;
+  return input.size() <= longestInput && llvm::is_contained(judge::tokensOfOutput(input), numeral);
+}
+
 /// Whether each example's input has the number, so that it may only stand in for a value.
 bool echoesInputs(const Template &number, const judge::Cases &cases) {
-  // Code has many uses for smaller ones, and a long input has most small numbers by chance.
+  // Code has many uses for smaller ones.
   constexpr Word leastTelling = 3;
-  constexpr size_t longestInput = 400;
   return number.value >= leastTelling && !cases.empty() &&
-         llvm::all_of(cases, [&](const judge::Case *subject) {
-           const std::string &input = subject->example.input.text;
-           return input.size() <= longestInput &&
-                  llvm::is_contained(judge::tokensOfOutput(input), number.name);
-         });
+         llvm::all_of(cases, [&](auto *subject) { return hasNumber(*subject, number.name); });
 }
 
 /// Whether it is more than a name, and neither the rule's own sign nor an error's message.
@@ -133,6 +135,29 @@ float costOfLiterals(const components::Catalog &catalog, const components::Site 
       cost += costOfPhrase;
   });
   return cost;
+}
+
+std::optional<std::string> findEchoedWord(const Grammar &grammar, const components::Site &site,
+                                          const Tree &code, const judge::Cases &cases) {
+  const bool hasString = llvm::any_of(site.values, [](const Template *value) {
+    return value->kind == Template::Kind::Value &&
+           (value->type->kind == Type::Kind::CString || value->type->kind == Type::Kind::String);
+  });
+  const auto isEchoed = [&](std::string_view word) {
+    return llvm::all_of(cases, [&](judge::Case *subject) {
+      return isDigit(word[0]) ? hasNumber(*subject, word)
+                              : hasString && costOfToken(grammar, word, {subject}) == costOfEcho;
+    });
+  };
+  std::optional<std::string> echoed;
+  forEachPart(code, [&](const Tree &part) {
+    if (part.kind() == Template::Kind::Text && !part.origin && !cases.empty())
+      for (const std::string_view piece : components::textAroundConversions(part.form->bytes))
+        for (const std::string_view word : judge::tokensOfOutput(piece))
+          if (isEchoed(word))
+            echoed = word;
+  });
+  return echoed;
 }
 
 bool isPrintedByMost(const Tree &code, const judge::Cases &cases) {

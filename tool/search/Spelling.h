@@ -15,6 +15,10 @@ namespace yf::search {
 float costOfLiterals(const components::Catalog &catalog, const components::Site &site,
                      const Tree &code, const judge::Cases &cases);
 
+/// A number or a name in a new string that every example's input has. It may stand in for a value.
+std::optional<std::string> findEchoedWord(const Grammar &grammar, const components::Site &site,
+                                          const Tree &code, const judge::Cases &cases);
+
 /// Whether most of the examples print each new string, unless a condition may say when they do.
 bool isPrintedByMost(const Tree &code, const judge::Cases &cases);
 

@@ -131,10 +131,10 @@ private:
                form.kind != Kind::Result && task.place.blank.role != Blank::Role::Statement)
         leaves -= add(part, task.apply(makeTree(form)));
     }
-    // A flag that no example needs may be missing.
-    if (tree.kind() == Kind::Constant && tree.form->value && !tree.form->symbol &&
-        tree.form->name[0] != '\'' && task.place.blank.type &&
-        task.place.blank.type->enumerators.empty())
+    // A flag that no example needs may be missing, and a number may only be large enough.
+    if ((tree.kind() == Kind::Constant || (tree.kind() == Kind::Number && mayBeValue)) &&
+        tree.form->value && !tree.form->symbol && tree.form->name[0] != '\'' &&
+        task.place.blank.type && task.place.blank.type->enumerators.empty())
       add(part, task.apply(
                     makeTree(space.model->catalog.store.number((long long)*tree.form->value + 1))));
   }
