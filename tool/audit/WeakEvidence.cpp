@@ -74,6 +74,13 @@ const Template *findUnusedPhrase(const Sketch &sketch, const components::Site &s
   return mayBeRead || found == site.values.end() ? nullptr : *found;
 }
 
+bool spellsNumber(const Tree &code, const judge::Cases &reaching) {
+  return anyPart(code, [&](const Tree &part) {
+    return search::isCopiedNumeral(part, reaching) ||
+           (part.kind() == Template::Kind::Text && !part.origin && isDecimal(part.form->bytes));
+  });
+}
+
 std::optional<Diagnostic> doubtFill(search::CodeSpace &code, unsigned index, const TreePtr &tree,
                                     const judge::Cases &reaching) {
   const Sketch &sketch = code.sketch;
@@ -93,11 +100,7 @@ std::optional<Diagnostic> doubtFill(search::CodeSpace &code, unsigned index, con
   if (const Template *unused =
           hole.isStatement() || hole.dsl ? nullptr : findUnusedPhrase(sketch, site, *whole))
     return warnOfUnused(sketch, hole, unused->name);
-  const auto spellsNumber = [&](const Tree &part) {
-    return search::isCopiedNumeral(part, reaching) ||
-           (part.kind() == Template::Kind::Text && !part.origin && isDecimal(part.form->bytes));
-  };
-  if (code.spaceOf(index)->countUnread(*whole) > 0 && anyPart(*tree, spellsNumber))
+  if (code.spaceOf(index)->countUnread(*whole) > 0 && spellsNumber(*tree, reaching))
     return warning(sketch.locate(hole),
                    name + " spells out a number, and a value of the rule goes unread",
                    "Check the examples of this rule, and add one with another value.");
@@ -145,7 +148,7 @@ std::optional<Diagnostic> doubtRepair(const Sketch &sketch, const Hole &hole, co
                  "no example needs " +
                      quote(rewrite::describeTerm(sketch, hole, *makeCompiled(voidType(), read))) +
                      ", so this repair puts a constant in its place",
-                 "If that value is wrong, the fault is in the rule that gives it.");
+                 "The fault may be in the rule that gives that value, or in the example.");
 }
 
 std::optional<Diagnostic> doubtText(search::CodeSpace &code, unsigned hole,
@@ -188,6 +191,10 @@ Diagnostics findWeakEvidence(search::SearchTools &tools, const judge::Cases &cas
     if (!doubt && tree)
       doubt =
           hole.rule ? doubtRepair(code.sketch, hole, tree) : doubtFill(code, index, tree, reaching);
+    if (!doubt && reaching.size() == 1 && spellsNumber(*tree, reaching))
+      doubt = warning(code.sketch.locate(hole),
+                      "a new number here is copied from the output of a single example",
+                      "Check that example, and add another that reaches this rule.");
     if (doubt)
       warnings.push_back(std::move(*doubt));
   }

@@ -8,6 +8,7 @@
 #include "support/Text.h"
 
 #include <llvm/ADT/STLExtras.h>
+#include <llvm/ADT/StringRef.h>
 
 namespace yf::explain {
 namespace {

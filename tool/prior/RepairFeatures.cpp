@@ -26,9 +26,13 @@ bool addsArithmetic(const Tree &present, const Tree &repaired) {
 TreePtr findFrozenRead(const TreePtr &present, const TreePtr &repaired) {
   const TreePath path = pathToDifference(*present, *repaired);
   const TreePtr &before = partAt(present, path);
-  return partAt(repaired, path)->form->isLiteral() && countParts(*before, Template::Kind::Value) > 0
-             ? before
-             : nullptr;
+  const Tree &after = *partAt(repaired, path);
+  const auto varies = [](const Tree &part) {
+    return part.children.empty() && !part.form->isLiteral();
+  };
+  // A call of literals alone, such as leaf("7"), is a constant too.
+  const bool isConstant = after.kind() != Template::Kind::Block && !anyPart(after, varies);
+  return isConstant && countParts(*before, Template::Kind::Value) > 0 ? before : nullptr;
 }
 
 void addRepairFeatures(const Siblings &siblings, const TreePtr &repaired, Score &score) {
