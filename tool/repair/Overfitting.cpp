@@ -23,6 +23,14 @@ void addDigitGroups(llvm::StringRef numeral, const Tree &present, std::set<std::
     numbers.insert(numeral.split('.').first.str());
 }
 
+bool isNewText(const Tree &part) { return part.kind() == Template::Kind::Text && !part.origin; }
+
+/// As join("(", $2, ")"), whose strings are one choice, as a format would be.
+bool framesValue(const Tree &call) {
+  return llvm::count_if(call.children, [](const TreePtr &part) { return isNewText(*part); }) > 1 &&
+         llvm::any_of(call.children, [](const TreePtr &part) { return part->form->isValue(); });
+}
+
 /// Adds the numbers and strings that the present code lacks. A number with only another sign is no
 /// free choice, and neither are the words of a check's message.
 void addNewLiterals(const Tree &present, const Tree &tree, std::set<std::string> &literals) {
@@ -34,8 +42,14 @@ void addNewLiterals(const Tree &present, const Tree &tree, std::set<std::string>
     if (part.kind() == Template::Kind::Number)
       old.insert(sizeOf(part));
   });
+  std::set<const Tree *> framing;
   forEachPart(tree, [&](const Tree &part) {
-    if (part.kind() == Template::Kind::Text && !part.origin) {
+    if (framesValue(part)) {
+      literals.insert("frame " + std::to_string(part.hash));
+      for (const TreePtr &argument : part.children)
+        framing.insert(argument.get());
+    }
+    if (isNewText(part) && !framing.count(&part)) {
       const size_t before = literals.size();
       for (const std::string_view piece : components::textAroundConversions(part.form->bytes))
         for (const std::string_view token : judge::tokensOfOutput(piece))

@@ -20,6 +20,11 @@ TEST_F(OverfittingTest, NewTextIsAChoiceAsANumberIs) {
   EXPECT_FALSE(overfitsWith(R"(printf("div"); $$ = $1 / $2;)"));
 }
 
+TEST_F(OverfittingTest, TheStringsAroundAValueAreOneChoice) {
+  EXPECT_FALSE(overfitsWith(R"(printf("%s%d%s", "<i>", $1, "</i>"); $$ = $1 / $2;)"));
+  EXPECT_TRUE(overfitsWith(R"(printf("%s%s", "<i>", "</i>"); $$ = $1 / $2;)"));
+}
+
 TEST_F(OverfittingTest, ACheckMayHaveALimitAndAMessage) {
   EXPECT_FALSE(overfitsWith(R"(if ($1 > 75) printf("too large"); $$ = $1 / $2;)"));
 }
